@@ -22,8 +22,8 @@ Case thermal_case(int index) {
   if (index == 0) return hot_liquid("steam", "liquid-water", 0.3, 400);
   if (index == 1) return hot_liquid("steam-nasg", "liquid-water-nasg", 1e-4, 390);
   if (index == 2) return hot_liquid("dodecane-vapour", "liquid-dodecane", 0.9, 500);
-  const Laws laws{Nasg{1.4, 0, 0, 1, 6, 4}, Nasg{3, 2, 0.05, 1, -0.3, 0}};
-  return {laws, to_cell({0.4, 1, 0.5, 2, 2, -0.2, 1}, laws)};
+  const Laws laws = scaled_fluids();
+  return {laws, to_cell(scaled_mixture, laws)};
 }
 
 /// The exchanges in `set`, a bit each, with a relaxation time of 1/speed.

@@ -35,6 +35,16 @@ bool has_a_trace(const Cell<double>& cell) {
   return min(one.alpha, two.alpha) < 1e-6 || min(one.mass, two.mass) < 1e-9 * (one.mass + two.mass);
 }
 
+/// Whether the vapour, which is the less stiff phase, is about as dense as its liquid, where it may not boil further.
+bool is_overboiled(const Cell<double>& cell, const Laws& laws) {
+  const auto [one, two] = measure(cell, laws);
+  const double stiffer = as_nasg(laws.phase2)->p_inf - as_nasg(laws.phase1)->p_inf;
+  const auto stopped = [](const Measured& vapour, const Measured& liquid) {
+    return vapour.rho > 0.9 * liquid.rho && vapour.mu < liquid.mu;
+  };
+  return stiffer > 0 ? stopped(one, two) : stiffer < 0 && stopped(two, one);
+}
+
 }  // namespace
 
 TEST_CASE("Any exchanges conserve mass, momentum and energy, raise the entropy, and reach what is instant") {
@@ -69,7 +79,8 @@ TEST_CASE("Any exchanges conserve mass, momentum and energy, raise the entropy, 
       CHECK(abs(one.p - two.p) < 1e-11 * speeds * (one.rho * square(one.c) + two.rho * square(two.c)));
     }
     const bool frozen = min(one.t, two.t) < 0.02 * max(one.t, two.t);  // see Thermo::frozen
-    if (sources.chemical == instant && !has_a_trace(end) && !frozen && !sources.evaporation_only) {
+    if (sources.chemical == instant && !has_a_trace(end) && !frozen && !sources.evaporation_only &&
+        !is_overboiled(end, laws)) {
       CHECK(abs(one.mu - two.mu) < 1e-4 * as_nasg(laws.phase1)->cv);
       ++balanced;
     }
@@ -130,6 +141,7 @@ TEST_CASE("Each exchange tends to its instant result as its rate grows") {
       fast.*exchanges[i] = 1e12 * abs(unit.*exchanges[i]);
       limit.*exchanges[i] = instant;
       CAPTURE(trial, i);
+      if (limit.chemical > 0 && is_overboiled(after(sample.cell, sample.laws, limit), sample.laws)) continue;
       CHECK(distance(after(sample.cell, sample.laws, fast), after(sample.cell, sample.laws, limit), sample.laws) <
             1e-7);
     }
@@ -145,6 +157,7 @@ TEST_CASE("Fast pressure and heat exchanges, with or without mass transfer, tend
     const Cell<double> limit = after(cell, laws, {instant, instant, instant, chemical > 0 ? instant : 0});
     CAPTURE(trial, cell.phase1.alpha, cell.phase2.alpha, fast.phase1.alpha, limit.phase1.alpha);
     if (chemical > 0 && (has_a_trace(cell) || has_a_trace(limit))) continue;  // how much is left depends on the path
+    if (chemical > 0 && (is_overboiled(fast, laws) || is_overboiled(limit, laws))) continue;  // and so does this
     CHECK(distance(fast, limit, laws) < 1e-7);
   }
 }

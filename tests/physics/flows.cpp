@@ -104,8 +104,8 @@ void run_every_preset(std::size_t cells) {
 
 TEST_CASE("A run of a uniform state with mild rates is of second order in time") {
   Problem problem;
-  problem.laws = {Nasg{1.4, 0, 0, 1, 6, 4}, Nasg{3, 2, 0.05, 1, -0.3, 0}};
-  const Primitive state{0.4, 1, 0.5, 2, 2, -0.2, 1};
+  problem.laws = scaled_fluids();
+  const Primitive state = scaled_mixture;
   problem.initial = RiemannData{0.5, state, state};
   const Cell<double> cell = to_cell(state, problem.laws);
   problem.sources = unit_rates(cell, problem.laws);

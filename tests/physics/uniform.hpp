@@ -13,6 +13,10 @@ inline Laws pair_of(std::string_view first, std::string_view second) {
   return {material(first).law, material(second).law};
 }
 
+/// A vapour and a liquid with figures of order one, and a state of them that is out of equilibrium in every way.
+inline Laws scaled_fluids() { return {Nasg{1.4, 0, 0, 1, 6, -4.5}, Nasg{3, 30, 0.02, 1, -0.3, 0}}; }
+inline constexpr Primitive scaled_mixture{0.4, 1, 0.5, 2, 4, -0.2, 1};
+
 /// Of a law of the Noble-Abel family.
 inline double density_at(const Law& law, double p, double temperature) {
   const Nasg& eos = *as_nasg(law);
