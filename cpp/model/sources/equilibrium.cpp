@@ -92,12 +92,18 @@ Mixture full_equilibrium(const Mixture& start, const ThermalLaws& laws, bool eva
   const bool evaporates = origin.force > 0;
   const Phase& donor = evaporates ? origin.mixture.two : origin.mixture.one;
   if ((evaporation_only && !evaporates) || donor.alpha < 1.001 * trace_fraction) return origin.mixture;
+  const auto overboiled = [&](const Probe& at) {
+    return laws.boils(origin.force) && laws.vapour_over_liquid(at.mixture) >= 1;
+  };
+  if (overboiled(origin)) return origin.mixture;
   const double least = max(trace_fraction * donor.mass / donor.alpha, least_mass_share * mass);
   const double limit = evaporates ? (mass - least) / least : least / (mass - least);
   const auto probe = [&](double ratio) {
     const double mass2 = mass / (1 + ratio);
     const double mass1 = ratio * mass2;
-    return ratio < 1 ? boil(laws, mass1, mass - mass1, energy) : boil(laws, mass - mass2, mass2, energy);
+    Probe at = ratio < 1 ? boil(laws, mass1, mass - mass1, energy) : boil(laws, mass - mass2, mass2, energy);
+    if (overboiled(at)) at.force = not_a_number;
+    return at;
   };
   return find_balance(probe, origin, start.one.mass / start.two.mass, mass, limit).mixture;
 }

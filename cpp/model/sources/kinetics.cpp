@@ -18,6 +18,10 @@ using Matrix = std::array<Vector, 3>;
 
 constexpr double largest_move = 0.15;  // of one step, relative to the state
 constexpr double tolerance = 1e-4;     // relative to the move
+// The vapour's density over its liquid's. Boiling stops just short of 1, where a substep can land, and starts again
+// only well below, or the substeps would chatter along that edge.
+constexpr double stops_boiling = 1 - 1e-9;
+constexpr double resumes_boiling = 0.9;
 
 Vector combine(const Vector& x, double a, const Vector& y) {
   return {x[0] + a * y[0], x[1] + a * y[1], x[2] + a * y[2]};
@@ -58,8 +62,10 @@ struct Thermo {
 class System {
  public:
   /// Instant heat exchange makes good whatever the work does, so the heat is then taken to include the work.
-  System(const Mixture& mixture, const ThermalLaws& laws, bool counts_work)
-      : one_{laws.one, mixture.one}, two_{laws.two, mixture.two}, work_(counts_work ? 1 : 0) {}
+  System(const Mixture& mixture, const ThermalLaws& laws, bool counts_work, bool may_boil = true)
+      : one_{laws.one, mixture.one}, two_{laws.two, mixture.two}, work_(counts_work ? 1 : 0), may_boil_(may_boil) {}
+
+  [[nodiscard]] ThermalLaws laws() const { return {one_.law, two_.law}; }
 
   [[nodiscard]] Mixture mixture() const { return {one_.phase, two_.phase}; }
   [[nodiscard]] bool admitted() const { return one_.admitted() && two_.admitted(); }
@@ -71,11 +77,16 @@ class System {
     return 1e-11 + min(1e-5, 1e-14 * max(one_.law.p_inf, two_.law.p_inf) / min(one_.stiff_p, two_.stiff_p));
   }
 
+  /// Whether mass may not go to phase 1 (`direction` > 0), or from it, however much there is.
+  [[nodiscard]] bool forbids(double direction, const Sources& sources) const {
+    return (sources.evaporation_only && direction < 0) || (!may_boil_ && laws().boils(direction));
+  }
+
   /// Whether exchange i may not move phase 1's share in this direction, mostly because the giving phase is used up.
   [[nodiscard]] bool bars(Exchanged i, double direction, const Sources& sources) const {
     const Thermo& donor = direction > 0 ? two_ : one_;
     if (i == volume) return donor.phase.alpha < least_fraction;
-    if (sources.evaporation_only && direction < 0) return true;
+    if (forbids(direction, sources)) return true;
     if (sources.pressure > 0 && donor.phase.alpha < 1.001 * trace_fraction) return true;
     const bool torn = donor.stiff_p < 1e-8 * donor.law.p_inf;  // so thin that p + pInf is losing its digits
     return torn || donor.phase.mass < least_mass_share * (one_.phase.mass + two_.phase.mass);
@@ -115,7 +126,7 @@ class System {
     const double energy = x[heat] - work_ * 0.5 * (one_.p + unworked.p) / (1 + feedback) * x[volume];
     return {{{unworked.phase.alpha, unworked.phase.mass, one_.phase.energy + energy},
              {two_.phase.alpha - x[volume], two_.phase.mass - x[mass], two_.phase.energy - energy}},
-            {one_.law, two_.law},
+            laws(),
             work_ > 0};
   }
 
@@ -129,6 +140,7 @@ class System {
 
   Thermo one_, two_;
   double work_;
+  bool may_boil_;
 };
 
 /// Gauss and Jordan. But for the scale of its rows the matrix is nearly symmetric and positive: it needs no pivoting.
@@ -176,14 +188,15 @@ Step rodas3(const System& system, const Sources& sources, const Vector& resistan
   const Vector k4 = stage(system.after(x4).forces(with_mass), combine(combine(k1, -1, k2), -8. / 3, k3));
   Vector x = combine(x4, 1, k4);
   double error = system.size(k4);
-  if (sources.evaporation_only && x[mass] < 0) {  // evaporation stopped within the step
+  if (system.forbids(x[mass], sources)) {  // the transfer stopped within the step
     error += system.size({0, 0, x[mass]});
     x[mass] = 0;
   }
   const System end = system.after(x);
   const double move = system.size(x);
   error += move * system.work_error(x, end);
-  return {end.mixture(), move, end.admitted() ? error : not_a_number};
+  const bool overboiled = system.laws().boils(x[mass]) && system.laws().vapour_over_liquid(end.mixture()) > 1;
+  return {end.mixture(), move, end.admitted() && !overboiled ? error : not_a_number};
 }
 
 }  // namespace
@@ -199,13 +212,17 @@ Mixture integrate(const Mixture& start, const ThermalLaws& laws, const Sources& 
   double h = dt;
   double moved = 0;
   double retreat = 1;
+  bool may_boil = true;
   for (int round = 0; round < 20000; ++round) {
-    const System system(mixture, laws, sources.temperature < instant);
+    may_boil = laws.vapour_over_liquid(mixture) < (may_boil ? stops_boiling : resumes_boiling);
+    const System system(mixture, laws, sources.temperature < instant, may_boil);
     if (system.frozen()) resistance[mass] = infinity;
     const Step step = rodas3(system, sources, resistance, h);
     // Ordinary cells need a few steps. One that heats or thins a phase by many decades trades digits for an end.
     const double patience = 1 + square(round / 2000.0);
-    const double excess = step.error / (patience * tolerance * max(moved, step.move) + system.noise());
+    // A trace at saturation turns its host's rounding into more noise than `noise` foresees, and would never end.
+    const double noise = max(system.noise(), min(system.noise() * square(round / 100.0), 1e-6));
+    const double excess = step.error / (patience * tolerance * max(moved, step.move) + noise);
     if (!(excess <= 1)) {
       retreat = max(0.3 * retreat, 1e-4);  // a stiff step's error does not fall until h nears the relaxation time
       h *= retreat;

@@ -47,6 +47,17 @@ inline double chemical_potential(const Nasg& law, double stiff_p, double tempera
 struct ThermalLaws {
   const Nasg& one;
   const Nasg& two;
+
+  /// Whether mass that goes to phase 1 (`direction` > 0), or to phase 2, boils: the vapour is the law that is less
+  /// stiff. Between two laws that are equally stiff, none does.
+  [[nodiscard]] bool boils(double direction) const { return direction * (two.p_inf - one.p_inf) > 0; }
+
+  /// The vapour's density over its liquid's. Where it passes 1, the laws are used beyond their critical point: g1 = g2
+  /// has a second root there, at which a compressed liquid would boil. Mass transfer does not go that way.
+  [[nodiscard]] double vapour_over_liquid(const Mixture& mixture) const {
+    const double ratio = (mixture.one.mass * mixture.two.alpha) / (mixture.two.mass * mixture.one.alpha);
+    return boils(1) ? ratio : 1 / ratio;
+  }
 };
 
 // Each function takes a duration, which is the rate times the time: infinite for an instant exchange.
