@@ -1,7 +1,6 @@
 #include "bnlab/bnlab.hpp"
 
 #include "problem/presets.hpp"
-#include "problem/read.hpp"
 #include "problem/text.hpp"
 #include "solver/report.hpp"
 #include "study/exact.hpp"
@@ -87,7 +86,7 @@ std::vector<double> Simulation::exact(std::string_view name) const {
 
 std::vector<std::string> Simulation::notices() const {
   std::vector<std::string> lines;
-  for (const Issue& notice : bnlab::notices(implementation_->solver.problem())) {
+  for (const auto& [notice, cure] : bnlab::notices(implementation_->solver)) {
     lines.push_back(notice.path + ": " + notice.message);
   }
   return lines;

@@ -28,7 +28,7 @@ std::vector<std::string> Arguments::list(const std::string& name) const {
   return items;
 }
 
-double Arguments::number(const std::string& name, double fallback, const Range& range) const {
+double Arguments::number(const std::string& name, double fallback, const Allowed& range) const {
   if (!has(name)) return fallback;
   const Json value = typed_value(text(name));
   std::vector<Issue> issues;

@@ -32,7 +32,7 @@ class Arguments {
   [[nodiscard]] std::string text(const std::string& name) const;
   /// Every value given, split at commas.
   [[nodiscard]] std::vector<std::string> list(const std::string& name) const;
-  [[nodiscard]] double number(const std::string& name, double fallback, const Range& range = {}) const;
+  [[nodiscard]] double number(const std::string& name, double fallback, const Allowed& range = {}) const;
 
  private:
   std::map<std::string, std::vector<std::string>> values_;

@@ -9,7 +9,7 @@ ExitCode print_exact(const Arguments& arguments) {
   const Problem problem = load_problem(arguments);
   Output output(arguments.text("--output"));
   ExactSolution solution = solve_exact(problem);
-  const Range numbers{.low = 1, .high = static_cast<double>(1 + solution.others.size()), .whole = true};
+  const Allowed numbers{.low = 1, .high = static_cast<double>(1 + solution.others.size()), .whole = true};
   const auto chosen = static_cast<std::size_t>(arguments.number("--solution", 1, numbers));
   if (chosen > 1) solution = solve_exact(problem, chosen - 1);
   print_notices(solution.notices_at(problem.end_time));

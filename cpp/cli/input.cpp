@@ -34,9 +34,9 @@ struct Override {
 
 constexpr std::array<Override, 8> all_overrides{{
     {"--cells", "N", "Number of cells", "numerics", "cells"},
-    {"--scheme", "S", "relaxation, godunov, hllc or rusanov", "numerics", "scheme"},
+    {"--scheme", "S", "sided, relaxation, godunov, hllc or rusanov", "numerics", "scheme"},
     {"--order", "K", "Order of accuracy: 1 or 2", "numerics", "order"},
-    {"--cfl", "C", "CFL number: at most 0.5 for relaxation, 1 for the others", "numerics", "cfl"},
+    {"--cfl", "C", "CFL number: at most 0.5 for sided and relaxation, 1 for the others", "numerics", "cfl"},
     {"--limiter", "L", "Slope limiter at second order: mc, vanLeer or minmod", "numerics", "limiter"},
     {"--whitham", "W", "Where Whitham's condition is imposed: initial or fan", "numerics", "whitham"},
     {"--allow-crawl", "", "Go on however small the time step becomes", "numerics", "allowCrawl"},

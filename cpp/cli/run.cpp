@@ -6,12 +6,11 @@
 #include "cli/progress_bar.hpp"
 #include "problem/read.hpp"
 #include "solver/report.hpp"
-#include "study/exact.hpp"
 
 namespace bnlab::cli {
 namespace {
 
-constexpr Range thread_counts{.low = 1, .high = 256, .whole = true};
+constexpr Allowed thread_counts{.low = 1, .high = 256, .whole = true};
 constexpr std::size_t cell_steps_between_redraws = 500'000;
 
 Execution read_execution(const Arguments& arguments) {
@@ -29,10 +28,22 @@ void run_to_end(Solver& solver) {
   const Problem& problem = solver.problem();
   solver.require_reachable(problem.end_time);
   const auto batch = static_cast<std::int64_t>(1 + (cell_steps_between_redraws / problem.numerics.cells));
-  ProgressBar bar;
-  while (!solver.done()) {
-    solver.step(batch);
-    bar.show(solver.time() / problem.end_time, "t = " + brief(solver.time()));
+  const auto is_about_speed = [](const Doubt& doubt) { return doubt.issue.code == "short-steps"; };
+  const auto step_while = [&](auto go_on) {
+    ProgressBar bar;
+    while (!solver.done() && go_on()) {
+      solver.step(batch);
+      bar.show(solver.time() / problem.end_time, "t = " + brief(solver.time()));
+    }
+  };
+  // A slow run says so while there is time to stop it. The other doubts wait for their worst case.
+  step_while([&] { return std::ranges::none_of(solver.doubts(), is_about_speed); });
+  for (const Doubt& doubt : solver.doubts()) {
+    if (is_about_speed(doubt)) print_notices({doubt.issue});
+  }
+  step_while([] { return true; });
+  for (const Doubt& doubt : solver.doubts()) {
+    if (!is_about_speed(doubt)) print_notices({doubt.issue});
   }
 }
 
@@ -43,16 +54,6 @@ void print_fallbacks(const Progress& progress) {
   }
   if (progress.first_order_faces > 0) {
     print_notice(std::to_string(progress.first_order_faces) + " faces returned to first order to stay admissible");
-  }
-}
-
-/// The one case in which a scheme runs smoothly to a wrong answer.
-void warn_of_supersonic_contact(const Problem& problem) {
-  if (problem.numerics.scheme != Scheme::relaxation && problem.numerics.scheme != Scheme::hllc) return;
-  const std::optional<ExactSolution> solution = find_exact(problem).solution;
-  if (!solution) return;
-  for (const Issue& notice : solution->notices) {
-    if (notice.code == "supersonic-contact") print_notices({notice});
   }
 }
 
@@ -69,7 +70,6 @@ ExitCode run_problem(const Arguments& arguments) {
 
   Solver solver(problem, execution);
   run_to_end(solver);
-  warn_of_supersonic_contact(problem);
   print_fallbacks(solver.progress());
 
   const Mesh mesh = problem.mesh();
@@ -99,7 +99,8 @@ Command run_command() {
                       common_option("--allow-crawl"),
                       {"--threads", "N", "Number of threads (default 1); the result does not depend on it"},
                       {"--kernel", "NAME", "Instruction set (default: the first): " + alternatives(kernel_names())},
-                      {"--report", "FILE", "Write the steps, the time taken and the fall-backs to FILE as JSON"},
+                      {"--report", "FILE",
+                       "Write the steps, the time taken, the fall-backs and the notices to FILE as JSON"},
                       common_option("--output")},
           .footer = "Example: bnlab run chs-1 --cells 400 --order 2 -o result.csv",
           .run = run_problem};

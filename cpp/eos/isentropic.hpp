@@ -44,6 +44,11 @@ struct Isentropic {
     return energy(rho, e0);
   }
 
+  template <class Real>
+  [[nodiscard]] Real fundamental_derivative(const Real& /*rho*/) const {
+    return 0.5 * (gamma + 1);
+  }
+
   [[nodiscard]] static double gruneisen(double /*rho*/, double /*e*/) { return 0; }
 
   [[nodiscard]] static std::string fault(double /*rho*/, double p) {

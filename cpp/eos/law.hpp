@@ -7,7 +7,8 @@
 //   gruneisen(rho, e)                     (dp/de at constant rho) / rho
 //   fault(rho, p)                         why a state of positive density is not admitted, as a clause
 //
-// Optional: `entropy(rho, e)`, the physical one; `has_temperature()` with `temperature(rho, e)`; and
+// Optional: `entropy(rho, e)`, the physical one; `has_temperature()` with `temperature(rho, e)`;
+// `fundamental_derivative(rho)`, a template over lanes; and
 // `static constexpr bool barotropic = true` if pressure and energy depend on the density alone.
 #pragma once
 
@@ -33,6 +34,17 @@ struct Laws {
 
 template <class Type>
 concept Barotropic = Type::barotropic;
+
+/// G = d ln(rho c) / d ln(rho) along an isentrope: how fast a shock gains on sound. Only a first guess rests on it, so
+/// a law that has no closed form takes 2, that of an ideal gas with gamma = 3.
+template <class Real>
+Real fundamental_derivative(const Law& law, const Real& rho) {
+  const auto ask = [&](const auto& eos) -> Real {
+    if constexpr (requires { eos.fundamental_derivative(rho); }) return eos.fundamental_derivative(rho);
+    return 2;
+  };
+  return std::visit(ask, law);
+}
 
 // One state at a time, for any law. Loops visit the variant once and call the members instead.
 std::string_view type_of(const Law& law);

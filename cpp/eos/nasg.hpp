@@ -48,6 +48,11 @@ struct Nasg {
     return select(free > 0, gamma * (p + p_inf) / free, Real(not_a_number));
   }
 
+  template <class Real>
+  [[nodiscard]] Real fundamental_derivative(const Real& rho) const {
+    return 0.5 * (gamma + 1) / (1 - b * rho);
+  }
+
   /// (p + pInf)(v - b)^gamma is constant.
   template <class Real>
   [[nodiscard]] Real energy_on_isentrope(const Real& rho0, const Real& e0, const Real& rho) const {

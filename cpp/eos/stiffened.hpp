@@ -22,6 +22,11 @@ struct Stiffened : Nasg {
   [[nodiscard]] Real bulk_modulus(const Real& /*rho*/, const Real& /*e*/, const Real& p) const {
     return gamma * (p + p_inf);
   }
+
+  template <class Real>
+  [[nodiscard]] Real fundamental_derivative(const Real& /*rho*/) const {
+    return 0.5 * (gamma + 1);
+  }
 };
 
 inline Stiffened stiffened_gas(double gamma, double p_inf) { return {{.gamma = gamma, .p_inf = p_inf}}; }

@@ -8,6 +8,7 @@
 #include "riemann/hllc.hpp"
 #include "riemann/relaxation.hpp"
 #include "riemann/rusanov.hpp"
+#include "riemann/sided.hpp"
 
 namespace bnlab {
 
@@ -19,34 +20,62 @@ template <class Real, FaceFlux<Real> (*Solver)(const State<Real>&, const State<R
   }
 }
 
-/// The same bits as `solve_faces` with `relaxation_flux`, sooner. That flux is one chain of dependent divisions, longer
-/// than the processor can look ahead; taking several packs through each stage in turn lets their chains overlap.
+/// The stages of the paper's solver at a face where its first parameters will do.
 template <class Real>
+struct RelaxationStages {
+  using Outline = FanOutline<Real>;
+  using Contact = ContactMach<Real>;
+  static constexpr auto whole = relaxation_flux<Real>;
+
+  static Outline outline(const State<Real>& left, const State<Real>& right, const Laws& /*laws*/) {
+    return outline_fan(left, right, whitham_bound(left.phase1, right.phase1), whitham_bound(left.phase2, right.phase2));
+  }
+  static Contact contact(const Outline& outline) { return solve_contact(outline.contact, outline.solvable()); }
+  static Mask<Real> fails(const State<Real>& /*left*/, const State<Real>& /*right*/, const RelaxationFan<Real>& fan) {
+    return fan.a1_too_small || fan.a2_too_small;
+  }
+};
+
+/// Those of the sided solver.
+template <class Real>
+struct SidedStages {
+  using Outline = SidedOutline<Real>;
+  using Contact = Passage<Real>;
+  static constexpr auto whole = sided_flux<Real>;
+
+  static Outline outline(const State<Real>& left, const State<Real>& right, const Laws& laws) {
+    return outline_sided_fan(left, right, shock_impedances(laws, left, right));
+  }
+  static Contact contact(const Outline& outline) { return solve_passage(outline.contact, outline.solvable); }
+  static Mask<Real> fails(const State<Real>& left, const State<Real>& right, const SidedFan<Real>& fan) {
+    return is_crushed(left, right, fan);
+  }
+};
+
+/// The same bits as `solve_faces` with the `whole` flux, sooner. That flux is one chain of dependent divisions, longer
+/// than the processor can look ahead; taking several packs through each stage in turn lets their chains overlap.
+template <class Real, class Stages>
 [[gnu::flatten, gnu::noinline]] void relax_faces(Faces faces, const FluxSettings& settings) {
+  if (settings.whitham == Whitham::fan) return solve_faces<Real, Stages::whole>(faces, settings);
   constexpr Index group = 8;
-  std::array<FanOutline<Real>, group> outlines;  // NOLINT(*-member-init): scratch
-  std::array<ContactMach<Real>, group> machs;    // NOLINT(*-member-init): scratch
-  FanOutline<Real>* const outline = outlines.data();
-  ContactMach<Real>* const mach = machs.data();
+  std::array<typename Stages::Outline, group> outlines;  // NOLINT(*-member-init): scratch
+  std::array<typename Stages::Contact, group> contacts;  // NOLINT(*-member-init): scratch
+  auto* const outline = outlines.data();
+  auto* const contact = contacts.data();
   for (Index first = 0; first < faces.count; first += group * lanes<Real>) {
     const Index last = std::min(faces.count, first + group * lanes<Real>);
     for (Index i = first, k = 0; i < last; i += lanes<Real>, ++k) {
-      const State<Real> left = load_state<Real>(faces.left, i);
-      const State<Real> right = load_state<Real>(faces.right, i);
-      outline[k] =
-          outline_fan(left, right, whitham_bound(left.phase1, right.phase1), whitham_bound(left.phase2, right.phase2));
+      outline[k] = Stages::outline(load_state<Real>(faces.left, i), load_state<Real>(faces.right, i), settings.laws);
     }
-    for (Index i = first, k = 0; i < last; i += lanes<Real>, ++k) {
-      mach[k] = solve_contact(outline[k].contact, outline[k].solvable());
-    }
+    for (Index i = first, k = 0; i < last; i += lanes<Real>, ++k) contact[k] = Stages::contact(outline[k]);
     for (Index i = first, k = 0; i < last; i += lanes<Real>, ++k) {
       faces.upcoming.prefetch(i);
       const State<Real> left = load_state<Real>(faces.left, i);
       const State<Real> right = load_state<Real>(faces.right, i);
-      const RelaxationFan<Real> fan = complete_fan(left, right, outline[k], mach[k]);
+      const auto fan = complete_fan(left, right, outline[k], contact[k]);
       store_face(faces.fluxes, i, fan_flux(left, right, fan));
-      if (any(fan.a1_too_small || fan.a2_too_small)) [[unlikely]] {
-        solve_faces<Real, relaxation_flux<Real>>(faces.part(i, lanes<Real>), settings);
+      if (any(Stages::fails(left, right, fan))) [[unlikely]] {
+        solve_faces<Real, Stages::whole>(faces.part(i, lanes<Real>), settings);
       }
     }
   }
@@ -76,13 +105,8 @@ Extremes extremes(BlockColumns column, Index count) {
 template <class Real>
 FaceSummary flux_pass(const Method& method, const Faces& faces) {
   switch (method.scheme) {
-    case Scheme::relaxation:
-      if (method.flux.whitham == Whitham::initial) {
-        relax_faces<Real>(faces, method.flux);
-      } else {
-        solve_faces<Real, relaxation_flux<Real>>(faces, method.flux);
-      }
-      break;
+    case Scheme::relaxation: relax_faces<Real, RelaxationStages<Real>>(faces, method.flux); break;
+    case Scheme::sided: relax_faces<Real, SidedStages<Real>>(faces, method.flux); break;
     case Scheme::rusanov: solve_faces<Real, rusanov_flux<Real>>(faces, method.flux); break;
     case Scheme::hllc: solve_faces<Real, hllc_flux<Real>>(faces, method.flux); break;
     case Scheme::godunov: solve_godunov_faces(faces, method.flux); break;

@@ -34,7 +34,7 @@ void store_values(BlockColumns to, Index i, const PhaseValues<Real>& values) {
 
 /// Writes alpha, rho, u and p at the faces. `centre` has one more state on each side than it counts.
 template <class Real, class Limit>
-[[gnu::flatten]] void prediction_pass(Reconstruction states, double ratio) {
+[[gnu::flatten]] void prediction_pass(const Method& method, Reconstruction states, double ratio) {
   // Three short loops run faster than one long one, whose values do not fit the registers.
   std::array<AlphaSlope<Real>, block_span / lanes<Real>> slopes;  // NOLINT(*-member-init): scratch
   const auto for_each_pack = [&](auto stage) {
@@ -49,6 +49,11 @@ template <class Real, class Limit>
     store_values(states.at_right.from(column), i, line.at(0.5));
   };
   for_each_pack([](Index, auto& alpha, const auto&... cells) { alpha = alpha_slope<Limit>(cells...); });
+  if (method.scheme == Scheme::sided) {  // the other schemes keep their released results
+    for_each_pack([&](Index, auto& alpha, const auto&, const auto& here, const auto&) {
+      alpha.limited = stable_alpha_slope(here, alpha, ratio, method.drag);
+    });
+  }
   for_each_pack([&](Index i, const auto& alpha, const auto&... cells) {
     store_line(0, i, predict_phase1<Limit>(cells..., alpha, ratio));
   });
@@ -77,9 +82,9 @@ template <class Real, class Eos>
 template <class Real>
 int reconstruct(const Method& method, const Reconstruction& states, double ratio) {
   switch (method.limiter) {
-    case Limiter::mc: prediction_pass<Real, MonotonisedCentral>(states, ratio); break;
-    case Limiter::van_leer: prediction_pass<Real, VanLeer>(states, ratio); break;
-    case Limiter::minmod: prediction_pass<Real, Minmod>(states, ratio); break;
+    case Limiter::mc: prediction_pass<Real, MonotonisedCentral>(method, states, ratio); break;
+    case Limiter::van_leer: prediction_pass<Real, VanLeer>(method, states, ratio); break;
+    case Limiter::minmod: prediction_pass<Real, Minmod>(method, states, ratio); break;
   }
   if (method.drag > 0 || method.pressure_relaxation > 0) settle_prediction(method, states, ratio);
   bool good = true;

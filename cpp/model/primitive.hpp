@@ -37,6 +37,9 @@ struct Primitive {
 /// The schemes need both phases everywhere: an alpha1 of exactly 0 or 1 is moved this far inside.
 inline constexpr double trace_fraction = 1e-9;
 
+/// A phase with less than this share of a cell is vanishing: it may be tied to its host, and draws no notice.
+inline constexpr double least_presence = 1e-3;
+
 /// The same state with x reversed.
 constexpr Primitive mirrored(Primitive state) {
   state.u1 = -state.u1;

@@ -2,6 +2,7 @@
 #include "model/sources.hpp"
 
 #include "model/sources/mixture.hpp"
+#include "model/sources/traces.hpp"
 
 namespace bnlab {
 namespace {
@@ -84,12 +85,16 @@ Conserved<double> conserved(const Phase& phase, double u) {
   return {phase.alpha, phase.mass, phase.mass * u, phase.energy + 0.5 * phase.mass * u * u};
 }
 
-}  // namespace
+/// Those that must hold at the end of any step.
+Sources instant_part(const Sources& sources) {
+  const auto keep = [](double rate) { return rate == instant ? instant : 0; };
+  return {keep(sources.velocity),  keep(sources.pressure), keep(sources.temperature), keep(sources.chemical), 0,
+          sources.evaporation_only};
+}
 
 // Drag acts whole at its mean time, between two parts of the other exchanges. At a mild rate that is Strang's
 // splitting, and an instant drag comes first. Gravity commutes with everything. So the step has no direction.
-Cell<double> apply_sources(const Cell<double>& cell, const Laws& laws, const Sources& rates, double dt) {
-  const Sources sources = saturated(rates, dt);
+Cell<double> exchanged(const Cell<double>& cell, const Laws& laws, const Sources& sources, double dt) {
   const auto& [one, two] = cell;
   const double u1 = one.momentum / one.mass;
   const double u2 = two.momentum / two.mass;
@@ -110,6 +115,17 @@ Cell<double> apply_sources(const Cell<double>& cell, const Laws& laws, const Sou
   if (flow == start) return cell;
   saturate(flow.mixture.one.alpha, flow.mixture.two.alpha);
   return {conserved(flow.mixture.one, flow.u1), conserved(flow.mixture.two, flow.u2)};
+}
+
+}  // namespace
+
+Cell<double> apply_sources(const Cell<double>& cell, const Laws& laws, const Sources& rates, double dt) {
+  const Sources sources = saturated(rates, dt);
+  if (!sources.ties_traces()) return exchanged(cell, laws, sources, dt);
+  const Cell<double> end = exchanged(exchange::tie_trace(cell, laws), laws, sources, dt);
+  // The relaxation itself heats a trace, most of all one of phase 2, on which it works at the liquid's pressure.
+  if (!exchange::has_hot_trace(end, laws)) return end;
+  return exchanged(exchange::tie_trace(end, laws), laws, instant_part(sources), dt);
 }
 
 }  // namespace bnlab

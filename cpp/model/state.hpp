@@ -3,6 +3,7 @@
 // Each phase carries its own fraction. Taking 1 - alpha1 for a trace of phase 2 would lose seven of its digits.
 #pragma once
 
+#include <cstring>
 #include <optional>
 #include <string>
 
@@ -102,6 +103,10 @@ void saturate(Real& alpha1, Real& alpha2) {
   const Mask<Real> first_is_rarer = alpha1 < alpha2;
   alpha1 = select(first_is_rarer, alpha1, 1 - alpha2);
   alpha2 = select(first_is_rarer, 1 - alpha1, alpha2);
+}
+
+inline bool same_bits(const Cell<double>& a, const Cell<double>& b) {
+  return std::memcmp(&a, &b, sizeof a) == 0;  // NOLINT(*-memory-comparison, cert-*): the bits are what is meant
 }
 
 // One state at a time, for any pair of laws.

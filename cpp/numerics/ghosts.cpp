@@ -1,5 +1,7 @@
 #include "numerics/ghosts.hpp"
 
+#include "numerics/reservoir.hpp"
+
 namespace bnlab {
 namespace {
 
@@ -21,6 +23,11 @@ Cell<double> ghost(const Row& row, const Boundary& boundary, const Laws& laws, I
     case Boundary::Kind::wall: return reflected(row.get(edge - outward * (layer - 1)));
     case Boundary::Kind::periodic: return row.get(edge + outward * (layer - row.cells()));
     case Boundary::Kind::fixed: return with_fixed_fields(row.get(edge), boundary, laws);
+    case Boundary::Kind::reservoir: {
+      const Primitive inside = to_primitive(to_state(row.get(edge), laws));
+      return cell_with_both_phases(mouth_of_reservoir(boundary.reservoir, inside, static_cast<double>(-outward), laws),
+                                   laws);
+    }
     case Boundary::Kind::transmissive: break;
   }
   return row.get(edge);

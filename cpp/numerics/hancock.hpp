@@ -31,6 +31,21 @@ PhaseLine<Real> half_step(const PhaseState<Real>& state, const PhaseValues<Real>
       .slope = slope};
 }
 
+/// On a slope of alpha the phases form a spring: a slip squeezes phase 1, whose pressure pushes phase 2 back. Its
+/// frequency is given by omega^2 = rho1 c1^2 (d alpha/dx)^2 / (rho2 alpha1 alpha2), which is huge for a liquid phase 1
+/// beside a gas. The half step is explicit, so this returns the slope cut to omega dt <= 1/2, and leaves the rest of
+/// the change to the faces. `ratio` is dt/dx. Fast drag, whose rate times dx is `drag`, damps the spring as it settles
+/// the prediction.
+template <class Real>
+Real stable_alpha_slope(const State<Real>& here, const AlphaSlope<Real>& alpha, double ratio, double drag) {
+  const auto& [one, two] = here;
+  const Real mobility = ratio * two.tau * alpha.per_alpha2;
+  const Real swing2 = ratio * mobility * one.rho * alpha.per_alpha1 * square(one.c * alpha.limited);
+  const Real bearable = 0.25 * (1 + square(0.25 * drag * mobility));
+  const Mask<Real> too_steep = swing2 > bearable;
+  return any(too_steep) ? select(too_steep, alpha.limited * sqrt(bearable / swing2), alpha.limited) : alpha.limited;
+}
+
 /// Phase 1 flows through a duct of section alpha1. `ratio` is dt/dx.
 template <class Limit, class Real>
 PhaseLine<Real> predict_phase1(const State<Real>& behind, const State<Real>& here, const State<Real>& ahead,

@@ -9,11 +9,11 @@
 
 namespace bnlab {
 
-enum class Scheme : unsigned char { relaxation, godunov, hllc, rusanov };
+enum class Scheme : unsigned char { relaxation, godunov, hllc, rusanov, sided };
 enum class Limiter : unsigned char { mc, van_leer, minmod };
 
 // The names in a problem file, in the order of the enumerations.
-inline constexpr std::array<std::string_view, 4> scheme_names{"relaxation", "godunov", "hllc", "rusanov"};
+inline constexpr std::array<std::string_view, 5> scheme_names{"relaxation", "godunov", "hllc", "rusanov", "sided"};
 inline constexpr std::array<std::string_view, 3> limiter_names{"mc", "vanLeer", "minmod"};
 inline constexpr std::array<std::string_view, 2> whitham_names{"initial", "fan"};
 
@@ -27,7 +27,10 @@ struct Numerics {
   bool allow_crawl = false;  ///< Go on even if the time step has collapsed.
 };
 
-/// The relaxation scheme's theorems need the fans of two faces not to meet; the others need only stability.
-constexpr double largest_cfl(Scheme scheme) { return scheme == Scheme::relaxation ? 0.5 : 1; }
+/// The two schemes for which positivity and the entropy inequality are theorems.
+constexpr bool is_relaxation(Scheme scheme) { return scheme == Scheme::relaxation || scheme == Scheme::sided; }
+
+/// Those theorems need the fans of two faces not to meet; the other schemes need only stability.
+constexpr double largest_cfl(Scheme scheme) { return is_relaxation(scheme) ? 0.5 : 1; }
 
 }  // namespace bnlab

@@ -24,7 +24,8 @@ Json schema() {
   result.set("fields", Json::list(field_keys, [](const Key& key) { return describe(key); }));
   result.set("laws", describe_laws()).set("sources", sources).set("boundaries", Json::list(boundary_names));
   result.set("schemes", Json::list(scheme_names)).set("limiters", Json::list(limiter_names));
-  result.set("whitham", Json::list(whitham_names)).set("defaults", to_json(Numerics{}));
+  result.set("whitham", Json::list(whitham_names)).set("traces", Json::list(traces_names));
+  result.set("defaults", to_json(Numerics{}));
   return result;
 }
 

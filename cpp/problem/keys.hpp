@@ -14,7 +14,7 @@ namespace bnlab {
 struct Key {
   std::string_view name;
   std::string_view help;
-  Range range{};
+  Allowed range{};
   bool required = true;
   std::string_view shape = "number";  ///< Or "list" or "matrix".
 };
@@ -44,7 +44,7 @@ inline constexpr std::array<Exchange, 4> exchanges{{
 
 inline constexpr Key gravity_key{"gravity", "Acceleration along x", {}, false};
 
-/// In the order of `Boundary::Kind`. The last kind, `fixed`, is an object and has no name.
+/// In the order of `Boundary::Kind`. The last two kinds, `fixed` and `reservoir`, are objects and have no name.
 inline constexpr std::array<std::string_view, 3> boundary_names{"transmissive", "wall", "periodic"};
 
 /// A key as the editor's form takes it. A form starts a new key at `example`.

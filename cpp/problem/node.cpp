@@ -23,12 +23,12 @@ bool is_quoted_number(const Json& value) {
 
 }  // namespace
 
-bool Range::contains(double value) const {
+bool Allowed::contains(double value) const {
   const bool within = (above_low ? value > low : value >= low) && value <= high;
   return std::isfinite(value) && within && (!whole || value == std::floor(value));
 }
 
-std::string Range::bounds() const {
+std::string Allowed::bounds() const {
   const std::string from = Json(low).dump();
   const std::string to = Json(high).dump();
   if (std::isinf(low)) return std::isinf(high) ? "" : "not above " + to;
@@ -36,7 +36,7 @@ std::string Range::bounds() const {
   return above_low ? "greater than " + from + " and at most " + to : "from " + from + " to " + to;
 }
 
-std::string Range::words() const {
+std::string Allowed::words() const {
   const std::string limits = bounds();
   return (whole ? "a whole number" : "a finite number") + (limits.empty() ? "" : " " + limits);
 }
@@ -100,14 +100,14 @@ std::optional<std::size_t> Node::array(std::size_t least, const std::string& ite
   return std::nullopt;
 }
 
-std::optional<double> Node::number(const Range& range) const {
+std::optional<double> Node::number(const Allowed& range) const {
   if (value().is_number() && range.contains(value().number())) return value().number();
   const std::string expected = range.words() + (is_quoted_number(value()) ? ", written without quotes" : "");
   reject(expected, value().is_number() ? "out-of-range" : "wrong-type");
   return std::nullopt;
 }
 
-std::optional<std::vector<double>> Node::numbers(std::size_t least, const Range& range) const {
+std::optional<std::vector<double>> Node::numbers(std::size_t least, const Allowed& range) const {
   const std::optional<std::size_t> size = array(least, "numbers");
   if (!size) return std::nullopt;
   std::vector<double> values;
@@ -129,7 +129,7 @@ std::optional<std::size_t> Node::choice(Names names) const {
   return std::nullopt;
 }
 
-void Node::read(double& target, const Range& range) const {
+void Node::read(double& target, const Allowed& range) const {
   if (given()) target = number(range).value_or(target);
 }
 

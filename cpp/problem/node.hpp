@@ -15,7 +15,7 @@
 namespace bnlab {
 
 /// The finite numbers that a key allows.
-struct Range {
+struct Allowed {
   double low = -std::numeric_limits<double>::infinity();
   double high = std::numeric_limits<double>::infinity();
   bool above_low = false;  ///< `low` itself is excluded.
@@ -26,7 +26,7 @@ struct Range {
   [[nodiscard]] std::string words() const;   ///< As in "a finite number greater than 1".
 };
 
-inline constexpr Range positive_numbers{.low = 0, .above_low = true};
+inline constexpr Allowed positive_numbers{.low = 0, .above_low = true};
 
 std::string member_path(const std::string& parent, std::string_view key);
 std::string item_path(const std::string& parent, std::size_t index);
@@ -56,12 +56,12 @@ class Node {
   }
   /// The length of an array of `least` items or more, which the message calls `items`.
   [[nodiscard]] std::optional<std::size_t> array(std::size_t least, const std::string& items) const;
-  [[nodiscard]] std::optional<double> number(const Range& range = {}) const;
-  [[nodiscard]] std::optional<std::vector<double>> numbers(std::size_t least, const Range& range = {}) const;
+  [[nodiscard]] std::optional<double> number(const Allowed& range = {}) const;
+  [[nodiscard]] std::optional<std::vector<double>> numbers(std::size_t least, const Allowed& range = {}) const;
   [[nodiscard]] std::optional<std::size_t> choice(Names names) const;
 
   // Optional keys: where one is left out or wrong, `target` keeps its default.
-  void read(double& target, const Range& range = {}) const;
+  void read(double& target, const Allowed& range = {}) const;
   void read(bool& target) const;
   void read(std::string& target) const;
   template <class Enum>

@@ -33,7 +33,21 @@ struct Profile {
 
 using Initial = std::variant<RiemannData, Regions, Profile>;
 
+inline constexpr int newest_format = 2;
+
+/// What a file gets for the keys that it leaves out.
+struct Defaults {
+  Numerics numerics;
+  Sources sources;
+};
+
+constexpr Defaults defaults_of(int format) {
+  if (format == 1) return {};
+  return {.numerics = {.scheme = Scheme::sided, .order = 2}, .sources = {.traces = Traces::follow}};
+}
+
 struct Problem {
+  int format = 1;  ///< Of its file, which decides the defaults.
   std::string title, description;
   std::string source;  ///< Where the problem was published.
   std::string group;   ///< Its heading in the gallery.

@@ -26,7 +26,7 @@ Json overlaid(Json base, const Json& overrides) {
 }
 
 /// The whole line if the domain has a fault, so that positions are not blamed for it.
-Range read_domain(const Node& node) {
+Allowed read_domain(const Node& node) {
   if (node.value().items().size() != 2) {
     node.reject("a list of two numbers, the left end and the right end");
     return {};
@@ -44,7 +44,7 @@ std::optional<Law> read_phase(const Node& node, std::string& name) {
   return read_law(node["eos"]);
 }
 
-double read_rate(const Node& node, const Range& range) {
+double read_rate(const Node& node, const Allowed& range) {
   const Json& value = node.value();
   if (value.string() == "instant") return instant;
   if (!node.given() || (value.is_number() && range.contains(value.number()))) return value.number();
@@ -52,10 +52,9 @@ double read_rate(const Node& node, const Range& range) {
   return 0;
 }
 
-Sources read_sources(const Node& node, const KnownLaws& laws) {
-  std::vector<std::string_view> keys{gravity_key.name, "evaporationOnly"};
+Sources read_sources(const Node& node, const KnownLaws& laws, Sources sources) {
+  std::vector<std::string_view> keys{gravity_key.name, "evaporationOnly", "traces"};
   for (const Exchange& exchange : exchanges) keys.push_back(exchange.key.name);
-  Sources sources;
   if (!node.given() || !node.object(keys)) return sources;
   for (const auto& [key, rate, needs_temperature] : exchanges) {
     sources.*rate = read_rate(node[key.name], key.range);
@@ -68,11 +67,11 @@ Sources read_sources(const Node& node, const KnownLaws& laws) {
   }
   node[gravity_key.name].read(sources.gravity);
   node["evaporationOnly"].read(sources.evaporation_only);
+  node["traces"].read(sources.traces, traces_names);
   return sources;
 }
 
-Numerics read_numerics(const Node& node) {
-  Numerics numerics;
+Numerics read_numerics(const Node& node, Numerics numerics) {
   if (!node.given()) return numerics;
   if (!node.object({"scheme", "order", "cells", "cfl", "limiter", "whitham", "allowCrawl"})) return numerics;
   auto order = static_cast<double>(numerics.order);
@@ -96,11 +95,16 @@ void check_resolution(const Node& domain, const Mesh& mesh) {
                                    " cells apart; move it nearer to x = 0, rescale it, or use fewer cells");
 }
 
+int read_format(const Node& node) {
+  constexpr Allowed formats{.low = 1, .high = newest_format, .whole = true};
+  if (formats.contains(node.value().number())) return static_cast<int>(node.value().number());
+  if (node.given()) node.reject("1 or 2, the formats that this version of bnlab reads", "unknown-format");
+  return 1;
+}
+
 Problem read_document(const Node& root) {
   Problem problem;
-  if (root["format"].given() && root["format"].value().number() != 1) {
-    root["format"].reject("1, the only format that this version of bnlab reads", "unknown-format");
-  }
+  problem.format = read_format(root["format"]);
   if (!root.object({"format", "title", "description", "source", "group", "savedBy", "domain", "endTime", "phase1",
                     "phase2", "initial", "boundaries", "sources", "numerics"})) {
     return problem;
@@ -111,7 +115,7 @@ Problem read_document(const Node& root) {
   root["description"].read(problem.description);
   root["source"].read(problem.source);
   root["group"].read(problem.group);
-  const Range domain = read_domain(root["domain"]);
+  const Allowed domain = read_domain(root["domain"]);
   problem.x_left = domain.low;
   problem.x_right = domain.high;
   problem.end_time = root["endTime"].number(positive_numbers).value_or(0);
@@ -119,8 +123,9 @@ Problem read_document(const Node& root) {
   problem.laws = {laws[0].value_or(Law{}), laws[1].value_or(Law{})};
   problem.initial = read_initial(root["initial"], laws, domain);
   problem.boundaries = read_boundaries(root["boundaries"], laws, problem.initial);
-  problem.sources = read_sources(root["sources"], laws);
-  problem.numerics = read_numerics(root["numerics"]);
+  const Defaults defaults = defaults_of(problem.format);
+  problem.sources = read_sources(root["sources"], laws, defaults.sources);
+  problem.numerics = read_numerics(root["numerics"], defaults.numerics);
   check_resolution(root["domain"], problem.mesh());
   return problem;
 }
@@ -145,14 +150,18 @@ Problem revised(const Problem& problem, const Json& overrides) {
 std::vector<Issue> notices(const Problem& problem) {
   std::vector<Issue> result;
   const auto is_pure = [](double alpha1) { return alpha1 == 0 || alpha1 == 1; };
-  const auto note = [&](const char* path) {
-    result.push_back({path, "absent-phase",
-                      "where alpha1 is exactly 0 or 1 the schemes move it " + brief(trace_fraction) +
-                          " inside, and the absent phase's values mean nothing"});
+  const auto note = [&](const std::string& path) {
+    result.push_back(
+        {path, "absent-phase",
+         "where alpha1 is exactly 0 or 1 the schemes move it " + brief(trace_fraction) +
+             " inside. The absent phase's values hardly touch the other's, but its waves can shorten the time step"});
   };
   if (std::ranges::any_of(states_of(problem.initial), is_pure, &Primitive::alpha1)) note("initial");
-  if (is_pure(problem.boundaries.left.fixed[0].value_or(0.5))) note("boundaries.left.fixed.alpha1");
-  if (is_pure(problem.boundaries.right.fixed[0].value_or(0.5))) note("boundaries.right.fixed.alpha1");
+  for (const auto& [side, end] : {std::pair("left", &problem.boundaries.left), {"right", &problem.boundaries.right}}) {
+    const std::string path = std::string("boundaries.") + side;
+    if (is_pure(end->fixed[0].value_or(0.5))) note(path + ".fixed.alpha1");
+    if (end->kind == Boundary::Kind::reservoir && is_pure(end->reservoir.alpha1)) note(path + ".reservoir.alpha1");
+  }
   if (problem.sources.evaporation_only && problem.sources.chemical == 0) {
     result.push_back({"sources.evaporationOnly", "no-effect", R"(has no effect without a "chemical" rate)"});
   }

@@ -29,6 +29,10 @@ bool follows_from_density(std::size_t field, const KnownLaws& laws) {
   return law && is_barotropic(*law);
 }
 
+bool may_be_left_out(const Primitive& state, std::size_t field, const KnownLaws& laws) {
+  return field > 0 && (is_absent(state, phase_of(field)) || follows_from_density(field, laws));
+}
+
 /// Checks one phase against its law, and supplies the pressure of a barotropic one.
 void check_phase(Primitive& state, std::size_t phase, const Law& law, const Node& density, const Node& pressure_node) {
   const double rho = state[density_of(phase)];
@@ -91,8 +95,8 @@ std::vector<Primitive> read_states(std::size_t count, const Place& place, const 
   for (std::size_t i = 0; i < count; ++i) {
     for (std::size_t field = 0; field < field_count; ++field) {
       const Node node = place(i, field);
-      const bool optional = field > 0 && (is_absent(states[i], phase_of(field)) || follows_from_density(field, laws));
-      if (node.given() || !optional) states[i][field] = node.number(field_keys[field].range).value_or(not_a_number);
+      if (!node.given() && may_be_left_out(states[i], field, laws)) continue;
+      states[i][field] = node.number(field_keys[field].range).value_or(not_a_number);
     }
   }
   for (std::size_t field = 1; field < field_count; ++field) {
@@ -117,13 +121,13 @@ std::vector<Primitive> read_objects(const std::vector<Node>& nodes, std::string_
   return states;
 }
 
-RiemannData read_riemann(const Node& node, const KnownLaws& laws, const Range& domain) {
+RiemannData read_riemann(const Node& node, const KnownLaws& laws, const Allowed& domain) {
   const double x0 = node["x0"].number(domain).value_or(not_a_number);
   const std::vector<Primitive> states = read_objects({node["left"], node["right"]}, "", laws);
   return {x0, states[0], states[1]};
 }
 
-Regions read_regions(const Node& node, const KnownLaws& laws, Range ahead) {
+Regions read_regions(const Node& node, const KnownLaws& laws, Allowed ahead) {
   const std::size_t count = node.array(1, "states").value_or(0);
   Regions regions;
   std::vector<Node> nodes;
@@ -167,28 +171,58 @@ Profile read_profile(const Node& node, const KnownLaws& laws) {
   return profile;
 }
 
-Boundary read_boundary(const Node& node, const KnownLaws& laws, Primitive inside) {
+Boundary read_fixed(const Node& node, const KnownLaws& laws, Primitive inside) {
+  Boundary boundary{.kind = Boundary::Kind::fixed};
+  if (!node.object(field_names)) return boundary;
+  const auto place = [&](std::size_t /*state*/, std::size_t field) { return node[field_names[field]]; };
+  for (std::size_t field = 0; field < field_count; ++field) {
+    if (!place(0, field).given()) continue;
+    boundary.fixed[field] = place(0, field).number(field_keys[field].range);
+    inside[field] = boundary.fixed[field].value_or(not_a_number);
+  }
+  check_state(inside, 0, place, laws);
+  return boundary;
+}
+
+/// A phase that is absent from the vessel may be left out, and then has the values that it has `inside` at the start.
+Boundary read_reservoir(const Node& node, const KnownLaws& laws, const Primitive& inside) {
+  Boundary boundary{.kind = Boundary::Kind::reservoir, .reservoir = inside};
+  if (!node.object(field_names)) return boundary;
+  Primitive& vessel = boundary.reservoir;
+  const auto place = [&](std::size_t /*state*/, std::size_t field) { return node[field_names[field]]; };
+  for (std::size_t field = 0; field < field_count; ++field) {
+    const Node value = place(0, field);
+    if (field > 0 && field == density_of(phase_of(field)) + 1) {
+      vessel[field] = 0;
+      if (value.given() && value.number().value_or(0) != 0) value.reject("0, as a reservoir is at rest", "conflict");
+    } else if (value.given() || !may_be_left_out(vessel, field, laws)) {
+      vessel[field] = value.number(field_keys[field].range).value_or(not_a_number);
+    }
+  }
+  check_state(vessel, 0, place, laws);
+  return boundary;
+}
+
+Boundary read_boundary(const Node& node, const KnownLaws& laws, const Primitive& inside) {
   Boundary boundary;
-  if (node.value().is_string() && node.value().string() != "fixed") {
+  const std::string& name = node.value().string();
+  if (node.value().is_string() && name != "fixed" && name != "reservoir") {
     node.read(boundary.kind, boundary_names);
   } else if (!node.value().is_object()) {
-    if (node.given()) node.reject(alternatives(boundary_names) + R"(, or an object like { "fixed": { "p1": 1 } })");
-  } else if (node.object({"fixed"}) && node["fixed"].object(field_names)) {
-    boundary.kind = Boundary::Kind::fixed;
-    const auto place = [&](std::size_t /*state*/, std::size_t field) { return node["fixed"][field_names[field]]; };
-    for (std::size_t field = 0; field < field_count; ++field) {
-      if (!place(0, field).given()) continue;
-      boundary.fixed[field] = place(0, field).number(field_keys[field].range);
-      inside[field] = boundary.fixed[field].value_or(not_a_number);
-    }
-    check_state(inside, 0, place, laws);
+    if (!node.given()) return boundary;
+    node.reject(alternatives(boundary_names) +
+                R"(, or an object like { "fixed": { "p1": 1 } } or { "reservoir": a state at rest })");
+  } else if (node.object({"fixed", "reservoir"})) {
+    if (!node["reservoir"].given()) return read_fixed(node["fixed"], laws, inside);
+    if (node["fixed"].given()) node.fault("conflict", R"(is either "fixed" or a "reservoir"; keep one)");
+    return read_reservoir(node["reservoir"], laws, inside);
   }
   return boundary;
 }
 
 }  // namespace
 
-Initial read_initial(const Node& node, const KnownLaws& laws, const Range& domain) {
+Initial read_initial(const Node& node, const KnownLaws& laws, const Allowed& domain) {
   if (!node.object({"x0", "left", "right", "regions", "profile"})) return Regions{};
   const Node regions = node["regions"];
   const Node profile = node["profile"];

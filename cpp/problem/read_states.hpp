@@ -13,7 +13,7 @@ namespace bnlab {
 using KnownLaws = std::array<std::optional<Law>, 2>;
 
 /// Values that had a fault are NaN in the result.
-Initial read_initial(const Node& node, const KnownLaws& laws, const Range& domain);
+Initial read_initial(const Node& node, const KnownLaws& laws, const Allowed& domain);
 
 /// A fixed boundary is checked together with the initial state beside it, which supplies its other fields.
 Boundaries read_boundaries(const Node& node, const KnownLaws& laws, const Initial& initial);

@@ -45,6 +45,7 @@ Json initial_json(const Profile& profile) {
 }
 
 Json boundary_json(const Boundary& boundary) {
+  if (boundary.kind == Boundary::Kind::reservoir) return reservoir_json(boundary.reservoir);
   if (boundary.kind != Boundary::Kind::fixed) return boundary_names[static_cast<std::size_t>(boundary.kind)];
   Json fixed = Json::Object{};
   for (std::size_t field = 0; field < field_count; ++field) {
@@ -53,7 +54,7 @@ Json boundary_json(const Boundary& boundary) {
   return Json().set("fixed", fixed);
 }
 
-Json sources_json(const Sources& sources) {
+Json sources_json(const Sources& sources, const Sources& defaults) {
   Json result = Json::Object{};
   for (const Exchange& exchange : exchanges) {
     const double rate = sources.*exchange.rate;
@@ -61,6 +62,7 @@ Json sources_json(const Sources& sources) {
   }
   if (sources.gravity != 0) result.set(gravity_key.name, sources.gravity);
   if (sources.evaporation_only) result.set("evaporationOnly", true);
+  if (sources.traces != defaults.traces) result.set("traces", traces_names[static_cast<std::size_t>(sources.traces)]);
   return result;
 }
 
@@ -68,7 +70,7 @@ Json sources_json(const Sources& sources) {
 
 Json to_json(const Problem& problem) {
   Json result;
-  result.set("format", 1);
+  result.set("format", problem.format);
   set_text(result, "title", problem.title);
   set_text(result, "description", problem.description);
   set_text(result, "source", problem.source);
@@ -79,7 +81,8 @@ Json to_json(const Problem& problem) {
   result.set("initial", std::visit([](const auto& data) { return initial_json(data); }, problem.initial));
   const auto& [left, right] = problem.boundaries;
   result.set("boundaries", Json().set("left", boundary_json(left)).set("right", boundary_json(right)));
-  result.set("sources", sources_json(problem.sources)).set("numerics", to_json(problem.numerics));
+  result.set("sources", sources_json(problem.sources, defaults_of(problem.format).sources));
+  result.set("numerics", to_json(problem.numerics));
   return result;
 }
 
@@ -95,13 +98,21 @@ Json to_json(const Numerics& numerics) {
 
 Json to_json(const Primitive& state) { return with_fields({}, state); }
 
+Json reservoir_json(const Primitive& vessel) {
+  Json state;
+  state.set("alpha1", vessel.alpha1).set("rho1", vessel.rho1).set("p1", vessel.p1);
+  return Json().set("reservoir", state.set("rho2", vessel.rho2).set("p2", vessel.p2));
+}
+
 Json to_json(const std::vector<Issue>& issues) {
-  return Json::list(issues, [](const Issue& issue) {
-    Json result;
-    result.set("path", issue.path).set("code", issue.code).set("message", issue.message);
-    if (issue.line > 0) result.set("line", issue.line).set("column", issue.column);
-    return result;
-  });
+  return Json::list(issues, [](const Issue& issue) { return to_json(issue); });
+}
+
+Json to_json(const Issue& issue) {
+  Json result;
+  result.set("path", issue.path).set("code", issue.code).set("message", issue.message);
+  if (issue.line > 0) result.set("line", issue.line).set("column", issue.column);
+  return result;
 }
 
 }  // namespace bnlab

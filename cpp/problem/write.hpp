@@ -11,6 +11,9 @@ namespace bnlab {
 Json to_json(const Problem& problem);
 Json to_json(const Numerics& numerics);
 Json to_json(const Primitive& state);
+/// The end that opens into a vessel with this state, whose velocities are left out.
+Json reservoir_json(const Primitive& vessel);
+Json to_json(const Issue& issue);
 Json to_json(const std::vector<Issue>& issues);
 
 }  // namespace bnlab

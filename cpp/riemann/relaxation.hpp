@@ -5,9 +5,6 @@
 
 namespace bnlab {
 
-/// The paper's eta: by how much a parameter exceeds its bound.
-inline constexpr double relaxation_margin = 0.01;
-
 /// Whitham's condition on the two given states: a > rho c.
 template <class Real>
 Real whitham_bound(const PhaseState<Real>& left, const PhaseState<Real>& right) {
@@ -32,20 +29,6 @@ Real slip_bound(const State<Real>& left, const State<Real>& right) {
   return (1 + relaxation_margin) * min(mass_flux(left), mass_flux(right));
 }
 
-/// Whether a > rho c still holds after the state (rho, e) is compressed to the volume tau along its isentrope.
-/// For a convex law that is the worst point on the way.
-template <class Real>
-[[gnu::noinline]] Mask<Real> outruns_sound(const Law& law, const Real& a, const Real& rho0, const Real& e0,
-                                           const Real& tau) {
-  const Real rho = max(rho0, 1 / tau);
-  const auto modulus_there = [&](const auto& eos) -> Real {
-    const Real e = eos.energy_on_isentrope(rho0, e0, rho);
-    return eos.bulk_modulus(rho, e, eos.pressure(rho, e));
-  };
-  const Real modulus = std::visit(modulus_there, law);
-  return modulus > 0 && rho * modulus < a * a;
-}
-
 /// Marks a parameter as too small where Whitham's condition fails inside the fan.
 template <class Real>
 void require_whitham_in_fan(const State<Real>& left, const State<Real>& right, const Laws& laws,
@@ -63,21 +46,8 @@ void require_whitham_in_fan(const State<Real>& left, const State<Real>& right, c
   fan.a2_too_small = fan.a2_too_small || (exists && !holds2);
 }
 
-/// A parameter in search of a value that is large enough. The paper adds 1 % at a time, which takes hundreds of rounds
-/// at a strong shock. Here the increment starts at 1 % and grows to 25 %, so a small need is still met closely.
-template <class Real>
-struct RisingParameter {
-  Real a;
-  Real increment = relaxation_margin;
-
-  void raise(const Mask<Real>& where, const Real& at_least) {
-    a = select(where, max(a * (1 + increment), at_least), a);
-    increment = select(where, min(1.5 * increment, Real(0.25)), increment);
-  }
-};
-
-/// The fan for the least a1 and a2 found to meet all the paper's conditions. If there are none within a factor of
-/// 10^28, its force is NaN, and the step fails at this face.
+/// The fan for the least a1 and a2 found to meet all the paper's conditions. If the search gives up, its force is
+/// NaN, and the step fails at this face.
 template <class Real>
 RelaxationFan<Real> admissible_fan(const State<Real>& left, const State<Real>& right, const FluxSettings& settings) {
   RisingParameter<Real> one{whitham_bound(left.phase1, right.phase1)};
@@ -89,7 +59,7 @@ RelaxationFan<Real> admissible_fan(const State<Real>& left, const State<Real>& r
     if (!any(failed)) [[likely]] {
       return fan;
     }
-    if (round == 300) {
+    if (round == most_raises) {
       fan.force = select(failed, Real(not_a_number), fan.force);
       return fan;
     }

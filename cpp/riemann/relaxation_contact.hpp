@@ -2,7 +2,7 @@
 // docs/scheme.md derives the form used here.
 #pragma once
 
-#include "base/lanes.hpp"
+#include "riemann/suliciu.hpp"
 
 namespace bnlab {
 
@@ -56,9 +56,6 @@ Real contact_offset(const ContactProblem<Real>& contact, Mask<Real> searching) {
   }
   return g;
 }
-
-/// The paper's mu: the flow through the contact may squeeze tau#1 downstream to this share of itself, and no further.
-inline constexpr double least_room = 0.1;
 
 /// Solves the lanes that are `wanted`; the others hold no meaning.
 template <class Real>

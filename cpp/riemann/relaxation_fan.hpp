@@ -2,7 +2,6 @@
 // Coquel, Hérard and Saleh, appendix, with the corrections listed in docs/scheme.md.
 #pragma once
 
-#include "riemann/face.hpp"
 #include "riemann/relaxation_contact.hpp"
 
 namespace bnlab {
@@ -135,29 +134,6 @@ RelaxationFan<Real> relaxation_fan(const State<Real>& left, const State<Real>& r
   return complete_fan(left, right, outline, solve_contact(outline.contact, outline.solvable()));
 }
 
-/// The flux of one phase at x/t = 0, where the fan has (alpha, tau, u) and the fluid came `from_left` or not.
-/// Along a particle's path pi + a^2 tau and e - pi^2 / (2 a^2) keep the values of the side that it came from.
-template <class Real>
-Conserved<Real> flux_in_fan(const PhaseState<Real>& left, const PhaseState<Real>& right, const Real& a,
-                            const Mask<Real>& from_left, const Real& alpha, Real tau, Real u) {
-  const Real tau0 = select(from_left, left.tau, right.tau);
-  const Real u0 = select(from_left, left.u, right.u);
-  const Real p0 = select(from_left, left.p, right.p);
-  const Real e0 = select(from_left, left.e, right.e);
-  const Mask<Real> outside = select(from_left, u0, -u0) > a * tau0;  // the whole fan is swept to the other side
-  tau = select(outside, tau0, tau);
-  u = select(outside, u0, u);
-  const Real compression = tau0 - tau;
-  const Real pi = p0 + a * a * compression;
-  return physical_flux(alpha, 1 / tau, u, pi, e0 + 0.5 * (pi + p0) * compression);
-}
-
-/// The larger of |uL - a tauL| and |uR + a tauR|.
-template <class Real>
-Real fan_speed(const PhaseState<Real>& left, const PhaseState<Real>& right, const Real& a) {
-  return max(a * left.tau - left.u, a * right.tau + right.u);
-}
-
 template <class Real>
 FaceFlux<Real> fan_flux(const State<Real>& left, const State<Real>& right, const RelaxationFan<Real>& fan) {
   // Where the face lies along the flow of phase 1.
@@ -173,7 +149,8 @@ FaceFlux<Real> fan_flux(const State<Real>& left, const State<Real>& right, const
                      flux_in_fan(left.phase2, right.phase2, fan.a2, goes_right,
                                  select(goes_right, left.phase2.alpha, right.phase2.alpha),
                                  select(goes_right, fan.tau2_left, fan.tau2_right), fan.u2)};
-  const Real speed = max(fan_speed(left.phase1, right.phase1, fan.a1), fan_speed(left.phase2, right.phase2, fan.a2));
+  const Real speed =
+      max(fan_speed(left.phase1, right.phase1, fan.a1, fan.a1), fan_speed(left.phase2, right.phase2, fan.a2, fan.a2));
   return upwind_flux(g, goes_right, fan.u2, fan.jump, fan.force, speed);
 }
 

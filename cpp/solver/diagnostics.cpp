@@ -2,6 +2,7 @@
 
 #include "numerics/row_sums.hpp"
 #include "riemann/relaxation.hpp"
+#include "riemann/sided.hpp"
 #include "solver/stepper.hpp"
 
 namespace bnlab {
@@ -23,8 +24,9 @@ Minima minima_of(const Row& row, const Laws& laws) {
 std::vector<std::string> hypotheses_not_met(const Problem& problem) {
   const Numerics& numerics = problem.numerics;
   std::vector<std::string> outside;
-  if (numerics.scheme != Scheme::relaxation) {
-    outside.emplace_back("The theorems are about the relaxation scheme. This one conserves, but promises no more.");
+  if (!is_relaxation(numerics.scheme)) {
+    outside.emplace_back(
+        "The theorems are about the relaxation scheme and the sided one. This one conserves, but promises no more.");
   } else if (numerics.whitham != Whitham::fan) {
     outside.emplace_back(
         "Whitham's condition is imposed on the two states of each face only; the entropy theorem needs it over the "
@@ -37,8 +39,8 @@ std::vector<std::string> hypotheses_not_met(const Problem& problem) {
 }
 
 std::string why_no_entropy(const Problem& problem) {
-  if (problem.numerics.scheme != Scheme::relaxation || problem.numerics.order != 1) {
-    return "Only the first-order relaxation scheme has a discrete entropy flux.";
+  if (!is_relaxation(problem.numerics.scheme) || problem.numerics.order != 1) {
+    return "Only the first-order relaxation and sided schemes have a discrete entropy flux.";
   }
   for (const Law* law : {&problem.laws.phase1, &problem.laws.phase2}) {
     if (!has_entropy(*law)) return "The " + std::string(type_of(*law)) + " law gives no entropy.";
@@ -89,29 +91,6 @@ double production_noise(const PhaseState<double>& phase, const Law& law, double 
   return phase.alpha * phase.rho * (abs(disturbed - s) + error * abs(s)) / dt;
 }
 
-FanState outer_state(const PhaseState<double>& side) { return {side.alpha, side.rho, side.u, side.p}; }
-
-FanState inner_state(const PhaseState<double>& origin, double a, double alpha, double tau, double u) {
-  return {alpha, 1 / tau, u, origin.p + a * a * (origin.tau - tau)};
-}
-
-PhaseFan phase1_fan(const PhaseState<double>& left, const PhaseState<double>& right, const RelaxationFan<double>& fan) {
-  const PhaseState<double>& up = fan.leftward ? right : left;
-  const PhaseState<double>& down = fan.leftward ? left : right;
-  const FanState before = inner_state(up, fan.a1, up.alpha, fan.tau_before, fan.u_before);
-  const FanState between = inner_state(up, fan.a1, down.alpha, fan.tau_after, fan.u1);
-  const FanState beyond = inner_state(down, fan.a1, down.alpha, fan.tau_beyond, fan.u1);
-  return {
-      {left.u - fan.a1 * left.tau, min(fan.u1, fan.u2), max(fan.u1, fan.u2), right.u + fan.a1 * right.tau},
-      {outer_state(left), fan.leftward ? beyond : before, between, fan.leftward ? before : beyond, outer_state(right)}};
-}
-
-PhaseFan phase2_fan(const PhaseState<double>& left, const PhaseState<double>& right, const RelaxationFan<double>& fan) {
-  return {{left.u - fan.a2 * left.tau, fan.u2, right.u + fan.a2 * right.tau},
-          {outer_state(left), inner_state(left, fan.a2, left.alpha, fan.tau2_left, fan.u2),
-           inner_state(right, fan.a2, right.alpha, fan.tau2_right, fan.u2), outer_state(right)}};
-}
-
 }  // namespace
 
 Guarantees Diagnostics::guarantees(const Solver& solver) {
@@ -131,10 +110,10 @@ EntropyProduction Diagnostics::entropy_production(Solver& solver) {
   const Row& row = solver.stepper_->with_ghosts();
   const FluxSettings& settings = solver.stepper_->settings();
   std::vector<FaceFlux<double>> faces;
+  const auto flux = solver.problem().numerics.scheme == Scheme::sided ? sided_flux<double> : relaxation_flux<double>;
   double speed = 0;
   for (Index j = 0; j <= row.cells(); ++j) {
-    faces.push_back(
-        relaxation_flux(to_state(row.get(j - 1), settings.laws), to_state(row.get(j), settings.laws), settings));
+    faces.push_back(flux(to_state(row.get(j - 1), settings.laws), to_state(row.get(j), settings.laws), settings));
     speed = max(speed, faces.back().speed);
   }
   const double dx = solver.problem().mesh().dx();
@@ -164,20 +143,9 @@ FaceInspection Diagnostics::inspect_face(Solver& solver, std::size_t j) {
   const FluxSettings& settings = solver.stepper_->settings();
   const State<double> left = to_state(row.get(static_cast<Index>(j) - 1), settings.laws);
   const State<double> right = to_state(row.get(static_cast<Index>(j)), settings.laws);
-  const RelaxationFan<double> fan = admissible_fan(left, right, settings);
-  if (std::isnan(fan.force)) {
-    throw ComputationError("The relaxation solver finds no fan at the face x = " + brief(mesh.face(j)) + ".");
-  }
-  return {.x = mesh.face(j),
-          .left = to_primitive(left),
-          .right = to_primitive(right),
-          .a1 = fan.a1,
-          .a2 = fan.a2,
-          .u1_star = fan.u1,
-          .u2_star = fan.u2,
-          .dissipative = fan.dissipative,
-          .phase1 = phase1_fan(left.phase1, right.phase1, fan),
-          .phase2 = phase2_fan(left.phase2, right.phase2, fan)};
+  const std::optional<FaceFan> fan = face_fan(solver.problem().numerics.scheme, left, right, settings);
+  if (!fan) throw ComputationError("The solver finds no fan at the face x = " + brief(mesh.face(j)) + ".");
+  return {*fan, mesh.face(j), to_primitive(left), to_primitive(right)};
 }
 
 }  // namespace bnlab

@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "solver/face_fan.hpp"
 #include "solver/solver.hpp"
 
 namespace bnlab {
@@ -35,23 +36,10 @@ struct EntropyProduction {
   std::string reason;                 ///< Why there are no values, if there are none.
 };
 
-struct FanState {
-  double alpha, rho, u, p;  ///< p is the relaxation pressure pi.
-};
-
-/// `states[i]` lies left of `speeds[i]`, and the last state right of the last wave.
-struct PhaseFan {
-  std::vector<double> speeds;
-  std::vector<FanState> states;
-};
-
-/// The relaxation solver's fan between the two cells beside a face, whatever the run's scheme.
-struct FaceInspection {
+/// The fan between the two cells beside a face.
+struct FaceInspection : FaceFan {
   double x;
   Primitive left, right;
-  double a1, a2, u1_star, u2_star;
-  bool dissipative;  ///< The branch for a vanishing phase is in use.
-  PhaseFan phase1, phase2;
 };
 
 class Diagnostics {

@@ -4,6 +4,7 @@
 #include <cstdint>
 
 #include "model/totals.hpp"
+#include "solver/watch.hpp"
 
 namespace bnlab {
 
@@ -17,6 +18,7 @@ struct Progress {
   double first_speed = 0;              ///< The same in the first step.
   int crawling_steps = 0;              ///< In a row, up to now.
   Totals supplied;                     ///< By the boundaries and the sources, since the start.
+  Watch watch;
 };
 
 }  // namespace bnlab

@@ -5,7 +5,10 @@
 
 namespace bnlab {
 
-/// How far a run has come, how it was computed, and how often it had to fall back.
+/// Those about the problem, then the run's own doubts.
+std::vector<Doubt> notices(const Solver& solver);
+
+/// How far a run has come, how it was computed, how often it had to fall back, and its notices.
 Json report(const Solver& solver);
 
 }  // namespace bnlab

@@ -9,9 +9,11 @@
 namespace bnlab {
 namespace {
 
-// A run crawls once this many steps in a row are each this many times shorter than the first.
+// A run crawls once this many steps in a row are each this many times shorter than the first. One that was as slow
+// from its start is held against its sound speeds instead, and crawls if its end is hopelessly far.
 constexpr int crawl_steps = 1000;
 constexpr double crawl_factor = 1000;
+constexpr double hopeless_steps = 1e7;
 constexpr double most_steps = 1e9;
 constexpr const char* how_to_go_on = " To go on regardless, set numerics.allowCrawl.";
 
@@ -33,19 +35,30 @@ std::string place(const Mesh& mesh, Index cell) {
          ")";
 }
 
-ComputationError failure_of(const Problem& problem, const Progress& progress, const StepFailure& failure) {
+/// How a message about short steps ends.
+std::string way_out(const std::optional<Cure>& cure) { return cure ? " " + cure->sentence() : how_to_go_on; }
+
+Stop stop_at(const Problem& problem, const Progress& progress, Index cell, const std::string& reason,
+             std::optional<Cure> cure) {
   const std::string scheme(scheme_names[static_cast<std::size_t>(problem.numerics.scheme)]);
-  return ComputationError("The " + scheme + " scheme stopped in step " + std::to_string(progress.steps + 1) +
-                          ", from t = " + brief(progress.time) + ", " + place(problem.mesh(), failure.cell) + ": " +
-                          failure.reason + (failure.reason.ends_with('.') ? "" : "."));
+  return {"The " + scheme + " scheme stopped in step " + std::to_string(progress.steps + 1) +
+              ", from t = " + brief(progress.time) + ", " + place(problem.mesh(), cell) + ": " + reason,
+          std::move(cure)};
+}
+
+Stop failure_of(const Problem& problem, const Progress& progress, const StepFailure& failure) {
+  const bool at_an_end = failure.cell < 0 || failure.cell >= static_cast<Index>(problem.numerics.cells);
+  const std::optional<Cure> cure = at_an_end ? std::nullopt : cure_for_failure(problem);
+  return stop_at(problem, progress, failure.cell, failure.reason + "." + (cure ? way_out(cure) : ""), cure);
 }
 
 Progress after(Progress progress, const Step& step, double limit) {
   progress.time = step.reaches_limit ? limit : std::min(progress.time + step.dt, limit);
   progress.speed = step.faces.speed;
   if (progress.steps++ == 0) progress.first_speed = progress.speed;
-  progress.crawling_steps =
-      progress.speed > crawl_factor * progress.first_speed ? std::min(progress.crawling_steps + 1, crawl_steps) : 0;
+  const bool collapsed = progress.speed > crawl_factor * progress.first_speed;
+  const bool hopeless = crawl_factor * progress.watch.last_pace < 1 && limit - progress.time > hopeless_steps * step.dt;
+  progress.crawling_steps = collapsed || hopeless ? std::min(progress.crawling_steps + 1, crawl_steps) : 0;
   progress.fallback_faces += step.faces.fallback_faces;
   progress.first_order_faces += step.faces.first_order_faces;
   progress.redone_steps += step.redone;
@@ -101,19 +114,32 @@ Solver::~Solver() = default;
 std::string_view Solver::kernel() const { return stepper_->kernel(); }
 int Solver::threads() const { return stepper_->threads(); }
 
+Watch Solver::watch_with_a_look(double speed) {
+  Watch watch = progress_.watch;
+  look_over(watch, problem_, stepper_->with_ghosts(), stepper_->laws(), progress_.time, speed);
+  return watch;
+}
+
 /// Computes the next step, to `limit` at most, and returns where the run would then be.
 Progress Solver::try_step(double limit) {
   try {
     const Step step = stepper_->attempt(limit - progress_.time, progress_.speed);
-    const Progress progress = after(progress_, step, limit);
+    Progress progress = after(progress_, step, limit);
+    if (progress_.steps % steps_between_looks == 0 || progress.time >= problem_.end_time) {
+      progress.watch = watch_with_a_look(progress.speed);
+    }
     const bool crawls = progress.crawling_steps >= crawl_steps && !problem_.numerics.allow_crawl;
     if (!crawls && progress.time > progress_.time) return progress;
-    const std::string wave = "a wave there moves at " + brief(progress.speed) + ", so ";
-    throw StepFailure{
-        stepper_->fastest_cell(step.faces.fastest),
-        wave + (crawls ? "the time step (" + brief(step.dt) +
-                             ") has been under a thousandth of the first for a thousand steps." + how_to_go_on
-                       : "the time step (" + brief(step.dt) + ") is too short to change the time")};
+    const std::optional<Cure> cure = cure_for_short_steps(problem_, progress.watch);
+    const bool collapsed = progress.speed > crawl_factor * progress.first_speed;
+    const std::string too_short = !crawls
+                                      ? "is too short to change the time"
+                                      : std::string("has been under a thousandth of ") +
+                                            (collapsed ? "the first" : "what sound needs") + " for a thousand steps";
+    throw stop_at(problem_, progress_, stepper_->fastest_cell(step.faces.fastest),
+                  "a wave there moves at " + brief(progress.speed) + ", so the time step (" + brief(step.dt) + ") " +
+                      too_short + "." + (crawls || cure ? way_out(cure) : ""),
+                  cure);
   } catch (const StepFailure& failure) {
     throw failure_of(problem_, progress_, failure);
   }
@@ -151,10 +177,14 @@ void Solver::require_reachable(double time) {
     const double speed = progress_.steps > 0 ? progress_.first_speed : stepper_->speed();
     const double dt = problem_.numerics.cfl * problem_.mesh().dx() / speed;
     if (time - progress_.time <= most_steps * dt) return;
-    throw ComputationError("From t = " + brief(progress_.time) + ", reaching t = " + brief(time) +
-                           " would take about " + brief(std::round((time - progress_.time) / dt)) + " steps of " +
-                           brief(dt) + ", and the limit is 1e9. Check the units of the end time and of the domain." +
-                           how_to_go_on);
+    const Watch watch = watch_with_a_look(speed);
+    const bool sound_would_do = watch.last_pace * (time - progress_.time) <= most_steps * dt;
+    const std::optional<Cure> cure = sound_would_do ? cure_for_short_steps(problem_, watch) : std::nullopt;
+    throw Stop("From t = " + brief(progress_.time) + ", reaching t = " + brief(time) + " would take about " +
+                   brief(std::round((time - progress_.time) / dt)) + " steps of " + brief(dt) +
+                   ", and the limit is 1e9." + (cure ? "" : " Check the units of the end time and of the domain.") +
+                   way_out(cure),
+               cure);
   } catch (const StepFailure& failure) {
     throw failure_of(problem_, progress_, failure);
   }

@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "problem/problem.hpp"
+#include "solver/doubts.hpp"
 #include "solver/progress.hpp"
 #include "solver/snapshot.hpp"
 
@@ -31,7 +32,7 @@ struct Checkpoint {
 
 class Stepper;
 
-/// A step that fails throws `ComputationError` and leaves the last good state in place.
+/// A step that fails throws `Stop`, a `ComputationError`, and leaves the last good state in place.
 class Solver {
  public:
   explicit Solver(Problem problem, const Execution& execution = {});
@@ -52,6 +53,8 @@ class Solver {
 
   [[nodiscard]] const Problem& problem() const { return problem_; }
   [[nodiscard]] const Progress& progress() const { return progress_; }
+  /// What the run has met so far that puts its answer in doubt.
+  [[nodiscard]] std::vector<Doubt> doubts() const { return bnlab::doubts(problem_, progress_.watch); }
   [[nodiscard]] double time() const { return progress_.time; }
   [[nodiscard]] std::int64_t steps() const { return progress_.steps; }
   [[nodiscard]] bool done() const { return progress_.time >= problem_.end_time; }
@@ -72,6 +75,7 @@ class Solver {
   friend class Diagnostics;
 
   void require_ahead(double time) const;
+  [[nodiscard]] Watch watch_with_a_look(double speed);
   [[nodiscard]] Progress try_step(double limit);
   void accept(const Progress& progress);
 

@@ -1,7 +1,6 @@
 #include "solver/stepper.hpp"
 
-#include <cstring>
-
+#include "model/sources/traces.hpp"
 #include "numerics/ghosts.hpp"
 #include "problem/initial.hpp"
 
@@ -30,10 +29,6 @@ Totals source_gain(const Cell<double>& before, const Cell<double>& after, const 
   const double kick = sources.gravity * dt;
   const double momentum = (old.mass1 + old.mass2) * kick;
   return {evaporated, -evaporated, momentum, (old.momentum + 0.5 * momentum) * kick};
-}
-
-bool same_bits(const Cell<double>& a, const Cell<double>& b) {
-  return std::memcmp(&a, &b, sizeof a) == 0;  // NOLINT(*-memory-comparison, cert-*): the bits are what is meant
 }
 
 }  // namespace
@@ -151,15 +146,26 @@ Index Stepper::fastest_cell(Range block) {
   return fastest;
 }
 
+/// An end that fixes a trace's density and copies its pressure makes it as hot as the flow inside may, so it is tied
+/// too.
+void Stepper::fill_ends(Row& row) const {
+  fill_ghosts(row, boundaries_, laws());
+  for (Index layer = 1; layer <= ghost_cells && sources_.ties_traces(); ++layer) {
+    for (const auto& [end, j] : {std::pair(&boundaries_.left, -layer), {&boundaries_.right, row.cells() - 1 + layer}}) {
+      if (end->has_own_state()) row.set(j, exchange::tie_trace(row.get(j), laws()));
+    }
+  }
+}
+
 const Row& Stepper::with_ghosts() {
-  fill_ghosts(cells_, boundaries_, laws());
+  fill_ends(cells_);
   return cells_;
 }
 
 Sweep Stepper::sweep_from(Row& row, const Method& method, double dt) {
-  fill_ghosts(row, boundaries_, laws());
-  if (boundaries_.left.kind == Boundary::Kind::fixed) require_admissible_cell(row, -1, laws());
-  if (boundaries_.right.kind == Boundary::Kind::fixed) require_admissible_cell(row, row.cells(), laws());
+  fill_ends(row);
+  if (boundaries_.left.has_own_state()) require_admissible_cell(row, -1, laws());
+  if (boundaries_.right.has_own_state()) require_admissible_cell(row, row.cells(), laws());
   return {method, row.columns(), next_.columns(), dt / dx_, nullptr};
 }
 

@@ -52,6 +52,7 @@ class Stepper {
   Step first_order_step(double limit);
   Step second_order_step(double limit, double speed);
   [[nodiscard]] Step step_for(double speed, double limit) const;
+  void fill_ends(Row& row) const;
   Sweep sweep_from(Row& row, const Method& method, double dt);
   void require_admissible(const Sweep& sweep);
   Totals apply_sources_to(const Row& from, Row& to, double dt);

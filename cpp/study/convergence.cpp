@@ -63,7 +63,7 @@ Snapshot finer_run(Problem problem, std::size_t finest, const std::string& why, 
                      "must be at most " + std::to_string(limits::cells / refinement) +
                          ", to leave room for a finer run. There is no exact solution: " + why);
   }
-  problem.numerics.scheme = Scheme::relaxation;
+  problem.numerics.scheme = defaults_of(problem.format).numerics.scheme;
   problem.numerics.order = 2;
   problem.numerics.cells = refinement * finest;
   problem.numerics.cfl = std::min(problem.numerics.cfl, Numerics().cfl);

@@ -43,6 +43,7 @@ bool sources_are_idle(const Sources& sources, const RiemannData& data) {
 /// Whether an end leaves the state beside it alone.
 bool is_quiet(const Boundary& end, const Primitive& state, const Primitive& opposite) {
   if (end.kind == Boundary::Kind::periodic) return state == opposite;
+  if (end.kind == Boundary::Kind::reservoir) return state == end.reservoir;
   if (end.kind == Boundary::Kind::wall) {
     return (state.u1 == 0 || state.alpha1 == 0) && (state.u2 == 0 || state.alpha1 == 1);
   }
@@ -54,6 +55,7 @@ bool is_quiet(const Boundary& end, const Primitive& state, const Primitive& oppo
 
 std::string name_of(const Boundary& end) {
   if (end.kind == Boundary::Kind::wall) return "wall";
+  if (end.kind == Boundary::Kind::reservoir) return "reservoir";
   return end.kind == Boundary::Kind::periodic ? "periodic end" : "fixed end";
 }
 
@@ -152,9 +154,10 @@ ExactOutcome find_exact(const Problem& problem, std::size_t index) {
                                     "; a scheme may tend to another."});
   }
   if (solution.waves.regime == exact::Regime::supersonic) {
-    solution.notices.push_back({"initial", "supersonic-contact",
-                                "Phase 1 passes the alpha contact faster than sound. The relaxation and HLLC solvers "
-                                "assume that it does not, and their errors may not fall with the mesh."});
+    solution.notices.push_back(
+        {"initial", "supersonic-contact",
+         "Phase 1 passes the alpha contact faster than sound. The relaxation and HLLC solvers "
+         "assume that it does not, and their errors may not fall with the mesh. The sided scheme follows it."});
   }
   if (std::string reason = meet_ends(solution, problem, *given); !reason.empty()) return {{}, std::move(reason)};
   return {std::move(solution), {}};

@@ -14,13 +14,13 @@ set_source_files_properties(${hot_sources} PROPERTIES COMPILE_OPTIONS -O3)
 # Clang's `flatten` inlines one level only, and a call inside the flux would pass its packs through memory.
 set_property(SOURCE cpp/kernels/isa/wasm.cpp APPEND PROPERTY COMPILE_OPTIONS -mllvm -inline-threshold=1500)
 set(warm_sources ${core_sources})
-list(FILTER warm_sources INCLUDE REGEX "^cpp/(eos|model|riemann|numerics|solver)/")
+list(FILTER warm_sources INCLUDE REGEX "^cpp/(eos|model|riemann|numerics)/|^cpp/solver/(convection|stepper|watch|derived)")
 set_source_files_properties(${warm_sources} PROPERTIES COMPILE_OPTIONS -Os)
 
 # The caller hands the glue a compiled module. It fetches nothing and evaluates no text, so the same glue serves pages
 # under a strict policy, classic workers and Node.
 target_link_options(bnlab_module PRIVATE
-  -Os -msimd128 -fwasm-exceptions
+  -Oz -msimd128 -fwasm-exceptions
   -sMODULARIZE -sEXPORT_ES6 -sUSE_ES6_IMPORT_META=0 -sENVIRONMENT=web -sINCOMING_MODULE_JS_API=instantiateWasm
   -sDYNAMIC_EXECUTION=0 -sFILESYSTEM=0 -sALLOW_MEMORY_GROWTH -sINITIAL_MEMORY=4MB -sSTACK_SIZE=1MB
   --emit-tsd bnlab.d.mts)

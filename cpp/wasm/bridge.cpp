@@ -4,6 +4,7 @@
 
 #include "problem/write.hpp"
 #include "riemann/exact/deadline.hpp"
+#include "solver/doubts.hpp"
 
 namespace bnlab::wasm {
 
@@ -61,6 +62,9 @@ val to_error(const std::exception& error) {
   val result = val::global("Error").new_(message);
   result.set("kind", std::string(input != nullptr ? "input" : "computation"));
   if (dynamic_cast<const exact::Overdue*>(&error) != nullptr) result.set("overdue", true);
+  if (const auto* const stop = dynamic_cast<const Stop*>(&error); stop != nullptr && stop->cure) {
+    set(result, "cure", to_js(to_json(*stop->cure)));
+  }
   set(result, "issues", to_js(to_json(input != nullptr ? input->issues() : std::vector<Issue>{})));
   return result;
 }

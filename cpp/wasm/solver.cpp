@@ -6,7 +6,6 @@
 #include "problem/node.hpp"
 #include "problem/parse.hpp"
 #include "problem/presets.hpp"
-#include "problem/read.hpp"
 #include "problem/write.hpp"
 #include "solver/derived.hpp"
 #include "solver/diagnostics.hpp"
@@ -28,7 +27,7 @@ struct Run {
 };
 
 std::int64_t whole_number(const char* name, double value) {
-  constexpr Range counts{.low = 0, .whole = true};
+  constexpr Allowed counts{.low = 0, .whole = true};
   constexpr double most = 0x1p53;
   value = std::min(value, most);
   if (!counts.contains(value)) throw InputError(name, "out-of-range", "must be " + counts.words());
@@ -37,10 +36,10 @@ std::int64_t whole_number(const char* name, double value) {
 
 Json start(Run& run, const std::string& input, const std::string& numerics) {
   const Problem problem = resolve_problem(input, Json().set("numerics", parse_json(numerics).value));
-  const Json document = to_json(problem);
+  Json document = to_json(problem);
   run.started.emplace(problem);
   run.fingerprint = static_cast<double>(std::hash<std::string>{}(document.dump()));
-  return Json().set("problem", document).set("notices", to_json(notices(problem)));
+  return document;
 }
 
 double time(Run& run) { return run.solver().time(); }
@@ -115,7 +114,9 @@ Json fan_json(const PhaseFan& fan) {
   const auto state_json = [](const FanState& state) -> Json {
     return Json().set("alpha", state.alpha).set("rho", state.rho).set("u", state.u).set("pi", state.p);
   };
-  return Json().set("speeds", Json::list(fan.speeds)).set("states", Json::list(fan.states, state_json));
+  Json result;
+  result.set("aLeft", fan.a_left).set("aRight", fan.a_right);
+  return result.set("speeds", Json::list(fan.speeds)).set("states", Json::list(fan.states, state_json));
 }
 
 Json inspect_face(Run& run, double index) {
@@ -123,8 +124,11 @@ Json inspect_face(Run& run, double index) {
   const FaceInspection face = Diagnostics::inspect_face(run.solver(), static_cast<std::size_t>(j));
   Json result;
   result.set("x", face.x).set("left", to_json(face.left)).set("right", to_json(face.right));
-  result.set("a1", face.a1).set("a2", face.a2).set("u1Star", face.u1_star).set("u2Star", face.u2_star);
-  result.set("dissipative", face.dissipative);
+  result.set("solver", scheme_names[static_cast<std::size_t>(face.solver)]);
+  result.set("a1", max(face.phase1.a_left, face.phase1.a_right))
+      .set("a2", max(face.phase2.a_left, face.phase2.a_right));
+  result.set("u1Star", face.u1_star).set("u2Star", face.u2_star);
+  result.set("dissipative", face.dissipative).set("supersonic", face.supersonic);
   return result.set("phase1", fan_json(face.phase1)).set("phase2", fan_json(face.phase2));
 }
 

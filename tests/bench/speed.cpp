@@ -84,7 +84,7 @@ Json workload(Problem (*make)(std::size_t, int), int steps, int baseline_steps, 
     for (const std::string_view name : kernel_names()) {
       entries.push_back(stepping(std::string(name) + suffix, problem, {std::string(name)}, steps));
     }
-    for (const Scheme scheme : {Scheme::rusanov, Scheme::hllc, Scheme::godunov}) {
+    for (const Scheme scheme : {Scheme::sided, Scheme::rusanov, Scheme::hllc, Scheme::godunov}) {
       problem.numerics.scheme = scheme;
       entries.push_back(
           stepping(std::string(scheme_names[static_cast<std::size_t>(scheme)]) + suffix, problem, {}, steps));

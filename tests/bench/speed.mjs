@@ -72,7 +72,7 @@ table(
 );
 table(
   ["Scheme", "Dense, order 1", "Dense, order 2", "Test 1, order 1", "Test 1, order 2"],
-  [kernels[0], "rusanov", "hllc", "godunov"].map((key, i) => [
+  [kernels[0], "sided", "rusanov", "hllc", "godunov"].map((key, i) => [
     i === 0 ? "relaxation" : key,
     ...[dense, test1].flatMap((workload) => [workload[`${key}/1`], workload[`${key}/2`]]),
   ]),

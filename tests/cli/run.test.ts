@@ -18,7 +18,8 @@ describe("bnlab run", () => {
   });
 
   test("warns where the scheme cannot follow a supersonic contact", () => {
-    expect(bnlab(["run", "aw-1"]).stderr).toContain("faster than sound");
+    expect(bnlab(["run", "aw-1", "--scheme", "relaxation"]).stderr).toMatch(/faster than sound.*"sided"/);
+    expect(bnlab(["run", "aw-1"]).stderr).toBe("");
     expect(bnlab(["run", "aw-1", "--scheme", "rusanov"]).stderr).toBe("");
   });
 
@@ -95,7 +96,7 @@ describe("a failed computation", () => {
   });
 
   test("includes a crawl, which the user can allow", () => {
-    expectFailure(["-"], crawling, /t = \S+, in cell \d+ .*thousandth.*--allow-crawl/);
+    expectFailure(["-"], crawling, /t = \S+, in cell \d+ .*thousandth.*"sided"/);
     expect(bnlab(["run", "-", "--allow-crawl"], { input: crawling }).status).toBe(0);
   });
 

@@ -1,4 +1,4 @@
-// The four schemes against exact solutions.
+// The five schemes against exact solutions.
 #include <catch2/catch_test_macros.hpp>
 #include <catch2/matchers/catch_matchers_floating_point.hpp>
 #include <catch2/matchers/catch_matchers_string.hpp>
@@ -17,7 +17,7 @@ using Catch::Matchers::WithinRel;
 
 namespace {
 
-const std::vector<Scheme> upwind_schemes{Scheme::relaxation, Scheme::godunov, Scheme::hllc};
+const std::vector<Scheme> upwind_schemes{Scheme::relaxation, Scheme::godunov, Scheme::hllc, Scheme::sided};
 
 std::vector<ConvergenceRow> rows_of(const Problem& problem, Scheme scheme, const std::vector<std::size_t>& meshes) {
   const Convergence study = converge(problem, {scheme}, meshes);
@@ -76,6 +76,29 @@ TEST_CASE("Godunov and HLLC finish the five tests, with falling errors near the 
   }
 }
 
+TEST_CASE("On the five tests the sided scheme's errors are within 10 % of the paper's scheme's, 20 % at second order") {
+  for (const char* name : {"chs-1", "chs-2", "chs-3", "chs-4", "chs-5"}) {
+    for (const int order : {1, 2}) {
+      Problem problem = preset(name);
+      problem.numerics.order = order;
+      const Errors paper = rows_of(problem, Scheme::relaxation, {400})[0].errors;
+      const Errors sided = rows_of(problem, Scheme::sided, {400})[0].errors;
+      for (std::size_t field = 0; field < field_count; ++field) {
+        CAPTURE(name, order, field_names[field]);
+        CHECK(sided[field].l1 <= (order == 1 ? 1.1 : 1.2) * paper[field].l1 + 1e-14);
+      }
+    }
+  }
+}
+
+TEST_CASE("The sided scheme converges across a supersonic contact", "[slow]") {
+  Problem problem = preset("aw-1");
+  problem.numerics.order = 1;
+  const ConvergenceRow fine = rows_of(problem, Scheme::sided, {1600, 6400})[1];
+  CHECK(fine.errors[*field_index("u2")].l1 < 1e-2);
+  for (const double rate : fine.rates) CHECK(rate > 0.45);
+}
+
 TEST_CASE("The upwind schemes keep a contact at rest sharp, and Rusanov's does not") {
   for (const char* name : {"chs-3", "tt-5"}) {
     for (const Scheme scheme : upwind_schemes) CHECK(rows_of(preset(name), scheme, {200})[0].errors[0].max < 1e-13);
@@ -106,7 +129,9 @@ TEST_CASE("Godunov and HLLC stay admissible on harsh data, at both orders", "[sl
 }
 
 TEST_CASE("Godunov's scheme converges across a supersonic contact, of which the study warns") {
-  const Convergence study = converge(preset("aw-1"), {Scheme::godunov}, {50, 200});
+  Problem problem = preset("aw-1");
+  problem.numerics.order = 1;
+  const Convergence study = converge(problem, {Scheme::godunov}, {50, 200});
   for (const double rate : study.rows[1].rates) CHECK(rate > 0.25);
   CHECK(has_notice(study.notices, "supersonic-contact"));
 }

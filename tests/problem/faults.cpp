@@ -35,7 +35,12 @@ TEST_CASE("A value out of range is named with its range") {
   expect_fault(with(R"("numerics": {"cells": 10.5})"), "numerics.cells", "out-of-range", "whole number from 1");
   expect_fault(with(R"("numerics": {"cells": 1e30})"), "numerics.cells", "out-of-range", "to 20000000");
   expect_fault(with(R"("sources": {"velocity": -1})"), "sources.velocity", "out-of-range", R"(or "instant")");
-  expect_fault(with(R"("format": 2)"), "format", "unknown-format", "must be 1");
+  const auto reservoir = [](const std::string& state) {
+    return with(R"("boundaries": { "left": { "reservoir": { "alpha1": 0.5, "rho1": 1, "p1": 1, )" + state + " } } }");
+  };
+  expect_fault(reservoir(R"("rho2": 1)"), "boundaries.left.reservoir.p2", "missing", "missing");
+  expect_fault(reservoir(R"("rho2": 1, "p2": 1, "u2": 3)"), "boundaries.left.reservoir.u2", "conflict", "at rest");
+  expect_fault(with(R"("format": 3)"), "format", "unknown-format", "must be 1 or 2");
 }
 
 TEST_CASE("A state must suit its law") {

@@ -39,6 +39,25 @@ TEST_CASE("Each value lands in its place, and the defaults are the documented on
   CHECK(notices(problem).empty());
 }
 
+TEST_CASE("Format 2 changes three defaults, and each key overrides them in either format") {
+  const auto choices = [](const std::string& members) {
+    const Problem problem = read_problem(canonical(with(members)));
+    return std::tuple(problem.format, problem.numerics.scheme, problem.numerics.order, problem.sources.traces);
+  };
+  CHECK(choices(R"("format": 1)") == std::tuple(1, Scheme::relaxation, 1, Traces::free));
+  CHECK(choices(R"("format": 2)") == std::tuple(2, Scheme::sided, 2, Traces::follow));
+  CHECK(choices(R"("numerics": {"scheme": "sided"}, "sources": {"traces": "follow"})") ==
+        std::tuple(1, Scheme::sided, 1, Traces::follow));
+  CHECK(choices(R"("format": 2, "numerics": {"order": 1}, "sources": {"traces": "free"})") ==
+        std::tuple(2, Scheme::sided, 1, Traces::free));
+}
+
+TEST_CASE("A reservoir is at rest, and takes an absent phase from the state beside it") {
+  const std::string text =
+      with(R"("boundaries": {"right": {"reservoir": {"alpha1": 0, "rho2": 2, "u2": 0, "p2": 3}}})");
+  CHECK(read_problem(canonical(text)).boundaries.right.reservoir == Primitive{0, 7, 0, 9, 2, 0, 3});
+}
+
 TEST_CASE("Boundaries, sources and numerics are read and written back") {
   const std::string text = with(R"("boundaries": {"left": "wall", "right": {"fixed": {"u1": -2, "p2": 3}}},
     "sources": {"velocity": "instant", "pressure": 2.5, "gravity": -9.81, "evaporationOnly": true},

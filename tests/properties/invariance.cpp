@@ -35,8 +35,9 @@ void plain_step(Row& cells, const Stepper& stepper, const Problem& problem) {
 
 TEST_CASE("every kernel gives the one-lane kernel's bits, from one cell up") {
   const int order = GENERATE(1, 2);
+  const Scheme scheme = GENERATE(Scheme::relaxation, Scheme::sided);
   for (std::size_t cells = 1; cells <= 260; cells += cells < 36 || (cells > 115 && cells < 132) ? 1 : 8) {
-    Problem problem = harsh_problem(cells, order);
+    Problem problem = harsh_problem(cells, order, scheme);
     problem.numerics.cells = cells;
     problem.boundaries.left.kind = problem.boundaries.right.kind = static_cast<Boundary::Kind>(cells / 3 % 3);
     const Snapshot expected = after_steps(problem, 25, {"scalar"});
@@ -50,11 +51,11 @@ TEST_CASE("every kernel gives the one-lane kernel's bits, from one cell up") {
 TEST_CASE("every kernel agrees with the one-lane kernel for every scheme, law and Whitham condition") {
   const int order = GENERATE(1, 2);
   for (const std::string_view name : preset_names()) {
-    for (const int variant : {0, 1, 2, 3, 4}) {
-      if (variant > 0 && name != "chs-1" && name != "chs-2") continue;
+    for (const int variant : {0, 1, 2, 3, 4, 5, 9}) {  // the five schemes, then the two relaxation ones with `fan`
+      if (variant != 0 && variant != 4 && name != "chs-1" && name != "chs-2") continue;
       Problem problem = preset(name);
-      problem.numerics = {.scheme = static_cast<Scheme>(variant % 4), .order = order, .cells = 37};
-      if (variant == 4) problem.numerics.whitham = Whitham::fan;
+      problem.numerics = {.scheme = static_cast<Scheme>(variant % 5), .order = order, .cells = 37};
+      if (variant >= 5) problem.numerics.whitham = Whitham::fan;
       const Snapshot expected = after_steps(problem, 20, {"scalar"});
       for (const std::string_view kernel : kernel_names()) {
         CAPTURE(order, name, variant, kernel);

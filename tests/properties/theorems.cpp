@@ -1,9 +1,10 @@
-// The paper's theorems, on seeded harsh data, at both orders where they apply.
+// The paper's theorems, on seeded harsh data, for both relaxation schemes, at both orders where they apply.
 #include <catch2/catch_test_macros.hpp>
 #include <catch2/generators/catch_generators.hpp>
 
 #include "properties/harsh.hpp"
 #include "riemann/relaxation.hpp"
+#include "riemann/sided.hpp"
 #include "solver/diagnostics.hpp"
 
 using namespace bnlab;
@@ -13,18 +14,21 @@ namespace {
 
 constexpr std::uint64_t seeds = 300;
 
-/// Runs `check` on each harsh problem. The only failure allowed is a collapsed time step, on 2 % of them at most.
+/// Runs `check` on each harsh problem. The sided scheme may not stop. The paper's may, for a collapsed time step and
+/// on 2 % of them at most.
 template <class Check>
 void for_harsh_problems(int order, Check check) {
+  const Scheme scheme = GENERATE(Scheme::relaxation, Scheme::sided);
   std::uint64_t collapsed = 0;
   for (std::uint64_t seed = 0; seed < seeds; ++seed) {
-    CAPTURE(order, seed);
+    CAPTURE(scheme, order, seed);
     try {
-      check(harsh_problem(seed, order));
+      check(harsh_problem(seed, order, scheme));
     } catch (const ComputationError& error) {
       const std::string message = error.what();
       CAPTURE(message);
       REQUIRE(message.find("so the time step") != std::string::npos);
+      CHECK(scheme != Scheme::sided);
       ++collapsed;
     }
   }
@@ -55,10 +59,11 @@ double least_entropy_production(const Checkpoint& before, const Checkpoint& afte
   const FluxSettings settings{problem.laws, Whitham::fan};
   const double ratio = (after.progress.time - before.progress.time) / problem.mesh().dx();
   const std::size_t last = before.cells.size() - 1;
+  const auto face_flux = problem.numerics.scheme == Scheme::sided ? sided_flux<double> : relaxation_flux<double>;
   const auto entropy_flux = [&](std::size_t left, std::size_t right) {
-    const Cell<double> flux = relaxation_flux(to_state(before.cells[left], problem.laws),
-                                              to_state(before.cells[right], problem.laws), settings)
-                                  .minus;
+    const Cell<double> flux =
+        face_flux(to_state(before.cells[left], problem.laws), to_state(before.cells[right], problem.laws), settings)
+            .minus;
     const double mass = (flux.*phase).mass;
     return mass * PhaseEntropy(before.cells[mass > 0 ? left : right].*phase, law).s;
   };
@@ -91,6 +96,24 @@ TEST_CASE("fractions, densities and internal energies stay positive in every ste
     first_order_faces += solver.progress().first_order_faces;
   });
   CHECK((first_order_faces > 0) == (order == 2));  // these data do need the return to first order, and it is counted
+}
+
+TEST_CASE("the sided scheme takes at most twice the steps that the fastest |u| + c needs") {
+  for (std::uint64_t seed = 0; seed < seeds; ++seed) {
+    const Problem problem = harsh_problem(seed, 1, Scheme::sided);
+    double needed = 0;
+    Solver solver(problem);
+    while (!solver.done()) {
+      double speed = 0;
+      for (std::size_t j = 0; j < problem.numerics.cells; ++j)
+        speed = max(speed, fastest_sound(solver.at(j), problem.laws));
+      const double before = solver.time();
+      solver.step();
+      needed += (solver.time() - before) * speed / (problem.numerics.cfl * problem.mesh().dx());
+    }
+    CAPTURE(seed);
+    CHECK(static_cast<double>(solver.steps()) <= 2 * needed);
+  }
 }
 
 TEST_CASE("each mass, the total momentum and the total energy are conserved to rounding") {
@@ -150,7 +173,7 @@ TEST_CASE("uniform velocity and pressure stay uniform across a jump of alpha") {
     left.u2 = right.u1 = right.u2 = u;
     left.p2 = right.p1 = right.p2 = p;
     Problem problem = riemann_problem(harsh.laws, left, right, harsh.numerics.order);
-    problem.numerics.limiter = harsh.numerics.limiter;
+    problem.numerics = harsh.numerics;
     const Snapshot result = result_of(problem);
     double error = 0;
     for (std::size_t j = 0; j < result.x.size(); ++j) {
@@ -159,12 +182,17 @@ TEST_CASE("uniform velocity and pressure stay uniform across a jump of alpha") {
         error = max(error, abs(result.fields[field][j] / (field % 3 == 0 ? p : u) - 1));
       }
     }
-    CHECK(error < 1e-7);
+    // A pressure is known to the rounding of the kinetic energy, which at a ratio of a million may be 1e9 times as
+    // large.
+    CHECK(error < 1e-7 + (harsh.numerics.scheme == Scheme::sided
+                              ? 1e-15 * max(max(left.rho1, right.rho1), max(left.rho2, right.rho2)) * u * u / p
+                              : 0));
   });
 }
 
 TEST_CASE("with constant alpha, equal time steps and subsonic slip, the phases do not feel each other") {
   const int order = GENERATE(1, 2);
+  const Scheme scheme = GENERATE(Scheme::relaxation, Scheme::sided);
   for (std::uint64_t seed = 0; seed < 100; ++seed) {
     Draw draw(seed);
     const double alpha = draw.fraction();
@@ -174,7 +202,9 @@ TEST_CASE("with constant alpha, equal time steps and subsonic slip, the phases d
                        near_one()};
     };
     const auto run = [&](const Primitive& left, const Primitive& right) {
-      Solver solver(riemann_problem({ideal_gas(1.4), stiffened_gas(3, 1)}, left, right, order));
+      Problem problem = riemann_problem({ideal_gas(1.4), stiffened_gas(3, 1)}, left, right, order);
+      problem.numerics.scheme = scheme;
+      Solver solver(problem);
       for (int step = 1; step <= 30; ++step) solver.advance_to(step * 0.002);
       REQUIRE(solver.steps() == 30);
       return solver.snapshot();

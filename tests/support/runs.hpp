@@ -62,6 +62,12 @@ inline ConservationError conservation_error(const Checkpoint& start, const Check
   return {error(&C::mass, 1, 0), error(&C::mass, 0, 1), error(&C::momentum, 1, 1), error(&C::energy, 1, 1)};
 }
 
+/// The larger |u| + c of the two phases.
+inline double fastest_sound(const Primitive& state, const Laws& laws) {
+  const auto [one, two] = to_state(state, laws);
+  return max(abs(one.u) + one.c, abs(two.u) + two.c);
+}
+
 inline Snapshot result_of(const Problem& problem, const Execution& execution = {}) {
   Solver solver(problem, execution);
   solver.advance_to(problem.end_time);

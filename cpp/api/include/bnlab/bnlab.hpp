@@ -36,7 +36,7 @@ class Error : public std::runtime_error {
 /// What is set here replaces the problem's own value.
 struct Options {
   std::optional<std::size_t> cells{};
-  std::optional<std::string> scheme{};  ///< relaxation, godunov, hllc or rusanov.
+  std::optional<std::string> scheme{};  ///< sided, relaxation, godunov, hllc or rusanov.
   std::optional<int> order{};
   std::optional<double> cfl{};
   std::optional<std::string> limiter{};  ///< mc, vanLeer or minmod.
@@ -73,9 +73,10 @@ class Simulation {
   /// The same field of the exact solution, at the cell centres and the present time. Throws where there is none.
   [[nodiscard]] std::vector<double> exact(std::string_view name) const;
 
-  /// What a user should know about the problem, such as that a phase is absent.
+  /// What a user should know about the problem, such as that a phase is absent, and what the run has met so far that
+  /// puts its answer in doubt.
   [[nodiscard]] std::vector<std::string> notices() const;
-  /// The JSON of `bnlab run --report`, which counts the fall-backs.
+  /// The JSON of `bnlab run --report`, which counts the fall-backs and gives each notice with its code and cure.
   [[nodiscard]] std::string report() const;
 
  private:

@@ -1,0 +1,91 @@
+// The sided relaxation solver: the choice of its four parameters at a face, and the flux. See docs/sided.md.
+#pragma once
+
+#include "riemann/sided_fan.hpp"
+
+namespace bnlab {
+
+/// A shock that changes the velocity by du has the impedance rho c + G rho du, or less; G is the law's fundamental
+/// derivative. Each side takes that for an estimate of du, the side of lower pressure first (Bouchut's choice).
+template <class Real>
+Sides<Real> shock_impedances(const Law& law, const PhaseState<Real>& left, const PhaseState<Real>& right) {
+  const Mask<Real> rises = left.p < right.p;
+  const Real rho_low = select(rises, left.rho, right.rho);
+  const Real rho_high = select(rises, right.rho, left.rho);
+  const Real z_low = rho_low * select(rises, left.c, right.c);
+  const Real z_high = rho_high * select(rises, right.c, left.c);
+  const Real stiffening_low = fundamental_derivative(law, rho_low) * rho_low;
+  const Real stiffening_high = fundamental_derivative(law, rho_high) * rho_high;
+  const Real closing = left.u - right.u;
+  const Real gap = abs(right.p - left.p);
+
+  Real gain = stiffening_low * max(closing + gap / z_high, Real(0));
+  // A light fluid at a high pressure would overdo that: it cannot drive a shock beyond its own pressure.
+  if (const Mask<Real> overdone = stiffening_low * gap > square(z_high); any(overdone)) [[unlikely]] {
+    gain = select(overdone, min(gain, stiffening_low * max(closing, Real(0)) + sqrt(stiffening_low * gap)), gain);
+  }
+  const Real low = z_low + gain;
+  const Real high = z_high + stiffening_high * max(closing - gap / low, Real(0));
+  return {(1 + relaxation_margin) * select(rises, low, high), (1 + relaxation_margin) * select(rises, high, low)};
+}
+
+template <class Real>
+PhaseSides<Real> shock_impedances(const Laws& laws, const State<Real>& left, const State<Real>& right) {
+  return {shock_impedances(laws.phase1, left.phase1, right.phase1),
+          shock_impedances(laws.phase2, left.phase2, right.phase2)};
+}
+
+template <class Real>
+Mask<Real> is_crushed(const PhaseState<Real>& side, const Real& least_tau) {
+  return least_tau <= least_room * side.tau;
+}
+
+/// Whether the fluid of any side is squeezed too hard.
+template <class Real>
+Mask<Real> is_crushed(const State<Real>& left, const State<Real>& right, const SidedFan<Real>& fan) {
+  const auto& [one, two] = fan.least_tau;
+  return is_crushed(left.phase1, one.left) || is_crushed(right.phase1, one.right) ||
+         is_crushed(left.phase2, two.left) || is_crushed(right.phase2, two.right);
+}
+
+/// The fan for the least parameters found at which no fluid is crushed, and Whitham's condition holds where it is asked
+/// for. Only the parameter of a side that fails is raised. If the search gives up, the force is NaN.
+template <class Real>
+SidedFan<Real> admissible_sided_fan(const State<Real>& left, const State<Real>& right, const FluxSettings& settings) {
+  const PhaseSides<Real> first = shock_impedances(settings.laws, left, right);
+  PhaseSides<RisingParameter<Real>> rising{{{first.phase1.left}, {first.phase1.right}},
+                                           {{first.phase2.left}, {first.phase2.right}}};
+  auto& [one, two] = rising;
+  for (int round = 0;; ++round) {
+    SidedFan<Real> fan = sided_fan(left, right, {{one.left.a, one.right.a}, {two.left.a, two.right.a}});
+    const Mask<Real> crushed = is_crushed(left, right, fan);
+    Mask<Real> failed = crushed;
+    const auto review = [&](RisingParameter<Real>& parameter, const Law& law, const PhaseState<Real>& side,
+                            const Real& least_tau) {
+      Mask<Real> too_small = is_crushed(side, least_tau);
+      if (settings.whitham == Whitham::fan) {
+        too_small = too_small || !(crushed || outruns_sound(law, parameter.a, side.rho, side.e, least_tau));
+      }
+      if (!any(too_small)) return;
+      // The compression is (pi - p)/a^2, and pi does not fall as a rises. So a must grow by this factor at least.
+      parameter.raise(too_small, parameter.a * sqrt(max(1 - least_tau * side.rho, Real(0)) * (1 / (1 - least_room))));
+      failed = failed || too_small;
+    };
+    review(one.left, settings.laws.phase1, left.phase1, fan.least_tau.phase1.left);
+    review(one.right, settings.laws.phase1, right.phase1, fan.least_tau.phase1.right);
+    review(two.left, settings.laws.phase2, left.phase2, fan.least_tau.phase2.left);
+    review(two.right, settings.laws.phase2, right.phase2, fan.least_tau.phase2.right);
+    if (!any(failed)) return fan;
+    if (round == most_raises) {
+      fan.force = select(failed, Real(not_a_number), fan.force);
+      return fan;
+    }
+  }
+}
+
+template <class Real>
+FaceFlux<Real> sided_flux(const State<Real>& left, const State<Real>& right, const FluxSettings& settings) {
+  return fan_flux(left, right, admissible_sided_fan(left, right, settings));
+}
+
+}  // namespace bnlab

@@ -1,0 +1,140 @@
+#include "solver/doubts.hpp"
+
+#include "problem/read_states.hpp"
+#include "problem/write.hpp"
+
+namespace bnlab {
+namespace {
+
+/// A run is slow from this many times the steps that sound needs.
+constexpr double slowness = 4;
+/// A trace may start hot and be cooled at once, so its speed must be seen more than once.
+constexpr std::int64_t lasting_looks = 2;
+
+Doubt doubt(std::string path, std::string code, const std::string& message, std::optional<Cure> cure) {
+  return {{std::move(path), std::move(code), message + (cure ? " " + cure->sentence() : "")}, std::move(cure)};
+}
+
+std::string place(const Sighting& seen) { return " at x = " + brief(seen.x) + ", t = " + brief(seen.time); }
+std::string rounded(double value) { return brief(std::round(100 * value) / 100); }
+
+/// The sided scheme and following traces, as far as the problem lacks them and can have them.
+std::optional<Cure> robust_numerics(const Problem& problem) {
+  const bool needs_scheme = problem.numerics.scheme != Scheme::sided;
+  const bool needs_traces = problem.sources.pressure > 0 && problem.sources.traces == Traces::free;
+  if (!needs_scheme && !needs_traces) return std::nullopt;
+  Cure cure{needs_scheme ? "Use the sided scheme" : "Let traces follow", {}};
+  if (needs_scheme) cure.set.set("numerics.scheme", "sided");
+  if (problem.numerics.cfl > largest_cfl(Scheme::sided)) cure.set.set("numerics.cfl", Numerics{}.cfl);
+  if (needs_traces) cure.set.set("sources.traces", "follow");
+  return cure;
+}
+
+/// Whether the scheme's own waves, more than a trace's sound, make the steps short.
+bool blames_scheme(const Watch& watch) {
+  return square(watch.pace_of_all) < watch.pace * static_cast<double>(watch.looks);
+}
+
+Doubt short_steps(const Problem& problem, const Watch& watch) {
+  const std::string factor = brief(std::round(static_cast<double>(watch.looks) / watch.pace));
+  const std::string start = "the steps are " + factor + " times as short as the flow's sound speeds need, because ";
+  const std::optional<Cure> cure = cure_for_short_steps(problem, watch);
+  if (blames_scheme(watch)) {
+    return doubt("numerics.scheme", "short-steps", start + "this scheme's waves are faster than sound.", cure);
+  }
+  const char* advice = cure ? "" : " Give it a denser state, or tie it to its host by pressure relaxation.";
+  return doubt("sources.traces", "short-steps", start + "a trace of a phase is far faster than its host." + advice,
+               cure);
+}
+
+Doubt supersonic_slip(const Problem& problem, const Sighting& seen) {
+  return doubt("numerics.scheme", "supersonic-slip",
+               "phase 1 passes a change of alpha faster than sound (Mach " + rounded(seen.size) + place(seen) +
+                   "). This scheme assumes that it does not, and may tend to a wrong answer.",
+               robust_numerics(problem));
+}
+
+/// A cavity opens where the other phase is a gas, and swells until the pressures are equal.
+Doubt tension(const Problem& problem, std::size_t phase, const Sighting& seen) {
+  const std::string k = std::to_string(phase + 1);
+  const std::string message = "p" + k + " falls to " + brief(-seen.size) + place(seen) + ": phase " + k +
+                              " is in tension, where a real liquid would cavitate.";
+  const Nasg* other = as_nasg(phase == 0 ? problem.laws.phase2 : problem.laws.phase1);
+  if (other == nullptr || other->p_inf > 0) {
+    return doubt("phase" + k, "tension", message + " A cavity needs an ideal gas as the other phase.", {});
+  }
+  Problem relaxed = problem;
+  relaxed.sources.pressure = instant;
+  Cure cure{"Let it cavitate", robust_numerics(relaxed).value_or(Cure{}).set};
+  cure.set.set("sources.velocity", "instant").set("sources.pressure", "instant");
+  return doubt("sources.pressure", "tension", message, cure);
+}
+
+/// The reservoir holds what the end fixes, and otherwise the state beside it at the start.
+Doubt loose_inflow(const Problem& problem, bool left, const Sighting& seen) {
+  const Boundary& end = left ? problem.boundaries.left : problem.boundaries.right;
+  const std::vector<Primitive> states = states_of(problem.initial);
+  Primitive vessel = left ? states.front() : states.back();
+  for (std::size_t field = 0; field < field_count; ++field) vessel[field] = end.fixed[field].value_or(vessel[field]);
+  const auto own_pressure = [](const Law& law, double rho, double p) {
+    return is_barotropic(law) ? pressure(law, rho, 0) : p;
+  };
+  vessel.p1 = own_pressure(problem.laws.phase1, vessel.rho1, vessel.p1);
+  vessel.p2 = own_pressure(problem.laws.phase2, vessel.rho2, vessel.p2);
+  const std::string path = left ? "boundaries.left" : "boundaries.right";
+  return {{path, "underdetermined-inflow",
+           "the flow enters faster than sound (Mach " + rounded(seen.size) +
+               "), so this end is underdetermined: the values that it leaves free come from the scheme, not from the "
+               R"(problem. Fix the density, the velocity and the pressure, or make the end a "reservoir".)"},
+          Cure{"Make it a reservoir", Json().set(path, reservoir_json(vessel))}};
+}
+
+}  // namespace
+
+std::string Cure::sentence() const {
+  std::string text = "Set ";
+  const Json::Object& changes = set.members();
+  for (std::size_t i = 0; i < changes.size(); ++i) {
+    if (i > 0) text += i + 1 < changes.size() ? ", " : " and ";
+    text += changes[i].key + " to " + changes[i].value.dump();
+  }
+  return text + ".";
+}
+
+std::vector<Doubt> doubts(const Problem& problem, const Watch& watch) {
+  std::vector<Doubt> all;
+  const bool is_slow = slowness * watch.pace < static_cast<double>(watch.looks);
+  if (is_slow && (blames_scheme(watch) || watch.looks >= lasting_looks)) all.push_back(short_steps(problem, watch));
+  const Scheme scheme = problem.numerics.scheme;
+  if ((scheme == Scheme::relaxation || scheme == Scheme::hllc) && watch.supersonic_slip.looks > 0) {
+    all.push_back(supersonic_slip(problem, watch.supersonic_slip));
+  }
+  for (std::size_t k = 0; k < 2; ++k) {
+    // A law cannot tell a solid, which bears tension, from a liquid. The phase's name can.
+    const bool is_solid = (k == 0 ? problem.name1 : problem.name2).find("solid") != std::string::npos;
+    if (watch.tension[k].looks > 0 && !is_solid) all.push_back(tension(problem, k, watch.tension[k]));
+    if (watch.loose_inflow[k].looks > 0) all.push_back(loose_inflow(problem, k == 0, watch.loose_inflow[k]));
+  }
+  return all;
+}
+
+std::optional<Cure> cure_for_short_steps(const Problem& problem, const Watch& watch) {
+  const bool can_tie_traces = problem.sources.pressure > 0;
+  const bool scheme_is_slow = 2 * watch.pace_of_all < static_cast<double>(watch.looks);
+  const bool sound_is_fast = 2 * watch.pace > static_cast<double>(watch.looks) && 2 * watch.last_pace > 1;
+  return !sound_is_fast && (can_tie_traces || scheme_is_slow) ? robust_numerics(problem) : std::nullopt;
+}
+
+std::optional<Cure> cure_for_failure(const Problem& problem) {
+  const bool bounded_laws = as_nasg(problem.laws.phase1) == nullptr || as_nasg(problem.laws.phase2) == nullptr;
+  return bounded_laws && is_relaxation(problem.numerics.scheme) ? std::nullopt : robust_numerics(problem);
+}
+
+Json to_json(const Cure& cure) { return Json().set("label", cure.label).set("set", cure.set); }
+
+Json to_json(const Doubt& doubt) {
+  Json result = to_json(doubt.issue);
+  return doubt.cure ? result.set("cure", to_json(*doubt.cure)) : result;
+}
+
+}  // namespace bnlab

@@ -1,0 +1,45 @@
+// What a run says about the trouble that it has met, and what cures it.
+#pragma once
+
+#include <optional>
+
+#include "base/error.hpp"
+#include "problem/json.hpp"
+#include "solver/watch.hpp"
+
+namespace bnlab {
+
+/// A change of the problem that removes a trouble.
+struct Cure {
+  std::string label;  ///< For a button.
+  Json set;           ///< The new values by their paths, as in { "numerics.scheme": "sided" }.
+
+  /// For a message, as in: Set numerics.scheme to "sided".
+  [[nodiscard]] std::string sentence() const;
+};
+
+/// A notice, whose message ends with the cure if there is one.
+struct Doubt {
+  Issue issue;
+  std::optional<Cure> cure;
+};
+
+/// A run that cannot go on. The message names the cure, if one is known.
+class Stop : public ComputationError {
+ public:
+  Stop(const std::string& message, std::optional<Cure> known) : ComputationError(message), cure(std::move(known)) {}
+
+  std::optional<Cure> cure;
+};
+
+std::vector<Doubt> doubts(const Problem& problem, const Watch& watch);
+
+/// For steps that are shorter than the sound speeds need.
+std::optional<Cure> cure_for_short_steps(const Problem& problem, const Watch& watch);
+/// For a cell that has left the admissible set.
+std::optional<Cure> cure_for_failure(const Problem& problem);
+
+Json to_json(const Cure& cure);
+Json to_json(const Doubt& doubt);
+
+}  // namespace bnlab

@@ -1,0 +1,34 @@
+// What a run has met that puts its answer in doubt. It looks its cells over now and then, which costs next to nothing.
+#pragma once
+
+#include <array>
+#include <cstdint>
+
+#include "numerics/row.hpp"
+#include "problem/problem.hpp"
+
+namespace bnlab {
+
+/// One kind of trouble: in how many looks it was seen, and its worst case.
+struct Sighting {
+  std::int64_t looks = 0;
+  double size = 0;
+  double x = 0, time = 0;
+};
+
+struct Watch {
+  std::int64_t looks = 0;
+  /// The step taken over the step that |u| + c allows, at most 1: summed over the looks, for all phases, and for all
+  /// but the light traces; and the latter at the last look.
+  double pace_of_all = 0, pace = 0, last_pace = 1;
+  Sighting supersonic_slip;              ///< Where alpha varies. Its size is the Mach number.
+  std::array<Sighting, 2> tension;       ///< Of each phase: -p.
+  std::array<Sighting, 2> loose_inflow;  ///< At each end: the Mach number of an inflow that it does not determine.
+};
+
+inline constexpr std::int64_t steps_between_looks = 32;
+
+/// Adds one look at a row, whose ghosts are up to date. `speed` is that of the fastest wave in a step from it.
+void look_over(Watch& watch, const Problem& problem, const Row& row, const Laws& laws, double time, double speed);
+
+}  // namespace bnlab
