@@ -7,14 +7,15 @@ const NAMES = { alpha1: "α₁", rho1: "ρ₁", u1: "u₁", p1: "p₁", rho2: "�
 const ORDER = ["alpha1", "rho1", "rho2", "u1", "u2", "p1", "p2"];
 
 const EXACT = { label: "Exact", colour: "#18202b", width: 1 };
-// The three upwind schemes lie almost on one another, so each is drawn thinner than the one beneath it.
+// The four upwind schemes lie almost on one another, so each is drawn thinner than the one beneath it.
 const STYLES = {
   rusanov: { label: "Rusanov", colour: "#d55e00", dash: "5 4" },
   godunov: { label: "Godunov", colour: "#9adfc9", width: 5.5 },
   hllc: { label: "HLLC", colour: "#c4629a", width: 3, dash: "0.1 5.5" },
-  relaxation: { label: "Relaxation", colour: "#0072b2" },
+  relaxation: { label: "Relaxation", colour: "#0072b2", width: 2 },
+  sided: { label: "Sided", colour: "#e6b000", width: 1 },
 };
-const LAYERS = ["godunov", "rusanov", "hllc", "relaxation"];
+const LAYERS = ["godunov", "rusanov", "hllc", "relaxation", "sided"];
 const SECOND_ORDER = { label: "Relaxation, order 2", colour: "#18202b" };
 const GUIDE = { colour: "#848e9c", width: 1, dash: "2 3" };
 

@@ -4,7 +4,7 @@ import { resolve } from "node:path";
 
 export const ROOT = resolve(import.meta.dirname, "../..");
 export const FIELDS = ["alpha1", "rho1", "u1", "p1", "rho2", "u2", "p2"];
-export const SCHEMES = ["relaxation", "godunov", "hllc", "rusanov"];
+export const SCHEMES = ["relaxation", "godunov", "hllc", "rusanov", "sided"];
 export const TESTS = [1, 2, 3, 4, 5];
 
 const program = process.env.BNLAB ?? resolve(ROOT, "build/bnlab");

@@ -90,7 +90,7 @@ function legend(entries) {
   return entries.map((entry) => {
     const sample = [x, x + 26].map((at) => [at, 50]);
     const drawn = stroke(sample, { ...entry, marks: false }) + text(x + 32, 54, entry.label);
-    x += 52 + 6.4 * entry.label.length;
+    x += 44 + 6.4 * entry.label.length;
     return drawn;
   });
 }

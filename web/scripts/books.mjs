@@ -20,8 +20,8 @@ const BOOKS = [
     folder: "docs",
     index: "web/site/manual.md",
     order: [
-      ...["workbench", "views", "embedding", "element", "problem-file"],
-      ...["model", "laws", "sources", "scheme", "exact-solver", "verification", "performance"],
+      ...["workbench", "views", "embedding", "element", "problem-file", "notices"],
+      ...["model", "laws", "sources", "scheme", "sided", "exact-solver", "verification", "performance"],
       ...["command-line", "check", "javascript", "cpp", "architecture", "building"],
     ],
   },

@@ -21,6 +21,18 @@ describe("a link", () => {
     expect(await linkOf(session)).toBe("v=1&problem=chs-2&cells=400&schemes=relaxation,rusanov&fields=p1,p2");
   });
 
+  test("of version 1 keeps the numerics that its preset had, and one of today keeps today's", async () => {
+    const { session: kept } = await open("v=1&problem=water-air&cells=50");
+    expect(kept.problem).toMatchObject({ format: 1, numerics: { scheme: "relaxation", order: 1, cells: 50 } });
+    expect(kept.title).toBe(lab.preset("water-air").title);
+    expect((await open(await linkOf(kept))).session.problem).toEqual(kept.problem);
+
+    expect(await linkOf(sessionOf("water-air"))).toBe("v=2&problem=water-air");
+    for (const link of ["v=2&problem=water-air", "problem=water-air"]) {
+      expect((await open(link)).session.problem).toEqual(lab.preset("water-air"));
+    }
+  });
+
   test("restores the problem, the runs, the time and the options", async () => {
     const session = sessionOf("chs-1", { cfl: 0.3 });
     session.pin();
@@ -53,7 +65,7 @@ describe("a link", () => {
   test("is refused past its limits, and when it is of a later version", async () => {
     await expect(unpack(await pack("0".repeat(linkLimit.unpackedBytes)))).rejects.toThrow(/more than 2 MB/);
     expect(() => fromFragment("a".repeat(linkLimit.characters + 1))).toThrow(/longer than/);
-    await expect(open("v=2&problem=chs-1")).rejects.toThrow(/later release/);
+    await expect(open("v=3&problem=chs-1")).rejects.toThrow(/later release/);
   });
 
   test("keeps what is right and names what is wrong", async () => {

@@ -1,6 +1,9 @@
 /** Messages above the picture. */
 import { html, nothing, type TemplateResult } from "lit";
-import type { Session } from "../session/session.ts";
+import type { Cure, Notice } from "../engine/types.ts";
+import { applyCure } from "../session/cure.ts";
+import type { Run } from "../session/run.ts";
+import { describeIssues, type Session } from "../session/session.ts";
 import { formatCount } from "../views/base/format.ts";
 import { icon } from "../views/base/icons.ts";
 
@@ -12,13 +15,28 @@ export function warningNote(warnings: readonly string[], dismiss: () => void): u
   </div>`;
 }
 
-export function failureNotes({ runs }: Session): unknown {
-  return runs.map(({ label, failure, frame }) =>
-    failure === undefined
-      ? nothing
-      : html`<p class="note error" role="alert">
-          <b>${label}</b> ${frame ? "stopped, and shows its last good state." : "could not start."} ${failure}
-        </p>`,
+/** Why each run stopped, and what it has met that puts its answer in doubt; each with a button for its cure. */
+export function runNotes(session: Session, canCure: boolean, refuse: (reason: string) => void): unknown {
+  const offer = (run: Run, cure: Cure | undefined) =>
+    cure && canCure
+      ? html`<button class="chip" @click=${() => refuse(describeIssues(applyCure(session, run, cure)))}>
+          ${cure.label}
+        </button>`
+      : nothing;
+  const stop = (run: Run) =>
+    html`<div class="note error row" role="alert">
+      <p>
+        <b>${run.label}</b> ${run.frame ? "stopped, and shows its last good state." : "could not start."} ${run.failure}
+      </p>
+      ${offer(run, run.frame?.cure)}
+    </div>`;
+  const doubt = (run: Run, { message, cure }: Notice) =>
+    html`<div class="note warning row doubt">
+      <p><b>${run.label}:</b> ${message}</p>
+      ${offer(run, cure)}
+    </div>`;
+  return session.runs.map((run) =>
+    run.failure === undefined ? run.doubts.map((notice) => doubt(run, notice)) : stop(run),
   );
 }
 

@@ -9,7 +9,7 @@ import type { Palette } from "../views/base/palette.ts";
 import type { ViewDefinition, ViewHost } from "../views/base/view.ts";
 import { lookOf, type Look } from "./look.ts";
 import { Mounts } from "./mounts.ts";
-import { failureNotes, heavyNote, warningNote } from "./notes.ts";
+import { heavyNote, runNotes, warningNote } from "./notes.ts";
 import { sliderRow } from "./sliders.ts";
 import type { Loaded } from "./source.ts";
 import { tabList } from "./tabs.ts";
@@ -149,7 +149,7 @@ export class Workbench implements ViewHost {
           ${controls === "none" ? nothing : transport(session, controls === "full" ? this.cellsMenu() : this.fullScreenButton())}
           ${look.sliders.length > 0 ? sliderRow(look.sliders, session, report) : nothing}
           ${this.refusal ? html`<p class="note error" role="alert">${this.refusal}</p>` : nothing}
-          ${failureNotes(session)} ${this.heavy ? heavyNote(session) : nothing}
+          ${runNotes(session, controls !== "none", report)} ${this.heavy ? heavyNote(session) : nothing}
           ${main.map((view) => this.mounts.root(view))} ${tab ? this.tabbed(tab) : nothing}
         </div>
       </div>

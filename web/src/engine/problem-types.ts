@@ -1,4 +1,4 @@
-/** The problem file, format 1 (docs/problem-file.md), and what the library says about one. */
+/** The problem file, formats 1 and 2 (docs/problem-file.md), and what the library says about one. */
 
 /** The seven fields, in the order used everywhere. */
 export const FIELDS = ["alpha1", "rho1", "u1", "p1", "rho2", "u2", "p2"] as const;
@@ -33,9 +33,11 @@ export interface ProfileInitial {
 }
 export type Initial = RiemannInitial | RegionsInitial | ProfileInitial;
 
-export type Boundary = "transmissive" | "wall" | "periodic" | { fixed: Partial<State> };
+/** A reservoir's state is at rest, and needs no velocities. */
+export type Boundary = "transmissive" | "wall" | "periodic" | { fixed: Partial<State> } | { reservoir: StateInput };
 
 export type Rate = number | "instant";
+export type Traces = "free" | "follow";
 export interface Sources {
   velocity?: Rate;
   pressure?: Rate;
@@ -43,9 +45,11 @@ export interface Sources {
   chemical?: Rate;
   gravity?: number;
   evaporationOnly?: boolean;
+  /** Left out, it is "free" in format 1 and "follow" in format 2. */
+  traces?: Traces;
 }
 
-export type Scheme = "relaxation" | "godunov" | "hllc" | "rusanov";
+export type Scheme = "relaxation" | "godunov" | "hllc" | "rusanov" | "sided";
 export type Limiter = "mc" | "vanLeer" | "minmod";
 export type Whitham = "initial" | "fan";
 export interface Numerics {
@@ -60,7 +64,8 @@ export interface Numerics {
 }
 
 export interface Problem {
-  format?: 1;
+  /** Format 2 has other defaults: the sided scheme, second order, and traces that follow. */
+  format?: 1 | 2;
   title?: string;
   description?: string;
   /** Where the problem was published. */
@@ -81,7 +86,7 @@ export interface Problem {
 
 /** A valid problem with its defaults filled in. */
 export interface FullProblem extends Problem {
-  format: 1;
+  format: 1 | 2;
   boundaries: { left: Boundary; right: Boundary };
   sources: Sources;
   numerics: Numerics;
@@ -98,6 +103,18 @@ export interface Issue {
   /** Of a syntax error, from 1. */
   line?: number;
   column?: number;
+}
+
+/** A change of the problem that removes a trouble. */
+export interface Cure {
+  label: string;
+  /** The new values by their paths, as in `{ "numerics.scheme": "sided" }`. */
+  set: Record<string, unknown>;
+}
+
+/** What a run says about its problem, or about what it has met. */
+export interface Notice extends Issue {
+  cure?: Cure;
 }
 
 export interface Validation {
@@ -142,6 +159,8 @@ export interface Schema {
   schemes: Scheme[];
   limiters: Limiter[];
   whitham: Whitham[];
+  traces: Traces[];
+  /** Those of format 1. */
   defaults: Numerics;
 }
 

@@ -1,6 +1,6 @@
 import type { Run } from "../../generated/bnlab.mjs";
 import { asNumber, asText, inputError, unwrap, unwrapAs, type Core } from "./core.ts";
-import type { ProblemInput, Solver, SolverApi, SolverOptions } from "./types.ts";
+import type { FullProblem, Notice, ProblemInput, Report, Solver, SolverApi, SolverOptions } from "./types.ts";
 
 function createSolver(core: Core, input: ProblemInput, options: SolverOptions = {}): Solver {
   if (typeof options !== "object" || options === null || Array.isArray(options)) {
@@ -10,20 +10,24 @@ function createSolver(core: Core, input: ProblemInput, options: SolverOptions = 
   const run = new core.Run();
   const started = run.start(...texts);
   if (started instanceof Error) run.delete();
-  const { problem, notices } = unwrapAs<Pick<Solver, "problem" | "notices">>(started);
+  const problem = unwrapAs<FullProblem>(started);
   const { endTime } = problem;
 
-  let disposed = false;
+  /** Kept from the moment of disposal, since reading them has never thrown. */
+  let lastNotices: Notice[] | undefined;
   const live = (): Run => {
-    if (disposed) throw inputError("", "disposed", "this solver has been disposed of");
+    if (lastNotices) throw inputError("", "disposed", "this solver has been disposed of");
     return run;
   };
   const time = () => unwrap(live().time());
   const steps = () => unwrap(live().steps());
+  const report = () => unwrapAs<Report>(live().report());
 
   return {
     problem,
-    notices,
+    get notices() {
+      return lastNotices ?? report().notices;
+    },
     get time() {
       return time();
     },
@@ -42,15 +46,16 @@ function createSolver(core: Core, input: ProblemInput, options: SolverOptions = 
     advanceTo: (t) => unwrap(live().advanceTo(asNumber("time", t))),
     snapshot: () => unwrapAs(live().snapshot()),
     snapshotAt: (t) => unwrapAs(live().snapshotAt(asNumber("time", t))),
-    report: () => unwrapAs(live().report()),
+    report,
     checkpoint: () => ({ time: time(), steps: steps(), data: unwrap(live().checkpoint()) }),
     restore: (checkpoint) => unwrap(live().restore(checkpoint?.data ?? [])),
     guarantees: () => unwrapAs(live().guarantees()),
     entropyProduction: () => unwrapAs(live().entropyProduction()),
     inspectFace: (index) => unwrapAs(live().inspectFace(asNumber("index", index))),
     dispose() {
-      if (!disposed) run.delete();
-      disposed = true;
+      if (lastNotices) return;
+      lastNotices = report().notices;
+      run.delete();
     },
   };
 }

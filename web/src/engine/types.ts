@@ -3,10 +3,12 @@ import type { CheckApi } from "./check-types.ts";
 import type { ExactApi } from "./exact-types.ts";
 import type { MaterialsApi } from "./materials.ts";
 import type {
+  Cure,
   FieldName,
   FullProblem,
   Issue,
   Limits,
+  Notice,
   Numerics,
   PresetInfo,
   ProblemInput,
@@ -39,6 +41,8 @@ export interface LabError extends Error {
   issues: Issue[];
   /** The time that the caller allowed ran out. */
   overdue?: true;
+  /** For a run that stopped, where one is known. */
+  cure?: Cure;
 }
 
 /** Laid over the problem's own numerics. */
@@ -57,6 +61,7 @@ export interface Report extends Numerics {
   firstOrderFaces: number;
   /** Second-order steps whose time step had been guessed too long. */
   redoneSteps: number;
+  notices: Notice[];
   version: string;
 }
 
@@ -84,28 +89,37 @@ export type EntropyProduction =
 
 /** One phase's waves from left to right, and the states around them: one more state than speeds. */
 export interface PhaseFan {
+  /** The relaxation parameters of the fluid from each side. */
+  aLeft: number;
+  aRight: number;
   speeds: number[];
   states: { alpha: number; rho: number; u: number; pi: number }[];
 }
 
-/** The relaxation solver's solution at one face. */
+/** A relaxation solver's solution at one face. */
 export interface FaceInspection {
+  /** "sided" in a run of that scheme, and the paper's in any other. */
+  solver: "relaxation" | "sided";
   x: number;
   left: State;
   right: State;
+  /** The larger of the two sides' parameters. */
   a1: number;
   a2: number;
   u1Star: number;
   u2Star: number;
-  /** The branch for a vanishing phase is in use. */
+  /** The alpha contact dissipates: the paper's branch for a vanishing phase, or a shock inside it. */
   dissipative: boolean;
+  /** Phase 1 meets the alpha contact before its own upstream wave. */
+  supersonic: boolean;
   phase1: PhaseFan;
   phase2: PhaseFan;
 }
 
 export interface Solver {
   readonly problem: FullProblem;
-  readonly notices: Issue[];
+  /** About the problem, and about what the run has met so far that puts its answer in doubt. */
+  readonly notices: Notice[];
   readonly time: number;
   readonly steps: number;
   readonly done: boolean;

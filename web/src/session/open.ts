@@ -2,7 +2,7 @@
 import type { Engine } from "../engine/client.ts";
 import { messageOf } from "../engine/messages.ts";
 import type { ProblemInput } from "../engine/types.ts";
-import { linkVersion, unpack, type Settings } from "./link.ts";
+import { linkVersions, unpack, type Settings } from "./link.ts";
 import { Session } from "./session.ts";
 import { applySaved, applySettings, isOn, quoted, type Fault, type Saved } from "./settings.ts";
 import { isRecord } from "./view-options.ts";
@@ -15,6 +15,14 @@ export interface Opened {
   faults: Fault[];
 }
 
+/** A link names only what differs from its preset, and in version 1 every preset had the defaults of format 1. */
+function keepFormat1(session: Session): void {
+  const { problem } = session;
+  if (problem.format === 1) return;
+  const { scheme, order } = session.lab.schema().defaults;
+  session.setProblem({ ...problem, format: 1, numerics: { ...problem.numerics, scheme, order } });
+}
+
 /** `own` is a problem given outside the settings. Throws if there is no valid problem to show. */
 export async function openSession(
   engine: Engine,
@@ -22,7 +30,7 @@ export async function openSession(
   own?: ProblemInput,
   nextFrame?: () => Promise<unknown>,
 ): Promise<Opened> {
-  if ((settings.v ?? linkVersion) !== linkVersion) {
+  if (settings.v !== undefined && !linkVersions.includes(settings.v)) {
     throw new Error(`its version, ${quoted(settings.v)}, needs a later release of bnlab`);
   }
   const unpacked = settings.saved === undefined ? {} : await unpack(settings.saved);
@@ -30,6 +38,7 @@ export async function openSession(
   const saved: Saved = unpacked;
   const session = new Session(engine, own ?? settings.problem ?? saved.problem ?? defaultPreset, nextFrame);
   session.playback.held = true;
+  if (settings.v === "1" && session.preset && !own) keepFormat1(session);
   const faults: Fault[] = [];
   try {
     applySaved(session, saved);

@@ -3,7 +3,7 @@ import type { ExactSolution } from "../engine/exact-types.ts";
 import type { Preview } from "../engine/jobs/preview.ts";
 import { closeRun, frameOfRun, openRun, type Extras, type Frame, type Question } from "../engine/jobs/run.ts";
 import { messageOf } from "../engine/messages.ts";
-import type { FullProblem, Numerics, Scheme, Solver } from "../engine/types.ts";
+import type { FullProblem, Notice, Numerics, Scheme, Solver } from "../engine/types.ts";
 
 /** How a further run differs from the first. What is left out follows the first. */
 export interface RunSpec extends Partial<Numerics> {
@@ -18,7 +18,10 @@ export const schemeNames: Record<Scheme, string> = {
   godunov: "Godunov",
   hllc: "HLLC",
   rusanov: "Rusanov",
+  sided: "Sided",
 };
+
+const doubtCodes = ["short-steps", "supersonic-slip", "tension", "underdetermined-inflow"];
 
 /** Printing waits this long for a frame. */
 const printMilliseconds = 1000;
@@ -59,6 +62,11 @@ export class Run {
   /** Why the run could not start, or could not reach the time shown. */
   get failure(): string | undefined {
     return this.refusal ?? this.frame?.failure;
+  }
+
+  /** What the run has met, up to the frame shown, that puts its answer in doubt. */
+  get doubts(): Notice[] {
+    return this.frame?.report.notices.filter(({ code }) => doubtCodes.includes(code)) ?? [];
   }
 
   /** Calls a method of the solver, which stands on the last whole step at or before the frame shown. */

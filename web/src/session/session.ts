@@ -220,7 +220,7 @@ export class Session {
     const name = this.presets.find(({ title }) => title === problem.title)?.name;
     if (name === undefined) return false;
     const namesake = this.lastPreset?.name === name ? this.lastPreset.problem : this.lab.preset(name);
-    return !same(physics(namesake), physics(problem));
+    return !same(physics({ ...namesake, format: problem.format }), physics(problem));
   }
 
   private problemOf({ pinned = this.problem, finer, ...numerics }: RunSpec): FullProblem {

@@ -8,7 +8,7 @@ import {
   type Problem,
   type Scheme,
 } from "../engine/types.ts";
-import { linkVersion, pack, type Settings } from "./link.ts";
+import { pack, type Settings } from "./link.ts";
 import type { RunSpec } from "./run.ts";
 import { describeIssues, type Session } from "./session.ts";
 import { isRecord } from "./view-options.ts";
@@ -125,7 +125,7 @@ export function applySaved(session: Session, { numerics = {}, runs = [], options
 /** Plain keys where they suffice, so that most links can be read and edited. */
 export async function settingsOf(session: Session): Promise<Settings> {
   const { preset, problem, comparisons, playback } = session;
-  const settings: Settings = { v: linkVersion };
+  const settings: Settings = { v: String(problem.format) };
   const saved: Saved = {};
 
   const base = preset ? session.lab.preset(preset).numerics : problem.numerics;

@@ -2,7 +2,7 @@
 import type { Errors, ExactSolution } from "../exact-types.ts";
 import { messageOf } from "../messages.ts";
 import type { DerivedName, Fields, FullProblem, Lab, LabError, Report, Snapshot, Solver } from "../types.ts";
-import { Track } from "./track.ts";
+import { Track, type Stop } from "./track.ts";
 
 /** What to compute besides the seven fields. */
 export interface Extras {
@@ -16,10 +16,9 @@ type Reasons = Partial<Record<DerivedName, string>>;
 export type Derived = Partial<Record<DerivedName, Float64Array>>;
 
 /** A run at one instant. After a failure, `time` is that of its last good state. */
-export interface Frame extends Snapshot {
+export interface Frame extends Snapshot, Stop {
   steps: number;
   report: Report;
-  failure?: string;
   /** Those asked for that the laws define. */
   derived: Derived;
   /** Why each of the others is missing. */
@@ -86,7 +85,7 @@ export function* frameOfRun(lab: Lab, { id, time, ...extras }: Instant & Extras)
   const track = trackOf(id);
   const milliseconds = yield* timed(track.seek(time));
   const { problem, solver } = track;
-  const { snapshot, failure } = track.snapshot(time);
+  const { snapshot, ...stop } = track.snapshot(time);
   const names = extras.derived ?? [];
   const undefinedBecause: Reasons = {};
   const derived = deriveAll(lab, problem, snapshot.fields, names, undefinedBecause);
@@ -94,7 +93,7 @@ export function* frameOfRun(lab: Lab, { id, time, ...extras }: Instant & Extras)
     ...snapshot,
     steps: solver.steps,
     report: solver.report(),
-    failure,
+    ...stop,
     derived,
     undefinedBecause,
     milliseconds,

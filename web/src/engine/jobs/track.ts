@@ -1,6 +1,6 @@
 /** A solver that can be asked for any instant, in any order, without its steps ever changing. */
 import { messageOf } from "../messages.ts";
-import type { Checkpoint, FullProblem, Lab, Snapshot, Solver } from "../types.ts";
+import type { Checkpoint, Cure, FullProblem, Lab, LabError, Snapshot, Solver } from "../types.ts";
 
 /** What one run may keep for going back in time. Beyond its checkpoints it recomputes. */
 export const historyLimit = { bytes: 32 * 2 ** 20, checkpoints: 64 };
@@ -18,6 +18,14 @@ export function* stepInSlices(solver: Solver, time: number): Generator<number, v
   }
 }
 
+/** Why a run could not go on. */
+export interface Stop {
+  failure?: string;
+  cure?: Cure;
+}
+
+const stopOf = (error: unknown): Stop => ({ failure: messageOf(error), cure: (error as Partial<LabError>).cure });
+
 export class Track {
   solver: Solver;
   /** In order of time, at least `spacing` apart. */
@@ -27,15 +35,15 @@ export class Track {
   private recent: Checkpoint[] = [];
   private readonly recentRoom: number;
   /** The last good state of a run that failed, and why it could not go on. */
-  private failure: { time: number; steps: number; message: string } | undefined;
+  private failure: { time: number; steps: number; stop: Stop } | undefined;
 
   constructor(
     private readonly lab: Lab,
     readonly problem: FullProblem,
   ) {
     this.solver = lab.createSolver(problem);
-    // A checkpoint holds seven numbers a cell and a few totals.
-    const fitting = Math.floor(historyLimit.bytes / (8 * (7 * problem.numerics.cells + 256)));
+    // A checkpoint holds eight numbers a cell and a few totals.
+    const fitting = Math.floor(historyLimit.bytes / (8 * (8 * problem.numerics.cells + 256)));
     const room = Math.min(fitting, historyLimit.checkpoints);
     this.recentRoom = Math.min(2, room);
     this.spacing = problem.endTime / (room - this.recentRoom);
@@ -61,7 +69,7 @@ export class Track {
   }
 
   /** The solution at `time`, or the last good state with the reason for the failure. Call `seek(time)` first. */
-  snapshot(time: number): { snapshot: Snapshot; failure?: string } {
+  snapshot(time: number): { snapshot: Snapshot } & Stop {
     const { solver } = this;
     if (this.recentRoom > 0 && solver.steps !== this.recent[0]?.steps) {
       this.recent = [solver.checkpoint(), ...this.recent].slice(0, this.recentRoom);
@@ -71,10 +79,10 @@ export class Track {
         return { snapshot: solver.snapshotAt(time) };
       } catch (error) {
         // Only the shortened step on a copy failed, which says nothing certain about the run itself.
-        return { snapshot: solver.snapshot(), failure: messageOf(error) };
+        return { snapshot: solver.snapshot(), ...stopOf(error) };
       }
     }
-    return { snapshot: solver.snapshot(), failure: time > solver.time ? this.failure?.message : undefined };
+    return { snapshot: solver.snapshot(), ...(time > solver.time ? this.failure?.stop : {}) };
   }
 
   /** Takes the step that passes `time` and returns its end; the end time if the run cannot go on. */
@@ -93,7 +101,7 @@ export class Track {
   }
 
   private fail(error: unknown): void {
-    this.failure = { time: this.solver.time, steps: this.solver.steps, message: messageOf(error) };
+    this.failure = { time: this.solver.time, steps: this.solver.steps, stop: stopOf(error) };
   }
 
   /** Moves to the latest known state at or before `time`. */

@@ -300,6 +300,9 @@ export const controls = css`
     background: var(--danger-soft);
     color: var(--danger);
   }
+  .note.row > p {
+    flex: 1 1 24em;
+  }
   .note button {
     color: var(--text);
   }

@@ -14,7 +14,7 @@ export const norms = [
 ] as const;
 export type Norm = (typeof norms)[number][0];
 
-const schemeTitles = { relaxation: "relaxation", godunov: "Godunov", hllc: "HLLC", rusanov: "Rusanov" };
+const schemeTitles = { relaxation: "relaxation", godunov: "Godunov", hllc: "HLLC", rusanov: "Rusanov", sided: "sided" };
 
 const withMinus = (text: string): string => text.replace("e+", "e").replaceAll("-", "−");
 

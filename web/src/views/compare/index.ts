@@ -53,7 +53,7 @@ class Compare extends View {
   private add(): void {
     const { session } = this;
     const shown = session.runs.map(({ problem }) => problem.numerics);
-    const unused = (["rusanov", "hllc", "godunov", "relaxation"] as const).filter(
+    const unused = (["rusanov", "hllc", "godunov", "relaxation", "sided"] as const).filter(
       (scheme) => !shown.some((run) => run.scheme === scheme),
     );
     const cells = 2 * Math.max(...shown.map((run) => run.cells));

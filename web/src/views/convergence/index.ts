@@ -11,7 +11,7 @@ import { provenance } from "../export/texts.ts";
 import { fieldTitle } from "../waves/names.ts";
 import { chips, oneOf, picker } from "../waves/pickers.ts";
 import { studyCsv, studyFigures, studyNotes, studyTable } from "./results.ts";
-import { REFINEMENT, Study, subjectOf, type Method } from "./study.ts";
+import { finerScheme, REFINEMENT, Study, subjectOf, type Method } from "./study.ts";
 
 /** The paper's meshes, 100 times a power of two, and two coarser ones. */
 const MESHES = Array.from({ length: 13 }, (_, n) => 25 * 2 ** n);
@@ -96,8 +96,8 @@ class ConvergenceView extends View {
         session.exact
           ? nothing
           : html`<p class="note">
-              ${session.noExactReason} Errors are measured against a finer run: the relaxation scheme at second order on
-              ${formatCount(finer)} cells.
+              ${session.noExactReason} Errors are measured against a finer run: the ${finerScheme(session.problem)}
+              scheme at second order on ${formatCount(finer)} cells.
             </p>`
       }
       ${

@@ -12,7 +12,7 @@ import type { Method, Row, Study } from "./study.ts";
 
 /** An error this small is round-off, and has no rate. */
 const ROUND_OFF = 1e-12;
-const inks = ["phase1", "phase2", "green", "pink"] as const;
+const inks = ["phase1", "phase2", "green", "pink", "violet"] as const;
 
 export const methodName = ({ scheme, order }: Method): string => schemeNames[scheme] + (order === 2 ? " order 2" : "");
 
@@ -49,7 +49,7 @@ export function studyFigures(study: Study, field: FieldName): Figure[] {
         x,
         y: errors,
         color: inks[index],
-        marker: markers[index],
+        marker: markers[index % markers.length],
         dash: method.order === 2 ? [7, 4] : [],
       };
     });

@@ -26,6 +26,9 @@ export function subjectOf({ title, description, source, group, numerics, ...phys
   return JSON.stringify([physics, rest]);
 }
 
+/** The finer run takes the default scheme of the problem's format. */
+export const finerScheme = ({ format }: FullProblem): Scheme => (format === 1 ? "relaxation" : "sided");
+
 export class Study {
   readonly problem: FullProblem;
   readonly rows: Row[];
@@ -43,7 +46,7 @@ export class Study {
     this.problem = session.problem;
     this.rows = meshes.flatMap((cells) => methods.map((method) => ({ ...method, cells, done: 0 })));
     const cells = REFINEMENT * Math.max(...meshes);
-    this.finer = session.exact ? undefined : { scheme: "relaxation", order: 2, cells, done: 0 };
+    this.finer = session.exact ? undefined : { scheme: finerScheme(this.problem), order: 2, cells, done: 0 };
   }
 
   /** By work, which grows as the square of the cells. */

@@ -8,7 +8,7 @@ import { fieldTitle, PHASES, symbol } from "../waves/names.ts";
 import type { Fields } from "./fields.ts";
 import { TableImport } from "./import.ts";
 import { addRegion, convertInitial, kindOf, listAt, removeRegion, type InitialKind } from "./initial.ts";
-import { isTree, pathText, within, type Path } from "./json.ts";
+import { isTree, pathText, within, type Path, type Tree } from "./json.ts";
 import { capital, described, named } from "./labels.ts";
 import { PhaseForm } from "./phase.ts";
 
@@ -65,10 +65,11 @@ export class Form {
     </details>`;
   }
 
-  /** The seven fields of one state. `extra` goes under them. */
+  /** The fields of one state, of which one at rest has no velocities. `extra` goes under them. */
   private state(path: Path, title: string, extra?: unknown, placeholder?: string): TemplateResult {
     const rows = this.schema.fields.map((parameter, i) => {
       const { key } = parameter;
+      if (path.includes("reservoir") && key.startsWith("u")) return nothing;
       const [rho, p] = ["rho", "p"].map((name) => Number(this.get(...path, name + key.slice(-1))));
       // A velocity that starts at zero is dragged in steps that suit the state's own units.
       const scale = (key.startsWith("u") && Math.sqrt(Math.abs(p / rho))) || 1;
@@ -148,20 +149,28 @@ export class Form {
   private tube(): unknown[] {
     const { fields } = this;
     const sides = ["left", "right"];
-    const kinds = named([...new Set([...this.schema.boundaries, "fixed"])]);
-    const kindAt = (side: string): string =>
-      isTree(this.get("boundaries", side)) ? "fixed" : String(this.get("boundaries", side));
+    const kinds = named([...new Set([...this.schema.boundaries, "fixed", "reservoir"])]);
+    const kindAt = (side: string): string => {
+      const end = this.get("boundaries", side);
+      return isTree(end) ? ("reservoir" in end ? "reservoir" : "fixed") : String(end);
+    };
+    const hasState = (side: string): boolean => isTree(this.get("boundaries", side));
     const choose = (side: string, kind: string): void => {
       // A tube is periodic at both ends or at neither.
       const other = (end: string) =>
         kind === "periodic" ? kind : kindAt(end) === "periodic" ? "transmissive" : this.get("boundaries", end);
-      const own = kind === "fixed" ? { fixed: this.get("initial", side) ?? {} } : kind;
+      const beside = (this.get("initial", side) ?? {}) as Tree;
+      const state = kind === "reservoir" ? { ...beside, u1: undefined, u2: undefined } : beside;
+      const own = this.schema.boundaries.includes(kind) ? kind : { [kind]: state };
       fields.set(["boundaries"], Object.fromEntries(sides.map((end) => [end, end === side ? own : other(end)])));
     };
-    const fixed = (side: string) =>
-      kindAt(side) === "fixed"
-        ? this.state(["boundaries", side, "fixed"], `Fixed at the ${side}`, nothing, "from inside")
+    const beyond = (side: string) => {
+      const kind = kindAt(side);
+      const placeholder = kind === "fixed" ? "from inside" : undefined;
+      return hasState(side)
+        ? this.state(["boundaries", side, kind], `${capital(kind)} at the ${side}`, nothing, placeholder)
         : html`<span></span>`;
+    };
     return [
       fields.number(["domain", 0], { label: "From x" }),
       fields.number(["domain", 1], { label: "To x" }),
@@ -171,7 +180,7 @@ export class Form {
           choose(side, kind),
         ),
       ),
-      sides.some((side) => kindAt(side) === "fixed") ? sides.map(fixed) : nothing,
+      sides.some(hasState) ? sides.map(beyond) : nothing,
       fields.number(["endTime"], { label: "End time", min: 0 }),
     ];
   }
@@ -199,7 +208,13 @@ export class Form {
     const evaporation = html`<p>
       ${this.tick("Mass transfer by evaporation only", ["sources", "evaporationOnly"], true)}
     </p>`;
-    return [rows.slice(0, -1), evaporation, rows.at(-1)];
+    const traces = this.fields.select(
+      ["sources", "traces"],
+      { label: "A vanishing phase", help: "Under pressure relaxation, whether a trace is tied to its host" },
+      named(this.schema.traces),
+      String(this.get("sources", "traces") ?? (this.get("format") === 2 ? "follow" : "free")),
+    );
+    return [rows.slice(0, -1), evaporation, traces, rows.at(-1)];
   }
 
   private numerics(): unknown[] {

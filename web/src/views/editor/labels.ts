@@ -16,6 +16,8 @@ const names: Record<string, string> = {
   vanLeer: "Van Leer",
   initial: "On the initial states",
   fan: "On the whole fan",
+  free: "Is free",
+  follow: "Follows its host",
   1: "First",
   2: "Second",
 };

@@ -107,7 +107,8 @@ class GuaranteesView extends View {
   private hypotheses(run: Run, outside: string[]): TemplateResult {
     if (outside.length === 0) return html`<p class="note">This run meets every hypothesis of the theorems.</p>`;
     const { scheme, whitham } = run.problem.numerics;
-    const offered = scheme === "relaxation" && whitham !== "fan" && !run.spec.pinned && !run.spec.whitham;
+    const offered =
+      (scheme === "relaxation" || scheme === "sided") && whitham !== "fan" && !run.spec.pinned && !run.spec.whitham;
     return html`<div class="note warning row">
       <p><b>Outside the hypotheses.</b> ${outside.join(" ")}</p>
       ${offered ? html`<button class="chip" @click=${() => this.session.setNumerics({ whitham: "fan" })}>Use whitham: fan</button>` : nothing}

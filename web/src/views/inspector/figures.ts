@@ -33,10 +33,16 @@ function speedRange({ face, exact }: Fans, phase: Phase): Range {
 }
 
 /** The relaxation solver's waves from left to right. */
-export function fanNames({ u1Star, u2Star }: FaceInspection, phase: Phase): string[] {
-  const middle = phase === 2 ? ["u₂*"] : u1Star < u2Star ? ["u₁*", "u₂*"] : ["u₂*", "u₁*"];
+export function fanNames(face: FaceInspection, phase: Phase): string[] {
   const [u, a, tau] = ["u", "a", "τ"].map((letter) => symbol(letter + phase));
-  return [`${u} − ${a}${tau}`, ...middle, `${u} + ${a}${tau}`];
+  const [first, last] = [`${u} − ${a}${tau}`, `${u} + ${a}${tau}`];
+  if (phase === 2) return [first, "u₂*", last];
+  const rightward = face.u1Star >= face.u2Star;
+  // A supersonic flow sweeps its upstream wave through the alpha contact, or leaves it standing inside.
+  const upstream = rightward ? first : last;
+  const crossing = !face.supersonic ? [upstream, "u₂*"] : face.dissipative ? ["u₂*"] : ["u₂*", upstream];
+  const along = [...crossing, "u₁*", rightward ? last : first];
+  return rightward ? along : along.reverse();
 }
 
 export function fanFigure(fans: Fans, phase: Phase): Figure {

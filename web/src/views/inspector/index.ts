@@ -1,4 +1,4 @@
-/** The face inspector: what the relaxation solver does at one face, against the exact solution of the same two states. */
+/** The face inspector: what a relaxation solver does at one face, against the exact solution of the same two states. */
 import { css, html, nothing, type TemplateResult } from "lit";
 import { live } from "lit/directives/live.js";
 import type { Frame } from "../../engine/jobs/run.ts";
@@ -42,7 +42,7 @@ function busiestFace({ fields, x }: Frame): number {
 function stateTable({ problem, face }: Fans, phase: Phase): TemplateResult {
   const { speeds, states } = face[`phase${phase}`];
   const names = fanNames(face, phase);
-  const title = `States of the relaxation solver. ${phaseName(problem, phase)}`;
+  const title = `States of the ${face.solver} solver. ${phaseName(problem, phase)}`;
   const rows = states.map(
     ({ alpha, rho, u, pi }, i) =>
       html`<tr class="state">
@@ -73,6 +73,12 @@ function stateTable({ problem, face }: Fans, phase: Phase): TemplateResult {
       </table>`,
     )}
   </div>`;
+}
+
+/** How phase 1 gets through the jump of alpha, where that is out of the ordinary. */
+function passage({ supersonic, dissipative }: FaceInspection): string {
+  if (!supersonic) return dissipative ? "A phase is vanishing here, so the solver dissipates energy at that jump." : "";
+  return `Phase 1 meets that jump faster than sound, and ${dissipative ? "a shock stands inside it" : "stays so"}.`;
 }
 
 class InspectorView extends View {
@@ -127,9 +133,10 @@ class InspectorView extends View {
       ${failure ? html`<p class="note error">${failure}</p>` : nothing}
       ${answer?.reason ? html`<p class="note">At this face: ${answer.reason}</p>` : nothing}
       ${
-        numerics.scheme !== "relaxation" || numerics.order !== 1
+        answer && (numerics.scheme !== answer.face.solver || numerics.order !== 1)
           ? html`<p class="note">
-              This run uses other fluxes. Shown is what the first-order relaxation scheme would do with its two cells.
+              This run uses other fluxes. Shown is what the first-order ${answer.face.solver} scheme would do with its
+              two cells.
             </p>`
           : nothing
       }
@@ -180,7 +187,12 @@ class InspectorView extends View {
   }
 
   private summary(face: FaceInspection): TemplateResult {
-    const values = { "a₁": face.a1, "a₂": face.a2, "u₁*": face.u1Star, "u₂*": face.u2Star };
+    const { phase1, phase2 } = face;
+    const parameters =
+      face.solver === "sided"
+        ? { "a₁ left": phase1.aLeft, "a₁ right": phase1.aRight, "a₂ left": phase2.aLeft, "a₂ right": phase2.aRight }
+        : { "a₁": face.a1, "a₂": face.a2 };
+    const values = { ...parameters, "u₁*": face.u1Star, "u₂*": face.u2Star };
     return html`<section class="card stack">
       <h3>At x = ${formatNumber(face.x, 6)}</h3>
       <dl>
@@ -194,8 +206,7 @@ class InspectorView extends View {
       </dl>
       <p class="muted small">
         The solver replaces the pressure by π and each acoustic wave by a contact. a₁ and a₂ exceed ρc, τ is 1/ρ, and α
-        jumps at u₂*.
-        ${face.dissipative ? "A phase is vanishing here, so the solver dissipates energy at that jump." : nothing}
+        jumps at u₂*. ${passage(face)}
       </p>
     </section>`;
   }
