@@ -85,7 +85,7 @@ test("the example is checked, and a long file is thinned for drawing", async ({ 
   await button(page, "Try an example").click();
   await expect(fileRows(page)).toHaveCount(2);
   await choose(page, { "long.csv": bnlab(["exact", "chs-1", "--cells", "5000"]).stdout });
-  await expect(fileRows(page).last().locator("td")).toHaveText(["5,000", ...Array(7).fill(/^0$|e−1[3-9]$/)]);
+  await expect(fileRows(page).last().locator("td")).toHaveText(["5,000", ...Array(7).fill(/^0$|e−(1[3-9]|[2-9]\d)$/)]);
   const long = (await figures(page))[0].series.find(({ label }) => label === "long.csv");
   expect(Object.values(long.x).length).toBeLessThanOrEqual(4000);
 });
