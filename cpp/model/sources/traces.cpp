@@ -72,9 +72,11 @@ Cell<double> tie_trace(Cell<double> cell, const Laws& laws) {
   if (const double part = pair.grip_on_motion(); part > 0) carry_along(pair.trace, pair.host, part);
   const Nasg* gas = pair.gas();
   if (const double coolness = gas != nullptr ? pair.coolness(*gas) : 1; coolness < 1) {
-    const double excess = pair.grip_on_heat() * pair.heat(*gas) * (1 - coolness);
-    pair.trace.energy -= excess;
-    pair.host.energy += excess;
+    // What stays may be below the rounding of what leaves, so it is not found as a difference.
+    const double heat = pair.heat(*gas);
+    const double kept = heat * std::lerp(1.0, coolness, pair.grip_on_heat());
+    pair.trace.energy = kept + gas->q * pair.trace.mass + 0.5 * square(pair.trace.momentum) / pair.trace.mass;
+    pair.host.energy += heat - kept;
   }
   return cell;
 }
