@@ -38,7 +38,7 @@ std::string mapping_lines(const FileReport& file) {
   std::string used;
   std::string ignored;
   for (std::size_t k = 0; k < file.columns.size(); ++k) {
-    const std::string role = name_of(file.mapping.roles[k]);
+    const std::string role = file.mapping.name(k);
     const std::string& name = file.columns[k].name;
     const std::string column = name.empty() ? "column " + std::to_string(k + 1) : table::in_quotes(name);
     std::string& list = role == "-" ? ignored : used;
@@ -53,7 +53,8 @@ std::string file_text(const FileReport& file, const check::Report& report) {
   using Error = const FieldError&;
   std::string text = file.name + ": " + table::counted(file.cells(), "row") + " (" + file.format + ")\n";
   text += mapping_lines(file) + '\n';
-  text += field_line(file, "", [](Index i, Error e) { return std::string(field_names[i]) + (e.relative ? "" : "*"); });
+  text += field_line(file, "",
+                     [&](Index i, Error e) { return std::string(file.samples.name(i)) + (e.relative ? "" : "*"); });
   text += field_line(file, "L1 error", [](Index, Error error) { return figure(error.l1); });
   text += field_line(file, "L2 error", [](Index, Error error) { return figure(error.l2); });
   text += field_line(file, "maximum error", [](Index, Error error) { return figure(error.max); });
@@ -69,8 +70,7 @@ std::string file_text(const FileReport& file, const check::Report& report) {
   for (const check::Yardstick& run : file.yardsticks) {
     const std::string label =
         std::string(scheme_names[static_cast<Index>(run.scheme)]) + ", order " + std::to_string(run.order);
-    text +=
-        field_line(file, label, [&](Index i, Error) { return run.errors[i].defined ? figure(run.errors[i].l1) : "-"; });
+    text += field_line(file, label, [&](Index i, Error) { return run.errors[i] ? figure(run.errors[i]->l1) : "-"; });
   }
   if (std::ranges::any_of(file.errors, [](const auto& error) { return error && !error->relative; })) {
     text += "\n  * Absolute errors, since the exact field is zero throughout.\n";

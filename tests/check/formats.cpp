@@ -88,7 +88,7 @@ TEST_CASE("a file with no header is read by a list of columns") {
   CHECK_THROWS_WITH(samples_in(spaced_rows, "x,rho1"), ContainsSubstring("2 names but the file has 4 columns"));
   CHECK_THROWS_WITH(samples_in(spaced_rows, "x,p1,p1,-"), ContainsSubstring("p1 is given twice"));
   CHECK_THROWS_WITH(samples_in(spaced_rows, "x,rh0,-,-"), ContainsSubstring("\"rh0\" is none of"));
-  CHECK_THROWS_WITH(samples_in(spaced_rows, "-,rho1,-,-"), "no column is known to be x");
+  CHECK_THAT(all_of(samples_in(spaced_rows, "-,rho1,-,-").notices), ContainsSubstring("3 equal cells"));
 }
 
 TEST_CASE("numbers at the edges of the range") {

@@ -123,8 +123,8 @@ TEST_CASE("our own result has the errors that are given for scale") {
   const Problem problem = preset("chs-1");
   const auto file = checked(problem, {csv(computed(problem, 50, Scheme::rusanov))}, {}, true).files[0];
   REQUIRE(file.yardsticks.size() == 5);
-  CHECK(file.yardsticks.back().errors[1].l1 == error_of(file, 1).l1);
-  CHECK(file.yardsticks.front().errors[1].l1 < error_of(file, 1).l1);
+  CHECK(file.yardsticks.back().errors[1]->l1 == error_of(file, 1).l1);
+  CHECK(file.yardsticks.front().errors[1]->l1 < error_of(file, 1).l1);
 }
 
 TEST_CASE("no cause is found in a sound result") {

@@ -28,6 +28,7 @@ struct Case {
 struct Explanation {
   double misfit = infinity;
   Cause cause;
+  double shift = 0;  ///< How far it moves the fastest wave.
 };
 
 /// Rounds to the digits that a fit can give.
@@ -48,7 +49,7 @@ Explanation swapped_phases(const Case& given, const table::Table& table, const t
       if (role.phase != 0 && (role.quantity == table::Quantity::alpha ? fractions : states))
         role.phase = 3 - role.phase;
     }
-    if (other.roles == mapping.roles) continue;
+    if (other.roles == mapping.roles || (states && mapping.mixture)) continue;
     try {
       const Problem& problem = given.problem;
       const double value =
@@ -66,6 +67,7 @@ Explanation swapped_phases(const Case& given, const table::Table& table, const t
 /// Fields that are off by a power of ten, or by their sign.
 Explanation other_units(const Case& given) {
   const Snapshot reference = given.exact.sample(given.samples.x, given.stated.time);
+  const Snapshot wanted = given.samples.mixture ? as_mixture(reference) : reference;
   table::Samples scaled = given.samples;
   std::string changes;
   for (std::size_t field = 0; field < field_count; ++field) {
@@ -73,16 +75,16 @@ Explanation other_units(const Case& given) {
     double product = 0;
     double square = 0;
     for (std::size_t j = 0; j < values.size(); ++j) {
-      product += values[j] * reference.fields[field][j];
+      product += values[j] * wanted.fields[field][j];
       square += values[j] * values[j];
     }
     const double factor = std::copysign(std::pow(10.0, std::round(std::log10(std::abs(product / square)))), product);
     if (!std::isnormal(factor) || factor == 1) continue;
     for (double& value : values) value *= factor;
-    const FieldError error = field_error(values, reference, field);
+    const FieldError error = error_of(scaled, values, reference, field);
     if (!error.relative || !(error.l1 < 0.25)) continue;
     scaled.fields[field] = std::move(values);
-    changes += (changes.empty() ? "" : ", ") + std::string(field_names[field]) + " times " + brief(factor);
+    changes += (changes.empty() ? "" : ", ") + std::string(scaled.name(field)) + " times " + brief(factor);
   }
   if (changes.empty()) return {};
   return {given.misfit_of(scaled), {"units", "in other units, with " + changes, {}}};
@@ -137,25 +139,71 @@ Explanation other_time_or_place(const Case& given) {
     cause.message += " x0 = " + brief(fit.x0);
     cause.remedy.set("x0", fit.x0);
   }
-  return {fit.misfit, cause};
+  return {fit.misfit, cause,
+          std::abs(fit.time - stated.time) * fastest_speed(exact.waves) + std::abs(fit.x0 - stated.x0)};
 }
 
-/// At strong interfaces a sound scheme misplaces its waves until the mesh is fine. Whether ours does so about as much.
-bool ours_is_displaced_too(const Case& given, std::size_t cells) {
+/// One of our schemes on the file's mesh, as a case of its own. Nothing if it fails or would take long.
+std::optional<Case> own_case(const Case& given, Scheme scheme, int order, std::size_t cells) {
   try {
-    Snapshot result = own_result(given.problem, Scheme::relaxation, 1, std::min(cells, most_own_cells));
-    table::Samples all;
-    all.x = std::move(result.x);
-    for (std::size_t field = 0; field < field_count; ++field) {
-      if (!given.samples.fields[field].empty()) all.fields[field] = std::move(result.fields[field]);
-    }
-    Case ours{given.problem, given.exact, thinned(all), given.stated};
+    const Snapshot result = own_result(given.problem, scheme, order, std::min(cells, most_own_cells));
+    Case ours{given.problem, given.exact, thinned(as_samples(result, given.samples)), given.stated};
     ours.stated.misfit = ours.misfit_of(ours.samples);
-    return 2 * ours.stated.misfit > given.stated.misfit &&
-           other_time_or_place(ours).misfit < far_better * ours.stated.misfit;
+    return ours;
   } catch (const std::runtime_error&) {
-    return false;
+    return std::nullopt;
   }
+}
+
+/// Another time or place explains a file if it fits far better, unless a sound scheme misplaces its waves about as
+/// much, as it does at strong interfaces. A diffusive scheme's error hardly falls even at the right time; there it is
+/// enough that the waves are much further off than those of any first-order scheme of ours.
+bool is_displaced(const Case& given, const Explanation& moved, std::size_t cells) {
+  const double stated = given.stated.misfit;
+  if (!(moved.misfit < 0.9 * stated)) return false;
+  for (const Scheme scheme : {defaults_of(given.problem.format).numerics.scheme, Scheme::rusanov}) {
+    const std::optional<Case> ours = own_case(given, scheme, 1, cells);
+    if (!ours) continue;
+    const Explanation own = other_time_or_place(*ours);
+    const bool ours_too = 2 * ours->stated.misfit > stated && own.misfit < far_better * ours->stated.misfit;
+    if (moved.misfit < far_better * stated) return !ours_too;
+    if (moved.shift < 3 * own.shift) return false;
+  }
+  const double reach = fastest_speed(given.exact.waves) * given.stated.time;
+  return moved.misfit < far_better * stated || moved.shift > 0.2 * reach;
+}
+
+/// Whether the file has the errors of one of our own schemes on its mesh, field by field. It is then as sound as that.
+bool is_like_one_of_ours(const Case& given, std::size_t cells) {
+  const auto errors = [&](const Case& of) { return errors_of(of.samples, given.exact, given.stated.time); };
+  const ByField<FieldError> theirs = errors(given);
+  const auto alike = [](const std::optional<FieldError>& a, const std::optional<FieldError>& b) {
+    return !a || !b || std::abs(a->l1 - b->l1) <= 0.1 * b->l1 + 1e-6;
+  };
+  for (const Scheme scheme : {Scheme::rusanov, Scheme::sided, Scheme::relaxation, Scheme::hllc, Scheme::godunov}) {
+    for (const int order : {1, 2}) {
+      if (cells > (scheme == Scheme::godunov ? most_own_cells / 4 : most_own_cells)) continue;
+      const std::optional<Case> ours = own_case(given, scheme, order, cells);
+      if (ours && std::ranges::equal(theirs, errors(*ours), alike)) return true;
+    }
+  }
+  return false;
+}
+
+std::vector<Cause> likely_causes(const Case& given, const table::Table& table, const FileReport& file) {
+  const double stated = given.stated.misfit;
+  Explanation best = other_time_or_place(given);
+  if (!is_displaced(given, best, file.cells())) best = {};
+  for (const Explanation& candidate :
+       {swapped_phases(given, table, file.mapping), other_units(given), other_solution(given)}) {
+    if (candidate.misfit < std::min(best.misfit, far_better * stated)) best = candidate;
+  }
+  // Beyond a mean error of a third, nothing fits.
+  if (!(best.misfit < 0.33)) return find_plateau(file.samples, given.problem, given.exact);
+  best.cause.message = std::string("The file fits ") + (best.misfit < far_better * stated ? "far " : "") + "better " +
+                       best.cause.message + ": the mean error falls from " + percent(stated) + " to " +
+                       percent(best.misfit) + ".";
+  return {best.cause};
 }
 
 }  // namespace
@@ -167,18 +215,9 @@ std::vector<Cause> find_causes(const table::Table& table, const FileReport& file
   constexpr double printed_digits = 1e-4;
   constexpr std::size_t fewest_rows = 10;
   if (!(stated > printed_digits && stated < infinity) || file.cells() < fewest_rows) return {};
-
-  Explanation best = other_time_or_place(given);
-  if (best.misfit < far_better * stated && ours_is_displaced_too(given, file.cells())) best = {};
-  for (const Explanation& candidate :
-       {swapped_phases(given, table, file.mapping), other_units(given), other_solution(given)}) {
-    if (candidate.misfit < best.misfit) best = candidate;
-  }
-  // Beyond a mean error of a third, nothing fits.
-  if (!(best.misfit < std::min(far_better * stated, 0.33))) return find_plateau(file.samples, problem, exact);
-  best.cause.message = "The file fits far better " + best.cause.message + ":" + " the mean error falls from " +
-                       percent(stated) + " to " + percent(best.misfit) + ".";
-  return {best.cause};
+  std::vector<Cause> causes = likely_causes(given, table, file);
+  if (!causes.empty() && is_like_one_of_ours(given, file.cells())) causes.clear();
+  return causes;
 }
 
 std::vector<Cause> find_stall(const ByField<FieldError>& errors, const ByField<double>& rates) {

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "study/errors.hpp"
+#include "study/check/reference.hpp"
 
 namespace bnlab::check {
 namespace {
@@ -43,6 +43,7 @@ double fastest_speed(const exact::Solution& waves) {
 table::Samples thinned(const table::Samples& samples) {
   const std::size_t stride = (samples.x.size() + 499) / 500;
   table::Samples few;
+  few.mixture = samples.mixture;
   for (std::size_t j = stride / 2; j < samples.x.size(); j += stride) {
     few.x.push_back(samples.x[j]);
     for (std::size_t field = 0; field < field_count; ++field) {
@@ -63,7 +64,7 @@ double misfit(const table::Samples& samples, const ExactSolution& exact, double 
   int count = 0;
   for (std::size_t field = 0; field < field_count; ++field) {
     if (samples.fields[field].empty()) continue;
-    const FieldError error = field_error(samples.fields[field], reference, field);
+    const FieldError error = error_of(samples, samples.fields[field], reference, field);
     if (!error.defined) continue;
     // Where the exact fluid is at rest, a thousandth of the waves' speed counts as wholly wrong.
     const double relative = error.relative ? error.l1 : error.l1 / (1e-3 * fastest_speed(exact.waves));

@@ -12,8 +12,8 @@ Json norms(const FieldError& error) {
 Json scale_of(const Yardstick& yardstick, const FileReport& file) {
   Json errors = Json::Object{};
   for (std::size_t field = 0; field < field_count; ++field) {
-    const FieldError& error = yardstick.errors[field];
-    if (file.errors[field] && error.defined) errors.set(field_names[field], norms(error));
+    const auto& error = yardstick.errors[field];
+    if (file.errors[field] && error) errors.set(file.samples.name(field), norms(*error));
   }
   const std::string_view scheme = scheme_names[static_cast<std::size_t>(yardstick.scheme)];
   return Json::Object{{"scheme", scheme}, {"order", yardstick.order}, {"errors", errors}};
@@ -23,14 +23,13 @@ Json file_json(const FileReport& file) {
   Json errors = Json::Object{};
   Json rates = Json::Object{};
   for (std::size_t field = 0; field < field_count; ++field) {
-    if (const auto& error = file.errors[field]) errors.set(field_names[field], norms(*error));
-    if (const auto& rate = file.rates[field]) rates.set(field_names[field], *rate);
+    if (const auto& error = file.errors[field]) errors.set(file.samples.name(field), norms(*error));
+    if (const auto& rate = file.rates[field]) rates.set(file.samples.name(field), *rate);
   }
   Json columns = Json::Array{};
   for (std::size_t k = 0; k < file.columns.size(); ++k) {
     const auto& [name, first, last] = file.columns[k];
-    columns.push(
-        Json::Object{{"name", name}, {"role", name_of(file.mapping.roles[k])}, {"first", first}, {"last", last}});
+    columns.push(Json::Object{{"name", name}, {"role", file.mapping.name(k)}, {"first", first}, {"last", last}});
   }
   Json causes = Json::Array{};
   for (const Cause& cause : file.causes) {

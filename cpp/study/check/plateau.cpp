@@ -1,6 +1,6 @@
 // Between its waves the exact solution is constant. A scheme that is flat there too, but at another value, is not
 // smearing: it has the wrong jump conditions. Sound schemes leave such an offset too, which shrinks with the mesh, so
-// one counts only if it is well above that of our own first-order scheme.
+// one counts only if it is well above that of our own first-order schemes, the sharpest and the most diffusive.
 #include <algorithm>
 #include <cmath>
 
@@ -71,9 +71,14 @@ bool is_flat_and_off(const table::Samples& samples, Plateau& plateau) {
   return plateau.offset() > least_offset && spread < flatness * std::abs(plateau.found - plateau.expected);
 }
 
-void drop_those_like_ours(std::vector<Plateau>& plateaus, const Problem& problem, std::size_t cells) {
+void drop_those_like_ours(std::vector<Plateau>& plateaus, const table::Samples& samples, const Problem& problem,
+                          const ExactSolution& exact, Scheme scheme) {
+  if (plateaus.empty()) return;
   try {
-    const Snapshot ours = own_result(problem, Scheme::relaxation, 1, std::min(cells, most_own_cells));
+    const Snapshot ours = own_result(problem, scheme, 1, std::min(samples.x.size(), most_own_cells));
+    // A diffusive scheme's offsets excuse only a file that is about as smeared.
+    const auto error = [&](const table::Samples& of) { return misfit(thinned(of), exact, problem.end_time, exact.x0); };
+    if (scheme == Scheme::rusanov && error(samples) < 0.7 * error(as_samples(ours, samples))) return;
     std::erase_if(plateaus, [&](Plateau plateau) {
       const double theirs = plateau.offset();
       const std::vector<double> values = middle_values(ours.x, ours.fields[plateau.field], plateau);
@@ -81,13 +86,14 @@ void drop_those_like_ours(std::vector<Plateau>& plateaus, const Problem& problem
       return theirs < above_ours * plateau.offset();
     });
   } catch (const std::runtime_error&) {
-    plateaus.clear();  // With nothing to go by, claim nothing.
+    if (scheme != Scheme::rusanov) plateaus.clear();  // With nothing to go by, claim nothing.
   }
 }
 
 }  // namespace
 
 std::vector<Cause> find_plateau(const table::Samples& samples, const Problem& problem, const ExactSolution& exact) {
+  if (samples.mixture) return {};
   std::vector<Plateau> all;
   add_plateaus(exact.waves.phase1, 1, problem, exact.x0, all);
   add_plateaus(exact.waves.phase2, 4, problem, exact.x0, all);
@@ -95,7 +101,9 @@ std::vector<Cause> find_plateau(const table::Samples& samples, const Problem& pr
   for (Plateau& plateau : all) {
     if (is_flat_and_off(samples, plateau)) off.push_back(plateau);
   }
-  if (!off.empty()) drop_those_like_ours(off, problem, samples.x.size());
+  for (const Scheme scheme : {defaults_of(problem.format).numerics.scheme, Scheme::rusanov}) {
+    drop_those_like_ours(off, samples, problem, exact, scheme);
+  }
   if (off.empty()) return {};
 
   // Wrong initial data explain wrong star states, so they come first.

@@ -31,12 +31,42 @@ std::vector<double> sided_points(std::vector<double> x, const ExactSolution& exa
 
 }  // namespace
 
+Snapshot as_mixture(Snapshot snapshot) {
+  for (std::size_t j = 0; j < snapshot.x.size(); ++j) {
+    const auto [alpha1, rho1, u1, p1, rho2, u2, p2] = snapshot.at(j);
+    const double rho = std::lerp(rho2, rho1, alpha1);
+    snapshot.fields[1][j] = rho;
+    snapshot.fields[2][j] = rho > 0 ? std::lerp(u2, u1, alpha1 * rho1 / rho) : u1;
+    snapshot.fields[3][j] = std::lerp(p2, p1, alpha1);
+  }
+  return snapshot;
+}
+
+FieldError error_of(const table::Samples& samples, std::span<const double> values, const Snapshot& reference,
+                    std::size_t field) {
+  if (!samples.mixture || field == 0) return field_error(values, reference, field);
+  Snapshot mixture = as_mixture(reference);
+  std::ranges::fill(mixture.fields[0], 1);  // it is present everywhere
+  return field_error(values, mixture, field);
+}
+
+table::Samples as_samples(Snapshot result, const table::Samples& like) {
+  if (like.mixture) result = as_mixture(std::move(result));
+  table::Samples samples;
+  samples.mixture = like.mixture;
+  samples.x = std::move(result.x);
+  for (std::size_t field = 0; field < field_count; ++field) {
+    if (!like.fields[field].empty()) samples.fields[field] = std::move(result.fields[field]);
+  }
+  return samples;
+}
+
 ByField<FieldError> errors_of(const table::Samples& samples, const ExactSolution& exact, double time) {
   const Snapshot reference = exact.sample(sided_points(samples.x, exact, time), time);
   ByField<FieldError> errors;
   for (std::size_t field = 0; field < field_count; ++field) {
     if (samples.fields[field].empty()) continue;
-    const FieldError error = field_error(samples.fields[field], reference, field);
+    const FieldError error = error_of(samples, samples.fields[field], reference, field);
     if (error.defined) errors[field] = error;
   }
   return errors;
@@ -53,13 +83,12 @@ Snapshot own_result(const Problem& problem, Scheme scheme, int order, std::size_
   return solver.snapshot();
 }
 
-std::vector<Yardstick> yardsticks(const Problem& problem, const ExactSolution& exact, std::size_t cells,
+std::vector<Yardstick> yardsticks(const Problem& problem, const ExactSolution& exact, const table::Samples& like,
                                   std::vector<Issue>& notices) {
-  constexpr std::array<std::pair<Scheme, int>, 5> runs{{{Scheme::relaxation, 1},
-                                                        {Scheme::relaxation, 2},
-                                                        {Scheme::godunov, 1},
-                                                        {Scheme::hllc, 1},
-                                                        {Scheme::rusanov, 1}}};
+  const std::size_t cells = like.x.size();
+  const Scheme usual = defaults_of(problem.format).numerics.scheme;
+  const std::array<std::pair<Scheme, int>, 5> runs{
+      {{usual, 1}, {usual, 2}, {Scheme::godunov, 1}, {Scheme::hllc, 1}, {Scheme::rusanov, 1}}};
   std::vector<Yardstick> results;
   if (cells > most_own_cells) {
     notices.push_back(
@@ -72,8 +101,8 @@ std::vector<Yardstick> yardsticks(const Problem& problem, const ExactSolution& e
           (as_nasg(problem.laws.phase1) == nullptr || as_nasg(problem.laws.phase2) == nullptr)) {
         throw ComputationError("with these laws it would take too long");
       }
-      const Snapshot result = own_result(problem, scheme, order, cells);
-      results.push_back({scheme, order, measure_errors(result, exact.sample(result.x, result.time))});
+      const table::Samples result = as_samples(own_result(problem, scheme, order, cells), like);
+      results.push_back({scheme, order, errors_of(result, exact, problem.end_time)});
     } catch (const std::runtime_error& error) {
       const std::string name(scheme_names[static_cast<std::size_t>(scheme)]);
       notices.push_back({"", "no-scale", "our " + name + " scheme is left out: " + error.what()});

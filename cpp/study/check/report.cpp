@@ -4,7 +4,9 @@
 #include <cmath>
 #include <utility>
 
+#include "problem/read_states.hpp"
 #include "study/check/causes.hpp"
+#include "study/check/fit.hpp"
 #include "study/check/reference.hpp"
 #include "study/table/text.hpp"
 
@@ -20,6 +22,34 @@ bool has_one_fluid(const Problem& problem) {
   const auto* data = std::get_if<RiemannData>(&problem.initial);
   const auto alike = [](const Primitive& s) { return s.rho1 == s.rho2 && s.u1 == s.u2 && s.p1 == s.p2; };
   return data != nullptr && alike(data->left) && alike(data->right);
+}
+
+/// Whether each side holds another pure fluid. A code for that has one density, velocity and pressure for both.
+bool has_two_pure_fluids(const Problem& problem) {
+  const std::vector<Primitive> states = states_of(problem.initial);
+  return abs(states.front().alpha1 - states.back().alpha1) > 1 - 2 * trace;
+}
+
+/// Many codes call the internal energy per volume what others call that per mass. Takes the reading that fits.
+void settle_internal_energy(const table::Table& table, const Problem& problem, const ExactSolution& exact,
+                            FileReport& file) {
+  table::Mapping other = file.mapping;
+  for (std::size_t k = 0; k < other.roles.size(); ++k) {
+    const std::string name = table::plain_name(table.columns[k].name);
+    const bool says_per_mass = name.find("spec") != std::string::npos || name.starts_with("sie");
+    if (other.roles[k].quantity == table::Quantity::e && !says_per_mass)
+      other.roles[k].quantity = table::Quantity::e_volume;
+  }
+  if (other.roles == file.mapping.roles) return;
+  const auto misfit_of = [&](const table::Samples& samples) {
+    return misfit(thinned(samples), exact, problem.end_time, exact.x0);
+  };
+  table::Samples samples = table::samples_of(table, other, problem.laws, problem.x_left, problem.x_right);
+  if (!(misfit_of(samples) < 0.6 * misfit_of(file.samples))) return;
+  samples.notices.push_back(
+      {"", "energy-per-volume", "the internal energy is read per volume, which fits far better than per mass"});
+  file.mapping = std::move(other);
+  file.samples = std::move(samples);
 }
 
 /// Where the file and the problem may not be about the same thing.
@@ -41,7 +71,9 @@ void tell_mismatches(const Problem& problem, FileReport& file) {
     tell("other-time", "the file states the time " + brief(*samples.time) + " but is compared at the end time, " +
                            brief(problem.end_time));
   }
-  if (file.mapping.single_phase && !has_one_fluid(problem)) {
+  if (file.mapping.mixture) {
+    tell("mixture", "the columns name no phase, so they are compared with the mixture of the two fluids");
+  } else if (file.mapping.single_phase && !has_one_fluid(problem)) {
     tell("single-phase", "the columns name no phase, so they are compared with phase 1");
   }
 }
@@ -49,6 +81,7 @@ void tell_mismatches(const Problem& problem, FileReport& file) {
 void add_rates(FileReport& file, const std::vector<FileReport>& files) {
   for (std::size_t i = 0; i < files.size(); ++i) {
     const std::size_t finest = file.coarser ? files[*file.coarser].cells() : 0;
+    if (files[i].samples.mixture != file.samples.mixture) continue;
     if (files[i].cells() < file.cells() && files[i].cells() > finest) file.coarser = i;
   }
   if (!file.coarser) return;
@@ -64,8 +97,14 @@ void add_rates(FileReport& file, const std::vector<FileReport>& files) {
 }
 
 void add_misses(const FileReport& file, const Thresholds& thresholds, std::vector<Issue>& misses) {
+  if (thresholds.max_error || thresholds.min_rate) {
+    for (const std::string& label : file.samples.unused) {
+      misses.push_back({file.name, "unused-column",
+                        label + " looks like a field but is not checked; list the columns, with - to skip it"});
+    }
+  }
   for (std::size_t field = 0; field < field_count; ++field) {
-    const std::string of_field = " of " + std::string(field_names[field]) + " is ";
+    const std::string of_field = " of " + std::string(file.samples.name(field)) + " is ";
     const auto& error = file.errors[field];
     const auto& rate = file.rates[field];
     if (error && thresholds.max_error && !(error->l1 <= *thresholds.max_error)) {
@@ -106,6 +145,9 @@ void Checker::add(std::string_view name, std::string_view bytes, std::string_vie
     }
     file.mapping.roles.resize(table.columns.size());
     file.mapping = table::mapping_of(table, columns, {problem_.name1, problem_.name2});
+    file.mapping.mixture = file.mapping.single_phase && has_two_pure_fluids(problem_);
+    file.samples = table::samples_of(table, file.mapping, problem_.laws, problem_.x_left, problem_.x_right);
+    if (columns.empty()) settle_internal_energy(table, problem_, exact_, file);
     judge(table, file);
   } catch (const InputError& error) {
     file.faults = error.issues();
@@ -114,7 +156,6 @@ void Checker::add(std::string_view name, std::string_view bytes, std::string_vie
 }
 
 void Checker::judge(const table::Table& table, FileReport& file) const {
-  file.samples = table::samples_of(table, file.mapping, problem_.laws, problem_.x_left, problem_.x_right);
   file.notices = file.samples.notices;
   tell_mismatches(problem_, file);
   file.errors = errors_of(file.samples, exact_, problem_.end_time);
@@ -122,7 +163,7 @@ void Checker::judge(const table::Table& table, FileReport& file) const {
     throw InputError("", "columns", "the columns " + file.mapping.list() + " give only a phase that is absent");
   }
   file.causes = find_causes(table, file, problem_, exact_);
-  if (with_yardsticks_) file.yardsticks = yardsticks(problem_, exact_, file.cells(), file.notices);
+  if (with_yardsticks_) file.yardsticks = yardsticks(problem_, exact_, file.samples, file.notices);
 }
 
 Report Checker::finish(const Thresholds& thresholds) && {

@@ -28,7 +28,7 @@ struct Cause {
 struct Yardstick {
   Scheme scheme;
   int order;
-  Errors errors;
+  ByField<FieldError> errors;
 };
 
 /// Enough of a column for a person to tell what it holds.

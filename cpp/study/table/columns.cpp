@@ -9,8 +9,9 @@
 namespace bnlab::table {
 namespace {
 
-constexpr std::array<std::string_view, 14> quantity_names{
-    "-", "x", "time", "alpha", "rho", "u", "p", "e", "etot", "rhou", "rhoE", "alpharho", "alpharhou", "alpharhoE"};
+constexpr std::array<std::string_view, 15> quantity_names{"-",    "x",    "time",     "alpha",     "rho",
+                                                          "u",    "p",    "e",        "etot",      "evol",
+                                                          "rhou", "rhoE", "alpharho", "alpharhou", "alpharhoE"};
 
 using Meanings = std::vector<Meaning>;
 
@@ -27,14 +28,32 @@ Meanings read_names(const Table& table, const std::array<std::string, 2>& phases
   return meanings;
 }
 
-/// In "vel1, vel2, vel3" or "U:0, U:1, U:2" the digits count directions, not phases. Keeps the first direction.
-void keep_first_component(Meanings& meanings, Quantity vector) {
+bool is_scalar(Quantity quantity) { return quantity == Quantity::rho || quantity == Quantity::p; }
+
+/// Whether the digits on a vector count directions, as in "vel1, vel2, vel3", "U:0, U:1, U:2" or "rho, v1, p".
+bool counts_directions(const Table& table, const Meanings& meanings, Quantity vector) {
+  const auto find = [&](Quantity quantity, std::string_view tag) {
+    return std::ranges::find_if(meanings, [&](const Meaning& m) { return m.quantity == quantity && m.tag == tag; });
+  };
+  const auto has = [&](Quantity quantity, std::string_view tag) { return find(quantity, tag) != meanings.end(); };
+  if (has(vector, "0") || has(vector, "3")) return !has(Quantity::rho, "0");
+  const auto has_scalar = [&](bool tagged) {
+    return std::ranges::any_of(meanings,
+                               [&](const Meaning& m) { return is_scalar(m.quantity) && m.tag.empty() != tagged; });
+  };
+  if (!has(vector, "1") || has(vector, "") || has_scalar(true) || !has_scalar(false)) return false;
+  // Along a tube nothing moves sideways.
+  if (!has(vector, "2")) return true;
+  const Column& second = table.columns[static_cast<std::size_t>(find(vector, "2") - meanings.begin())];
+  return std::ranges::all_of(second.values, [](double value) { return value == 0; });
+}
+
+/// Keeps the first direction, if the digits count directions.
+void keep_first_component(const Table& table, Meanings& meanings, Quantity vector) {
+  if (!counts_directions(table, meanings, vector)) return;
   const auto has = [&](std::string_view tag) {
     return std::ranges::any_of(meanings, [&](const Meaning& m) { return m.quantity == vector && m.tag == tag; });
   };
-  if (!has("0") && !has("3")) return;
-  if (std::ranges::any_of(meanings, [](const Meaning& m) { return m.quantity == Quantity::rho && m.tag == "0"; }))
-    return;
   const std::string_view first = has("0") ? "0" : "1";
   for (Meaning& meaning : meanings) {
     if (meaning.quantity != vector || meaning.tag.empty() || !is_digit(meaning.tag[0])) continue;
@@ -116,9 +135,17 @@ void drop_needless(const Table& table, const Meanings& meanings, Mapping& mappin
   }
 }
 
+/// Then a column of the mixture adds nothing.
+bool gives_for_both_phases(const Mapping& mapping, Quantity quantity) {
+  const auto gives = [&](int phase) {
+    const std::size_t field = field_of({quantity, phase});
+    return std::ranges::any_of(mapping.roles, [&](Role role) { return role.phase != 0 && field_of(role) == field; });
+  };
+  return gives(1) && gives(2);
+}
+
 /// What the mapping lacks to be of any use; empty if nothing.
 std::string lack_in(const Mapping& mapping) {
-  if (!mapping.column_of({Quantity::x, 0})) return "no column is known to be x";
   const bool has_field = std::ranges::any_of(mapping.roles, [](Role role) { return role.phase != 0; });
   return has_field ? "" : "no column is known to be a field";
 }
@@ -142,6 +169,19 @@ std::string name_of(Role role) {
   return role.phase == 0 ? name : name + std::to_string(role.phase);
 }
 
+std::size_t field_of(Role role) {
+  const std::size_t rho = role.phase == 1 ? 1 : 4;
+  switch (role.quantity) {
+    case Quantity::alpha: return 0;
+    case Quantity::rho:
+    case Quantity::mass: return rho;
+    case Quantity::u:
+    case Quantity::rho_u:
+    case Quantity::momentum: return rho + 1;
+    default: return rho + 2;
+  }
+}
+
 std::vector<Role> all_roles() {
   std::vector<Role> roles;
   for (std::size_t i = 0; i < quantity_names.size(); ++i) {
@@ -158,18 +198,24 @@ std::optional<std::size_t> Mapping::column_of(Role role) const {
   return static_cast<std::size_t>(found - roles.begin());
 }
 
+std::string Mapping::name(std::size_t column) const {
+  const Role role = roles[column];
+  return name_of(mixture && role.quantity > Quantity::alpha ? Role{role.quantity, 0} : role);
+}
+
 std::string Mapping::list() const {
   std::string text;
-  for (const Role role : roles) text += (text.empty() ? "" : ",") + name_of(role);
+  for (std::size_t k = 0; k < roles.size(); ++k) text += (k == 0 ? "" : ",") + name(k);
   return text;
 }
 
 Mapping recognise(const Table& table, const std::array<std::string, 2>& phases) {
   Meanings meanings = read_names(table, phases);
-  keep_first_component(meanings, Quantity::u);
-  keep_first_component(meanings, Quantity::rho_u);
+  keep_first_component(table, meanings, Quantity::u);
+  keep_first_component(table, meanings, Quantity::rho_u);
 
   Mapping mapping;
+  std::vector<std::pair<std::size_t, Quantity>> strays;
   mapping.single_phase = std::ranges::none_of(
       meanings, [](const Meaning& meaning) { return !meaning.tag.empty() && meaning.quantity != Quantity::alpha; });
   for (std::size_t k = 0; k < meanings.size(); ++k) {
@@ -183,7 +229,9 @@ Mapping recognise(const Table& table, const std::array<std::string, 2>& phases) 
       role.phase = 1;
     }
     // Beside the phases' own columns, a bare "rho" is the mixture's.
-    mapping.roles.push_back(role.quantity > Quantity::time && role.phase == 0 ? Role{} : role);
+    const bool is_stray = role.quantity > Quantity::time && role.phase == 0;
+    if (is_stray && !meaning.vague) strays.emplace_back(k, role.quantity);
+    mapping.roles.push_back(is_stray ? Role{} : role);
   }
   for (std::size_t k = 0; k < meanings.size(); ++k) {
     if (!meanings[k].vague) continue;
@@ -193,8 +241,12 @@ Mapping recognise(const Table& table, const std::array<std::string, 2>& phases) 
   }
   drop_needless(table, meanings, mapping);
   settle_rivals(table, meanings, mapping);
+  for (const auto& [k, quantity] : strays) {
+    if (!gives_for_both_phases(mapping, quantity)) mapping.strays.push_back(k);
+  }
 
   if (has_tag(meanings, "0")) mapping.question = "the phases are numbered from 0";
+  if (mapping.question.empty() && !mapping.column_of({Quantity::x, 0})) mapping.question = "no column is known to be x";
   if (mapping.question.empty()) mapping.question = lack_in(mapping);
   if (std::ranges::all_of(table.columns, [](const Column& column) { return column.name.empty(); })) {
     mapping.question = table.header_fault.empty() ? "the file has no header" : table.header_fault;
@@ -204,6 +256,7 @@ Mapping recognise(const Table& table, const std::array<std::string, 2>& phases) 
 
 Mapping given_mapping(const Table& table, std::string_view list) {
   Mapping mapping;
+  mapping.single_phase = true;
   for (const std::string_view name : split(list, ',')) {
     const auto role = role_named(name);
     if (!role) {
@@ -211,6 +264,7 @@ Mapping given_mapping(const Table& table, std::string_view list) {
     }
     if (role->quantity != Quantity::none && mapping.column_of(*role)) throw refusal(name_of(*role) + " is given twice");
     mapping.roles.push_back(*role);
+    if (role->quantity > Quantity::alpha && is_digit(name.back())) mapping.single_phase = false;
   }
   if (mapping.roles.size() != table.columns.size()) {
     throw refusal("the list has " + counted(mapping.roles.size(), "name") + " but the file has " +

@@ -21,16 +21,21 @@ struct Role {
 
 /// The name in `--columns`, as in "rho1"; "-" for a column that is not used.
 std::string name_of(Role role);
+/// The field that a column of this role is there to give.
+std::size_t field_of(Role role);
 /// Every role, "-" first.
 std::vector<Role> all_roles();
 
 struct Mapping {
-  std::vector<Role> roles;    ///< One for each column.
-  std::string question;       ///< If not empty, why the roles are only a start and the user must give them.
-  bool single_phase = false;  ///< No name tells a phase, so all were taken for phase 1.
+  std::vector<Role> roles;            ///< One for each column.
+  std::string question;               ///< If not empty, why the roles are only a start and the user must give them.
+  bool single_phase = false;          ///< No name tells a phase, so all were taken for phase 1.
+  bool mixture = false;               ///< They are the mixture's after all, as the problem has two pure fluids.
+  std::vector<std::size_t> strays{};  ///< Columns that look like a field, but are of no known phase and go unused.
 
   [[nodiscard]] std::optional<std::size_t> column_of(Role role) const;
-  /// As `--columns` takes it.
+  /// As `--columns` takes them: the role of one column, which for a mixture has no phase, and of all.
+  [[nodiscard]] std::string name(std::size_t column) const;
   [[nodiscard]] std::string list() const;
 };
 

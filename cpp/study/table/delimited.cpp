@@ -153,7 +153,7 @@ Table read_delimited(std::string_view text) {
   }
   comments.tell("a comment among the rows", table);
   footer.tell("text below the rows", table);
-  table.format = format_of(table, layout.separator);
+  table.format = layout.width == 1 ? "one column" : format_of(table, layout.separator);
   return table;
 }
 

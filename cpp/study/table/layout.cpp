@@ -21,14 +21,16 @@ struct Shape {
   bool operator==(const Shape&) const = default;
 };
 
-/// The separator that leaves the fewest words among at least two numbers, if the numbers are not outnumbered.
-std::optional<Shape> shape_of(std::string_view line) {
+/// The separator that leaves the fewest words among at least `least` numbers, if the numbers are not outnumbered.
+std::optional<Shape> shape_of(std::string_view line, std::size_t least = 2) {
   std::optional<Shape> best;
   std::size_t fewest_words = max_columns + 2;
   for (const char separator : {';', ',', '\t', '|', ' '}) {
     const Cells cells = split(line, separator);
     const Census count = census(cells);
-    if (count.numbers < 2 || count.numbers < count.words || count.words >= fewest_words) continue;
+    if (count.numbers < least || (least == 1 && count.words > 0) || count.numbers < count.words ||
+        count.words >= fewest_words)
+      continue;
     best = Shape{separator, filled_width(cells)};
     fewest_words = count.words;
   }
@@ -39,9 +41,10 @@ struct Sample {
   std::vector<Line> above;  ///< Every line before `row`.
   Line row;                 ///< The first of the commonest shape.
   Shape shape;
+  bool is_numbered;  ///< The first cells count the rows.
 };
 
-Sample sample(std::string_view text) {
+Sample sample(std::string_view text, std::size_t least = 2) {
   std::vector<Line> seen;
   std::vector<Shape> shapes;
   std::vector<std::size_t> places;
@@ -49,12 +52,13 @@ Sample sample(std::string_view text) {
   for (auto line = lines.next(); line && shapes.size() < sampled_rows; line = lines.next()) {
     if (seen.size() == longest_preamble) break;
     seen.push_back(*line);
-    if (const auto shape = is_comment(line->text) ? std::nullopt : shape_of(line->text)) {
+    if (const auto shape = is_comment(line->text) ? std::nullopt : shape_of(line->text, least)) {
       shapes.push_back(*shape);
       places.push_back(seen.size() - 1);
     }
   }
-  if (shapes.empty()) {
+  if (shapes.empty() && least > 1) return sample(text, 1);  // a single column
+  if (shapes.size() < (least > 1 ? 1 : 3)) {
     refuse(seen.back().number, "no-rows",
            "up to here, no line is a row of two or more numbers; this one is " + in_quotes(seen.back().text));
   }
@@ -64,8 +68,14 @@ Sample sample(std::string_view text) {
     if (merit(i) > merit(best)) best = i;
   }
   const Line row = seen[places[best]];
+  const auto first_cell = [&](std::size_t i) {
+    return read_number(split(seen[places[i]].text, shapes[best].separator)[0]).value;
+  };
+  bool is_numbered = best + 1 < places.size();
+  for (std::size_t i = best + 1; i < places.size(); ++i)
+    is_numbered = is_numbered && first_cell(i) == first_cell(i - 1) + 1;
   seen.resize(places[best]);
-  return {std::move(seen), row, shapes[best]};
+  return {std::move(seen), row, shapes[best], is_numbered};
 }
 
 /// Whether a line between the header and the rows gives units. A pure number's unit may be written 1.
@@ -123,6 +133,15 @@ Layout find_layout(std::string_view text) {
   layout.width = found.shape.width;
   const Cells cells = split(found.row.text, layout.separator);
   layout.header = find_header(found.above, layout.separator, layout.width, cells.size());
+
+  // R gives the column of its rows' numbers no name.
+  if (!layout.header.fault.empty() && found.is_numbered) {
+    Header others = find_header(found.above, layout.separator, layout.width - 1, layout.width - 1);
+    if (std::ranges::any_of(others.names, [](const auto& name) { return meaning_of(name).quantity == Quantity::x; })) {
+      others.names.insert(others.names.begin(), "");
+      layout.header = std::move(others);
+    }
+  }
 
   // Two tabs in a row enclose an empty cell only if the header names it. Otherwise they just align the columns.
   const std::size_t words = split(found.row.text, ' ').size();

@@ -122,8 +122,9 @@ std::string_view kind_of_phase(std::string_view name) {
 }
 
 Meaning meaning_of(std::string_view name, const std::vector<std::string>& phases, bool v_is_vapour) {
-  if (name.ends_with(":0")) {  // ParaView's first component of one phase's velocity.
-    Meaning vector = meaning_of(name.substr(0, name.find(':')), phases, v_is_vapour);
+  // ParaView's first component of one phase's velocity.
+  if (name.size() > 2 && is_one_of(name.substr(name.size() - 2), ":0 _0 _X _x")) {
+    Meaning vector = meaning_of(name.substr(0, name.size() - 2), phases, v_is_vapour);
     if (vector.quantity == Quantity::u && !vector.tag.empty()) return vector;
   }
   const std::string plain = plain_name(name);

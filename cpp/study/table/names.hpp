@@ -17,7 +17,8 @@ enum class Quantity : unsigned char {
   p,
   e,            ///< Internal energy per mass.
   e_total,      ///< e + u^2/2.
-  rho_u,        ///< This and the next are per volume of the phase,
+  e_volume,     ///< rho e. This and the next two are per volume of the phase,
+  rho_u,        //
   rho_e_total,  //
   mass,         ///< and these three per volume of the mixture: alpha rho,
   momentum,     ///< alpha rho u,

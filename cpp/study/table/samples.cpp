@@ -5,6 +5,7 @@
 #include <functional>
 #include <utility>
 
+#include "numerics/mesh.hpp"
 #include "study/table/text.hpp"
 
 namespace bnlab::table {
@@ -30,6 +31,37 @@ bool is_descending(const Values& x, const Table& table) {
     direction = step;
   }
   return direction < 0;
+}
+
+/// Two rows on the sides of a jump may come out of order by a little. They are given one x.
+Values without_small_steps_back(Values x, const Table& table, std::vector<Issue>& notices) {
+  const double mean_step = (x.back() - x.front()) / static_cast<double>(x.size());
+  for (std::size_t j = 1, told = 0; j < x.size(); ++j) {
+    const double share = (x[j] - x[j - 1]) / mean_step;
+    if (!(share < 0 && share > -0.05)) continue;
+    if (told++ == 0) {
+      notices.push_back(at_line(table.lines[j], "x-steps-back",
+                                "x steps back from " + brief(x[j - 1]) + " to " + brief(x[j]) +
+                                    "; such rows are taken for the two sides of a jump"));
+    }
+    x[j] = x[j - 1] = 0.5 * (x[j] + x[j - 1]);
+  }
+  return x;
+}
+
+/// The x of each row. A table with none is taken for equal cells, if there is a domain for them to fill.
+Values positions(const Table& table, const Mapping& mapping, double left, double right, std::vector<Issue>& notices) {
+  if (const auto k = mapping.column_of({Quantity::x, 0})) {
+    return without_small_steps_back(table.columns[*k].values, table, notices);
+  }
+  if (std::isinf(right - left)) throw InputError("", "columns", "no column is known to be x");
+  notices.push_back({"", "no-x",
+                     "with no column for x, the rows are taken for " + counted(table.rows(), "equal cell") + " from " +
+                         brief(left) + " to " + brief(right)});
+  const Mesh mesh{left, right, table.rows()};
+  Values x(table.rows());
+  for (std::size_t j = 0; j < x.size(); ++j) x[j] = mesh.centre(j);
+  return x;
 }
 
 double constant_time(const Values& time, const Table& table) {
@@ -58,8 +90,12 @@ class Window {
   /// Empty if no column has the role.
   [[nodiscard]] Values column(Quantity quantity, int phase) const {
     const auto k = mapping_.column_of({quantity, phase});
-    Values values(k ? size_ : 0);
-    for (std::size_t j = 0; k && j < size_; ++j) values[j] = table_.columns[*k].values[row(j)];
+    return k ? of(table_.columns[*k].values) : Values();
+  }
+
+  [[nodiscard]] Values of(const Values& all) const {
+    Values values(size_);
+    for (std::size_t j = 0; j < size_; ++j) values[j] = all[row(j)];
     return values;
   }
 
@@ -90,8 +126,8 @@ Values fraction(const Window& window, int phase) {
   return alpha;
 }
 
-/// Density, velocity and pressure of a phase, as far as its columns determine them.
-std::array<Values, 3> primitives(const Window& window, int phase, const Law& law) {
+/// Density, velocity and pressure of a phase, as far as its columns determine them. A mixture has no law.
+std::array<Values, 3> primitives(const Window& window, int phase, const Law* law) {
   const auto column = [&](Quantity quantity) { return window.column(quantity, phase); };
   const Values alpha = fraction(window, phase);
   Values rho = column(Quantity::rho);
@@ -108,23 +144,11 @@ std::array<Values, 3> primitives(const Window& window, int phase, const Law& law
   derive(total, column(Quantity::rho_e_total), rho, std::divides());
   derive(total, column(Quantity::energy), mass, std::divides());
   Values e = column(Quantity::e);
+  derive(e, column(Quantity::e_volume), rho, std::divides());
   derive(e, total, u, [](double e_total, double speed) { return e_total - 0.5 * speed * speed; });
-  derive(p, rho, e, [&](double density, double internal) { return pressure(law, density, internal); });
+  if (law != nullptr)
+    derive(p, rho, e, [&](double density, double internal) { return pressure(*law, density, internal); });
   return {std::move(rho), std::move(u), std::move(p)};
-}
-
-/// The field that a column is there to give.
-std::size_t field_of(Role role) {
-  const std::size_t rho = role.phase == 1 ? 1 : 4;
-  switch (role.quantity) {
-    case Quantity::alpha: return 0;
-    case Quantity::rho:
-    case Quantity::mass: return rho;
-    case Quantity::u:
-    case Quantity::rho_u:
-    case Quantity::momentum: return rho + 1;
-    default: return rho + 2;
-  }
 }
 
 void require_finite(const Samples& samples, const Window& window) {
@@ -147,10 +171,14 @@ void tell_unused(const Table& table, const Mapping& mapping, Samples& samples) {
     if (fault && has_numbers) {
       samples.notices.push_back({fault->path, "unused-column", fault->message + "; the column is not used"});
     }
+    const auto pass_over = [&](const std::string& reason) {
+      samples.unused.push_back(table.label(k));
+      samples.notices.push_back({"", "unused-column", table.label(k) + " is not used: " + reason});
+    };
+    if (std::ranges::count(mapping.strays, k) > 0) pass_over("it names neither of the two phases, as other columns do");
     if (role.phase != 0 && samples.fields[field_of(role)].empty()) {
-      samples.notices.push_back({"", "unused-column",
-                                 table.label(k) + " is not used: the other columns do not suffice to turn " +
-                                     name_of(role) + " into " + std::string(field_names[field_of(role)])});
+      pass_over("the other columns do not suffice to turn " + name_of(role) + " into " +
+                std::string(field_names[field_of(role)]));
     }
   }
 }
@@ -173,8 +201,7 @@ void require_numbers(const Table& table, const std::vector<std::size_t>& columns
 }
 
 Samples samples_of(const Table& table, const Mapping& mapping, const Laws& laws, double left, double right) {
-  const auto x_column = mapping.column_of({Quantity::x, 0});
-  if (!mapping.question.empty() || !x_column) throw InputError("", "columns", mapping.question);
+  if (!mapping.question.empty()) throw InputError("", "columns", mapping.question);
   std::vector<std::size_t> used;
   for (std::size_t k = 0; k < mapping.roles.size(); ++k) {
     if (mapping.roles[k].quantity != Quantity::none) used.push_back(k);
@@ -186,9 +213,10 @@ Samples samples_of(const Table& table, const Mapping& mapping, const Laws& laws,
   samples.time = table.time;
   if (const auto k = mapping.column_of({Quantity::time, 0}))
     samples.time = constant_time(table.columns[*k].values, table);
-  const Values& x = table.columns[*x_column].values;
+  samples.mixture = mapping.mixture;
+  const Values x = positions(table, mapping, left, right, samples.notices);
   const Window window(table, mapping, x, left, right);
-  samples.x = window.column(Quantity::x, 0);
+  samples.x = window.of(x);
   samples.outside = table.rows() - samples.x.size();
   if (samples.x.empty()) {
     throw InputError("", "outside-domain",
@@ -197,8 +225,8 @@ Samples samples_of(const Table& table, const Mapping& mapping, const Laws& laws,
   }
 
   samples.fields[0] = fraction(window, 1);
-  std::ranges::move(primitives(window, 1, laws.phase1), samples.fields.begin() + 1);
-  std::ranges::move(primitives(window, 2, laws.phase2), samples.fields.begin() + 4);
+  std::ranges::move(primitives(window, 1, mapping.mixture ? nullptr : &laws.phase1), samples.fields.begin() + 1);
+  std::ranges::move(primitives(window, 2, &laws.phase2), samples.fields.begin() + 4);
   require_finite(samples, window);
   tell_unused(table, mapping, samples);
   if (std::ranges::all_of(samples.fields, [](const Values& values) { return values.empty(); })) {

@@ -17,6 +17,12 @@ struct Samples {
   std::size_t outside = 0;                              ///< Rows left out for lying outside the interval.
   std::optional<double> time;                           ///< As the file states it.
   std::vector<Issue> notices;                           ///< The table's too.
+  std::vector<std::string> unused;  ///< The labels of the columns that look like a field and give none.
+  bool mixture = false;             ///< The fields of phase 1 hold the mixture's density, velocity and pressure.
+
+  [[nodiscard]] std::string_view name(std::size_t field) const {
+    return field_names[field].substr(0, field_names[field].size() - (mixture && field > 0 ? 1 : 0));
+  }
 };
 
 /// The rows with x in [left, right], as primitive variables. Throws `InputError` if the mapping asks a question, a

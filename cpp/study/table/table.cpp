@@ -3,6 +3,7 @@
 #include "study/table/delimited.hpp"
 #include "study/table/tecplot.hpp"
 #include "study/table/text.hpp"
+#include "study/table/wrapping.hpp"
 
 namespace bnlab::table {
 
@@ -35,10 +36,18 @@ void require_readable_size(std::uintmax_t bytes) {
 
 Table read_table(std::string_view bytes) {
   require_readable_size(bytes.size());
+  if (bytes.starts_with("# vtk DataFile") || bytes.substr(0, 200).find("<VTKFile") != std::string_view::npos) {
+    refuse(1, "vtk", "this is a VTK file, not a table: in ParaView, use Plot Over Line and then Save Data as CSV");
+  }
   std::string storage;
   const std::string_view text = decode(bytes, storage);
   if (!Lines(text).next()) refuse(1, "empty", "the file is empty");
-  return is_tecplot(text) ? read_tecplot(text) : read_delimited(text);
+  if (is_tecplot(text)) return read_tecplot(text);
+  const std::optional<Wrapping> wrapping = find_wrapping(text);
+  if (!wrapping) return read_delimited(text);
+  Table table = read_delimited(unwrapped(text, *wrapping));
+  table.format += ", " + counted(wrapping->lines, "line") + " a row";
+  return table;
 }
 
 }  // namespace bnlab::table

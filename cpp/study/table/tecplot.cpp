@@ -6,9 +6,12 @@
 #include "study/table/cells.hpp"
 #include "study/table/header.hpp"
 #include "study/table/text.hpp"
+#include "study/table/wrapping.hpp"
 
 namespace bnlab::table {
 namespace {
+
+constexpr std::string_view other_records = "datasetauxdata varauxdata text geometry customlabels";
 
 /// Takes the next token off the text: a quoted string with its quotes, "=", or a word. Empty at the end.
 std::string_view take_token(std::string_view& text) {
@@ -73,7 +76,7 @@ Zone read_records(Lines& lines) {
         in_names = key == "variables";
         if (!in_names && !lower(rest.substr(0, 20)).starts_with("cellcentered"))
           set_option(zone, key, take_token(rest), line->number);
-      } else if (is_one_of(key, "zone datasetauxdata varauxdata text geometry")) {
+      } else if (key == "zone" || is_one_of(key, other_records)) {
         in_names = false;
       } else if (in_names) {
         if (zone.names.size() == max_columns)
@@ -169,9 +172,11 @@ Table read_tecplot(std::string_view text) {
   const auto first = Lines(lines).next();
   std::size_t last_line = first ? first->number : 1;
   if (zone.names.empty()) refuse(last_line, "tecplot", "the VARIABLES record above names no variable");
-  // Old versions take an unstated packing for POINT and new ones for BLOCK, so the first line decides.
-  const bool is_block =
-      zone.is_block.value_or(zone.points > 0 && first && count_tokens(first->text) != zone.names.size());
+  // Old versions take an unstated packing for POINT and new ones for BLOCK, so the length of a row decides.
+  const std::optional<Wrapping> wrapping = find_wrapping(lines.rest());
+  const bool has_rows =
+      (first && count_tokens(first->text) == zone.names.size()) || (wrapping && wrapping->width == zone.names.size());
+  const bool is_block = zone.is_block.value_or(zone.points > 0 && first && !has_rows);
   if (is_block && zone.points == 0) refuse(last_line, "tecplot", "a zone packed by BLOCK needs its size, I");
 
   Table table;
@@ -180,6 +185,7 @@ Table read_tecplot(std::string_view text) {
   table.columns.resize(zone.names.size());
   for (std::size_t k = 0; k < zone.names.size(); ++k) table.columns[k].name = zone.names[k];
   Dealer dealer(table, zone.points, is_block);
+  bool has_ended = false;
   while (const auto line = lines.next()) {
     if (is_comment(line->text) || is_ornament(line->text)) {
       if (is_block || !starts_with_number(trim(line->text).substr(1)) || !table.notices.empty()) continue;
@@ -187,9 +193,16 @@ Table read_tecplot(std::string_view text) {
       continue;
     }
     std::string_view rest = line->text;
-    if (is_one_of(lower(take_token(rest)), "zone title variables")) {
+    const std::string record = lower(take_token(rest));
+    if (is_one_of(record, "zone title variables")) {
       refuse(line->number, "several-tables", "a second zone starts: if the file holds several snapshots, keep one");
     }
+    if (!has_ended && is_one_of(record, other_records)) {
+      has_ended = true;
+      table.notices.push_back(
+          at_line(line->number, "skipped", "the records from here on hold no values, and were skipped"));
+    }
+    if (has_ended) continue;
     dealer.read(*line);
     last_line = line->number;
   }
