@@ -1,6 +1,7 @@
 #include "cli/command.hpp"
 
 #include <fast_float/fast_float.h>
+#include <filesystem>
 
 #include <cmath>
 #include <memory>
@@ -42,6 +43,20 @@ Json typed_value(std::string_view text) {
   double number = 0;
   const auto [stop, error] = fast_float::from_chars(std::to_address(digits.begin()), end, number);
   return error == std::errc() && stop == end && std::isfinite(number) ? Json(number) : Json(text);
+}
+
+void protect_inputs(const Command& command, const Arguments& arguments) {
+  for (const char* input : {"PROBLEM", "FILE", "--profile", "--law1", "--law2"}) {
+    if (command.name == "import" && std::string_view(input) == "PROBLEM") continue;  // it writes that problem anew
+    for (const std::string& path : arguments.all(input)) {
+      for (const char* output : {"--output", "--report"}) {
+        std::error_code absent;
+        if (!std::filesystem::is_regular_file(path, absent)) continue;
+        if (!std::filesystem::equivalent(path, arguments.text(output), absent)) continue;
+        throw InputError(output, "conflict", "would replace " + in_quotes(path) + ", which this command reads");
+      }
+    }
+  }
 }
 
 }  // namespace bnlab::cli

@@ -50,6 +50,9 @@ struct Command {
   ExitCode (*run)(const Arguments& arguments);
 };
 
+/// Throws `InputError` if an output would replace a file that the command reads.
+void protect_inputs(const Command& command, const Arguments& arguments);
+
 // Each is defined in the file of its name, and listed in main.cpp.
 Command run_command();
 Command exact_command();

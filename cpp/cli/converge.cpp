@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <csignal>
 
 #include "cli/input.hpp"
 #include "cli/output.hpp"
@@ -32,6 +33,15 @@ std::string row_text(const ConvergenceRow& row) {
   return line + "\n";
 }
 
+volatile std::sig_atomic_t interrupted = 0;
+
+/// Ctrl+C, or `timeout`, ends the study after the present step, with the rows that it has.
+void catch_interruptions() {
+  for (const int signal : {SIGINT, SIGTERM}) {
+    static_cast<void>(std::signal(signal, [](int) { interrupted = 1; }));
+  }
+}
+
 Convergence run_study(const Problem& problem, const Arguments& arguments) {
   std::vector<std::size_t> meshes;
   for (const std::string& cells : arguments.list("--cells")) {
@@ -45,7 +55,11 @@ Convergence run_study(const Problem& problem, const Arguments& arguments) {
   }
   if (schemes.empty()) schemes = {problem.numerics.scheme};
   ProgressBar bar;
-  return converge(problem, schemes, meshes, [&](const Numerics& run, double share) { bar.show(share, label(run)); });
+  catch_interruptions();
+  return converge(problem, schemes, meshes, [&](const Numerics& run, double share) {
+    if (interrupted != 0) throw Interrupted();
+    bar.show(share, label(run));
+  });
 }
 
 ExitCode run(const Arguments& arguments) {

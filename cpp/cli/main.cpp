@@ -96,6 +96,7 @@ int dispatch(int argc, char** argv) {
       if (option.name.starts_with('-')) options.push_back(key_of(option));
     }
     reject_extras(*app.get_subcommand(command.name), options, "option");
+    protect_inputs(command, arguments);
     return command.run(arguments);
   }
   static_cast<void>(std::fputs(app.help().c_str(), stderr));

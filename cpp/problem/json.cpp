@@ -6,24 +6,50 @@
 
 namespace bnlab {
 
+struct Json::Contents {
+  std::string string;
+  Array items;
+  Object members;
+};
+
 Json::Json() = default;
 Json::Json(bool value) : kind_(Kind::boolean), number_(value ? 1 : 0) {}
 Json::Json(double value) : kind_(Kind::number), number_(value) {}
-Json::Json(const char* value) : kind_(Kind::string), string_(value) {}
-Json::Json(std::string_view value) : kind_(Kind::string), string_(value) {}
-Json::Json(std::string value) : kind_(Kind::string), string_(std::move(value)) {}
-Json::Json(Array items) : kind_(Kind::array), items_(std::move(items)) {}
-Json::Json(Object members) : kind_(Kind::object), members_(std::move(members)) {}
+Json::Json(const char* value) : Json(std::string(value)) {}
+Json::Json(std::string_view value) : Json(std::string(value)) {}
+Json::Json(std::string value) : kind_(Kind::string) { own_contents().string = std::move(value); }
+Json::Json(Array items) : kind_(Kind::array) {
+  if (!items.empty()) own_contents().items = std::move(items);
+}
+Json::Json(Object members) : kind_(Kind::object) {
+  if (!members.empty()) own_contents().members = std::move(members);
+}
 
-Json::Json(const Json& other) = default;
+Json::Json(const Json& other) : kind_(other.kind_), number_(other.number_) {
+  if (other.contents_) own_contents() = *other.contents_;
+}
 Json::Json(Json&& other) noexcept = default;
-Json& Json::operator=(const Json& other) = default;
+Json& Json::operator=(const Json& other) { return *this = Json(other); }
 Json& Json::operator=(Json&& other) noexcept = default;
 Json::~Json() = default;
 
+const Json::Contents& Json::contents() const {
+  static const Contents none;
+  return contents_ ? *contents_ : none;
+}
+
+Json::Contents& Json::own_contents() {
+  if (!contents_) contents_ = std::make_unique<Contents>();
+  return *contents_;
+}
+
+const std::string& Json::string() const { return contents().string; }
+const Json::Array& Json::items() const { return contents().items; }
+const Json::Object& Json::members() const { return contents().members; }
+
 const Json* Json::find(std::string_view key) const {
-  const auto member = std::ranges::find(members_, key, &Member::key);
-  return member == members_.end() ? nullptr : &member->value;
+  const auto member = std::ranges::find(members(), key, &Member::key);
+  return member == members().end() ? nullptr : &member->value;
 }
 
 const Json& Json::operator[](std::string_view key) const {
@@ -34,9 +60,10 @@ const Json& Json::operator[](std::string_view key) const {
 
 Json& Json::set(std::string_view key, Json value) {
   kind_ = Kind::object;
-  const auto member = std::ranges::find(members_, key, &Member::key);
-  if (member == members_.end()) {
-    members_.push_back({std::string(key), std::move(value)});
+  Object& members = own_contents().members;
+  const auto member = std::ranges::find(members, key, &Member::key);
+  if (member == members.end()) {
+    members.push_back({std::string(key), std::move(value)});
   } else {
     member->value = std::move(value);
   }
@@ -45,7 +72,7 @@ Json& Json::set(std::string_view key, Json value) {
 
 Json& Json::push(Json value) {
   kind_ = Kind::array;
-  items_.push_back(std::move(value));
+  own_contents().items.push_back(std::move(value));
   return *this;
 }
 
@@ -100,7 +127,7 @@ std::string Json::dump() const {
   switch (kind_) {
     case Kind::boolean: return boolean() ? "true" : "false";
     case Kind::number: return number_text(number_);
-    case Kind::string: return quoted(string_);
+    case Kind::string: return quoted(string());
     case Kind::array: return "[" + entries(*this, ",", ":", write) + "]";
     case Kind::object: return "{" + entries(*this, ",", ":", write) + "}";
     case Kind::null: break;

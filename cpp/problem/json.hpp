@@ -2,6 +2,7 @@
 
 #include <concepts>
 #include <cstdint>
+#include <memory>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -59,9 +60,9 @@ class Json {
   /// A value of another kind reads as false, zero or empty.
   bool boolean() const { return is_boolean() && number_ != 0; }
   double number() const { return number_; }
-  const std::string& string() const { return string_; }
-  const Array& items() const { return items_; }
-  const Object& members() const { return members_; }
+  const std::string& string() const;
+  const Array& items() const;
+  const Object& members() const;
 
   const Json* find(std::string_view key) const;
   /// The member's value, or null if there is none.
@@ -78,11 +79,14 @@ class Json {
   std::string pretty() const;
 
  private:
+  /// Held apart, so that a long list of numbers takes little memory.
+  struct Contents;
+  [[nodiscard]] const Contents& contents() const;
+  Contents& own_contents();
+
   Kind kind_ = Kind::null;
   double number_ = 0;
-  std::string string_;
-  Array items_;
-  Object members_;
+  std::unique_ptr<Contents> contents_;
 };
 
 struct Json::Member {

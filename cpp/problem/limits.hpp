@@ -13,6 +13,8 @@ inline constexpr std::size_t cells = 20'000'000;
 inline constexpr std::size_t file_bytes = std::size_t{16} << 20U;
 inline constexpr std::size_t nesting = 16;
 inline constexpr std::size_t keys_per_object = 256;
+/// A profile has six lists and two bytes a number at least, so no file within its limit needs a longer list.
+inline constexpr std::size_t items_per_list = file_bytes / 12;
 inline constexpr std::size_t listed_issues = 200;
 
 }  // namespace bnlab::limits

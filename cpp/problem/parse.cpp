@@ -81,6 +81,9 @@ struct Builder {
     if (open.empty()) {
       result.value = std::move(value);
     } else if (Open& parent = open.back(); parent.value.is_array()) {
+      if (parent.value.items().size() == limits::items_per_list) {
+        throw InputError(path(), "too-large", "a list may have " + std::to_string(limits::items_per_list) + " items");
+      }
       parent.value.push(std::move(value));
     } else {
       parent.value.set(parent.key, std::move(value));

@@ -49,8 +49,9 @@ constexpr Defaults defaults_of(int format) {
 struct Problem {
   int format = 1;  ///< Of its file, which decides the defaults.
   std::string title, description;
-  std::string source;  ///< Where the problem was published.
-  std::string group;   ///< Its heading in the gallery.
+  std::string source;         ///< Where the problem was published.
+  std::string group;          ///< Its heading in the gallery.
+  bool phases_apart = false;  ///< The page gives each phase charts of its own.
   double x_left = 0, x_right = 1;
   double end_time = 1;
   std::string name1, name2;  ///< Of the phases.

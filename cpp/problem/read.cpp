@@ -105,8 +105,8 @@ int read_format(const Node& node) {
 Problem read_document(const Node& root) {
   Problem problem;
   problem.format = read_format(root["format"]);
-  if (!root.object({"format", "title", "description", "source", "group", "savedBy", "domain", "endTime", "phase1",
-                    "phase2", "initial", "boundaries", "sources", "numerics"})) {
+  if (!root.object({"format", "title", "description", "source", "group", "savedBy", "view", "domain", "endTime",
+                    "phase1", "phase2", "initial", "boundaries", "sources", "numerics"})) {
     return problem;
   }
   std::string saved_by;  // A note for people, of no use once the file is read.
@@ -115,6 +115,7 @@ Problem read_document(const Node& root) {
   root["description"].read(problem.description);
   root["source"].read(problem.source);
   root["group"].read(problem.group);
+  if (root["view"].given() && root["view"].object({"apart"})) root["view"]["apart"].read(problem.phases_apart);
   const Allowed domain = read_domain(root["domain"]);
   problem.x_left = domain.low;
   problem.x_right = domain.high;

@@ -75,6 +75,7 @@ Json to_json(const Problem& problem) {
   set_text(result, "description", problem.description);
   set_text(result, "source", problem.source);
   set_text(result, "group", problem.group);
+  if (problem.phases_apart) result.set("view", Json().set("apart", true));
   result.set("domain", Json().push(problem.x_left).push(problem.x_right)).set("endTime", problem.end_time);
   result.set("phase1", phase_json(problem.name1, problem.laws.phase1));
   result.set("phase2", phase_json(problem.name2, problem.laws.phase2));

@@ -29,8 +29,9 @@ std::vector<std::string> hypotheses_not_met(const Problem& problem) {
         "The theorems are about the relaxation scheme and the sided one. This one conserves, but promises no more.");
   } else if (numerics.whitham != Whitham::fan) {
     outside.emplace_back(
-        "Whitham's condition is imposed on the two states of each face only; the entropy theorem needs it over the "
-        "whole fan.");
+        "As in the paper's own runs, the scheme's waves outrun sound in the two cells beside each face. The proof of "
+        "the "
+        "entropy inequality needs them to outrun it in the states between, too (Whitham's condition).");
   }
   if (numerics.order != 1) outside.emplace_back("The entropy inequality is proved at first order only.");
   if (problem.sources.any())

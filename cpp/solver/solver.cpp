@@ -1,5 +1,6 @@
 #include "solver/solver.hpp"
 
+#include <algorithm>
 #include <chrono>
 
 #include "base/error.hpp"
@@ -164,8 +165,10 @@ std::int64_t Solver::step_toward(double time, std::int64_t count) {
   return taken;
 }
 
-void Solver::require_ahead(double time) const {
-  if (time >= progress_.time && time <= problem_.end_time) return;
+/// A time that only rounding keeps out of the range, as 3 * 0.05 is beyond 0.15, is taken for its end.
+double Solver::time_ahead(double time) const {
+  const double nearest = std::clamp(time, progress_.time, problem_.end_time);
+  if (abs(time - nearest) <= 1e-13 * nearest) return nearest;
   throw InputError("time", "out-of-range",
                    "the time " + brief(time) + " must lie between the present, " + brief(progress_.time) +
                        ", and the end, " + brief(problem_.end_time));
@@ -191,14 +194,14 @@ void Solver::require_reachable(double time) {
 }
 
 void Solver::advance_to(double time) {
-  require_ahead(time);
+  time = time_ahead(time);
   require_reachable(time);
   const Stopwatch stopwatch(seconds_);
   while (progress_.time < time) accept(try_step(time));
 }
 
 Snapshot Solver::snapshot_at(double time) {
-  require_ahead(time);
+  time = time_ahead(time);
   require_reachable(time);
   step_toward(time, std::numeric_limits<std::int64_t>::max());
   if (progress_.time == time) return snapshot();

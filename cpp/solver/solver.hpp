@@ -74,7 +74,7 @@ class Solver {
  private:
   friend class Diagnostics;
 
-  void require_ahead(double time) const;
+  [[nodiscard]] double time_ahead(double time) const;
   [[nodiscard]] Watch watch_with_a_look(double speed);
   [[nodiscard]] Progress try_step(double limit);
   void accept(const Progress& progress);

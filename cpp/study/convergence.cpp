@@ -42,6 +42,7 @@ struct Run {
   Snapshot result;
   Progress progress;
   double seconds;
+  std::vector<Doubt> doubts;
 };
 
 Run run(const Problem& problem, const StudyWatcher& watch) {
@@ -54,7 +55,7 @@ Run run(const Problem& problem, const StudyWatcher& watch) {
     if (watch) watch(problem.numerics, solver.time() / problem.end_time);
   }
   const double seconds = static_cast<double>(std::clock() - start) / CLOCKS_PER_SEC;
-  return {solver.snapshot(), solver.progress(), seconds};
+  return {solver.snapshot(), solver.progress(), seconds, solver.doubts()};
 }
 
 Snapshot finer_run(Problem problem, std::size_t finest, const std::string& why, const StudyWatcher& watch) {
@@ -80,6 +81,11 @@ void note_fallbacks(std::vector<Issue>& notices, const Numerics& numerics, const
                      "With " + std::string(scheme_names[static_cast<std::size_t>(numerics.scheme)]) + " on " +
                          std::to_string(numerics.cells) + " cells, the relaxation flux stood in at " +
                          std::to_string(progress.fallback_faces) + " faces."});
+}
+
+void note_doubts(std::vector<Issue>& notices, const Numerics& numerics, const std::vector<Doubt>& doubts) {
+  const std::string scheme(scheme_names[static_cast<std::size_t>(numerics.scheme)]);
+  for (const auto& [issue, cure] : doubts) notices.push_back({"", issue.code, "With " + scheme + ", " + issue.message});
 }
 
 void add_row(std::vector<ConvergenceRow>& rows, ConvergenceRow row) {
@@ -132,9 +138,11 @@ Convergence converge(const Problem& problem, const std::vector<Scheme>& schemes,
     study.notices = exact->notices_at(problem.end_time);
   } else {
     finer = finer_run(problem, meshes.back(), reason, watch);
-    study.notices.push_back({"", "finer-run",
-                             "No exact solution: " + reason + ". Errors are measured against a finer run: the " +
-                                 "relaxation scheme at second order on " + std::to_string(finer.x.size()) + " cells."});
+    study.notices.push_back(
+        {"", "finer-run",
+         "No exact solution: " + reason + ". Errors are measured against a finer run: the " +
+             std::string(scheme_names[static_cast<std::size_t>(defaults_of(problem.format).numerics.scheme)]) +
+             " scheme at second order on " + std::to_string(finer.x.size()) + " cells."});
   }
 
   Problem variant = problem;
@@ -143,10 +151,14 @@ Convergence converge(const Problem& problem, const std::vector<Scheme>& schemes,
       variant.numerics.scheme = scheme;
       variant.numerics.cells = cells;
       try {
-        const auto [result, progress, seconds] = run(variant, watch);
+        const auto [result, progress, seconds, doubts] = run(variant, watch);
         const Snapshot reference = exact ? exact->sample(result.x, result.time) : interpolated(finer, result.x);
         add_row(study.rows, {variant.numerics, progress.steps, seconds, measure_errors(result, reference)});
         note_fallbacks(study.notices, variant.numerics, progress);
+        if (cells == meshes.back()) note_doubts(study.notices, variant.numerics, doubts);
+      } catch (const Interrupted& error) {
+        study.failures.push_back({variant.numerics, error.what()});
+        return study;
       } catch (const ComputationError& error) {
         study.failures.push_back({variant.numerics, error.what()});
       }

@@ -41,6 +41,11 @@ struct Convergence {
   std::vector<Issue> notices;
 };
 
+/// Thrown by a watcher to end a study, which then returns the rows that it has.
+struct Interrupted : std::runtime_error {
+  Interrupted() : std::runtime_error("interrupted") {}
+};
+
 /// Told now and then which run is under way, and the share of it that is done.
 using StudyWatcher = std::function<void(const Numerics&, double)>;
 

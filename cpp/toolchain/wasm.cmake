@@ -16,6 +16,10 @@ set_property(SOURCE cpp/kernels/isa/wasm.cpp APPEND PROPERTY COMPILE_OPTIONS -ml
 set(warm_sources ${core_sources})
 list(FILTER warm_sources INCLUDE REGEX "^cpp/(eos|model|riemann|numerics)/|^cpp/solver/(convection|stepper|watch|derived)")
 set_source_files_properties(${warm_sources} PROPERTIES COMPILE_OPTIONS -Os)
+# The rest is optimised for size as one whole.
+set(cold_sources ${core_sources} ${wasm_sources})
+list(REMOVE_ITEM cold_sources ${hot_sources} ${warm_sources})
+set_source_files_properties(${cold_sources} PROPERTIES COMPILE_OPTIONS -flto)
 
 # The caller hands the glue a compiled module. It fetches nothing and evaluates no text, so the same glue serves pages
 # under a strict policy, classic workers and Node.

@@ -20,7 +20,14 @@ Json table_facts() {
   return Json().set("maxBytes", table::max_bytes).set("roles", Json::list(table::all_roles(), table::name_of));
 }
 
-void require_table_size(double bytes) { table::require_readable_size(static_cast<std::uintmax_t>(bytes)); }
+/// embind copies a table in twice, and would write the first copy to address 0 if there were no room for it.
+void require_table_size(double bytes) {
+  table::require_readable_size(static_cast<std::uintmax_t>(bytes));
+  constexpr std::size_t slack = 4096;
+  std::array<std::string, 2> room;
+  for (std::string& copy : room) copy.reserve(static_cast<std::size_t>(bytes) + slack);
+  asm volatile("" : : "r"(room.data()) : "memory");  // or the trial would be optimised away
+}
 
 val read_table(const std::string& bytes) {
   const table::Table table = table::read_table(bytes);
@@ -49,6 +56,7 @@ val check_files(const std::string& problem, const val& files, bool with_schemes,
   check::Checker checker(resolve_problem(problem), with_schemes);
   for (std::size_t i = 0; i < files["length"].as<std::size_t>(); ++i) {
     const auto text = [&](const char* key) { return files[i][key].as<std::string>(); };
+    require_table_size(files[i]["data"]["length"].as<double>());
     checker.add(text("name"), text("data"), text("columns"));
   }
   const check::Report report = std::move(checker).finish({unless_nan(max_error), unless_nan(min_rate)});
@@ -57,7 +65,7 @@ val check_files(const std::string& problem, const val& files, bool with_schemes,
     const table::Samples& samples = report.files[i].samples;
     val fields = val::object();
     for (std::size_t field = 0; field < field_count; ++field) {
-      if (!samples.fields[field].empty()) fields.set(std::string(field_names[field]), copy_of(samples.fields[field]));
+      if (!samples.fields[field].empty()) fields.set(std::string(samples.name(field)), copy_of(samples.fields[field]));
     }
     result["files"][i].set("x", copy_of(samples.x));
     result["files"][i].set("fields", fields);
