@@ -270,3 +270,30 @@ test("the manual names every key that the reader knows, and the version is the p
   for (const word of [...keys, ...names]) expect(manual).toMatch(new RegExp(`\`"?${word}"?\``));
   expect(lab.version).toBe(JSON.parse(readFileSync(`${root}/package.json`, "utf8")).version);
 });
+
+describe("what a program may get slightly wrong", () => {
+  test("an unknown option is refused", () => {
+    const files = [{ name: "mine", data: "x,rho1\n0,1\n0.1,1\n" }];
+    expect(thrownBy(() => lab.check("chs-1", files, { max_error: 0.1 })).message).toMatch(/max_error.*maxError/);
+    expect(thrownBy(() => lab.exact("chs-1", { second: 1 })).message).toMatch(/second.*seconds/);
+  });
+
+  test("a time that is the end but for rounding is the end", () => {
+    const solver = lab.createSolver("chs-1");
+    solver.advanceTo(3 * 0.05);
+    expect(solver.snapshot().time).toBe(0.15);
+    expect(thrownBy(() => solver.advanceTo(0.1501)).message).toMatch(/end/);
+    solver.dispose();
+  });
+
+  test("a table for which there is no room is an Error, after which the lab still works", async () => {
+    const crowded = await load();
+    const solvers = [];
+    thrownBy(() => {
+      for (;;) solvers.push(crowded.createSolver("chs-1", { cells: 1e6 }));
+    });
+    expect(thrownBy(() => crowded.readTable(new Uint8Array(2e8).fill(49))).message).toMatch(/out of memory/);
+    for (const solver of solvers) solver.dispose();
+    expect(crowded.readTable("x,p\n0,1\n1,2\n").rows).toBe(2);
+  });
+});

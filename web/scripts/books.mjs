@@ -22,7 +22,7 @@ const BOOKS = [
     order: [
       ...["workbench", "views", "embedding", "element", "problem-file", "notices"],
       ...["model", "laws", "sources", "scheme", "sided", "exact-solver", "verification", "performance"],
-      ...["command-line", "check", "javascript", "cpp", "architecture", "building"],
+      ...["command-line", "check", "javascript", "cpp", "architecture", "building", "citing"],
     ],
   },
 ];
@@ -75,6 +75,30 @@ function turns(previous, next) {
   return `<nav class="turns" aria-label="Pages">${turn(previous, "prev", "Previous")}${turn(next, "next", "Next")}</nav>`;
 }
 
+const SEARCH = `<form class="search" role="search"><input type="search" aria-label="Search these pages" placeholder="Search">
+<ul class="cards" aria-live="polite"></ul></form>\n`;
+
+/** Each section's address, headings and plain text, as a script, which a page opened from a disk can load too. */
+function searchIndex(pages) {
+  const plain = (html) =>
+    html
+      .replace(/<script[^]*?<\/script>|<math[^]*?<\/math>/g, " ")
+      .replace(/<\/?(span|code|a|b|em|strong)\b[^>]*>/g, "")
+      .replace(/<[^>]*>/g, " ")
+      .replace(/\s+/g, " ");
+  const sections = pages.flatMap(({ href, title, html }) =>
+    html.split(/(?=<h2 )/).map((part) => {
+      const [, id, heading] = /^<h2 id="([^"]*)">(.*?)<\/h2>/.exec(part) ?? [];
+      return [
+        id ? `${href}#${id}` : href,
+        id ? `${escapeHtml(title)}: ${plain(heading)}` : escapeHtml(title),
+        plain(part),
+      ];
+    }),
+  );
+  return `globalThis.bnlabSections = ${JSON.stringify(sections)};\n`;
+}
+
 function bookFiles(book) {
   const { section, source, folder, order } = book;
   const entries = existsSync(fromRoot(source)) ? readdirSync(fromRoot(source), { recursive: true }).sort() : [];
@@ -86,13 +110,13 @@ function bookFiles(book) {
 
   const written = pages.map((page, i) => {
     const ending = page === index ? cards(chapters) : turns(pages[i - 1], pages[i + 1]);
-    const body = `<div class="book ${folder}"><main class="prose">\n${page.html}${ending}</main>\n${contents(pages, page)}</div>`;
+    const body = `<div class="book ${folder}"><main class="prose">\n${SEARCH}${page.html}${ending}</main>\n${contents(pages, page)}</div>`;
     return [`${folder}/${page.href}`, framed({ title: `${page.title} · bnlab`, body, section, up: "../" })];
   });
   const copied = entries
     .filter((file) => /\.(?!md$)\w+$/.test(file))
     .map((file) => [`${folder}/${file}`, readFileSync(fromRoot(source, file))]);
-  return [...written, ...copied];
+  return [...written, ...copied, [`${folder}/sections.js`, searchIndex(chapters)]];
 }
 
 /** Temml's styles and a font that can stretch brackets, which many machines lack. */

@@ -2,9 +2,15 @@ import { Script } from "node:vm";
 import { build } from "vite";
 import { noticesFor } from "./notices.mjs";
 import { fromRoot, version } from "./paths.mjs";
+import { tightTemplates } from "./templates.mjs";
 
 // A second copy of the script does nothing, and neither does one imported on a server.
 const ONCE = 'if (!globalThis.customElements || customElements.get("bn-lab")) return;';
+
+// A browser that lacks what the element needs is told so, in place of each figure.
+const TOO_OLD = `if (!globalThis.DecompressionStream || !("adoptedStyleSheets" in document)) return customElements.define("bn-lab", class extends HTMLElement {
+connectedCallback() { this.dataset.state = "error"; if (!this.shadowRoot) this.attachShadow({ mode: "open" }).textContent =
+"This browser is too old for bnlab, which needs Chrome 111, Firefox 115, Safari 16.4 or later."; } });`;
 
 /**
  * The same program in printable ASCII, with nothing that ends or confuses an inline <script>.
@@ -33,7 +39,7 @@ async function compile(minify) {
     root: fromRoot("web"),
     publicDir: false,
     logLevel: "warn",
-    plugins: [recordModules()],
+    plugins: [recordModules(), minify && tightTemplates()],
     // Module workers made from a blob fail on file:// and in sandboxed frames.
     worker: { format: "iife", plugins: () => [recordModules()] },
     build: {
@@ -62,7 +68,7 @@ export async function bundleElement({ minify }) {
   }
   const notices = noticesFor(modules.map(({ id }) => id));
   const banner = `/*! bnlab ${version}\n\n${notices.replaceAll("*/", "* /")}*/`;
-  const script = portable(`(function bnlabBundle() {\n${banner}\n${ONCE}\n${code}\n})();\n`);
+  const script = portable(`(function bnlabBundle() {\n${banner}\n${ONCE}\n${TOO_OLD}\n${code}\n})();\n`);
   new Script(script, { filename: "bn-lab.js" }); // Throws if escaping broke the syntax.
   return { script, notices, modules };
 }

@@ -29,6 +29,7 @@ function footer(up) {
 <a href="${up}bnlab.html" download>Download as one file</a>
 <a href="${up}bn-lab.js" download>Download bn-lab.js</a>
 <a href="${up}docs/embedding.html">Embed it in your page</a>
+<a href="${up}docs/citing.html">How to cite</a>
 <a href="${up}THIRD-PARTY-NOTICES.txt">Licences</a>
 </footer>`;
 }
@@ -41,6 +42,8 @@ export function framed({ title, body, section, up = "" }) {
     body.includes('class="prose"') && `<link rel="stylesheet" href="${up}prose.css">`,
     body.includes("<math") && `<link rel="stylesheet" href="${up}math/temml.css">`,
     body.includes("<bn-lab") && `<script defer src="${up}bn-lab.js"></script>`,
+    body.includes('class="search"') && `<script defer src="${up}search.js"></script>`,
+    section && `<script defer src="${up}frame.js"></script>`,
     `<script defer src="${up}offline.js"></script>`,
   ];
   return `<!doctype html>

@@ -73,7 +73,8 @@ export function renderMarkdown(source, locate = (address) => address) {
     image(token) {
       const href = locate(token.href);
       if (!href) throw new Error(`the picture ${token.href} is missing`);
-      return Renderer.prototype.image.call(this, { ...token, href });
+      const image = Renderer.prototype.image.call(this, { ...token, href });
+      return href.endsWith(".svg") ? `<span class="scrolls drawing" tabindex="0">${image}</span>` : image;
     },
   };
   const html = new Marked(gfmHeadingId(), { extensions: TEX_RULES, renderer }).parse(source);

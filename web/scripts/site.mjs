@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { framed } from "./frame.mjs";
 import { fromRoot } from "./paths.mjs";
 
-const ASSETS = ["icon.svg", "offline.js", "prose.css", "site.css"];
+const ASSETS = ["frame.js", "icon.svg", "offline.js", "prose.css", "search.js", "site.css"];
 
 const asset = (name) => readFileSync(fromRoot("web/site", name), "utf8");
 

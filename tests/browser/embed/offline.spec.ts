@@ -35,6 +35,13 @@ test("after one visit under a sub-path, the whole site works with its server gon
   await page.goto("about:blank");
   await page.goto(`${server.url}?from=mail${LINK}`);
   await playToEnd(page.locator("bn-lab"));
+  for (const name of ["bn-lab.js", "bnlab.html"]) {
+    const [file] = await Promise.all([
+      page.waitForEvent("download"),
+      page.locator(`a[download][href$="${name}"]`).click(),
+    ]);
+    expect(readFileSync(await file.path()).equals(readFileSync(join(SITE, name)))).toBe(true);
+  }
   await page.getByRole("link", { name: "Course", exact: true }).click();
   await page.getByRole("main").getByRole("link", { name: "The alpha contact" }).click();
   await page.locator("bn-lab").first().scrollIntoViewIfNeeded();

@@ -97,8 +97,9 @@ test("JSON is kept as typed, and files open by the button or by a drop", async (
   await button(page, "JSON").click();
   await json.fill('{\n  "endTime": ?');
   await expect(page.locator("#edit-json-faults")).toContainText("line 2");
-  await button(page, "Form").click();
-  await button(page, "JSON").click();
+  await expect(button(page, "Form")).toBeDisabled();
+  await button(page, "Close Edit").click();
+  await button(page, "Edit").click();
   await expect(json).toHaveValue('{\n  "endTime": ?');
 
   const notepad = Buffer.from(

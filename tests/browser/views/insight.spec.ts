@@ -51,7 +51,7 @@ test("the guarantees hold under their hypotheses, and the view says when a run i
   const minima = page.locator("section", { hasText: "Positivity" }).locator("dd");
   await expect.poll(async () => agree((await numbers(minima)).slice(0, 4), least, 3)).toBe(true);
 
-  await button(page, "Use whitham: fan").click();
+  await button(page, "Use the faster waves").click();
   await expect(page.getByText("meets every hypothesis")).toBeVisible();
   await expect(page.locator(".verdict")).toHaveText(["Holds", "Holds", "Holds"]);
   expect(Math.max(...(await figure(page, "Entropy production")).series[0].y)).toBeGreaterThan(0);

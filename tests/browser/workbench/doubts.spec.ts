@@ -21,8 +21,8 @@ test("the inspector shows the sided solver's fan, with the sound wave swept thro
   page,
   open,
 }) => {
-  await open("problem=aw-1&order=1&time=end&tab=inspector");
-  await expect(page.getByText("meets that jump faster than sound, and stays so")).toBeVisible();
+  await open("problem=aw-1&order=1&time=0&tab=inspector");
+  await expect(page.getByText("a shock stands inside it")).toBeVisible();
   await expect(page.locator(".view-inspector .phase").first().locator("tr.wave")).toContainText([
     "u₂*",
     "u₁ − a₁τ₁",
@@ -36,7 +36,7 @@ test("a new problem is of format 2 and has no title, and an end can become a res
   await button(page, "Edit").click();
   await button(page, "New problem").click();
   await page.getByText("Tube and time").click();
-  await page.getByLabel("Left end").selectOption("reservoir");
+  await page.getByLabel("Left end", { exact: true }).selectOption("reservoir");
   const problem = await page.locator("bn-lab").evaluate((lab) => lab.problem);
   expect(problem).toMatchObject({
     format: 2,

@@ -1,9 +1,9 @@
 import { describe, expect, test } from "vitest";
 import { load } from "../../../web/src/engine/index.ts";
-import { Draft } from "../../../web/src/views/editor/draft.ts";
-import { History } from "../../../web/src/views/editor/history.ts";
+import { Draft } from "../../../web/src/session/draft.ts";
+import { History } from "../../../web/src/session/history.ts";
 import { addRegion, convertInitial, removeRegion } from "../../../web/src/views/editor/initial.ts";
-import { getAt, layOut, locate, pathText, setAt, within } from "../../../web/src/views/editor/json.ts";
+import { getAt, layOut, locate, pathText, setAt, within } from "../../../web/src/session/json.ts";
 import { nudge } from "../../../web/src/views/editor/nudge.ts";
 import { readList, readNumber, writeNumber } from "../../../web/src/views/editor/number.ts";
 
@@ -117,7 +117,7 @@ describe("a draft, against the module's validation", async () => {
   const open = () => {
     const target = {
       problem: lab.preset("chs-1"),
-      setProblem(input) {
+      show(input) {
         const validation = lab.validate(input);
         target.problem = validation.problem ?? target.problem;
         return validation;
@@ -142,7 +142,7 @@ describe("a draft, against the module's validation", async () => {
     const { target, draft } = open();
     draft.setText("{ broken");
     target.problem = lab.preset("chs-2");
-    draft.follow();
+    draft.follow([]);
     expect(draft.issues).toEqual([]);
     draft.undo();
     expect([draft.text, draft.textIsFaulty]).toEqual(["{ broken", true]);

@@ -1,9 +1,11 @@
 import { crc32 } from "node:zlib";
 import { expect, test } from "vitest";
+import { tracerPaths } from "../../../web/src/engine/jobs/preview.ts";
 import { fitSlope } from "../../../web/src/views/convergence/rate.ts";
 import { inertJson, writeCsv } from "../../../web/src/views/export/csv.ts";
 import { annotatePng } from "../../../web/src/views/export/png.ts";
 import { writeSvg } from "../../../web/src/views/export/svg.ts";
+import { textWidth, wrapped } from "../../../web/src/views/export/xml.ts";
 import { colourAt, colourScale, paint } from "../../../web/src/views/xt/colours.ts";
 import { logGradient, paths } from "../../../web/src/views/xt/grid.ts";
 
@@ -128,4 +130,17 @@ test("charts share a legend only where a look means one thing", () => {
   const sheet = (...labels) => writeSvg({ title: "", credit: "", metadata: "", figures: labels.map(chart) });
   expect(sheet("p, exact", "u, exact")).toContain(">p u, exact<");
   expect(sheet("HLLC, rate 0.5", "HLLC, slope -0.25")).toMatch(/>HLLC, rate 0.5<[^]*>HLLC, slope -0.25</);
+});
+
+test("a long title is broken between words, and none is lost", () => {
+  const title = "Water at a thousand bars against air, with drag and heat exchange between the two";
+  const lines = wrapped(title, 10, 200);
+  expect(lines.join(" ")).toBe(title);
+  expect(Math.max(...lines.map((line) => textWidth(line, 10)))).toBeLessThanOrEqual(200);
+});
+
+test("the tube's dots stand closer where their phase is denser", () => {
+  const paths = tracerPaths([new Float64Array(2)], 0, false, Float64Array.of(3, 1));
+  const count = (half) => paths[0].filter((place) => Math.floor(2 * place) === half).length;
+  expect(count(0) / count(1)).toBeCloseTo(3, 0);
 });

@@ -4,11 +4,11 @@ import type { BnLabElement } from "../engine/element-types.ts";
 import { messageOf } from "../engine/messages.ts";
 import type { Issue, ProblemInput, Snapshot } from "../engine/types.ts";
 import type { Session } from "../session/session.ts";
-import { applySettings, isOn, vitalKeys } from "../session/settings.ts";
+import { applySettings, isOn, removeSetting, vitalKeys } from "../session/settings.ts";
 import { formatNumber } from "../views/base/format.ts";
 import { followInAddress } from "./address.ts";
 import { sharedEngine } from "./engine.ts";
-import { isOwnKey } from "./keys.ts";
+import { historyKey, isOwnKey } from "./keys.ts";
 import { load, lookKeys, settingKeys, sourceKeys } from "./source.ts";
 import { styleSheets } from "./styles.ts";
 import { Theme } from "./theme.ts";
@@ -32,6 +32,8 @@ export class BnLab extends HTMLElement implements BnLabElement {
   #own: ProblemInput | undefined;
   #onScreen = false;
   #waitsForClick = false;
+  /** Whether the last click was on this element. Its keys are then ours, even if the button clicked has since gone. */
+  #inUse = false;
   /** What to do when first on screen. */
   #start: (() => void) | undefined;
   readonly #reported = new WeakSet<object>();
@@ -80,14 +82,16 @@ export class BnLab extends HTMLElement implements BnLabElement {
 
   reset(): Promise<void> {
     return this.#command(({ playback }) => {
-      playback.reset();
+      this.#workbench?.reset();
       return playback.settled();
     });
   }
 
-  seek(time: number): Promise<void> {
+  seek(time: number | "end"): Promise<void> {
     return this.#command(({ playback }) => {
-      playback.seek(time);
+      const instant = time === "end" ? Infinity : Number(time);
+      if (Number.isNaN(instant)) throw new TypeError('seek() takes a number or "end".');
+      playback.seek(instant);
       return playback.settled();
     });
   }
@@ -108,7 +112,9 @@ export class BnLab extends HTMLElement implements BnLabElement {
 
   connectedCallback(): void {
     this.#adoptEarlyProperties();
+    // reveal.js and Jupyter leave the gestures and keys inside such an element alone.
     this.setAttribute("data-prevent-swipe", "");
+    this.setAttribute("data-lm-suppress-shortcuts", "true");
     this.#observer.observe(this);
     if (this.#presence) return;
     const { signal } = (this.#presence = new AbortController());
@@ -116,6 +122,8 @@ export class BnLab extends HTMLElement implements BnLabElement {
     this.addEventListener("fullscreenchange", () => this.#paint(), { signal });
     window.addEventListener("beforeprint", () => this.#print(true), { signal });
     window.addEventListener("afterprint", () => this.#print(false), { signal });
+    window.addEventListener("pointerdown", (event) => (this.#inUse = event.composedPath().includes(this)), { signal });
+    window.addEventListener("keydown", (event) => this.#undoOrRedo(event), { signal });
     window.addEventListener("hashchange", () => this.#followLink(), { signal });
     this.#reload();
   }
@@ -142,10 +150,22 @@ export class BnLab extends HTMLElement implements BnLabElement {
       if (name === "autoplay" && isOn(value ?? undefined)) this.#playUnasked(workbench);
       return this.#paint();
     }
-    if (!workbench || sourceKeys.includes(name) || value === null) return this.#reload();
+    if (!workbench || sourceKeys.includes(name)) return this.#reload();
+    if (value === null) return void removeSetting(workbench.session, name);
     const faults = applySettings(workbench.session, { [name]: value });
     if (faults.length > 0 && vitalKeys.includes(name)) return this.#reload();
-    workbench.warn(faults.map(({ message }) => message));
+    if (name === "tab") workbench.restyle(name, value);
+    else workbench.warn(faults.map(({ message }) => message));
+  }
+
+  #undoOrRedo(event: KeyboardEvent): void {
+    const adrift = event.target === document.body && (this.#inUse || this.hasAttribute("page"));
+    if (this.#workbench?.controls !== "full" || !(adrift || event.composedPath().includes(this))) return;
+    const { draft } = this.#workbench.session;
+    const action = historyKey(event, draft.typed);
+    if (!action) return;
+    event.preventDefault();
+    draft[action]();
   }
 
   /** A property set before the element was defined hides the accessor. */

@@ -9,3 +9,13 @@ export function isOwnKey(event: KeyboardEvent): boolean {
   if (target.matches("button, summary, a")) return event.key === " " || event.key === "Enter";
   return target.matches(".scroll") && event.key.startsWith("Arrow");
 }
+
+/** Whether the key asks to undo or redo a change of the problem. Text that is being typed has the browser's own undo. */
+export function historyKey(event: KeyboardEvent, typed: ReadonlyMap<string, unknown>): "undo" | "redo" | undefined {
+  const key = event.key.toLowerCase();
+  if (!(event.ctrlKey || event.metaKey) || event.altKey || (key !== "z" && key !== "y")) return undefined;
+  const [target] = event.composedPath();
+  if (target instanceof Element && (target.matches(".json") || typed.has(target.getAttribute("name") ?? "")))
+    return undefined;
+  return key === "y" || event.shiftKey ? "redo" : "undo";
+}

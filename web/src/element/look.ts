@@ -43,5 +43,13 @@ export function lookOf(settings: Settings): Look {
     );
     return [...new Set(listOf(text))].flatMap((name) => views.filter(({ id }) => id === name));
   });
+  read("tab", "", (text) => {
+    checkChoices(
+      "tab",
+      [text],
+      views.filter(({ place }) => place === "tab").map(({ id }) => id),
+    );
+    return text;
+  });
   return { controls, views: chosen, sliders: read("sliders", [], parseSliders), warnings };
 }

@@ -1,18 +1,26 @@
 import { html, type TemplateResult } from "lit";
 import { messageOf } from "../engine/messages.ts";
+import type { FullProblem } from "../engine/types.ts";
 import { describeIssues, type Session } from "../session/session.ts";
 import { sliderSteps, sliderValue, stepOfValue, valueAtStep, withValue, type Slider } from "../session/sliders.ts";
 import { formatNumber } from "../views/base/format.ts";
 
-/** `report` gets the reason when the module refuses a value, and the empty string when it takes one. */
-export function sliderRow(sliders: Slider[], session: Session, report: (refusal: string) => void): TemplateResult {
+/** `report` gets the reason when the module refuses a value, and the empty string when it takes one. `home` is the author's problem. */
+export function sliderRow(
+  sliders: Slider[],
+  session: Session,
+  home: FullProblem,
+  report: (refusal: string) => void,
+): TemplateResult {
   const control = (slider: Slider) => {
     const value = sliderValue(slider, session.problem);
     const text = value === undefined ? "not set" : formatNumber(value);
+    const valueOf = ({ valueAsNumber }: HTMLInputElement) =>
+      valueAtStep(slider, valueAsNumber, sliderValue(slider, home));
     const move = (event: Event) => {
-      const wanted = valueAtStep(slider, (event.target as HTMLInputElement).valueAsNumber);
+      const wanted = valueOf(event.target as HTMLInputElement);
       try {
-        report(describeIssues(session.setProblem(withValue(slider, session.problem, wanted)).issues));
+        report(describeIssues(session.setProblem(withValue(slider, session.problem, wanted), slider.label).issues));
       } catch (error) {
         report(messageOf(error));
       }
@@ -22,7 +30,7 @@ export function sliderRow(sliders: Slider[], session: Session, report: (refusal:
     const settle = (event: Event) => {
       const input = event.target as HTMLInputElement;
       const now = sliderValue(slider, session.problem) ?? slider.min;
-      if (valueAtStep(slider, input.valueAsNumber) !== now) input.value = String(stepOfValue(slider, now));
+      if (valueOf(input) !== now) input.value = String(stepOfValue(slider, now));
     };
     return html`<label class="slider">
       <span>${slider.label}</span>

@@ -38,7 +38,10 @@ async function childText(element: Element): Promise<string | undefined> {
   if (document.readyState === "loading") {
     await new Promise((resolve) => document.addEventListener("readystatechange", resolve, { once: true }));
   }
-  return element.querySelector(':scope > script[type="application/json"]')?.textContent ?? undefined;
+  const declared = element.querySelector(':scope > script[type="application/json"]');
+  // Whatever else looks like JSON is meant as the problem too, with or without a script round it.
+  const text = (declared ?? element).textContent;
+  return declared || /^\s*[{/]/.test(text) ? text : undefined;
 }
 
 async function download(src: string, limit: number, signal: AbortSignal): Promise<string> {
@@ -59,7 +62,9 @@ async function download(src: string, limit: number, signal: AbortSignal): Promis
     const hint =
       location.protocol === "file:"
         ? " A page opened from a disk cannot read files: put the problem inside the element."
-        : "";
+        : origin === "null"
+          ? " A sandboxed frame can read it only if its server sends Access-Control-Allow-Origin: *. Otherwise put the problem inside the element, or in the link."
+          : "";
     throw new Error(`src: ${quoted(src)} could not be read: ${messageOf(error)}.${hint}`, { cause: error });
   }
 }

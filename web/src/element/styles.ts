@@ -12,6 +12,12 @@ const layout = css`
     width: -moz-available;
     width: -webkit-fill-available;
   }
+  /* Where the parent takes its width from its contents, as a table cell or a float does: this much, or what there is. */
+  :host::before {
+    content: "";
+    display: grid;
+    grid-template-columns: minmax(0, 720px);
+  }
   :host([hidden]) {
     display: none;
   }

@@ -54,25 +54,31 @@ export const transportStyles = css`
   }
   @container main (max-width: 40em) {
     .transport.card {
-      display: grid;
-      grid-template-columns: auto auto minmax(0, 1fr);
+      flex-wrap: wrap;
       gap: 4px;
     }
     .transport input {
+      flex-basis: calc(100% - 13em);
       margin-right: 6px;
     }
     .transport .clock {
-      grid-area: 2 / 1 / 3 / -1;
+      min-width: 0;
       padding-left: 4px;
     }
     .transport .settings {
-      grid-area: 2 / 1 / 3 / -1;
-      justify-self: end;
+      margin-left: auto;
     }
   }
   @container main (max-width: 30em) {
     .clock .muted {
       display: none;
+    }
+    .transport .clock {
+      min-width: 6.5em;
+    }
+    .transport .settings {
+      gap: 2px;
+      font-size: 0.9em;
     }
   }
 

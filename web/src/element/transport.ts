@@ -10,7 +10,11 @@ const sliderSteps = 500;
 const usualSpeeds = [0.1, 0.25, 0.5, 1, 2, 4, Infinity];
 
 /** `extra` is placed among the settings at the end. */
-export function transport({ playback, problem: { endTime } }: Session, extra: unknown): TemplateResult {
+export function transport(
+  { playback, problem: { endTime } }: Session,
+  reset: () => void,
+  extra: unknown,
+): TemplateResult {
   const { playing, status, reached, time, target, speed, loop } = playback;
   // A slow seek can be called off too.
   const busy = playing || reached !== null;
@@ -32,9 +36,7 @@ export function transport({ playback, problem: { endTime } }: Session, extra: un
       ${icon(symbol)} ${verb}
     </button>
     <div class="keys">
-      <button class="quiet icon" title="Back to the start" aria-label="Reset" @click=${() => playback.reset()}>
-        ${icon("reset")}
-      </button>
+      <button class="quiet icon" title="Back to the start" aria-label="Reset" @click=${reset}>${icon("reset")}</button>
       <button
         class="quiet icon"
         title="One time step"

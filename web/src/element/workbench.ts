@@ -1,8 +1,10 @@
 /** Lays out one session: header, time controls, views and side panel. It is the views' host. */
 import { html, nothing, render } from "lit";
+import type { FullProblem } from "../engine/types.ts";
 import type { Settings } from "../session/link.ts";
 import type { Session } from "../session/session.ts";
 import { settingsOf } from "../session/settings.ts";
+import { strayPaths, withValuesOf } from "../session/sliders.ts";
 import { icon } from "../views/base/icons.ts";
 import { cellChoices, menu } from "../views/base/numerics.ts";
 import type { Palette } from "../views/base/palette.ts";
@@ -14,12 +16,15 @@ import { sliderRow } from "./sliders.ts";
 import type { Loaded } from "./source.ts";
 import { tabList } from "./tabs.ts";
 import type { Theme } from "./theme.ts";
+import { springBackOnScroll } from "./touch.ts";
 import { transport } from "./transport.ts";
 
 export class Workbench implements ViewHost {
   readonly session: Session;
   readonly root = Object.assign(document.createElement("div"), { className: "bench" });
   private readonly mounts = new Mounts(this);
+  /** The problem as its author gave it, to which Reset returns the sliders. */
+  private readonly home: FullProblem;
   private given: Settings;
   private look: Look;
   private warnings: string[];
@@ -39,7 +44,9 @@ export class Workbench implements ViewHost {
     this.session = session;
     this.given = settings;
     this.look = lookOf(settings);
-    this.warnings = [...warnings, ...this.look.warnings];
+    this.home = session.problem;
+    this.warnings = [...warnings, ...this.faultsOfLook()];
+    springBackOnScroll(this.root);
     this.heavy = heavy;
     session.subscribe(() => this.requestRender());
     for (const view of this.look.views) view.attach?.(this, this.root);
@@ -64,7 +71,14 @@ export class Workbench implements ViewHost {
     this.given = value === null ? others : { ...others, [name]: value };
     this.look = lookOf(this.given);
     this.drawnIn = undefined;
-    this.warn(this.look.warnings);
+    this.warn(this.faultsOfLook());
+  }
+
+  reset(): void {
+    const { session, look, home } = this;
+    session.playback.reset();
+    if (look.sliders.length > 0 && session.problem.title === home.title)
+      session.setProblem(withValuesOf(home, look.sliders, session.problem));
   }
 
   warn(warnings: string[]): void {
@@ -93,9 +107,12 @@ export class Workbench implements ViewHost {
     return this.element.hasAttribute("page") ? location.href.split("#")[0] : undefined;
   }
 
-  async settings(): Promise<Settings> {
+  async settings(withResults = false): Promise<Settings> {
     const look = ["controls", "theme", "views", "sliders"].filter((name) => name in this.given);
-    return { ...(await settingsOf(this.session)), ...Object.fromEntries(look.map((name) => [name, this.given[name]])) };
+    return {
+      ...(await settingsOf(this.session, withResults)),
+      ...Object.fromEntries(look.map((name) => [name, this.given[name]])),
+    };
   }
 
   requestRender(): void {
@@ -118,6 +135,10 @@ export class Workbench implements ViewHost {
     cancelAnimationFrame(this.scheduled);
     this.mounts.dispose();
     this.session.dispose();
+  }
+
+  private faultsOfLook(): string[] {
+    return [...this.look.warnings, ...strayPaths(this.look.sliders, this.session.problem, this.session.lab)];
   }
 
   private placed(place: ViewDefinition["place"]): ViewDefinition[] {
@@ -146,8 +167,8 @@ export class Workbench implements ViewHost {
         ${side ? this.sidePanel(side) : nothing}
         <div class="main">
           ${warningNote(this.warnings, () => this.warn([]))}
-          ${controls === "none" ? nothing : transport(session, controls === "full" ? this.cellsMenu() : this.fullScreenButton())}
-          ${look.sliders.length > 0 ? sliderRow(look.sliders, session, report) : nothing}
+          ${controls === "none" ? nothing : transport(session, () => this.reset(), controls === "full" ? this.cellsMenu() : this.fullScreenButton())}
+          ${look.sliders.length > 0 ? sliderRow(look.sliders, session, this.home, report) : nothing}
           ${this.refusal ? html`<p class="note error" role="alert">${this.refusal}</p>` : nothing}
           ${runNotes(session, controls !== "none", report)} ${this.heavy ? heavyNote(session) : nothing}
           ${main.map((view) => this.mounts.root(view))} ${tab ? this.tabbed(tab) : nothing}

@@ -1,6 +1,6 @@
 /** Other programs' tables: reading them, checking them against the exact solution, and using them in a problem. */
 import type { FieldError } from "./exact-types.ts";
-import type { FieldName, FullProblem, Issue, Numerics, ProblemInput } from "./problem-types.ts";
+import { FIELDS, type FullProblem, type Issue, type Numerics, type ProblemInput } from "./problem-types.ts";
 
 /** A file's bytes in any encoding that the reader takes, or its text. */
 export type TableData = string | Uint8Array | ArrayBuffer;
@@ -38,7 +38,10 @@ export interface CheckOptions {
   partial?: boolean;
 }
 
-export type ByField<T> = Partial<Record<FieldName, T>>;
+/** A file with one density, velocity and pressure for two pure fluids gives the mixture's. */
+export const CHECKED = [...FIELDS, "rho", "u", "p"] as const;
+export type CheckedName = (typeof CHECKED)[number];
+export type ByField<T> = Partial<Record<CheckedName, T>>;
 
 /** A likely reason for a large error. */
 export interface Cause {

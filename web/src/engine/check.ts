@@ -1,5 +1,5 @@
 import type { CheckApi, CheckReport, ColumnList, TableData } from "./check-types.ts";
-import { asNumber, asText, inputError, unwrap, unwrapAs, type Core } from "./core.ts";
+import { asNumber, asText, inputError, refuseUnknown, unwrap, unwrapAs, type Core } from "./core.ts";
 
 function listOf(columns: ColumnList = ""): string {
   return String(columns);
@@ -19,10 +19,18 @@ function throwFaults({ files }: CheckReport): void {
 }
 
 export function checkApi(core: Core): CheckApi {
-  /** Refuses a file past the limit before it is copied into the module. */
-  function bytesOf(data: TableData): string | Uint8Array {
-    const bytes = data instanceof ArrayBuffer ? new Uint8Array(data) : data;
-    if (typeof bytes !== "string" && !(bytes instanceof Uint8Array)) {
+  const tables = unwrapAs<CheckApi["tables"]>(core.tableFacts());
+
+  /** Refuses a file past the limit, or one for which there is no room, before it is copied into the module. */
+  function bytesOf(data: TableData): Uint8Array {
+    if (typeof data === "string" && data.length > tables.maxBytes) unwrap(core.requireTableSize(data.length));
+    const bytes =
+      typeof data === "string"
+        ? new TextEncoder().encode(data)
+        : data instanceof ArrayBuffer
+          ? new Uint8Array(data)
+          : data;
+    if (!(bytes instanceof Uint8Array)) {
       throw inputError("data", "wrong-type", "must be a string, a Uint8Array or an ArrayBuffer");
     }
     unwrap(core.requireTableSize(bytes.length));
@@ -30,12 +38,13 @@ export function checkApi(core: Core): CheckApi {
   }
 
   return {
-    tables: unwrapAs(core.tableFacts()),
+    tables,
     readTable: (data) => unwrapAs(core.readTable(bytesOf(data))),
     readProfile: (problem, data, columns) =>
       unwrapAs(core.readProfile(asText(problem), bytesOf(data), listOf(columns))),
     readLaw: (data, columns) => unwrapAs(core.readLaw(bytesOf(data), listOf(columns))),
-    check(problem, files, { maxError, minRate, schemes = true, partial = false } = {}) {
+    check(problem, files, { maxError, minRate, schemes = true, partial = false, ...others } = {}) {
+      refuseUnknown(others, "maxError, minRate, schemes and partial");
       if (!(files instanceof Array)) throw inputError("files", "wrong-type", "must be an array of { name, data }");
       const inputs = files.map(({ name, data, columns }, index) => ({
         name: String(name ?? `file ${index + 1}`),

@@ -36,6 +36,12 @@ export function asText(value: unknown): string {
   }
 }
 
+/** An option that is misspelt would be dropped, and with it, say, a threshold. */
+export function refuseUnknown(others: object, known: string): void {
+  const [key] = Object.keys(others);
+  if (key !== undefined) throw inputError(key, "unknown-key", `is not an option here; the options are: ${known}`);
+}
+
 /** embind would read any other value as NaN or 0. */
 export function asNumber(name: string, value: unknown): number {
   if (typeof value === "number" && !Number.isNaN(value)) return value;

@@ -8,7 +8,7 @@ export interface BnLabElement extends HTMLElement {
   pause(): Promise<void>;
   step(): Promise<void>;
   reset(): Promise<void>;
-  seek(time: number): Promise<void>;
+  seek(time: number | "end"): Promise<void>;
   /** A copy of the first scheme's solution. */
   snapshot(): Promise<Snapshot>;
 }

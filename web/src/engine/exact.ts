@@ -1,4 +1,4 @@
-import { asNumber, asText, type Core, inputError, unwrapAs } from "./core.ts";
+import { asNumber, asText, type Core, inputError, refuseUnknown, unwrapAs } from "./core.ts";
 import type { ExactApi, ExactSolution, SampledPattern, WavePattern } from "./exact-types.ts";
 import type { Snapshot } from "./types.ts";
 
@@ -23,11 +23,12 @@ export function exactApi(core: Core): ExactApi {
   });
 
   return {
-    exact(problem, { seconds = Infinity } = {}) {
+    exact(problem, { seconds = Infinity, ...others } = {}) {
+      refuseUnknown(others, "seconds");
       const text = asText(problem);
       const found = unwrapAs<Described>(core.exactWaves(text, asNumber("seconds", seconds)));
-      const others = found.others.map((other, i) => sampled(text, i + 1, other));
-      return { ...found, ...sampled(text, 0, found), others };
+      const further = found.others.map((other, i) => sampled(text, i + 1, other));
+      return { ...found, ...sampled(text, 0, found), others: further };
     },
     errors(problem, snapshot, finer) {
       const result = spread("snapshot", snapshot);

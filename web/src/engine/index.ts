@@ -1,5 +1,6 @@
 /** The library, `import { load } from "bnlab"`: for browsers, workers and Node. */
 import { compileModule } from "./compile.ts";
+import { refuseUnknown } from "./core.ts";
 import { instantiate } from "./instantiate.ts";
 import type { Lab } from "./types.ts";
 
@@ -12,6 +13,7 @@ export interface LoadOptions {
 }
 
 /** Each call gives a lab with memory of its own. Nothing is fetched: the module is inside this file. */
-export async function load(options: LoadOptions = {}): Promise<Lab> {
-  return instantiate(options.module ?? (await compileModule()));
+export async function load({ module, ...others }: LoadOptions = {}): Promise<Lab> {
+  refuseUnknown(others, "module");
+  return instantiate(module ?? (await compileModule()));
 }

@@ -74,6 +74,8 @@ export interface Problem {
   group?: string;
   /** The program and version that saved the file. Ignored. */
   savedBy?: string;
+  /** `apart` gives each phase charts of its own. */
+  view?: { apart?: boolean };
   domain: [number, number];
   endTime: number;
   phase1: Phase;

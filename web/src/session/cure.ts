@@ -20,7 +20,7 @@ export function applyCure(session: Session, run: Run, cure: Cure): Issue[] {
   const changed = Object.entries(cured.numerics).filter(([key]) => `numerics.${key}` in cure.set);
   const spec: RunSpec = { ...run.spec, ...(Object.fromEntries(changed) as Partial<Numerics>) };
   if (spec.pinned) spec.pinned = cured;
-  const issues = session.setComparisons(session.comparisons.with(index - 1, spec));
+  const issues = session.setComparisons(session.comparisons.map((old, i) => (i === index - 1 ? spec : old)));
   if (spec.pinned || issues.length > 0) return issues;
   return session.setProblem({ ...cured, numerics: session.problem.numerics }).issues;
 }

@@ -45,7 +45,9 @@ export async function openSession(
   } catch (error) {
     faults.push({ key: "saved", message: `saved: ${messageOf(error)}` });
   }
-  return { session, faults: [...faults, ...applySettings(session, settings)] };
+  faults.push(...applySettings(session, settings));
+  session.draft.history.forget();
+  return { session, faults };
 }
 
 /** A link may set up this many cells, or start stepping a mesh this fine, before anyone has clicked. */

@@ -59,6 +59,13 @@ export class Run {
     return this.spec.pinned ? `Pinned: ${this.problem.title ?? "untitled"} (${numerics})` : numerics;
   }
 
+  /** The label, with the instant of the run's data where that is not `time`. */
+  labelAt(time: number): string {
+    const { frame, failure, label } = this;
+    if (!frame || (failure === undefined && frame.time === time)) return label;
+    return `${label} (${failure === undefined ? "ended" : "stopped"} at t = ${Number(frame.time.toPrecision(4))})`;
+  }
+
   /** Why the run could not start, or could not reach the time shown. */
   get failure(): string | undefined {
     return this.refusal ?? this.frame?.failure;

@@ -4,6 +4,7 @@ import type { ExactSolution } from "../engine/exact-types.ts";
 import type { JobInput, JobName, JobResult } from "../engine/jobs/index.ts";
 import type { Extras } from "../engine/jobs/run.ts";
 import type { FullProblem, Issue, Lab, Numerics, PresetInfo, ProblemInput, Validation } from "../engine/types.ts";
+import { Draft } from "./draft.ts";
 import { patience, solveExactly, type Exactness } from "./exactness.ts";
 import { Playback } from "./playback.ts";
 import { Run, type RunSpec } from "./run.ts";
@@ -17,13 +18,27 @@ export { isCancelled } from "../engine/client.ts";
  * - `frame`: the time, and the runs' frames
  * - `playback`: playing or not, speed, loop, the progress of a seek
  * - `options`: an option of any view
+ * - `draft`: the problem as it is being edited
  */
-export type Change = "problem" | "runs" | "frame" | "playback" | "options";
+export type Change = "problem" | "runs" | "frame" | "playback" | "options" | "draft";
 
 export const maxRuns = 4;
 
 const same = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b);
 const physics = ({ numerics, ...rest }: FullProblem) => rest;
+
+/** The options that point at a part of one problem, and mean nothing in the next. */
+const optionsOfOneProblem = { profiles: "zoom", waves: "solution", inspector: "at", xt: "at" };
+
+/** `AbortSignal.any`, which Safari 16 and Firefox 115 lack. */
+function eitherSignal(first: AbortSignal, second: AbortSignal): AbortSignal {
+  const both = new AbortController();
+  for (const signal of [first, second]) {
+    if (signal.aborted) both.abort(signal.reason);
+    signal.addEventListener("abort", () => both.abort(signal.reason), { signal: both.signal });
+  }
+  return both.signal;
+}
 
 export function describeIssues(issues: readonly Issue[]): string {
   return issues
@@ -36,8 +51,13 @@ export class Session {
   readonly lab: Lab;
   readonly playback: Playback;
   readonly options = new ViewOptions(() => this.emit("options"));
+  readonly draft: Draft;
+  /** A finished convergence study, as plain data for a saved page. */
+  study: unknown;
   /** Valid, with its defaults filled in. A change replaces the object: never modify it. */
   problem!: FullProblem;
+  /** The problem that the session was made with. */
+  readonly opening: FullProblem;
   notices: readonly Issue[] = [];
   /** The preset that the problem equals, numerics apart. */
   preset: string | undefined;
@@ -65,13 +85,22 @@ export class Session {
       emit: (change) => this.emit(change),
       nextFrame,
     });
-    const { issues } = this.setProblem(problem);
+    const { issues, notices } = this.show(problem);
     if (issues.length > 0) throw Object.assign(new Error(describeIssues(issues)), { issues });
+    this.draft = new Draft(this, () => this.emit("draft"));
+    this.draft.notices = notices;
+    this.opening = this.problem;
   }
 
   /** The instant that the frames show. */
   get time(): number {
     return this.playback.time;
+  }
+
+  /** The same, unless every run stands at another instant, as after a failure. */
+  get shownTime(): number {
+    const times = new Set(this.runs.map(({ frame }) => frame?.time ?? this.time));
+    return times.size === 1 ? [...times][0] : this.time;
   }
 
   /** Always that of the present problem; undefined where there is none, and `noExactReason` then says why. */
@@ -106,9 +135,18 @@ export class Session {
 
   /**
    * Shows a problem, a problem file's text or a preset, at the same fraction of its end time as before. With issues,
-   * nothing changes. Cheap enough to call on every move of a slider.
+   * nothing changes. Cheap enough to call on every move of a slider. It is one step to undo, as are all the calls in a row with one `gesture`.
    */
-  setProblem(input: ProblemInput): Validation {
+  setProblem(input: ProblemInput, gesture?: string): Validation {
+    const before = this.problem;
+    const validation = this.show(input);
+    if (validation.problem && (this.problem !== before || this.draft.pending))
+      this.draft.follow(validation.notices, gesture);
+    return validation;
+  }
+
+  /** The same for the draft, which keeps its own history. */
+  show(input: ProblemInput): Validation {
     const validation = this.lab.validate(input);
     const { problem, notices } = validation;
     if (!problem) return validation;
@@ -127,6 +165,9 @@ export class Session {
       this.exactness = solveExactly(this.lab, problem);
       this.edited = this.differsFromNamesake(problem);
     }
+    if (previous && previous.title !== problem.title && !same(previous.initial, problem.initial)) {
+      for (const [view, key] of Object.entries(optionsOfOneProblem)) this.options.write(view, { [key]: undefined });
+    }
     this.problem = problem;
     this.notices = notices;
     this.replaceRuns(this.comparisons, time);
@@ -143,7 +184,11 @@ export class Session {
   }
 
   setNumerics(numerics: Partial<Numerics>): Validation {
-    return this.setProblem({ ...this.problem, numerics: { ...this.problem.numerics, ...numerics } });
+    const problem = { ...this.problem, numerics: { ...this.problem.numerics, ...numerics } };
+    if (!this.draft.pending) return this.setProblem(problem);
+    const validation = this.show(problem);
+    if (validation.problem) this.draft.join(numerics);
+    return validation;
   }
 
   /** Replaces the runs after the first. With issues, nothing changes. */
@@ -182,7 +227,7 @@ export class Session {
 
   /** Runs a job of `engine/jobs` on a worker of its own. It is cancelled by `options.signal`, or with the session. */
   job<N extends JobName>(name: N, input: JobInput<N>, options: JobOptions<N> = {}): Promise<JobResult<N>> {
-    const signal = options.signal ? AbortSignal.any([options.signal, this.life.signal]) : this.life.signal;
+    const signal = options.signal ? eitherSignal(options.signal, this.life.signal) : this.life.signal;
     return this.engine.run(name, input, { ...options, signal });
   }
 
@@ -241,7 +286,12 @@ export class Session {
       const { solution } = isOtherProblem ? solveExactly(this.lab, problem) : this.exactness;
       return new Run(this.engine, problem, spec, solution);
     };
-    this.runs = [{}, ...comparisons].map(runFor);
+    // A run that run 1 has caught up with no longer stands in for the exact solution.
+    const honest = (spec: RunSpec): RunSpec => {
+      const { finer, ...plain } = spec;
+      return finer && (spec.cells ?? 0) <= this.problem.numerics.cells ? plain : spec;
+    };
+    this.runs = [{}, ...comparisons.map(honest)].map(runFor);
     this.playback.restart(time);
     for (const run of spare) run.dispose();
     this.emit("runs");

@@ -19,6 +19,7 @@ export interface Saved {
   numerics?: Partial<Numerics>;
   runs?: RunSpec[];
   options?: unknown;
+  study?: unknown;
 }
 
 export const exactModes = ["shown", "hidden", "difference", "off"];
@@ -82,6 +83,22 @@ const appliers: Record<string, (session: Session, text: string) => void> = {
   },
 };
 
+/** What the removal of each attribute returns to. */
+const removers: Record<string, (session: Session) => unknown> = {
+  cells: (session) => session.setNumerics({ cells: session.opening.numerics.cells }),
+  order: (session) => session.setNumerics({ order: session.opening.numerics.order }),
+  schemes: (session) => appliers.schemes(session, session.opening.numerics.scheme),
+  fields: (session) => session.options.write("profiles", { fields: undefined }),
+  exact: (session) => session.options.write("profiles", { exact: undefined }),
+  tab: (session) => session.options.write("page", { tab: undefined }),
+  loop: (session) => (session.playback.loop = false),
+  speed: (session) => (session.playback.speed = 1),
+  time: (session) => session.playback.restart(0),
+};
+
+/** Leaves all else as it is. */
+export const removeSetting = (session: Session, key: string): unknown => removers[key](session);
+
 export const sessionKeys = Object.keys(appliers);
 
 /** Without these the page would show other numbers than were asked for. */
@@ -105,7 +122,7 @@ export function applySettings(session: Session, settings: Settings): Fault[] {
 }
 
 /** `saved` comes from outside: its shape is checked here, and its values by the module. */
-export function applySaved(session: Session, { numerics = {}, runs = [], options }: Saved): void {
+export function applySaved(session: Session, { numerics = {}, runs = [], options, study }: Saved): void {
   const isSpec = (spec: unknown) => isRecord(spec) && (spec.pinned === undefined || isRecord(spec.pinned));
   if (!isRecord(numerics) || !Array.isArray(runs) || !runs.every(isSpec)) throw new Error("its runs are malformed");
   check(session.setNumerics(numerics).issues);
@@ -120,13 +137,14 @@ export function applySaved(session: Session, { numerics = {}, runs = [], options
     ),
   );
   session.options.restore(options);
+  session.study = study;
 }
 
-/** Plain keys where they suffice, so that most links can be read and edited. */
-export async function settingsOf(session: Session): Promise<Settings> {
+/** Plain keys where they suffice, so that most links can be read and edited. Results are too long for a link. */
+export async function settingsOf(session: Session, withResults = false): Promise<Settings> {
   const { preset, problem, comparisons, playback } = session;
   const settings: Settings = { v: String(problem.format) };
-  const saved: Saved = {};
+  const saved: Saved = withResults && session.study ? { study: session.study } : {};
 
   const base = preset ? session.lab.preset(preset).numerics : problem.numerics;
   const changed = Object.entries(problem.numerics).filter(([key, value]) => base[key as keyof Numerics] !== value);

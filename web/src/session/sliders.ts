@@ -1,5 +1,6 @@
 /** The `sliders` attribute: `left.p1 0.1..10 log Left pressure; left.alpha1+right.alpha1 0.01..0.99`. */
-import type { FullProblem } from "../engine/types.ts";
+import { messageOf } from "../engine/messages.ts";
+import type { FullProblem, Lab } from "../engine/types.ts";
 import { quoted } from "./settings.ts";
 
 export interface Slider {
@@ -37,6 +38,9 @@ export function parseSliders(text: string): Slider[] {
     .map((entry) => {
       const [names, range = "", ...words] = entry.split(/\s+/);
       const [min, max = NaN] = range.split("..").map((bound) => (bound === "" ? NaN : Number(bound)));
+      if (words.some((word) => /\d\.\.-?[\d.]/.test(word))) {
+        throw new Error(`sliders: ${quoted(entry)} has two ranges. Put ";" between two sliders.`);
+      }
       const log = words[0] === "log";
       if (!(Number.isFinite(min + max) && min < max && (!log || min > 0))) {
         throw new Error(
@@ -55,8 +59,10 @@ export function sliderValue({ paths }: Slider, problem: FullProblem): number | u
 
 export const sliderSteps = 100;
 
-/** Rounded to what a person would type. */
-export function valueAtStep({ min, max, log, paths }: Slider, step: number): number {
+/** Rounded to what a person would type. The step nearest to the author's value, `home`, gives exactly that. */
+export function valueAtStep(slider: Slider, step: number, home = NaN): number {
+  const { min, max, log, paths } = slider;
+  if (home > min && home < max && step === stepOfValue(slider, home) && step % sliderSteps !== 0) return home;
   const fraction = step / sliderSteps;
   if (fraction <= 0 || fraction >= 1) return fraction <= 0 ? min : max;
   const value = log ? min * (max / min) ** fraction : min + fraction * (max - min);
@@ -81,4 +87,26 @@ export function withValue({ paths }: Slider, problem: FullProblem, value: number
     (parent as Tree)[path.at(-1) ?? ""] = value;
   }
   return copy;
+}
+
+/** The problem with each slider's paths as they are in `home`. */
+export function withValuesOf(home: FullProblem, sliders: readonly Slider[], problem: FullProblem): FullProblem {
+  const paths = sliders.flatMap((slider) => slider.paths).filter((path) => find(problem, path) !== undefined);
+  const copy = structuredClone(problem);
+  for (const path of paths) (find(copy, path.slice(0, -1)) as Tree)[path.at(-1) ?? ""] = find(home, path);
+  return copy;
+}
+
+/** Why each slider that leads to no key of this problem cannot work. */
+export function strayPaths(sliders: readonly Slider[], problem: FullProblem, lab: Pick<Lab, "validate">): string[] {
+  return sliders.flatMap((slider) => {
+    if (slider.paths.every((path) => typeof find(problem, path) === "number")) return [];
+    try {
+      const { issues } = lab.validate(withValue(slider, problem, slider.max));
+      const strays = issues.filter(({ code }) => code === "unknown-key" || code === "wrong-type");
+      return strays.map(({ path, message }) => `sliders: ${path} ${message}`);
+    } catch (error) {
+      return [`sliders: ${messageOf(error)}`];
+    }
+  });
 }

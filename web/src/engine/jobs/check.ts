@@ -1,12 +1,14 @@
 /** Reads result files and checks them. Only what can be drawn goes back to the page. */
-import type { ByField, CheckedFile, CheckReport } from "../check-types.ts";
-import { FIELDS, type Fields, type FullProblem, type Lab } from "../types.ts";
+import { CHECKED, type ByField, type CheckedFile, type CheckedName, type CheckReport } from "../check-types.ts";
+import type { FullProblem, Lab } from "../types.ts";
 
 export interface Upload {
   name: string;
   /** A blob crosses to the worker without being copied. */
   blob: Blob;
   columns?: string;
+  /** The columns were set by "Swap them", which says nothing about the next file of this name. */
+  swapped?: boolean;
 }
 
 export interface Curve {
@@ -18,7 +20,7 @@ export type ShownFile = Omit<CheckedFile, "x" | "fields"> & { curves: ByField<Cu
 
 export interface Verdict extends Omit<CheckReport, "files"> {
   files: ShownFile[];
-  exact: { x: Float64Array; fields: Fields };
+  exact: { x: Float64Array; fields: Record<CheckedName, Float64Array> };
 }
 
 const drawnPoints = 4000;
@@ -42,7 +44,7 @@ export function thin(x: Float64Array, y: Float64Array): Curve {
 
 function shown({ x, fields, ...rest }: CheckedFile): ShownFile {
   const curves: ByField<Curve> = {};
-  for (const name of FIELDS) if (fields[name]) curves[name] = thin(x, fields[name]);
+  for (const name of CHECKED) if (fields[name]) curves[name] = thin(x, fields[name]);
   return { ...rest, curves };
 }
 
@@ -68,5 +70,7 @@ export function* checkFiles(
   const report = lab.check(problem, files, { partial: true });
   const [left, right] = problem.domain;
   const x = Float64Array.from({ length: 2001 }, (_, j) => left + ((right - left) * j) / 2000);
-  return { ...report, files: report.files.map(shown), exact: { x, fields: lab.exact(problem).sample(x, report.time) } };
+  const fields = lab.exact(problem).sample(x, report.time);
+  const [rho, u, p] = (["rho", "u", "p"] as const).map((name) => lab.derive(problem, fields, name));
+  return { ...report, files: report.files.map(shown), exact: { x, fields: { ...fields, rho, u, p } } };
 }

@@ -14,7 +14,7 @@ export interface Preview {
   snapshots: Snapshot[];
 }
 
-const limit = { cells: 200, steps: 50_000, inflowLengths: 20 };
+const limit = { cells: 200, steps: 50_000, inflowTracers: 960 };
 const intervals = 100;
 export const tracersPerLength = 48;
 
@@ -25,15 +25,40 @@ function velocityAt(u: Float64Array, place: number, periodic: boolean): number {
   return u[i] + (cell - i) * ((u[i + 1] ?? u[i]) - u[i]);
 }
 
-/** Heun's method for dx/dt = u. `step` is an interval over the domain's length. Tracers that will flow in start outside. */
-export function tracerPaths(velocities: Float64Array[], step: number, periodic: boolean): Paths {
-  const inflow = (place: number, sign: number) => {
-    const lengths = velocities.reduce((sum, u) => sum + Math.max(0, sign * velocityAt(u, place, false)) * step, 0);
-    return periodic ? 0 : Math.ceil(Math.min(lengths, limit.inflowLengths) * tracersPerLength);
+/** Places with equal masses between them, which the flow keeps: so their spacing follows the density. */
+function startingPlaces(masses: Float64Array, before: number, after: number): Float32Array {
+  const each = masses.reduce((sum, mass) => sum + mass) / tracersPerLength;
+  const outside = (lengths: number, mass: number) => {
+    const spacing = each / (mass * masses.length);
+    return Array.from(
+      { length: Math.min(Math.ceil(lengths / spacing), limit.inflowTracers) },
+      (_, i) => (i + 0.5) * spacing,
+    );
   };
-  const [before, after] = [inflow(0, 1), inflow(1, -1)];
-  const length = before + tracersPerLength + after;
-  const paths = [Float32Array.from({ length }, (_, i) => (i - before + 0.5) / tracersPerLength)];
+  const places = outside(before, masses[0])
+    .map((distance) => -distance)
+    .reverse();
+  let next = each / 2;
+  masses.forEach((mass, j) => {
+    for (; next < mass; next += each) places.push((j + next / mass) / masses.length);
+    next -= mass;
+  });
+  return Float32Array.from([...places, ...outside(after, masses[masses.length - 1]).map((distance) => 1 + distance)]);
+}
+
+/**
+ * Heun's method for dx/dt = u. `step` is an interval over the domain's length, and `masses` are the phase's in each cell
+ * at the start. Tracers that will flow in start outside.
+ */
+export function tracerPaths(
+  velocities: Float64Array[],
+  step: number,
+  periodic: boolean,
+  masses: Float64Array = Float64Array.of(1),
+): Paths {
+  const inflow = (place: number, sign: number) =>
+    periodic ? 0 : velocities.reduce((sum, u) => sum + Math.max(0, sign * velocityAt(u, place, false)) * step, 0);
+  const paths = [startingPlaces(masses, inflow(0, 1), inflow(1, -1))];
   for (let k = 1; k < velocities.length; k++) {
     const moved = paths[k - 1].map((place) => {
       const start = velocityAt(velocities[k - 1], place, periodic);
@@ -63,11 +88,13 @@ export function* previewOfRun(lab: Lab, problem: FullProblem): Generator<undefin
     solver.dispose();
   }
   const interval = endTime / intervals;
+  const start = seen[0].fields;
   const paths = (name: "u1" | "u2") =>
     tracerPaths(
       seen.map(({ fields }) => fields[name]),
       interval / (domain[1] - domain[0]),
       boundaries.left === "periodic",
+      start.alpha1.map((alpha, j) => (name === "u1" ? alpha * start.rho1[j] : (1 - alpha) * start.rho2[j])),
     );
   return { interval, tracers: [paths("u1"), paths("u2")], snapshots: seen.filter((_, k) => k % 4 === 0) };
 }

@@ -170,6 +170,7 @@ export const controls = css`
     min-width: 0;
     height: 1.7em;
     margin: 0;
+    touch-action: pan-y pinch-zoom;
     cursor: pointer;
   }
   [aria-invalid="true"] {
@@ -271,6 +272,12 @@ export const controls = css`
   .scroll {
     max-width: 100%;
     overflow: auto;
+    /* A shade at each side where there is more. The plain layers scroll along, and hide it at the ends. */
+    background:
+      linear-gradient(var(--surface), var(--surface)) left / 16px 100% no-repeat local,
+      linear-gradient(var(--surface), var(--surface)) right / 16px 100% no-repeat local,
+      linear-gradient(90deg, var(--border), transparent) left / 16px 100% no-repeat,
+      linear-gradient(90deg, transparent, var(--border)) right / 16px 100% no-repeat;
   }
   .muted {
     color: var(--muted);

@@ -21,7 +21,7 @@ export interface ViewHost {
   /** The page's address without its fragment; undefined when the element is a figure in another page. */
   address(): string | undefined;
   /** The element's attributes, or a link's keys, that restore what is shown now. */
-  settings(): Promise<Record<string, string>>;
+  settings(withResults?: boolean): Promise<Record<string, string>>;
 }
 
 export interface OptionsHandle<T> {
@@ -55,7 +55,7 @@ export interface ViewDefinition {
 export abstract class View {
   protected readonly session: Session;
   private readonly plots = new Set<Plot>();
-  private readonly missed = new Set<Change>(["problem", "runs", "frame", "playback", "options"]);
+  private readonly missed = new Set<Change>(["problem", "runs", "frame", "playback", "options", "draft"]);
   private readonly unsubscribe: () => void;
   private scheduled = 0;
   private onScreen = false;

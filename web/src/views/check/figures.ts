@@ -1,6 +1,6 @@
 /** The files over the exact solution, and their errors against the mesh. */
+import { CHECKED, type CheckedName } from "../../engine/check-types.ts";
 import type { ShownFile, Verdict } from "../../engine/jobs/check.ts";
-import { FIELDS, type FieldName } from "../../engine/types.ts";
 import { formatNumber } from "../base/format.ts";
 import type { Ink } from "../base/palette.ts";
 import { dashes, markers, type Figure, type Series } from "../plot/figure.ts";
@@ -11,8 +11,8 @@ const inks: readonly Ink[] = ["phase1", "phase2", "green", "pink", "violet", "oc
 /** Up to this many rows, a file is drawn as its points. */
 const mostMarkers = 130;
 
-export function fieldsOf(files: readonly ShownFile[]): FieldName[] {
-  return FIELDS.filter((name) => files.some(({ errors }) => errors[name]));
+export function fieldsOf(files: readonly ShownFile[]): CheckedName[] {
+  return CHECKED.filter((name) => files.some(({ errors }) => errors[name]));
 }
 
 /** How the file at this place in the list is drawn. */
@@ -22,7 +22,7 @@ export function strokeOf({ cells }: ShownFile, index: number): Pick<Series, "col
   return cells <= mostMarkers ? { color, marker: markers[turn], width: 0 } : { color, dash: dashes[turn], width: 2.25 };
 }
 
-function overlay({ files, exact, time }: Verdict, name: FieldName): Figure {
+function overlay({ files, exact, time }: Verdict, name: CheckedName): Figure {
   const missing = absence(name, exact.fields.alpha1, 0);
   const rare = absence(name, exact.fields.alpha1);
   const [left, last] = [exact.x[0], exact.x.length - 1];
@@ -65,7 +65,7 @@ export function convergenceFigure({ files }: Verdict): Figure | undefined {
     label: symbolOf(name),
     x: meshes.map(({ cells }) => cells),
     y: meshes.map(({ errors }) => errors[name]?.l1 ?? NaN),
-    color: inks[index],
+    color: inks[index % inks.length],
     marker: markers[index % markers.length],
     width: 1.5,
   }));

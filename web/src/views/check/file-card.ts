@@ -32,6 +32,7 @@ const stems: Partial<Record<string, string>> = {
   p: "p#, pressure",
   e: "e#, internal energy",
   etot: "E#, total energy",
+  evol: "ρ#e#, internal energy per volume",
   rhou: "ρ#u#",
   rhoE: "ρ#E#",
   alpharho: "α#ρ#",
@@ -40,7 +41,9 @@ const stems: Partial<Record<string, string>> = {
 };
 
 function roleTitle(role: string): string {
-  return stems[role.replace(/\d$/, "")]?.replaceAll("#", role.endsWith("1") ? "₁" : "₂") ?? role;
+  return (
+    stems[role.replace(/\d$/, "")]?.replaceAll("#", role.endsWith("1") ? "₁" : role.endsWith("2") ? "₂" : "") ?? role
+  );
 }
 
 /** Gives `role` to one column, and takes it from any other. */
@@ -54,7 +57,7 @@ function sentence({ path, message }: Issue): string {
 }
 
 function columnMenus({ columns }: ShownFile, roles: string[], known: readonly string[], actions: CardActions) {
-  const choices = known.map((role) => [role, roleTitle(role)] as const);
+  const choices = [...new Set([...known, ...roles])].map((role) => [role, roleTitle(role)] as const);
   return html`<div class="menus">
     ${columns.map(({ name, first, last }, k) => {
       const title = name || `Column ${k + 1}`;
@@ -77,7 +80,9 @@ function causeNote({ message, remedy }: Cause, actions: CardActions) {
 
 function issueNote(issue: Issue) {
   return issue.code === "columns"
-    ? html`<p class="note">${sentence(issue)} Choose what each column holds: x, and at least one field.</p>`
+    ? html`<p class="note">
+        ${sentence(issue)} Choose what each column holds: at least one field, and x unless the rows are equal cells.
+      </p>`
     : html`<p class="note error" role="alert">${sentence(issue)}</p>`;
 }
 

@@ -34,6 +34,8 @@ class Check extends View {
   private work: AbortController | undefined;
   private checkedPhysics = "";
   private faults: string[] = [];
+  /** The files that the last ones added have taken the place of. */
+  private replaced: Upload[] = [];
   private norm: Norm = "l1";
   private zoom: Range | null = null;
   private dragging = false;
@@ -60,21 +62,43 @@ class Check extends View {
     return JSON.stringify({ ...this.session.problem, numerics: null });
   }
 
-  /** A file of the same name and about the same size is the same run again: it replaces the earlier one. */
+  /** A file of the same name and about the same size is likely the same run again: it replaces the earlier one. */
   private add(files: readonly File[]): void {
     const { maxBytes } = this.session.lab.tables;
-    const before = [...this.uploads];
-    this.faults = [];
+    const before = new Set(this.uploads);
+    [this.faults, this.replaced] = [[], []];
     for (const file of files) {
-      const earlier = before.find(
+      const earlier = [...before].find(
         ({ name, blob }) => name === file.name && Math.abs(blob.size - file.size) <= file.size / 10,
       );
       if (file.size > maxBytes) this.faults.push(`${file.name} is larger than the limit of ${maxBytes / 2 ** 20} MiB.`);
-      else if (earlier) earlier.blob = file;
-      else if (this.uploads.length < mostFiles) this.uploads.push({ name: file.name, blob: file });
-      else this.faults.push(`${file.name} was not added: at most ${mostFiles} files are checked together.`);
+      else if (earlier) {
+        before.delete(earlier);
+        this.replaced.push({ ...earlier });
+        Object.assign(earlier, { blob: file }, earlier.swapped && { columns: undefined, swapped: false });
+      } else this.append({ name: file.name, blob: file });
     }
     void this.check();
+  }
+
+  /** Under a name of its own. */
+  private append(upload: Upload): void {
+    let { name } = upload;
+    for (let n = 2; this.uploads.some((other) => other.name === name); n++) name = `${upload.name} (${n})`;
+    if (this.uploads.length < mostFiles) this.uploads.push({ ...upload, name });
+    else this.faults.push(`${name} was not added: at most ${mostFiles} files are checked together.`);
+  }
+
+  private replacements() {
+    const keep = () => {
+      for (const upload of this.replaced.splice(0)) this.append(upload);
+      void this.check();
+    };
+    if (this.replaced.length === 0) return nothing;
+    return html`<div class="note row" role="status">
+      <p>Replaced the earlier ${this.replaced.map(({ name }) => name).join(", ")}.</p>
+      <button class="chip" @click=${keep}>Keep both</button>
+    </div>`;
   }
 
   private async check(delay = 0): Promise<void> {
@@ -124,7 +148,11 @@ class Check extends View {
   }
 
   private apply(upload: Upload, { columns, endTime, x0 }: NonNullable<Cause["remedy"]>): void {
-    if (columns) return this.setColumns(upload, columns);
+    // A swap is this file's fault, not its layout's.
+    if (columns) {
+      Object.assign(upload, { columns, swapped: true });
+      return void this.check();
+    }
     const { problem } = this.session;
     const initial = x0 === undefined ? problem.initial : { ...problem.initial, x0 };
     const { issues } = this.session.setProblem({ ...problem, initial, endTime: endTime ?? problem.endTime });
@@ -248,7 +276,8 @@ class Check extends View {
       @paste=${this.paste}
     >
       ${exact ? nothing : html`<p class="note warning">There is no exact solution to check against: ${noExactReason}</p>`}
-      ${this.dropZone()} ${this.faults.map((fault) => html`<p class="note error" role="alert">${fault}</p>`)}
+      ${this.dropZone()} ${this.replacements()}
+      ${this.faults.map((fault) => html`<p class="note error" role="alert">${fault}</p>`)}
       ${this.uploads.map((upload) => this.card(upload))}
       ${this.verdict && this.figures.length > 0 ? this.report(this.verdict) : nothing}
     </div>`;

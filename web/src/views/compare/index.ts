@@ -109,7 +109,7 @@ class Compare extends View {
   }
 
   private errors() {
-    const { runs, time, noExactReason } = this.session;
+    const { runs, shownTime: time, noExactReason } = this.session;
     const anyExact = runs.some(({ exact }) => exact);
     const errorOf = ({ frame, failure }: Run, name: FieldName) => (failure ? undefined : frame?.errors?.[name]);
     const absolute = FIELDS.some((name) => runs.some((run) => errorOf(run, name)?.relative === false));
@@ -137,6 +137,14 @@ class Compare extends View {
           </thead>
           <tbody>
             ${anyExact ? FIELDS.map(row) : nothing}
+            ${
+              runs.some(({ frame }) => frame && frame.time !== time)
+                ? html`<tr>
+                    <th scope="row">At t</th>
+                    ${runs.map(({ frame }) => html`<td>${frame ? formatNumber(frame.time) : "–"}</td>`)}
+                  </tr>`
+                : nothing
+            }
             <tr>
               <th scope="row">Steps</th>
               ${runs.map(({ frame }) => html`<td>${frame ? formatCount(frame.steps) : "–"}</td>`)}

@@ -31,13 +31,18 @@ class ConvergenceView extends View {
   });
   private readonly charts = [this.createPlot(), this.createPlot()];
   private readonly delivery = new Delivery(() => this.requestRender());
-  private study: Study | undefined;
+  private study = Study.restored(this.session, () => this.requestRender());
+  /** Those of earlier problems, by subject: an Undo brings its study back. */
+  private readonly earlier = new Map<string, Study>();
 
   protected override changed(changes: ReadonlySet<Change>): void {
-    if (!changes.has("problem") || !this.study || subjectOf(this.study.problem) === subjectOf(this.session.problem))
-      return;
-    this.study.cancel();
-    this.study = undefined;
+    const { study, session, earlier } = this;
+    const subject = changes.has("problem") && subjectOf(session.problem);
+    if (!subject || (study && subjectOf(study.problem) === subject)) return;
+    study?.cancel();
+    if (study) earlier.set(subjectOf(study.problem), study);
+    this.study = earlier.get(subject);
+    if (this.study) session.study = this.study.saved;
     this.delivery.clear();
   }
 
@@ -65,6 +70,7 @@ class ConvergenceView extends View {
     const { methods, meshes } = this.plan();
     this.delivery.clear();
     this.study = new Study(this.session, methods, meshes, () => this.requestRender());
+    this.session.study = this.study.saved;
     this.requestRender();
     await this.study.run();
   }

@@ -125,6 +125,12 @@ export function studyCsv(study: Study, comments: string[]): Promise<string> {
     name,
     pairs.map(({ row, pair }) => value(row, pair)),
   ];
+  const missing = study.rows
+    .filter(({ result }) => !result)
+    .map(
+      (row) =>
+        `Left out: ${methodName(row)} on ${row.cells} cells. ${row.failure?.replace(/[,"]/g, "") ?? "It has not finished."}`,
+    );
   return writeCsv(
     [
       ...(["scheme", "order", "cells"] as const).map((key) => column(key, (row) => row[key])),
@@ -132,6 +138,6 @@ export function studyCsv(study: Study, comments: string[]): Promise<string> {
       ...FIELDS.map((field) => column(field, (row) => row.result?.errors[field]?.l1)),
       ...FIELDS.map((field) => column(`rate_${field}`, (_, pair) => rateOf(pair, field))),
     ],
-    comments,
+    [...comments, ...missing],
   );
 }

@@ -1,7 +1,9 @@
 /** A convergence study in progress: each mesh is a job of its own, and results count as they arrive. No DOM. */
 import type { Measurement } from "../../engine/jobs/study.ts";
 import { messageOf } from "../../engine/messages.ts";
-import type { FullProblem, Numerics, Scheme, Snapshot } from "../../engine/types.ts";
+import { FIELDS, type FullProblem, type Numerics, type Scheme, type Snapshot } from "../../engine/types.ts";
+import { getAt } from "../../session/json.ts";
+import { schemeNames } from "../../session/run.ts";
 import type { Session } from "../../session/session.ts";
 
 export interface Method {
@@ -21,13 +23,40 @@ export interface Row extends Method {
 export const REFINEMENT = 4;
 
 /** All that the results depend on, besides what the study itself varies. */
-export function subjectOf({ title, description, source, group, numerics, ...physics }: FullProblem): string {
+export function subjectOf({ title, description, source, group, view, numerics, ...physics }: FullProblem): string {
   const { cells, scheme, order, ...rest } = numerics;
   return JSON.stringify([physics, rest]);
 }
 
 /** The finer run takes the default scheme of the problem's format. */
 export const finerScheme = ({ format }: FullProblem): Scheme => (format === 1 ? "relaxation" : "sided");
+
+function readRow(row: unknown): Row | undefined {
+  const number = (...path: string[]): number => Number(getAt(row, path) ?? NaN);
+  const [scheme, failure] = [String(getAt(row, ["scheme"])), getAt(row, ["failure"])];
+  if (!Object.hasOwn(schemeNames, scheme) || !(number("cells") >= 1)) return undefined;
+  const error = (field: string) => {
+    const [l1, l2, max] = ["l1", "l2", "max"].map((norm) => number("result", "errors", field, norm));
+    return [field, { l1, l2, max, relative: number("result", "errors", field, "relative") !== 0 }];
+  };
+  const [steps, seconds, fallbackFaces] = ["steps", "seconds", "fallbackFaces"].map((key) => number("result", key));
+  const errors = Object.fromEntries(
+    FIELDS.filter((field) => getAt(row, ["result", "errors", field])).map(error),
+  ) as Measurement["errors"];
+  const notices = [getAt(row, ["result", "notices"]) ?? []].flat().map((notice) => ({
+    path: "",
+    code: String(getAt(notice, ["code"])),
+    message: String(getAt(notice, ["message"])),
+  }));
+  return {
+    scheme: scheme as Scheme,
+    order: number("order") === 2 ? 2 : 1,
+    cells: number("cells"),
+    done: steps >= 0 || failure ? 1 : 0,
+    result: steps >= 0 ? { steps, seconds, fallbackFaces, errors, notices } : undefined,
+    failure: failure ? String(failure) : undefined,
+  };
+}
 
 export class Study {
   readonly problem: FullProblem;
@@ -47,6 +76,26 @@ export class Study {
     this.rows = meshes.flatMap((cells) => methods.map((method) => ({ ...method, cells, done: 0 })));
     const cells = REFINEMENT * Math.max(...meshes);
     this.finer = session.exact ? undefined : { scheme: finerScheme(this.problem), order: 2, cells, done: 0 };
+  }
+
+  /** The study that a saved page holds, if it is of the present problem. Its data may come from anyone. */
+  static restored(session: Session, update: () => void): Study | undefined {
+    if (getAt(session.study, ["subject"]) !== subjectOf(session.problem)) return undefined;
+    const rows = [getAt(session.study, ["rows"])]
+      .flat()
+      .slice(0, 200)
+      .map(readRow)
+      .filter((row) => row !== undefined);
+    const methods = new Map(rows.map(({ scheme, order }) => [scheme + order, { scheme, order }]));
+    const study = new Study(session, [...methods.values()], [...new Set(rows.map(({ cells }) => cells))], update);
+    study.rows.splice(0, Infinity, ...rows);
+    study.state = rows.every(({ done }) => done === 1) ? "finished" : "cancelled";
+    return rows.length > 0 ? study : undefined;
+  }
+
+  /** As plain data. */
+  get saved(): unknown {
+    return { subject: subjectOf(this.problem), rows: this.rows };
   }
 
   /** By work, which grows as the square of the cells. */

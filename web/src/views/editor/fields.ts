@@ -2,8 +2,8 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { live } from "lit/directives/live.js";
 import type { Issue } from "../../engine/types.ts";
-import type { Draft, Typed } from "./draft.ts";
-import { pathText, within, type Path } from "./json.ts";
+import type { Draft, Typed } from "../../session/draft.ts";
+import { pathText, within, type Path } from "../../session/json.ts";
 import { nudge, type Bounds } from "./nudge.ts";
 import { readList, readNumber, writeNumber } from "./number.ts";
 
@@ -65,7 +65,7 @@ export class Fields {
   number(path: Path, options: FieldOptions): TemplateResult {
     const key = pathText(path);
     const value = this.draft.get(path);
-    const read = (text: string): Omit<Typed, "text"> | { value: unknown } => {
+    const read = (text: string): Omit<Typed, "text" | "path"> | { value: unknown } => {
       const reading = readNumber(text);
       if (reading.kind === "invalid") return { fault: reading.message };
       if (reading.kind === "ambiguous") return { fault: "Which do you mean?", choices: reading.choices };
@@ -92,7 +92,7 @@ export class Fields {
       aria-description=${options.help ?? nothing}
       aria-invalid=${this.isFaulty(key)}
       aria-describedby="${idOf(key)}-remarks"
-      .value=${live(this.draft.typed.get(key)?.text ?? (typeof value === "number" ? writeNumber(value) : ""))}
+      .value=${live(this.draft.typed.get(key)?.text ?? (typeof value === "number" ? writeNumber(value) : typeof value === "string" && value !== "instant" ? value : ""))}
       @input=${(event: Event) => this.type(path, valueOf(event), read)}
       @change=${() => this.commit(path, read)}
       @blur=${() => this.commit(path, read)}
@@ -198,7 +198,7 @@ export class Fields {
   }
 
   private type(path: Path, text: string, read: Reader): void {
-    const typed = { text };
+    const typed = { text, path };
     const key = pathText(path);
     this.draft.typed.set(key, typed);
     clearTimeout(this.idle);
@@ -220,7 +220,7 @@ export class Fields {
       this.draft.typed.delete(key);
       this.draft.set(path, reading.value, key);
       this.draft.history.endGesture();
-    } else this.draft.typed.set(key, { text, ...reading });
+    } else this.draft.typed.set(key, { text, path, ...reading });
     this.hooks.update();
   }
 
@@ -247,4 +247,4 @@ export class Fields {
   }
 }
 
-type Reader = (text: string) => Omit<Typed, "text"> | { value: unknown };
+type Reader = (text: string) => Omit<Typed, "text" | "path"> | { value: unknown };

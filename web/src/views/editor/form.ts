@@ -8,12 +8,20 @@ import { fieldTitle, PHASES, symbol } from "../waves/names.ts";
 import type { Fields } from "./fields.ts";
 import { TableImport } from "./import.ts";
 import { addRegion, convertInitial, kindOf, listAt, removeRegion, type InitialKind } from "./initial.ts";
-import { isTree, pathText, within, type Path, type Tree } from "./json.ts";
+import { isTree, pathText, within, type Path, type Tree } from "../../session/json.ts";
 import { capital, described, named } from "./labels.ts";
 import { PhaseForm } from "./phase.ts";
 
 /** More regions than this would make a form too long to use, and slow to draw. */
 const MAX_REGIONS = 24;
+
+const sourceLabels: Record<string, string> = {
+  velocity: "Drag Θ",
+  pressure: "Pressure relaxation Θ",
+  temperature: "Heat exchange Θ",
+  chemical: "Mass transfer Θ",
+  gravity: "Gravity along x",
+};
 
 export class Form {
   private readonly schema: Schema;
@@ -151,7 +159,7 @@ export class Form {
     const sides = ["left", "right"];
     const kinds = named([...new Set([...this.schema.boundaries, "fixed", "reservoir"])]);
     const kindAt = (side: string): string => {
-      const end = this.get("boundaries", side);
+      const end = this.get("boundaries", side) ?? "transmissive";
       return isTree(end) ? ("reservoir" in end ? "reservoir" : "fixed") : String(end);
     };
     const hasState = (side: string): boolean => isTree(this.get("boundaries", side));
@@ -198,7 +206,7 @@ export class Form {
       const { key } = parameter;
       const path = ["sources", key];
       const placeholder = this.get(...path) === "instant" ? "instant" : "0";
-      const label = key === "gravity" ? "Gravity along x" : `${capital(key)} relaxation Θ`;
+      const label = sourceLabels[key];
       const instant = html`Instant <span class="visually-hidden">${key} relaxation</span>`;
       return [
         this.fields.number(path, { ...described(parameter), label, placeholder }),
@@ -221,8 +229,14 @@ export class Form {
     const { fields, schema } = this;
     const at = (key: string): Path => ["numerics", key];
     const { cells, cfl } = schema.defaults;
+    const isNew = this.get("format") === 2;
     return [
-      fields.select(at("scheme"), { label: "Scheme" }, named(schema.schemes)),
+      fields.select(
+        at("scheme"),
+        { label: "Scheme" },
+        named(schema.schemes),
+        String(this.get("numerics", "scheme") ?? (isNew ? "sided" : "relaxation")),
+      ),
       fields.number(at("cells"), {
         label: "Cells",
         integer: true,
@@ -230,8 +244,12 @@ export class Form {
         max: this.session.lab.limits.cells,
         placeholder: String(cells),
       }),
-      fields.select(at("order"), { label: "Order" }, named(["1", "2"]), undefined, (order) =>
-        fields.set(at("order"), Number(order)),
+      fields.select(
+        at("order"),
+        { label: "Order" },
+        named(["1", "2"]),
+        String(this.get("numerics", "order") ?? (isNew ? 2 : 1)),
+        (order) => fields.set(at("order"), Number(order)),
       ),
       fields.select(at("limiter"), { label: "Limiter, at second order" }, named(schema.limiters)),
       fields.number(at("cfl"), { label: "CFL number", min: 0, max: 1, placeholder: String(cfl) }),

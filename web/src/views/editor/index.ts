@@ -9,11 +9,10 @@ import { icon, type IconName } from "../base/icons.ts";
 import { View, type ViewDefinition } from "../base/view.ts";
 import { Delivery, fileStem } from "../export/delivery.ts";
 import { problemFile } from "../export/texts.ts";
-import { Draft } from "./draft.ts";
 import { Fields } from "./fields.ts";
 import { acceptDrops, dropped, readText } from "./files.ts";
 import { Form } from "./form.ts";
-import { layOut, locate } from "./json.ts";
+import { layOut, locate } from "../../session/json.ts";
 import { newProblem } from "./new-problem.ts";
 import { styles } from "./styles.ts";
 
@@ -24,7 +23,7 @@ class EditorView extends View {
     this.revision++;
     this.requestRender();
   };
-  private readonly draft = new Draft(this.session);
+  private readonly draft = this.session.draft;
   private readonly fields = new Fields(this.draft, {
     update: this.update,
     // At the start every solution is its initial state, and a drag would show nothing of the waves.
@@ -38,7 +37,7 @@ class EditorView extends View {
   private refusal = "";
 
   protected override changed(changes: ReadonlySet<Change>): void {
-    if (changes.has("problem")) this.draft.follow();
+    if (changes.has("draft")) this.revision++;
   }
 
   protected override rendered(): void {
@@ -57,9 +56,15 @@ class EditorView extends View {
 
   private panel(): TemplateResult {
     const { draft } = this;
-    const form = this.form.render();
+    // Text that is not JSON has no form, and the form of another problem must not stand in for it.
+    this.json ||= draft.textIsFaulty;
+    const form = draft.textIsFaulty ? nothing : this.form.render();
     const mode = (json: boolean, name: string) =>
-      html`<button aria-pressed=${this.json === json} @click=${() => this.act(() => (this.json = json))}>
+      html`<button
+        aria-pressed=${this.json === json}
+        ?disabled=${!json && draft.textIsFaulty}
+        @click=${() => this.act(() => (this.json = json))}
+      >
         ${name}
       </button>`;
     const tool = (name: IconName, label: string, action: () => unknown, enabled = true) =>
@@ -72,7 +77,7 @@ class EditorView extends View {
       >
         ${icon(name)}
       </button>`;
-    return html`<div class="stack" @keydown=${this.press}>
+    return html`<div class="stack">
       <div class="tools">
         <div class="modes" role="group" aria-label="Edit as">${mode(false, "Form")}${mode(true, "JSON")}</div>
         ${tool("undo", "Undo", () => draft.undo(), draft.history.canUndo || draft.typed.size > 0)}
@@ -124,14 +129,10 @@ class EditorView extends View {
   /** Says that the figures lag behind the form, and shows any fault that found no field. */
   private status(): unknown {
     const { draft, fields } = this;
-    if (draft.issues.length === 0 && ![...draft.typed.values()].some(({ fault }) => fault)) return nothing;
+    if (!draft.pending) return nothing;
     const homeless = this.json ? [] : fields.faults.filter((issue) => !fields.placed.has(issue));
-    const lead =
-      draft.textIsFaulty && !this.json
-        ? "The JSON has a fault. The form and the figures"
-        : "Not applied yet. The figures";
     return html`<p class="note warning pending" role="status">
-      ${lead} show the last valid problem. ${describeIssues(homeless)}
+      Not applied yet. The figures show the last valid problem. ${describeIssues(homeless)}
     </p>`;
   }
 
@@ -140,16 +141,6 @@ class EditorView extends View {
     this.delivery.clear();
     action();
     this.update();
-  }
-
-  private press(event: KeyboardEvent): void {
-    const key = event.key.toLowerCase();
-    const target = event.target as HTMLInputElement;
-    // Text that is being typed has the browser's own undo.
-    const typing = target.matches(".json") || this.draft.typed.has(target.name);
-    if (!(event.ctrlKey || event.metaKey) || (key !== "z" && key !== "y") || typing) return;
-    event.preventDefault();
-    this.act(() => (key === "y" || event.shiftKey ? this.draft.redo() : this.draft.undo()));
   }
 
   private pick(event: Event): void {
@@ -162,8 +153,7 @@ class EditorView extends View {
     try {
       const text = await readText(file, this.session.lab);
       this.act(() => this.draft.setText(text));
-      this.json ||= this.draft.textIsFaulty;
-      this.host.announce(`${file.name} ${this.draft.textIsFaulty ? "has faults" : "is open"}.`);
+      this.host.announce(`${file.name} ${this.draft.pending ? "has faults" : "is open"}.`);
     } catch (error) {
       this.act(() => (this.refusal = messageOf(error)));
     }
@@ -172,7 +162,7 @@ class EditorView extends View {
   /** Work with faults is saved as it stands, so that none is lost. */
   private save(): void {
     const { draft, session } = this;
-    const content = draft.issues.length > 0 ? draft.text : problemFile(session.problem, session.lab.version);
+    const content = draft.unfinishedFile ?? problemFile(session.problem, session.lab.version);
     void this.delivery.send(() => ({ name: `${session.preset ?? fileStem(session.problem.title)}.json`, content }));
   }
 }

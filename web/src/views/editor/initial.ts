@@ -1,6 +1,6 @@
 /** Turns one way of giving the initial state into another, keeping as much as the other can hold. */
 import { FIELDS } from "../../engine/types.ts";
-import { getAt, isTree, type Tree } from "./json.ts";
+import { getAt, isTree, type Tree } from "../../session/json.ts";
 
 export type InitialKind = "jump" | "regions" | "profile";
 

@@ -6,7 +6,7 @@ import { symbol, type Phase } from "../waves/names.ts";
 import type { Choice, Fields } from "./fields.ts";
 import { TableImport } from "./import.ts";
 import { kindOf } from "./initial.ts";
-import { getAt, setAt } from "./json.ts";
+import { getAt, setAt } from "../../session/json.ts";
 import { described, named } from "./labels.ts";
 import { writeNumber } from "./number.ts";
 

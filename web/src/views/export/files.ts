@@ -1,9 +1,10 @@
 /** The files that can be taken away. Each carries the version and the problem. */
-import { FIELDS, type Snapshot } from "../../engine/types.ts";
+import { FIELDS, type Numerics, type Snapshot } from "../../engine/types.ts";
 import type { Run } from "../../session/run.ts";
 import type { Session } from "../../session/session.ts";
 import { formatNumber } from "../base/format.ts";
 import type { Figure, Raster } from "../plot/figure.ts";
+import { phaseName } from "../profiles/quantities.ts";
 import { inertJson, writeCsv } from "./csv.ts";
 import { fileStem, type Parcel } from "./delivery.ts";
 import { svgAddress, svgToPng } from "./png.ts";
@@ -11,6 +12,17 @@ import { writeSvg } from "./svg.ts";
 import { provenance } from "./texts.ts";
 
 export const stemOf = (session: Session): string => session.preset ?? fileStem(session.problem.title);
+
+/** What tells a download of these runs from one of any other, where the rest of its name does not. */
+function variantOf(session: Session, runs: readonly Run[], time: number, named: Partial<Numerics> = {}): string {
+  const preset = session.preset ? session.lab.preset(session.preset) : undefined;
+  const usual = preset && { ...preset, numerics: { ...preset.numerics, ...named } };
+  const problems = JSON.stringify(runs.map(({ problem }) => problem));
+  let hash = 0;
+  for (let i = 0; i < problems.length; i++) hash = (Math.imul(hash, 31) + problems.charCodeAt(i)) >>> 0;
+  const instant = time < runs[0].problem.endTime ? `-t${Number(time.toPrecision(4))}` : "";
+  return instant + (problems === JSON.stringify([usual]) ? "" : `-${(hash % 36 ** 4).toString(36)}`);
+}
 
 /** A run as shown, or with `exact` the exact solution at its points. */
 export async function csvFile(session: Session, run: Run, exact: boolean, comments: boolean): Promise<Parcel> {
@@ -22,7 +34,7 @@ export async function csvFile(session: Session, run: Run, exact: boolean, commen
   const what = exact ? "exact solution" : frame.failure ? "last good state of a failed run" : "computed solution";
   const header = comments ? provenance(session.lab.version, problem, `${what} at t = ${time}`) : [];
   return {
-    name: `${run.spec.pinned ? fileStem(problem.title) : stemOf(session)}-${exact ? "exact" : scheme}-${cells}.csv`,
+    name: `${run.spec.pinned ? fileStem(problem.title) : stemOf(session)}-${exact ? "exact" : scheme}-${cells}${variantOf(session, [run], time, { scheme, cells })}.csv`,
     content: await writeCsv([["x", x], ...FIELDS.map((name) => [name, fields[name]] as const)], header),
   };
 }
@@ -41,15 +53,21 @@ function dataAddress(blob: Blob): Promise<string> {
   });
 }
 
-export async function figureFile(session: Session, figures: Figure[], format: "svg" | "png"): Promise<Parcel> {
-  const { problem, lab, time } = session;
+export async function figureFile(
+  session: Session,
+  figures: Figure[],
+  format: "svg" | "png",
+  titled = true,
+): Promise<Parcel> {
+  const { problem, lab, shownTime: time } = session;
   const others = session.runs.slice(1).map((run) => inertJson(run.problem));
   const metadata = [...provenance(lab.version, problem, `t = ${time}`), ...others].join("\n");
   // The profiles leave the time to the controls above them; on paper it must be in the figure.
   const timed = figures.some(({ subtitle, x, y }) => !subtitle?.includes("t =") && x.label === "x" && y.label !== "t");
-  const title = [session.title, timed && `t = ${formatNumber(time)}`].filter(Boolean).join(", ");
-  const svg = writeSvg({ title, credit: `bnlab ${lab.version}`, metadata, figures }, rasterAddress);
-  const name = `${stemOf(session)}-${figures.length === 1 ? fileStem(figures[0].title) : "figures"}.${format}`;
+  const title = [titled && session.title, timed && `t = ${formatNumber(time)}`].filter(Boolean).join(", ");
+  const key = problem.phase1.name || problem.phase2.name ? `${phaseName(problem, 1)}. ${phaseName(problem, 2)}.` : "";
+  const svg = writeSvg({ title, key, credit: `bnlab ${lab.version}`, metadata, figures }, rasterAddress);
+  const name = `${stemOf(session)}-${figures.length === 1 ? fileStem(figures[0].title) : "figures"}${variantOf(session, session.runs, time)}.${format}`;
   if (format === "svg") return { name, content: svg, picture: svgAddress(svg) };
   const content = await svgToPng(svg, metadata);
   return { name, content, picture: await dataAddress(content) };

@@ -25,7 +25,15 @@ class ExportView extends View {
     this.requestRender();
   };
   private readonly delivery = new Delivery(this.update);
-  private readonly choices = { figure: ALL, run: 0, comments: true, frame: 0, controls: "playback", bibtex: 0 };
+  private readonly choices = {
+    figure: ALL,
+    titled: true,
+    run: 0,
+    comments: true,
+    frame: 0,
+    controls: "playback",
+    bibtex: 0,
+  };
   private settings: Settings | undefined;
   private asked = 0;
   /** The section that shows the receipt. */
@@ -60,7 +68,10 @@ class ExportView extends View {
       ["How to cite", this.cite()],
     ];
     const receipt = (title: string) => (this.sender === title ? this.delivery.receipt() : nothing);
-    return html`${sections.map(
+    const pending = html`<p class="note warning">
+      Your latest edits have a fault. What is shared here is the last valid problem, without them.
+    </p>`;
+    return html`${this.session.draft.pending ? pending : nothing}${sections.map(
       ([title, body]) =>
         html`<section class="stack">
           <h3>${title}</h3>
@@ -87,6 +98,13 @@ class ExportView extends View {
       void this.delivery.send(make);
     };
     return html`<button @click=${send}>${icon("download")} ${label}</button>`;
+  }
+
+  private tick(key: "titled" | "comments", label: string): TemplateResult {
+    const toggle = () => this.choose({ [key]: !this.choices[key] });
+    return html`<label class="small"
+      ><input type="checkbox" .checked=${this.choices[key]} @change=${toggle} />${label}</label
+    >`;
   }
 
   private link(): unknown {
@@ -128,12 +146,13 @@ class ExportView extends View {
     const make = (format: "svg" | "png") => () => {
       const all = this.shownFigures();
       if (all.length === 0) throw new Error("This tab shows no chart yet.");
-      return figureFile(this.session, choices.figure in all ? [all[choices.figure]] : all, format);
+      return figureFile(this.session, choices.figure in all ? [all[choices.figure]] : all, format, choices.titled);
     };
     return html`<div class="line" @focusin=${this.update} @pointerenter=${this.update}>
-      ${picker<number>("Chart", [[ALL, "All of this tab"], ...names], choices.figure in figures ? choices.figure : ALL, (figure) => this.choose({ figure }))}
-      ${this.button("Figures", "SVG", make("svg"))} ${this.button("Figures", "PNG", make("png"))}
-    </div>`;
+        ${picker<number>("Chart", [[ALL, "All of this tab"], ...names], choices.figure in figures ? choices.figure : ALL, (figure) => this.choose({ figure }))}
+        ${this.button("Figures", "SVG", make("svg"))} ${this.button("Figures", "PNG", make("png"))}
+      </div>
+      ${this.tick("titled", "With the problem’s title")}`;
   }
 
   private numbers(): unknown {
@@ -145,14 +164,7 @@ class ExportView extends View {
     return html`<div class="line">
         ${picker("From", sources, chosen, (run) => this.choose({ run }))} ${this.button("Numbers", "CSV", make)}
       </div>
-      <label class="small">
-        <input
-          type="checkbox"
-          .checked=${choices.comments}
-          @change=${() => this.choose({ comments: !choices.comments })}
-        />
-        Version and problem in two # lines at the top
-      </label>`;
+      ${this.tick("comments", "Version and problem in two # lines at the top")}`;
   }
 
   private files(): unknown {
@@ -169,7 +181,7 @@ class ExportView extends View {
 
   private async page(): Promise<Parcel> {
     const { problem, preset } = this.session;
-    const attributes = await this.host.settings();
+    const attributes = await this.host.settings(true);
     const content = savedPage({
       title: this.session.title ?? "bnlab",
       problem: preset ? undefined : problem,

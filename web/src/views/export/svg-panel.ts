@@ -3,7 +3,7 @@ import { palettes } from "../base/palette.ts";
 import { resolveAxis, toPixels } from "../plot/axes.ts";
 import { fadedOpacity, markerPath, type Figure, type Raster, type Series } from "../plot/figure.ts";
 import type { LegendEntry } from "../plot/legend.ts";
-import { markerPoints, tagPoint, trace, type Stroke } from "../plot/trace.ts";
+import { markerPoints, trace, type Stroke } from "../plot/trace.ts";
 import { colourStops, type ColourScale } from "../xt/colours.ts";
 import { fitted, tag, text, textWidth } from "./xml.ts";
 
@@ -87,12 +87,13 @@ function colourBar({ map, min, max, label }: NonNullable<MapFigure["colours"]>, 
 export function panel(figure: MapFigure, width: number, height: number, id: string, encode: RasterEncoder): string {
   const y = resolveAxis(figure, "y", height - 40);
   const left = Math.max(52, 28 + Math.max(...y.ticks.map(({ label }) => textWidth(label, FONT))));
-  const box = { left, right: width - (figure.colours ? 86 : 14), top: 22, bottom: height - 36 };
+  const box = { left, right: width - (figure.colours ? 86 : 20), top: 22, bottom: height - 36 };
   const x = resolveAxis(figure, "x", 1.4 * (box.right - box.left));
   const [px, py] = [toPixels(x, box.left, box.right), toPixels(y, box.bottom, box.top)];
 
   const curves: string[] = [];
   const notes: string[] = [];
+  const tags: { level: number; markup: string }[] = [];
   if (figure.raster) {
     const { x: across, y: up } = figure.raster;
     const place = rectangle({ left: px(across[0]), right: px(across[1]), top: py(up[1]), bottom: py(up[0]) });
@@ -103,9 +104,16 @@ export function panel(figure: MapFigure, width: number, height: number, id: stri
     const strokes = trace(series, (value) => 4 * px(value), py, 4 * box.left, 4 * box.right);
     for (const stroke of strokes) stroke.points = stroke.points.map((value, i) => (i % 2 ? value : value / 4));
     curves.push(...strokes.map((stroke) => curve(series, stroke)));
-    const at = series.tag && tagPoint(strokes, notes.length, box.left, box.right);
-    if (series.tag && at)
-      notes.push(note(series.tag, at[0], at[1] + (at[1] < box.top + 18 ? 9 : -9), ink[series.color], box));
+    // A tag stands beside the frame, where it covers no curve.
+    const last = strokes.findLast(({ faded }) => !faded)?.points.at(-1);
+    if (!series.tag || last === undefined) continue;
+    let level = Math.max(box.top + 4, Math.min(box.bottom - 4, last));
+    const away = level < (box.top + box.bottom) / 2 ? FONT : -FONT;
+    while (tags.some((other) => Math.abs(other.level - level) < FONT - 1)) level += away;
+    tags.push({
+      level,
+      markup: text(series.tag, box.right + 3, level + 4, { "text-anchor": "start", fill: ink[series.color] }),
+    });
   }
   for (const { x, y, text, color = "text", align = "center" } of figure.labels ?? [])
     notes.push(note(text, px(x), py(y), ink[color], box, { left: 0, center: 0.5, right: 1 }[align]));
@@ -120,6 +128,7 @@ export function panel(figure: MapFigure, width: number, height: number, id: stri
     text(heading, box.left, 15, { "text-anchor": "start" }),
     tag("clipPath", { id }, tag("rect", rectangle(box))),
     tag("g", { "clip-path": `url(#${id})` }, ...curves, ...notes),
+    ...tags.map(({ markup }) => markup),
     tag("rect", { ...rectangle(box), ...frame }),
     tag("path", { d: ticks.join(""), ...frame }),
     ...x.ticks.map(({ value, label }) => text(label, px(value), box.bottom + 16)),

@@ -2,10 +2,12 @@
 import { markerPath } from "../plot/figure.ts";
 import type { LegendEntry } from "../plot/legend.ts";
 import { FONT, ink, line, panel, type MapFigure, type RasterEncoder } from "./svg-panel.ts";
-import { escapeXml, fitted, tag, text, textWidth } from "./xml.ts";
+import { escapeXml, tag, text, textWidth, wrapped } from "./xml.ts";
 
 export interface Sheet {
   title: string;
+  /** A line under the charts, such as the phases' names. */
+  key?: string;
   /** The small line at the foot: the program and its version. */
   credit: string;
   /** What the file carries unseen: the problem. */
@@ -45,35 +47,31 @@ function legend(entries: LegendEntry[], width: number, top: number): { markup: s
   const start = 52;
   let [x, y] = [start, top + 8];
   const items = entries.map((entry) => {
-    const label = fitted(entry.label, FONT, width - start - 28);
-    const length = 28 + textWidth(label, FONT);
+    const lines = wrapped(entry.label, FONT, width - start - 28);
+    const length = lines.length > 1 ? width : 28 + textWidth(entry.label, FONT);
     if (x > start && x + length > width) [x, y] = [start, y + LEGEND_ROW];
     const parts = [
       entry.width === 0 ? "" : line(`M${x.toFixed(1)} ${y}h23`, entry),
       entry.marker ? tag("path", { d: markerPath(entry.marker, x + 11.5, y, 2.5), fill: ink[entry.color] }) : "",
-      text(label, x + 28, y + 4, { "text-anchor": "start" }),
+      ...lines.map((part, i) => text(part, x + 28, y + 4 + i * LEGEND_ROW, { "text-anchor": "start" })),
     ];
     x += length + 8;
+    y += Math.max(0, lines.length - 1) * LEGEND_ROW;
     return parts.join("");
   });
   return { markup: items.join("\n"), bottom: entries.length > 0 ? y + 10 : top };
 }
 
-export function writeSvg({ title, credit, metadata, figures }: Sheet, encode: RasterEncoder): string {
+export function writeSvg({ title, key: names = "", credit, metadata, figures }: Sheet, encode: RasterEncoder): string {
   // A map takes a row of its own.
   const [maps, charts] = [true, false].map((wide) => figures.filter(({ colours }) => Boolean(colours) === wide));
   const rows = [...maps.map((map) => [map]), ...charts.flatMap((_, i) => (i % 2 ? [] : [charts.slice(i, i + 2)]))];
   const width = COLUMN * (maps.length > 0 || charts.length > 1 ? 2 : 1);
   const shared = sharedEntries(figures);
 
-  const body = [
-    text(fitted(title, FONT + 3, width - 16), 8, 18, {
-      "font-size": FONT + 2,
-      "font-weight": "bold",
-      "text-anchor": "start",
-    }),
-  ];
-  let top = title ? 24 : 0;
+  const bold = { "font-size": FONT + 2, "font-weight": "bold", "text-anchor": "start" };
+  const body = wrapped(title, FONT + 3, width - 16).map((part, i) => text(part, 8, 18 + 16 * i, bold));
+  let top = body.length > 0 ? 8 + 16 * body.length : 0;
   for (const row of rows) {
     const bottoms = row.map((figure, i) => {
       const [column, height] = figure.colours ? [width, 380] : [COLUMN, charts.length > 2 ? 210 : 250];
@@ -88,7 +86,10 @@ export function writeSvg({ title, credit, metadata, figures }: Sheet, encode: Ra
   const faint = figures.some(({ series }) => series.some(({ faded }) => faded))
     ? "Faint where the phase is absent. "
     : "";
-  const bottom = key.bottom + 16;
+  const foot = wrapped(names, FONT, width - 60).map((part, i) =>
+    text(part, 52, key.bottom + 12 + i * LEGEND_ROW, { "text-anchor": "start" }),
+  );
+  const bottom = key.bottom + foot.length * LEGEND_ROW + 16;
   const root = {
     xmlns: "http://www.w3.org/2000/svg",
     "xmlns:xlink": "http://www.w3.org/1999/xlink",
@@ -109,6 +110,7 @@ export function writeSvg({ title, credit, metadata, figures }: Sheet, encode: Ra
     tag("rect", { width, height: bottom, fill: ink.surface }),
     ...body,
     key.markup,
+    ...foot,
     text(faint + credit, width - 6, bottom - 5, { "text-anchor": "end", "font-size": 8, fill: ink.muted }),
   );
 }

@@ -1,7 +1,7 @@
 /** The texts that can be taken away: problem file, command line, embed snippets and citation. */
 import type { FullProblem, Numerics } from "../../engine/types.ts";
 import { toFragment, type Settings } from "../../session/link.ts";
-import { layOut } from "../editor/json.ts";
+import { layOut } from "../../session/json.ts";
 import { inertJson } from "./csv.ts";
 
 export function problemFile(problem: FullProblem, version: string): string {

@@ -31,3 +31,9 @@ export function fitted(content: string, size: number, width: number): string {
   const room = Math.floor(width / textWidth("x", size));
   return content.length > room ? `${content.slice(0, room - 1)}\u2026` : content;
 }
+
+/** The lines of a text, broken between words. */
+export function wrapped(content: string, size: number, width: number): string[] {
+  const room = Math.floor(width / textWidth("x", size));
+  return content.match(new RegExp(`\\S.{0,${room - 1}}(?=\\s|$)|\\S{${room}}`, "gu")) ?? [];
+}

@@ -44,9 +44,13 @@ class Gallery extends View {
     const { session } = this;
     if (!session.preset) this.own = session.problem;
     session.playback.reset();
-    session.options.write("profiles", { zoom: undefined });
     session.setComparisons(session.comparisons.filter(({ finer }) => !finer));
-    session.setProblem(name);
+    const { scheme } = session.problem.numerics;
+    const gesture = `choose ${name}`;
+    session.setProblem(name, gesture);
+    // The other runs keep their schemes, so the first must too, or a scheme would be compared with itself.
+    const { problem, comparisons } = session;
+    if (comparisons.length > 0) session.setProblem({ ...problem, numerics: { ...problem.numerics, scheme } }, gesture);
     this.host.announce(`${session.problem.title ?? name} is loaded.`);
     this.host.reveal();
   }

@@ -97,7 +97,7 @@ class GuaranteesView extends View {
       ${
         answer
           ? html`${this.hypotheses(run, answer.outside)}
-              <div class="columns checks">${theorems(answer, answer.entropy).map(card)}</div>
+              <div class="columns checks">${theorems(answer, answer.entropy, run.failure !== undefined).map(card)}</div>
               <div class="columns">${answer.figures.map((figure, i) => this.charts[i].show(figure))}</div>`
           : nothing
       }
@@ -109,9 +109,9 @@ class GuaranteesView extends View {
     const { scheme, whitham } = run.problem.numerics;
     const offered =
       (scheme === "relaxation" || scheme === "sided") && whitham !== "fan" && !run.spec.pinned && !run.spec.whitham;
-    return html`<div class="note warning row">
-      <p><b>Outside the hypotheses.</b> ${outside.join(" ")}</p>
-      ${offered ? html`<button class="chip" @click=${() => this.session.setNumerics({ whitham: "fan" })}>Use whitham: fan</button>` : nothing}
+    return html`<div class="note row">
+      <p><b>Measured here, not promised by the theorems.</b> ${outside.join(" ")}</p>
+      ${offered ? html`<button class="chip" @click=${() => this.session.setNumerics({ whitham: "fan" })}>Use the faster waves</button>` : nothing}
     </div>`;
   }
 }

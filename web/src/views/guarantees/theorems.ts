@@ -51,18 +51,21 @@ function entropyTheorem(entropy: EntropyProduction): Theorem {
   return theorem(title, checks, "Entropy made in a cell by the next step. No cell may destroy any, beyond round-off.");
 }
 
-export function theorems({ drift, minima }: Guarantees, entropy: EntropyProduction): Theorem[] {
+/** `stopped` if the run could not take its next step. Its last good state is then no evidence of positivity. */
+export function theorems({ drift, minima }: Guarantees, entropy: EntropyProduction, stopped = false): Theorem[] {
+  const positivity = theorem(
+    "Positivity",
+    Object.entries(minima).map(([key, least]) => check(symbol(key), least, (value) => value > 0)),
+    "The least volume fraction, density and internal energy of any cell. None is clamped.",
+  );
+  const unproven = { holds: undefined, explanation: "These are of the last good state. The next step failed." };
   return [
     theorem(
       "Conservation",
       totals.map(([key, name]) => check(name, drift[key], (value) => Math.abs(value) < ROUND_OFF)),
       "Relative drift of each total since the start, net of boundaries and sources. Below 1e−10 it is round-off.",
     ),
-    theorem(
-      "Positivity",
-      Object.entries(minima).map(([key, least]) => check(symbol(key), least, (value) => value > 0)),
-      "The least volume fraction, density and internal energy of any cell. None is clamped.",
-    ),
+    stopped ? { ...positivity, ...unproven } : positivity,
     entropyTheorem(entropy),
   ];
 }

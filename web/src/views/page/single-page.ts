@@ -10,9 +10,10 @@ export interface PageContent {
 }
 
 const STYLE = `
-:root { color-scheme: light dark; background: light-dark(${palettes.light.page}, ${palettes.dark.page}); }
-:root:has(bn-lab[theme="light"]) { color-scheme: light; }
-:root:has(bn-lab[theme="dark"]) { color-scheme: dark; }
+:root { color-scheme: light dark; background: ${palettes.light.page}; }
+@media (prefers-color-scheme: dark) { :root { background: ${palettes.dark.page}; } }
+:root:has(bn-lab[theme="light"]) { color-scheme: light; background: ${palettes.light.page}; }
+:root:has(bn-lab[theme="dark"]) { color-scheme: dark; background: ${palettes.dark.page}; }
 body { margin: 0 auto; max-width: 100rem; }
 `;
 

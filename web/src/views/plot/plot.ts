@@ -110,6 +110,8 @@ export class Plot {
     this.readout.setAttribute("aria-live", "off");
     const onPoint: GestureHandlers["onPoint"] = (point) => {
       this.pointer = point?.x ?? null;
+      (this.box.getRootNode() as ParentNode).querySelector(".pointed")?.classList.remove("pointed");
+      this.box.classList.toggle("pointed", point !== null);
       this.readout.setAttribute("aria-live", point && this.box.matches(":focus-visible") ? "polite" : "off");
       this.options.onPoint?.(point);
       this.placeOverlay();

@@ -28,6 +28,7 @@ export const plotStyles = css`
     height: var(--plot-height, 17em);
     border-radius: 4px;
     touch-action: pan-y pinch-zoom;
+    -webkit-user-select: none;
     user-select: none;
   }
   .plot-box[tabindex] {
@@ -55,6 +56,17 @@ export const plotStyles = css`
     font-size: 0.8em;
     font-variant-numeric: tabular-nums;
     white-space: nowrap;
+  }
+  /* A narrow chart has no free corner: the one in use shows its values above itself. */
+  @container lab (max-width: 30em) {
+    .plot-readout {
+      inset: auto auto 100% 0 !important;
+      z-index: 3;
+      max-width: 100%;
+    }
+    .plot-box:not(.pointed) .plot-readout {
+      display: none;
+    }
   }
   .plot .values {
     max-height: 16em;

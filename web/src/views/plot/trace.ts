@@ -99,17 +99,3 @@ export function markerPoints({ points }: Stroke, spacing = 4): [number, number][
   }
   return kept;
 }
-
-/** Where the `order`-th tag of a figure goes: on a plain part of its curve, near alternate ends. */
-export function tagPoint(strokes: Stroke[], order: number, left: number, right: number): [number, number] | undefined {
-  const inset = 0.05 + 0.1 * Math.floor(order / 2);
-  const wanted = left + (right - left) * (order % 2 === 0 ? inset : 1 - inset);
-  let best: [number, number] | undefined;
-  for (const { points, faded } of strokes) {
-    for (let i = 0; !faded && i < points.length; i += 2) {
-      const x = points[i];
-      if (!best || Math.abs(x - wanted) < Math.abs(best[0] - wanted)) best = [x, points[i + 1]];
-    }
-  }
-  return best;
-}

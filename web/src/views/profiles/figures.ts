@@ -8,7 +8,7 @@ import { extent, type Range } from "../plot/axes.ts";
 import { dashes, markers, type Figure, type Series } from "../plot/figure.ts";
 import { exactPoints } from "./exact-curve.ts";
 import { choicesOf, type Choices } from "./options.ts";
-import { absence, groups, inkOf, phaseOf, symbolOf, type Group, type Quantity } from "./quantities.ts";
+import { absence, groups, groupsApart, inkOf, phaseOf, symbolOf, type Group, type Quantity } from "./quantities.ts";
 import { SteadyRange } from "./steady.ts";
 
 /** A curve of one quantity. `run` is its run's place in the list, and is missing for the exact solution. */
@@ -139,7 +139,7 @@ function rangeOf(session: Session, group: Group, series: Profile[], choices: Cho
       ),
     );
     const { domain, endTime } = session.problem;
-    const noise = group.symbol === "u" && !choices.subtract ? (1e-10 * (domain[1] - domain[0])) / endTime : 0;
+    const noise = group.symbol.startsWith("u") && !choices.subtract ? (1e-10 * (domain[1] - domain[0])) / endTime : 0;
     steady = new SteadyRange(exact, log, noise);
     steady.include(coarse, 0.07);
     ranges.set(group, steady);
@@ -150,7 +150,7 @@ function rangeOf(session: Session, group: Group, series: Profile[], choices: Cho
 }
 
 function subtitleOf(session: Session, series: Profile[], log: boolean, subtract: boolean): string {
-  const time = `t = ${formatNumber(session.time)}`;
+  const time = `t = ${formatNumber(session.shownTime)}`;
   const skipped = log && !subtract && extent(series, "y")[0] <= 0;
   return skipped ? `${time}; values ≤ 0 are not drawn` : time;
 }
@@ -158,19 +158,16 @@ function subtitleOf(session: Session, series: Profile[], log: boolean, subtract:
 /** One figure for each group of quantities that is chosen. */
 export function profileFigures(session: Session): ProfileFigure[] {
   const choices = choicesOf(session);
-  const { runs, time } = session;
+  const { runs, shownTime: time } = session;
   const samples = runs.map((run) => runSample(run, choices));
   const exact = choices.showExact ? exactSample(session, runs[0], time, choices) : undefined;
 
   const runProfile = (name: Quantity, run: number): Profile[] => {
-    const { label, failure, frame } = runs[run];
-    const lagging =
-      frame && (failure !== undefined || frame.time < time) ? ` (stopped at t = ${formatNumber(frame.time)})` : "";
     const sample = samples[run];
     return (sample ? curveOf(sample, name) : []).map((curve) => ({
       ...curve,
       run,
-      label: `${symbolOf(name)}, ${label}${lagging}`,
+      label: `${symbolOf(name)}, ${runs[run].labelAt(time)}`,
       color: inkOf(name, run),
       dash: dashes[run],
       // Phase 2 is drawn last, so phase 1 is wider and still shows where the two coincide.
@@ -180,7 +177,7 @@ export function profileFigures(session: Session): ProfileFigure[] {
     }));
   };
 
-  return groups.flatMap((group) => {
+  return (choices.apart ? groupsApart : groups).flatMap((group) => {
     const names = group.members.filter((name) => choices.names.includes(name));
     // The view says why, where the laws define none of them.
     if (names.every((name) => Object.hasOwn(runs[0].frame?.undefinedBecause ?? {}, name))) return [];

@@ -111,8 +111,8 @@ class Profiles extends View {
       runs.length === 1
         ? kinds.map((kind) => html`<li>${sample(kind, 0)}${meaning[kind]}</li>`)
         : runs.map(
-            ({ label, failure }, run) =>
-              html`<li>${kinds.map((kind) => sample(kind, run))}${label}${failure ? " (stopped)" : ""}</li>`,
+            (shown, run) =>
+              html`<li>${kinds.map((kind) => sample(kind, run))}${shown.labelAt(this.session.shownTime)}</li>`,
           );
     const exactEntry = html`<li>${swatch({ color: "text", width: 1 }, this.host.palette)}Exact</li>`;
     return html`<ul class="legend" aria-label="Legend">

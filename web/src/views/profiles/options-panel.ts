@@ -8,9 +8,10 @@ const exactModes = { shown: "Overlaid", hidden: "Hidden, to predict", difference
 
 export function optionsPanel(
   options: OptionsHandle<typeof defaults>,
-  { names }: Choices,
+  choices: Choices,
   hasExact: boolean,
 ): TemplateResult {
+  const { names } = choices;
   const chip = (name: Quantity, title: string) => {
     const on = names.includes(name);
     const toggle = () => options.set({ fields: on ? names.filter((other) => other !== name) : [...names, name] });
@@ -19,12 +20,12 @@ export function optionsPanel(
       ${text}
     </button>`;
   };
-  const check = (key: "markers" | "log", label: string) =>
+  const check = (key: "markers" | "log" | "apart", label: string) =>
     html`<label
       ><input
         type="checkbox"
-        .checked=${live(options.value[key])}
-        @change=${() => options.set({ [key]: !options.value[key] || undefined })}
+        .checked=${live(choices[key])}
+        @change=${() => options.set({ [key]: key === "apart" ? !choices.apart : !choices[key] || undefined })}
       />${label}</label
     >`;
   const choose = (event: Event) => options.set({ exact: (event.target as HTMLSelectElement).value });
@@ -48,7 +49,7 @@ export function optionsPanel(
           )}
         </select>
       </label>
-      ${check("markers", "Cell markers")} ${check("log", "Logarithmic scale")}
+      ${check("markers", "Cell markers")} ${check("log", "Logarithmic scale")} ${check("apart", "Phases apart")}
       <span class="muted small push">Drag across a chart to zoom. Keys: ← → move the cursor, + − zoom, 0 resets.</span>
     </div>
   </div>`;

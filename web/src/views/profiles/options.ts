@@ -9,6 +9,8 @@ export const defaults = {
   exact: "shown",
   markers: false,
   log: false,
+  /** Each phase on charts of its own. Unless chosen, as the problem's `view` has it. */
+  apart: false,
   /** The range of x, or empty for the whole domain. */
   zoom: [] as number[],
 };
@@ -20,13 +22,17 @@ export interface Choices {
   subtract: boolean;
   markers: boolean;
   log: boolean;
+  apart: boolean;
   range: Range;
   zoomed: boolean;
 }
 
 /** The options, which may come from a link, as far as they make sense for the present problem. */
 export function choicesOf(session: Session): Choices {
-  const { fields, exact, markers, log, zoom } = session.options.read("profiles", defaults);
+  const { fields, exact, markers, log, apart, zoom } = session.options.read("profiles", {
+    ...defaults,
+    apart: session.problem.view?.apart ?? false,
+  });
   const names = groups.flatMap(({ members }) => members).filter((name) => fields.includes(name));
   const [start, end] = session.problem.domain;
   const [from, to] = [Math.max(start, zoom[0]), Math.min(end, zoom[1])];
@@ -38,6 +44,7 @@ export function choicesOf(session: Session): Choices {
     subtract: exact === "difference" && session.exact !== undefined,
     markers,
     log,
+    apart,
     range: zoomed ? [from, to] : [start, end],
     zoomed,
   };

@@ -25,6 +25,18 @@ export const groups: readonly Group[] = [
   { title: "Relative Mach number", symbol: "M", members: ["mach"], positive: false },
 ];
 
+/** The same with one quantity a chart, for phases whose values are too far apart to share an axis. */
+export const groupsApart: readonly Group[] = groups.flatMap((group) =>
+  group.members.length === 1
+    ? group
+    : group.members.map((name) => ({
+        ...group,
+        title: `${group.title} ${symbolOf(name)}`,
+        symbol: symbolOf(name),
+        members: [name],
+      })),
+);
+
 /** 0 for the mixture and for what belongs to both phases. */
 export function phaseOf(name: Quantity): 0 | 1 | 2 {
   return name.endsWith("1") ? 1 : name.endsWith("2") ? 2 : 0;

@@ -16,7 +16,7 @@ export function snapToCell({ runs: [{ frame }] }: Session, x: number): number {
 
 /** For each figure, its curves' values at `x`. */
 export function readouts(session: Session, figures: ProfileFigure[], x: number, palette: Palette): TemplateResult[] {
-  const fields = session.exact?.sample([x], session.time);
+  const fields = session.exact?.sample([x], session.shownTime);
   const exact = fields && { ...fields, ...deriveAll(session.lab, session.problem, fields, choicesOf(session).derived) };
   const exactValue = (name: Quantity) => (!exact || absence(name, exact.alpha1, 0) ? NaN : (exact[name]?.[0] ?? NaN));
   return figures.map(({ series }) => {

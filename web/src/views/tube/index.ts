@@ -7,7 +7,7 @@ import { extent, type Range } from "../plot/axes.ts";
 import { absence, phaseName } from "../profiles/quantities.ts";
 import { TubePainter } from "./paint.ts";
 
-const kindOf = (boundary: Boundary): string => (typeof boundary === "string" ? boundary : "fixed");
+const kindOf = (boundary: Boundary): string => (typeof boundary === "string" ? boundary : Object.keys(boundary)[0]);
 
 function densityRanges(snapshots: Snapshot[]): [Range, Range] {
   const rangeOf = (name: "rho1" | "rho2") =>
@@ -68,7 +68,7 @@ class Tube extends View {
         <span class="key">
           <span><i class="one"></i>${phaseName(problem, 1)}</span>
           <span><i class="two"></i>${phaseName(problem, 2)}</span>
-          <span class="hint">Stronger colour is denser; dots move with their phase</span>
+          <span class="hint">Stronger colour and closer dots are denser; dots move with their phase</span>
         </span>
         <span>${end(problem.domain[1], right)}</span>
       </div>`;

@@ -46,13 +46,24 @@ class XtView extends WavesView {
   });
   private readonly source = new Source(this.session, () => this.requestRender());
   private readonly map = this.createPlot({
-    onPick: ({ x }) => this.options.set({ at: [x] }),
+    onPick: ({ x }) => {
+      this.justPicked = true;
+      this.options.set({ at: [x] });
+    },
     onPoint: (point) => {
       this.pointer = point;
       this.requestRender();
     },
   });
-  private readonly historyPlot = this.createPlot();
+  private readonly historyPlot = this.createPlot({
+    onPoint: (point) => {
+      this.instant = point?.x;
+      this.requestRender();
+    },
+  });
+  /** The time under the pointer in the history. */
+  private instant: number | undefined;
+  private justPicked = false;
   private pointer: Point | null = null;
   /** What does not change as time plays. */
   private still:
@@ -98,13 +109,28 @@ class XtView extends WavesView {
       ${this.map.show({ ...figure, series: [...figure.series, ...now] }, { readout: this.readout() })}
       ${figure.colours ? colourBar(figure.colours) : nothing} ${this.state(refusal)}
     </div>`;
-    const past = history ? this.historyPlot.show(history, { cursor: time }) : nothing;
+    const past = history
+      ? this.historyPlot.show(history, { cursor: this.instant ?? time, readout: this.historyReadout(history) })
+      : nothing;
     if (!full) return html`<div class="columns">${map} ${past}</div>`;
     return html`<div class="stack">
       ${this.controls()}
       <div class="columns pair">${map} ${this.tableCard()}</div>
       <div class="columns">${past} ${this.planeCards()}</div>
     </div>`;
+  }
+
+  protected override rendered(): void {
+    if (!this.justPicked || !this.still?.history) return;
+    this.justPicked = false;
+    this.historyPlot.element.scrollIntoView({ block: "nearest" });
+  }
+
+  private historyReadout({ series, y: { label } }: Figure): unknown {
+    const [{ x, y }] = series;
+    if (this.instant === undefined) return undefined;
+    const row = nearest(x, this.instant);
+    return `t = ${formatNumber(x[row])}: ${label} = ${formatNumber(y[row], 6)}`;
   }
 
   private controls(): TemplateResult {

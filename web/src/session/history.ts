@@ -25,6 +25,12 @@ export class History<T> {
     this.gesture = gesture;
   }
 
+  /** What has happened so far cannot be undone. */
+  forget(): void {
+    this.past = [];
+    this.endGesture();
+  }
+
   endGesture(): void {
     this.gesture = undefined;
   }

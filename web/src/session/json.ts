@@ -49,6 +49,22 @@ export function layOut(value: unknown, indent = ""): string {
   return open + pad + items.join(", ") + pad + close;
 }
 
+/** Comments become blanks, so that nothing else moves. */
+export function withoutComments(text: string): string {
+  return text.replace(/"[^"\\]*(?:\\.[^"\\]*)*"|\/\/.*|\/\*[^]*?(?:\*\/|$)/g, (part) =>
+    part[0] === '"' ? part : " ".repeat(part.length),
+  );
+}
+
+/** The value of a problem file's text, whether or not it is a valid problem. Undefined if it is not JSON. */
+export function readLoosely(text: string): unknown {
+  try {
+    return JSON.parse(withoutComments(text));
+  } catch {
+    return undefined;
+  }
+}
+
 /** Roughly where in a JSON text a fault lies, as an offset for the caret. */
 export function locate(text: string, fault: { path: string; line?: number; column?: number }): number {
   if (fault.line) {

@@ -1,0 +1,131 @@
+/** The problem as it is being edited, faults and all, with its history. The session shows its last valid version. */
+import type { FullProblem, Issue, Numerics, Problem, ProblemInput, Validation } from "../engine/types.ts";
+import { History } from "./history.ts";
+import { getAt, isTree, layOut, pathText, readLoosely, setAt, withoutComments, type Path } from "./json.ts";
+
+/** The part of the session that a draft needs. */
+export interface Target {
+  readonly problem: FullProblem;
+  /** With issues, nothing changes. */
+  show(input: ProblemInput): Validation;
+}
+
+interface Version {
+  /** What the form shows. Undefined for text that is not JSON. */
+  value: unknown;
+  /** The JSON as typed or opened, where that came last. */
+  text?: string;
+}
+
+/** Text in a field that has not become a value: it is still being typed, or could not be read. */
+export interface Typed {
+  text: string;
+  path: Path;
+  fault?: string;
+  choices?: readonly number[];
+}
+
+export class Draft {
+  readonly history: History<Version>;
+  /** By the path of the field. */
+  readonly typed = new Map<string, Typed>();
+  issues: readonly Issue[] = [];
+  notices: readonly Issue[] = [];
+
+  constructor(
+    private readonly target: Target,
+    private readonly changed: () => void = () => undefined,
+  ) {
+    this.history = new History<Version>({ value: target.problem });
+  }
+
+  get value(): unknown {
+    return this.history.present.value;
+  }
+
+  get text(): string {
+    return this.history.present.text ?? `${layOut(this.value)}\n`;
+  }
+
+  /** Whether the text cannot be shown as a form. */
+  get textIsFaulty(): boolean {
+    return this.value === undefined;
+  }
+
+  private get unread(): Typed[] {
+    return [...this.typed.values()].filter(({ fault }) => fault);
+  }
+
+  /** Whether there are edits that the figures do not show. */
+  get pending(): boolean {
+    return this.issues.length > 0 || this.unread.length > 0;
+  }
+
+  /** The file to save where the valid problem would lose something: faults, comments, text that is not a number. */
+  get unfinishedFile(): string | undefined {
+    const { unread, value, text } = this;
+    if (unread.length > 0) return `${layOut(unread.reduce((all, { path, text }) => setAt(all, path, text), value))}\n`;
+    const bare = withoutComments(text);
+    if (this.issues.length > 0 || bare === text) return this.issues.length > 0 ? text : undefined;
+    const start = bare.indexOf("{") + 1;
+    return bare.includes('"format"') ? text : `${text.slice(0, start)}\n  "format": 1,${text.slice(start)}`;
+  }
+
+  get(path: Path): unknown {
+    return getAt(this.value, path);
+  }
+
+  /** `undefined` removes the key. Changes in a row with the same `gesture` undo as one. */
+  set(path: Path, value: unknown, gesture?: string): void {
+    const changed = pathText(path);
+    for (const key of this.typed.keys())
+      if (key.startsWith(`${changed}.`) || key.startsWith(`${changed}[`)) this.typed.delete(key);
+    if (value === this.get(path)) return;
+    this.history.push({ value: setAt(this.value, path, value) }, gesture);
+    this.apply();
+  }
+
+  setText(text: string, gesture?: string): void {
+    this.typed.clear();
+    const loose = readLoosely(text);
+    const version = { value: isTree(loose) ? (loose as unknown) : undefined, text };
+    this.history.push(version, gesture);
+    if (this.apply()) version.value = this.target.problem;
+  }
+
+  undo(): void {
+    // Text that never became a value is the latest edit, and goes first.
+    const hadUnread = this.unread.length > 0;
+    this.typed.clear();
+    if (!hadUnread) this.history.undo();
+    this.apply();
+  }
+
+  redo(): void {
+    this.typed.clear();
+    this.history.redo();
+    this.apply();
+  }
+
+  /** Takes up a problem that was set elsewhere, as by the gallery, as one more step to undo. */
+  follow(notices: readonly Issue[], gesture?: string): void {
+    this.typed.clear();
+    this.history.push({ value: this.target.problem }, gesture);
+    [this.issues, this.notices] = [[], notices];
+    this.changed();
+  }
+
+  /** Numerics that were chosen elsewhere join the edits that wait, and replace none. */
+  join(numerics: Partial<Numerics>): void {
+    if (this.textIsFaulty) return;
+    const own = this.get(["numerics"]);
+    this.set(["numerics"], { ...(isTree(own) ? own : {}), ...numerics });
+  }
+
+  private apply(): boolean {
+    const { value, text } = this.history.present;
+    ({ issues: this.issues, notices: this.notices } = this.target.show(text ?? (value as Problem)));
+    this.changed();
+    return this.issues.length === 0;
+  }
+}
