@@ -180,7 +180,7 @@ template <class Real>
 template <class Real>
 Passage<Real> solve_passage(const SidedContact<Real>& contact, const Mask<Real>& wanted) {
   const Mask<Real> subsonic = contact.subsonic();
-  const Passage<Real> slow = subsonic_passage(contact, subsonic_flow(contact, wanted && subsonic));
+  Passage<Real> slow = subsonic_passage(contact, subsonic_flow(contact, wanted && subsonic));
   if (!any(wanted && !subsonic)) [[likely]] {
     return slow;
   }

@@ -37,7 +37,8 @@ double disorder(std::span<const NumberLine> lines, std::size_t n, bool counts_ti
   double up = 0;
   double down = 0;
   double all = 0;
-  for (std::size_t i = n; i < lines.size(); i += n, ++all) {
+  for (std::size_t i = n; i < lines.size(); i += n) {
+    all += 1;
     up += lines[i].first > lines[i - n].first ? 1 : 0;
     down += lines[i].first < lines[i - n].first ? 1 : 0;
   }

@@ -90,5 +90,5 @@ test("a browser with no AbortSignal.any runs a study, and an older one is told s
   await expect(page.getByText("Finished. 4 of 4")).toBeVisible();
 
   await visit(page, host, `${SCRIPT}<bn-lab></bn-lab>`, head("delete window.DecompressionStream"));
-  await expect(page.getByText("This browser is too old")).toBeVisible();
+  await expect(page.locator("bn-lab")).toContainText("This browser is too old");
 });

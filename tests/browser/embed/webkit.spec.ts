@@ -48,6 +48,6 @@ test("WebKit: a run plays to its end, and a drag zooms and selects no text", asy
   const to = (dx) => ({ type: "pointerMove", x: Math.round(x + dx), y: Math.round(y + 60), duration: 50 });
   const actions = [to(100), { type: "pointerDown", button: 0 }, to(150), to(200), { type: "pointerUp", button: 0 }];
   await send("actions", { actions: [{ type: "pointer", id: "mouse", actions }] });
-  await expect.poll(() => run(`${chart}.figure.x.range[0]`)).toBeGreaterThan(-0.5);
+  await expect.poll(() => run(`${chart}.figure.x.min`)).toBeGreaterThan(-0.5);
   expect(await run("getSelection().toString()")).toBe("");
 });

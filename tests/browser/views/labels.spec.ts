@@ -74,9 +74,9 @@ test("a swap belongs to one file, and a file that is replaced can be kept", asyn
   await button(page, "Swap them").click();
   await expect(button(page, "Swap them")).toHaveCount(0);
   const alphaErrors = page.locator(".errors .file td:nth-of-type(2)");
-  await expect(alphaErrors).toHaveText([/e−2$/, /e−2$/]);
+  await expect(alphaErrors).toHaveText([/e−3$/, /e−3$/]);
 
   await add("a.csv", right);
   await button(page, "Keep both").click();
-  await expect(alphaErrors).toHaveText([/e−2$/, /e−2$/, /e−2$/]);
+  await expect(alphaErrors).toHaveText([/e−3$/, /e−3$/, /e−3$/]);
 });

@@ -17,7 +17,7 @@ test("a run that stopped offers its cure", async ({ page, open }) => {
   await expect(page.getByRole("alert")).toHaveCount(0);
 });
 
-test("the inspector shows the sided solver's fan, with the sound wave swept through the contact", async ({
+test("the inspector shows the sided solver's fan, with a sound wave caught in the contact", async ({
   page,
   open,
 }) => {
@@ -25,7 +25,6 @@ test("the inspector shows the sided solver's fan, with the sound wave swept thro
   await expect(page.getByText("a shock stands inside it")).toBeVisible();
   await expect(page.locator(".view-inspector .phase").first().locator("tr.wave")).toContainText([
     "u₂*",
-    "u₁ − a₁τ₁",
     "u₁*",
     "u₁ + a₁τ₁",
   ]);

@@ -1,0 +1,20 @@
+// What each release saved, byte for byte, in kept/: a problem file, and a page with its script taken out.
+// `p2` is what that release computed in the cell at x = 0.4925.
+import { table } from "../../cli/bnlab.ts";
+import { expect, expectState, plainSnapshot, read, test } from "./support.ts";
+
+for (const [release, p2] of [["0.1.0", 1361889.5137934685]]) {
+  const kept = (name) => read("tests/browser/embed/kept", release, `${name}.txt`);
+
+  test(`a file and a page of ${release} give the run that they gave then`, async ({ page, host }) => {
+    expect(table(["run", "-"], { input: kept("problem.json") }).p2[98] / p2).toBeCloseTo(1, 9);
+
+    await page.goto(`${(await host({ files: { "kept.html": kept("page.html") } })).url}kept.html`);
+    const lab = page.locator("bn-lab");
+    await expectState(lab, "done");
+    const problem = { ...JSON.parse(kept("problem.json")), savedBy: undefined };
+    expect(await lab.evaluate((element) => element.problem)).toEqual(problem);
+    expect((await lab.evaluate(plainSnapshot)).p2[98] / p2).toBeCloseTo(1, 9);
+    await expect(lab.locator(".view-profiles .plot")).toHaveCount(1);
+  });
+}
