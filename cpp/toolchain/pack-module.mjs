@@ -10,7 +10,7 @@ for (const name of ["bnlab.mjs", "bnlab.d.mts", "bnlab.wasm"]) copyFileSync(join
 // Base64 of the gzipped bytes is plain ASCII, needs no MIME type, and compresses again to nearly the same size.
 const wasm = readFileSync(join(from, "bnlab.wasm"));
 // Zopfli writes ordinary gzip, 5 % smaller than zlib's best.
-const gzipped = Buffer.from(await zopfli.gzipAsync(wasm, { numiterations: 2, blocksplittingmax: 0 }));
+const gzipped = Buffer.from(await zopfli.gzipAsync(wasm, { numiterations: 10, blocksplittingmax: 0 }));
 writeFileSync(join(to, "wasm-bytes.ts"), `export default "${gzipped.toString("base64")}" as string;\n`);
 
 const kilobytes = (bytes) => `${Math.round(bytes.length / 1000)} KB`;

@@ -23,8 +23,9 @@ set_source_files_properties(${cold_sources} PROPERTIES COMPILE_OPTIONS -flto)
 
 # The caller hands the glue a compiled module. It fetches nothing and evaluates no text, so the same glue serves pages
 # under a strict policy, classic workers and Node.
+# Linking with -Oz would bring a memcpy that moves one byte at a time, which halves the speed of a run.
 target_link_options(bnlab_module PRIVATE
-  -Oz -msimd128 -fwasm-exceptions
+  -Os -sBINARYEN_EXTRA_PASSES=-Oz -sMALLOC=emmalloc -msimd128 -fwasm-exceptions
   -sMODULARIZE -sEXPORT_ES6 -sUSE_ES6_IMPORT_META=0 -sENVIRONMENT=web -sINCOMING_MODULE_JS_API=instantiateWasm
   -sDYNAMIC_EXECUTION=0 -sFILESYSTEM=0 -sALLOW_MEMORY_GROWTH -sINITIAL_MEMORY=4MB -sSTACK_SIZE=1MB
   --emit-tsd bnlab.d.mts)
