@@ -37,3 +37,8 @@ test("heat and mass transfer are refused for a material without a temperature", 
     expect(issues[0].message).toContain("cv");
   }
 });
+
+test("a preset's Noble-Abel water is the material, with no figure rounded", () => {
+  const { eos } = lab.materials().find(({ name }) => name === "liquid-water-nasg");
+  expect(lab.preset("water-air-nasg").phase2.eos).toEqual(eos);
+});

@@ -42,7 +42,7 @@ test("a page saved with the script on another origin stands alone, and its title
   await playToEnd(page.locator("bn-lab"));
 });
 
-for (const lesson of readdirSync(`${SITE}/course`).filter((name) => name !== "index.html")) {
+for (const lesson of readdirSync(`${SITE}/course`).filter((name) => name.endsWith(".html") && name !== "index.html")) {
   test(`every figure of ${lesson} loads and draws from file://, at 360 px`, async ({ page }) => {
     await page.setViewportSize({ width: 360, height: 800 });
     await page.goto(fileUrl(SITE, "course", lesson));

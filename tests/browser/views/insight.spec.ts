@@ -43,7 +43,7 @@ test("the guarantees hold under their hypotheses, and the view says when a run i
   open,
 }) => {
   await open("problem=chs-1&tab=guarantees&time=end");
-  await expect(page.getByText("Outside the hypotheses")).toBeVisible();
+  await expect(page.getByText("not promised by the theorems")).toBeVisible();
   const run = table(["run", "chs-1"]);
   const least = [run.alpha1, run.alpha1.map((alpha) => 1 - alpha), run.rho1, run.rho2].map((values) =>
     Math.min(...values),
@@ -57,7 +57,7 @@ test("the guarantees hold under their hypotheses, and the view says when a run i
   expect(Math.max(...(await figure(page, "Entropy production")).series[0].y)).toBeGreaterThan(0);
 
   await open("problem=chs-1&tab=guarantees&schemes=rusanov");
-  await expect(page.getByText("Outside the hypotheses")).toBeVisible();
+  await expect(page.getByText("not promised by the theorems")).toBeVisible();
   await expect(page.locator(".verdict")).toHaveCount(2);
   await expect(page.locator(".view-guarantees .plot")).toHaveCount(0);
 });

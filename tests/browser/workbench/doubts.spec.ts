@@ -17,10 +17,7 @@ test("a run that stopped offers its cure", async ({ page, open }) => {
   await expect(page.getByRole("alert")).toHaveCount(0);
 });
 
-test("the inspector shows the sided solver's fan, with a sound wave caught in the contact", async ({
-  page,
-  open,
-}) => {
+test("the inspector shows the sided solver's fan, with a sound wave caught in the contact", async ({ page, open }) => {
   await open("problem=aw-1&order=1&time=0&tab=inspector");
   await expect(page.getByText("a shock stands inside it")).toBeVisible();
   await expect(page.locator(".view-inspector .phase").first().locator("tr.wave")).toContainText([
