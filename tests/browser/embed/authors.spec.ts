@@ -61,7 +61,7 @@ for (const [where, before, after] of [
 
 for (const [attribute, warning] of [
   ['sliders="left.pressure 0..1"', "initial.left.pressure"],
-  ['sliders="left.p1 0.1..1, right.p1 0.1..1"', "sliders:"],
+  ['sliders="left.p1 0.1..1 Left, right.p1 0.1..1 Right"', "two ranges"],
   ['tab="x-t"', "x-t"],
 ]) {
   test(`${attribute} draws a warning`, async ({ page, host }) => {
