@@ -1,7 +1,7 @@
 /** The problem as it is being edited, faults and all, with its history. The session shows its last valid version. */
 import type { FullProblem, Issue, Numerics, Problem, ProblemInput, Validation } from "../engine/types.ts";
 import { History } from "./history.ts";
-import { getAt, isTree, layOut, pathText, readLoosely, setAt, withoutComments, type Path } from "./json.ts";
+import { getAt, isTree, layOut, pathText, readLoosely, setAt, within, withoutComments, type Path } from "./json.ts";
 
 /** The part of the session that a draft needs. */
 export interface Target {
@@ -65,8 +65,9 @@ export class Draft {
   get unfinishedFile(): string | undefined {
     const { unread, value, text } = this;
     if (unread.length > 0) return `${layOut(unread.reduce((all, { path, text }) => setAt(all, path, text), value))}\n`;
+    if (this.issues.length > 0) return text;
     const bare = withoutComments(text);
-    if (this.issues.length > 0 || bare === text) return this.issues.length > 0 ? text : undefined;
+    if (bare === text) return undefined;
     const start = bare.indexOf("{") + 1;
     return bare.includes('"format"') ? text : `${text.slice(0, start)}\n  "format": 1,${text.slice(start)}`;
   }
@@ -78,8 +79,7 @@ export class Draft {
   /** `undefined` removes the key. Changes in a row with the same `gesture` undo as one. */
   set(path: Path, value: unknown, gesture?: string): void {
     const changed = pathText(path);
-    for (const key of this.typed.keys())
-      if (key.startsWith(`${changed}.`) || key.startsWith(`${changed}[`)) this.typed.delete(key);
+    for (const key of this.typed.keys()) if (key !== changed && within(key, changed)) this.typed.delete(key);
     if (value === this.get(path)) return;
     this.history.push({ value: setAt(this.value, path, value) }, gesture);
     this.apply();

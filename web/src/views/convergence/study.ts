@@ -2,6 +2,7 @@
 import type { Measurement } from "../../engine/jobs/study.ts";
 import { messageOf } from "../../engine/messages.ts";
 import { FIELDS, type FullProblem, type Numerics, type Scheme, type Snapshot } from "../../engine/types.ts";
+import { defaultsOf } from "../../session/formats.ts";
 import { getAt } from "../../session/json.ts";
 import { schemeNames } from "../../session/run.ts";
 import type { Session } from "../../session/session.ts";
@@ -29,7 +30,7 @@ export function subjectOf({ title, description, source, group, view, numerics, .
 }
 
 /** The finer run takes the default scheme of the problem's format. */
-export const finerScheme = ({ format }: FullProblem): Scheme => (format === 1 ? "relaxation" : "sided");
+export const finerScheme = ({ format }: FullProblem): Scheme => defaultsOf(format).scheme;
 
 function readRow(row: unknown): Row | undefined {
   const number = (...path: string[]): number => Number(getAt(row, path) ?? NaN);

@@ -8,6 +8,7 @@ import { fieldTitle, PHASES, symbol } from "../waves/names.ts";
 import type { Fields } from "./fields.ts";
 import { TableImport } from "./import.ts";
 import { addRegion, convertInitial, kindOf, listAt, removeRegion, type InitialKind } from "./initial.ts";
+import { defaultsOf } from "../../session/formats.ts";
 import { isTree, pathText, within, type Path, type Tree } from "../../session/json.ts";
 import { capital, described, named } from "./labels.ts";
 import { PhaseForm } from "./phase.ts";
@@ -220,7 +221,7 @@ export class Form {
       ["sources", "traces"],
       { label: "A vanishing phase", help: "Under pressure relaxation, whether a trace is tied to its host" },
       named(this.schema.traces),
-      String(this.get("sources", "traces") ?? (this.get("format") === 2 ? "follow" : "free")),
+      String(this.get("sources", "traces") ?? defaultsOf(this.get("format")).traces),
     );
     return [rows.slice(0, -1), evaporation, traces, rows.at(-1)];
   }
@@ -229,13 +230,13 @@ export class Form {
     const { fields, schema } = this;
     const at = (key: string): Path => ["numerics", key];
     const { cells, cfl } = schema.defaults;
-    const isNew = this.get("format") === 2;
+    const usual = defaultsOf(this.get("format"));
     return [
       fields.select(
         at("scheme"),
         { label: "Scheme" },
         named(schema.schemes),
-        String(this.get("numerics", "scheme") ?? (isNew ? "sided" : "relaxation")),
+        String(this.get("numerics", "scheme") ?? usual.scheme),
       ),
       fields.number(at("cells"), {
         label: "Cells",
@@ -248,7 +249,7 @@ export class Form {
         at("order"),
         { label: "Order" },
         named(["1", "2"]),
-        String(this.get("numerics", "order") ?? (isNew ? 2 : 1)),
+        String(this.get("numerics", "order") ?? usual.order),
         (order) => fields.set(at("order"), Number(order)),
       ),
       fields.select(at("limiter"), { label: "Limiter, at second order" }, named(schema.limiters)),
