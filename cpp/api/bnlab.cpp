@@ -31,6 +31,8 @@ Json overrides_of(const Options& options) {
   };
   Json numerics = Json::Object{};
   copy(numerics, "cells", options.cells);
+  if (options.rows) numerics.set("cells", Json().push(numerics["cells"]).push(*options.rows));
+  copy(numerics, "sharpen", options.sharpen);
   copy(numerics, "scheme", options.scheme);
   copy(numerics, "order", options.order);
   copy(numerics, "cfl", options.cfl);
@@ -76,6 +78,7 @@ double Simulation::time() const { return implementation_->solver.time(); }
 std::int64_t Simulation::steps() const { return implementation_->solver.steps(); }
 bool Simulation::done() const { return implementation_->solver.done(); }
 std::span<const double> Simulation::x() { return implementation_->solver.x(); }
+std::span<const double> Simulation::y() { return implementation_->solver.y(); }
 
 std::span<const double> Simulation::field(std::string_view name) {
   return with_public_errors([&] { return implementation_->solver.field(name); });
@@ -95,10 +98,10 @@ std::vector<double> Simulation::exact(std::string_view name) const {
   return with_public_errors([&] {
     api::RunHandle& run = implementation_->solver;
     const Field field = field_named(run.problem(), name, "field");
-    const Snapshot states = implementation_->problem.exact().sample(run.x(), run.time());
-    std::vector<double> values(states.x.size());
-    for (std::size_t j = 0; j < values.size(); ++j) values[j] = value_of(field, states.at(j), run.problem().laws);
-    return values;
+    const Snapshot states = run.problem().is_plane() ? stated_solution(run.problem(), run.time())
+                                                     : implementation_->problem.exact().sample(run.x(), run.time());
+    return values_of(field, run.problem(), states.fields[alpha_field].size(),
+                     [&](std::size_t j) { return states.at(j); });
   });
 }
 

@@ -9,14 +9,14 @@
 namespace bnlab::api {
 namespace {
 
-Json field_table() {
+Json field_table(std::span<const Field> stored, std::span<const Field> derived) {
   Json table;
   const auto add = [&](const Field& field) {
     table.set(field.name,
               Json().set("kind", kinds[static_cast<std::size_t>(field.kind)].name).set("phase", field.phase));
   };
-  std::ranges::for_each(state_fields, add);
-  std::ranges::for_each(derived_fields, add);
+  std::ranges::for_each(stored, add);
+  std::ranges::for_each(derived, add);
   return table;
 }
 
@@ -44,6 +44,7 @@ Json format_defaults() {
 Json about() {
   Json bounds;
   bounds.set("cells", limits::cells).set("fileBytes", limits::file_bytes).set("nesting", limits::nesting);
+  bounds.set("planeCells", limits::plane_cells).set("planeSide", limits::plane_side);
   return Json().set("version", BNLAB_VERSION).set("limits", bounds);
 }
 
@@ -70,7 +71,11 @@ Json material_catalogue(double at) {
 Json constants() {
   Json all;
   all.set("FIELDS", Json::list(field_names)).set("DERIVED", Json::list(derived_names));
-  all.set("QUANTITIES", field_table()).set("KINDS", kind_table()).set("FORMAT_DEFAULTS", format_defaults());
+  all.set("QUANTITIES", field_table(state_fields, derived_fields))
+      .set("KINDS", kind_table())
+      .set("FORMAT_DEFAULTS", format_defaults());
+  all.set("PLANE_FIELDS", Json::list(names_of(plane_fields)))
+      .set("PLANE_QUANTITIES", field_table(plane_fields, plane_derived_fields));
   all.set("SCHEMES", Json::list(scheme_names)).set("LIMITERS", Json::list(limiter_names));
   all.set("WHITHAM", Json::list(whitham_names)).set("TRACES", Json::list(traces_names));
   return all.set("BOUNDARIES", Json::list(boundary_names)).set("DOUBTS", Json::list(doubt_codes));

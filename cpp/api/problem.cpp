@@ -5,6 +5,7 @@
 #include "model/derived.hpp"
 #include "problem/presets.hpp"
 #include "problem/read.hpp"
+#include "study/shock.hpp"
 
 namespace bnlab::api {
 namespace {
@@ -64,18 +65,33 @@ const ExactHandle& ProblemHandle::exact(std::size_t index, double seconds) {
 
 std::vector<double> ProblemHandle::derive(const Snapshot& states, std::string_view name) const {
   const bool is_of_the_fluid = problem_.one_fluid && !name.ends_with('1') && !name.ends_with('2');
-  const Field field =
-      is_of_the_fluid ? field_named(problem_, name, "name") : derived_fields[index_of("name", name, derived_names)];
+  const Field field = is_of_the_fluid || (problem_.is_plane() && !problem_.one_fluid)
+                          ? field_named(problem_, name, "name")
+                          : derived_fields[index_of("name", name, derived_names)];
   if (!is_defined(field, problem_.laws)) {
     throw InputError("name", "undefined",
                      "the law of phase " + std::to_string(field.phase) + " does not define " + std::string(name));
   }
-  std::vector<double> values(states.fields[alpha_field].size());
-  for (std::size_t j = 0; j < values.size(); ++j) values[j] = value_of(field, states.at(j), problem_.laws);
-  return values;
+  if (problem_.is_plane() && states.slots() < slot_count)
+    throw InputError("v1", "missing", "must be an array of numbers");
+  return values_of(field, problem_, states.fields[alpha_field].size(), [&](std::size_t j) { return states.at(j); });
+}
+
+Json ProblemHandle::behind_shock(double x, double y, double mach) const {
+  if (!problem_.is_plane()) throw InputError("domain", "conflict", "must be a plane");
+  const Point point{.x = x, .y = y};
+  const auto& layers = problem_.plane.layers;
+  const auto top =
+      std::find_if(layers.rbegin(), layers.rend(), [&](const Layer& layer) { return contains(layer.shape, point); });
+  const Primitive state =
+      bnlab::behind_shock(top->state.at(point, problem_.laws), mach, problem_.laws, problem_.one_fluid);
+  Json fields;
+  for (const Field& field : result_fields(problem_)) fields.set(field.name, state[slot_of(field)]);
+  return fields;
 }
 
 ErrorReport ProblemHandle::errors(const Snapshot& result) {
+  problem_.require_tube("the error of one result");
   require_whole("snapshot", result);
   const auto has_own_wave = [](const Boundary& end) { return end.kind != Boundary::Kind::transmissive; };
   if (!has_own_wave(problem_.boundaries.left) && !has_own_wave(problem_.boundaries.right)) {
@@ -102,7 +118,8 @@ StudyRequest ProblemHandle::study_request(const Json& lists) const {
   };
   return {.schemes = checked("schemes", "scheme", &Numerics::scheme),
           .orders = checked("orders", "order", &Numerics::order),
-          .meshes = checked("cells", "cells", &Numerics::cells)};
+          .meshes = checked("cells", "cells", &Numerics::cells),
+          .rows = checked("cells", "cells", &Numerics::rows)};
 }
 
 ErrorReport errors_against(const Snapshot& finer, const Snapshot& result) {

@@ -52,6 +52,9 @@ class ProblemHandle {
   /// A derived field at each of the states.
   [[nodiscard]] std::vector<double> derive(const Snapshot& states, std::string_view name) const;
 
+  /// The state behind a shock that runs along +x into the initial state at a point of a plane, as a file would give it.
+  [[nodiscard]] Json behind_shock(double x, double y, double mach) const;
+
   /// Against the nearest exact solution at the result's time.
   ErrorReport errors(const Snapshot& result);
   /// From lists under `cells`, `schemes` and `orders`, each of whose values is checked against the problem.

@@ -14,7 +14,7 @@ std::int64_t whole_number(const char* name, double value) {
   return static_cast<std::int64_t>(value);
 }
 
-// A checkpoint is packed as the fingerprint, then the bytes of the progress, then those of the cells.
+// A checkpoint is packed as the fingerprint, then the bytes of the progress, then those of the cells and their v.
 constexpr std::size_t header_size = 1 + (sizeof(Progress) / sizeof(double));
 constexpr std::size_t cell_size = sizeof(Cell<double>) / sizeof(double);
 static_assert(std::is_trivially_copyable_v<Progress> && sizeof(Progress) % sizeof(double) == 0);
@@ -27,16 +27,16 @@ RunHandle::RunHandle(const ProblemHandle& problem, const Execution& execution)
 
 std::span<const double> RunHandle::field(std::string_view name) {
   for (const Field& own : result_fields(problem())) {
-    if (own.name == name) return Solver::field(field_of(own.kind, own.phase));
+    if (own.name == name) return Solver::field(slot_of(own));
   }
+  if (problem().is_plane())
+    return Solver::field(slot_of(plane_fields[index_of("field", name, names_of(plane_fields))]));
   return Solver::field(index_of("field", name, field_names));
 }
 
 std::vector<double> RunHandle::values(std::string_view name) const {
-  const Field field = field_named(problem(), name, "field");
-  std::vector<double> values(problem().numerics.cells);
-  for (std::size_t j = 0; j < values.size(); ++j) values[j] = value_of(field, at(j), problem().laws);
-  return values;
+  return values_of(field_named(problem(), name, "field"), problem(), problem().numerics.all_cells(),
+                   [&](std::size_t j) { return at(j); });
 }
 
 Snapshot RunHandle::probe_history(std::size_t probe) const {
@@ -47,18 +47,19 @@ Snapshot RunHandle::probe_history(std::size_t probe) const {
   Snapshot series{.time = time(), .x = {}, .fields = {}};
   for (std::size_t i = probe; i < readings.size(); i += probes) {
     series.x.push_back(readings[i].time);
-    for (std::size_t field = 0; field < field_count; ++field) series.fields[field].push_back(readings[i].state[field]);
+    for (std::size_t field = 0; field < (problem().is_plane() ? slot_count : field_count); ++field)
+      series.slot(field).push_back(readings[i].state[field]);
   }
   return series;
 }
 
 std::vector<double> RunHandle::values_at_probe(std::size_t probe, std::string_view name) const {
   const Snapshot series = probe_history(probe);
-  std::vector<double> values = series.x;
-  if (name == "t") return values;
+  if (name == "t") return series.x;
   const Field field = field_named(problem(), name, "field");
-  for (std::size_t i = 0; i < values.size(); ++i) values[i] = value_of(field, series.at(i), problem().laws);
-  return values;
+  if (needs_neighbours(field))
+    throw InputError("field", "undefined", "a probe reads one cell, and so no " + std::string(name));
+  return values_of(field, problem(), series.x.size(), [&](std::size_t i) { return series.at(i); });
 }
 
 std::vector<double> RunHandle::areas() const {
@@ -80,8 +81,10 @@ Json RunHandle::inspect_face(double index) {
 }
 
 std::vector<double> RunHandle::packed() const {
-  const auto [progress, cells] = checkpoint();
+  const auto [progress, cells, across] = checkpoint();
   std::vector<double> data(header_size + (cells.size() * cell_size));
+  data.reserve(data.size() + 2 * across.size());
+  for (const auto& v : across) data.insert(data.end(), v.begin(), v.end());
   data[0] = fingerprint_;
   std::memcpy(&data[1], &progress, sizeof progress);
   std::memcpy(&data[header_size], cells.data(), cells.size() * sizeof(Cell<double>));
@@ -89,13 +92,15 @@ std::vector<double> RunHandle::packed() const {
 }
 
 void RunHandle::unpack(std::span<const double> data) {
-  const std::size_t cells = problem().numerics.cells;
-  if (data.size() != header_size + (cells * cell_size) || data[0] != fingerprint_) {
+  const std::size_t cells = problem().numerics.all_cells();
+  const std::size_t across = header_size + (cells * cell_size);
+  if (data.size() != across + (problem().is_plane() ? 2 * cells : 0) || data[0] != fingerprint_) {
     throw InputError("checkpoint", "conflict", "must come from a solver with the same problem and numerics");
   }
   Checkpoint saved{.progress = {}, .cells = std::vector<Cell<double>>(cells)};
   std::memcpy(static_cast<void*>(&saved.progress), &data[1], sizeof(Progress));
   std::memcpy(saved.cells.data(), &data[header_size], cells * sizeof(Cell<double>));
+  for (std::size_t i = across; i < data.size(); i += 2) saved.across.push_back({data[i], data[i + 1]});
   restore(saved);
 }
 

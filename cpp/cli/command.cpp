@@ -46,10 +46,11 @@ Json typed_value(std::string_view text) {
 }
 
 void protect_inputs(const Command& command, const Arguments& arguments) {
-  for (const char* input : {"PROBLEM", "FILE", "--profile", "--law1", "--law2"}) {
+  for (const char* input : {"PROBLEM", "FILE", "--profile", "--law1", "--law2", "--resume"}) {
     if (command.name == "import" && std::string_view(input) == "PROBLEM") continue;  // it writes that problem anew
     for (const std::string& path : arguments.all(input)) {
-      for (const char* output : {"--output", "--report", "--history"}) {
+      for (const char* output : {"--output", "--report", "--history", "--checkpoint"}) {
+        if (std::string_view(input) == "--resume" && std::string_view(output) == "--checkpoint") continue;
         std::error_code absent;
         if (!std::filesystem::is_regular_file(path, absent)) continue;
         if (!std::filesystem::equivalent(path, arguments.text(output), absent)) continue;

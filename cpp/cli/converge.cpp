@@ -1,8 +1,8 @@
 #include <algorithm>
-#include <csignal>
 
 #include "api/problem.hpp"
 #include "cli/input.hpp"
+#include "cli/interruption.hpp"
 #include "cli/output.hpp"
 #include "cli/progress_bar.hpp"
 
@@ -10,7 +10,7 @@ namespace bnlab::cli {
 namespace {
 
 std::string label(const Numerics& numerics) {
-  return name_of(numerics.scheme) + " on " + std::to_string(numerics.cells) + " cells";
+  return name_of(numerics.scheme) + " on " + numerics.mesh_name() + " cells";
 }
 
 std::string header(const std::vector<Field>& fields) {
@@ -23,24 +23,15 @@ std::string header(const std::vector<Field>& fields) {
 /// What is not defined is left empty.
 std::string row_text(const ConvergenceRow& row, const std::vector<Field>& fields) {
   std::string line = name_of(row.numerics.scheme) + "," + std::to_string(row.numerics.order) + "," +
-                     std::to_string(row.numerics.cells) + "," + std::to_string(row.steps) + "," + brief(row.seconds);
+                     row.numerics.mesh_name() + "," + std::to_string(row.steps) + "," + brief(row.seconds);
   std::string rates;
   for (const Field& field : fields) {
-    const FieldError& error = row.errors[field_of(field.kind, field.phase)];
-    const double rate = row.rates[field_of(field.kind, field.phase)];
+    const FieldError& error = row.errors[slot_of(field)];
+    const double rate = row.rates[slot_of(field)];
     line.append(",").append(error.defined ? exact_text(error.l1) : "");
     rates.append(",").append(std::isnan(rate) ? "" : brief(rate));
   }
   return line + rates + "\n";
-}
-
-volatile std::sig_atomic_t interrupted = 0;
-
-/// Ctrl+C, or `timeout`, ends the study after the present step, with the rows that it has.
-void catch_interruptions() {
-  for (const int signal : {SIGINT, SIGTERM}) {
-    static_cast<void>(std::signal(signal, [](int) { interrupted = 1; }));
-  }
 }
 
 Convergence run_study(const api::ProblemHandle& problem, const Arguments& arguments) {
@@ -50,10 +41,17 @@ Convergence run_study(const api::ProblemHandle& problem, const Arguments& argume
       values.push_back(with_option(problem, option, value).problem().numerics.*member);
     }
   };
-  read("--cells", request.meshes, &Numerics::cells);
+  std::vector<std::string> meshes = arguments.list("--cells");
+  if (!arguments.has("--cells"))
+    meshes = problem.problem().is_plane() ? std::vector<std::string>{"32", "64", "128"}
+                                          : std::vector<std::string>{"100", "200", "400", "800"};
+  for (const std::string& mesh : meshes) {
+    const Numerics numerics = with_option(problem, "--cells", mesh).problem().numerics;
+    request.meshes.push_back(numerics.cells);
+    request.rows.push_back(numerics.rows);
+  }
   read("--scheme", request.schemes, &Numerics::scheme);
   read("--order", request.orders, &Numerics::order);
-  if (!arguments.has("--cells")) request.meshes = {100, 200, 400, 800};
   ProgressBar bar;
   catch_interruptions();
   return converge(problem.problem(), request, [&](const Numerics& run, double share) {
@@ -92,13 +90,14 @@ Command converge_command() {
   return {.name = "converge",
           .summary = "Print errors and rates on a series of meshes as CSV",
           .options = {common_option("PROBLEM"),
-                      {"--cells", "N,N,...", "The meshes (default 100,200,400,800)"},
+                      {"--cells", "N,N,...", "The meshes (default 100,200,400,800, and in a plane 32,64,128)"},
                       {"--scheme", "A,B,...", "The schemes (default: the problem's)"},
                       {"--order", "K,K", "The orders (default: the problem's)"},
                       common_option("--cfl"),
                       common_option("--end-time"),
                       common_option("--limiter"),
                       common_option("--whitham"),
+                      common_option("--sharpen"),
                       common_option("--allow-crawl"),
                       common_option("--output")},
           .footer =

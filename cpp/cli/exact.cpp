@@ -5,24 +5,36 @@
 namespace bnlab::cli {
 namespace {
 
+ExitCode print_stated_solution(const Problem& problem, const Arguments& arguments, Profiles& profiles) {
+  if (!problem.plane.is_exact || arguments.has("--waves") || arguments.has("--solution"))
+    problem.require_tube("the exact Riemann solver");
+  for (const double time : profiles.times()) {
+    const Snapshot solution = stated_solution(problem, time);
+    profiles.write(time, [&](std::size_t j) { return solution.at(j); });
+  }
+  profiles.commit();
+  return success;
+}
+
 ExitCode print_exact(const Arguments& arguments) {
   api::ProblemHandle problem = load_problem(arguments);
-  const Profiles profiles(problem.problem(), arguments);
-  Output output(arguments.text("--output"));
+  Profiles profiles(problem.problem(), arguments);
+  if (problem.problem().is_plane()) return print_stated_solution(problem.problem(), arguments, profiles);
   const Allowed numbers{.low = 1, .high = static_cast<double>(problem.exact().count()), .whole = true};
   const api::ExactHandle& exact =
       problem.exact(static_cast<std::size_t>(arguments.number("--solution", 1, numbers)) - 1);
   print_notices(exact.notices());
 
   if (arguments.has("--waves")) {
-    output.write(exact.waves().pretty());
+    profiles.output().write(exact.waves().pretty());
+    profiles.output().commit();
   } else {
     const Mesh mesh = problem.problem().mesh();
     for (const double time : profiles.times()) {
-      profiles.write(output, time, [&](std::size_t j) { return exact.solution().at(mesh.centre(j), time); });
+      profiles.write(time, [&](std::size_t j) { return exact.solution().at(mesh.centre(j), time); });
     }
+    profiles.commit();
   }
-  output.commit();
   return success;
 }
 

@@ -31,13 +31,14 @@ struct Override {
   }
 };
 
-constexpr std::array<Override, 8> all_overrides{{
-    {"--cells", "N", "Number of cells", "numerics", "cells"},
+constexpr std::array<Override, 9> all_overrides{{
+    {"--cells", "N", "Number of cells; in a plane along x, or NXxNY as in 256x128", "numerics", "cells"},
     {"--scheme", "S", "sided, relaxation, godunov, hllc or rusanov", "numerics", "scheme"},
     {"--order", "K", "Order of accuracy: 1 or 2", "numerics", "order"},
     {"--cfl", "C", "CFL number: at most 0.5 for sided and relaxation, 1 for the others", "numerics", "cfl"},
     {"--limiter", "L", "Slope limiter at second order: mc, vanLeer or minmod", "numerics", "limiter"},
     {"--whitham", "W", "Where Whitham's condition is imposed: initial or fan", "numerics", "whitham"},
+    {"--sharpen", "", "Keep an interface a few cells wide", "numerics", "sharpen"},
     {"--allow-crawl", "", "Go on however small the time step becomes", "numerics", "allowCrawl"},
     {"--end-time", "T", "Final time", "", "endTime"},
 }};
@@ -52,7 +53,8 @@ const Override& find_override(std::string_view option) {
 /// Names each fault by the option that caused it, or else by the file that holds it.
 [[noreturn]] void relocate(std::vector<Issue> issues, const std::vector<Override>& used, const std::string& file) {
   for (Issue& issue : issues) {
-    if (const auto cause = std::ranges::find(used, issue.path, &Override::path); cause != used.end()) {
+    if (const auto cause = std::ranges::find(used, issue.path.substr(0, issue.path.find('[')), &Override::path);
+        cause != used.end()) {
       issue.path = cause->option;
     } else if (!file.empty()) {
       issue.path = issue.path.empty() ? file : file + ": " + issue.path;

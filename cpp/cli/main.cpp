@@ -72,7 +72,7 @@ void reject_extras(const CLI::App& app, const std::vector<std::string>& known, c
 }
 
 int dispatch(int argc, char** argv) {
-  CLI::App app("Two-phase compressible flow in one dimension: the Baer-Nunziato model.", "bnlab");
+  CLI::App app("Two-phase compressible flow in a tube or a plane: the Baer-Nunziato model.", "bnlab");
   app.set_version_flag("--version", "bnlab " BNLAB_VERSION);
   app.footer(
       "Start with `bnlab run chs-1`; `bnlab COMMAND --help` describes a command.\n"

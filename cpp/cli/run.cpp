@@ -1,9 +1,12 @@
 #include <algorithm>
+#include <chrono>
 #include <optional>
 
 #include "api/problem.hpp"
 #include "api/run.hpp"
+#include "cli/checkpoint.hpp"
 #include "cli/input.hpp"
+#include "cli/interruption.hpp"
 #include "cli/profiles.hpp"
 #include "cli/progress_bar.hpp"
 
@@ -33,52 +36,106 @@ api::ProblemHandle with_probes(const api::ProblemHandle& problem, const Argument
   }
   if (!arguments.has("--probe")) return problem;
   Json probes = problem.document()["probes"];
-  for (const std::string& x : arguments.all("--probe")) {
-    if (x.find(',') != std::string::npos)
-      throw InputError("--probe", "wrong-type", "takes one x in a tube; repeat the option for more probes");
-    Arguments one;
-    one.set("--probe", {x});
-    probes.push(Json().set("x", one.number("--probe", 0, {.low = stated.x_left, .high = stated.x_right})));
+  for (const std::string& place : arguments.all("--probe")) {
+    const std::size_t comma = place.find(',');
+    if ((comma != std::string::npos) != stated.is_plane()) {
+      throw InputError(
+          "--probe", "wrong-type",
+          stated.is_plane() ? "takes X,Y in a plane" : "takes one x in a tube; repeat the option for more probes");
+    }
+    const auto coordinate = [](const std::string& text, const Mesh& mesh) {
+      Arguments one;
+      one.set("--probe", {text});
+      return one.number("--probe", 0, {.low = mesh.left, .high = mesh.right});
+    };
+    Json probe = Json().set("x", coordinate(place.substr(0, comma), stated.mesh()));
+    if (stated.is_plane()) probe.set("y", coordinate(place.substr(comma + 1), stated.mesh_in_y()));
+    probes.push(probe);
   }
   return problem.with(Json().set("probes", probes));
 }
 
 /// The files of a run, each of which is replaced only if the run succeeds.
 struct RunFiles {
-  Output profiles;
+  Profiles profiles;
   std::optional<Output> report, history;
 
-  explicit RunFiles(const Arguments& arguments) : profiles(arguments.text("--output")) {
-    if (arguments.has("--report")) report.emplace(arguments.text("--report"));
-    if (arguments.has("--history")) history.emplace(arguments.text("--history"));
-    if (report && report->same_file_as(profiles))
-      throw InputError("--report", "conflict", "names the same file as --output");
-    if (history && (history->same_file_as(profiles) || (report && history->same_file_as(*report)))) {
-      throw InputError("--history", "conflict", "names the same file as --output or --report");
+  RunFiles(const Problem& problem, const Arguments& arguments) : profiles(problem, arguments) {
+    std::optional<Output> checkpoint;
+    std::vector<std::pair<std::string, const Output*>> taken{{"--output", &profiles.output()}};
+    for (const auto& [option, file] :
+         {std::pair("--report", &report), {"--history", &history}, {"--checkpoint", &checkpoint}}) {
+      if (!arguments.has(option)) continue;
+      const Output& output = file->emplace(arguments.text(option));
+      for (const auto& [other, earlier] : taken) {
+        if (output.same_file_as(*earlier)) throw InputError(option, "conflict", "names the same file as " + other);
+      }
+      taken.emplace_back(option, &output);
     }
-    if (history && history->is_standard() && profiles.is_standard()) {
+    if (checkpoint && checkpoint->is_standard()) throw InputError("--checkpoint", "conflict", "must name a file");
+    if (history && history->is_standard() && profiles.output().is_standard()) {
       throw InputError("--history", "conflict",
                        "cannot share standard output with the profiles; give them a file with -o");
+    }
+    if (history && std::ranges::any_of(profiles.fields(), needs_neighbours)) {
+      throw InputError("--history", "conflict", "a probe reads one cell, and so neither vorticity nor schlieren");
     }
   }
 };
 
+/// Writes a checkpoint now and then, if the user asked for them.
+class Keeper {
+ public:
+  explicit Keeper(const Arguments& arguments)
+      : path_(arguments.text("--checkpoint")), interval_(arguments.number("--checkpoint-every", 300, {.low = 0})) {
+    if (arguments.has("--checkpoint-every") && path_.empty())
+      throw InputError("--checkpoint-every", "missing", "needs --checkpoint FILE");
+  }
+
+  void resume_from(const std::string& path, Solver& solver) {
+    earlier_ = resume(path, solver);
+    print_notices(earlier_);
+  }
+  void write_if_due(const Solver& solver) {
+    if (std::chrono::duration<double>(Clock::now() - written_).count() >= interval_) write(solver);
+  }
+  void write(const Solver& solver) {
+    if (!path_.empty()) write_checkpoint(path_, solver, earlier_);
+    written_ = Clock::now();
+  }
+  [[nodiscard]] std::string way_on() const { return path_.empty() ? "" : "; go on with --resume " + path_; }
+
+ private:
+  using Clock = std::chrono::steady_clock;
+
+  std::string path_;
+  double interval_;
+  Clock::time_point written_ = Clock::now();
+  std::vector<Issue> earlier_;
+};
+
 bool is_about_speed(const Doubt& doubt) { return doubt.issue.code == "short-steps"; }
 
-/// Writes the instants and the probes' readings as the run passes them, and keeps none.
-void run_to_end(Solver& solver, const Profiles& profiles, RunFiles& files) {
+void write_readings(Solver& solver, RunFiles& files) {
   const Problem& problem = solver.problem();
-  const std::size_t probes = problem.probes.size();
-  const auto batch =
-      static_cast<std::int64_t>(1 + (cell_steps_between_redraws / (problem.numerics.cells + 100 * probes)));
+  for (std::size_t i = 0; files.history && i < solver.history().size(); ++i) {
+    const Reading& reading = solver.history()[i];
+    const Probe& probe = problem.probes[i % problem.probes.size()];
+    const auto value = [&](std::size_t k) { return value_of(files.profiles.fields()[k], reading.state, problem.laws); };
+    files.history->write(files.profiles.row(reading.time, {.x = probe.x, .y = probe.y}, value));
+  }
+  solver.clear_history();
+}
+
+/// Writes the instants and the probes' readings as the run passes them, and keeps none.
+void run_to_end(Solver& solver, RunFiles& files, Keeper& keeper) {
+  const Problem& problem = solver.problem();
+  const auto batch = static_cast<std::int64_t>(
+      1 + (cell_steps_between_redraws / (problem.numerics.all_cells() + 100 * problem.probes.size())));
   std::optional<ProgressBar> bar(std::in_place);
   bool said_slow = false;
   const auto pass_on = [&] {
-    for (std::size_t i = 0; files.history && i < solver.history().size(); ++i) {
-      const auto& [time, state] = solver.history()[i];
-      files.history->write(profiles.row(time, problem.probes[i % probes].x, state));
-    }
-    solver.clear_history();
+    write_readings(solver, files);
     // A slow run says so while there is time to stop it. The other doubts wait for their worst case.
     for (const Doubt& doubt : solver.doubts()) {
       if (!is_about_speed(doubt) || std::exchange(said_slow, true)) continue;
@@ -86,21 +143,30 @@ void run_to_end(Solver& solver, const Profiles& profiles, RunFiles& files) {
       print_notices({doubt.issue});
     }
     bar->show(solver.time() / problem.end_time, "t = " + brief(solver.time()));
+    if (interrupted == 0) return keeper.write_if_due(solver);
+    keeper.write(solver);
+    throw ComputationError("interrupted at t = " + brief(solver.time()) + keeper.way_on());
   };
   const auto step_to = [&](double time) {
     while (solver.step_toward(time, batch) > 0) pass_on();
   };
 
   solver.require_reachable(problem.end_time);
-  if (files.history) files.history->write(profiles.header(true));
-  for (const double time : profiles.times()) {
+  if (files.history) files.history->write(files.profiles.header(true));
+  for (const double time : files.profiles.times()) {
+    if (time < solver.time()) {
+      if (!files.profiles.keep(time))
+        print_notice("t = " + brief(time) + " lies before the checkpoint, and is left out");
+      continue;
+    }
     step_to(time);
     if (time == problem.end_time) break;
     const Snapshot snapshot = solver.snapshot_at(time);
-    bar.emplace();
-    profiles.write(files.profiles, time, [&](std::size_t j) { return snapshot.at(j); });
+    if (files.profiles.output().is_standard()) bar.emplace();
+    files.profiles.write(time, [&](std::size_t j) { return snapshot.at(j); });
   }
   step_to(problem.end_time);
+  keeper.write(solver);
   bar.reset();
   for (const Doubt& doubt : solver.doubts()) {
     if (!is_about_speed(doubt)) print_notices({doubt.issue});
@@ -113,22 +179,27 @@ void print_fallbacks(const Progress& progress) {
                  " faces, where the scheme's own iteration failed");
   }
   if (progress.first_order_faces > 0) {
-    print_notice(std::to_string(progress.first_order_faces) + " faces returned to first order to stay admissible");
+    print_notice(std::to_string(progress.first_order_faces) + (progress.first_order_faces == 1 ? " face" : " faces") +
+                 " returned to first order to stay admissible");
   }
 }
 
 ExitCode run_problem(const Arguments& arguments) {
   const api::ProblemHandle problem = with_probes(load_problem(arguments), arguments);
   const Execution execution = read_execution(arguments);
-  const Profiles profiles(problem.problem(), arguments);
-  RunFiles files(arguments);
+  RunFiles files(problem.problem(), arguments);
+  Keeper keeper(arguments);
   print_notices(problem.notices());
 
   api::RunHandle run(problem, execution);
-  run_to_end(run, profiles, files);
+  if (arguments.has("--resume")) keeper.resume_from(arguments.text("--resume"), run);
+  if (files.profiles.times().back() < run.time())
+    throw InputError("--times", "out-of-range", "all lie before the checkpoint");
+  catch_interruptions();
+  run_to_end(run, files, keeper);
   print_fallbacks(run.progress());
-  if (profiles.times().back() == run.time())
-    profiles.write(files.profiles, run.time(), [&](std::size_t j) { return run.at(j); });
+  if (files.profiles.times().back() == run.time())
+    files.profiles.write(run.time(), [&](std::size_t j) { return run.at(j); });
   files.profiles.commit();
   if (files.history) files.history->commit();
   if (files.report) {
@@ -151,18 +222,25 @@ Command run_command() {
                       common_option("--end-time"),
                       common_option("--limiter"),
                       common_option("--whitham"),
+                      common_option("--sharpen"),
                       common_option("--allow-crawl"),
                       profile_option("--fields"),
                       profile_option("--times"),
                       profile_option("--frames"),
-                      {"--probe", "X", "Add a probe at X; may be repeated"},
+                      {"--probe", "X", "Add a probe at X, or at X,Y in a plane; may be repeated"},
                       {"--history", "FILE", "Write what the probes read at every step to FILE as CSV"},
+                      {"--checkpoint", "FILE",
+                       "Keep the run's state in FILE: now and then, when interrupted, and at the end"},
+                      {"--checkpoint-every", "S", "Seconds of computing between two checkpoints (default 300)"},
+                      {"--resume", "FILE", "Go on from a checkpoint of the same problem, to the same bits"},
                       {"--threads", "N", "Number of threads (default 1); the result does not depend on it"},
                       {"--kernel", "NAME", "Instruction set (default: the first): " + alternatives(kernel_names())},
                       {"--report", "FILE",
                        "Write the steps, the time taken, the fall-backs and the notices to FILE as JSON"},
                       common_option("--output")},
-          .footer = "Example: bnlab run chs-1 --cells 400 --order 2 -o result.csv",
+          .footer =
+              "Example: bnlab run chs-1 --cells 400 --order 2 -o result.csv\n"
+              "For ParaView: bnlab run shock-bubble --cells 800 --frames 50 -o bubble.pvd",
           .run = run_problem};
 }
 

@@ -35,10 +35,10 @@ template <class Real, class Holds>
 }
 
 template <class Real>
-bool is_uniform(Columns state, Range range) {
+bool is_uniform(Columns state, Index columns, Range range) {
   return holds_everywhere<Real>({range.first, range.last - 1}, [=]<class R>(Index j) {
     Mask<R> same = load<R>(state[0] + j) == load<R>(state[0] + j + 1);
-    for (Index k = 1; k < cell_columns; ++k) same = same && load<R>(state[k] + j) == load<R>(state[k] + j + 1);
+    for (Index k = 1; k < columns; ++k) same = same && load<R>(state[k] + j) == load<R>(state[k] + j + 1);
     return same;
   });
 }

@@ -30,7 +30,22 @@ struct Method {
   Sources sources{};  ///< For the second-order predictor, with `dx`.
   double dx = 0;
   const Duct* duct = nullptr;  ///< Null for a plain tube in which gravity is a source.
+  bool sharpen = false;
+  Index columns = cell_columns;  ///< `plane_columns` for a line of a plane.
+
+  /// How many cells on each side a cell's step depends on. With two, its residual needs the time step.
+  [[nodiscard]] Index reach() const { return order == 2 || sharpen ? 2 : 1; }
 };
+
+struct SourceStep {
+  const Laws& laws;
+  const Sources& sources;
+  double dt;
+  Index columns;
+};
+
+/// In place of a fraction: the sweep has left this cell as it was.
+inline constexpr double unchanged = -1;
 
 /// One step from `state` to `next`.
 struct Sweep {
@@ -55,12 +70,21 @@ struct FaceSummary {
 struct Kernel {
   std::string_view name;
   /// Whether the cells, which here may include the ghosts, are all the same.
-  bool (*is_uniform)(Columns state, Range cells);
+  bool (*is_uniform)(Columns state, Index columns, Range cells);
   /// Leaves in `next` the residual F-(j + 1/2) - F+(j - 1/2), with the products inside the cell at second order.
   FaceSummary (*residuals)(const Sweep& sweep, Range cells);
   /// Turns the residuals in `next` into the new cells: state - ratio residual.
   void (*update)(const Sweep& sweep, Range cells);
   bool (*all_admissible)(const Laws& laws, Columns state, Range cells);
+  /// `from` may be `to`.
+  void (*apply_sources)(const SourceStep& step, Columns from, Columns to, Range cells);
+
+  // These two take a whole line of a plane.
+
+  /// Makes each cell `turned`.
+  void (*turn)(Columns line, Index cells);
+  /// The same for `after`, but marks as `unchanged` the cells that equal those `before`: two turns would round them.
+  void (*turn_back)(Columns before, Columns after, Index cells);
 };
 
 /// Those that this machine can run, fastest first.

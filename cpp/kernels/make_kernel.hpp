@@ -3,6 +3,8 @@
 
 #include "kernels/cell_passes.hpp"
 #include "kernels/flux_pass.hpp"
+#include "kernels/plane_passes.hpp"
+#include "kernels/source_pass.hpp"
 #include "kernels/state_passes.hpp"
 #include "kernels/step_faces.hpp"
 
@@ -29,9 +31,10 @@ FaceSummary first_order_residuals(const Sweep& sweep, Range cells) {
 
   states_pass<Real>(sweep.method.flux.laws, sweep.state, cells.widened(1), states);
   pad<Real>(states, state_columns, cells.size() + 2);
-  const FaceSummary summary =
+  FaceSummary summary =
       flux_pass<Real>(sweep.method, {states, states.shifted(1), fluxes, cells.size() + 1, upcoming(sweep, cells)});
   write_cells<Real>(sweep.next, cells, [=]<class R>(Index j) { return net_flux<R>(fluxes, j - cells.first); });
+  shear_passes<Real>(sweep, cells, fluxes, summary);
   return summary;
 }
 
@@ -85,26 +88,28 @@ FaceSummary reconstructed_residuals(const Sweep& sweep, Range cells) {
   summary.flattened_cells = flattened;
   if (duct != nullptr) {
     write_duct_residuals<Real>(sweep, cells, states, faces, summary);
-    return summary;
+  } else {
+    write_cells<Real>(sweep.next, cells, [=]<class R>(Index j) {
+      const Index i = j - cells.first;
+      return add_interior_terms(net_flux<R>(fluxes, i), load_state<R>(states.at_left, i + 1),
+                                load_state<R>(states.at_right, i + 1));
+    });
   }
-  write_cells<Real>(sweep.next, cells, [=]<class R>(Index j) {
-    const Index i = j - cells.first;
-    return add_interior_terms(net_flux<R>(fluxes, i), load_state<R>(states.at_left, i + 1),
-                              load_state<R>(states.at_right, i + 1));
-  });
+  shear_passes<Real>(sweep, cells, fluxes, summary);
   return summary;
 }
 
 template <class Real>
 FaceSummary residuals(const Sweep& sweep, Range cells) {
-  return sweep.method.order == 1 && sweep.method.duct == nullptr ? first_order_residuals<Real>(sweep, cells)
-                                                                 : reconstructed_residuals<Real>(sweep, cells);
+  return sweep.method.reach() == 1 && sweep.method.duct == nullptr ? first_order_residuals<Real>(sweep, cells)
+                                                                   : reconstructed_residuals<Real>(sweep, cells);
 }
 
 template <class Real>
 constexpr Kernel make_kernel(std::string_view name) {
   static_assert(lanes<Real> <= widest_pack && block_span % lanes<Real> == 0);
-  return {name, is_uniform<Real>, residuals<Real>, update<Real>, all_admissible<Real>};
+  return {name,       is_uniform<Real>, residuals<Real>, update<Real>, all_admissible<Real>, source_pass<Real>,
+          turn<Real>, turn_back<Real>};
 }
 
 }  // namespace bnlab

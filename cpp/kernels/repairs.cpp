@@ -1,5 +1,7 @@
 #include "kernels/repairs.hpp"
 
+#include <algorithm>
+
 #include "riemann/relaxation.hpp"
 
 namespace bnlab {
@@ -45,6 +47,16 @@ void keep_first_order(const Reconstruction& states, const std::uint8_t* marks) {
     if (marks[face] == 0) continue;
     copy_state(states.centre, states.at_right, face);
     copy_state(states.centre, states.at_left, face + 1);
+  }
+}
+
+void write_rates(const Method& method, const Reconstruction& states, BlockColumns rates) {
+  std::fill_n(rates[0], states.count + widest_pack, method.sources.velocity * method.dx);
+  std::fill_n(rates[1], states.count + widest_pack, method.sources.pressure * method.dx);
+  for (Index i = 0; i < states.count && method.sources.has_local_rates(); ++i) {
+    const State<double> cell = load_state<double>(states.centre, i);
+    rates[0][i] = drag_rate(method.sources, cell) * method.dx;
+    rates[1][i] = relaxation_rate(method.sources, cell) * method.dx;
   }
 }
 

@@ -22,4 +22,7 @@ int flatten_inadmissible(const Reconstruction& states);
 /// Puts the cells' own states on both sides of each marked face. `marks[0]` is the block's first face.
 void keep_first_order(const Reconstruction& states, const std::uint8_t* marks);
 
+/// Two columns: Theta dx of drag and of pressure relaxation in each cell, and through one more pack.
+void write_rates(const Method& method, const Reconstruction& states, BlockColumns rates);
+
 }  // namespace bnlab

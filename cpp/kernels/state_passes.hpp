@@ -2,7 +2,7 @@
 #pragma once
 
 #include "kernels/duct_passes.hpp"
-#include "kernels/settle.hpp"
+#include "kernels/interface_passes.hpp"
 #include "numerics/hancock.hpp"
 #include "numerics/limiters.hpp"
 
@@ -88,7 +88,7 @@ void predict(const Method& method, const Reconstruction& states, double ratio) {
     case Limiter::minmod: prediction_pass<Real, Minmod>(method, states, ratio); break;
   }
   if (method.duct != nullptr) add_background<Real>(states, 0.5 * ratio, 0);
-  if (method.sources.velocity > 0 || method.sources.pressure > 0) settle_prediction(method, states, ratio);
+  if (method.sources.velocity > 0 || method.sources.pressure > 0) settle_prediction<Real>(method, states, ratio);
 }
 
 /// Fills `at_left` and `at_right`. Returns the number of the block's cells that had to give up their slopes.
@@ -99,6 +99,7 @@ int reconstruct(const Method& method, const Reconstruction& states, double ratio
     std::copy_n(states.centre[k], states.count + lanes<Real>, states.at_left[k]);
     std::copy_n(states.centre[k], states.count + lanes<Real>, states.at_right[k]);
   }
+  if (method.sharpen) sharpen_prediction<Real>(states, ratio);
   if (method.duct != nullptr) add_background<Real>(states, 0, 1);
   bool good = true;
   const auto complete = [&](const Law& law, BlockColumns phase) {

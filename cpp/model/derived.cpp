@@ -13,12 +13,17 @@ double of_mixture(Kind kind, const Primitive& state) {
   const double mass2 = alpha2 * state.rho2;
   if (kind == Kind::density) return mass1 + mass2;
   if (kind == Kind::velocity) return (mass1 * state.u1 + mass2 * state.u2) / (mass1 + mass2);
+  if (kind == Kind::transverse) return (mass1 * state.v1 + mass2 * state.v2) / (mass1 + mass2);
   return state.alpha1 * state.p1 + alpha2 * state.p2;
 }
 
 double value_of(const Field& field, const Primitive& state, const Laws& laws) {
   if (const std::size_t stored = field_of(field.kind, field.phase); stored < field_count) return state[stored];
-  if (field.phase == 0 && field.kind != Kind::mach) return of_mixture(field.kind, state);
+  if (field.kind == Kind::speed)
+    return std::hypot(of_mixture(Kind::velocity, state), of_mixture(Kind::transverse, state));
+  if (needs_neighbours(field)) return not_a_number;
+  if (field.phase == 0 && field.kind != Kind::mach && field.kind != Kind::slip) return of_mixture(field.kind, state);
+  if (field.kind == Kind::transverse) return state[slot_of(field)];
   const auto [one, two] = to_state(state, laws);
   const PhaseState<double>& phase = field.phase == 1 ? one : two;
   switch (field.kind) {
@@ -31,6 +36,12 @@ double value_of(const Field& field, const Primitive& state, const Laws& laws) {
     case Kind::entropy: return entropy(law_of(laws, field.phase), phase.rho, phase.e);
     case Kind::energy: return phase.e;
     case Kind::mach: return (field.phase == 0 ? one.u - two.u : phase.u) / one.c;
+    case Kind::slip:
+      return (field.phase == 0 ? std::hypot(one.u - two.u, state.v1 - state.v2) : std::hypot(one.u, state.v1)) / one.c;
+    case Kind::transverse:
+    case Kind::speed:
+    case Kind::vorticity:
+    case Kind::gradient: break;
   }
   return not_a_number;
 }

@@ -17,7 +17,13 @@ enum class Kind : unsigned char {
   temperature,
   entropy,
   energy,
-  mach
+  mach,
+  // In a plane:
+  transverse,
+  speed,
+  slip,
+  vorticity,
+  gradient
 };
 
 /// Fields of one kind share a unit, and so a chart.
@@ -29,11 +35,20 @@ struct KindInfo {
 
 /// In the order of `Kind`.
 inline constexpr std::array kinds{
-    KindInfo{"fraction", "Volume fraction", "α", "", true},   KindInfo{"density", "Density", "ρ", "kg/m³", true},
-    KindInfo{"velocity", "Velocity", "u", "m/s", false},      KindInfo{"pressure", "Pressure", "p", "Pa", true},
-    KindInfo{"soundSpeed", "Sound speed", "c", "m/s", true},  KindInfo{"temperature", "Temperature", "T", "K", true},
-    KindInfo{"entropy", "Entropy", "s", "J/(kg K)", false},   KindInfo{"energy", "Internal energy", "e", "J/kg", true},
+    KindInfo{"fraction", "Volume fraction", "α", "", true},
+    KindInfo{"density", "Density", "ρ", "kg/m³", true},
+    KindInfo{"velocity", "Velocity", "u", "m/s", false},
+    KindInfo{"pressure", "Pressure", "p", "Pa", true},
+    KindInfo{"soundSpeed", "Sound speed", "c", "m/s", true},
+    KindInfo{"temperature", "Temperature", "T", "K", true},
+    KindInfo{"entropy", "Entropy", "s", "J/(kg K)", false},
+    KindInfo{"energy", "Internal energy", "e", "J/kg", true},
     KindInfo{"mach", "Relative Mach number", "M", "", false},
+    KindInfo{"transverse", "Velocity along y", "v", "m/s", false},
+    KindInfo{"speed", "Speed", "|u|", "m/s", true},
+    KindInfo{"slip", "Relative Mach number", "M", "", true},
+    KindInfo{"vorticity", "Vorticity", "ω", "1/s", false},
+    KindInfo{"gradient", "Schlieren", "|∇ρ|", "kg/m⁴", true},
 };
 
 struct Field {
@@ -57,6 +72,25 @@ inline constexpr std::array derived_fields{
     Field{"rho", Kind::density, 0},    Field{"u", Kind::velocity, 0},     Field{"p", Kind::pressure, 0},
 };
 
+/// The columns of a plane's result.
+inline constexpr std::array plane_fields{
+    state_fields[0], state_fields[1], state_fields[2], Field{"v1", Kind::transverse, 1},
+    state_fields[3], state_fields[4], state_fields[5], Field{"v2", Kind::transverse, 2},
+    state_fields[6],
+};
+
+/// What a plane adds to `derived_fields`, all of the mixture.
+inline constexpr std::array plane_derived_fields{
+    Field{"v", Kind::transverse, 0},
+    Field{"speed", Kind::speed, 0},
+    Field{"vorticity", Kind::vorticity, 0},
+    Field{"schlieren", Kind::gradient, 0},
+};
+
+constexpr bool needs_neighbours(const Field& field) {
+  return field.kind == Kind::vorticity || field.kind == Kind::gradient;
+}
+
 template <std::size_t Count>
 constexpr std::array<std::string_view, Count> names_of(const std::array<Field, Count>& fields) {
   std::array<std::string_view, Count> names{};
@@ -73,6 +107,17 @@ constexpr std::size_t field_of(Kind kind, int phase) {
   const auto matches = [&](const Field& field) { return field.kind == kind && field.phase == phase; };
   return static_cast<std::size_t>(std::ranges::find_if(state_fields, matches) - state_fields.begin());
 }
+
+/// A state keeps v1 and v2 after its seven fields.
+inline constexpr std::size_t slot_count = field_count + 2;
+
+/// Where a state keeps a field that is not derived.
+constexpr std::size_t slot_of(const Field& field) {
+  return field.kind == Kind::transverse ? field_count + static_cast<std::size_t>(field.phase - 1)
+                                        : field_of(field.kind, field.phase);
+}
+
+constexpr const Field& field_in(std::size_t slot) { return *std::ranges::find(plane_fields, slot, slot_of); }
 
 inline constexpr std::size_t alpha_field = field_of(Kind::fraction, 1);
 

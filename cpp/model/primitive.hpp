@@ -1,4 +1,4 @@
-// The seven fields in which users state problems and read results.
+// The fields in which users state problems and read results.
 #pragma once
 
 #include "model/fields.hpp"
@@ -7,16 +7,17 @@ namespace bnlab {
 
 struct Primitive {
   double alpha1, rho1, u1, p1, rho2, u2, p2;
+  double v1 = 0, v2 = 0;  ///< In a plane.
 
-  /// In the order of `field_names`.
+  /// By `slot_of`.
   double& operator[](std::size_t field) { return this->*members()[field]; }
   double operator[](std::size_t field) const { return this->*members()[field]; }
   bool operator==(const Primitive&) const = default;
 
  private:
-  static constexpr std::array<double Primitive::*, field_count> members() {
+  static constexpr std::array<double Primitive::*, slot_count> members() {
     using P = Primitive;
-    return {&P::alpha1, &P::rho1, &P::u1, &P::p1, &P::rho2, &P::u2, &P::p2};
+    return {&P::alpha1, &P::rho1, &P::u1, &P::p1, &P::rho2, &P::u2, &P::p2, &P::v1, &P::v2};
   }
 };
 

@@ -133,7 +133,7 @@ Cell<double> apply_sources(const Cell<double>& start, const Laws& laws, const So
   if (!sources.ties_traces()) return exchanged(cell, laws, sources, dt);
   const Cell<double> end = exchanged(exchange::tie_trace(cell, laws), laws, sources, dt);
   // The relaxation itself heats a trace, most of all one of phase 2, on which it works at the liquid's pressure.
-  if (!exchange::has_hot_trace(end, laws)) return end;
+  if (!exchange::has_hot_trace(exchange::motion_of(end), laws.phase1, laws.phase2)) return end;
   return exchanged(exchange::tie_trace(end, laws), laws, instant_part(sources), dt);
 }
 

@@ -11,7 +11,7 @@ inline constexpr double instant = infinity;
 /// What becomes of a vanishing phase under pressure relaxation.
 enum class Traces : unsigned char {
   free,    ///< It obeys the same equations as any phase.
-  follow,  ///< It is tied to the phase that fills the cell: see model/sources/traces.cpp.
+  follow,  ///< It is tied to the phase that fills the cell: see model/sources/traces.hpp.
 };
 inline constexpr std::array<std::string_view, 2> traces_names{"free", "follow"};
 

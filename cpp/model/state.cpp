@@ -31,8 +31,8 @@ std::optional<std::string> phase_fault(const Law& law, const Conserved<double>& 
 }  // namespace
 
 State<double> to_state(const Primitive& primitive, const Laws& laws) {
-  const auto& [alpha1, rho1, u1, p1, rho2, u2, p2] = primitive;
-  return {from_primitive(laws.phase1, alpha1, rho1, u1, p1), from_primitive(laws.phase2, 1 - alpha1, rho2, u2, p2)};
+  return {from_primitive(laws.phase1, primitive.alpha1, primitive.rho1, primitive.u1, primitive.p1),
+          from_primitive(laws.phase2, 1 - primitive.alpha1, primitive.rho2, primitive.u2, primitive.p2)};
 }
 
 State<double> to_state(const Cell<double>& cell, const Laws& laws) {

@@ -90,6 +90,23 @@ Cell<Real> difference(const Cell<Real>& a, const Weight& weight, const Cell<Real
   return {phase(a.phase1, b.phase1), phase(a.phase2, b.phase2)};
 }
 
+template <class Real>
+Cell<Real> select_cell(const Mask<Real>& mask, const Cell<Real>& if_true, const Cell<Real>& if_false) {
+  const auto phase = [&](const Conserved<Real>& a, const Conserved<Real>& b) {
+    return Conserved<Real>{select(mask, a.alpha, b.alpha), select(mask, a.mass, b.mass),
+                           select(mask, a.momentum, b.momentum), select(mask, a.energy, b.energy)};
+  };
+  return {phase(if_true.phase1, if_false.phase1), phase(if_true.phase2, if_false.phase2)};
+}
+
+template <class Real>
+Mask<Real> equal(const Cell<Real>& a, const Cell<Real>& b) {
+  const auto phase = [](const Conserved<Real>& x, const Conserved<Real>& y) {
+    return x.alpha == y.alpha && x.mass == y.mass && x.momentum == y.momentum && x.energy == y.energy;
+  };
+  return phase(a.phase1, b.phase1) && phase(a.phase2, b.phase2);
+}
+
 /// alpha1(right) - alpha1(left), from the rarer phase.
 template <class Real>
 Real alpha1_jump(const State<Real>& left, const State<Real>& right) {

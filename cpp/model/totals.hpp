@@ -1,4 +1,4 @@
-// The four quantities that the model conserves.
+// The quantities that the model conserves.
 #pragma once
 
 #include "model/state.hpp"
@@ -7,12 +7,14 @@ namespace bnlab {
 
 struct Totals {
   double mass1 = 0, mass2 = 0, momentum = 0, energy = 0;
+  double across = 0;  ///< In a plane, the other component of the momentum.
 
   void add(const Totals& other, double weight = 1) {
     mass1 += weight * other.mass1;
     mass2 += weight * other.mass2;
     momentum += weight * other.momentum;
     energy += weight * other.energy;
+    across += weight * other.across;
   }
 };
 

@@ -18,6 +18,8 @@ struct Boundary {
   /// A fixed velocity holds on the end itself, as at a valve or a piston, and not in the cell beyond it.
   bool moves = false;
   Cell<double> outside{};  ///< Beyond an open end: the last cell at the start.
+  /// In a plane, each phase's velocity along a fixed or an open side. One that is left out is copied from inside.
+  std::array<std::optional<double>, 2> across{};
 
   /// Whether what lies beyond is more than an image of the cells inside.
   [[nodiscard]] bool has_own_state() const {

@@ -25,9 +25,7 @@ class Duct {
   Duct(const Mesh& mesh, const std::function<double(double)>& area, const Boundaries& ends, double gravity,
        bool one_weight);
 
-  [[nodiscard]] Columns columns() const {
-    return const_cast<Row&>(values_).columns();
-  }  // NOLINT(*-const-cast): only read
+  [[nodiscard]] Columns columns() const { return values_.columns(); }
   [[nodiscard]] double volume(Index j) const { return columns()[mean_area][j]; }  ///< Over dx.
   [[nodiscard]] double first_area() const { return volume(0) * columns()[left_weight][0]; }
   [[nodiscard]] double last_area() const {

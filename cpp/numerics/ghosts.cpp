@@ -57,6 +57,15 @@ Cell<double> ghost(const Row& row, const Boundary& boundary, const Laws& laws, I
   return row.get(edge);
 }
 
+/// A wall lets the fluid slip, and what a reservoir lets in has no motion along the side.
+double ghost_across(const double* v, const Boundary& boundary, std::size_t phase, Index cells, Index outward,
+                    Index layer) {
+  const Index edge = outward < 0 ? 0 : cells - 1;
+  if (boundary.kind == Boundary::Kind::wall) return v[edge - outward * (layer - 1)];
+  if (boundary.kind == Boundary::Kind::periodic) return v[edge + outward * (layer - cells)];
+  return boundary.kind == Boundary::Kind::reservoir ? 0 : boundary.across[phase].value_or(v[edge]);
+}
+
 }  // namespace
 
 void fill_ghosts(Row& row, const Boundaries& boundaries, const Laws& laws) {
@@ -65,6 +74,11 @@ void fill_ghosts(Row& row, const Boundaries& boundaries, const Laws& laws) {
   for (Index layer = 1; layer <= ghost_cells; ++layer) {
     row.set(-layer, ghost(row, boundaries.left, laws, 0, -1, layer));
     row.set(last + layer, ghost(row, boundaries.right, laws, last, 1, layer));
+    for (std::size_t phase = 0; phase < 2 && row.width() == plane_columns; ++phase) {
+      double* const v = row.columns()[across_column + static_cast<Index>(phase)];
+      v[-layer] = ghost_across(v, boundaries.left, phase, row.cells(), -1, layer);
+      v[last + layer] = ghost_across(v, boundaries.right, phase, row.cells(), 1, layer);
+    }
   }
 }
 

@@ -25,7 +25,16 @@ struct Numerics {
   double cfl = 0.45;
   Limiter limiter = Limiter::mc;
   Whitham whitham = Whitham::initial;
-  bool allow_crawl = false;  ///< Go on even if the time step has collapsed.
+  bool allow_crawl = false;   ///< Go on even if the time step has collapsed.
+  bool sharpen = false;       ///< Keep an interface a few cells wide.
+  std::size_t rows = 0;       ///< Of a plane, each of `cells` cells; 0 in a tube.
+  bool square_cells = false;  ///< The number of rows was not given, and follows from the domain.
+
+  [[nodiscard]] std::size_t all_cells() const { return rows == 0 ? cells : cells * rows; }
+  /// As in "200" or "200x100".
+  [[nodiscard]] std::string mesh_name() const {
+    return std::to_string(cells) + (rows == 0 ? "" : "x" + std::to_string(rows));
+  }
 
   bool operator==(const Numerics&) const = default;
 };

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "base/buffer.hpp"
-#include "model/state.hpp"
+#include "model/plane_cell.hpp"
 
 namespace bnlab {
 
@@ -44,6 +44,9 @@ struct Columns {
 enum : unsigned char { fraction_column, mass_column, momentum_column, energy_column };
 inline constexpr Index conserved_columns = energy_column + 1;
 inline constexpr Index cell_columns = 2 * conserved_columns;
+/// A line of a plane has two more: each phase's velocity across it.
+inline constexpr Index across_column = cell_columns;
+inline constexpr Index plane_columns = cell_columns + 2;
 
 // These take `Columns`, or a view like it.
 
@@ -72,24 +75,43 @@ void store_cell(auto to, Index j, const Cell<Real>& cell) {
   store_conserved(to.from(conserved_columns), j, cell.phase2);
 }
 
+template <class Real>
+PlaneCell<Real> load_plane_cell(Columns from, Index j) {
+  return {load_cell<Real>(from, j), load<Real>(from[across_column] + j), load<Real>(from[across_column + 1] + j)};
+}
+
+template <class Real>
+void store_plane_cell(Columns to, Index j, const PlaneCell<Real>& cell) {
+  store_cell(to, j, cell.along);
+  store(to[across_column] + j, cell.v1);
+  store(to[across_column + 1] + j, cell.v2);
+}
+
 class Row {
  public:
   Row() = default;
-  explicit Row(Index cells)
+  explicit Row(Index cells, Index width = cell_columns)
       : cells_(cells),
+        width_(width),
         stride_(stride_for(cells)),
-        values_(large_buffer(static_cast<std::size_t>(cell_columns * stride_))) {}
+        values_(large_buffer(static_cast<std::size_t>(width * stride_))) {}
   Row(Row&&) = default;  // and no copy, which could land on another alignment
   Row& operator=(Row&&) = default;
 
   [[nodiscard]] Index cells() const { return cells_; }
+  /// The number of columns.
+  [[nodiscard]] Index width() const { return width_; }
   /// Cell 0 of each column starts a cache line.
   [[nodiscard]] Columns columns() {
     double* first = values_.data() + ghost_cells;
     return {first + (-std::bit_cast<std::uintptr_t>(first) / sizeof(double)) % cache_line, stride_};
   }
-  [[nodiscard]] Cell<double> get(Index j) const {
-    return load_cell<double>(const_cast<Row*>(this)->columns(), j);  // NOLINT(*-const-cast): only read
+  /// Only to be read.
+  [[nodiscard]] Columns columns() const { return const_cast<Row*>(this)->columns(); }  // NOLINT(*-const-cast)
+  [[nodiscard]] Cell<double> get(Index j) const { return load_cell<double>(columns(), j); }
+  /// In a tube nothing moves across.
+  [[nodiscard]] PlaneCell<double> whole(Index j) const {
+    return width_ == plane_columns ? load_plane_cell<double>(columns(), j) : PlaneCell<double>{get(j), 0, 0};
   }
   void set(Index j, const Cell<double>& cell) { store_cell(columns(), j, cell); }
 
@@ -100,6 +122,7 @@ class Row {
   }
 
   Index cells_ = 0;
+  Index width_ = 0;
   Index stride_ = 0;
   std::vector<double> values_;
 };

@@ -13,16 +13,33 @@ constexpr std::array one_fluid_fields{
 }  // namespace
 
 std::vector<Field> result_fields(const Problem& problem) {
-  if (problem.one_fluid) return {one_fluid_fields.begin(), one_fluid_fields.begin() + 3};
+  const auto& own = one_fluid_fields;
+  if (problem.one_fluid && problem.is_plane()) return {own[0], own[1], {"v", Kind::transverse, 1}, own[2]};
+  if (problem.one_fluid) return {own[0], own[1], own[2]};
+  if (problem.is_plane()) return {plane_fields.begin(), plane_fields.end()};
   return {state_fields.begin(), state_fields.end()};
 }
 
-Field field_named(const Problem& problem, std::string_view name, const std::string& path) {
-  std::vector<Field> all(one_fluid_fields.begin(), one_fluid_fields.end());
-  if (!problem.one_fluid) {
-    all = result_fields(problem);
-    all.insert(all.end(), derived_fields.begin(), derived_fields.end());
+std::vector<Field> all_fields(const Problem& problem) {
+  std::vector<Field> all = result_fields(problem);
+  const auto add = [&](std::span<const Field> fields) { all.insert(all.end(), fields.begin(), fields.end()); };
+  add(problem.one_fluid ? std::span<const Field>(one_fluid_fields).subspan(3) : derived_fields);
+  if (!problem.is_plane()) return all;
+  std::ranges::find(all, Kind::mach, &Field::kind)->kind = Kind::slip;
+  add(std::span(plane_derived_fields).subspan(problem.one_fluid ? 1 : 0));
+  return all;
+}
+
+void check_field_name(const Node& node, const Problem& problem) {
+  try {
+    static_cast<void>(field_named(problem, node.value().string(), ""));
+  } catch (const InputError& error) {
+    node.fault(error.issues()[0].code, error.issues()[0].message);
   }
+}
+
+Field field_named(const Problem& problem, std::string_view name, const std::string& path) {
+  const std::vector<Field> all = all_fields(problem);
   std::vector<std::string_view> names(all.size());
   std::ranges::transform(all, names.begin(), &Field::name);
   const Field field = all[index_of(path, name, names)];

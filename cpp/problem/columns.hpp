@@ -5,10 +5,16 @@
 
 namespace bnlab {
 
-/// The seven of the state, or rho, u and p for one fluid.
+/// Those of the state: seven in a tube and nine in a plane, or for one fluid rho, u, perhaps v, and p.
 std::vector<Field> result_fields(const Problem& problem);
+
+/// Those, and the derived ones, whether or not the laws define them.
+std::vector<Field> all_fields(const Problem& problem);
 
 /// One of those, or a derived one. Throws an `InputError` about `path` if the problem has no such field.
 Field field_named(const Problem& problem, std::string_view name, const std::string& path);
+
+/// Records a fault unless the node names one.
+void check_field_name(const Node& node, const Problem& problem);
 
 }  // namespace bnlab

@@ -192,6 +192,7 @@ class Formula::Parser {
   [[nodiscard]] Step value_named(std::string_view word) const {
     if (word == "pi") return {.number = std::numbers::pi};
     if (word == "x" && allowed_.x) return {.variable = &Point::x};
+    if (word == "y" && allowed_.y) return {.variable = &Point::y};
     if (word == "t" && allowed_.t) return {.variable = &Point::t};
     if (!is_free_name(word)) fail(std::string(word) + " has no meaning here");
     std::vector<std::string_view> known;
@@ -201,6 +202,7 @@ class Formula::Parser {
     }
     known.emplace_back("pi");
     if (allowed_.x) known.emplace_back("x");
+    if (allowed_.y) known.emplace_back("y");
     if (allowed_.t) known.emplace_back("t");
     for (const Operation& operation : Operation::all()) {
       if (operation.is_function()) known.push_back(operation.name);
@@ -279,6 +281,10 @@ std::string Formula::culprit(Point point) const {
 
 bool Formula::varies() const {
   return std::ranges::any_of(steps_, [](const Step& step) { return step.variable != nullptr; });
+}
+
+bool Formula::depends_on(double Point::* variable) const {
+  return std::ranges::find(steps_, variable, &Step::variable) != steps_.end();
 }
 
 bool Formula::is_free_name(std::string_view name) {

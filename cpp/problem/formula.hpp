@@ -14,11 +14,11 @@ using Parameters = std::vector<std::pair<std::string, double>>;
 
 /// What a formula may depend on, besides the parameters.
 struct Variables {
-  bool x = false, t = false;
+  bool x = false, t = false, y = false;
 };
 
 struct Point {
-  double x = 0, t = 0;
+  double x = 0, t = 0, y = 0;
 };
 
 /// Its message names the place in the formula and the cause.
@@ -37,6 +37,7 @@ class Formula {
   /// Where a value that is not finite first arises, as in "sqrt at character 5"; empty if the result is finite.
   [[nodiscard]] std::string culprit(Point point) const;
   [[nodiscard]] bool varies() const;
+  [[nodiscard]] bool depends_on(double Point::* variable) const;
 
   /// Whether a parameter may be called this.
   static bool is_free_name(std::string_view name);

@@ -7,9 +7,13 @@ namespace bnlab::limits {
 
 #ifdef __EMSCRIPTEN__
 inline constexpr std::size_t cells = 1'000'000;
+inline constexpr std::size_t plane_cells = std::size_t{1024} * 1024;
 #else
 inline constexpr std::size_t cells = 20'000'000;
+inline constexpr std::size_t plane_cells = cells;
 #endif
+inline constexpr std::size_t plane_side = 16'384;
+inline constexpr std::size_t shapes = 256;
 inline constexpr std::size_t file_bytes = std::size_t{16} << 20U;
 inline constexpr std::size_t nesting = 16;
 inline constexpr std::size_t keys_per_object = 256;
@@ -18,7 +22,7 @@ inline constexpr std::size_t items_per_list = file_bytes / 12;
 inline constexpr std::size_t formula_length = 2000;
 inline constexpr std::size_t formula_nesting = 32;
 inline constexpr std::size_t probes = 64;
-/// Of all probes together, kept by a run: 64 MiB.
+/// Of all probes together, kept by a run: 80 MiB.
 inline constexpr std::size_t readings = std::size_t{1} << 20U;
 inline constexpr std::size_t frames = 100'000;
 inline constexpr std::size_t listed_issues = 200;

@@ -43,7 +43,7 @@ Json preset_catalogue() {
     Json entry;
     entry.set("name", file.name);
     for (const char* key : {"title", "description", "source", "group"}) entry.set(key, document[key].string());
-    return entry;
+    return entry.set("dimensions", document["domain"].is_object() ? 2 : 1);
   });
 }
 

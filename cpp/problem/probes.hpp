@@ -8,6 +8,6 @@ namespace bnlab {
 /// `problem` has its domain and laws.
 std::vector<Probe> read_probes(const Node& node, const Problem& problem);
 
-Json to_json(const Probe& probe);
+Json to_json(const Probe& probe, bool in_plane);
 
 }  // namespace bnlab

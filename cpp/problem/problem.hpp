@@ -5,6 +5,7 @@
 #include <variant>
 #include <vector>
 
+#include "base/error.hpp"
 #include "base/json.hpp"
 #include "model/sources.hpp"
 #include "numerics/boundary.hpp"
@@ -12,7 +13,7 @@
 #include "numerics/numerics.hpp"
 #include "problem/geometry.hpp"
 #include "problem/materials.hpp"
-#include "problem/state_formula.hpp"
+#include "problem/plane.hpp"
 
 namespace bnlab {
 
@@ -51,6 +52,7 @@ struct Probe {
   std::string name;
   double x = 0;
   Json measured{};  ///< Points to draw beside it, checked but of no use to a run.
+  double y = 0;
 };
 
 /// A part of a file that says more than its numbers: a material, a temperature or a formula. It is written back as it
@@ -92,14 +94,29 @@ struct Problem {
   std::array<std::optional<Material>, 2> materials;
   Geometry geometry;
   Initial initial;
-  Boundaries boundaries;                                    ///< At t = 0.
-  std::array<std::optional<StateFormula>, 2> varying_ends;  ///< Left and right, where they change in time.
+  Boundaries boundaries;  ///< At t = 0.
+  VaryingEnds varying_ends;
+  Plane plane;  ///< If `is_plane`. `initial` then holds only samples of the states.
   Sources sources;
   Numerics numerics;
   std::vector<Probe> probes;
   std::vector<Stated> stated;
 
   [[nodiscard]] Mesh mesh() const { return {.left = x_left, .right = x_right, .cells = numerics.cells}; }
+  [[nodiscard]] bool is_plane() const { return numerics.rows > 0; }
+  [[nodiscard]] Mesh mesh_in_y() const { return {.left = plane.bottom, .right = plane.top, .cells = numerics.rows}; }
+  /// Cells are counted along the rows.
+  [[nodiscard]] Point centre(std::size_t cell) const {
+    return {.x = mesh().centre(cell % numerics.cells), .y = is_plane() ? mesh_in_y().centre(cell / numerics.cells) : 0};
+  }
+  [[nodiscard]] std::size_t containing(double x, double y) const {
+    return mesh().containing(x) + (is_plane() ? numerics.cells * mesh_in_y().containing(y) : 0);
+  }
+  /// Throws `InputError` in a plane, to say that `what`, as in "A face's fan", is for tubes.
+  void require_tube(const std::string& what) const {
+    if (is_plane())
+      throw InputError("domain", "two-dimensional", what + " is for a tube, and has no meaning in a plane");
+  }
 };
 
 }  // namespace bnlab

@@ -4,12 +4,14 @@
 #include <cmath>
 #include <utility>
 
+#include "problem/columns.hpp"
 #include "problem/keys.hpp"
 #include "problem/law_format.hpp"
 #include "problem/limits.hpp"
 #include "problem/overlay.hpp"
 #include "problem/parse.hpp"
 #include "problem/probes.hpp"
+#include "problem/read_mesh.hpp"
 #include "problem/read_states.hpp"
 #include "problem/saturation.hpp"
 #include "problem/source_format.hpp"
@@ -17,22 +19,6 @@
 
 namespace bnlab {
 namespace {
-
-/// A cell must be at least this fraction of its distance from x = 0, or rounding would merge the centres.
-constexpr double least_relative_dx = 1e-14;
-
-/// The whole line if the domain has a fault, so that positions are not blamed for it.
-Allowed read_domain(const Node& node) {
-  if (node.value().items().size() != 2) {
-    node.reject("a list of two numbers, the left end and the right end");
-    return {};
-  }
-  const std::optional<double> left = node.item(0).number();
-  const std::optional<double> right = node.item(1).number({.low = left.value_or(-infinity), .above_low = true});
-  if (!left || !right) return {};
-  if (std::isinf(*right - *left)) node.fault("out-of-range", "its length is too large to be finite");
-  return {.low = *left, .high = *right};
-}
 
 std::optional<Material> read_material(const Node& node) {
   std::vector<std::string_view> names;
@@ -79,28 +65,43 @@ KnownLaws read_phases(const Node& root, Problem& problem) {
   return laws;
 }
 
-Numerics read_numerics(const Node& node, Numerics numerics) {
-  if (!node.given()) return numerics;
-  if (!node.object({"scheme", "order", "cells", "cfl", "limiter", "whitham", "allowCrawl"})) return numerics;
-  auto order = static_cast<double>(numerics.order);
-  auto cells = static_cast<double>(numerics.cells);
-  node["scheme"].read(numerics.scheme, scheme_names);
-  node["order"].read(order, {.low = 1, .high = 2, .whole = true});
-  node["cells"].read(cells, {.low = 1, .high = limits::cells, .whole = true});
-  node["cfl"].read(numerics.cfl, {.low = 0, .high = largest_cfl(numerics.scheme), .above_low = true});
-  node["limiter"].read(numerics.limiter, limiter_names);
-  node["whitham"].read(numerics.whitham, whitham_names);
-  node["allowCrawl"].read(numerics.allow_crawl);
-  numerics.order = static_cast<int>(order);
-  numerics.cells = static_cast<std::size_t>(cells);
-  return numerics;
+void read_view(const Node& view, Problem& problem) {
+  constexpr std::array<std::string_view, 5> keys{"apart", "oneFluid", "field", "mirror", "fineCells"};
+  if (!view.given() || !view.object(Names(keys).first(problem.is_plane() ? 5 : 2))) return;
+  view["apart"].read(problem.phases_apart);
+  view["oneFluid"].read(problem.looks_single);
+  if (!problem.is_plane()) return;
+  bool mirror = false;
+  double fine_cells = 0;
+  view["mirror"].read(mirror);
+  view["fineCells"].read(fine_cells, {.low = 1, .high = limits::plane_side, .whole = true});
+  if (view["field"].given()) check_field_name(view["field"], problem);
 }
 
-void check_resolution(const Node& domain, const Mesh& mesh) {
-  const double least_dx = least_relative_dx * std::max(std::abs(mesh.left), std::abs(mesh.right));
-  if (mesh.dx() >= least_dx && std::isfinite(1 / mesh.dx())) return;
-  domain.fault("out-of-range", "is too short to tell " + std::to_string(mesh.cells) +
-                                   " cells apart; move it nearer to x = 0, rescale it, or use fewer cells");
+void read_tube(const Node& root, const KnownLaws& laws, Problem& problem) {
+  const Mesh mesh = std::isfinite(problem.mesh().dx()) ? problem.mesh() : Mesh{};
+  problem.geometry = read_geometry(root["geometry"], problem.parameters, mesh);
+  if (problem.geometry.radial_power > 0 && mesh.left < 0)
+    root["domain"].item(0).reject("at least 0, as x is the radius", "out-of-range");
+  problem.initial = read_initial(root["initial"], {laws, problem.parameters, problem.one_fluid, {.x = true}},
+                                 {.low = problem.x_left, .high = problem.x_right}, mesh);
+  read_boundaries(root["boundaries"], {laws, problem.parameters, problem.one_fluid, {.t = true}}, problem);
+}
+
+void read_plane(const Node& root, const KnownLaws& laws, Problem& problem) {
+  Plane& plane = problem.plane;
+  constexpr std::array<std::string_view, 1> symmetries{"axisymmetric"};
+  if (root["geometry"].given() && root["geometry"].choice(symmetries)) {
+    plane.geometry.given = root["geometry"].value();
+    plane.geometry.radial_power = 1;
+    if (plane.bottom < 0) root["domain"]["y"].item(0).reject("at least 0, as y is the radius", "out-of-range");
+  }
+  root["initial"]["exact"].read(plane.is_exact);
+  read_layers(root["initial"],
+              {laws, problem.parameters, problem.one_fluid, {.x = true, .t = plane.is_exact, .y = true}}, problem);
+  read_boundaries(root["boundaries"], {laws, problem.parameters, problem.one_fluid, {.x = true, .t = true, .y = true}},
+                  problem);
+  for (const char* key : {"view", "initial", "boundaries"}) plane.given.set(key, root[key].value());
 }
 
 int read_format(const Node& node) {
@@ -124,32 +125,20 @@ Problem read_document(const Node& root) {
   root["description"].read(problem.description);
   root["source"].read(problem.source);
   root["group"].read(problem.group);
-  if (const Node view = root["view"]; view.given() && view.object({"apart", "oneFluid"})) {
-    view["apart"].read(problem.phases_apart);
-    view["oneFluid"].read(problem.looks_single);
-  }
   problem.parameters = read_parameter_values(root["parameters"]);
-  const Allowed domain = read_domain(root["domain"]);
-  problem.x_left = domain.low;
-  problem.x_right = domain.high;
+  read_domain(root["domain"], problem);
   problem.end_time = root["endTime"].number(positive_numbers).value_or(0);
   const KnownLaws laws = read_phases(root, problem);
-  const Defaults defaults = defaults_of(problem.format);
+  read_view(root["view"], problem);
 
   // Formulas are tried on the mesh. Its own faults are listed in their place, further down.
   std::vector<Issue> later;
-  problem.numerics = read_numerics(Node(root.value().find("numerics"), "", later), defaults.numerics);
-  const Mesh mesh = std::isfinite(problem.mesh().dx()) ? problem.mesh() : Mesh{};
-  problem.geometry = read_geometry(root["geometry"], problem.parameters, mesh);
-  if (problem.geometry.radial_power > 0 && mesh.left < 0)
-    root["domain"].item(0).reject("at least 0, as x is the radius", "out-of-range");
-  problem.initial =
-      read_initial(root["initial"], {laws, problem.parameters, problem.one_fluid, {.x = true}}, domain, mesh);
-  read_boundaries(root["boundaries"], {laws, problem.parameters, problem.one_fluid, {.t = true}}, problem);
-  problem.sources = read_sources(root["sources"], laws, problem.one_fluid, defaults.sources);
+  problem.numerics = read_numerics(Node(root.value().find("numerics"), "", later), problem);
+  problem.is_plane() ? read_plane(root, laws, problem) : read_tube(root, laws, problem);
+  read_sources(root["sources"], laws, problem);
   problem.probes = read_probes(root["probes"], problem);
-  problem.numerics = read_numerics(root["numerics"], defaults.numerics);
-  check_resolution(root["domain"], problem.mesh());
+  problem.numerics = read_numerics(root["numerics"], problem);
+  check_resolution(root["domain"], problem);
   return problem;
 }
 

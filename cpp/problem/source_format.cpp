@@ -40,12 +40,22 @@ Json rate_json(const Sources& sources, const Exchange& exchange) {
   return sources.*exchange.rate == instant ? Json("instant") : Json(sources.*exchange.rate);
 }
 
+void read_gravity(const Node& node, Problem& problem) {
+  if (!problem.is_plane() || !node.given()) return node.read(problem.sources.gravity);
+  if (node.value().items().size() != 2)
+    return node.reject("a list of two numbers, the accelerations along x and along y");
+  node.item(0).read(problem.sources.gravity);
+  node.item(1).read(problem.plane.gravity);
+}
+
 }  // namespace
 
-Sources read_sources(const Node& node, const KnownLaws& laws, bool one_fluid, Sources sources) {
+void read_sources(const Node& node, const KnownLaws& laws, Problem& problem) {
+  Sources& sources = problem.sources = defaults_of(problem.format).sources;
+  const bool one_fluid = problem.one_fluid;
   std::vector<std::string_view> keys{gravity_key.name, "friction", "evaporationOnly", "traces"};
   for (const Exchange& exchange : exchanges) keys.push_back(exchange.key.name);
-  if (!node.given() || !node.object(keys)) return sources;
+  if (!node.given() || !node.object(keys)) return;
 
   for (const Exchange& exchange : exchanges) {
     const Node rate = node[exchange.key.name];
@@ -63,10 +73,11 @@ Sources read_sources(const Node& node, const KnownLaws& laws, bool one_fluid, So
     sources.friction = {.factor = friction["factor"].number({.low = 0}).value_or(0),
                         .diameter = friction["diameter"].number(positive_numbers).value_or(1)};
   }
-  node[gravity_key.name].read(sources.gravity);
+  if (problem.is_plane() && node["friction"].given())
+    node["friction"].fault("conflict", "is that of a pipe's wall, and has no meaning in a plane");
+  read_gravity(node[gravity_key.name], problem);
   node["evaporationOnly"].read(sources.evaporation_only);
   node["traces"].read(sources.traces, traces_names);
-  return sources;
 }
 
 Json to_json(const Sources& sources, const Sources& defaults) {

@@ -5,8 +5,8 @@
 
 namespace bnlab {
 
-/// `sources` holds the defaults of the file's format.
-Sources read_sources(const Node& node, const KnownLaws& laws, bool one_fluid, Sources sources);
+/// Sets the problem's sources, and a plane's gravity along y.
+void read_sources(const Node& node, const KnownLaws& laws, Problem& problem);
 
 /// Without what equals the `defaults`.
 Json to_json(const Sources& sources, const Sources& defaults);

@@ -1,4 +1,4 @@
-// A state whose fields vary in x or in t.
+// A state whose fields vary in space or in time.
 #pragma once
 
 #include <optional>
@@ -9,7 +9,7 @@
 namespace bnlab {
 
 struct StateFormula {
-  std::array<std::optional<Formula>, field_count> fields;
+  std::array<std::optional<Formula>, slot_count> fields;  ///< By `slot_of`.
   ByTemperature by_temperature{};
 
   [[nodiscard]] bool varies() const;
@@ -17,7 +17,10 @@ struct StateFormula {
   [[nodiscard]] Primitive at(Point point, const Laws& laws, Primitive rest = {}) const;
 };
 
-/// A fixed end or a reservoir at a time.
-Boundary end_at(Boundary end, const StateFormula& formula, double time, const Laws& laws);
+/// The first and the last end of a line, where they vary.
+using VaryingEnds = std::array<std::optional<StateFormula>, 2>;
+
+/// A fixed end or a reservoir at a place and a time.
+Boundary end_at(Boundary end, const StateFormula& formula, Point point, const Laws& laws);
 
 }  // namespace bnlab

@@ -89,6 +89,11 @@ void fill_absent(std::vector<Primitive>& states, std::size_t field, const StateR
   }
 }
 
+Node velocity_in(const Node& state, const std::string& letter, std::size_t phase, bool one_fluid) {
+  Node own = state[letter + std::to_string(phase + 1)];
+  return one_fluid || (!own.given() && state[letter].given()) ? state[letter] : own;
+}
+
 }  // namespace
 
 bool StateReader::is_state(const Node& node, std::string_view extra_key) const {
@@ -97,6 +102,8 @@ bool StateReader::is_state(const Node& node, std::string_view extra_key) const {
     keys.assign(field_names.begin(), field_names.end());
     keys.insert(keys.end(), shorthand_keys.begin(), shorthand_keys.end());
   }
+  if (variables.y) keys.emplace_back("v");
+  if (variables.y && !one_fluid) keys.insert(keys.end(), {"v1", "v2"});
   if (!extra_key.empty()) keys.push_back(extra_key);
   if (!node.object(keys)) return false;
   for (const std::string k : {"", "1", "2"}) {
@@ -111,12 +118,17 @@ Entry StateReader::entry(const Node& state, std::size_t field) const {
   static const Json half = 0.5;
   const auto& [name, kind, phase] = state_fields[field];
   if (kind == Kind::fraction) return {one_fluid ? state[name].holding(half) : state[name]};
+  if (kind == Kind::velocity) return {velocity_in(state, turned ? "v" : "u", phase_of(field), one_fluid)};
   const Node both = state[name.substr(0, name.size() - 1)];
   Node own = one_fluid ? both : state[name];
   if (own.given()) return {own};
   if (kind != Kind::density) return {both.given() ? both : own};
   if (const Node temperature = state["T" + std::to_string(phase)]; temperature.given()) return {temperature, true};
   return state["T"].given() ? Entry{state["T"], true} : Entry{own};
+}
+
+Node StateReader::across(const Node& state, std::size_t phase) const {
+  return velocity_in(state, turned ? "u" : "v", phase, one_fluid);
 }
 
 bool StateReader::may_be_left_out(const Primitive& state, std::size_t field) const {
@@ -175,6 +187,10 @@ StateFormula StateReader::formula(const Node& state) const {
       result.fields[field] = read_formula(given.node, range_of(given, field), parameters, variables);
     if (given.is_temperature) result.by_temperature[phase_of(field)] = true;
   }
+  for (std::size_t phase = 0; phase < 2 && variables.y; ++phase) {
+    if (const Node v = across(state, phase); v.given())
+      result.fields[field_count + phase] = read_formula(v, {}, parameters, variables);
+  }
   return result;
 }
 
@@ -185,6 +201,10 @@ bool StateReader::admits(const Node& state, const StateFormula& formula, const P
   const auto is_sound = [](const PhaseState<double>& phase) {
     return phase.alpha >= 0 && phase.rho > 0 && phase.c > 0 && std::isfinite(phase.c + phase.u);
   };
+  for (std::size_t phase = 0; phase < 2; ++phase) {
+    const std::optional<Formula>& v = formula.fields[field_count + phase];
+    if (v && !checked_value(across(state, phase), *v, {}, variables, point)) return false;
+  }
   if (is_sound(one) && is_sound(two)) return true;
   Primitive reread = rest;
   for (std::size_t field = 0; field < field_count; ++field) {

@@ -32,6 +32,8 @@ std::optional<Formula> read_formula(const Node& node, const Allowed& range, cons
 }
 
 std::string place_text(Variables allowed, Point point) {
+  if (allowed.y)
+    return " at x = " + brief(point.x) + ", y = " + brief(point.y) + (point.t > 0 ? ", t = " + brief(point.t) : "");
   return allowed.x ? " at x = " + brief(point.x) : std::string(allowed.t ? " at t = " + brief(point.t) : "");
 }
 
@@ -47,6 +49,11 @@ std::optional<double> checked_value(const Node& node, const Formula& formula, co
   return std::nullopt;
 }
 
+std::optional<double> read_constant(const Node& node, const Allowed& range, const Parameters& parameters) {
+  const std::optional<Formula> formula = read_formula(node, range, parameters, {});
+  return formula ? checked_value(node, *formula, range, {}, {}) : std::nullopt;
+}
+
 Parameters read_parameter_values(const Node& node) {
   Parameters parameters;
   if (node.given() && !node.value().is_object()) node.reject(R"(an object such as { "closing": 0.022 })");
@@ -55,9 +62,8 @@ Parameters read_parameter_values(const Node& node) {
     if (!Formula::is_free_name(member.key)) {
       entry.fault("conflict", "a parameter's name is of letters, digits and _, and is not x, y, t, pi or a function");
     }
-    const std::optional<Formula> formula = read_formula(entry, {}, parameters, {});
     // One that has a fault stands in as 1, so that the formulas which use it are not all blamed.
-    parameters.emplace_back(member.key, formula ? checked_value(entry, *formula, {}, {}, {}).value_or(1) : 1);
+    parameters.emplace_back(member.key, read_constant(entry, {}, parameters).value_or(1));
   }
   return parameters;
 }

@@ -17,6 +17,9 @@ std::optional<Formula> read_formula(const Node& node, const Allowed& range, cons
 std::optional<double> checked_value(const Node& node, const Formula& formula, const Allowed& range, Variables allowed,
                                     Point point);
 
+/// A number, or a formula of the parameters alone.
+std::optional<double> read_constant(const Node& node, const Allowed& range, const Parameters& parameters);
+
 /// As in " at x = 0.25"; empty if nothing varies.
 std::string place_text(Variables allowed, Point point);
 

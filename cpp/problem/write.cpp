@@ -76,10 +76,31 @@ Json plain_parts(const Problem& problem) {
   }
   parts.set("phase1", phase_json(problem.name1, problem.laws.phase1));
   if (!problem.one_fluid) parts.set("phase2", phase_json(problem.name2, problem.laws.phase2));
+  if (problem.is_plane()) {
+    if (!problem.plane.geometry.is_plain()) parts.set("geometry", problem.plane.geometry.given);
+    return parts.set("initial", problem.plane.given["initial"]);
+  }
   if (!problem.geometry.is_plain()) parts.set("geometry", problem.geometry.given);
   parts.set("initial", std::visit([&](const auto& data) { return initial_json(data, fields); }, problem.initial));
   return parts.set("boundaries.left", boundary_json(problem.boundaries.left))
       .set("boundaries.right", boundary_json(problem.boundaries.right));
+}
+
+Json pair_json(double first, double second) { return Json().push(first).push(second); }
+
+/// Replaces those parts of a tube's file that a plane has in another form.
+void set_plane_parts(const Problem& problem, Json& file) {
+  const Plane& plane = problem.plane;
+  file.set("domain", Json().set("x", file["domain"]).set("y", pair_json(plane.bottom, plane.top)));
+  Json sides;
+  for (const std::string_view side : side_names) {
+    const Json& given = plane.given["boundaries"][side];
+    const bool is_axis = side == "bottom" && plane.ends.left.kind == Boundary::Kind::wall;
+    sides.set(side, given.is_null() ? Json(is_axis ? "wall" : "transmissive") : given);
+  }
+  file.set("boundaries", sides);
+  if (problem.sources.gravity == 0 && plane.gravity == 0) return;
+  file.set("sources", Json(file["sources"]).set("gravity", pair_json(problem.sources.gravity, plane.gravity)));
 }
 
 }  // namespace
@@ -107,12 +128,12 @@ Json to_json(const Problem& problem) {
   set_text(result, "description", problem.description);
   set_text(result, "source", problem.source);
   set_text(result, "group", problem.group);
-  Json view;
+  Json view = problem.plane.given["view"];
   if (problem.phases_apart) view.set("apart", true);
   if (problem.looks_single) view.set("oneFluid", true);
   if (!view.is_null()) result.set("view", view);
   if (problem.si_units) result.set("units", "SI");
-  result.set("domain", Json().push(problem.x_left).push(problem.x_right)).set("endTime", problem.end_time);
+  result.set("domain", pair_json(problem.x_left, problem.x_right)).set("endTime", problem.end_time);
   Json parts = plain_parts(problem);
   for (const auto& [path, given, as_read] : problem.stated) {
     if (parts[path].dump() == as_read) parts.set(path, given);
@@ -123,17 +144,26 @@ Json to_json(const Problem& problem) {
   result.set("boundaries", Json().set("left", parts["boundaries.left"]).set("right", parts["boundaries.right"]));
   result.set("sources", to_json(problem.sources, defaults_of(problem.format).sources));
   if (!problem.probes.empty())
-    result.set("probes", Json::list(problem.probes, [](const Probe& probe) { return to_json(probe); }));
+    result.set("probes",
+               Json::list(problem.probes, [&](const Probe& probe) { return to_json(probe, problem.is_plane()); }));
   result.set("numerics", to_json(problem.numerics));
+  if (problem.is_plane()) set_plane_parts(problem, result);
   return result;
+}
+
+Json cells_json(const Numerics& numerics) {
+  return numerics.rows == 0 ? Json(numerics.cells) : Json().push(numerics.cells).push(numerics.rows);
 }
 
 Json to_json(const Numerics& numerics) {
   Json result;
   result.set("scheme", name_of(numerics.scheme));
-  result.set("order", numerics.order).set("cells", numerics.cells).set("cfl", numerics.cfl);
+  result.set("order", numerics.order)
+      .set("cells", numerics.square_cells ? Json(numerics.cells) : cells_json(numerics))
+      .set("cfl", numerics.cfl);
   result.set("limiter", limiter_names[static_cast<std::size_t>(numerics.limiter)]);
   result.set("whitham", whitham_names[static_cast<std::size_t>(numerics.whitham)]);
+  if (numerics.sharpen) result.set("sharpen", true);
   if (numerics.allow_crawl) result.set("allowCrawl", true);
   return result;
 }

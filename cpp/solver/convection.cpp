@@ -1,5 +1,7 @@
 #include "solver/convection.hpp"
 
+#include "numerics/duct.hpp"
+
 namespace bnlab {
 namespace {
 
@@ -8,6 +10,15 @@ constexpr Index least_cells_per_thread = 4 * block_cells;
 
 bool is_admissible(const Kernel& kernel, const Sweep& sweep, Index j) {
   return kernel.all_admissible(sweep.method.flux.laws, sweep.next, {j, j + 1});
+}
+
+/// A duct changes a uniform flow. About an axis a fluid that does not move outward stays as it is; the wall's force on
+/// it goes uncounted, which a plane can afford, as its radial momentum is not conserved.
+bool keeps_uniform_cells(const Sweep& sweep, Index j) {
+  const Duct* const duct = sweep.method.duct;
+  if (duct == nullptr) return true;
+  const auto [one, two] = load_cell<double>(sweep.state, j);
+  return sweep.method.columns == plane_columns && duct->gravity() == 0 && one.momentum == 0 && two.momentum == 0;
 }
 
 }  // namespace
@@ -27,7 +38,8 @@ Convection::Convection(const Kernel& kernel, Blocks& blocks, bool periodic)
 void Convection::block_residuals(const Sweep& sweep, std::size_t b, bool previous_is_done) {
   const Range range = blocks_.range(b);
   Block& block = block_[b];
-  block.still = sweep.method.duct == nullptr && kernel_.is_uniform(sweep.state, range.widened(sweep.method.order));
+  block.still = keeps_uniform_cells(sweep, range.first) &&
+                kernel_.is_uniform(sweep.state, sweep.method.columns, range.widened(sweep.method.reach()));
   if (!block.still) {
     block.faces = kernel_.residuals(sweep, range);
     return;
@@ -42,7 +54,7 @@ void Convection::block_update(const Sweep& sweep, std::size_t b) {
   const Range range = blocks_.range(b);
   Block& block = block_[b];
   if (block.still) {
-    for (Index k = 0; k < cell_columns; ++k) {
+    for (Index k = 0; k < sweep.method.columns; ++k) {
       std::copy_n(sweep.state[k] + range.first, range.size(), sweep.next[k] + range.first);
     }
   } else {
@@ -156,11 +168,12 @@ RowSummary Convection::summary() const {
   return row;
 }
 
-std::optional<Index> Convection::first_inadmissible(const Sweep& sweep) const {
+std::optional<StepFailure> Convection::first_failure(const Sweep& sweep) const {
   for (std::size_t b = 0; b < block_.size(); ++b) {
     if (block_[b].admissible) continue;
     for (Index j = blocks_.range(b).first; j < blocks_.range(b).last; ++j) {
-      if (!is_admissible(kernel_, sweep, j)) return j;
+      if (auto fault = cell_fault(load_cell<double>(sweep.next, j), sweep.method.flux.laws))
+        return StepFailure{j, *std::move(fault)};
     }
   }
   return std::nullopt;

@@ -52,6 +52,15 @@ struct RowSummary {
   double push = 0;
 };
 
+/// Why a step failed, and in which cell, counted along the rows. Below 0 stand the sides.
+struct StepFailure {
+  Index cell;
+  std::string reason;
+
+  /// By its place in `side_names`.
+  static constexpr Index side(std::size_t index) { return -1 - static_cast<Index>(index); }
+};
+
 class Convection {
  public:
   Convection(const Kernel& kernel, Blocks& blocks, bool periodic);
@@ -71,7 +80,7 @@ class Convection {
 
   [[nodiscard]] RowSummary summary() const;
   /// The first cell that the last update left outside the admissible set.
-  [[nodiscard]] std::optional<Index> first_inadmissible(const Sweep& sweep) const;
+  [[nodiscard]] std::optional<StepFailure> first_failure(const Sweep& sweep) const;
 
  private:
   struct Block {

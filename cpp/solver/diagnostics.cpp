@@ -7,13 +7,15 @@
 namespace bnlab {
 namespace {
 
-Minima minima_of(const Row& row, const Laws& laws) {
+Minima minima_of(std::span<const Row> rows, const Laws& laws) {
   const auto reference = [](const Law& law) { return as_nasg(law) != nullptr ? as_nasg(law)->q : 0; };
   Minima least{infinity, infinity, infinity, infinity, infinity, infinity};
-  for (Index j = 0; j < row.cells(); ++j) {
-    const auto [one, two] = to_state(row.get(j), laws);
-    least = {min(least.alpha1, one.alpha), min(least.alpha2, two.alpha), min(least.rho1, one.rho),
-             min(least.rho2, two.rho),     min(least.e1, one.e),         min(least.e2, two.e)};
+  for (const Row& row : rows) {
+    for (Index j = 0; j < row.cells(); ++j) {
+      const auto [one, two] = to_state(row.get(j), laws);
+      least = {min(least.alpha1, one.alpha), min(least.alpha2, two.alpha), min(least.rho1, one.rho),
+               min(least.rho2, two.rho),     min(least.e1, one.e),         min(least.e2, two.e)};
+    }
   }
   least.e1 -= reference(laws.phase1);
   least.e2 -= reference(laws.phase2);
@@ -33,13 +35,17 @@ std::vector<std::string> hypotheses_not_met(const Problem& problem) {
         "entropy inequality needs them to outrun it in the states between, too (Whitham's condition).");
   }
   if (numerics.order != 1) outside.emplace_back("The entropy inequality is proved at first order only.");
-  if (!problem.geometry.is_plain()) outside.emplace_back("The theorems are about a tube of one cross-section.");
-  if (problem.sources.any())
+  if (numerics.sharpen) outside.emplace_back("The entropy inequality is not proved for a sharpened interface.");
+  if (!problem.geometry.is_plain() || !problem.plane.geometry.is_plain())
+    outside.emplace_back("The theorems are about a tube of one cross-section.");
+  if (problem.sources.any() || problem.plane.gravity != 0)
     outside.emplace_back("The theorems cover convection; the source terms are a separate step.");
   return outside;
 }
 
 std::string why_no_entropy(const Problem& problem) {
+  if (problem.is_plane()) return "The discrete entropy balance is that of a tube.";
+  if (problem.numerics.sharpen) return "A sharpened interface has no discrete entropy flux.";
   if (!is_relaxation(problem.numerics.scheme) || problem.numerics.order != 1) {
     return "Only the first-order relaxation and sided schemes have a discrete entropy flux.";
   }
@@ -96,7 +102,7 @@ double production_noise(const PhaseState<double>& phase, const Law& law, double 
 }  // namespace
 
 Guarantees Diagnostics::guarantees(const Solver& solver) {
-  const Stepper& stepper = *solver.stepper_;
+  Stepper& stepper = *solver.stepper_;
   auto [change, size] = stepper.sums();
   change.add(solver.initial_totals_, -1);
   change.add(solver.progress().supplied, -1 / solver.problem().mesh().dx());
@@ -104,12 +110,14 @@ Guarantees Diagnostics::guarantees(const Solver& solver) {
   if (!is_barotropic(stepper.laws().phase1) && !is_barotropic(stepper.laws().phase2)) {
     drift.energy = change.energy / size.energy;
   }
-  return {drift, minima_of(stepper.cells(), stepper.laws()), hypotheses_not_met(solver.problem())};
+  if (solver.problem().is_plane() && solver.problem().plane.geometry.is_plain())
+    drift.momentum_y = change.across / size.momentum;
+  return {drift, minima_of(stepper.rows(), stepper.laws()), hypotheses_not_met(solver.problem())};
 }
 
 EntropyProduction Diagnostics::entropy_production(Solver& solver) {
   if (std::string reason = why_no_entropy(solver.problem()); !reason.empty()) return {{}, {}, {}, std::move(reason)};
-  const Row& row = solver.stepper_->with_ghosts();
+  const Row& row = solver.stepper_->with_ghosts()[0];
   const FluxSettings& settings = solver.stepper_->settings();
   std::vector<FaceFlux<double>> faces;
   const auto flux = solver.problem().numerics.scheme == Scheme::sided ? sided_flux<double> : relaxation_flux<double>;
@@ -137,11 +145,12 @@ EntropyProduction Diagnostics::entropy_production(Solver& solver) {
 }
 
 FaceInspection Diagnostics::inspect_face(Solver& solver, std::size_t j) {
+  solver.problem().require_tube("a face's fan");
   const Mesh mesh = solver.problem().mesh();
   if (j > mesh.cells) {
     throw InputError("face", "out-of-range", "the faces are numbered from 0 to " + std::to_string(mesh.cells));
   }
-  const Row& row = solver.stepper_->with_ghosts();
+  const Row& row = solver.stepper_->with_ghosts()[0];
   const FluxSettings& settings = solver.stepper_->settings();
   const State<double> left = to_state(row.get(static_cast<Index>(j) - 1), settings.laws);
   const State<double> right = to_state(row.get(static_cast<Index>(j)), settings.laws);

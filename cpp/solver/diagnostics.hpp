@@ -14,7 +14,8 @@ namespace bnlab {
 /// Change of each total since the start, net of boundaries and sources, relative to its size.
 struct Drift {
   double mass1, mass2, momentum;
-  std::optional<double> energy;  ///< None with a barotropic phase, which does not conserve it.
+  std::optional<double> energy;        ///< None with a barotropic phase, which does not conserve it.
+  std::optional<double> momentum_y{};  ///< Only in a plane that is not turned about an axis.
 };
 
 /// Over all cells. The internal energies are counted from the law's q.

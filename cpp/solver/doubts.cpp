@@ -16,7 +16,10 @@ Doubt doubt(std::string path, std::string code, const std::string& message, std:
   return {{std::move(path), std::move(code), message + (cure ? " " + cure->sentence() : "")}, std::move(cure)};
 }
 
-std::string place(const Sighting& seen) { return " at x = " + brief(seen.x) + ", t = " + brief(seen.time); }
+std::string place(const Problem& problem, const Sighting& seen) {
+  return " at x = " + brief(seen.x) + (problem.is_plane() ? ", y = " + brief(seen.y) : "") +
+         ", t = " + brief(seen.time);
+}
 std::string rounded(double value) { return brief(std::round(100 * value) / 100); }
 
 /// The sided scheme and following traces, as far as the problem lacks them and can have them.
@@ -50,7 +53,7 @@ Doubt short_steps(const Problem& problem, const Watch& watch) {
 
 Doubt supersonic_slip(const Problem& problem, const Sighting& seen) {
   return doubt("numerics.scheme", "supersonic-slip",
-               "phase 1 passes a change of alpha faster than sound (Mach " + rounded(seen.size) + place(seen) +
+               "phase 1 passes a change of alpha faster than sound (Mach " + rounded(seen.size) + place(problem, seen) +
                    "). This scheme assumes that it does not, and may tend to a wrong answer.",
                robust_numerics(problem));
 }
@@ -58,7 +61,7 @@ Doubt supersonic_slip(const Problem& problem, const Sighting& seen) {
 /// A cavity opens where the other phase is a gas, and swells until the pressures are equal.
 Doubt tension(const Problem& problem, std::size_t phase, const Sighting& seen) {
   const std::string k = std::to_string(phase + 1);
-  const std::string message = "p" + k + " falls to " + brief(-seen.size) + place(seen) + ": phase " + k +
+  const std::string message = "p" + k + " falls to " + brief(-seen.size) + place(problem, seen) + ": phase " + k +
                               " is in tension, where a real liquid would cavitate.";
   const Nasg* other = as_nasg(phase == 0 ? problem.laws.phase2 : problem.laws.phase1);
   if (other == nullptr || other->p_inf > 0) {
@@ -120,7 +123,7 @@ std::vector<Doubt> doubts(const Problem& problem, const Watch& watch) {
     if (material && watch.out_of_range[k].looks > 0 && !range_notice(problem, static_cast<int>(k) + 1)) {
       const std::string text = excursion_text(*material, watch.excursions[k]);
       all.push_back(doubt("phase" + std::to_string(k + 1) + ".material", "left-range",
-                          text + "," + place(watch.out_of_range[k]) + ".", {}));
+                          text + "," + place(problem, watch.out_of_range[k]) + ".", {}));
     }
     if (watch.loose_inflow[k].looks > 0) all.push_back(loose_inflow(problem, k == 0, watch.loose_inflow[k]));
   }

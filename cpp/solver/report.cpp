@@ -27,6 +27,7 @@ std::vector<Doubt> notices(const Solver& solver) {
 Json report(const Solver& solver) {
   const Progress& progress = solver.progress();
   Json result = to_json(solver.problem().numerics);
+  result.set("cells", cells_json(solver.problem().numerics));
   result.set("steps", progress.steps).set("time", progress.time).set("seconds", solver.seconds());
   result.set("kernel", solver.kernel()).set("threads", solver.threads());
   result.set("fallbackFaces", progress.fallback_faces).set("firstOrderFaces", progress.first_order_faces);
@@ -38,6 +39,7 @@ Json to_json(const Guarantees& guarantees) {
   const auto& [drift, least, outside] = guarantees;
   Json drifts;
   drifts.set("mass1", drift.mass1).set("mass2", drift.mass2).set("momentum", drift.momentum);
+  if (drift.momentum_y) drifts.set("momentumY", *drift.momentum_y);
   drifts.set("energy", drift.energy ? Json(*drift.energy) : Json());
   Json minima;
   minima.set("alpha1", least.alpha1).set("alpha2", least.alpha2).set("rho1", least.rho1).set("rho2", least.rho2);

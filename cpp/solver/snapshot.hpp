@@ -2,9 +2,10 @@
 #pragma once
 
 #include <array>
+#include <functional>
 #include <vector>
 
-#include "model/primitive.hpp"
+#include "problem/problem.hpp"
 
 namespace bnlab {
 
@@ -12,12 +13,31 @@ struct Snapshot {
   double time = 0;
   std::vector<double> x;
   std::array<std::vector<double>, field_count> fields;
+  /// In a plane, whose fields run along x first: the centres of the rows, and v1 and v2.
+  std::vector<double> y{};
+  std::array<std::vector<double>, 2> across{};
+
+  /// By `slot_of`.
+  [[nodiscard]] std::vector<double>& slot(std::size_t k) {
+    return k < field_count ? fields[k] : across[k - field_count];
+  }
+  [[nodiscard]] const std::vector<double>& slot(std::size_t k) const {
+    return k < field_count ? fields[k] : across[k - field_count];
+  }
+  [[nodiscard]] std::size_t slots() const { return across[0].empty() ? field_count : slot_count; }
 
   [[nodiscard]] Primitive at(std::size_t j) const {
     Primitive state{};
-    for (std::size_t field = 0; field < field_count; ++field) state[field] = fields[field][j];
+    for (std::size_t field = 0; field < slots(); ++field) state[field] = slot(field)[j];
     return state;
   }
 };
+
+/// With the problem's centres, and the state that `at` gives for each cell.
+Snapshot snapshot_of(const Problem& problem, double time, const std::function<Primitive(std::size_t)>& at);
+
+/// Any field in each of `count` cells. One that `needs_neighbours` needs all cells of the problem's plane.
+std::vector<double> values_of(const Field& field, const Problem& problem, std::size_t count,
+                              const std::function<Primitive(std::size_t)>& at);
 
 }  // namespace bnlab

@@ -4,7 +4,8 @@
 #include <chrono>
 
 #include "base/error.hpp"
-#include "solver/stepper.hpp"
+#include "solver/sweeps.hpp"
+#include "solver/tube.hpp"
 
 namespace bnlab {
 namespace {
@@ -27,12 +28,14 @@ const Kernel& find_kernel(std::string_view name) {
                    "this machine has no kernel '" + std::string(name) + "'; it has " + names);
 }
 
-std::string place(const Mesh& mesh, Index cell) {
-  if (cell < 0) return "at the left boundary";
+std::string place(const Problem& problem, Index cell) {
+  if (cell < 0) return "at the " + std::string(side_names[static_cast<std::size_t>(-1 - cell)]) + " boundary";
   const auto j = static_cast<std::size_t>(cell);
-  if (j >= mesh.cells) return "at the right boundary";
-  return "in cell " + std::to_string(j + 1) + " of " + std::to_string(mesh.cells) + " (x = " + brief(mesh.centre(j)) +
-         ")";
+  const std::size_t width = problem.numerics.cells;
+  const std::string row = problem.is_plane() ? ", " + std::to_string(j / width + 1) : "";
+  const std::string y = problem.is_plane() ? ", y = " + brief(problem.centre(j).y) : "";
+  return "in cell " + std::to_string(j % width + 1) + row + " of " + problem.numerics.mesh_name() +
+         " (x = " + brief(problem.centre(j).x) + y + ")";
 }
 
 /// How a message about short steps ends.
@@ -42,12 +45,12 @@ Stop stop_at(const Problem& problem, const Progress& progress, Index cell, const
              std::optional<Cure> cure) {
   const std::string scheme = name_of(problem.numerics.scheme);
   return {"The " + scheme + " scheme stopped in step " + std::to_string(progress.steps + 1) +
-              ", from t = " + brief(progress.time) + ", " + place(problem.mesh(), cell) + ": " + reason,
+              ", from t = " + brief(progress.time) + ", " + place(problem, cell) + ": " + reason,
           std::move(cure)};
 }
 
 Stop failure_of(const Problem& problem, const Progress& progress, const StepFailure& failure) {
-  const bool at_an_end = failure.cell < 0 || failure.cell >= static_cast<Index>(problem.numerics.cells);
+  const bool at_an_end = failure.cell < 0;
   const std::optional<Cure> cure = at_an_end ? std::nullopt : cure_for_failure(problem);
   return stop_at(problem, progress, failure.cell, failure.reason + "." + (cure ? way_out(cure) : ""), cure);
 }
@@ -66,15 +69,9 @@ Progress after(Progress progress, const Step& step, double limit) {
   return progress;
 }
 
-Snapshot snapshot_of(const Row& row, const Laws& laws, const Mesh& mesh, double time) {
-  Snapshot snapshot{.time = time, .x = std::vector<double>(mesh.cells), .fields = {}};
-  for (auto& field : snapshot.fields) field.resize(mesh.cells);
-  for (std::size_t j = 0; j < mesh.cells; ++j) {
-    snapshot.x[j] = mesh.centre(j);
-    const Primitive state = to_primitive(to_state(row.get(static_cast<Index>(j)), laws));
-    for (std::size_t field = 0; field < field_count; ++field) snapshot.fields[field][j] = state[field];
-  }
-  return snapshot;
+Primitive state_in(std::span<const Row> rows, std::size_t j, const Laws& laws) {
+  const auto width = static_cast<std::size_t>(rows[0].cells());
+  return to_primitive(rows[j / width].whole(static_cast<Index>(j % width)), laws);
 }
 
 /// Adds the time of its own life to a total.
@@ -100,9 +97,14 @@ std::vector<std::string_view> kernel_names() {
 
 Solver::Solver(Problem problem, const Execution& execution) : problem_(std::move(problem)) {
   try {
-    stepper_ = std::make_unique<Stepper>(problem_, find_kernel(execution.kernel), execution.threads);
+    const Kernel& kernel = find_kernel(execution.kernel);
+    if (problem_.is_plane()) {
+      stepper_ = std::make_unique<Sweeps>(problem_, kernel, execution.threads);
+    } else {
+      stepper_ = std::make_unique<Tube>(problem_, kernel, execution.threads);
+    }
   } catch (const StepFailure& failure) {
-    throw InputError("initial", "inadmissible", place(problem_.mesh(), failure.cell) + ", " + failure.reason);
+    throw InputError("initial", "inadmissible", place(problem_, failure.cell) + ", " + failure.reason);
   }
   initial_totals_ = stepper_->sums().signed_sum;
   record();
@@ -124,7 +126,7 @@ Watch Solver::watch_with_a_look(double speed) {
 /// Computes the next step, to `limit` at most, and returns where the run would then be.
 Progress Solver::try_step(double limit) {
   try {
-    const Step step = stepper_->attempt(progress_.time, limit - progress_.time, progress_.speed);
+    const Step step = stepper_->attempt(progress_, limit - progress_.time);
     Progress progress = after(progress_, step, limit);
     if (progress_.steps % steps_between_looks == 0 || progress.time >= problem_.end_time) {
       progress.watch = watch_with_a_look(progress.speed);
@@ -156,7 +158,7 @@ void Solver::accept(const Progress& progress) {
 void Solver::record() {
   for (std::size_t i = 0; i < problem_.probes.size(); ++i) {
     history_.write(progress_.steps, i, problem_.probes.size(),
-                   {time(), at(problem_.mesh().containing(problem_.probes[i].x))});
+                   {time(), at(problem_.containing(problem_.probes[i].x, problem_.probes[i].y))});
   }
 }
 
@@ -189,7 +191,7 @@ double Solver::time_ahead(double time) const {
 void Solver::require_reachable(double time) {
   if (problem_.numerics.allow_crawl || time <= progress_.time) return;
   try {
-    const double speed = progress_.steps > 0 ? progress_.first_speed : stepper_->speed();
+    const double speed = progress_.steps > 0 ? progress_.first_speed : stepper_->speed(progress_.time);
     const double dt = stepper_->step_at(speed);
     if (time - progress_.time <= most_steps * dt) return;
     const Watch watch = watch_with_a_look(speed);
@@ -217,7 +219,10 @@ Snapshot Solver::snapshot_at(double time) {
   require_reachable(time);
   step_toward(time, std::numeric_limits<std::int64_t>::max());
   if (progress_.time == time) return snapshot();
-  if (try_step(time).time == time) return snapshot_of(stepper_->attempted(), stepper_->laws(), problem_.mesh(), time);
+  if (try_step(time).time == time) {
+    return snapshot_of(problem_, time,
+                       [&](std::size_t j) { return state_in(stepper_->attempted(), j, stepper_->laws()); });
+  }
 
   // Rare: at second order the shortened step proved too long, although the whole one was not.
   const Checkpoint present = checkpoint();
@@ -232,46 +237,66 @@ Snapshot Solver::snapshot_at(double time) {
   return landed;
 }
 
-Snapshot Solver::snapshot() const { return snapshot_of(stepper_->cells(), stepper_->laws(), problem_.mesh(), time()); }
-
-Primitive Solver::at(std::size_t j) const {
-  return to_primitive(to_state(stepper_->cells().get(static_cast<Index>(j)), stepper_->laws()));
+Snapshot Solver::snapshot() const {
+  return snapshot_of(problem_, time(), [&](std::size_t j) { return at(j); });
 }
+
+Primitive Solver::at(std::size_t j) const { return state_in(stepper_->rows(), j, stepper_->laws()); }
 
 std::span<const double> Solver::x() {
-  const Mesh mesh = problem_.mesh();
-  // Both buffers at once, so that asking for a second view never allocates and spoils the first.
-  if (x_.empty()) {
-    fields_.resize(field_count * mesh.cells);
-    x_.resize(mesh.cells);
-    for (std::size_t j = 0; j < mesh.cells; ++j) x_[j] = mesh.centre(j);
+  // All buffers at once, so that asking for a second view never allocates and spoils the first.
+  if (centres_.empty()) {
+    fields_.resize((problem_.is_plane() ? slot_count : field_count) * problem_.numerics.all_cells());
+    centres_.reserve(problem_.numerics.cells + problem_.numerics.rows);
+    for (const Mesh& mesh : {problem_.mesh(), problem_.mesh_in_y()}) {
+      for (std::size_t j = 0; j < mesh.cells; ++j) centres_.push_back(mesh.centre(j));
+    }
   }
-  return x_;
+  return std::span(centres_).first(problem_.numerics.cells);
 }
 
-std::span<const double> Solver::field(std::size_t index) {
-  const std::size_t cells = x().size();
+std::span<const double> Solver::y() {
+  const std::size_t width = x().size();
+  return std::span(centres_).subspan(width);
+}
+
+std::span<const double> Solver::field(std::size_t slot) {
+  const std::size_t cells = x().size() * stepper_->rows().size();
   for (std::size_t j = 0; j < cells && !fields_are_current_; ++j) {
     const Primitive state = at(j);
-    for (std::size_t k = 0; k < field_count; ++k) fields_[k * cells + j] = state[k];
+    for (std::size_t k = 0; k * cells < fields_.size(); ++k) fields_[k * cells + j] = state[k];
   }
   fields_are_current_ = true;
-  return std::span(fields_).subspan(index * cells, cells);
+  return std::span(fields_).subspan(slot * cells, cells);
 }
 
 Checkpoint Solver::checkpoint() const {
-  const Row& row = stepper_->cells();
-  Checkpoint checkpoint{progress_, std::vector<Cell<double>>(problem_.numerics.cells)};
-  for (Index j = 0; j < row.cells(); ++j) checkpoint.cells[static_cast<std::size_t>(j)] = row.get(j);
+  Checkpoint checkpoint{progress_, {}};
+  checkpoint.cells.reserve(problem_.numerics.all_cells());
+  checkpoint.across.reserve(problem_.is_plane() ? problem_.numerics.all_cells() : 0);
+  for (const Row& row : stepper_->rows()) {
+    for (Index i = 0; i < row.cells(); ++i) {
+      const auto [cell, v1, v2] = row.whole(i);
+      checkpoint.cells.push_back(cell);
+      if (problem_.is_plane()) checkpoint.across.push_back({v1, v2});
+    }
+  }
   return checkpoint;
 }
 
 void Solver::restore(const Checkpoint& checkpoint) {
-  if (checkpoint.cells.size() != problem_.numerics.cells) {
+  const std::size_t cells = problem_.numerics.all_cells();
+  if (checkpoint.cells.size() != cells || checkpoint.across.size() != (problem_.is_plane() ? cells : 0)) {
     throw InputError("checkpoint", "mismatch", "the checkpoint was taken on another mesh");
   }
-  Row& row = stepper_->cells();
-  for (Index j = 0; j < row.cells(); ++j) row.set(j, checkpoint.cells[static_cast<std::size_t>(j)]);
+  for (std::size_t j = 0; Row & row : stepper_->rows()) {
+    for (Index i = 0; i < row.cells(); ++i, ++j) {
+      row.set(i, checkpoint.cells[j]);
+      if (problem_.is_plane())
+        store_plane_cell<double>(row.columns(), i,
+                                 {checkpoint.cells[j], checkpoint.across[j][0], checkpoint.across[j][1]});
+    }
+  }
   progress_ = checkpoint.progress;
   fields_are_current_ = false;
   record();

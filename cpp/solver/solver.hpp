@@ -29,6 +29,7 @@ std::vector<std::string_view> kernel_names();
 struct Checkpoint {
   Progress progress;
   std::vector<Cell<double>> cells;
+  std::vector<std::array<double, 2>> across{};  ///< In a plane: v1 and v2 of each cell.
 };
 
 class Stepper;
@@ -65,8 +66,9 @@ class Solver {
 
   /// Views into the solver. They never move; a field's values are those of the last call to `field`.
   std::span<const double> x();
-  std::span<const double> field(std::size_t index);
-  [[nodiscard]] Primitive at(std::size_t j) const;  ///< One cell, with no buffer.
+  std::span<const double> y();  ///< Empty in a tube.
+  std::span<const double> field(std::size_t slot);
+  [[nodiscard]] Primitive at(std::size_t j) const;  ///< One cell, counted along the rows, with no buffer.
   [[nodiscard]] Snapshot snapshot() const;
 
   /// What the probes have read up to now: by step, then by probe. Throws `ComputationError` past `limits::readings`.
@@ -92,7 +94,7 @@ class Solver {
   History history_;
   Totals initial_totals_;
   double seconds_ = 0;
-  std::vector<double> x_, fields_;
+  std::vector<double> centres_, fields_;  ///< The centres in x, then those in y.
   bool fields_are_current_ = false;
 };
 

@@ -1,92 +1,78 @@
-// One time step: boundaries, the time step's length, convection and sources. The new cells wait in a second row
-// until they are accepted, so a step that fails, or that was only a look ahead, changes nothing.
+// One time step: its length, and the source terms. How the cells are swept is left to solver/tube.hpp and
+// solver/sweeps.hpp. The new cells wait in a second set of rows until they are accepted, so a step that fails, or that
+// was only a look ahead, changes nothing.
 #pragma once
 
-#include <string>
+#include <span>
 
-#include <memory>
-
-#include "numerics/duct.hpp"
 #include "numerics/row_sums.hpp"
-#include "problem/problem.hpp"
-#include "solver/convection.hpp"
+#include "solver/direction.hpp"
+#include "solver/progress.hpp"
 
 namespace bnlab {
-
-/// Why a step failed, and in which cell; -1 and the number of cells stand for the two boundaries.
-struct StepFailure {
-  Index cell;
-  std::string reason;
-};
 
 struct Step {
   double dt = 0;
   bool reaches_limit = false;
   int redone = 0;
-  RowSummary faces;
-  Totals supplied;  ///< By the boundaries and the sources, as an integral over x.
+  RowSummary faces;  ///< In a plane, a speed along y counts dx/dy times.
+  Totals supplied;   ///< By the boundaries and the sources, as an integral over x.
 };
 
 class Stepper {
  public:
-  Stepper(const Problem& problem, const Kernel& kernel, int threads);
+  Stepper(const Stepper&) = delete;
+  Stepper& operator=(const Stepper&) = delete;
+  virtual ~Stepper() = default;
 
-  /// A step from `time` of at most `limit`. Second order guesses its length from `last_speed`, 0 if there is none.
-  /// Throws `StepFailure`.
-  Step attempt(double time, double limit, double last_speed);
+  /// The next step, of at most `limit`. Throws `StepFailure`.
+  virtual Step attempt(const Progress& from, double limit);
   void accept() { std::swap(cells_, next_); }
 
-  /// The speed of the fastest wave now. Spoils the last attempt.
-  double speed();
-  /// Of the cells in the last step's fastest block, the one whose residual has the fastest face. Spoils it too.
-  Index fastest_cell(Range block);
+  /// The speed of the fastest wave at this time. Spoils the last attempt.
+  virtual double speed(double time) = 0;
+  /// Where in the last step's fastest block that wave is. Spoils it too.
+  virtual Index fastest_cell(Range block) { return block.first; }
+  /// Of the cells, by their volumes over dx. Where gravity is balanced, the energy includes that of position.
+  [[nodiscard]] virtual RowSums sums() const = 0;
+  [[nodiscard]] virtual int threads() const = 0;
+  /// The rows, with their ghosts up to date.
+  virtual std::span<const Row> with_ghosts() = 0;
 
-  [[nodiscard]] Row& cells() { return cells_; }
-  [[nodiscard]] const Row& cells() const { return cells_; }
-  [[nodiscard]] const Row& attempted() const { return next_; }
-  /// The cells with their ghosts up to date.
-  const Row& with_ghosts();
-  /// Of the cells, by their volumes over dx. In a duct the energy includes that of position.
-  [[nodiscard]] RowSums sums() const;
+  [[nodiscard]] std::span<Row> rows() { return cells_; }
+  [[nodiscard]] std::span<const Row> attempted() const { return next_; }
   /// The step that the CFL number allows at this speed.
-  [[nodiscard]] double step_at(double speed) const { return cfl_ * dx_ / speed; }
-
-  [[nodiscard]] const FluxSettings& settings() const { return method_.flux; }
-  [[nodiscard]] const Laws& laws() const { return method_.flux.laws; }
+  [[nodiscard]] double step_at(double speed) const { return cfl_ * dx() / speed; }
+  [[nodiscard]] const FluxSettings& settings() const { return x_.method().flux; }
+  [[nodiscard]] const Laws& laws() const { return x_.laws(); }
   [[nodiscard]] std::string_view kernel() const { return kernel_.name; }
-  [[nodiscard]] int threads() const { return blocks_.threads(); }
+
+ protected:
+  Stepper(const Problem& problem, const Kernel& kernel);
+
+  /// Fills `next_` and the rest of `step`, whose length is set. False if a wave proved too fast for it.
+  virtual bool try_step(const Progress& from, Step& step) = 0;
+
+  [[nodiscard]] double dx() const { return x_.method().dx; }
+  [[nodiscard]] Step step_for(double speed, double limit) const;
+  [[nodiscard]] bool is_too_fast(double speed, double dt) const { return speed * (dt / dx()) > tolerated_cfl_; }
+
+  struct Sourced {
+    Totals gain;  ///< What the model lets the sources add. Anything else that they changed would show as drift.
+    std::optional<StepFailure> failure;
+  };
+  /// On one block of a row.
+  [[nodiscard]] Sourced apply_sources_to(const Row& from, Row& to, Range cells, double dt) const;
+
+  // NOLINTBEGIN(*-non-private-member-variables-in-classes)
+  const Kernel& kernel_;
+  Direction x_;
+  Sources sources_;
+  std::vector<Row> cells_, next_;
+  // NOLINTEND(*-non-private-member-variables-in-classes)
 
  private:
-  RowSummary first_order_sweeps(Sweep& sweep, double limit);
-  Step first_order_step(double limit);
-  Step second_order_step(double time, double limit, double speed);
-  [[nodiscard]] Step step_for(double speed, double limit) const;
-  [[nodiscard]] Totals through_faces(const RowSummary& faces) const;
-  void set_time(double time);
-  void fill_ends(Row& row) const;
-  Sweep sweep_from(Row& row, const Method& method, double dt);
-  void require_admissible(const Sweep& sweep);
-  Totals apply_sources_to(const Row& from, Row& to, double dt);
-
-  struct SourceBlock {
-    Totals gain;
-    bool admissible = true;
-  };
-
-  const Kernel& kernel_;
-  Mesh mesh_;
-  std::unique_ptr<const Duct> duct_;
-  Method method_, first_order_;
-  Boundaries boundaries_;
-  std::array<std::optional<StateFormula>, 2> varying_ends_;
-  Sources sources_;
-  double dx_, cfl_;
-  Row cells_, next_;
-  Row half_sourced_;  ///< Only at second order with sources.
-  Blocks blocks_;
-  Convection convection_;
-  std::vector<SourceBlock> source_blocks_;
-  int steps_until_probe_ = 1;
+  double cfl_, tolerated_cfl_;
 };
 
 }  // namespace bnlab

@@ -3,6 +3,7 @@
 
 #include <array>
 #include <cstdint>
+#include <span>
 
 #include "numerics/row.hpp"
 #include "problem/problem.hpp"
@@ -13,7 +14,7 @@ namespace bnlab {
 struct Sighting {
   std::int64_t looks = 0;
   double size = 0;
-  double x = 0, time = 0;
+  double x = 0, time = 0, y = 0;
 };
 
 struct Watch {
@@ -30,7 +31,8 @@ struct Watch {
 
 inline constexpr std::int64_t steps_between_looks = 32;
 
-/// Adds one look at a row, whose ghosts are up to date. `speed` is that of the fastest wave in a step from it.
-void look_over(Watch& watch, const Problem& problem, const Row& row, const Laws& laws, double time, double speed);
+/// Adds one look at the rows, whose ghosts are up to date. `speed` is that of the fastest wave in a step from them.
+void look_over(Watch& watch, const Problem& problem, std::span<const Row> rows, const Laws& laws, double time,
+               double speed);
 
 }  // namespace bnlab

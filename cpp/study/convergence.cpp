@@ -13,6 +13,7 @@ namespace {
 
 /// The finer run has this many times the cells of the finest mesh.
 constexpr std::size_t refinement = 4;
+constexpr std::size_t plane_refinement = 2;  ///< Along each side.
 
 /// Between points `low` and `low + 1`: the straight line, bent by the harmonic mean of the curvatures at the two.
 /// That is of third order or better where the values are smooth, and does not ring beside a jump. The line alone would
@@ -27,16 +28,35 @@ double value_between(const std::vector<double>& x, const std::vector<double>& va
   return a * b > 0 ? line + (point - x[low]) * (point - x[low + 1]) * 2 * a * b / (a + b) : line;
 }
 
-Snapshot interpolated(const Snapshot& finer, const std::vector<double>& x) {
-  Snapshot result{.time = finer.time, .x = x, .fields = {}};
-  for (const double point : x) {
-    const auto after = static_cast<std::size_t>(std::ranges::upper_bound(finer.x, point) - finer.x.begin());
-    for (std::size_t field = 0; field < field_count; ++field) {
-      const std::vector<double>& values = finer.fields[field];
-      const bool is_inside = after > 0 && after < values.size();
-      result.fields[field].push_back(is_inside ? value_between(finer.x, values, after - 1, point)
-                                               : values[after == 0 ? 0 : after - 1]);
-    }
+std::vector<double> resampled(const std::vector<double>& from, const std::vector<double>& values,
+                              const std::vector<double>& to) {
+  std::vector<double> result;
+  for (const double point : to) {
+    const auto after = static_cast<std::size_t>(std::ranges::upper_bound(from, point) - from.begin());
+    const bool is_inside = after > 0 && after < values.size();
+    result.push_back(is_inside ? value_between(from, values, after - 1, point) : values[after == 0 ? 0 : after - 1]);
+  }
+  return result;
+}
+
+/// Resamples each row of a table, and returns it with its rows as columns. Twice over, that resamples a plane.
+std::vector<double> resampled_and_turned(const std::vector<double>& from, const std::vector<double>& values,
+                                         const std::vector<double>& to) {
+  const std::size_t rows = values.size() / from.size();
+  std::vector<double> result(rows * to.size());
+  for (std::size_t j = 0; j < rows; ++j) {
+    const auto own = std::span(values).subspan(j * from.size(), from.size());
+    const std::vector<double> row = resampled(from, {own.begin(), own.end()}, to);
+    for (std::size_t i = 0; i < row.size(); ++i) result[i * rows + j] = row[i];
+  }
+  return result;
+}
+
+Snapshot interpolated(const Snapshot& finer, const Snapshot& onto) {
+  Snapshot result{.time = finer.time, .x = onto.x, .fields = {}, .y = onto.y};
+  for (std::size_t k = 0; k < finer.slots(); ++k) {
+    result.slot(k) = resampled_and_turned(finer.x, finer.slot(k), onto.x);
+    if (!onto.y.empty()) result.slot(k) = resampled_and_turned(finer.y, result.slot(k), onto.y);
   }
   return result;
 }
@@ -61,8 +81,8 @@ std::size_t nearest_of(const std::vector<Errors>& candidates) {
 
 void note_absolute(std::vector<Issue>& notices, const Errors& errors) {
   std::string names;
-  for (std::size_t field = 0; field < field_count; ++field) {
-    if (!errors[field].relative) names.append(names.empty() ? "" : ", ").append(field_names[field]);
+  for (std::size_t field = 0; field < slot_count; ++field) {
+    if (!errors[field].relative) names.append(names.empty() ? "" : ", ").append(field_in(field).name);
   }
   if (names.empty()) return;
   notices.push_back(
@@ -79,7 +99,7 @@ struct Run {
 Run run(const Problem& problem, const StudyWatcher& watch) {
   Solver solver(problem);
   solver.require_reachable(problem.end_time);
-  const auto batch = static_cast<std::int64_t>(1 + 2'000'000 / problem.numerics.cells);
+  const auto batch = static_cast<std::int64_t>(1 + 2'000'000 / problem.numerics.all_cells());
   const std::clock_t start = std::clock();
   while (!solver.done()) {
     solver.step(batch);
@@ -90,6 +110,11 @@ Run run(const Problem& problem, const StudyWatcher& watch) {
 }
 
 Run finer_run(Problem problem, const Numerics& numerics, const std::string& why, const StudyWatcher& watch) {
+  if (problem.is_plane() &&
+      (numerics.all_cells() > limits::plane_cells || std::max(numerics.cells, numerics.rows) > limits::plane_side)) {
+    throw InputError("cells", "out-of-range",
+                     "must leave room for a run on " + numerics.mesh_name() + " cells, which is beyond the limit");
+  }
   if (numerics.cells > limits::cells) {
     throw InputError("cells", "out-of-range",
                      "must be at most " + std::to_string(limits::cells / refinement) +
@@ -109,7 +134,7 @@ bool has_fast_jump(const Problem& problem) {
   if (as_nasg(laws.phase1) == nullptr || as_nasg(laws.phase2) == nullptr) return false;
   if (std::holds_alternative<Profile>(problem.initial) || std::holds_alternative<Formulas>(problem.initial))
     return false;
-  if (problem.sources.velocity == instant) return false;
+  if (problem.sources.velocity == instant || problem.is_plane()) return false;
   const std::vector<Primitive> states = states_of(problem.initial);
   const auto is_fast = [&](const Primitive& left, const Primitive& right) {
     if (std::min({left.alpha1, right.alpha1, 1 - left.alpha1, 1 - right.alpha1}) < 1e-3) return false;
@@ -130,7 +155,7 @@ Scheme sound_scheme(const Problem& problem, std::size_t cells) {
 void note_fallbacks(std::vector<Issue>& notices, const Numerics& numerics, const Progress& progress) {
   if (progress.fallback_faces == 0) return;
   notices.push_back({"", "fallback",
-                     "With " + name_of(numerics.scheme) + " on " + std::to_string(numerics.cells) +
+                     "With " + name_of(numerics.scheme) + " on " + numerics.mesh_name() +
                          " cells, the relaxation flux stood in at " + std::to_string(progress.fallback_faces) +
                          " faces."});
 }
@@ -156,7 +181,7 @@ void add_series(Convergence& study, std::span<const Measured> series, std::span<
     row.errors = series[i].candidates[nearest];
     if (!solutions.empty()) row.solution = solutions[nearest].index;
     row.rates.fill(not_a_number);
-    for (std::size_t field = 0; field < field_count && i > 0; ++field) {
+    for (std::size_t field = 0; field < slot_count && i > 0; ++field) {
       const ConvergenceRow& coarse = study.rows.back();
       row.rates[field] = convergence_rate(coarse.errors[field].l1, static_cast<double>(coarse.numerics.cells),
                                           row.errors[field].l1, static_cast<double>(row.numerics.cells));
@@ -202,15 +227,30 @@ ErrorReport errors_against_finer(const Snapshot& finer, const Snapshot& result) 
     throw InputError("finer", "conflict", "must have more cells than the snapshot, and the same time");
   }
   const std::string cells = std::to_string(finer.x.size());
-  ErrorReport report{measure_errors(result, interpolated(finer, result.x)),
+  ErrorReport report{measure_errors(result, interpolated(finer, result)),
                      {{"", "finer-run", "Errors are measured against a run on " + cells + " cells."}}};
   note_absolute(report.notices, report.errors);
   return report;
 }
 
+Snapshot stated_solution(const Problem& problem, double time) {
+  if (!problem.plane.is_exact) {
+    throw ComputationError(
+        "No exact solution: the Riemann solver is for a tube, and this plane states none in initial.exact.");
+  }
+  return snapshot_of(problem, time, [&](std::size_t j) {
+    Point point = problem.centre(j);
+    point.t = time;
+    return problem.plane.layers.front().state.at(point, problem.laws);
+  });
+}
+
 StudyPlan plan_study(const Problem& problem, StudyRequest request) {
   constexpr std::size_t most_meshes = 64;
-  auto& [schemes, orders, meshes] = request;
+  auto& [schemes, orders, widths, rows] = request;
+  rows.resize(widths.size(), problem.numerics.rows);
+  std::vector<std::pair<std::size_t, std::size_t>> meshes;
+  for (std::size_t i = 0; i < widths.size(); ++i) meshes.emplace_back(widths[i], rows[i]);
   if (meshes.empty() || meshes.size() > most_meshes) {
     throw InputError("cells", "out-of-range", "must list 1 to 64 meshes, as in 100,200,400");
   }
@@ -219,16 +259,18 @@ StudyPlan plan_study(const Problem& problem, StudyRequest request) {
   if (orders.empty()) orders = {problem.numerics.order};
   StudyPlan plan{.runs = {}, .reference = problem.numerics};
   Numerics run = problem.numerics;
+  run.square_cells = plan.reference.square_cells = false;
   for (const Scheme scheme : schemes) {
     for (const int order : orders) {
-      for (const std::size_t cells : meshes) {
-        std::tie(run.scheme, run.order, run.cells) = std::tuple(scheme, order, cells);
+      for (const auto& [cells, up] : meshes) {
+        std::tie(run.scheme, run.order, run.cells, run.rows) = std::tuple(scheme, order, cells, up);
         if (std::ranges::find(plan.runs, run) == plan.runs.end()) plan.runs.push_back(run);
       }
     }
   }
   plan.reference.order = 2;
-  plan.reference.cells = refinement * meshes.back();
+  plan.reference.cells = (problem.is_plane() ? plane_refinement : refinement) * meshes.back().first;
+  plan.reference.rows = plane_refinement * meshes.back().second;
   plan.reference.scheme = sound_scheme(problem, plan.reference.cells);
   plan.reference.cfl = std::min(problem.numerics.cfl, Numerics().cfl);
   return plan;
@@ -237,9 +279,14 @@ StudyPlan plan_study(const Problem& problem, StudyRequest request) {
 Convergence converge(const Problem& problem, const StudyRequest& request, const StudyWatcher& watch) {
   const StudyPlan plan = plan_study(problem, request);
   const auto [solutions, reason] = find_all_exact(problem);
-  Convergence study{.against_exact = !solutions.empty(), .rows = {}, .failures = {}, .notices = {}};
+  Convergence study{
+      .against_exact = !solutions.empty() || problem.plane.is_exact, .rows = {}, .failures = {}, .notices = {}};
   Snapshot finer;
-  if (study.against_exact) {
+  if (problem.plane.is_exact) {
+    study.notices.push_back(
+        {"initial.exact", "stated-solution",
+         "Errors are measured against the formulas of the state, which the problem says are exact."});
+  } else if (study.against_exact) {
     study.notices = solutions.front().notices_at(problem.end_time);
   } else {
     Run reference = finer_run(problem, plan.reference, reason, watch);
@@ -247,7 +294,7 @@ Convergence converge(const Problem& problem, const StudyRequest& request, const 
     study.notices.push_back({"", "finer-run",
                              "No exact solution: " + reason + ". Errors are measured against a finer run: the " +
                                  name_of(plan.reference.scheme) + " scheme at second order on " +
-                                 std::to_string(finer.x.size()) + " cells."});
+                                 plan.reference.mesh_name() + " cells."});
     for (const auto& [issue, cure] : reference.doubts) {
       study.notices.push_back({"", issue.code, "In the finer run, " + issue.message});
     }
@@ -259,9 +306,12 @@ Convergence converge(const Problem& problem, const StudyRequest& request, const 
     variant.numerics = numerics;
     try {
       const auto [result, progress, seconds, doubts] = run(variant, watch);
-      runs.push_back({{numerics, progress.steps, seconds, {}},
-                      study.against_exact ? errors_against_each(solutions, result)
-                                          : std::vector{measure_errors(result, interpolated(finer, result.x))}});
+      Measured& measured =
+          runs.emplace_back(Measured{{numerics, progress.steps, seconds, {}}, errors_against_each(solutions, result)});
+      if (solutions.empty()) {
+        measured.candidates = {measure_errors(
+            result, study.against_exact ? stated_solution(variant, result.time) : interpolated(finer, result))};
+      }
       note_fallbacks(study.notices, numerics, progress);
       if (numerics.cells == plan.runs.back().cells) note_doubts(study.notices, numerics, doubts);
     } catch (const Interrupted& error) {

@@ -24,11 +24,15 @@ ErrorReport errors_against_exact(std::span<const ExactSolution> solutions, const
 /// Against another run, interpolated to the result's points.
 ErrorReport errors_against_finer(const Snapshot& finer, const Snapshot& result);
 
+/// The solution that a plane's problem states, at its centres. Throws `ComputationError` if it states none.
+Snapshot stated_solution(const Problem& problem, double time);
+
 /// What a study varies. The problem's other numerics must suit all of it.
 struct StudyRequest {
   std::vector<Scheme> schemes{};  ///< The problem's own if empty, as for the orders.
   std::vector<int> orders{};
   std::vector<std::size_t> meshes{};
+  std::vector<std::size_t> rows{};  ///< In a plane, one for each mesh.
 };
 
 struct StudyPlan {
@@ -43,7 +47,7 @@ struct ConvergenceRow {
   std::int64_t steps = 0;
   double seconds = 0;  ///< Of processor time.
   Errors errors;
-  std::array<double, field_count> rates{};  ///< From the scheme's row before; NaN where there is none.
+  std::array<double, slot_count> rates{};  ///< From the scheme's row before; NaN where there is none.
   std::optional<std::size_t>
       solution{};  ///< The index of the exact solution that its scheme's finest run is nearest to.
 };

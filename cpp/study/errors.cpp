@@ -21,10 +21,10 @@ struct Norms {
 /// Below this size a field of the reference is rounding noise. A velocity at rest comes out of a root finder as
 /// 1e-16 of the sound speed, for which sqrt(|p| / rho) stands here with room to spare.
 double noise_level(const Snapshot& reference, std::size_t field) {
-  const auto& [name, kind, phase] = state_fields[field];
-  if (kind != Kind::velocity) return 0;
+  const auto& [name, kind, phase] = field_in(field);
+  if (kind != Kind::velocity && kind != Kind::transverse) return 0;
   double speed = 0;
-  for (std::size_t j = 0; j < reference.fields[field].size(); ++j) {
+  for (std::size_t j = 0; j < reference.slot(field).size(); ++j) {
     const double rho = reference.fields[field_of(Kind::density, phase)][j];
     if (rho > 0) speed = std::max(speed, std::abs(reference.fields[field_of(Kind::pressure, phase)][j]) / rho);
   }
@@ -39,10 +39,10 @@ FieldError field_error(std::span<const double> values, const Snapshot& reference
   Norms size;
   Norms unit;
   for (std::size_t j = 0; j < values.size(); ++j) {
-    if (!is_present(state_fields[field], reference.fields[alpha_field][j])) continue;
+    if (!is_present(field_in(field), reference.fields[alpha_field][j])) continue;
     const double weight = weights.empty() ? 1 : weights[j];
-    difference.add(values[j] - reference.fields[field][j], weight);
-    size.add(reference.fields[field][j], weight);
+    difference.add(values[j] - reference.slot(field)[j], weight);
+    size.add(reference.slot(field)[j], weight);
     unit.add(1, weight);
   }
   if (unit.sum == 0) return {.defined = false};
@@ -56,8 +56,8 @@ FieldError field_error(std::span<const double> values, const Snapshot& reference
 
 Errors measure_errors(const Snapshot& result, const Snapshot& reference) {
   Errors errors;
-  for (std::size_t field = 0; field < field_count; ++field) {
-    errors[field] = field_error(result.fields[field], reference, field);
+  for (std::size_t field = 0; field < result.slots(); ++field) {
+    errors[field] = field_error(result.slot(field), reference, field);
   }
   return errors;
 }

@@ -77,14 +77,14 @@ Json curves_json(const exact::PhaseWaves& phase, const Law& law) {
   return Json().set("left", curve_json(phase, law, -1)).set("right", curve_json(phase, law, 1));
 }
 
-Json errors_json(const Errors& errors) {
+Json errors_json(const Errors& errors, std::size_t slots = field_count) {
   Json json;
-  for (std::size_t field = 0; field < field_count; ++field) {
+  for (std::size_t field = 0; field < slots; ++field) {
     const FieldError& error = errors[field];
     Json norms;
     if (error.defined)
       norms.set("l1", error.l1).set("l2", error.l2).set("max", error.max).set("relative", error.relative);
-    json.set(field_names[field], norms);
+    json.set(field_in(field).name, norms);
   }
   return json;
 }
@@ -92,21 +92,22 @@ Json errors_json(const Errors& errors) {
 Json run_json(const Numerics& numerics) {
   Json json;
   json.set("scheme", name_of(numerics.scheme));
-  return json.set("order", numerics.order).set("cells", numerics.cells);
+  return json.set("order", numerics.order).set("cells", cells_json(numerics));
 }
 
 /// People count solutions from 1.
 Json number_json(std::optional<std::size_t> index) { return index ? Json(*index + 1) : Json(); }
 
 Json row_json(const ConvergenceRow& row) {
+  const std::size_t slots = row.numerics.rows > 0 ? slot_count : field_count;
   Json rates;
-  for (std::size_t field = 0; field < field_count; ++field) {
-    rates.set(field_names[field], std::isnan(row.rates[field]) ? Json() : Json(row.rates[field]));
+  for (std::size_t field = 0; field < slots; ++field) {
+    rates.set(field_in(field).name, std::isnan(row.rates[field]) ? Json() : Json(row.rates[field]));
   }
   Json json = run_json(row.numerics);
   return json.set("steps", row.steps)
       .set("seconds", row.seconds)
-      .set("errors", errors_json(row.errors))
+      .set("errors", errors_json(row.errors, slots))
       .set("rates", rates)
       .set("solution", number_json(row.solution));
 }
@@ -134,7 +135,7 @@ Json to_json(const ErrorReport& report) {
   Json json;
   json.set("errors", errors_json(report.errors)).set("notices", to_json(report.notices));
   return json.set("solution", number_json(report.solution))
-      .set("bySolution", Json::list(report.by_solution, errors_json));
+      .set("bySolution", Json::list(report.by_solution, [](const Errors& errors) { return errors_json(errors); }));
 }
 
 Json to_json(const StudyPlan& plan) {

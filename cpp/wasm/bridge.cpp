@@ -12,14 +12,14 @@ std::vector<double> to_vector(const val& array) { return emscripten::convertJSAr
 
 Snapshot to_snapshot(const Arrays& fields) {
   Snapshot snapshot;
-  for (std::size_t i = 0; i < field_count; ++i) {
-    const std::string name(field_names[i]);
+  for (std::size_t i = 0; i < (fields["v1"].isUndefined() ? field_count : slot_count); ++i) {
+    const std::string name(field_in(i).name);
     const val values = fields[name];
     if (values.isUndefined() || values.isNull() || !values["length"].isNumber()) {
       throw InputError(name, "missing", "must be an array of numbers");
     }
-    snapshot.fields[i] = to_vector(values);
-    if (snapshot.fields[i].size() != snapshot.fields[alpha_field].size()) {
+    snapshot.slot(i) = to_vector(values);
+    if (snapshot.slot(i).size() != snapshot.fields[alpha_field].size()) {
       throw InputError(name, "wrong-length", "must have as many values as alpha1");
     }
   }
@@ -36,10 +36,13 @@ DataResult to_js(const Json& value) { return DataResult(val::global("JSON").call
 
 DataResult to_js(const Snapshot& snapshot) {
   val fields = val::object();
-  for (std::size_t i = 0; i < field_count; ++i) set(fields, std::string(field_names[i]), to_js(snapshot.fields[i]));
+  for (const Field& field : plane_fields) {
+    if (slot_of(field) < snapshot.slots()) set(fields, std::string(field.name), to_js(snapshot.slot(slot_of(field))));
+  }
   val result = val::object();
   result.set("time", snapshot.time);
   set(result, "x", to_js(snapshot.x));
+  if (!snapshot.y.empty()) set(result, "y", to_js(snapshot.y));
   result.set("fields", fields);
   return DataResult(result);
 }

@@ -26,7 +26,7 @@ using ProblemSlot = Slot<api::ProblemHandle>;
 
 // The names under which the generated declarations show these values are in bridge.cpp.
 EMSCRIPTEN_DECLARE_VAL_TYPE(Array);
-EMSCRIPTEN_DECLARE_VAL_TYPE(Arrays);  ///< The seven fields, by name.
+EMSCRIPTEN_DECLARE_VAL_TYPE(Arrays);  ///< The fields of the state, by name.
 EMSCRIPTEN_DECLARE_VAL_TYPE(ArrayResult);
 EMSCRIPTEN_DECLARE_VAL_TYPE(DataResult);
 EMSCRIPTEN_DECLARE_VAL_TYPE(NumberResult);
@@ -34,7 +34,7 @@ EMSCRIPTEN_DECLARE_VAL_TYPE(TextResult);
 EMSCRIPTEN_DECLARE_VAL_TYPE(VoidResult);
 
 std::vector<double> to_vector(const emscripten::val& array);
-/// Without x or time. Throws `InputError` unless all seven have the same length.
+/// Without x or time. Throws `InputError` unless all have the same length.
 Snapshot to_snapshot(const Arrays& fields);
 
 NumberResult to_js(double value);

@@ -1,5 +1,6 @@
 // A problem, its exact solutions and its studies; and what the library knows without one.
 #include "api/catalogue.hpp"
+#include "api/vtk.hpp"
 #include "wasm/bridge.hpp"
 
 namespace bnlab::wasm {
@@ -16,6 +17,22 @@ Json document(ProblemSlot& slot) { return slot.value().document(); }
 Json problem_notices(ProblemSlot& slot) { return to_json(slot.value().notices()); }
 std::vector<double> derive(ProblemSlot& slot, const Arrays& fields, const std::string& name) {
   return slot.value().derive(to_snapshot(fields), name);
+}
+
+Json behind_shock(ProblemSlot& slot, double x, double y, double mach) { return slot.value().behind_shock(x, y, mach); }
+Snapshot stated(ProblemSlot& slot, double time) { return stated_solution(slot.value().problem(), time); }
+
+emscripten::val vti(ProblemSlot& slot, const Arrays& fields, double time) {
+  const Problem& problem = slot.value().problem();
+  const Snapshot states = to_snapshot(fields);
+  if (states.fields[alpha_field].size() != problem.numerics.all_cells())
+    throw InputError("snapshot", "conflict", "must be on the problem's mesh");
+  std::vector<Field> all = result_fields(problem);
+  if (problem.is_plane()) all.insert(all.end(), plane_derived_fields.end() - 2, plane_derived_fields.end());
+  std::vector<unsigned char> bytes;
+  api::write_vti([&](std::string_view part) { bytes.insert(bytes.end(), part.begin(), part.end()); }, problem, time,
+                 all, [&](std::size_t j) { return states.at(j); });
+  return emscripten::val(emscripten::typed_memory_view(bytes.size(), bytes.data())).call<emscripten::val>("slice");
 }
 
 Json exact_waves(ProblemSlot& slot, double seconds) { return slot.value().exact(0, seconds).waves(); }
@@ -63,6 +80,9 @@ EMSCRIPTEN_BINDINGS(problem) {
       .function("document", guarded<document>)
       .function("notices", guarded<problem_notices>)
       .function("derive", guarded<derive>)
+      .function("behindShock", guarded<behind_shock>)
+      .function("statedSolution", guarded<stated>)
+      .function("vti", guarded<vti>)
       .function("exactWaves", guarded<exact_waves>)
       .function("exactSample", guarded<exact_sample>)
       .function("exactCurves", guarded<exact_curves>)

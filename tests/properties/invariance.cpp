@@ -3,7 +3,7 @@
 #include <catch2/generators/catch_generators.hpp>
 
 #include "properties/harsh.hpp"
-#include "solver/stepper.hpp"
+#include "solver/tube.hpp"
 #include "support/extremes.hpp"
 
 using namespace bnlab;
@@ -87,15 +87,15 @@ TEST_CASE("skipping still blocks and probing the time step change no bit") {
   jump.numerics.cells = 20000;
   for (const Problem& problem : {jump, dense_problem(20000, 1)}) {
     REQUIRE(outgrows_cache(static_cast<Index>(problem.numerics.cells)));
-    Stepper plain(problem, *available_kernels().front(), 1);
+    Tube plain(problem, *available_kernels().front(), 1);
     for (int step = 0; step < 40; ++step) {
       plain.with_ghosts();
-      plain_step(plain.cells(), plain, problem);
+      plain_step(plain.rows()[0], plain, problem);
     }
     const Snapshot result = after_steps(problem, 40);
     std::size_t differing = 0;
     for (std::size_t j = 0; j < result.x.size(); ++j) {
-      if (result.at(j) != to_primitive(to_state(plain.cells().get(static_cast<Index>(j)), problem.laws))) ++differing;
+      if (result.at(j) != to_primitive(to_state(plain.rows()[0].get(static_cast<Index>(j)), problem.laws))) ++differing;
     }
     CHECK(differing == 0);
   }

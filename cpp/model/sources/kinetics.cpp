@@ -12,7 +12,7 @@
 namespace bnlab::exchange {
 namespace {
 
-enum Exchanged : unsigned char { volume, heat, mass };
+enum Unknown : unsigned char { volume, heat, mass };
 using Vector = std::array<double, 3>;
 using Matrix = std::array<Vector, 3>;
 
@@ -83,7 +83,7 @@ class System {
   }
 
   /// Whether exchange i may not move phase 1's share in this direction, mostly because the giving phase is used up.
-  [[nodiscard]] bool bars(Exchanged i, double direction, const Sources& sources) const {
+  [[nodiscard]] bool bars(Unknown i, double direction, const Sources& sources) const {
     const Thermo& donor = direction > 0 ? two_ : one_;
     if (i == volume) return donor.phase.alpha < least_fraction;
     if (forbids(direction, sources)) return true;
@@ -168,7 +168,7 @@ Step rodas3(const System& system, const Sources& sources, const Vector& resistan
   Matrix matrix = system.stiffness();
   for (std::size_t i = 0; i < 3; ++i) matrix[i][i] += 2 * resistance[i] / h;
   Vector k1 = solve(matrix, forces);
-  for (const Exchanged i : {mass, volume}) {
+  for (const Unknown i : {mass, volume}) {
     if (k1[i] == 0 || !system.bars(i, k1[i], sources)) continue;
     matrix[i][i] = infinity;
     k1 = solve(matrix, forces);

@@ -27,9 +27,9 @@ inline constexpr Mixture failed{{not_a_number, not_a_number, not_a_number}, {not
 // A phase of the Noble-Abel family is an ideal gas in three variables that are linear in alpha, mass and energy: the
 // mass m, the free volume f and the thermal energy m cv T. Then (p + pInf) f = (gamma - 1) m cv T.
 
-inline double free_volume(const Nasg& law, const Phase& phase) { return phase.alpha - law.b * phase.mass; }
+auto free_volume(const Nasg& law, const auto& phase) { return phase.alpha - law.b * phase.mass; }
 
-inline double thermal_energy(const Nasg& law, const Phase& phase) {
+auto thermal_energy(const Nasg& law, const auto& phase) {
   return phase.energy - law.q * phase.mass - law.p_inf * free_volume(law, phase);
 }
 

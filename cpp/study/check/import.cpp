@@ -19,6 +19,7 @@ std::vector<Issue> with_mapping(const table::Table& table, const table::Mapping&
 }  // namespace
 
 std::vector<Issue> import_profile(Problem& problem, std::string_view bytes, std::string_view columns) {
+  problem.require_tube("a profile");
   constexpr std::size_t most_rows = 50'000;  // More would not fit a problem file.
   const table::Table table = table::read_table(bytes);
   if (table.rows() > most_rows) {

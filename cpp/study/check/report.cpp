@@ -125,8 +125,17 @@ bool can_have_rate(const FileReport& file, const std::vector<FileReport>& files)
 
 }  // namespace
 
+namespace {
+
+std::vector<ExactSolution> solutions_to_check_by(const Problem& problem) {
+  problem.require_tube("checking a result");
+  return solve_all_exact(problem);
+}
+
+}  // namespace
+
 Checker::Checker(Problem problem, bool with_yardsticks)
-    : problem_(std::move(problem)), solutions_(solve_all_exact(problem_)), with_yardsticks_(with_yardsticks) {
+    : problem_(std::move(problem)), solutions_(solutions_to_check_by(problem_)), with_yardsticks_(with_yardsticks) {
   report_.time = problem_.end_time;
   report_.notices = solutions_.front().notices_at(problem_.end_time);
 }

@@ -1,4 +1,4 @@
-// bnlab: the Baer-Nunziato model of two-phase compressible flow, in one dimension. The only public header.
+// bnlab: the Baer-Nunziato model of two-phase compressible flow, in a tube or a plane. The only public header.
 #pragma once
 
 #include <cstddef>
@@ -46,6 +46,8 @@ struct Options {
   int threads = 1;  ///< The result does not depend on it.
   /// Paths and their values, as for `--set`: {"parameters.closing", "0.1"}.
   std::vector<std::pair<std::string, std::string>> set{};
+  std::optional<std::size_t> rows{};  ///< Of a plane, with `cells` in each. Without it, `cells` makes them square.
+  std::optional<bool> sharpen{};
 };
 
 /// A run of one problem. Failures are thrown as `Error`, and leave the last good state readable.
@@ -68,9 +70,11 @@ class Simulation {
   [[nodiscard]] std::int64_t steps() const;
   [[nodiscard]] bool done() const;
 
-  /// The cell centres.
+  /// The cell centres along x, and in a plane along y. A plane's fields have x varying fastest.
   std::span<const double> x();
-  /// One of alpha1, rho1, u1, p1, rho2, u2, p2, or for one fluid rho, u, p. The view lasts until the next step.
+  std::span<const double> y();
+  /// One of alpha1, rho1, u1, p1, rho2, u2, p2, or for one fluid rho, u, p; in a plane v1 and v2, or v, too. The view
+  /// lasts until the next step.
   std::span<const double> field(std::string_view name);
   /// A copy of any field, derived ones such as T1 too.
   [[nodiscard]] std::vector<double> values(std::string_view name) const;

@@ -1,0 +1,130 @@
+// The initial data of a plane: a state, and shapes painted over it.
+#include "problem/limits.hpp"
+#include "problem/read_states.hpp"
+
+namespace bnlab {
+namespace {
+
+/// Along each side of the grid of points at which formulas are tried.
+constexpr std::size_t samples_a_side = 48;
+
+std::optional<std::array<double, 2>> read_two(const Node& node, const Parameters& parameters, const std::string& what) {
+  if (node.value().items().size() != 2) {
+    node.reject("a list of two numbers, " + what);
+    return {};
+  }
+  const std::optional<double> first = read_constant(node.item(0), {}, parameters);
+  const std::optional<double> second = read_constant(node.item(1), {}, parameters);
+  return first && second ? std::optional(std::array{*first, *second}) : std::nullopt;
+}
+
+Disc read_disc(const Node& node, const Parameters& parameters) {
+  if (!node.object({"centre", "radius"})) return {};
+  const auto [x, y] = read_two(node["centre"], parameters, "x and y").value_or(std::array{0.0, 0.0});
+  return {x, y, read_constant(node["radius"], positive_numbers, parameters).value_or(0)};
+}
+
+/// A box without x, or without y, is a band across the domain.
+Box read_box(const Node& node, const Parameters& parameters) {
+  if (!node.object({"x", "y"})) return {};
+  const auto extent = [&](const Node& side) {
+    const auto ends = side.given() ? read_two(side, parameters, "from and to") : std::nullopt;
+    if (ends && !((*ends)[0] < (*ends)[1])) side.item(1).reject("greater than " + brief((*ends)[0]), "out-of-range");
+    return ends.value_or(std::array{-infinity, infinity});
+  };
+  const auto [left, right] = extent(node["x"]);
+  const auto [bottom, top] = extent(node["y"]);
+  return {left, right, bottom, top};
+}
+
+Shape read_shape(const Node& node, const Parameters& parameters, const std::vector<Point>& points) {
+  const std::array forms{node["disc"].given(), node["box"].given(), node["where"].given()};
+  if (std::ranges::count(forms, true) != 1) {
+    node.fault(forms == std::array<bool, 3>{} ? "missing" : "conflict", R"(takes one of "disc", "box" and "where")");
+    return Formula(0);
+  }
+  if (forms[0]) return read_disc(node["disc"], parameters);
+  if (forms[1]) return read_box(node["box"], parameters);
+  constexpr Variables space{.x = true, .y = true};
+  const Formula where = read_formula(node["where"], {}, parameters, space).value_or(Formula(0));
+  const auto is_number = [&](Point point) { return checked_value(node["where"], where, {}, space, point).has_value(); };
+  return std::ranges::all_of(points, is_number) ? where : Formula(0);
+}
+
+std::vector<Point> sample_points(const Problem& problem) {
+  const Mesh x{problem.x_left, problem.x_right, std::min(problem.numerics.cells, samples_a_side)};
+  const Mesh y{problem.plane.bottom, problem.plane.top, std::min(problem.numerics.rows, samples_a_side)};
+  std::vector<Point> points;
+  for (std::size_t k = 0; k < x.cells * y.cells; ++k)
+    points.push_back({.x = x.centre(k % x.cells), .y = y.centre(k / x.cells)});
+  return points;
+}
+
+/// For each layer, those of the points at which it shows; at least one.
+std::vector<std::vector<Point>> where_shown(const std::vector<Layer>& layers, const std::vector<Point>& points) {
+  std::vector<std::vector<Point>> shown(layers.size());
+  for (const Point point : points) {
+    std::size_t top = layers.size() - 1;
+    while (top > 0 && !contains(layers[top].shape, point)) --top;
+    shown[top].push_back(point);
+  }
+  for (std::size_t i = 0; i < layers.size(); ++i) {
+    const auto* const disc = std::get_if<Disc>(&layers[i].shape);
+    if (shown[i].empty()) shown[i] = {disc != nullptr ? Point{.x = disc->x, .y = disc->y} : points.front()};
+  }
+  return shown;
+}
+
+/// `state` has what the file leaves out. An absent phase takes the v of the other.
+StateFormula whole_formula(const Node& node, const StateReader& reader, const Primitive& state) {
+  StateFormula formula = reader.formula(node);
+  auto& fields = formula.fields;
+  if (state.alpha1 == 0 && !fields[field_count]) fields[field_count] = fields[field_count + 1];
+  if (state.alpha1 == 1 && !fields[field_count + 1]) fields[field_count + 1] = fields[field_count];
+  for (std::size_t slot = 0; slot < slot_count; ++slot) {
+    if (!fields[slot]) fields[slot] = Formula(state[slot]);
+  }
+  return formula;
+}
+
+}  // namespace
+
+void read_layers(const Node& node, const StateReader& reader, Problem& problem) {
+  problem.initial = Regions{};
+  if (!node.object({"state", "shapes", "exact"})) return;
+  Plane& plane = problem.plane;
+  const std::vector<Point> points = sample_points(problem);
+  const std::size_t count = node["shapes"].given() ? node["shapes"].array(0, "shapes").value_or(0) : 0;
+  if (count > limits::shapes)
+    return node["shapes"].fault("too-large", "a problem may have " + std::to_string(limits::shapes) + " shapes");
+  if (plane.is_exact && count > 0)
+    node["exact"].fault("conflict", "speaks of the state alone, and cannot go with shapes");
+
+  std::vector<Node> nodes{node["state"]};
+  plane.layers = {{Formula(1), {}}};
+  bool are_states = reader.is_state(nodes[0]);
+  for (std::size_t i = 0; i < count; ++i) {
+    const Node item = node["shapes"].item(i);
+    if (!item.object({"disc", "box", "where", "state"})) continue;
+    plane.layers.push_back({read_shape(item, reader.parameters, points), {}});
+    are_states &= reader.is_state(nodes.emplace_back(item["state"]));
+  }
+  if (!are_states) return;
+
+  const std::vector<std::vector<Point>> shown = where_shown(plane.layers, points);
+  const std::vector<Primitive> states = reader.states(
+      nodes.size(), [&](std::size_t i, std::size_t field) { return reader.entry(nodes[i], field); },
+      [&](std::size_t i) { return shown[i].front(); });
+  Regions samples;
+  for (std::size_t i = 0; i < nodes.size(); ++i) {
+    if (!(states[i] == states[i])) return;  // NOLINT(misc-redundant-expression): NaN, after a fault
+    const StateFormula& formula = plane.layers[i].state = whole_formula(nodes[i], reader, states[i]);
+    for (const Point point : std::span(shown[i]).first(formula.varies() ? shown[i].size() : 1)) {
+      if (!reader.admits(nodes[i], formula, states[i], point)) return;
+      samples.states.push_back(formula.at(point, problem.laws));
+    }
+  }
+  problem.initial = std::move(samples);
+}
+
+}  // namespace bnlab

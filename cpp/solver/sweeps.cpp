@@ -1,0 +1,250 @@
+#include "solver/sweeps.hpp"
+
+namespace bnlab {
+namespace {
+
+/// Columns are copied out this many at a time: a cache line of each row.
+constexpr std::size_t tile = cache_line;
+/// With fewer cells than this to itself, a thread costs more in waiting than it saves.
+constexpr std::size_t least_plane_cells_per_thread = 1024;
+
+std::size_t place_of(Axis axis) { return axis == Axis::x ? 0 : 1; }
+
+/// Rows lie far apart, so the processor does not foresee the next.
+void prefetch_row(const std::vector<Row>& rows, std::size_t j, Index first) {
+  for (Index k = 0; k < plane_columns && j < rows.size(); ++k) __builtin_prefetch(rows[j].columns()[k] + first);
+}
+
+std::array<double*, tile> starts_of(std::span<Row> lines) {
+  std::array<double*, tile> starts{};
+  for (std::size_t i = 0; i < lines.size(); ++i) starts[i] = lines[i].columns().data;
+  return starts;
+}
+
+/// Copies the columns from `first` on into `lines`.
+void gather(const std::vector<Row>& rows, Index first, std::span<Row> lines) {
+  const std::array<double*, tile> to = starts_of(lines);
+  const Index stride = lines[0].columns().stride;
+  for (std::size_t j = 0; j < rows.size(); ++j) {
+    prefetch_row(rows, j + 4, first);
+    const Columns from = rows[j].columns().shifted(first);
+    for (std::size_t i = 0; i < lines.size(); ++i) {
+      for (Index k = 0; k < plane_columns; ++k) to[i][k * stride + static_cast<Index>(j)] = from[k][i];
+    }
+  }
+}
+
+/// The way back. A cell that is marked as `unchanged` is taken from `before`.
+void scatter(std::span<Row> lines, Index first, const std::vector<Row>& before, std::vector<Row>& rows) {
+  const std::array<double*, tile> from = starts_of(lines);
+  const Index stride = lines[0].columns().stride;
+  for (std::size_t j = 0; j < rows.size(); ++j) {
+    prefetch_row(rows, j + 4, first);
+    const Columns old = before[j].columns().shifted(first);
+    const Columns to = rows[j].columns().shifted(first);
+    for (std::size_t i = 0; i < lines.size(); ++i) {
+      const Columns cell = from[i][j] == unchanged ? old.shifted(static_cast<Index>(i)) : Columns{from[i] + j, stride};
+      if (cell.data == to.data + i) continue;
+      for (Index k = 0; k < plane_columns; ++k) to[k][i] = *cell[k];
+    }
+  }
+}
+
+/// Gravity that nothing balances, as along a periodic direction. Returns what it adds to the row.
+Totals fall(Row& row, double kick_x, double kick_y) {
+  Totals gain;
+  for (Index i = 0; i < row.cells(); ++i) {
+    const PlaneCell<double> cell = row.whole(i);
+    const auto kicked = [&](const Conserved<double>& phase) {
+      return redirected(phase, phase.momentum / phase.mass, phase.momentum / phase.mass + kick_x);
+    };
+    store_plane_cell<double>(
+        row.columns(), i, {{kicked(cell.along.phase1), kicked(cell.along.phase2)}, cell.v1 + kick_y, cell.v2 + kick_y});
+    const Totals old = totals(cell);
+    const double mass = old.mass1 + old.mass2;
+    gain.add({0, 0, mass * kick_x,
+              (old.momentum + 0.5 * mass * kick_x) * kick_x + (old.across + 0.5 * mass * kick_y) * kick_y,
+              mass * kick_y});
+  }
+  return gain;
+}
+
+}  // namespace
+
+Sweeps::Desk::Desk(const Kernel& kernel, const Direction& direction, std::size_t count)
+    : spare(direction.cells(), plane_columns),
+      blocks(direction.cells(), 1),
+      convection(kernel, blocks, direction.periodic()) {
+  while (lines.size() < count) lines.emplace_back(direction.cells(), plane_columns);
+}
+
+Sweeps::Sweeps(const Problem& problem, const Kernel& kernel, int threads)
+    : Stepper(problem, kernel),
+      y_(problem, Axis::y),
+      team_(static_cast<int>(std::min(static_cast<std::size_t>(std::max(threads, 1)),
+                                      problem.numerics.all_cells() / least_plane_cells_per_thread))),
+      reports_(std::max(x_.mesh().cells, y_.mesh().cells)) {
+  for (int member = 0; member < team_.size(); ++member) {
+    desks_[0].emplace_back(kernel, x_, 0);
+    desks_[1].emplace_back(kernel, y_, tile);
+  }
+  for (const Row& row : cells_) {
+    outside_[0].push_back(row.whole(0));
+    outside_[1].push_back(row.whole(x_.cells() - 1));
+  }
+  for (Index i = 0; i < x_.cells(); ++i) {
+    outside_[2].push_back(turned(cells_.front().whole(i)));
+    outside_[3].push_back(turned(cells_.back().whole(i)));
+  }
+}
+
+/// Calls `job(index, member)` for each index below `count`. Lines differ in cost, so a thread takes the next that is
+/// free.
+template <class Job>
+void Sweeps::share(std::size_t count, const Job& job) {
+  std::atomic<std::size_t> next = 0;
+  team_.run([&](int member) {
+    for (std::size_t index = next++; index < count; index = next++) job(index, static_cast<std::size_t>(member));
+  });
+}
+
+Boundaries Sweeps::ends_of(Axis axis, std::size_t line, double time) const {
+  Boundaries ends = along(axis).ends_at(time, across(axis).mesh().centre(line));
+  for (const auto& [end, side] : {std::pair(&ends.left, 0U), {&ends.right, 1U}}) {
+    if (end->kind != Boundary::Kind::open) continue;
+    const PlaneCell<double>& outside = outside_[2 * place_of(axis) + side][line];
+    end->outside = outside.along;
+    end->across = {outside.v1, outside.v2};
+  }
+  return ends;
+}
+
+void Sweeps::sweep_line(const Pass& pass, std::size_t index, Row& line, Row& result, Desk& desk) {
+  const Direction& direction = along(pass.axis);
+  LineReport& report = reports_[index] = {};
+  direction.fill_ends(line, ends_of(pass.axis, index, pass.time));
+  report.failure = direction.fault_at_ends(line);
+  if (report.failure) return;
+  const Method& method = pass.dt > 0 ? direction.method() : direction.first_order();
+  const Sweep sweep{method, line.columns(), result.columns(), pass.dt / method.dx, nullptr};
+  const auto too_fast = [&] {
+    report.faces = desk.convection.summary();
+    report.faces.speed *= dx() / method.dx;
+    return is_too_fast(report.faces.speed, pass.dt);
+  };
+  desk.convection.advance(sweep);
+  if (!too_fast() && method.reach() > 1) desk.convection.repair(sweep);
+  if (!too_fast()) report.failure = desk.convection.first_failure(sweep);
+
+  const auto in_plane = [&](Index cell) {
+    return pass.axis == Axis::x ? static_cast<Index>(index) * x_.cells() + cell
+                                : cell * x_.cells() + static_cast<Index>(index);
+  };
+  report.faces.fastest = {in_plane(report.faces.fastest.first), 0};
+  if (report.failure) report.failure->cell = in_plane(report.failure->cell);
+  report.gain = direction.through_faces(report.faces);
+}
+
+void Sweeps::sweep_rows(const Pass& pass, std::vector<Row>& from) {
+  share(from.size(), [&](std::size_t j, std::size_t member) {
+    Desk& desk = desks_[0][member];
+    const bool in_place = &from == &next_;
+    sweep_line(pass, j, from[j], in_place ? desk.spare : next_[j], desk);
+    if (in_place) std::swap(desk.spare, next_[j]);
+  });
+}
+
+void Sweeps::sweep_columns(const Pass& pass, const std::vector<Row>& from) {
+  const std::size_t columns = x_.mesh().cells;
+  share((columns + tile - 1) / tile, [&](std::size_t number, std::size_t member) {
+    Desk& desk = desks_[1][member];
+    const std::size_t first = number * tile;
+    const std::span<Row> lines = std::span(desk.lines).first(std::min(tile, columns - first));
+    gather(from, static_cast<Index>(first), lines);
+    for (std::size_t i = 0; i < lines.size(); ++i) {
+      kernel_.turn(lines[i].columns(), y_.cells());
+      sweep_line(pass, first + i, lines[i], desk.spare, desk);
+      kernel_.turn_back(lines[i].columns(), desk.spare.columns(), y_.cells());
+      std::swap(lines[i], desk.spare);
+    }
+    scatter(lines, static_cast<Index>(first), from, next_);
+  });
+}
+
+/// From `from` to `next_`. The lines' reports are added up in their own order, whichever thread made them.
+bool Sweeps::sweep(const Pass& pass, std::vector<Row>& from, Step& step) {
+  pass.axis == Axis::x ? sweep_rows(pass, from) : sweep_columns(pass, from);
+  const Direction& other = across(pass.axis);
+  const std::span<const LineReport> reports = std::span(reports_).first(other.mesh().cells);
+  for (Index line = 0; const auto& [faces, gain, failure] : reports) {
+    if (faces.speed > step.faces.speed)
+      std::tie(step.faces.speed, step.faces.fastest) = std::tie(faces.speed, faces.fastest);
+    step.faces.fallback_faces += faces.fallback_faces;
+    step.faces.first_order_faces += faces.first_order_faces;
+    Totals net = gain;
+    net.energy += other.potential(line) * (net.mass1 + net.mass2);
+    if (pass.axis == Axis::y) std::swap(net.momentum, net.across);
+    step.supplied.add(net, pass.dt * other.volume(line++) * dx() / along(pass.axis).method().dx);
+  }
+  if (is_too_fast(step.faces.speed, pass.dt)) return false;
+  for (const LineReport& report : reports) {
+    if (report.failure) throw StepFailure(*report.failure);
+  }
+  return true;
+}
+
+void Sweeps::apply_sources(const std::vector<Row>& from, double dt, Step& step) {
+  share(from.size(), [&](std::size_t j, std::size_t member) {
+    LineReport& report = reports_[j] = {};
+    const Blocks& blocks = desks_[0][member].blocks;
+    for (std::size_t b = 0; b < blocks.count() && !report.failure; ++b) {
+      Sourced block = apply_sources_to(from[j], next_[j], blocks.range(b), dt);
+      report.gain.add(block.gain);
+      report.failure = std::move(block.failure);
+    }
+    if (x_.free_gravity() != 0 || y_.free_gravity() != 0)
+      report.gain.add(fall(next_[j], x_.free_gravity() * dt, y_.free_gravity() * dt));
+  });
+  for (Index j = 0; j < y_.cells(); ++j) {
+    const auto& [faces, gain, failure] = reports_[static_cast<std::size_t>(j)];
+    if (failure) throw StepFailure{j * x_.cells() + failure->cell, failure->reason};
+    step.supplied.add(gain, dx() * y_.volume(j));
+  }
+}
+
+bool Sweeps::try_step(const Progress& from, Step& step) {
+  const bool has_sources = sources_.any() || x_.free_gravity() != 0 || y_.free_gravity() != 0;
+  const bool halves = has_sources && x_.method().order == 2;
+  const double time = x_.method().reach() > 1 ? from.time + step.dt / 2 : from.time;
+  const bool rows_first = from.steps % 2 == 0;
+  if (halves) apply_sources(cells_, step.dt / 2, step);
+  if (!sweep({rows_first ? Axis::x : Axis::y, time, step.dt}, halves ? next_ : cells_, step)) return false;
+  if (!sweep({rows_first ? Axis::y : Axis::x, time, step.dt}, next_, step)) return false;
+  if (has_sources) apply_sources(next_, halves ? step.dt / 2 : step.dt, step);
+  return true;
+}
+
+double Sweeps::speed(double time) {
+  Step step;
+  for (const Axis axis : {Axis::x, Axis::y}) sweep({axis, time, 0}, cells_, step);
+  return step.faces.speed;
+}
+
+RowSums Sweeps::sums() const {
+  RowSums sums;
+  for (Index j = 0; const Row& row : cells_) {
+    RowSums own;
+    for (Index i = 0; i < row.cells(); ++i) own.add(row.whole(i), y_.volume(j), x_.potential(i) + y_.potential(j));
+    sums.signed_sum.add(own.signed_sum);
+    sums.size.add(own.size);
+    ++j;
+  }
+  return sums;
+}
+
+std::span<const Row> Sweeps::with_ghosts() {
+  for (std::size_t j = 0; j < cells_.size(); ++j) x_.fill_ends(cells_[j], ends_of(Axis::x, j, 0));
+  return cells_;
+}
+
+}  // namespace bnlab

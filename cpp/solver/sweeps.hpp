@@ -1,0 +1,62 @@
+// The steps of a plane: its rows and its columns are swept in turn as lines, which are shared among the threads. The
+// order alternates from step to step, so two steps together are of second order.
+#pragma once
+
+#include <deque>
+
+#include "solver/stepper.hpp"
+
+namespace bnlab {
+
+class Sweeps final : public Stepper {
+ public:
+  Sweeps(const Problem& problem, const Kernel& kernel, int threads);
+
+  double speed(double time) override;
+  [[nodiscard]] RowSums sums() const override;
+  [[nodiscard]] int threads() const override { return team_.size(); }
+  std::span<const Row> with_ghosts() override;
+
+ private:
+  /// One thread's room for the lines of one direction.
+  struct Desk {
+    Desk(const Kernel& kernel, const Direction& direction, std::size_t lines);
+
+    std::vector<Row> lines;  ///< Columns, copied out of the rows.
+    Row spare;               ///< Takes a line's result, and then changes places with it.
+    Blocks blocks;
+    Convection convection;
+  };
+
+  /// One sweep of all lines in a direction. Without a time step it only finds the speeds.
+  struct Pass {
+    Axis axis;
+    double time, dt;
+  };
+
+  struct LineReport {
+    RowSummary faces;
+    Totals gain;
+    std::optional<StepFailure> failure;
+  };
+
+  bool try_step(const Progress& from, Step& step) override;
+  template <class Job>
+  void share(std::size_t count, const Job& job);
+  [[nodiscard]] const Direction& along(Axis axis) const { return axis == Axis::x ? x_ : y_; }
+  [[nodiscard]] const Direction& across(Axis axis) const { return axis == Axis::x ? y_ : x_; }
+  [[nodiscard]] Boundaries ends_of(Axis axis, std::size_t line, double time) const;
+  void sweep_line(const Pass& pass, std::size_t index, Row& line, Row& result, Desk& desk);
+  void sweep_rows(const Pass& pass, std::vector<Row>& from);
+  void sweep_columns(const Pass& pass, const std::vector<Row>& from);
+  bool sweep(const Pass& pass, std::vector<Row>& from, Step& step);
+  void apply_sources(const std::vector<Row>& from, double dt, Step& step);
+
+  Direction y_;
+  Team team_;
+  std::array<std::deque<Desk>, 2> desks_;                  ///< By axis, then by thread.
+  std::array<std::vector<PlaneCell<double>>, 4> outside_;  ///< By side and line: the cell beside it at the start.
+  std::vector<LineReport> reports_;
+};
+
+}  // namespace bnlab

@@ -1,0 +1,12 @@
+// The state behind a shock of a given Mach number.
+#pragma once
+
+#include "model/state.hpp"
+
+namespace bnlab {
+
+/// For a shock that runs along +x into a state of one pure fluid. A trace of the other phase is brought to the same
+/// pressure and velocity. Throws `InputError` for a mixture, and for a shock that leaves the law's range.
+Primitive behind_shock(const Primitive& ahead, double mach, const Laws& laws, bool one_fluid);
+
+}  // namespace bnlab
