@@ -98,7 +98,7 @@ TEST_CASE("The sided scheme converges across a supersonic contact", "[slow]") {
   problem.numerics.order = 1;
   const ConvergenceRow fine = rows_of(problem, Scheme::sided, {1600, 6400})[1];
   CHECK(fine.errors[index_of("", "u2", field_names)].l1 < 1e-2);
-  for (const double rate : fine.rates) CHECK(rate > 0.45);
+  for (const double rate : std::span(fine.rates).first(field_count)) CHECK(rate > 0.45);
 }
 
 TEST_CASE("The upwind schemes keep a contact at rest sharp, and Rusanov's does not") {
@@ -136,7 +136,7 @@ TEST_CASE("Godunov's scheme converges across a supersonic contact, of which the 
   Problem problem = preset("aw-1");
   problem.numerics.order = 1;
   const Convergence study = converge(problem, {.schemes = {Scheme::godunov}, .meshes = {50, 200}});
-  for (const double rate : study.rows[1].rates) CHECK(rate > 0.25);
+  for (const double rate : std::span(study.rows[1].rates).first(field_count)) CHECK(rate > 0.25);
   CHECK(has_notice(study.notices, "supersonic-contact"));
 }
 

@@ -170,6 +170,7 @@ std::string codes_of(const std::vector<Doubt>& doubts) {
 
 TEST_CASE("Every preset meets its exact solution or another known value, with no doubt", "[slow]") {
   for (const std::string_view name : preset_names()) {
+    if (preset(name).is_plane()) continue;  // tests/plane has those
     DYNAMIC_SECTION(name) {
       const Solver solver = finished(preset(name));
       if (solver.problem().group == validated_group) {
@@ -188,7 +189,7 @@ TEST_CASE("In every preset, a state in equilibrium does not change before a wave
   constexpr std::size_t reach = 2 * steps + 1;
   for (const std::string_view name : preset_names()) {
     const Problem problem = preset(name);
-    if (problem.sources.gravity != 0 || std::holds_alternative<Profile>(problem.initial)) continue;
+    if (problem.is_plane() || problem.sources.gravity != 0 || std::holds_alternative<Profile>(problem.initial)) continue;
     if (!problem.geometry.is_plain()) continue;  // a duct keeps rest to rounding only (ducts.cpp)
     Solver solver(problem);
     const Snapshot start = solver.snapshot();
