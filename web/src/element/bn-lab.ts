@@ -104,7 +104,10 @@ export class BnLab extends HTMLElement implements BnLabElement {
         return playback.settled();
       });
       const run = this.#workbench?.session.runs[0];
-      if (run?.frame) return structuredClone({ time: run.frame.time, x: run.frame.x, fields: run.frame.fields });
+      if (run?.frame) {
+        const { time, x, y, fields } = run.frame;
+        return structuredClone({ time, x, ...(y && { y }), fields });
+      }
       if (!this.#presence) throw new Error("The element is not on a page.");
       if (this.#fault ?? run?.failure) throw this.#fault ?? new Error(run?.failure);
     }

@@ -9,6 +9,8 @@ import { views } from "../views/index.ts";
 export interface Look {
   controls: ViewHost["controls"];
   views: ViewDefinition[];
+  /** Whether the `views` attribute chose them. */
+  named: boolean;
   sliders: Slider[];
   /** What was wrong, and left at its default. */
   warnings: string[];
@@ -33,7 +35,7 @@ export function lookOf(settings: Settings): Look {
   oneOf("theme", ["auto", "light", "dark"]);
   const controls = oneOf("controls", ["full", "playback", "none"]);
   const usual = views.filter(({ id, unlisted }) =>
-    controls === "full" ? !unlisted : id === "tube" || id === "profiles",
+    controls === "full" ? !unlisted : ["tube", "map", "profiles"].includes(id),
   );
   const chosen = read("views", usual, (text) => {
     checkChoices(
@@ -51,5 +53,15 @@ export function lookOf(settings: Settings): Look {
     );
     return text;
   });
-  return { controls, views: chosen, sliders: read("sliders", [], parseSliders), warnings };
+  return { controls, views: chosen, named: chosen !== usual, sliders: read("sliders", [], parseSliders), warnings };
+}
+
+/** Those that have a meaning for the problem. The tube and the map stand in for each other, and fill a void. */
+export function viewsFor({ views: chosen, named, controls }: Look, isPlane: boolean): ViewDefinition[] {
+  const suits = ({ only }: ViewDefinition) => only !== (isPlane ? "tube" : "plane");
+  const strip = views.filter((view) => view.place === "strip" && suits(view));
+  // Unless its author asks for more, a plane in someone else's page is the map alone.
+  if (isPlane && !named && controls !== "full") return strip;
+  const suited = new Set(chosen.flatMap((view) => (view.place === "strip" ? strip : suits(view) ? view : [])));
+  return suited.size > 0 || chosen.length === 0 ? [...suited] : strip;
 }

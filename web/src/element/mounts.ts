@@ -31,9 +31,13 @@ export class Mounts {
     }
   }
 
-  dispose(): void {
-    for (const { view } of this.mounts.values()) view?.dispose();
-    this.mounts.clear();
+  /** Ends the views that are not among `kept`. */
+  dispose(kept: readonly ViewDefinition[] = []): void {
+    for (const [definition, { view }] of this.mounts) {
+      if (kept.includes(definition)) continue;
+      view?.dispose();
+      this.mounts.delete(definition);
+    }
   }
 
   private mount(definition: ViewDefinition): Mount {

@@ -1,5 +1,6 @@
 /** Messages above the picture. */
 import { html, nothing, type TemplateResult } from "lit";
+import { cellCount, coarsened } from "../engine/mesh.ts";
 import type { Cure, Notice } from "../engine/types.ts";
 import { applyCure } from "../session/cure.ts";
 import type { Run } from "../session/run.ts";
@@ -40,11 +41,12 @@ export function runNotes(session: Session, canCure: boolean, refuse: (reason: st
   );
 }
 
-const modestCells = 200;
+const modest = { cells: 200, planeWork: 1e6 };
 
 /** What stands in place of the picture while a heavy link waits for its click. */
 export function heavyNote(session: Session): TemplateResult {
-  const cells = session.runs.reduce((sum, { problem }) => sum + problem.numerics.cells, 0);
+  const cells = session.runs.reduce((sum, { problem }) => sum + cellCount(problem), 0);
+  const modestCells = session.plane ? coarsened(session.problem, modest.planeWork) : modest.cells;
   const release = () => (session.playback.held = false);
   const coarsen = () => {
     session.setComparisons(session.comparisons.map((spec) => ({ ...spec, cells: modestCells })));
@@ -55,7 +57,7 @@ export function heavyNote(session: Session): TemplateResult {
     <p><b>This link asks for ${formatCount(cells)} cells.</b> That may take minutes, so nothing has started.</p>
     <div class="row">
       <button @click=${release}>Compute it</button>
-      <button @click=${coarsen}>Use ${modestCells} cells instead</button>
+      <button @click=${coarsen}>Use ${formatCount(cellCount(session.problem, modestCells))} cells instead</button>
     </div>
   </div>`;
 }

@@ -6,10 +6,10 @@ import type { Session } from "../session/session.ts";
 import { settingsOf } from "../session/settings.ts";
 import { strayPaths, withValuesOf } from "../session/sliders.ts";
 import { icon } from "../kit/icons.ts";
-import { cellChoices, menu } from "../kit/menus.ts";
+import { meshMenu } from "../kit/menus.ts";
 import type { Palette } from "../kit/palette.ts";
 import type { ViewDefinition, ViewHost } from "../kit/view.ts";
-import { lookOf, type Look } from "./look.ts";
+import { lookOf, viewsFor, type Look } from "./look.ts";
 import { Mounts } from "./mounts.ts";
 import { heavyNote, runNotes, warningNote } from "./notes.ts";
 import { sliderRow } from "./sliders.ts";
@@ -48,7 +48,11 @@ export class Workbench implements ViewHost {
     this.warnings = [...warnings, ...this.faultsOfLook()];
     springBackOnScroll(this.root);
     this.heavy = heavy;
-    session.subscribe(() => this.requestRender());
+    session.subscribe((change) => {
+      // A view that steps aside must not see the new problem, even in a frame that it has already asked for.
+      if (change === "runs") this.mounts.dispose(this.views);
+      this.requestRender();
+    });
     for (const view of this.look.views) view.attach?.(this, this.root);
   }
 
@@ -58,6 +62,10 @@ export class Workbench implements ViewHost {
 
   get controls(): Look["controls"] {
     return this.look.controls;
+  }
+
+  private get views(): ViewDefinition[] {
+    return viewsFor(this.look, this.session.plane !== undefined);
   }
 
   set visible(visible: boolean) {
@@ -87,10 +95,15 @@ export class Workbench implements ViewHost {
   }
 
   open(id: string): void {
-    const view = this.look.views.find((candidate) => candidate.id === id);
+    const view = this.views.find((candidate) => candidate.id === id);
     if (view?.place === "side") this.panel = view;
     else if (view) this.session.options.write("page", { tab: view === this.placed("tab")[0] ? undefined : id });
     this.renderNow();
+  }
+
+  shows(id: string): boolean {
+    const { main, tab } = this.arrangement();
+    return [...main, tab].some((view) => view?.id === id);
   }
 
   reveal(): void {
@@ -142,7 +155,7 @@ export class Workbench implements ViewHost {
   }
 
   private placed(place: ViewDefinition["place"]): ViewDefinition[] {
-    return this.look.views.filter((view) => view.place === place);
+    return this.views.filter((view) => view.place === place);
   }
 
   /** With full controls there are tabs and a side panel. Otherwise it is a figure, and its views stand in a column. */
@@ -150,7 +163,7 @@ export class Workbench implements ViewHost {
     const full = this.controls === "full";
     const side = full ? this.placed("side").find((view) => view === this.panel) : undefined;
     if (this.heavy) return { main: [], side };
-    if (!full) return { main: this.look.views };
+    if (!full) return { main: this.views };
     const tabs = this.placed("tab");
     const { tab } = this.session.options.read("page", { tab: "" });
     return { main: this.placed("strip"), tab: tabs.find(({ id }) => id === tab) ?? tabs.at(0), side };
@@ -227,8 +240,8 @@ export class Workbench implements ViewHost {
   }
 
   private cellsMenu() {
-    const { cells } = this.session.problem.numerics;
-    return menu("Cells", cellChoices(cells, " cells"), cells, (cells) => this.session.setNumerics({ cells }));
+    const { session } = this;
+    return meshMenu("Cells", session, session.runs[0], true, (cells) => session.setNumerics({ cells }));
   }
 
   private tabbed(tab: ViewDefinition) {

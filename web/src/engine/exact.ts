@@ -6,7 +6,7 @@ import type { ProblemInput, Snapshot } from "./types.ts";
 
 type Described = WavePattern & Pick<ExactSolution, "x0" | "notices" | "exitTime"> & { others: WavePattern[] };
 
-function asPoints(name: string, x: ArrayLike<number> | undefined): Float64Array {
+export function asPoints(name: string, x: ArrayLike<number> | undefined): Float64Array {
   if (typeof x !== "object" || typeof x?.length !== "number") throw inputError(name, "wrong-type", "must be an array");
   // A copy: a view of the module's memory would be emptied if that memory grew during the call.
   return Float64Array.from(x);

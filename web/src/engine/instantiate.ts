@@ -3,6 +3,7 @@ import { checkApi } from "./check.ts";
 import type { Core } from "./core.ts";
 import { exactApi } from "./exact.ts";
 import { Handles } from "./handles.ts";
+import { planeApi } from "./plane.ts";
 import { problemApi } from "./problems.ts";
 import { solverApi } from "./solver.ts";
 import type { Lab } from "./types.ts";
@@ -26,5 +27,6 @@ export async function instantiate(module: WebAssembly.Module): Promise<Lab> {
     ...solverApi(core, handles),
     ...exactApi(core, handles),
     ...checkApi(core, handles),
+    ...planeApi(handles),
   };
 }

@@ -1,16 +1,25 @@
 /** One fluid is computed as two equal phases. Callers give and get it as `rho`, `u` and `p`. */
 import type { Fields, State } from "./problem-types.ts";
 
-/** Adds the three names. They share their arrays with phase 1. */
+/** Adds its own names. They share their arrays with phase 1. */
 export function withFluidNames<T extends { rho1: unknown; u1: unknown; p1: unknown }>(fields: T): T {
-  return { rho: fields.rho1, u: fields.u1, p: fields.p1, ...fields };
+  return { rho: fields.rho1, u: fields.u1, ...("v1" in fields && { v: fields.v1 }), p: fields.p1, ...fields };
 }
 
-/** The seven fields, if only the three are given. */
+/** The fields of both phases, if only those of the fluid are given. */
 export function asTwoPhases(fields: Partial<Fields>): Fields {
-  const { rho, u, p, alpha1 } = fields;
+  const { rho, u, v, p, alpha1 } = fields;
   if (alpha1 || !rho || !u || !p) return fields as Fields;
-  return { alpha1: new Float64Array(rho.length).fill(0.5), rho1: rho, u1: u, p1: p, rho2: rho, u2: u, p2: p };
+  return {
+    alpha1: new Float64Array(rho.length).fill(0.5),
+    rho1: rho,
+    u1: u,
+    p1: p,
+    rho2: rho,
+    u2: u,
+    p2: p,
+    ...(v && { v1: v, v2: v }),
+  };
 }
 
 /** A state that the module gives as `rho`, `u` and `p`, with the seven fields besides. */

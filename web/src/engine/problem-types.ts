@@ -9,6 +9,7 @@ import {
   type TRACES,
   type WHITHAM,
 } from "../../generated/constants.ts";
+import type { PlaneProblem } from "./plane-types.ts";
 
 /** The names of the state's fields, in the order used everywhere, and of those that follow from them. */
 export { DERIVED, FIELDS };
@@ -16,13 +17,17 @@ export type DerivedName = (typeof DERIVED)[number];
 export type FieldName = (typeof FIELDS)[number];
 
 export type State = Record<FieldName, number>;
-/** One fluid has `rho`, `u` and `p`. The seven are those of the two equal phases as which it is computed. */
-export type Fields = Record<FieldName, Float64Array> & Partial<Record<"rho" | "u" | "p", Float64Array>>;
+/** One fluid has `rho`, `u` and `p`. The seven are those of the two equal phases as which it is computed.
+ * A plane adds the velocities along y, and its cells follow each other along the rows, from the bottom up. */
+export type Fields = Record<FieldName, Float64Array> &
+  Partial<Record<"rho" | "u" | "p" | "v" | "v1" | "v2", Float64Array>>;
 
 /** A copy of the solution at one time. */
 export interface Snapshot {
   time: number;
   x: Float64Array;
+  /** In a plane: the centres of the rows, as `x` has those of the columns. */
+  y?: Float64Array;
   fields: Fields;
 }
 
@@ -82,6 +87,8 @@ export interface Numerics {
   cfl: number;
   limiter: Limiter;
   whitham: Whitham;
+  /** Keep an interface a few cells wide. */
+  sharpen?: boolean;
   /** Go on however small the time step becomes. */
   allowCrawl?: boolean;
 }
@@ -95,6 +102,8 @@ export type Geometry = "cylindrical" | "spherical" | { area: Value | { x: number
 export interface Probe {
   name?: string;
   x: number;
+  /** In a plane. */
+  y?: number;
   measured?: { field: string; t: number[]; values: number[]; credit?: string };
 }
 
@@ -163,7 +172,7 @@ export interface FullProblem extends Problem {
 }
 
 /** A problem, the text of a problem file, or the name of a preset. */
-export type ProblemInput = Problem | StatedProblem | string;
+export type ProblemInput = Problem | StatedProblem | PlaneProblem | string;
 
 /** A fault, or a notice. `path` is as in `initial.regions[1].rho1`, and empty for the file as a whole. */
 export interface Issue {
@@ -200,6 +209,7 @@ export interface PresetInfo {
   description: string;
   source: string;
   group: string;
+  dimensions: 1 | 2;
 }
 
 /** One numeric key of a problem file. */
@@ -237,6 +247,9 @@ export interface Schema {
 /** Input beyond these is refused at once. */
 export interface Limits {
   cells: number;
+  /** Of a plane: in all, and along one side. */
+  planeCells: number;
+  planeSide: number;
   fileBytes: number;
   nesting: number;
 }

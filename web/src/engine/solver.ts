@@ -1,6 +1,7 @@
 import type { Run } from "../../generated/bnlab.mjs";
 import { asNumber, inputError, unwrap, unwrapAs, type Core } from "./core.ts";
 import type { Handles } from "./handles.ts";
+import { shapeOf } from "./mesh.ts";
 import { asTwoPhases, withFluidNames } from "./one-fluid.ts";
 import type { FullProblem, Snapshot, Notice, ProblemInput, Report, Solver, SolverApi, SolverOptions } from "./types.ts";
 
@@ -47,6 +48,10 @@ function createSolver(core: Core, handles: Handles, input: ProblemInput, options
     get x() {
       return unwrap(live().x());
     },
+    get y() {
+      return unwrap(live().y());
+    },
+    shape: shapeOf(problem),
     field: (name) => unwrap(live().field(String(name))),
     step: (count = 1) => unwrap(live().stepToward(Infinity, asNumber("count", count))),
     stepToward: (t, count = Infinity) => unwrap(live().stepToward(asNumber("time", t), asNumber("count", count))),

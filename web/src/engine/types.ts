@@ -1,12 +1,12 @@
 /** The public interface of the library. A feature with a file of its own adds its interface to `Lab`. */
 import type { CheckApi } from "./check-types.ts";
 import type { ExactApi } from "./exact-types.ts";
+import type { Cells, Pair, PlaneApi, PlaneDerivedName } from "./plane-types.ts";
 import type {
   Cure,
   DerivedName,
   Fields,
   Snapshot,
-  FieldName,
   FullProblem,
   Issue,
   Limits,
@@ -22,6 +22,7 @@ import type {
 
 export type * from "./exact-types.ts";
 export type * from "./check-types.ts";
+export type * from "./plane-types.ts";
 export * from "./problem-types.ts";
 
 /** Bad input lists its faults in `issues`; a failed computation has none, and says where, when and why. */
@@ -35,7 +36,7 @@ export interface LabError extends Error {
 }
 
 /** Laid over the problem's own numerics. */
-export type SolverOptions = Partial<Numerics>;
+export type SolverOptions = Partial<Omit<Numerics, "cells"> & { cells: Cells }>;
 
 /** What `bnlab run --report` writes. */
 export interface Report extends Numerics {
@@ -67,6 +68,8 @@ export interface Guarantees {
   drift: Record<"mass1" | "mass2" | "momentum", number> & {
     /** Null with an isentropic phase, which does not conserve it. */
     energy: number | null;
+    /** In a Cartesian plane, where `momentum` is that along x. */
+    momentumY?: number;
   };
   minima: Record<"alpha1" | "alpha2" | "rho1" | "rho2" | "e1" | "e2", number>;
   /** The hypotheses of the scheme's theorems that this run does not meet. */
@@ -120,8 +123,12 @@ export interface Solver {
   readonly done: boolean;
   /** The cell centres. Like `field`, a view of the module's memory. */
   readonly x: Float64Array;
+  /** Those of a plane's rows; empty in a tube. */
+  readonly y: Float64Array;
+  /** The cells along x and along y; a tube has one row. */
+  readonly shape: Pair;
   /** A view that lasts until the next step or the next call that allocates. */
-  field(name: FieldName | "rho" | "u" | "p"): Float64Array;
+  field(name: keyof Fields): Float64Array;
   /** The cross-section at each centre. */
   areas(): Float64Array;
   /** What a probe, by its index or name, has read at each step up to now. */
@@ -169,7 +176,7 @@ export interface ProblemApi {
 export interface SolverApi {
   createSolver(problem: ProblemInput, options?: SolverOptions): Solver;
   /** A derived field at each point of `fields`. Throws where the law does not define it. */
-  derive(problem: ProblemInput, fields: Fields, name: DerivedName): Float64Array;
+  derive(problem: ProblemInput, fields: Fields, name: DerivedName | PlaneDerivedName): Float64Array;
 }
 
 export interface MaterialsApi {
@@ -177,4 +184,4 @@ export interface MaterialsApi {
   materials(at?: number): Material[];
 }
 
-export type Lab = ProblemApi & SolverApi & ExactApi & CheckApi & MaterialsApi;
+export type Lab = ProblemApi & SolverApi & ExactApi & CheckApi & MaterialsApi & PlaneApi;

@@ -1,11 +1,11 @@
-/** The problem's probes, as the tube and the view of their histories change them. */
+/** The problem's probes, as the tube, the map and the view of their histories change them. */
 import type { FullProblem, Issue, Probe } from "../engine/types.ts";
 import type { Session } from "../session/session.ts";
-import { placeText } from "./units.ts";
+import { placeText, pointText } from "./units.ts";
 
 export function probeName(problem: FullProblem, index: number): string {
-  const { name, x = NaN } = problem.probes?.[index] ?? {};
-  return `${name ? `${name}, ` : ""}x = ${placeText(problem, x)}`;
+  const { name, x = NaN, y } = problem.probes?.[index] ?? {};
+  return (name ? `${name}, ` : "") + (y === undefined ? `x = ${placeText(problem, x)}` : pointText(problem, [x, y]));
 }
 
 /** Edits that wait in the editor are kept. */
@@ -14,12 +14,13 @@ export function setProbes({ draft }: Session, probes: readonly Probe[]): readonl
   return draft.issues;
 }
 
-/** At a share of the way along the tube, to a hundredth of it. */
-export function addProbe(session: Session, share: number): readonly Issue[] {
-  const {
-    domain: [from, to],
-    probes = [],
-  } = session.problem;
-  const x = Number((from + ((to - from) * Math.round(100 * share)) / 100).toPrecision(12));
-  return setProbes(session, [...probes, { x: Math.max(from, Math.min(to, x)) }]);
+/** At a share of the way along the tube, or along each side of a plane, to a hundredth of it. */
+export function addProbe(session: Session, share: number, upward = 0.5): readonly Issue[] {
+  const { problem, plane } = session;
+  const at = ([from, to]: readonly number[], part: number): number =>
+    Math.max(from, Math.min(to, Number((from + ((to - from) * Math.round(100 * part)) / 100).toPrecision(12))));
+  const probe = plane
+    ? { x: at(plane.domain.x, share), y: at(plane.domain.y, upward) }
+    : { x: at(problem.domain, share) };
+  return setProbes(session, [...(problem.probes ?? []), probe]);
 }

@@ -1,5 +1,6 @@
 /** What can be plotted along the tube, and how it is named and coloured. */
-import { FIELDS, KINDS, QUANTITIES } from "../../generated/constants.ts";
+import { FIELDS, KINDS, PLANE_FIELDS, PLANE_QUANTITIES, QUANTITIES } from "../../generated/constants.ts";
+import { asPlane } from "../engine/mesh.ts";
 import type { DerivedName, FieldName, FullProblem, StatedProblem } from "../engine/types.ts";
 import type { Ink } from "./palette.ts";
 
@@ -7,7 +8,12 @@ export type Quantity = FieldName | DerivedName;
 
 export type Kind = keyof typeof KINDS;
 
-export const kindOf = (name: Quantity): Kind => QUANTITIES[name].kind;
+/** With those that only a plane has. */
+export type AnyQuantity = Quantity | keyof typeof PLANE_QUANTITIES;
+
+const table = { ...QUANTITIES, ...PLANE_QUANTITIES };
+
+export const kindOf = (name: AnyQuantity): Kind => table[name].kind;
 
 /** Quantities that share a unit, and so a chart. */
 export interface Group {
@@ -19,10 +25,14 @@ export interface Group {
   positive: boolean;
 }
 
-export const groups: readonly Group[] = (Object.keys(KINDS) as Kind[]).map((kind) => {
-  const members = (Object.keys(QUANTITIES) as Quantity[]).filter((name) => kindOf(name) === kind);
-  return { ...KINDS[kind], kind, members, ...(members.length === 1 && { symbol: symbolOf(members[0]) }) };
-});
+const byKind = (a: Kind, b: Kind): number => Object.keys(KINDS).indexOf(a) - Object.keys(KINDS).indexOf(b);
+
+export const groups: readonly Group[] = [...new Set(Object.values(QUANTITIES).map(({ kind }) => kind))]
+  .sort(byKind)
+  .map((kind) => {
+    const members = (Object.keys(QUANTITIES) as Quantity[]).filter((name) => kindOf(name) === kind);
+    return { ...KINDS[kind], kind, members, ...(members.length === 1 && { symbol: symbolOf(members[0]) }) };
+  });
 
 /** The same with one quantity a chart, for phases whose values are too far apart to share an axis. */
 export const groupsApart: readonly Group[] = groups.flatMap((group) =>
@@ -37,8 +47,8 @@ export const groupsApart: readonly Group[] = groups.flatMap((group) =>
 );
 
 /** 0 for the mixture and for what belongs to both phases. */
-export function phaseOf(name: Quantity): 0 | 1 | 2 {
-  return QUANTITIES[name].phase;
+export function phaseOf(name: AnyQuantity): 0 | 1 | 2 {
+  return table[name].phase;
 }
 
 /** Whether the problem has one fluid, or has two equal phases and asks to be shown so. */
@@ -53,33 +63,44 @@ export function isOneFluid({ phase1, phase2, initial, view }: StatedProblem): bo
 }
 
 /** One fluid is shown by the quantities of phase 1. */
-export function isShown(name: Quantity, problem: StatedProblem): boolean {
-  return !isOneFluid(problem) || (phaseOf(name) === 1 && kindOf(name) !== "fraction");
+export function isShown(name: AnyQuantity, problem: StatedProblem): boolean {
+  if (!isOneFluid(problem) || ["speed", "vorticity", "schlieren"].includes(name)) return true;
+  return phaseOf(name) === 1 && kindOf(name) !== "fraction";
+}
+
+/** All that the problem has, with those of one kind together. */
+export function quantitiesOf(problem: StatedProblem): AnyQuantity[] {
+  const all = Object.keys(asPlane(problem) ? table : QUANTITIES) as AnyQuantity[];
+  return all.filter((name) => isShown(name, problem)).sort((a, b) => byKind(kindOf(a), kindOf(b)));
 }
 
 /** The quantity that shows `name` in this problem, if one does. */
-export function shownAs(name: Quantity, problem: StatedProblem): Quantity | undefined {
-  return [name, ...(Object.keys(QUANTITIES) as Quantity[])].find(
+export function shownAs<Q extends AnyQuantity>(name: Q, problem: StatedProblem): Q | undefined {
+  return [name, ...(Object.keys(table) as Q[])].find(
     (other) => kindOf(other) === kindOf(name) && isShown(other, problem),
   );
 }
 
 export const stateFieldsOf = (problem: StatedProblem): FieldName[] => FIELDS.filter((name) => isShown(name, problem));
 
-/** The columns of a file, as the command line writes them: each one's name, and the field that it holds. */
-export function fileColumns(problem: StatedProblem): [string, FieldName][] {
-  if (problem.phase2) return FIELDS.map((name) => [name, name]);
-  return stateFieldsOf(problem).map((name) => [name.slice(0, -1), name]);
+export const resultFieldsOf = (problem: StatedProblem): readonly (typeof PLANE_FIELDS)[number][] =>
+  asPlane(problem) ? PLANE_FIELDS : FIELDS;
+
+/** The columns of a file, as the command line writes them: each one's name, and which of the fields `names` it holds. */
+export function fileColumns<Q extends AnyQuantity>(problem: StatedProblem, names: readonly Q[]): [string, Q][] {
+  if (problem.phase2) return names.map((name) => [name, name]);
+  return names.filter((name) => isShown(name, problem)).map((name) => [name.slice(0, -1), name]);
 }
 
 export const phasesOf = (problem: StatedProblem): (1 | 2)[] => (isOneFluid(problem) ? [1] : [1, 2]);
 
 /** ρ₁ for rho1, or ρ in a problem with one fluid. */
-export function symbolOf(name: Quantity, problem?: StatedProblem): string {
+export function symbolOf(name: AnyQuantity, problem?: StatedProblem): string {
   return KINDS[kindOf(name)].symbol + (problem && isOneFluid(problem) ? "" : ["", "₁", "₂"][phaseOf(name)]);
 }
 
-export const isOfMixture = (name: Quantity): boolean => phaseOf(name) === 0 && kindOf(name) !== "mach";
+export const isOfMixture = (name: AnyQuantity): boolean =>
+  phaseOf(name) === 0 && !["mach", "vorticity", "schlieren"].includes(name);
 
 export function phaseName(problem: FullProblem, phase: 1 | 2): string {
   const { name: own, material }: { name?: string; material?: string } = problem[`phase${phase}`] ?? {};
@@ -96,7 +117,7 @@ const inks: readonly (readonly Ink[])[] = [
   ["muted", "slate", "brown"],
 ];
 
-export function inkOf(name: Quantity, run: number): Ink {
+export function inkOf(name: AnyQuantity, run: number): Ink {
   return inks[run][name === "mach" ? 1 : phaseOf(name)];
 }
 
@@ -104,9 +125,9 @@ export function inkOf(name: Quantity, run: number): Ink {
 export const absentBelow = 1e-3;
 
 /** Flags where a quantity belongs to a phase whose fraction is at most `limit`; undefined if that is nowhere. */
-export function absence(name: Quantity, alpha1: Float64Array, limit = absentBelow): Uint8Array | undefined {
+export function absence(name: AnyQuantity, alpha1: Float64Array, limit = absentBelow): Uint8Array | undefined {
   const phase = phaseOf(name);
-  if (kindOf(name) === "fraction" || isOfMixture(name)) return undefined;
+  if (kindOf(name) === "fraction" || (phase === 0 && name !== "mach")) return undefined;
   const [low, high] = [phase === 2 ? -1 : limit, phase === 1 ? 2 : 1 - limit];
   let flags: Uint8Array | undefined;
   for (let i = 0; i < alpha1.length; i++) {

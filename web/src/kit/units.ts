@@ -1,9 +1,10 @@
 /** Units, for problems that are stated in SI. In any other, numbers stand bare. */
 import { KINDS } from "../../generated/constants.ts";
+import { asPlane } from "../engine/mesh.ts";
 import type { FullProblem } from "../engine/types.ts";
 import { formatNumber } from "./format.ts";
 import type { Axis } from "./plot/figure.ts";
-import { kindOf, symbolOf, type Quantity } from "./quantities.ts";
+import { kindOf, symbolOf, type AnyQuantity } from "./quantities.ts";
 
 type Measure = keyof typeof KINDS | "length" | "time";
 type Stated = Pick<FullProblem, "units">;
@@ -44,10 +45,14 @@ export function timeText(problem: Stated & Pick<FullProblem, "endTime">, time: n
 }
 
 export function placeText(problem: Stated & Pick<FullProblem, "domain">, x: number, digits = 4): string {
-  return withUnit(x, unitOf(problem, "length"), digits, Math.max(...problem.domain.map(Math.abs)));
+  const ends = Object.values(asPlane(problem)?.domain ?? problem.domain).flat();
+  return withUnit(x, unitOf(problem, "length"), digits, Math.max(...ends.map(Math.abs)));
 }
 
-export function valueText(problem: FullProblem, name: Quantity, value: number, digits = 4): string {
+export const pointText = (problem: FullProblem, [x, y]: readonly number[], digits = 4): string =>
+  `x = ${placeText(problem, x, digits)}, y = ${placeText(problem, y, digits)}`;
+
+export function valueText(problem: FullProblem, name: AnyQuantity, value: number, digits = 4): string {
   return `${symbolOf(name, problem)} = ${withUnit(value, unitOf(problem, kindOf(name)), digits)}`;
 }
 
@@ -59,6 +64,6 @@ export function timeAxis(problem: FullProblem): Axis {
   return { label: "t", unit: unitOf(problem, "time"), min: 0, max: problem.endTime };
 }
 
-export function quantityAxis(problem: FullProblem, name: Quantity): Axis {
+export function quantityAxis(problem: FullProblem, name: AnyQuantity): Axis {
   return { label: symbolOf(name, problem), unit: unitOf(problem, kindOf(name)) };
 }

@@ -14,6 +14,8 @@ export interface ViewHost {
   readonly controls: "full" | "playback" | "none";
   /** Brings a tab or a side panel to the front. */
   open(id: string): void;
+  /** Whether a view is in the layout: in front, if it is a tab. */
+  shows(id: string): boolean;
   /** Closes the side panel if, on a narrow screen, it stands in place of the picture. */
   reveal(): void;
   /** Says something to a screen reader. */
@@ -37,6 +39,8 @@ export interface ViewDefinition {
   /** A tab under the time controls, a panel beside the tabs with its button in the header, or a strip above them. */
   place: "tab" | "side" | "strip";
   icon?: IconName;
+  /** It steps aside for a problem with another number of dimensions. */
+  only?: "tube" | "plane";
   /** Starts no work of its own, so it can be laid out before it is scrolled into view. */
   light?: boolean;
   /** Shown only when the `views` attribute names it. */

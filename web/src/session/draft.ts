@@ -1,5 +1,5 @@
 /** The problem as it is being edited, faults and all, with its history. The session shows its last valid version. */
-import type { FullProblem, Issue, Numerics, Problem, ProblemInput, Validation } from "../engine/types.ts";
+import type { FullProblem, Issue, Problem, ProblemInput, SolverOptions, Validation } from "../engine/types.ts";
 import { History } from "./history.ts";
 import { getAt, isTree, layOut, pathText, readLoosely, setAt, within, withoutComments, type Path } from "./json.ts";
 
@@ -116,7 +116,7 @@ export class Draft {
   }
 
   /** Numerics that were chosen elsewhere join the edits that wait, and replace none. */
-  join(numerics: Partial<Numerics>): void {
+  join(numerics: SolverOptions): void {
     if (this.textIsFaulty) return;
     const own = this.get(["numerics"]);
     this.set(["numerics"], { ...(isTree(own) ? own : {}), ...numerics });

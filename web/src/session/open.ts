@@ -1,5 +1,6 @@
 /** Makes the session that an element's attributes, or a link, ask for. */
 import type { Engine } from "../engine/client.ts";
+import { cellCount, workOf } from "../engine/mesh.ts";
 import { messageOf } from "../engine/messages.ts";
 import type { ProblemInput } from "../engine/types.ts";
 import { linkVersions, unpack, type Settings } from "./link.ts";
@@ -52,12 +53,16 @@ export async function openSession(
 
 /** A link may set up this many cells, or start stepping a mesh this fine, before anyone has clicked. */
 export const unaskedCells = { held: 200_000, stepped: 20_000 };
+/** The same for the work of a plane, whose steps cost more: that of 200 by 200 cells. */
+const unaskedPlaneWork = 8e6;
 
 /** Whether a link must wait for a click. Steps grow with the cells, so the work of a run goes as their square. */
 export function isHeavy(session: Session, settings: Settings): boolean {
-  const cells = session.runs.map(({ problem }) => problem.numerics.cells);
+  const cells = session.runs.map(({ problem }) => cellCount(problem));
   if (cells.reduce((sum, count) => sum + count) > unaskedCells.held) return true;
   const { tab } = session.options.read("page", { tab: "profiles" });
   const steps = isOn(settings.autoplay) || session.playback.target > 0 || tab !== "profiles" || "views" in settings;
+  if (session.plane)
+    return steps && session.runs.reduce((sum, { problem }) => sum + workOf(problem), 0) > unaskedPlaneWork;
   return steps && Math.hypot(...cells) > unaskedCells.stepped;
 }

@@ -1,6 +1,7 @@
 /** Time: which instant is shown, and how it moves. All runs are brought to one instant before any of them is shown. */
 import { isCancelled } from "../engine/client.ts";
 import type { Extras } from "../engine/jobs/run.ts";
+import { asPlane, shapeOf } from "../engine/mesh.ts";
 import type { Run } from "./run.ts";
 
 export type Status = "ready" | "running" | "paused" | "done";
@@ -18,6 +19,8 @@ export interface Stage {
 const playSeconds = 6;
 /** A frame that steps for longer makes the next one cover less time; a seek that takes longer can be overtaken. */
 const frameMilliseconds = 120;
+/** A plane always takes longer than it plays, so this sets its rate of frames. */
+const planeFrameMilliseconds = 50;
 const loopPauseMilliseconds = 700;
 
 export class Playback {
@@ -193,7 +196,7 @@ export class Playback {
 
   /** About the length of a step on the finest mesh: less than that would only repeat work. */
   private get leastStride(): number {
-    return this.endTime / (4 * Math.max(...this.stage.runs().map(({ problem }) => problem.numerics.cells)));
+    return this.endTime / (4 * Math.max(...this.stage.runs().flatMap(({ problem }) => shapeOf(problem))));
   }
 
   private advance(milliseconds: number): void {
@@ -245,6 +248,7 @@ export class Playback {
   }
 
   private adaptStride(covered: number, milliseconds: number): void {
-    this.stride = Math.max(this.leastStride, covered * Math.min(3, frameMilliseconds / Math.max(milliseconds, 1)));
+    const allowed = asPlane(this.stage.runs()[0].problem) ? planeFrameMilliseconds : frameMilliseconds;
+    this.stride = Math.max(this.leastStride, covered * Math.min(3, allowed / Math.max(milliseconds, 1)));
   }
 }

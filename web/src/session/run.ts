@@ -2,13 +2,22 @@ import { DOUBTS } from "../../generated/constants.ts";
 import { isCancelled, type Engine, type Lease } from "../engine/client.ts";
 import type { ExactSolution } from "../engine/exact-types.ts";
 import type { Preview } from "../engine/jobs/preview.ts";
-import { closeRun, frameOfRun, openRun, type Extras, type Frame, type Question } from "../engine/jobs/run.ts";
+import {
+  closeRun,
+  frameOfRun,
+  openRun,
+  type Extras,
+  type Frame,
+  type Question,
+  type Readable,
+} from "../engine/jobs/run.ts";
+import { asPlane, shapeOf, workOf } from "../engine/mesh.ts";
 import { messageOf } from "../engine/messages.ts";
 import type { Curve } from "../engine/jobs/check.ts";
-import type { DerivedName, FieldName, FullProblem, Notice, Numerics, Scheme, Solver } from "../engine/types.ts";
+import type { FullProblem, Notice, Scheme, Solver, SolverOptions } from "../engine/types.ts";
 
 /** How a further run differs from the first. What is left out follows the first. */
-export interface RunSpec extends Partial<Numerics> {
+export interface RunSpec extends SolverOptions {
   /** A problem of its own, which stays as it is while the first run's changes. */
   pinned?: FullProblem;
   /** A run on a much finer mesh that stands in for an exact solution. */
@@ -44,6 +53,7 @@ export class Run {
   private queue: Promise<unknown> = Promise.resolve();
   private readonly life = new AbortController();
   private refusal: string | undefined;
+  private measured: number | undefined;
 
   constructor(
     private readonly engine: Engine,
@@ -56,7 +66,8 @@ export class Run {
 
   get label(): string {
     const { scheme, order, cells } = this.problem.numerics;
-    const numerics = `${schemeNames[scheme]}${order === 2 ? " order 2" : ""}, ${counts.format(cells)} cells`;
+    const mesh = asPlane(this.problem) ? shapeOf(this.problem).join(" × ") : counts.format(cells);
+    const numerics = `${schemeNames[scheme]}${order === 2 ? " order 2" : ""}, ${mesh} cells`;
     if (this.spec.finer) return `Finer run, not exact (${numerics})`;
     return this.spec.pinned ? `Pinned: ${this.problem.title ?? "untitled"} (${numerics})` : numerics;
   }
@@ -66,6 +77,11 @@ export class Run {
     const { frame, failure, label } = this;
     if (!frame || (failure === undefined && frame.time === time)) return label;
     return `${label} (${failure === undefined ? "ended" : "stopped"} at t = ${Number(frame.time.toPrecision(4))})`;
+  }
+
+  /** What a plane's run costs here for each unit of `workOf` its mesh: as foreseen, and once it has ended, as measured. */
+  get secondsPerWork(): number | undefined {
+    return this.measured ?? this.preview?.secondsPerWork;
   }
 
   /** Why the run could not start, or could not reach the time shown. */
@@ -88,7 +104,7 @@ export class Run {
   }
 
   /** One field at each probe, up to the frame shown. */
-  history(name: FieldName | DerivedName, thinned: boolean): Promise<Curve[]> {
+  history(name: Readable, thinned: boolean): Promise<Curve[]> {
     const { id, life } = this;
     return this.enqueue(({ channel }) =>
       channel.run("historyOfRun", { id, time: this.frame?.time ?? 0, name, thinned }, { signal: life.signal }),
@@ -99,7 +115,9 @@ export class Run {
   async fetch(time: number, extras: Extras, signal: AbortSignal, onProgress: (time: number) => void) {
     const input = this.request(time, extras);
     try {
-      return await this.enqueue(({ channel }) => channel.run("frameOfRun", input, { signal, onProgress }));
+      const frame = await this.enqueue(({ channel }) => channel.run("frameOfRun", input, { signal, onProgress }));
+      if (frame.time === this.problem.endTime) this.measured ??= frame.report.seconds / workOf(this.problem);
+      return frame;
     } catch (error) {
       if (isCancelled(error)) throw error;
       this.refusal ??= messageOf(error);
@@ -145,7 +163,7 @@ export class Run {
   }
 
   private request(time: number, extras: Extras) {
-    const possible = this.exact ? extras : { derived: extras.derived };
+    const possible = this.exact ? extras : { derived: extras.derived, reduced: extras.reduced };
     return { ...possible, id: this.id, time: Math.min(time, this.problem.endTime) };
   }
 

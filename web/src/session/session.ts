@@ -3,7 +3,17 @@ import type { Engine, JobOptions } from "../engine/client.ts";
 import type { ExactSolution } from "../engine/exact-types.ts";
 import type { JobInput, JobName, JobResult } from "../engine/jobs/index.ts";
 import type { Extras } from "../engine/jobs/run.ts";
-import type { FullProblem, Issue, Lab, Numerics, PresetInfo, ProblemInput, Validation } from "../engine/types.ts";
+import { asPlane, cellCount } from "../engine/mesh.ts";
+import type {
+  FullProblem,
+  Issue,
+  Lab,
+  PlaneProblem,
+  PresetInfo,
+  ProblemInput,
+  SolverOptions,
+  Validation,
+} from "../engine/types.ts";
 import { Draft } from "./draft.ts";
 import { patience, solveExactly, type Exactness } from "./exactness.ts";
 import { Playback } from "./playback.ts";
@@ -28,7 +38,18 @@ const same = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.str
 const physics = ({ numerics, ...rest }: FullProblem) => rest;
 
 /** The options that point at a part of one problem, and mean nothing in the next. */
-const optionsOfOneProblem = { profiles: "zoom", waves: "solution", inspector: "at", xt: "at" };
+const optionsOfOneProblem = {
+  profiles: ["zoom"],
+  waves: ["solution"],
+  inspector: ["at"],
+  xt: ["at"],
+  map: ["field", "beside", "mirror", "zoom", "cut", "range"],
+};
+
+const sameDimensions = (a: FullProblem, b: FullProblem): boolean => !asPlane(a) === !asPlane(b);
+
+const withNumerics = (problem: FullProblem, numerics: SolverOptions) =>
+  ({ ...problem, numerics: { ...problem.numerics, ...numerics } }) as FullProblem;
 
 /** `AbortSignal.any`, which Safari 16 and Firefox 115 lack. */
 function eitherSignal(first: AbortSignal, second: AbortSignal): AbortSignal {
@@ -90,6 +111,11 @@ export class Session {
     this.draft = new Draft(this, () => this.emit("draft"));
     this.draft.notices = notices;
     this.opening = this.problem;
+  }
+
+  /** The problem, if it has two dimensions. Its keys then have these types, and not those of `problem`. */
+  get plane(): PlaneProblem | undefined {
+    return asPlane(this.problem);
   }
 
   /** The instant that the frames show. */
@@ -166,11 +192,14 @@ export class Session {
       this.edited = this.differsFromNamesake(problem);
     }
     if (previous && previous.title !== problem.title && !same(previous.initial, problem.initial)) {
-      for (const [view, key] of Object.entries(optionsOfOneProblem)) this.options.write(view, { [key]: undefined });
+      for (const [view, keys] of Object.entries(optionsOfOneProblem))
+        this.options.write(view, Object.fromEntries(keys.map((key) => [key, undefined])));
     }
     this.problem = problem;
     this.notices = notices;
-    this.replaceRuns(this.comparisons, time);
+    // A mesh or a pinned run means nothing in another number of dimensions.
+    const fits = ({ pinned, cells }: RunSpec) => !previous || sameDimensions(previous, problem) || !(pinned ?? cells);
+    this.replaceRuns(this.comparisons.filter(fits), time);
     this.emit("problem");
     return validation;
   }
@@ -183,8 +212,8 @@ export class Session {
     this.emit("problem");
   }
 
-  setNumerics(numerics: Partial<Numerics>): Validation {
-    const problem = { ...this.problem, numerics: { ...this.problem.numerics, ...numerics } };
+  setNumerics(numerics: SolverOptions): Validation {
+    const problem = withNumerics(this.problem, numerics);
     if (!this.draft.pending) return this.setProblem(problem);
     const validation = this.show(problem);
     if (validation.problem) this.draft.join(numerics);
@@ -195,6 +224,9 @@ export class Session {
   setComparisons(specs: readonly RunSpec[]): Issue[] {
     if (specs.length >= maxRuns) {
       return [{ path: "", code: "limit", message: `At most ${maxRuns} runs can be compared.` }];
+    }
+    if (specs.some(({ pinned }) => pinned && !sameDimensions(pinned, this.problem))) {
+      return [{ path: "", code: "conflict", message: "A tube and a plane cannot be compared." }];
     }
     const known = this.comparisons;
     const fresh = specs.filter((spec) => !known.includes(spec));
@@ -220,9 +252,10 @@ export class Session {
   need(owner: object, extras: Extras): void {
     const before = this.extras();
     this.needs.set(owner, extras);
-    const { derived = [], exact, errors } = this.extras();
+    const { derived = [], exact, errors, reduced } = this.extras();
     const more = derived.some((name) => !before.derived?.includes(name));
-    if (more || (exact && !before.exact) || (errors && !before.errors)) this.playback.refresh();
+    if (more || (exact && !before.exact) || (errors && !before.errors) || (reduced && !before.reduced))
+      this.playback.refresh();
   }
 
   /** Runs a job of `engine/jobs` on a worker of its own. It is cancelled by `options.signal`, or with the session. */
@@ -234,7 +267,7 @@ export class Session {
   /** Gives a frame to each run that has none and is coarse enough to compute on the spot. */
   fetchNow(): void {
     for (const run of this.runs) {
-      const cheap = run.problem.numerics.cells <= (this.time > 0 ? 1000 : 100_000);
+      const cheap = cellCount(run.problem) <= (this.time > 0 ? 1000 : 100_000);
       if (!run.frame && !run.failure && cheap) run.fetchNow(this.time, this.extras());
     }
     this.emit("frame");
@@ -257,6 +290,7 @@ export class Session {
       derived: [...new Set(all.flatMap(({ derived = [] }) => derived))],
       exact: all.some(({ exact }) => exact),
       errors: all.some(({ errors }) => errors),
+      reduced: all.some(({ reduced }) => reduced),
     };
   }
 
@@ -269,9 +303,7 @@ export class Session {
   }
 
   private problemOf({ pinned = this.problem, finer, ...numerics }: RunSpec): FullProblem {
-    return pinned === this.problem && Object.keys(numerics).length === 0
-      ? pinned
-      : { ...pinned, numerics: { ...pinned.numerics, ...numerics } };
+    return pinned === this.problem && Object.keys(numerics).length === 0 ? pinned : withNumerics(pinned, numerics);
   }
 
   /** Keeps each run whose problem is unchanged, and with it its solver and history. */
@@ -292,7 +324,7 @@ export class Session {
     // A run that run 1 has caught up with no longer stands in for the exact solution.
     const honest = (spec: RunSpec): RunSpec => {
       const { finer, ...plain } = spec;
-      return finer && (spec.cells ?? 0) <= this.problem.numerics.cells ? plain : spec;
+      return finer && cellCount(this.problem, spec.cells ?? 0) <= cellCount(this.problem) ? plain : spec;
     };
     this.runs = [{}, ...comparisons.map(honest)].map(runFor);
     this.playback.restart(time);

@@ -1,4 +1,6 @@
 /** From a session to the settings that restore it, and back. */
+import { PLANE_QUANTITIES } from "../../generated/constants.ts";
+import { cellsText } from "../engine/mesh.ts";
 import {
   DERIVED,
   FIELDS,
@@ -50,7 +52,11 @@ function setNumber(session: Session, name: "cells" | "order", text: string): voi
 
 /** In the order in which they are applied. Each throws if its value is wrong, and then changes nothing. */
 const appliers: Record<string, (session: Session, text: string) => void> = {
-  cells: (session, text) => setNumber(session, "cells", text),
+  cells(session, text) {
+    const pair = /^\s*(\d+)\s*[x×]\s*(\d+)\s*$/i.exec(text);
+    if (pair) check(session.setNumerics({ cells: [Number(pair[1]), Number(pair[2])] }).issues);
+    else setNumber(session, "cells", text);
+  },
   schemes(session, text) {
     const [first, ...others] = listOf(text) as Scheme[];
     checkChoices("schemes", [first ?? "", ...others], session.lab.schema().schemes);
@@ -63,7 +69,9 @@ const appliers: Record<string, (session: Session, text: string) => void> = {
     const fields = listOf(text).flatMap((name) =>
       ["c", "T", "s", "e"].includes(name) ? [`${name}1`, `${name}2`] : name,
     );
-    checkChoices("fields", fields, [...FIELDS, ...DERIVED]);
+    checkChoices("fields", fields, [
+      ...new Set([...FIELDS, ...DERIVED, ...(session.plane ? Object.keys(PLANE_QUANTITIES) : [])]),
+    ]);
     session.options.write("profiles", { fields });
   },
   exact(session, text) {
@@ -151,11 +159,14 @@ export async function settingsOf(session: Session, withResults = false): Promise
   const saved: Saved = withResults && session.study ? { study: session.study } : {};
 
   const base = preset ? session.lab.preset(preset).numerics : problem.numerics;
-  const changed = Object.entries(problem.numerics).filter(([key, value]) => base[key as keyof Numerics] !== value);
+  const changed = Object.entries(problem.numerics).filter(
+    ([key, value]) => String(base[key as keyof Numerics]) !== String(value),
+  );
   const { cells, order, scheme, ...numerics } = Object.fromEntries(changed) as Partial<Numerics>;
+  if (base.sharpen && !problem.numerics.sharpen) numerics.sharpen = false;
   if (preset) settings.problem = preset;
   else saved.problem = problem;
-  if (cells) settings.cells = String(cells);
+  if (cells) settings.cells = cellsText(cells);
   if (order) settings.order = String(order);
   if (comparisons.every((spec) => Object.keys(spec).join() === "scheme")) {
     const schemes = session.runs.map((run) => run.problem.numerics.scheme);

@@ -14,7 +14,7 @@ export interface Slider {
 
 type Tree = Record<string, unknown>;
 
-const initialKeys = ["left", "right", "x0", "regions", "state"];
+const initialKeys = ["left", "right", "x0", "regions", "state", "shapes"];
 const numericsKeys = ["cells", "cfl", "order"];
 
 function pathOf(text: string): string[] {

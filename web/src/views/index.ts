@@ -7,6 +7,7 @@ import { share } from "./export/index.ts";
 import { gallery } from "./gallery/index.ts";
 import { guarantees } from "./guarantees/index.ts";
 import { inspector } from "./inspector/index.ts";
+import { map } from "./map/index.ts";
 import { probes } from "./probes/index.ts";
 import { profiles } from "./profiles/index.ts";
 import { regimes } from "./regimes/index.ts";
@@ -17,6 +18,7 @@ import { xt } from "./xt/index.ts";
 /** Every view, in the order of its tab or its button. */
 export const views: readonly ViewDefinition[] = [
   tube,
+  map,
   // Tabs
   profiles,
   xt,

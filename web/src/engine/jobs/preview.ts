@@ -1,5 +1,6 @@
 /** A quick look ahead on a coarse mesh. It sets axes that can hold still, and gives the tracers their paths. */
-import type { FullProblem, Lab, Snapshot } from "../types.ts";
+import { asPlane, coarsened, workOf } from "../mesh.ts";
+import type { FullProblem, Lab, Snapshot, Solver } from "../types.ts";
 import { stepInSlices } from "./track.ts";
 
 /** Positions of one phase's tracers: `paths[k][i]` is tracer i at the k-th instant. */
@@ -12,9 +13,11 @@ export interface Preview {
   tracers: [Paths, Paths];
   /** Some of the instants. */
   snapshots: Snapshot[];
+  /** What a run costs on this machine, for each unit of `workOf` its mesh. */
+  secondsPerWork?: number;
 }
 
-const limit = { cells: 200, steps: 50_000, inflowTracers: 960 };
+const limit = { cells: 200, planeWork: 100_000, steps: 50_000, inflowTracers: 960 };
 const intervals = 100;
 export const tracersPerLength = 48;
 
@@ -78,24 +81,41 @@ export function areasOf(lab: Lab, problem: FullProblem, cells: number): Float64A
   return areas;
 }
 
-export function* previewOfRun(lab: Lab, problem: FullProblem): Generator<undefined, Preview> {
-  const { endTime, domain, boundaries, numerics } = problem;
-  const solver = lab.createSolver(problem, { cells: Math.min(numerics.cells, limit.cells) });
+/** Evenly spread instants of a run from its start, as far as it gets. It disposes of the solver. */
+function* instantsOf(solver: Solver, count: number): Generator<undefined, { seen: Snapshot[]; seconds: number }> {
   const seen = [solver.snapshot()];
   try {
-    for (let k = 1; k <= intervals; k++) {
-      const time = endTime * (k / intervals);
+    for (let k = 1; k <= count; k++) {
+      const time = solver.problem.endTime * (k / count);
       const slices = stepInSlices(solver, time);
       do yield;
       while (solver.steps < limit.steps && !slices.next().done);
       if (solver.steps >= limit.steps) break;
       seen.push(solver.snapshotAt(time));
     }
+    return { seen, seconds: solver.report().seconds };
   } catch {
     // The run itself reports a failure when it gets there.
+    return { seen, seconds: NaN };
   } finally {
     solver.dispose();
   }
+}
+
+function* previewOfPlane(lab: Lab, problem: FullProblem): Generator<undefined, Preview> {
+  const [cells, count] = [coarsened(problem, limit.planeWork), 12];
+  const { seen, seconds } = yield* instantsOf(lab.createSolver(problem, { cells }), count);
+  const secondsPerWork = seen.length > count ? seconds / workOf(problem, cells) : undefined;
+  return { interval: problem.endTime / count, tracers: [[], []], snapshots: seen, secondsPerWork };
+}
+
+export function* previewOfRun(lab: Lab, problem: FullProblem): Generator<undefined, Preview> {
+  if (asPlane(problem)) return yield* previewOfPlane(lab, problem);
+  const { endTime, domain, boundaries, numerics } = problem;
+  const { seen } = yield* instantsOf(
+    lab.createSolver(problem, { cells: Math.min(numerics.cells, limit.cells) }),
+    intervals,
+  );
   const interval = endTime / intervals;
   const start = seen[0].fields;
   // Equal masses would leave the middle of a sphere without any dots.

@@ -1,20 +1,36 @@
 /** The jobs behind a run on screen. Its solver stays in the worker from one job to the next. */
 import type { Errors, ExactSolution } from "../exact-types.ts";
 import { messageOf } from "../messages.ts";
+import { reductionOf } from "../reduction.ts";
 import { thin, type Curve } from "./check.ts";
-import type { DerivedName, FieldName, Fields, FullProblem, Lab, LabError, Report, Snapshot, Solver } from "../types.ts";
+import type {
+  DerivedName,
+  Fields,
+  FullProblem,
+  Lab,
+  LabError,
+  PlaneDerivedName,
+  Report,
+  Snapshot,
+  Solver,
+} from "../types.ts";
 import { Track, type Stop } from "./track.ts";
+
+export type Derivable = DerivedName | PlaneDerivedName;
+export type Readable = keyof Fields | Derivable;
 
 /** What to compute besides the seven fields. */
 export interface Extras {
-  derived?: readonly DerivedName[];
+  derived?: readonly Derivable[];
   /** The exact solution at the cell centres. */
   exact?: boolean;
   errors?: boolean;
+  /** A fine run of the problem in one dimension to which a plane reduces. */
+  reduced?: boolean;
 }
 
-type Reasons = Partial<Record<DerivedName, string>>;
-export type Derived = Partial<Record<DerivedName, Float64Array>>;
+type Reasons = Partial<Record<Derivable, string>>;
+export type Derived = Partial<Record<Derivable, Float64Array>>;
 
 /** A run at one instant. After a failure, `time` is that of its last good state. */
 export interface Frame extends Snapshot, Stop {
@@ -26,6 +42,7 @@ export interface Frame extends Snapshot, Stop {
   undefinedBecause: Reasons;
   exact?: Fields & Derived;
   errors?: Errors;
+  reduced?: Snapshot;
   /** What the worker spent stepping to this frame, without its waits. */
   milliseconds: number;
 }
@@ -40,6 +57,7 @@ interface Instant {
 
 const tracks = new Map<number, Track>();
 const solutions = new WeakMap<Track, ExactSolution>();
+const reductions = new WeakMap<Track, Track | undefined>();
 
 function trackOf(id: number): Track {
   const track = tracks.get(id);
@@ -52,7 +70,7 @@ export function deriveAll(
   lab: Lab,
   problem: FullProblem,
   fields: Fields,
-  names: readonly DerivedName[],
+  names: readonly Derivable[],
   reasons: Reasons = {},
 ): Derived {
   const derived: Derived = {};
@@ -75,6 +93,20 @@ function* timed<T>(steps: Generator<T, void>): Generator<T, number> {
     if (done) return spent;
     yield value;
   }
+}
+
+/** Undefined where the plane has no reduction, or that run stops short. */
+function* reducedAt(lab: Lab, track: Track, time: number): Generator<undefined, Snapshot | undefined> {
+  if (!reductions.has(track)) {
+    const problem = reductionOf(lab, track.problem)?.problem;
+    const valid = problem && lab.open(problem).problem;
+    reductions.set(track, valid && new Track(lab, valid));
+  }
+  const reduced = reductions.get(track);
+  if (!reduced) return undefined;
+  for (const slices = reduced.seek(time); !slices.next().done;) yield;
+  const { snapshot, failure } = reduced.snapshot(time);
+  return failure === undefined ? snapshot : undefined;
 }
 
 export function* openRun(lab: Lab, { id, problem }: { id: number; problem: FullProblem }): Generator<undefined, void> {
@@ -106,6 +138,7 @@ export function* frameOfRun(lab: Lab, { id, time, ...extras }: Instant & Extras)
     const fields = solution.sample(snapshot.x, snapshot.time);
     frame.exact = { ...fields, ...deriveAll(lab, problem, fields, names) };
   }
+  if (extras.reduced) frame.reduced = yield* reducedAt(lab, track, snapshot.time);
   if (extras.errors) {
     yield;
     try {
@@ -137,20 +170,22 @@ export function* askRun(
 /** One field at each of the run's probes, at every whole step up to `time`; `thinned` keeps what can be drawn. */
 export function* historyOfRun(
   lab: Lab,
-  { id, time, name, thinned }: Instant & { name: FieldName | DerivedName; thinned: boolean },
+  { id, time, name, thinned }: Instant & { name: Readable; thinned: boolean },
 ): Generator<number, Curve[]> {
   const track = trackOf(id);
   yield* track.seek(time);
   const { problem, solver } = track;
   return (problem.probes ?? []).map((_, probe) => {
     const { t, fields } = solver.history(probe);
-    const values = fields[name as FieldName] ?? lab.derive(problem, fields, name as DerivedName);
+    const values = fields[name as keyof Fields] ?? lab.derive(problem, fields, name as Derivable);
     return thinned ? thin(t, values) : { x: t, y: values };
   });
 }
 
 export function* closeRun(_lab: Lab, { id }: { id: number }): Generator<undefined, void> {
   yield;
-  tracks.get(id)?.dispose();
+  const track = tracks.get(id);
+  if (track) reductions.get(track)?.dispose();
+  track?.dispose();
   tracks.delete(id);
 }

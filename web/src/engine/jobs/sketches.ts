@@ -1,19 +1,24 @@
-import type { Fields, Lab } from "../types.ts";
+import { asPlane, coarsened } from "../mesh.ts";
+import type { Lab, Snapshot } from "../types.ts";
 import { stepInSlices } from "./track.ts";
 
 /** The end states of presets on a coarse mesh, by name. */
-export type Sketches = Record<string, Fields>;
+export type Sketches = Record<string, Snapshot>;
+
+const planeWork = 250_000;
 
 /** For the gallery's small pictures. A preset that fails on so few cells has none. */
 export function* sketchPresets(lab: Lab, cells: number): Generator<Sketches | undefined, Sketches> {
   const sketches: Sketches = {};
-  for (const { name } of lab.presets()) {
+  for (const { name } of lab.presets().sort((a, b) => a.dimensions - b.dimensions)) {
+    const problem = lab.preset(name);
     // Those with probes run for many crossings of their tube.
-    const solver = lab.createSolver(name, { cells: lab.preset(name).probes ? 0.3 * cells : cells });
+    const inTube = problem.probes ? 0.3 * cells : cells;
+    const solver = lab.createSolver(name, { cells: asPlane(problem) ? coarsened(problem, planeWork) : inTube });
     try {
       const slices = stepInSlices(solver, solver.problem.endTime);
       while (!slices.next().done) yield;
-      sketches[name] = solver.snapshot().fields;
+      sketches[name] = solver.snapshot();
     } catch {
       continue;
     } finally {

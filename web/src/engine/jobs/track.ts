@@ -1,9 +1,10 @@
 /** A solver that can be asked for any instant, in any order, without its steps ever changing. */
+import { asPlane, cellCount } from "../mesh.ts";
 import { messageOf } from "../messages.ts";
 import type { Checkpoint, Cure, FullProblem, Lab, LabError, Snapshot, Solver } from "../types.ts";
 
 /** What one run may keep for going back in time. Beyond its checkpoints it recomputes. */
-export const historyLimit = { bytes: 32 * 2 ** 20, checkpoints: 64 };
+export const historyLimit = { bytes: 32 * 2 ** 20, planeBytes: 128 * 2 ** 20, checkpoints: 64 };
 
 const sliceMilliseconds = 2;
 
@@ -44,8 +45,9 @@ export class Track {
   ) {
     this.problem = lab.open(problem).problem ?? problem;
     this.solver = lab.createSolver(this.problem);
-    // A checkpoint holds eight numbers a cell and a few totals.
-    const fitting = Math.floor(historyLimit.bytes / (8 * (8 * problem.numerics.cells + 256)));
+    // A checkpoint holds eight numbers a cell, or ten in a plane, and a few totals.
+    const [bytes, numbers] = asPlane(problem) ? [historyLimit.planeBytes, 10] : [historyLimit.bytes, 8];
+    const fitting = Math.floor(bytes / (8 * (numbers * cellCount(problem) + 256)));
     const room = Math.min(fitting, historyLimit.checkpoints);
     this.recentRoom = Math.min(2, room);
     // A new solver would have lost the probes' readings, and could not jump ahead without a gap in them.

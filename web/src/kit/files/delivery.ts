@@ -19,6 +19,7 @@ const types: Record<string, string> = {
   mp4: "video/mp4",
   webm: "video/webm",
   gif: "image/gif",
+  vti: "application/octet-stream",
 };
 
 /** A file name that is safe in any shell and on any system. */

@@ -1,10 +1,10 @@
 /** One chart of an exported figure, drawn from the same curves and ticks as on screen. */
 import { palettes } from "../palette.ts";
-import { resolveAxis, toPixels } from "../plot/axes.ts";
-import { fadedOpacity, markerPath, type Figure, type Raster, type Series } from "../plot/figure.ts";
+import { resolveAxis, toPixels, trueProportions } from "../plot/axes.ts";
+import { fadedOpacity, markerPath, rimWidth, type Figure, type Raster, type Series } from "../plot/figure.ts";
 import type { LegendEntry } from "../plot/legend.ts";
 import { markerPoints, trace, type Stroke } from "../plot/trace.ts";
-import { colourStops, type ColourScale } from "../plot/colours.ts";
+import { colourStops, type ColourKey } from "../plot/colours.ts";
 import { fitted, tag, text, textWidth } from "./xml.ts";
 
 export const ink = palettes.light;
@@ -12,7 +12,7 @@ export const FONT = 11;
 
 /** A figure whose raster is explained by a colour bar. */
 export interface MapFigure extends Figure {
-  colours?: ColourScale & { label: string; unit?: string };
+  colours?: ColourKey;
 }
 
 /** Turns a raster into the address of a picture. */
@@ -64,13 +64,9 @@ function note(content: string, x: number, y: number, colour: string, box: Box, a
 const upright = (content: string, x: number, y: number): string =>
   text(content, 0, 0, { transform: `translate(${x} ${y}) rotate(-90)` });
 
-function colourBar({ map, min, max, label, unit }: NonNullable<MapFigure["colours"]>, frame: Box, id: string): string {
+function colourBar({ map, ...axis }: ColourKey, frame: Box, id: string): string {
   const bar = { ...frame, left: frame.right + 10, right: frame.right + 20 };
-  const scale = resolveAxis(
-    { title: "", x: { label }, y: { label, unit, min, max }, series: [] },
-    "y",
-    bar.bottom - bar.top,
-  );
+  const scale = resolveAxis({ title: "", x: axis, y: axis, series: [] }, "y", bar.bottom - bar.top);
   const py = toPixels(scale, bar.bottom, bar.top);
   const stops = colourStops(map).map((colour, i, all) =>
     tag("stop", { offset: `${(100 * i) / (all.length - 1)}%`, "stop-color": colour }),
@@ -87,11 +83,22 @@ function colourBar({ map, min, max, label, unit }: NonNullable<MapFigure["colour
   ].join("\n");
 }
 
+/** What a map needs at this width. */
+export function mapHeight(figure: MapFigure, width: number): number {
+  return figure.proportional ? 58 + Math.max(80, trueProportions(figure, width - 138, 440).height) : 380;
+}
+
+function framed(figure: MapFigure, room: Box): Box {
+  if (!figure.proportional) return room;
+  const { width, height } = trueProportions(figure, room.right - room.left, room.bottom - room.top);
+  return { ...room, right: room.left + width, bottom: room.top + height };
+}
+
 /** The chart between (0, 0) and (width, height). `id` must be unique in the file. */
 export function panel(figure: MapFigure, width: number, height: number, id: string, encode: RasterEncoder): string {
   const y = resolveAxis(figure, "y", height - 40);
   const left = Math.max(52, 28 + Math.max(...y.ticks.map(({ label }) => textWidth(label, FONT))));
-  const box = { left, right: width - (figure.colours ? 86 : 20), top: 22, bottom: height - 36 };
+  const box = framed(figure, { left, right: width - (figure.colours ? 86 : 20), top: 22, bottom: height - 36 });
   const x = resolveAxis(figure, "x", 1.4 * (box.right - box.left));
   const [px, py] = [toPixels(x, box.left, box.right), toPixels(y, box.bottom, box.top)];
 
@@ -102,6 +109,10 @@ export function panel(figure: MapFigure, width: number, height: number, id: stri
     const { x: across, y: up } = figure.raster;
     const place = rectangle({ left: px(across[0]), right: px(across[1]), top: py(up[1]), bottom: py(up[0]) });
     curves.push(tag("image", { ...place, preserveAspectRatio: "none", "xlink:href": encode(figure.raster) }));
+  }
+  for (const { ends, width: thickness = 1, ...look } of figure.segments ?? []) {
+    const d = ends.map((end, i) => "M L "[i % 4] + (i % 2 ? py : px)(end).toFixed(1)).join("");
+    curves.push(line(d, { color: "surface", width: thickness + rimWidth }), line(d, { ...look, width: thickness }));
   }
   for (const series of figure.series) {
     // Thinned to a quarter of a pixel, which is finer than print.

@@ -1,7 +1,7 @@
 /** Figures as one SVG sheet for a paper: light, with real text, 90 mm wide for one chart and 180 mm for several. */
 import { markerPath } from "../plot/figure.ts";
 import type { LegendEntry } from "../plot/legend.ts";
-import { FONT, ink, line, panel, type MapFigure, type RasterEncoder } from "./svg-panel.ts";
+import { FONT, ink, line, mapHeight, panel, type MapFigure, type RasterEncoder } from "./svg-panel.ts";
 import { escapeXml, tag, text, textWidth, wrapped } from "./xml.ts";
 
 export interface Sheet {
@@ -74,7 +74,9 @@ export function writeSvg({ title, key: names = "", credit, metadata, figures }: 
   let top = body.length > 0 ? 8 + 16 * body.length : 0;
   for (const row of rows) {
     const bottoms = row.map((figure, i) => {
-      const [column, height] = figure.colours ? [width, 380] : [COLUMN, charts.length > 2 ? 210 : 250];
+      const [column, height] = figure.colours
+        ? [width, mapHeight(figure, width)]
+        : [COLUMN, charts.length > 2 ? 210 : 250];
       const key = legend(shared ? [] : entriesOf([figure]), column, height);
       const chart = panel(figure, column, height, `chart${figures.indexOf(figure) + 1}`, encode);
       body.push(tag("g", { transform: `translate(${i * column} ${top})` }, chart, key.markup));

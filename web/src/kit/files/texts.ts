@@ -1,4 +1,5 @@
 /** The texts that can be taken away: problem file, command line, embed snippets and citation. */
+import { cellsText } from "../../engine/mesh.ts";
 import type { FullProblem, Numerics } from "../../engine/types.ts";
 import { toFragment, type Settings } from "../../session/link.ts";
 import { layOut } from "../../session/json.ts";
@@ -22,8 +23,8 @@ export function commandLine(problem: FullProblem, time: number, preset?: { name:
   const until = time > 0 && time < problem.endTime ? ` --end-time ${time}` : "";
   if (!preset || unflagged(preset.numerics) !== unflagged(numerics))
     return `bnlab run -${until} -o result.csv <<'END'\n${layOut(problem)}\nEND`;
-  const changed = flags.filter((key) => numerics[key] !== preset.numerics[key]);
-  return `bnlab run ${preset.name}${changed.map((key) => ` --${key} ${numerics[key]}`).join("")}${until} -o result.csv`;
+  const changed = flags.filter((key) => String(numerics[key]) !== String(preset.numerics[key]));
+  return `bnlab run ${preset.name}${changed.map((key) => ` --${key} ${key === "cells" ? cellsText(numerics.cells) : numerics[key]}`).join("")}${until} -o result.csv`;
 }
 
 const quoted = (text: string): string => `"${text.replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`)}"`;

@@ -117,6 +117,12 @@ export function toPixels({ min, max, log }: Scale, from: number, to: number): (v
   return (value) => (value > 0 ? from + (Math.log(value) - start) * slope : NaN);
 }
 
+/** The largest frame within `width` and `height` in which a unit is as long on both of a figure's axes. */
+export function trueProportions({ x, y }: Figure, width: number, height: number): { width: number; height: number } {
+  const slope = ((y.max ?? 1) - (y.min ?? 0)) / ((x.max ?? 1) - (x.min ?? 0));
+  return { width: Math.min(width, height / slope), height: Math.min(height, width * slope) };
+}
+
 /** The value at a fraction of the way along a scale. */
 export function valueAt({ min, max, log }: Scale, fraction: number): number {
   return log ? min * (max / min) ** fraction : min + fraction * (max - min);

@@ -1,7 +1,7 @@
 /** Chart.js lays out and draws the axes; a plugin strokes the curves, which is ten times faster than datasets. */
 import { Chart, LinearScale, type ChartArea, type Scale as ChartScale, type ScaleOptions } from "chart.js";
 import { fontFamily, type Palette } from "../palette.ts";
-import { resolveAxis, toPixels, type Scale } from "./axes.ts";
+import { resolveAxis, toPixels, trueProportions, type Scale } from "./axes.ts";
 import type { Figure } from "./figure.ts";
 import { labelFitsMargin, paintFigure } from "./paint.ts";
 
@@ -80,8 +80,12 @@ export class FigureChart {
   /** Lays the axes out anew only if they changed. */
   draw(figure: Figure, size: Size, palette: Palette): Layout {
     const { chart } = this;
-    const x = resolveAxis(figure, "x", size.width - 60);
-    const y = resolveAxis(figure, "y", size.height - 25);
+    const room = { width: size.width - 60, height: size.height - 25 };
+    const { width, height } = figure.proportional ? trueProportions(figure, room.width, room.height) : room;
+    const [x, y] = [
+      resolveAxis(figure, "x", width),
+      resolveAxis(figure, "y", figure.proportional ? 0.6 * height : height),
+    ];
     const paint = (): void => {
       const area = chart.chartArea;
       const [px, py] = [toPixels(x, area.left, area.right), toPixels(y, area.bottom, area.top)];
@@ -103,10 +107,21 @@ export class FigureChart {
         y: scaleOptions(y, "y", palette, size.fontSize),
       };
       chart.resize(size.width, size.height);
+      if (figure.proportional) this.keepProportions(figure);
       this.paint = paint;
       chart.update("none");
     }
     return { x, y, area: chart.chartArea };
+  }
+
+  /** Pads the frame that Chart.js would give, which then stands in the middle. */
+  private keepProportions(figure: Figure): void {
+    const { chart } = this;
+    chart.update("none");
+    const whole = chart.chartArea;
+    const { width, height } = trueProportions(figure, whole.width, whole.height);
+    const [side, cap] = [(whole.width - width) / 2, (whole.height - height) / 2];
+    chart.options.layout = { padding: { left: side, right: side, top: 2 + cap, bottom: cap } };
   }
 
   dispose(): void {

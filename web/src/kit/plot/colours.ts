@@ -1,4 +1,4 @@
-/** Colour maps for the x-t diagram. None is a rainbow, and each reads without telling red from green. */
+/** Colour maps for the x-t diagram and the plane. None is a rainbow, and each reads without telling red from green. */
 import { extent } from "./axes.ts";
 
 type Rgb = readonly [number, number, number];
@@ -8,6 +8,8 @@ const STOPS = {
   sequential: ["fbf6e6", "dfebd3", "b1d7c4", "7bbbb6", "5397aa", "426d95", "35406e"],
   signed: ["134b87", "3783bb", "a2cde3", "f7f7f7", "f6b394", "d2573f", "8c1022"],
   grey: ["ffffff", "8a8a8a", "111111"],
+  // Even steps of lightness: nine samples of van der Walt and Smith's map, which is in the public domain.
+  viridis: ["440154", "472d7b", "3b528b", "2c728e", "21918c", "28ae80", "5ec962", "addc30", "fde725"],
 };
 
 export type ColourMap = keyof typeof STOPS;
@@ -16,7 +18,11 @@ export interface ColourScale {
   map: ColourMap;
   min: number;
   max: number;
+  log?: boolean;
 }
+
+/** What a colour bar shows. */
+export type ColourKey = ColourScale & { label: string; unit?: string };
 
 export function colourStops(map: ColourMap): string[] {
   return STOPS[map].map((stop) => `#${stop}`);
@@ -44,16 +50,26 @@ export function colourScale(values: ArrayLike<number>): ColourScale {
   return { map: "sequential", min: min - pad, max: max + pad };
 }
 
-/** RGBA pixels of `values`, whose first row goes at the bottom. A value that is not finite stays transparent. */
+const tables: Partial<Record<ColourMap, Uint32Array>> = {};
+
+/** 256 pixels along the map. */
+function tableOf(map: ColourMap): Uint32Array {
+  const colours = () => Array.from({ length: 256 }, (_, i) => [...colourAt(map, i / 255), 255]);
+  return (tables[map] ??= new Uint32Array(Uint8Array.from(colours().flat()).buffer));
+}
+
+/** RGBA pixels of `values`, whose first row goes at the bottom. NaN stays transparent. */
 export function paint(values: ArrayLike<number>, columns: number, scale: ColourScale): Uint8ClampedArray<ArrayBuffer> {
-  const colours = Array.from({ length: 256 }, (_, i) => [...colourAt(scale.map, i / 255), 255]);
-  const table = new Uint32Array(Uint8Array.from(colours.flat()).buffer);
+  const [table, log] = [tableOf(scale.map), scale.log === true];
   const { min, max } = scale;
+  const [start, levels] = log ? [Math.log(min), 255 / Math.log(max / min)] : [min, 255 / (max - min)];
   const pixels = new Uint32Array(values.length);
   for (let from = 0, to = values.length - columns; to >= 0; from += columns, to -= columns) {
     for (let column = 0; column < columns; column++) {
-      const level = Math.round(255 * Math.min(1, Math.max(0, (values[from + column] - min) / (max - min))));
-      if (level >= 0) pixels[to + column] = table[level];
+      const value = values[from + column];
+      if (value <= min) pixels[to + column] = table[0];
+      else if (value < max) pixels[to + column] = table[(((log ? Math.log(value) : value) - start) * levels + 0.5) | 0];
+      else if (value >= max) pixels[to + column] = table[255];
     }
   }
   return new Uint8ClampedArray(pixels.buffer);

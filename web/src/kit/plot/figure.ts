@@ -53,6 +53,13 @@ export interface Raster {
   y: readonly [number, number];
 }
 
+/** Many separate strokes of one look, over a rim that shows them on any colour: x0, y0, x1, y1 for each. */
+export interface Segments extends Pick<Series, "color" | "dash" | "width"> {
+  ends: readonly number[];
+}
+
+export const rimWidth = 1.6;
+
 export interface Figure {
   title: string;
   /** Shown in grey after the title, such as the time. */
@@ -64,6 +71,11 @@ export interface Figure {
   series: readonly Series[];
   labels?: readonly Label[];
   raster?: Raster;
+  segments?: readonly Segments[];
+  /** A unit is as long on both axes. */
+  proportional?: boolean;
+  /** Its numbers as text, where it has no curves to list. The first row and column are headings. */
+  table?: readonly (readonly string[])[];
 }
 
 /** Dash patterns and markers that tell runs apart, by the run's place in the list. */

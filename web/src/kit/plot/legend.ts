@@ -38,25 +38,31 @@ const heading = ({ label, unit }: Axis, otherwise: string): string => (label || 
 const rowsPerSeries = 21;
 
 /** The figure in numbers: each series at evenly spread points of its own. */
-export function valueTable(figure: Figure): TemplateResult {
+function tableOf(figure: Figure): string[][] {
   const rows = listed(figure).flatMap(({ label, x, y }) => {
     const count = Math.min(rowsPerSeries, x.length);
     return Array.from({ length: count }, (_, row) => {
       const i = Math.round((row * (x.length - 1)) / Math.max(1, count - 1));
-      return html`<tr>
-        <th scope="row">${label}</th>
-        <td>${formatNumber(x[i], 6)}</td>
-        <td>${formatNumber(y[i], 6)}</td>
-      </tr>`;
+      return [label, formatNumber(x[i], 6), formatNumber(y[i], 6)];
     });
   });
+  return [["Curve", heading(figure.x, "x"), heading(figure.y, "y")], ...rows];
+}
+
+export function valueTable(figure: Figure): TemplateResult {
+  const [head, ...body] = figure.table ?? tableOf(figure);
+  const rows = body.map(
+    ([name, ...values]) =>
+      html`<tr>
+        <th scope="row">${name}</th>
+        ${values.map((value) => html`<td>${value}</td>`)}
+      </tr>`,
+  );
   return html`<div class="scroll values" tabindex="0" role="group" aria-label="Values of ${figure.title}">
     <table>
       <thead>
         <tr>
-          <th scope="col">Curve</th>
-          <th scope="col">${heading(figure.x, "x")}</th>
-          <th scope="col">${heading(figure.y, "y")}</th>
+          ${head.map((name) => html`<th scope="col">${name}</th>`)}
         </tr>
       </thead>
       <tbody>

@@ -1,7 +1,7 @@
 /** Strokes a figure's contents inside the frame that Chart.js has laid out. */
 import type { ChartArea } from "chart.js";
 import { fontFamily, type Palette } from "../palette.ts";
-import { fadedOpacity, markerPath, type Figure, type Raster, type Series } from "./figure.ts";
+import { fadedOpacity, markerPath, type Figure, type Raster, rimWidth, type Segments, type Series } from "./figure.ts";
 import { markerPoints, trace, type Stroke, type ToPixel } from "./trace.ts";
 
 export interface Surface {
@@ -13,18 +13,39 @@ export interface Surface {
   fontSize: number;
 }
 
-const bitmaps = new WeakMap<Raster, HTMLCanvasElement>();
+const bitmaps = new WeakMap<CanvasRenderingContext2D, { raster: Raster; bitmap: HTMLCanvasElement }>();
 
 /** A raster is uploaded once: pass a new object when its pixels change. */
 function paintRaster({ context, px, py }: Surface, raster: Raster): void {
-  let bitmap = bitmaps.get(raster);
-  if (!bitmap) {
-    bitmap = Object.assign(document.createElement("canvas"), { width: raster.width, height: raster.height });
+  const last = bitmaps.get(context);
+  const bitmap = last?.bitmap ?? document.createElement("canvas");
+  if (last?.raster !== raster) {
+    if (bitmap.width !== raster.width || bitmap.height !== raster.height)
+      Object.assign(bitmap, { width: raster.width, height: raster.height });
     bitmap.getContext("2d")?.putImageData(new ImageData(raster.pixels, raster.width, raster.height), 0, 0);
-    bitmaps.set(raster, bitmap);
+    bitmaps.set(context, { raster, bitmap });
   }
   const [left, top] = [px(raster.x[0]), py(raster.y[1])];
   context.drawImage(bitmap, left, top, px(raster.x[1]) - left, py(raster.y[0]) - top);
+}
+
+function paintSegments({ context, px, py, palette }: Surface, { ends, color, width = 1, dash = [] }: Segments): void {
+  context.beginPath();
+  for (let i = 0; i < ends.length; i += 4) {
+    context.moveTo(px(ends[i]), py(ends[i + 1]));
+    context.lineTo(px(ends[i + 2]), py(ends[i + 3]));
+  }
+  context.lineCap = "square";
+  for (const [ink, thickness, pattern] of [
+    ["surface", width + rimWidth, []],
+    [color, width, dash],
+  ] as const) {
+    context.strokeStyle = palette[ink];
+    context.lineWidth = thickness;
+    context.setLineDash([...pattern]);
+    context.stroke();
+  }
+  context.lineCap = "butt";
 }
 
 /** Points inside a level run add nothing to the line, and most of a Riemann solution is level. */
@@ -115,6 +136,7 @@ export function paintFigure(surface: Surface, figure: Figure): void {
   context.lineJoin = "round";
   if (figure.raster) paintRaster(surface, figure.raster);
 
+  for (const segments of figure.segments ?? []) paintSegments(surface, segments);
   const tags: Tag[] = [];
   for (const series of figure.series) {
     const strokes = trace(series, px, py, area.left, area.right);

@@ -4,13 +4,15 @@ import type { Palette } from "../palette.ts";
 import { toPixels, valueAt, type Range } from "./axes.ts";
 import { FigureChart, type Layout, type Size } from "./chart.ts";
 import type { Figure, Series } from "./figure.ts";
-import { Gestures, type GestureHandlers } from "./gestures.ts";
+import { Gestures, type GestureHandlers, type Point } from "./gestures.ts";
 import { describe, legend, listed, valueTable } from "./legend.ts";
 import { nearest } from "./trace.ts";
 
 export interface PlotOptions extends GestureHandlers {
   /** False where several plots share one legend. */
   legend?: boolean;
+  /** For gestures of the view's own, in place of the handlers. */
+  listen?(box: HTMLElement, layout: () => Layout | undefined): void;
 }
 
 /** What is laid over a figure on screen only. */
@@ -19,6 +21,8 @@ export interface Overlay {
   cursor?: number | null;
   /** A template shown beside the cursor. */
   readout?: unknown;
+  /** A ring at this point. */
+  mark?: Point | null;
 }
 
 function create<K extends keyof HTMLElementTagNameMap>(tag: K, className: string): HTMLElementTagNameMap[K] {
@@ -42,6 +46,7 @@ export class Plot {
   private readonly box = create("div", "plot-box");
   private readonly canvas = create("canvas", "");
   private readonly line = create("div", "plot-cursor");
+  private readonly mark = create("div", "plot-mark");
   private readonly band = create("div", "plot-band");
   private readonly readout = create("div", "plot-readout");
   private readonly observer: ResizeObserver;
@@ -58,9 +63,10 @@ export class Plot {
     private readonly palette: () => Palette,
     private readonly options: PlotOptions,
   ) {
-    this.box.append(this.canvas, this.band, this.line, this.readout);
+    this.box.append(this.canvas, this.band, this.line, this.mark, this.readout);
     this.box.setAttribute("role", "img");
     this.showBand(null);
+    this.mark.hidden = true;
     this.observer = new ResizeObserver(() => {
       this.measure();
     });
@@ -69,7 +75,7 @@ export class Plot {
     this.box.addEventListener("pointerenter", () => {
       this.measure();
     });
-    if (options.onPoint ?? options.onPick ?? options.onZoom) this.listen();
+    if (options.onPoint ?? options.onPick ?? options.onZoom ?? options.listen) this.listen();
   }
 
   /** Returns the element to put in a template. `figure` is drawn by `flush`, unless it is the very object drawn last. */
@@ -107,6 +113,7 @@ export class Plot {
     this.box.tabIndex = 0;
     this.box.setAttribute("role", "application");
     this.box.setAttribute("aria-roledescription", "chart");
+    if (this.options.listen) return this.options.listen(this.box, () => this.layout);
     this.readout.setAttribute("aria-live", "off");
     const onPoint: GestureHandlers["onPoint"] = (point) => {
       this.pointer = point?.x ?? null;
@@ -188,7 +195,16 @@ export class Plot {
     if (band && area) this.place(this.band, area.left + band[0] * area.width, (band[1] - band[0]) * area.width);
   };
 
+  private placeMark(): void {
+    const [{ mark }, { layout }] = [this.overlay, this];
+    this.mark.hidden = !mark || !layout;
+    if (!mark || !layout) return;
+    const { x, y, area } = layout;
+    this.mark.style.translate = `${toPixels(x, area.left, area.right)(mark.x)}px ${toPixels(y, area.bottom, area.top)(mark.y)}px`;
+  }
+
   private placeOverlay(): void {
+    this.placeMark();
     const { cursor = this.pointer, readout } = this.overlay;
     const { layout, size } = this;
     const left = layout && cursor !== null ? toPixels(layout.x, layout.area.left, layout.area.right)(cursor) : NaN;

@@ -41,6 +41,35 @@ export const plotStyles = css`
   .plot-cursor {
     background: repeating-linear-gradient(var(--muted) 0 3px, transparent 3px 6px);
   }
+  .plot-mark {
+    inset: -5px auto auto -5px;
+    width: 10px;
+    height: 10px;
+    border: 2px solid var(--text);
+    border-radius: 50%;
+    box-shadow: 0 0 0 1.5px var(--surface);
+  }
+  .colour-bar {
+    display: flex;
+    gap: 1.4em;
+    padding: 4px 1.2em 0 2px;
+    line-height: 1;
+    white-space: nowrap;
+  }
+  .colour-bar svg {
+    flex: 1;
+    min-width: 0;
+    height: 28px;
+    overflow: visible;
+  }
+  .colour-bar rect {
+    stroke: var(--line);
+  }
+  .colour-bar text {
+    fill: var(--muted);
+    font-size: 0.92em;
+    text-anchor: middle;
+  }
   .plot-band {
     background: var(--accent);
     opacity: 0.15;
@@ -97,7 +126,7 @@ export const plotStyles = css`
     height: 0.8em;
   }
   @media print {
-    .plot :is(button, .plot-cursor, .plot-readout) {
+    .plot :is(button, .plot-cursor, .plot-mark, .plot-readout) {
       display: none;
     }
     .plot canvas {

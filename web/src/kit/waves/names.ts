@@ -1,8 +1,9 @@
 /** How fields and waves are written and drawn, in every view that shows them. */
+import { KINDS } from "../../../generated/constants.ts";
 import type { Wave, WavePattern } from "../../engine/exact-types.ts";
 import type { FullProblem } from "../../engine/types.ts";
 import type { LegendEntry } from "../plot/legend.ts";
-import { groups, isOfMixture, isOneFluid, symbolOf, type Quantity } from "../quantities.ts";
+import { isOfMixture, isOneFluid, kindOf, symbolOf, type AnyQuantity } from "../quantities.ts";
 
 export type Phase = 1 | 2;
 export const PHASES: readonly Phase[] = [1, 2];
@@ -12,8 +13,8 @@ export const symbol = (name: string): string =>
   name.replace("alpha", "α").replace("rho", "ρ").replace("mach", "M").replace(/1$/, "₁").replace(/2$/, "₂");
 
 /** "Density ρ₁" for "rho1". */
-export function fieldTitle(name: Quantity, problem?: FullProblem): string {
-  const title = groups.find(({ members }) => members.includes(name))?.title ?? "";
+export function fieldTitle(name: AnyQuantity, problem?: FullProblem): string {
+  const { title } = KINDS[kindOf(name)];
   return `${isOfMixture(name) && !(problem && isOneFluid(problem)) ? `Mixture ${title.toLowerCase()}` : title} ${symbolOf(name, problem)}`;
 }
 

@@ -289,6 +289,7 @@ export const check: ViewDefinition = {
   id: "check",
   title: "Check my code",
   place: "tab",
+  only: "tube",
   styles,
   create: (host, root) => new Check(host, root),
 };

@@ -1,10 +1,11 @@
 import { css, html, nothing } from "lit";
-import { type FieldName, type Issue, type Numerics } from "../../engine/types.ts";
+import { type FieldName, type Issue, type SolverOptions } from "../../engine/types.ts";
+import { shapeOf, withWidth } from "../../engine/mesh.ts";
 import { schemeNames, type Run } from "../../session/run.ts";
 import { describeIssues, maxRuns } from "../../session/session.ts";
 import { formatCount } from "../../kit/format.ts";
 import { icon } from "../../kit/icons.ts";
-import { cellChoices, menu } from "../../kit/menus.ts";
+import { menu, meshMenu } from "../../kit/menus.ts";
 import { View, type ViewDefinition } from "../../kit/view.ts";
 import { dashes } from "../../kit/plot/figure.ts";
 import { swatch } from "../../kit/plot/legend.ts";
@@ -58,14 +59,14 @@ class Compare extends View {
     const unused = (["rusanov", "hllc", "godunov", "relaxation", "sided"] as const).filter(
       (scheme) => !shown.some((run) => run.scheme === scheme),
     );
-    const cells = 2 * Math.max(...shown.map((run) => run.cells));
+    const cells = withWidth(session.problem, 2 * Math.max(...session.runs.map(({ problem }) => shapeOf(problem)[0])));
     for (const spec of [...unused.map((scheme) => ({ scheme })), { cells }]) {
       this.report(session.setComparisons([...session.comparisons, spec]));
       if (!this.refusal) return;
     }
   }
 
-  private change(index: number, numerics: Partial<Numerics>): void {
+  private change(index: number, numerics: SolverOptions): void {
     const { session } = this;
     if (index === 0) return this.report(session.setNumerics(numerics).issues);
     this.report(
@@ -84,8 +85,9 @@ class Compare extends View {
     );
   }
 
-  private entry({ problem, spec, failure, frame }: Run, index: number) {
-    const { scheme, order, cells } = problem.numerics;
+  private entry(run: Run, index: number) {
+    const { problem, spec, failure, frame } = run;
+    const { scheme, order } = problem.numerics;
     const name = `run ${index + 1}`;
     const kind = spec.finer ? "finer, not exact" : spec.pinned ? `pinned: ${problem.title ?? "untitled"}` : "";
     return html`<div class="run" role="group" aria-label="Run ${index + 1}">
@@ -103,7 +105,7 @@ class Compare extends View {
         >
         <label class="field"
           ><span>Cells</span
-          >${menu(`Cells of ${name}`, cellChoices(cells), cells, (cells) => this.change(index, { cells }))}</label
+          >${meshMenu(`Cells of ${name}`, this.session, run, false, (cells) => this.change(index, { cells }))}</label
         >
       </div>
       ${failure ? html`<p class="fault">Stopped at t = ${timeText(this.session.problem, frame?.time ?? 0)}</p>` : nothing}
@@ -172,7 +174,7 @@ class Compare extends View {
         </table>
       </div>
       ${absolute ? html`<p class="muted small">* Absolute, since the exact field is zero.</p>` : nothing}
-      ${noExactReason ? html`<p class="muted small">${noExactReason} Errors need one.</p>` : nothing}`;
+      ${noExactReason && !this.session.plane ? html`<p class="muted small">${noExactReason} Errors need one.</p>` : nothing}`;
   }
 }
 

@@ -164,6 +164,7 @@ export const convergence: ViewDefinition = {
   id: "convergence",
   title: "Convergence",
   place: "tab",
+  only: "tube",
   styles: css`
     .view-convergence {
       --plot-height: 20em;

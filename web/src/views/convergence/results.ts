@@ -1,6 +1,6 @@
 /** A study's results as figures, as a table and as CSV. */
 import { html, type TemplateResult } from "lit";
-import type { FieldName } from "../../engine/types.ts";
+import { FIELDS, type FieldName } from "../../engine/types.ts";
 import { schemeNames } from "../../session/run.ts";
 import { formatCount, formatNumber } from "../../kit/format.ts";
 import { writeCsv, type Column } from "../../kit/files/csv.ts";
@@ -124,7 +124,7 @@ export function studyCsv(study: Study, comments: string[]): Promise<string> {
     name,
     pairs.map(({ row, pair }) => value(row, pair)),
   ];
-  const fields = fileColumns(study.problem);
+  const fields = fileColumns(study.problem, FIELDS);
   const missing = study.rows
     .filter(({ result }) => !result)
     .map(

@@ -198,7 +198,7 @@ export class Fields {
 
   /** A slip in a number is better told as such. The module judges the rest. */
   private looksLikeFormula(text: string): boolean {
-    const names = ["x", "t", "pi", ...Object.keys(this.draft.get(["parameters"]) ?? {})];
+    const names = ["x", "y", "t", "pi", ...Object.keys(this.draft.get(["parameters"]) ?? {})];
     return /[*(?]|[\d.]\s*[-+]\s*[\d.]/.test(text) || text.split(/\W+/).some((word) => names.includes(word));
   }
 

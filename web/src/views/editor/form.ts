@@ -24,6 +24,7 @@ import { isTree, within, type Path, type Tree } from "../../session/json.ts";
 import { capital, named } from "./labels.ts";
 import { parametersForm } from "./parameters.ts";
 import { PhaseForm } from "./phase.ts";
+import { extentForm, isPlane, layersForm } from "./plane.ts";
 import { sourcesForm } from "./sources.ts";
 import { StateForm } from "./state.ts";
 
@@ -50,10 +51,18 @@ export class Form {
 
   render(): TemplateResult[] {
     this.fields.placed.clear();
+    const plane = isPlane(this.fields);
     return [
-      this.section("Initial state", ["initial"], this.initial(), true),
+      this.section("Initial state", ["initial"], plane ? layersForm(this.fields, this.states) : this.initial(), true),
       this.section("Materials", ["phase1", "phase2", "units"], this.materials()),
-      this.section("Tube and time", ["domain", "endTime", "boundaries", "geometry"], [this.tube(), this.geometry()]),
+      this.section(
+        plane ? "Domain and time" : "Tube and time",
+        ["domain", "endTime", "boundaries", "geometry"],
+        [
+          this.tube(plane),
+          plane ? this.fields.tick("Turned about the x axis", ["geometry"], "axisymmetric") : this.geometry(),
+        ],
+      ),
       this.section("Sources", ["sources"], sourcesForm(this.fields, this.schema)),
       this.section("Parameters", ["parameters"], parametersForm(this.fields), this.get("parameters") !== undefined),
       this.section("Numerics", ["numerics"], this.numerics()),
@@ -141,9 +150,9 @@ export class Form {
     });
   }
 
-  private tube(): unknown[] {
+  private tube(plane: boolean): unknown[] {
     const { fields } = this;
-    const sides = ["left", "right"];
+    const sides = plane ? ["left", "right", "bottom", "top"] : ["left", "right"];
     const kinds = named([...new Set([...this.schema.boundaries, "fixed", "reservoir"])]);
     const kindAt = (side: string): string => {
       const end = this.get("boundaries", side) ?? "transmissive";
@@ -151,11 +160,15 @@ export class Form {
     };
     const hasState = (side: string): boolean => isTree(this.get("boundaries", side));
     const choose = (side: string, kind: string): void => {
-      // A tube is periodic at both ends or at neither.
+      // Opposite ends are periodic both or neither.
+      const opposite = kind === "periodic" ? kind : kindAt(side) === "periodic" ? "transmissive" : undefined;
       const other = (end: string) =>
-        kind === "periodic" ? kind : kindAt(end) === "periodic" ? "transmissive" : this.get("boundaries", end);
+        (sides.indexOf(end) === (sides.indexOf(side) ^ 1) && opposite) || this.get("boundaries", end);
       const beside = (this.get("initial", side) ?? this.get("initial", "state") ?? {}) as Tree;
-      const state = kind === "reservoir" ? { ...beside, u: undefined, u1: undefined, u2: undefined } : beside;
+      const state =
+        kind === "reservoir"
+          ? Object.fromEntries(Object.entries(beside).filter(([key]) => !/^[uv]/.test(key)))
+          : beside;
       const own = this.schema.boundaries.includes(kind) ? kind : { [kind]: state };
       fields.set(["boundaries"], Object.fromEntries(sides.map((end) => [end, end === side ? own : other(end)])));
     };
@@ -167,12 +180,17 @@ export class Form {
         : html`<span></span>`;
     };
     return [
-      fields.number(["domain", 0], { label: "From x", unit: "m" }),
-      fields.number(["domain", 1], { label: "To x", unit: "m" }),
+      plane
+        ? extentForm(fields)
+        : ["From", "To"].map((end, k) => fields.number(["domain", k], { label: `${end} x`, unit: "m" })),
       fields.remarks("domain"),
       sides.map((side) =>
-        fields.select(["boundaries", side], { label: `${capital(side)} end` }, kinds, kindAt(side), (kind) =>
-          choose(side, kind),
+        fields.select(
+          ["boundaries", side],
+          { label: `${capital(side)} ${plane ? "side" : "end"}` },
+          kinds,
+          kindAt(side),
+          (kind) => choose(side, kind),
         ),
       ),
       sides.some(hasState) ? sides.map(beyond) : nothing,
@@ -232,6 +250,14 @@ export class Form {
     const at = (key: string): Path => ["numerics", key];
     const { cells, cfl } = schema.defaults;
     const usual = defaultsOf(this.get("format"));
+    const count = (path: Path, label: string) =>
+      fields.number(path, {
+        label,
+        integer: true,
+        min: 1,
+        max: this.session.lab.limits.cells,
+        placeholder: String(cells),
+      });
     return [
       fields.select(
         at("scheme"),
@@ -239,13 +265,9 @@ export class Form {
         named(schema.schemes),
         String(this.get("numerics", "scheme") ?? usual.scheme),
       ),
-      fields.number(at("cells"), {
-        label: "Cells",
-        integer: true,
-        min: 1,
-        max: this.session.lab.limits.cells,
-        placeholder: String(cells),
-      }),
+      Array.isArray(this.get("numerics", "cells"))
+        ? ["x", "y"].map((axis, k) => count([...at("cells"), k], `Cells along ${axis}`))
+        : count(at("cells"), isPlane(fields) ? "Cells along x" : "Cells"),
       fields.select(
         at("order"),
         { label: "Order" },
@@ -256,6 +278,7 @@ export class Form {
       fields.select(at("limiter"), { label: "Limiter, at second order" }, named(schema.limiters)),
       fields.number(at("cfl"), { label: "CFL number", min: 0, max: 1, placeholder: String(cfl) }),
       fields.select(at("whitham"), { label: "Whitham’s condition" }, named(schema.whitham)),
+      fields.tick("Sharpen interfaces", at("sharpen"), true),
       fields.tick("Allow tiny time steps", at("allowCrawl"), true),
     ];
   }

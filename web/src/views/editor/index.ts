@@ -13,7 +13,7 @@ import { Fields } from "./fields.ts";
 import { acceptDrops, dropped, readText } from "./files.ts";
 import { Form } from "./form.ts";
 import { layOut, locate } from "../../session/json.ts";
-import { newProblem } from "./new-problem.ts";
+import { newPlane, newProblem } from "./new-problem.ts";
 import { styles } from "./styles.ts";
 
 class EditorView extends View {
@@ -82,7 +82,7 @@ class EditorView extends View {
         <div class="modes" role="group" aria-label="Edit as">${mode(false, "Form")}${mode(true, "JSON")}</div>
         ${tool("undo", "Undo", () => draft.undo(), draft.history.canUndo || draft.typed.size > 0)}
         ${tool("redo", "Redo", () => draft.redo(), draft.history.canRedo)}
-        ${tool("plus", "New problem", () => draft.setText(`${layOut(newProblem)}\n`))}
+        ${tool("plus", "New problem", () => draft.setText(`${layOut(this.session.plane ? newPlane : newProblem)}\n`))}
         ${tool("open", "Open a problem file", () => this.root.querySelector<HTMLElement>(".tools [type=file]")?.click())}
         ${tool("download", "Save the problem file", () => this.save())}
         <input type="file" accept=".json,.jsonc,.txt,application/json" hidden @change=${this.pick} />

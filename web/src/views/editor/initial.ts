@@ -73,8 +73,15 @@ export function eachState(part: unknown, change: (state: Tree) => Tree): unknown
 }
 
 /** Keeps phase 1. */
-export function asOneFluid({ alpha1, rho1, u1, p1, T1, rho2, u2, p2, T2, ...rest }: Tree): Tree {
-  return { ...rest, rho: rho1, u: u1 ?? rest.u, p: p1 ?? rest.p, T: rho1 === undefined ? (T1 ?? rest.T) : undefined };
+export function asOneFluid({ alpha1, rho1, u1, v1, p1, T1, rho2, u2, v2, p2, T2, ...rest }: Tree): Tree {
+  return {
+    ...rest,
+    rho: rho1,
+    u: u1 ?? rest.u,
+    v: v1 ?? rest.v,
+    p: p1 ?? rest.p,
+    T: rho1 === undefined ? (T1 ?? rest.T) : undefined,
+  };
 }
 
 /** Half of each. */

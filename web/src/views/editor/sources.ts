@@ -5,6 +5,7 @@ import { defaultsOf } from "../../session/formats.ts";
 import { isTree } from "../../session/json.ts";
 import type { Fields } from "./fields.ts";
 import { described, named } from "./labels.ts";
+import { gravityForm, isPlane } from "./plane.ts";
 
 const titles: Record<string, string> = {
   velocity: "Drag",
@@ -57,16 +58,18 @@ function exchange(fields: Fields, parameter: Parameter): unknown[] {
 export function sourcesForm(fields: Fields, schema: Schema): unknown[] {
   const { draft } = fields;
   const friction = ["sources", "friction"];
-  const outside = [
-    fields.number(["sources", "gravity"], { label: "Gravity along x", unit: "m/s²", placeholder: "0" }),
-    fields.tick("Wall friction", friction, draft.get(friction) ?? { factor: 0.02, diameter: 0.05 }),
-    draft.get(friction)
-      ? [
-          fields.number([...friction, "factor"], { label: "Darcy’s factor", min: 0 }),
-          fields.number([...friction, "diameter"], { label: "Bore", unit: "m", min: 0 }),
-        ]
-      : nothing,
-  ];
+  const outside = isPlane(fields)
+    ? gravityForm(fields)
+    : [
+        fields.number(["sources", "gravity"], { label: "Gravity along x", unit: "m/s²", placeholder: "0" }),
+        fields.tick("Wall friction", friction, draft.get(friction) ?? { factor: 0.02, diameter: 0.05 }),
+        draft.get(friction)
+          ? [
+              fields.number([...friction, "factor"], { label: "Darcy’s factor", min: 0 }),
+              fields.number([...friction, "diameter"], { label: "Bore", unit: "m", min: 0 }),
+            ]
+          : nothing,
+      ];
   if (draft.get(["phase2"]) === undefined) return outside;
   return [
     schema.sources.filter(({ key }) => key in titles).map((parameter) => exchange(fields, parameter)),

@@ -1,20 +1,27 @@
 /** The fields of one state, under the keys by which it is given. */
 import { html, nothing, type TemplateResult } from "lit";
 import { live } from "lit/directives/live.js";
-import { KINDS } from "../../../generated/constants.ts";
-import { FIELDS, type FieldName, type Lab, type Parameter, type StatedProblem } from "../../engine/types.ts";
+import { KINDS, PLANE_FIELDS } from "../../../generated/constants.ts";
+import { FIELDS, type Lab, type Parameter, type StatedProblem } from "../../engine/types.ts";
 import { kindOf, phaseOf } from "../../kit/quantities.ts";
 import { fieldTitle, symbol } from "../../kit/waves/names.ts";
 import { isTree, pathText, type Path, type Tree } from "../../session/json.ts";
 import type { Fields } from "./fields.ts";
 import { described } from "./labels.ts";
+import { isPlane } from "./plane.ts";
+
+type FieldName = (typeof PLANE_FIELDS)[number];
 
 const temperatures = ["T", "T1", "T2"];
 const densities = ["rho", "rho1", "rho2"];
 
+const isVelocity = (name: FieldName): boolean => ["velocity", "transverse"].includes(kindOf(name));
+
 /** The key that gives a field: its own, a temperature, or the one for both phases. */
 function keyOf(name: FieldName, state: Tree, single: boolean): string {
   const [both, phase] = [name.slice(0, -1), name.slice(-1)];
+  // A v that is left out is shared by the phases wherever u is.
+  if (both === "v" && state[name] === undefined && state.u !== undefined) return both;
   const others = kindOf(name) === "density" ? [`T${phase}`, "T"] : [both];
   const own = single ? both : name;
   return [own, ...others].find((key) => state[key] !== undefined) ?? own;
@@ -27,9 +34,9 @@ function restated(lab: Lab, problem: StatedProblem, state: Tree, byTemperature: 
     Object.entries(state).filter(([key]) => ![...temperatures, ...densities].includes(key)),
   );
   const value = (phase: 1 | 2): number => {
-    const { phase1, phase2, parameters, domain } = problem;
+    const { format, phase1, phase2, parameters, domain } = problem;
     try {
-      const one = { phase1, phase2, parameters, domain, endTime: 1, initial: { state: { u: 0, ...alone } } };
+      const one = { format, phase1, phase2, parameters, domain, endTime: 1, initial: { state: { u: 0, ...alone } } };
       const solver = lab.createSolver(one, { cells: 1 });
       const { fields } = solver.snapshot();
       solver.dispose();
@@ -58,9 +65,8 @@ export class StateForm {
     const given = draft.get(path);
     const state = isTree(given) ? given : {};
     const single = draft.get(["phase2"]) === undefined;
-    const shown = FIELDS.filter(
-      (name) =>
-        !(single && kindOf(name) === "fraction") && !(path.includes("reservoir") && kindOf(name) === "velocity"),
+    const shown = (isPlane(this.fields) ? PLANE_FIELDS : FIELDS).filter(
+      (name) => !(single && kindOf(name) === "fraction") && !(path.includes("reservoir") && isVelocity(name)),
     );
     const byKey = new Map(shown.map((name) => [keyOf(name, state, single), name]));
     const rows = [...byKey].map(([key, name]) =>
@@ -94,9 +100,10 @@ export class StateForm {
     const [rho, p] = ["rho", "p"].map((stem) => Number(state[stem + phaseOf(name)] ?? state[stem]));
     // A velocity that starts at zero is dragged in steps that suit the state's own units.
     const speed = Math.sqrt(Math.abs(p / rho));
-    const scale = kindOf(name) === "velocity" && speed > 0 && speed < Infinity ? speed : 1;
+    const scale = isVelocity(name) && speed > 0 && speed < Infinity ? speed : 1;
     return this.fields.number(path, {
-      ...described(this.parameters[FIELDS.indexOf(name)]),
+      ...described(this.parameters[FIELDS.findIndex((field) => field === name.replace("v", "u"))]),
+      ...(kindOf(name) === "transverse" && { placeholder: "0" }),
       ...common,
       help: key === name ? fieldTitle(name) : title,
       unit,

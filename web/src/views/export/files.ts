@@ -1,11 +1,13 @@
 /** The files that can be taken away. Each carries the version and the problem. */
+import { cellsText } from "../../engine/mesh.ts";
 import type { Numerics, Snapshot } from "../../engine/types.ts";
+import type { Frame } from "../../engine/jobs/run.ts";
 import type { Run } from "../../session/run.ts";
 import type { Session } from "../../session/session.ts";
 import { timeText } from "../../kit/units.ts";
 import type { Figure, Raster } from "../../kit/plot/figure.ts";
-import { fileColumns, phaseName, phasesOf } from "../../kit/quantities.ts";
-import { inertJson, writeCsv } from "../../kit/files/csv.ts";
+import { fileColumns, phaseName, phasesOf, resultFieldsOf } from "../../kit/quantities.ts";
+import { inertJson, writeCsv, type Column } from "../../kit/files/csv.ts";
 import { fileStem, type Parcel } from "../../kit/files/delivery.ts";
 import { svgAddress, svgToPng } from "../../kit/files/png.ts";
 import { writeSvg } from "../../kit/files/svg.ts";
@@ -24,19 +26,46 @@ function variantOf(session: Session, runs: readonly Run[], time: number, named: 
   return instant + (problems === JSON.stringify([usual]) ? "" : `-${(hash % 36 ** 4).toString(36)}`);
 }
 
+function dataName(session: Session, run: Run, time: number, what: string = run.problem.numerics.scheme): string {
+  const { scheme, cells } = run.problem.numerics;
+  return `${run.spec.pinned ? fileStem(run.problem.title) : stemOf(session)}-${what}-${cellsText(cells)}${variantOf(session, [run], time, { scheme, cells })}`;
+}
+
+function frameOf({ frame, failure }: Run): Frame {
+  if (!frame) throw new Error(failure ?? "The run has not reached this time yet.");
+  return frame;
+}
+
+/** In a plane, x varies fastest. */
+function placeColumns({ x, y, fields }: Snapshot): Column[] {
+  if (!y) return [["x", x]];
+  return [
+    ["x", fields.alpha1.map((_, j) => x[j % x.length])],
+    ["y", fields.alpha1.map((_, j) => y[Math.floor(j / x.length)])],
+  ];
+}
+
+export function vtkFile(session: Session, run: Run): Parcel {
+  const frame = frameOf(run);
+  return {
+    name: `${dataName(session, run, frame.time)}.vti`,
+    content: new Blob([session.lab.vtk(run.problem, frame)]),
+  };
+}
+
 /** A run as shown, or with `exact` the exact solution at its points. */
 export async function csvFile(session: Session, run: Run, exact: boolean, comments: boolean): Promise<Parcel> {
-  const { frame, problem } = run;
-  if (!frame) throw new Error(run.failure ?? "The run has not reached this time yet.");
+  const [frame, { problem }] = [frameOf(run), run];
   const { x, time } = frame;
   const fields: Snapshot["fields"] = exact && session.exact ? session.exact.sample(x, time) : frame.fields;
-  const { scheme, cells } = problem.numerics;
   const what = exact ? "exact solution" : frame.failure ? "last good state of a failed run" : "computed solution";
-  const columns = fileColumns(problem).map(([name, field]) => [name, fields[field]] as const);
+  const columns = fileColumns(problem, resultFieldsOf(problem)).map(
+    ([name, field]) => [name, fields[field] ?? []] as const,
+  );
   const header = comments ? provenance(session.lab.version, problem, `${what} at t = ${time}`) : [];
   return {
-    name: `${run.spec.pinned ? fileStem(problem.title) : stemOf(session)}-${exact ? "exact" : scheme}-${cells}${variantOf(session, [run], time, { scheme, cells })}.csv`,
-    content: await writeCsv([["x", x], ...columns], header),
+    name: `${dataName(session, run, time, exact ? "exact" : undefined)}.csv`,
+    content: await writeCsv([...placeColumns(frame), ...columns], header),
   };
 }
 

@@ -11,7 +11,7 @@ import type { Figure } from "../../kit/plot/figure.ts";
 import { picker } from "../../kit/pickers.ts";
 import { Delivery, type Parcel } from "../../kit/files/delivery.ts";
 import { filmFile } from "./film.ts";
-import { csvFile, figureFile, stemOf } from "./files.ts";
+import { csvFile, figureFile, stemOf, vtkFile } from "./files.ts";
 import { sharedStyles } from "../../kit/files/shared-styles.ts";
 import { citation, commandLine, elementSnippet, frameSnippet, problemFile } from "../../kit/files/texts.ts";
 
@@ -218,6 +218,7 @@ class ExportView extends View {
     const make = () => csvFile(session, session.runs[Math.max(0, chosen)], chosen === EXACT, choices.comments);
     return html`<div class="line">
         ${picker("From", sources, chosen, (run) => this.choose({ run }))} ${this.button("Numbers", "CSV", make)}
+        ${session.plane ? this.button("Numbers", "VTK", () => vtkFile(session, session.runs[chosen])) : nothing}
       </div>
       ${this.tick("comments", "Version and problem in two # lines at the top")}`;
   }
@@ -249,7 +250,11 @@ class ExportView extends View {
     const { frame, controls } = this.choices;
     const { tab, ...rest } = this.settings ?? {};
     // With few controls there are no tabs to choose from, so the tab in front is named as the view.
-    const settings = { ...rest, ...(tab && (controls === "full" ? { tab } : { views: `tube,${tab}` })), controls };
+    const settings = {
+      ...rest,
+      ...(tab && (controls === "full" ? { tab } : { views: `${this.session.plane ? "map" : "tube"},${tab}` })),
+      controls,
+    };
     const address = this.host.address();
     const script = document.querySelector<HTMLScriptElement>('script[src*="bn-lab.js"]')?.src;
     const hosted = script?.startsWith("http") ? script : undefined;

@@ -4,6 +4,7 @@ import type { Sketches } from "../../engine/jobs/sketches.ts";
 import type { FullProblem, PresetInfo } from "../../engine/types.ts";
 import { View, type ViewDefinition } from "../../kit/view.ts";
 import { sketch } from "./sketch.ts";
+import { thumbnail } from "./thumbnail.ts";
 
 const sketchCells = 100;
 
@@ -55,10 +56,11 @@ class Gallery extends View {
     this.host.reveal();
   }
 
-  private entry({ name, title, description, source }: PresetInfo) {
+  private entry({ name, title, description, source, dimensions }: PresetInfo) {
+    const end = this.sketches?.[name];
     const current = this.session.preset === name;
     return html`<li class=${current ? "current" : ""}>
-      ${sketch(this.sketches?.[name])}
+      ${guard([end !== undefined], () => (end && dimensions === 2 ? thumbnail(this.session.lab, name, end) : sketch(end?.fields)))}
       <div>
         <button aria-current=${current} data-preset=${name} @click=${() => this.choose(name)}>${title}</button>
         <p class="watch">${description}</p>
@@ -109,6 +111,11 @@ const styles = css`
     stroke: var(--phase1);
     stroke-width: 1.6;
     stroke-linejoin: round;
+  }
+  .view-gallery canvas.sketch {
+    width: 100%;
+    max-height: 5em;
+    object-fit: contain;
   }
   .view-gallery .sketch .u2 {
     stroke: var(--phase2);

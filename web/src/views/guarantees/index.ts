@@ -112,7 +112,11 @@ class GuaranteesView extends View {
     if (outside.length === 0) return html`<p class="note">This run meets every hypothesis of the theorems.</p>`;
     const { scheme, whitham } = run.problem.numerics;
     const offered =
-      (scheme === "relaxation" || scheme === "sided") && whitham !== "fan" && !run.spec.pinned && !run.spec.whitham;
+      (scheme === "relaxation" || scheme === "sided") &&
+      whitham !== "fan" &&
+      !this.session.plane &&
+      !run.spec.pinned &&
+      !run.spec.whitham;
     return html`<div class="note row">
       <p><b>Measured here, not promised by the theorems.</b> ${outside.join(" ")}</p>
       ${offered ? html`<button class="chip" @click=${() => this.session.setNumerics({ whitham: "fan" })}>Use the faster waves</button>` : nothing}

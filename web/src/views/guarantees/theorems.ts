@@ -25,6 +25,7 @@ const totals = [
   ["mass1", "Mass 1"],
   ["mass2", "Mass 2"],
   ["momentum", "Momentum"],
+  ["momentumY", "Momentum along y"],
   ["energy", "Energy"],
 ] as const;
 
@@ -74,8 +75,14 @@ export function theorems(
     theorem(
       "Conservation",
       totals
-        .filter(isShown)
-        .map(([key, name]) => check(named(name), drift[key], (value) => Math.abs(value) < ROUND_OFF)),
+        .filter((total) => isShown(total) && total[0] in drift)
+        .map(([key, name]) =>
+          check(
+            key === "momentum" && "momentumY" in drift ? "Momentum along x" : named(name),
+            drift[key] ?? null,
+            (value) => Math.abs(value) < ROUND_OFF,
+          ),
+        ),
       "Relative drift of each total since the start, net of boundaries and sources. Below 1e−10 it is round-off.",
     ),
     stopped ? { ...positivity, ...unproven } : positivity,

@@ -246,6 +246,7 @@ export const inspector: ViewDefinition = {
   id: "inspector",
   title: "Face inspector",
   place: "tab",
+  only: "tube",
   styles: css`
     .view-inspector {
       --plot-height: 13em;

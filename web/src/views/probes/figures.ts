@@ -3,7 +3,7 @@ import type { Curve } from "../../engine/jobs/check.ts";
 import type { FullProblem, Probe } from "../../engine/types.ts";
 import { dashes, type Figure, type Series } from "../../kit/plot/figure.ts";
 import { probeName } from "../../kit/probes.ts";
-import { inkOf, isOneFluid, phaseOf, type Quantity } from "../../kit/quantities.ts";
+import { inkOf, isOneFluid, phaseOf, type AnyQuantity } from "../../kit/quantities.ts";
 import type { Run } from "../../session/run.ts";
 import { quantityAxis, timeAxis } from "../../kit/units.ts";
 
@@ -14,20 +14,20 @@ export interface Histories {
 }
 
 /** One fluid's fields have no number in a file. */
-export const columnName = (name: Quantity, problem: FullProblem): string =>
+export const columnName = (name: AnyQuantity, problem: FullProblem): string =>
   isOneFluid(problem) ? name.replace(/1$/, "") : name;
 
-function measuredSeries({ measured }: Probe, name: Quantity, problem: FullProblem): Series[] {
+function measuredSeries({ measured }: Probe, name: AnyQuantity, problem: FullProblem): Series[] {
   if (measured?.field !== columnName(name, problem)) return [];
   const label = `Measured${measured.credit ? `: ${measured.credit}` : ""}`;
   return [{ label, x: measured.t, y: measured.values, color: "text", width: 0, marker: "circle" }];
 }
 
-export function probeFigures(problem: FullProblem, name: Quantity, histories: readonly Histories[]): Figure[] {
+export function probeFigures(problem: FullProblem, name: AnyQuantity, histories: readonly Histories[]): Figure[] {
   return (problem.probes ?? []).map((probe, index) => {
     const series = histories.flatMap(({ run, curves }, i): Series[] => {
       // A pinned run has probes of its own.
-      const curve = curves[run.problem.probes?.findIndex(({ x }) => x === probe.x) ?? -1];
+      const curve = curves[run.problem.probes?.findIndex(({ x, y }) => x === probe.x && y === probe.y) ?? -1];
       const color = inkOf(phaseOf(name) ? name : "u1", i);
       return curve ? [{ ...curve, label: run.label, color, dash: dashes[i], sorted: true }] : [];
     });

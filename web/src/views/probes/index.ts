@@ -1,8 +1,8 @@
-/** Gauges along the tube: a field against time at each, at every step. */
+/** Gauges in the tube or the plane: a field against time at each, at every step. */
 import { css, html, nothing, type TemplateResult } from "lit";
 import { guard } from "lit/directives/guard.js";
 import { live } from "lit/directives/live.js";
-import type { Probe } from "../../engine/types.ts";
+import type { FullProblem, Probe } from "../../engine/types.ts";
 import { writeCsv } from "../../kit/files/csv.ts";
 import { Delivery, fileStem } from "../../kit/files/delivery.ts";
 import { provenance } from "../../kit/files/texts.ts";
@@ -14,7 +14,7 @@ import type { Plot } from "../../kit/plot/plot.ts";
 import { SteadyRange } from "../../kit/plot/steady.ts";
 import { nearest } from "../../kit/plot/trace.ts";
 import { addProbe, setProbes } from "../../kit/probes.ts";
-import { groups, isShown, shownAs, stateFieldsOf, type Quantity } from "../../kit/quantities.ts";
+import { isShown, quantitiesOf, resultFieldsOf, shownAs, type AnyQuantity } from "../../kit/quantities.ts";
 import { Questioner } from "../../kit/questioner.ts";
 import { timeText, unitOf, withUnit } from "../../kit/units.ts";
 import { View, type ViewDefinition } from "../../kit/view.ts";
@@ -23,7 +23,9 @@ import { describeIssues } from "../../session/session.ts";
 import { columnName, probeFigures } from "./figures.ts";
 import type { Curve } from "../../engine/jobs/check.ts";
 
-const quantities = groups.flatMap(({ members }) => members);
+/** A probe reads one cell, and so no gradient. */
+const readableIn = (problem: FullProblem): AnyQuantity[] =>
+  quantitiesOf(problem).filter((name) => name !== "vorticity" && name !== "schlieren");
 
 class ProbesView extends View {
   private readonly options = this.createOptions("probes", { field: "" });
@@ -31,16 +33,17 @@ class ProbesView extends View {
   private readonly questioners: Questioner<{ curves: Curve[]; frame: unknown }>[] = [];
   private readonly charts: Plot[] = [];
   /** The axes grow, and never shrink, as long as the runs and the field stay. */
-  private axes: { runs: unknown; field: Quantity; ranges: SteadyRange[] } | undefined;
+  private axes: { runs: unknown; field: AnyQuantity; ranges: SteadyRange[] } | undefined;
   private instant: number | null = null;
   private refusal = "";
 
   /** The one that was chosen, or else measured, or the pressure. A figure in another page shows its author's first. */
-  private get field(): Quantity {
+  private get field(): AnyQuantity {
     const { problem, options } = this.session;
     const authors = this.host.controls === "full" ? [] : options.read("profiles", { fields: [] }).fields;
     const measured = problem.probes?.find((probe) => probe.measured)?.measured?.field;
     const wanted = this.options.value.field || (authors[0] ?? measured);
+    const quantities = readableIn({ ...problem, phase2: problem.phase2 ?? problem.phase1, view: undefined });
     return (
       shownAs(
         quantities.find((name) => name === wanted) ??
@@ -64,7 +67,8 @@ class ProbesView extends View {
     for (const chart of charts.splice(figures.length)) this.removePlot(chart);
     const failures = new Set([this.refusal, ...answers.map(({ failure }) => failure)].filter(Boolean));
     const empty = html`<p class="card empty muted">
-      A probe reads the flow at one place at every step, as a gauge does. Click the tube to place one.
+      A probe reads the flow at one place at every step, as a gauge does.
+      ${session.plane ? "Choose Probe above the map, and click" : "Click the tube"} to place one.
     </p>`;
     return html`<div
       class="stack"
@@ -114,28 +118,32 @@ class ProbesView extends View {
   }
 
   private controls(): TemplateResult {
-    const { problem } = this.session;
-    const { probes = [], domain } = problem;
-    const choices = quantities
-      .filter((name) => isShown(name, problem))
-      .map((name) => [name, fieldTitle(name, problem)] as const);
+    const { problem, plane } = this.session;
+    const { probes = [] } = problem;
+    const sides = Object.entries(plane?.domain ?? { x: problem.domain }) as ["x" | "y", number[]][];
+    const choices = readableIn(problem).map((name) => [name, fieldTitle(name, problem)] as const);
     const entry = (probe: Probe, i: number) => {
-      const move = ({ target }: Event) => {
-        const x = (target as HTMLInputElement).valueAsNumber;
-        this.change(
-          probes.with(i, { ...probe, x: Number.isNaN(x) ? probe.x : Math.max(domain[0], Math.min(domain[1], x)) }),
-        );
-      };
-      return html`<span class="place">
-        <label
-          ><span class="muted">Probe ${i + 1} at</span
+      const input = ([axis, [from, to]]: (typeof sides)[number]) => {
+        const move = ({ target }: Event) => {
+          const at = (target as HTMLInputElement).valueAsNumber;
+          this.change(
+            probes.with(i, { ...probe, [axis]: Number.isNaN(at) ? probe[axis] : Math.max(from, Math.min(to, at)) }),
+          );
+        };
+        return html`<label
+          ><span class="muted"
+            ><span class=${axis === "y" ? "visually-hidden" : ""}>Probe ${i + 1} at</span
+            >${plane ? ` ${axis}` : ""}</span
           ><input
             type="number"
             step="any"
-            .value=${live(String(probe.x))}
+            .value=${live(String(probe[axis]))}
             @change=${move}
           />${unitOf(problem, "length")}</label
-        >
+        >`;
+      };
+      return html`<span class="place">
+        ${sides.map(input)}
         <button
           class="quiet icon"
           title="Remove"
@@ -166,7 +174,7 @@ class ProbesView extends View {
       runs: [run],
     } = this.session;
     const { problem } = run;
-    const names = [...new Set([...stateFieldsOf(problem), this.field])];
+    const names = [...new Set([...resultFieldsOf(problem).filter((name) => isShown(name, problem)), this.field])];
     const all = await Promise.all(names.map((name) => run.history(name, false)));
     const steps = Math.min(...all.map(([{ x }]) => x.length));
     const probes = problem.probes ?? [];
@@ -177,6 +185,7 @@ class ProbesView extends View {
     const columns = [
       ["t", column((probe, step) => all[0][probe].x[step])] as const,
       ["x", column((probe) => probes[probe].x)] as const,
+      ...(this.session.plane ? [["y", column((probe) => probes[probe].y ?? NaN)] as const] : []),
       ...names.map((name, k) => [columnName(name, problem), column((probe, step) => all[k][probe].y[step])] as const),
     ];
     return {
@@ -196,6 +205,8 @@ export const probes: ViewDefinition = {
     }
     .view-probes .place {
       display: inline-flex;
+      gap: 0 0.5em;
+      flex-wrap: wrap;
       align-items: center;
     }
     .view-probes input {

@@ -1,11 +1,13 @@
 /** The profiles as plain figures, for the screen and for export. */
 import { deriveAll } from "../../engine/jobs/run.ts";
-import type { Fields, FullProblem } from "../../engine/types.ts";
+import type { Fields, FullProblem, Snapshot } from "../../engine/types.ts";
 import type { Run } from "../../session/run.ts";
 import type { Session } from "../../session/session.ts";
+import { lengthOf } from "../../engine/mesh.ts";
 import { placeAxis, timeText, unitOf } from "../../kit/units.ts";
 import { extent, type Range } from "../../kit/plot/axes.ts";
 import { dashes, markers, type Figure, type Series } from "../../kit/plot/figure.ts";
+import { alongCut, referenceAlong, referenceOf, type Line } from "./cut.ts";
 import { exactPoints } from "./exact-curve.ts";
 import { choicesOf, type Choices } from "./options.ts";
 import {
@@ -47,23 +49,35 @@ function curveOf(sample: Sample, name: Quantity): Pick<Profile, "name" | "x" | "
   return [{ name, x: sample.x, y, faded: absent.get(kind), sorted: true }];
 }
 
-function withDerived(session: Session, run: Run, x: Float64Array, fields: Fields, { derived }: Choices): Sample {
+function withDerived(session: Session, run: Run, { x, fields }: Line, { derived }: Choices): Sample {
   return { x, values: { ...fields, ...deriveAll(session.lab, run.problem, fields, derived) } };
 }
 
 function exactSample(session: Session, run: Run, time: number, choices: Choices, perFan?: number): Sample | undefined {
   if (!run.exact) return undefined;
   const x = exactPoints(run.exact, time, choices.range, perFan);
-  return withDerived(session, run, x, run.exact.sample(x, time), choices);
+  return withDerived(session, run, { x, fields: run.exact.sample(x, time) }, choices);
+}
+
+/** Of a run's frame, or of an instant of its preview. */
+function sampleOf(session: Session, run: Run, snapshot: Snapshot, choices: Choices): Sample {
+  return withDerived(session, run, choices.cut ? alongCut(run.problem, snapshot, choices.cut) : snapshot, choices);
+}
+
+function referenceSample(session: Session, choices: Choices): Sample | undefined {
+  const [run] = session.runs;
+  if (!choices.cut) return exactSample(session, run, session.shownTime, choices);
+  const line = referenceAlong(session.lab, run, choices.cut);
+  return line && withDerived(session, run, line, choices);
 }
 
 /** The exact solution has no values at all for a phase that is wholly absent. */
-function exactProfile(sample: Sample, name: Quantity, problem: FullProblem): Profile[] {
+function exactProfile(sample: Sample, name: Quantity, problem: FullProblem, source = "Exact"): Profile[] {
   const missing = absence(name, sample.values.alpha1, 0);
   return curveOf(sample, name).map((curve) => ({
     ...curve,
     y: missing ? Float64Array.from(curve.y, (value, i) => (missing[i] ? NaN : value)) : curve.y,
-    label: `${symbolOf(name, problem)}, exact`,
+    label: `${symbolOf(name, problem)}, ${source.toLowerCase()}`,
     color: "text",
     width: 1,
   }));
@@ -96,9 +110,7 @@ function foresee(session: Session, choices: Choices): [Sample[], Sample[]] {
     runs.flatMap((run) =>
       fractions.flatMap((part) => exactSample(session, run, part * run.problem.endTime, choices, 6) ?? []),
     ),
-    runs.flatMap(
-      (run) => run.preview?.snapshots.map(({ x, fields }) => withDerived(session, run, x, fields, choices)) ?? [],
-    ),
+    runs.flatMap((run) => run.preview?.snapshots.map((snapshot) => sampleOf(session, run, snapshot, choices)) ?? []),
   ];
 }
 
@@ -112,9 +124,9 @@ const axesOfSession = new WeakMap<Session, Axes>();
 
 /** The axes last as long as the runs and the choices that shape them. */
 function axesOf(session: Session, choices: Choices): Axes {
-  const { names, subtract, log, range } = choices;
+  const { names, subtract, log, range, cut } = choices;
   const previews = session.runs.map(({ preview }) => preview);
-  const key = [session.runs, String([names, subtract, log, range]), ...previews];
+  const key = [session.runs, String([names, subtract, log, range, cut?.from, cut?.to]), ...previews];
   let axes = axesOfSession.get(session);
   if (!axes?.key.every((part, i) => part === key[i])) {
     axes = { key, foreseen: foresee(session, choices), ranges: new Map() };
@@ -149,7 +161,8 @@ function rangeOf(session: Session, group: Group, series: Profile[], choices: Cho
       ),
     );
     const { domain, endTime } = session.problem;
-    const noise = group.kind === "velocity" && !choices.subtract ? (1e-10 * (domain[1] - domain[0])) / endTime : 0;
+    const noise =
+      group.kind === "velocity" && !choices.subtract ? (1e-10 * lengthOf(choices.cut?.range ?? domain)) / endTime : 0;
     steady = new SteadyRange(exact, log, noise);
     steady.include(coarse, 0.07);
     ranges.set(group, steady);
@@ -169,8 +182,12 @@ function subtitleOf(session: Session, series: Profile[], log: boolean, subtract:
 export function profileFigures(session: Session): ProfileFigure[] {
   const choices = choicesOf(session);
   const { runs, problem, shownTime: time } = session;
-  const samples = runs.map((run) => runSample(run, choices));
-  const exact = choices.showExact ? exactSample(session, runs[0], time, choices) : undefined;
+  const { cut } = choices;
+  const samples = runs.map((run) =>
+    cut && run.frame ? sampleOf(session, run, run.frame, choices) : runSample(run, choices),
+  );
+  const exact = choices.showExact ? referenceSample(session, choices) : undefined;
+  const source = cut && referenceOf(session.lab, problem)?.label;
 
   const runProfile = (name: Quantity, run: number): Profile[] => {
     const sample = samples[run];
@@ -192,16 +209,16 @@ export function profileFigures(session: Session): ProfileFigure[] {
     // The view says why, where the laws define none of them.
     if (names.every((name) => Object.hasOwn(runs[0].frame?.undefinedBecause ?? {}, name))) return [];
     const series = [
-      ...(exact ? names.flatMap((name) => exactProfile(exact, name, problem)) : []),
+      ...(exact ? names.flatMap((name) => exactProfile(exact, name, problem, source)) : []),
       ...runs.flatMap((_, run) => names.flatMap((name) => runProfile(name, run))),
     ];
     const log = choices.log && (group.positive || choices.subtract);
     const [min, max] = rangeOf(session, group, series, choices, log);
     const difference = log ? `|${group.symbol} − exact|` : `${group.symbol} − exact`;
     return {
-      title: choices.subtract ? `${group.title}, error` : group.title,
+      title: group.title + (choices.subtract ? ", error" : cut && group.kind === "velocity" ? " along the cut" : ""),
       subtitle: subtitleOf(session, series, log, choices.subtract),
-      x: placeAxis(problem, choices.range),
+      x: { ...placeAxis(problem, choices.range), label: cut?.label ?? "x" },
       y: { label: choices.subtract ? difference : group.symbol, unit: unitOf(problem, group.kind), min, max, log },
       series,
     };

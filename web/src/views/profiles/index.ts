@@ -6,6 +6,8 @@ import type { Range } from "../../kit/plot/axes.ts";
 import { dashes, markers } from "../../kit/plot/figure.ts";
 import { swatch } from "../../kit/plot/legend.ts";
 import type { Plot } from "../../kit/plot/plot.ts";
+import { placeText, pointText } from "../../kit/units.ts";
+import { referenceOf, type Reference } from "./cut.ts";
 import { fallbackNotes } from "./fallbacks.ts";
 import { searchLonger } from "../../kit/waves/search-longer.ts";
 import { profileFigures, type ProfileFigure } from "./figures.ts";
@@ -30,9 +32,16 @@ class Profiles extends View {
   private outdated = true;
   private refusal = "";
 
+  /** What the curves can be held against. */
+  private get reference(): Reference | undefined {
+    const { plane, exact, lab, problem } = this.session;
+    return plane ? referenceOf(lab, problem) : exact && { label: "Exact" };
+  }
+
   protected override changed(changes: ReadonlySet<Change>): void {
-    const { derived, subtract } = choicesOf(this.session);
-    this.session.need(this, { derived, exact: subtract });
+    const { derived, subtract, showExact } = choicesOf(this.session);
+    const { reduction, solution } = this.reference ?? {};
+    this.session.need(this, { derived, exact: subtract, reduced: showExact && reduction && !solution });
     if (this.options.value.exact === "hidden") this.predicting = true;
     if (changes.has("frame") || changes.has("options")) this.outdated = true;
     for (const run of this.session.runs) {
@@ -57,7 +66,7 @@ class Profiles extends View {
     this.updateFigures();
     const { session, figures } = this;
     const choices = choicesOf(session);
-    const cursor = this.cursor === null ? null : snapToCell(session, this.cursor);
+    const cursor = this.cursor === null ? null : snapToCell(figures, this.cursor);
     const values = cursor === null ? [] : readouts(session, figures, cursor, this.host.palette);
     while (this.charts.length < figures.length) this.charts.push(this.createChart());
     for (const chart of this.charts.splice(figures.length)) this.removePlot(chart);
@@ -96,7 +105,7 @@ class Profiles extends View {
   }
 
   private legend({ names, showExact, markers: marked }: Choices) {
-    const { runs, problem, exact } = this.session;
+    const { runs, problem } = this.session;
     const sample = (name: Quantity, run: number) =>
       swatch(
         { color: inkOf(name, run), dash: dashes[run], marker: marked ? markers[run] : undefined },
@@ -114,9 +123,9 @@ class Profiles extends View {
             (shown, run) =>
               html`<li>${kinds.map((kind) => sample(kind, run))}${shown.labelAt(this.session.shownTime)}</li>`,
           );
-    const exactEntry = html`<li>${swatch({ color: "text", width: 1 }, this.host.palette)}Exact</li>`;
+    const exactEntry = html`<li>${swatch({ color: "text", width: 1 }, this.host.palette)}${this.reference?.label}</li>`;
     return html`<ul class="legend" aria-label="Legend">
-      ${entries} ${showExact && exact ? exactEntry : nothing}
+      ${entries} ${showExact && this.reference ? exactEntry : nothing}
     </ul>`;
   }
 
@@ -134,7 +143,7 @@ class Profiles extends View {
     return html`<div class="row push actions">
       ${zoomed ? html`<button class="chip" @click=${unzoom}>Reset zoom</button>` : nothing}
       ${
-        this.predicting && this.session.exact && controls !== "none"
+        this.predicting && this.reference && controls !== "none"
           ? html`<button class="chip" @click=${reveal}>${showExact ? "Hide" : "Reveal"} the exact solution</button>`
           : nothing
       }
@@ -153,7 +162,20 @@ class Profiles extends View {
     this.requestRender();
   }
 
-  private notes({ derived, names, subtract }: Choices) {
+  private cutNote({ cut, showExact }: Choices): string | undefined {
+    const { problem } = this.session;
+    if (!cut) return undefined;
+    const { from, to, label } = cut;
+    const where = {
+      x: `y = ${placeText(problem, from[1])}`,
+      y: `x = ${placeText(problem, from[0])}`,
+      s: `the line from A (${pointText(problem, from)}) to B (${pointText(problem, to)})`,
+    };
+    return `Along ${where[label]}. ${(showExact && this.reference?.caveat) || ""}`;
+  }
+
+  private notes(choices: Choices) {
+    const { derived, names, subtract, cut } = choices;
     const { exact, noExactReason, runs } = this.session;
     const { frame } = runs[0];
     const wanted = this.options.value.exact !== "off";
@@ -161,6 +183,7 @@ class Profiles extends View {
     const faded = this.figures.some(({ series }) => series.some((curve) => curve.faded && curve.run !== undefined));
     const note = (text: unknown) => html`<p class="muted small">${text}</p>`;
     return [
+      cut ? note(this.cutNote(choices)) : nothing,
       names.length === 0 ? note("No quantity is chosen.") : nothing,
       derived.map((name) => {
         const reason = frame?.undefinedBecause[name];
@@ -169,11 +192,11 @@ class Profiles extends View {
       subtract
         ? runs.map((run) => (run.exact ? nothing : note(`${run.label} has no exact solution to subtract.`)))
         : nothing,
-      faded ? note("A curve is faded where its phase fills less than 0.1 % of the tube.") : nothing,
+      faded ? note("A curve is faded where its phase fills less than 0.1 % of the volume.") : nothing,
       runs.flatMap(fallbackNotes).map(note),
       this.host.controls === "full" ? this.session.notices.map((notice) => note(describeIssues([notice]))) : nothing,
       wanted ? exact?.notices.map(({ message }) => note(message)) : nothing,
-      wanted && !exact
+      wanted && !exact && !cut
         ? html`<div class="row no-exact">
             ${note(noExactReason)} ${searchLonger(this.session)}
             ${canAdd ? html`<button class="chip" @click=${this.addFinerRun}>Add a finer run</button>` : nothing}

@@ -10,7 +10,7 @@ const exactModes = { shown: "Overlaid", hidden: "Hidden, to predict", difference
 export function optionsPanel(
   options: OptionsHandle<typeof defaults>,
   choices: Choices,
-  { exact, problem }: Session,
+  { exact, problem, plane }: Session,
 ): TemplateResult {
   const { names } = choices;
   const chip = (name: Quantity, title: string) => {
@@ -45,11 +45,13 @@ export function optionsPanel(
     <div class="row switches">
       <label
         >Exact solution
-        <select ?disabled=${!exact} @change=${choose}>
-          ${Object.entries(exactModes).map(
-            ([mode, label]) =>
-              html`<option value=${mode} .selected=${live(mode === options.value.exact)}>${label}</option>`,
-          )}
+        <select ?disabled=${!exact && !plane} @change=${choose}>
+          ${Object.entries(exactModes)
+            .filter(([mode]) => !plane || mode !== "difference")
+            .map(
+              ([mode, label]) =>
+                html`<option value=${mode} .selected=${live(mode === options.value.exact)}>${label}</option>`,
+            )}
         </select>
       </label>
       ${check("markers", "Cell markers")} ${check("log", "Logarithmic scale")}

@@ -1,5 +1,6 @@
 import { DERIVED, FIELDS, type DerivedName } from "../../engine/types.ts";
 import type { Session } from "../../session/session.ts";
+import { cutOf, type Cut } from "../../kit/plane/cut.ts";
 import type { Range } from "../../kit/plot/axes.ts";
 import { groups, isOneFluid, shownAs, type Quantity } from "../../kit/quantities.ts";
 
@@ -25,6 +26,8 @@ export interface Choices {
   apart: boolean;
   range: Range;
   zoomed: boolean;
+  /** In a plane. */
+  cut?: Cut;
 }
 
 /** The options, which may come from a link, as far as they make sense for the present problem. */
@@ -36,7 +39,8 @@ export function choicesOf(session: Session): Choices {
   const all = groups.flatMap(({ members }) => members);
   const chosen = all.filter((name) => fields.includes(name)).map((name) => shownAs(name, session.problem));
   const names = all.filter((name) => chosen.includes(name));
-  const [start, end] = session.problem.domain;
+  const cut = cutOf(session);
+  const [start, end] = cut?.range ?? session.problem.domain;
   const [from, to] = [Math.max(start, zoom[0]), Math.min(end, zoom[1])];
   const zoomed = to - from > 1e-9 * (end - start) && to - from < end - start;
   return {
@@ -49,5 +53,6 @@ export function choicesOf(session: Session): Choices {
     apart: apart && !isOneFluid(session.problem),
     range: zoomed ? [from, to] : [start, end],
     zoomed,
+    cut,
   };
 }

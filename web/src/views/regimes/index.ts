@@ -225,6 +225,7 @@ export const regimes: ViewDefinition = {
   id: "regimes",
   title: "Regimes",
   place: "tab",
+  only: "tube",
   styles: css`
     .view-regimes {
       --plot-height: min(27em, 95vw);

@@ -219,6 +219,7 @@ export const tube: ViewDefinition = {
   id: "tube",
   title: "The tube",
   place: "strip",
+  only: "tube",
   light: true,
   styles,
   create: (host, root) => new Tube(host, root),

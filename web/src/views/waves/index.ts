@@ -7,6 +7,7 @@ export const waves: ViewDefinition = {
   id: "waves",
   title: "Waves",
   place: "tab",
+  only: "tube",
   unlisted: true,
   styles: css`
     table.waves tr > * {

@@ -1,11 +1,11 @@
 /** The x-t diagram: a field as a colour map under the exact waves, and the history at one place. */
-import { css, html, nothing, svg, type TemplateResult } from "lit";
+import { css, html, nothing, type TemplateResult } from "lit";
 import { messageOf } from "../../engine/messages.ts";
 import type { Change } from "../../session/session.ts";
-import { formatNumber } from "../../kit/format.ts";
+
 import type { ViewDefinition } from "../../kit/view.ts";
 import type { MapFigure } from "../../kit/files/svg-panel.ts";
-import { resolveAxis } from "../../kit/plot/axes.ts";
+
 import type { Figure, Series } from "../../kit/plot/figure.ts";
 import type { Point } from "../../kit/plot/gestures.ts";
 import { nearest } from "../../kit/plot/trace.ts";
@@ -13,7 +13,7 @@ import { groups, inkOf, isShown, phaseOf, shownAs, type Quantity } from "../../k
 import { WavesView } from "../../kit/waves/view.ts";
 import { familyName, fieldTitle, shownWaves } from "../../kit/waves/names.ts";
 import { chips, oneOf, picker } from "../../kit/pickers.ts";
-import { colourStops } from "../../kit/plot/colours.ts";
+import { colourBar } from "../../kit/plot/colour-bar.ts";
 import { colourLayer, familiesOf, pathLayer, rimmed, valuesOf, waveLayer } from "./layers.ts";
 import { Source } from "./source.ts";
 import { placeAxis, placeText, quantityAxis, timeAxis, timeText, valueText } from "../../kit/units.ts";
@@ -21,21 +21,6 @@ import { placeAxis, placeText, quantityAxis, timeAxis, timeText, valueText } fro
 const quantities = groups.flatMap(({ members }) => members);
 /** In place of a run's index. */
 const EXACT = -1;
-
-function colourBar({ map, min, max, label, unit }: NonNullable<MapFigure["colours"]>): TemplateResult {
-  const scale = resolveAxis({ title: "", x: { label, unit, min, max }, y: { label }, series: [] }, "x", 380);
-  const stops = colourStops(map).map(
-    (colour, i, all) => svg`<stop offset=${i / (all.length - 1)} stop-color=${colour} />`,
-  );
-  return html`<div class="colour-bar small">
-    <span>${scale.label}</span>
-    <svg role="img" aria-label="Colour scale from ${formatNumber(min)} to ${formatNumber(max)}">
-      <linearGradient id="xt-colours">${stops}</linearGradient>
-      <rect width="100%" height="10" rx="2" fill="url(#xt-colours)" />
-      ${scale.ticks.map((tick) => svg`<text x="${(100 * (tick.value - min)) / (max - min)}%" y="24">${tick.label}</text>`)}
-    </svg>
-  </div>`;
-}
 
 class XtView extends WavesView {
   private readonly options = this.createOptions("xt", {
@@ -267,6 +252,7 @@ export const xt: ViewDefinition = {
   id: "xt",
   title: "x–t diagram",
   place: "tab",
+  only: "tube",
   styles: css`
     .view-xt .pair {
       grid-template-columns: repeat(auto-fit, minmax(min(100%, 34em), 1fr));
@@ -285,27 +271,6 @@ export const xt: ViewDefinition = {
     }
     .view-xt .wait {
       min-height: 3.6em;
-    }
-    .view-xt .colour-bar {
-      display: flex;
-      gap: 1.4em;
-      padding: 4px 1.2em 0 2px;
-      line-height: 1;
-      white-space: nowrap;
-    }
-    .view-xt .colour-bar svg {
-      flex: 1;
-      min-width: 0;
-      height: 28px;
-      overflow: visible;
-    }
-    .view-xt .colour-bar rect {
-      stroke: var(--line);
-    }
-    .view-xt .colour-bar text {
-      fill: var(--muted);
-      font-size: 0.92em;
-      text-anchor: middle;
     }
   `,
   create: (host, root) => new XtView(host, root),

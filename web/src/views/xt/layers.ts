@@ -3,7 +3,7 @@ import type { WavePattern } from "../../engine/exact-types.ts";
 import type { SpaceTime } from "../../engine/jobs/space-time.ts";
 import type { FieldName, FullProblem, Lab } from "../../engine/types.ts";
 import type { MapFigure } from "../../kit/files/svg-panel.ts";
-import type { Label, Raster, Series } from "../../kit/plot/figure.ts";
+import { rimWidth, type Label, type Raster, type Series } from "../../kit/plot/figure.ts";
 import { absence, isOneFluid, phasesOf, type Quantity } from "../../kit/quantities.ts";
 import { familyName, rays, waveLook, waveTag } from "../../kit/waves/names.ts";
 import { colourScale, paint } from "../../kit/plot/colours.ts";
@@ -60,7 +60,7 @@ export function colourLayer(
 
 /** A line over a rim in the colour of the page, so that it shows on any colour of the map. */
 export function rimmed(series: Series): Series[] {
-  return [{ ...series, color: "surface", width: (series.width ?? 2) + 1.6, dash: [], unlisted: true }, series];
+  return [{ ...series, color: "surface", width: (series.width ?? 2) + rimWidth, dash: [], unlisted: true }, series];
 }
 
 export function pathLayer(lab: Lab, problem: FullProblem, data: SpaceTime, chosen: readonly string[]): Series[] {

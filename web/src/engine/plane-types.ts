@@ -1,0 +1,59 @@
+/** Problems in two dimensions (docs/plane.md), and what the library offers for them alone. */
+import type {
+  Fields,
+  Numerics,
+  ProblemInput,
+  Snapshot,
+  StatedEnd,
+  StatedProblem,
+  StatedState,
+  Value,
+} from "./problem-types.ts";
+
+export type Pair<T = number> = [T, T];
+/** A number is that of square cells along x. */
+export type Cells = number | Pair;
+/** What a plane adds to the derived fields, all of the mixture. The last two need the whole mesh. */
+export type PlaneDerivedName = "v" | "speed" | "vorticity" | "schlieren";
+export type PlaneState = StatedState & Partial<Record<"v" | "v1" | "v2", Value>>;
+export type Side = "left" | "right" | "bottom" | "top";
+
+/** One of `disc`, `box` and `where`. A box without x, or without y, is a band across the domain. */
+export interface Shape {
+  disc?: { centre: Pair<Value>; radius: Value };
+  box?: { x?: Pair<Value>; y?: Pair<Value> };
+  where?: string;
+  state: PlaneState;
+}
+
+/** A shape in numbers, with a box cut to the domain. A shape given by `where` has neither key. */
+export interface Outline {
+  disc?: { centre: Pair; radius: number };
+  box?: { x: Pair; y: Pair };
+}
+
+type OfTubes = "domain" | "geometry" | "initial" | "boundaries" | "sources" | "numerics" | "view";
+
+export interface PlaneProblem extends Omit<StatedProblem, OfTubes> {
+  format: 2;
+  domain: { x: Pair; y: Pair };
+  /** x runs along the axis, and y is the radius. */
+  geometry?: "axisymmetric";
+  /** `exact` says that the state's formulas are the solution at every time. */
+  initial: { state: PlaneState; shapes?: Shape[]; exact?: boolean };
+  boundaries?: Partial<Record<Side, StatedEnd | { fixed: PlaneState }>>;
+  sources?: Omit<NonNullable<StatedProblem["sources"]>, "gravity" | "friction"> & { gravity?: Pair };
+  numerics?: Partial<Omit<Numerics, "cells">> & { cells?: Cells };
+  /** The field that a map opens on, whether it mirrors the domain in its bottom, and the cells along x of a fine mesh. */
+  view?: { field?: string; mirror?: boolean; fineCells?: number };
+}
+
+export interface PlaneApi {
+  outlines(problem: ProblemInput): Outline[];
+  /** The state behind a shock that runs along +x into the initial state at a point. A mixture is refused. */
+  behindShock(problem: ProblemInput, at: Pair, mach: number): PlaneState;
+  /** The solution that `initial.exact` states, at each point (x[j], y[j]). */
+  statedSolution(problem: ProblemInput, x: ArrayLike<number>, y: ArrayLike<number>, time: number): Fields;
+  /** The bytes of the file that `bnlab run -o NAME.vti` writes. The snapshot must be on the problem's own mesh. */
+  vtk(problem: ProblemInput, snapshot: Snapshot): Uint8Array<ArrayBuffer>;
+}

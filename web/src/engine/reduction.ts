@@ -1,0 +1,75 @@
+/** The problem in one dimension to which a plane reduces, until a wave meets a side. */
+import { asPlane } from "./mesh.ts";
+import type { Lab, Pair, PlaneProblem, PlaneState, StatedProblem, StatedState } from "./types.ts";
+
+export interface Reduction {
+  problem: StatedProblem;
+  /** Its x is the distance from this point. Without one, it is the plane's coordinate along `axis`. */
+  centre?: Pair;
+  axis: 0 | 1;
+}
+
+const radialCells = 1000;
+const velocityKeys = [
+  ["u", "u1", "u2"],
+  ["v", "v1", "v2"],
+] as const;
+
+const isUniform = (state: PlaneState): boolean =>
+  Object.values(state).every((value) => !/\b[xy]\b/.test(String(value)));
+const restsAlong = (state: PlaneState, axis: number): boolean => velocityKeys[axis].every((key) => !state[key]);
+
+/** With the velocity along `axis` as its u. */
+function inTube({ u, u1, u2, v, v1, v2, ...others }: PlaneState, axis: number): StatedState {
+  const [both, first, second] = axis === 0 ? [u, u1, u2] : [v, v1, v2];
+  return first === undefined && second === undefined
+    ? { ...others, u: both ?? 0 }
+    : { ...others, u1: first ?? both, u2: second ?? both };
+}
+
+function tubeOf(plane: PlaneProblem): Omit<StatedProblem, "domain" | "initial"> {
+  const { format, units, parameters, endTime, phase1, phase2, sources, numerics } = plane;
+  return {
+    format,
+    units,
+    parameters,
+    endTime,
+    phase1,
+    phase2,
+    sources: { ...sources, gravity: undefined },
+    numerics: { ...numerics, cells: radialCells, order: 2 },
+  };
+}
+
+/** For one disc of uniform fluid at rest, and for one straight jump across the whole domain. */
+export function reductionOf(lab: Lab, problem: { domain: unknown }): Reduction | undefined {
+  const plane = asPlane(problem);
+  if (plane?.initial.shapes?.length !== 1 || plane.sources?.gravity) return undefined;
+  const states = [plane.initial.shapes[0].state, plane.initial.state];
+  if (!states.every(isUniform)) return undefined;
+  const [{ disc, box }] = lab.outlines(plane);
+  const { x, y } = plane.domain;
+  const rests = (axis: number) => states.every((state) => restsAlong(state, axis));
+
+  if (disc && rests(0) && rests(1) && (!plane.geometry || disc.centre[1] === 0)) {
+    const { centre, radius } = disc;
+    const [inside, outside] = states.map((state) => inTube(state, 0));
+    const farthest = Math.max(...x.flatMap((a) => y.map((b) => Math.hypot(a - centre[0], b - centre[1]))));
+    if (radius >= farthest) return undefined;
+    const initial = { regions: [{ ...inside, until: radius }, outside] };
+    const geometry = plane.geometry ? "spherical" : "cylindrical";
+    return {
+      problem: { ...tubeOf(plane), geometry, domain: [0, farthest], initial, boundaries: { left: "wall" } },
+      centre,
+      axis: 0,
+    };
+  }
+
+  const edges = box ? [...box.x, ...box.y].map((edge, k) => edge !== [...x, ...y][k] && edge) : [];
+  const k = edges.findIndex((edge) => edge !== false);
+  const axis = k < 2 ? 0 : 1;
+  if (edges.filter((edge) => edge !== false).length !== 1 || !rests(1 - axis) || (plane.geometry && axis === 1))
+    return undefined;
+  const [left, right] = (k % 2 === 1 ? states : states.toReversed()).map((state) => inTube(state, axis));
+  return { problem: { ...tubeOf(plane), domain: [x, y][axis], initial: { x0: Number(edges[k]), left, right } }, axis };
+}

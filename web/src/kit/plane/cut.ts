@@ -1,0 +1,51 @@
+/** The line across a plane along which the profiles run. The map draws it, and keeps it among its options. */
+import { lengthOf } from "../../engine/mesh.ts";
+import type { Lab, Pair, PlaneProblem } from "../../engine/types.ts";
+import type { Session } from "../../session/session.ts";
+import type { Range } from "../plot/axes.ts";
+
+export interface Cut {
+  from: Pair;
+  to: Pair;
+  /** Along an axis the profiles run against that coordinate, and otherwise against the distance s from the start. */
+  label: "x" | "y" | "s";
+  range: Range;
+  /** Whether someone drew it. */
+  drawn: boolean;
+}
+
+function cutBetween(a: Pair, b: Pair, drawn: boolean): Cut {
+  const axis = [0, 1].find((k) => a[1 - k] === b[1 - k]);
+  if (axis === undefined)
+    return { from: a, to: b, label: "s", range: [0, Math.hypot(b[0] - a[0], b[1] - a[1])], drawn };
+  const [from, to] = a[axis] < b[axis] ? [a, b] : [b, a];
+  return { from, to, label: axis === 0 ? "x" : "y", range: [from[axis], to[axis]], drawn };
+}
+
+/** Through the first disc or else the middle; upright where the domain is tall, or starts with a level surface. */
+function usualCut(lab: Lab, plane: PlaneProblem): Cut {
+  const { x, y } = plane.domain;
+  const outlines = lab.outlines(plane);
+  const centre = outlines.find(({ disc }) => disc)?.disc?.centre ?? [(x[0] + x[1]) / 2, (y[0] + y[1]) / 2];
+  const [a, b] = [x, y].map(([low, high], k) => Math.max(low, Math.min(high, centre[k])));
+  const upright = lengthOf(y) > 1.2 * lengthOf(x) || String(outlines[0]?.box?.x) === String(x);
+  return upright ? cutBetween([a, y[0]], [a, y[1]], false) : cutBetween([x[0], b], [x[1], b], false);
+}
+
+export function cutOf({ lab, options, plane }: Session): Cut | undefined {
+  if (!plane) return undefined;
+  const { x, y } = plane.domain;
+  const { cut } = options.read("map", { cut: [0] });
+  const within = (value: number, k: number) =>
+    k % 2 ? Math.abs(value - y[0]) <= lengthOf(y) * (1 + 1e-9) : value >= x[0] && value <= x[1];
+  const [from, to] = [cut.slice(0, 2), cut.slice(2)] as Pair[];
+  return cut.length === 4 && cut.every(within) && String(from) !== String(to)
+    ? cutBetween(from, to, true)
+    : usualCut(lab, plane);
+}
+
+/** A line within four degrees of an axis is laid along it. */
+export function straightened(from: Pair, to: Pair): Pair {
+  const [across, up] = [0, 1].map((k) => Math.abs(to[k] - from[k]));
+  return [across < 0.07 * up ? from[0] : to[0], up < 0.07 * across ? from[1] : to[1]];
+}

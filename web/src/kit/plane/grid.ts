@@ -1,0 +1,54 @@
+/** Reading a plane's fields between the centres of its cells. Below its bottom lies its mirror image. */
+import type { Frame, Readable } from "../../engine/jobs/run.ts";
+import { lengthOf } from "../../engine/mesh.ts";
+import type { Fields, Pair, PlaneProblem, Snapshot } from "../../engine/types.ts";
+import { kindOf, type AnyQuantity } from "../quantities.ts";
+
+export interface Grid {
+  x: Pair;
+  y: Pair;
+  nx: number;
+  ny: number;
+}
+
+export const gridOf = ({ domain }: PlaneProblem, { x, y }: Pick<Snapshot, "x" | "y">): Grid => ({
+  ...domain,
+  nx: x.length,
+  ny: y?.length ?? 1,
+});
+
+/** What a mirror in the bottom does to a quantity. */
+export const parityOf = (name: AnyQuantity): number => (["transverse", "vorticity"].includes(kindOf(name)) ? -1 : 1);
+
+export const valuesIn = (frame: Frame, name: Readable): Float64Array | undefined =>
+  frame.fields[name as keyof Fields] ?? frame.derived[name as keyof Frame["derived"]];
+
+const clamp = (value: number, most: number): number => Math.max(0, Math.min(most, value));
+
+/** In cells, from the first centre. */
+function placeIn({ x, y, nx, ny }: Grid, [a, b]: Pair): Pair {
+  return [
+    clamp((nx * (a - x[0])) / lengthOf(x) - 0.5, nx - 1),
+    clamp((ny * Math.abs(b - y[0])) / lengthOf(y) - 0.5, ny - 1),
+  ];
+}
+
+export function cellAt(grid: Grid, point: Pair): number {
+  const [i, j] = placeIn(grid, point).map(Math.round);
+  return j * grid.nx + i;
+}
+
+export function centreOf({ x, y, nx, ny }: Grid, cell: number): Pair {
+  return [x[0] + (((cell % nx) + 0.5) * lengthOf(x)) / nx, y[0] + ((Math.floor(cell / nx) + 0.5) * lengthOf(y)) / ny];
+}
+
+/** Bilinear between the centres, and level beyond the last of them. */
+export function interpolate(grid: Grid, values: ArrayLike<number>, point: Pair, parity = 1): number {
+  const [a, b] = placeIn(grid, point);
+  const [i, j] = [Math.floor(a), Math.floor(b)];
+  const inRow = (row: number): number => {
+    const left = values[row * grid.nx + i];
+    return left + (a - i) * (values[row * grid.nx + Math.ceil(a)] - left);
+  };
+  return (inRow(j) + (b - j) * (inRow(Math.ceil(b)) - inRow(j))) * (point[1] < grid.y[0] ? parity : 1);
+}

@@ -1,0 +1,114 @@
+/** A plane's field as colours: which field, on what scale, and the pixels. */
+import { deriveAll, type Derivable } from "../../engine/jobs/run.ts";
+import { asPlane } from "../../engine/mesh.ts";
+import type { Fields, FullProblem, Lab, Snapshot } from "../../engine/types.ts";
+import { KINDS } from "../../../generated/constants.ts";
+import { extent, type Range } from "../plot/axes.ts";
+import { colourScale, paint, type ColourScale } from "../plot/colours.ts";
+import type { Raster } from "../plot/figure.ts";
+import { union } from "../plot/steady.ts";
+import { absence, kindOf, quantitiesOf, shownAs, type AnyQuantity } from "../quantities.ts";
+import { parityOf, type Grid } from "./grid.ts";
+
+/** The quantity that a name from a link or a file stands for, if any does. One fluid's have no number there. */
+export function quantityNamed(wanted: unknown, problem: FullProblem): AnyQuantity | undefined {
+  const known = quantitiesOf({ ...problem, phase2: problem.phase1 });
+  const name = known.find((name) => name === wanted) ?? known.find((name) => name === `${String(wanted)}1`);
+  return name && shownAs(name, problem);
+}
+
+export const usualField = (problem: FullProblem): AnyQuantity =>
+  quantityNamed(asPlane(problem)?.view?.field, problem) ?? shownAs("rho", problem) ?? "rho";
+
+/** NaN where the quantity's phase is absent. */
+export function wherePresent(name: AnyQuantity, values: Float64Array, alpha1: Float64Array): Float64Array {
+  const absent = absence(name, alpha1);
+  if (!absent) return values;
+  const masked = values.slice();
+  for (let j = 0; j < masked.length; j++) if (absent[j]) masked[j] = NaN;
+  return masked;
+}
+
+/** Of a snapshot on any mesh. Undefined where the laws do not define the quantity. */
+export function valuesOn(
+  lab: Lab,
+  problem: FullProblem,
+  { x, y, fields }: Snapshot,
+  name: AnyQuantity,
+): Float64Array | undefined {
+  const onItsMesh = {
+    ...problem,
+    numerics: { ...problem.numerics, cells: [x.length, y?.length] },
+  } as unknown as FullProblem;
+  const values =
+    fields[name as keyof Fields] ?? deriveAll(lab, onItsMesh, fields, [name as Derivable])[name as Derivable];
+  return values && wherePresent(name, values, fields.alpha1);
+}
+
+export const canBeLog = (name: AnyQuantity): boolean => KINDS[kindOf(name)].positive;
+
+/** From the weak gradients of most of the disturbed flow, up to half the steepest. */
+function schlierenRange(instants: Float64Array[], steepest: number): Range {
+  const disturbed = Float64Array.from(
+    instants.flatMap((values) => [...values.filter((value) => value > 1e-6 * steepest)]),
+  ).sort();
+  const weak = disturbed[Math.floor(0.4 * disturbed.length)] ?? 0;
+  return [Math.max(1e-5 * steepest, Math.min(1e-2 * steepest, weak)), steepest / 2];
+}
+
+/**
+ * A scale for all these instants. The first is left out if it would dwarf the others, as the start of an explosion
+ * does. `finer` is how many times finer than theirs the mesh to be shown is, and so how much steeper its jumps are.
+ */
+export function scaleFor(
+  name: AnyQuantity,
+  instants: Float64Array[],
+  log: boolean,
+  mirrored = false,
+  finer = 1,
+): ColourScale {
+  const rangeOf = (some: Float64Array[]) =>
+    extent(
+      some.map((values) => ({ x: values, y: values })),
+      "y",
+      log,
+    );
+  const [first, later] = [rangeOf(instants.slice(0, 1)), rangeOf(instants.slice(1))];
+  const [min, max] =
+    first[1] - first[0] > 3 * (later[1] - later[0]) && later[0] < later[1] ? later : union(first, later);
+  if (name === "schlieren") {
+    const [weak, steep] = max > 0 ? schlierenRange(instants, max) : [1e-3, 1];
+    return { map: "grey", log: true, min: weak * Math.sqrt(finer), max: steep * finer };
+  }
+  if (log && max > 1.01 * min) return { map: "viridis", log, min: Math.max(min, 1e-9 * max), max };
+  const scale = colourScale(mirrored && parityOf(name) < 0 ? [min, max, -min, -max] : [min, max]);
+  return scale.map === "signed" && !canBeLog(name)
+    ? scale
+    : { ...colourScale([min, max]), ...(min < max && { min, max }), map: "viridis" };
+}
+
+/** With `mirrored`, above its image in the bottom. */
+export function rasterOf(
+  grid: Grid,
+  name: AnyQuantity,
+  values: Float64Array,
+  scale: ColourScale,
+  mirrored: boolean,
+): Raster {
+  const { x, y, nx, ny } = grid;
+  const upper = paint(values, nx, scale);
+  if (!mirrored) return { width: nx, height: ny, pixels: upper, x, y };
+  const lower =
+    parityOf(name) < 0
+      ? paint(
+          values.map((value) => -value),
+          nx,
+          scale,
+        )
+      : upper;
+  const pixels = new Uint8ClampedArray(2 * upper.length);
+  pixels.set(upper);
+  for (let row = 0; row < ny; row++)
+    pixels.set(lower.subarray(4 * nx * row, 4 * nx * (row + 1)), 4 * nx * (2 * ny - 1 - row));
+  return { width: nx, height: 2 * ny, pixels, x, y: [2 * y[0] - y[1], y[1]] };
+}

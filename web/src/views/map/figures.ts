@@ -1,0 +1,106 @@
+/** One field of one run as a figure, for the screen and for export. */
+import type { Frame } from "../../engine/jobs/run.ts";
+import type { FullProblem, PlaneProblem } from "../../engine/types.ts";
+import type { MapFigure } from "../../kit/files/svg-panel.ts";
+import { formatNumber } from "../../kit/format.ts";
+import { cellAt, centreOf, gridOf, valuesIn, type Grid } from "../../kit/plane/grid.ts";
+import { rasterOf, wherePresent } from "../../kit/plane/picture.ts";
+import type { ColourScale } from "../../kit/plot/colours.ts";
+import type { Segments } from "../../kit/plot/figure.ts";
+import { kindOf, type AnyQuantity } from "../../kit/quantities.ts";
+import { placeAxis, placeText, pointText, quantityAxis, timeText, unitOf, withUnit } from "../../kit/units.ts";
+import { fieldTitle } from "../../kit/waves/names.ts";
+import type { Foresight } from "./foresight.ts";
+import { arrows, contour, reflected } from "./lines.ts";
+import { pointIn, type Choices } from "./options.ts";
+
+export interface Panel {
+  figure: MapFigure;
+  /** Missing until the run has a frame with the field. NaN where its phase is absent. */
+  data?: { grid: Grid; values: Float64Array };
+}
+
+/** Where the field is least and greatest, in words. */
+function extremes(problem: FullProblem, name: AnyQuantity, grid: Grid, values: Float64Array): string {
+  let [least, greatest, low, high] = [-1, -1, Infinity, -Infinity];
+  for (let j = 0; j < values.length; j++) {
+    if (values[j] < low) low = values[(least = j)];
+    if (values[j] > high) high = values[(greatest = j)];
+  }
+  if (least < 0) return "Its phase is absent.";
+  const at = (cell: number) =>
+    `${withUnit(values[cell], unitOf(problem, kindOf(name)), 3)} at ${pointText(problem, centreOf(grid, cell), 3)}`;
+  return `Least ${at(least)}; greatest ${at(greatest)}.`;
+}
+
+/** The values in a few evenly spread cells, laid out as on the map. */
+function tableOf(problem: FullProblem, grid: Grid, values: Float64Array): string[][] {
+  const count = 9;
+  const cells = Array.from({ length: count }, (_, row) =>
+    Array.from({ length: count }, (_, column) =>
+      cellAt(grid, pointIn(grid, [(column + 0.5) / count, 1 - (row + 0.5) / count])),
+    ),
+  );
+  const place = (cell: number, axis: number) => placeText(problem, centreOf(grid, cell)[axis], 3);
+  return [
+    ["y down, x across", ...cells[0].map((cell) => place(cell, 0))],
+    ...cells.map((row) => [place(row[0], 1), ...row.map((cell) => formatNumber(values[cell]))]),
+  ];
+}
+
+/** The interface and the arrows, which all the fields of a run share. */
+export function flowLines(
+  plane: PlaneProblem,
+  frame: Frame,
+  choices: Choices,
+  foresight: Foresight,
+  outlined: boolean,
+): Segments[] {
+  const grid = gridOf(plane, frame);
+  const half = outlined ? contour(grid, frame.fields.alpha1, foresight.interface.level) : [];
+  return [
+    { ends: choices.mirror ? reflected(half, grid.y[0]) : half, color: "text", width: 0.9 },
+    ...choices.arrows.map((phase): Segments => ({
+      ends: arrows(grid, frame.fields, phase, choices.window, foresight.fastest),
+      color: `phase${phase}`,
+      width: 1.3,
+    })),
+  ];
+}
+
+export function emptyFigure(problem: FullProblem, name: AnyQuantity, { window }: Choices): MapFigure {
+  return {
+    title: fieldTitle(name, problem),
+    description: `Map of ${fieldTitle(name, problem)}, not computed yet.`,
+    x: placeAxis(problem, window.x),
+    y: { ...placeAxis(problem, window.y), label: "y" },
+    proportional: true,
+    series: [],
+  };
+}
+
+export function panelOf(
+  problem: FullProblem,
+  grid: Grid,
+  frame: Frame,
+  name: AnyQuantity,
+  choices: Choices,
+  scale: ColourScale,
+): Panel {
+  const figure = emptyFigure(problem, name, choices);
+  const all = valuesIn(frame, name);
+  if (!all) return { figure };
+  const values = wherePresent(name, all, frame.fields.alpha1);
+  const time = `t = ${timeText(problem, frame.time)}`;
+  return {
+    data: { grid, values },
+    figure: {
+      ...figure,
+      subtitle: time,
+      description: `Map of ${figure.title} at ${time}. ${extremes(problem, name, grid, values)}`,
+      raster: rasterOf(grid, name, values, scale, choices.mirror),
+      colours: { ...quantityAxis(problem, name), ...scale },
+      table: tableOf(problem, grid, values),
+    },
+  };
+}

@@ -1,0 +1,46 @@
+/** What holds still while a plane plays: its scales, found from a coarse run ahead. */
+import type { Lab, Snapshot } from "../../engine/types.ts";
+import { canBeLog, scaleFor, valuesOn } from "../../kit/plane/picture.ts";
+import { extent } from "../../kit/plot/axes.ts";
+import type { ColourScale } from "../../kit/plot/colours.ts";
+import type { AnyQuantity } from "../../kit/quantities.ts";
+import type { Run } from "../../session/run.ts";
+import type { Choices } from "./options.ts";
+
+export class Foresight {
+  /** The volume fraction midway between the fluids, and whether they are pure. */
+  readonly interface: { level: number; sharp: boolean };
+  readonly fastest: number;
+  private readonly scales = new Map<string, ColourScale>();
+
+  /** Until the coarse run has ended, `instants` is the frame on screen. */
+  constructor(
+    private readonly lab: Lab,
+    readonly run: Run,
+    readonly instants: readonly Snapshot[],
+  ) {
+    const { alpha1 } = instants[0].fields;
+    const [least, most] = extent([{ x: alpha1, y: alpha1 }], "y");
+    this.interface = { level: most - least > 1e-3 ? (least + most) / 2 : 0.5, sharp: most - least > 0.9 };
+    const greatest = (u: Float64Array, v: ArrayLike<number> = []) =>
+      u.reduce((top, along, j) => Math.max(top, along ** 2 + v[j] ** 2), 0);
+    const peaks = instants.map(({ fields }) =>
+      Math.max(greatest(fields.u1, fields.v1), greatest(fields.u2, fields.v2)),
+    );
+    // Not the very greatest, or one brief jet would shrink every other arrow.
+    this.fastest = Math.sqrt(peaks.sort((a, b) => a - b)[Math.floor(0.6 * peaks.length)]);
+  }
+
+  scale(name: AnyQuantity, { fields, log, mirror, range }: Choices, columns: number): ColourScale {
+    const key = String([name, log, mirror]);
+    const scale = this.scales.get(key) ?? this.measure(name, log && canBeLog(name), mirror, columns);
+    this.scales.set(key, scale);
+    const [min, max] = range.slice(2 * fields.indexOf(name));
+    return min < max && (min > 0 || !scale.log) ? { ...scale, min, max } : scale;
+  }
+
+  private measure(name: AnyQuantity, log: boolean, mirror: boolean, columns: number): ColourScale {
+    const values = this.instants.flatMap((instant) => valuesOn(this.lab, this.run.problem, instant, name) ?? []);
+    return scaleFor(name, values, log, mirror, columns / this.instants[0].x.length);
+  }
+}

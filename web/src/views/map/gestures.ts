@@ -1,0 +1,116 @@
+/** Pointer, touch and keyboard on a map. Places are shares of its frame, from the lower left. */
+import type { Pair } from "../../engine/types.ts";
+import type { Layout } from "../../kit/plot/chart.ts";
+
+/** What the pointer and the keys do. A handler that is left out leaves its gesture to the page. */
+export interface Tool {
+  /** A click, a tap, or Enter. */
+  pick?(at: Pair): void;
+  /** Returns what follows the pointer, and is told when it lifts. */
+  drag?(from: Pair): (to: Pair, done: boolean) => void;
+  /** Without it the arrow keys move the cursor. */
+  nudge?(by: Pair, shift: boolean): void;
+  remove?(): void;
+}
+
+export interface MapHandlers {
+  tool(): Tool;
+  point(at: Pair | null, byKeyboard: boolean): void;
+  zoom(factor: number, about: Pair): void;
+  /** A drag was called off. */
+  cancel(): void;
+}
+
+const leastDrag = 5;
+const directions: Record<string, Pair | undefined> = {
+  ArrowLeft: [-1, 0],
+  ArrowRight: [1, 0],
+  ArrowUp: [0, 1],
+  ArrowDown: [0, -1],
+};
+const factors: Record<string, number | undefined> = { "+": 2, "=": 2, "-": 0.5, 0: 0 };
+const clamp = (share: number): number => Math.max(0, Math.min(1, share));
+
+export function listen(box: HTMLElement, layout: () => Layout | undefined, handlers: MapHandlers): void {
+  let at: Pair = [0.5, 0.5];
+  let pressed: Pair | undefined;
+  let follow: ReturnType<NonNullable<Tool["drag"]>> | undefined;
+
+  const moveTo = ([a, b]: Pair, byKeyboard: boolean): void => {
+    at = [clamp(a), clamp(b)];
+    follow?.(at, false);
+    handlers.point(at, byKeyboard);
+  };
+  const end = (): void => {
+    pressed = follow = undefined;
+    handlers.cancel();
+  };
+  const leave = (): void => {
+    end();
+    handlers.point(null, false);
+  };
+  /** `offsetX` is in the element's own pixels, whatever transform the host applies. False outside the frame. */
+  const track = ({ offsetX, offsetY }: MouseEvent): boolean => {
+    const area = layout()?.area;
+    if (!area) return false;
+    const to: Pair = [(offsetX - area.left) / area.width, (area.bottom - offsetY) / area.height];
+    const far =
+      pressed && Math.hypot((to[0] - pressed[0]) * area.width, (to[1] - pressed[1]) * area.height) > leastDrag;
+    if (pressed && far) follow ??= handlers.tool().drag?.(pressed);
+    const inside = to.every((share) => Math.abs(share - 0.5) < 0.53);
+    if (inside || pressed) moveTo(to, false);
+    else handlers.point(null, false);
+    return inside;
+  };
+
+  box.addEventListener("pointerdown", (event) => {
+    end();
+    if (event.button !== 0 || !event.isPrimary || !track(event)) return;
+    pressed = at;
+    box.setPointerCapture(event.pointerId);
+  });
+  box.addEventListener("pointermove", track);
+  box.addEventListener("pointerup", () => {
+    if (follow) follow(at, true);
+    else if (pressed) handlers.tool().pick?.(at);
+    end();
+  });
+  // A finger leaves as it lifts, and the values should stay to be read.
+  box.addEventListener("pointerleave", (event) => event.pointerType !== "touch" && leave());
+  box.addEventListener("pointercancel", leave);
+  box.addEventListener("blur", leave);
+  box.addEventListener(
+    "wheel",
+    (event) => {
+      if (!event.ctrlKey) return;
+      event.preventDefault();
+      handlers.zoom(Math.exp(-Math.max(-0.3, Math.min(0.3, event.deltaY / 100))), at);
+    },
+    { passive: false },
+  );
+
+  /** Whether the key was one of ours. Enter starts a drag at the cursor, and ends it. */
+  const press = ({ key, shiftKey }: KeyboardEvent): boolean => {
+    const [tool, direction, factor] = [handlers.tool(), directions[key], factors[key]];
+    const stride = shiftKey ? 0.1 : 0.01;
+    if (direction && tool.nudge) tool.nudge(direction, shiftKey);
+    else if (direction) moveTo([at[0] + stride * direction[0], at[1] + stride * direction[1]], true);
+    else if (factor !== undefined) handlers.zoom(factor, at);
+    else if (key === "Enter" && follow) {
+      follow(at, true);
+      end();
+    } else if (key === "Enter" && !tool.nudge) {
+      tool.pick?.(at);
+      follow = tool.drag?.(at);
+      moveTo(at, true);
+    } else if (key === "Escape" && follow) end();
+    else if ((key === "Delete" || key === "Backspace") && tool.remove) tool.remove();
+    else return false;
+    return true;
+  };
+  box.addEventListener("keydown", (event) => {
+    if (event.ctrlKey || event.metaKey || event.altKey || !press(event)) return;
+    event.preventDefault();
+    event.stopPropagation();
+  });
+}

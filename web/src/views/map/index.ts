@@ -1,0 +1,343 @@
+/** A plane's fields as colour maps, with the tools that cut it, probe it and draw on it. */
+import { html, nothing, type TemplateResult } from "lit";
+import { guard } from "lit/directives/guard.js";
+import { PLANE_FIELDS } from "../../../generated/constants.ts";
+import type { Derivable } from "../../engine/jobs/run.ts";
+import { asPlane, lengthOf, shapeOf } from "../../engine/mesh.ts";
+import type { Pair, PlaneProblem } from "../../engine/types.ts";
+import type { MapFigure } from "../../kit/files/svg-panel.ts";
+import { icon, type IconName } from "../../kit/icons.ts";
+import { cutOf, straightened } from "../../kit/plane/cut.ts";
+import { cellAt, centreOf, gridOf, parityOf } from "../../kit/plane/grid.ts";
+import { canBeLog, scaleFor } from "../../kit/plane/picture.ts";
+import { colourBar } from "../../kit/plot/colour-bar.ts";
+import type { Label, Segments } from "../../kit/plot/figure.ts";
+import type { Plot } from "../../kit/plot/plot.ts";
+import { addProbe } from "../../kit/probes.ts";
+import { phaseOf, symbolOf } from "../../kit/quantities.ts";
+import { pointText, unitOf, valueText, withUnit } from "../../kit/units.ts";
+import { View, type ViewDefinition } from "../../kit/view.ts";
+import type { Run } from "../../session/run.ts";
+import { describeIssues, type Change } from "../../session/session.ts";
+import { fieldMenu, optionsRow } from "./controls.ts";
+import { Drawing } from "./drawing.ts";
+import { emptyFigure, flowLines, panelOf, type Panel } from "./figures.ts";
+import { Foresight } from "./foresight.ts";
+import { listen, type Tool } from "./gestures.ts";
+import { bounded, choicesOf, defaults, pointIn, zoomed, type Choices } from "./options.ts";
+import { rounded } from "./shapes.ts";
+import { styles } from "./styles.ts";
+
+const tools = {
+  cut: ["Cut", "cut", "Drag a line across the map to see the profiles along it. By keyboard: arrows and Enter."],
+  probe: ["Probe", "pin", "Click to place a probe, which reads the flow there at every step."],
+  pan: ["Pan", "move", "Drag to move the zoomed map. Ctrl with the wheel, or + and −, zoom."],
+  draw: [
+    "Draw",
+    "edit",
+    "Drag a shape to move it, or a handle to resize it. By keyboard: arrows, with Shift to resize.",
+  ],
+} as const satisfies Record<string, readonly [string, IconName, string]>;
+
+class MapView extends View {
+  private readonly options = this.createOptions("map", defaults);
+  private readonly drawing = new Drawing(this.host, () => this.requestRender());
+  private readonly maps: Plot[] = [];
+  /** By run, then by field. */
+  private panels: Panel[] = [];
+  private foresight: Foresight | undefined;
+  private outdated = true;
+  private mode: keyof typeof tools = "cut";
+  private optionsOpen = false;
+  private cursor: { at: Pair; byKeyboard: boolean } | undefined;
+  private draggedCut: Pair[] | undefined;
+  private refusal = "";
+  /** The figures with what the tools lay over them. A cursor that moves changes neither. */
+  private dressed: { key: string; panels: Panel[]; figures: MapFigure[] } | undefined;
+
+  private get plane(): PlaneProblem {
+    return this.session.plane as PlaneProblem;
+  }
+
+  private get choices(): Choices {
+    const { options } = this.session;
+    const authors = this.host.controls === "full" ? [] : options.read("profiles", { fields: [] }).fields;
+    return choicesOf(this.session, this.plane, authors);
+  }
+
+  private get outlined(): boolean {
+    return this.session.options.read("map", { outline: this.foresight?.interface.sharp ?? false }).outline;
+  }
+
+  protected override changed(changes: ReadonlySet<Change>): void {
+    const derived = this.choices.fields.filter((name) => !PLANE_FIELDS.some((stored) => stored === name));
+    this.session.need(this, { derived: derived as Derivable[] });
+    this.outdated ||= changes.has("frame") || changes.has("options");
+    const [run] = this.session.runs;
+    if (!run.frame || this.foresight?.run === run) return;
+    this.foresight = new Foresight(this.session.lab, run, run.preview?.snapshots ?? [run.frame]);
+    void run.lookAhead().then(() => {
+      if (this.foresight?.run !== run || !run.preview) return;
+      this.foresight = new Foresight(this.session.lab, run, run.preview.snapshots);
+      this.outdated = true;
+      // The menu of meshes can now say how long each takes.
+      this.options.set({});
+    });
+  }
+
+  protected override shown(): void {
+    this.changed(new Set(["frame"]));
+  }
+
+  protected override hidden(): void {
+    this.session.need(this, {});
+  }
+
+  protected render(): TemplateResult {
+    const { choices, maps, cursor, session } = this;
+    if (this.outdated) this.panels = this.compose(choices);
+    this.outdated = false;
+    const figures = this.dress();
+    while (maps.length < figures.length) maps.push(this.createMap());
+    for (const plot of maps.splice(figures.length)) this.removePlot(plot);
+    const [x, y] = cursor ? pointIn(choices.window, cursor.at) : [NaN, NaN];
+    const mark = cursor ? { x, y } : null;
+    const full = this.host.controls === "full";
+    const busy = this.panels.some(({ data }, i) => !data && this.isAwaited(i, choices)) || !session.runs[0].preview;
+    const { problem, options, draft } = session;
+    const state = [
+      problem,
+      JSON.stringify([options.save(), this.mode, this.optionsOpen, this.outlined, draft.history.canRedo]),
+    ];
+    return html`<div
+      class="card stack ${this.tool().drag && this.mode !== "cut" ? "grabs" : ""}"
+      aria-busy=${busy && !session.runs[0].failure}
+    >
+      ${full ? guard(state, () => this.toolbar(choices)) : nothing}
+      ${full && this.mode === "draw" ? this.drawing.controls(choices) : nothing}
+      ${this.refusal ? html`<p class="note error" role="alert">${this.refusal}</p>` : nothing}
+      <div class="maps of-${figures.length}">
+        ${figures.map((figure, i) => html`<div>${maps[i].show(figure, { mark })}${figure.colours ? colourBar(figure.colours) : html`<div class="colour-bar"></div>`}</div>`)}
+      </div>
+      <p class="small reading" aria-live=${cursor?.byKeyboard ? "polite" : "off"}>
+        ${cursor ? this.reading([x, y], choices) : html`<span class="muted">${this.remarks(choices)}</span>`}
+      </p>
+    </div>`;
+  }
+
+  protected override rendered(): void {
+    const { x, y } = this.choices.window;
+    this.root.style.setProperty("--slope", (lengthOf(y) / lengthOf(x)).toPrecision(4));
+  }
+
+  private isAwaited(panel: number, { fields }: Choices): boolean {
+    const { frame, failure } = this.session.runs[Math.floor(panel / fields.length)] ?? {};
+    return failure === undefined && !Object.hasOwn(frame?.undefinedBecause ?? {}, fields[panel % fields.length]);
+  }
+
+  /** While a changed problem is on its way to the same instant, its last picture stays, so that a slider does not blink. */
+  private compose(choices: Choices): Panel[] {
+    const { foresight, session } = this;
+    const blank = (run: Run, k: number) => ({ figure: emptyFigure(run.problem, choices.fields[k], choices) });
+    return session.runs.flatMap((run, index) => {
+      const { frame, problem } = run;
+      const plane = asPlane(problem);
+      if (!frame || !plane || !foresight) {
+        return choices.fields.map((_, k) => {
+          const [empty, last] = [blank(run, k), this.panels.at(index * choices.fields.length + k)?.figure];
+          const fits =
+            last?.title === empty.figure.title &&
+            JSON.stringify([last.x, last.y]) === JSON.stringify([empty.figure.x, empty.figure.y]);
+          return fits && !run.failure ? { figure: { ...last, subtitle: "out of date" } } : empty;
+        });
+      }
+      const segments = flowLines(plane, frame, choices, foresight, this.outlined);
+      return choices.fields.map((name) => {
+        const scale = foresight.scale(name, choices, shapeOf(foresight.run.problem)[0]);
+        const { figure, data } = panelOf(problem, gridOf(plane, frame), frame, name, choices, scale);
+        const subtitle = session.runs.length > 1 ? `${run.label}, ${figure.subtitle ?? ""}` : figure.subtitle;
+        return { data, figure: { ...figure, subtitle, segments } };
+      });
+    });
+  }
+
+  private dress(): MapFigure[] {
+    const { panels, session } = this;
+    const cut = this.host.shows("profiles") && this.mode !== "draw" ? cutOf(session) : undefined;
+    const line = this.draggedCut ?? (cut?.drawn ? [cut.from, cut.to] : []);
+    const lines: Segments[] = [{ ends: line.flat(), color: "text", width: 1.4, dash: [5, 5] }];
+    const labels: Label[] = [
+      ...line.map(([x, y], k) => ({ x, y, text: "AB"[k] })),
+      ...(session.problem.probes ?? []).map(({ x, y = 0 }, k) => ({ x, y, text: String(k + 1) })),
+    ];
+    const { segments = [], series = [] } = this.mode === "draw" ? this.drawing.overlay() : {};
+    const key = JSON.stringify([line, labels, segments]);
+    if (this.dressed?.panels !== panels || this.dressed.key !== key) {
+      const figures = panels.map(({ figure }) => ({
+        ...figure,
+        labels,
+        series,
+        segments: [...(figure.segments ?? []), ...lines, ...segments],
+      }));
+      this.dressed = { key, panels, figures };
+    }
+    return this.dressed.figures;
+  }
+
+  private createMap(): Plot {
+    const handlers = {
+      tool: () => this.tool(),
+      zoom: (factor: number, about: Pair) => this.zoom(factor, about),
+      point: (at: Pair | null, byKeyboard: boolean) => {
+        this.cursor = at ? { at, byKeyboard } : undefined;
+        this.requestRender();
+      },
+      cancel: () => {
+        this.draggedCut = this.drawing.dragged = undefined;
+        this.requestRender();
+      },
+    };
+    return this.createPlot({ legend: false, listen: (box, layout) => listen(box, layout, handlers) });
+  }
+
+  private zoom(factor: number, about: Pair = [0.5, 0.5]): void {
+    const zoom = zoomed(this.choices.zoom, factor, about);
+    this.options.set({ zoom: zoom[2] > 1 ? zoom : undefined });
+  }
+
+  /** A figure has no choice of tools: a drag moves it while it is zoomed, and otherwise cuts it if it has profiles. */
+  private tool(): Tool {
+    const { choices, plane, host, options } = this;
+    const { window, zoom } = choices;
+    const mode =
+      host.controls === "full" ? this.mode : zoom[2] > 1 ? "pan" : host.shows("profiles") ? "cut" : undefined;
+    if (mode === "draw") return this.drawing.tool(choices);
+    if (mode === "probe") return { pick: (share) => this.probe(pointIn(window, share)) };
+    if (mode === "pan") {
+      const shift = (by: number[]) =>
+        options.set({ zoom: bounded([zoom[0] + by[0] / zoom[2], zoom[1] + by[1] / zoom[2], zoom[2]]) });
+      return {
+        drag: (from) => (to) => shift([from[0] - to[0], from[1] - to[1]]),
+        nudge: (by) => shift(by.map((sign) => 0.1 * sign)),
+      };
+    }
+    if (!mode) return {};
+    const place = (share: Pair) =>
+      pointIn(window, share).map((value, k) => {
+        const [low, high] = k === 0 ? window.x : window.y;
+        return Math.max(low, Math.min(high, zoom[2] > 2 ? value : rounded(plane, value)));
+      }) as Pair;
+    return {
+      drag: (from) => (to, done) => {
+        this.draggedCut = [place(from), straightened(place(from), place(to))];
+        if (!done) return;
+        options.set({ cut: this.draggedCut.flat() });
+        this.session.options.write("profiles", { zoom: undefined });
+        if (!host.shows("profiles")) host.open("profiles");
+      },
+    };
+  }
+
+  private probe([a, b]: Pair): void {
+    const { x, y } = this.plane.domain;
+    this.refusal = describeIssues(addProbe(this.session, (a - x[0]) / lengthOf(x), Math.abs(b - y[0]) / lengthOf(y)));
+    if (!this.refusal) this.host.open("probes");
+    this.requestRender();
+  }
+
+  private toolbar(choices: Choices): TemplateResult {
+    const { options, session, optionsOpen } = this;
+    const tool = (mode: keyof typeof tools) => {
+      const [label, symbol] = tools[mode];
+      const choose = (): void => {
+        this.mode = mode;
+        if (mode === "draw") session.playback.reset();
+        this.requestRender();
+      };
+      return html`<button class="chip quiet" aria-pressed=${mode === this.mode} @click=${choose}>
+        ${icon(symbol)}<span>${label}</span>
+      </button>`;
+    };
+    const zoom = (label: string, symbol: IconName, factor: number, enabled: boolean) =>
+      html`<button
+        class="quiet icon"
+        title=${label}
+        aria-label=${label}
+        aria-disabled=${!enabled}
+        @click=${() => this.zoom(factor)}
+      >
+        ${icon(symbol)}
+      </button>`;
+    const toggle = (): void => {
+      this.optionsOpen = !optionsOpen;
+      this.requestRender();
+    };
+    const fit = () =>
+      choices.fields.flatMap((name, k) => {
+        const { min, max } = scaleFor(
+          name,
+          [this.panels[k].data?.values ?? new Float64Array()],
+          choices.log && canBeLog(name),
+          choices.mirror,
+        );
+        return [min, max];
+      });
+    return html`<div class="row">
+        ${fieldMenu(options, session.problem, choices)}
+        <span class="together" role="group" aria-label="Tools"
+          >${(Object.keys(tools) as (keyof typeof tools)[]).map(tool)}</span
+        >
+        <span class="together push">
+          ${zoom("Zoom out", "minus", 0.5, choices.zoom[2] > 1)} ${zoom("Zoom in", "plus", 2, true)}
+          <button class="chip quiet" aria-expanded=${optionsOpen} @click=${toggle}>
+            ${icon("options")} Map options
+          </button>
+        </span>
+      </div>
+      ${optionsOpen ? optionsRow(options, session.problem, this.plane, choices, this.outlined, fit) : nothing}`;
+  }
+
+  /** Of the cell under the cursor, so that the values shown are a row of the run's CSV. */
+  private reading(point: Pair, { fields }: Choices): unknown {
+    const { problem } = this.session;
+    const grid = this.panels[0].data?.grid;
+    if (!grid) return nothing;
+    const mirrored = point[1] < grid.y[0];
+    const [x, y] = centreOf(grid, cellAt(grid, point));
+    const values = this.panels.map(({ data }, i) => {
+      const name = fields[i % fields.length];
+      return valueText(
+        problem,
+        name,
+        (data?.values[cellAt(data.grid, point)] ?? NaN) * (mirrored ? parityOf(name) : 1),
+        5,
+      );
+    });
+    return html`<span class="muted">${pointText(problem, [x, mirrored ? 2 * grid.y[0] - y : y])}:</span>
+      ${values.join("; ")}`;
+  }
+
+  private remarks({ fields, arrows }: Choices): string {
+    const { problem, runs } = this.session;
+    const reasons = runs[0].frame?.undefinedBecause as Partial<Record<string, string>> | undefined;
+    const speed = withUnit(this.foresight?.fastest ?? NaN, unitOf(problem, "velocity"), 2);
+    return [
+      ...fields.map((name) => (reasons?.[name] ? `${symbolOf(name)} is not shown: ${reasons[name]}.` : "")),
+      this.foresight?.interface.sharp && fields.some((name) => phaseOf(name) > 0 && name !== "alpha1")
+        ? "Blank where the phase is absent."
+        : "",
+      arrows.length > 0 ? `The longest arrows are ${speed} or more.` : "",
+      this.host.controls === "full" ? tools[this.mode][2] : "",
+    ].join(" ");
+  }
+}
+
+export const map: ViewDefinition = {
+  id: "map",
+  title: "Map",
+  place: "strip",
+  only: "plane",
+  light: true,
+  styles,
+  create: (host, root) => new MapView(host, root),
+};

@@ -1,0 +1,85 @@
+/** The map's options, as far as they make sense for the present problem. */
+import { lengthOf } from "../../engine/mesh.ts";
+import type { Pair, PlaneProblem } from "../../engine/types.ts";
+import { canBeLog, quantityNamed, usualField } from "../../kit/plane/picture.ts";
+import { phasesOf, type AnyQuantity } from "../../kit/quantities.ts";
+import type { Session } from "../../session/session.ts";
+
+export const defaults = {
+  field: "",
+  /** A second field. */
+  beside: "",
+  /** The line of the interface. Unless chosen, it is drawn between pure fluids. */
+  outline: true as boolean,
+  /** The phases whose velocities have arrows. */
+  arrows: [] as number[],
+  /** Unless chosen, as the problem's `view` has it. */
+  mirror: false as boolean,
+  log: false as boolean,
+  /** The middle of the window, as shares of the whole picture, and the magnification. */
+  zoom: [] as number[],
+  /** x and y of its start, then of its end. */
+  cut: [] as number[],
+  /** The ends of each field's scale, if they were fitted to one instant. */
+  range: [] as number[],
+};
+
+export type Zoom = [x: number, y: number, times: number];
+export type Window = Record<"x" | "y", Pair>;
+
+export interface Choices {
+  fields: AnyQuantity[];
+  arrows: (1 | 2)[];
+  mirror: boolean;
+  log: boolean;
+  zoom: Zoom;
+  window: Window;
+  range: number[];
+}
+
+const greatestZoom = 64;
+
+/** Moved as little as keeps the window inside the picture. */
+export function bounded([x = 0.5, y = 0.5, wanted = 1]: readonly number[]): Zoom {
+  const times = Math.max(1, Math.min(greatestZoom, wanted));
+  const [a, b] = [x, y].map((share) => Math.max(0.5 / times, Math.min(1 - 0.5 / times, share)));
+  return [a, b, times];
+}
+
+/** The point at `about`, in shares of the window, stays where it is. */
+export function zoomed([x, y, times]: Zoom, factor: number, about: Pair): Zoom {
+  const [, , next] = bounded([x, y, times * factor]);
+  const [a, b] = [x, y].map((share, k) => share + (about[k] - 0.5) * (1 / times - 1 / next));
+  return bounded([a, b, next]);
+}
+
+export const pointIn = ({ x, y }: Window, [a, b]: Pair): Pair => [x[0] + a * lengthOf(x), y[0] + b * lengthOf(y)];
+
+/** A wall is a mirror, and so is an axis. */
+export const canMirror = ({ boundaries }: PlaneProblem): boolean => boundaries?.bottom === "wall";
+
+/** `authors` are the fields that the author of a figure chose. */
+export function choicesOf({ options, problem }: Session, plane: PlaneProblem, authors: readonly string[]): Choices {
+  const { x, y } = plane.domain;
+  const given = options.read("map", {
+    ...defaults,
+    mirror: plane.view?.mirror ?? (plane.geometry !== undefined && y[0] === 0),
+  });
+  const [first = usualField(problem), second] = [given.field || authors[0], given.beside || authors[1]].map((name) =>
+    quantityNamed(name, problem),
+  );
+  const fields = second && second !== first ? [first, second] : [first];
+  const mirror = given.mirror && canMirror(plane);
+  const zoom = bounded(given.zoom.filter((value) => typeof value === "number"));
+  const whole: Window = { x, y: [mirror ? 2 * y[0] - y[1] : y[0], y[1]] };
+  const [low, high] = [-0.5, 0.5].map((side) => pointIn(whole, [zoom[0] + side / zoom[2], zoom[1] + side / zoom[2]]));
+  return {
+    fields,
+    arrows: phasesOf(problem).filter((phase) => given.arrows.includes(phase)),
+    mirror,
+    log: given.log && fields.some(canBeLog),
+    zoom,
+    window: zoom[2] === 1 ? whole : { x: [low[0], high[0]], y: [low[1], high[1]] },
+    range: given.range,
+  };
+}

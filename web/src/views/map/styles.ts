@@ -1,0 +1,77 @@
+import { css } from "lit";
+
+export const styles = css`
+  .view-map {
+    --slope: 0.5;
+    --tallest: clamp(16em, 100vh - 22em, 44em);
+  }
+  .view-map > .card {
+    gap: 4px;
+    padding: 8px 10px 6px;
+    break-inside: avoid;
+  }
+  .view-map .row {
+    --control: 2em;
+    gap: 4px var(--gap);
+  }
+  .view-map .together,
+  .view-map .chips {
+    display: inline-flex;
+    flex-wrap: wrap;
+    align-items: center;
+    gap: 4px;
+  }
+  .view-map .drawing input {
+    width: 3.6em;
+  }
+  .view-map .maps {
+    display: grid;
+    grid-template-columns: minmax(0, 1fr);
+    gap: 4px var(--gap);
+  }
+  @container main (min-width: 40em) {
+    .view-map .maps:not(.of-1) {
+      grid-template-columns: repeat(2, minmax(0, 1fr));
+    }
+  }
+  .view-map .maps > div {
+    container-type: inline-size;
+  }
+  /* As high as true proportions ask at this width, with room for the axes. */
+  .view-map .plot.card {
+    --plot-height: clamp(7em, (100cqw - 4.2em) * var(--slope) + 2.8em, var(--tallest));
+    padding: 0;
+    border: 0;
+  }
+  .view-map .grabs .plot-box {
+    touch-action: none;
+    cursor: move;
+  }
+  .view-map .colour-bar {
+    max-width: 36em;
+    min-height: 32px;
+    margin-inline: auto;
+  }
+  .view-map .reading {
+    min-height: 1.45em;
+    font-variant-numeric: tabular-nums;
+    text-align: center;
+  }
+  @container main (max-width: 40em) {
+    .view-map .reading {
+      min-height: 2.9em;
+    }
+    .view-map .row .chip.quiet {
+      gap: 0.2em;
+      padding-inline: 0.5em;
+    }
+  }
+  .printing .view-map {
+    --tallest: 30em;
+  }
+  @media print {
+    .view-map :is(.row, .reading) {
+      display: none;
+    }
+  }
+`;

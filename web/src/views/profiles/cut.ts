@@ -1,0 +1,130 @@
+/** A plane's runs along its cut, as the profiles of a tube: u is then the velocity along the cut. */
+import { FIELDS, type Fields, type FullProblem, type Lab, type Pair, type Snapshot } from "../../engine/types.ts";
+import type { ExactSolution } from "../../engine/exact-types.ts";
+import { asPlane, lengthOf } from "../../engine/mesh.ts";
+import { reductionOf, type Reduction } from "../../engine/reduction.ts";
+import type { Cut } from "../../kit/plane/cut.ts";
+import { gridOf, interpolate } from "../../kit/plane/grid.ts";
+import { solveExactly } from "../../session/exactness.ts";
+import type { Run } from "../../session/run.ts";
+
+export interface Line {
+  x: Float64Array;
+  fields: Fields;
+}
+
+const referencePoints = 600;
+
+/** The middles of `count` equal parts of the cut. */
+function pointsOn({ from, to, range }: Cut, count: number): { x: Float64Array; points: Pair[] } {
+  const shares = Array.from({ length: count }, (_, i) => (i + 0.5) / count);
+  return {
+    x: Float64Array.from(shares, (share) => range[0] + share * lengthOf(range)),
+    points: shares.map((share) => [from[0] + share * (to[0] - from[0]), from[1] + share * (to[1] - from[1])]),
+  };
+}
+
+const eachField = (valuesOf: (name: keyof Fields) => Float64Array): Fields =>
+  Object.fromEntries([...FIELDS, "v1" as const, "v2" as const].map((name) => [name, valuesOf(name)])) as Fields;
+
+/** With the velocities along the cut as u, and those across it as v. */
+function turned(fields: Fields, { from, to, range }: Cut): Fields {
+  const [cos, sin] = [0, 1].map((k) => (to[k] - from[k]) / lengthOf(range));
+  const mixed = (phase: 1 | 2, a: number, b: number) =>
+    fields[`u${phase}`].map((u, i) => a * u + b * (fields[`v${phase}`]?.[i] ?? 0));
+  return {
+    ...fields,
+    u1: mixed(1, cos, sin),
+    v1: mixed(1, -sin, cos),
+    u2: mixed(2, cos, sin),
+    v2: mixed(2, -sin, cos),
+  };
+}
+
+/** One point to each cell that the cut passes along x or y, whichever are more. */
+export function alongCut(problem: FullProblem, snapshot: Snapshot, cut: Cut): Line {
+  const plane = asPlane(problem);
+  if (!plane) return snapshot;
+  const grid = gridOf(plane, snapshot);
+  const passed = [grid.nx / lengthOf(grid.x), grid.ny / lengthOf(grid.y)].map(
+    (density, k) => density * Math.abs(cut.to[k] - cut.from[k]),
+  );
+  const { x, points } = pointsOn(cut, Math.max(2, Math.round(Math.max(...passed))));
+  const sampled = (name: keyof Fields) =>
+    Float64Array.from(points, (point) =>
+      interpolate(grid, snapshot.fields[name] ?? [], point, name[0] === "v" ? -1 : 1),
+    );
+  return { x, fields: turned(eachField(sampled), cut) };
+}
+
+/** What a cut can be held against. */
+export interface Reference {
+  label: string;
+  /** When it holds. */
+  caveat?: string;
+  reduction?: Reduction;
+  solution?: ExactSolution;
+}
+
+const references = new WeakMap<FullProblem, Reference | undefined>();
+
+function findReference(lab: Lab, problem: FullProblem): Reference | undefined {
+  if (asPlane(problem)?.initial.exact) return { label: "Exact" };
+  const reduction = reductionOf(lab, problem);
+  if (!reduction) return undefined;
+  const { solution } = solveExactly(lab, reduction.problem);
+  const label = solution ? "Exact" : reduction.centre ? "Radial run" : "Run in a tube";
+  const source = solution
+    ? "The exact solution is that of a tube"
+    : `The ${label.toLowerCase()} has 1,000 cells in one dimension`;
+  return { label, caveat: `${source}, and holds until a wave meets a side.`, reduction, solution };
+}
+
+export function referenceOf(lab: Lab, problem: FullProblem): Reference | undefined {
+  if (!references.has(problem)) references.set(problem, findReference(lab, problem));
+  return references.get(problem);
+}
+
+/** The fields of a solution in one dimension at each place. */
+function inOneDimension({ reduction, solution }: Reference, { frame }: Run, places: Float64Array): Fields | undefined {
+  if (solution && frame) return solution.sample(places, frame.time);
+  const reduced = frame?.reduced;
+  if (!reduced || !reduction) return undefined;
+  const grid = { x: reduction.problem.domain, y: [0, 1] as Pair, nx: reduced.x.length, ny: 1 };
+  return eachField((name) => places.map((place) => interpolate(grid, reduced.fields[name] ?? [], [place, 0])));
+}
+
+/** At the instant of the run's frame. */
+export function referenceAlong(lab: Lab, run: Run, cut: Cut): Line | undefined {
+  const [reference, bottom] = [referenceOf(lab, run.problem), asPlane(run.problem)?.domain.y[0] ?? 0];
+  if (!reference || !run.frame) return undefined;
+  const { x, points } = pointsOn(cut, referencePoints);
+  const [xs, ys] = [points.map(([a]) => a), points.map(([, b]) => bottom + Math.abs(b - bottom))];
+  const mirrored = (i: number) => (points[i][1] < bottom ? -1 : 1);
+  if (!reference.reduction) {
+    const stated = lab.statedSolution(run.problem, xs, ys, run.frame.time);
+    return {
+      x,
+      fields: turned(
+        eachField((name) => (stated[name] ?? x).map((value, i) => (name[0] === "v" ? mirrored(i) * value : value))),
+        cut,
+      ),
+    };
+  }
+  const { centre, axis } = reference.reduction;
+  const places = x.map((_, i) => (centre ? Math.hypot(xs[i] - centre[0], ys[i] - centre[1]) : [xs, ys][axis][i]));
+  const fields = inOneDimension(reference, run, places);
+  if (!fields) return undefined;
+  // The share of that solution's velocity which points along x, or along y.
+  const share = (k: number, i: number) =>
+    (centre ? ([xs, ys][k][i] - centre[k]) / (places[i] || 1) : Number(k === axis)) * (k ? mirrored(i) : 1);
+  const part = (name: keyof Fields) =>
+    fields[`u${name[1]}` as "u1"].map((u, i) => u * share(Number(name[0] === "v"), i));
+  return {
+    x,
+    fields: turned(
+      eachField((name) => (/^[uv]/.test(name) ? part(name) : (fields[name] ?? x))),
+      cut,
+    ),
+  };
+}
