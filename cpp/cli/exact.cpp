@@ -51,7 +51,7 @@ Command exact_command() {
                       profile_option("--frames"),
                       {"--waves", "", "Print the waves and the states between them as JSON instead"},
                       {"--solution", "N", "Which solution, where there are several (default 1)"},
-                      common_option("--output")},
+                      profile_option("--output")},
           .footer = "Example: bnlab exact chs-1 --waves",
           .run = print_exact};
 }

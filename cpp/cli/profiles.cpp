@@ -4,6 +4,7 @@
 #include <filesystem>
 
 #include "api/catalogue.hpp"
+#include "cli/input.hpp"
 
 namespace bnlab::cli {
 namespace {
@@ -36,6 +37,11 @@ std::vector<double> read_times(const Arguments& arguments, double end_time) {
 Option profile_option(std::string_view name) {
   if (name == "--fields")
     return {"--fields", "LIST", "The columns after the coordinates, derived ones too, as in alpha1,p,T1"};
+  if (name == "--output") {
+    Option output = common_option(name);
+    output.help += "; NAME.vti is VTK image data, and NAME.pvd a series of such files";
+    return output;
+  }
   if (name == "--times")
     return {"--times", "LIST",
             "Print these instants, under a first column t; or write them as the series of -o NAME.pvd"};

@@ -237,7 +237,7 @@ Command run_command() {
                       {"--kernel", "NAME", "Instruction set (default: the first): " + alternatives(kernel_names())},
                       {"--report", "FILE",
                        "Write the steps, the time taken, the fall-backs and the notices to FILE as JSON"},
-                      common_option("--output")},
+                      profile_option("--output")},
           .footer =
               "Example: bnlab run chs-1 --cells 400 --order 2 -o result.csv\n"
               "For ParaView: bnlab run shock-bubble --cells 800 --frames 50 -o bubble.pvd",
