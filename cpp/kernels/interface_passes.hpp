@@ -49,8 +49,9 @@ template <class Real>
     const Real forth = alpha1_jump(here, load_state<Real>(states.centre, i + 1));
     const Mask<Real> is_step = back * forth > 0 && abs(back + forth) > least_step;
     if (!any(is_step)) continue;
-    const SharpFaces<Real> sharp =
-        sharp_faces(back, forth, min(here.phase1.alpha, here.phase2.alpha), 0.5 * ratio * here.phase2.u);
+    const Real facing = states.facing != nullptr ? load<Real>(states.facing + i) : Real(1);
+    const SharpFaces<Real> sharp = sharp_faces(back, forth, min(here.phase1.alpha, here.phase2.alpha),
+                                               0.5 * ratio * here.phase2.u, steepness_at(facing));
     const auto replace = [&](BlockColumns side, const Blend<Real>& blend) {
       for (const Index column : {Index{alpha_column}, alpha_column + phase_columns}) {
         const double* const alpha = states.centre[column] + i;

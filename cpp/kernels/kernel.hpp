@@ -54,6 +54,7 @@ struct Sweep {
   Columns next;
   double ratio;                          ///< dt/dx. First-order residuals do not need it.
   const std::uint8_t* first_order_face;  ///< Per face, whether it must stay at first order; null if none must.
+  const double* facing = nullptr;        ///< Per cell of a sharpened plane: see solver/facing.hpp.
 };
 
 /// What the faces of a block report. A face is counted by the cell on its right; the block's last one apart.

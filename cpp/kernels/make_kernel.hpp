@@ -78,6 +78,7 @@ FaceSummary reconstructed_residuals(const Sweep& sweep, Range cells) {
     states.backgrounds = background_block.columns().shifted(1);
     background_pass<Real>(states, duct->one_weight());
   }
+  if (sweep.facing != nullptr) states.facing = sweep.facing + cells.first - 1;
   const int flattened = reconstruct<Real>(sweep.method, states, sweep.ratio);
   if (sweep.first_order_face != nullptr) keep_first_order(states, sweep.first_order_face + cells.first);
   pad<Real>(states.at_left, state_columns, states.count);

@@ -12,8 +12,9 @@ void fall_back_to_relaxation(const Faces& faces, const FluxSettings& settings, F
 struct Reconstruction {
   BlockColumns centre, at_left, at_right;
   Index count;
-  Columns duct{};              ///< The columns of `Duct` for the same cells; null in a plain tube.
-  BlockColumns backgrounds{};  ///< In a duct: see kernels/duct_passes.hpp.
+  Columns duct{};                  ///< The columns of `Duct` for the same cells; null in a plain tube.
+  BlockColumns backgrounds{};      ///< In a duct: see kernels/duct_passes.hpp.
+  const double* facing = nullptr;  ///< That of `Sweep`, for the same cells.
 };
 
 /// Drops the slopes of each cell that has a face state which is not admissible. Returns how many of the block's own.

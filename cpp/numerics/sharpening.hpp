@@ -8,8 +8,13 @@
 
 namespace bnlab {
 
-/// The step is tanh(steepness x/dx). A steeper one wrinkles an interface that lies along the flow.
-inline constexpr double steepness = 1.8;
+/// The step is tanh(steepness x/dx). `facing` is the squared cosine between the line and the interface's normal, and 1
+/// in a tube. A line that crosses at a slant sees a wider step, and to steepen that too would turn a disc into an
+/// octagon. At 2 artanh(1/2) = 1.1 a step between the neighbours' values has the faces of a straight line.
+template <class Real>
+Real steepness_at(const Real& facing) {
+  return 1.1 + 0.8 * facing;
+}
 
 /// A smaller change of alpha over two cells is that of a trace.
 inline constexpr double least_step = 1e-5;
@@ -37,7 +42,8 @@ struct SharpFaces {
 ///   sinh(steepness (1 - C)) e^(-steepness s) to sinh(steepness C) e^(steepness s).
 /// The faces see the step after it has moved on by `shift` cells.
 template <class Real>
-SharpFaces<Real> sharp_faces(const Real& back, const Real& forth, const Real& rarer, const Real& shift) {
+SharpFaces<Real> sharp_faces(const Real& back, const Real& forth, const Real& rarer, const Real& shift,
+                             const Real& steepness) {
   const Real scale = steepness / (back + forth);
   const Real behind = hyperbolic_sine(scale * forth);
   const Real ahead = hyperbolic_sine(scale * back);

@@ -1,5 +1,7 @@
 #include "solver/sweeps.hpp"
 
+#include "solver/facing.hpp"
+
 namespace bnlab {
 namespace {
 
@@ -73,6 +75,7 @@ Totals fall(Row& row, double kick_x, double kick_y) {
 
 Sweeps::Desk::Desk(const Kernel& kernel, const Direction& direction, std::size_t count)
     : spare(direction.cells(), plane_columns),
+      facing(static_cast<std::size_t>(direction.cells() + 2 + widest_pack), 1),
       blocks(direction.cells(), 1),
       convection(kernel, blocks, direction.periodic()) {
   while (lines.size() < count) lines.emplace_back(direction.cells(), plane_columns);
@@ -126,7 +129,10 @@ void Sweeps::sweep_line(const Pass& pass, std::size_t index, Row& line, Row& res
   report.failure = direction.fault_at_ends(line);
   if (report.failure) return;
   const Method& method = pass.dt > 0 ? direction.method() : direction.first_order();
-  const Sweep sweep{method, line.columns(), result.columns(), pass.dt / method.dx, nullptr};
+  double* const facing = method.sharpen ? desk.facing.data() + 1 : nullptr;
+  if (method.sharpen)
+    write_facing({cells_, pass.axis, direction, across(pass.axis), static_cast<Index>(index)}, line, facing);
+  const Sweep sweep{method, line.columns(), result.columns(), pass.dt / method.dx, nullptr, facing};
   const auto too_fast = [&] {
     report.faces = desk.convection.summary();
     report.faces.speed *= dx() / method.dx;

@@ -22,8 +22,9 @@ class Sweeps final : public Stepper {
   struct Desk {
     Desk(const Kernel& kernel, const Direction& direction, std::size_t lines);
 
-    std::vector<Row> lines;  ///< Columns, copied out of the rows.
-    Row spare;               ///< Takes a line's result, and then changes places with it.
+    std::vector<Row> lines;      ///< Columns, copied out of the rows.
+    Row spare;                   ///< Takes a line's result, and then changes places with it.
+    std::vector<double> facing;  ///< From the first ghost on.
     Blocks blocks;
     Convection convection;
   };
