@@ -67,10 +67,9 @@ struct DuctResidual {
 /// the faces see, so at rest they cancel the fluxes. Gravity works on the mass fluxes, which keeps the total energy.
 template <class Real>
 DuctResidual<Real> duct_residual(const Cell<Real>& flux_in, const Cell<Real>& flux_out, const State<Real>& at_left,
-                                 const State<Real>& at_right, const DuctCell<Real>& cell, bool one_weight) {
+                                 const State<Real>& at_right, const DuctCell<Real>& cell,
+                                 const ByPhase<Real>& weight_left, const ByPhase<Real>& weight_right) {
   const Real mean = 0.5 * (cell.left + cell.right);
-  const ByPhase<Real> weight_left = weights(at_left, cell.fall, one_weight);
-  const ByPhase<Real> weight_right = weights(at_right, cell.fall, one_weight);
   Real push = 0;
   // What phase 2 bears of phase 1's weight, or the reverse, is a drag, and does its work on both.
   const Real drag_work = 0.125 * (at_left.phase1.alpha + at_right.phase1.alpha) *
