@@ -1,6 +1,7 @@
 // What the page costs: drawing a frame, the longest task on a fine mesh, and memory over many resets.
 // Run it after ./build-wasm.sh: node tests/bench/workbench.mjs
 // Times are the main thread's CPU time, from Chromium's trace, so that other work on the machine does not count.
+import { load } from "../../dist/lib/index.js";
 import { withPage } from "../../web/scripts/browser.mjs";
 
 const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
@@ -22,24 +23,71 @@ async function tasksDuring(page, action) {
   });
 }
 
-async function drawing(page, open) {
-  await open("problem=chs-1&cells=1000&schemes=relaxation,rusanov");
+async function framesOf(page, title, frameCount, share = 1) {
   // Seeking draws as playing does, and gives the same frames however busy the machine is.
   const sweep = (count) =>
-    page.locator("bn-lab").evaluate(async (lab, count) => {
-      for (let i = 1; i <= count; i++) {
-        await lab.seek((lab.problem.endTime * i) / count);
-        await new Promise(requestAnimationFrame);
-      }
-    }, count);
-  await sweep(60);
-  const tasks = await tasksDuring(page, () => sweep(200));
+    page.locator("bn-lab").evaluate(
+      async (lab, [count, share]) => {
+        for (let i = 1; i <= count; i++) {
+          await lab.seek((share * lab.problem.endTime * i) / count);
+          await new Promise(requestAnimationFrame);
+        }
+      },
+      [count, share],
+    );
+  await sweep(Math.ceil(0.3 * frameCount));
+  const tasks = await tasksDuring(page, () => sweep(frameCount));
   // The other tasks only wait for the worker.
-  const frames = tasks.toSorted((a, b) => b.drawing - a.drawing).slice(0, 200);
+  const frames = tasks.toSorted((a, b) => b.drawing - a.drawing).slice(0, frameCount);
   const times = frames.map((frame) => frame.drawing).toSorted((a, b) => a - b);
-  console.log(`Two runs of 1,000 cells and the exact solution, ${frames.length} frames`);
+  console.log(`${title}, ${frames.length} frames`);
   console.log(`  drawing: median ${ms(median(times))}, 95th percentile ${ms(times[Math.floor(0.95 * times.length)])}`);
   console.log(`  with style, layout and paint: median ${ms(median(frames.map(({ whole }) => whole)))}`);
+}
+
+async function drawing(page, open) {
+  await open("problem=chs-1&cells=1000&schemes=relaxation,rusanov");
+  await framesOf(page, "Two runs of 1,000 cells and the exact solution", 200);
+}
+
+async function mapDrawing(page, open) {
+  for (const [title, link] of [
+    ["A map of 512 by 512 cells", "problem=explosion&controls=playback"],
+    ["Schlieren with the interface", "problem=underwater-explosion&controls=playback"],
+    ["The map above the profiles along its cut", "problem=explosion"],
+  ]) {
+    await page.goto("about:blank");
+    await open(link);
+    await page.locator("bn-lab").evaluate((lab) => (lab.cells = "512x512"));
+    await framesOf(page, title, 40, 0.06);
+  }
+}
+
+async function moveOver(page, y) {
+  for (let x = 400; x < 800; x += 10) {
+    await page.mouse.move(x, y);
+    await page.waitForTimeout(150);
+  }
+}
+
+function longestOf(tasks) {
+  const longest = tasks.toSorted((a, b) => b.whole - a.whole).slice(0, 3);
+  return longest.map(({ whole, drawing }) => `${ms(whole)} (drawing ${ms(drawing)})`).join(", ");
+}
+
+async function finePlane(page, open) {
+  console.log("512 by 512 cells, playing under a moving cursor: the longest tasks from the choice of that mesh");
+  for (const preset of ["explosion", "vortex", "underwater-explosion"]) {
+    await page.goto("about:blank");
+    await open(`problem=${preset}`);
+    const tasks = await tasksDuring(page, async () => {
+      await page.locator("bn-lab").evaluate((lab) => (lab.cells = "512x512"));
+      await page.getByRole("button", { name: "Play" }).click();
+      await moveOver(page, 480);
+      await page.getByRole("button", { name: "Pause" }).click();
+    });
+    console.log(`  ${preset}: ${longestOf(tasks)}`);
+  }
 }
 
 async function fineMesh(page, open) {
@@ -51,15 +99,10 @@ async function fineMesh(page, open) {
       if (index === 0) await page.getByLabel("Cells", { exact: true }).selectOption("100000");
       await tab.click();
       await page.getByRole("button", { name: "Play" }).click();
-      for (let x = 200; x < 600; x += 10) {
-        await page.mouse.move(x, 480);
-        await page.waitForTimeout(150);
-      }
+      await moveOver(page, 480);
       await page.getByRole("button", { name: "Pause" }).click();
     });
-    const longest = tasks.toSorted((a, b) => b.whole - a.whole).slice(0, 3);
-    const times = longest.map(({ whole, drawing }) => `${ms(whole)} (drawing ${ms(drawing)})`);
-    console.log(`  ${await tab.innerText()}: ${times.join(", ")}`);
+    console.log(`  ${await tab.innerText()}: ${longestOf(tasks)}`);
   }
 }
 
@@ -84,7 +127,7 @@ async function heapSizes(devtools) {
 }
 
 /** With workers blocked the solvers share the page's module, so one reading covers all the memory. */
-async function resets(page, open) {
+async function memoryOver(page, open, title, link, cells) {
   await page.addInitScript(() => {
     window.Worker = undefined;
     const { instantiate } = WebAssembly;
@@ -94,18 +137,21 @@ async function resets(page, open) {
       return instance;
     };
   });
-  await open("problem=chs-1&cells=5000&schemes=relaxation,rusanov");
+  await open(`${link}&cells=${cells}`);
   const devtools = await page.context().newCDPSession(page);
   const repeat = (count) =>
-    page.locator("bn-lab").evaluate(async (lab, count) => {
-      for (let i = 0; i < count; i++) {
-        lab.cells = 5000 + (i % 2);
-        await lab.seek(1e-4);
-        await new Promise(requestAnimationFrame);
-        await lab.reset();
-        await new Promise(requestAnimationFrame);
-      }
-    }, count);
+    page.locator("bn-lab").evaluate(
+      async (lab, [count, cells]) => {
+        for (let i = 0; i < count; i++) {
+          lab.cells = cells + (i % 2);
+          await lab.seek(1e-4);
+          await new Promise(requestAnimationFrame);
+          await lab.reset();
+          await new Promise(requestAnimationFrame);
+        }
+      },
+      [count, cells],
+    );
   const report = async (count) => {
     await page.waitForTimeout(1000);
     for (let pass = 0; pass < 3; pass++) await devtools.send("HeapProfiler.collectGarbage");
@@ -115,14 +161,42 @@ async function resets(page, open) {
     const sizes = `module ${megabytes(module)}, arrays ${megabytes(backingStorageSize)}, ${await heapSizes(devtools)}`;
     console.log(`  after ${count}: ${sizes}, ${nodes} nodes, ${jsEventListeners} listeners`);
   };
-  console.log("Two runs of 5,000 cells, replaced, advanced and reset");
+  console.log(`${title}, replaced, advanced and reset`);
   await repeat(20);
   await report(20);
   await repeat(180);
   await report(200);
 }
 
+const resets = (page, open) =>
+  memoryOver(page, open, "Two runs of 5,000 cells", "problem=chs-1&schemes=relaxation,rusanov", 5000);
+const planeResets = (page, open) => memoryOver(page, open, "A plane of 160 by 160 cells", "problem=explosion", 160);
+
+/** From Play to the end, by the clock: so on an idle machine. */
+async function planePresets(page, open) {
+  const lab = await load();
+  console.log("Each plane's own mesh, played to its end");
+  for (const { name } of lab.presets().filter(({ dimensions }) => dimensions === 2)) {
+    await page.goto("about:blank");
+    await open(`problem=${name}`);
+    await page.waitForSelector("bn-lab [aria-busy=true]", { state: "detached" });
+    const foreseen = await page.getByLabel("Cells", { exact: true }).evaluate((menu) => menu.selectedOptions[0].text);
+    const start = performance.now();
+    await page.getByRole("button", { name: "Play" }).click();
+    await page.waitForSelector("bn-lab[data-state=done]", { timeout: 0 });
+    console.log(`  ${name}: ${((performance.now() - start) / 1000).toFixed(1)} s (the menu said ${foreseen})`);
+  }
+}
+
 const chosen = process.argv.slice(2);
-for (const [name, measure] of Object.entries({ drawing, fineMesh, resets })) {
+for (const [name, measure] of Object.entries({
+  drawing,
+  fineMesh,
+  resets,
+  mapDrawing,
+  finePlane,
+  planeResets,
+  planePresets,
+})) {
   if (chosen.length === 0 || chosen.includes(name)) await withPage({ viewport: { width: 1440, height: 900 } }, measure);
 }

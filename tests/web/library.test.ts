@@ -72,9 +72,12 @@ describe("WebAssembly agrees with the native one-lane kernel", () => {
     for (const cells of [1, 7, 101]) expectAgreement("chs-1", { cells, scheme });
   });
 
-  test.each(lab.presets().map(({ name }) => name))("on the preset %s", (name) => {
-    expectAgreement(name, { cells: 51 });
-  });
+  test.each(lab.presets().flatMap(({ name, dimensions }) => (dimensions === 1 ? name : [])))(
+    "on the preset %s",
+    (name) => {
+      expectAgreement(name, { cells: 51 });
+    },
+  );
 });
 
 describe("a solver", () => {

@@ -47,13 +47,14 @@ function ofRun(problem, numerics) {
 test("the library's types describe what it returns", { timeout: 120_000 }, () => {
   const data = bnlab(["run", "chs-1", "--cells", 50, "--end-time", 0.1]).stdout;
   const files = [{ data }, { data: bnlab(["run", "chs-1"]).stdout }, { data: "1 2\n" }];
+  const plane = lab.createSolver("explosion", { cells: [6, 4] });
   const samples = [
     ...lab
       .presets()
       .flatMap((info) => [
         ["PresetInfo", info],
-        info.group.startsWith("Pipes")
-          ? ["StatedProblem", lab.preset(info.name)]
+        info.group.startsWith("Pipes") || info.dimensions === 2
+          ? [info.dimensions === 2 ? "PlaneProblem" : "StatedProblem", lab.preset(info.name)]
           : ["Validation", lab.validate(info.name)],
       ]),
     ...["chs-1", "chs-2", "water-air", "standing-shock"].map((name) => ["ExactSolution", lab.exact(name)]),
@@ -63,6 +64,10 @@ test("the library's types describe what it returns", { timeout: 120_000 }, () =>
     ...ofRun(crawling, { allowCrawl: true }),
     ["Validation", lab.validate("{ 1")],
     ["Schema", lab.schema()],
+    ["Outline[]", lab.outlines("shock-bubble")],
+    ["PlaneState", lab.behindShock("shock-bubble", [0.1, 0], 2)],
+    ["Snapshot", plane.snapshot()],
+    ["Guarantees", plane.guarantees()],
     ["Limits", lab.limits],
     ["WaveCurves", lab.exact("chs-1").waveCurves()],
     ["ErrorReport", lab.errors("chs-1", lab.createSolver("chs-1").snapshot())],

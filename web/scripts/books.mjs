@@ -12,7 +12,7 @@ const BOOKS = [
     source: "web/course",
     folder: "course",
     index: "web/course/index.md",
-    order: ["one-gas", "alpha-contact", "schemes", "vanishing-phases", "relaxation", "choking", "valve"],
+    order: ["one-gas", "alpha-contact", "schemes", "vanishing-phases", "relaxation", "choking", "valve", "bubble"],
   },
   {
     section: "Manual",
@@ -20,8 +20,8 @@ const BOOKS = [
     folder: "docs",
     index: "web/site/manual.md",
     order: [
-      ...["workbench", "views", "embedding", "element", "problem-file", "recipes", "notices"],
-      ...["model", "laws", "sources", "ducts", "scheme", "sided", "exact-solver"],
+      ...["workbench", "views", "map", "embedding", "element", "problem-file", "recipes", "notices"],
+      ...["model", "laws", "sources", "ducts", "plane", "scheme", "sided", "exact-solver"],
       ...["verification", "validation", "performance"],
       ...["command-line", "check", "javascript", "cpp", "architecture", "building", "citing"],
     ],

@@ -150,8 +150,8 @@ describe("a draft, against the module's validation", async () => {
     expect(target.problem).toEqual(lab.preset("chs-1"));
   });
 
-  test("every preset stays valid whichever way its initial state is given", () => {
-    for (const { name } of lab.presets()) {
+  test("every tube stays valid whichever way its initial state is given", () => {
+    for (const { name } of lab.presets().filter(({ dimensions }) => dimensions === 1)) {
       const problem = lab.preset(name);
       const faults = (initial) => lab.validate({ ...problem, initial }).issues;
       for (const kind of ["jump", "regions", "profile"])

@@ -93,19 +93,22 @@ describe("profiles", () => {
     expect(axes.size).toBe(1);
   });
 
-  test.each(lab.presets().map(({ name }) => name))("of %s have no gap in any quantity", async (name) => {
-    const session = sessionOf(name, { cells: 50 });
-    session.options.write("profiles", { fields: [...FIELDS, ...DERIVED] });
-    session.need({}, { derived: DERIVED });
-    await seek(session, session.problem.endTime / 3);
-    const figures = profileFigures(session);
-    expect(figures.length).toBeGreaterThanOrEqual(6);
-    for (const { title, series, y: axis } of figures) {
-      const computed = series.filter(({ run }) => run === 0).flatMap(({ y }) => Array.from(y));
-      expect(computed.length, title).toBeGreaterThanOrEqual(50);
-      expect([axis.min, axis.max, ...computed].every(Number.isFinite), title).toBe(true);
-    }
-  });
+  test.each(lab.presets().flatMap(({ name, dimensions }) => (dimensions === 1 ? name : [])))(
+    "of %s have no gap in any quantity",
+    async (name) => {
+      const session = sessionOf(name, { cells: 50 });
+      session.options.write("profiles", { fields: [...FIELDS, ...DERIVED] });
+      session.need({}, { derived: DERIVED });
+      await seek(session, session.problem.endTime / 3);
+      const figures = profileFigures(session);
+      expect(figures.length).toBeGreaterThanOrEqual(6);
+      for (const { title, series, y: axis } of figures) {
+        const computed = series.filter(({ run }) => run === 0).flatMap(({ y }) => Array.from(y));
+        expect(computed.length, title).toBeGreaterThanOrEqual(50);
+        expect([axis.min, axis.max, ...computed].every(Number.isFinite), title).toBe(true);
+      }
+    },
+  );
 
   test("fade an absent phase, which does not set the axis", async () => {
     const left = { alpha1: 0.5, rho1: 1, u1: 0, p1: 1, rho2: 2, u2: 0, p2: 1 };

@@ -4,6 +4,7 @@ import { css } from "lit";
 export const transportStyles = css`
   .transport.card {
     display: flex;
+    flex-wrap: wrap;
     align-items: center;
     gap: 4px 10px;
     padding: 6px;
@@ -43,6 +44,7 @@ export const transportStyles = css`
   }
   .settings {
     gap: 4px;
+    margin-left: auto;
   }
   .settings select {
     border-color: var(--line);
@@ -58,7 +60,6 @@ export const transportStyles = css`
   }
   @container main (max-width: 40em) {
     .transport.card {
-      flex-wrap: wrap;
       gap: 4px;
     }
     .transport input {
@@ -68,9 +69,6 @@ export const transportStyles = css`
     .transport .clock {
       min-width: 0;
       padding-left: 4px;
-    }
-    .transport .settings {
-      margin-left: auto;
     }
   }
   @container main (max-width: 30em) {

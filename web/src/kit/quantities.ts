@@ -25,6 +25,9 @@ export interface Group {
   positive: boolean;
 }
 
+/** Whether it needs a cell's neighbours. */
+export const isGradient = (name: AnyQuantity): boolean => name === "vorticity" || name === "schlieren";
+
 const byKind = (a: Kind, b: Kind): number => Object.keys(KINDS).indexOf(a) - Object.keys(KINDS).indexOf(b);
 
 export const groups: readonly Group[] = [...new Set(Object.values(QUANTITIES).map(({ kind }) => kind))]
@@ -64,7 +67,7 @@ export function isOneFluid({ phase1, phase2, initial, view }: StatedProblem): bo
 
 /** One fluid is shown by the quantities of phase 1. */
 export function isShown(name: AnyQuantity, problem: StatedProblem): boolean {
-  if (!isOneFluid(problem) || ["speed", "vorticity", "schlieren"].includes(name)) return true;
+  if (!isOneFluid(problem) || name === "speed" || isGradient(name)) return true;
   return phaseOf(name) === 1 && kindOf(name) !== "fraction";
 }
 
@@ -99,8 +102,7 @@ export function symbolOf(name: AnyQuantity, problem?: StatedProblem): string {
   return KINDS[kindOf(name)].symbol + (problem && isOneFluid(problem) ? "" : ["", "₁", "₂"][phaseOf(name)]);
 }
 
-export const isOfMixture = (name: AnyQuantity): boolean =>
-  phaseOf(name) === 0 && !["mach", "vorticity", "schlieren"].includes(name);
+export const isOfMixture = (name: AnyQuantity): boolean => phaseOf(name) === 0 && name !== "mach" && !isGradient(name);
 
 export function phaseName(problem: FullProblem, phase: 1 | 2): string {
   const { name: own, material }: { name?: string; material?: string } = problem[`phase${phase}`] ?? {};

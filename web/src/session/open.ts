@@ -53,8 +53,8 @@ export async function openSession(
 
 /** A link may set up this many cells, or start stepping a mesh this fine, before anyone has clicked. */
 export const unaskedCells = { held: 200_000, stepped: 20_000 };
-/** The same for the work of a plane, whose steps cost more: that of 200 by 200 cells. */
-const unaskedPlaneWork = 8e6;
+/** The same for the work of a plane, whose steps cost more: that of some 270 by 270 cells. */
+const unaskedPlaneWork = 2e7;
 
 /** Whether a link must wait for a click. Steps grow with the cells, so the work of a run goes as their square. */
 export function isHeavy(session: Session, settings: Settings): boolean {

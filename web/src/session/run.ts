@@ -53,7 +53,8 @@ export class Run {
   private queue: Promise<unknown> = Promise.resolve();
   private readonly life = new AbortController();
   private refusal: string | undefined;
-  private measured: number | undefined;
+  /** Up to `time`, which is infinite once the run has gone back and so repeated some steps. */
+  private measured: { time: number; cost: number } | undefined;
 
   constructor(
     private readonly engine: Engine,
@@ -79,9 +80,9 @@ export class Run {
     return `${label} (${failure === undefined ? "ended" : "stopped"} at t = ${Number(frame.time.toPrecision(4))})`;
   }
 
-  /** What a plane's run costs here for each unit of `workOf` its mesh: as foreseen, and once it has ended, as measured. */
+  /** What a plane's run costs here for each unit of `workOf` its mesh: as foreseen, and from a fifth of its way on, as measured. */
   get secondsPerWork(): number | undefined {
-    return this.measured ?? this.preview?.secondsPerWork;
+    return this.measured?.cost ?? this.preview?.secondsPerWork;
   }
 
   /** Why the run could not start, or could not reach the time shown. */
@@ -116,7 +117,7 @@ export class Run {
     const input = this.request(time, extras);
     try {
       const frame = await this.enqueue(({ channel }) => channel.run("frameOfRun", input, { signal, onProgress }));
-      if (frame.time === this.problem.endTime) this.measured ??= frame.report.seconds / workOf(this.problem);
+      this.measure(frame);
       return frame;
     } catch (error) {
       if (isCancelled(error)) throw error;
@@ -160,6 +161,13 @@ export class Run {
     if (!lease) return;
     const closed = this.queue.then(() => lease.channel.run("closeRun", { id }));
     closed.then(lease.release, lease.release);
+  }
+
+  private measure({ time, report }: Frame): void {
+    const { measured, problem } = this;
+    const share = time / problem.endTime;
+    if (measured && time < measured.time) measured.time = Infinity;
+    else if (share >= 0.2) this.measured = { time, cost: report.seconds / (share * workOf(problem)) };
   }
 
   private request(time: number, extras: Extras) {

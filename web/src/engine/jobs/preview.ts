@@ -103,7 +103,7 @@ function* instantsOf(solver: Solver, count: number): Generator<undefined, { seen
 }
 
 function* previewOfPlane(lab: Lab, problem: FullProblem): Generator<undefined, Preview> {
-  const [cells, count] = [coarsened(problem, limit.planeWork), 12];
+  const [cells, count] = [coarsened(problem, limit.planeWork), 24];
   const { seen, seconds } = yield* instantsOf(lab.createSolver(problem, { cells }), count);
   const secondsPerWork = seen.length > count ? seconds / workOf(problem, cells) : undefined;
   return { interval: problem.endTime / count, tracers: [[], []], snapshots: seen, secondsPerWork };

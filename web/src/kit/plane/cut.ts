@@ -22,11 +22,11 @@ function cutBetween(a: Pair, b: Pair, drawn: boolean): Cut {
   return { from, to, label: axis === 0 ? "x" : "y", range: [from[axis], to[axis]], drawn };
 }
 
-/** Through the first disc or else the middle; upright where the domain is tall, or starts with a level surface. */
+/** Through the first disc, or else a little above the middle, which is often a line of symmetry; upright where the domain is tall, or starts with a level surface. */
 function usualCut(lab: Lab, plane: PlaneProblem): Cut {
   const { x, y } = plane.domain;
   const outlines = lab.outlines(plane);
-  const centre = outlines.find(({ disc }) => disc)?.disc?.centre ?? [(x[0] + x[1]) / 2, (y[0] + y[1]) / 2];
+  const centre = outlines.find(({ disc }) => disc)?.disc?.centre ?? [(x[0] + x[1]) / 2, y[0] + 0.625 * lengthOf(y)];
   const [a, b] = [x, y].map(([low, high], k) => Math.max(low, Math.min(high, centre[k])));
   const upright = lengthOf(y) > 1.2 * lengthOf(x) || String(outlines[0]?.box?.x) === String(x);
   return upright ? cutBetween([a, y[0]], [a, y[1]], false) : cutBetween([x[0], b], [x[1], b], false);

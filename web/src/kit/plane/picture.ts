@@ -7,7 +7,7 @@ import { extent, type Range } from "../plot/axes.ts";
 import { colourScale, paint, type ColourScale } from "../plot/colours.ts";
 import type { Raster } from "../plot/figure.ts";
 import { union } from "../plot/steady.ts";
-import { absence, kindOf, quantitiesOf, shownAs, type AnyQuantity } from "../quantities.ts";
+import { absence, isGradient, kindOf, quantitiesOf, shownAs, type AnyQuantity } from "../quantities.ts";
 import { parityOf, type Grid } from "./grid.ts";
 
 /** The quantity that a name from a link or a file stands for, if any does. One fluid's have no number there. */
@@ -29,20 +29,24 @@ export function wherePresent(name: AnyQuantity, values: Float64Array, alpha1: Fl
   return masked;
 }
 
-/** Of a snapshot on any mesh. Undefined where the laws do not define the quantity. */
-export function valuesOn(
+/** At each of some instants on one mesh, which need not be the problem's. None where the laws do not define it. */
+export function valuesAt(
   lab: Lab,
   problem: FullProblem,
-  { x, y, fields }: Snapshot,
+  instants: readonly Snapshot[],
   name: AnyQuantity,
-): Float64Array | undefined {
-  const onItsMesh = {
+): Float64Array[] {
+  const [{ x, y }] = instants;
+  const remeshed = {
     ...problem,
     numerics: { ...problem.numerics, cells: [x.length, y?.length] },
   } as unknown as FullProblem;
-  const values =
-    fields[name as keyof Fields] ?? deriveAll(lab, onItsMesh, fields, [name as Derivable])[name as Derivable];
-  return values && wherePresent(name, values, fields.alpha1);
+  const opened = isGradient(name) ? (lab.open(remeshed).problem ?? problem) : problem;
+  return instants.flatMap(({ fields }) => {
+    const values =
+      fields[name as keyof Fields] ?? deriveAll(lab, opened, fields, [name as Derivable])[name as Derivable];
+    return values ? [wherePresent(name, values, fields.alpha1)] : [];
+  });
 }
 
 export const canBeLog = (name: AnyQuantity): boolean => KINDS[kindOf(name)].positive;
@@ -80,11 +84,11 @@ export function scaleFor(
     const [weak, steep] = max > 0 ? schlierenRange(instants, max) : [1e-3, 1];
     return { map: "grey", log: true, min: weak * Math.sqrt(finer), max: steep * finer };
   }
-  if (log && max > 1.01 * min) return { map: "viridis", log, min: Math.max(min, 1e-9 * max), max };
+  if (log && max > 1.01 * min) return { map: "deep", log, min: Math.max(min, 1e-9 * max), max };
   const scale = colourScale(mirrored && parityOf(name) < 0 ? [min, max, -min, -max] : [min, max]);
   return scale.map === "signed" && !canBeLog(name)
     ? scale
-    : { ...colourScale([min, max]), ...(min < max && { min, max }), map: "viridis" };
+    : { ...colourScale([min, max]), ...(min < max && { min, max }), map: "deep" };
 }
 
 /** With `mirrored`, above its image in the bottom. */

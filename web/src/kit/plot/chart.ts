@@ -117,11 +117,15 @@ export class FigureChart {
   /** Pads the frame that Chart.js would give, which then stands in the middle. */
   private keepProportions(figure: Figure): void {
     const { chart } = this;
-    chart.update("none");
-    const whole = chart.chartArea;
-    const { width, height } = trueProportions(figure, whole.width, whole.height);
-    const [side, cap] = [(whole.width - width) / 2, (whole.height - height) / 2];
-    chart.options.layout = { padding: { left: side, right: side, top: 2 + cap, bottom: cap } };
+    let [side, cap] = [0, 0];
+    // Labels that jut out use up some of the padding, so one correction is not enough.
+    for (let round = 0; round < 3; round++) {
+      chart.update("none");
+      const area = chart.chartArea;
+      const { width, height } = trueProportions(figure, area.width, area.height);
+      [side, cap] = [side + (area.width - width) / 2, cap + (area.height - height) / 2];
+      chart.options.layout = { padding: { left: side, right: side, top: 2 + cap, bottom: cap } };
+    }
   }
 
   dispose(): void {

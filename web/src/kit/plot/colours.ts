@@ -8,8 +8,8 @@ const STOPS = {
   sequential: ["fbf6e6", "dfebd3", "b1d7c4", "7bbbb6", "5397aa", "426d95", "35406e"],
   signed: ["134b87", "3783bb", "a2cde3", "f7f7f7", "f6b394", "d2573f", "8c1022"],
   grey: ["ffffff", "8a8a8a", "111111"],
-  // Even steps of lightness: nine samples of van der Walt and Smith's map, which is in the public domain.
-  viridis: ["440154", "472d7b", "3b528b", "2c728e", "21918c", "28ae80", "5ec962", "addc30", "fde725"],
+  // For the plane, which needs more contrast: the lightness L* falls from 97 to 17 in even steps.
+  deep: ["fff7d8", "c9e2b5", "8accaa", "4db3a9", "2696a6", "1b789d", "24598f", "313b77", "34204d"],
 };
 
 export type ColourMap = keyof typeof STOPS;

@@ -153,5 +153,11 @@ export function paintFigure(surface: Surface, figure: Figure): void {
     paintText(surface, text, [px(x), py(y)], palette[color], { left: 0, center: 0.5, right: 1 }[align]);
   }
   context.restore();
+  if (figure.proportional) {
+    // A white map would otherwise have no top and no right side.
+    context.strokeStyle = palette.border;
+    context.lineWidth = 1;
+    context.strokeRect(area.left, area.top, area.width, area.height);
+  }
   paintMargin(surface, figure, tags);
 }

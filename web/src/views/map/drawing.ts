@@ -210,7 +210,9 @@ export class Drawing {
       if (session.draft.pending) throw new Error("The editor holds changes with a fault. Mend or undo them first.");
       this.refusal = describeIssues(session.setProblem(change(), gesture).issues);
     } catch (error) {
-      this.refusal = messageOf(error);
+      this.refusal = messageOf(error)
+        .replace(/^state:/, "The fluid ahead of the shock")
+        .replace(/^mach:/, "The Mach number");
     }
     this.update();
     return this.refusal === "";

@@ -1,6 +1,6 @@
 /** What holds still while a plane plays: its scales, found from a coarse run ahead. */
 import type { Lab, Snapshot } from "../../engine/types.ts";
-import { canBeLog, scaleFor, valuesOn } from "../../kit/plane/picture.ts";
+import { canBeLog, scaleFor, valuesAt } from "../../kit/plane/picture.ts";
 import { extent } from "../../kit/plot/axes.ts";
 import type { ColourScale } from "../../kit/plot/colours.ts";
 import type { AnyQuantity } from "../../kit/quantities.ts";
@@ -40,7 +40,7 @@ export class Foresight {
   }
 
   private measure(name: AnyQuantity, log: boolean, mirror: boolean, columns: number): ColourScale {
-    const values = this.instants.flatMap((instant) => valuesOn(this.lab, this.run.problem, instant, name) ?? []);
+    const values = valuesAt(this.lab, this.run.problem, this.instants, name);
     return scaleFor(name, values, log, mirror, columns / this.instants[0].x.length);
   }
 }

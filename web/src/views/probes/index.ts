@@ -14,7 +14,7 @@ import type { Plot } from "../../kit/plot/plot.ts";
 import { SteadyRange } from "../../kit/plot/steady.ts";
 import { nearest } from "../../kit/plot/trace.ts";
 import { addProbe, setProbes } from "../../kit/probes.ts";
-import { isShown, quantitiesOf, resultFieldsOf, shownAs, type AnyQuantity } from "../../kit/quantities.ts";
+import { isGradient, isShown, quantitiesOf, resultFieldsOf, shownAs, type AnyQuantity } from "../../kit/quantities.ts";
 import { Questioner } from "../../kit/questioner.ts";
 import { timeText, unitOf, withUnit } from "../../kit/units.ts";
 import { View, type ViewDefinition } from "../../kit/view.ts";
@@ -24,8 +24,7 @@ import { columnName, probeFigures } from "./figures.ts";
 import type { Curve } from "../../engine/jobs/check.ts";
 
 /** A probe reads one cell, and so no gradient. */
-const readableIn = (problem: FullProblem): AnyQuantity[] =>
-  quantitiesOf(problem).filter((name) => name !== "vorticity" && name !== "schlieren");
+const readableIn = (problem: FullProblem): AnyQuantity[] => quantitiesOf(problem).filter((name) => !isGradient(name));
 
 class ProbesView extends View {
   private readonly options = this.createOptions("probes", { field: "" });

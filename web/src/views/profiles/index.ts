@@ -192,7 +192,7 @@ class Profiles extends View {
       subtract
         ? runs.map((run) => (run.exact ? nothing : note(`${run.label} has no exact solution to subtract.`)))
         : nothing,
-      faded ? note("A curve is faded where its phase fills less than 0.1 % of the volume.") : nothing,
+      faded ? note("A curve is faded where its phase fills less than 0.1\u00a0% of the volume.") : nothing,
       runs.flatMap(fallbackNotes).map(note),
       this.host.controls === "full" ? this.session.notices.map((notice) => note(describeIssues([notice]))) : nothing,
       wanted ? exact?.notices.map(({ message }) => note(message)) : nothing,
