@@ -31,6 +31,7 @@ Json overrides_of(const Options& options) {
   };
   Json numerics = Json::Object{};
   copy(numerics, "cells", options.cells);
+  if (options.rows && !options.cells) throw InputError("rows", "missing", "needs cells, the number in each row");
   if (options.rows) numerics.set("cells", Json().push(numerics["cells"]).push(*options.rows));
   copy(numerics, "sharpen", options.sharpen);
   copy(numerics, "scheme", options.scheme);

@@ -27,6 +27,11 @@ std::string opening(std::string_view type) {
          " version=\"1.0\" byte_order=\"LittleEndian\" header_type=\"UInt64\">\n";
 }
 
+std::string time_element(double time) {
+  return R"(<FieldData><DataArray type="Float64" Name="TimeValue" NumberOfTuples="1" format="ascii">)" +
+         spaced({time}) + "</DataArray></FieldData>";
+}
+
 }  // namespace
 
 std::string_view bytes_of(const void* data, std::size_t size) { return {static_cast<const char*>(data), size}; }
@@ -40,8 +45,7 @@ void write_vti(const Sink& write, const Problem& problem, double time, std::span
   std::string head = opening("ImageData") + "<ImageData" + attribute("WholeExtent", extent) +
                      attribute("Origin", spaced({x.left, y.left, 0})) +
                      attribute("Spacing", spaced({x.dx(), y.dx(), x.dx()})) + ">\n";
-  head += R"(<FieldData><DataArray type="Float64" Name="TimeValue" NumberOfTuples="1" format="ascii">)" +
-          spaced({time}) + "</DataArray></FieldData>\n<Piece" + attribute("Extent", extent) + ">\n<CellData" +
+  head += time_element(time) + "\n<Piece" + attribute("Extent", extent) + ">\n<CellData" +
           attribute("Scalars", fields.front().name) + ">\n";
   for (std::size_t k = 0; k < fields.size(); ++k) {
     head += R"(<DataArray type="Float64" format="appended")" + attribute("Name", fields[k].name) +
@@ -54,6 +58,8 @@ void write_vti(const Sink& write, const Problem& problem, double time, std::span
   }
   write("\n</AppendedData>\n</VTKFile>\n");
 }
+
+bool is_image_at(std::string_view head, double time) { return head.find(time_element(time)) != std::string_view::npos; }
 
 std::string pvd_text(std::span<const Instant> instants) {
   std::string text = opening("Collection") + "<Collection>\n";

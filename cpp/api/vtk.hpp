@@ -15,6 +15,9 @@ std::string_view bytes_of(const void* data, std::size_t size);
 /// The fields as cell data, in raw little-endian doubles. A tube is one row of square cells.
 void write_vti(const Sink& write, const Problem& problem, double time, std::span<const Field> fields, const States& at);
 
+/// Whether a file that starts with `head` is such an image of this time.
+bool is_image_at(std::string_view head, double time);
+
 struct Instant {
   double time;
   std::string file;  ///< Beside the collection.

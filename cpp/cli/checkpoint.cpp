@@ -16,7 +16,36 @@ constexpr std::string_view format = "1";
 constexpr std::array deciding{"domain",  "parameters", "phase1",  "phase2",  "geometry",
                               "initial", "boundaries", "sources", "numerics"};
 
-/// Calls `visit(key, number)` for each number of the progress that the file keeps.
+template <class Visit>
+void for_each_number(Watch& watch, const Visit& visit) {
+  const auto sighting = [&](const std::string& name, Sighting& seen) {
+    visit(name + ".looks", seen.looks);
+    visit(name + ".size", seen.size);
+    visit(name + ".x", seen.x);
+    visit(name + ".y", seen.y);
+    visit(name + ".time", seen.time);
+  };
+  visit("looks", watch.looks);
+  visit("paceOfAll", watch.pace_of_all);
+  visit("pace", watch.pace);
+  visit("lastPace", watch.last_pace);
+  sighting("slip", watch.supersonic_slip);
+  for (std::size_t k = 0; k < 2; ++k) {
+    const std::string phase = std::to_string(k + 1);
+    sighting("tension" + phase, watch.tension[k]);
+    sighting("range" + phase, watch.out_of_range[k]);
+    auto& [excess, kind, value] = watch.excursions[k];
+    auto number = static_cast<std::size_t>(kind);
+    visit("range" + phase + ".kind", number);
+    kind = static_cast<Kind>(std::min(number, kinds.size() - 1));
+    visit("range" + phase + ".excess", excess);
+    visit("range" + phase + ".value", value);
+  }
+  for (std::size_t side = 0; side < side_names.size(); ++side)
+    sighting(std::string(side_names[side]) + "Inflow", watch.loose_inflow[side]);
+}
+
+/// Calls `visit(key, number)` for each number of the progress. The file leaves out those that are 0.
 template <class Visit>
 void for_each_number(Progress& progress, const Visit& visit) {
   visit("time", progress.time);
@@ -32,11 +61,17 @@ void for_each_number(Progress& progress, const Visit& visit) {
   visit("suppliedMomentum", progress.supplied.momentum);
   visit("suppliedMomentumY", progress.supplied.across);
   visit("suppliedEnergy", progress.supplied.energy);
+  for_each_number(progress.watch, visit);
 }
 
 template <class Value>
 std::string_view bytes_in(const std::vector<Value>& values) {
   return api::bytes_of(values.data(), values.size() * sizeof(Value));
+}
+
+template <class Value>
+void read_into(std::istream& file, std::vector<Value>& values) {
+  file.read(reinterpret_cast<char*>(values.data()), static_cast<std::streamsize>(values.size() * sizeof(Value)));
 }
 
 /// FNV-1a, over the header's line and the cells.
@@ -72,12 +107,13 @@ void require_same_problem(const std::string& path, const Json& saved, const Prob
 
 }  // namespace
 
-void write_checkpoint(const std::string& path, const Solver& solver, std::vector<Issue> earlier) {
+void write_checkpoint(const std::string& path, const Solver& solver) {
   Checkpoint checkpoint = solver.checkpoint();
-  for (const Doubt& doubt : solver.doubts()) earlier.push_back(doubt.issue);
   Json header;
-  for_each_number(checkpoint.progress, [&](const char* key, auto number) { header.set(key, number); });
-  const std::string line = header.set("notices", to_json(earlier)).set("problem", as_run(solver.problem())).dump();
+  for_each_number(checkpoint.progress, [&](std::string_view key, auto number) {
+    if (number != 0) header.set(key, number);
+  });
+  const std::string line = header.set("problem", as_run(solver.problem())).dump();
   Output output(path);
   output.write(std::string(first_words).append(format) + "\n" + line + "\n" + checksum(line, checkpoint) + "\n");
   output.write(bytes_in(checkpoint.cells));
@@ -85,11 +121,13 @@ void write_checkpoint(const std::string& path, const Solver& solver, std::vector
   output.commit();
 }
 
-std::vector<Issue> resume(const std::string& path, Solver& solver) {
+void resume(const std::string& path, Solver& solver) {
   std::ifstream file(path, std::ios::binary);
   if (!file) throw InputError(path, "unreadable", "cannot be read: " + std::generic_category().message(errno));
   const std::string kind = read_line(file, 32);
   if (!kind.starts_with(first_words)) throw InputError(path, "wrong-type", "is not a checkpoint of bnlab");
+  if (kind.ends_with('\r'))
+    throw InputError(path, "damaged", "has had its line ends changed; copy it as a binary file");
   if (kind.substr(first_words.size()) != format) {
     throw InputError(path, "unknown-format",
                      "is a checkpoint of format " + in_quotes(kind.substr(first_words.size())) +
@@ -108,22 +146,16 @@ std::vector<Issue> resume(const std::string& path, Solver& solver) {
   }
 
   Checkpoint checkpoint = solver.checkpoint();
-  for (const std::string_view part : {bytes_in(checkpoint.cells), bytes_in(checkpoint.across)}) {
-    file.read(const_cast<char*>(part.data()),
-              static_cast<std::streamsize>(part.size()));  // NOLINT(*-const-cast): our own
-  }
+  read_into(file, checkpoint.cells);
+  read_into(file, checkpoint.across);
   if (!file || checksum(line, checkpoint) != sum) throw InputError(damaged);
-  for_each_number(checkpoint.progress, [&]<class Number>(const char* key, Number& number) {
+  for_each_number(checkpoint.progress, [&]<class Number>(std::string_view key, Number& number) {
     number = static_cast<Number>(header[key].number());
   });
   if (checkpoint.progress.time > solver.problem().end_time) {
     throw InputError(path, "conflict", "is at t = " + brief(checkpoint.progress.time) + ", after the end time");
   }
   solver.restore(checkpoint);
-  std::vector<Issue> notices;
-  for (const Json& notice : header["notices"].items())
-    notices.push_back({notice["path"].string(), notice["code"].string(), notice["message"].string()});
-  return notices;
 }
 
 }  // namespace bnlab::cli

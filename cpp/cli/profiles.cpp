@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <filesystem>
+#include <fstream>
 
 #include "api/catalogue.hpp"
 #include "cli/input.hpp"
@@ -71,7 +72,10 @@ std::string Profiles::file_at(double time) const {
 }
 
 bool Profiles::keep(double time) {
-  if (format_ != Format::series || !std::filesystem::exists(file_at(time))) return false;
+  if (format_ != Format::series) return false;
+  std::string head(1024, ' ');
+  std::ifstream(file_at(time), std::ios::binary).read(head.data(), static_cast<std::streamsize>(head.size()));
+  if (!api::is_image_at(head, time)) return false;
   series_.push_back({time, std::filesystem::path(file_at(time)).filename().string()});
   return true;
 }

@@ -8,7 +8,7 @@
 
 namespace bnlab::cli {
 
-/// `--fields`, `--times` and `--frames`.
+/// `--fields`, `--times`, `--frames` and `--output`.
 Option profile_option(std::string_view name);
 
 class Profiles {
@@ -23,7 +23,7 @@ class Profiles {
 
   /// One of the instants. A series is whole after each; another file only after `commit`.
   void write(double time, const api::States& state);
-  /// Passes over an instant that lies before a resumed run. Returns whether its file is still there.
+  /// Passes over an instant that lies before a resumed run. Returns whether the series has its file.
   bool keep(double time);
   void commit();
 

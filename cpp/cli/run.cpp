@@ -92,15 +92,11 @@ class Keeper {
       throw InputError("--checkpoint-every", "missing", "needs --checkpoint FILE");
   }
 
-  void resume_from(const std::string& path, Solver& solver) {
-    earlier_ = resume(path, solver);
-    print_notices(earlier_);
-  }
   void write_if_due(const Solver& solver) {
     if (std::chrono::duration<double>(Clock::now() - written_).count() >= interval_) write(solver);
   }
   void write(const Solver& solver) {
-    if (!path_.empty()) write_checkpoint(path_, solver, earlier_);
+    if (!path_.empty()) write_checkpoint(path_, solver);
     written_ = Clock::now();
   }
   [[nodiscard]] std::string way_on() const { return path_.empty() ? "" : "; go on with --resume " + path_; }
@@ -111,7 +107,6 @@ class Keeper {
   std::string path_;
   double interval_;
   Clock::time_point written_ = Clock::now();
-  std::vector<Issue> earlier_;
 };
 
 bool is_about_speed(const Doubt& doubt) { return doubt.issue.code == "short-steps"; }
@@ -192,7 +187,7 @@ ExitCode run_problem(const Arguments& arguments) {
   print_notices(problem.notices());
 
   api::RunHandle run(problem, execution);
-  if (arguments.has("--resume")) keeper.resume_from(arguments.text("--resume"), run);
+  if (arguments.has("--resume")) resume(arguments.text("--resume"), run);
   if (files.profiles.times().back() < run.time())
     throw InputError("--times", "out-of-range", "all lie before the checkpoint");
   catch_interruptions();

@@ -75,8 +75,10 @@ Doubt tension(const Problem& problem, std::size_t phase, const Sighting& seen) {
 }
 
 /// The reservoir holds what the end fixes, and otherwise the state beside it at the start.
-Doubt loose_inflow(const Problem& problem, bool left, const Sighting& seen) {
-  const Boundary& end = left ? problem.boundaries.left : problem.boundaries.right;
+Doubt loose_inflow(const Problem& problem, std::size_t side, const Sighting& seen) {
+  const Boundaries& ends = side < 2 ? problem.boundaries : problem.plane.ends;
+  const bool left = side % 2 == 0;
+  const Boundary& end = left ? ends.left : ends.right;
   const std::vector<Primitive> states = states_of(problem.initial);
   Primitive vessel = left ? states.front() : states.back();
   for (std::size_t field = 0; field < field_count; ++field) vessel[field] = end.fixed[field].value_or(vessel[field]);
@@ -86,7 +88,7 @@ Doubt loose_inflow(const Problem& problem, bool left, const Sighting& seen) {
   };
   vessel.p1 = own_pressure(problem.laws.phase1, vessel.rho1, vessel.p1);
   vessel.p2 = own_pressure(problem.laws.phase2, vessel.rho2, vessel.p2);
-  const std::string path = left ? "boundaries.left" : "boundaries.right";
+  const std::string path = "boundaries." + std::string(side_names[side]);
   return {{path, "underdetermined-inflow",
            "the flow enters faster than sound (Mach " + rounded(seen.size) +
                "), so this end is underdetermined: the values that it leaves free come from the scheme, not from the "
@@ -125,7 +127,9 @@ std::vector<Doubt> doubts(const Problem& problem, const Watch& watch) {
       all.push_back(doubt("phase" + std::to_string(k + 1) + ".material", "left-range",
                           text + "," + place(problem, watch.out_of_range[k]) + ".", {}));
     }
-    if (watch.loose_inflow[k].looks > 0) all.push_back(loose_inflow(problem, k == 0, watch.loose_inflow[k]));
+  }
+  for (std::size_t side = 0; side < side_names.size(); ++side) {
+    if (watch.loose_inflow[side].looks > 0) all.push_back(loose_inflow(problem, side, watch.loose_inflow[side]));
   }
   return all;
 }

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "numerics/ghosts.hpp"
+
 namespace bnlab {
 namespace {
 
@@ -56,6 +58,12 @@ struct Look {
                problem.is_plane() ? (abs(v) + phase.c) * problem.mesh().dx() / problem.mesh_in_y().dx() : 0);
   }
 
+  void at_speeds(const State<double>& state, double speed1, double speed2) {
+    const auto& [one, two] = state;
+    fastest = max(fastest, max(speed1, speed2));
+    fastest_that_counts = max(fastest_that_counts, max(counts(one, two) ? speed1 : 0, counts(two, one) ? speed2 : 0));
+  }
+
   void at_phase(std::size_t k, const PhaseState<double>& phase, Point place, bool is_inside) {
     if (!is_present(phase)) return;
     if (-phase.p > least_strain * phase.rho * square(phase.c)) keep_worst(now.tension[k], -phase.p, place);
@@ -66,25 +74,30 @@ struct Look {
     keep_worst(now.out_of_range[k], found.excess, place);
   }
 
-  void along(const Row& row, std::size_t first_cell) {
-    const double least_jump = least_change_of_alpha / static_cast<double>(row.cells());
+  /// `jump` is the change of alpha over a cell, in the direction of `slip`, along which there are so many `cells`.
+  void at_slip(const State<double>& state, double slip, double jump, std::size_t cells, Point place) {
+    const auto& [one, two] = state;
+    const bool varies = jump > least_change_of_alpha / static_cast<double>(cells);
+    if (varies && abs(slip) > least_mach * one.c && is_present(one) && is_present(two))
+      keep_worst(now.supersonic_slip, abs(slip) / one.c, place);
+  }
+
+  /// At the edge of the domain, `below` or `above` is the row itself.
+  void along(const Row& row, const Row& below, const Row& above, std::size_t first_cell) {
     PlaneCell<double> previous{};
     for (Index j = -1; j <= row.cells(); ++j) {
       const PlaneCell<double> cell = row.whole(j);
       const double jump = j < row.cells() ? abs(row.get(j + 1).phase1.alpha - row.get(j - 1).phase1.alpha) / 2 : 0;
-      if (same_bits(cell.along, previous.along) && cell.v1 == previous.v1 && cell.v2 == previous.v2 && jump == 0)
-        continue;
+      const double rise = abs(above.columns()[fraction_column][j] - below.columns()[fraction_column][j]) / 2;
+      const bool repeats = same_bits(cell.along, previous.along) && cell.v1 == previous.v1 && cell.v2 == previous.v2;
+      if (repeats && jump == 0 && rise == 0) continue;
       previous = cell;
       const auto [one, two] = to_state(cell.along, laws);
-      const double speed1 = speed_of(one, cell.v1);
-      const double speed2 = speed_of(two, cell.v2);
-      fastest = max(fastest, max(speed1, speed2));
-      fastest_that_counts = max(fastest_that_counts, max(counts(one, two) ? speed1 : 0, counts(two, one) ? speed2 : 0));
+      at_speeds({one, two}, speed_of(one, cell.v1), speed_of(two, cell.v2));
       const Point place =
           problem.centre(first_cell + static_cast<std::size_t>(std::clamp<Index>(j, 0, row.cells() - 1)));
-      if (abs(one.u - two.u) > least_mach * one.c && is_present(one) && is_present(two) && jump > least_jump) {
-        keep_worst(now.supersonic_slip, abs(one.u - two.u) / one.c, place);
-      }
+      at_slip({one, two}, one.u - two.u, jump, problem.numerics.cells, place);
+      if (problem.is_plane()) at_slip({one, two}, cell.v1 - cell.v2, rise, problem.numerics.rows, place);
       at_phase(0, one, place, j >= 0 && j < row.cells());
       at_phase(1, two, place, j >= 0 && j < row.cells());
     }
@@ -93,6 +106,27 @@ struct Look {
     keep_worst(now.loose_inflow[1], loose_inflow(right, to_state(row.get(row.cells()), laws), -1, laws),
                {.x = problem.x_right});
   }
+
+  /// The bottom of a plane, side 2, or its top. No row holds their ghosts, so each is made here.
+  void beyond(const Row& edge, std::size_t side, double time) {
+    const Plane& plane = problem.plane;
+    const bool is_top = side == 3;
+    const Boundary& start = is_top ? plane.ends.right : plane.ends.left;
+    if (start.kind != Boundary::Kind::fixed && start.kind != Boundary::Kind::reservoir) return;
+    const std::optional<StateFormula>& formula = plane.varying_ends[side - 2];
+    Row column(1);
+    for (std::size_t i = 0; i < problem.numerics.cells; ++i) {
+      const Point place{.x = problem.mesh().centre(i), .t = time, .y = is_top ? plane.top : plane.bottom};
+      const Boundary end = formula ? end_at(start, *formula, place, laws) : start;
+      column.set(0, turned(edge.whole(static_cast<Index>(i))).along);
+      fill_ghosts(column, {end, {}}, laws);
+      const State<double> ghost = to_state(column.get(-1), laws);
+      const double per_width = problem.mesh().dx() / problem.mesh_in_y().dx();
+      at_speeds(ghost, (abs(ghost.phase1.u) + ghost.phase1.c) * per_width,
+                (abs(ghost.phase2.u) + ghost.phase2.c) * per_width);
+      keep_worst(now.loose_inflow[side], loose_inflow(end, ghost, is_top ? -1 : 1, laws), place);
+    }
+  }
 };
 
 }  // namespace
@@ -100,7 +134,11 @@ struct Look {
 void look_over(Watch& watch, const Problem& problem, std::span<const Row> rows, const Laws& laws, double time,
                double speed) {
   Look look{problem, laws, watch};
-  for (std::size_t j = 0; j < rows.size(); ++j) look.along(rows[j], j * problem.numerics.cells);
+  for (std::size_t j = 0; j < rows.size(); ++j) {
+    look.along(rows[j], rows[j > 0 ? j - 1 : j], rows[std::min(j + 1, rows.size() - 1)], j * problem.numerics.cells);
+  }
+  look.beyond(rows.front(), 2, time);
+  look.beyond(rows.back(), 3, time);
   const Watch& now = look.now;
   ++watch.looks;
   watch.last_pace = min(look.fastest_that_counts / speed, 1.0);
@@ -111,8 +149,9 @@ void look_over(Watch& watch, const Problem& problem, std::span<const Row> rows, 
   for (std::size_t k = 0; k < 2; ++k) {
     add(watch.tension[k], now.tension[k], time);
     add(watch.out_of_range[k], now.out_of_range[k], time);
-    add(watch.loose_inflow[k], now.loose_inflow[k], time);
   }
+  for (std::size_t side = 0; side < side_names.size(); ++side)
+    add(watch.loose_inflow[side], now.loose_inflow[side], time);
 }
 
 }  // namespace bnlab

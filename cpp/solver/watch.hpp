@@ -26,7 +26,7 @@ struct Watch {
   std::array<Sighting, 2> tension;       ///< Of each phase: -p.
   std::array<Sighting, 2> out_of_range;  ///< Of each phase's material: the excess of `excursions`.
   std::array<Excursion, 2> excursions;
-  std::array<Sighting, 2> loose_inflow;  ///< At each end: the Mach number of an inflow that it does not determine.
+  std::array<Sighting, 4> loose_inflow;  ///< At each side: the Mach number of an inflow that it does not determine.
 };
 
 inline constexpr std::int64_t steps_between_looks = 32;
