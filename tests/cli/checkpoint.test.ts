@@ -1,0 +1,114 @@
+// A run that is interrupted leaves whole files, and goes on from its checkpoint to the same bits.
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, onTestFinished, test, vi } from "vitest";
+import { bnlab, program, scratch, table } from "./bnlab.ts";
+import { readSeries } from "./vtk.ts";
+
+/** Written by `bnlab run kept.json --end-time 0.25 --checkpoint kept.checkpoint`, and never to be written again. */
+const [keptProblem, kept] = ["kept.json", "kept.checkpoint"].map((name) => join(import.meta.dirname, "files", name));
+
+const plane = ["cavity-collapse", "--cells", "96", "--fields", "p,v"];
+const tube = ["water-air", "--cells", "3000", "--fields", "p,u"];
+
+test.for([
+  ["SIGINT", plane],
+  ["SIGTERM", tube],
+  ["SIGKILL", plane],
+] as const)("after %s, %s resumes to the files of a run that was left alone", async ([signal, problem]) => {
+  const [cwd, alone] = [scratch(onTestFinished), scratch(onTestFinished)];
+  const args = ["run", ...problem, "--frames", "6", "-o", "flow.pvd", "--report", "report.json"];
+  const run = spawn(program, [...args, "--checkpoint", "state", "--checkpoint-every", "0"], { cwd });
+  const exit = once(run, "exit");
+  await vi.waitUntil(() => existsSync(join(cwd, "flow_0001.vti")), { timeout: 60_000, interval: 2 });
+  run.kill(signal);
+  expect(await exit).toEqual(signal === "SIGKILL" ? [null, signal] : [1, null]);
+  expect(readSeries(join(cwd, "flow.pvd")).length).toBeLessThan(6);
+  if (signal !== "SIGKILL")
+    expect(readdirSync(cwd).filter((name) => !/^(state|flow.*\.(vti|pvd))$/.test(name))).toEqual([]);
+
+  expect(bnlab([...args, "--resume", "state", "--threads", 2], { cwd }).status).toBe(0);
+  expect(bnlab(args, { cwd: alone }).status).toBe(0);
+  const [resumed, straight] = [cwd, alone].map((folder) => ({
+    series: readSeries(join(folder, "flow.pvd")),
+    report: { ...JSON.parse(readFileSync(join(folder, "report.json"), "utf8")), seconds: 0, threads: 0 },
+  }));
+  expect(resumed.series).toHaveLength(6);
+  expect(resumed).toEqual(straight);
+});
+
+test("a checkpoint of format 1 is still read", () => {
+  // Two uniform phases under gravity, whose slip decays as exp(-2 t) about a mean velocity of (1, -4 t).
+  for (const time of [0.25, 0.5]) {
+    const end = table(["run", keptProblem, "--end-time", time, "--resume", kept]);
+    const left = Math.exp(-2 * time);
+    const known = {
+      alpha1: 0.5,
+      rho1: 2,
+      rho2: 6,
+      u1: 1 + 3 * left,
+      u2: 1 - left,
+      v1: -3 * left - 4 * time,
+      v2: left - 4 * time,
+    };
+    for (const [name, value] of Object.entries(known))
+      expect(end[name]).toEqual(Array(6).fill(expect.closeTo(value, 12)));
+  }
+  const { stderr } = bnlab(["run", keptProblem, "--resume", kept, "--times", "0.1,0.5"]);
+  expect(stderr).toContain("t = 0.1 lies before the checkpoint");
+});
+
+test("a resumed run repeats the doubts of the run before it, once", () => {
+  const cwd = scratch(onTestFinished);
+  const args = [
+    "run",
+    "aw-1",
+    "--scheme",
+    "relaxation",
+    "--cells",
+    50,
+    "--checkpoint",
+    "state",
+    "--report",
+    "-",
+    "-o",
+    "end.csv",
+  ];
+  const first = bnlab(args, { cwd });
+  expect(first.stderr).toContain("faster than sound");
+  for (const later of [[], [], ["--end-time", 0.101]]) {
+    const { stdout, stderr } = bnlab([...args, "--resume", "state", ...later], { cwd });
+    expect(stderr.match(/passes a change of alpha/g)).toHaveLength(1);
+    expect(stdout.match(/supersonic-slip/g)).toHaveLength(1);
+  }
+});
+
+test("a resumed series takes up no file of another instant", () => {
+  const cwd = scratch(onTestFinished);
+  expect(bnlab(["run", keptProblem, "--times", "0,0.2", "-o", "flow.pvd"], { cwd }).status).toBe(0);
+  const { stderr } = bnlab(["run", keptProblem, "--times", "0,0.1,0.5", "-o", "flow.pvd", "--resume", kept], { cwd });
+  expect(stderr).toContain("t = 0.1 lies before the checkpoint");
+  expect(readSeries(join(cwd, "flow.pvd")).map(({ t }) => t)).toEqual([0, 0.5]);
+});
+
+const bytes = () => readFileSync(kept);
+const edited = (from: string, to: string) => Buffer.from(bytes().toString("latin1").replace(from, to), "latin1");
+
+test.for([
+  ["that is cut short", () => bytes().subarray(0, -1), [], "cut short"],
+  ["with a changed cell", () => Buffer.concat([bytes().subarray(0, -1), Buffer.from([0])]), [], "has been changed"],
+  ["with a changed time", () => edited('"time":0.25', '"time":0.26'), [], "has been changed"],
+  ["with Windows line ends", () => edited("\n", "\r\n"), [], "as a binary file"],
+  ["of a later format", () => edited("checkpoint 1", "checkpoint 2"), [], "reads format 1"],
+  ["that is another file", () => readFileSync(keptProblem), [], "is not a checkpoint"],
+  ["of another mesh", bytes, ["--cells", "4x2"], 'differs in "numerics"'],
+  ["of other data", bytes, ["--set", "initial.state.p=2"], 'differs in "initial"'],
+  ["from after the end", bytes, ["--end-time", "0.1"], "after the end time"],
+] as const)("a checkpoint %s is refused", ([, contents, options, words]) => {
+  const cwd = scratch(onTestFinished);
+  writeFileSync(join(cwd, "state"), contents());
+  const result = bnlab(["run", keptProblem, "--resume", "state", ...options], { cwd });
+  expect(result).toEqual({ status: 2, stdout: "", stderr: expect.stringContaining(words) });
+});
