@@ -25,7 +25,9 @@ const core = await createCore({
     return {};
   },
 });
-const constants = Object.entries(core.constants());
+// A page needs the presets' titles as it starts, and the module would have to read every preset for them.
+const titles = Object.fromEntries(core.presets().map(({ name, title }) => [name, title]));
+const constants = Object.entries({ ...core.constants(), PRESET_TITLES: titles });
 const declare = ([name, value]) => `export const ${name} = ${JSON.stringify(value)} as const;\n`;
 writeFileSync(join(to, "constants.ts"), constants.map(declare).join(""));
 

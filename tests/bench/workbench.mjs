@@ -133,7 +133,8 @@ async function memoryOver(page, open, title, link, cells) {
     const { instantiate } = WebAssembly;
     WebAssembly.instantiate = async (...args) => {
       const instance = await instantiate(...args);
-      window.moduleMemory = Object.values(instance.exports).find((value) => value instanceof WebAssembly.Memory);
+      // The decoder of the packed module is instantiated first, and from its bytes.
+      window.moduleMemory = Object.values(instance.exports ?? {}).find((value) => value instanceof WebAssembly.Memory);
       return instance;
     };
   });
@@ -166,6 +167,9 @@ async function memoryOver(page, open, title, link, cells) {
   await report(20);
   await repeat(180);
   await report(200);
+  // The undo history is full by now.
+  await repeat(100);
+  await report(300);
 }
 
 const resets = (page, open) =>

@@ -119,3 +119,18 @@ test("a valve must take 0.4 s for a rise of 5 bar, and twice 0.05 s changes noth
   expect(rise(0.1)).toBeCloseTo(rise(0.05), 1);
   expect(rise(0.4)).toBeCloseTo(5, 0);
 });
+
+test("a light bubble turns one way, a heavy one the other, and one as dense as the air not at all", () => {
+  const html = snippetsOf("web/course/bubble.md").at(1).text;
+  const problem = JSON.parse(/json">(.*)<\/script>/s.exec(html)[1]);
+  const [light, alike, heavy] = [0.3, 1.2, 4.8].map((density) => {
+    const solver = lab.createSolver({ ...problem, parameters: { density } });
+    solver.step(Infinity);
+    const vorticity = lab.derive(problem, solver.snapshot().fields, "vorticity");
+    solver.dispose();
+    return (vorticity.reduce((sum, value) => sum + value) * 0.15 * 0.045) / vorticity.length;
+  });
+  const lesson = readFileSync(fromRoot("web/course/bubble.md"), "utf8");
+  expect(lesson).toContain(`${light.toFixed(1)} m²/s at a density of 0.3, and −${(-heavy).toFixed(1)} m²/s at 4.8`);
+  expect(Math.abs(alike)).toBeLessThan(0.01 * light);
+});

@@ -32,8 +32,8 @@ function durationText(seconds: number): string {
 }
 
 /** Multiples of the mesh that the problem came with, and its fine one, as far as the module takes them. */
-function planeWidths({ lab, preset, plane, problem }: Session): number[] {
-  const [own] = shapeOf(preset ? lab.preset(preset) : problem);
+function planeWidths({ lab, presetProblem, plane, problem }: Session): number[] {
+  const [own] = shapeOf(presetProblem ?? problem);
   const fine = plane?.view?.fineCells ?? own;
   const multiples = [0.5, 0.75, 1, 1.5, 2, 3, 4].map((factor) => Math.ceil(factor * own));
   const fits = (nx: number) =>

@@ -71,10 +71,11 @@ export function isShown(name: AnyQuantity, problem: StatedProblem): boolean {
   return phaseOf(name) === 1 && kindOf(name) !== "fraction";
 }
 
+const allByKind = (Object.keys(table) as AnyQuantity[]).sort((a, b) => byKind(kindOf(a), kindOf(b)));
+
 /** All that the problem has, with those of one kind together. */
 export function quantitiesOf(problem: StatedProblem): AnyQuantity[] {
-  const all = Object.keys(asPlane(problem) ? table : QUANTITIES) as AnyQuantity[];
-  return all.filter((name) => isShown(name, problem)).sort((a, b) => byKind(kindOf(a), kindOf(b)));
+  return allByKind.filter((name) => (asPlane(problem) || name in QUANTITIES) && isShown(name, problem));
 }
 
 /** The quantity that shows `name` in this problem, if one does. */

@@ -1,4 +1,5 @@
 /** What is being shown: the problem, its runs and exact solution, the time, and the views' options. No DOM. */
+import { PRESET_TITLES } from "../../generated/constants.ts";
 import type { Engine, JobOptions } from "../engine/client.ts";
 import type { ExactSolution } from "../engine/exact-types.ts";
 import type { JobInput, JobName, JobResult } from "../engine/jobs/index.ts";
@@ -9,7 +10,6 @@ import type {
   Issue,
   Lab,
   PlaneProblem,
-  PresetInfo,
   ProblemInput,
   SolverOptions,
   Validation,
@@ -86,7 +86,7 @@ export class Session {
   runs: readonly Run[] = [];
   private exactness!: Exactness;
   private edited = false;
-  private readonly presets: PresetInfo[];
+
   private lastPreset: { name: string; problem: FullProblem } | undefined;
   private readonly needs = new Map<object, Extras>();
   private readonly listeners = new Set<(change: Change) => void>();
@@ -99,7 +99,7 @@ export class Session {
     nextFrame: () => Promise<unknown> = () => new Promise((resolve) => setTimeout(resolve, 16)),
   ) {
     this.lab = engine.lab;
-    this.presets = engine.lab.presets();
+
     this.playback = new Playback({
       runs: () => this.runs,
       extras: () => this.extras(),
@@ -116,6 +116,11 @@ export class Session {
   /** The problem, if it has two dimensions. Its keys then have these types, and not those of `problem`. */
   get plane(): PlaneProblem | undefined {
     return asPlane(this.problem);
+  }
+
+  /** That of `preset`, with its own numerics. */
+  get presetProblem(): FullProblem | undefined {
+    return this.preset === undefined ? undefined : this.lastPreset?.problem;
   }
 
   /** The instant that the frames show. */
@@ -176,7 +181,7 @@ export class Session {
     const validation = this.lab.open(input);
     const { problem, notices } = validation;
     if (!problem) return validation;
-    if (typeof input === "string" && this.presets.some(({ name }) => name === input)) {
+    if (typeof input === "string" && Object.hasOwn(PRESET_TITLES, input)) {
       this.lastPreset = { name: input, problem };
     }
     const { lastPreset } = this;
@@ -296,7 +301,7 @@ export class Session {
 
   /** Whether the problem has a preset's title but other data. */
   private differsFromNamesake(problem: FullProblem): boolean {
-    const name = this.presets.find(({ title }) => title === problem.title)?.name;
+    const name = Object.entries(PRESET_TITLES).find(([, title]) => title === problem.title)?.[0];
     if (name === undefined) return false;
     const namesake = this.lastPreset?.name === name ? this.lastPreset.problem : this.lab.preset(name);
     return !same(physics({ ...namesake, format: problem.format }), physics(problem));

@@ -158,7 +158,7 @@ export async function settingsOf(session: Session, withResults = false): Promise
   const settings: Settings = { v: String(problem.format) };
   const saved: Saved = withResults && session.study ? { study: session.study } : {};
 
-  const base = preset ? session.lab.preset(preset).numerics : problem.numerics;
+  const base = (session.presetProblem ?? problem).numerics;
   const changed = Object.entries(problem.numerics).filter(
     ([key, value]) => String(base[key as keyof Numerics]) !== String(value),
   );

@@ -42,13 +42,14 @@ export function centreOf({ x, y, nx, ny }: Grid, cell: number): Pair {
   return [x[0] + (((cell % nx) + 0.5) * lengthOf(x)) / nx, y[0] + ((Math.floor(cell / nx) + 0.5) * lengthOf(y)) / ny];
 }
 
-/** Bilinear between the centres, and level beyond the last of them. */
-export function interpolate(grid: Grid, values: ArrayLike<number>, point: Pair, parity = 1): number {
+/** Reads any field at a point: bilinear between the centres, and level beyond the last of them. */
+export function readerAt(grid: Grid, point: Pair): (values: ArrayLike<number>, parity?: number) => number {
   const [a, b] = placeIn(grid, point);
-  const [i, j] = [Math.floor(a), Math.floor(b)];
-  const inRow = (row: number): number => {
-    const left = values[row * grid.nx + i];
-    return left + (a - i) * (values[row * grid.nx + Math.ceil(a)] - left);
+  const [i, j, mirrored] = [Math.floor(a), Math.floor(b), point[1] < grid.y[0]];
+  const [first, right, up] = [j * grid.nx + i, Math.ceil(a) - i, (Math.ceil(b) - j) * grid.nx];
+  return (values, parity = 1) => {
+    const lower = values[first] + (a - i) * (values[first + right] - values[first]);
+    const upper = values[first + up] + (a - i) * (values[first + up + right] - values[first + up]);
+    return (lower + (b - j) * (upper - lower)) * (mirrored ? parity : 1);
   };
-  return (inRow(j) + (b - j) * (inRow(Math.ceil(b)) - inRow(j))) * (point[1] < grid.y[0] ? parity : 1);
 }

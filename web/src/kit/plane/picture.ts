@@ -51,10 +51,16 @@ export function valuesAt(
 
 export const canBeLog = (name: AnyQuantity): boolean => KINDS[kindOf(name)].positive;
 
+/** At most a few thousand of the values, which stand for all where a rough figure will do. */
+export function thinned(values: Float64Array): Float64Array {
+  const stride = Math.floor(values.length / 3000) | 1;
+  return stride === 1 ? values : new Float64Array(Math.ceil(values.length / stride)).map((_, i) => values[i * stride]);
+}
+
 /** From the weak gradients of most of the disturbed flow, up to half the steepest. */
 function schlierenRange(instants: Float64Array[], steepest: number): Range {
   const disturbed = Float64Array.from(
-    instants.flatMap((values) => [...values.filter((value) => value > 1e-6 * steepest)]),
+    instants.flatMap((values) => [...thinned(values).filter((value) => value > 1e-6 * steepest)]),
   ).sort();
   const weak = disturbed[Math.floor(0.4 * disturbed.length)] ?? 0;
   return [Math.max(1e-5 * steepest, Math.min(1e-2 * steepest, weak)), steepest / 2];
@@ -85,10 +91,9 @@ export function scaleFor(
     return { map: "grey", log: true, min: weak * Math.sqrt(finer), max: steep * finer };
   }
   if (log && max > 1.01 * min) return { map: "deep", log, min: Math.max(min, 1e-9 * max), max };
+  if (canBeLog(name) && min < 0 && max > 0) return { map: "deep", min, max };
   const scale = colourScale(mirrored && parityOf(name) < 0 ? [min, max, -min, -max] : [min, max]);
-  return scale.map === "signed" && !canBeLog(name)
-    ? scale
-    : { ...colourScale([min, max]), ...(min < max && { min, max }), map: "deep" };
+  return scale.map === "signed" ? scale : { ...scale, map: "deep" };
 }
 
 /** With `mirrored`, above its image in the bottom. */

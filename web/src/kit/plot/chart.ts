@@ -82,10 +82,9 @@ export class FigureChart {
     const { chart } = this;
     const room = { width: size.width - 60, height: size.height - 25 };
     const { width, height } = figure.proportional ? trueProportions(figure, room.width, room.height) : room;
-    const [x, y] = [
-      resolveAxis(figure, "x", width),
-      resolveAxis(figure, "y", figure.proportional ? 0.6 * height : height),
-    ];
+    // A map's ticks are about as far apart on both axes, and a small one still has a few.
+    const [across, up] = figure.proportional ? [Math.max(230, width), Math.max(135, 0.5 * height)] : [width, height];
+    const [x, y] = [resolveAxis(figure, "x", across), resolveAxis(figure, "y", up)];
     const paint = (): void => {
       const area = chart.chartArea;
       const [px, py] = [toPixels(x, area.left, area.right), toPixels(y, area.bottom, area.top)];

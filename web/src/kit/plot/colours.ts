@@ -7,7 +7,7 @@ const STOPS = {
   // Steadily darker, and quiet enough for the waves to stand out on it.
   sequential: ["fbf6e6", "dfebd3", "b1d7c4", "7bbbb6", "5397aa", "426d95", "35406e"],
   signed: ["134b87", "3783bb", "a2cde3", "f7f7f7", "f6b394", "d2573f", "8c1022"],
-  grey: ["ffffff", "8a8a8a", "111111"],
+  grey: ["ffffff", "bcbcbc", "7e7e7e", "444444", "111111"],
   // For the plane, which needs more contrast: the lightness L* falls from 97 to 17 in even steps.
   deep: ["fff7d8", "c9e2b5", "8accaa", "4db3a9", "2696a6", "1b789d", "24598f", "313b77", "34204d"],
 };

@@ -17,7 +17,7 @@ export const stemOf = (session: Session): string => session.preset ?? fileStem(s
 
 /** What tells a download of these runs from one of any other, where the rest of its name does not. */
 function variantOf(session: Session, runs: readonly Run[], time: number, named: Partial<Numerics> = {}): string {
-  const preset = session.preset ? session.lab.preset(session.preset) : undefined;
+  const preset = session.presetProblem;
   const usual = preset && { ...preset, numerics: { ...preset.numerics, ...named } };
   const problems = JSON.stringify(runs.map(({ problem }) => problem));
   let hash = 0;

@@ -288,8 +288,8 @@ class ExportView extends View {
   }
 
   private command(): unknown {
-    const { runs, preset, lab, time } = this.session;
-    const base = preset ? { name: preset, numerics: lab.preset(preset).numerics } : undefined;
+    const { runs, preset, presetProblem, time } = this.session;
+    const base = preset && presetProblem ? { name: preset, numerics: presetProblem.numerics } : undefined;
     const commands = runs.map(({ problem, spec }, index) =>
       commandLine(problem, time, spec.pinned ? undefined : base).replace(
         "result.csv",

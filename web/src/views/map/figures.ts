@@ -20,16 +20,17 @@ export interface Panel {
   data?: { grid: Grid; values: Float64Array };
 }
 
-/** Where the field is least and greatest, in words. */
+/** Where the field is least and greatest, in words. Of a fine mesh, only some cells are looked at. */
 function extremes(problem: FullProblem, name: AnyQuantity, grid: Grid, values: Float64Array): string {
   let [least, greatest, low, high] = [-1, -1, Infinity, -Infinity];
-  for (let j = 0; j < values.length; j++) {
+  const stride = Math.floor(values.length / 30_000) | 1;
+  for (let j = 0; j < values.length; j += stride) {
     if (values[j] < low) low = values[(least = j)];
     if (values[j] > high) high = values[(greatest = j)];
   }
   if (least < 0) return "Its phase is absent.";
   const at = (cell: number) =>
-    `${withUnit(values[cell], unitOf(problem, kindOf(name)), 3)} at ${pointText(problem, centreOf(grid, cell), 3)}`;
+    `${stride > 1 ? "about " : ""}${withUnit(values[cell], unitOf(problem, kindOf(name)), 3)} at ${pointText(problem, centreOf(grid, cell), 3)}`;
   return `Least ${at(least)}; greatest ${at(greatest)}.`;
 }
 

@@ -1,6 +1,8 @@
 /** What holds still while a plane plays: its scales, found from a coarse run ahead. */
+import type { Frame } from "../../engine/jobs/run.ts";
 import type { Lab, Snapshot } from "../../engine/types.ts";
-import { canBeLog, scaleFor, valuesAt } from "../../kit/plane/picture.ts";
+import { valuesIn } from "../../kit/plane/grid.ts";
+import { canBeLog, scaleFor, thinned, valuesAt, wherePresent } from "../../kit/plane/picture.ts";
 import { extent } from "../../kit/plot/axes.ts";
 import type { ColourScale } from "../../kit/plot/colours.ts";
 import type { AnyQuantity } from "../../kit/quantities.ts";
@@ -13,17 +15,19 @@ export class Foresight {
   readonly fastest: number;
   private readonly scales = new Map<string, ColourScale>();
 
-  /** Until the coarse run has ended, `instants` is the frame on screen. */
+  /** Until the coarse run has ended, the frame on screen must do. */
   constructor(
     private readonly lab: Lab,
     readonly run: Run,
-    readonly instants: readonly Snapshot[],
+    private readonly instants: readonly Snapshot[] | readonly [Frame],
   ) {
-    const { alpha1 } = instants[0].fields;
+    const alpha1 = thinned(instants[0].fields.alpha1);
     const [least, most] = extent([{ x: alpha1, y: alpha1 }], "y");
     this.interface = { level: most - least > 1e-3 ? (least + most) / 2 : 0.5, sharp: most - least > 0.9 };
-    const greatest = (u: Float64Array, v: ArrayLike<number> = []) =>
-      u.reduce((top, along, j) => Math.max(top, along ** 2 + v[j] ** 2), 0);
+    const greatest = (u: Float64Array, v = u) => {
+      const across = thinned(v);
+      return thinned(u).reduce((top, along, j) => Math.max(top, along ** 2 + across[j] ** 2), 0);
+    };
     const peaks = instants.map(({ fields }) =>
       Math.max(greatest(fields.u1, fields.v1), greatest(fields.u2, fields.v2)),
     );
@@ -40,7 +44,18 @@ export class Foresight {
   }
 
   private measure(name: AnyQuantity, log: boolean, mirror: boolean, columns: number): ColourScale {
+    const [first] = this.instants;
+    if ("derived" in first) {
+      const { frame } = this.run;
+      const shown = frame && valuesIn(frame, name);
+      return scaleFor(
+        name,
+        shown ? [wherePresent(name, thinned(shown), thinned(frame.fields.alpha1))] : [],
+        log,
+        mirror,
+      );
+    }
     const values = valuesAt(this.lab, this.run.problem, this.instants, name);
-    return scaleFor(name, values, log, mirror, columns / this.instants[0].x.length);
+    return scaleFor(name, values, log, mirror, columns / first.x.length);
   }
 }

@@ -46,6 +46,8 @@ class MapView extends View {
   /** By run, then by field. */
   private panels: Panel[] = [];
   private foresight: Foresight | undefined;
+  /** The last run whose look ahead is over. */
+  private foreseen: Run | undefined;
   private outdated = true;
   private mode: keyof typeof tools = "cut";
   private optionsOpen = false;
@@ -77,8 +79,9 @@ class MapView extends View {
     if (!run.frame || this.foresight?.run === run) return;
     this.foresight = new Foresight(this.session.lab, run, run.preview?.snapshots ?? [run.frame]);
     void run.lookAhead().then(() => {
-      if (this.foresight?.run !== run || !run.preview) return;
-      this.foresight = new Foresight(this.session.lab, run, run.preview.snapshots);
+      if (this.foresight?.run !== run) return;
+      this.foreseen = run;
+      if (run.preview) this.foresight = new Foresight(this.session.lab, run, run.preview.snapshots);
       this.outdated = true;
       // The menu of meshes can now say how long each takes.
       this.options.set({});
@@ -103,7 +106,8 @@ class MapView extends View {
     const [x, y] = cursor ? pointIn(choices.window, cursor.at) : [NaN, NaN];
     const mark = cursor ? { x, y } : null;
     const full = this.host.controls === "full";
-    const busy = this.panels.some(({ data }, i) => !data && this.isAwaited(i, choices)) || !session.runs[0].preview;
+    const busy =
+      this.panels.some(({ data }, i) => !data && this.isAwaited(i, choices)) || this.foreseen !== session.runs[0];
     const { problem, options, draft } = session;
     const state = [
       problem,

@@ -1,7 +1,7 @@
 /** What is drawn over the colours, as the ends of segments: x0, y0, x1, y1 for each. */
 import { lengthOf } from "../../engine/mesh.ts";
 import type { Fields, Outline, Pair } from "../../engine/types.ts";
-import { interpolate, type Grid } from "../../kit/plane/grid.ts";
+import { readerAt, type Grid } from "../../kit/plane/grid.ts";
 import { pointIn, type Window } from "./options.ts";
 
 /** Where `values` cross `level`, by marching squares between the centres. The outer ones stand in for the sides. */
@@ -17,10 +17,12 @@ export function contour({ x, y, nx, ny }: Grid, values: Float64Array, level: num
     );
   };
   for (let j = 0; j < ny - 1; j++) {
+    // Whether the lower and the upper corner on a square's left are above the level, as two bits.
+    let left = Number(values[j * nx] > level) + 2 * Number(values[(j + 1) * nx] > level);
     for (let i = 0, k = j * nx; i < nx - 1; i++, k++) {
-      const above = values[k] > level;
-      if (above === values[k + 1] > level && above === values[k + nx] > level && above === values[k + nx + 1] > level)
-        continue;
+      const right = Number(values[k + 1] > level) + 2 * Number(values[k + nx + 1] > level);
+      if (left === right && (left === 0 || left === 3)) continue;
+      left = right;
       cross(values[k], values[k + 1], i, j, false);
       cross(values[k + 1], values[k + nx + 1], i + 1, j, true);
       cross(values[k + nx], values[k + nx + 1], i, j + 1, false);
@@ -44,8 +46,9 @@ export function arrows(grid: Grid, fields: Fields, phase: 1 | 2, window: Window,
   const [columns, rows] = [window.x, window.y].map((side) => Math.max(1, Math.round(lengthOf(side) / spacing)));
   return Array.from({ length: columns * rows }, (_, k) => {
     const at = pointIn(window, [((k % columns) + 0.5) / columns, (Math.floor(k / columns) + 0.5) / rows]);
-    const alpha1 = interpolate(grid, fields.alpha1, at);
-    const velocity = [interpolate(grid, fields[`u${phase}`], at), interpolate(grid, fields[`v${phase}`] ?? [], at, -1)];
+    const read = readerAt(grid, at);
+    const alpha1 = read(fields.alpha1);
+    const velocity = [read(fields[`u${phase}`]), read(fields[`v${phase}`] ?? [], -1)];
     const speed = Math.hypot(...velocity);
     if ((phase === 1 ? alpha1 : 1 - alpha1) < leastFraction || !(speed > 0.06 * fastest)) return [];
     const [a, b] = velocity.map((part) => (0.45 * spacing * part) / Math.max(speed, fastest));

@@ -84,8 +84,12 @@ export function withOutline(plane: PlaneProblem, index: number, before: Outline,
   }, plane);
 }
 
+const atStart = (state: PlaneState): PlaneState => Object.fromEntries(Object.entries(state).map(([key, value]) => [key, typeof value === "string" ? value.replace(/\bt\b/g, "0") : value]));
+
+/** An exact solution holds no longer, and only its start is kept. */
 export function withShapes(plane: PlaneProblem, shapes: Shape[]): PlaneProblem {
-  return { ...plane, initial: { state: plane.initial.state, ...(shapes.length > 0 && { shapes }) } };
+  const drawn = shapes.map((shape) => ({ ...shape, state: atStart(shape.state) }));
+  return { ...plane, initial: { state: atStart(plane.initial.state), ...(drawn.length > 0 && { shapes: drawn }) } };
 }
 
 /** What a shape can be filled with: each phase alone or, where there is one fluid, a lighter and a denser patch of it. */

@@ -4,7 +4,7 @@ import type { ExactSolution } from "../../engine/exact-types.ts";
 import { asPlane, lengthOf } from "../../engine/mesh.ts";
 import { reductionOf, type Reduction } from "../../engine/reduction.ts";
 import type { Cut } from "../../kit/plane/cut.ts";
-import { gridOf, interpolate } from "../../kit/plane/grid.ts";
+import { gridOf, readerAt } from "../../kit/plane/grid.ts";
 import { solveExactly } from "../../session/exactness.ts";
 import type { Run } from "../../session/run.ts";
 
@@ -50,10 +50,9 @@ export function alongCut(problem: FullProblem, snapshot: Snapshot, cut: Cut): Li
     (density, k) => density * Math.abs(cut.to[k] - cut.from[k]),
   );
   const { x, points } = pointsOn(cut, Math.max(2, Math.round(Math.max(...passed))));
+  const readers = points.map((point) => readerAt(grid, point));
   const sampled = (name: keyof Fields) =>
-    Float64Array.from(points, (point) =>
-      interpolate(grid, snapshot.fields[name] ?? [], point, name[0] === "v" ? -1 : 1),
-    );
+    x.map((_, i) => readers[i](snapshot.fields[name] ?? [], name[0] === "v" ? -1 : 1));
   return { x, fields: turned(eachField(sampled), cut) };
 }
 
@@ -91,7 +90,8 @@ function inOneDimension({ reduction, solution }: Reference, { frame }: Run, plac
   const reduced = frame?.reduced;
   if (!reduced || !reduction) return undefined;
   const grid = { x: reduction.problem.domain, y: [0, 1] as Pair, nx: reduced.x.length, ny: 1 };
-  return eachField((name) => places.map((place) => interpolate(grid, reduced.fields[name] ?? [], [place, 0])));
+  const readers = Array.from(places, (place) => readerAt(grid, [place, 0]));
+  return eachField((name) => places.map((_, i) => readers[i](reduced.fields[name] ?? [])));
 }
 
 /** At the instant of the run's frame. */
