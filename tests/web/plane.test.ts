@@ -1,7 +1,7 @@
 // The library in two dimensions.
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { afterAll, describe, expect, test } from "vitest";
+import { describe, expect, onTestFinished, test } from "vitest";
 import { asPlane, load } from "../../web/src/engine/index.ts";
 import { coarsened, shapeOf, workOf } from "../../web/src/engine/mesh.ts";
 import { bnlab, scratch, table } from "../cli/bnlab.ts";
@@ -117,8 +117,9 @@ test("the stated solution of the vortex has its published swirl", () => {
 });
 
 test("a VTK file has the command line's bytes", () => {
-  const path = join(scratch(afterAll), "quadrants.vti");
-  expect(bnlab(["run", "quadrants", "--cells", 12, "-o", path]).status).toBe(0);
+  const path = join(scratch(onTestFinished), "quadrants.vti");
+  const fields = "alpha1,rho1,u1,v1,p1,rho2,u2,v2,p2,vorticity,schlieren";
+  expect(bnlab(["run", "quadrants", "--cells", 12, "--fields", fields, "-o", path]).status).toBe(0);
   const problem = { ...lab.preset("quadrants"), numerics: { cells: 12 } };
   expect(Buffer.from(lab.vtk(problem, finalState(problem))).equals(readFileSync(path))).toBe(true);
   expect(() => lab.vtk("quadrants", finalState(problem))).toThrow(/mesh/);

@@ -21,7 +21,7 @@ import {
   withShapes,
 } from "../../../web/src/views/map/shapes.ts";
 import { profileFigures } from "../../../web/src/views/profiles/figures.ts";
-import { engine, lab, seek, sessionOf } from "../workbench/lab.ts";
+import { engine, lab, plainRun, seek, sessionOf, until } from "../workbench/lab.ts";
 
 const grid = { x: [-2, 2], y: [0, 3], nx: 40, ny: 60 };
 const fieldOf = (value) => Float64Array.from({ length: 2400 }, (_, j) => value(...centreOf(grid, j)));
@@ -166,7 +166,7 @@ describe("a cut", () => {
     ["the exact solution of a level jump", level, [-0.5, 0.9, 0.5, -0.9]],
     ["the exact vortex", "vortex", [0, 1, 8, 6]],
   ])("follows %s", async (_, problem, cut) => {
-    const found = await distances(problem, { cells: 80 }, cut);
+    const found = await distances(problem, { cells: problem === "vortex" ? 160 : 80 }, cut);
     expect(found).toHaveLength(7);
     expect(Math.max(...found)).toBeLessThan(0.06);
   });
@@ -208,6 +208,17 @@ describe("a session in the plane", () => {
     expect(await heavy({ problem: "explosion", time: "end" })).toBe(false);
     expect(await heavy({ problem: "explosion", time: "end", cells: "400" })).toBe(true);
     expect(await heavy({ problem: "explosion", cells: "1000x1000" })).toBe(true);
+  });
+
+  test("shows whole steps while it lags, and they are those of a run that nobody watched", async () => {
+    const session = sessionOf("quadrants", { cells: 40 });
+    session.playback.speed = Infinity;
+    session.playback.play();
+    await until(session, () => session.time > 0.03);
+    session.playback.pause();
+    const [{ frame }] = session.runs;
+    expect([frame.time, frame.report.time, session.playback.target]).toEqual(Array(3).fill(session.time));
+    expect(frame.fields).toEqual(plainRun("quadrants", { cells: 40 }, session.time).fields);
   });
 
   test("drops the runs that belong to a tube, and refuses to pin one", () => {

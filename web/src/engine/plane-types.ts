@@ -54,6 +54,6 @@ export interface PlaneApi {
   behindShock(problem: ProblemInput, at: Pair, mach: number): PlaneState;
   /** The solution that `initial.exact` states, at each point (x[j], y[j]). */
   statedSolution(problem: ProblemInput, x: ArrayLike<number>, y: ArrayLike<number>, time: number): Fields;
-  /** The bytes of the file that `bnlab run -o NAME.vti` writes. The snapshot must be on the problem's own mesh. */
+  /** A file as from `bnlab run -o NAME.vti`, with the vorticity and schlieren besides. The snapshot must be on the problem's own mesh. */
   vtk(problem: ProblemInput, snapshot: Snapshot): Uint8Array<ArrayBuffer>;
 }

@@ -179,10 +179,10 @@ export class Playback {
       while (!this.waiting && (this.stale || (this.playing && !this.asleep))) {
         const now = performance.now();
         const advancing = !this.stale;
-        if (advancing) this.advance(now - last);
+        const lags = advancing && this.advance(now - last);
         last = now;
         const paced = this.playing ? this.stage.nextFrame() : undefined;
-        await this.fetch(advancing);
+        await this.fetch(advancing, lags);
         await paced;
         if (this.playing && this.time >= this.endTime && !this.stale) {
           await new Promise((resolve) => setTimeout(resolve, loopPauseMilliseconds));
@@ -194,32 +194,43 @@ export class Playback {
     }
   }
 
-  /** About the length of a step on the finest mesh: less than that would only repeat work. */
-  private get leastStride(): number {
-    return this.endTime / (4 * Math.max(...this.stage.runs().flatMap(({ problem }) => shapeOf(problem))));
+  private get isPlane(): boolean {
+    return asPlane(this.stage.runs()[0].problem) !== undefined;
   }
 
-  private advance(milliseconds: number): void {
+  /** About the length of a step on the finest mesh: less than that would only repeat work. Planes side by side take a few. */
+  private get leastStride(): number {
+    const runs = this.stage.runs();
+    if (this.isPlane && runs.length > 1 && this.time > 0)
+      return (4 * this.time) / Math.max(4, ...runs.map(({ frame }) => frame?.steps ?? 0));
+    return this.endTime / (4 * Math.max(...runs.flatMap(({ problem }) => shapeOf(problem))));
+  }
+
+  /** Whether the solver lags behind the pace. */
+  private advance(milliseconds: number): boolean {
     const wanted = (this.endTime * this.pace * Math.max(1, Math.min(milliseconds, 250))) / (1000 * playSeconds);
     this.stride ??= 16 * this.leastStride;
     this.target = Math.min(this.endTime, this.time + Math.min(wanted, this.stride));
+    return this.stride < wanted;
   }
 
-  private async fetch(advancing: boolean): Promise<void> {
-    const [runs, time, extras] = [this.stage.runs(), this.target, this.stage.extras()];
+  private async fetch(advancing: boolean, lags: boolean): Promise<void> {
+    const [runs, asked] = [this.stage.runs(), this.target];
+    // An instant between two steps costs two more, which a plane that lags cannot spare.
+    const extras = { ...this.stage.extras(), orLater: lags && this.isPlane && runs.length === 1 };
     const { controller, start } = (this.flight = { controller: new AbortController(), start: performance.now() });
     const reached = runs.map(() => 0);
     this.stale = false;
     const frameOf = async (run: Run, index: number) => {
-      const frame = await run.fetch(time, extras, controller.signal, (progress) => {
+      const frame = await run.fetch(asked, extras, controller.signal, (progress) => {
         reached[index] = progress;
         if (advancing || performance.now() - start < 2 * frameMilliseconds) return;
         this.reached = Math.min(...reached);
         this.stage.emit("playback");
       });
-      reached[index] = time;
+      reached[index] = asked;
       // A run that catches up with the instant on screen need not wait for a slower one.
-      if (time === this.time && runs.length > 1 && !controller.signal.aborted) {
+      if (asked === this.time && runs.length > 1 && !controller.signal.aborted) {
         run.frame = frame;
         this.stage.emit("frame");
       }
@@ -228,6 +239,8 @@ export class Playback {
     try {
       const frames = await Promise.all(runs.map(frameOf));
       controller.signal.throwIfAborted();
+      const time = extras.orLater ? Math.max(asked, frames[0]?.time ?? asked) : asked;
+      if (this.target === asked) this.target = time;
       // Not the round trip: on a busy page that is long however little the frame covers.
       const stepping = frames.reduce((sum, frame) => sum + (frame?.milliseconds ?? 0), 0);
       if (advancing) this.adaptStride(time - this.time, stepping);
@@ -248,7 +261,7 @@ export class Playback {
   }
 
   private adaptStride(covered: number, milliseconds: number): void {
-    const allowed = asPlane(this.stage.runs()[0].problem) ? planeFrameMilliseconds : frameMilliseconds;
+    const allowed = this.isPlane ? planeFrameMilliseconds : frameMilliseconds;
     this.stride = Math.max(this.leastStride, covered * Math.min(3, allowed / Math.max(milliseconds, 1)));
   }
 }

@@ -171,7 +171,7 @@ export class Run {
   }
 
   private request(time: number, extras: Extras) {
-    const possible = this.exact ? extras : { derived: extras.derived, reduced: extras.reduced };
+    const possible = this.exact ? extras : { ...extras, exact: false, errors: false };
     return { ...possible, id: this.id, time: Math.min(time, this.problem.endTime) };
   }
 

@@ -27,6 +27,8 @@ export interface Extras {
   errors?: boolean;
   /** A fine run of the problem in one dimension to which a plane reduces. */
   reduced?: boolean;
+  /** The frame may be that of the first whole step from the time asked for on. */
+  orLater?: boolean;
 }
 
 type Reasons = Partial<Record<Derivable, string>>;
@@ -116,7 +118,7 @@ export function* openRun(lab: Lab, { id, problem }: { id: number; problem: FullP
 
 export function* frameOfRun(lab: Lab, { id, time, ...extras }: Instant & Extras): Generator<number | undefined, Frame> {
   const track = trackOf(id);
-  const milliseconds = yield* timed(track.seek(time));
+  const milliseconds = yield* timed(extras.orLater ? track.seekPast(time) : track.seek(time));
   const { problem, solver } = track;
   const { snapshot, ...stop } = track.snapshot(time);
   const names = extras.derived ?? [];

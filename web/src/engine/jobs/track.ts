@@ -74,6 +74,19 @@ export class Track {
     }
   }
 
+  /** The same, but on the first step that reaches `time`. That wastes no step on finding the last one before it. */
+  *seekPast(time: number): Generator<number, void> {
+    this.rewind(time);
+    try {
+      while (this.solver.time < time && this.solver.steps !== this.failure?.steps && this.solver.step() > 0) {
+        this.remember();
+        yield this.solver.time;
+      }
+    } catch (error) {
+      this.fail(error);
+    }
+  }
+
   /** The solution at `time`, or the last good state with the reason for the failure. Call `seek(time)` first. */
   snapshot(time: number): { snapshot: Snapshot } & Stop {
     const { solver } = this;
