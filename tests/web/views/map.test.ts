@@ -21,7 +21,7 @@ import {
   withShapes,
 } from "../../../web/src/views/map/shapes.ts";
 import { profileFigures } from "../../../web/src/views/profiles/figures.ts";
-import { engine, lab, plainRun, seek, sessionOf, until } from "../workbench/lab.ts";
+import { engine, lab, seek, sessionOf, until } from "../workbench/lab.ts";
 
 const grid = { x: [-2, 2], y: [0, 3], nx: 40, ny: 60 };
 const fieldOf = (value) => Float64Array.from({ length: 2400 }, (_, j) => value(...centreOf(grid, j)));
@@ -217,8 +217,10 @@ describe("a session in the plane", () => {
     await until(session, () => session.time > 0.03);
     session.playback.pause();
     const [{ frame }] = session.runs;
-    expect([frame.time, frame.report.time, session.playback.target]).toEqual(Array(3).fill(session.time));
-    expect(frame.fields).toEqual(plainRun("quadrants", { cells: 40 }, session.time).fields);
+    const plain = lab.createSolver(session.problem);
+plain.step(frame.steps);
+expect([frame.time, plain.time, session.playback.target]).toEqual(Array(3).fill(session.time));
+expect(frame.fields).toEqual(plain.snapshot().fields);
   });
 
   test("drops the runs that belong to a tube, and refuses to pin one", () => {
