@@ -118,6 +118,7 @@ void write_checkpoint(const std::string& path, const Solver& solver) {
   output.write(std::string(first_words).append(format) + "\n" + line + "\n" + checksum(line, checkpoint) + "\n");
   output.write(bytes_in(checkpoint.cells));
   if (!checkpoint.across.empty()) output.write(bytes_in(checkpoint.across));
+  output.sync();
   output.commit();
 }
 

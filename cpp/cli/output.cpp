@@ -61,6 +61,10 @@ void Output::write(std::string_view text) {
   if (file_ == nullptr || std::fwrite(text.data(), 1, text.size(), file_) != text.size()) fail();
 }
 
+void Output::sync() {
+  if (!target_.empty() && (std::fflush(file_) != 0 || fsync(fileno(file_)) != 0)) fail();
+}
+
 void Output::commit() {
   write("");
   if (std::fflush(file_) != 0) fail();

@@ -17,6 +17,8 @@ class Output {
   ~Output();
 
   void write(std::string_view text);
+  /// Waits until what has been written is on the disk, so that a power cut cannot lose the old file and the new.
+  void sync();
   void commit();
   [[nodiscard]] bool is_standard() const { return file_ == stdout; }
   [[nodiscard]] bool same_file_as(const Output& other) const { return !target_.empty() && target_ == other.target_; }

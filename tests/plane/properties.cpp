@@ -5,6 +5,8 @@
 #include "plane/planes.hpp"
 #include "properties/harsh.hpp"
 #include "solver/diagnostics.hpp"
+#include "study/convergence.hpp"
+#include "support/real_fluids.hpp"
 
 namespace bnlab::testing {
 namespace {
@@ -100,9 +102,11 @@ struct Sums {
 
 TEST_CASE("On harsh planes all stays positive in every step, and the totals are conserved to rounding") {
   const int order = GENERATE(1, 2);
+  const Scheme scheme = GENERATE(Scheme::sided, Scheme::relaxation);
   for (std::uint64_t seed = 0; seed < seeds; ++seed) {
-    CAPTURE(order, seed);
-    const Problem problem = read(harsh_plane(seed, order));
+    CAPTURE(scheme, order, seed);
+    Problem problem = read(harsh_plane(seed, order, {}, scheme == Scheme::sided ? 6 : 3));
+    problem.numerics.scheme = scheme;
     Solver solver(problem);
     const Sums start(solver);
     bool positive = true;
@@ -113,6 +117,35 @@ TEST_CASE("On harsh planes all stays positive in every step, and the totals are 
     CHECK(positive);
     const bool walls_push = problem.boundaries.left.kind == Boundary::Kind::wall;
     CHECK(Sums(solver).change_from(start, walls_push ? 3 : 5) < 1e-12);
+  }
+}
+
+TEST_CASE("A disc of one real fluid in another runs to its end, keeps its energy and its pace", "[slow]") {
+  for (std::uint64_t seed = 0; seed < 70; ++seed) {
+    const Problem tube = real_fluid_problem(seed, 10);
+    const auto [x0, inside, outside] = std::get<RiemannData>(tube.initial);
+    const Json disc = json(R"({ "centre": [0.5, 0], "radius": 0.3 })");
+    Json file =
+        plane_like(tube, pair(0, 1), pair(0, 0.6), 12, painted(outside, "disc", disc, rotated(inside, 0.8, 0.6)));
+    if (seed % 2 == 1) file.set("geometry", "axisymmetric");
+    file.set("boundaries", all_sides("wall")).set("endTime", 0.6 / initial_speed(tube));
+    CAPTURE(seed, tube.title);
+    Solver solver(read_problem(file.dump(), Json().set("sources.gravity", pair(tube.sources.gravity, 0))));
+    solver.step(400);
+    CHECK(solver.done());
+    CHECK(abs(Diagnostics::guarantees(solver).drift.energy.value()) < 1e-12);
+    for (const Doubt& doubt : solver.doubts()) CHECK(doubt.issue.code != "short-steps");
+  }
+}
+
+TEST_CASE("Every scheme nears the vortex as the mesh is refined, at both orders", "[slow]") {
+  const Problem vortex = changed("vortex", R"({ "endTime": 0.3 })");
+  for (std::size_t variant = 0; variant < 10; ++variant) {
+    const int order = 1 + static_cast<int>(variant / 5);
+    const StudyRequest request{{static_cast<Scheme>(variant % 5)}, {order}, {48, 96}, {48, 96}};
+    CAPTURE(variant);
+    const Convergence study = converge(vortex, request);
+    for (const double rate : study.rows.at(1).rates) CHECK(rate > (order == 1 ? 0.8 : 1.3));  // on meshes this coarse
   }
 }
 
