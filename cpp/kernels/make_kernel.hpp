@@ -51,12 +51,10 @@ void write_duct_residuals(const Sweep& sweep, Range cells, const Reconstruction&
   const BlockColumns weighed_right = by_centre ? states.centre : states.at_right;
   write_cells<Real>(sweep.next, cells, [=, one_weight = duct.one_weight()]<class R>(Index j) {
     const Index i = j - cells.first;
-    const DuctCell<R> cell = load_duct<R>(states.duct, i + 1);
-    const auto weight = [&](BlockColumns side) { return weights(load_state<R>(side, i + 1), cell.fall, one_weight); };
-    const auto [residual, push] =
-        duct_residual(load_cell<R>(faces.fluxes.from(cell_columns), i), load_cell<R>(faces.fluxes, i + 1),
-                      load_state<R>(states.at_left, i + 1), load_state<R>(states.at_right, i + 1), cell,
-                      weight(weighed_left), weight(weighed_right));
+    const auto [residual, push] = duct_residual(
+        load_cell<R>(faces.fluxes.from(cell_columns), i), load_cell<R>(faces.fluxes, i + 1),
+        load_state<R>(states.at_left, i + 1), load_state<R>(states.at_right, i + 1), load_duct<R>(states.duct, i + 1),
+        load_state<R>(weighed_left, i + 1), load_state<R>(weighed_right, i + 1), one_weight);
     store(pushes + i, push);
     return residual;
   });

@@ -68,13 +68,15 @@ struct DuctResidual {
 template <class Real>
 DuctResidual<Real> duct_residual(const Cell<Real>& flux_in, const Cell<Real>& flux_out, const State<Real>& at_left,
                                  const State<Real>& at_right, const DuctCell<Real>& cell,
-                                 const ByPhase<Real>& weight_left, const ByPhase<Real>& weight_right) {
+                                 const State<Real>& weighed_left, const State<Real>& weighed_right, bool one_weight) {
   const Real mean = 0.5 * (cell.left + cell.right);
+  const ByPhase<Real> weight_left = weights(weighed_left, cell.fall, one_weight);
+  const ByPhase<Real> weight_right = weights(weighed_right, cell.fall, one_weight);
   Real push = 0;
   // What phase 2 bears of phase 1's weight, or the reverse, is a drag, and does its work on both.
   const Real drag_work = 0.125 * (at_left.phase1.alpha + at_right.phase1.alpha) *
                          (at_left.phase2.u + at_right.phase2.u) * mean * cell.fall *
-                         ((weight_left[0] - at_left.phase1.rho) + (weight_right[0] - at_right.phase1.rho));
+                         ((weight_left[0] - weighed_left.phase1.rho) + (weight_right[0] - weighed_right.phase1.rho));
   const auto phase = [&](const Conserved<Real>& in, const Conserved<Real>& out, const PhaseState<Real>& left,
                          const PhaseState<Real>& right, std::size_t k) {
     const Real wall = 0.5 * (left.alpha * left.p + right.alpha * right.p) * (cell.right - cell.left);

@@ -70,6 +70,7 @@ void underwater_explosion(Solver& solver) {
   CHECK((rim > 0.7 * 311.5 && rim < 311.5));
   solver.advance_to(solver.problem().end_time);
   CHECK(at(solver, 0, 0.3).alpha1 > 0.99);
+  CHECK(std::ranges::max(solver.field(field_of(Kind::density, 2))) < 3);  // gravity does not drain a trace's heat
   CHECK(at(solver, 0.9, 0.03).alpha1 < 0.5);
 }
 
