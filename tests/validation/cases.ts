@@ -7,9 +7,11 @@ import { columns, presetFile, table } from "../cli/bnlab.ts";
 /** `within` is the share of `known` by which `found` may differ. A row without it is shown, and not judged. */
 export interface Row {
   quantity: string;
-  known: number;
+  known?: number;
   found: number;
   within?: number;
+  /** In place of `within`: `known` is a bound, and `found` must lie on this side of it. */
+  bound?: "above" | "below";
 }
 export interface Curve {
   label: string;
@@ -19,7 +21,7 @@ export interface Curve {
 }
 export interface Result {
   rows: Row[];
-  figure: { title: string; x: string; y: string; curves: Curve[] };
+  figure: { title: string; x: string; y: string; curves: Curve[]; log?: boolean };
 }
 
 /** The columns that one probe reads during a run. */
@@ -34,8 +36,8 @@ function history(args: (string | number)[], x: number, fields = "p") {
 
 const nearest = (values: number[], to: number) =>
   values.reduce((best, value, i) => (Math.abs(value - to) < Math.abs(values[best] - to) ? i : best), 0);
-const largest = (values: number[]) => values.reduce((a, b) => Math.max(a, b));
-const scaled = (values: number[], factor: number) => values.map((value) => value * factor);
+export const largest = (values: number[]) => values.reduce((a, b) => Math.max(a, b));
+export const scaled = (values: number[], factor: number) => values.map((value) => value * factor);
 const measured = (preset: string) => presetFile(preset).probes[0].measured as { t: number[]; values: number[] };
 
 /** The middle of the face, beyond `from`, across which `values` change most. */

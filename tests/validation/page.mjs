@@ -1,35 +1,40 @@
 #!/usr/bin/env node
-// Runs every case, and rewrites the tables and the figure of docs/validation.md. Needs build/bnlab.
+// Runs every case, or those named, and rewrites their tables and figures in docs/validation.md. Needs build/bnlab.
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { format, resolveConfig } from "prettier";
 import { runnerImport } from "vite";
 import { sheet } from "../verification/sheet.mjs";
 
-const { CASES } = (await runnerImport(join(import.meta.dirname, "cases.ts"))).module;
+const load = async (name) => (await runnerImport(join(import.meta.dirname, name))).module;
+const CASES = { ...(await load("cases.ts")).CASES, ...(await load("plane.ts")).PLANE_CASES };
+const named = process.argv.slice(2);
 const docs = join(import.meta.dirname, "../../docs");
 
 const figures = (value) => String(Number(value.toPrecision(4))).replace("-", "−");
 const percent = (share) => `${share < 0 ? "−" : "+"}${Math.abs(100 * share).toFixed(1)} %`;
 
 function table(rows) {
-  const line = ({ quantity, known, found }) =>
-    `| ${quantity} | ${figures(known)} | ${figures(found)} | ${percent(found / known - 1)} |`;
+  const line = ({ quantity, known, found, bound }) =>
+    bound || known === undefined
+      ? `| ${quantity} | ${bound ? `${bound} ${known}` : ""} | ${Number(found.toPrecision(3))} | |`
+      : `| ${quantity} | ${figures(known)} | ${figures(found)} | ${percent(found / known - 1)} |`;
   return ["| | Known | Computed | Difference |", "|-|-:|-:|-:|", ...rows.map(line)].join("\n");
 }
 
-function chart({ title, x, y, curves }) {
+function chart({ title, x, y, curves, log }) {
   const series = curves.map(({ points, ...curve }, i) =>
     points
       ? { ...curve, color: "text", marker: "circle", width: 0 }
       : { ...curve, color: `phase${i + 1}`, sorted: true },
   );
-  return { title, x: { label: x }, y: { label: y }, series };
+  return { title, x: { label: x, log }, y: { label: y, log }, series };
 }
 
 const file = join(docs, "validation.md");
 let page = readFileSync(file, "utf8");
 for (const [name, run] of Object.entries(CASES)) {
+  if (named.length > 0 && !named.includes(name)) continue;
   const { rows, figure } = run();
   console.error(`${name}\n${table(rows)}`);
   page = page.replace(

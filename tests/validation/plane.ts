@@ -1,0 +1,272 @@
+/** The cases in two dimensions. */
+import { join } from "node:path";
+import { bnlab, scratch, table } from "../cli/bnlab.ts";
+import { type Image, readSeries } from "../cli/vtk.ts";
+import { largest, type Result, type Row, scaled } from "./cases.ts";
+
+const air = { eos: { type: "ideal", gamma: 1.4 } };
+const settings = (changes: Record<string, unknown>) =>
+  Object.entries(changes).flatMap(([path, value]) => ["--set", `${path}=${JSON.stringify(value)}`]);
+
+/** The instants of a run of a preset, or of a problem. */
+export function series(problem: string | object, args: (string | number)[]) {
+  let cleanUp = () => {};
+  const file = join(
+    scratch((later) => (cleanUp = later)),
+    "run.pvd",
+  );
+  try {
+    const [name, input] = typeof problem === "string" ? [problem] : ["-", problem];
+    const { status, stderr } = bnlab(["run", name, ...args, "--threads", 2, "-o", file], { input });
+    if (status !== 0) throw new Error(stderr);
+    return readSeries(file);
+  } finally {
+    cleanUp();
+  }
+}
+
+const sum = (values: number[]) => values.reduce((a, b) => a + b);
+const rowOf = ({ x, fields }: Image, name: string, j: number) => fields[name].slice(j * x.length, (j + 1) * x.length);
+
+/** The places where the line through the points passes `level`. */
+const crossings = (x: number[], values: number[], level: number) =>
+  x.slice(1).flatMap((at, i) => {
+    const share = (level - values[i]) / (values[i + 1] - values[i]);
+    return share > 0 && share <= 1 ? [x[i] + share * (at - x[i])] : [];
+  });
+
+/** Of the least-squares line through the points from `from` to `to`. */
+function slope(t: number[], values: number[], from: number, to: number) {
+  const inside = [...t.keys()].filter((i) => t[i] >= from && t[i] <= to);
+  const middle = sum(inside.map((i) => t[i])) / inside.length;
+  return sum(inside.map((i) => (t[i] - middle) * values[i])) / sum(inside.map((i) => (t[i] - middle) ** 2));
+}
+
+/** Linear between points that are evenly spaced. */
+function valueAt(x: number[], values: number[], at: number) {
+  const place = Math.max(0, (at - x[0]) / (x[1] - x[0]));
+  const i = Math.min(Math.floor(place), x.length - 2);
+  return values[i] + (place - i) * (values[i + 1] - values[i]);
+}
+
+function vortex(): Result {
+  const meshes = [64, 128, 256];
+  const study = Object.entries(table(["converge", "vortex", "--cells", meshes.join()]));
+  const [errors, rates] = [study.slice(5, 14), study.slice(14)];
+  const rows = rates.map(([name, [, ...found]]): Row => {
+    const quantity = `Rate of \`${name.match(/[a-z]+\d/)}\``;
+    return { quantity, known: 1.8, found: Math.min(...found), bound: "above" };
+  });
+  const curves = ["u2", "p1"].map((field) => ({
+    label: field,
+    x: meshes,
+    y: errors.find(([name]) => name.includes(field))![1],
+  }));
+  const square = { label: "Rate 2", x: meshes, y: meshes.map((cells) => 2 / cells ** 2), points: true };
+  const figure = {
+    title: "The vortex",
+    x: "Cells along a side",
+    y: "L1 error",
+    curves: [...curves, square],
+    log: true,
+  };
+  return { rows, figure };
+}
+
+/** A quarter of the preset `explosion`, beside the tube with the same symmetry. */
+function explosion(geometry: "cylindrical" | "spherical") {
+  const fields = ["alpha1", "rho1", "p1", "rho2", "p2"];
+  const radial = table([
+    "run",
+    "rp-1",
+    "--cells",
+    3000,
+    "--end-time",
+    0.15,
+    ...settings({ format: 2, geometry, domain: [0, 1.5] }),
+  ]);
+  const quarter = { domain: { x: [0, 1], y: [0, 1] }, boundaries: { left: "wall", bottom: "wall" } };
+  const changes = settings({ ...quarter, ...(geometry === "spherical" && { geometry: "axisymmetric" }) });
+  const [coarse, fine] = [50, 200].map((cells) => series("explosion", ["--cells", cells, ...changes])[0]);
+  const error = ({ x, y, fields: found }: Image, name: string) => {
+    const radii = y.flatMap((up) => x.map((across) => Math.hypot(across, up)));
+    const known = radii.map((r) => valueAt(radial.x, radial[name], r));
+    return sum(known.map((value, j) => Math.abs(found[name][j] - value))) / sum(known);
+  };
+  const ray = (across: number, up: number, name: string) => ({
+    x: fine.x.map((_, i) => Math.hypot(fine.x[across * i], fine.y[up * i])),
+    y: fine.x.map((_, i) => fine.fields[name][(across + 200 * up) * i]),
+  });
+  const radii = [ray(1, 0, "p1"), ray(0, 1, "p1"), ray(1, 1, "p1")].map(({ x, y }) => crossings(x, y, 1.2)[0]);
+  const rates = fields.map((name) => Math.log(error(coarse, name) / error(fine, name)) / Math.log(4));
+  const rows: Row[] = [
+    {
+      quantity: "Radius of phase 1's shock",
+      known: crossings(radial.x, radial.p1, 1.2)[0],
+      found: radii[0],
+      within: 0.01,
+    },
+    {
+      quantity: "Its spread over both axes and the diagonal, cells",
+      known: 1,
+      found: 200 * (largest(radii) - Math.min(...radii)),
+      bound: "below",
+    },
+    {
+      quantity: "Largest L1 error, %",
+      known: 0.5,
+      found: 100 * largest(fields.map((name) => error(fine, name))),
+      bound: "below",
+    },
+    { quantity: "Least rate", known: 0.6, found: Math.min(...rates), bound: "above" },
+  ];
+  const sparse = (values: number[]) => values.filter((_, j) => j % 40 === 20 && j < 2000);
+  const diagonal = ray(1, 1, "rho1");
+  const curves = [
+    { label: "Along x", ...ray(1, 0, "rho1") },
+    { label: "Along the diagonal", x: diagonal.x.slice(0, 141), y: diagonal.y.slice(0, 141) },
+    { label: "Radial run", x: sparse(radial.x), y: sparse(radial.rho1), points: true },
+  ];
+  return { rows, ray, figure: { title: `A ${geometry} explosion`, x: "r", y: "ρ₁", curves } };
+}
+
+function cylinder(): Result {
+  const { rows, ray, figure } = explosion("cylindrical");
+  for (const [name, r, known] of [
+    ["p1", 0.4, 1.4436],
+    ["p2", 0.4, 1.5358],
+    ["p1", 0.6, 1.4167],
+    ["p2", 0.6, 1.4573],
+  ] as const) {
+    const { x, y } = ray(1, 1, name);
+    rows.push({ quantity: `\`${name}\` at r = ${r}`, known, found: valueAt(x, y, r), within: 0.01 });
+  }
+  return { rows, figure };
+}
+
+/** Times are in µs from the impact, and places in mm from the point of impact. */
+function helium(): Result {
+  const t = Array.from({ length: 51 }, (_, i) => 5 * i);
+  const instants = t.map((time) => 0.006 / 415.2 + 1e-6 * time);
+  const frames = series("shock-bubble", [
+    "--cells",
+    267,
+    "--end-time",
+    instants[50],
+    "--times",
+    instants.join(),
+    "--fields",
+    "alpha1,p",
+  ]);
+  const track = (name: string, level: number, row: number, which: number) =>
+    frames.map((frame) => 250 - 1e3 * crossings(frame.x, rowOf(frame, name, row), level).at(which)!);
+  const [incident, shock] = [track("p", 130e3, frames[0].y.length - 1, 0), track("p", 1.05 * 101325, 0, 0)];
+  const [downstream, upstream] = [0, -1].map((which) => track("alpha1", 0.5, 0, which));
+  const [exit] = crossings(t, shock, 50);
+  const speeds: [string, number, number[], number, number][] = [
+    ["Incident shock", 410, incident, 0, 50],
+    ["Refracted shock", 900, shock, 5, exit],
+    ["Transmitted shock", 393, shock, exit + 10, 250],
+    ["Upstream edge", 170, upstream, 0, 100],
+    ["Downstream edge", 145, downstream, exit + 10, 250],
+    ["Jet", 230, upstream, 100, 250],
+  ];
+  const rows = speeds.map(([name, known, places, from, to]) => ({
+    quantity: `${name}, m/s`,
+    known,
+    found: 1e3 * slope(t, places, from, to),
+    within: 0.1,
+  }));
+  const curves = [
+    { label: "Upstream edge, then jet", x: t, y: upstream },
+    { label: "Downstream edge", x: t, y: downstream },
+    { label: "Leading shock", x: t, y: shock, points: true },
+  ];
+  return { rows, figure: { title: "A cylinder of helium", x: "t (µs)", y: "Place on the axis (mm)", curves } };
+}
+
+/** The growth of the root mean square of v, from the time `from` on. */
+function growth(title: string, problem: object, known: number, from: number): Result {
+  const frames = series(problem, ["--frames", 21, "--fields", "v"]);
+  const t = frames.map((frame) => frame.t);
+  const size = frames.map(({ fields: { v } }) => Math.log(sum(v.map((value) => value ** 2)) / v.length) / 2);
+  const late = t.filter((time) => time >= from);
+  const curves = [
+    { label: "Computed", x: t, y: size },
+    {
+      label: "The theory's slope",
+      x: late,
+      y: late.map((time) => size[t.indexOf(late[0])] + known * (time - late[0])),
+      points: true,
+    },
+  ];
+  const rows = [{ quantity: "Rate of growth", known, found: slope(t, size, from, Infinity), within: 0.1 }];
+  return { rows, figure: { title, x: "t", y: "log of the rms of v", curves } };
+}
+
+function kelvinHelmholtz(): Result {
+  const problem = {
+    ...{ format: 2, domain: { x: [0, (2 * Math.PI) / 0.397], y: [-20, 20] }, endTime: 60, phase1: air },
+    initial: { state: { rho: 1, u: "tanh(y)", v: "1e-6 * cos(0.397 * x) * exp(-y^2)", p: 4 / 1.4 } },
+    boundaries: { left: "periodic", right: "periodic", bottom: "wall", top: "wall" },
+    numerics: { cells: [24, 160] },
+  };
+  return growth("The Kelvin-Helmholtz instability", problem, 0.14116, 30);
+}
+
+/** Half a wavelength, between mirrors. The seed is free of divergence, and so makes no sound. */
+function rayleighTaylor(): Result {
+  const seed = "1e-4 * exp(-2 * pi * abs(y))";
+  const gas = (alpha1: number, sign: number, p: string) => ({
+    ...{ alpha1, rho1: 1, rho2: 2, p },
+    ...{ u: `${sign} * ${seed} * sin(2 * pi * x)`, v: `${seed} * cos(2 * pi * x)` },
+  });
+  const problem = {
+    ...{ format: 2, domain: { x: [0, 0.5], y: [-0.75, 0.75] }, endTime: 8, phase1: air, phase2: air },
+    initial: {
+      state: gas(1, -1, "2.5 - 0.1 * y"),
+      shapes: [{ box: { y: [0, 1] }, state: gas(0, 1, "2.5 - 0.2 * y") }],
+    },
+    boundaries: { left: "wall", right: "wall", bottom: "wall", top: "wall" },
+    sources: { velocity: "instant", pressure: "instant", gravity: [0, -0.1] },
+    numerics: { cells: 32, sharpen: true },
+  };
+  return growth("The Rayleigh-Taylor instability", problem, Math.sqrt((0.1 * 2 * Math.PI) / 3), 4);
+}
+
+/** Quirk's test. The mesh cannot be bent, so the density of one row zigzags by a thousandth instead. */
+function planeShock(): Result {
+  const behind = { rho: (1.4 * 2.4 * 36) / 16.4, u: 6 - 16.4 / 14.4, v: 0, p: 100.4 / 2.4 };
+  const problem = {
+    ...{ format: 2, domain: { x: [0, 400], y: [0, 20] }, endTime: 60, phase1: air, numerics: { cells: 400 } },
+    initial: {
+      state: { rho: "1.4 * (1 + (y == 10.5) * 1e-3 * sin(pi * x))", u: 0, p: 1 },
+      shapes: [{ box: { x: [0, 10] }, state: behind }],
+    },
+    boundaries: { left: { fixed: behind }, bottom: "wall", top: "wall" },
+  };
+  const [sided, rusanov, first] = [[], ["--scheme", "rusanov"], ["--order", 1]].map((args) => {
+    const [end] = series(problem, args);
+    const fronts = end.y.map((_, j) => crossings(end.x, rowOf(end, "p", j), behind.p / 2).at(-1)!);
+    const wake = end.y.map((_, j) => rowOf(end, "rho", j)[360] / behind.rho);
+    const spread = (values: number[]) => largest(values) - Math.min(...values);
+    return { y: end.y, wake, place: fronts[0], bend: spread(fronts), streaks: 100 * spread(wake) };
+  });
+  const rows: Row[] = [
+    { quantity: "Place of the front", known: 370, found: sided.place, within: 0.005 },
+    { quantity: "Its bend, cells", known: 1, found: sided.bend, bound: "below" },
+    { quantity: "The same with `rusanov`", known: 1, found: rusanov.bend, bound: "below" },
+    { quantity: "The same at first order", found: first.bend },
+    { quantity: "Streaks of density, 10 cells behind it, %", found: sided.streaks },
+    { quantity: "The same with `rusanov`", known: 1, found: rusanov.streaks, bound: "below" },
+  ];
+  const curves = [
+    { label: "sided", x: sided.y, y: scaled(sided.wake, behind.rho) },
+    { label: "rusanov", x: sided.y, y: scaled(rusanov.wake, behind.rho) },
+  ];
+  return { rows, figure: { title: "Behind a Mach 6 shock", x: "y", y: "ρ", curves } };
+}
+
+const sphere = (): Result => explosion("spherical");
+
+export const PLANE_CASES = { vortex, cylinder, sphere, helium, kelvinHelmholtz, rayleighTaylor, planeShock };
