@@ -1,5 +1,7 @@
-// An exponential of additions and products alone, which therefore gives the same bits in every kernel.
+// An exponential and a logarithm of plain arithmetic, which therefore give the same bits in every kernel.
 #pragma once
+
+#include <numbers>
 
 #include "base/lanes.hpp"
 
@@ -19,6 +21,32 @@ Real exp_less_one(const Real& x) {
   Real sum = y + y2 * (low + y4 * (middle + y4 * high));
   for (int doubling = 0; doubling < 4; ++doubling) sum = sum * (2 + sum);
   return sum;
+}
+
+/// The same for any x up to 64.
+template <class Real>
+Real wide_exp_less_one(const Real& x) {
+  Real sum = exp_less_one(max(x, Real(-16 * widest_exponent)) * (1. / 16));
+  for (int doubling = 0; doubling < 4; ++doubling) sum = sum * (2 + sum);
+  return sum;
+}
+
+/// ln x, to rounding, or NaN unless x > 0. With x = 2^k m and m near 1, ln m = 2 artanh((m - 1)/(m + 1)).
+template <class Real>
+Real logarithm(const Real& x) {
+  constexpr auto bits_of = [](double value) { return std::bit_cast<std::uint64_t>(value); };
+  constexpr std::uint64_t exponent = bits_of(infinity);
+  const Real raised = x * std::numbers::sqrt2;
+  const Real power = with_bits(raised, [=](auto bits) { return bits & exponent; });
+  const Real k = with_bits(raised, [=](auto bits) { return (bits >> 52) | bits_of(0x1p52); }) - (0x1p52 + 1023);
+  const Real s = (x - power) / (x + power);
+  const Real s2 = s * s;
+  const Real s4 = s2 * s2;
+  const Real s8 = s4 * s4;
+  const Real low = (2. / 3 + s2 * (2. / 5)) + s4 * (2. / 7 + s2 * (2. / 9));
+  const Real high = (2. / 11 + s2 * (2. / 13)) + s4 * (2. / 15 + s2 * (2. / 17));
+  const Real rest = low + s8 * (high + s8 * (2. / 19));
+  return select(x > 0, (k * std::numbers::ln2 + 2 * s) + s * s2 * rest, Real(not_a_number));
 }
 
 }  // namespace bnlab

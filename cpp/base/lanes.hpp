@@ -5,8 +5,10 @@
 // skip work that no lane needs with `any`. A lane's result must never depend on the other lanes.
 #pragma once
 
+#include <bit>
 #include <cmath>
 #include <cstddef>
+#include <cstdint>
 #include <limits>
 #include <utility>
 
@@ -34,9 +36,17 @@ inline double max(double a, double b) { return a < b ? b : a; }
 inline bool any(bool mask) { return mask; }
 inline bool all(bool mask) { return mask; }
 
+/// The double whose bits are `change(bits)`.
+double with_bits(double x, const auto& change) {
+  return std::bit_cast<double>(change(std::bit_cast<std::uint64_t>(x)));
+}
+
 /// `lane_count<Real>` consecutive values, at any alignment.
 inline void load(const double* from, double& value) { value = *from; }
 inline void store(double* to, double value) { *to = value; }
+
+/// Of a square of as many values as they have lanes.
+inline void transpose(double* /*square*/) {}
 
 template <class Real>
 Real load(const double* from) {
@@ -45,9 +55,23 @@ Real load(const double* from) {
   return value;
 }
 
+/// The lanes `value(0)`, `value(1)` and so on.
+template <class Real, class Value>
+Real from_lanes(const Value& value) {
+  const auto join = [&]<std::size_t... Lane>(std::index_sequence<Lane...>) { return Real(value(Lane)...); };
+  return join(std::make_index_sequence<lane_count<Real>>());
+}
+
 template <class Real>
 Real square(const Real& x) {
   return x * x;
+}
+
+/// 1/a and 1/b, for one division. Their product must lie within the range of doubles.
+template <class Real>
+std::pair<Real, Real> reciprocals(const Real& a, const Real& b) {
+  const Real per_both = 1 / (a * b);
+  return {b * per_both, a * per_both};
 }
 
 }  // namespace bnlab

@@ -12,6 +12,8 @@
 #include <xsimd/xsimd.hpp>
 #endif
 
+#include <array>
+
 #include "base/lanes.hpp"
 
 namespace bnlab {
@@ -49,6 +51,8 @@ struct Pack {
   Pack() = default;
   Pack(Register from) { lanes.data = from.data; }
   Pack(double value) : Pack(Register(value)) {}
+  template <class... Rest>
+  Pack(double first, double second, Rest... rest) : Pack(Register(first, second, rest...)) {}
   Pack(const Pack& other) { lanes.data = other.lanes.data; }
   Pack& operator=(const Pack& other) {
     lanes.data = other.lanes.data;
@@ -79,8 +83,28 @@ struct Pack {
   friend Pack select(const PackMask<Arch>& mask, const Pack& if_true, const Pack& if_false) {
     return xsimd::select(mask.lanes, if_true.lanes, if_false.lanes);
   }
+  friend Pack with_bits(const Pack& x, const auto& change) {
+    return xsimd::bitwise_cast<double>(change(xsimd::bitwise_cast<std::uint64_t>(x.lanes)));
+  }
   friend void load(const double* from, Pack& value) { value = Register::load_unaligned(from); }
   friend void store(double* to, const Pack& value) { value.lanes.store_unaligned(to); }
+
+  friend void transpose(Pack* square) {
+    std::array<Register, Register::size> rows;  // NOLINT(*-member-init): scratch
+    for (std::size_t i = 0; i < rows.size(); ++i) rows[i].data = square[i].lanes.data;
+    if constexpr (Register::size < 8) {
+      xsimd::transpose(rows.data(), rows.data() + rows.size());
+    } else {  // xsimd would go through memory. Interleaving the halves turns the bits of each value's place by one.
+      for (int turn = 0; turn < 3; ++turn) {
+        const auto before = rows;
+        for (std::size_t i = 0; i < 4; ++i) {
+          rows[2 * i] = xsimd::zip_lo(before[i], before[4 + i]);
+          rows[2 * i + 1] = xsimd::zip_hi(before[i], before[4 + i]);
+        }
+      }
+    }
+    for (std::size_t i = 0; i < rows.size(); ++i) square[i] = rows[i];
+  }
 };
 
 // NOLINTEND(*-explicit-*, *-self-assignment)

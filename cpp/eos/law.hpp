@@ -8,7 +8,8 @@
 //   fault(rho, p)                         why a state of positive density is not admitted
 //
 // Optional: `entropy(rho, e)`, the physical one; `has_temperature()` with `temperature(rho, e)`;
-// `fundamental_derivative(rho)`, a template over lanes; and
+// `fundamental_derivative(rho)`, a template over lanes; `at_energy` and `at_pressure`, which give all from one look-up
+// (eos/table.hpp); and
 // `static constexpr bool barotropic = true` if pressure and energy depend on the density alone.
 #pragma once
 
@@ -39,6 +40,8 @@ concept Barotropic = Type::barotropic;
 /// a law that has no closed form takes 2, that of an ideal gas with gamma = 3.
 template <class Real>
 Real fundamental_derivative(const Law& law, const Real& rho) {
+  if (const auto* gas = std::get_if<Ideal>(&law)) return gas->fundamental_derivative(rho);  // sooner than a visit
+  if (const auto* gas = std::get_if<Stiffened>(&law)) return gas->fundamental_derivative(rho);
   const auto ask = [&](const auto& eos) -> Real {
     if constexpr (requires { eos.fundamental_derivative(rho); }) return eos.fundamental_derivative(rho);
     return 2;

@@ -12,6 +12,7 @@
 
 #include "base/error.hpp"
 #include "eos/parameter.hpp"
+#include "eos/spline.hpp"
 
 namespace bnlab {
 
@@ -33,11 +34,40 @@ class Table {
   static constexpr std::string_view title = "Tabulated law";
   static constexpr auto parameters() { return std::array<Parameter<Table>, 0>{}; }  // its keys are not numbers
 
-  [[nodiscard]] const TableData& data() const;
+  [[nodiscard]] const TableData& data() const { return grid_->data; }
+
+  template <class Real>
+  [[nodiscard]] PressurePoint<Real> at_energy(const Real& rho, const Real& e) const {
+    return grid_->spline.slice(rho, e).at(e);
+  }
+
+  /// Newton's method from the energy `near`, which mostly stays in its cell of the grid. Where it fails, a search.
+  template <class Real>
+  [[nodiscard]] PressurePoint<Real> at_pressure(const Real& rho, const Real& p, const Real& near) const {
+    Slice<Real> slice = grid_->spline.slice(rho, near);
+    Real e = near;
+    Mask<Real> found = Real(1) < Real(0);
+    for (int round = 0; round <= 6 && !all(found); ++round) {
+      const Sloped<Real> at = slice.pressure(e);
+      const Real step = (p - at.value) / at.slope;
+      e = select(found, e, round < 6 ? e + step : energy(rho, p));
+      found = found || (abs(step) * slice.per_width < 1e-8 && at.slope > 0);
+      if (!all(slice.start <= e && e < slice.end)) slice = grid_->spline.slice(rho, e);
+    }
+    return slice.at(e);
+  }
+
+  /// True only where the sound speed is real. It takes no look-up, and says nothing unless that holds all over the
+  /// grid.
+  template <class Real>
+  [[nodiscard]] Mask<Real> plainly_admits(const Real& rho, const Real& e) const {
+    const Spline& spline = grid_->spline;
+    return spline.densities.covers(rho) && spline.energies.covers(e) && rho > (grid_->is_sound ? 1e-50 : infinity);
+  }
 
   template <class Real>
   [[nodiscard]] Real pressure(const Real& rho, const Real& e) const {
-    return each_lane([this](double r, double x) { return interpolate(r, x).p; }, rho, e);
+    return at_energy(rho, e).p;
   }
 
   template <class Real>
@@ -47,11 +77,7 @@ class Table {
 
   template <class Real>
   [[nodiscard]] Real bulk_modulus(const Real& rho, const Real& e, const Real& /*p*/) const {
-    const auto modulus = [this](double r, double x) {
-      const Point point = interpolate(r, x);
-      return r * point.dp_drho + point.p / r * point.dp_de;
-    };
-    return each_lane(modulus, rho, e);
+    return rho * at_energy(rho, e).c2(1 / rho);
   }
 
   template <class Real>
@@ -59,20 +85,20 @@ class Table {
     return each_lane([this](double r0, double x, double r) { return follow_isentrope(r0, x, r); }, rho0, e0, rho);
   }
 
-  [[nodiscard]] double gruneisen(double rho, double e) const { return interpolate(rho, e).dp_de / rho; }
+  [[nodiscard]] double gruneisen(double rho, double e) const { return at_energy(rho, e).dp_de / rho; }
   [[nodiscard]] Fault fault(double rho, double p) const;
 
  private:
-  struct Spline;
-  struct Point {
-    double p, dp_drho, dp_de;
+  struct Grid {
+    TableData data;
+    Spline spline;
+    bool is_sound;
   };
 
-  [[nodiscard]] Point interpolate(double rho, double e) const;
   [[nodiscard]] double invert(double rho, double p) const;
   [[nodiscard]] double follow_isentrope(double rho0, double e0, double rho) const;
 
-  /// Each lane falls in its own cell of the grid, so the look-up goes lane by lane inside the vector loops.
+  /// For what is rare in the vector loops.
   template <class F, class Real, class... Others>
   static Real each_lane(F f, const Real& first, const Others&... others) {
     struct Lanes {
@@ -90,7 +116,7 @@ class Table {
     return apply(unpack(first), unpack(others)...);
   }
 
-  std::shared_ptr<const Spline> spline_;
+  std::shared_ptr<const Grid> grid_;
 };
 
 }  // namespace bnlab

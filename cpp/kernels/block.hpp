@@ -77,6 +77,10 @@ void store_face(BlockColumns to, Index i, const FaceFlux<Real>& flux) {
 struct Upcoming {
   Columns read{}, written{};  ///< Null if there is no need.
 
+  [[nodiscard]] Upcoming shifted(Index by) const {
+    return read.data == nullptr ? *this : Upcoming{read.shifted(by), written.shifted(by)};
+  }
+
   // Inlined by force: as a function it has no effect that g++ can see, and the call is dropped.
   [[gnu::always_inline]] void prefetch(Index i) const {
     if (read.data == nullptr) return;
@@ -94,7 +98,7 @@ struct Faces {
   Upcoming upcoming{};
 
   [[nodiscard]] Faces part(Index first, Index length) const {
-    return {left.shifted(first), right.shifted(first), fluxes.shifted(first), length};
+    return {left.shifted(first), right.shifted(first), fluxes.shifted(first), length, upcoming.shifted(first)};
   }
 };
 

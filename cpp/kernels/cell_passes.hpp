@@ -2,7 +2,7 @@
 // thread may be at work there: the last pack overlaps the one before it, and a range shorter than a pack goes by lanes.
 #pragma once
 
-#include "kernels/block.hpp"
+#include "kernels/repairs.hpp"
 
 namespace bnlab {
 
@@ -19,19 +19,19 @@ template <class Real, class Compute>
   store_cell(to, tail, last);
 }
 
-/// Whether `holds.operator()<Real>(j)` does at each j of the range.
+/// Whether `holds.operator()<Real>(j)` does at each j of a range that is at least a pack long.
 template <class Real, class Holds>
-[[gnu::flatten]] bool holds_everywhere(Range range, Holds holds) {
-  if (range.size() < lanes<Real>) {
-    for (Index j = range.first; j < range.last; ++j) {
-      if (!holds.template operator()<double>(j)) return false;
-    }
-    return true;
-  }
+[[gnu::flatten]] bool holds_in_packs(Range range, Holds holds) {
   for (Index j = range.first; j < range.last; j += lanes<Real>) {
     if (!all(holds.template operator()<Real>(std::min(j, range.last - lanes<Real>)))) return false;
   }
   return true;
+}
+
+/// The same for any range.
+template <class Real, class Holds>
+bool holds_everywhere(Range range, Holds holds) {
+  return range.size() < lanes<Real> ? holds_in_packs<double>(range, holds) : holds_in_packs<Real>(range, holds);
 }
 
 template <class Real>
@@ -65,22 +65,32 @@ void update(const Sweep& sweep, Range range) {
   std::visit([&](const auto& eos) { reset_energy(eos, sweep.next.from(conserved_columns), range); }, laws.phase2);
 }
 
+/// False if any cell is not admissible, and perhaps if one is near the edge of its law.
 template <class Real>
-bool phase_is_admissible(const Law& law, Columns phase, Range range) {
-  const auto check = [&](const auto& eos) {
-    return holds_everywhere<Real>(range, [&eos, phase]<class R>(Index j) {
-      PhaseState<R> state = phase_state(eos, load_conserved<R>(phase, j));
-      state.c = eos.bulk_modulus(state.rho, state.e, state.p) * state.tau;  // c^2 will do, and needs no root
-      return admissible(state);
-    });
+[[gnu::noinline]] bool passes_check(const Law& law, Columns phase, Range range) {
+  const auto plainly = [&](const auto& eos) {
+    return holds_in_packs<Real>(
+        range, [&eos, phase]<class R>(Index j) { return plainly_admissible(eos, load_conserved<R>(phase, j)); });
   };
-  return std::visit(check, law);
+  const auto fully = [&]<class Eos>(const Eos& eos) {
+    if constexpr (std::is_base_of_v<Nasg, Eos>) {
+      return false;
+    } else {
+      return holds_in_packs<Real>(range, [&eos, phase]<class R>(Index j) {
+        return admissible(phase_state_with_c2(eos, load_conserved<R>(phase, j)));
+      });
+    }
+  };
+  if (const Nasg* const gas = as_nasg(law)) return plainly(*gas);
+  const Table* const table = std::get_if<Table>(&law);
+  return (table != nullptr && plainly(*table)) || std::visit(fully, law);
 }
 
 template <class Real>
 bool all_admissible(const Laws& laws, Columns state, Range range) {
-  return phase_is_admissible<Real>(laws.phase1, state, range) &&
-         phase_is_admissible<Real>(laws.phase2, state.from(conserved_columns), range);
+  return (range.size() >= lanes<Real> && passes_check<Real>(laws.phase1, state, range) &&
+          passes_check<Real>(laws.phase2, state.from(conserved_columns), range)) ||
+         each_is_admissible(laws, state, range);
 }
 
 }  // namespace bnlab

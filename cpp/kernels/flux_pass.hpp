@@ -20,65 +20,81 @@ template <class Real, FaceFlux<Real> (*Solver)(const State<Real>&, const State<R
   }
 }
 
-/// The stages of the paper's solver at a face where its first parameters will do.
-template <class Real>
-struct RelaxationStages {
-  using Outline = FanOutline<Real>;
-  using Contact = ContactMach<Real>;
-  static constexpr auto whole = relaxation_flux<Real>;
+// A relaxation flux is one chain of dependent divisions, longer than the processor can look ahead. Taking a group of
+// packs through each stage in turn lets their chains overlap, and gives the same bits.
+inline constexpr Index packs_in_group = 8;
 
-  static Outline outline(const State<Real>& left, const State<Real>& right, const Laws& /*laws*/) {
-    return outline_fan(left, right, whitham_bound(left.phase1, right.phase1), whitham_bound(left.phase2, right.phase2));
-  }
-  static Contact contact(const Outline& outline) { return solve_contact(outline.contact, outline.solvable()); }
-  static Mask<Real> fails(const State<Real>& /*left*/, const State<Real>& /*right*/, const RelaxationFan<Real>& fan) {
-    return fan.a1_too_small || fan.a2_too_small;
-  }
+/// One value for each pack of a group, by the place of its first face. Left uninitialised.
+template <class Real, class Value>
+class PerPack {  // NOLINT(*-member-init)
+ public:
+  Value& operator[](Index i) { return values_[static_cast<std::size_t>(i) / lane_count<Real>]; }
+
+ private:
+  std::array<Value, packs_in_group> values_;
 };
 
-/// Those of the sided solver.
+/// The paper's solver, at a face where its first parameters will do.
 template <class Real>
-struct SidedStages {
-  using Outline = SidedOutline<Real>;
-  using Contact = Passage<Real>;
-  static constexpr auto whole = sided_flux<Real>;
-
-  static Outline outline(const State<Real>& left, const State<Real>& right, const Laws& laws) {
-    return outline_sided_fan(left, right, shock_impedances(laws, left, right));
+void relax_group(Faces faces, const FluxSettings& settings) {
+  PerPack<Real, FanOutline<Real>> outline;
+  PerPack<Real, ContactMach<Real>> mach;
+  for (Index i = 0; i < faces.count; i += lanes<Real>) {
+    const State<Real> left = load_state<Real>(faces.left, i);
+    const State<Real> right = load_state<Real>(faces.right, i);
+    outline[i] =
+        outline_fan(left, right, whitham_bound(left.phase1, right.phase1), whitham_bound(left.phase2, right.phase2));
   }
-  static Contact contact(const Outline& outline) { return solve_passage(outline.contact, outline.solvable); }
-  static Mask<Real> fails(const State<Real>& left, const State<Real>& right, const SidedFan<Real>& fan) {
-    return is_crushed(left, right, fan);
+  for (Index i = 0; i < faces.count; i += lanes<Real>)
+    mach[i] = solve_contact(outline[i].contact, outline[i].solvable());
+  for (Index i = 0; i < faces.count; i += lanes<Real>) {
+    faces.upcoming.prefetch(i);
+    const State<Real> left = load_state<Real>(faces.left, i);
+    const State<Real> right = load_state<Real>(faces.right, i);
+    const RelaxationFan<Real> fan = complete_fan(left, right, outline[i], mach[i]);
+    store_face(faces.fluxes, i, fan_flux(left, right, fan));
+    if (any(fan.a1_too_small || fan.a2_too_small)) [[unlikely]] {
+      solve_faces<Real, relaxation_flux<Real>>(faces.part(i, lanes<Real>), settings);
+    }
   }
-};
+}
 
-/// The same bits as `solve_faces` with the `whole` flux, sooner. That flux is one chain of dependent divisions, longer
-/// than the processor can look ahead; taking several packs through each stage in turn lets their chains overlap.
-template <class Real, class Stages>
+/// The same for the sided solver.
+template <class Real>
+void sided_group(Faces faces, const FluxSettings& settings) {
+  PerPack<Real, PhaseSides<Real>> a;
+  PerPack<Real, SidedOutline<Real>> outline;
+  PerPack<Real, FlowGuess<Real>> root;
+  PerPack<Real, Passage<Real>> passage;
+  const auto stage = [&](const auto& act) {
+    for (Index i = 0; i < faces.count; i += lanes<Real>) act(i);
+  };
+  const auto left_of = [&](Index i) { return load_state<Real>(faces.left, i); };
+  const auto right_of = [&](Index i) { return load_state<Real>(faces.right, i); };
+  stage([&](Index i) { a[i] = shock_impedances(settings.laws, left_of(i), right_of(i)); });
+  stage([&](Index i) { outline[i] = outline_sided_fan(left_of(i), right_of(i), a[i]); });
+  stage([&](Index i) { root[i] = guess_flow(outline[i].contact); });
+  stage([&](Index i) {
+    root[i].flow = subsonic_flow(outline[i].contact, root[i], outline[i].solvable && outline[i].contact.subsonic());
+  });
+  stage([&](Index i) { passage[i] = solve_passage(outline[i].contact, root[i].flow, outline[i].solvable); });
+  stage([&](Index i) {
+    faces.upcoming.prefetch(i);
+    const State<Real> left = left_of(i);
+    const State<Real> right = right_of(i);
+    const SidedFan<Real> fan = complete_fan(left, right, outline[i], passage[i]);
+    store_face(faces.fluxes, i, fan_flux(left, right, fan));
+    if (any(is_crushed(left, right, fan))) [[unlikely]] {
+      solve_faces<Real, sided_flux<Real>>(faces.part(i, lanes<Real>), settings);
+    }
+  });
+}
+
+template <class Real, auto Group, auto Whole>
 [[gnu::flatten, gnu::noinline]] void relax_faces(Faces faces, const FluxSettings& settings) {
-  if (settings.whitham == Whitham::fan) return solve_faces<Real, Stages::whole>(faces, settings);
-  constexpr Index group = 8;
-  std::array<typename Stages::Outline, group> outlines;  // NOLINT(*-member-init): scratch
-  std::array<typename Stages::Contact, group> contacts;  // NOLINT(*-member-init): scratch
-  auto* const outline = outlines.data();
-  auto* const contact = contacts.data();
-  for (Index first = 0; first < faces.count; first += group * lanes<Real>) {
-    const Index last = std::min(faces.count, first + group * lanes<Real>);
-    for (Index i = first, k = 0; i < last; i += lanes<Real>, ++k) {
-      outline[k] = Stages::outline(load_state<Real>(faces.left, i), load_state<Real>(faces.right, i), settings.laws);
-    }
-    for (Index i = first, k = 0; i < last; i += lanes<Real>, ++k) contact[k] = Stages::contact(outline[k]);
-    for (Index i = first, k = 0; i < last; i += lanes<Real>, ++k) {
-      faces.upcoming.prefetch(i);
-      const State<Real> left = load_state<Real>(faces.left, i);
-      const State<Real> right = load_state<Real>(faces.right, i);
-      const auto fan = complete_fan(left, right, outline[k], contact[k]);
-      store_face(faces.fluxes, i, fan_flux(left, right, fan));
-      if (any(Stages::fails(left, right, fan))) [[unlikely]] {
-        solve_faces<Real, Stages::whole>(faces.part(i, lanes<Real>), settings);
-      }
-    }
-  }
+  if (settings.whitham == Whitham::fan) return solve_faces<Real, Whole>(faces, settings);
+  constexpr Index group = packs_in_group * lanes<Real>;
+  for (Index i = 0; i < faces.count; i += group) Group(faces.part(i, std::min(group, faces.count - i)), settings);
 }
 
 struct Extremes {
@@ -105,8 +121,8 @@ Extremes extremes(BlockColumns column, Index count) {
 template <class Real>
 FaceSummary flux_pass(const Method& method, const Faces& faces) {
   switch (method.scheme) {
-    case Scheme::relaxation: relax_faces<Real, RelaxationStages<Real>>(faces, method.flux); break;
-    case Scheme::sided: relax_faces<Real, SidedStages<Real>>(faces, method.flux); break;
+    case Scheme::relaxation: relax_faces<Real, relax_group<Real>, relaxation_flux<Real>>(faces, method.flux); break;
+    case Scheme::sided: relax_faces<Real, sided_group<Real>, sided_flux<Real>>(faces, method.flux); break;
     case Scheme::rusanov: solve_faces<Real, rusanov_flux<Real>>(faces, method.flux); break;
     case Scheme::hllc: solve_faces<Real, hllc_flux<Real>>(faces, method.flux); break;
     case Scheme::godunov: solve_godunov_faces(faces, method.flux); break;

@@ -5,17 +5,7 @@
 
 namespace bnlab {
 
-class HardCells {
- public:
-  explicit HardCells(const SourceStep& step) : step_(step) {}
-
-  /// Applies the sources in place to each of `count` cells that has a 0 in the column after its own.
-  void finish(Columns cells, Index count);
-
- private:
-  const SourceStep& step_;
-  /// The last cell. The sources cost far more than a comparison, and where no wave has been the cells are the same.
-  Cell<double> before_{}, after_{};
-};
+/// Applies the sources in place to each of `count` cells for which `done` is 0.
+void finish_hard_cells(const SourceStep& step, Columns cells, const double* done, Index count);
 
 }  // namespace bnlab

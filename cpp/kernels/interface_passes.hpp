@@ -2,6 +2,7 @@
 #pragma once
 
 #include "kernels/repairs.hpp"
+#include "model/sources/rates.hpp"
 #include "numerics/sharpening.hpp"
 #include "numerics/stiff_faces.hpp"
 
@@ -21,12 +22,10 @@ void store_prediction(BlockColumns to, Index i, const Mask<Real>& mask, const Ph
 template <class Real>
 [[gnu::flatten, gnu::noinline]] void settle_prediction(const Method& method, const Reconstruction& states,
                                                        double ratio) {
-  Scratch<2> rate_block;
-  const BlockColumns rates = rate_block.columns();
-  write_rates(method, states, rates);
   for (Index i = 0; i < states.count; i += lanes<Real>) {
     const State<Real> cell = load_state<Real>(states.centre, i);
-    const Stiffness<Real> stiffness = stiffness_of(cell, load<Real>(rates[0] + i), load<Real>(rates[1] + i), ratio);
+    const Stiffness<Real> stiffness = stiffness_of(cell, drag_rate(method.sources, cell) * method.dx,
+                                                   relaxation_rate(method.sources, cell) * method.dx, ratio);
     // No slopes at an edge: an undershoot of a liquid's pressure would swell the trace into a cavity.
     const Mask<Real> flat =
         stiffness.relaxation > 1 &&

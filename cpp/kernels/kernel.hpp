@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <span>
 #include <string_view>
 #include <vector>
 
@@ -42,7 +43,11 @@ struct SourceStep {
   const Sources& sources;
   double dt;
   Index columns;
+  bool settled = false;  ///< The cells come straight from the same sources, all of which are instant.
 };
+
+/// A plane's columns are copied out of its rows this many at a time: a cache line of each.
+inline constexpr std::size_t tile_columns = cache_line;
 
 /// In place of a fraction: the sweep has left this cell as it was.
 inline constexpr double unchanged = -1;
@@ -80,12 +85,16 @@ struct Kernel {
   /// `from` may be `to`.
   void (*apply_sources)(const SourceStep& step, Columns from, Columns to, Range cells);
 
-  // These two take a whole line of a plane.
+  // These take whole lines of a plane.
 
   /// Makes each cell `turned`.
   void (*turn)(Columns line, Index cells);
   /// The same for `after`, but marks as `unchanged` the cells that equal those `before`: two turns would round them.
   void (*turn_back)(Columns before, Columns after, Index cells);
+  /// Copies the columns from `first` on into `lines`, of which there are `tile_columns`.
+  void (*gather)(std::span<const Row> rows, Index first, std::span<Row> lines);
+  /// The way back. A cell that is marked as `unchanged` is taken from `before`, which may be `rows`.
+  void (*scatter)(std::span<const Row> lines, Index first, std::span<const Row> before, std::span<Row> rows);
 };
 
 /// Those that this machine can run, fastest first.

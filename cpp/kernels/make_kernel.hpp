@@ -7,6 +7,7 @@
 #include "kernels/source_pass.hpp"
 #include "kernels/state_passes.hpp"
 #include "kernels/step_faces.hpp"
+#include "kernels/tile_passes.hpp"
 
 namespace bnlab {
 
@@ -114,7 +115,7 @@ template <class Real>
 constexpr Kernel make_kernel(std::string_view name) {
   static_assert(lanes<Real> <= widest_pack && block_span % lanes<Real> == 0);
   return {name,       is_uniform<Real>, residuals<Real>, update<Real>, all_admissible<Real>, source_pass<Real>,
-          turn<Real>, turn_back<Real>};
+          turn<Real>, turn_back<Real>,  gather<Real>,    scatter<Real>};
 }
 
 }  // namespace bnlab

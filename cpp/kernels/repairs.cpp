@@ -18,6 +18,14 @@ bool is_admissible(BlockColumns states, Index i) {
 
 }  // namespace
 
+bool each_is_admissible(const Laws& laws, Columns cells, Range range) {
+  for (Index j = range.first; j < range.last; ++j) {
+    const State<double> state = to_state(load_cell<double>(cells, j), laws);
+    if (!admissible(state.phase1) || !admissible(state.phase2)) return false;
+  }
+  return true;
+}
+
 void fall_back_to_relaxation(const Faces& faces, const FluxSettings& settings, FaceSummary& summary) {
   for (Index i = 0; i < faces.count; ++i) {
     if (faces.fluxes[speed_column][i] >= 0) continue;
@@ -47,16 +55,6 @@ void keep_first_order(const Reconstruction& states, const std::uint8_t* marks) {
     if (marks[face] == 0) continue;
     copy_state(states.centre, states.at_right, face);
     copy_state(states.centre, states.at_left, face + 1);
-  }
-}
-
-void write_rates(const Method& method, const Reconstruction& states, BlockColumns rates) {
-  std::fill_n(rates[0], states.count + widest_pack, method.sources.velocity * method.dx);
-  std::fill_n(rates[1], states.count + widest_pack, method.sources.pressure * method.dx);
-  for (Index i = 0; i < states.count && method.sources.has_local_rates(); ++i) {
-    const State<double> cell = load_state<double>(states.centre, i);
-    rates[0][i] = drag_rate(method.sources, cell) * method.dx;
-    rates[1][i] = relaxation_rate(method.sources, cell) * method.dx;
   }
 }
 

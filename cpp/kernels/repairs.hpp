@@ -5,6 +5,8 @@
 
 namespace bnlab {
 
+bool each_is_admissible(const Laws& laws, Columns cells, Range range);
+
 /// Gives the relaxation flux to each face that its own solver left unsolved, and counts them.
 void fall_back_to_relaxation(const Faces& faces, const FluxSettings& settings, FaceSummary& summary);
 
@@ -22,8 +24,5 @@ int flatten_inadmissible(const Reconstruction& states);
 
 /// Puts the cells' own states on both sides of each marked face. `marks[0]` is the block's first face.
 void keep_first_order(const Reconstruction& states, const std::uint8_t* marks);
-
-/// Two columns: Theta dx of drag and of pressure relaxation in each cell, and through one more pack.
-void write_rates(const Method& method, const Reconstruction& states, BlockColumns rates);
 
 }  // namespace bnlab

@@ -66,11 +66,10 @@ template <class Real, class Limit>
 
 /// Adds tau, e and c to one phase's predicted values. Returns whether all are admissible.
 template <class Real, class Eos>
-[[gnu::flatten]] bool completion_pass(const Eos& eos, BlockColumns states, Index count) {
+[[gnu::flatten]] bool completion_pass(const Eos& eos, BlockColumns states, BlockColumns centre, Index count) {
   Mask<Real> good = Real(0) < Real(1);
   for (Index i = 0; i < count; i += lanes<Real>) {
-    const PhaseState<Real> given = load_phase<Real>(states, i);
-    const PhaseState<Real> state = phase_state(eos, given.alpha, given.rho, given.u, given.p);
+    const PhaseState<Real> state = phase_state(eos, load_phase<Real>(states, i), load<Real>(centre[e_column] + i));
     store(states[tau_column] + i, state.tau);
     if constexpr (Barotropic<Eos>) store(states[p_column] + i, state.p);
     store(states[e_column] + i, state.e);
@@ -102,12 +101,13 @@ int reconstruct(const Method& method, const Reconstruction& states, double ratio
   if (method.sharpen) sharpen_prediction<Real>(states, ratio);
   if (method.duct != nullptr) add_background<Real>(states, 0, 1);
   bool good = true;
-  const auto complete = [&](const Law& law, BlockColumns phase) {
-    good &= std::visit([&](const auto& eos) { return completion_pass<Real>(eos, phase, states.count); }, law);
-  };
-  for (const BlockColumns side : {states.at_left, states.at_right}) {
-    complete(method.flux.laws.phase1, side);
-    complete(method.flux.laws.phase2, side.from(phase_columns));
+  for (const Index k : {Index{0}, phase_columns}) {
+    for (const BlockColumns side : {states.at_left, states.at_right}) {
+      const auto complete = [&](const auto& eos) {
+        return completion_pass<Real>(eos, side.from(k), states.centre.from(k), states.count);
+      };
+      good &= std::visit(complete, k == 0 ? method.flux.laws.phase1 : method.flux.laws.phase2);
+    }
   }
   return good ? 0 : flatten_inadmissible(states);
 }

@@ -85,14 +85,6 @@ Conserved<double> conserved(const Phase& phase, double u) {
   return {phase.alpha, phase.mass, phase.mass * u, phase.energy + 0.5 * phase.mass * u * u};
 }
 
-/// The wall stands still, so it does no work: each phase keeps its energy, and what it loses in motion is heat.
-Cell<double> rubbed(Cell<double> cell, const Friction& friction, double dt) {
-  for (Conserved<double>* phase : {&cell.phase1, &cell.phase2}) {
-    phase->momentum /= 1 + friction.factor * abs(phase->momentum / phase->mass) * dt / (2 * friction.diameter);
-  }
-  return cell;
-}
-
 /// Those that must hold at the end of any step.
 Sources instant_part(const Sources& sources) {
   const auto keep = [](double rate) { return rate == instant ? instant : 0; };
@@ -128,7 +120,7 @@ Cell<double> exchanged(const Cell<double>& cell, const Laws& laws, const Sources
 }  // namespace
 
 Cell<double> apply_sources(const Cell<double>& start, const Laws& laws, const Sources& rates, double dt) {
-  const Cell<double> cell = rates.friction.factor > 0 ? rubbed(start, rates.friction, dt) : start;
+  const Cell<double> cell = rates.friction.factor > 0 ? exchange::rubbed(start, rates.friction, dt) : start;
   const Sources sources = saturated(rates.has_local_rates() ? with_local_rates(rates, cell, laws) : rates, dt);
   if (!sources.ties_traces()) return exchanged(cell, laws, sources, dt);
   const Cell<double> end = exchanged(exchange::tie_trace(cell, laws), laws, sources, dt);

@@ -48,14 +48,16 @@ struct Sources {
     return has_local_drag() || pressure_time > 0 || temperature_time > 0 || chemical_time > 0;
   }
   [[nodiscard]] bool ties_traces() const { return traces == Traces::follow && pressure > 0; }
+  /// Whether the sources change nothing when they act a second time, but for the tie of a trace.
+  [[nodiscard]] bool all_instant() const {
+    const auto is_finite = [](double rate) { return rate > 0 && rate < instant; };
+    return !is_finite(velocity) && !is_finite(pressure) && !is_finite(temperature) && !is_finite(chemical) &&
+           gravity == 0 && friction.factor == 0;
+  }
   [[nodiscard]] bool any() const {
     return velocity > 0 || pressure > 0 || temperature > 0 || chemical > 0 || gravity != 0 || friction.factor > 0;
   }
 };
-
-/// Theta of drag and of pressure relaxation in one state.
-double drag_rate(const Sources& sources, const State<double>& state);
-double relaxation_rate(const Sources& sources, const State<double>& state);
 
 /// The sources with every Theta worked out for one cell.
 Sources with_local_rates(Sources sources, const Cell<double>& cell, const Laws& laws);

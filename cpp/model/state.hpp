@@ -44,21 +44,64 @@ PhaseState<Real> phase_state(const Eos& eos, const Real& alpha, const Real& rho,
   return {alpha, rho, tau, u, own_p, e, sqrt(eos.bulk_modulus(rho, e, own_p) * tau)};
 }
 
+/// The same, for a law that gains from knowing an energy that is `near`.
 template <class Eos, class Real>
-PhaseState<Real> phase_state(const Eos& eos, const Conserved<Real>& cell) {
+PhaseState<Real> phase_state(const Eos& eos, const PhaseState<Real>& given, const Real& near) {
+  if constexpr (requires { eos.at_pressure(given.rho, given.p, near); }) {
+    const Real tau = 1 / given.rho;
+    const PressurePoint<Real> point = eos.at_pressure(given.rho, given.p, near);
+    return {given.alpha, given.rho, tau, given.u, given.p, point.e, sqrt(point.c2(tau))};
+  } else {
+    return phase_state(eos, given.alpha, given.rho, given.u, given.p);
+  }
+}
+
+/// With c^2 in the place of c, which takes no root and tells as well whether the state is admissible.
+template <class Eos, class Real>
+PhaseState<Real> phase_state_with_c2(const Eos& eos, const Conserved<Real>& cell) {
   const Real per_mass = 1 / cell.mass;
   const Real rho = cell.mass / cell.alpha;
   const Real tau = cell.alpha * per_mass;
   const Real u = cell.momentum * per_mass;
   const Real e = Barotropic<Eos> ? eos.energy(rho, Real(0)) : cell.energy * per_mass - 0.5 * u * u;
-  const Real p = eos.pressure(rho, e);
-  return {cell.alpha, rho, tau, u, p, e, sqrt(eos.bulk_modulus(rho, e, p) * tau)};
+  if constexpr (requires { eos.at_energy(rho, e); }) {
+    const PressurePoint<Real> point = eos.at_energy(rho, e);
+    return {cell.alpha, rho, tau, u, point.p, e, point.c2(tau)};
+  } else {
+    const Real p = eos.pressure(rho, e);
+    return {cell.alpha, rho, tau, u, p, e, eos.bulk_modulus(rho, e, p) * tau};
+  }
+}
+
+template <class Eos, class Real>
+PhaseState<Real> phase_state(const Eos& eos, const Conserved<Real>& cell) {
+  PhaseState<Real> state = phase_state_with_c2(eos, cell);
+  state.c = sqrt(state.c);
+  return state;
 }
 
 /// A positive fraction and density, and a real, finite sound speed. Neither e nor p need be positive.
 template <class Real>
 Mask<Real> admissible(const PhaseState<Real>& state) {
   return state.alpha > 0 && state.rho > 0 && state.c > 0 && state.c < infinity;
+}
+
+/// True only if the state of this cell is `admissible`, and with no division. It leaves out those within 1e-10 of the
+/// law's edge, and those whose products might leave the range of doubles.
+template <class Real>
+Mask<Real> plainly_admissible(const Nasg& law, const Conserved<Real>& cell) {
+  const auto& [alpha, mass, momentum, energy] = cell;
+  const Real free = alpha - law.b * mass;
+  const Real thermal = mass * (energy - law.q * mass - law.p_inf * free) - 0.5 * momentum * momentum;  // times the mass
+  const Real size = mass * (abs(energy) + abs(law.q) * mass + law.p_inf * alpha);
+  return thermal > 1e-10 * size + 1e-100 && min(mass, free - 1e-10 * alpha) > 1e-50 && max(mass, size) < 1e50;
+}
+
+template <class Real>
+Mask<Real> plainly_admissible(const Table& law, const Conserved<Real>& cell) {
+  const Real per_mass = 1 / cell.mass;
+  const Real u = cell.momentum * per_mass;
+  return cell.alpha > 0 && law.plainly_admits(cell.mass / cell.alpha, cell.energy * per_mass - 0.5 * u * u);
 }
 
 template <class Real>

@@ -35,7 +35,7 @@ Real contact_offset(const ContactProblem<Real>& contact, Mask<Real> searching) {
   const Real delta2 = square(contact.delta);
   // From delta^2 m <= chi <= delta m. The lower end is the root of the linearised equation.
   Real low = delta2 * contact.target / (1 + kappa * delta2);
-  Real high = contact.delta * contact.target / (1 + kappa * contact.delta);
+  Real high = infinity;  // most faces are done before they need it
   Real chi = low;
   for (int round = 0; round < 100; ++round) {
     const Real m = contact.target - kappa * chi;
@@ -48,6 +48,7 @@ Real contact_offset(const ContactProblem<Real>& contact, Mask<Real> searching) {
     // The error after a step is about the step's square, so this one reaches rounding.
     const Mask<Real> converged = square(step * (1 + kappa)) * (1 + contact.target) < 1e-16 * slope;
     if (!any(searching && !converged)) return select(searching, newton, chi);
+    if (round == 0) high = contact.delta * contact.target / (1 + kappa * contact.delta);
     low = select(value < 0, chi, low);
     high = select(value < 0, high, chi);
     const Mask<Real> trusted = converged || (low < newton && newton < high);

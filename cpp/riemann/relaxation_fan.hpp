@@ -55,8 +55,7 @@ struct FanOutline {
 template <class Real>
 FanOutline<Real> outline_fan(const State<Real>& left, const State<Real>& right, const Real& a1, const Real& a2) {
   // Each phase on its own, (79). The fan needs every tau# to be positive.
-  const Real per_a1 = 1 / a1;
-  const Real per_a2 = 1 / a2;
+  const auto [per_a1, per_a2] = reciprocals(a1, a2);
   const Sharp<Real> one = sharp_state(left.phase1, right.phase1, a1, per_a1);
   const Sharp<Real> two = sharp_state(left.phase2, right.phase2, a2, per_a2);
   const Mask<Real> crushed1 = min(one.tau_left, one.tau_right) <= 0;
@@ -65,13 +64,13 @@ FanOutline<Real> outline_fan(const State<Real>& left, const State<Real>& right, 
   // The numerator of U#, u#1 - u#2 - Lambda (pi#1 - pi#2)/a2, says which way phase 1 crosses the contact.
   // Lambda = (alpha2R - alpha2L)/(alpha2R + alpha2L) is (48).
   const Real sum1 = left.phase1.alpha + right.phase1.alpha;
-  const Real yield = per_a2 / (left.phase2.alpha + right.phase2.alpha);
+  const auto [per_sum1, per_sum2] = reciprocals<Real>(sum1, left.phase2.alpha + right.phase2.alpha);
+  const Real yield = per_a2 * per_sum2;
   const Real jump = alpha1_jump(left, right);
   const Real slip = (one.u - two.u) + jump * yield * (one.pi - two.pi);
   const Mask<Real> leftward = slip < 0;
 
   // Steps 1 and 2: the terms of (80). It has a root below 1 under condition (A), U# < a1 tau#1L.
-  const Real per_sum1 = 1 / sum1;
   const Real per_tau = 1 / select(leftward, one.tau_right, one.tau_left);
   const ContactProblem<Real> contact{
       .share_up = 2 * select(leftward, right.phase1.alpha, left.phase1.alpha) * per_sum1,

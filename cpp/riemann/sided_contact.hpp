@@ -73,16 +73,31 @@ Dual<Real> energy_excess(const SidedContact<Real>& contact, const Real& at) {
                 excess);
 }
 
-/// The `flow` of a subsonic passage, which lies between 0 and 1. The search starts from the limit of a slow flow.
 template <class Real>
-Real subsonic_flow(const SidedContact<Real>& contact, const Mask<Real>& wanted) {
+struct FlowGuess {
+  Real flow, per_target;
+};
+
+/// The limit of a slow flow, with the leading terms in the Mach number for a small jump. On a smooth flow one step of
+/// Newton's method then reaches the root.
+template <class Real>
+FlowGuess<Real> guess_flow(const SidedContact<Real>& contact) {
   const auto& [up, down, widening, r, k, tau, target] = contact;
   const Real per_target = (1 + r) / (down + r * (up + k * square(widening)));
   const Real slow = target * per_target;
+  const Real mach = 0.5 * (up + down) * slow;
+  const Real bent = widening * mach * (0.25 * per_target + 0.5 * k) * (1 + r) + (r - 1) * (1 - mach);
+  const Real lag = per_target * widening * mach * bent / ((1 + r) * (1 - square(mach)));
+  return {select(abs(lag) < 0.1 * (1 - slow), slow - slow * lag, select(slow < 1, slow, Real(0.5))), per_target};
+}
+
+/// The `flow` of a subsonic passage, which lies between 0 and 1.
+template <class Real>
+Real subsonic_flow(const SidedContact<Real>& contact, const FlowGuess<Real>& guess, const Mask<Real>& wanted) {
   const auto tangent = [&](const Real& flow) {
-    return Tangent<Real>{Real(-1) * energy_excess(contact, flow), min(1 - flow, flow + per_target)};
+    return Tangent<Real>{Real(-1) * energy_excess(contact, flow), 5 * min(1 - flow, flow + guess.per_target)};
   };
-  return rising_root_of_lanes(tangent, Real(0), Real(1), select(slow < 1, slow, Real(0.5)), wanted && widening != 0);
+  return rising_root_of_lanes(tangent, Real(0), Real(1), guess.flow, wanted && contact.widening != 0);
 }
 
 template <class Real>
@@ -176,11 +191,11 @@ template <class Real>
           .q = inflow.q.value};
 }
 
-/// Solves the lanes that are `wanted`; the others hold no meaning.
+/// Solves the lanes that are `wanted`; the others hold no meaning. `flow` is their `subsonic_flow`.
 template <class Real>
-Passage<Real> solve_passage(const SidedContact<Real>& contact, const Mask<Real>& wanted) {
+Passage<Real> solve_passage(const SidedContact<Real>& contact, const Real& flow, const Mask<Real>& wanted) {
   const Mask<Real> subsonic = contact.subsonic();
-  Passage<Real> slow = subsonic_passage(contact, subsonic_flow(contact, wanted && subsonic));
+  Passage<Real> slow = subsonic_passage(contact, flow);
   if (!any(wanted && !subsonic)) [[likely]] {
     return slow;
   }
@@ -189,6 +204,11 @@ Passage<Real> solve_passage(const SidedContact<Real>& contact, const Mask<Real>&
   const auto pick = [&](Real P::* part) { return select(subsonic, slow.*part, fast.*part); };
   return {pick(&P::m),        pick(&P::mach_before), pick(&P::mach_after), pick(&P::tau_before), pick(&P::tau_after),
           pick(&P::tau_star), pick(&P::u_after),     pick(&P::u_star),     pick(&P::q)};
+}
+
+template <class Real>
+Passage<Real> solve_passage(const SidedContact<Real>& contact, const Mask<Real>& wanted) {
+  return solve_passage(contact, subsonic_flow(contact, guess_flow(contact), wanted && contact.subsonic()), wanted);
 }
 
 }  // namespace bnlab

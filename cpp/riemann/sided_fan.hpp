@@ -50,14 +50,15 @@ SidedOutline<Real> outline_sided_fan(const State<Real>& left, const State<Real>&
   // 3. The contact, seen along that flow.
   const Real a_up = select(leftward, a_right, a_left);
   const Real a_down = select(leftward, a_left, a_right);
-  const Real per_a_up = 1 / a_up;
+  const auto [per_a_up, per_a_down] = reciprocals(a_up, a_down);
   const Real tau_up = select(leftward, right.phase1.tau, left.phase1.tau);
   const Real tau = tau_up + select(leftward, right.phase1.u - u, u - left.phase1.u) * per_a_up;
   const Real per_tau = 1 / tau;
   const Real jump = alpha1_jump(left, right);
   const Real wider = max(left.phase1.alpha, right.phase1.alpha);
-  const Real widening = select(leftward, -jump, jump) / wider;
-  const Real narrower = min(left.phase1.alpha, right.phase1.alpha) / wider;
+  const Real per_wider = 1 / wider;
+  const Real widening = select(leftward, -jump, jump) * per_wider;
+  const Real narrower = min(left.phase1.alpha, right.phase1.alpha) * per_wider;
   const SidedContact<Real> contact{.up = select(widening > 0, narrower, Real(1)),
                                    .down = select(widening < 0, narrower, Real(1)),
                                    .widening = widening,
@@ -65,7 +66,7 @@ SidedOutline<Real> outline_sided_fan(const State<Real>& left, const State<Real>&
                                    .k = a_up * wider * yield,
                                    .tau = tau_up * per_tau,
                                    .target = abs(slip) * per_a_up * per_tau};
-  return {a, u, pi, tau, 1 / a_down, jump, leftward, tau > least_room * tau_up, contact};
+  return {a, u, pi, tau, per_a_down, jump, leftward, tau > least_room * tau_up, contact};
 }
 
 /// Along its flow, phase 1 meets an acoustic wave and the alpha contact, in either order, then its own contact and the
@@ -103,7 +104,8 @@ SidedFan<Real> complete_fan(const State<Real>& left, const State<Real>& right, c
   // 5. The states of phase 2.
   const Real pull_left = u2 - left.phase2.u;
   const Real pull_right = right.phase2.u - u2;
-  const Sides<Real> tau2{left.phase2.tau + pull_left / a.phase2.left, right.phase2.tau + pull_right / a.phase2.right};
+  const auto [per_left, per_right] = reciprocals(a.phase2.left, a.phase2.right);
+  const Sides<Real> tau2{left.phase2.tau + pull_left * per_left, right.phase2.tau + pull_right * per_right};
 
   // 6. The force on the interface. Either phase's momentum balance gives it, but only that of the phase which
   // yields more, by alpha a, is accurate for both.

@@ -60,7 +60,7 @@ Step Stepper::attempt(const Progress& from, double limit) {
   }
 }
 
-Stepper::Sourced Stepper::apply_sources_to(const Row& from, Row& to, Range cells, double dt) const {
+Stepper::Sourced Stepper::apply_sources_to(const Row& from, Row& to, Range cells, double dt, bool again) const {
   const bool adds = sources_.chemical > 0 || sources_.gravity != 0 || sources_.friction.factor > 0;
   const auto sum = [&](const Row& row) {
     Totals all;
@@ -71,7 +71,8 @@ Stepper::Sourced Stepper::apply_sources_to(const Row& from, Row& to, Range cells
 
   const bool is_uniform = kernel_.is_uniform(from.columns(), from.width(), cells);
   const Range computed = is_uniform ? Range{cells.first, cells.first + 1} : cells;
-  kernel_.apply_sources({laws(), sources_, dt, from.width()}, from.columns(), to.columns(), computed);
+  kernel_.apply_sources({laws(), sources_, dt, from.width(), again && sources_.all_instant()}, from.columns(),
+                        to.columns(), computed);
   for (Index k = 0; is_uniform && k < to.width(); ++k) {
     double* const column = to.columns()[k];
     std::fill(column + computed.last, column + cells.last, column[cells.first]);

@@ -61,8 +61,8 @@ class Stepper {
     Totals gain;  ///< What the model lets the sources add. Anything else that they changed would show as drift.
     std::optional<StepFailure> failure;
   };
-  /// On one block of a row.
-  [[nodiscard]] Sourced apply_sources_to(const Row& from, Row& to, Range cells, double dt) const;
+  /// On one block of a row. `again` if the last that happened to it was the sources.
+  [[nodiscard]] Sourced apply_sources_to(const Row& from, Row& to, Range cells, double dt, bool again) const;
 
   // NOLINTBEGIN(*-non-private-member-variables-in-classes)
   const Kernel& kernel_;

@@ -5,52 +5,10 @@
 namespace bnlab {
 namespace {
 
-/// Columns are copied out this many at a time: a cache line of each row.
-constexpr std::size_t tile = cache_line;
 /// With fewer cells than this to itself, a thread costs more in waiting than it saves.
 constexpr std::size_t least_plane_cells_per_thread = 1024;
 
 std::size_t place_of(Axis axis) { return axis == Axis::x ? 0 : 1; }
-
-/// Rows lie far apart, so the processor does not foresee the next.
-void prefetch_row(const std::vector<Row>& rows, std::size_t j, Index first) {
-  for (Index k = 0; k < plane_columns && j < rows.size(); ++k) __builtin_prefetch(rows[j].columns()[k] + first);
-}
-
-std::array<double*, tile> starts_of(std::span<Row> lines) {
-  std::array<double*, tile> starts{};
-  for (std::size_t i = 0; i < lines.size(); ++i) starts[i] = lines[i].columns().data;
-  return starts;
-}
-
-/// Copies the columns from `first` on into `lines`.
-void gather(const std::vector<Row>& rows, Index first, std::span<Row> lines) {
-  const std::array<double*, tile> to = starts_of(lines);
-  const Index stride = lines[0].columns().stride;
-  for (std::size_t j = 0; j < rows.size(); ++j) {
-    prefetch_row(rows, j + 4, first);
-    const Columns from = rows[j].columns().shifted(first);
-    for (std::size_t i = 0; i < lines.size(); ++i) {
-      for (Index k = 0; k < plane_columns; ++k) to[i][k * stride + static_cast<Index>(j)] = from[k][i];
-    }
-  }
-}
-
-/// The way back. A cell that is marked as `unchanged` is taken from `before`.
-void scatter(std::span<Row> lines, Index first, const std::vector<Row>& before, std::vector<Row>& rows) {
-  const std::array<double*, tile> from = starts_of(lines);
-  const Index stride = lines[0].columns().stride;
-  for (std::size_t j = 0; j < rows.size(); ++j) {
-    prefetch_row(rows, j + 4, first);
-    const Columns old = before[j].columns().shifted(first);
-    const Columns to = rows[j].columns().shifted(first);
-    for (std::size_t i = 0; i < lines.size(); ++i) {
-      const Columns cell = from[i][j] == unchanged ? old.shifted(static_cast<Index>(i)) : Columns{from[i] + j, stride};
-      if (cell.data == to.data + i) continue;
-      for (Index k = 0; k < plane_columns; ++k) to[k][i] = *cell[k];
-    }
-  }
-}
 
 /// Gravity that nothing balances, as along a periodic direction. Returns what it adds to the row.
 Totals fall(Row& row, double kick_x, double kick_y) {
@@ -89,7 +47,7 @@ Sweeps::Sweeps(const Problem& problem, const Kernel& kernel, int threads)
       reports_(std::max(x_.mesh().cells, y_.mesh().cells)) {
   for (int member = 0; member < team_.size(); ++member) {
     desks_[0].emplace_back(kernel, x_, 0);
-    desks_[1].emplace_back(kernel, y_, tile);
+    desks_[1].emplace_back(kernel, y_, tile_columns);
   }
   for (const Row& row : cells_) {
     outside_[0].push_back(row.whole(0));
@@ -162,18 +120,19 @@ void Sweeps::sweep_rows(const Pass& pass, std::vector<Row>& from) {
 
 void Sweeps::sweep_columns(const Pass& pass, const std::vector<Row>& from) {
   const std::size_t columns = x_.mesh().cells;
-  share((columns + tile - 1) / tile, [&](std::size_t number, std::size_t member) {
+  share((columns + tile_columns - 1) / tile_columns, [&](std::size_t number, std::size_t member) {
     Desk& desk = desks_[1][member];
-    const std::size_t first = number * tile;
-    const std::span<Row> lines = std::span(desk.lines).first(std::min(tile, columns - first));
-    gather(from, static_cast<Index>(first), lines);
-    for (std::size_t i = 0; i < lines.size(); ++i) {
+    const std::size_t first = number * tile_columns;
+    const std::size_t count = std::min(tile_columns, columns - first);
+    std::vector<Row>& lines = desk.lines;
+    kernel_.gather(from, static_cast<Index>(first), lines);
+    for (std::size_t i = 0; i < count; ++i) {
       kernel_.turn(lines[i].columns(), y_.cells());
       sweep_line(pass, first + i, lines[i], desk.spare, desk);
       kernel_.turn_back(lines[i].columns(), desk.spare.columns(), y_.cells());
       std::swap(lines[i], desk.spare);
     }
-    scatter(lines, static_cast<Index>(first), from, next_);
+    kernel_.scatter(lines, static_cast<Index>(first), from, next_);
   });
 }
 
@@ -199,12 +158,12 @@ bool Sweeps::sweep(const Pass& pass, std::vector<Row>& from, Step& step) {
   return true;
 }
 
-void Sweeps::apply_sources(const std::vector<Row>& from, double dt, Step& step) {
+void Sweeps::apply_sources(const std::vector<Row>& from, double dt, bool again, Step& step) {
   share(from.size(), [&](std::size_t j, std::size_t member) {
     LineReport& report = reports_[j] = {};
     const Blocks& blocks = desks_[0][member].blocks;
     for (std::size_t b = 0; b < blocks.count() && !report.failure; ++b) {
-      Sourced block = apply_sources_to(from[j], next_[j], blocks.range(b), dt);
+      Sourced block = apply_sources_to(from[j], next_[j], blocks.range(b), dt, again);
       report.gain.add(block.gain);
       report.failure = std::move(block.failure);
     }
@@ -223,10 +182,10 @@ bool Sweeps::try_step(const Progress& from, Step& step) {
   const bool halves = has_sources && x_.method().order == 2;
   const double time = x_.method().reach() > 1 ? from.time + step.dt / 2 : from.time;
   const bool rows_first = from.steps % 2 == 0;
-  if (halves) apply_sources(cells_, step.dt / 2, step);
+  if (halves) apply_sources(cells_, step.dt / 2, from.steps > 0, step);
   if (!sweep({rows_first ? Axis::x : Axis::y, time, step.dt}, halves ? next_ : cells_, step)) return false;
   if (!sweep({rows_first ? Axis::y : Axis::x, time, step.dt}, next_, step)) return false;
-  if (has_sources) apply_sources(next_, halves ? step.dt / 2 : step.dt, step);
+  if (has_sources) apply_sources(next_, halves ? step.dt / 2 : step.dt, false, step);
   return true;
 }
 

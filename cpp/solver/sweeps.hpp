@@ -51,7 +51,7 @@ class Sweeps final : public Stepper {
   void sweep_rows(const Pass& pass, std::vector<Row>& from);
   void sweep_columns(const Pass& pass, const std::vector<Row>& from);
   bool sweep(const Pass& pass, std::vector<Row>& from, Step& step);
-  void apply_sources(const std::vector<Row>& from, double dt, Step& step);
+  void apply_sources(const std::vector<Row>& from, double dt, bool again, Step& step);
 
   Direction y_;
   Team team_;

@@ -59,7 +59,7 @@ Step Tube::attempt(const Progress& from, double limit) {
 
 bool Tube::try_step(const Progress& from, Step& step) {
   set_time(from.time + step.dt / 2);
-  if (halves_sources()) step.supplied = apply_sources(cells_[0], half_sourced_, step.dt / 2);
+  if (halves_sources()) step.supplied = apply_sources(cells_[0], half_sourced_, step.dt / 2, from.steps > 0);
   const Sweep sweep = sweep_from(halves_sources() ? half_sourced_ : cells_[0], x_.method(), step.dt);
   const auto too_fast = [&] {
     step.faces = convection_.summary();
@@ -107,9 +107,10 @@ Sweep Tube::sweep_from(Row& row, const Method& method, double dt) {
   return {method, row.columns(), next_[0].columns(), dt / dx(), nullptr};
 }
 
-Totals Tube::apply_sources(const Row& from, Row& to, double dt) {
+Totals Tube::apply_sources(const Row& from, Row& to, double dt, bool again) {
   blocks_.share([&](std::size_t first, std::size_t last) {
-    for (std::size_t b = first; b < last; ++b) source_blocks_[b] = apply_sources_to(from, to, blocks_.range(b), dt);
+    for (std::size_t b = first; b < last; ++b)
+      source_blocks_[b] = apply_sources_to(from, to, blocks_.range(b), dt, again);
   });
   Totals gain;
   for (const Sourced& block : source_blocks_) {

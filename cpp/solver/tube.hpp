@@ -22,7 +22,7 @@ class Tube final : public Stepper {
   void set_time(double time);
   Sweep sweep_from(Row& row, const Method& method, double dt);
   void finish(const Sweep& sweep, Step& step);
-  Totals apply_sources(const Row& from, Row& to, double dt);
+  Totals apply_sources(const Row& from, Row& to, double dt, bool again = false);
   [[nodiscard]] bool halves_sources() const { return x_.method().order == 2 && sources_.any(); }
 
   std::array<Cell<double>, 2> outside_;  ///< The first cell and the last, at the start.

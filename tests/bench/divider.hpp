@@ -51,12 +51,13 @@ struct Counted {
 inline SlowOperations slow_operations(const Solver& solver) {
   const auto& gas = std::get<Ideal>(solver.problem().laws.phase1);
   const auto counted = [&](const Conserved<double>& phase) {
-    return phase_state(gas, Conserved<Counted>{phase.alpha, phase.mass, phase.momentum, phase.energy});
+    const Conserved<Counted> cell{phase.alpha, phase.mass, phase.momentum, phase.energy};
+    if (!plainly_admissible(gas, cell)) phase_state_with_c2(gas, cell);  // the check of the new cells
+    return phase_state(gas, cell);
   };
   Counted::count = {};
   std::vector<State<Counted>> states;
   for (const auto& [one, two] : solver.checkpoint().cells) states.push_back({counted(one), counted(two)});
-  Counted::count.divisions *= 2;  // the check of the new cells divides again, and takes no root
   for (std::size_t j = 0; j < states.size(); ++j) {
     const State<Counted>& left = states[j];
     const State<Counted>& right = states[(j + 1) % states.size()];

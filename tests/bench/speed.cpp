@@ -163,7 +163,13 @@ Json memory() {
                                           .set("withViews", 1e-6 * static_cast<double>(viewing_bytes))
                                           .set("allocations", in_steps));
   }
-  return result;
+  Problem plane = preset("shock-bubble");
+  plane.numerics.cells = plane.numerics.rows = 1000;
+  const std::size_t before = allocated_bytes;
+  Solver solver(plane);
+  Json bytes = Json().set("bytes", 1e-6 * static_cast<double>(allocated_bytes - before));
+  solver.field(0);
+  return result.set("plane", bytes.set("withViews", 1e-6 * static_cast<double>(allocated_bytes - before)));
 }
 
 Json divider() {

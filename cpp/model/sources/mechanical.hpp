@@ -1,39 +1,85 @@
-// Instant drag and pressure relaxation between two gases of the Noble-Abel family, on the lanes. These are what most
-// problems with interfaces ask for. A lane that is not `done` is left to `apply_sources`, which has no such limits.
+// Drag, and pressure relaxation between two gases of the Noble-Abel family, on the lanes.
 #pragma once
 
-#include "base/exponential.hpp"
-#include "model/sources/traces.hpp"
+#include "model/sources/decay.hpp"
+#include "model/sources/motion.hpp"
 
 namespace bnlab::exchange {
 
-inline bool is_mechanical(const Sources& sources, const Laws& laws) {
-  const auto is_plain = [](double rate) { return rate == 0 || rate == instant; };
-  return is_plain(sources.velocity) && is_plain(sources.pressure) && sources.temperature == 0 &&
-         sources.chemical == 0 && sources.gravity == 0 && sources.friction.factor == 0 &&
-         as_nasg(laws.phase1) != nullptr && as_nasg(laws.phase2) != nullptr;
+/// What each phase gets if drag closes this share of the slip: half of the heat.
+template <class Real>
+Real heat_of_drag(const Motion<Real>& cell, const Real& closed) {
+  const Real slip = cell.one.u - cell.two.u;
+  const Real lost = closed * slip;
+  return 0.25 * cell.reduced_mass() * lost * (2 * slip - lost);
 }
 
-/// Each phase takes half of the heat.
 template <class Real>
-void share_velocity(Motion<Real>& cell) {
-  auto& [one, two, per_mass] = cell;
-  const Real slip = one.u - two.u;
-  const Mask<Real> slips = abs(slip) > 1e-15 * abs(one.u);
-  const Real u = (one.mass * one.u + two.mass * two.u) * per_mass;
-  const Real heat = select(slips, 0.25 * one.mass * (two.mass * per_mass) * slip * slip, Real(0));
-  one.energy = one.energy + heat;
-  two.energy = two.energy + heat;
-  one.u = select(slips, u, one.u);
-  two.u = select(slips, u, two.u);
+void drag(Motion<Real>& cell, const Real& closed) {
+  const Real slip = cell.one.u - cell.two.u;
+  const Mask<Real> slips = abs(slip) > 1e-15 * abs(cell.one.u);
+  cell.warm(select(slips, heat_of_drag(cell, closed), Real(0)));
+  cell.set_velocities(slips, cell.velocity(), slip - closed * slip);
+}
+
+/// The Taylor series of G = p1 - p2, and of the work, in the gain d of alpha1. With P = p + pInf and the free volumes
+/// f, the n-th derivatives obey
+///   f1 P1[n+1] = -(gamma1 + n) P1[n],   f2 P2[n+1] = (gamma2 + n) P2[n] + (gamma2 - 1) G[n].
+template <class Real>
+struct GapSeries {
+  std::array<Real, 4> p1, g;
+  Real noise;  ///< The rounding error of G.
+  Real bend;   ///< The terms fall by about d times this.
+
+  GapSeries(const auto& mixture, const Nasg& law1, const Nasg& law2) {  // NOLINT(*-member-init)
+    const auto [per_f1, per_f2] = reciprocals<Real>(free_volume(law1, mixture.one), free_volume(law2, mixture.two));
+    p1[0] = (law1.gamma - 1) * thermal_energy(law1, mixture.one) * per_f1;
+    Real p2 = (law2.gamma - 1) * thermal_energy(law2, mixture.two) * per_f2;
+    g[0] = (p1[0] - law1.p_inf) - (p2 - law2.p_inf);
+    noise = 1e-15 * (law1.gamma * p1[0] + law2.gamma * p2);
+    bend = max((law1.gamma + 1) * per_f1, (law2.gamma + 1) * per_f2);
+    for (std::size_t n = 0; n < 3; ++n) {
+      p1[n + 1] = -(law1.gamma + static_cast<double>(n)) * per_f1 * p1[n];
+      p2 = ((law2.gamma + static_cast<double>(n)) * p2 + (law2.gamma - 1) * g[n]) * per_f2;
+      g[n + 1] = p1[n + 1] - p2;
+    }
+    p1[0] = p1[0] - law1.p_inf;
+  }
+
+  [[nodiscard]] Real work(const Real& d) const {
+    return d * (p1[0] + d * (p1[1] * (1. / 2) + d * (p1[2] * (1. / 6) + d * p1[3] * (1. / 24))));
+  }
+};
+
+template <class Real>
+struct Approach {
+  Mask<Real> done;
+  Mask<Real> as_if_instant;  ///< Of the lanes that are not done.
+};
+
+/// Relaxation at a finite rate, however stiff, in the lanes where it moves little. `duration` is the rate times dt.
+template <class Real>
+Approach<Real> approach_pressure(Motion<Real>& cell, const Nasg& law1, const Nasg& law2, const Real& duration) {
+  const GapSeries<Real> series(cell, law1, law2);
+  const std::array<Real, 4>& g = series.g;
+  const Decay<Real> decay(-g[1] * duration);
+  const Real give = -1 / g[1];
+  const Real linear = select(abs(g[0]) > series.noise, decay.closed * g[0] * give, Real(0));
+  const Real weight = decay.share_of_bend() * give;
+  const auto bent = [&](const Real& d) { return linear + weight * d * d * (0.5 * g[2] + d * g[3] * (1. / 6)); };
+  const Mask<Real> done = abs(linear) * series.bend < 0.02 && g[1] < 0;
+  const Real gain = select(done, bent(bent(linear)), Real(0));
+  cell.pass(gain, 0, -series.work(gain));
+  return {done, !done && decay.z > 1e5};
 }
 
 /// Phase 1 follows its isentrope, so with z the logarithm of the growth of its free volume, f1 goes as e^z and
 /// P1 = p1 + pInf1 as e^(-gamma1 z). Phase 2 takes the volume that is left and the work. The pressures are equal where
 ///   G(z) = (p1 + pInf2) f2 - (gamma2 - 1) (thermal energy of phase 2) = 0,
-/// which Halley's method finds. Its last step is short enough to be taken along a parabola.
+/// which Halley's method finds. Its last step is short enough to be taken along a parabola. Returns which of the
+/// `wanted` lanes are done.
 template <class Real>
-Mask<Real> share_pressure(Motion<Real>& cell, const Nasg& law1, const Nasg& law2) {
+Mask<Real> share_pressure(Motion<Real>& cell, const Nasg& law1, const Nasg& law2, const Mask<Real>& wanted) {
   auto& [one, two, per_mass] = cell;
   const Real free1 = free_volume(law1, one);
   const Real free2 = free_volume(law2, two);
@@ -44,7 +90,7 @@ Mask<Real> share_pressure(Motion<Real>& cell, const Nasg& law1, const Nasg& law2
   Real gain = 0;  // of volume, by phase 1
   Real work = 0;
   Real stiff_p1 = start;
-  Mask<Real> done = start < 0 && start > 0;
+  Mask<Real> done = !wanted;
   for (int round = 0;; ++round) {
     const Real f1 = free1 + gain;
     const Real f2 = free2 - gain;
@@ -52,7 +98,7 @@ Mask<Real> share_pressure(Motion<Real>& cell, const Nasg& law1, const Nasg& law2
     const Real g = stiff_p2 * f2 - (law2.gamma - 1) * (thermal2 + work + law2.p_inf * gain);
     const Real spring1 = law1.gamma * stiff_p1;
     const Real spring2 = law2.gamma * stiff_p2;
-    if (round == 0) done = abs(g) <= 1e-15 * (spring1 + spring2) * f2;
+    if (round == 0) done = done || abs(g) <= 1e-15 * (spring1 + spring2) * f2;
     if (all(done)) break;
     const Real fall = spring1 * f2 + spring2 * f1;  // -G'
     const Real bend = spring2 * f1 - spring1 * (law1.gamma * f2 + (law2.gamma + 1) * f1);
@@ -71,30 +117,8 @@ Mask<Real> share_pressure(Motion<Real>& cell, const Nasg& law1, const Nasg& law2
     work = select(done, work, -thermal1 * (swelling + easing + swelling * easing) - law1.p_inf * gain);
     stiff_p1 = start * (1 + easing);
   }
-  one = {one.alpha + gain, one.mass, one.energy - work, one.u};
-  two = {two.alpha - gain, two.mass, two.energy + work, two.u};
-  saturate(one.alpha, two.alpha);
-  return done && min(one.alpha, two.alpha) > 10 * least_fraction;
-}
-
-template <class Real>
-struct Exchanged {
-  Cell<Real> cell;
-  Mask<Real> done;
-};
-
-/// `apply_sources`, to rounding, for sources that are `is_mechanical`.
-template <class Real>
-Exchanged<Real> mechanical_equilibrium(const Cell<Real>& cell, const Nasg& law1, const Nasg& law2,
-                                       const Sources& sources) {
-  const Motion<Real> start = motion_of(cell);
-  Motion<Real> end = start;
-  Mask<Real> done = start.per_mass > 0;
-  if (sources.ties_traces()) tie_trace(end, law1, law2);
-  if (sources.velocity > 0) share_velocity(end);
-  if (sources.pressure > 0) done = share_pressure(end, law1, law2);
-  if (sources.ties_traces()) done = done && !has_hot_trace(end, law1, law2);
-  return {cell_after(cell, start, end), done};
+  cell.pass(gain, 0, -work);
+  return done && wanted;
 }
 
 }  // namespace bnlab::exchange

@@ -37,10 +37,16 @@ inline Phase phase_from(const Nasg& law, double mass, double free, double therma
   return {free + law.b * mass, mass, thermal + law.q * mass + law.p_inf * free};
 }
 
-/// mu = g/T, the potential for which mass transfer raises the entropy. `stiff_p` is p + pInf.
+/// mu = g/T, the potential for which mass transfer raises the entropy. `over_t(x)` is x/T, and `stiff_p` is p + pInf.
+template <class Real>
+Real chemical_potential(const Nasg& law, const Real& stiff_p, const auto& over_t, const Real& log_p,
+                        const Real& log_t) {
+  const Real s = law.cv * (law.gamma * log_t - (law.gamma - 1) * log_p) + law.q_prime;
+  return law.gamma * law.cv + over_t(law.b * (stiff_p - law.p_inf) + law.q) - s;
+}
+
 inline double chemical_potential(const Nasg& law, double stiff_p, double temperature) {
-  const double s = law.cv * (law.gamma * log(temperature) - (law.gamma - 1) * log(stiff_p)) + law.q_prime;
-  return law.gamma * law.cv + (law.b * (stiff_p - law.p_inf) + law.q) / temperature - s;
+  return chemical_potential(law, stiff_p, [=](double x) { return x / temperature; }, log(stiff_p), log(temperature));
 }
 
 /// The laws of a mixture in which both phases have a temperature.
@@ -54,9 +60,10 @@ struct ThermalLaws {
 
   /// The vapour's density over its liquid's. Where it passes 1, the laws are used beyond their critical point: g1 = g2
   /// has a second root there, at which a compressed liquid would boil. Mass transfer does not go that way.
-  [[nodiscard]] double vapour_over_liquid(const Mixture& mixture) const {
-    const double ratio = (mixture.one.mass * mixture.two.alpha) / (mixture.two.mass * mixture.one.alpha);
-    return boils(1) ? ratio : 1 / ratio;
+  [[nodiscard]] auto vapour_over_liquid(const auto& mixture) const {
+    const auto first = mixture.one.mass * mixture.two.alpha;
+    const auto second = mixture.two.mass * mixture.one.alpha;
+    return boils(1) ? first / second : second / first;
   }
 };
 
@@ -65,7 +72,7 @@ struct ThermalLaws {
 /// Pressure relaxation alone, for any laws.
 Mixture relax_pressure(const Mixture& start, const Laws& laws, double duration);
 /// Heat exchange alone.
-Mixture exchange_heat(const Mixture& start, const ThermalLaws& laws, double duration);
+Mixture exchange_heat(Mixture mixture, const ThermalLaws& laws, double duration);
 /// The state of equal pressures and temperatures.
 Mixture thermal_equilibrium(const Mixture& start, const ThermalLaws& laws);
 /// The state of equal pressures, temperatures and chemical potentials, or the nearest that the limits allow.

@@ -4,35 +4,24 @@
 #include <optional>
 
 #include "model/sources/balance.hpp"
+#include "model/sources/mechanical.hpp"
 
 namespace bnlab::exchange {
 namespace {
 
 /// One step of a smooth flow opens only a small gap. Between two gases of the Noble-Abel family, the Taylor series of
-/// G = p1 - p2 in the gain d of alpha1 then gives the root to rounding, several times as fast as an iteration. With
-/// P = p + pInf and the free volumes f, the n-th derivatives obey
-///   f1 P1[n+1] = -(gamma1 + n) P1[n],   f2 P2[n+1] = (gamma2 + n) P2[n] + (gamma2 - 1) G[n].
+/// the gap then gives the root to rounding, several times as fast as an iteration.
 std::optional<Mixture> close_small_gap(const Mixture& start, const Nasg& law1, const Nasg& law2) {
   const auto& [one, two] = start;
-  const double per_f1 = 1 / free_volume(law1, one);
-  const double per_f2 = 1 / free_volume(law2, two);
-  std::array<double, 4> p1{(law1.gamma - 1) * thermal_energy(law1, one) * per_f1};
-  double p2 = (law2.gamma - 1) * thermal_energy(law2, two) * per_f2;
-  std::array<double, 4> g{(p1[0] - law1.p_inf) - (p2 - law2.p_inf)};
-  if (abs(g[0]) <= 1e-15 * (law1.gamma * p1[0] + law2.gamma * p2)) return start;
-  for (std::size_t n = 0; n < 3; ++n) {
-    p1[n + 1] = -(law1.gamma + static_cast<double>(n)) * per_f1 * p1[n];
-    p2 = ((law2.gamma + static_cast<double>(n)) * p2 + (law2.gamma - 1) * g[n]) * per_f2;
-    g[n + 1] = p1[n + 1] - p2;
-  }
+  const GapSeries<double> series(start, law1, law2);
+  const std::array<double, 4>& g = series.g;
+  if (abs(g[0]) <= series.noise) return start;
   const double per_slope = 1 / g[1];
   const double linear = -g[0] * per_slope;
-  const bool small = abs(linear) * max((law1.gamma + 1) * per_f1, (law2.gamma + 1) * per_f2) < 5e-4;
-  if (!small || !(g[1] < 0)) return std::nullopt;
+  if (!(abs(linear) * series.bend < 5e-4 && g[1] < 0)) return std::nullopt;
   const double second = 0.5 * g[2] * per_slope;
   const double d = linear * (1 - linear * (second - linear * (2 * second * second - g[3] * per_slope * (1. / 6))));
-  const double work =
-      d * (p1[0] - law1.p_inf + d * (p1[1] * (1. / 2) + d * (p1[2] * (1. / 6) + d * p1[3] * (1. / 24))));
+  const double work = series.work(d);
   return Mixture{{one.alpha + d, one.mass, one.energy - work}, {two.alpha - d, two.mass, two.energy + work}};
 }
 

@@ -66,6 +66,13 @@ void for_each_trace(Motion<Real>& cell, const AnyLaw& law1, const AnyLaw& law2, 
   consider(cell.two, cell.one, law2, law1);
 }
 
+/// The first half of `tie_trace`.
+template <class Real, class AnyLaw>
+void carry_trace(Motion<Real>& cell, const AnyLaw& law1, const AnyLaw& law2) {
+  for_each_trace(cell, law1, law2,
+                 [](auto& trace, auto& host, const Real& share, auto&&...) { carry_along(trace, host, share); });
+}
+
 /// Gives a trace its host's velocity, and cools a trace of gas until its sound is no faster than its host's.
 template <class Real, class AnyLaw>
 void tie_trace(Motion<Real>& cell, const AnyLaw& law1, const AnyLaw& law2) {
@@ -99,7 +106,7 @@ inline Cell<double> tie_trace(const Cell<double>& cell, const Laws& laws) {
   const Motion<double> start = motion_of(cell);
   Motion<double> end = start;
   tie_trace(end, laws.phase1, laws.phase2);
-  return cell_after(cell, start, end);
+  return cell_after(cell, equal(start, end), end);
 }
 
 }  // namespace bnlab::exchange

@@ -1,0 +1,120 @@
+// Pressure relaxation, heat exchange and mass transfer together on the lanes, where a step lasts at most a few
+// relaxation times: Kutta's third-order method, in one step if the rates are mild.
+#pragma once
+
+#include <tuple>
+
+#include "base/exponential.hpp"
+#include "model/sources/motion.hpp"
+
+namespace bnlab::exchange {
+
+/// Each exchange's Theta, times the time for which it acts.
+template <class Real>
+struct Durations {
+  Real pressure, temperature, chemical;
+};
+
+/// What phase 1 gains from phase 2.
+template <class Real>
+struct Gain {
+  Real alpha, mass, energy;
+
+  [[nodiscard]] Gain plus(double weight, const Gain& other) const {
+    return {alpha + weight * other.alpha, mass + weight * other.mass, energy + weight * other.energy};
+  }
+};
+
+/// One phase of the Noble-Abel family.
+template <class Real>
+struct Gas {
+  const Nasg& law;
+  const Moving<Real>& phase;
+  Real thermal, per_free, per_mass, stiff_p, t;
+
+  Gas(const Nasg& of, const Moving<Real>& at) : law(of), phase(at), thermal(thermal_energy(of, at)) {
+    std::tie(per_free, per_mass) = reciprocals<Real>(free_volume(law, phase), phase.mass);
+    stiff_p = (law.gamma - 1) * thermal * per_free;
+    t = thermal * per_mass * (1 / law.cv);
+  }
+
+  [[nodiscard]] Real p() const { return stiff_p - law.p_inf; }
+  [[nodiscard]] Real mu(const Real& per_t) const {
+    return chemical_potential(law, stiff_p, [&](const Real& x) { return x * per_t; }, logarithm(stiff_p), logarithm(t));
+  }
+
+  /// This phase's part of the relaxation times that pass, summed over the exchanges, and thrice its relative change.
+  [[nodiscard]] Real haste(const Durations<Real>& durations, const Gain<Real>& gain, const Real& warmth,
+                           const Real& per_t) const {
+    const Real per_capacity = per_mass * (1 / law.cv);
+    const Real per_thermal = per_capacity * per_t;
+    // By Gibbs and Duhem, T dmu = v dp - h dT/T.
+    const Real heating = (law.p_inf * law.b - law.q) * per_thermal;
+    const Real of_mu = phase.alpha * stiff_p * (heating + law.b * per_free) -
+                       (phase.energy + phase.alpha * p()) * (heating - per_mass);
+    const Real strain = max(max(abs(free_volume(law, gain)) * per_free, abs(gain.mass) * per_mass),
+                            (abs(thermal_energy(law, gain)) + warmth) * per_thermal);
+    return durations.pressure * law.gamma * stiff_p * per_free + durations.temperature * per_capacity +
+           durations.chemical * abs(of_mu) * per_mass * per_t + 3 * strain;
+  }
+
+  /// Whether it is far from where mass transfer stops: used up, torn or frozen.
+  [[nodiscard]] Mask<Real> is_ample(const Real& per_all_mass) const {
+    return phase.alpha > 2 * trace_fraction && phase.mass * per_all_mass > 2 * least_mass_share &&
+           stiff_p > 2e-8 * law.p_inf && t > (law.b > 0 ? 2e-3 * (abs(law.q) + law.p_inf * law.b) / law.cv : 0);
+  }
+};
+
+/// Returns which of the `wanted` lanes are done. The others of them are spoilt. Meanwhile each phase is
+/// given `warmth` at a steady rate.
+template <class Real>
+Mask<Real> exchange_mildly(Motion<Real>& cell, const ThermalLaws& laws, const Sources& sources,
+                           const Durations<Real>& durations, const Real& warmth, Mask<Real> wanted) {
+  constexpr double longest = 0.12;  // of a step in `haste`, at which the error is 1e-4 of the change
+  constexpr int most_steps = 64;
+  const bool with_mass = sources.chemical > 0;
+  Real left = 1;
+  for (int step = 0; step < most_steps && any(wanted && left > 0); ++step) {
+    Real h = 0;
+    Gain<Real> first{0, 0, 0};
+    Gain<Real> sum = first;
+    Motion<Real> trial = cell;
+#pragma GCC unroll 1
+    for (int stage = 0; stage < 3; ++stage) {
+      const Gas<Real> one(laws.one, trial.one);
+      const Gas<Real> two(laws.two, trial.two);
+      const auto [per_t1, per_t2] = reciprocals(one.t, two.t);
+      const Real volume = durations.pressure * (one.p() - two.p());
+      Gain<Real> rate{volume, 0, durations.temperature * (two.t - one.t) - one.p() * volume};
+      if (with_mass) rate.mass = durations.chemical * (two.mu(per_t2) - one.mu(per_t1));
+      if (sources.evaporation_only) rate.mass = select(rate.mass > 0, rate.mass, Real(0));
+
+      Mask<Real> is_sound = wanted;
+      if (stage == 0) {
+        const Real haste = one.haste(durations, rate, warmth, per_t1) + two.haste(durations, rate, warmth, per_t2);
+        is_sound = haste * left < longest * most_steps;
+        if (with_mass) is_sound = is_sound && one.is_ample(cell.per_mass) && two.is_ample(cell.per_mass);
+        if (with_mass && laws.one.p_inf != laws.two.p_inf) is_sound = is_sound && laws.vapour_over_liquid(cell) < 0.8;
+        h = min(left, longest / haste);
+        first = rate;
+      } else if (sources.evaporation_only) {
+        is_sound = !((rate.mass > 0) != (first.mass > 0));  // a kink
+      }
+      wanted = wanted && (is_sound || left == 0);
+      const Mask<Real> moves = wanted && left > 0;
+      if (!any(moves)) return wanted;
+
+      sum = sum.plus(stage == 1 ? 4. / 6 : 1. / 6, rate);
+      const Gain<Real> mean = stage == 2 ? sum : rate.plus(stage == 0 ? -0.5 : 1, rate).plus(-stage, first);
+      const auto over_step = [&](const Real& part) { return select(moves, h * part, Real(0)); };
+      trial = cell;
+      trial.pass(over_step(mean.alpha), over_step(mean.mass), over_step(mean.energy));
+      trial.warm(over_step(stage == 0 ? 0.5 * warmth : warmth));
+    }
+    cell = trial;
+    left = select(left > h, left - h, Real(0));
+  }
+  return wanted && left == 0;
+}
+
+}  // namespace bnlab::exchange

@@ -1,0 +1,164 @@
+// Heat exchange, and the states of one pressure and one temperature, written over lanes. Heat undoes the balance of
+// pressures and mass transfer undoes both, so instant exchanges cannot be taken one after the other.
+#pragma once
+
+#include <tuple>
+
+#include "model/sources/decay.hpp"
+#include "model/sources/motion.hpp"
+
+namespace bnlab::exchange {
+
+/// Heat exchange alone: what phase 1 would gain in the end, and the heat capacity of the two phases in series.
+template <class Real>
+std::pair<Real, Real> missing_heat(const auto& mixture, const ThermalLaws& laws) {
+  const Real c1 = mixture.one.mass * laws.one.cv;
+  const Real c2 = mixture.two.mass * laws.two.cv;
+  const Real gap = thermal_energy(laws.two, mixture.two) / c2 - thermal_energy(laws.one, mixture.one) / c1;
+  const Real capacity = c1 * c2 / (c1 + c2);
+  return {capacity * gap, capacity};
+}
+
+/// Two phases of given masses and total energy that fill the cell at one pressure and one temperature.
+template <class Real>
+struct Shared {
+  Real mass1, mass2, energy;
+  Real stiff_p1, stiff_p2, temperature;  // p + pInf of each phase, and T
+  Real free1, free2;
+};
+
+/// Call a the phase with the lower pInf, D = pInf_b - pInf_a, P = p + pInf_a, R = (gamma - 1) m cv and C the sum of
+/// m cv. The free volume is F = T (Ra/P + Rb/(P + D)), and the energy less the m q and pInf_a F is
+/// E = T (C + D Rb/(P + D)). Eliminating T leaves a quadratic in P with one positive root.
+template <class Real>
+Shared<Real> share(const ThermalLaws& laws, const Real& mass1, const Real& mass2, const Real& energy) {
+  const auto& [one, two] = laws;
+  const Real r1 = (one.gamma - 1) * one.cv * mass1;
+  const Real r2 = (two.gamma - 1) * two.cv * mass2;
+  const bool first_is_softer = one.p_inf <= two.p_inf;
+  const Real ra = first_is_softer ? r1 : r2;
+  const Real rb = first_is_softer ? r2 : r1;
+  const double softest = min(one.p_inf, two.p_inf);
+  const double d = abs(two.p_inf - one.p_inf);
+  const Real c = one.cv * mass1 + two.cv * mass2;
+  const Real f = 1 - one.b * mass1 - two.b * mass2;
+  const Real e = energy - one.q * mass1 - two.q * mass2 - softest * f;
+
+  const Real middle = f * d * (c + rb) - e * (ra + rb);
+  const Real root = select(f > 0 && e > 0, sqrt(middle * middle + 4 * f * c * e * ra * d), Real(not_a_number));
+  const Real p = select(middle > 0, 2 * e * ra * d, root - middle) / select(middle > 0, middle + root, 2 * f * c);
+  const Real p1 = p + (one.p_inf - softest);
+  const Real p2 = p + (two.p_inf - softest);
+  const Real scale = f / (r1 * p2 + r2 * p1);
+  return {mass1, mass2, energy, p1, p2, scale * p1 * p2, scale * r1 * p2, scale * r2 * p1};
+}
+
+/// Writes that state `where` it is asked for. The phase that holds more of the energy takes what the other leaves, so
+/// the sum is kept to rounding.
+template <class Real>
+void fill(auto& mixture, const ThermalLaws& laws, const Shared<Real>& shared, const Mask<Real>& where) {
+  const Real held1 = shared.mass1 * laws.one.cv * shared.temperature + laws.one.p_inf * shared.free1;
+  const Real held2 = shared.mass2 * laws.two.cv * shared.temperature + laws.two.p_inf * shared.free2;
+  const Real energy1 = held1 + laws.one.q * shared.mass1;
+  const Real energy2 = held2 + laws.two.q * shared.mass2;
+  const auto write = [&](auto& phase, const Nasg& law, const Real& mass, const Real& free, const Real& energy) {
+    phase.alpha = select(where, free + law.b * mass, phase.alpha);
+    phase.mass = select(where, mass, phase.mass);
+    phase.energy = select(where, energy, phase.energy);
+  };
+  write(mixture.one, laws.one, shared.mass1, shared.free1, select(held1 < held2, energy1, shared.energy - energy2));
+  write(mixture.two, laws.two, shared.mass2, shared.free2, select(held1 < held2, shared.energy - energy1, energy2));
+}
+
+/// mu2 - mu1, and how fast it falls as phase 1 gains mass.
+template <class Real>
+struct Urge {
+  Real force, stiffness;
+};
+
+/// On the path of equal pressures and temperatures. With [x] = x1 - x2, the force changes by
+/// ([h] dT/T - [v] dp)/T, where dp and dT keep the volume and the energy of the cell.
+template <class Real>
+Urge<Real> urge_to_boil(const ThermalLaws& laws, const Shared<Real>& s) {
+  const auto& [one, two] = laws;
+  const Real& t = s.temperature;
+  const auto over_t = [per_t = 1 / t](const Real& x) { return x * per_t; };
+  const auto [per_p1, per_p2] = reciprocals(s.stiff_p1, s.stiff_p2);
+  const Real p = s.stiff_p1 - one.p_inf;
+  const Real dv = t * ((one.gamma - 1) * one.cv * per_p1 - (two.gamma - 1) * two.cv * per_p2) + (one.b - two.b);
+  const Real dh = (one.gamma * one.cv - two.gamma * two.cv) * t + (one.b - two.b) * p + (one.q - two.q);
+  const Real compliance = s.free1 * per_p1 + s.free2 * per_p2;
+  const Real f = s.free1 + s.free2;
+  const Real heat = (one.gamma * one.cv * s.mass1 + two.gamma * two.cv * s.mass2) * t;
+  const Real log_t = logarithm(t);
+  return {chemical_potential(two, s.stiff_p2, over_t, logarithm(s.stiff_p2), log_t) -
+              chemical_potential(one, s.stiff_p1, over_t, logarithm(s.stiff_p1), log_t),
+          (heat * dv * dv - 2 * f * dv * dh + compliance * dh * dh) / (t * (compliance * heat - f * f))};
+}
+
+/// The least and the most mass that phase 1 may gain, from a state in which it is urged `to_gain` or to lose.
+template <class Real>
+std::pair<Real, Real> room_to_boil(const ThermalLaws& laws, const Shared<Real>& s, const Mask<Real>& to_gain,
+                                   bool evaporation_only) {
+  const Real donor = select(to_gain, s.mass2, s.mass1);
+  const Real alpha1 = s.free1 + laws.one.b * s.mass1;
+  const Real alpha2 = s.free2 + laws.two.b * s.mass2;
+  const Real alpha = select(to_gain, alpha2, alpha1);
+  const Real least = max(trace_fraction * donor / alpha, least_mass_share * (s.mass1 + s.mass2));
+  const Real denser = s.mass1 * alpha2 - s.mass2 * alpha1;  // phase 1 than phase 2
+  const Mask<Real> boils = select(to_gain, Real(1), Real(-1)) * (laws.two.p_inf - laws.one.p_inf) > 0;
+  const Mask<Real> barred = alpha < 1.001 * trace_fraction || (boils && select(to_gain, denser, -denser) >= 0);
+  const Real room = select(barred, Real(0), max(donor - least, Real(0)));
+  return {evaporation_only ? Real(0) : select(to_gain, Real(0), -room), select(to_gain, room, Real(0))};
+}
+
+/// Brings the `wanted` lanes to one pressure and one temperature, and lets mass pass at the sources' rate: by Newton's
+/// method if that is instant, and else by one exponential step. Returns which of them are done.
+template <class Real>
+Mask<Real> share_heat(Motion<Real>& cell, const ThermalLaws& laws, const Sources& sources, const Real& duration,
+                      const Mask<Real>& wanted) {
+  const Real mass1 = cell.one.mass;
+  const Real mass2 = cell.two.mass;
+  const Real energy = cell.one.energy + cell.two.energy;
+  Mask<Real> searching = wanted && Real(sources.chemical) > 0;
+  Real gain = 0;
+  Real lowest = 0;
+  Real highest = 0;
+  Urge<Real> first{0, 0};
+  Real weight = 0;
+  for (int round = 0;; ++round) {
+    const Shared<Real> shared = share(laws, mass1 + gain, mass2 - gain, energy);
+    if (!any(searching) || round == 8) {
+      fill(cell, laws, shared, wanted);
+      break;
+    }
+    const Urge<Real> urge = urge_to_boil(laws, shared);
+    if (round == 0) std::tie(lowest, highest) = room_to_boil(laws, shared, urge.force > 0, sources.evaporation_only);
+    Real step = 0;
+    Real short_enough = 1e-6 * min(shared.mass1, shared.mass2);  // the error after a step is about its square
+    if (sources.chemical == instant) {
+      const Real donor = select(urge.force > 0, shared.mass2, shared.mass1);
+      step = urge.force * donor / (urge.stiffness * donor + abs(urge.force));  // never all of it
+    } else if (round == 0) {
+      const Decay<Real> decay(urge.stiffness * duration);
+      first = urge;
+      weight = decay.share_of_bend() / urge.stiffness;
+      step = decay.closed * urge.force / urge.stiffness;
+      short_enough = 0;
+    } else {
+      step = weight * (urge.force - first.force + first.stiffness * gain);
+      short_enough = select(abs(gain) < 1e4 * short_enough, 3e-3 * abs(gain) + 1e-5 * short_enough, Real(-1));
+      round = 7;
+    }
+    const Real next = select(abs(step) >= 0, max(lowest, min(gain + step, highest)), gain);
+    const Mask<Real> arrived = abs(step) >= 0 && abs(next - gain) <= short_enough;
+    gain = select(searching, next, gain);
+    searching = searching && !arrived;
+  }
+  if (sources.chemical == 0) return wanted;
+  // A phase that is all but used up at once has lost its digits, and a dense vapour is near the second root.
+  const Mask<Real> is_dense = laws.vapour_over_liquid(cell) > 0.5 && gain * (laws.two.p_inf - laws.one.p_inf) > 0;
+  return wanted && !searching && !is_dense && cell.one.mass > 1e-4 * mass1 && cell.two.mass > 1e-4 * mass2;
+}
+
+}  // namespace bnlab::exchange
