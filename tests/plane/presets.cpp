@@ -70,7 +70,6 @@ void underwater_explosion(Solver& solver) {
   CHECK((rim > 0.7 * 311.5 && rim < 311.5));
   solver.advance_to(solver.problem().end_time);
   CHECK(at(solver, 0, 0.3).alpha1 > 0.99);
-  CHECK(std::ranges::max(solver.field(field_of(Kind::density, 2))) < 3);  // gravity does not drain a trace's heat
   CHECK(at(solver, 0.9, 0.03).alpha1 < 0.5);
 }
 
@@ -81,6 +80,7 @@ void rayleigh_taylor(Solver& solver) {
   CHECK(at(solver, 0.5, -0.4).alpha1 < 0.01);
   CHECK(at(solver, 0, 0.3).alpha1 > 0.99);
   CHECK(at(solver, 0, 0.05 + 0.115 * 4.6).alpha1 < 0.01);
+  CHECK(std::ranges::max(solver.field(field_of(Kind::density, 2))) < 3);  // gravity does not drain a trace's heat
 }
 
 const std::map<std::string_view, void (*)(Solver&)> checks{{"vortex", vortex},

@@ -177,7 +177,7 @@ TEST_CASE("The drift that a plane reports is rounding, net of what crosses its s
   for (const double drift : {mass1, mass2, momentum, energy.value(), momentum_y.value_or(0)}) CHECK(abs(drift) < 1e-13);
 }
 
-TEST_CASE("A plane mirrored in x or in y gives the mirrored result") {
+TEST_CASE("A plane mirrored in x or in y gives the mirrored result", "[slow]") {
   const int order = GENERATE(1, 2);
   for (std::uint64_t seed = 0; seed < seeds; ++seed) {
     const Problem problem = read(harsh_plane(seed, order));
