@@ -81,6 +81,7 @@ class Solver {
 
  private:
   friend class Diagnostics;
+  friend class Strips;
 
   [[nodiscard]] double time_ahead(double time) const;
   [[nodiscard]] Watch watch_with_a_look(double speed);

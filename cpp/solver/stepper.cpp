@@ -43,14 +43,18 @@ Step Stepper::step_for(double speed, double limit) const {
   return step;
 }
 
+/// At the scheme's bound itself, a guess needs some slack.
+Step Stepper::guessed_step(double speed, double limit) const {
+  return step_for(std::max(1.0, 1.01 * cfl_ / tolerated_cfl_) * speed, limit);
+}
+
 // A predictor, or a second sweep, needs the time step before the faces give their speeds, so it is guessed from the
 // step before. The step stands if its true CFL number is within the scheme's bound and at most a tenth over the one
 // asked for.
 Step Stepper::attempt(const Progress& from, double limit) {
   double guess = from.speed > 0 ? from.speed : speed(from.time);
-  const double margin = std::max(1.0, 1.01 * cfl_ / tolerated_cfl_);  // at the bound itself, a guess needs some slack
   for (int redone = 0;; ++redone) {
-    Step step = step_for(margin * guess, limit);
+    Step step = guessed_step(guess, limit);
     step.redone = redone;
     if (try_step(from, step)) return step;
     if (redone == 200)

@@ -55,6 +55,8 @@ class Stepper {
 
   [[nodiscard]] double dx() const { return x_.method().dx; }
   [[nodiscard]] Step step_for(double speed, double limit) const;
+  /// For a speed that is only a guess.
+  [[nodiscard]] Step guessed_step(double speed, double limit) const;
   [[nodiscard]] bool is_too_fast(double speed, double dt) const { return speed * (dt / dx()) > tolerated_cfl_; }
 
   struct Sourced {

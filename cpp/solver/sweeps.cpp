@@ -59,11 +59,12 @@ Sweeps::Sweeps(const Problem& problem, const Kernel& kernel, int threads)
   }
 }
 
-/// Calls `job(index, member)` for each index below `count`. Lines differ in cost, so a thread takes the next that is
+/// Calls `job(index, member)` for each of the indices. Lines differ in cost, so a thread takes the next that is
 /// free.
 template <class Job>
-void Sweeps::share(std::size_t count, const Job& job) {
-  std::atomic<std::size_t> next = 0;
+void Sweeps::share(Range indices, const Job& job) {
+  std::atomic next = static_cast<std::size_t>(indices.first);
+  const auto count = static_cast<std::size_t>(indices.last);
   team_.run([&](int member) {
     for (std::size_t index = next++; index < count; index = next++) job(index, static_cast<std::size_t>(member));
   });
@@ -109,8 +110,9 @@ void Sweeps::sweep_line(const Pass& pass, std::size_t index, Row& line, Row& res
   report.gain = direction.through_faces(report.faces);
 }
 
-void Sweeps::sweep_rows(const Pass& pass, std::vector<Row>& from) {
-  share(from.size(), [&](std::size_t j, std::size_t member) {
+void Sweeps::sweep_rows(const Pass& pass, Range lines) {
+  std::vector<Row>& from = input_of(pass);
+  share(lines, [&](std::size_t j, std::size_t member) {
     Desk& desk = desks_[0][member];
     const bool in_place = &from == &next_;
     sweep_line(pass, j, from[j], in_place ? desk.spare : next_[j], desk);
@@ -118,9 +120,12 @@ void Sweeps::sweep_rows(const Pass& pass, std::vector<Row>& from) {
   });
 }
 
-void Sweeps::sweep_columns(const Pass& pass, const std::vector<Row>& from) {
+/// The first of them must start a tile.
+void Sweeps::sweep_columns(const Pass& pass, Range strip) {
+  const std::vector<Row>& from = input_of(pass);
+  constexpr auto tile = static_cast<Index>(tile_columns);
   const std::size_t columns = x_.mesh().cells;
-  share((columns + tile_columns - 1) / tile_columns, [&](std::size_t number, std::size_t member) {
+  share({(strip.first + tile - 1) / tile, (strip.last + tile - 1) / tile}, [&](std::size_t number, std::size_t member) {
     Desk& desk = desks_[1][member];
     const std::size_t first = number * tile_columns;
     const std::size_t count = std::min(tile_columns, columns - first);
@@ -136,9 +141,18 @@ void Sweeps::sweep_columns(const Pass& pass, const std::vector<Row>& from) {
   });
 }
 
-/// From `from` to `next_`. The lines' reports are added up in their own order, whichever thread made them.
-bool Sweeps::sweep(const Pass& pass, std::vector<Row>& from, Step& step) {
-  pass.axis == Axis::x ? sweep_rows(pass, from) : sweep_columns(pass, from);
+void Sweeps::work(const Pass& pass, Range lines) {
+  ready_.reset();
+  if (pass.is_of_sources) return apply_sources(pass, lines);
+  pass.axis == Axis::x ? sweep_rows(pass, lines) : sweep_columns(pass, lines);
+}
+
+/// The lines' reports are added up in their own order, whichever thread made them. False if a wave was too fast.
+bool Sweeps::collect(const Pass& pass, Step& step) const {
+  if (pass.is_of_sources) {
+    collect_sources(step);
+    return true;
+  }
   const Direction& other = across(pass.axis);
   const std::span<const LineReport> reports = std::span(reports_).first(other.mesh().cells);
   for (Index line = 0; const auto& [faces, gain, failure] : reports) {
@@ -158,18 +172,23 @@ bool Sweeps::sweep(const Pass& pass, std::vector<Row>& from, Step& step) {
   return true;
 }
 
-void Sweeps::apply_sources(const std::vector<Row>& from, double dt, bool again, Step& step) {
-  share(from.size(), [&](std::size_t j, std::size_t member) {
+void Sweeps::apply_sources(const Pass& pass, Range lines) {
+  const std::vector<Row>& from = input_of(pass);
+  const double dt = pass.dt;
+  share(lines, [&](std::size_t j, std::size_t member) {
     LineReport& report = reports_[j] = {};
     const Blocks& blocks = desks_[0][member].blocks;
     for (std::size_t b = 0; b < blocks.count() && !report.failure; ++b) {
-      Sourced block = apply_sources_to(from[j], next_[j], blocks.range(b), dt, again);
+      Sourced block = apply_sources_to(from[j], next_[j], blocks.range(b), dt, pass.again);
       report.gain.add(block.gain);
       report.failure = std::move(block.failure);
     }
     if (x_.free_gravity() != 0 || y_.free_gravity() != 0)
       report.gain.add(fall(next_[j], x_.free_gravity() * dt, y_.free_gravity() * dt));
   });
+}
+
+void Sweeps::collect_sources(Step& step) const {
   for (Index j = 0; j < y_.cells(); ++j) {
     const auto& [faces, gain, failure] = reports_[static_cast<std::size_t>(j)];
     if (failure) throw StepFailure{j * x_.cells() + failure->cell, failure->reason};
@@ -177,21 +196,37 @@ void Sweeps::apply_sources(const std::vector<Row>& from, double dt, bool again, 
   }
 }
 
-bool Sweeps::try_step(const Progress& from, Step& step) {
+bool Sweeps::sweep(const Pass& pass, Step& step) {
+  work(pass, {0, across(pass.axis).cells()});
+  return collect(pass, step);
+}
+
+std::vector<Sweeps::Pass> Sweeps::passes(std::int64_t steps, double time, double dt) const {
   const bool has_sources = sources_.any() || x_.free_gravity() != 0 || y_.free_gravity() != 0;
   const bool halves = has_sources && x_.method().order == 2;
-  const double time = x_.method().reach() > 1 ? from.time + step.dt / 2 : from.time;
-  const bool rows_first = from.steps % 2 == 0;
-  if (halves) apply_sources(cells_, step.dt / 2, from.steps > 0, step);
-  if (!sweep({rows_first ? Axis::x : Axis::y, time, step.dt}, halves ? next_ : cells_, step)) return false;
-  if (!sweep({rows_first ? Axis::y : Axis::x, time, step.dt}, next_, step)) return false;
-  if (has_sources) apply_sources(next_, halves ? step.dt / 2 : step.dt, false, step);
-  return true;
+  if (x_.method().reach() > 1) time += dt / 2;
+  const bool rows_first = steps % 2 == 0;
+  std::vector<Pass> all;
+  if (halves) all.push_back({Axis::x, time, dt / 2, true, true, steps > 0});
+  all.push_back({rows_first ? Axis::x : Axis::y, time, dt, !halves});
+  all.push_back({rows_first ? Axis::y : Axis::x, time, dt, false});
+  if (has_sources) all.push_back({Axis::x, time, halves ? dt / 2 : dt, false, true});
+  return all;
+}
+
+bool Sweeps::try_step(const Progress& from, Step& step) {
+  const auto ready = std::exchange(ready_, std::nullopt);
+  if (ready && ready->first == from.steps && ready->second.dt == step.dt && step.redone == 0) {
+    step = ready->second;
+    return true;
+  }
+  return std::ranges::all_of(passes(from.steps, from.time, step.dt),
+                             [&](const Pass& pass) { return sweep(pass, step); });
 }
 
 double Sweeps::speed(double time) {
   Step step;
-  for (const Axis axis : {Axis::x, Axis::y}) sweep({axis, time, 0}, cells_, step);
+  for (const Axis axis : {Axis::x, Axis::y}) sweep({axis, time, 0}, step);
   return step.faces.speed;
 }
 

@@ -18,6 +18,8 @@ class Sweeps final : public Stepper {
   std::span<const Row> with_ghosts() override;
 
  private:
+  friend class Strips;
+
   /// One thread's room for the lines of one direction.
   struct Desk {
     Desk(const Kernel& kernel, const Direction& direction, std::size_t lines);
@@ -29,10 +31,14 @@ class Sweeps final : public Stepper {
     Convection convection;
   };
 
-  /// One sweep of all lines in a direction. Without a time step it only finds the speeds.
+  /// One sweep of all lines in a direction, or of the sources along the rows. Without a time step it only finds the
+  /// speeds.
   struct Pass {
     Axis axis;
     double time, dt;
+    bool is_first = true;  ///< Of its step, so that it starts from `cells_`. All end in `next_`.
+    bool is_of_sources = false;
+    bool again = false;  ///< As for `apply_sources_to`.
   };
 
   struct LineReport {
@@ -43,21 +49,28 @@ class Sweeps final : public Stepper {
 
   bool try_step(const Progress& from, Step& step) override;
   template <class Job>
-  void share(std::size_t count, const Job& job);
+  void share(Range indices, const Job& job);
   [[nodiscard]] const Direction& along(Axis axis) const { return axis == Axis::x ? x_ : y_; }
   [[nodiscard]] const Direction& across(Axis axis) const { return axis == Axis::x ? y_ : x_; }
   [[nodiscard]] Boundaries ends_of(Axis axis, std::size_t line, double time) const;
   void sweep_line(const Pass& pass, std::size_t index, Row& line, Row& result, Desk& desk);
-  void sweep_rows(const Pass& pass, std::vector<Row>& from);
-  void sweep_columns(const Pass& pass, const std::vector<Row>& from);
-  bool sweep(const Pass& pass, std::vector<Row>& from, Step& step);
-  void apply_sources(const std::vector<Row>& from, double dt, bool again, Step& step);
+  void sweep_rows(const Pass& pass, Range lines);
+  void sweep_columns(const Pass& pass, Range strip);
+  void apply_sources(const Pass& pass, Range lines);
+  [[nodiscard]] std::vector<Pass> passes(std::int64_t steps, double time, double dt) const;
+  std::vector<Row>& input_of(const Pass& pass) { return pass.is_first ? cells_ : next_; }
+  void work(const Pass& pass, Range lines);
+  bool collect(const Pass& pass, Step& step) const;
+  void collect_sources(Step& step) const;
+  bool sweep(const Pass& pass, Step& step);
 
   Direction y_;
   Team team_;
   std::array<std::deque<Desk>, 2> desks_;                  ///< By axis, then by thread.
   std::array<std::vector<PlaneCell<double>>, 4> outside_;  ///< By side and line: the cell beside it at the start.
   std::vector<LineReport> reports_;
+  /// A step that has been worked out ahead, and the number of those before it.
+  std::optional<std::pair<std::int64_t, Step>> ready_;
 };
 
 }  // namespace bnlab

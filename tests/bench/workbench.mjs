@@ -192,6 +192,46 @@ async function planePresets(page, open) {
   }
 }
 
+/** By the clock too. The page is told how many cores it has, and takes a worker for each. */
+async function workers(page, open) {
+  const dense = {
+    ...(await load()).preset("quadrants"),
+    title: "Dense",
+    endTime: 0.1,
+    initial: { state: { alpha1: "0.5 + 0.3*sin(9*x + 5*y)", rho1: 1, rho2: 2, u: "sin(7*y)/4", p: "1 + cos(11*x)/4" } },
+  };
+  const secondsOn = async (cores, problem) => {
+    await page.goto("about:blank");
+    await page.addInitScript(
+      (value) => Object.defineProperty(navigator, "hardwareConcurrency", { value, configurable: true }),
+      cores,
+    );
+    await open("controls=playback");
+    return page.locator("bn-lab").evaluate(async (lab, problem) => {
+      lab.problem = problem;
+      await lab.seek(0.2 * problem.endTime);
+      while (lab.shadowRoot.querySelector("[aria-busy=true]")) await new Promise(requestAnimationFrame);
+      const start = performance.now();
+      await lab.seek("end");
+      return (performance.now() - start) / 1000;
+    }, problem);
+  };
+  console.log("Seconds on one worker and on two, the best of three");
+  const lab = await load();
+  for (const problem of [
+    { ...dense, numerics: { cells: 256 } },
+    lab.preset("shock-bubble"),
+    lab.preset("water-column"),
+  ]) {
+    const best = [Infinity, Infinity];
+    for (let round = 0; round < 6; round++)
+      best[round % 2] = Math.min(best[round % 2], await secondsOn(1 + (round % 2), problem));
+    console.log(
+      `  ${problem.title}: ${best.map((seconds) => seconds.toFixed(2)).join(" and ")}, ratio ${(best[0] / best[1]).toFixed(2)}`,
+    );
+  }
+}
+
 const chosen = process.argv.slice(2);
 for (const [name, measure] of Object.entries({
   drawing,
@@ -201,6 +241,7 @@ for (const [name, measure] of Object.entries({
   finePlane,
   planeResets,
   planePresets,
+  workers,
 })) {
   if (chosen.length === 0 || chosen.includes(name)) await withPage({ viewport: { width: 1440, height: 900 } }, measure);
 }

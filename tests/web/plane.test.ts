@@ -3,6 +3,8 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { asPlane, load } from "../../web/src/engine/index.ts";
+import { balanced, Crew, helpRun } from "../../web/src/engine/jobs/crew.ts";
+import { Track } from "../../web/src/engine/jobs/track.ts";
 import { coarsened, shapeOf, workOf } from "../../web/src/engine/mesh.ts";
 import { bnlab, scratch, table } from "../cli/bnlab.ts";
 
@@ -123,4 +125,52 @@ test("a VTK file has the command line's bytes", () => {
   const problem = { ...lab.preset("quadrants"), numerics: { cells: 12 } };
   expect(Buffer.from(lab.vtk(problem, finalState(problem))).equals(readFileSync(path))).toBe(true);
   expect(() => lab.vtk("quadrants", finalState(problem))).toThrow(/mesh/);
+});
+
+describe("a crew", () => {
+  /** A run with helpers that each have a module of their own. */
+  async function crewed(problem, count) {
+    const channels = Array.from({ length: count }, () => new MessageChannel());
+    const track = new Track(lab, problem);
+    track.crew = new Crew(channels.map(({ port1 }) => port1));
+    const helpers = await Promise.all(
+      channels.map(async ({ port2 }) => helpRun(await load(), { problem, ports: [port2] })),
+    );
+    for (const helper of helpers) helper.next();
+    await new Promise((resolve) => setTimeout(resolve, 20));
+    onTestFinished(() => [...helpers.map((helper) => helper.return()), track.dispose()]);
+    return { track, helpers };
+  }
+
+  /** Returns how often it waited for the helpers. */
+  async function drive(steps, limit = Infinity) {
+    let waits = 0;
+    for (const pause of steps) {
+      if (pause instanceof Promise && ++waits === limit) break;
+      await pause;
+    }
+    return waits;
+  }
+  const problem = lab.validate({ ...lab.preset("cavity-collapse"), numerics: { cells: 44, sharpen: true } }).problem;
+
+  test("gives the bits of one solver, though a step is called off, time goes back and a helper leaves", async () => {
+    const { track, helpers } = await crewed(problem, 2);
+    await drive(track.seek(2e-6), 50);
+    await drive(track.seek(3e-6));
+    await drive(track.seek(1e-6));
+    helpers[0].return();
+    expect(await drive(track.seek(problem.endTime))).toBeGreaterThan(track.solver.steps);
+    expect(track.solver.snapshot()).toEqual(finalState(problem));
+  });
+
+  test("moves its cuts to where the work is even", () => {
+    // The work up to a share s of the lines is s squared.
+    let ends = [0, 1 / 3, 2 / 3, 1];
+    for (let round = 0; round < 40; round++)
+      ends = balanced(
+        ends,
+        [0, 1, 2].map((k) => 30 * (ends[k + 1] ** 2 - ends[k] ** 2)),
+      );
+    expect(ends).toEqual([0, expect.closeTo(Math.sqrt(1 / 3), 3), expect.closeTo(Math.sqrt(2 / 3), 3), 1]);
+  });
 });

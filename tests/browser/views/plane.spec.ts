@@ -193,6 +193,15 @@ test("the map zooms, pans and shows two fields, and the views of a tube step asi
   await expect(page.locator(".view-map")).toHaveCount(0);
 });
 
+test("two workers share a plane, with no special headers, and find the command line's bits", async ({ page, open }) => {
+  await page.addInitScript(() => Object.defineProperty(navigator, "hardwareConcurrency", { value: 2 }));
+  await open("problem=quadrants&cells=100&time=end");
+  await expectState(page, "done");
+  const { x, y, ...native } = table(["run", "quadrants", "--cells", 100]);
+  expect([page.workers().length, await page.evaluate(() => crossOriginIsolated)]).toEqual([2, false]);
+  expect(JSON.stringify(await fieldsOf(page)) === JSON.stringify(native)).toBe(true);
+});
+
 test("a heavy mesh waits for Play", async ({ page, open }) => {
   await open("problem=shock-bubble&time=0.00001");
   await expectState(page, "paused");

@@ -1,6 +1,7 @@
 /** Other programs' tables: reading them, checking them against the exact solution, and using them in a problem. */
 import type { FieldError } from "./exact-types.ts";
-import { FIELDS, type FullProblem, type Issue, type Numerics, type ProblemInput } from "./problem-types.ts";
+import { FIELDS, type FullProblem, type Issue, type Numerics } from "./problem-types.ts";
+import type { ProblemInput } from "./plane-types.ts";
 
 /** A file's bytes in any encoding that the reader takes, or its text. */
 export type TableData = string | Uint8Array | ArrayBuffer;

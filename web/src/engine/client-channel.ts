@@ -21,6 +21,9 @@ export function isCancelled(error: unknown): boolean {
   return error instanceof DOMException && error.name === "AbortError";
 }
 
+const portsOf = (request: JobRequest): MessagePort[] =>
+  ("input" in request && (request.input as { ports?: MessagePort[] }).ports) || [];
+
 interface Pending {
   resolve(value: unknown): void;
   reject(error: Error): void;
@@ -44,6 +47,12 @@ export class Channel {
       const runner = new Runner(lab, (reply) => this.receive(reply));
       return (request: JobRequest) => runner.receive(request);
     });
+  }
+
+  /** False if its jobs run on this thread. */
+  async hasWorker(): Promise<boolean> {
+    await this.connection;
+    return this.worker !== undefined;
   }
 
   get closed(): boolean {
@@ -91,7 +100,7 @@ export class Channel {
         if (data.type !== "ready") return this.receive(data);
         clearTimeout(timer);
         worker.onerror = (event) => this.close(new Error(`The worker stopped: ${event.message}`));
-        resolve((request) => worker.postMessage(request));
+        resolve((request) => worker.postMessage(request, portsOf(request)));
       };
       worker.postMessage({ type: "start", module: source.module });
     });

@@ -20,8 +20,9 @@ interface Shared {
 }
 
 export class Engine {
+  private readonly cores = globalThis.navigator?.hardwareConcurrency ?? 2;
   /** Workers for runs, and as many again for the jobs of views. */
-  readonly width = Math.max(2, Math.min(4, globalThis.navigator?.hardwareConcurrency ?? 2));
+  readonly width = Math.max(2, Math.min(4, this.cores));
   private shared: Shared[] = [];
   private readonly waiting: (() => void)[] = [];
   private running = 0;
@@ -45,6 +46,12 @@ export class Engine {
       if (--shared.users === 0) shared.timer = setTimeout(() => shared.channel.close(), lingerMilliseconds);
     };
     return { channel: shared.channel, release };
+  }
+
+  /** Workers that no run is using, as far as the computer has cores for them beside one that is. */
+  leaseIdle(): Lease[] {
+    const busy = this.shared.filter(({ channel, users }) => users > 0 && !channel.closed).length;
+    return Array.from({ length: Math.max(0, Math.min(this.width, this.cores) - busy) }, () => this.lease());
   }
 
   /** Runs a job on a worker of its own, so that cancelling stops it at once. Beyond `width` jobs, it waits its turn. */

@@ -1,5 +1,6 @@
 /** Exact solutions, errors against them, and convergence studies. */
-import type { FieldName, Fields, Snapshot, Issue, Numerics, ProblemInput, State } from "./problem-types.ts";
+import type { FieldName, Fields, Snapshot, Issue, Numerics, State } from "./problem-types.ts";
+import type { ProblemInput } from "./plane-types.ts";
 
 export interface Wave {
   /** The alpha contact moves with phase 2 and is listed under it, though both phases jump there. */

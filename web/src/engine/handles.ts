@@ -1,7 +1,7 @@
 /** The problems that the module has read. Callers never dispose of one: the least recently used is freed, and read again if need be. */
 import type { Problem as Handle } from "../../generated/bnlab.mjs";
 import { asText, unwrap, type Core } from "./core.ts";
-import type { ProblemInput } from "./problem-types.ts";
+import type { ProblemInput } from "./plane-types.ts";
 
 /** All that is needed to read a problem again. */
 export interface Source {

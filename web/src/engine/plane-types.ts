@@ -2,7 +2,7 @@
 import type {
   Fields,
   Numerics,
-  ProblemInput,
+  Problem,
   Snapshot,
   StatedEnd,
   StatedProblem,
@@ -47,6 +47,9 @@ export interface PlaneProblem extends Omit<StatedProblem, OfTubes> {
   /** The field that a map opens on, whether it mirrors the domain in its bottom, and the cells along x of a fine mesh. */
   view?: { field?: string; mirror?: boolean; fineCells?: number };
 }
+
+/** A problem, the text of a problem file, or the name of a preset. */
+export type ProblemInput = Problem | StatedProblem | PlaneProblem | string;
 
 export interface PlaneApi {
   outlines(problem: ProblemInput): Outline[];

@@ -9,7 +9,6 @@ import {
   type TRACES,
   type WHITHAM,
 } from "../../generated/constants.ts";
-import type { PlaneProblem } from "./plane-types.ts";
 
 /** The names of the state's fields, in the order used everywhere, and of those that follow from them. */
 export { DERIVED, FIELDS };
@@ -170,9 +169,6 @@ export interface FullProblem extends Problem {
   sources: Sources;
   numerics: Numerics;
 }
-
-/** A problem, the text of a problem file, or the name of a preset. */
-export type ProblemInput = Problem | StatedProblem | PlaneProblem | string;
 
 /** A fault, or a notice. `path` is as in `initial.regions[1].rho1`, and empty for the file as a whole. */
 export interface Issue {

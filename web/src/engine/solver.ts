@@ -1,9 +1,13 @@
-import type { Run } from "../../generated/bnlab.mjs";
+import type { Run, Strips } from "../../generated/bnlab.mjs";
 import { asNumber, inputError, unwrap, unwrapAs, type Core } from "./core.ts";
 import type { Handles } from "./handles.ts";
 import { shapeOf } from "./mesh.ts";
 import { asTwoPhases, withFluidNames } from "./one-fluid.ts";
 import type { FullProblem, Snapshot, Notice, ProblemInput, Report, Solver, SolverApi, SolverOptions } from "./types.ts";
+
+/** Each solver's part in shared steps, which the library does not offer. It is made when first asked for. */
+const strips = new WeakMap<Solver, () => Strips>();
+export const stripsOf = (solver: Solver): Strips => (strips.get(solver) as () => Strips)();
 
 function createSolver(core: Core, handles: Handles, input: ProblemInput, options: SolverOptions = {}): Solver {
   if (typeof options !== "object" || options === null || Array.isArray(options)) {
@@ -31,7 +35,8 @@ function createSolver(core: Core, handles: Handles, input: ProblemInput, options
     const snapshot = unwrapAs<Snapshot>(result);
     return "phase2" in problem ? snapshot : { ...snapshot, fields: withFluidNames(snapshot.fields) };
   };
-  return {
+  let ownStrips: Strips | undefined;
+  const solver: Solver = {
     problem,
     get notices() {
       return lastNotices ?? report().notices;
@@ -77,9 +82,16 @@ function createSolver(core: Core, handles: Handles, input: ProblemInput, options
     dispose() {
       if (lastNotices) return;
       lastNotices = report().notices;
+      ownStrips?.delete();
       run.delete();
     },
   };
+  strips.set(solver, () => {
+    const attached = live();
+    if (!ownStrips) unwrap((ownStrips = new core.Strips()).attach(attached));
+    return ownStrips;
+  });
+  return solver;
 }
 
 export function solverApi(core: Core, handles: Handles): SolverApi {

@@ -1,7 +1,7 @@
 /** The public interface of the library. A feature with a file of its own adds its interface to `Lab`. */
 import type { CheckApi } from "./check-types.ts";
 import type { ExactApi } from "./exact-types.ts";
-import type { Cells, Pair, PlaneApi, PlaneDerivedName } from "./plane-types.ts";
+import type { Cells, Pair, PlaneApi, PlaneDerivedName, ProblemInput } from "./plane-types.ts";
 import type {
   Cure,
   DerivedName,
@@ -14,7 +14,6 @@ import type {
   Notice,
   Numerics,
   PresetInfo,
-  ProblemInput,
   Schema,
   State,
   Validation,

@@ -5,6 +5,12 @@ import type { Lab } from "./types.ts";
 
 type Steps = Generator<unknown, unknown>;
 
+interface Job {
+  steps: Steps;
+  reported: number;
+  resting?: boolean;
+}
+
 const turnMilliseconds = 8;
 const progressMilliseconds = 50;
 
@@ -22,7 +28,7 @@ function breathe(): Promise<void> {
 
 export class Runner {
   /** In the order of their next turns. */
-  private readonly active = new Map<number, { steps: Steps; reported: number }>();
+  private readonly active = new Map<number, Job>();
   private working = false;
 
   constructor(
@@ -38,17 +44,31 @@ export class Runner {
     }
     const job = jobs[request.name as JobName] as (lab: Lab, input: unknown) => Steps;
     this.active.set(request.id, { steps: job(this.lab, request.input), reported: -Infinity });
-    if (!this.working) void this.work();
+    void this.work();
+  }
+
+  private get next(): number | undefined {
+    return [...this.active].find(([, { resting }]) => !resting)?.[0];
   }
 
   private async work(): Promise<void> {
+    if (this.working) return;
     this.working = true;
-    while (this.active.size > 0) {
+    while (this.next !== undefined) {
       await breathe();
-      const [id] = this.active.keys();
+      const id = this.next;
       if (id !== undefined) this.takeTurn(id);
     }
     this.working = false;
+  }
+
+  /** The message that it waited for has already let others through. */
+  private async rest(id: number, job: Job, until: Promise<unknown>): Promise<void> {
+    job.resting = true;
+    await until;
+    job.resting = false;
+    this.takeTurn(id);
+    void this.work();
   }
 
   private takeTurn(id: number): void {
@@ -61,8 +81,9 @@ export class Runner {
       do {
         const { done, value } = job.steps.next();
         if (done) return this.reply({ type: "result", id, value });
-        progress = value ?? progress;
-      } while (performance.now() < end);
+        if (value instanceof Promise) void this.rest(id, job, value);
+        else progress = value ?? progress;
+      } while (performance.now() < end && !job.resting);
     } catch (error) {
       return this.reply({ type: "error", id, message: messageOf(error) });
     }

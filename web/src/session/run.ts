@@ -11,7 +11,7 @@ import {
   type Question,
   type Readable,
 } from "../engine/jobs/run.ts";
-import { asPlane, shapeOf, workOf } from "../engine/mesh.ts";
+import { asPlane, cellCount, shapeOf, workOf } from "../engine/mesh.ts";
 import { messageOf } from "../engine/messages.ts";
 import type { Curve } from "../engine/jobs/check.ts";
 import type { FullProblem, Notice, Scheme, Solver, SolverOptions } from "../engine/types.ts";
@@ -37,6 +37,8 @@ const doubtCodes: readonly string[] = DOUBTS;
 /** Printing waits this long for a frame. */
 const printMilliseconds = 1000;
 
+/** A smaller plane would spend more on messages than other workers save it. */
+const leastSharedCells = 5000;
 const counts = new Intl.NumberFormat("en");
 let lastId = 0;
 
@@ -49,6 +51,7 @@ export class Run {
   private lookingAhead: Promise<void> | undefined;
   private readonly id = ++lastId;
   private lease: Lease | undefined;
+  private recruited = false;
   /** Jobs on one solver must not overlap. */
   private queue: Promise<unknown> = Promise.resolve();
   private readonly life = new AbortController();
@@ -115,6 +118,7 @@ export class Run {
   /** Computes a frame without showing it. Null if the run cannot be computed at all; rejects only if cancelled. */
   async fetch(time: number, extras: Extras, signal: AbortSignal, onProgress: (time: number) => void) {
     const input = this.request(time, extras);
+    if (time > 0) this.recruit();
     try {
       const frame = await this.enqueue(({ channel }) => channel.run("frameOfRun", input, { signal, onProgress }));
       this.measure(frame);
@@ -161,6 +165,24 @@ export class Run {
     if (!lease) return;
     const closed = this.queue.then(() => lease.channel.run("closeRun", { id }));
     closed.then(lease.release, lease.release);
+  }
+
+  /** Has the idle workers sweep strips of a plane. Without them the run is slower, and no different. */
+  private recruit(): void {
+    const { id, problem, life } = this;
+    if (this.recruited || !asPlane(problem) || cellCount(problem) < leastSharedCells) return;
+    const enlist = (helper: Lease): MessagePort => {
+      const { port1, port2 } = new MessageChannel();
+      helper.channel
+        .run("helpRun", { problem, ports: [port2] }, { signal: life.signal })
+        .then(helper.release, helper.release);
+      return port1;
+    };
+    this.enqueue(async ({ channel }) => {
+      const ports = (await channel.hasWorker()) && !this.recruited ? this.engine.leaseIdle().map(enlist) : [];
+      this.recruited ||= ports.length > 0;
+      if (ports.length > 0) await channel.run("crewOfRun", { id, ports });
+    }).catch(() => undefined);
   }
 
   private measure({ time, report }: Frame): void {

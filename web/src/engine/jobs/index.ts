@@ -1,13 +1,15 @@
 /**
  * The work that can be sent to a worker. A job is a generator `function* (lab, input)`. It yields every few
  * milliseconds, so that it can be cancelled and can share the main thread where workers are blocked. What it yields,
- * unless `undefined`, is reported as progress, and of several values in quick succession only the last. It frees its
- * solvers in `finally`. Input, progress and result are plain data, copied between threads.
+ * unless `undefined`, is reported as progress, and of several values in quick succession only the last. After a
+ * promise it rests until that is settled. It frees its
+ * solvers in `finally`. Input, progress and result are plain data, copied between threads; an input's `ports` are handed over.
  */
 import { checkFiles } from "./check.ts";
+import { helpRun } from "./crew.ts";
 import { previewOfRun } from "./preview.ts";
 import { regimeMap, starValues } from "./regimes.ts";
-import { askRun, closeRun, frameOfRun, historyOfRun, nextStepOfRun, openRun } from "./run.ts";
+import { askRun, closeRun, crewOfRun, frameOfRun, historyOfRun, nextStepOfRun, openRun } from "./run.ts";
 import { sketchPresets } from "./sketches.ts";
 import { spaceTime } from "./space-time.ts";
 import { measureMesh, runToEnd } from "./study.ts";
@@ -19,6 +21,8 @@ export const jobs = {
   askRun,
   historyOfRun,
   closeRun,
+  crewOfRun,
+  helpRun,
   previewOfRun,
   sketchPresets,
   spaceTime,
@@ -33,4 +37,4 @@ export type JobName = keyof typeof jobs;
 export type JobInput<N extends JobName> = Parameters<(typeof jobs)[N]>[1];
 export type JobResult<N extends JobName> = ReturnType<(typeof jobs)[N]> extends Iterator<unknown, infer R> ? R : never;
 export type JobProgress<N extends JobName> =
-  ReturnType<(typeof jobs)[N]> extends Iterator<infer P> ? Exclude<P, undefined> : never;
+  ReturnType<(typeof jobs)[N]> extends Iterator<infer P> ? Exclude<P, undefined | Promise<unknown>> : never;

@@ -14,7 +14,8 @@ import type {
   Snapshot,
   Solver,
 } from "../types.ts";
-import { Track, type Stop } from "./track.ts";
+import { Crew } from "./crew.ts";
+import { Track, type Pause, type Stop } from "./track.ts";
 
 export type Derivable = DerivedName | PlaneDerivedName;
 export type Readable = keyof Fields | Derivable;
@@ -116,7 +117,13 @@ export function* openRun(lab: Lab, { id, problem }: { id: number; problem: FullP
   tracks.set(id, new Track(lab, problem));
 }
 
-export function* frameOfRun(lab: Lab, { id, time, ...extras }: Instant & Extras): Generator<number | undefined, Frame> {
+/** At the other end of each port is a `helpRun`. */
+export function* crewOfRun(_lab: Lab, { id, ports }: { id: number; ports: MessagePort[] }): Generator<undefined, void> {
+  yield;
+  trackOf(id).crew = new Crew(ports);
+}
+
+export function* frameOfRun(lab: Lab, { id, time, ...extras }: Instant & Extras): Generator<Pause | undefined, Frame> {
   const track = trackOf(id);
   const milliseconds = yield* timed(extras.orLater ? track.seekPast(time) : track.seek(time));
   const { problem, solver } = track;
@@ -124,15 +131,9 @@ export function* frameOfRun(lab: Lab, { id, time, ...extras }: Instant & Extras)
   const names = extras.derived ?? [];
   const undefinedBecause: Reasons = {};
   const derived = deriveAll(lab, problem, snapshot.fields, names, undefinedBecause);
-  const frame: Frame = {
-    ...snapshot,
-    steps: solver.steps,
-    report: solver.report(),
-    ...stop,
-    derived,
-    undefinedBecause,
-    milliseconds,
-  };
+  const report = solver.report();
+  report.seconds += track.crew?.seconds ?? 0;
+  const frame: Frame = { ...snapshot, steps: solver.steps, report, ...stop, derived, undefinedBecause, milliseconds };
   if (extras.exact) {
     yield;
     const solution = solutions.get(track) ?? lab.exact(problem);
@@ -153,7 +154,7 @@ export function* frameOfRun(lab: Lab, { id, time, ...extras }: Instant & Extras)
 }
 
 /** When the run's first step after `time` ends. */
-export function* nextStepOfRun(_lab: Lab, { id, time }: Instant): Generator<number, number> {
+export function* nextStepOfRun(_lab: Lab, { id, time }: Instant): Generator<Pause, number> {
   const track = trackOf(id);
   yield* track.seek(time);
   return track.stepPast(time);
@@ -162,7 +163,7 @@ export function* nextStepOfRun(_lab: Lab, { id, time }: Instant): Generator<numb
 export function* askRun(
   _lab: Lab,
   { id, time, question, args }: Instant & { question: Question; args: unknown[] },
-): Generator<number, unknown> {
+): Generator<Pause, unknown> {
   const track = trackOf(id);
   yield* track.seek(time);
   const methods: Pick<Solver, Question> = track.solver;
@@ -173,7 +174,7 @@ export function* askRun(
 export function* historyOfRun(
   lab: Lab,
   { id, time, name, thinned }: Instant & { name: Readable; thinned: boolean },
-): Generator<number, Curve[]> {
+): Generator<Pause, Curve[]> {
   const track = trackOf(id);
   yield* track.seek(time);
   const { problem, solver } = track;

@@ -1,6 +1,7 @@
 /** A solver that can be asked for any instant, in any order, without its steps ever changing. */
 import { asPlane, cellCount } from "../mesh.ts";
 import { messageOf } from "../messages.ts";
+import type { Crew } from "./crew.ts";
 import type { Checkpoint, Cure, FullProblem, Lab, LabError, Snapshot, Solver } from "../types.ts";
 
 /** What one run may keep for going back in time. Beyond its checkpoints it recomputes. */
@@ -19,6 +20,9 @@ export function* stepInSlices(solver: Solver, time: number): Generator<number, v
   }
 }
 
+/** The time reached, or what the work is waiting for. */
+export type Pause = number | Promise<unknown>;
+
 /** Why a run could not go on. */
 export interface Stop {
   failure?: string;
@@ -30,6 +34,7 @@ const stopOf = (error: unknown): Stop => ({ failure: messageOf(error), cure: (er
 export class Track {
   readonly problem: FullProblem;
   solver: Solver;
+  crew: Crew | undefined;
   /** In order of time, at least `spacing` apart. */
   private readonly checkpoints: Checkpoint[] = [];
   private readonly spacing: number;
@@ -60,11 +65,13 @@ export class Track {
   }
 
   /** Leaves the solver on the last whole step that does not pass `time`, or on its last good state. */
-  *seek(time: number): Generator<number, void> {
+  *seek(time: number): Generator<Pause, void> {
     this.rewind(time);
     if (this.solver.steps === this.failure?.steps) return;
     try {
-      for (const reached of stepInSlices(this.solver, Math.min(time, this.failure?.time ?? time))) {
+      const until = Math.min(time, this.failure?.time ?? time);
+      while (this.crew && this.solver.time < until) if (!(yield* this.step(until))) return;
+      for (const reached of stepInSlices(this.solver, until)) {
         this.remember();
         yield reached;
       }
@@ -75,13 +82,11 @@ export class Track {
   }
 
   /** The same, but on the first step that reaches `time`. That wastes no step on finding the last one before it. */
-  *seekPast(time: number): Generator<number, void> {
+  *seekPast(time: number): Generator<Pause, void> {
     this.rewind(time);
     try {
-      while (this.solver.time < time && this.solver.steps !== this.failure?.steps && this.solver.step() > 0) {
-        this.remember();
-        yield this.solver.time;
-      }
+      while (this.solver.time < time && this.solver.steps !== this.failure?.steps)
+        if (!(yield* this.step(Infinity))) return;
     } catch (error) {
       this.fail(error);
     }
@@ -116,7 +121,17 @@ export class Track {
   }
 
   dispose(): void {
+    this.crew?.dispose();
     this.solver.dispose();
+  }
+
+  /** One step, unless it would pass `time`. */
+  private *step(time: number): Generator<Pause, boolean> {
+    if (this.crew) yield* this.crew.prepare(this.solver, time);
+    const taken = this.solver.stepToward(time, 1) > 0;
+    this.remember();
+    yield this.solver.time;
+    return taken;
   }
 
   private fail(error: unknown): void {

@@ -3,7 +3,7 @@ import { html, nothing, type TemplateResult } from "lit";
 import { live } from "lit/directives/live.js";
 import type { Issue } from "../../engine/types.ts";
 import type { Draft, Typed } from "../../session/draft.ts";
-import { pathText, within, type Path } from "../../session/json.ts";
+import { isTree, pathText, within, type Path } from "../../session/json.ts";
 import { nudge, type Bounds } from "./nudge.ts";
 import { readList, writeNumber } from "./number.ts";
 import { readQuantity } from "./units.ts";
@@ -47,6 +47,11 @@ export class Fields {
 
   get faults(): readonly Issue[] {
     return this.draft.textIsFaulty ? [] : this.draft.issues;
+  }
+
+  get isPlane(): boolean {
+    const domain = this.draft.get(["domain"]);
+    return isTree(domain) && !Array.isArray(domain);
   }
 
   set(path: Path, value: unknown, gesture?: string): void {

@@ -24,7 +24,7 @@ import { isTree, within, type Path, type Tree } from "../../session/json.ts";
 import { capital, named } from "./labels.ts";
 import { parametersForm } from "./parameters.ts";
 import { PhaseForm } from "./phase.ts";
-import { extentForm, isPlane, layersForm } from "./plane.ts";
+import { extentForm, layersForm } from "./plane.ts";
 import { sourcesForm } from "./sources.ts";
 import { StateForm } from "./state.ts";
 
@@ -51,7 +51,7 @@ export class Form {
 
   render(): TemplateResult[] {
     this.fields.placed.clear();
-    const plane = isPlane(this.fields);
+    const plane = this.fields.isPlane;
     return [
       this.section("Initial state", ["initial"], plane ? layersForm(this.fields, this.states) : this.initial(), true),
       this.section("Materials", ["phase1", "phase2", "units"], this.materials()),
@@ -267,7 +267,7 @@ export class Form {
       ),
       Array.isArray(this.get("numerics", "cells"))
         ? ["x", "y"].map((axis, k) => count([...at("cells"), k], `Cells along ${axis}`))
-        : count(at("cells"), isPlane(fields) ? "Cells along x" : "Cells"),
+        : count(at("cells"), fields.isPlane ? "Cells along x" : "Cells"),
       fields.select(
         at("order"),
         { label: "Order" },

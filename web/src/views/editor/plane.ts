@@ -1,17 +1,12 @@
 /** The parts of the form that only a plane has. */
 import { html, type TemplateResult } from "lit";
-import { getAt, isTree, type Path } from "../../session/json.ts";
+import { getAt, type Path } from "../../session/json.ts";
 import type { Fields } from "./fields.ts";
 import { listAt } from "./initial.ts";
 import type { StateForm } from "./state.ts";
 
 /** More shapes than this would make a form too long to use. */
 const MAX_SHAPES = 24;
-
-export function isPlane({ draft }: Fields): boolean {
-  const domain = draft.get(["domain"]);
-  return isTree(domain) && !Array.isArray(domain);
-}
 
 function outline(fields: Fields, path: Path, context: string): TemplateResult[] {
   const shape = fields.draft.get(path);

@@ -5,7 +5,7 @@ import { defaultsOf } from "../../session/formats.ts";
 import { isTree } from "../../session/json.ts";
 import type { Fields } from "./fields.ts";
 import { described, named } from "./labels.ts";
-import { gravityForm, isPlane } from "./plane.ts";
+import { gravityForm } from "./plane.ts";
 
 const titles: Record<string, string> = {
   velocity: "Drag",
@@ -58,7 +58,7 @@ function exchange(fields: Fields, parameter: Parameter): unknown[] {
 export function sourcesForm(fields: Fields, schema: Schema): unknown[] {
   const { draft } = fields;
   const friction = ["sources", "friction"];
-  const outside = isPlane(fields)
+  const outside = fields.isPlane
     ? gravityForm(fields)
     : [
         fields.number(["sources", "gravity"], { label: "Gravity along x", unit: "m/s²", placeholder: "0" }),

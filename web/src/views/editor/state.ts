@@ -8,7 +8,6 @@ import { fieldTitle, symbol } from "../../kit/waves/names.ts";
 import { isTree, pathText, type Path, type Tree } from "../../session/json.ts";
 import type { Fields } from "./fields.ts";
 import { described } from "./labels.ts";
-import { isPlane } from "./plane.ts";
 
 type FieldName = (typeof PLANE_FIELDS)[number];
 
@@ -65,7 +64,7 @@ export class StateForm {
     const given = draft.get(path);
     const state = isTree(given) ? given : {};
     const single = draft.get(["phase2"]) === undefined;
-    const shown = (isPlane(this.fields) ? PLANE_FIELDS : FIELDS).filter(
+    const shown = (this.fields.isPlane ? PLANE_FIELDS : FIELDS).filter(
       (name) => !(single && kindOf(name) === "fraction") && !(path.includes("reservoir") && isVelocity(name)),
     );
     const byKey = new Map(shown.map((name) => [keyOf(name, state, single), name]));

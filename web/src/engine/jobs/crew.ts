@@ -1,0 +1,128 @@
+/** Other workers that sweep strips of a plane for the one that holds the run: see cpp/solver/strips.hpp. */
+import { unwrap } from "../core.ts";
+import { stripsOf } from "../solver.ts";
+import type { FullProblem, Lab, Solver } from "../types.ts";
+
+/** The buffer goes to and fro, since making one costs more than filling it. */
+interface Letter {
+  buffer: ArrayBuffer;
+  length: number;
+  /** What the helper spent on it. */
+  milliseconds?: number;
+}
+
+function post(port: MessagePort, numbers: Float64Array, used?: ArrayBuffer, since?: number): void {
+  const buffer =
+    used && used.byteLength >= numbers.byteLength ? used : new ArrayBuffer(8 * Math.ceil(1.2 * numbers.length));
+  new Float64Array(buffer).set(numbers);
+  port.postMessage(
+    { buffer, length: numbers.length, milliseconds: since && performance.now() - since } satisfies Letter,
+    [buffer],
+  );
+}
+
+function deliver(solver: Solver, { buffer, length }: Letter): void {
+  unwrap(stripsOf(solver).mailbox(length)).set(new Float64Array(buffer, 0, length));
+}
+
+/** Serves until it is cancelled. It sends null once it is ready, and again if it can serve no longer. */
+export function* helpRun(
+  lab: Lab,
+  { problem, ports: [port] }: { problem: FullProblem; ports: MessagePort[] },
+): Generator<Promise<never>, void> {
+  const solver = lab.createSolver(problem);
+  port.onmessage = ({ data }: MessageEvent<Letter>) => {
+    try {
+      const start = performance.now();
+      deliver(solver, data);
+      post(port, unwrap(stripsOf(solver).serve()), data.buffer, start);
+    } catch {
+      port.postMessage(null);
+    }
+  };
+  port.postMessage(null);
+  try {
+    yield new Promise(() => undefined);
+  } finally {
+    port.postMessage(null);
+    port.close();
+    solver.dispose();
+  }
+}
+
+interface Helper {
+  port: MessagePort;
+  last?: Letter;
+  answer?: () => void;
+}
+
+/** The ends of the strips, moved part of the way to where all would have taken the same time. */
+export function balanced(ends: readonly number[], milliseconds: readonly number[]): number[] {
+  const least = 0.1 / milliseconds.length;
+  const widths = milliseconds.map((spent, k) => (ends[k + 1] - ends[k]) / Math.max(spent, 0.1) ** 0.3);
+  const total = widths.reduce((sum, width) => sum + width);
+  const shares = widths.map((width) => Math.max(least, width / total));
+  const whole = shares.reduce((sum, share) => sum + share);
+  return [...shares.map((_, k) => shares.slice(0, k).reduce((sum, share) => sum + share, 0) / whole), 1];
+}
+
+export class Crew {
+  /** Spent on shared steps, which a solver's own clock does not see. */
+  seconds = 0;
+  private readonly helpers = new Set<Helper>();
+  /** By the kind of pass. The leader has the first strip. */
+  private readonly ends: number[][] = [];
+  /** The replies to the last requests. They outlast a step that is cancelled. */
+  private replies: Promise<unknown> | undefined;
+
+  constructor(private readonly ports: readonly MessagePort[]) {
+    for (const port of ports) {
+      const helper: Helper = { port };
+      port.onmessage = ({ data }: MessageEvent<Letter | null>) => {
+        helper.last = data ?? undefined;
+        if (!data && !this.helpers.delete(helper) && !helper.answer) this.helpers.add(helper);
+        helper.answer?.();
+      };
+    }
+  }
+
+  /** Works out the solver's next step, unless it would pass `time`. The solver then takes that step at no cost. */
+  *prepare(solver: Solver, time: number): Generator<Promise<unknown>, void> {
+    if (this.replies) yield this.replies;
+    const start = performance.now();
+    let passes = this.helpers.size > 0 ? unwrap(stripsOf(solver).begin(time)) : 0;
+    while (passes > 0 && (yield* this.pass(solver))) passes--;
+    this.seconds += (performance.now() - start) / 1000;
+  }
+
+  dispose(): void {
+    for (const port of this.ports) port.close();
+  }
+
+  /** Whether the step can go on. */
+  private *pass(solver: Solver): Generator<Promise<unknown>, boolean> {
+    const [strips, helpers] = [stripsOf(solver), [...this.helpers]];
+    const [kind, count] = [unwrap(strips.kind()), helpers.length + 1];
+    const ends =
+      this.ends[kind]?.length === count + 1 ? this.ends[kind] : Array.from({ length: count + 1 }, (_, k) => k / count);
+    this.replies = Promise.all(
+      helpers.map((helper, k) => {
+        post(helper.port, unwrap(strips.request(ends[k + 1], ends[k + 2])), helper.last?.buffer);
+        return new Promise<void>((resolve) => (helper.answer = resolve));
+      }),
+    );
+    const start = performance.now();
+    unwrap(strips.work(0, ends[1]));
+    const spent = [performance.now() - start];
+    yield this.replies;
+    this.replies = undefined;
+    for (const { last } of helpers) {
+      if (!last) return false;
+      deliver(solver, last);
+      unwrap(strips.receive());
+      spent.push(last.milliseconds ?? 0);
+    }
+    this.ends[kind] = balanced(ends, spent);
+    return unwrap(strips.finishPass()) === 1;
+  }
+}
