@@ -6,7 +6,7 @@ namespace bnlab {
 namespace {
 
 /// Along each side of the grid of points at which formulas are tried.
-constexpr std::size_t samples_a_side = 48;
+constexpr std::size_t samples_a_side = 32;
 
 std::optional<std::array<double, 2>> read_two(const Node& node, const Parameters& parameters, const std::string& what) {
   if (node.value().items().size() != 2) {

@@ -205,9 +205,9 @@ test("two workers share a plane, with no special headers, and find the command l
 test("a heavy mesh waits for Play", async ({ page, open }) => {
   await open("problem=shock-bubble&time=0.00001");
   await expectState(page, "paused");
-  await page.getByLabel("Cells", { exact: true }).selectOption("900");
+  await page.getByLabel("Cells", { exact: true }).selectOption("608");
   await expectState(page, "ready");
-  expect((await fieldsOf(page)).alpha1).toHaveLength(900 * 225);
+  expect((await fieldsOf(page)).alpha1).toHaveLength(608 * 152);
 });
 
 for (const [colorScheme, width] of [

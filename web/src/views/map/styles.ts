@@ -43,6 +43,11 @@ export const styles = css`
     padding: 0;
     border: 0;
   }
+  /* No wider than the picture needs, since a canvas costs by its area. */
+  .view-map .plot-box {
+    max-width: calc((var(--tallest) - 2.8em) / var(--slope) + 5.5em);
+    margin-inline: auto;
+  }
   .view-map .grabs .plot-box {
     touch-action: none;
     cursor: move;
