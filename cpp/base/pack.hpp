@@ -74,8 +74,8 @@ struct Pack {
 
   friend Pack abs(const Pack& a) { return xsimd::abs(a.lanes); }
   friend Pack sqrt(const Pack& a) { return xsimd::sqrt(a.lanes); }
-  friend Pack exp(const Pack& a) { return xsimd::exp(a.lanes); }
-  friend Pack log(const Pack& a) { return xsimd::log(a.lanes); }
+  friend Pack exp(const Pack& a) { return Register(exp_of(a.lanes.data)); }
+  friend Pack log(const Pack& a) { return Register(log_of(a.lanes.data)); }
   friend Pack pow(const Pack& positive, const Pack& power) { return exp(power * log(positive)); }
   friend Pack min(const Pack& a, const Pack& b) { return xsimd::min(a.lanes, b.lanes); }
   friend Pack max(const Pack& a, const Pack& b) { return xsimd::max(a.lanes, b.lanes); }
@@ -105,6 +105,12 @@ struct Pack {
     }
     for (std::size_t i = 0; i < rows.size(); ++i) square[i] = rows[i];
   }
+
+ private:
+  // One copy each keeps the module small. They are `const`, so a law that asks twice still computes once.
+  using Bare = typename Register::register_type;
+  [[gnu::noinline, gnu::const, gnu::flatten]] static Bare exp_of(Bare x) { return xsimd::exp(Register(x)); }
+  [[gnu::noinline, gnu::const, gnu::flatten]] static Bare log_of(Bare x) { return xsimd::log(Register(x)); }
 };
 
 // NOLINTEND(*-explicit-*, *-self-assignment)

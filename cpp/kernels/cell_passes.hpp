@@ -1,22 +1,25 @@
-// The passes that read and write the cells of a row in place. They touch no cell outside their range, since another
-// thread may be at work there: the last pack overlaps the one before it, and a range shorter than a pack goes by lanes.
+// The passes that read and write the cells of a row in place. They write no cell outside their range, since another
+// thread may be at work there.
 #pragma once
 
 #include "kernels/repairs.hpp"
 
 namespace bnlab {
 
-/// Stores `compute.operator()<Real>(j)` at each j of the range. `compute` may read the cell that it replaces.
+/// Stores `compute(j)` at each j of the range. It may read the cell that it replaces. A range that is not whole packs
+/// ends its row or is computed from scratch columns, so the spare lanes read only what nobody writes.
 template <class Real, class Compute>
 [[gnu::flatten]] void write_cells(Columns to, Range range, Compute compute) {
-  if (range.size() < lanes<Real>) {
-    for (Index j = range.first; j < range.last; ++j) store_cell(to, j, compute.template operator()<double>(j));
-    return;
+  for (Index j = range.first; j < range.last; j += lanes<Real>) {
+    const Cell<Real> cell = compute(j);
+    if (j + lanes<Real> <= range.last) [[likely]] {
+      store_cell(to, j, cell);
+    } else {
+      std::array<double, cell_columns * lane_count<Real>> values;  // NOLINT(*-member-init): scratch
+      store_cell(Columns{values.data(), lanes<Real>}, 0, cell);
+      copy_cells({values.data(), lanes<Real>}, to.shifted(j), cell_columns, range.last - j);
+    }
   }
-  const Index tail = range.last - lanes<Real>;
-  const Cell<Real> last = compute.template operator()<Real>(tail);
-  for (Index j = range.first; j < tail; j += lanes<Real>) store_cell(to, j, compute.template operator()<Real>(j));
-  store_cell(to, tail, last);
 }
 
 /// Whether `holds.operator()<Real>(j)` does at each j of a range that is at least a pack long.
@@ -55,8 +58,8 @@ void reset_energy(const Eos& eos, Columns phase, Range range) {
 
 template <class Real>
 void update(const Sweep& sweep, Range range) {
-  write_cells<Real>(sweep.next, range, [state = sweep.state, next = sweep.next, ratio = sweep.ratio]<class R>(Index j) {
-    Cell<R> cell = difference(load_cell<R>(state, j), ratio, load_cell<R>(next, j));
+  write_cells<Real>(sweep.next, range, [state = sweep.state, next = sweep.next, ratio = sweep.ratio](Index j) {
+    Cell<Real> cell = difference(load_cell<Real>(state, j), ratio, load_cell<Real>(next, j));
     saturate(cell.phase1.alpha, cell.phase2.alpha);
     return cell;
   });

@@ -34,7 +34,7 @@ FaceSummary first_order_residuals(const Sweep& sweep, Range cells) {
   pad<Real>(states, state_columns, cells.size() + 2);
   FaceSummary summary =
       flux_pass<Real>(sweep.method, {states, states.shifted(1), fluxes, cells.size() + 1, upcoming(sweep, cells)});
-  write_cells<Real>(sweep.next, cells, [=]<class R>(Index j) { return net_flux<R>(fluxes, j - cells.first); });
+  write_cells<Real>(sweep.next, cells, [=](Index j) { return net_flux<Real>(fluxes, j - cells.first); });
   shear_passes<Real>(sweep, cells, fluxes, summary);
   return summary;
 }
@@ -50,12 +50,13 @@ void write_duct_residuals(const Sweep& sweep, Range cells, const Reconstruction&
   const bool by_centre = sweep.method.sharpen && duct.one_weight();
   const BlockColumns weighed_left = by_centre ? states.centre : states.at_left;
   const BlockColumns weighed_right = by_centre ? states.centre : states.at_right;
-  write_cells<Real>(sweep.next, cells, [=, one_weight = duct.one_weight()]<class R>(Index j) {
+  write_cells<Real>(sweep.next, cells, [=, one_weight = duct.one_weight()](Index j) {
     const Index i = j - cells.first;
-    const auto [residual, push] = duct_residual(
-        load_cell<R>(faces.fluxes.from(cell_columns), i), load_cell<R>(faces.fluxes, i + 1),
-        load_state<R>(states.at_left, i + 1), load_state<R>(states.at_right, i + 1), load_duct<R>(states.duct, i + 1),
-        load_state<R>(weighed_left, i + 1), load_state<R>(weighed_right, i + 1), one_weight);
+    const auto [residual, push] =
+        duct_residual(load_cell<Real>(faces.fluxes.from(cell_columns), i), load_cell<Real>(faces.fluxes, i + 1),
+                      load_state<Real>(states.at_left, i + 1), load_state<Real>(states.at_right, i + 1),
+                      load_duct<Real>(states.duct, i + 1), load_state<Real>(weighed_left, i + 1),
+                      load_state<Real>(weighed_right, i + 1), one_weight);
     store(pushes + i, push);
     return residual;
   });
@@ -95,10 +96,10 @@ FaceSummary reconstructed_residuals(const Sweep& sweep, Range cells) {
   if (duct != nullptr) {
     write_duct_residuals<Real>(sweep, cells, states, faces, summary);
   } else {
-    write_cells<Real>(sweep.next, cells, [=]<class R>(Index j) {
+    write_cells<Real>(sweep.next, cells, [=](Index j) {
       const Index i = j - cells.first;
-      return add_interior_terms(net_flux<R>(fluxes, i), load_state<R>(states.at_left, i + 1),
-                                load_state<R>(states.at_right, i + 1));
+      return add_interior_terms(net_flux<Real>(fluxes, i), load_state<Real>(states.at_left, i + 1),
+                                load_state<Real>(states.at_right, i + 1));
     });
   }
   shear_passes<Real>(sweep, cells, fluxes, summary);

@@ -18,6 +18,10 @@ bool is_admissible(BlockColumns states, Index i) {
 
 }  // namespace
 
+void copy_cells(Columns from, Columns to, Index columns, Index count) {
+  for (Index k = 0; k < columns; ++k) std::copy_n(from[k], count, to[k]);
+}
+
 bool each_is_admissible(const Laws& laws, Columns cells, Range range) {
   for (Index j = range.first; j < range.last; ++j) {
     const State<double> state = to_state(load_cell<double>(cells, j), laws);

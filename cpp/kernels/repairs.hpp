@@ -5,6 +5,8 @@
 
 namespace bnlab {
 
+void copy_cells(Columns from, Columns to, Index columns, Index count);
+
 bool each_is_admissible(const Laws& laws, Columns cells, Range range);
 
 /// Gives the relaxation flux to each face that its own solver left unsolved, and counts them.

@@ -86,7 +86,7 @@ void source_pass(const SourceStep& step, Columns row, Columns next, Range cells)
   Scratch<1> done_block;
   double* const done = done_block.columns()[0];
   if (rests || !exchange::suits_lanes(step.sources, step.laws)) {
-    for (Index k = 0; k < step.columns && from.data != to.data; ++k) std::copy_n(from[k], count, to[k]);
+    if (from.data != to.data) copy_cells(from, to, step.columns, count);
     if (rests) return;
     for (Index j = 0; j < count; ++j) done[j] = step.settled && has_no_trace.template operator()<double>(j) ? 1 : 0;
   } else if (exchange::is_mechanical(step.sources) ? mechanical_pass<Real>(step, from, to, count, done)

@@ -101,6 +101,7 @@ const atEitherOrder = {
   "All four instant, in boiling water": sourced(boiling, { ...mechanical, ...instant("temperature", "chemical") }),
   "Mild drag and pressure relaxation": sourced(dense, { ...mild, temperature: 0, chemical: 0 }),
   "Mild drag, pressure relaxation and heat exchange": sourced(dense, { ...mild, chemical: 0 }),
+  "Instant drag and pressure relaxation, mild heat exchange": sourced(dense, { ...mechanical, temperature: 10 }),
   "All four mild": sourced(dense, mild),
   "`sided` over `relaxation`": (order) => steps([dense({ order, scheme: "sided" }), dense({ order })]),
   "Two tabulated laws over two stiffened gases": (order) =>

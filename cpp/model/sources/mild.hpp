@@ -43,6 +43,13 @@ struct Gas {
     return chemical_potential(law, stiff_p, [&](const Real& x) { return x * per_t; }, logarithm(stiff_p), logarithm(t));
   }
 
+  /// How fast its pressure falls as it swells, and how far it rises with these gains at a fixed volume.
+  [[nodiscard]] Real spring() const { return law.gamma * stiff_p * per_free; }
+  [[nodiscard]] Real rise(const Real& mass, const Real& energy) const {
+    const Gain<Real> gain{0, mass, energy};
+    return ((law.gamma - 1) * thermal_energy(law, gain) - stiff_p * free_volume(law, gain)) * per_free;
+  }
+
   /// This phase's part of the relaxation times that pass, summed over the exchanges, and thrice its relative change.
   [[nodiscard]] Real haste(const Durations<Real>& durations, const Gain<Real>& gain, const Real& warmth,
                            const Real& per_t) const {
@@ -54,7 +61,7 @@ struct Gas {
                        (phase.energy + phase.alpha * p()) * (heating - per_mass);
     const Real strain = max(max(abs(free_volume(law, gain)) * per_free, abs(gain.mass) * per_mass),
                             (abs(thermal_energy(law, gain)) + warmth) * per_thermal);
-    return durations.pressure * law.gamma * stiff_p * per_free + durations.temperature * per_capacity +
+    return durations.pressure * spring() + durations.temperature * per_capacity +
            durations.chemical * abs(of_mu) * per_mass * per_t + 3 * strain;
   }
 
@@ -64,6 +71,19 @@ struct Gas {
            stiff_p > 2e-8 * law.p_inf && t > (law.b > 0 ? 2e-3 * (abs(law.q) + law.p_inf * law.b) / law.cv : 0);
   }
 };
+
+/// Instant pressure relaxation, whose duration must be given as 0, passes the volume that keeps the pressures equal.
+template <class Real>
+Gain<Real> rate_of_gain(const Gas<Real>& one, const Gas<Real>& two, const Real& per_t1, const Real& per_t2,
+                        const Sources& sources, const Durations<Real>& durations, const Real& warmth) {
+  const Real heat = durations.temperature * (two.t - one.t);
+  Real mass = sources.chemical > 0 ? durations.chemical * (two.mu(per_t2) - one.mu(per_t1)) : 0;
+  if (sources.evaporation_only) mass = select(mass > 0, mass, Real(0));
+  const Real volume = sources.pressure < instant ? durations.pressure * (one.p() - two.p())
+                                                 : (one.rise(mass, warmth + heat) - two.rise(-mass, warmth - heat)) /
+                                                       (one.spring() + two.spring());
+  return {volume, mass, heat - one.p() * volume};
+}
 
 /// Returns which of the `wanted` lanes are done. The others of them are spoilt. Meanwhile each phase is
 /// given `warmth` at a steady rate.
@@ -84,10 +104,7 @@ Mask<Real> exchange_mildly(Motion<Real>& cell, const ThermalLaws& laws, const So
       const Gas<Real> one(laws.one, trial.one);
       const Gas<Real> two(laws.two, trial.two);
       const auto [per_t1, per_t2] = reciprocals(one.t, two.t);
-      const Real volume = durations.pressure * (one.p() - two.p());
-      Gain<Real> rate{volume, 0, durations.temperature * (two.t - one.t) - one.p() * volume};
-      if (with_mass) rate.mass = durations.chemical * (two.mu(per_t2) - one.mu(per_t1));
-      if (sources.evaporation_only) rate.mass = select(rate.mass > 0, rate.mass, Real(0));
+      const Gain<Real> rate = rate_of_gain(one, two, per_t1, per_t2, sources, durations, warmth);
 
       Mask<Real> is_sound = wanted;
       if (stage == 0) {

@@ -43,33 +43,52 @@ void follow_mass(Motion<Real>& cell, const Real& velocity_before, const Real& re
   if (any(moved)) cell.set_velocities(moved, velocity_before, slip * sqrt(reduced_mass_before / cell.reduced_mass()));
 }
 
+/// Out of line, on a copy, so that the caller's cell can stay in registers.
+template <class Real>
+[[gnu::noinline, gnu::flatten]] std::pair<Motion<Real>, Mask<Real>> at_one_pressure(Motion<Real> cell, ThermalLaws laws,
+                                                                                    Mask<Real> wanted) {
+  const Mask<Real> done = share_pressure(cell, laws.one, laws.two, wanted);
+  return {cell, done};
+}
+
+template <class Real>
+Mask<Real> share_pressure_apart(Motion<Real>& cell, const ThermalLaws& laws, const Mask<Real>& wanted) {
+  const auto [end, done] = at_one_pressure(cell, laws, wanted);
+  cell = end;
+  return done;
+}
+
 /// Drag beside several finite rates, in the `wanted` lanes; in the others drag alone. The heat of drag comes partly at
 /// once and partly at a steady rate, so that its mean time is right.
 template <class Real>
 Mask<Real> exchange_together(Motion<Real>& cell, const ThermalLaws& laws, const Sources& sources,
-                             const Real& drag_duration, const Durations<Real>& durations, const Mask<Real>& wanted) {
+                             const Real& drag_duration, Durations<Real> durations, const Mask<Real>& wanted) {
   const Real velocity = cell.velocity();
   const Real reduced_mass = cell.reduced_mass();
   Decay<Real> decay(drag_duration / reduced_mass);
   const Real heat = select(wanted, heat_of_drag(cell, decay.closed), Real(0));
   const Real steady = 2 * decay.mean_time_of_square() * heat;
+  const auto settle = [&](const Mask<Real>& where) {
+    return sources.pressure == instant && any(where) ? share_pressure_apart(cell, laws, where) : where;
+  };
+  if (sources.pressure == instant) durations.pressure = 0;
+  const Mask<Real> ready = sources.velocity < instant ? settle(wanted) : wanted;  // the faster of the two acts first
   cell.warm(heat - steady);
-  const Mask<Real> done = exchange_mildly(cell, laws, sources, durations, steady, wanted);
+  const Mask<Real> done = exchange_mildly(cell, laws, sources, durations, steady, settle(ready));
   cell.warm(-heat);  // for `drag` to give it again, to the bit of what the motion loses
   if (sources.chemical > 0) {
     follow_mass(cell, velocity, reduced_mass);
     decay = Decay<Real>(2 * drag_duration / (reduced_mass + cell.reduced_mass()));
   }
   if (sources.velocity > 0) drag(cell, decay.closed);
-  return done;
+  return settle(done);
 }
 
 template <class Real>
 Mask<Real> relax_pressure(Motion<Real>& cell, const ThermalLaws& laws, const Sources& sources, const Real& duration) {
   Approach<Real> tried{Real(1) < Real(0), Real(0) < Real(1)};
   if (sources.pressure < instant) tried = approach_pressure(cell, laws.one, laws.two, duration);
-  return any(tried.as_if_instant) ? tried.done || share_pressure(cell, laws.one, laws.two, tried.as_if_instant)
-                                  : tried.done;
+  return any(tried.as_if_instant) ? tried.done || share_pressure_apart(cell, laws, tried.as_if_instant) : tried.done;
 }
 
 /// All four exchanges. Returns the lanes that are done.

@@ -135,10 +135,12 @@ Mask<Real> share_heat(Motion<Real>& cell, const ThermalLaws& laws, const Sources
     const Urge<Real> urge = urge_to_boil(laws, shared);
     if (round == 0) std::tie(lowest, highest) = room_to_boil(laws, shared, urge.force > 0, sources.evaporation_only);
     Real step = 0;
-    Real short_enough = 1e-6 * min(shared.mass1, shared.mass2);  // the error after a step is about its square
+    // The error after a step is about its square.
+    Real short_enough = 1e-6 * min(shared.mass1, shared.mass2);
     if (sources.chemical == instant) {
       const Real donor = select(urge.force > 0, shared.mass2, shared.mass1);
       step = urge.force * donor / (urge.stiffness * donor + abs(urge.force));  // never all of it
+      short_enough = max(short_enough, min(10 * short_enough, 1e-2 * abs(gain)));
     } else if (round == 0) {
       const Decay<Real> decay(urge.stiffness * duration);
       first = urge;
