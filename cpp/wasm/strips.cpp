@@ -1,13 +1,12 @@
 // A run's part in steps that several workers share.
-#include "solver/strips.hpp"
+#include "api/strips.hpp"
 
-#include "api/run.hpp"
 #include "wasm/bridge.hpp"
 
 namespace bnlab::wasm {
 namespace {
 
-using StripsSlot = Slot<Strips>;
+using StripsSlot = Slot<api::StripsHandle>;
 
 void attach(StripsSlot& strips, Slot<api::RunHandle>& run) { strips.emplace(run.value()); }
 double begin_step(StripsSlot& strips, double time) { return static_cast<double>(strips.value().begin(time)); }

@@ -146,7 +146,7 @@ test("a dragged cut shows the fields along it beside the radial run, and a click
   await open("problem=explosion&time=end");
   await expectState(page, "done");
   await drag(page, [0, 0], [0.64, 0.48]);
-  await expect(page.getByText("Along the line from A (x = 0, y = 0) to B (x = 0.64, y = 0.48).")).toBeVisible();
+  await expect(page.getByText("The cut runs from A (x = 0, y = 0) to B (x = 0.64, y = 0.48).")).toBeVisible();
   await expect(page.getByRole("list", { name: "Legend" })).toContainText("Radial run");
   // Radial results of another code, at r = 0.4 and 0.6.
   const known = { p1: [1.4436, 1.4167], p2: [1.5358, 1.4573] };

@@ -11,19 +11,12 @@ import { settingsOf } from "../../../web/src/session/settings.ts";
 import { newPlane } from "../../../web/src/views/editor/new-problem.ts";
 import { arrows, contour } from "../../../web/src/views/map/lines.ts";
 import { bounded, zoomed } from "../../../web/src/views/map/options.ts";
-import {
-  fillings,
-  moved,
-  newShape,
-  newShock,
-  resized,
-  withOutline,
-  withShapes,
-} from "../../../web/src/views/map/shapes.ts";
+import { fillings, newShape, withShapes, withShock } from "../../../web/src/views/map/new-shapes.ts";
+import { moved, resized, withOutline } from "../../../web/src/views/map/shapes.ts";
 import { profileFigures } from "../../../web/src/views/profiles/figures.ts";
 import { engine, lab, seek, sessionOf, until } from "../workbench/lab.ts";
 
-const grid = { x: [-2, 2], y: [0, 3], nx: 40, ny: 60 };
+const grid = { x: [-2, 2], y: [0, 3], nx: 40, ny: 60, mirrors: true };
 const fieldOf = (value) => Float64Array.from({ length: 2400 }, (_, j) => value(...centreOf(grid, j)));
 const segments = (ends) => Array.from({ length: ends.length / 4 }, (_, k) => ends.slice(4 * k, 4 * k + 4));
 
@@ -33,6 +26,10 @@ describe("the map", () => {
     expect(readerAt(grid, [0.123, 1.456])(values)).toBeCloseTo(1 + 0.246 - 4.368, 12);
     expect(readerAt(grid, [0.123, -1.456])(values, -1)).toBeCloseTo(-(1 + 0.246 - 4.368), 12);
     expect([cellAt(grid, [-2, 0]), cellAt(grid, [2, 3]), cellAt(grid, [-1.85, -0.06])]).toEqual([0, 2399, 41]);
+    expect([readerAt(grid, [2.1, 1])(values), readerAt({ ...grid, mirrors: false }, [0, -1])(values)]).toEqual([
+      NaN,
+      NaN,
+    ]);
   });
 
   test("draws a circle's contour on it, all the way round", () => {
@@ -99,7 +96,7 @@ describe("the map", () => {
 describe("drawing", () => {
   test("a drop and a shock in still air make a valid problem, whose shock runs at its Mach number", () => {
     const drop = newShape(newPlane, "disc", [], false);
-    const problem = withShapes(newPlane, [drop, newShock(lab, newPlane, 2)]);
+    const problem = withShock(lab, { ...withShapes(newPlane, [drop]), boundaries: { left: "wall" } }, 2);
     expect(drop.state.alpha1).toBe(1e-6);
     const solver = lab.createSolver(problem, { cells: [200, 4] });
     solver.advanceTo(3e-5);
@@ -110,16 +107,42 @@ describe("drawing", () => {
   test("resizing a disc whose radius is a parameter changes the parameter, and nothing else", () => {
     const plane = lab.preset("shock-bubble");
     const [before] = lab.outlines(plane);
-    const larger = withOutline(plane, 0, before, resized(plane, before, [0.25, 0], [0.225, 0.03004]));
+    const larger = withOutline(plane, 0, before, resized(plane.domain, before, [0.25, 0], [0.225, 0.03004]));
     expect(larger).toEqual({ ...plane, parameters: { radius: 0.03 } });
   });
 
-  test("a band stays a band when it is moved, and a box cannot be turned inside out", () => {
+  test("a band stays on its sides when it is moved, and a box cannot be turned inside out", () => {
     const plane = lab.preset("shock-bubble");
     const [, before] = lab.outlines(plane);
     const changed = (after) => withOutline(plane, 1, before, after).initial.shapes[1].box;
-    expect(changed(moved(plane, before, [-0.1, 0.02]))).toEqual({ x: [0.156, 0.168] });
-    expect(changed(resized(plane, before, [0.256, 0.0445], [1, 0.02]))).toEqual({ x: [0.266, 0.268], y: [0, 0.02] });
+    expect(changed(moved(plane.domain, plane.domain, before, [-0.1, 0.02]))).toEqual({ x: [0.156, 0.268] });
+    expect(changed(resized(plane.domain, before, [0.256, 0.0445], [1, 0.02]))).toEqual({
+      x: [0.266, 0.268],
+      y: [0, 0.02],
+    });
+  });
+
+  test("a formula keeps its parameter through two drags, however small a zoom makes them", () => {
+    const plane = lab.preset("underwater-explosion");
+    const dragged = (problem) => {
+      const before = lab.outlines(problem)[1];
+      return withOutline(problem, 1, before, moved(plane.domain, { x: [0, 0.1], y: [0, 0.1] }, before, [0, 0.001]));
+    };
+    expect(dragged(dragged(plane)).initial.shapes[1].disc.centre).toEqual([0, "(-depth) + 0.002"]);
+  });
+
+  test("under a surface a new disc is air, clear of the charge, and no shock can start in both fluids", () => {
+    const plane = lab.preset("underwater-explosion");
+    const {
+      disc: {
+        centre: [x, y],
+        radius,
+      },
+      state,
+    } = newShape(plane, "disc", lab.outlines(plane), false);
+    expect(Math.hypot(x, y + 0.3)).toBeGreaterThan(radius + 0.12);
+    expect([Math.abs(y) > radius, state.alpha1 > 0.5]).toEqual([true, y < 0]);
+    expect(() => withShock(lab, plane, 1.5)).toThrow(/same fluid/);
   });
 
   test("every filling of every preset is valid, and so are those of one fluid", () => {
@@ -164,6 +187,11 @@ describe("a cut", () => {
     ["the radial run, off the centre", explosion, [0.9, -0.7, -0.8, 0.3]],
     ["the spherical run, through the mirror", sphere, [-0.7, -0.8, 0.9, 0.6]],
     ["the exact solution of a level jump", level, [-0.5, 0.9, 0.5, -0.9]],
+    [
+      "a ring, which has a second jump at its ends",
+      { ...level, boundaries: { bottom: "periodic", top: "periodic" } },
+      [0, -1, 0, 1],
+    ],
     ["the exact vortex", "vortex", [0, 1, 8, 6]],
   ])("follows %s", async (_, problem, cut) => {
     const found = await distances(problem, { cells: problem === "vortex" ? 160 : 80 }, cut);
@@ -177,7 +205,8 @@ describe("a cut", () => {
       ...sphere,
       initial: { ...sphere.initial, shapes: [{ disc: { centre: [0, 0.5], radius: 0.2 }, state }] },
     };
-    for (const problem of [moving, ring, lab.preset("shock-bubble"), lab.preset("quadrants")])
+    const overhanging = { ...explosion, parameters: { radius: 1.1 } };
+    for (const problem of [moving, ring, overhanging, lab.preset("shock-bubble"), lab.preset("quadrants")])
       expect(reductionOf(lab, problem)).toBeUndefined();
   });
 
@@ -185,6 +214,7 @@ describe("a cut", () => {
     const session = sessionOf("explosion", { cells: 10 });
     for (const cut of [
       [0, 0, 5, 0],
+      [0, 0, 0, -2],
       [0, 0, 0, 0],
       [1, 2],
       ["a", "b", "c", "d"],
@@ -218,9 +248,15 @@ describe("a session in the plane", () => {
     session.playback.pause();
     const [{ frame }] = session.runs;
     const plain = lab.createSolver(session.problem);
-plain.step(frame.steps);
-expect([frame.time, plain.time, session.playback.target]).toEqual(Array(3).fill(session.time));
-expect(frame.fields).toEqual(plain.snapshot().fields);
+    plain.step(frame.steps);
+    expect([frame.time, plain.time, session.playback.target]).toEqual(Array(3).fill(session.time));
+    expect(frame.fields).toEqual(plain.snapshot().fields);
+  });
+
+  test("lets a seek overtake a step", async () => {
+    const session = sessionOf("explosion", { cells: 10 });
+    void session.playback.step();
+    expect((await seek(session, 0.05)).time).toBe(0.05);
   });
 
   test("drops the runs that belong to a tube, and refuses to pin one", () => {

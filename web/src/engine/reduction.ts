@@ -46,7 +46,8 @@ export function reductionOf(lab: Lab, problem: { domain: unknown }): Reduction |
   const plane = asPlane(problem);
   if (plane?.initial.shapes?.length !== 1 || plane.sources?.gravity) return undefined;
   const states = [plane.initial.shapes[0].state, plane.initial.state];
-  if (!states.every(isUniform)) return undefined;
+  const sides = (["left", "right", "bottom", "top"] as const).map((side) => plane.boundaries?.[side] ?? "transmissive");
+  if (!states.every(isUniform) || !sides.every((side) => typeof side === "string")) return undefined;
   const [{ disc, box }] = lab.outlines(plane);
   const { x, y } = plane.domain;
   const rests = (axis: number) => states.every((state) => restsAlong(state, axis));
@@ -55,7 +56,9 @@ export function reductionOf(lab: Lab, problem: { domain: unknown }): Reduction |
     const { centre, radius } = disc;
     const [inside, outside] = states.map((state) => inTube(state, 0));
     const farthest = Math.max(...x.flatMap((a) => y.map((b) => Math.hypot(a - centre[0], b - centre[1]))));
-    if (radius >= farthest) return undefined;
+    // A side that cuts the disc must be a mirror through its centre.
+    const gaps = [centre[0] - x[0], x[1] - centre[0], centre[1] - y[0], y[1] - centre[1]];
+    if (!gaps.every((gap, k) => gap >= radius || (gap === 0 && sides[k] === "wall"))) return undefined;
     const initial = { regions: [{ ...inside, until: radius }, outside] };
     const geometry = plane.geometry ? "spherical" : "cylindrical";
     return {
@@ -71,5 +74,13 @@ export function reductionOf(lab: Lab, problem: { domain: unknown }): Reduction |
   if (edges.filter((edge) => edge !== false).length !== 1 || !rests(1 - axis) || (plane.geometry && axis === 1))
     return undefined;
   const [left, right] = (k % 2 === 1 ? states : states.toReversed()).map((state) => inTube(state, axis));
-  return { problem: { ...tubeOf(plane), domain: [x, y][axis], initial: { x0: Number(edges[k]), left, right } }, axis };
+  return {
+    problem: {
+      ...tubeOf(plane),
+      domain: [x, y][axis],
+      initial: { x0: Number(edges[k]), left, right },
+      boundaries: { left: sides[2 * axis], right: sides[2 * axis + 1] },
+    },
+    axis,
+  };
 }

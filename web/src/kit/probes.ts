@@ -14,13 +14,11 @@ export function setProbes({ draft }: Session, probes: readonly Probe[]): readonl
   return draft.issues;
 }
 
-/** At a share of the way along the tube, or along each side of a plane, to a hundredth of it. */
-export function addProbe(session: Session, share: number, upward = 0.5): readonly Issue[] {
+/** At a share of the way along the tube, or through the middle of a plane, to a hundredth of it. */
+export function addProbe(session: Session, share: number): readonly Issue[] {
   const { problem, plane } = session;
   const at = ([from, to]: readonly number[], part: number): number =>
     Math.max(from, Math.min(to, Number((from + ((to - from) * Math.round(100 * part)) / 100).toPrecision(12))));
-  const probe = plane
-    ? { x: at(plane.domain.x, share), y: at(plane.domain.y, upward) }
-    : { x: at(problem.domain, share) };
+  const probe = plane ? { x: at(plane.domain.x, share), y: at(plane.domain.y, 0.5) } : { x: at(problem.domain, share) };
   return setProbes(session, [...(problem.probes ?? []), probe]);
 }

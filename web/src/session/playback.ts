@@ -40,6 +40,8 @@ export class Playback {
   private flight: { controller: AbortController; start: number } | undefined;
   private working: Promise<void> | undefined;
   private stepping = Promise.resolve();
+  /** Counts the seeks, each of which overtakes the steps asked for before it. */
+  private seeks = 0;
 
   constructor(private readonly stage: Stage) {}
 
@@ -112,6 +114,11 @@ export class Playback {
 
   seek(time: number): void {
     if (Number.isNaN(time)) return;
+    this.seeks++;
+    this.goTo(time);
+  }
+
+  private goTo(time: number): void {
     this.target = Math.max(0, Math.min(this.endTime, time));
     // A quick frame is let through, or a steady drag would never show one.
     if (this.flight && performance.now() - this.flight.start > frameMilliseconds) this.flight.controller.abort();
@@ -127,13 +134,14 @@ export class Playback {
   /** Moves to the end of the first run's next step. */
   step(): Promise<void> {
     if (this.playing) this.pause();
+    const { seeks } = this;
     this.stepping = this.stepping.then(async () => {
       const from = this.target;
       const next = await this.stage
         .runs()[0]
         .nextStep(from)
         .catch(() => from);
-      if (this.target === from && !this.playing) this.seek(next);
+      if (this.target === from && this.seeks === seeks && !this.playing) this.goTo(next);
     });
     return this.settled();
   }

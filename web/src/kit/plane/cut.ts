@@ -3,6 +3,7 @@ import { lengthOf } from "../../engine/mesh.ts";
 import type { Lab, Pair, PlaneProblem } from "../../engine/types.ts";
 import type { Session } from "../../session/session.ts";
 import type { Range } from "../plot/axes.ts";
+import { canMirror, holds } from "./grid.ts";
 
 export interface Cut {
   from: Pair;
@@ -34,12 +35,10 @@ function usualCut(lab: Lab, plane: PlaneProblem): Cut {
 
 export function cutOf({ lab, options, plane }: Session): Cut | undefined {
   if (!plane) return undefined;
-  const { x, y } = plane.domain;
   const { cut } = options.read("map", { cut: [0] });
-  const within = (value: number, k: number) =>
-    k % 2 ? Math.abs(value - y[0]) <= lengthOf(y) * (1 + 1e-9) : value >= x[0] && value <= x[1];
+  const within = (end: Pair) => holds({ ...plane.domain, mirrors: canMirror(plane) }, end);
   const [from, to] = [cut.slice(0, 2), cut.slice(2)] as Pair[];
-  return cut.length === 4 && cut.every(within) && String(from) !== String(to)
+  return cut.length === 4 && [from, to].every(within) && String(from) !== String(to)
     ? cutBetween(from, to, true)
     : usualCut(lab, plane);
 }

@@ -1,4 +1,4 @@
-/** Reading a plane's fields between the centres of its cells. Below its bottom lies its mirror image. */
+/** Reading a plane's fields between the centres of its cells. Below a wall at its bottom lies its mirror image. */
 import type { Frame, Readable } from "../../engine/jobs/run.ts";
 import { lengthOf } from "../../engine/mesh.ts";
 import type { Fields, Pair, PlaneProblem, Snapshot } from "../../engine/types.ts";
@@ -9,10 +9,15 @@ export interface Grid {
   y: Pair;
   nx: number;
   ny: number;
+  mirrors?: boolean;
 }
 
-export const gridOf = ({ domain }: PlaneProblem, { x, y }: Pick<Snapshot, "x" | "y">): Grid => ({
-  ...domain,
+/** A wall is a mirror, and so is an axis. */
+export const canMirror = ({ boundaries }: PlaneProblem): boolean => boundaries?.bottom === "wall";
+
+export const gridOf = (plane: PlaneProblem, { x, y }: Pick<Snapshot, "x" | "y">): Grid => ({
+  ...plane.domain,
+  mirrors: canMirror(plane),
   nx: x.length,
   ny: y?.length ?? 1,
 });
@@ -25,8 +30,15 @@ export const valuesIn = (frame: Frame, name: Readable): Float64Array | undefined
 
 const clamp = (value: number, most: number): number => Math.max(0, Math.min(most, value));
 
-/** In cells, from the first centre. */
-function placeIn({ x, y, nx, ny }: Grid, [a, b]: Pair): Pair {
+export function holds({ x, y, mirrors }: Pick<Grid, "x" | "y" | "mirrors">, [a, b]: Pair): boolean {
+  const shares = [(a - x[0]) / lengthOf(x), (mirrors ? Math.abs(b - y[0]) : b - y[0]) / lengthOf(y)];
+  return shares.every((share) => Math.abs(share - 0.5) <= 0.5 + 1e-9);
+}
+
+/** In cells, from the first centre; NaN outside the domain, and so is whatever is read there. */
+function placeIn(grid: Grid, [a, b]: Pair): Pair {
+  const { x, y, nx, ny } = grid;
+  if (!holds(grid, [a, b])) return [NaN, NaN];
   return [
     clamp((nx * (a - x[0])) / lengthOf(x) - 0.5, nx - 1),
     clamp((ny * Math.abs(b - y[0])) / lengthOf(y) - 0.5, ny - 1),

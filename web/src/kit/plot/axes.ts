@@ -120,7 +120,15 @@ export function toPixels({ min, max, log }: Scale, from: number, to: number): (v
 /** The largest frame within `width` and `height` in which a unit is as long on both of a figure's axes. */
 export function trueProportions({ x, y }: Figure, width: number, height: number): { width: number; height: number } {
   const slope = ((y.max ?? 1) - (y.min ?? 0)) / ((x.max ?? 1) - (x.min ?? 0));
-  return { width: Math.min(width, height / slope), height: Math.min(height, width * slope) };
+  // A sliver is given enough to be seen.
+  return { width: Math.min(width, Math.max(6, height / slope)), height: Math.min(height, Math.max(6, width * slope)) };
+}
+
+/** With only as many of its ticks as are `apart` on an axis of so many pixels. */
+export function spaced(scale: Scale, pixels: number, apart: number): Scale {
+  const [first, second] = scale.ticks.map(({ value }) => toPixels(scale, 0, pixels)(value));
+  const stride = Math.ceil(apart / (second - first)) || 1;
+  return { ...scale, ticks: scale.ticks.filter((_, i) => i % stride === 0) };
 }
 
 /** The value at a fraction of the way along a scale. */

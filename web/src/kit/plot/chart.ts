@@ -1,7 +1,7 @@
 /** Chart.js lays out and draws the axes; a plugin strokes the curves, which is ten times faster than datasets. */
 import { Chart, LinearScale, type ChartArea, type Scale as ChartScale, type ScaleOptions } from "chart.js";
 import { fontFamily, type Palette } from "../palette.ts";
-import { resolveAxis, toPixels, trueProportions, type Scale } from "./axes.ts";
+import { resolveAxis, spaced, toPixels, trueProportions, type Scale } from "./axes.ts";
 import type { Figure } from "./figure.ts";
 import { labelFitsMargin, paintFigure } from "./paint.ts";
 
@@ -84,7 +84,8 @@ export class FigureChart {
     const { width, height } = figure.proportional ? trueProportions(figure, room.width, room.height) : room;
     // A map's ticks are about as far apart on both axes, and a small one still has a few.
     const [across, up] = figure.proportional ? [Math.max(230, width), Math.max(135, 0.5 * height)] : [width, height];
-    const [x, y] = [resolveAxis(figure, "x", across), resolveAxis(figure, "y", up)];
+    let [x, y] = [resolveAxis(figure, "x", across), resolveAxis(figure, "y", up)];
+    if (figure.proportional) [x, y] = [spaced(x, width, 3.2 * size.fontSize), spaced(y, height, 1.4 * size.fontSize)];
     const paint = (): void => {
       const area = chart.chartArea;
       const [px, py] = [toPixels(x, area.left, area.right), toPixels(y, area.bottom, area.top)];

@@ -2,11 +2,12 @@
 import { html, nothing, type TemplateResult } from "lit";
 import type { FullProblem, PlaneProblem } from "../../engine/types.ts";
 import { chips, picker } from "../../kit/pickers.ts";
+import { canMirror } from "../../kit/plane/grid.ts";
 import { canBeLog } from "../../kit/plane/picture.ts";
 import { isOneFluid, phaseName, phasesOf, quantitiesOf } from "../../kit/quantities.ts";
 import type { OptionsHandle } from "../../kit/view.ts";
 import { fieldTitle } from "../../kit/waves/names.ts";
-import { canMirror, type Choices, type defaults } from "./options.ts";
+import type { Choices, defaults } from "./options.ts";
 
 type Handle = OptionsHandle<typeof defaults>;
 

@@ -1,6 +1,6 @@
 /** The tool that adds, moves and resizes shapes, and its controls. Each change is one step to undo. */
 import { html, nothing, type TemplateResult } from "lit";
-import { lengthOf } from "../../engine/mesh.ts";
+
 import { messageOf } from "../../engine/messages.ts";
 import type { Outline, Pair, PlaneProblem, Shape } from "../../engine/types.ts";
 import { icon } from "../../kit/icons.ts";
@@ -11,8 +11,9 @@ import type { ViewHost } from "../../kit/view.ts";
 import { describeIssues } from "../../session/session.ts";
 import type { Tool } from "./gestures.ts";
 import { outlineEnds } from "./lines.ts";
-import { pointIn, type Choices } from "./options.ts";
-import { covers, fillings, handlesOf, moved, newShape, newShock, resized, withOutline, withShapes } from "./shapes.ts";
+import { pointIn, type Choices, type Window } from "./options.ts";
+import { fillings, newShape, withShapes, withShock } from "./new-shapes.ts";
+import { covers, handlesOf, moved, resized, sizeOf, withOutline } from "./shapes.ts";
 
 /** A handle is caught from this far, as a share of the window's longer side. */
 const reach = 0.025;
@@ -48,7 +49,7 @@ export class Drawing {
 
   tool({ window }: Choices): Tool {
     const bottom = this.plane.domain.y[0];
-    const size = Math.max(lengthOf(window.x), lengthOf(window.y));
+    const size = sizeOf(window);
     // The mirror image stands for the domain itself.
     const place = (share: Pair): Pair => {
       const [x, y] = pointIn(window, share);
@@ -74,12 +75,14 @@ export class Drawing {
           const by = [x - from[0], y - from[1]].map((shift) =>
             Math.abs(shift) < 0.4 * reach * size ? 0 : shift,
           ) as Pair;
-          this.dragged = handle ? resized(this.plane, before, handle, [x, y]) : moved(this.plane, before, by);
+          this.dragged = handle
+            ? resized(window, before, handle, [x, y])
+            : moved(this.plane.domain, window, before, by);
           if (done) this.reshape(this.dragged);
           this.update();
         };
       },
-      nudge: (direction, resize) => this.nudge(direction.map((sign) => 0.01 * size * sign) as Pair, resize),
+      nudge: (direction, resize) => this.nudge(window, direction.map((sign) => 0.01 * size * sign) as Pair, resize),
       remove: () => this.remove(),
     };
   }
@@ -105,7 +108,7 @@ export class Drawing {
       html`<button
         class="chip"
         aria-label="Add a ${kind}"
-        @click=${() => this.add(() => newShape(plane, kind, this.outlines, mirror))}
+        @click=${() => this.add(() => withShapes(plane, [...shapes, newShape(plane, kind, this.outlines, mirror)]))}
       >
         ${icon("plus")} ${kind === "disc" ? "Disc" : "Box"}
       </button>`;
@@ -132,7 +135,7 @@ export class Drawing {
           <button
             class="chip"
             aria-label="Add a shock"
-            @click=${() => this.add(() => newShock(this.host.session.lab, plane, Number(this.mach.replace(",", "."))))}
+            @click=${() => this.add(() => withShock(this.host.session.lab, plane, Number(this.mach.replace(",", "."))))}
           >
             ${icon("plus")} Shock
           </button>
@@ -144,7 +147,10 @@ export class Drawing {
               @input=${({ target }: Event) => (this.mach = (target as HTMLInputElement).value)}
           /></label>
         </span>
-        ${index < 0 ? nothing : html`${picker<number>("Shape", names, index, choose)} ${this.fillingMenu()} <button class="chip" aria-label="Remove the shape" @click=${() => this.remove()}>Remove</button>`}
+        ${index < 0 ? nothing : html`${picker<number>("Shape", names, index, choose)} ${this.fillingMenu()}`}
+        <button class="chip" aria-label="Remove the shape" aria-disabled=${index < 0} @click=${() => this.remove()}>
+          Remove
+        </button>
         <span class="together push"
           >${history("undo", "Undo the change", draft.history.canUndo)}
           ${history("redo", "Redo the change", draft.history.canRedo)}</span
@@ -166,8 +172,8 @@ export class Drawing {
     );
   }
 
-  private add(make: () => Shape): void {
-    if (!this.commit(() => withShapes(this.plane, [...this.shapes, make()]))) return;
+  private add(change: () => PlaneProblem): void {
+    if (!this.commit(change)) return;
     this.selected = this.shapes.length - 1;
     this.announce();
   }
@@ -178,13 +184,13 @@ export class Drawing {
   }
 
   /** Resizing takes a disc's rim, or a box's upper right corner. */
-  private nudge(by: Pair, resize: boolean): void {
+  private nudge(window: Window, by: Pair, resize: boolean): void {
     const outline = this.outlines[this.index] ?? {};
     const handle = handlesOf(outline).at(outline.disc ? 0 : -1);
     if (!handle) return;
     const to: Pair = outline.disc ? [handle[0] + by[0] + by[1], handle[1]] : [handle[0] + by[0], handle[1] + by[1]];
     this.reshape(
-      resize ? resized(this.plane, outline, handle, to) : moved(this.plane, outline, by),
+      resize ? resized(window, outline, handle, to) : moved(this.plane.domain, window, outline, by),
       `nudge shape ${this.index}`,
     );
     this.announce();

@@ -60,7 +60,7 @@ export function flowLines(
   const grid = gridOf(plane, frame);
   const half = outlined ? contour(grid, frame.fields.alpha1, foresight.interface.level) : [];
   return [
-    { ends: choices.mirror ? reflected(half, grid.y[0]) : half, color: "text", width: 0.9 },
+    { ends: choices.mirror && grid.mirrors ? reflected(half, grid.y[0]) : half, color: "text", width: 0.9 },
     ...choices.arrows.map((phase): Segments => ({
       ends: arrows(grid, frame.fields, phase, choices.window, foresight.fastest),
       color: `phase${phase}`,
@@ -99,9 +99,23 @@ export function panelOf(
       ...figure,
       subtitle: time,
       description: `Map of ${figure.title} at ${time}. ${extremes(problem, name, grid, values)}`,
-      raster: rasterOf(grid, name, values, scale, choices.mirror),
+      raster: rasterOf(grid, name, values, scale, choices.mirror && grid.mirrors === true),
       colours: { ...quantityAxis(problem, name), ...scale },
       table: tableOf(problem, grid, values),
     },
   };
+}
+
+/** The values of the cells that the window shows. */
+export function inWindow({ data }: Panel, { window }: Choices): Float64Array {
+  if (!data) return new Float64Array();
+  const { grid, values } = data;
+  const corners = window.x.flatMap((x) =>
+    [...window.y, Math.max(window.y[0], Math.min(window.y[1], grid.y[0]))].map((y) => cellAt(grid, [x, y])),
+  );
+  const [columns, rows] = [corners.map((cell) => cell % grid.nx), corners.map((cell) => Math.floor(cell / grid.nx))];
+  const [left, right, bottom, top] = [columns, rows].flatMap((all) => [Math.min(...all), Math.max(...all)]);
+  return values.filter(
+    (_, j) => j % grid.nx >= left && j % grid.nx <= right && j >= bottom * grid.nx && j < (top + 1) * grid.nx,
+  );
 }

@@ -1,7 +1,7 @@
 /** A plane's fields as colour maps, with the tools that cut it, probe it and draw on it. */
 import { html, nothing, type TemplateResult } from "lit";
 import { guard } from "lit/directives/guard.js";
-import { PLANE_FIELDS } from "../../../generated/constants.ts";
+import { PLANE_FIELDS, QUANTITIES } from "../../../generated/constants.ts";
 import type { Derivable } from "../../engine/jobs/run.ts";
 import { asPlane, lengthOf, shapeOf } from "../../engine/mesh.ts";
 import type { Pair, PlaneProblem } from "../../engine/types.ts";
@@ -11,17 +11,17 @@ import { cutOf, straightened } from "../../kit/plane/cut.ts";
 import { cellAt, centreOf, gridOf, parityOf } from "../../kit/plane/grid.ts";
 import { canBeLog, scaleFor } from "../../kit/plane/picture.ts";
 import { colourBar } from "../../kit/plot/colour-bar.ts";
-import type { Label, Segments } from "../../kit/plot/figure.ts";
+import type { Label, Segments, Series } from "../../kit/plot/figure.ts";
 import type { Plot } from "../../kit/plot/plot.ts";
-import { addProbe } from "../../kit/probes.ts";
-import { phaseOf, symbolOf } from "../../kit/quantities.ts";
+import { setProbes } from "../../kit/probes.ts";
+import { phaseName, phaseOf, symbolOf } from "../../kit/quantities.ts";
 import { pointText, unitOf, valueText, withUnit } from "../../kit/units.ts";
 import { View, type ViewDefinition } from "../../kit/view.ts";
 import type { Run } from "../../session/run.ts";
 import { describeIssues, type Change } from "../../session/session.ts";
 import { fieldMenu, optionsRow } from "./controls.ts";
 import { Drawing } from "./drawing.ts";
-import { emptyFigure, flowLines, panelOf, type Panel } from "./figures.ts";
+import { emptyFigure, flowLines, inWindow, panelOf, type Panel } from "./figures.ts";
 import { Foresight } from "./foresight.ts";
 import { listen, type Tool } from "./gestures.ts";
 import { bounded, choicesOf, defaults, pointIn, zoomed, type Choices } from "./options.ts";
@@ -50,6 +50,8 @@ class MapView extends View {
   private foreseen: Run | undefined;
   private outdated = true;
   private mode: keyof typeof tools = "cut";
+  /** Until a tool has been chosen, a finger on the map may scroll the page. */
+  private chosen = false;
   private optionsOpen = false;
   private cursor: { at: Pair; byKeyboard: boolean } | undefined;
   private draggedCut: Pair[] | undefined;
@@ -63,7 +65,9 @@ class MapView extends View {
 
   private get choices(): Choices {
     const { options } = this.session;
-    const authors = this.host.controls === "full" ? [] : options.read("profiles", { fields: [] }).fields;
+    const { fields } = options.read("profiles", { fields: [] as string[] });
+    // With full controls they are the profiles' fields, unless one of them can only be mapped.
+    const authors = this.host.controls === "full" && fields.every((name) => name in QUANTITIES) ? [] : fields;
     return choicesOf(this.session, this.plane, authors);
   }
 
@@ -114,7 +118,7 @@ class MapView extends View {
       JSON.stringify([options.save(), this.mode, this.optionsOpen, this.outlined, draft.history.canRedo]),
     ];
     return html`<div
-      class="card stack ${this.tool().drag && this.mode !== "cut" ? "grabs" : ""}"
+      class="card stack ${this.tool().drag && (this.chosen || choices.zoom[2] > 1) ? "grabs" : ""}"
       aria-busy=${busy && !session.runs[0].failure}
     >
       ${full ? guard(state, () => this.toolbar(choices)) : nothing}
@@ -160,16 +164,33 @@ class MapView extends View {
         const scale = foresight.scale(name, choices, shapeOf(foresight.run.problem)[0]);
         const { figure, data } = panelOf(problem, gridOf(plane, frame), frame, name, choices, scale);
         const subtitle = session.runs.length > 1 ? `${run.label}, ${figure.subtitle ?? ""}` : figure.subtitle;
-        return { data, figure: { ...figure, subtitle, segments } };
+        return { data, figure: { ...figure, subtitle, segments, series: this.arrowKey(choices) } };
       });
     });
+  }
+
+  private get arrowSpeed(): string {
+    return withUnit(this.foresight?.fastest ?? NaN, unitOf(this.session.problem, "velocity"), 2);
+  }
+
+  /** For the legend of an exported figure. */
+  private arrowKey({ arrows }: Choices): Series[] {
+    return arrows.map((phase) => ({
+      label: `${phaseName(this.session.problem, phase)}, arrows up to ${this.arrowSpeed}`,
+      x: [],
+      y: [],
+      color: `phase${phase}`,
+    }));
   }
 
   private dress(): MapFigure[] {
     const { panels, session } = this;
     const cut = this.host.shows("profiles") && this.mode !== "draw" ? cutOf(session) : undefined;
-    const line = this.draggedCut ?? (cut?.drawn ? [cut.from, cut.to] : []);
-    const lines: Segments[] = [{ ends: line.flat(), color: "text", width: 1.4, dash: [5, 5] }];
+    const line = this.draggedCut ?? (cut ? [cut.from, cut.to] : []);
+    // A cut that nobody drew has only its ends marked.
+    const lines: Segments[] = [
+      { ends: this.draggedCut || cut?.drawn ? line.flat() : [], color: "text", width: 1.4, dash: [5, 5] },
+    ];
     const labels: Label[] = [
       ...line.map(([x, y], k) => ({ x, y, text: "AB"[k] })),
       ...(session.problem.probes ?? []).map(({ x, y = 0 }, k) => ({ x, y, text: String(k + 1) })),
@@ -180,7 +201,7 @@ class MapView extends View {
       const figures = panels.map(({ figure }) => ({
         ...figure,
         labels,
-        series,
+        series: [...figure.series, ...series],
         segments: [...(figure.segments ?? []), ...lines, ...segments],
       }));
       this.dressed = { key, panels, figures };
@@ -211,12 +232,17 @@ class MapView extends View {
 
   /** A figure has no choice of tools: a drag moves it while it is zoomed, and otherwise cuts it if it has profiles. */
   private tool(): Tool {
-    const { choices, plane, host, options } = this;
+    const { choices, host, options } = this;
     const { window, zoom } = choices;
+    const place = (share: Pair) =>
+      pointIn(window, share).map((value, k) => {
+        const [low, high] = k === 0 ? window.x : window.y;
+        return Math.max(low, Math.min(high, rounded(window, value)));
+      }) as Pair;
     const mode =
       host.controls === "full" ? this.mode : zoom[2] > 1 ? "pan" : host.shows("profiles") ? "cut" : undefined;
     if (mode === "draw") return this.drawing.tool(choices);
-    if (mode === "probe") return { pick: (share) => this.probe(pointIn(window, share)) };
+    if (mode === "probe") return { pick: (share) => this.probe(place(share)) };
     if (mode === "pan") {
       const shift = (by: number[]) =>
         options.set({ zoom: bounded([zoom[0] + by[0] / zoom[2], zoom[1] + by[1] / zoom[2], zoom[2]]) });
@@ -226,11 +252,6 @@ class MapView extends View {
       };
     }
     if (!mode) return {};
-    const place = (share: Pair) =>
-      pointIn(window, share).map((value, k) => {
-        const [low, high] = k === 0 ? window.x : window.y;
-        return Math.max(low, Math.min(high, zoom[2] > 2 ? value : rounded(plane, value)));
-      }) as Pair;
     return {
       drag: (from) => (to, done) => {
         this.draggedCut = [place(from), straightened(place(from), place(to))];
@@ -242,9 +263,9 @@ class MapView extends View {
     };
   }
 
-  private probe([a, b]: Pair): void {
-    const { x, y } = this.plane.domain;
-    this.refusal = describeIssues(addProbe(this.session, (a - x[0]) / lengthOf(x), Math.abs(b - y[0]) / lengthOf(y)));
+  private probe([x, y]: Pair): void {
+    const { domain, probes = [] } = this.plane;
+    this.refusal = describeIssues(setProbes(this.session, [...probes, { x, y: Math.max(y, 2 * domain.y[0] - y) }]));
     if (!this.refusal) this.host.open("probes");
     this.requestRender();
   }
@@ -254,7 +275,7 @@ class MapView extends View {
     const tool = (mode: keyof typeof tools) => {
       const [label, symbol] = tools[mode];
       const choose = (): void => {
-        this.mode = mode;
+        [this.mode, this.chosen] = [mode, true];
         if (mode === "draw") session.playback.reset();
         this.requestRender();
       };
@@ -280,7 +301,7 @@ class MapView extends View {
       choices.fields.flatMap((name, k) => {
         const { min, max } = scaleFor(
           name,
-          [this.panels[k].data?.values ?? new Float64Array()],
+          [inWindow(this.panels[k], choices)],
           choices.log && canBeLog(name),
           choices.mirror,
         );
@@ -322,15 +343,14 @@ class MapView extends View {
   }
 
   private remarks({ fields, arrows }: Choices): string {
-    const { problem, runs } = this.session;
+    const { runs } = this.session;
     const reasons = runs[0].frame?.undefinedBecause as Partial<Record<string, string>> | undefined;
-    const speed = withUnit(this.foresight?.fastest ?? NaN, unitOf(problem, "velocity"), 2);
     return [
       ...fields.map((name) => (reasons?.[name] ? `${symbolOf(name)} is not shown: ${reasons[name]}.` : "")),
       this.foresight?.interface.sharp && fields.some((name) => phaseOf(name) > 0 && name !== "alpha1")
         ? "Blank where the phase is absent."
         : "",
-      arrows.length > 0 ? `The longest arrows are ${speed} or more.` : "",
+      arrows.length > 0 ? `The longest arrows are ${this.arrowSpeed} or more.` : "",
       this.host.controls === "full" ? tools[this.mode][2] : "",
     ].join(" ");
   }

@@ -1,6 +1,7 @@
 /** The map's options, as far as they make sense for the present problem. */
 import { lengthOf } from "../../engine/mesh.ts";
 import type { Pair, PlaneProblem } from "../../engine/types.ts";
+import { canMirror } from "../../kit/plane/grid.ts";
 import { canBeLog, quantityNamed, usualField } from "../../kit/plane/picture.ts";
 import { phasesOf, type AnyQuantity } from "../../kit/quantities.ts";
 import type { Session } from "../../session/session.ts";
@@ -54,9 +55,6 @@ export function zoomed([x, y, times]: Zoom, factor: number, about: Pair): Zoom {
 }
 
 export const pointIn = ({ x, y }: Window, [a, b]: Pair): Pair => [x[0] + a * lengthOf(x), y[0] + b * lengthOf(y)];
-
-/** A wall is a mirror, and so is an axis. */
-export const canMirror = ({ boundaries }: PlaneProblem): boolean => boundaries?.bottom === "wall";
 
 /** `authors` are the fields that the author of a figure chose. */
 export function choicesOf({ options, problem }: Session, plane: PlaneProblem, authors: readonly string[]): Choices {

@@ -5,6 +5,7 @@ import { asPlane, lengthOf } from "../../engine/mesh.ts";
 import { reductionOf, type Reduction } from "../../engine/reduction.ts";
 import type { Cut } from "../../kit/plane/cut.ts";
 import { gridOf, readerAt } from "../../kit/plane/grid.ts";
+import { placeText } from "../../kit/units.ts";
 import { solveExactly } from "../../session/exactness.ts";
 import type { Run } from "../../session/run.ts";
 
@@ -14,6 +15,10 @@ export interface Line {
 }
 
 const referencePoints = 600;
+
+export function cutName(problem: FullProblem, { label, from }: Cut): string {
+  return { x: `y = ${placeText(problem, from[1])}`, y: `x = ${placeText(problem, from[0])}`, s: "from A to B" }[label];
+}
 
 /** The middles of `count` equal parts of the cut. */
 function pointsOn({ from, to, range }: Cut, count: number): { x: Float64Array; points: Pair[] } {
@@ -71,12 +76,18 @@ function findReference(lab: Lab, problem: FullProblem): Reference | undefined {
   if (asPlane(problem)?.initial.exact) return { label: "Exact" };
   const reduction = reductionOf(lab, problem);
   if (!reduction) return undefined;
-  const { solution } = solveExactly(lab, reduction.problem);
+  const isOpen = Object.values(reduction.problem.boundaries ?? {}).every((end) => end === "transmissive");
+  const solution = isOpen ? solveExactly(lab, reduction.problem).solution : undefined;
   const label = solution ? "Exact" : reduction.centre ? "Radial run" : "Run in a tube";
   const source = solution
     ? "The exact solution is that of a tube"
     : `The ${label.toLowerCase()} has 1,000 cells in one dimension`;
-  return { label, caveat: `${source}, and holds until a wave meets a side.`, reduction, solution };
+  return {
+    label,
+    caveat: `${source}${solution || reduction.centre ? ", and holds until a wave meets a side" : ""}.`,
+    reduction,
+    solution,
+  };
 }
 
 export function referenceOf(lab: Lab, problem: FullProblem): Reference | undefined {

@@ -7,7 +7,7 @@ import { lengthOf } from "../../engine/mesh.ts";
 import { placeAxis, timeText, unitOf } from "../../kit/units.ts";
 import { extent, type Range } from "../../kit/plot/axes.ts";
 import { dashes, markers, type Figure, type Series } from "../../kit/plot/figure.ts";
-import { alongCut, referenceAlong, referenceOf, type Line } from "./cut.ts";
+import { alongCut, cutName, referenceAlong, referenceOf, type Line } from "./cut.ts";
 import { exactPoints } from "./exact-curve.ts";
 import { choicesOf, type Choices } from "./options.ts";
 import {
@@ -217,7 +217,7 @@ export function profileFigures(session: Session): ProfileFigure[] {
     const difference = log ? `|${group.symbol} − exact|` : `${group.symbol} − exact`;
     return {
       title: group.title + (choices.subtract ? ", error" : cut && group.kind === "velocity" ? " along the cut" : ""),
-      subtitle: subtitleOf(session, series, log, choices.subtract),
+      subtitle: subtitleOf(session, series, log, choices.subtract) + (cut ? `, ${cutName(problem, cut)}` : ""),
       x: { ...placeAxis(problem, choices.range), label: cut?.label ?? "x" },
       y: { label: choices.subtract ? difference : group.symbol, unit: unitOf(problem, group.kind), min, max, log },
       series,

@@ -6,7 +6,7 @@ import type { Range } from "../../kit/plot/axes.ts";
 import { dashes, markers } from "../../kit/plot/figure.ts";
 import { swatch } from "../../kit/plot/legend.ts";
 import type { Plot } from "../../kit/plot/plot.ts";
-import { placeText, pointText } from "../../kit/units.ts";
+import { pointText } from "../../kit/units.ts";
 import { referenceOf, type Reference } from "./cut.ts";
 import { fallbackNotes } from "./fallbacks.ts";
 import { searchLonger } from "../../kit/waves/search-longer.ts";
@@ -165,13 +165,8 @@ class Profiles extends View {
   private cutNote({ cut, showExact }: Choices): string | undefined {
     const { problem } = this.session;
     if (!cut) return undefined;
-    const { from, to, label } = cut;
-    const where = {
-      x: `y = ${placeText(problem, from[1])}`,
-      y: `x = ${placeText(problem, from[0])}`,
-      s: `the line from A (${pointText(problem, from)}) to B (${pointText(problem, to)})`,
-    };
-    return `Along ${where[label]}. ${(showExact && this.reference?.caveat) || ""}`;
+    const ends = `The cut runs from A (${pointText(problem, cut.from)}) to B (${pointText(problem, cut.to)}).`;
+    return `${ends} ${(showExact && this.reference?.caveat) || ""}`;
   }
 
   private notes(choices: Choices) {

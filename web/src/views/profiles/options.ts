@@ -37,7 +37,9 @@ export function choicesOf(session: Session): Choices {
     apart: session.problem.view?.apart ?? false,
   });
   const all = groups.flatMap(({ members }) => members);
-  const chosen = all.filter((name) => fields.includes(name)).map((name) => shownAs(name, session.problem));
+  // Those that only a map can show leave the profiles as they usually are.
+  const wanted = fields.length > 0 && !all.some((name) => fields.includes(name)) ? defaults.fields : fields;
+  const chosen = all.filter((name) => wanted.includes(name)).map((name) => shownAs(name, session.problem));
   const names = all.filter((name) => chosen.includes(name));
   const cut = cutOf(session);
   const [start, end] = cut?.range ?? session.problem.domain;
@@ -46,7 +48,7 @@ export function choicesOf(session: Session): Choices {
   return {
     names,
     derived: DERIVED.filter((name) => names.includes(name)),
-    showExact: exact === "shown",
+    showExact: exact === "shown" || (exact === "difference" && cut !== undefined),
     subtract: exact === "difference" && session.exact !== undefined,
     markers,
     log,
