@@ -51,7 +51,7 @@ test("under a policy that allows nothing but the script, WebAssembly and its wor
 test("it does not play by itself for someone who asks for less motion", async ({ page, host }) => {
   await page.emulateMedia({ reducedMotion: "reduce" });
   await visit(page, host, SCRIPT + FIGURE.replace("speed", "autoplay speed"));
-  await expectDrawn(page.locator("bn-lab"));
+  await expect(page.getByRole("application")).toHaveAttribute("aria-label", /at t = 0\. Least 0.5 /);
   await expect(page.locator(".view-map > .card")).toHaveAttribute("aria-busy", "false");
   await expectState(page.locator("bn-lab"), "ready");
 });

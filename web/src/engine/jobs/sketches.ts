@@ -5,12 +5,12 @@ import { stepInSlices } from "./track.ts";
 /** The end states of presets on a coarse mesh, by name. */
 export type Sketches = Record<string, Snapshot>;
 
-const planeWork = 250_000;
+const [cells, planeWork] = [100, 250_000];
 
 /** For the gallery's small pictures. A preset that fails on so few cells has none. */
-export function* sketchPresets(lab: Lab, cells: number): Generator<Sketches | undefined, Sketches> {
+export function* sketchPresets(lab: Lab, names: readonly string[]): Generator<Sketches | undefined, Sketches> {
   const sketches: Sketches = {};
-  for (const { name } of lab.presets().sort((a, b) => a.dimensions - b.dimensions)) {
+  for (const name of names) {
     const problem = lab.preset(name);
     // Those with probes run for many crossings of their tube.
     const inTube = problem.probes ? 0.3 * cells : cells;

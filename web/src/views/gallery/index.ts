@@ -6,31 +6,36 @@ import { View, type ViewDefinition } from "../../kit/view.ts";
 import { sketch } from "./sketch.ts";
 import { thumbnail } from "./thumbnail.ts";
 
-const sketchCells = 100;
-
 class Gallery extends View {
   private readonly presets = this.session.lab.presets();
   private readonly groups = [...new Set(this.presets.map(({ group }) => group))];
   private readonly firstOpen = this.presets.find(({ name }) => name === this.session.preset)?.group ?? this.groups[0];
-  private sketches: Sketches | undefined;
+  private sketches: Sketches = {};
+  private readonly sketched = new Set<string>();
   /** Choosing a preset must not lose a problem of one's own. */
   private own: FullProblem | undefined;
 
   protected override shown(): void {
-    if (this.sketches) return;
+    this.sketchGroup(this.firstOpen);
+  }
+
+  /** Once, when it is first opened. */
+  private sketchGroup(title: string): void {
+    if (this.sketched.has(title)) return;
+    this.sketched.add(title);
     const show = (sketches: Sketches) => {
-      this.sketches = { ...sketches };
+      this.sketches = { ...this.sketches, ...sketches };
       this.requestRender();
     };
-    show({});
-    this.session.job("sketchPresets", sketchCells, { onProgress: show }).then(show, () => undefined);
+    const names = this.presets.flatMap(({ name, group }) => (group === title ? name : []));
+    this.session.job("sketchPresets", names, { onProgress: show }).then(show, () => undefined);
   }
 
   protected render() {
     const { own, session } = this;
     const group = (title: string) => {
       const presets = this.presets.filter(({ group }) => group === title);
-      return html`<details ?open=${title === this.firstOpen}>
+      return html`<details ?open=${title === this.firstOpen} @toggle=${() => this.sketchGroup(title)}>
         <summary>${title} <span class="muted small">${presets.length}</span></summary>
         <ul>
           ${presets.map((preset) => this.entry(preset))}
