@@ -53,6 +53,8 @@ function scaleOptions(
     afterFit: (axis: ChartScale) => {
       if (along === "y") axis.width = Math.max(axis.width, 4.4 * size);
       else axis.paddingRight = Math.max(axis.paddingRight, right);
+      // Chart.js would give it no more than half of what the padding leaves, which under a sliver cuts the labels.
+      if (along === "x") axis.height = Math.max(axis.height, 10 + (scale.label ? 2.4 : 1.2) * size);
     },
   };
 }

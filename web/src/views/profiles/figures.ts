@@ -216,10 +216,18 @@ export function profileFigures(session: Session): ProfileFigure[] {
     const [min, max] = rangeOf(session, group, series, choices, log);
     const difference = log ? `|${group.symbol} − exact|` : `${group.symbol} − exact`;
     return {
-      title: group.title + (choices.subtract ? ", error" : cut && group.kind === "velocity" ? " along the cut" : ""),
+      title: choices.subtract ? `${group.title}, error` : group.title,
       subtitle: subtitleOf(session, series, log, choices.subtract) + (cut ? `, ${cutName(problem, cut)}` : ""),
       x: { ...placeAxis(problem, choices.range), label: cut?.label ?? "x" },
-      y: { label: choices.subtract ? difference : group.symbol, unit: unitOf(problem, group.kind), min, max, log },
+      y: {
+        label: choices.subtract
+          ? difference
+          : group.symbol + (cut && group.kind === "velocity" ? " along the cut" : ""),
+        unit: unitOf(problem, group.kind),
+        min,
+        max,
+        log,
+      },
       series,
     };
   });
