@@ -2,7 +2,7 @@
 //
 //   node tests/bench/targets.mjs [--only PATTERN] [--engine native|wasm] [--earlier CHECKOUT]
 //
-// Run ./build-wasm.sh first, here and in the checkout of an earlier version with which two rows compare.
+// Run ./build-wasm.sh first, here and in the checkout of an earlier version with which the last rows compare.
 import { execFileSync } from "node:child_process";
 import { copyFileSync } from "node:fs";
 import { cpus } from "node:os";
@@ -17,7 +17,7 @@ const { only = "", engine, earlier } = parseArgs({ options: { only: text, engine
 const here = fileURLToPath(new URL("../..", import.meta.url));
 const library = async (root) => (await import(resolve(root, "dist/lib/index.js"))).load();
 
-// An engine gives a function of jobs and a number of rounds, which returns the best seconds of each job.
+// An engine gives a function of jobs and a number of rounds, which returns the seconds of each job, by round.
 
 function native(root) {
   const run = (command, args, input) =>
@@ -43,14 +43,13 @@ async function wasm(root) {
     solver.dispose();
     return steps ? seconds / taken : seconds;
   };
-  return (jobs, rounds) => {
-    const times = Array.from({ length: rounds }, () => jobs.map(time));
-    return jobs.map((_, k) => Math.min(...times.map((round) => round[k])));
-  };
+  return (jobs, rounds) => Array.from({ length: rounds }, () => jobs.map(time));
 }
 
 const figure = (value) => Number(value.toPrecision(3)).toLocaleString("en");
 const ratio = (a, b, unit) => (Number.isNaN(a / b) ? "" : `${figure(a / b)} (${figure(a)} / ${figure(b)} ${unit})`);
+/** A shared machine changes its pace from moment to moment, so the round with the median ratio stands for all. */
+const typical = (rounds) => rounds.toSorted(([a, b], [c, d]) => a / b - c / d)[rounds.length >> 1];
 const cellsOf = ({ numerics, domain }) => numerics.cells ** (domain.y ? 2 : 1);
 
 /** The cost of a cell and step of one problem, over that of another. */
@@ -59,14 +58,17 @@ const steps =
   ({ now }) => {
     const count = (problem) => Math.max(2, Math.round(8e4 / cellsOf(problem)));
     const jobs = problems.map((problem, k) => ({ problem, steps: count(problem), threads: threads[k] }));
-    return ratio(...now(jobs, rounds).map((seconds, k) => (1e9 * seconds) / cellsOf(problems[k])), "ns");
+    return ratio(...typical(now(jobs, rounds)).map((seconds, k) => (1e9 * seconds) / cellsOf(problems[k])), "ns");
   };
 
-/** The time of a whole run in the earlier version, over that in this one. */
-const runs =
-  (old, problem) =>
-  ({ now, before }) =>
-    ratio(1e3 * before([{ problem: old }], 5)[0], 1e3 * now([{ problem }], 15)[0], "ms");
+/** The time of a job in the earlier version, over that in this one. */
+const compared =
+  (old, job, rounds) =>
+  ({ now, before }) => {
+    const turns = Array.from({ length: rounds }, () => [before([old], 2)[1][0], now([job], 2)[1][0]]);
+    return ratio(...typical(turns).map((seconds) => 1e3 * seconds), "ms");
+  };
+const runs = (old, problem) => compared({ problem: old }, { problem }, 3);
 
 /** In L1, relative. */
 function mixturePressureError(lab, problem) {
@@ -110,13 +112,17 @@ const atEitherOrder = {
   "A plane of 2,048² over one of 256²": (order) =>
     steps(
       [2048, 256].map((cells) => densePlane({ order, cells })),
-      4,
+      3,
     ),
   "A plane of 512² on one thread over two": (order) =>
     steps(Array(2).fill(densePlane({ order, cells: 512 })), 20, [1, 2]),
 };
 const rows = Object.entries(atEitherOrder).flatMap(([name, at]) => [1, 2].map((k) => [`${name}, order ${k}`, at(k)]));
 if (earlier) {
+  for (const scheme of ["relaxation", "sided"]) {
+    const job = { problem: dense({ order: 1, scheme }), steps: 50 };
+    rows.push([`A dense step of \`${scheme}\`, earlier over now`, compared(job, job, 40)]);
+  }
   rows.push(["A whole run with stiff finite rates, earlier over now", runs(finiteHeat, finiteHeat)]);
   rows.push(["`water-air` to one error, earlier over now", waterAir({})]);
   rows.push(["The same, if the earlier run is of first order", waterAir({ order: 1 })]);

@@ -1,5 +1,5 @@
 // Times problems for targets.mjs: bench_time ROUNDS < JOBS. A job is { problem, steps, threads }, and without `steps`
-// it is a whole run. The jobs take turns. Prints each one's best seconds, for a step or for the run.
+// it is a whole run. The jobs take turns. Prints, by round, each one's seconds for a step or for the run.
 #include <ctime>
 #include <functional>
 #include <iostream>
@@ -49,11 +49,11 @@ int main(int argc, char** argv) try {
   const Json jobs = parse_json(std::string(std::istreambuf_iterator<char>(std::cin), {})).value;
   std::vector<std::function<double()>> timers;
   for (const Json& job : jobs.items()) timers.push_back(timer(job));
-  std::vector<double> best(timers.size(), infinity);
+  Json rounds;
   for (int round = argc > 1 ? std::stoi(argv[1]) : 1; round > 0; --round) {
-    for (std::size_t k = 0; k < timers.size(); ++k) best[k] = min(best[k], timers[k]());
+    rounds.push(Json::list(timers, [](const auto& measure) { return Json(measure()); }));
   }
-  std::cout << Json::list(best).dump() << '\n';
+  std::cout << rounds.dump() << '\n';
 } catch (const std::exception& error) {
   std::cerr << error.what() << '\n';
   return 1;
