@@ -22,7 +22,7 @@ class Sweeps final : public Stepper {
 
   /// One thread's room for the lines of one direction.
   struct Desk {
-    Desk(const Kernel& kernel, const Direction& direction, std::size_t lines);
+    Desk(const Kernel& kernel, const Direction& direction, std::size_t count);
 
     std::vector<Row> lines;      ///< Columns, copied out of the rows.
     Row spare;                   ///< Takes a line's result, and then changes places with it.

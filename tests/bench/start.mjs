@@ -5,7 +5,7 @@ import { withPage } from "../../web/scripts/browser.mjs";
 import { fromRoot } from "../../web/scripts/paths.mjs";
 import { serve } from "../../web/scripts/server.mjs";
 
-const rounds = 25;
+const rounds = 21;
 const scripts = [fromRoot("dist/bn-lab.js"), ...process.argv.slice(2)];
 const host = `<!doctype html><link rel="icon" href="data:,"><script src="bn-lab.js"></script><bn-lab></bn-lab>
 <script>window.drawn = document.querySelector("bn-lab").snapshot().then(() => new Promise(requestAnimationFrame)).then(() => performance.now());</script>`;

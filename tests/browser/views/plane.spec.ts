@@ -195,9 +195,9 @@ test("the map zooms, pans and shows two fields, and the views of a tube step asi
 
 test("two workers share a plane, with no special headers, and find the command line's bits", async ({ page, open }) => {
   await page.addInitScript(() => Object.defineProperty(navigator, "hardwareConcurrency", { value: 2 }));
-  await open("problem=quadrants&cells=100&time=end");
+  await open("problem=quadrants&cells=176&time=end");
   await expectState(page, "done");
-  const { x, y, ...native } = table(["run", "quadrants", "--cells", 100]);
+  const { x, y, ...native } = table(["run", "quadrants", "--cells", 176]);
   expect([page.workers().length, await page.evaluate(() => crossOriginIsolated)]).toEqual([2, false]);
   expect(JSON.stringify(await fieldsOf(page)) === JSON.stringify(native)).toBe(true);
 });

@@ -14,7 +14,7 @@ export function asPlane(problem: { domain: unknown }): PlaneProblem | undefined 
   return Array.isArray(problem.domain) ? undefined : (problem as PlaneProblem);
 }
 
-export const lengthOf = ([from, to]: readonly number[]): number => to - from;
+export const lengthOf = (ends: readonly number[]): number => ends[1] - ends[0];
 
 /** The cells along x and along y; a tube has one row. */
 export function shapeOf(problem: Meshed, cells: Cells = problem.numerics.cells): Pair {

@@ -38,7 +38,7 @@ const doubtCodes: readonly string[] = DOUBTS;
 const printMilliseconds = 1000;
 
 /** A smaller plane would spend more on messages than other workers save it. */
-const leastSharedCells = 5000;
+const leastSharedCells = 30_000;
 const counts = new Intl.NumberFormat("en");
 let lastId = 0;
 

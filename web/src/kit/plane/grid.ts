@@ -30,9 +30,10 @@ export const valuesIn = (frame: Frame, name: Readable): Float64Array | undefined
 
 const clamp = (value: number, most: number): number => Math.max(0, Math.min(most, value));
 
+const isShare = (share: number): boolean => Math.abs(share - 0.5) <= 0.5 + 1e-9;
+
 export function holds({ x, y, mirrors }: Pick<Grid, "x" | "y" | "mirrors">, [a, b]: Pair): boolean {
-  const shares = [(a - x[0]) / lengthOf(x), (mirrors ? Math.abs(b - y[0]) : b - y[0]) / lengthOf(y)];
-  return shares.every((share) => Math.abs(share - 0.5) <= 0.5 + 1e-9);
+  return isShare((a - x[0]) / lengthOf(x)) && isShare((mirrors ? Math.abs(b - y[0]) : b - y[0]) / lengthOf(y));
 }
 
 /** In cells, from the first centre; NaN outside the domain, and so is whatever is read there. */

@@ -3,7 +3,7 @@ import { Chart, LinearScale, type ChartArea, type Scale as ChartScale, type Scal
 import { fontFamily, type Palette } from "../palette.ts";
 import { resolveAxis, spaced, toPixels, trueProportions, type Scale } from "./axes.ts";
 import type { Figure } from "./figure.ts";
-import { labelFitsMargin, paintFigure } from "./paint.ts";
+import { labelFitsMargin, paintFigure, paintInside, type Surface } from "./paint.ts";
 
 Chart.register(LinearScale);
 
@@ -88,17 +88,19 @@ export class FigureChart {
     const [across, up] = figure.proportional ? [Math.max(230, width), Math.max(135, 0.5 * height)] : [width, height];
     let [x, y] = [resolveAxis(figure, "x", across), resolveAxis(figure, "y", up)];
     if (figure.proportional) [x, y] = [spaced(x, width, 3.2 * size.fontSize), spaced(y, height, 1.4 * size.fontSize)];
-    const paint = (): void => {
+    const surface = (): Surface => {
       const area = chart.chartArea;
       const [px, py] = [toPixels(x, area.left, area.right), toPixels(y, area.bottom, area.top)];
-      paintFigure({ context: chart.ctx, area, px, py, palette, fontSize: size.fontSize }, figure);
+      return { context: chart.ctx, area, px, py, palette, fontSize: size.fontSize };
     };
+    const paint = (): void => paintFigure(surface(), figure);
     const inMargin = labelFitsMargin(figure);
     const right = inMargin || figure.series.some(({ tag }) => tag) ? 2 * size.fontSize : 4;
     const frame = JSON.stringify([x, y, size, palette.text, right]);
     if (frame === this.frame) {
       this.paint = paint;
-      chart.draw();
+      if (figure.proportional) paintInside(surface(), figure);
+      else chart.draw();
     } else {
       this.frame = frame;
       this.paint = undefined;

@@ -58,19 +58,32 @@ function tableOf(map: ColourMap): Uint32Array {
   return (tables[map] ??= new Uint32Array(Uint8Array.from(colours().flat()).buffer));
 }
 
+/** A function of its own is called often, and so is compiled well from the first frames on. */
+function paintRow(
+  values: Float64Array,
+  pixels: Uint32Array,
+  table: Uint32Array,
+  min: number,
+  max: number,
+  log: boolean,
+): void {
+  const start = log ? Math.log(min) : min;
+  const levels = 255 / ((log ? Math.log(max) : max) - start);
+  const [lowest, highest] = [table[0], table[255]];
+  for (let i = 0; i < pixels.length; i++) {
+    const value = values[i];
+    if (value <= min) pixels[i] = lowest;
+    else if (value < max) pixels[i] = table[(((log ? Math.log(value) : value) - start) * levels + 0.5) | 0];
+    else if (value >= max) pixels[i] = highest;
+  }
+}
+
 /** RGBA pixels of `values`, whose first row goes at the bottom. NaN stays transparent. */
-export function paint(values: ArrayLike<number>, columns: number, scale: ColourScale): Uint8ClampedArray<ArrayBuffer> {
-  const [table, log] = [tableOf(scale.map), scale.log === true];
-  const { min, max } = scale;
-  const [start, levels] = log ? [Math.log(min), 255 / Math.log(max / min)] : [min, 255 / (max - min)];
+export function paint(values: Float64Array, columns: number, scale: ColourScale): Uint8ClampedArray<ArrayBuffer> {
+  const { map, min, max, log = false } = scale;
   const pixels = new Uint32Array(values.length);
   for (let from = 0, to = values.length - columns; to >= 0; from += columns, to -= columns) {
-    for (let column = 0; column < columns; column++) {
-      const value = values[from + column];
-      if (value <= min) pixels[to + column] = table[0];
-      else if (value < max) pixels[to + column] = table[(((log ? Math.log(value) : value) - start) * levels + 0.5) | 0];
-      else if (value >= max) pixels[to + column] = table[255];
-    }
+    paintRow(values.subarray(from, from + columns), pixels.subarray(to, to + columns), tableOf(map), min, max, log);
   }
   return new Uint8ClampedArray(pixels.buffer);
 }

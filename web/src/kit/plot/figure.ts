@@ -75,7 +75,7 @@ export interface Figure {
   /** A unit is as long on both axes. */
   proportional?: boolean;
   /** Its numbers as text, where it has no curves to list. The first row and column are headings. */
-  table?: readonly (readonly string[])[];
+  table?: () => string[][];
 }
 
 /** Dash patterns and markers that tell runs apart, by the run's place in the list. */

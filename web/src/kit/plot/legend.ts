@@ -50,7 +50,7 @@ function tableOf(figure: Figure): string[][] {
 }
 
 export function valueTable(figure: Figure): TemplateResult {
-  const [head, ...body] = figure.table ?? tableOf(figure);
+  const [head, ...body] = figure.table?.() ?? tableOf(figure);
   const rows = body.map(
     ([name, ...values]) =>
       html`<tr>

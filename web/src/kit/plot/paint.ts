@@ -1,7 +1,16 @@
 /** Strokes a figure's contents inside the frame that Chart.js has laid out. */
 import type { ChartArea } from "chart.js";
 import { fontFamily, type Palette } from "../palette.ts";
-import { fadedOpacity, markerPath, type Figure, type Raster, rimWidth, type Segments, type Series } from "./figure.ts";
+import {
+  fadedOpacity,
+  markerPath,
+  type Figure,
+  type Label,
+  type Raster,
+  rimWidth,
+  type Segments,
+  type Series,
+} from "./figure.ts";
 import { markerPoints, trace, type Stroke, type ToPixel } from "./trace.ts";
 
 export interface Surface {
@@ -127,15 +136,26 @@ function paintMargin({ context, area, palette, fontSize }: Surface, figure: Figu
   context.restore();
 }
 
-export function paintFigure(surface: Surface, figure: Figure): void {
-  const { context, area, px, py, palette, fontSize } = surface;
+function paintLabels(surface: Surface, labels: readonly Label[]): void {
+  const { context, px, py, palette, fontSize } = surface;
+  context.textAlign = "left";
+  context.textBaseline = "middle";
+  context.font = `600 ${fontSize}px ${fontFamily}`;
+  for (const { x, y, text, color = "text", align = "center" } of labels) {
+    paintText(surface, text, [px(x), py(y)], palette[color], { left: 0, center: 0.5, right: 1 }[align]);
+  }
+}
+
+/** All that lies inside the frame. A map covers what was there. Returns the curves' tags. */
+export function paintInside(surface: Surface, figure: Figure): Tag[] {
+  const { context, area, px, py, palette } = surface;
   context.save();
   context.beginPath();
   context.rect(area.left, area.top, area.width, area.height);
   context.clip();
   context.lineJoin = "round";
+  if (figure.proportional) context.clearRect(area.left, area.top, area.width, area.height);
   if (figure.raster) paintRaster(surface, figure.raster);
-
   for (const segments of figure.segments ?? []) paintSegments(surface, segments);
   const tags: Tag[] = [];
   for (const series of figure.series) {
@@ -144,20 +164,16 @@ export function paintFigure(surface: Surface, figure: Figure): void {
     const end = strokes.at(-1)?.points.at(-1);
     if (series.tag && end !== undefined) tags.push({ text: series.tag, y: end, colour: palette[series.color] });
   }
-
-  context.textAlign = "left";
-  context.textBaseline = "middle";
-
-  context.font = `600 ${fontSize}px ${fontFamily}`;
-  for (const { x, y, text, color = "text", align = "center" } of figure.labels ?? []) {
-    paintText(surface, text, [px(x), py(y)], palette[color], { left: 0, center: 0.5, right: 1 }[align]);
-  }
-  context.restore();
+  if (figure.labels?.length) paintLabels(surface, figure.labels);
   if (figure.proportional) {
     // A white map would otherwise have no top and no right side.
-    context.strokeStyle = palette.border;
-    context.lineWidth = 1;
+    Object.assign(context, { strokeStyle: palette.border, lineWidth: 2 }).setLineDash([]);
     context.strokeRect(area.left, area.top, area.width, area.height);
   }
-  paintMargin(surface, figure, tags);
+  context.restore();
+  return tags;
+}
+
+export function paintFigure(surface: Surface, figure: Figure): void {
+  paintMargin(surface, figure, paintInside(surface, figure));
 }

@@ -101,7 +101,7 @@ export function panelOf(
       description: `Map of ${figure.title} at ${time}. ${extremes(problem, name, grid, values)}`,
       raster: rasterOf(grid, name, values, scale, choices.mirror && grid.mirrors === true),
       colours: { ...quantityAxis(problem, name), ...scale },
-      table: tableOf(problem, grid, values),
+      table: () => tableOf(problem, grid, values),
     },
   };
 }

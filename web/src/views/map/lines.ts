@@ -4,6 +4,15 @@ import type { Fields, Outline, Pair } from "../../engine/types.ts";
 import { readerAt, type Grid } from "../../kit/plane/grid.ts";
 import { pointIn, type Window } from "./options.ts";
 
+/** The first and the last cell after which a row crosses the level. Most rows have none. */
+function crossedPart(row: Float64Array, level: number): Pair {
+  let [first, last] = [0, row.length - 1];
+  const [starts, ends] = [row[first] > level, row[last] > level];
+  while (first < last && row[first + 1] > level === starts) first++;
+  while (last > first && row[last - 1] > level === ends) last--;
+  return first < last ? [first, last - 1] : [Infinity, -Infinity];
+}
+
 /** Where `values` cross `level`, by marching squares between the centres. The outer ones stand in for the sides. */
 export function contour({ x, y, nx, ny }: Grid, values: Float64Array, level: number): number[] {
   const ends: number[] = [];
@@ -16,13 +25,13 @@ export function contour({ x, y, nx, ny }: Grid, values: Float64Array, level: num
       y[0] + along(upward ? j + share : j, ny) * lengthOf(y),
     );
   };
+  const rows = Array.from({ length: ny }, (_, j) => crossedPart(values.subarray(j * nx, (j + 1) * nx), level));
   for (let j = 0; j < ny - 1; j++) {
-    // Whether the lower and the upper corner on a square's left are above the level, as two bits.
-    let left = Number(values[j * nx] > level) + 2 * Number(values[(j + 1) * nx] > level);
-    for (let i = 0, k = j * nx; i < nx - 1; i++, k++) {
-      const right = Number(values[k + 1] > level) + 2 * Number(values[k + nx + 1] > level);
-      if (left === right && (left === 0 || left === 3)) continue;
-      left = right;
+    const [lower, upper] = [rows[j], rows[j + 1]];
+    const differ = (k: number) => values[k] > level !== values[k + nx] > level;
+    const first = differ(j * nx) ? 0 : Math.min(lower[0], upper[0]);
+    const last = differ((j + 1) * nx - 1) ? nx - 2 : Math.max(lower[1], upper[1]);
+    for (let i = first, k = j * nx + first; i <= last; i++, k++) {
       cross(values[k], values[k + 1], i, j, false);
       cross(values[k + 1], values[k + nx + 1], i + 1, j, true);
       cross(values[k + nx], values[k + nx + 1], i, j + 1, false);

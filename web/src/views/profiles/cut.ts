@@ -14,7 +14,7 @@ export interface Line {
   fields: Fields;
 }
 
-const referencePoints = 600;
+const referencePoints = 400;
 
 export function cutName(problem: FullProblem, { label, from }: Cut): string {
   return { x: `y = ${placeText(problem, from[1])}`, y: `x = ${placeText(problem, from[0])}`, s: "from A to B" }[label];
