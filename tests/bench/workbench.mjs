@@ -220,8 +220,7 @@ async function workers(page, open) {
   const lab = await load();
   for (const problem of [
     { ...dense, numerics: { cells: 256 } },
-    lab.preset("shock-bubble"),
-    lab.preset("water-column"),
+    { ...lab.preset("water-column"), endTime: 1e-5, numerics: { cells: 320, sharpen: true } },
   ]) {
     const best = [Infinity, Infinity];
     for (let round = 0; round < 6; round++)

@@ -23,11 +23,11 @@ await withPage(screen, async (page, open) => {
   await shoot(page, "workbench", 0);
 });
 
-// Some minutes of computing.
+// A minute or two of computing.
 await withPage({ ...screen, deviceScaleFactor: 1 }, async (page, open) => {
   await open("problem=shock-bubble&controls=playback&fields=schlieren,rho");
   await page.locator("bn-lab").evaluate(async (lab) => {
-    lab.cells = 600;
+    lab.cells = 400;
     await lab.seek(4.4e-4);
   });
   await shoot(page, "plane");
