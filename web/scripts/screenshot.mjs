@@ -28,7 +28,7 @@ await withPage({ ...screen, deviceScaleFactor: 1 }, async (page, open) => {
   await open("problem=shock-bubble&controls=playback&fields=schlieren,rho");
   await page.locator("bn-lab").evaluate(async (lab) => {
     lab.cells = 400;
-    await lab.seek(4.4e-4);
+    await lab.seek(2.2e-4);
   });
   await shoot(page, "plane");
 });
