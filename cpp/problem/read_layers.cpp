@@ -55,6 +55,7 @@ std::vector<Point> sample_points(const Problem& problem) {
   const Mesh x{problem.x_left, problem.x_right, std::min(problem.numerics.cells, samples_a_side)};
   const Mesh y{problem.plane.bottom, problem.plane.top, std::min(problem.numerics.rows, samples_a_side)};
   std::vector<Point> points;
+  points.reserve(x.cells * y.cells);
   for (std::size_t k = 0; k < x.cells * y.cells; ++k)
     points.push_back({.x = x.centre(k % x.cells), .y = y.centre(k / x.cells)});
   return points;

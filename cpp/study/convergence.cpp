@@ -250,6 +250,7 @@ StudyPlan plan_study(const Problem& problem, StudyRequest request) {
   auto& [schemes, orders, widths, rows] = request;
   rows.resize(widths.size(), problem.numerics.rows);
   std::vector<std::pair<std::size_t, std::size_t>> meshes;
+  meshes.reserve(widths.size());
   for (std::size_t i = 0; i < widths.size(); ++i) meshes.emplace_back(widths[i], rows[i]);
   if (meshes.empty() || meshes.size() > most_meshes) {
     throw InputError("cells", "out-of-range", "must list 1 to 64 meshes, as in 100,200,400");

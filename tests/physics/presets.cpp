@@ -189,7 +189,8 @@ TEST_CASE("In every preset, a state in equilibrium does not change before a wave
   constexpr std::size_t reach = 2 * steps + 1;
   for (const std::string_view name : preset_names()) {
     const Problem problem = preset(name);
-    if (problem.is_plane() || problem.sources.gravity != 0 || std::holds_alternative<Profile>(problem.initial)) continue;
+    if (problem.is_plane() || problem.sources.gravity != 0 || std::holds_alternative<Profile>(problem.initial))
+      continue;
     if (!problem.geometry.is_plain()) continue;  // a duct keeps rest to rounding only (ducts.cpp)
     Solver solver(problem);
     const Snapshot start = solver.snapshot();

@@ -41,7 +41,7 @@ TEST_CASE("strips give the bits of one solver, wherever they are cut") {
   Solver helping(coarse(name));
   Strips leader(leading);
   Strips helper(helping);
-  int shared = 0;
+  std::int64_t shared = 0;
   for (int k = 0; k < 40 && !leading.done(); ++k) {
     shared += prepare(leader, helper, (k % 7) / 12.0, 1 - (k % 5) / 8.0) ? 1 : 0;
     leading.step();

@@ -46,7 +46,7 @@ void follow_mass(Motion<Real>& cell, const Real& velocity_before, const Real& re
 /// Out of line, on a copy, so that the caller's cell can stay in registers.
 template <class Real>
 [[gnu::noinline, gnu::flatten]] std::pair<Motion<Real>, Mask<Real>> at_one_pressure(Motion<Real> cell, ThermalLaws laws,
-                                                                                    Mask<Real> wanted) {
+                                                                                    const Mask<Real>& wanted) {
   const Mask<Real> done = share_pressure(cell, laws.one, laws.two, wanted);
   return {cell, done};
 }
