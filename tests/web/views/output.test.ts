@@ -61,7 +61,7 @@ test("colour scales centre signed fields and hide round-off", () => {
 });
 
 test("time runs upwards, and a missing value is not painted", () => {
-  const pixels = [...paint([0, 1, NaN, 1], 2, { map: "grey", min: 0, max: 1 })];
+  const pixels = [...paint(Float64Array.of(0, 1, NaN, 1), 2, { map: "grey", min: 0, max: 1 })];
   expect(pixels).toEqual([0, 0, 0, 0, 17, 17, 17, 255, 255, 255, 255, 255, 17, 17, 17, 255]);
 });
 
