@@ -5,6 +5,7 @@ import { compileModule, DERIVED, FIELDS, load } from "../../web/src/engine/index
 import { asTwoPhases } from "../../web/src/engine/one-fluid.ts";
 import { bnlab, root, table } from "../cli/bnlab.ts";
 import { crawling } from "../cli/problems.ts";
+import { finalState } from "./final-state.ts";
 
 const lab = await load();
 
@@ -16,14 +17,6 @@ function thrownBy(action) {
     return error;
   }
   throw new Error("nothing was thrown");
-}
-
-function finalState(problem, options) {
-  const solver = lab.createSolver(problem, options);
-  solver.step(Infinity);
-  const snapshot = solver.snapshot();
-  solver.dispose();
-  return snapshot;
 }
 
 /** The largest relative L1 difference of a field, over the cells where its phase is present. */
@@ -45,7 +38,7 @@ describe("WebAssembly agrees with the native one-lane kernel", () => {
   function expectAgreement(name, numerics) {
     const options = Object.entries(numerics).flatMap(([key, value]) => [`--${key}`, value]);
     const native = table(["run", name, "--kernel", "scalar", ...options]);
-    const { x, fields } = finalState(name, numerics);
+    const { x, fields } = finalState(lab, name, numerics);
     if (native.rho) Object.assign(native, asTwoPhases(native));
     expect([...x]).toEqual(native.x);
     // exp, log and pow come from each platform's own library. Without them the bits are the same.
@@ -119,7 +112,7 @@ describe("a solver", () => {
     solver.restore(checkpoint);
     expect([solver.time, solver.steps]).toEqual([checkpoint.time, checkpoint.steps]);
     solver.step(Infinity);
-    expect(solver.snapshot()).toEqual(finalState("chs-2", { order: 2 }));
+    expect(solver.snapshot()).toEqual(finalState(lab, "chs-2", { order: 2 }));
     expect(thrownBy(() => lab.createSolver("chs-3").restore(checkpoint)).message).toMatch(/same problem/);
   });
 
@@ -275,7 +268,7 @@ test("the built library runs in a worker, on a module compiled elsewhere", async
   const workerData = { file: `${root}/dist/lib/index.js`, module: await compileModule() };
   const worker = new Worker(code, { eval: true, workerData });
   const snapshot = await new Promise((resolve, reject) => worker.on("message", resolve).on("error", reject));
-  expect(snapshot).toEqual(finalState("chs-1"));
+  expect(snapshot).toEqual(finalState(lab, "chs-1"));
 });
 
 test("the manual names every key that the reader knows, and the version is the package's", () => {

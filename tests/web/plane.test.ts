@@ -7,6 +7,7 @@ import { balanced, Crew, helpRun } from "../../web/src/engine/jobs/crew.ts";
 import { Track } from "../../web/src/engine/jobs/track.ts";
 import { coarsened, shapeOf, workOf } from "../../web/src/engine/mesh.ts";
 import { bnlab, scratch, table } from "../cli/bnlab.ts";
+import { finalState } from "./final-state.ts";
 
 const lab = await load();
 const planes = lab.presets().flatMap(({ name, dimensions }) => (dimensions === 2 ? name : []));
@@ -19,17 +20,9 @@ const air = {
   initial: { state: { rho: 1.2, u: 0, p: 1e5 } },
 };
 
-function finalState(problem, options) {
-  const solver = lab.createSolver(problem, options);
-  solver.step(Infinity);
-  const snapshot = solver.snapshot();
-  solver.dispose();
-  return snapshot;
-}
-
 describe("a plane", () => {
   test.each(planes)("%s has the command line's columns, in its order", (name) => {
-    const { x, y, fields } = finalState(name, { cells: [18, 11] });
+    const { x, y, fields } = finalState(lab, name, { cells: [18, 11] });
     const { x: across, y: up, ...native } = table(["run", name, "--cells", "18x11"]);
     expect([[...x], [...y]]).toEqual([across.slice(0, 18), up.filter((_, j) => j % 18 === 0)]);
     expect(Object.keys(fields)).toEqual(Object.keys(native));
@@ -123,8 +116,8 @@ test("a VTK file has the command line's bytes", () => {
   const fields = "alpha1,rho1,u1,v1,p1,rho2,u2,v2,p2,vorticity,schlieren";
   expect(bnlab(["run", "quadrants", "--cells", 12, "--fields", fields, "-o", path]).status).toBe(0);
   const problem = { ...lab.preset("quadrants"), numerics: { cells: 12 } };
-  expect(Buffer.from(lab.vtk(problem, finalState(problem))).equals(readFileSync(path))).toBe(true);
-  expect(() => lab.vtk("quadrants", finalState(problem))).toThrow(/mesh/);
+  expect(Buffer.from(lab.vtk(problem, finalState(lab, problem))).equals(readFileSync(path))).toBe(true);
+  expect(() => lab.vtk("quadrants", finalState(lab, problem))).toThrow(/mesh/);
 });
 
 describe("a crew", () => {
@@ -160,7 +153,7 @@ describe("a crew", () => {
     await drive(track.seek(1e-6));
     helpers[0].return();
     expect(await drive(track.seek(problem.endTime))).toBeGreaterThan(track.solver.steps);
-    expect(track.solver.snapshot()).toEqual(finalState(problem));
+    expect(track.solver.snapshot()).toEqual(finalState(lab, problem));
   });
 
   test("moves its cuts to where the work is even", () => {

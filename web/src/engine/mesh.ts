@@ -38,9 +38,9 @@ export function withWidth(problem: Meshed, nx: number): Cells {
   return typeof cells === "number" ? nx : [nx, Math.max(1, Math.round((cells[1] * nx) / cells[0]))];
 }
 
-/** The problem's mesh, coarsened until it takes no more than `work`. */
+/** A plane's mesh, coarsened until it takes no more than `work`. */
 export function coarsened(problem: Meshed, work: number): Cells {
-  const factor = Math.min(1, (work / workOf(problem)) ** (asPlane(problem) ? 1 / 3 : 1 / 2));
+  const factor = Math.min(1, (work / workOf(problem)) ** (1 / 3));
   return withWidth(problem, Math.ceil(factor * shapeOf(problem)[0]));
 }
 

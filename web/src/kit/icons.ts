@@ -37,3 +37,10 @@ export type IconName = keyof typeof paths;
 export function icon(name: IconName): TemplateResult {
   return html`<svg class="icon ${name}" viewBox="0 0 24 24" aria-hidden="true"><path d=${paths[name]} /></svg>`;
 }
+
+/** One that is not `enabled` keeps its place in the order of the Tab key. */
+export function iconButton(name: IconName, label: string, action: () => unknown, enabled = true): TemplateResult {
+  return html`<button class="quiet icon" title=${label} aria-label=${label} aria-disabled=${!enabled} @click=${action}>
+    ${icon(name)}
+  </button>`;
+}

@@ -138,3 +138,12 @@ export function absence(name: AnyQuantity, alpha1: Float64Array, limit = absentB
   }
   return flags;
 }
+
+/** NaN where the quantity's phase is absent. */
+export function wherePresent(name: AnyQuantity, values: Float64Array, alpha1: Float64Array): Float64Array {
+  const absent = absence(name, alpha1);
+  if (!absent) return values;
+  const masked = values.slice();
+  for (let j = 0; j < masked.length; j++) if (absent[j]) masked[j] = NaN;
+  return masked;
+}

@@ -7,7 +7,7 @@ import { extent, type Range } from "../plot/axes.ts";
 import { colourScale, paint, type ColourScale } from "../plot/colours.ts";
 import type { Raster } from "../plot/figure.ts";
 import { union } from "../plot/steady.ts";
-import { absence, isGradient, kindOf, quantitiesOf, shownAs, type AnyQuantity } from "../quantities.ts";
+import { isGradient, kindOf, quantitiesOf, shownAs, wherePresent, type AnyQuantity } from "../quantities.ts";
 import { parityOf, type Grid } from "./grid.ts";
 
 /** The quantity that a name from a link or a file stands for, if any does. One fluid's have no number there. */
@@ -19,15 +19,6 @@ export function quantityNamed(wanted: unknown, problem: FullProblem): AnyQuantit
 
 export const usualField = (problem: FullProblem): AnyQuantity =>
   quantityNamed(asPlane(problem)?.view?.field, problem) ?? shownAs("rho", problem) ?? "rho";
-
-/** NaN where the quantity's phase is absent. */
-export function wherePresent(name: AnyQuantity, values: Float64Array, alpha1: Float64Array): Float64Array {
-  const absent = absence(name, alpha1);
-  if (!absent) return values;
-  const masked = values.slice();
-  for (let j = 0; j < masked.length; j++) if (absent[j]) masked[j] = NaN;
-  return masked;
-}
 
 /** At each of some instants on one mesh, which need not be the problem's. None where the laws do not define it. */
 export function valuesAt(

@@ -24,16 +24,21 @@ export interface Surface {
 
 const bitmaps = new WeakMap<CanvasRenderingContext2D, { raster: Raster; bitmap: HTMLCanvasElement }>();
 
+/** One pixel to each of the raster's. */
+export function canvasOf(
+  { width, height, pixels }: Raster,
+  canvas = document.createElement("canvas"),
+): HTMLCanvasElement {
+  if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
+  canvas.getContext("2d")?.putImageData(new ImageData(pixels, width, height), 0, 0);
+  return canvas;
+}
+
 /** A raster is uploaded once: pass a new object when its pixels change. */
 function paintRaster({ context, px, py }: Surface, raster: Raster): void {
   const last = bitmaps.get(context);
-  const bitmap = last?.bitmap ?? document.createElement("canvas");
-  if (last?.raster !== raster) {
-    if (bitmap.width !== raster.width || bitmap.height !== raster.height)
-      Object.assign(bitmap, { width: raster.width, height: raster.height });
-    bitmap.getContext("2d")?.putImageData(new ImageData(raster.pixels, raster.width, raster.height), 0, 0);
-    bitmaps.set(context, { raster, bitmap });
-  }
+  const bitmap = last?.raster === raster ? last.bitmap : canvasOf(raster, last?.bitmap);
+  bitmaps.set(context, { raster, bitmap });
   const [left, top] = [px(raster.x[0]), py(raster.y[1])];
   context.drawImage(bitmap, left, top, px(raster.x[1]) - left, py(raster.y[0]) - top);
 }

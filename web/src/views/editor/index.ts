@@ -5,7 +5,7 @@ import { live } from "lit/directives/live.js";
 import { messageOf } from "../../engine/messages.ts";
 import type { Issue } from "../../engine/types.ts";
 import { describeIssues, type Change } from "../../session/session.ts";
-import { icon, type IconName } from "../../kit/icons.ts";
+import { iconButton, type IconName } from "../../kit/icons.ts";
 import { View, type ViewDefinition } from "../../kit/view.ts";
 import { Delivery, fileStem } from "../../kit/files/delivery.ts";
 import { problemFile } from "../../kit/files/texts.ts";
@@ -68,15 +68,7 @@ class EditorView extends View {
         ${name}
       </button>`;
     const tool = (name: IconName, label: string, action: () => unknown, enabled = true) =>
-      html`<button
-        class="quiet icon"
-        title=${label}
-        aria-label=${label}
-        aria-disabled=${!enabled}
-        @click=${() => this.act(action)}
-      >
-        ${icon(name)}
-      </button>`;
+      iconButton(name, label, () => this.act(action), enabled);
     return html`<div class="stack">
       <div class="tools">
         <div class="modes" role="group" aria-label="Edit as">${mode(false, "Form")}${mode(true, "JSON")}</div>

@@ -6,6 +6,7 @@ import type { Run } from "../../session/run.ts";
 import type { Session } from "../../session/session.ts";
 import { timeText } from "../../kit/units.ts";
 import type { Figure, Raster } from "../../kit/plot/figure.ts";
+import { canvasOf } from "../../kit/plot/paint.ts";
 import { fileColumns, phaseName, phasesOf, resultFieldsOf } from "../../kit/quantities.ts";
 import { inertJson, writeCsv, type Column } from "../../kit/files/csv.ts";
 import { fileStem, type Parcel } from "../../kit/files/delivery.ts";
@@ -69,11 +70,7 @@ export async function csvFile(session: Session, run: Run, exact: boolean, commen
   };
 }
 
-function rasterAddress({ width, height, pixels }: Raster): string {
-  const canvas = Object.assign(document.createElement("canvas"), { width, height });
-  canvas.getContext("2d")?.putImageData(new ImageData(pixels, width, height), 0, 0);
-  return canvas.toDataURL();
-}
+const rasterAddress = (raster: Raster): string => canvasOf(raster).toDataURL();
 
 function dataAddress(blob: Blob): Promise<string> {
   return new Promise((resolve) => {

@@ -62,7 +62,7 @@ class Gallery extends View {
   }
 
   private entry({ name, title, description, source, dimensions }: PresetInfo) {
-    const end = this.sketches?.[name];
+    const end = this.sketches[name];
     const current = this.session.preset === name;
     return html`<li class=${current ? "current" : ""}>
       ${guard([end !== undefined], () => (end && dimensions === 2 ? thumbnail(this.session.lab, name, end) : sketch(end?.fields)))}

@@ -3,7 +3,7 @@ import { html, nothing, type TemplateResult } from "lit";
 
 import { messageOf } from "../../engine/messages.ts";
 import type { Outline, Pair, PlaneProblem, Shape } from "../../engine/types.ts";
-import { icon } from "../../kit/icons.ts";
+import { icon, iconButton } from "../../kit/icons.ts";
 import { picker } from "../../kit/pickers.ts";
 import type { Figure } from "../../kit/plot/figure.ts";
 import { placeText, pointText } from "../../kit/units.ts";
@@ -112,16 +112,6 @@ export class Drawing {
       >
         ${icon("plus")} ${kind === "disc" ? "Disc" : "Box"}
       </button>`;
-    const history = (name: "undo" | "redo", label: string, enabled: boolean) =>
-      html`<button
-        class="quiet icon"
-        title=${label}
-        aria-label=${label}
-        aria-disabled=${!enabled}
-        @click=${() => draft[name]()}
-      >
-        ${icon(name)}
-      </button>`;
     const names = shapes.map(
       (shape, i) => [i, `${i + 1}: ${shape.disc ? "disc" : shape.box ? "box" : "formula"}`] as const,
     );
@@ -152,8 +142,8 @@ export class Drawing {
           Remove
         </button>
         <span class="together push"
-          >${history("undo", "Undo the change", draft.history.canUndo)}
-          ${history("redo", "Redo the change", draft.history.canRedo)}</span
+          >${iconButton("undo", "Undo the change", () => draft.undo(), draft.history.canUndo)}
+          ${iconButton("redo", "Redo the change", () => draft.redo(), draft.history.canRedo)}</span
         >
       </div>
       ${this.refusal ? html`<p class="note error" role="alert">${this.refusal}</p>` : nothing}`;

@@ -2,10 +2,10 @@
 import type { Frame } from "../../engine/jobs/run.ts";
 import type { Lab, Snapshot } from "../../engine/types.ts";
 import { valuesIn } from "../../kit/plane/grid.ts";
-import { canBeLog, scaleFor, thinned, valuesAt, wherePresent } from "../../kit/plane/picture.ts";
+import { canBeLog, scaleFor, thinned, valuesAt } from "../../kit/plane/picture.ts";
 import { extent } from "../../kit/plot/axes.ts";
 import type { ColourScale } from "../../kit/plot/colours.ts";
-import type { AnyQuantity } from "../../kit/quantities.ts";
+import { wherePresent, type AnyQuantity } from "../../kit/quantities.ts";
 import type { Run } from "../../session/run.ts";
 import type { Choices } from "./options.ts";
 

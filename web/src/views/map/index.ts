@@ -6,7 +6,7 @@ import type { Derivable } from "../../engine/jobs/run.ts";
 import { asPlane, lengthOf, shapeOf } from "../../engine/mesh.ts";
 import type { Pair, PlaneProblem } from "../../engine/types.ts";
 import type { MapFigure } from "../../kit/files/svg-panel.ts";
-import { icon, type IconName } from "../../kit/icons.ts";
+import { icon, iconButton, type IconName } from "../../kit/icons.ts";
 import { cutOf, straightened } from "../../kit/plane/cut.ts";
 import { cellAt, centreOf, gridOf, parityOf } from "../../kit/plane/grid.ts";
 import { canBeLog, scaleFor } from "../../kit/plane/picture.ts";
@@ -283,16 +283,6 @@ class MapView extends View {
         ${icon(symbol)}<span>${label}</span>
       </button>`;
     };
-    const zoom = (label: string, symbol: IconName, factor: number, enabled: boolean) =>
-      html`<button
-        class="quiet icon"
-        title=${label}
-        aria-label=${label}
-        aria-disabled=${!enabled}
-        @click=${() => this.zoom(factor)}
-      >
-        ${icon(symbol)}
-      </button>`;
     const toggle = (): void => {
       this.optionsOpen = !optionsOpen;
       this.requestRender();
@@ -313,7 +303,8 @@ class MapView extends View {
           >${(Object.keys(tools) as (keyof typeof tools)[]).map(tool)}</span
         >
         <span class="together push">
-          ${zoom("Zoom out", "minus", 0.5, choices.zoom[2] > 1)} ${zoom("Zoom in", "plus", 2, true)}
+          ${iconButton("minus", "Zoom out", () => this.zoom(0.5), choices.zoom[2] > 1)}
+          ${iconButton("plus", "Zoom in", () => this.zoom(2))}
           <button class="chip quiet" aria-expanded=${optionsOpen} @click=${toggle}>
             ${icon("options")} Map options
           </button>

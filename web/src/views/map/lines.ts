@@ -3,6 +3,7 @@ import { lengthOf } from "../../engine/mesh.ts";
 import type { Fields, Outline, Pair } from "../../engine/types.ts";
 import { readerAt, type Grid } from "../../kit/plane/grid.ts";
 import { pointIn, type Window } from "./options.ts";
+import { sizeOf } from "./shapes.ts";
 
 /** The first and the last cell after which a row crosses the level. Most rows have none. */
 function crossedPart(row: Float64Array, level: number): Pair {
@@ -51,7 +52,7 @@ const leastFraction = 0.05;
 
 /** An arrow at the speed `fastest`, or above it, is as long as the arrows are apart. */
 export function arrows(grid: Grid, fields: Fields, phase: 1 | 2, window: Window, fastest: number): number[] {
-  const spacing = Math.max(lengthOf(window.x), lengthOf(window.y)) / arrowsAlongLongerSide;
+  const spacing = sizeOf(window) / arrowsAlongLongerSide;
   const [columns, rows] = [window.x, window.y].map((side) => Math.max(1, Math.round(lengthOf(side) / spacing)));
   return Array.from({ length: columns * rows }, (_, k) => {
     const at = pointIn(window, [((k % columns) + 0.5) / columns, (Math.floor(k / columns) + 0.5) / rows]);

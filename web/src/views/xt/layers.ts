@@ -4,7 +4,7 @@ import type { SpaceTime } from "../../engine/jobs/space-time.ts";
 import type { FieldName, FullProblem, Lab } from "../../engine/types.ts";
 import type { MapFigure } from "../../kit/files/svg-panel.ts";
 import { rimWidth, type Label, type Raster, type Series } from "../../kit/plot/figure.ts";
-import { absence, isOneFluid, phasesOf, type Quantity } from "../../kit/quantities.ts";
+import { isOneFluid, phasesOf, wherePresent, type Quantity } from "../../kit/quantities.ts";
 import { familyName, rays, waveLook, waveTag } from "../../kit/waves/names.ts";
 import { colourScale, paint } from "../../kit/plot/colours.ts";
 import { logGradient, paths } from "./grid.ts";
@@ -28,8 +28,7 @@ export function valuesOf(
   name: Quantity,
 ): Float64Array {
   const values = fields[name as FieldName] ?? lab.derive(problem, fields, name as Exclude<Quantity, FieldName>);
-  const absent = absence(name, fields.alpha1);
-  return absent ? values.map((value, i) => (absent[i] ? NaN : value)) : values;
+  return wherePresent(name, values, fields.alpha1);
 }
 
 export function colourLayer(
