@@ -63,7 +63,9 @@ void store_state(BlockColumns to, Index i, const State<Real>& state) {
 
 // A block of faces: the flux `minus`, the flux `plus`, and the speed, which is negative where the face is not solved.
 inline constexpr Index speed_column = 2 * cell_columns;
-inline constexpr Index face_columns = speed_column + 1;
+/// In a plane there follows each phase's velocity across the line.
+inline constexpr Index carried_column = speed_column + 1;
+inline constexpr Index face_columns = carried_column + 2;
 
 template <class Real>
 void store_face(BlockColumns to, Index i, const FaceFlux<Real>& flux) {
@@ -71,25 +73,6 @@ void store_face(BlockColumns to, Index i, const FaceFlux<Real>& flux) {
   store_cell(to.from(cell_columns), i, flux.plus);
   store(to[speed_column] + i, select(flux.solved, flux.speed, Real(-1)));
 }
-
-/// The cells that the passes after the flux will touch. On a row too long for the caches, the flux pass asks for them
-/// a little at a time, so that they arrive while it computes.
-struct Upcoming {
-  Columns read{}, written{};  ///< Null if there is no need.
-
-  [[nodiscard]] Upcoming shifted(Index by) const {
-    return read.data == nullptr ? *this : Upcoming{read.shifted(by), written.shifted(by)};
-  }
-
-  // Inlined by force: as a function it has no effect that g++ can see, and the call is dropped.
-  [[gnu::always_inline]] void prefetch(Index i) const {
-    if (read.data == nullptr) return;
-    for (Index k = 0; k < cell_columns; ++k) {
-      __builtin_prefetch(read[k] + i, 0, 2);
-      __builtin_prefetch(written[k] + i, 1, 2);
-    }
-  }
-};
 
 /// `count` faces: face i lies between the states `left[i]` and `right[i]`.
 struct Faces {
@@ -101,6 +84,23 @@ struct Faces {
     return {left.shifted(first), right.shifted(first), fluxes.shifted(first), length, upcoming.shifted(first)};
   }
 };
+
+/// The faces by which each cell of a block is entered and left, going along its line.
+struct CellFaces {
+  BlockColumns in, out;
+};
+
+/// What passes through a face of a plane's line, by the flux in the columns from `side` on.
+inline Totals through_face(BlockColumns faces, Index side, Index i) {
+  Totals through = totals(load_cell<double>(faces.from(side), i));
+  for (Index phase = 0; phase < 2; ++phase) {
+    const double flux = faces[phase * conserved_columns + mass_column][i];
+    const double v = faces[carried_column + phase][i];
+    through.across += flux * v;
+    through.energy += 0.5 * flux * square(v);
+  }
+  return through;
+}
 
 template <class Real>
 inline constexpr Index lanes = static_cast<Index>(lane_count<Real>);

@@ -23,10 +23,10 @@ Background<Real> load_background(const Reconstruction& states, Index phase, Inde
   return {load<Real>(from[head_column]), load<Real>(from[to_left_column]), load<Real>(from[to_right_column])};
 }
 
-/// Fills `backgrounds`, for one more cell on each side than `states` counts.
+/// Fills `backgrounds`, for `margin` more cells on each side than `states` counts.
 template <class Real>
 [[gnu::flatten]] void background_pass(const Reconstruction& states, bool one_weight) {
-  for (Index i = -1; i <= states.count; i += lanes<Real>) {
+  for (Index i = -states.margin; i < states.count + states.margin; i += lanes<Real>) {
     const State<Real> state = load_state<Real>(states.centre, i);
     const DuctCell<Real> cell = load_duct<Real>(states.duct, i);
     const auto keep = [&](BlockColumns to, const Background<Real>& rest) {
@@ -38,19 +38,20 @@ template <class Real>
     keep(states.backgrounds, background(state.phase1, one, cell));
     keep(states.backgrounds.from(background_columns), background(state.phase2, two, cell));
   }
-  pad<Real>(states.backgrounds, 2 * background_columns, states.count + 1);
+  pad<Real>(states.backgrounds, 2 * background_columns, states.count + states.margin);
 }
 
 /// A neighbour, `side` -1 or 1, without the background's difference to cell i.
 template <class Real>
 State<Real> load_levelled(const Reconstruction& states, Index i, Index side) {
-  State<Real> state = load_state<Real>(states.centre, i + side);
+  const Index beside = i + (side > 0 ? states.ahead : states.behind);
+  State<Real> state = load_state<Real>(states.centre, beside);
   if (states.duct.data == nullptr) [[likely]] {
     return state;
   }
   const auto levelled = [&](PhaseState<Real> phase, Index k) {
     const Background<Real> here = load_background<Real>(states, k, i);
-    const Background<Real> there = load_background<Real>(states, k, i + side);
+    const Background<Real> there = load_background<Real>(states, k, beside);
     phase.u = phase.u + (side > 0 ? there.to_left - here.to_right : there.to_right - here.to_left);
     return pressed(phase, static_cast<double>(-side) * (here.head + there.head), phase.c);
   };

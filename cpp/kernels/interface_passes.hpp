@@ -28,8 +28,8 @@ template <class Real>
                                                    relaxation_rate(method.sources, cell) * method.dx, ratio);
     // No slopes at an edge: an undershoot of a liquid's pressure would swell the trace into a cavity.
     const Mask<Real> flat =
-        stiffness.relaxation > 1 &&
-        is_edge_of_interface(load_state<Real>(states.centre, i - 1), cell, load_state<Real>(states.centre, i + 1));
+        stiffness.relaxation > 1 && is_edge_of_interface(load_state<Real>(states.centre, i + states.behind), cell,
+                                                         load_state<Real>(states.centre, i + states.ahead));
     for (const BlockColumns side : {states.at_left, states.at_right}) {
       State<Real> face = load_state<Real>(side, i);
       if (method.sources.velocity > 0) face = settled(face, stiffness);
@@ -44,8 +44,8 @@ template <class Real>
 [[gnu::flatten, gnu::noinline]] void sharpen_prediction(const Reconstruction& states, double ratio) {
   for (Index i = 0; i < states.count; i += lanes<Real>) {
     const State<Real> here = load_state<Real>(states.centre, i);
-    const Real back = alpha1_jump(load_state<Real>(states.centre, i - 1), here);
-    const Real forth = alpha1_jump(here, load_state<Real>(states.centre, i + 1));
+    const Real back = alpha1_jump(load_state<Real>(states.centre, i + states.behind), here);
+    const Real forth = alpha1_jump(here, load_state<Real>(states.centre, i + states.ahead));
     const Mask<Real> is_step = back * forth > 0 && abs(back + forth) > least_step;
     if (!any(is_step)) continue;
     const Real facing = states.facing != nullptr ? load<Real>(states.facing + i) : Real(1);
@@ -54,7 +54,8 @@ template <class Real>
     const auto replace = [&](BlockColumns side, const Blend<Real>& blend) {
       for (const Index column : {Index{alpha_column}, alpha_column + phase_columns}) {
         const double* const alpha = states.centre[column] + i;
-        const Real step = blend.behind * load<Real>(alpha - 1) + blend.ahead * load<Real>(alpha + 1);
+        const Real step =
+            blend.behind * load<Real>(alpha + states.behind) + blend.ahead * load<Real>(alpha + states.ahead);
         const Real line = load<Real>(side[column] + i);
         store(side[column] + i, select(is_step, sharp.weight * step + (1 - sharp.weight) * line, line));
       }

@@ -2,7 +2,6 @@
 #pragma once
 
 #include <cstdint>
-#include <span>
 #include <string_view>
 #include <vector>
 
@@ -22,6 +21,7 @@ inline constexpr Index block_cells = block_span - cache_line;
 constexpr bool outgrows_cache(Index cells) { return cells > 16384; }
 
 class Duct;
+struct RankKernel;
 
 struct Method {
   FluxSettings flux;
@@ -36,6 +36,8 @@ struct Method {
 
   /// How many cells on each side a cell's step depends on. With two, its residual needs the time step.
   [[nodiscard]] Index reach() const { return order == 2 || sharpen ? 2 : 1; }
+  /// Whether both faces of a cell see its own state.
+  [[nodiscard]] bool is_flat() const { return reach() == 1 && duct == nullptr; }
 };
 
 struct SourceStep {
@@ -46,11 +48,25 @@ struct SourceStep {
   bool settled = false;  ///< The cells come straight from the same sources, all of which are instant.
 };
 
-/// A plane's columns are copied out of its rows this many at a time: a cache line of each.
-inline constexpr std::size_t tile_columns = cache_line;
+/// The cells that later passes will touch. Where the caches cannot hold them all, the flux pass asks for them a little
+/// at a time, so that they arrive while it computes.
+struct Upcoming {
+  Columns read{}, written{};  ///< Null if there is no need.
+  Index columns = cell_columns;
 
-/// In place of a fraction: the sweep has left this cell as it was.
-inline constexpr double unchanged = -1;
+  [[nodiscard]] Upcoming shifted(Index by) const {
+    return read.data == nullptr ? *this : Upcoming{read.shifted(by), written.shifted(by), columns};
+  }
+
+  // Inlined by force: as a function it has no effect that g++ can see, and the call is dropped.
+  [[gnu::always_inline]] void prefetch(Index i) const {
+    if (read.data == nullptr || i % cache_line != 0) return;
+    for (Index k = 0; k < columns; ++k) {
+      __builtin_prefetch(read[k] + i, 0, 2);
+      __builtin_prefetch(written[k] + i, 1, 2);
+    }
+  }
+};
 
 /// One step from `state` to `next`.
 struct Sweep {
@@ -60,6 +76,7 @@ struct Sweep {
   double ratio;                          ///< dt/dx. First-order residuals do not need it.
   const std::uint8_t* first_order_face;  ///< Per face, whether it must stay at first order; null if none must.
   const double* facing = nullptr;        ///< Per cell of a sharpened plane: see solver/facing.hpp.
+  Upcoming upcoming{};                   ///< In a plane, the next row and the place for its results.
 };
 
 /// What the faces of a block report. A face is counted by the cell on its right; the block's last one apart.
@@ -85,16 +102,7 @@ struct Kernel {
   /// `from` may be `to`.
   void (*apply_sources)(const SourceStep& step, Columns from, Columns to, Range cells);
 
-  // These take whole lines of a plane.
-
-  /// Makes each cell `turned`.
-  void (*turn)(Columns line, Index cells);
-  /// The same for `after`, but marks as `unchanged` the cells that equal those `before`: two turns would round them.
-  void (*turn_back)(Columns before, Columns after, Index cells);
-  /// Copies the columns from `first` on into `lines`, of which there are `tile_columns`.
-  void (*gather)(std::span<const Row> rows, Index first, std::span<Row> lines);
-  /// The way back. A cell that is marked as `unchanged` is taken from `before`, which may be `rows`.
-  void (*scatter)(std::span<const Row> lines, Index first, std::span<const Row> before, std::span<Row> rows);
+  const RankKernel* ranks;  ///< The same passes, for the columns of a plane.
 };
 
 /// Those that this machine can run, fastest first.

@@ -1,29 +1,31 @@
-// The passes that a plane adds to a line. One thread has the whole line, and a block starts on a whole pack, so a last
-// pack may run over into cells that are written later, or into the padding.
+// The passes that a plane adds to a line. One thread has all their cells, which start on a whole pack, so a last pack
+// may run over into cells that are written later, or into the padding.
 #pragma once
 
-#include "kernels/block.hpp"
+#include "kernels/cell_passes.hpp"
+#include "kernels/rank.hpp"
 #include "numerics/duct.hpp"
 #include "numerics/shear.hpp"
 
 namespace bnlab {
 
-/// One phase's v at `count` faces, from upwind. `v` and `mass` start at the cell on the right of the first face.
+/// One phase's v at each face, from upwind.
 template <class Real, class Limit>
-[[gnu::flatten]] void upwind_pass(const double* v, const double* mass, const double* flux, double ratio, Index count,
-                                  double* at_face) {
-  for (Index i = 0; i < count; i += lanes<Real>) {
-    const Real through = load<Real>(flux + i);
-    const Mask<Real> forward = through > 0;
-    const auto upwind = [&](const double* column, Index if_forward, Index if_not) {
-      return select(forward, load<Real>(column + i + if_forward), load<Real>(column + i + if_not));
+[[gnu::flatten]] void upwind_pass(const Stencil& around, const Faces& faces, Index phase, double ratio) {
+  const auto column = [&](Index k) { return std::array{around[0][k], around[1][k], around[2][k], around[3][k]}; };
+  const auto v = column(across_column + phase);
+  const auto mass = column(phase * conserved_columns + mass_column);
+  const BlockColumns fluxes = faces.fluxes;
+  for (Index i = 0, count = faces.count; i < count; i += lanes<Real>) {
+    const Real through = load<Real>(fluxes[phase * conserved_columns + mass_column] + i);
+    const auto upwind = [&](const auto& cells, std::size_t place) {
+      return select(through > 0, load<Real>(cells[place] + i), load<Real>(cells[3 - place] + i));
     };
-    if constexpr (std::is_void_v<Limit>) {
-      store(at_face + i, upwind(v, -1, 0));
-    } else {
-      store(at_face + i, leaving_velocity<Limit>(upwind(v, -2, 1), upwind(v, -1, 0), upwind(v, 0, -1),
-                                                 ratio * abs(through) / upwind(mass, -1, 0)));
+    Real at_face = upwind(v, 1);
+    if constexpr (!std::is_void_v<Limit>) {
+      at_face = leaving_velocity<Limit>(upwind(v, 0), at_face, upwind(v, 2), ratio * abs(through) / upwind(mass, 1));
     }
+    store(fluxes[carried_column + phase] + i, at_face);
   }
 }
 
@@ -34,66 +36,55 @@ constexpr auto upwind_pass_for(const Method& method) {
   return method.limiter == Limiter::minmod ? upwind_pass<Real, Minmod> : upwind_pass<Real, VanLeer>;
 }
 
-/// Writes one phase's new v, and adds the heat of its mixing to the residual of its energy.
+/// Fills the carried columns of faces that are solved. `marks` are those that must stay at first order, or null.
 template <class Real>
-[[gnu::flatten]] void shear_pass(const Sweep& sweep, Range cells, BlockColumns fluxes, Index phase,
-                                 FaceSummary& summary) {
+void carry_across(const Method& method, const Stencil& around, const Faces& faces, double ratio,
+                  const std::uint8_t* marks) {
+  for (Index phase = 0; phase < 2; ++phase) {
+    upwind_pass_for<Real>(method)(around, faces, phase, ratio);
+    const double* const flux = faces.fluxes[phase * conserved_columns + mass_column];
+    for (Index i = 0; marks != nullptr && i < faces.count; ++i) {
+      if (marks[i] != 0)
+        faces.fluxes[carried_column + phase][i] = around[flux[i] > 0 ? 1 : 2][across_column + phase][i];
+    }
+  }
+}
+
+/// Writes one phase's new v, and adds the heat of its mixing to the residual of its energy. `duct` may be null.
+template <class Real>
+[[gnu::flatten]] void shear_pass(const Sweep& sweep, Range cells, CellFaces faces, Columns duct, Index phase) {
   const Index own = phase * conserved_columns;
   const double* const v = sweep.state[across_column + phase] + cells.first;
   const double* const mass = sweep.state[own + mass_column] + cells.first;
-  const double* const flux = fluxes[own + mass_column];
-  const Index count = cells.size();
-  Scratch<1> face_block;
-  double* const at_face = face_block.columns()[0];
-  pad<Real>(fluxes.from(own + mass_column), 1, count + 1);
-  upwind_pass_for<Real>(sweep.method)(v, mass, flux, sweep.ratio, count + 1, at_face);
-  for (Index i = 0; sweep.first_order_face != nullptr && i <= count; ++i) {
-    if (sweep.first_order_face[cells.first + i] != 0) at_face[i] = v[flux[i] > 0 ? i - 1 : i];
-  }
-  pad<Real>(face_block.columns(), 1, count + 1);
-
   double* const next_v = sweep.next[across_column + phase] + cells.first;
   double* const residual = sweep.next[own + energy_column] + cells.first;
-  const Columns duct = sweep.method.duct != nullptr ? sweep.method.duct->columns().shifted(cells.first) : Columns{};
-  for (Index i = 0; i < count; i += lanes<Real>) {
+  const double ratio = sweep.ratio;
+  for (Index i = 0; i < cells.size(); i += lanes<Real>) {
     const Real here = load<Real>(v + i);
-    const auto stream = [&](Index face, Index weight) {
-      const Real through = load<Real>(flux + face);
+    const auto stream = [&](BlockColumns face, Index weight) {
+      const Real through = load<Real>(face[own + mass_column] + i);
       return Stream<Real>{duct.data != nullptr ? through * load<Real>(duct[weight] + i) : through,
-                          load<Real>(at_face + face) - here};
+                          load<Real>(face[carried_column + phase] + i) - here};
     };
     const Mixing<Real> mixing =
-        mixed(load<Real>(mass + i), stream(i, Duct::left_weight), stream(i + 1, Duct::right_weight), sweep.ratio);
+        mixed(load<Real>(mass + i), stream(faces.in, Duct::left_weight), stream(faces.out, Duct::right_weight), ratio);
     store(next_v + i, here + mixing.change);
     store(residual + i, load<Real>(residual + i) - mixing.heating);
   }
-  for (const auto& [through, face] : {std::pair(&summary.inflow, Index{0}), {&summary.outflow, count}}) {
-    through->across += flux[face] * at_face[face];
-    through->energy += 0.5 * flux[face] * square(at_face[face]);
-  }
 }
 
+/// All that the motion across adds to a block of a row.
 template <class Real>
-void shear_passes(const Sweep& sweep, Range cells, BlockColumns fluxes, FaceSummary& summary) {
-  for (Index phase = 0; phase < 2 && sweep.method.columns == plane_columns; ++phase) {
-    shear_pass<Real>(sweep, cells, fluxes, phase, summary);
-  }
-}
-
-template <class Real>
-[[gnu::flatten]] void turn(Columns line, Index cells) {
-  for (Index j = 0; j < cells; j += lanes<Real>) store_plane_cell(line, j, turned(load_plane_cell<Real>(line, j)));
-}
-
-template <class Real>
-[[gnu::flatten]] void turn_back(Columns before, Columns after, Index cells) {
-  for (Index j = 0; j < cells; j += lanes<Real>) {
-    const PlaneCell<Real> start = load_plane_cell<Real>(before, j);
-    const PlaneCell<Real> end = load_plane_cell<Real>(after, j);
-    const Mask<Real> same = equal(start.along, end.along) && start.v1 == end.v1 && start.v2 == end.v2;
-    if (!all(same)) store_plane_cell(after, j, turned(end));
-    store(after[fraction_column] + j, select(same, Real(unchanged), end.along.phase1.alpha));
-  }
+void shear_passes(const Sweep& sweep, Range cells, const Faces& faces, FaceSummary& summary) {
+  if (sweep.method.columns != plane_columns) return;
+  const Columns state = sweep.state.shifted(cells.first);
+  const BlockColumns fluxes = faces.fluxes;
+  carry_across<Real>(sweep.method, {state.shifted(-2), state.shifted(-1), state, state.shifted(1)}, faces, sweep.ratio,
+                     sweep.first_order_face != nullptr ? sweep.first_order_face + cells.first : nullptr);
+  const Columns duct = sweep.method.duct != nullptr ? sweep.method.duct->columns().shifted(cells.first) : Columns{};
+  for (Index phase = 0; phase < 2; ++phase) shear_pass<Real>(sweep, cells, {fluxes, fluxes.shifted(1)}, duct, phase);
+  summary.inflow = through_face(fluxes, cell_columns, 0);
+  summary.outflow = through_face(fluxes, 0, cells.size());
 }
 
 }  // namespace bnlab

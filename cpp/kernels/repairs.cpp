@@ -49,16 +49,14 @@ int flatten_inadmissible(const Reconstruction& states) {
     if (is_admissible(states.at_left, i) && is_admissible(states.at_right, i)) continue;
     copy_state(states.centre, states.at_left, i);
     copy_state(states.centre, states.at_right, i);
-    if (i > 0 && i + 1 < states.count) ++flattened;
+    if (i >= states.margin && i + states.margin < states.count) ++flattened;
   }
   return flattened;
 }
 
-void keep_first_order(const Reconstruction& states, const std::uint8_t* marks) {
-  for (Index face = 0; face + 1 < states.count; ++face) {
-    if (marks[face] == 0) continue;
-    copy_state(states.centre, states.at_right, face);
-    copy_state(states.centre, states.at_left, face + 1);
+void keep_first_order(BlockColumns centre, BlockColumns side, const std::uint8_t* marks, Index count) {
+  for (Index i = 0; i < count; ++i) {
+    if (marks[i] != 0) copy_state(centre, side, i);
   }
 }
 

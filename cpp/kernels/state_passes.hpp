@@ -33,7 +33,7 @@ void store_values(BlockColumns to, Index i, const PhaseValues<Real>& values) {
   store(to[p_column] + i, values.p);
 }
 
-/// Writes alpha, rho, u and p at the faces. `centre` has one more state on each side than it counts.
+/// Writes alpha, rho, u and p at the faces.
 template <class Real, class Limit>
 [[gnu::flatten]] void prediction_pass(const Method& method, Reconstruction states, double ratio) {
   // Three short loops run faster than one long one, whose values do not fit the registers.

@@ -1,7 +1,5 @@
 #include "solver/convection.hpp"
 
-#include "numerics/duct.hpp"
-
 namespace bnlab {
 namespace {
 
@@ -10,15 +8,6 @@ constexpr Index least_cells_per_thread = 4 * block_cells;
 
 bool is_admissible(const Kernel& kernel, const Sweep& sweep, Index j) {
   return kernel.all_admissible(sweep.method.flux.laws, sweep.next, {j, j + 1});
-}
-
-/// A duct changes a uniform flow. About an axis a fluid that does not move outward stays as it is; the wall's force on
-/// it goes uncounted, which a plane can afford, as its radial momentum is not conserved.
-bool keeps_uniform_cells(const Sweep& sweep, Index j) {
-  const Duct* const duct = sweep.method.duct;
-  if (duct == nullptr) return true;
-  const auto [one, two] = load_cell<double>(sweep.state, j);
-  return sweep.method.columns == plane_columns && duct->gravity() == 0 && one.momentum == 0 && two.momentum == 0;
 }
 
 }  // namespace
@@ -38,7 +27,8 @@ Convection::Convection(const Kernel& kernel, Blocks& blocks, bool periodic)
 void Convection::block_residuals(const Sweep& sweep, std::size_t b, bool previous_is_done) {
   const Range range = blocks_.range(b);
   Block& block = block_[b];
-  block.still = keeps_uniform_cells(sweep, range.first) &&
+  // A duct changes a uniform flow.
+  block.still = sweep.method.duct == nullptr &&
                 kernel_.is_uniform(sweep.state, sweep.method.columns, range.widened(sweep.method.reach()));
   if (!block.still) {
     block.faces = kernel_.residuals(sweep, range);

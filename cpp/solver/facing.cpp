@@ -13,10 +13,10 @@ Index image_of(Index j, const Direction& direction) {
   return std::clamp<Index>(j < 0 ? -1 - j : 2 * cells - 1 - j, 0, cells - 1);
 }
 
-double facing_at(const LineInPlane& place, Index cell) {
+double facing_at(const Lines& place, Index cell, Index line) {
   const auto alpha = [&](Index ahead, Index aside) {
     Index i = image_of(cell + ahead, place.along);
-    Index j = image_of(place.index + aside, place.across);
+    Index j = image_of(line + aside, place.across);
     if (place.axis == Axis::y) std::swap(i, j);
     return place.rows[static_cast<std::size_t>(j)].columns()[fraction_column][i];
   };
@@ -29,10 +29,11 @@ double facing_at(const LineInPlane& place, Index cell) {
 
 }  // namespace
 
-void write_facing(const LineInPlane& place, const Row& line, double* facing) {
-  const double* const alpha = line.columns()[fraction_column];
-  for (Index i = -1; i <= line.cells(); ++i) {
-    facing[i] = abs(alpha[i + 1] - alpha[i - 1]) > 0.5 * least_step ? facing_at(place, i) : 1;
+void write_facing(const Lines& lines, Index i, Index j, Index count, const double* behind, const double* ahead,
+                  double* facing) {
+  for (Index k = 0; k < count; ++k) {
+    const auto [cell, line] = lines.axis == Axis::x ? std::pair(i + k, j) : std::pair(j, i + k);
+    facing[k] = abs(ahead[k] - behind[k]) > 0.5 * least_step ? facing_at(lines, cell, line) : 1;
   }
 }
 

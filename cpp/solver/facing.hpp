@@ -7,16 +7,17 @@
 
 namespace bnlab {
 
-/// One of the lines along `axis`, among the rows of a plane.
-struct LineInPlane {
+/// The lines along `axis`, among the rows of a plane.
+struct Lines {
   std::span<const Row> rows;
   Axis axis;
   const Direction &along, &across;
-  Index index;
 };
 
-/// For each cell of `line` that lies on an interface, the first ghosts included, writes the squared cosine between the
-/// line and the interface's normal. The normal is Youngs', from the cell's eight neighbours in the rows.
-void write_facing(const LineInPlane& place, const Row& line, double* facing);
+/// For `count` cells along row j from column i on, ghosts too, writes the squared cosine between the lines and an
+/// interface's normal. The normal is Youngs', from the cell's eight neighbours in the rows. `behind` and `ahead` are
+/// the fractions beside each cell on its line, which tell whether it lies on an interface at all.
+void write_facing(const Lines& lines, Index i, Index j, Index count, const double* behind, const double* ahead,
+                  double* facing);
 
 }  // namespace bnlab

@@ -31,13 +31,12 @@ Totals fall(Row& row, double kick_x, double kick_y) {
 
 }  // namespace
 
-Sweeps::Desk::Desk(const Kernel& kernel, const Direction& direction, std::size_t count)
-    : spare(direction.cells(), plane_columns),
-      facing(static_cast<std::size_t>(direction.cells() + 2 + widest_pack), 1),
-      blocks(direction.cells(), 1),
-      convection(kernel, blocks, direction.periodic()) {
-  while (lines.size() < count) lines.emplace_back(direction.cells(), plane_columns);
-}
+Sweeps::Desk::Desk(const Kernel& kernel, const Direction& x, const Direction& y)
+    : spare(x.cells(), plane_columns),
+      facing(static_cast<std::size_t>(x.cells() + 2 + widest_pack), 1),
+      blocks(x.cells(), 1),
+      convection(kernel, blocks, x.periodic()),
+      panel(kernel, y) {}
 
 Sweeps::Sweeps(const Problem& problem, const Kernel& kernel, int threads)
     : Stepper(problem, kernel),
@@ -45,10 +44,7 @@ Sweeps::Sweeps(const Problem& problem, const Kernel& kernel, int threads)
       team_(static_cast<int>(std::min(static_cast<std::size_t>(std::max(threads, 1)),
                                       problem.numerics.all_cells() / least_plane_cells_per_thread))),
       reports_(std::max(x_.mesh().cells, y_.mesh().cells)) {
-  for (int member = 0; member < team_.size(); ++member) {
-    desks_[0].emplace_back(kernel, x_, 0);
-    desks_[1].emplace_back(kernel, y_, tile_columns);
-  }
+  for (int member = 0; member < team_.size(); ++member) desks_.emplace_back(kernel, x_, y_);
   for (const Row& row : cells_) {
     outside_[0].push_back(row.whole(0));
     outside_[1].push_back(row.whole(x_.cells() - 1));
@@ -59,14 +55,15 @@ Sweeps::Sweeps(const Problem& problem, const Kernel& kernel, int threads)
   }
 }
 
-/// Calls `job(index, member)` for each of the indices. Lines differ in cost, so a thread takes the next that is
+/// Calls `job(index, desk)` for each of the indices. Lines differ in cost, so a thread takes the next that is
 /// free.
 template <class Job>
 void Sweeps::share(Range indices, const Job& job) {
   std::atomic next = static_cast<std::size_t>(indices.first);
   const auto count = static_cast<std::size_t>(indices.last);
   team_.run([&](int member) {
-    for (std::size_t index = next++; index < count; index = next++) job(index, static_cast<std::size_t>(member));
+    for (std::size_t index = next++; index < count; index = next++)
+      job(index, desks_[static_cast<std::size_t>(member)]);
   });
 }
 
@@ -81,70 +78,86 @@ Boundaries Sweeps::ends_of(Axis axis, std::size_t line, double time) const {
   return ends;
 }
 
-void Sweeps::sweep_line(const Pass& pass, std::size_t index, Row& line, Row& result, Desk& desk) {
-  const Direction& direction = along(pass.axis);
-  LineReport& report = reports_[index] = {};
-  direction.fill_ends(line, ends_of(pass.axis, index, pass.time));
-  report.failure = direction.fault_at_ends(line);
+const Method& Sweeps::method_of(const Pass& pass) const {
+  return pass.dt > 0 ? along(pass.axis).method() : along(pass.axis).first_order();
+}
+
+void Sweeps::sweep_row(const Pass& pass, std::size_t j, Desk& desk) {
+  std::vector<Row>& rows = input_of(pass);
+  LineReport& report = reports_[j] = {};
+  x_.fill_ends(rows[j], ends_of(Axis::x, j, pass.time));
+  report.failure = x_.fault_at_ends(rows[j]);
   if (report.failure) return;
-  const Method& method = pass.dt > 0 ? direction.method() : direction.first_order();
-  double* const facing = method.sharpen ? desk.facing.data() + 1 : nullptr;
-  if (method.sharpen)
-    write_facing({cells_, pass.axis, direction, across(pass.axis), static_cast<Index>(index)}, line, facing);
-  const Sweep sweep{method, line.columns(), result.columns(), pass.dt / method.dx, nullptr, facing};
+  const Method& method = method_of(pass);
+  Sweep sweep{method, rows[j].columns(), (pass.is_first ? next_[j] : desk.spare).columns(), pass.dt / dx(), nullptr};
+  if (method.sharpen) {
+    const double* const alpha = sweep.state[fraction_column];
+    write_facing({cells_, Axis::x, x_, y_}, -1, static_cast<Index>(j), x_.cells() + 2, alpha - 2, alpha,
+                 desk.facing.data());
+    sweep.facing = desk.facing.data() + 1;
+  }
+  if (team_.size() == 1 && j + 1 < rows.size())
+    sweep.upcoming = {rows[j + 1].columns(), next_[j + 1].columns(), plane_columns};
   const auto too_fast = [&] {
     report.faces = desk.convection.summary();
-    report.faces.speed *= dx() / method.dx;
     return is_too_fast(report.faces.speed, pass.dt);
   };
   desk.convection.advance(sweep);
   if (!too_fast() && method.reach() > 1) desk.convection.repair(sweep);
   if (!too_fast()) report.failure = desk.convection.first_failure(sweep);
+  if (!pass.is_first) std::swap(desk.spare, next_[j]);
 
-  const auto in_plane = [&](Index cell) {
-    return pass.axis == Axis::x ? static_cast<Index>(index) * x_.cells() + cell
-                                : cell * x_.cells() + static_cast<Index>(index);
+  const Index first_cell = static_cast<Index>(j) * x_.cells();
+  report.faces.fastest = {first_cell + report.faces.fastest.first, 0};
+  if (report.failure) report.failure->cell += first_cell;
+  report.gain = x_.through_faces(report.faces);
+}
+
+/// What the panel reports as a whole goes to its first column.
+void Sweeps::sweep_panel(const Pass& pass, Range columns, Panel& panel) {
+  const Method& method = method_of(pass);
+  const PanelSweep sweep{method,
+                         input_of(pass),
+                         next_,
+                         columns,
+                         pass.dt / method.dx,
+                         [this, &columns](Index j, const double* below, const double* above, double* facing) {
+                           write_facing({cells_, Axis::y, y_, x_}, columns.first, j, columns.size(), below, above,
+                                        facing);
+                         }};
+  const auto reports =
+      std::span(reports_).subspan(static_cast<std::size_t>(columns.first), static_cast<std::size_t>(columns.size()));
+  std::ranges::fill(reports, LineReport{});
+  LineReport& whole = reports.front();
+  for (Index i = columns.first; i < columns.last && !whole.failure; ++i) {
+    whole.failure = panel.fill_ends(sweep, i, ends_of(Axis::y, static_cast<std::size_t>(i), pass.time));
+  }
+  if (whole.failure) return;
+  const auto too_fast = [&] {
+    whole.faces = panel.summary(sweep);
+    whole.faces.speed *= dx() / method.dx;
+    return is_too_fast(whole.faces.speed, pass.dt);
   };
-  report.faces.fastest = {in_plane(report.faces.fastest.first), 0};
-  if (report.failure) report.failure->cell = in_plane(report.failure->cell);
-  report.gain = direction.through_faces(report.faces);
+  panel.advance(sweep);
+  if (!too_fast() && method.reach() > 1) panel.repair(sweep);
+  if (!too_fast()) whole.failure = panel.first_failure(sweep);
+  for (Index i = 0; LineReport & report : reports) {
+    report.faces.inflow = panel.flows(i)[0];
+    report.faces.outflow = panel.flows(i++)[1];
+    report.gain = y_.through_faces(report.faces);
+  }
 }
 
-void Sweeps::sweep_rows(const Pass& pass, Range lines) {
-  std::vector<Row>& from = input_of(pass);
-  share(lines, [&](std::size_t j, std::size_t member) {
-    Desk& desk = desks_[0][member];
-    const bool in_place = &from == &next_;
-    sweep_line(pass, j, from[j], in_place ? desk.spare : next_[j], desk);
-    if (in_place) std::swap(desk.spare, next_[j]);
-  });
-}
-
-/// The first of them must start a tile.
-void Sweeps::sweep_columns(const Pass& pass, Range strip) {
-  const std::vector<Row>& from = input_of(pass);
-  constexpr auto tile = static_cast<Index>(tile_columns);
-  const std::size_t columns = x_.mesh().cells;
-  share({(strip.first + tile - 1) / tile, (strip.last + tile - 1) / tile}, [&](std::size_t number, std::size_t member) {
-    Desk& desk = desks_[1][member];
-    const std::size_t first = number * tile_columns;
-    const std::size_t count = std::min(tile_columns, columns - first);
-    std::vector<Row>& lines = desk.lines;
-    kernel_.gather(from, static_cast<Index>(first), lines);
-    for (std::size_t i = 0; i < count; ++i) {
-      kernel_.turn(lines[i].columns(), y_.cells());
-      sweep_line(pass, first + i, lines[i], desk.spare, desk);
-      kernel_.turn_back(lines[i].columns(), desk.spare.columns(), y_.cells());
-      std::swap(lines[i], desk.spare);
-    }
-    kernel_.scatter(lines, static_cast<Index>(first), from, next_);
-  });
-}
-
+/// Columns must start with a panel.
 void Sweeps::work(const Pass& pass, Range lines) {
   ready_.reset();
   if (pass.is_of_sources) return apply_sources(pass, lines);
-  pass.axis == Axis::x ? sweep_rows(pass, lines) : sweep_columns(pass, lines);
+  if (pass.axis == Axis::x) return share(lines, [&](std::size_t j, Desk& desk) { sweep_row(pass, j, desk); });
+  const auto panels_before = [](Index column) { return (column + panel_columns - 1) / panel_columns; };
+  share({panels_before(lines.first), panels_before(lines.last)}, [&](std::size_t number, Desk& desk) {
+    const Index first = static_cast<Index>(number) * panel_columns;
+    sweep_panel(pass, {first, std::min(first + panel_columns, x_.cells())}, desk.panel);
+  });
 }
 
 /// The lines' reports are added up in their own order, whichever thread made them. False if a wave was too fast.
@@ -175,9 +188,9 @@ bool Sweeps::collect(const Pass& pass, Step& step) const {
 void Sweeps::apply_sources(const Pass& pass, Range lines) {
   const std::vector<Row>& from = input_of(pass);
   const double dt = pass.dt;
-  share(lines, [&](std::size_t j, std::size_t member) {
+  share(lines, [&](std::size_t j, const Desk& desk) {
     LineReport& report = reports_[j] = {};
-    const Blocks& blocks = desks_[0][member].blocks;
+    const Blocks& blocks = desk.blocks;
     for (std::size_t b = 0; b < blocks.count() && !report.failure; ++b) {
       Sourced block = apply_sources_to(from[j], next_[j], blocks.range(b), dt, pass.again);
       report.gain.add(block.gain);

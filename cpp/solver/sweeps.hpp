@@ -4,6 +4,7 @@
 
 #include <deque>
 
+#include "solver/panel.hpp"
 #include "solver/stepper.hpp"
 
 namespace bnlab {
@@ -20,15 +21,15 @@ class Sweeps final : public Stepper {
  private:
   friend class Strips;
 
-  /// One thread's room for the lines of one direction.
+  /// One thread's room.
   struct Desk {
-    Desk(const Kernel& kernel, const Direction& direction, std::size_t count);
+    Desk(const Kernel& kernel, const Direction& x, const Direction& y);
 
-    std::vector<Row> lines;      ///< Columns, copied out of the rows.
-    Row spare;                   ///< Takes a line's result, and then changes places with it.
+    Row spare;                   ///< Takes a row's result, and then changes places with it.
     std::vector<double> facing;  ///< From the first ghost on.
     Blocks blocks;
     Convection convection;
+    Panel panel;
   };
 
   /// One sweep of all lines in a direction, or of the sources along the rows. Without a time step it only finds the
@@ -52,10 +53,11 @@ class Sweeps final : public Stepper {
   void share(Range indices, const Job& job);
   [[nodiscard]] const Direction& along(Axis axis) const { return axis == Axis::x ? x_ : y_; }
   [[nodiscard]] const Direction& across(Axis axis) const { return axis == Axis::x ? y_ : x_; }
+  [[nodiscard]] const Method& method_of(const Pass& pass) const;
   [[nodiscard]] Boundaries ends_of(Axis axis, std::size_t line, double time) const;
-  void sweep_line(const Pass& pass, std::size_t index, Row& line, Row& result, Desk& desk);
-  void sweep_rows(const Pass& pass, Range lines);
-  void sweep_columns(const Pass& pass, Range strip);
+  void sweep_row(const Pass& pass, std::size_t j, Desk& desk);
+  void sweep_panel(const Pass& pass, Range columns, Panel& panel);
+
   void apply_sources(const Pass& pass, Range lines);
   [[nodiscard]] std::vector<Pass> passes(std::int64_t steps, double time, double dt) const;
   std::vector<Row>& input_of(const Pass& pass) { return pass.is_first ? cells_ : next_; }
@@ -66,7 +68,7 @@ class Sweeps final : public Stepper {
 
   Direction y_;
   Team team_;
-  std::array<std::deque<Desk>, 2> desks_;                  ///< By axis, then by thread.
+  std::deque<Desk> desks_;                                 ///< By thread.
   std::array<std::vector<PlaneCell<double>>, 4> outside_;  ///< By side and line: the cell beside it at the start.
   std::vector<LineReport> reports_;
   /// A step that has been worked out ahead, and the number of those before it.

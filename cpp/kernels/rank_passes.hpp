@@ -1,0 +1,68 @@
+// The functions of `RankKernel`. A last pack runs over only at the end of a row, into its ghosts and padding.
+#pragma once
+
+#include "kernels/flux_pass.hpp"
+#include "kernels/plane_passes.hpp"
+#include "kernels/residual_passes.hpp"
+#include "kernels/state_passes.hpp"
+
+namespace bnlab {
+
+template <class Real>
+Mask<Real> equal(const PlaneCell<Real>& a, const PlaneCell<Real>& b) {
+  return equal(a.along, b.along) && a.v1 == b.v1 && a.v2 == b.v2;
+}
+
+template <class Real>
+bool are_equal(Columns a, Columns b, Index count) {
+  return holds_everywhere<Real>(
+      {0, count}, [=]<class R>(Index i) { return equal(load_plane_cell<R>(a, i), load_plane_cell<R>(b, i)); });
+}
+
+template <class Real>
+[[gnu::flatten]] void turn(Columns row, Columns rank, Index count) {
+  for (Index i = 0; i < count; i += lanes<Real>) store_plane_cell(rank, i, turned(load_plane_cell<Real>(row, i)));
+  for (Index i = count; i % lanes<Real> != 0; ++i) {
+    for (Index k = 0; k < plane_columns; ++k) rank[k][i] = rank[k][count - 1];
+  }
+}
+
+template <class Real>
+[[gnu::flatten]] void turn_back(Columns rank, Columns row, Columns next, Index count) {
+  for (Index i = 0; i < count; i += lanes<Real>) {
+    const PlaneCell<Real> end = load_plane_cell<Real>(rank, i);
+    PlaneCell<Real> cell = turned(end);
+    if (any(end.along.phase1.mass == load<Real>(row[mass_column] + i))) {
+      const PlaneCell<Real> old = load_plane_cell<Real>(row, i);
+      const Mask<Real> same = equal(turned(old), end);
+      cell = {select_cell(same, old.along, cell.along), select(same, old.v1, cell.v1), select(same, old.v2, cell.v2)};
+    }
+    store_plane_cell(next, i, cell);
+  }
+}
+
+template <class Real>
+void find_states(const Method& method, Columns rank, const Reconstruction& states) {
+  states_pass<Real>(method.flux.laws, rank, {0, states.count}, states.centre);
+  if (method.duct != nullptr) background_pass<Real>(states, method.duct->one_weight());
+}
+
+template <class Real>
+double advance_rank(const Sweep& sweep, const Reconstruction& states, CellFaces faces) {
+  const Range cells{0, states.count};
+  double push = 0;
+  if (sweep.method.is_flat()) {
+    write_flat_residuals<Real>(sweep.next, cells, faces);
+  } else {
+    push = write_residuals<Real>(sweep, cells, states, faces);
+  }
+  for (Index phase = 0; phase < 2; ++phase) shear_pass<Real>(sweep, cells, faces, states.duct, phase);
+  update<Real>(sweep, cells);
+  return push;
+}
+
+template <class Real>
+inline constexpr RankKernel rank_kernel{are_equal<Real>, turn<Real>,         find_states<Real>,  reconstruct<Real>,
+                                        flux_pass<Real>, carry_across<Real>, advance_rank<Real>, turn_back<Real>};
+
+}  // namespace bnlab

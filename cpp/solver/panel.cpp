@@ -1,0 +1,290 @@
+#include "solver/panel.hpp"
+
+#include "kernels/step_faces.hpp"
+
+namespace bnlab {
+namespace {
+
+// Beside its states, a rank's centre holds its backgrounds and the columns of `Duct`.
+constexpr Index first_background = state_columns;
+constexpr Index first_of_duct = first_background + 6;
+
+constexpr Index ghost_ranks = 2 * ghost_cells;
+constexpr Index rank_size = plane_columns * panel_columns;
+
+decltype(auto) item(auto& items, Index j) { return items[static_cast<std::size_t>(j)]; }
+
+Columns as_columns(BlockColumns block) { return {block.data, BlockColumns::stride}; }
+Columns rank_in(const Row& row, Range columns) { return row.columns().shifted(columns.first); }
+
+}  // namespace
+
+Panel::Panel(const Kernel& kernel, const Direction& direction)
+    : kernel_(kernel),
+      passes_(*kernel.ranks),
+      direction_(direction),
+      height_(direction.cells()),
+      ends_(std::min(height_, ghost_ranks), plane_columns),
+      turned_ranks_(static_cast<std::size_t>(direction.method().reach() > 1 ? height_ : 2)),
+      face_reports_(static_cast<std::size_t>(height_ + 1)),
+      rank_reports_(static_cast<std::size_t>(height_)),
+      first_order_face_(face_reports_.size() * panel_columns) {
+  turned_.resize((turned_ranks_.size() + ghost_ranks) * rank_size + 2 * widest_pack);
+}
+
+Columns Panel::place_of(Index j) const {
+  const Index depth = std::ssize(turned_ranks_);
+  const Index slot = j < 0          ? j + ghost_cells
+                     : j >= height_ ? j - height_ + ghost_cells
+                                    : ghost_ranks + (depth == 2 ? j & 1 : j);
+  double* first = const_cast<double*>(turned_.data());
+  first += (-std::bit_cast<std::uintptr_t>(first) / sizeof(double)) % cache_line;
+  return {first + slot * rank_size, panel_columns};
+}
+
+const std::uint8_t* Panel::marks_of(Index face) const {
+  return marked_faces_ > 0 && face >= 0 && face <= height_ ? &item(first_order_face_, face * panel_columns) : nullptr;
+}
+
+std::optional<StepFailure> Panel::fill_ends(const PanelSweep& sweep, Index column, const Boundaries& ends) {
+  const Index length = ends_.cells();
+  const Columns line = ends_.columns();
+  for (Index k = 0; k < length; ++k) {
+    const Row& row = item(sweep.rows, k < ghost_cells ? k : height_ - length + k);
+    store_plane_cell(line, k, turned(row.whole(column)));
+  }
+  direction_.fill_ends(ends_, ends);
+  const Index i = column - sweep.columns.first;
+  const Index last = column + 1 < sweep.columns.last ? i + 1 : panel_columns;  // the spare lanes repeat it
+  for (Index layer = 1; layer <= ghost_cells; ++layer) {
+    for (const auto& [from, to] : {std::pair(-layer, -layer), {length - 1 + layer, height_ - 1 + layer}}) {
+      const Columns rank = place_of(to);
+      for (Index lane = i; lane < last; ++lane) store_plane_cell(rank, lane, load_plane_cell<double>(line, from));
+    }
+  }
+  return direction_.fault_at_ends(ends_);
+}
+
+Columns Panel::cells(const PanelSweep& sweep, Index j) {
+  const Columns rank = place_of(j);
+  if (j >= 0 && j < height_ && std::exchange(item(turned_ranks_, turned_ranks_.size() == 2 ? j & 1 : j), j) != j) {
+    passes_.turn(rank_in(item(sweep.rows, j), sweep.columns), rank, width_);
+  }
+  return rank;
+}
+
+/// The states at the centres of a rank, which also stand for those at its faces.
+Reconstruction Panel::centre(const PanelSweep& sweep, Index j) {
+  const Duct* const duct = sweep.method.duct;
+  const auto view = [&](BlockColumns slot) {
+    Reconstruction states{slot, slot, slot, width_};
+    states.margin = 0;
+    if (duct != nullptr) states.duct = as_columns(slot.from(first_of_duct));
+    states.backgrounds = slot.from(first_background);
+    return states;
+  };
+  return view(centres_.get(j, [&](BlockColumns slot) {
+    for (Index k = 0; duct != nullptr && k <= Duct::fall; ++k) {
+      std::fill_n(slot[first_of_duct + k], panel_columns, duct->columns()[k][j]);
+    }
+    passes_.find_states(sweep.method, cells(sweep, j), view(slot));
+  }));
+}
+
+Reconstruction Panel::states(const PanelSweep& sweep, Index j) {
+  Reconstruction states = centre(sweep, j);
+  if (sweep.method.is_flat()) return states;
+  const auto place_sides = [&](BlockColumns slot) {
+    states.at_left = slot;
+    states.at_right = slot.from(state_columns);
+  };
+  place_sides(sides_.get(j, [&](BlockColumns slot) {
+    place_sides(slot);
+    if (sweep.method.reach() > 1) {
+      const BlockColumns below = centre(sweep, j - 1).centre;
+      const BlockColumns above = centre(sweep, j + 1).centre;
+      states.behind = below.data - states.centre.data;
+      states.ahead = above.data - states.centre.data;
+      if (sweep.method.sharpen) {
+        sweep.write_facing(j, below[alpha_column], above[alpha_column], facing_.columns()[0]);
+        states.facing = facing_.columns()[0];
+      }
+    }
+    const int flattened = passes_.reconstruct(sweep.method, states, sweep.ratio);
+    if (j >= 0 && j < height_) item(rank_reports_, j).flattened = flattened;
+    for (const auto& [side, face] : {std::pair(states.at_left, j), {states.at_right, j + 1}}) {
+      if (marks_of(face) != nullptr) keep_first_order(states.centre, side, marks_of(face), width_);
+    }
+  }));
+  return states;
+}
+
+/// Those under rank j.
+BlockColumns Panel::faces(const PanelSweep& sweep, Index j) {
+  return faces_.get(j, [&](BlockColumns fluxes) { solve_faces(sweep, j, fluxes); });
+}
+
+void Panel::solve_faces(const PanelSweep& sweep, Index j, BlockColumns fluxes) {
+  const Method& method = sweep.method;
+  const Index reach = method.reach();
+  const BlockColumns below = states(sweep, j - 1).at_right;
+  Faces faces{below, states(sweep, j).at_left, fluxes, width_};
+  if (j + reach + 1 < height_) {
+    faces.upcoming = {rank_in(item(sweep.rows, j + reach + 1), sweep.columns),
+                      rank_in(item(sweep.next, j + 1), sweep.columns), plane_columns};
+  }
+  const FaceSummary summary = passes_.solve(method, faces);
+  const double* const speeds = fluxes[speed_column];
+  FaceReport& report =
+      item(face_reports_, j) = {summary.speed, 0, std::find(speeds, speeds + width_ - 1, summary.speed) - speeds,
+                                summary.fallback_faces + (summary.last_face_fell_back ? 1 : 0)};
+  if (method.duct != nullptr) {
+    const auto step = std::ranges::find(method.duct->steps(), j, &AreaStep::face);
+    for (Index i = 0; step != method.duct->steps().end() && i < width_; ++i) {
+      report.push += solve_step_face(method, *step, faces, i, passes_.solve, report.speed);
+    }
+  }
+  passes_.carry_across(method,
+                       {cells(sweep, j - reach), cells(sweep, j - 1), cells(sweep, j), cells(sweep, j + reach - 1)},
+                       faces, sweep.ratio, marks_of(j));
+  for (Index i = 0; j == 0 && i < width_; ++i) item(flows_, i)[0] = through_face(fluxes, cell_columns, i);
+  for (Index i = 0; j == height_ && i < width_; ++i) item(flows_, i)[1] = through_face(fluxes, 0, i);
+}
+
+/// Whether rank j is the same as the one below it. Neither may have been written yet.
+bool Panel::repeats(const PanelSweep& sweep, Index j) {
+  if (j <= 0 || j >= height_) return passes_.are_equal(cells(sweep, j - 1), cells(sweep, j), width_);
+  return passes_.are_equal(rank_in(item(sweep.rows, j - 1), sweep.columns), rank_in(item(sweep.rows, j), sweep.columns),
+                           width_);
+}
+
+/// Gravity changes a uniform fluid. About an axis one that does not move outward stays as it is; the wall's force on it
+/// goes uncounted, which a plane can afford, as its radial momentum is not conserved.
+bool Panel::keeps_uniform_cells(const PanelSweep& sweep, Index j) {
+  const Duct* const duct = sweep.method.duct;
+  if (duct == nullptr) return true;
+  const Columns rank = rank_in(item(sweep.rows, j), sweep.columns);
+  const auto rests = [&](const double* v) {
+    return std::all_of(v, v + width_, [](double speed) { return speed == 0; });
+  };
+  return duct->gravity() == 0 && rests(rank[across_column]) && rests(rank[across_column + 1]);
+}
+
+void Panel::advance_rank(const PanelSweep& sweep, Index j) {
+  const BlockColumns in = faces(sweep, j);
+  const BlockColumns out = faces(sweep, j + 1);
+  const Reconstruction inside = states(sweep, j);
+  const Columns result = as_columns(result_.columns());
+  RankReport& report = item(rank_reports_, j);
+  report.push = passes_.advance({sweep.method, cells(sweep, j), result, sweep.ratio, nullptr}, inside, {in, out});
+  report.faults.reset();
+  const Laws& laws = sweep.method.flux.laws;
+  for (Index i = kernel_.all_admissible(laws, result, {0, width_}) ? 0 : width_; i-- > 0;) {
+    if (auto fault = cell_fault(load_cell<double>(result, i), laws)) {
+      report.faults.set(static_cast<std::size_t>(i));
+      report.first_fault = *std::move(fault);
+    }
+  }
+  passes_.turn_back(result, rank_in(item(sweep.rows, j), sweep.columns), rank_in(item(sweep.next, j), sweep.columns),
+                    width_);
+}
+
+/// For a rank that is the same as all within its reach. Its upper faces are then like its lower ones.
+void Panel::keep_rank(const PanelSweep& sweep, Index j) {
+  RankReport& report = item(rank_reports_, j);
+  report.push = report.flattened = 0;
+  report.faults.reset();
+  item(face_reports_, j + 1) = item(face_reports_, j);
+  if (sweep.rows.data() == sweep.next.data()) return;
+  copy_cells(rank_in(item(sweep.rows, j), sweep.columns), rank_in(item(sweep.next, j), sweep.columns), plane_columns,
+             width_);
+}
+
+void Panel::forget() {
+  centres_.forget();
+  sides_.forget();
+  faces_.forget();
+}
+
+void Panel::advance(const PanelSweep& sweep) {
+  width_ = sweep.columns.size();
+  if (std::exchange(marked_faces_, 0) > 0) std::ranges::fill(first_order_face_, 0);
+  std::ranges::fill(turned_ranks_, no_rank);
+  forget();
+  faces(sweep, 0);
+  const Index reach = sweep.method.reach();
+  Index repetitions = 0;  // in a row, up to rank j + reach
+  for (Index j = 1 - 2 * reach; j < height_; ++j) {
+    repetitions = repeats(sweep, j + reach) ? repetitions + 1 : 0;
+    if (j < 0) continue;
+    repetitions >= 2 * reach&& keeps_uniform_cells(sweep, j) ? keep_rank(sweep, j) : advance_rank(sweep, j);
+  }
+  faces(sweep, height_);
+}
+
+bool Panel::mark_face(Index face, Index i) {
+  if (item(first_order_face_, face * panel_columns + i) != 0) return false;
+  const auto mark = [&](Index at) {
+    item(first_order_face_, at * panel_columns + i) = 1;
+    item(rank_reports_, std::max<Index>(at - 1, 0)).stale = true;
+    item(rank_reports_, std::min(at, height_ - 1)).stale = true;
+  };
+  mark(face);
+  if (direction_.periodic() && face % height_ == 0) mark(height_ - face);  // the two ends are one face
+  ++marked_faces_;
+  return true;
+}
+
+bool Panel::mark_faces_of_inadmissible_cells() {
+  bool marked = false;
+  for (Index j = 0; j < height_; ++j) {
+    const auto& faults = item(rank_reports_, j).faults;
+    for (Index i = 0; faults.any() && i < width_; ++i) {
+      if (!item(faults, i)) continue;
+      marked |= mark_face(j, i);
+      marked |= mark_face(j + 1, i);
+    }
+  }
+  return marked;
+}
+
+void Panel::repair(const PanelSweep& sweep) {
+  while (mark_faces_of_inadmissible_cells()) {
+    forget();
+    for (Index j = 0; j < height_; ++j) {
+      if (std::exchange(item(rank_reports_, j).stale, false)) advance_rank(sweep, j);
+    }
+  }
+}
+
+RowSummary Panel::summary(const PanelSweep& sweep) const {
+  RowSummary all;
+  all.first_order_faces = marked_faces_;
+  for (Index j = 0; j <= height_; ++j) {
+    const FaceReport& faces = item(face_reports_, j);
+    if (faces.speed > all.speed) {
+      all.speed = faces.speed;
+      all.fastest = {std::min(j, height_ - 1) * sweep.rows[0].cells() + sweep.columns.first + faces.fastest, 0};
+    }
+    all.push += faces.push;
+    if (j < height_ || !direction_.periodic()) all.fallback_faces += faces.fallbacks;
+  }
+  for (const RankReport& rank : rank_reports_) {
+    all.push += rank.push;
+    all.first_order_faces += std::int64_t{2} * rank.flattened;
+  }
+  return all;
+}
+
+std::optional<StepFailure> Panel::first_failure(const PanelSweep& sweep) const {
+  for (Index j = 0; const RankReport& rank : rank_reports_) {
+    for (Index i = 0; rank.faults.any(); ++i) {
+      if (item(rank.faults, i))
+        return StepFailure{j * sweep.rows[0].cells() + sweep.columns.first + i, rank.first_fault};
+    }
+    ++j;
+  }
+  return std::nullopt;
+}
+
+}  // namespace bnlab
