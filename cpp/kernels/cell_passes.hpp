@@ -46,26 +46,19 @@ bool is_uniform(Columns state, Index columns, Range range) {
   });
 }
 
-/// A barotropic phase has no energy equation: its energy follows from its density and velocity.
-template <class Eos>
-void reset_energy(const Eos& eos, Columns phase, Range range) {
-  if constexpr (Barotropic<Eos>) {
-    for (Index j = range.first; j < range.last; ++j) {
-      phase[energy_column][j] = conserved(phase_state(eos, load_conserved<double>(phase, j))).energy;
-    }
-  }
+template <class Real>
+Cell<Real> updated(const Cell<Real>& start, double ratio, const Cell<Real>& residual) {
+  Cell<Real> cell = difference(start, ratio, residual);
+  saturate(cell.phase1.alpha, cell.phase2.alpha);
+  return cell;
 }
 
 template <class Real>
 void update(const Sweep& sweep, Range range) {
   write_cells<Real>(sweep.next, range, [state = sweep.state, next = sweep.next, ratio = sweep.ratio](Index j) {
-    Cell<Real> cell = difference(load_cell<Real>(state, j), ratio, load_cell<Real>(next, j));
-    saturate(cell.phase1.alpha, cell.phase2.alpha);
-    return cell;
+    return updated(load_cell<Real>(state, j), ratio, load_cell<Real>(next, j));
   });
-  const Laws& laws = sweep.method.flux.laws;
-  std::visit([&](const auto& eos) { reset_energy(eos, sweep.next, range); }, laws.phase1);
-  std::visit([&](const auto& eos) { reset_energy(eos, sweep.next.from(conserved_columns), range); }, laws.phase2);
+  reset_energies(sweep.method.flux.laws, sweep.next, range);
 }
 
 /// False if any cell is not admissible, and perhaps if one is near the edge of its law.

@@ -36,6 +36,7 @@ struct Method {
 
   /// How many cells on each side a cell's step depends on. With two, its residual needs the time step.
   [[nodiscard]] Index reach() const { return order == 2 || sharpen ? 2 : 1; }
+  [[nodiscard]] bool is_of_plane() const { return columns == plane_columns; }
   /// Whether both faces of a cell see its own state.
   [[nodiscard]] bool is_flat() const { return reach() == 1 && duct == nullptr; }
 };
@@ -51,20 +52,19 @@ struct SourceStep {
 /// The cells that later passes will touch. Where the caches cannot hold them all, the flux pass asks for them a little
 /// at a time, so that they arrive while it computes.
 struct Upcoming {
-  Columns read{}, written{};  ///< Null if there is no need.
+  Columns read{}, written{};  ///< Null if there is no need, as there may be none for `written` alone.
   Index columns = cell_columns;
 
   [[nodiscard]] Upcoming shifted(Index by) const {
-    return read.data == nullptr ? *this : Upcoming{read.shifted(by), written.shifted(by), columns};
+    const auto moved = [by](Columns cells) { return cells.data == nullptr ? cells : cells.shifted(by); };
+    return {moved(read), moved(written), columns};
   }
 
   // Inlined by force: as a function it has no effect that g++ can see, and the call is dropped.
   [[gnu::always_inline]] void prefetch(Index i) const {
     if (read.data == nullptr || i % cache_line != 0) return;
-    for (Index k = 0; k < columns; ++k) {
-      __builtin_prefetch(read[k] + i, 0, 2);
-      __builtin_prefetch(written[k] + i, 1, 2);
-    }
+    for (Index k = 0; k < columns; ++k) __builtin_prefetch(read[k] + i, 0, 2);
+    for (Index k = 0; written.data != nullptr && k < columns; ++k) __builtin_prefetch(written[k] + i, 1, 2);
   }
 };
 
@@ -95,6 +95,7 @@ struct Kernel {
   /// Whether the cells, which here may include the ghosts, are all the same.
   bool (*is_uniform)(Columns state, Index columns, Range cells);
   /// Leaves in `next` the residual F-(j + 1/2) - F+(j - 1/2), with the products inside the cell at second order.
+  /// In a plane it leaves the new cells, which need no `update`, and may run over to the end of a pack.
   FaceSummary (*residuals)(const Sweep& sweep, Range cells);
   /// Turns the residuals in `next` into the new cells: state - ratio residual.
   void (*update)(const Sweep& sweep, Range cells);

@@ -1,6 +1,8 @@
 // The passes in order, for one lane type. Each file in kernels/isa instantiates this with its own.
 #pragma once
 
+#include <numeric>
+
 #include "kernels/cell_passes.hpp"
 #include "kernels/flux_pass.hpp"
 #include "kernels/plane_passes.hpp"
@@ -30,8 +32,8 @@ FaceSummary first_order_residuals(const Sweep& sweep, Range cells) {
   pad<Real>(states, state_columns, cells.size() + 2);
   const Faces faces{states, states.shifted(1), fluxes, cells.size() + 1, upcoming(sweep, cells)};
   FaceSummary summary = flux_pass<Real>(sweep.method, faces);
-  write_flat_residuals<Real>(sweep.next, cells, {fluxes, fluxes.shifted(1)});
-  shear_passes<Real>(sweep, cells, faces, summary);
+  carry_along_row<Real>(sweep, cells, faces, summary);
+  write_flat_residuals<Real>(sweep, cells, {fluxes, fluxes.shifted(1)});
   return summary;
 }
 
@@ -69,8 +71,11 @@ FaceSummary reconstructed_residuals(const Sweep& sweep, Range cells) {
   FaceSummary summary = flux_pass<Real>(sweep.method, faces);
   summary.flattened_cells = flattened;
   if (duct != nullptr) solve_step_faces(sweep.method, faces, cells.first, flux_pass<Real>, summary);
-  summary.push += write_residuals<Real>(sweep, cells, states, {fluxes, fluxes.shifted(1)});
-  shear_passes<Real>(sweep, cells, faces, summary);
+  carry_along_row<Real>(sweep, cells, faces, summary);
+  Scratch<1> push_block;
+  double* const pushes = push_block.columns()[0];
+  write_residuals<Real>(sweep, cells, states, {fluxes, fluxes.shifted(1)}, pushes);
+  if (duct != nullptr) summary.push = std::accumulate(pushes, pushes + cells.size(), summary.push);
   return summary;
 }
 

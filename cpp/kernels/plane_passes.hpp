@@ -50,41 +50,47 @@ void carry_across(const Method& method, const Stencil& around, const Faces& face
   }
 }
 
-/// Writes one phase's new v, and adds the heat of its mixing to the residual of its energy. `duct` may be null.
+/// One phase's part in the step of a plane's cell: its new v, and the heat of its mixing, which goes into its residual.
 template <class Real>
-[[gnu::flatten]] void shear_pass(const Sweep& sweep, Range cells, CellFaces faces, Columns duct, Index phase) {
-  const Index own = phase * conserved_columns;
-  const double* const v = sweep.state[across_column + phase] + cells.first;
-  const double* const mass = sweep.state[own + mass_column] + cells.first;
-  double* const next_v = sweep.next[across_column + phase] + cells.first;
-  double* const residual = sweep.next[own + energy_column] + cells.first;
-  const double ratio = sweep.ratio;
-  for (Index i = 0; i < cells.size(); i += lanes<Real>) {
-    const Real here = load<Real>(v + i);
-    const auto stream = [&](BlockColumns face, Index weight) {
-      const Real through = load<Real>(face[own + mass_column] + i);
-      return Stream<Real>{duct.data != nullptr ? through * load<Real>(duct[weight] + i) : through,
-                          load<Real>(face[carried_column + phase] + i) - here};
-    };
-    const Mixing<Real> mixing =
-        mixed(load<Real>(mass + i), stream(faces.in, Duct::left_weight), stream(faces.out, Duct::right_weight), ratio);
-    store(next_v + i, here + mixing.change);
-    store(residual + i, load<Real>(residual + i) - mixing.heating);
-  }
+Real sheared(const Real& v, const Real& mass, Conserved<Real>& residual, CellFaces faces, Columns duct, Index phase,
+             Index i, double ratio) {
+  const auto stream = [&](BlockColumns face, Index weight) {
+    const Real through = load<Real>(face[phase * conserved_columns + mass_column] + i);
+    return Stream<Real>{duct.data != nullptr ? through * load<Real>(duct[weight] + i) : through,
+                        load<Real>(face[carried_column + phase] + i) - v};
+  };
+  const Mixing<Real> mixing =
+      mixed(mass, stream(faces.in, Duct::left_weight), stream(faces.out, Duct::right_weight), ratio);
+  residual.energy = residual.energy - mixing.heating;
+  return v + mixing.change;
 }
 
-/// All that the motion across adds to a block of a row.
-template <class Real>
-void shear_passes(const Sweep& sweep, Range cells, const Faces& faces, FaceSummary& summary) {
-  if (sweep.method.columns != plane_columns) return;
+/// Writes the new cells of a plane, given the residual `along(i)` of each. `duct` may be null.
+template <class Real, class Residual>
+[[gnu::flatten]] void write_plane_cells(const Sweep& sweep, Range cells, CellFaces faces, Columns duct,
+                                        Residual along) {
   const Columns state = sweep.state.shifted(cells.first);
-  const BlockColumns fluxes = faces.fluxes;
+  const Columns next = sweep.next.shifted(cells.first);
+  const double ratio = sweep.ratio;
+  for (Index i = 0; i < cells.size(); i += lanes<Real>) {
+    const auto [cell, v1, v2] = load_plane_cell<Real>(state, i);
+    Cell<Real> residual = along(i);
+    const Real next_v1 = sheared(v1, cell.phase1.mass, residual.phase1, faces, duct, 0, i, ratio);
+    const Real next_v2 = sheared(v2, cell.phase2.mass, residual.phase2, faces, duct, 1, i, ratio);
+    store_plane_cell<Real>(next, i, {updated(cell, ratio, residual), next_v1, next_v2});
+  }
+  reset_energies(sweep.method.flux.laws, sweep.next, cells);
+}
+
+/// What the motion across adds to the faces of a block of a row.
+template <class Real>
+void carry_along_row(const Sweep& sweep, Range cells, const Faces& faces, FaceSummary& summary) {
+  if (!sweep.method.is_of_plane()) return;
+  const Columns state = sweep.state.shifted(cells.first);
   carry_across<Real>(sweep.method, {state.shifted(-2), state.shifted(-1), state, state.shifted(1)}, faces, sweep.ratio,
                      sweep.first_order_face != nullptr ? sweep.first_order_face + cells.first : nullptr);
-  const Columns duct = sweep.method.duct != nullptr ? sweep.method.duct->columns().shifted(cells.first) : Columns{};
-  for (Index phase = 0; phase < 2; ++phase) shear_pass<Real>(sweep, cells, {fluxes, fluxes.shifted(1)}, duct, phase);
-  summary.inflow = through_face(fluxes, cell_columns, 0);
-  summary.outflow = through_face(fluxes, 0, cells.size());
+  summary.inflow = through_face(faces.fluxes, cell_columns, 0);
+  summary.outflow = through_face(faces.fluxes, 0, cells.size());
 }
 
 }  // namespace bnlab

@@ -1,4 +1,4 @@
-// The columns of a plane are swept side by side, one in each lane. A panel is a fixed number of neighbouring columns,
+// The columns of a plane are swept side by side, one in each lane. A panel is some neighbouring columns,
 // and a rank is a panel's part of one row. A rank goes through the passes of a line's block; only its cells' neighbours
 // lie elsewhere, in the ranks below and above. solver/panel.hpp takes the ranks in turn.
 #pragma once
@@ -7,8 +7,8 @@
 
 namespace bnlab {
 
-/// Whole cache lines. It depends on neither the kernel nor the threads, so neither do the sums and what is skipped.
-inline constexpr Index panel_columns = 32;
+/// A panel starts on a cache line. Its width changes no bit of the result.
+inline constexpr Index widest_panel = block_span;
 
 /// For each of some faces: the two cells before it and the two after it, in order.
 using Stencil = std::array<Columns, 4>;
@@ -24,8 +24,8 @@ struct RankKernel {
   FaceSummary (*solve)(const Method& method, const Faces& faces);
   void (*carry_across)(const Method& method, const Stencil& around, const Faces& faces, double ratio,
                        const std::uint8_t* marks);
-  /// Fills `sweep.next` with the new cells. Returns the force of the walls and of gravity on them.
-  double (*advance)(const Sweep& sweep, const Reconstruction& states, CellFaces faces);
+  /// Fills `sweep.next` with the new cells. In a duct, `pushes` takes the force of the walls and of gravity on each.
+  void (*advance)(const Sweep& sweep, const Reconstruction& states, CellFaces faces, double* pushes);
   /// Turns a rank back into `next`. A cell that `row`, which may be `next`, already has is taken from there, since two
   /// turns would round it.
   void (*turn_back)(Columns rank, Columns row, Columns next, Index count);

@@ -48,17 +48,9 @@ void find_states(const Method& method, Columns rank, const Reconstruction& state
 }
 
 template <class Real>
-double advance_rank(const Sweep& sweep, const Reconstruction& states, CellFaces faces) {
-  const Range cells{0, states.count};
-  double push = 0;
-  if (sweep.method.is_flat()) {
-    write_flat_residuals<Real>(sweep.next, cells, faces);
-  } else {
-    push = write_residuals<Real>(sweep, cells, states, faces);
-  }
-  for (Index phase = 0; phase < 2; ++phase) shear_pass<Real>(sweep, cells, faces, states.duct, phase);
-  update<Real>(sweep, cells);
-  return push;
+void advance_rank(const Sweep& sweep, const Reconstruction& states, CellFaces faces, double* pushes) {
+  if (!sweep.method.is_flat()) return write_residuals<Real>(sweep, {0, states.count}, states, faces, pushes);
+  write_flat_residuals<Real>(sweep, {0, states.count}, faces);
 }
 
 template <class Real>

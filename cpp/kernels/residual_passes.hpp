@@ -1,8 +1,8 @@
 // The passes that add up, for each cell, what its two faces and its inside do to it.
 #pragma once
 
-#include "kernels/cell_passes.hpp"
 #include "kernels/duct_passes.hpp"
+#include "kernels/plane_passes.hpp"
 
 namespace bnlab {
 
@@ -12,50 +12,65 @@ Cell<Real> net_flux(CellFaces faces, Index i) {
   return difference(load_cell<Real>(faces.out, i), 1.0, load_cell<Real>(faces.in.from(cell_columns), i));
 }
 
+/// Writes each cell's `residual(i)`. A plane knows its time step beforehand, so there it writes the new cell at once.
+template <class Real, class Residual>
+void write_outcome(const Sweep& sweep, Range cells, CellFaces faces, Columns duct, Residual residual) {
+  if (sweep.method.is_of_plane()) return write_plane_cells<Real>(sweep, cells, faces, duct, residual);
+  write_cells<Real>(sweep.next, cells, [=](Index j) { return residual(j - cells.first); });
+}
+
 /// Where both faces of a cell see its own state.
 template <class Real>
-[[gnu::noinline]] void write_flat_residuals(Columns next, Range cells, CellFaces faces) {
-  write_cells<Real>(next, cells, [=](Index j) { return net_flux<Real>(faces, j - cells.first); });
+[[gnu::noinline]] void write_flat_residuals(const Sweep& sweep, Range cells, CellFaces faces) {
+  write_outcome<Real>(sweep, cells, faces, {}, [=](Index i) { return net_flux<Real>(faces, i); });
+}
+
+/// About an axis, a fluid that is uniform and does not move outward stays as it is, and not only to rounding: so it may
+/// be skipped. The wall's force on it goes uncounted, which a plane can afford, as its radial momentum is not
+/// conserved.
+template <class Real>
+Mask<Real> rests_about_axis(const Cell<Real>& in, const Cell<Real>& out) {
+  return equal(in, out) && in.phase1.mass == 0 && in.phase2.mass == 0;
 }
 
 template <class Real>
-double write_duct_residuals(const Sweep& sweep, Range cells, const Reconstruction& states, CellFaces faces) {
+void write_duct_residuals(const Sweep& sweep, Range cells, const Reconstruction& states, CellFaces faces,
+                          double* pushes) {
   const Duct& duct = *sweep.method.duct;
-  Scratch<1> push_block;
-  double* const pushes = push_block.columns()[0];
+  const bool about_axis = sweep.method.is_of_plane() && duct.gravity() == 0;
   // The mean of a sharpened cell's two faces is not its own fraction, and would not give the mixture's weight.
   const bool by_centre = sweep.method.sharpen && duct.one_weight();
   const BlockColumns weighed_left = by_centre ? states.centre : states.at_left;
   const BlockColumns weighed_right = by_centre ? states.centre : states.at_right;
-  write_cells<Real>(sweep.next, cells, [=, one_weight = duct.one_weight()](Index j) {
-    const Index i = j - cells.first;
-    const Index own = i + states.margin;
-    const auto [residual, push] =
-        duct_residual(load_cell<Real>(faces.in.from(cell_columns), i), load_cell<Real>(faces.out, i),
-                      load_state<Real>(states.at_left, own), load_state<Real>(states.at_right, own),
-                      load_duct<Real>(states.duct, own), load_state<Real>(weighed_left, own),
-                      load_state<Real>(weighed_right, own), one_weight);
-    store(pushes + i, push);
-    return residual;
-  });
-  const double* const volumes = states.duct[Duct::mean_area] + states.margin;
-  double push = 0;
-  for (Index i = 0; i < cells.size(); ++i) push += volumes[i] * pushes[i];
-  return push;
+  write_outcome<Real>(
+      sweep, cells, faces, states.duct.shifted(states.margin), [=, one_weight = duct.one_weight()](Index i) {
+        const Index own = i + states.margin;
+        const Cell<Real> in = load_cell<Real>(faces.in.from(cell_columns), i);
+        const Cell<Real> out = load_cell<Real>(faces.out, i);
+        auto [residual, push] =
+            duct_residual(in, out, load_state<Real>(states.at_left, own), load_state<Real>(states.at_right, own),
+                          load_duct<Real>(states.duct, own), load_state<Real>(weighed_left, own),
+                          load_state<Real>(weighed_right, own), one_weight);
+        if (about_axis) {
+          const Mask<Real> rests = rests_about_axis(in, out);
+          residual = select_cell<Real>(rests, {{0, 0, 0, 0}, {0, 0, 0, 0}}, residual);
+          push = select(rests, Real(0), push);
+        }
+        store(pushes + i, load<Real>(states.duct[Duct::mean_area] + own) * push);
+        return residual;
+      });
 }
 
-/// Where they see different ones. Returns the force of the walls and of gravity on the cells.
+/// Where they see different ones. In a duct, `pushes` takes the force of the walls and of gravity on each cell.
 template <class Real>
-[[gnu::noinline]] double write_residuals(const Sweep& sweep, Range cells, const Reconstruction& states,
-                                         CellFaces faces) {
-  if (sweep.method.duct != nullptr) return write_duct_residuals<Real>(sweep, cells, states, faces);
+[[gnu::noinline]] void write_residuals(const Sweep& sweep, Range cells, const Reconstruction& states, CellFaces faces,
+                                       double* pushes) {
+  if (sweep.method.duct != nullptr) return write_duct_residuals<Real>(sweep, cells, states, faces, pushes);
   const BlockColumns at_left = states.at_left.shifted(states.margin);
   const BlockColumns at_right = states.at_right.shifted(states.margin);
-  write_cells<Real>(sweep.next, cells, [=](Index j) {
-    const Index i = j - cells.first;
+  write_outcome<Real>(sweep, cells, faces, {}, [=](Index i) {
     return add_interior_terms(net_flux<Real>(faces, i), load_state<Real>(at_left, i), load_state<Real>(at_right, i));
   });
-  return 0;
 }
 
 }  // namespace bnlab

@@ -14,6 +14,8 @@ namespace bnlab {
 /// A cell's number; negative for the ghost cells on the left.
 using Index = std::ptrdiff_t;
 
+decltype(auto) item(auto& items, Index j) { return items[static_cast<std::size_t>(j)]; }
+
 /// The cells from `first` up to, and without, `last`.
 struct Range {
   Index first, last;

@@ -47,7 +47,7 @@ void Convection::block_update(const Sweep& sweep, std::size_t b) {
     for (Index k = 0; k < sweep.method.columns; ++k) {
       std::copy_n(sweep.state[k] + range.first, range.size(), sweep.next[k] + range.first);
     }
-  } else {
+  } else if (!sweep.method.is_of_plane()) {
     kernel_.update(sweep, range);
   }
   block.admissible = block.still || kernel_.all_admissible(sweep.method.flux.laws, sweep.next, range);

@@ -58,6 +58,14 @@ Direction::Direction(const Problem& problem, Axis axis)
   first_order_.sharpen = false;
 }
 
+std::pair<Index, bool> Direction::image_of(Index j) const {
+  if (periodic()) return {(j + 2 * cells()) % cells(), false};
+  if (j >= 0 && j < cells()) return {j, false};
+  if ((j < 0 ? ends_.left : ends_.right).kind != Boundary::Kind::wall) return {j < 0 ? 0 : cells() - 1, false};
+  const auto [image, is_mirrored] = image_of(j < 0 ? -1 - j : 2 * cells() - 1 - j);
+  return {image, !is_mirrored};
+}
+
 Boundaries Direction::ends_at(double time, double across) const {
   const auto end = [&](const Boundary& start, const std::optional<StateFormula>& formula, double along) {
     if (!formula) return start;

@@ -31,6 +31,11 @@ class Direction {
     return duct_ ? -duct_->gravity() * (static_cast<double>(j) + 0.5) * method_.dx : 0;
   }
 
+  /// Whether a side has a state of its own. If none has, each ghost is the image of a cell, and the ends never change.
+  [[nodiscard]] bool has_own_ends() const { return ends_.left.has_own_state() || ends_.right.has_own_state(); }
+  [[nodiscard]] const Boundaries& ends() const { return ends_; }
+  /// The cell of which j is the image at such a side, and whether a wall mirrors it.
+  [[nodiscard]] std::pair<Index, bool> image_of(Index j) const;
   /// The ends at a time, of the line that lies at `across`.
   [[nodiscard]] Boundaries ends_at(double time, double across) const;
   void fill_ends(Row& row, const Boundaries& ends) const;

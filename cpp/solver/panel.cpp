@@ -5,57 +5,68 @@
 namespace bnlab {
 namespace {
 
-// Beside its states, a rank's centre holds its backgrounds and the columns of `Duct`.
-constexpr Index first_background = state_columns;
-constexpr Index first_of_duct = first_background + 6;
-
 constexpr Index ghost_ranks = 2 * ghost_cells;
-constexpr Index rank_size = plane_columns * panel_columns;
-
-decltype(auto) item(auto& items, Index j) { return items[static_cast<std::size_t>(j)]; }
 
 Columns as_columns(BlockColumns block) { return {block.data, BlockColumns::stride}; }
-Columns rank_in(const Row& row, Range columns) { return row.columns().shifted(columns.first); }
+
+/// An odd number of cache lines, as in a `Row`.
+Index stride_for(Index width) { return cache_line * (((width + cache_line - 1) / cache_line) | 1); }
 
 }  // namespace
 
-Panel::Panel(const Kernel& kernel, const Direction& direction)
+Panel::Panel(const Kernel& kernel, const Direction& direction, Index widest)
     : kernel_(kernel),
       passes_(*kernel.ranks),
       direction_(direction),
       height_(direction.cells()),
+      widest_(stride_for(widest)),
       ends_(std::min(height_, ghost_ranks), plane_columns),
       turned_ranks_(static_cast<std::size_t>(direction.method().reach() > 1 ? height_ : 2)),
       face_reports_(static_cast<std::size_t>(height_ + 1)),
       rank_reports_(static_cast<std::size_t>(height_)),
-      first_order_face_(face_reports_.size() * panel_columns) {
-  turned_.resize((turned_ranks_.size() + ghost_ranks) * rank_size + 2 * widest_pack);
+      pushes_(static_cast<std::size_t>(direction.method().duct != nullptr ? height_ * widest_ : 0)),
+      first_order_face_(static_cast<std::size_t>((height_ + 1) * widest_)) {
+  turned_ = Row((ghost_ranks + std::ssize(turned_ranks_)) * plane_columns * widest_, 1);
 }
 
 Columns Panel::place_of(Index j) const {
-  const Index depth = std::ssize(turned_ranks_);
-  const Index slot = j < 0          ? j + ghost_cells
-                     : j >= height_ ? j - height_ + ghost_cells
-                                    : ghost_ranks + (depth == 2 ? j & 1 : j);
-  double* first = const_cast<double*>(turned_.data());
-  first += (-std::bit_cast<std::uintptr_t>(first) / sizeof(double)) % cache_line;
-  return {first + slot * rank_size, panel_columns};
+  const Index slot = j < 0         ? j + ghost_cells
+                     : j < height_ ? ghost_ranks + (j & turned_mask_)
+                                   : j - height_ + ghost_cells;
+  return {turned_.columns().data + slot * plane_columns * widest_, widest_};
 }
 
 const std::uint8_t* Panel::marks_of(Index face) const {
-  return marked_faces_ > 0 && face >= 0 && face <= height_ ? &item(first_order_face_, face * panel_columns) : nullptr;
+  return marked_faces_ > 0 && face >= 0 && face <= height_ ? &item(first_order_face_, face * widest_) : nullptr;
 }
 
-std::optional<StepFailure> Panel::fill_ends(const PanelSweep& sweep, Index column, const Boundaries& ends) {
+void Panel::begin(const PanelSweep& sweep) {
+  const Index reach = sweep.method.reach();
+  width_ = sweep.columns.size();
+  turned_mask_ = reach > 1 && sweep.is_in_place() ? -1 : 2 * reach - 1;
+  std::ranges::fill(turned_ranks_, no_rank);
+  if (std::exchange(marked_faces_, 0) > 0) std::ranges::fill(first_order_face_, 0);
+  forget();
+  for (const Index j : {Index{-2}, Index{-1}, height_, height_ + 1}) {
+    const auto [row, is_mirrored] = direction_.image_of(j);
+    const Columns ghosts = place_of(j);
+    passes_.turn(sweep.rank(row), ghosts, width_);
+    for (Index phase = 0; is_mirrored && phase < 2; ++phase) {
+      double* const momentum = ghosts[phase * conserved_columns + momentum_column];
+      std::transform(momentum, momentum + widest_, momentum, std::negate());
+    }
+  }
+}
+
+std::optional<StepFailure> Panel::fill_ends(const PanelSweep& sweep, Index i, const Boundaries& ends) {
   const Index length = ends_.cells();
   const Columns line = ends_.columns();
   for (Index k = 0; k < length; ++k) {
-    const Row& row = item(sweep.rows, k < ghost_cells ? k : height_ - length + k);
-    store_plane_cell(line, k, turned(row.whole(column)));
+    store_plane_cell(line, k,
+                     turned(load_plane_cell<double>(sweep.rank(k < ghost_cells ? k : height_ - length + k), i)));
   }
   direction_.fill_ends(ends_, ends);
-  const Index i = column - sweep.columns.first;
-  const Index last = column + 1 < sweep.columns.last ? i + 1 : panel_columns;  // the spare lanes repeat it
+  const Index last = i + 1 < width_ ? i + 1 : widest_;  // the spare lanes repeat it
   for (Index layer = 1; layer <= ghost_cells; ++layer) {
     for (const auto& [from, to] : {std::pair(-layer, -layer), {length - 1 + layer, height_ - 1 + layer}}) {
       const Columns rank = place_of(to);
@@ -67,8 +78,8 @@ std::optional<StepFailure> Panel::fill_ends(const PanelSweep& sweep, Index colum
 
 Columns Panel::cells(const PanelSweep& sweep, Index j) {
   const Columns rank = place_of(j);
-  if (j >= 0 && j < height_ && std::exchange(item(turned_ranks_, turned_ranks_.size() == 2 ? j & 1 : j), j) != j) {
-    passes_.turn(rank_in(item(sweep.rows, j), sweep.columns), rank, width_);
+  if (j >= 0 && j < height_ && std::exchange(item(turned_ranks_, j & turned_mask_), j) != j) {
+    passes_.turn(sweep.rank(j), rank, width_);
   }
   return rank;
 }
@@ -85,7 +96,7 @@ Reconstruction Panel::centre(const PanelSweep& sweep, Index j) {
   };
   return view(centres_.get(j, [&](BlockColumns slot) {
     for (Index k = 0; duct != nullptr && k <= Duct::fall; ++k) {
-      std::fill_n(slot[first_of_duct + k], panel_columns, duct->columns()[k][j]);
+      std::fill_n(slot[first_of_duct + k], widest_panel, duct->columns()[k][j]);
     }
     passes_.find_states(sweep.method, cells(sweep, j), view(slot));
   }));
@@ -106,7 +117,8 @@ Reconstruction Panel::states(const PanelSweep& sweep, Index j) {
       states.behind = below.data - states.centre.data;
       states.ahead = above.data - states.centre.data;
       if (sweep.method.sharpen) {
-        sweep.write_facing(j, below[alpha_column], above[alpha_column], facing_.columns()[0]);
+        write_facing(sweep.start, sweep.columns.first, j, width_, below[alpha_column], above[alpha_column],
+                     facing_.columns()[0]);
         states.facing = facing_.columns()[0];
       }
     }
@@ -129,19 +141,19 @@ void Panel::solve_faces(const PanelSweep& sweep, Index j, BlockColumns fluxes) {
   const Index reach = method.reach();
   const BlockColumns below = states(sweep, j - 1).at_right;
   Faces faces{below, states(sweep, j).at_left, fluxes, width_};
-  if (j + reach + 1 < height_) {
-    faces.upcoming = {rank_in(item(sweep.rows, j + reach + 1), sweep.columns),
-                      rank_in(item(sweep.next, j + 1), sweep.columns), plane_columns};
+  if (const Index ahead = j + reach; ahead < height_) {
+    const Columns written = !sweep.is_in_place() ? sweep.next_rank(j) : reach > 1 ? place_of(ahead) : Columns{};
+    faces.upcoming = {sweep.rank(ahead), written, plane_columns};
   }
   const FaceSummary summary = passes_.solve(method, faces);
   const double* const speeds = fluxes[speed_column];
   FaceReport& report =
-      item(face_reports_, j) = {summary.speed, 0, std::find(speeds, speeds + width_ - 1, summary.speed) - speeds,
+      item(face_reports_, j) = {summary.speed, std::find(speeds, speeds + width_ - 1, summary.speed) - speeds,
                                 summary.fallback_faces + (summary.last_face_fell_back ? 1 : 0)};
   if (method.duct != nullptr) {
     const auto step = std::ranges::find(method.duct->steps(), j, &AreaStep::face);
     for (Index i = 0; step != method.duct->steps().end() && i < width_; ++i) {
-      report.push += solve_step_face(method, *step, faces, i, passes_.solve, report.speed);
+      solve_step_face(method, *step, faces, i, passes_.solve, report.speed);
     }
   }
   passes_.carry_across(method,
@@ -154,20 +166,18 @@ void Panel::solve_faces(const PanelSweep& sweep, Index j, BlockColumns fluxes) {
 /// Whether rank j is the same as the one below it. Neither may have been written yet.
 bool Panel::repeats(const PanelSweep& sweep, Index j) {
   if (j <= 0 || j >= height_) return passes_.are_equal(cells(sweep, j - 1), cells(sweep, j), width_);
-  return passes_.are_equal(rank_in(item(sweep.rows, j - 1), sweep.columns), rank_in(item(sweep.rows, j), sweep.columns),
-                           width_);
+  return passes_.are_equal(sweep.rank(j - 1), sweep.rank(j), width_);
 }
 
-/// Gravity changes a uniform fluid. About an axis one that does not move outward stays as it is; the wall's force on it
-/// goes uncounted, which a plane can afford, as its radial momentum is not conserved.
-bool Panel::keeps_uniform_cells(const PanelSweep& sweep, Index j) {
+/// Gravity changes a uniform fluid, and so does moving away from an axis.
+bool Panel::keeps_uniform_cells(const PanelSweep& sweep, Index j) const {
   const Duct* const duct = sweep.method.duct;
   if (duct == nullptr) return true;
-  const Columns rank = rank_in(item(sweep.rows, j), sweep.columns);
+  const Columns rank = sweep.rank(j);
   const auto rests = [&](const double* v) {
     return std::all_of(v, v + width_, [](double speed) { return speed == 0; });
   };
-  return duct->gravity() == 0 && rests(rank[across_column]) && rests(rank[across_column + 1]);
+  return duct->gravity() == 0 && duct->steps().empty() && rests(rank[across_column]) && rests(rank[across_column + 1]);
 }
 
 void Panel::advance_rank(const PanelSweep& sweep, Index j) {
@@ -176,7 +186,8 @@ void Panel::advance_rank(const PanelSweep& sweep, Index j) {
   const Reconstruction inside = states(sweep, j);
   const Columns result = as_columns(result_.columns());
   RankReport& report = item(rank_reports_, j);
-  report.push = passes_.advance({sweep.method, cells(sweep, j), result, sweep.ratio, nullptr}, inside, {in, out});
+  passes_.advance({sweep.method, cells(sweep, j), result, sweep.ratio, nullptr}, inside, {in, out},
+                  pushes_.empty() ? nullptr : &item(pushes_, j * widest_));
   report.faults.reset();
   const Laws& laws = sweep.method.flux.laws;
   for (Index i = kernel_.all_admissible(laws, result, {0, width_}) ? 0 : width_; i-- > 0;) {
@@ -185,19 +196,19 @@ void Panel::advance_rank(const PanelSweep& sweep, Index j) {
       report.first_fault = *std::move(fault);
     }
   }
-  passes_.turn_back(result, rank_in(item(sweep.rows, j), sweep.columns), rank_in(item(sweep.next, j), sweep.columns),
-                    width_);
+  passes_.turn_back(result, sweep.rank(j), sweep.next_rank(j), width_);
 }
 
-/// For a rank that is the same as all within its reach. Its upper faces are then like its lower ones.
+/// For a rank that is the same as all within its reach. Its upper faces are then like its lower ones, and the states
+/// above them like its own.
 void Panel::keep_rank(const PanelSweep& sweep, Index j) {
   RankReport& report = item(rank_reports_, j);
-  report.push = report.flattened = 0;
+  if (!pushes_.empty()) std::fill_n(&item(pushes_, j * widest_), width_, 0);
+  if (j + 1 < height_) item(rank_reports_, j + 1).flattened = report.flattened;
   report.faults.reset();
   item(face_reports_, j + 1) = item(face_reports_, j);
-  if (sweep.rows.data() == sweep.next.data()) return;
-  copy_cells(rank_in(item(sweep.rows, j), sweep.columns), rank_in(item(sweep.next, j), sweep.columns), plane_columns,
-             width_);
+  if (sweep.is_in_place()) return;
+  copy_cells(sweep.rank(j), sweep.next_rank(j), plane_columns, width_);
 }
 
 void Panel::forget() {
@@ -207,10 +218,6 @@ void Panel::forget() {
 }
 
 void Panel::advance(const PanelSweep& sweep) {
-  width_ = sweep.columns.size();
-  if (std::exchange(marked_faces_, 0) > 0) std::ranges::fill(first_order_face_, 0);
-  std::ranges::fill(turned_ranks_, no_rank);
-  forget();
   faces(sweep, 0);
   const Index reach = sweep.method.reach();
   Index repetitions = 0;  // in a row, up to rank j + reach
@@ -223,9 +230,9 @@ void Panel::advance(const PanelSweep& sweep) {
 }
 
 bool Panel::mark_face(Index face, Index i) {
-  if (item(first_order_face_, face * panel_columns + i) != 0) return false;
+  if (item(first_order_face_, face * widest_ + i) != 0) return false;
   const auto mark = [&](Index at) {
-    item(first_order_face_, at * panel_columns + i) = 1;
+    item(first_order_face_, at * widest_ + i) = 1;
     item(rank_reports_, std::max<Index>(at - 1, 0)).stale = true;
     item(rank_reports_, std::min(at, height_ - 1)).stale = true;
   };
@@ -266,14 +273,19 @@ RowSummary Panel::summary(const PanelSweep& sweep) const {
       all.speed = faces.speed;
       all.fastest = {std::min(j, height_ - 1) * sweep.rows[0].cells() + sweep.columns.first + faces.fastest, 0};
     }
-    all.push += faces.push;
+
     if (j < height_ || !direction_.periodic()) all.fallback_faces += faces.fallbacks;
   }
   for (const RankReport& rank : rank_reports_) {
-    all.push += rank.push;
     all.first_order_faces += std::int64_t{2} * rank.flattened;
   }
   return all;
+}
+
+void Panel::add_flows(Index i, RowSummary& column) const {
+  column.inflow = item(flows_, i)[0];
+  column.outflow = item(flows_, i)[1];
+  for (Index at = i; at < std::ssize(pushes_); at += widest_) column.push += item(pushes_, at);
 }
 
 std::optional<StepFailure> Panel::first_failure(const PanelSweep& sweep) const {

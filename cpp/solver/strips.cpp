@@ -52,11 +52,11 @@ Sweeps::Pass Strips::pass_of(const Heading& heading) const {
   return sweeps_.passes(heading.steps, heading.time, heading.dt).at(static_cast<std::size_t>(heading.pass));
 }
 
-/// Columns are swept in panels.
+/// A strip of columns starts on a cache line.
 Range Strips::lines_between(double from, double to) const {
   const Axis axis = pass_of(heading_).axis;
   const Index count = sweeps_.across(axis).cells();
-  const Index unit = axis == Axis::y ? panel_columns : 1;
+  const Index unit = axis == Axis::y ? cache_line : 1;
   const auto line_at = [&](double share) {
     const Index nearest = unit * std::lround(share * static_cast<double>(count) / static_cast<double>(unit));
     return share < 1 ? std::clamp<Index>(nearest, 0, count) : count;

@@ -36,7 +36,7 @@ Sweeps::Desk::Desk(const Kernel& kernel, const Direction& x, const Direction& y)
       facing(static_cast<std::size_t>(x.cells() + 2 + widest_pack), 1),
       blocks(x.cells(), 1),
       convection(kernel, blocks, x.periodic()),
-      panel(kernel, y) {}
+      panel(kernel, y, std::min(x.cells(), widest_panel)) {}
 
 Sweeps::Sweeps(const Problem& problem, const Kernel& kernel, int threads)
     : Stepper(problem, kernel),
@@ -85,7 +85,7 @@ const Method& Sweeps::method_of(const Pass& pass) const {
 void Sweeps::sweep_row(const Pass& pass, std::size_t j, Desk& desk) {
   std::vector<Row>& rows = input_of(pass);
   LineReport& report = reports_[j] = {};
-  x_.fill_ends(rows[j], ends_of(Axis::x, j, pass.time));
+  x_.has_own_ends() ? x_.fill_ends(rows[j], ends_of(Axis::x, j, pass.time)) : x_.fill_ends(rows[j], x_.ends());
   report.failure = x_.fault_at_ends(rows[j]);
   if (report.failure) return;
   const Method& method = method_of(pass);
@@ -97,7 +97,7 @@ void Sweeps::sweep_row(const Pass& pass, std::size_t j, Desk& desk) {
     sweep.facing = desk.facing.data() + 1;
   }
   if (team_.size() == 1 && j + 1 < rows.size())
-    sweep.upcoming = {rows[j + 1].columns(), next_[j + 1].columns(), plane_columns};
+    sweep.upcoming = {rows[j + 1].columns(), pass.is_first ? next_[j + 1].columns() : Columns{}, plane_columns};
   const auto too_fast = [&] {
     report.faces = desk.convection.summary();
     return is_too_fast(report.faces.speed, pass.dt);
@@ -116,21 +116,14 @@ void Sweeps::sweep_row(const Pass& pass, std::size_t j, Desk& desk) {
 /// What the panel reports as a whole goes to its first column.
 void Sweeps::sweep_panel(const Pass& pass, Range columns, Panel& panel) {
   const Method& method = method_of(pass);
-  const PanelSweep sweep{method,
-                         input_of(pass),
-                         next_,
-                         columns,
-                         pass.dt / method.dx,
-                         [this, &columns](Index j, const double* below, const double* above, double* facing) {
-                           write_facing({cells_, Axis::y, y_, x_}, columns.first, j, columns.size(), below, above,
-                                        facing);
-                         }};
+  const PanelSweep sweep{method, input_of(pass), next_, columns, pass.dt / method.dx, {cells_, Axis::y, y_, x_}};
   const auto reports =
       std::span(reports_).subspan(static_cast<std::size_t>(columns.first), static_cast<std::size_t>(columns.size()));
   std::ranges::fill(reports, LineReport{});
   LineReport& whole = reports.front();
-  for (Index i = columns.first; i < columns.last && !whole.failure; ++i) {
-    whole.failure = panel.fill_ends(sweep, i, ends_of(Axis::y, static_cast<std::size_t>(i), pass.time));
+  panel.begin(sweep);
+  for (Index i = columns.first; y_.has_own_ends() && i < columns.last && !whole.failure; ++i) {
+    whole.failure = panel.fill_ends(sweep, i - columns.first, ends_of(Axis::y, static_cast<std::size_t>(i), pass.time));
   }
   if (whole.failure) return;
   const auto too_fast = [&] {
@@ -142,21 +135,29 @@ void Sweeps::sweep_panel(const Pass& pass, Range columns, Panel& panel) {
   if (!too_fast() && method.reach() > 1) panel.repair(sweep);
   if (!too_fast()) whole.failure = panel.first_failure(sweep);
   for (Index i = 0; LineReport & report : reports) {
-    report.faces.inflow = panel.flows(i)[0];
-    report.faces.outflow = panel.flows(i++)[1];
+    panel.add_flows(i++, report.faces);
     report.gain = y_.through_faces(report.faces);
   }
 }
 
-/// Columns must start with a panel.
+/// Wide panels are the cheapest, but several threads need a few each to finish together.
+Index Sweeps::panel_width(Index columns) const {
+  const Index widest =
+      team_.size() == 1 ? widest_panel : std::clamp<Index>(columns / (2 * team_.size()), 32, widest_panel);
+  const Index lines = (columns + cache_line - 1) / cache_line;
+  const Index panels = std::max<Index>((lines - 1) / (widest / cache_line) + 1, 1);
+  return cache_line * std::max<Index>((lines + panels - 1) / panels, 1);
+}
+
+/// Columns must start on a cache line.
 void Sweeps::work(const Pass& pass, Range lines) {
   ready_.reset();
   if (pass.is_of_sources) return apply_sources(pass, lines);
   if (pass.axis == Axis::x) return share(lines, [&](std::size_t j, Desk& desk) { sweep_row(pass, j, desk); });
-  const auto panels_before = [](Index column) { return (column + panel_columns - 1) / panel_columns; };
-  share({panels_before(lines.first), panels_before(lines.last)}, [&](std::size_t number, Desk& desk) {
-    const Index first = static_cast<Index>(number) * panel_columns;
-    sweep_panel(pass, {first, std::min(first + panel_columns, x_.cells())}, desk.panel);
+  const Index width = panel_width(lines.size());
+  share({0, (lines.size() + width - 1) / width}, [&](std::size_t number, Desk& desk) {
+    const Index first = lines.first + static_cast<Index>(number) * width;
+    sweep_panel(pass, {first, std::min(first + width, lines.last)}, desk.panel);
   });
 }
 
@@ -169,7 +170,7 @@ bool Sweeps::collect(const Pass& pass, Step& step) const {
   const Direction& other = across(pass.axis);
   const std::span<const LineReport> reports = std::span(reports_).first(other.mesh().cells);
   for (Index line = 0; const auto& [faces, gain, failure] : reports) {
-    if (faces.speed > step.faces.speed)
+    if (std::pair(faces.speed, -faces.fastest.first) > std::pair(step.faces.speed, -step.faces.fastest.first))
       std::tie(step.faces.speed, step.faces.fastest) = std::tie(faces.speed, faces.fastest);
     step.faces.fallback_faces += faces.fallback_faces;
     step.faces.first_order_faces += faces.first_order_faces;
@@ -179,9 +180,11 @@ bool Sweeps::collect(const Pass& pass, Step& step) const {
     step.supplied.add(net, pass.dt * other.volume(line++) * dx() / along(pass.axis).method().dx);
   }
   if (is_too_fast(step.faces.speed, pass.dt)) return false;
-  for (const LineReport& report : reports) {
-    if (report.failure) throw StepFailure(*report.failure);
-  }
+  // The first side that fails, or else the first cell along the rows, wherever the panels end.
+  const auto place = [](const LineReport& line) {
+    return line.failure ? std::max<Index>(line.failure->cell, -1) : std::numeric_limits<Index>::max();
+  };
+  if (const auto& failure = std::ranges::min_element(reports, {}, place)->failure) throw StepFailure(*failure);
   return true;
 }
 

@@ -55,6 +55,7 @@ class Sweeps final : public Stepper {
   [[nodiscard]] const Direction& across(Axis axis) const { return axis == Axis::x ? y_ : x_; }
   [[nodiscard]] const Method& method_of(const Pass& pass) const;
   [[nodiscard]] Boundaries ends_of(Axis axis, std::size_t line, double time) const;
+  [[nodiscard]] Index panel_width(Index columns) const;
   void sweep_row(const Pass& pass, std::size_t j, Desk& desk);
   void sweep_panel(const Pass& pass, Range columns, Panel& panel);
 
