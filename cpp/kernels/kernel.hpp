@@ -53,18 +53,21 @@ struct SourceStep {
 /// at a time, so that they arrive while it computes.
 struct Upcoming {
   Columns read{}, written{};  ///< Null if there is no need, as there may be none for `written` alone.
-  Index columns = cell_columns;
+  bool in_plane = false;
 
   [[nodiscard]] Upcoming shifted(Index by) const {
     const auto moved = [by](Columns cells) { return cells.data == nullptr ? cells : cells.shifted(by); };
-    return {moved(read), moved(written), columns};
+    return {moved(read), moved(written), in_plane};
   }
 
   // Inlined by force: as a function it has no effect that g++ can see, and the call is dropped.
   [[gnu::always_inline]] void prefetch(Index i) const {
-    if (read.data == nullptr || i % cache_line != 0) return;
-    for (Index k = 0; k < columns; ++k) __builtin_prefetch(read[k] + i, 0, 2);
-    for (Index k = 0; written.data != nullptr && k < columns; ++k) __builtin_prefetch(written[k] + i, 1, 2);
+    if (i % cache_line != 0) return;
+    for (const Columns cells : {read, written}) {
+      if (cells.data == nullptr) return;
+      for (Index k = 0; k < cell_columns; ++k) __builtin_prefetch(cells[k] + i, 0, 2);
+      for (Index k = cell_columns; k < plane_columns && in_plane; ++k) __builtin_prefetch(cells[k] + i, 0, 2);
+    }
   }
 };
 
@@ -77,6 +80,7 @@ struct Sweep {
   const std::uint8_t* first_order_face;  ///< Per face, whether it must stay at first order; null if none must.
   const double* facing = nullptr;        ///< Per cell of a sharpened plane: see solver/facing.hpp.
   Upcoming upcoming{};                   ///< In a plane, the next row and the place for its results.
+  Columns unturned{};                    ///< Of a rank: the cells of which `state` is the turned copy.
 };
 
 /// What the faces of a block report. A face is counted by the cell on its right; the block's last one apart.

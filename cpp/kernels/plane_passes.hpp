@@ -52,12 +52,12 @@ void carry_across(const Method& method, const Stencil& around, const Faces& face
 
 /// One phase's part in the step of a plane's cell: its new v, and the heat of its mixing, which goes into its residual.
 template <class Real>
-Real sheared(const Real& v, const Real& mass, Conserved<Real>& residual, CellFaces faces, Columns duct, Index phase,
+Real sheared(const Real& v, const Real& mass, Conserved<Real>& residual, CellFaces faces, auto duct, Index phase,
              Index i, double ratio) {
-  const auto stream = [&](BlockColumns face, Index weight) {
-    const Real through = load<Real>(face[phase * conserved_columns + mass_column] + i);
-    return Stream<Real>{duct.data != nullptr ? through * load<Real>(duct[weight] + i) : through,
-                        load<Real>(face[carried_column + phase] + i) - v};
+  const auto stream = [&](BlockColumns face, [[maybe_unused]] Index weight) {
+    Real through = load<Real>(face[phase * conserved_columns + mass_column] + i);
+    if constexpr (!std::is_null_pointer_v<decltype(duct)>) through = through * load<Real>(duct[weight] + i);
+    return Stream<Real>{through, load<Real>(face[carried_column + phase] + i) - v};
   };
   const Mixing<Real> mixing =
       mixed(mass, stream(faces.in, Duct::left_weight), stream(faces.out, Duct::right_weight), ratio);
@@ -65,19 +65,36 @@ Real sheared(const Real& v, const Real& mass, Conserved<Real>& residual, CellFac
   return v + mixing.change;
 }
 
-/// Writes the new cells of a plane, given the residual `along(i)` of each. `duct` may be null.
+/// Where a column's step has changed nothing, puts back the cells that the `row` had, since two turns would round them.
+template <class Real>
+[[gnu::noinline, gnu::flatten]] void store_turned_back(PlaneCell<Real> cell, Mask<Real> doubt, Columns row,
+                                                       Columns next, Index i) {
+  const PlaneCell<Real> old = load_plane_cell<Real>(row, i);
+  store_plane_cell(next, i, select_cell(doubt && equal(turned(old), cell), old, turned(cell)));
+}
+
+/// Writes the new cells of a plane, given the residual `along(i)` of each. `duct` is its columns, or nullptr.
 template <class Real, class Residual>
-[[gnu::flatten]] void write_plane_cells(const Sweep& sweep, Range cells, CellFaces faces, Columns duct,
-                                        Residual along) {
+[[gnu::flatten]] void write_plane_cells(const Sweep& sweep, Range cells, CellFaces faces, auto duct, Residual along) {
   const Columns state = sweep.state.shifted(cells.first);
   const Columns next = sweep.next.shifted(cells.first);
+  const Columns row = sweep.unturned;
   const double ratio = sweep.ratio;
   for (Index i = 0; i < cells.size(); i += lanes<Real>) {
     const auto [cell, v1, v2] = load_plane_cell<Real>(state, i);
     Cell<Real> residual = along(i);
     const Real next_v1 = sheared(v1, cell.phase1.mass, residual.phase1, faces, duct, 0, i, ratio);
     const Real next_v2 = sheared(v2, cell.phase2.mass, residual.phase2, faces, duct, 1, i, ratio);
-    store_plane_cell<Real>(next, i, {updated(cell, ratio, residual), next_v1, next_v2});
+    const PlaneCell<Real> end{updated(cell, ratio, residual), next_v1, next_v2};
+    const Mask<Real> may_be_same =
+        end.along.phase1.mass == cell.phase1.mass && end.along.phase1.energy == cell.phase1.energy;
+    if (row.data == nullptr) {
+      store_plane_cell(next, i, end);
+    } else if (any(may_be_same)) {
+      store_turned_back(end, may_be_same, row, next, i);
+    } else {
+      store_plane_cell(next, i, turned(end));
+    }
   }
   reset_energies(sweep.method.flux.laws, sweep.next, cells);
 }

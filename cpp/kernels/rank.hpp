@@ -24,11 +24,9 @@ struct RankKernel {
   FaceSummary (*solve)(const Method& method, const Faces& faces);
   void (*carry_across)(const Method& method, const Stencil& around, const Faces& faces, double ratio,
                        const std::uint8_t* marks);
-  /// Fills `sweep.next` with the new cells. In a duct, `pushes` takes the force of the walls and of gravity on each.
+  /// Fills `sweep.next` with the new cells, turned back. In a duct, `pushes` takes the force of the walls and of
+  /// gravity on each.
   void (*advance)(const Sweep& sweep, const Reconstruction& states, CellFaces faces, double* pushes);
-  /// Turns a rank back into `next`. A cell that `row`, which may be `next`, already has is taken from there, since two
-  /// turns would round it.
-  void (*turn_back)(Columns rank, Columns row, Columns next, Index count);
 };
 
 }  // namespace bnlab

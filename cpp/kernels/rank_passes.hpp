@@ -9,11 +9,6 @@
 namespace bnlab {
 
 template <class Real>
-Mask<Real> equal(const PlaneCell<Real>& a, const PlaneCell<Real>& b) {
-  return equal(a.along, b.along) && a.v1 == b.v1 && a.v2 == b.v2;
-}
-
-template <class Real>
 bool are_equal(Columns a, Columns b, Index count) {
   return holds_everywhere<Real>(
       {0, count}, [=]<class R>(Index i) { return equal(load_plane_cell<R>(a, i), load_plane_cell<R>(b, i)); });
@@ -24,20 +19,6 @@ template <class Real>
   for (Index i = 0; i < count; i += lanes<Real>) store_plane_cell(rank, i, turned(load_plane_cell<Real>(row, i)));
   for (Index i = count; i % lanes<Real> != 0; ++i) {
     for (Index k = 0; k < plane_columns; ++k) rank[k][i] = rank[k][count - 1];
-  }
-}
-
-template <class Real>
-[[gnu::flatten]] void turn_back(Columns rank, Columns row, Columns next, Index count) {
-  for (Index i = 0; i < count; i += lanes<Real>) {
-    const PlaneCell<Real> end = load_plane_cell<Real>(rank, i);
-    PlaneCell<Real> cell = turned(end);
-    if (any(end.along.phase1.mass == load<Real>(row[mass_column] + i))) {
-      const PlaneCell<Real> old = load_plane_cell<Real>(row, i);
-      const Mask<Real> same = equal(turned(old), end);
-      cell = {select_cell(same, old.along, cell.along), select(same, old.v1, cell.v1), select(same, old.v2, cell.v2)};
-    }
-    store_plane_cell(next, i, cell);
   }
 }
 
@@ -54,7 +35,7 @@ void advance_rank(const Sweep& sweep, const Reconstruction& states, CellFaces fa
 }
 
 template <class Real>
-inline constexpr RankKernel rank_kernel{are_equal<Real>, turn<Real>,         find_states<Real>,  reconstruct<Real>,
-                                        flux_pass<Real>, carry_across<Real>, advance_rank<Real>, turn_back<Real>};
+inline constexpr RankKernel rank_kernel{are_equal<Real>, turn<Real>,         find_states<Real>, reconstruct<Real>,
+                                        flux_pass<Real>, carry_across<Real>, advance_rank<Real>};
 
 }  // namespace bnlab

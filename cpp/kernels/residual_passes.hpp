@@ -14,7 +14,7 @@ Cell<Real> net_flux(CellFaces faces, Index i) {
 
 /// Writes each cell's `residual(i)`. A plane knows its time step beforehand, so there it writes the new cell at once.
 template <class Real, class Residual>
-void write_outcome(const Sweep& sweep, Range cells, CellFaces faces, Columns duct, Residual residual) {
+void write_outcome(const Sweep& sweep, Range cells, CellFaces faces, auto duct, Residual residual) {
   if (sweep.method.is_of_plane()) return write_plane_cells<Real>(sweep, cells, faces, duct, residual);
   write_cells<Real>(sweep.next, cells, [=](Index j) { return residual(j - cells.first); });
 }
@@ -22,7 +22,7 @@ void write_outcome(const Sweep& sweep, Range cells, CellFaces faces, Columns duc
 /// Where both faces of a cell see its own state.
 template <class Real>
 [[gnu::noinline]] void write_flat_residuals(const Sweep& sweep, Range cells, CellFaces faces) {
-  write_outcome<Real>(sweep, cells, faces, {}, [=](Index i) { return net_flux<Real>(faces, i); });
+  write_outcome<Real>(sweep, cells, faces, nullptr, [=](Index i) { return net_flux<Real>(faces, i); });
 }
 
 /// About an axis, a fluid that is uniform and does not move outward stays as it is, and not only to rounding: so it may
@@ -68,7 +68,7 @@ template <class Real>
   if (sweep.method.duct != nullptr) return write_duct_residuals<Real>(sweep, cells, states, faces, pushes);
   const BlockColumns at_left = states.at_left.shifted(states.margin);
   const BlockColumns at_right = states.at_right.shifted(states.margin);
-  write_outcome<Real>(sweep, cells, faces, {}, [=](Index i) {
+  write_outcome<Real>(sweep, cells, faces, nullptr, [=](Index i) {
     return add_interior_terms(net_flux<Real>(faces, i), load_state<Real>(at_left, i), load_state<Real>(at_right, i));
   });
 }

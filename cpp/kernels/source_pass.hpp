@@ -31,9 +31,7 @@ template <class Real, class Apply>
     SourcedLanes<Real> end = apply(start(), exchange::ThermalLaws{law1, law2});
     store(done + j, select(end.done, Real(1), Real(0)));
     if (!all(end.done)) [[unlikely]] {
-      const auto [cell, v1, v2] = start();
-      end.cell = {select_cell(end.done, end.cell.along, cell), select(end.done, end.cell.v1, v1),
-                  select(end.done, end.cell.v2, v2)};
+      end.cell = select_cell(end.done, end.cell, start());
       all_done = false;
     }
     in_plane ? store_plane_cell(to, j, end.cell) : store_cell(to, j, end.cell.along);

@@ -13,6 +13,16 @@ struct PlaneCell {
   Real v1, v2;
 };
 
+template <class Real>
+Mask<Real> equal(const PlaneCell<Real>& a, const PlaneCell<Real>& b) {
+  return equal(a.along, b.along) && a.v1 == b.v1 && a.v2 == b.v2;
+}
+
+template <class Real>
+PlaneCell<Real> select_cell(const Mask<Real>& mask, const PlaneCell<Real>& a, const PlaneCell<Real>& b) {
+  return {select_cell(mask, a.along, b.along), select(mask, a.v1, b.v1), select(mask, a.v2, b.v2)};
+}
+
 /// One phase, which moves along the line at `u`, set to move at `next` with the same internal energy.
 template <class Real>
 Conserved<Real> redirected(const Conserved<Real>& phase, const Real& u, const Real& next) {

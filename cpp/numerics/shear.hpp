@@ -30,7 +30,7 @@ template <class Real>
 Mixing<Real> mixed(const Real& mass, const Stream<Real>& in, const Stream<Real>& out, double ratio) {
   const Real brought = in.flux * in.excess;
   const Real taken = out.flux * out.excess;
-  const Real change = ratio * (brought - taken) / (mass - ratio * (out.flux - in.flux));
+  const Real change = (brought - taken) * (ratio / (mass - ratio * (out.flux - in.flux)));
   return {change, 0.5 * ((brought * in.excess - taken * out.excess) - (brought - taken) * change)};
 }
 

@@ -33,10 +33,11 @@ template <class Real>
 Real contact_offset(const ContactProblem<Real>& contact, Mask<Real> searching) {
   const Real& kappa = contact.kappa;
   const Real delta2 = square(contact.delta);
-  // From delta^2 m <= chi <= delta m. The lower end is the root of the linearised equation.
-  Real low = delta2 * contact.target / (1 + kappa * delta2);
-  Real high = infinity;  // most faces are done before they need it
-  Real chi = low;
+  // With chi = delta^2 m / q, the bracket is that of delta <= q <= 1, and for a small jump q is 1 - m^2.
+  const auto root_for = [&](const Real& q) { return delta2 * contact.target / (q + kappa * delta2); };
+  Real chi = root_for(max(1 - square(contact.target), contact.delta));
+  Real low = 0;
+  Real high = infinity;  // most faces are done before they need either
   for (int round = 0; round < 100; ++round) {
     const Real m = contact.target - kappa * chi;
     const Real q = 1 - m * m;
@@ -48,7 +49,10 @@ Real contact_offset(const ContactProblem<Real>& contact, Mask<Real> searching) {
     // The error after a step is about the step's square, so this one reaches rounding.
     const Mask<Real> converged = square(step * (1 + kappa)) * (1 + contact.target) < 1e-16 * slope;
     if (!any(searching && !converged)) return select(searching, newton, chi);
-    if (round == 0) high = contact.delta * contact.target / (1 + kappa * contact.delta);
+    if (round == 0) {
+      low = root_for(Real(1));
+      high = root_for(contact.delta);
+    }
     low = select(value < 0, chi, low);
     high = select(value < 0, high, chi);
     const Mask<Real> trusted = converged || (low < newton && newton < high);

@@ -143,7 +143,7 @@ void Panel::solve_faces(const PanelSweep& sweep, Index j, BlockColumns fluxes) {
   Faces faces{below, states(sweep, j).at_left, fluxes, width_};
   if (const Index ahead = j + reach; ahead < height_) {
     const Columns written = !sweep.is_in_place() ? sweep.next_rank(j) : reach > 1 ? place_of(ahead) : Columns{};
-    faces.upcoming = {sweep.rank(ahead), written, plane_columns};
+    faces.upcoming = {sweep.rank(ahead), written, true};
   }
   const FaceSummary summary = passes_.solve(method, faces);
   const double* const speeds = fluxes[speed_column];
@@ -184,10 +184,10 @@ void Panel::advance_rank(const PanelSweep& sweep, Index j) {
   const BlockColumns in = faces(sweep, j);
   const BlockColumns out = faces(sweep, j + 1);
   const Reconstruction inside = states(sweep, j);
-  const Columns result = as_columns(result_.columns());
+  const Columns result = sweep.next_rank(j);
   RankReport& report = item(rank_reports_, j);
-  passes_.advance({sweep.method, cells(sweep, j), result, sweep.ratio, nullptr}, inside, {in, out},
-                  pushes_.empty() ? nullptr : &item(pushes_, j * widest_));
+  passes_.advance({sweep.method, cells(sweep, j), result, sweep.ratio, nullptr, nullptr, {}, sweep.rank(j)}, inside,
+                  {in, out}, pushes_.empty() ? nullptr : &item(pushes_, j * widest_));
   report.faults.reset();
   const Laws& laws = sweep.method.flux.laws;
   for (Index i = kernel_.all_admissible(laws, result, {0, width_}) ? 0 : width_; i-- > 0;) {
@@ -196,7 +196,6 @@ void Panel::advance_rank(const PanelSweep& sweep, Index j) {
       report.first_fault = *std::move(fault);
     }
   }
-  passes_.turn_back(result, sweep.rank(j), sweep.next_rank(j), width_);
 }
 
 /// For a rank that is the same as all within its reach. Its upper faces are then like its lower ones, and the states

@@ -107,7 +107,7 @@ class Panel {
   Ring<first_of_duct + Duct::fall + 1, 3> centres_;
   Ring<2 * state_columns, 2> sides_;
   Ring<face_columns, 2> faces_;
-  Scratch<plane_columns> result_;
+
   Scratch<1> facing_;
 
   std::vector<FaceReport> face_reports_;

@@ -97,7 +97,7 @@ void Sweeps::sweep_row(const Pass& pass, std::size_t j, Desk& desk) {
     sweep.facing = desk.facing.data() + 1;
   }
   if (team_.size() == 1 && j + 1 < rows.size())
-    sweep.upcoming = {rows[j + 1].columns(), pass.is_first ? next_[j + 1].columns() : Columns{}, plane_columns};
+    sweep.upcoming = {rows[j + 1].columns(), pass.is_first ? next_[j + 1].columns() : Columns{}, true};
   const auto too_fast = [&] {
     report.faces = desk.convection.summary();
     return is_too_fast(report.faces.speed, pass.dt);
