@@ -15,7 +15,7 @@ namespace bnlab {
 template <class Real, FaceFlux<Real> (*Solver)(const State<Real>&, const State<Real>&, const FluxSettings&)>
 [[gnu::flatten, gnu::noinline]] void solve_faces(Faces faces, const FluxSettings& settings) {
   for (Index i = 0; i < faces.count; i += lanes<Real>) {
-    faces.upcoming.prefetch(i);
+    faces.upcoming.prefetch(i, lanes<Real>);
     store_face(faces.fluxes, i, Solver(load_state<Real>(faces.left, i), load_state<Real>(faces.right, i), settings));
   }
 }
@@ -48,7 +48,7 @@ void relax_group(Faces faces, const FluxSettings& settings) {
   for (Index i = 0; i < faces.count; i += lanes<Real>)
     mach[i] = solve_contact(outline[i].contact, outline[i].solvable());
   for (Index i = 0; i < faces.count; i += lanes<Real>) {
-    faces.upcoming.prefetch(i);
+    faces.upcoming.prefetch(i, lanes<Real>);
     const State<Real> left = load_state<Real>(faces.left, i);
     const State<Real> right = load_state<Real>(faces.right, i);
     const RelaxationFan<Real> fan = complete_fan(left, right, outline[i], mach[i]);
@@ -71,7 +71,8 @@ void sided_group(Faces faces, const FluxSettings& settings) {
   };
   const auto left_of = [&](Index i) { return load_state<Real>(faces.left, i); };
   const auto right_of = [&](Index i) { return load_state<Real>(faces.right, i); };
-  stage([&](Index i) { a[i] = shock_impedances(settings.laws, left_of(i), right_of(i)); });
+  stage([&](Index i) { a[i].phase1 = shock_impedances(settings.laws.phase1, left_of(i).phase1, right_of(i).phase1); });
+stage([&](Index i) { a[i].phase2 = shock_impedances(settings.laws.phase2, left_of(i).phase2, right_of(i).phase2); });
   stage([&](Index i) { outline[i] = outline_sided_fan(left_of(i), right_of(i), a[i]); });
   stage([&](Index i) { root[i] = guess_flow(outline[i].contact); });
   stage([&](Index i) {
@@ -79,7 +80,7 @@ void sided_group(Faces faces, const FluxSettings& settings) {
   });
   stage([&](Index i) { passage[i] = solve_passage(outline[i].contact, root[i].flow, outline[i].solvable); });
   stage([&](Index i) {
-    faces.upcoming.prefetch(i);
+    faces.upcoming.prefetch(i, lanes<Real>);
     const State<Real> left = left_of(i);
     const State<Real> right = right_of(i);
     const SidedFan<Real> fan = complete_fan(left, right, outline[i], passage[i]);

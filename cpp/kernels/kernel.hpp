@@ -61,13 +61,17 @@ struct Upcoming {
   }
 
   // Inlined by force: as a function it has no effect that g++ can see, and the call is dropped.
-  [[gnu::always_inline]] void prefetch(Index i) const {
-    if (i % cache_line != 0) return;
-    for (const Columns cells : {read, written}) {
-      if (cells.data == nullptr) return;
-      for (Index k = 0; k < cell_columns; ++k) __builtin_prefetch(cells[k] + i, 0, 2);
-      for (Index k = cell_columns; k < plane_columns && in_plane; ++k) __builtin_prefetch(cells[k] + i, 0, 2);
-    }
+  [[gnu::always_inline]] void prefetch(Index i, Index lanes) const {
+    // Each cache line once, and not all at the same moment.
+    if (i % cache_line == 0) prefetch(read, i);
+    if ((i + cache_line / 2) % cache_line < lanes) prefetch(written, i);
+  }
+
+ private:
+  [[gnu::always_inline]] void prefetch(Columns cells, Index i) const {
+    if (cells.data == nullptr) return;
+    for (Index k = 0; k < cell_columns; ++k) __builtin_prefetch(cells[k] + i, 0, 2);
+    for (Index k = cell_columns; k < plane_columns && in_plane; ++k) __builtin_prefetch(cells[k] + i, 0, 2);
   }
 };
 
