@@ -16,6 +16,9 @@ using Index = std::ptrdiff_t;
 
 decltype(auto) item(auto& items, Index j) { return items[static_cast<std::size_t>(j)]; }
 
+/// Of an index that lies less than `count` outside of 0 to `count`.
+inline Index wrapped(Index j, Index count) { return j < 0 ? j + count : j >= count ? j - count : j; }
+
 /// The cells from `first` up to, and without, `last`.
 struct Range {
   Index first, last;

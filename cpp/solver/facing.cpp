@@ -9,7 +9,7 @@ namespace {
 Index image_of(Index j, const Direction& direction) {
   const Index cells = direction.cells();
   if (j >= 0 && j < cells) return j;
-  if (direction.periodic()) return (j + 2 * cells) % cells;
+  if (direction.periodic()) return (j + 3 * cells) % cells;
   return std::clamp<Index>(j < 0 ? -1 - j : 2 * cells - 1 - j, 0, cells - 1);
 }
 

@@ -1,5 +1,7 @@
 #include "solver/panel.hpp"
 
+#include <numeric>
+
 #include "kernels/step_faces.hpp"
 
 namespace bnlab {
@@ -18,15 +20,16 @@ Panel::Panel(const Kernel& kernel, const Direction& direction, Index widest)
     : kernel_(kernel),
       passes_(*kernel.ranks),
       direction_(direction),
-      height_(direction.cells()),
       widest_(stride_for(widest)),
-      ends_(std::min(height_, ghost_ranks), plane_columns),
-      turned_ranks_(static_cast<std::size_t>(direction.method().reach() > 1 ? height_ : 2)),
-      face_reports_(static_cast<std::size_t>(height_ + 1)),
-      rank_reports_(static_cast<std::size_t>(height_)),
-      pushes_(static_cast<std::size_t>(direction.method().duct != nullptr ? height_ * widest_ : 0)),
-      first_order_face_(static_cast<std::size_t>((height_ + 1) * widest_)) {
-  turned_ = Row((ghost_ranks + std::ssize(turned_ranks_)) * plane_columns * widest_, 1);
+      ends_(std::min(direction.cells(), ghost_ranks), plane_columns),
+      face_reports_(direction.mesh().cells + 1),
+      rank_reports_(direction.mesh().cells) {
+  make_room(2 * ghost_cells);
+}
+
+void Panel::make_room(Index ranks) {
+  turned_ = Row((ghost_ranks + ranks) * plane_columns * widest_, 1);
+  turned_ranks_.resize(static_cast<std::size_t>(ranks));
 }
 
 Columns Panel::place_of(Index j) const {
@@ -37,20 +40,24 @@ Columns Panel::place_of(Index j) const {
 }
 
 const std::uint8_t* Panel::marks_of(Index face) const {
-  return marked_faces_ > 0 && face >= 0 && face <= height_ ? &item(first_order_face_, face * widest_) : nullptr;
+  return has_marks_ && face >= 0 && face <= height_ ? &item(first_order_face_, face * widest_) : nullptr;
 }
 
 void Panel::begin(const PanelSweep& sweep) {
-  const Index reach = sweep.method.reach();
   width_ = sweep.columns.size();
-  turned_mask_ = reach > 1 && sweep.is_in_place() ? -1 : 2 * reach - 1;
+  height_ = sweep.band.size();
+  const bool keeps_all = sweep.is_in_place() && std::ssize(turned_ranks_) >= height_;
+  turned_mask_ = keeps_all ? -1 : 2 * sweep.method.reach() - 1;
   std::ranges::fill(turned_ranks_, no_rank);
-  if (std::exchange(marked_faces_, 0) > 0) std::ranges::fill(first_order_face_, 0);
+  if (std::exchange(has_marks_, false)) {
+    std::ranges::fill(first_order_face_, 0);
+    std::ranges::fill(face_reports_, FaceReport{});
+  }
   forget();
   for (const Index j : {Index{-2}, Index{-1}, height_, height_ + 1}) {
-    const auto [row, is_mirrored] = direction_.image_of(j);
+    const auto [row, is_mirrored] = direction_.image_of(sweep.band.first + j);
     const Columns ghosts = place_of(j);
-    passes_.turn(sweep.rank(row), ghosts, width_);
+    passes_.turn(sweep.in(item(sweep.rows, row)), ghosts, width_);
     for (Index phase = 0; is_mirrored && phase < 2; ++phase) {
       double* const momentum = ghosts[phase * conserved_columns + momentum_column];
       std::transform(momentum, momentum + widest_, momentum, std::negate());
@@ -58,20 +65,26 @@ void Panel::begin(const PanelSweep& sweep) {
   }
 }
 
-std::optional<StepFailure> Panel::fill_ends(const PanelSweep& sweep, Index i, const Boundaries& ends) {
+std::optional<StepFailure> Panel::fill_ends(const PanelSweep& sweep, Index i, Boundaries ends) {
+  const bool has_bottom = sweep.band.first == 0;
+  const bool has_top = sweep.band.last == direction_.cells();
+  if (!has_bottom) ends.left = {};
+  if (!has_top) ends.right = {};
   const Index length = ends_.cells();
   const Columns line = ends_.columns();
   for (Index k = 0; k < length; ++k) {
-    store_plane_cell(line, k,
-                     turned(load_plane_cell<double>(sweep.rank(k < ghost_cells ? k : height_ - length + k), i)));
+    // A band may be shorter than that, but the two rows beyond a cut are there to be read.
+    const Index row = k < ghost_cells ? k : height_ - length + k;
+    store_plane_cell(line, k, turned(load_plane_cell<double>(sweep.rank(row), i)));
   }
   direction_.fill_ends(ends_, ends);
-  const Index last = i + 1 < width_ ? i + 1 : widest_;  // the spare lanes repeat it
+  const auto keep = [&](Index ghost, Index j) {
+    const Index last = i + 1 < width_ ? i + 1 : widest_;  // the spare lanes repeat it
+    for (Index lane = i; lane < last; ++lane) store_plane_cell(place_of(j), lane, load_plane_cell<double>(line, ghost));
+  };
   for (Index layer = 1; layer <= ghost_cells; ++layer) {
-    for (const auto& [from, to] : {std::pair(-layer, -layer), {length - 1 + layer, height_ - 1 + layer}}) {
-      const Columns rank = place_of(to);
-      for (Index lane = i; lane < last; ++lane) store_plane_cell(rank, lane, load_plane_cell<double>(line, from));
-    }
+    if (has_bottom) keep(-layer, -layer);
+    if (has_top) keep(length - 1 + layer, height_ - 1 + layer);
   }
   return direction_.fault_at_ends(ends_);
 }
@@ -96,7 +109,7 @@ Reconstruction Panel::centre(const PanelSweep& sweep, Index j) {
   };
   return view(centres_.get(j, [&](BlockColumns slot) {
     for (Index k = 0; duct != nullptr && k <= Duct::fall; ++k) {
-      std::fill_n(slot[first_of_duct + k], widest_panel, duct->columns()[k][j]);
+      std::fill_n(slot[first_of_duct + k], widest_panel, duct->columns()[k][sweep.band.first + j]);
     }
     passes_.find_states(sweep.method, cells(sweep, j), view(slot));
   }));
@@ -117,8 +130,8 @@ Reconstruction Panel::states(const PanelSweep& sweep, Index j) {
       states.behind = below.data - states.centre.data;
       states.ahead = above.data - states.centre.data;
       if (sweep.method.sharpen) {
-        write_facing(sweep.start, sweep.columns.first, j, width_, below[alpha_column], above[alpha_column],
-                     facing_.columns()[0]);
+        write_facing(sweep.start, sweep.columns.first, sweep.band.first + j, width_, below[alpha_column],
+                     above[alpha_column], facing_.columns()[0]);
         states.facing = facing_.columns()[0];
       }
     }
@@ -142,16 +155,18 @@ void Panel::solve_faces(const PanelSweep& sweep, Index j, BlockColumns fluxes) {
   const BlockColumns below = states(sweep, j - 1).at_right;
   Faces faces{below, states(sweep, j).at_left, fluxes, width_};
   if (const Index ahead = j + reach; ahead < height_) {
-    const Columns written = !sweep.is_in_place() ? sweep.next_rank(j) : reach > 1 ? place_of(ahead) : Columns{};
+    const Columns written = !sweep.is_in_place() ? sweep.next_rank(j) : turned_mask_ < 0 ? place_of(ahead) : Columns{};
     faces.upcoming = {sweep.rank(ahead), written, true};
   }
   const FaceSummary summary = passes_.solve(method, faces);
   const double* const speeds = fluxes[speed_column];
-  FaceReport& report =
-      item(face_reports_, j) = {summary.speed, std::find(speeds, speeds + width_ - 1, summary.speed) - speeds,
-                                summary.fallback_faces + (summary.last_face_fell_back ? 1 : 0)};
+  FaceReport& report = item(face_reports_, j);
+  report.speed = summary.speed;
+  report.fastest = std::find(speeds, speeds + width_ - 1, summary.speed) - speeds;
+  report.fallbacks = summary.fallback_faces + (summary.last_face_fell_back ? 1 : 0);
+  const Index face = sweep.band.first + j;
   if (method.duct != nullptr) {
-    const auto step = std::ranges::find(method.duct->steps(), j, &AreaStep::face);
+    const auto step = std::ranges::find(method.duct->steps(), face, &AreaStep::face);
     for (Index i = 0; step != method.duct->steps().end() && i < width_; ++i) {
       solve_step_face(method, *step, faces, i, passes_.solve, report.speed);
     }
@@ -159,8 +174,11 @@ void Panel::solve_faces(const PanelSweep& sweep, Index j, BlockColumns fluxes) {
   passes_.carry_across(method,
                        {cells(sweep, j - reach), cells(sweep, j - 1), cells(sweep, j), cells(sweep, j + reach - 1)},
                        faces, sweep.ratio, marks_of(j));
-  for (Index i = 0; j == 0 && i < width_; ++i) item(flows_, i)[0] = through_face(fluxes, cell_columns, i);
-  for (Index i = 0; j == height_ && i < width_; ++i) item(flows_, i)[1] = through_face(fluxes, 0, i);
+  if (face != 0 && face != direction_.cells()) return;
+  for (Index i = 0; i < width_; ++i) {
+    item(face == 0 ? sweep.flows.inflow : sweep.flows.outflow, sweep.columns.first + i) =
+        through_face(fluxes, face == 0 ? cell_columns : 0, i);
+  }
 }
 
 /// Whether rank j is the same as the one below it. Neither may have been written yet.
@@ -180,14 +198,25 @@ bool Panel::keeps_uniform_cells(const PanelSweep& sweep, Index j) const {
   return duct->gravity() == 0 && duct->steps().empty() && rests(rank[across_column]) && rests(rank[across_column + 1]);
 }
 
+/// Null stands for no force.
+void Panel::keep_pushes(const PanelSweep& sweep, Index j, const double* pushes) const {
+  const Index lines = std::ssize(sweep.flows.pushes) / direction_.cells();
+  for (Index i = 0; lines > 0 && i < width_; i += cache_line) {
+    item(sweep.flows.pushes, sweep.row_of(j) * lines + (sweep.columns.first + i) / cache_line) =
+        pushes != nullptr ? std::accumulate(pushes + i, pushes + std::min(i + cache_line, width_), 0.0) : 0;
+  }
+}
+
 void Panel::advance_rank(const PanelSweep& sweep, Index j) {
   const BlockColumns in = faces(sweep, j);
   const BlockColumns out = faces(sweep, j + 1);
   const Reconstruction inside = states(sweep, j);
   const Columns result = sweep.next_rank(j);
   RankReport& report = item(rank_reports_, j);
+  Scratch<1> pushes;
   passes_.advance({sweep.method, cells(sweep, j), result, sweep.ratio, nullptr, nullptr, {}, sweep.rank(j)}, inside,
-                  {in, out}, pushes_.empty() ? nullptr : &item(pushes_, j * widest_));
+                  {in, out}, pushes.columns()[0]);
+  keep_pushes(sweep, j, pushes.columns()[0]);
   report.faults.reset();
   const Laws& laws = sweep.method.flux.laws;
   for (Index i = kernel_.all_admissible(laws, result, {0, width_}) ? 0 : width_; i-- > 0;) {
@@ -202,7 +231,7 @@ void Panel::advance_rank(const PanelSweep& sweep, Index j) {
 /// above them like its own.
 void Panel::keep_rank(const PanelSweep& sweep, Index j) {
   RankReport& report = item(rank_reports_, j);
-  if (!pushes_.empty()) std::fill_n(&item(pushes_, j * widest_), width_, 0);
+  keep_pushes(sweep, j, nullptr);
   if (j + 1 < height_) item(rank_reports_, j + 1).flattened = report.flattened;
   report.faults.reset();
   item(face_reports_, j + 1) = item(face_reports_, j);
@@ -223,21 +252,25 @@ void Panel::advance(const PanelSweep& sweep) {
   for (Index j = 1 - 2 * reach; j < height_; ++j) {
     repetitions = repeats(sweep, j + reach) ? repetitions + 1 : 0;
     if (j < 0) continue;
-    repetitions >= 2 * reach&& keeps_uniform_cells(sweep, j) ? keep_rank(sweep, j) : advance_rank(sweep, j);
+    const bool is_still = repetitions >= 2 * reach && keeps_uniform_cells(sweep, j);
+    is_still ? keep_rank(sweep, j) : advance_rank(sweep, j);
+    if (sweep.band.first + j + 1 == direction_.cells() || sweep.band.first + j + 1 == 0)
+      faces(sweep, j + 1);  // for its flows
   }
-  faces(sweep, height_);
 }
 
 bool Panel::mark_face(Index face, Index i) {
   if (item(first_order_face_, face * widest_ + i) != 0) return false;
   const auto mark = [&](Index at) {
     item(first_order_face_, at * widest_ + i) = 1;
+    ++item(face_reports_, at).marked;
     item(rank_reports_, std::max<Index>(at - 1, 0)).stale = true;
     item(rank_reports_, std::min(at, height_ - 1)).stale = true;
   };
   mark(face);
-  if (direction_.periodic() && face % height_ == 0) mark(height_ - face);  // the two ends are one face
-  ++marked_faces_;
+  if (direction_.periodic() && height_ == direction_.cells() && face % height_ == 0)
+    mark(height_ - face);  // the two ends are one face
+  has_marks_ = true;
   return true;
 }
 
@@ -254,46 +287,44 @@ bool Panel::mark_faces_of_inadmissible_cells() {
   return marked;
 }
 
-void Panel::repair(const PanelSweep& sweep) {
-  while (mark_faces_of_inadmissible_cells()) {
+std::optional<int> Panel::repair(const PanelSweep& sweep) {
+  const auto ranks = std::span(rank_reports_).first(static_cast<std::size_t>(height_));
+  if (std::ranges::none_of(ranks, [](const RankReport& rank) { return rank.faults.any(); })) return 0;
+  if (sweep.is_in_place() && turned_mask_ >= 0) {
+    make_room(direction_.cells());
+    return std::nullopt;
+  }
+  first_order_face_.resize(face_reports_.size() * static_cast<std::size_t>(widest_));
+  int rounds = 0;
+  for (; mark_faces_of_inadmissible_cells(); ++rounds) {
     forget();
     for (Index j = 0; j < height_; ++j) {
-      if (std::exchange(item(rank_reports_, j).stale, false)) advance_rank(sweep, j);
+      if (std::exchange(item(ranks, j).stale, false)) advance_rank(sweep, j);
     }
   }
+  return rounds;
 }
 
-RowSummary Panel::summary(const PanelSweep& sweep) const {
-  RowSummary all;
-  all.first_order_faces = marked_faces_;
-  for (Index j = 0; j <= height_; ++j) {
+void Panel::report(const PanelSweep& sweep, double speed_scale, std::span<RowReport> rows) const {
+  const bool has_top = !direction_.periodic() && sweep.band.last == direction_.cells();
+  for (Index j = 0; j < height_ + (has_top ? 1 : 0); ++j) {
     const FaceReport& faces = item(face_reports_, j);
-    if (faces.speed > all.speed) {
-      all.speed = faces.speed;
-      all.fastest = {std::min(j, height_ - 1) * sweep.rows[0].cells() + sweep.columns.first + faces.fastest, 0};
-    }
-
-    if (j < height_ || !direction_.periodic()) all.fallback_faces += faces.fallbacks;
+    const Index row = sweep.row_of(std::min(j, height_ - 1));
+    item(rows, row).add({.speed = faces.speed * speed_scale,
+                         .fastest = row * sweep.rows[0].cells() + sweep.columns.first + faces.fastest,
+                         .fallback_faces = faces.fallbacks,
+                         .first_order_faces = faces.marked + (j < height_ ? 2 * item(rank_reports_, j).flattened : 0),
+                         .gain = {}});
   }
-  for (const RankReport& rank : rank_reports_) {
-    all.first_order_faces += std::int64_t{2} * rank.flattened;
-  }
-  return all;
-}
-
-void Panel::add_flows(Index i, RowSummary& column) const {
-  column.inflow = item(flows_, i)[0];
-  column.outflow = item(flows_, i)[1];
-  for (Index at = i; at < std::ssize(pushes_); at += widest_) column.push += item(pushes_, at);
 }
 
 std::optional<StepFailure> Panel::first_failure(const PanelSweep& sweep) const {
-  for (Index j = 0; const RankReport& rank : rank_reports_) {
+  for (Index j = 0; j < height_; ++j) {
+    const RankReport& rank = item(rank_reports_, j);
     for (Index i = 0; rank.faults.any(); ++i) {
       if (item(rank.faults, i))
-        return StepFailure{j * sweep.rows[0].cells() + sweep.columns.first + i, rank.first_fault};
+        return StepFailure{sweep.row_of(j) * sweep.rows[0].cells() + sweep.columns.first + i, rank.first_fault};
     }
-    ++j;
   }
   return std::nullopt;
 }

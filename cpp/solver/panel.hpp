@@ -6,20 +6,31 @@
 
 #include "kernels/rank.hpp"
 #include "solver/facing.hpp"
+#include "solver/row_report.hpp"
 
 namespace bnlab {
+
+/// What a sweep of the columns supplies, in parts that do not depend on the panels.
+struct ColumnFlows {
+  std::vector<Totals> inflow, outflow;  ///< By column.
+  std::vector<double> pushes;           ///< In a duct: by row, and then by cache line of columns.
+};
 
 struct PanelSweep {
   const Method& method;
   std::span<const Row> rows;
   std::span<Row> next;  ///< May be `rows`.
   Range columns;
+  Range band;    ///< The rows to sweep. It may pass a periodic side. Rank 0 lies in its first.
   double ratio;  ///< dt/dy.
   Lines start;   ///< The plane at the start of the step, which tells how its interfaces face.
+  ColumnFlows& flows;
 
   [[nodiscard]] bool is_in_place() const { return rows.data() == next.data(); }
-  [[nodiscard]] Columns rank(Index j) const { return item(rows, j).columns().shifted(columns.first); }
-  [[nodiscard]] Columns next_rank(Index j) const { return item(next, j).columns().shifted(columns.first); }
+  [[nodiscard]] Index row_of(Index j) const { return wrapped(band.first + j, std::ssize(rows)); }
+  [[nodiscard]] Columns in(const Row& row) const { return row.columns().shifted(columns.first); }
+  [[nodiscard]] Columns rank(Index j) const { return in(item(rows, row_of(j))); }
+  [[nodiscard]] Columns next_rank(Index j) const { return in(item(next, row_of(j))); }
 };
 
 class Panel {
@@ -30,15 +41,14 @@ class Panel {
   /// Starts a sweep, and makes its ghosts. A side with a state of its own is then left to `fill_ends`.
   void begin(const PanelSweep& sweep);
   /// Makes the ghosts of the panel's column i, and tells if they are not admissible.
-  std::optional<StepFailure> fill_ends(const PanelSweep& sweep, Index i, const Boundaries& ends);
+  std::optional<StepFailure> fill_ends(const PanelSweep& sweep, Index i, Boundaries ends);
   void advance(const PanelSweep& sweep);
-  /// As `Convection::repair`.
-  void repair(const PanelSweep& sweep);
+  /// As `Convection::repair`, and returns its number of rounds. Or nothing, once in a panel's life: the cells that it
+  /// needs have been overwritten, so the step must start again, and from then on they are kept.
+  std::optional<int> repair(const PanelSweep& sweep);
 
-  /// The speeds and the counts of all columns together. Cells are counted along the plane's rows.
-  [[nodiscard]] RowSummary summary(const PanelSweep& sweep) const;
-  /// Adds what passes through the ends of the panel's column i, and the force on it.
-  void add_flows(Index i, RowSummary& column) const;
+  /// Adds all but the gains.
+  void report(const PanelSweep& sweep, double speed_scale, std::span<RowReport> rows) const;
   [[nodiscard]] std::optional<StepFailure> first_failure(const PanelSweep& sweep) const;
 
  private:
@@ -65,7 +75,7 @@ class Panel {
   struct FaceReport {
     double speed = 0;
     Index fastest = 0;  ///< The column.
-    int fallbacks = 0;
+    int fallbacks = 0, marked = 0;
   };
 
   struct RankReport {
@@ -89,7 +99,9 @@ class Panel {
   bool repeats(const PanelSweep& sweep, Index j);
   [[nodiscard]] bool keeps_uniform_cells(const PanelSweep& sweep, Index j) const;
   void advance_rank(const PanelSweep& sweep, Index j);
+  void keep_pushes(const PanelSweep& sweep, Index j, const double* pushes) const;
   void keep_rank(const PanelSweep& sweep, Index j);
+  void make_room(Index ranks);
   void forget();
   bool mark_faces_of_inadmissible_cells();
   bool mark_face(Index face, Index i);
@@ -97,10 +109,10 @@ class Panel {
   const Kernel& kernel_;
   const RankKernel& passes_;
   const Direction& direction_;
-  Index height_, widest_, width_ = 0;
+  Index widest_, width_ = 0, height_ = 0;
 
   Row ends_;  ///< A column without its middle.
-  /// The ghosts' ranks, and then others, turned. A sweep in place that may need repairs keeps them all.
+  /// The ghosts' ranks, and then others, turned. The last few do, unless a sweep in place needs repairs.
   Row turned_;
   std::vector<Index> turned_ranks_;
   Index turned_mask_ = 0;  ///< Of a rank's number, the bits that give its place among those.
@@ -112,10 +124,8 @@ class Panel {
 
   std::vector<FaceReport> face_reports_;
   std::vector<RankReport> rank_reports_;
-  std::array<std::array<Totals, 2>, widest_panel> flows_;  ///< By column: through the bottom and the top.
-  std::vector<double> pushes_;                             ///< By rank and column, in a duct.
   std::vector<std::uint8_t> first_order_face_;
-  std::int64_t marked_faces_ = 0;
+  bool has_marks_ = false;
 };
 
 }  // namespace bnlab

@@ -33,6 +33,9 @@ class Strips::Parcel {
       std::memcpy(static_cast<void*>(first), mail_.data() + start, bytes);
     }
   }
+  void carry_cells(Row& row) {
+    for (Index k = 0; k < plane_columns; ++k) carry(row.columns()[k], static_cast<std::size_t>(row.cells()));
+  }
   [[nodiscard]] std::span<const double> written() const { return std::span(mail_).first(size_); }
 
  private:
@@ -48,105 +51,83 @@ class Strips::Parcel {
 
 Strips::Strips(Solver& solver) : solver_(solver), sweeps_(sweeps_of(*solver.stepper_)) {}
 
-Sweeps::Pass Strips::pass_of(const Heading& heading) const {
-  return sweeps_.passes(heading.steps, heading.time, heading.dt).at(static_cast<std::size_t>(heading.pass));
-}
-
-/// A strip of columns starts on a cache line.
-Range Strips::lines_between(double from, double to) const {
-  const Axis axis = pass_of(heading_).axis;
-  const Index count = sweeps_.across(axis).cells();
-  const Index unit = axis == Axis::y ? cache_line : 1;
-  const auto line_at = [&](double share) {
-    const Index nearest = unit * std::lround(share * static_cast<double>(count) / static_cast<double>(unit));
-    return share < 1 ? std::clamp<Index>(nearest, 0, count) : count;
+Range Strips::rows_between(double from, double to) const {
+  const auto row_at = [rows = static_cast<double>(sweeps_.y_.cells())](double share) {
+    return static_cast<Index>(std::lround(std::clamp(share, 0.0, 1.0) * rows));
   };
-  return {line_at(from), line_at(to)};
+  return {row_at(from), row_at(to)};
 }
 
-/// The first `width` numbers of each cell of these lines.
-void Strips::carry_cells(Parcel& parcel, Axis axis, Range lines, std::vector<Row>& rows, Index width) {
-  const Range across = axis == Axis::x ? Range{0, rows[0].cells()} : lines;
-  const Range up = axis == Axis::x ? lines : Range{0, std::ssize(rows)};
-  for (Index j = up.first; j < up.last; ++j) {
-    const Columns row = rows[static_cast<std::size_t>(j)].columns().shifted(across.first);
-    for (Index k = 0; k < width; ++k) parcel.carry(row[k], static_cast<std::size_t>(across.last - across.first));
+bool Strips::sweep(Range strip) {
+  return strip.size() == 0 ||
+         sweeps_.work(sweeps_.passes(heading_.steps, heading_.time, heading_.dt), strip) == Sweeps::Outcome::done;
+}
+
+/// What follows the heading.
+void Strips::carry_request(Parcel& parcel) {
+  const Range read = sweeps_.rows_read(heading_.strip);
+  for (Index k = read.first; k < read.last; ++k) {
+    const Index j = wrapped(k, sweeps_.y_.cells());
+    if (j < heading_.kept.first || j >= heading_.kept.last) parcel.carry_cells(item(sweeps_.cells_, j));
   }
 }
 
-void Strips::carry_request(Parcel& parcel, Heading& heading) {
-  parcel.carry(&heading);
-  const Sweeps::Pass pass = pass_of(heading);
-  const auto [first, last] = heading.lines;
-  carry_cells(parcel, pass.axis, heading.lines, sweeps_.input_of(pass), plane_columns);
-  if (pass.is_of_sources || !sweeps_.x_.method().sharpen) return;
-  // Which way an interface faces is read from the fractions at the start of the step, in the next lines too.
-  const Index count = sweeps_.across(pass.axis).cells();
-  const auto line = [&](Index index) { return Range{(index + count) % count, (index + count) % count + 1}; };
-  for (const Range lines : {line(first - 1), heading.lines, line(last)})
-    carry_cells(parcel, pass.axis, lines, sweeps_.cells_, fraction_column + 1);
-}
-
-void Strips::carry_reply(Parcel& parcel, Heading& heading) {
-  parcel.carry(&heading);
-  carry_cells(parcel, pass_of(heading).axis, heading.lines, sweeps_.next_, plane_columns);
-  for (Index line = heading.lines.first; line < heading.lines.last; ++line) {
-    auto& [faces, gain, failure] = sweeps_.reports_[static_cast<std::size_t>(line)];
-    bool failed = failure.has_value();
-    parcel.carry(&faces);
-    parcel.carry(&gain);
-    parcel.carry(&failed);
-    failure = failed ? std::optional(StepFailure{}) : std::nullopt;
+/// Returns `is_done` as it is in the message.
+bool Strips::carry_reply(Parcel& parcel, Range strip, bool is_done) {
+  parcel.carry(&strip);
+  parcel.carry(&is_done);
+  for (Index j = strip.first; is_done && j < strip.last; ++j) {
+    parcel.carry_cells(item(sweeps_.next_, j));
+    parcel.carry(&item(sweeps_.reports_, j));
   }
+  return is_done;
 }
 
-std::size_t Strips::begin(double time) {
+bool Strips::begin(double time) {
   const Progress& from = solver_.progress();
+  const bool goes_on = std::exchange(is_finished_, false) && from.steps == heading_.steps + 1 &&
+                       from.time == heading_.time + heading_.dt;
+  held_ = std::exchange(asked_, {});
+  if (!goes_on) held_.clear();
   sweeps_.ready_.reset();
-  if (from.speed == 0 || solver_.done()) return 0;
+  if (from.speed == 0 || solver_.done()) return false;
   step_ = sweeps_.guessed_step(from.speed, solver_.problem().end_time - from.time);
-  heading_ = {static_cast<Index>(from.steps), from.time, step_.dt, 0, {}};
-  return from.time + step_.dt > time ? 0 : sweeps_.passes(from.steps, from.time, step_.dt).size();
+  heading_ = {static_cast<Index>(from.steps), from.time, step_.dt, {}, {}};
+  return is_whole_ = from.time + step_.dt <= time;
 }
 
-int Strips::kind() const {
-  const Sweeps::Pass pass = pass_of(heading_);
-  return pass.is_of_sources ? 2 : static_cast<int>(pass.axis);
-}
-
-std::span<const double> Strips::request(double from, double to) {
+std::span<const double> Strips::request(std::size_t helper, double from, double to) {
+  asked_.resize(std::max(asked_.size(), helper + 1));
+  heading_.strip = asked_[helper] = rows_between(from, to);
+  heading_.kept = helper < held_.size() ? held_[helper] : Range{};
   Parcel parcel(mail_, Parcel::Way::out);
-  heading_.lines = lines_between(from, to);
-  carry_request(parcel, heading_);
+  parcel.carry(&heading_);
+  carry_request(parcel);
   return parcel.written();
 }
 
-void Strips::work(double from, double to) { sweeps_.work(pass_of(heading_), lines_between(from, to)); }
+void Strips::work(double from, double to) { is_whole_ &= sweep(rows_between(from, to)); }
 
 void Strips::receive() {
   Parcel parcel(mail_, Parcel::Way::in);
-  Heading heading{};
-  carry_reply(parcel, heading);
+  is_whole_ &= carry_reply(parcel, {}, false);
 }
 
-bool Strips::finish_pass() {
-  try {
-    if (!sweeps_.collect(pass_of(heading_), step_)) return false;
-  } catch (const StepFailure&) {
-    return false;
-  }
-  if (++heading_.pass == std::ssize(sweeps_.passes(heading_.steps, heading_.time, heading_.dt))) {
-    sweeps_.ready_ = {heading_.steps, step_};
-  }
-  return true;
+bool Strips::finish() {
+  if (!is_whole_) return false;
+  sweeps_.collect(step_);
+  sweeps_.ready_ = {heading_.steps, step_};
+  return is_finished_ = true;
 }
 
 std::span<const double> Strips::serve() {
   Parcel request(mail_, Parcel::Way::in);
-  carry_request(request, heading_);
-  sweeps_.work(pass_of(heading_), heading_.lines);
+  request.carry(&heading_);
+  if (heading_.kept.size() > 0) sweeps_.accept();
+  carry_request(request);
+  const bool is_done = sweep(heading_.strip);
   Parcel reply(mail_, Parcel::Way::out);
-  carry_reply(reply, heading_);
+  carry_reply(reply, heading_.strip, is_done);
   return reply.written();
 }
 

@@ -1,9 +1,10 @@
 // Shares a plane's step among solvers that have no memory in common, as the workers of a page have none.
 //
-// One solver leads, and holds the run. For each pass of a step it posts a strip of lines to each of the others, which
-// sends them back swept. A line comes out the same whoever sweeps it, so the bits do not depend on the strips. The
-// result waits in the stepper, where the leader's next ordinary step finds it. Whatever is unusual, such as a failure
-// or a step that must be redone, that ordinary step does alone.
+// One solver leads, and holds the run. Each of the others takes a strip of rows through the whole step. It keeps its
+// strip from step to step, so the leader posts only the few rows beyond its edges, and gets the new strip back. A row
+// comes out the same whoever sweeps it, so the bits do not depend on the strips. The result waits in the stepper, where
+// the leader's next ordinary step finds it. Whatever is unusual, such as a failure or a step that must be redone, that
+// ordinary step does alone.
 #pragma once
 
 #include "solver/solver.hpp"
@@ -16,17 +17,16 @@ class Strips {
   /// The solver must outlive this. Throws `InputError` for a tube.
   explicit Strips(Solver& solver);
 
-  /// Prepares the next step, and returns its number of passes: 0 if its length is not known, or it would pass `time`.
-  std::size_t begin(double time);
-  /// Whether the present pass takes its lines along x (0) or y (1), or applies the sources (2).
-  [[nodiscard]] int kind() const;
-  /// A strip is given by two shares of all the lines, from 0 to 1.
-  std::span<const double> request(double from, double to);
+  /// Prepares the next step. False if its length is not known, or it would pass `time`.
+  bool begin(double time);
+  /// A strip is given by two shares of all the rows, from 0 to 1. Each helper has its own number, from 0 on.
+  std::span<const double> request(std::size_t helper, double from, double to);
+  /// The leader's own strip.
   void work(double from, double to);
-  /// Takes the reply that has been written to `mailbox`.
+  /// After `work`: takes the reply that has been written to `mailbox`.
   void receive();
-  /// Once all the strips of a pass are in. False if the step must be left to the leader alone.
-  bool finish_pass();
+  /// Once all the strips are in. False if the step must be left to the leader alone.
+  bool finish();
 
   /// In a solver that does not lead: answers the request that has been written to `mailbox`.
   std::span<const double> serve();
@@ -35,25 +35,28 @@ class Strips {
   std::span<double> mailbox(std::size_t size);
 
  private:
-  /// What a message starts with, and all that it takes to find the pass.
+  /// What a request starts with.
   struct Heading {
     Index steps;
     double time, dt;
-    Index pass;
-    Range lines;
+    Range strip;
+    Range kept;  ///< The rows that the helper has from its last step.
   };
   class Parcel;
 
-  [[nodiscard]] Sweeps::Pass pass_of(const Heading& heading) const;
-  [[nodiscard]] Range lines_between(double from, double to) const;
-  static void carry_cells(Parcel& parcel, Axis axis, Range lines, std::vector<Row>& rows, Index width);
-  void carry_request(Parcel& parcel, Heading& heading);
-  void carry_reply(Parcel& parcel, Heading& heading);
+  [[nodiscard]] Range rows_between(double from, double to) const;
+  bool sweep(Range strip);
+  void carry_request(Parcel& parcel);
+  bool carry_reply(Parcel& parcel, Range strip, bool is_done);
 
   const Solver& solver_;
   Sweeps& sweeps_;
   Heading heading_{};
   Step step_;
+  bool is_whole_ = false;     ///< All the strips so far have come through the step.
+  bool is_finished_ = false;  ///< And none is missing.
+  std::vector<Range> held_;   ///< By helper: its rows of the present state,
+  std::vector<Range> asked_;  ///< and of the next.
   std::vector<double> mail_;
 };
 

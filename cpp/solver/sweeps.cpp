@@ -1,6 +1,6 @@
 #include "solver/sweeps.hpp"
 
-#include "solver/facing.hpp"
+#include <numeric>
 
 namespace bnlab {
 namespace {
@@ -8,7 +8,14 @@ namespace {
 /// With fewer cells than this to itself, a thread costs more in waiting than it saves.
 constexpr std::size_t least_plane_cells_per_thread = 1024;
 
-std::size_t place_of(Axis axis) { return axis == Axis::x ? 0 : 1; }
+Index lines_of(Index columns) { return (columns + cache_line - 1) / cache_line; }
+
+/// Wide panels are the cheapest, but several threads need a few each to finish together.
+Index panel_width(Index columns, Index threads) {
+  const Index widest = threads == 1 ? widest_panel : std::clamp<Index>(columns / (2 * threads), 32, widest_panel);
+  const Index panels = (lines_of(columns) - 1) / (widest / cache_line) + 1;
+  return cache_line * ((lines_of(columns) + panels - 1) / panels);
+}
 
 /// Gravity that nothing balances, as along a periodic direction. Returns what it adds to the row.
 Totals fall(Row& row, double kick_x, double kick_y) {
@@ -43,7 +50,10 @@ Sweeps::Sweeps(const Problem& problem, const Kernel& kernel, int threads)
       y_(problem, Axis::y),
       team_(static_cast<int>(std::min(static_cast<std::size_t>(std::max(threads, 1)),
                                       problem.numerics.all_cells() / least_plane_cells_per_thread))),
-      reports_(std::max(x_.mesh().cells, y_.mesh().cells)) {
+      reports_(y_.mesh().cells) {
+  flows_.inflow.resize(x_.mesh().cells);
+  flows_.outflow.resize(x_.mesh().cells);
+  if (y_.method().duct != nullptr) flows_.pushes.resize(static_cast<std::size_t>(y_.cells() * lines_of(x_.cells())));
   for (int member = 0; member < team_.size(); ++member) desks_.emplace_back(kernel, x_, y_);
   for (const Row& row : cells_) {
     outside_[0].push_back(row.whole(0));
@@ -55,179 +65,185 @@ Sweeps::Sweeps(const Problem& problem, const Kernel& kernel, int threads)
   }
 }
 
-/// Calls `job(index, desk)` for each of the indices. Lines differ in cost, so a thread takes the next that is
+/// Calls `job(index, desk)` for each index below `count`. Lines differ in cost, so a thread takes the next that is
 /// free.
 template <class Job>
-void Sweeps::share(Range indices, const Job& job) {
-  std::atomic next = static_cast<std::size_t>(indices.first);
-  const auto count = static_cast<std::size_t>(indices.last);
+void Sweeps::share(Index count, const Job& job) {
+  std::atomic<Index> next = 0;
   team_.run([&](int member) {
-    for (std::size_t index = next++; index < count; index = next++)
-      job(index, desks_[static_cast<std::size_t>(member)]);
+    for (Index index = next++; index < count; index = next++) job(index, item(desks_, member));
   });
 }
 
-Boundaries Sweeps::ends_of(Axis axis, std::size_t line, double time) const {
-  Boundaries ends = along(axis).ends_at(time, across(axis).mesh().centre(line));
+/// Of several failures the first cell along the rows counts, whichever thread found it, and a side before any cell.
+void Sweeps::note(Outcome outcome, std::optional<StepFailure> failure) {
+  const std::scoped_lock lock(mutex_);
+  outcome_ = std::max(outcome_, outcome);
+  if (failure && !(failure_ && failure_->cell <= failure->cell)) failure_ = std::move(failure);
+}
+
+Boundaries Sweeps::ends_of(Axis axis, Index line, double time) const {
+  const bool is_row = axis == Axis::x;
+  Boundaries ends = (is_row ? x_ : y_).ends_at(time, (is_row ? y_ : x_).mesh().centre(static_cast<std::size_t>(line)));
   for (const auto& [end, side] : {std::pair(&ends.left, 0U), {&ends.right, 1U}}) {
     if (end->kind != Boundary::Kind::open) continue;
-    const PlaneCell<double>& outside = outside_[2 * place_of(axis) + side][line];
+    const PlaneCell<double>& outside = item(outside_[is_row ? side : 2 + side], line);
     end->outside = outside.along;
     end->across = {outside.v1, outside.v2};
   }
   return ends;
 }
 
-const Method& Sweeps::method_of(const Pass& pass) const {
-  return pass.dt > 0 ? along(pass.axis).method() : along(pass.axis).first_order();
-}
-
-void Sweeps::sweep_row(const Pass& pass, std::size_t j, Desk& desk) {
-  std::vector<Row>& rows = input_of(pass);
-  LineReport& report = reports_[j] = {};
-  x_.has_own_ends() ? x_.fill_ends(rows[j], ends_of(Axis::x, j, pass.time)) : x_.fill_ends(rows[j], x_.ends());
-  report.failure = x_.fault_at_ends(rows[j]);
-  if (report.failure) return;
-  const Method& method = method_of(pass);
-  Sweep sweep{method, rows[j].columns(), (pass.is_first ? next_[j] : desk.spare).columns(), pass.dt / dx(), nullptr};
+void Sweeps::sweep_row(const Pass& pass, Index j, Desk& desk) {
+  Row& row = item(input_of(pass), j);
+  x_.has_own_ends() ? x_.fill_ends(row, ends_of(Axis::x, j, pass.time)) : x_.fill_ends(row, x_.ends());
+  if (auto failure = x_.fault_at_ends(row)) return note(Outcome::failed, std::move(failure));
+  const Method& method = pass.dt > 0 ? x_.method() : x_.first_order();
+  Sweep sweep{method, row.columns(), (pass.is_first ? item(next_, j) : desk.spare).columns(), pass.dt / dx(), nullptr};
   if (method.sharpen) {
     const double* const alpha = sweep.state[fraction_column];
-    write_facing({cells_, Axis::x, x_, y_}, -1, static_cast<Index>(j), x_.cells() + 2, alpha - 2, alpha,
-                 desk.facing.data());
+    write_facing({cells_, Axis::x, x_, y_}, -1, j, x_.cells() + 2, alpha - 2, alpha, desk.facing.data());
     sweep.facing = desk.facing.data() + 1;
   }
-  if (team_.size() == 1 && j + 1 < rows.size())
-    sweep.upcoming = {rows[j + 1].columns(), pass.is_first ? next_[j + 1].columns() : Columns{}, true};
-  const auto too_fast = [&] {
-    report.faces = desk.convection.summary();
-    return is_too_fast(report.faces.speed, pass.dt);
-  };
-  desk.convection.advance(sweep);
-  if (!too_fast() && method.reach() > 1) desk.convection.repair(sweep);
-  if (!too_fast()) report.failure = desk.convection.first_failure(sweep);
-  if (!pass.is_first) std::swap(desk.spare, next_[j]);
-
-  const Index first_cell = static_cast<Index>(j) * x_.cells();
-  report.faces.fastest = {first_cell + report.faces.fastest.first, 0};
-  if (report.failure) report.failure->cell += first_cell;
-  report.gain = x_.through_faces(report.faces);
-}
-
-/// What the panel reports as a whole goes to its first column.
-void Sweeps::sweep_panel(const Pass& pass, Range columns, Panel& panel) {
-  const Method& method = method_of(pass);
-  const PanelSweep sweep{method, input_of(pass), next_, columns, pass.dt / method.dx, {cells_, Axis::y, y_, x_}};
-  const auto reports =
-      std::span(reports_).subspan(static_cast<std::size_t>(columns.first), static_cast<std::size_t>(columns.size()));
-  std::ranges::fill(reports, LineReport{});
-  LineReport& whole = reports.front();
-  panel.begin(sweep);
-  for (Index i = columns.first; y_.has_own_ends() && i < columns.last && !whole.failure; ++i) {
-    whole.failure = panel.fill_ends(sweep, i - columns.first, ends_of(Axis::y, static_cast<std::size_t>(i), pass.time));
+  if (team_.size() == 1 && j + 1 < y_.cells()) {
+    sweep.upcoming = {item(input_of(pass), j + 1).columns(), pass.is_first ? item(next_, j + 1).columns() : Columns{},
+                      true};
   }
-  if (whole.failure) return;
-  const auto too_fast = [&] {
-    whole.faces = panel.summary(sweep);
-    whole.faces.speed *= dx() / method.dx;
-    return is_too_fast(whole.faces.speed, pass.dt);
-  };
-  panel.advance(sweep);
-  if (!too_fast() && method.reach() > 1) panel.repair(sweep);
-  if (!too_fast()) whole.failure = panel.first_failure(sweep);
-  for (Index i = 0; LineReport & report : reports) {
-    panel.add_flows(i++, report.faces);
-    report.gain = y_.through_faces(report.faces);
+  Convection& convection = desk.convection;
+  convection.advance(sweep);
+  if (method.reach() > 1 && !is_too_fast(convection.summary().speed, pass.dt)) convection.repair(sweep);
+  if (const auto failure = convection.first_failure(sweep)) {
+    note(Outcome::failed, StepFailure{j * x_.cells() + failure->cell, failure->reason});
   }
+  if (!pass.is_first) std::swap(desk.spare, row);
+
+  const RowSummary faces = convection.summary();
+  Totals net = x_.through_faces(faces);
+  net.energy += y_.potential(j) * (net.mass1 + net.mass2);
+  RowReport report{
+      faces.speed, j * x_.cells() + faces.fastest.first, faces.fallback_faces, faces.first_order_faces, {}};
+  report.gain.add(net, pass.dt * y_.volume(j));
+  item(reports_, j).add(report);
 }
 
-/// Wide panels are the cheapest, but several threads need a few each to finish together.
-Index Sweeps::panel_width(Index columns) const {
-  const Index widest =
-      team_.size() == 1 ? widest_panel : std::clamp<Index>(columns / (2 * team_.size()), 32, widest_panel);
-  const Index lines = (columns + cache_line - 1) / cache_line;
-  const Index panels = std::max<Index>((lines - 1) / (widest / cache_line) + 1, 1);
-  return cache_line * std::max<Index>((lines + panels - 1) / panels, 1);
-}
-
-/// Columns must start on a cache line.
-void Sweeps::work(const Pass& pass, Range lines) {
-  ready_.reset();
-  if (pass.is_of_sources) return apply_sources(pass, lines);
-  if (pass.axis == Axis::x) return share(lines, [&](std::size_t j, Desk& desk) { sweep_row(pass, j, desk); });
-  const Index width = panel_width(lines.size());
-  share({0, (lines.size() + width - 1) / width}, [&](std::size_t number, Desk& desk) {
-    const Index first = lines.first + static_cast<Index>(number) * width;
-    sweep_panel(pass, {first, std::min(first + width, lines.last)}, desk.panel);
-  });
-}
-
-/// The lines' reports are added up in their own order, whichever thread made them. False if a wave was too fast.
-bool Sweeps::collect(const Pass& pass, Step& step) const {
-  if (pass.is_of_sources) {
-    collect_sources(step);
-    return true;
-  }
-  const Direction& other = across(pass.axis);
-  const std::span<const LineReport> reports = std::span(reports_).first(other.mesh().cells);
-  for (Index line = 0; const auto& [faces, gain, failure] : reports) {
-    if (std::pair(faces.speed, -faces.fastest.first) > std::pair(step.faces.speed, -step.faces.fastest.first))
-      std::tie(step.faces.speed, step.faces.fastest) = std::tie(faces.speed, faces.fastest);
-    step.faces.fallback_faces += faces.fallback_faces;
-    step.faces.first_order_faces += faces.first_order_faces;
-    Totals net = gain;
-    net.energy += other.potential(line) * (net.mass1 + net.mass2);
-    if (pass.axis == Axis::y) std::swap(net.momentum, net.across);
-    step.supplied.add(net, pass.dt * other.volume(line++) * dx() / along(pass.axis).method().dx);
-  }
-  if (is_too_fast(step.faces.speed, pass.dt)) return false;
-  // The first side that fails, or else the first cell along the rows, wherever the panels end.
-  const auto place = [](const LineReport& line) {
-    return line.failure ? std::max<Index>(line.failure->cell, -1) : std::numeric_limits<Index>::max();
-  };
-  if (const auto& failure = std::ranges::min_element(reports, {}, place)->failure) throw StepFailure(*failure);
-  return true;
-}
-
-void Sweeps::apply_sources(const Pass& pass, Range lines) {
-  const std::vector<Row>& from = input_of(pass);
-  const double dt = pass.dt;
-  share(lines, [&](std::size_t j, const Desk& desk) {
-    LineReport& report = reports_[j] = {};
-    const Blocks& blocks = desk.blocks;
-    for (std::size_t b = 0; b < blocks.count() && !report.failure; ++b) {
-      Sourced block = apply_sources_to(from[j], next_[j], blocks.range(b), dt, pass.again);
-      report.gain.add(block.gain);
-      report.failure = std::move(block.failure);
+void Sweeps::apply_sources(const Pass& pass, Index j, const Blocks& blocks) {
+  Totals gain;
+  for (std::size_t b = 0; b < blocks.count(); ++b) {
+    const Sourced block =
+        apply_sources_to(item(input_of(pass), j), item(next_, j), blocks.range(b), pass.dt, pass.again);
+    if (const auto& failure = block.failure) {
+      return note(Outcome::failed, StepFailure{j * x_.cells() + failure->cell, failure->reason});
     }
-    if (x_.free_gravity() != 0 || y_.free_gravity() != 0)
-      report.gain.add(fall(next_[j], x_.free_gravity() * dt, y_.free_gravity() * dt));
-  });
+    gain.add(block.gain);
+  }
+  if (x_.free_gravity() != 0 || y_.free_gravity() != 0)
+    gain.add(fall(item(next_, j), x_.free_gravity() * pass.dt, y_.free_gravity() * pass.dt));
+  item(reports_, j).gain.add(gain, dx() * y_.volume(j));
 }
 
-void Sweeps::collect_sources(Step& step) const {
-  for (Index j = 0; j < y_.cells(); ++j) {
-    const auto& [faces, gain, failure] = reports_[static_cast<std::size_t>(j)];
-    if (failure) throw StepFailure{j * x_.cells() + failure->cell, failure->reason};
-    step.supplied.add(gain, dx() * y_.volume(j));
+void Sweeps::sweep_panel(const Pass& pass, Range columns, Range band, Panel& panel) {
+  const Method& method = pass.dt > 0 ? y_.method() : y_.first_order();
+  const PanelSweep sweep{method, input_of(pass), next_, columns, band, pass.dt / method.dx, {cells_, Axis::y, y_, x_},
+                         flows_};
+  panel.begin(sweep);
+  for (Index i = 0; y_.has_own_ends() && i < columns.size(); ++i) {
+    if (auto failure = panel.fill_ends(sweep, i, ends_of(Axis::y, columns.first + i, pass.time)))
+      return note(Outcome::failed, std::move(failure));
+  }
+  panel.advance(sweep);
+  if (method.reach() > 1) {  // even if a wave is too fast, or the speeds would depend on the panels
+    const std::optional<int> rounds = panel.repair(sweep);
+    if (!rounds) return note(Outcome::spoilt);
+    // Each round carries the want of the rows beyond a cut one row further in.
+    if (*rounds >= margin() && band.size() < y_.cells()) return note(Outcome::unsure);
+  }
+  if (auto failure = panel.first_failure(sweep)) note(Outcome::failed, std::move(failure));
+  const std::scoped_lock lock(mutex_);
+  panel.report(sweep, dx() / method.dx, reports_);
+}
+
+/// What comes through the bottom and the top goes to the rows beside them.
+void Sweeps::add_column_gains(double dt, Range band) {
+  const auto add = [&](Index j, Totals net, double potential) {
+    net.energy += potential * (net.mass1 + net.mass2);
+    std::swap(net.momentum, net.across);
+    item(reports_, j).gain.add(net, dt * dx() / y_.method().dx);
+  };
+  const Index lines = std::ssize(flows_.pushes) / y_.cells();
+  for (Index j = band.first; j < band.last && lines > 0; ++j) {
+    const auto pushes = flows_.pushes.begin() + j * lines;
+    add(j, {.momentum = std::accumulate(pushes, pushes + lines, 0.0)}, 0);
+  }
+  for (Index i = 0; i < x_.cells(); ++i) {
+    if (band.first == 0) add(0, y_.through_faces({.inflow = item(flows_.inflow, i), .outflow = {}}), x_.potential(i));
+    if (band.last == y_.cells())
+      add(band.last - 1, y_.through_faces({.inflow = {}, .outflow = item(flows_.outflow, i)}), x_.potential(i));
   }
 }
 
-bool Sweeps::sweep(const Pass& pass, Step& step) {
-  work(pass, {0, across(pass.axis).cells()});
-  return collect(pass, step);
+void Sweeps::sweep_columns(const Pass& pass, Range band) {
+  const Index width = panel_width(x_.cells(), team_.size());
+  share((x_.cells() + width - 1) / width, [&](Index k, Desk& desk) {
+    sweep_panel(pass, {k * width, std::min((k + 1) * width, x_.cells())}, widened(band, margin()), desk.panel);
+  });
+  add_column_gains(pass.dt, band);
+}
+
+Range Sweeps::widened(Range band, Index by) const {
+  const Range wide = band.widened(by);
+  if (y_.periodic()) return wide.size() < y_.cells() ? wide : Range{0, y_.cells()};
+  return {std::max<Index>(wide.first, 0), std::min(wide.last, y_.cells())};
 }
 
 std::vector<Sweeps::Pass> Sweeps::passes(std::int64_t steps, double time, double dt) const {
+  using enum Pass::Kind;
   const bool has_sources = sources_.any() || x_.free_gravity() != 0 || y_.free_gravity() != 0;
   const bool halves = has_sources && x_.method().order == 2;
   if (x_.method().reach() > 1) time += dt / 2;
   const bool rows_first = steps % 2 == 0;
   std::vector<Pass> all;
-  if (halves) all.push_back({Axis::x, time, dt / 2, true, true, steps > 0});
-  all.push_back({rows_first ? Axis::x : Axis::y, time, dt, !halves});
-  all.push_back({rows_first ? Axis::y : Axis::x, time, dt, false});
-  if (has_sources) all.push_back({Axis::x, time, halves ? dt / 2 : dt, false, true});
+  if (halves) all.push_back({sources, time, dt / 2, true, steps > 0});
+  all.push_back({rows_first ? rows : columns, time, dt, !halves});
+  all.push_back({rows_first ? columns : rows, time, dt, false});
+  if (has_sources) all.push_back({sources, time, halves ? dt / 2 : dt, false});
   return all;
+}
+
+Sweeps::Outcome Sweeps::work_once(std::span<const Pass> passes, Range band) {
+  outcome_ = Outcome::done;
+  failure_.reset();
+  std::ranges::fill(reports_, RowReport{});
+  Range rows = widened(band, margin() + ghost_cells);  // until the columns have been swept
+  for (const Pass& pass : passes) {
+    if (pass.kind == Pass::Kind::columns) {
+      sweep_columns(pass, rows = band);
+    } else {
+      share(rows.size(), [&](Index k, Desk& desk) {
+        const Index j = wrapped(rows.first + k, y_.cells());
+        pass.kind == Pass::Kind::rows ? sweep_row(pass, j, desk) : apply_sources(pass, j, desk.blocks);
+      });
+    }
+    if (is_too_fast(std::ranges::max(reports_, {}, &RowReport::speed).speed, pass.dt)) note(Outcome::too_fast);
+    if (outcome_ != Outcome::done) break;
+  }
+  return outcome_;
+}
+
+Sweeps::Outcome Sweeps::work(std::span<const Pass> passes, Range band) {
+  ready_.reset();
+  while (work_once(passes, band) == Outcome::spoilt) {
+  }
+  return outcome_;
+}
+
+void Sweeps::collect(Step& step) const {
+  RowReport all;
+  for (const RowReport& row : reports_) all.add(row);
+  step.faces.speed = all.speed;
+  step.faces.fastest = {all.fastest, 0};
+  step.faces.fallback_faces = all.fallback_faces;
+  step.faces.first_order_faces = all.first_order_faces;
+  step.supplied = all.gain;
 }
 
 bool Sweeps::try_step(const Progress& from, Step& step) {
@@ -236,13 +252,16 @@ bool Sweeps::try_step(const Progress& from, Step& step) {
     step = ready->second;
     return true;
   }
-  return std::ranges::all_of(passes(from.steps, from.time, step.dt),
-                             [&](const Pass& pass) { return sweep(pass, step); });
+  if (work(passes(from.steps, from.time, step.dt), {0, y_.cells()}) == Outcome::failed) throw StepFailure(*failure_);
+  collect(step);
+  return outcome_ == Outcome::done;
 }
 
 double Sweeps::speed(double time) {
+  const std::array<Pass, 2> looks{{{Pass::Kind::rows, time, 0}, {Pass::Kind::columns, time, 0}}};
+  if (work(looks, {0, y_.cells()}) == Outcome::failed) throw StepFailure(*failure_);
   Step step;
-  for (const Axis axis : {Axis::x, Axis::y}) sweep({axis, time, 0}, step);
+  collect(step);
   return step.faces.speed;
 }
 
@@ -259,7 +278,7 @@ RowSums Sweeps::sums() const {
 }
 
 std::span<const Row> Sweeps::with_ghosts() {
-  for (std::size_t j = 0; j < cells_.size(); ++j) x_.fill_ends(cells_[j], ends_of(Axis::x, j, 0));
+  for (Index j = 0; j < y_.cells(); ++j) x_.fill_ends(item(cells_, j), ends_of(Axis::x, j, 0));
   return cells_;
 }
 

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <deque>
+#include <mutex>
 
 #include "solver/panel.hpp"
 #include "solver/stepper.hpp"
@@ -32,46 +33,57 @@ class Sweeps final : public Stepper {
     Panel panel;
   };
 
-  /// One sweep of all lines in a direction, or of the sources along the rows. Without a time step it only finds the
-  /// speeds.
+  /// A sweep without a time step only finds the speeds.
   struct Pass {
-    Axis axis;
+    enum class Kind : unsigned char { rows, columns, sources } kind;
     double time, dt;
     bool is_first = true;  ///< Of its step, so that it starts from `cells_`. All end in `next_`.
-    bool is_of_sources = false;
-    bool again = false;  ///< As for `apply_sources_to`.
+    bool again = false;    ///< As for `apply_sources_to`.
   };
 
-  struct LineReport {
-    RowSummary faces;
-    Totals gain;
-    std::optional<StepFailure> failure;
+  /// Of two outcomes the later one counts.
+  enum class Outcome : unsigned char {
+    done,
+    failed,    ///< See `failure_`.
+    too_fast,  ///< For this time step.
+    unsure,    ///< Repairs may have spread into the band from rows that it cannot see.
+    spoilt,    ///< See `Panel::repair`.
   };
 
   bool try_step(const Progress& from, Step& step) override;
-  template <class Job>
-  void share(Range indices, const Job& job);
-  [[nodiscard]] const Direction& along(Axis axis) const { return axis == Axis::x ? x_ : y_; }
-  [[nodiscard]] const Direction& across(Axis axis) const { return axis == Axis::x ? y_ : x_; }
-  [[nodiscard]] const Method& method_of(const Pass& pass) const;
-  [[nodiscard]] Boundaries ends_of(Axis axis, std::size_t line, double time) const;
-  [[nodiscard]] Index panel_width(Index columns) const;
-  void sweep_row(const Pass& pass, std::size_t j, Desk& desk);
-  void sweep_panel(const Pass& pass, Range columns, Panel& panel);
-
-  void apply_sources(const Pass& pass, Range lines);
   [[nodiscard]] std::vector<Pass> passes(std::int64_t steps, double time, double dt) const;
+  /// Takes a band of rows through a whole step, and fills their reports.
+  Outcome work(std::span<const Pass> passes, Range band);
+  Outcome work_once(std::span<const Pass> passes, Range band);
+  /// Adds up the reports of all rows.
+  void collect(Step& step) const;
+
+  /// The columns of a band are swept this much beyond it, so that its repairs come out as in the whole plane.
+  [[nodiscard]] Index margin() const { return x_.method().reach() > 1 ? 4 : 0; }
+  [[nodiscard]] Range widened(Range band, Index by) const;
+  /// Those of `cells_` that a band's step depends on.
+  [[nodiscard]] Range rows_read(Range band) const { return widened(band, margin() + ghost_cells + 1); }
+
+  template <class Job>
+  void share(Index count, const Job& job);
+  void note(Outcome outcome, std::optional<StepFailure> failure = std::nullopt);
   std::vector<Row>& input_of(const Pass& pass) { return pass.is_first ? cells_ : next_; }
-  void work(const Pass& pass, Range lines);
-  bool collect(const Pass& pass, Step& step) const;
-  void collect_sources(Step& step) const;
-  bool sweep(const Pass& pass, Step& step);
+  [[nodiscard]] Boundaries ends_of(Axis axis, Index line, double time) const;
+  void sweep_row(const Pass& pass, Index j, Desk& desk);
+  void apply_sources(const Pass& pass, Index j, const Blocks& blocks);
+  void sweep_columns(const Pass& pass, Range band);
+  void sweep_panel(const Pass& pass, Range columns, Range band, Panel& panel);
+  void add_column_gains(double dt, Range band);
 
   Direction y_;
   Team team_;
   std::deque<Desk> desks_;                                 ///< By thread.
   std::array<std::vector<PlaneCell<double>>, 4> outside_;  ///< By side and line: the cell beside it at the start.
-  std::vector<LineReport> reports_;
+  std::vector<RowReport> reports_;
+  ColumnFlows flows_;
+  std::mutex mutex_;  ///< For the two below, and for the reports while columns are swept.
+  Outcome outcome_ = Outcome::done;
+  std::optional<StepFailure> failure_;
   /// A step that has been worked out ahead, and the number of those before it.
   std::optional<std::pair<std::int64_t, Step>> ready_;
 };

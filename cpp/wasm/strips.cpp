@@ -9,12 +9,13 @@ namespace {
 using StripsSlot = Slot<api::StripsHandle>;
 
 void attach(StripsSlot& strips, Slot<api::RunHandle>& run) { strips.emplace(run.value()); }
-double begin_step(StripsSlot& strips, double time) { return static_cast<double>(strips.value().begin(time)); }
-double kind_of_pass(StripsSlot& strips) { return strips.value().kind(); }
-std::span<const double> request(StripsSlot& strips, double from, double to) { return strips.value().request(from, to); }
+double begin_step(StripsSlot& strips, double time) { return strips.value().begin(time) ? 1 : 0; }
+std::span<const double> request(StripsSlot& strips, unsigned helper, double from, double to) {
+  return strips.value().request(helper, from, to);
+}
 void work(StripsSlot& strips, double from, double to) { strips.value().work(from, to); }
 void receive(StripsSlot& strips) { strips.value().receive(); }
-double finish_pass(StripsSlot& strips) { return strips.value().finish_pass() ? 1 : 0; }
+double finish(StripsSlot& strips) { return strips.value().finish() ? 1 : 0; }
 std::span<const double> serve(StripsSlot& strips) { return strips.value().serve(); }
 std::span<const double> mailbox(StripsSlot& strips, unsigned size) { return strips.value().mailbox(size); }
 
@@ -25,11 +26,10 @@ EMSCRIPTEN_BINDINGS(strips) {
       .constructor<>()
       .function("attach", guarded<attach>)
       .function("begin", guarded<begin_step>)
-      .function("kind", guarded<kind_of_pass>)
       .function("request", guarded<request>)
       .function("work", guarded<work>)
       .function("receive", guarded<receive>)
-      .function("finishPass", guarded<finish_pass>)
+      .function("finish", guarded<finish>)
       .function("serve", guarded<serve>)
       .function("mailbox", guarded<mailbox>);
 }

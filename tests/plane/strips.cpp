@@ -14,58 +14,92 @@ void deliver(std::span<const double> message, Strips& to) {
   std::ranges::copy(message, to.mailbox(message.size()).begin());
 }
 
-/// The middle strip stays with the leader, and one helper takes both others. Returns whether the step was shared.
-bool prepare(Strips& leader, Strips& helper, double low, double high) {
-  const std::size_t passes = leader.begin(infinity);
-  for (std::size_t pass = 0; pass < passes; ++pass) {
-    for (const auto& [from, to] : {std::pair(0.0, low), {high, 1.0}}) {
-      deliver(leader.request(from, to), helper);
-      deliver(helper.serve(), leader);
-      leader.receive();
+/// A leader, which keeps the middle strip, and two helpers.
+struct Crew {
+  Crew(const Problem& problem, const Problem& helped) : leading(problem), helping{Solver(helped), Solver(helped)} {}
+
+  /// Returns whether the step was shared.
+  bool prepare(double low, double high) {
+    if (!leader.begin(infinity)) return false;
+    std::array<std::vector<double>, 2> replies;
+    posted = 0;
+    for (std::size_t k = 0; k < 2; ++k) {
+      const auto request = k == 0 ? leader.request(k, 0, low) : leader.request(k, high, 1);
+      posted += request.size();
+      deliver(request, helpers[k]);
+      const auto reply = helpers[k].serve();
+      replies[k].assign(reply.begin(), reply.end());
     }
     leader.work(low, high);
-    if (!leader.finish_pass()) return false;
+    for (const auto& reply : replies) {
+      deliver(reply, leader);
+      leader.receive();
+    }
+    return leader.finish();
   }
-  return passes > 0;
+
+  Solver leading;
+  std::array<Solver, 2> helping;
+  Strips leader{leading};
+  std::array<Strips, 2> helpers{Strips(helping[0]), Strips(helping[1])};
+  std::size_t posted = 0;  ///< Numbers, in the last step's requests.
+};
+
+Problem coarse(const char* name, int order = 2) {
+  return resolve_problem(name, Json().set("numerics", Json().set("cells", "37x61").set("order", order)));
 }
 
-Problem coarse(const char* name) { return resolve_problem(name, Json().set("numerics", Json().set("cells", "37x29"))); }
+/// Returns how many of the steps were shared.
+std::int64_t check_against_one_solver(const Problem& problem, int steps) {
+  Crew crew(problem, problem);
+  std::int64_t shared = 0;
+  for (int k = 0; k < steps && !crew.leading.done(); ++k) {
+    if (k % 11 != 10) shared += crew.prepare((k % 7) / 12.0, 1 - (k % 5) / 8.0) ? 1 : 0;
+    crew.leading.step();
+  }
+  Solver alone(problem);
+  alone.step(crew.leading.steps());
+  CHECK(crew.leading.snapshot().fields == alone.snapshot().fields);
+  CHECK(crew.leading.snapshot().across == alone.snapshot().across);
+  const auto tallies = [](const Solver& solver) {
+    const Progress& done = solver.progress();
+    const Totals& gain = done.supplied;
+    return std::tuple(gain.mass1, gain.mass2, gain.momentum, gain.across, gain.energy, done.first_order_faces,
+                      done.fallback_faces);
+  };
+  CHECK(tallies(crew.leading) == tallies(alone));
+  return shared;
+}
 
 }  // namespace
 
 TEST_CASE("strips give the bits of one solver, wherever they are cut") {
-  const char* const name = GENERATE("vortex", "cavity-collapse", "underwater-explosion", "rayleigh-taylor");
-  CAPTURE(name);
-  Solver alone(coarse(name));
-  Solver leading(coarse(name));
-  Solver helping(coarse(name));
-  Strips leader(leading);
-  Strips helper(helping);
-  std::int64_t shared = 0;
-  for (int k = 0; k < 40 && !leading.done(); ++k) {
-    shared += prepare(leader, helper, (k % 7) / 12.0, 1 - (k % 5) / 8.0) ? 1 : 0;
-    leading.step();
-  }
-  alone.step(leading.steps());
-  CHECK(2 * shared > leading.steps());
-  CHECK(leading.snapshot().fields == alone.snapshot().fields);
-  CHECK(leading.snapshot().across == alone.snapshot().across);
-  CHECK(leading.progress().supplied.energy == alone.progress().supplied.energy);
-  CHECK(leading.progress().first_order_faces == alone.progress().first_order_faces);
+  const char* const name =
+      GENERATE("vortex", "cavity-collapse", "underwater-explosion", "rayleigh-taylor", "shock-bubble");
+  const int order = GENERATE(1, 2);
+  CAPTURE(name, order);
+  CHECK(check_against_one_solver(coarse(name, order), 40) > 20);
+}
+
+TEST_CASE("a helper that keeps its strip is sent only the rows beyond its edges") {
+  Crew crew(coarse("quadrants"), coarse("quadrants"));
+  crew.leading.step(12);
+  REQUIRE(crew.prepare(0.4, 0.6));
+  CHECK(crew.posted > 48 * 37 * plane_columns);
+  crew.leading.step();
+  REQUIRE(crew.prepare(0.4, 0.6));
+  CHECK(crew.posted < 15 * 37 * plane_columns);
 }
 
 TEST_CASE("the leader takes the step that the strips made, and does not make it again") {
   // A helper with another law is a fault that shows only if its work is used.
   Problem other = coarse("quadrants");
   std::swap(other.laws.phase1, other.laws.phase2);
+  Crew crew(coarse("quadrants"), other);
+  crew.leading.step(6);
+  while (!crew.prepare(0.4, 0.6) && !crew.leading.done()) crew.leading.step();
+  crew.leading.step();
   Solver alone(coarse("quadrants"));
-  Solver leading(coarse("quadrants"));
-  Solver helping(other);
-  Strips leader(leading);
-  Strips helper(helping);
-  leading.step(6);
-  while (!prepare(leader, helper, 0.4, 0.6) && !leading.done()) leading.step();
-  leading.step();
-  alone.step(leading.steps());
-  CHECK(leading.snapshot().fields != alone.snapshot().fields);
+  alone.step(crew.leading.steps());
+  CHECK(crew.leading.snapshot().fields != alone.snapshot().fields);
 }

@@ -51,6 +51,8 @@ export function* helpRun(
 }
 
 interface Helper {
+  /** The leader knows by it which rows the helper has kept. */
+  number: number;
   port: MessagePort;
   last?: Letter;
   answer?: () => void;
@@ -70,14 +72,14 @@ export class Crew {
   /** Spent on shared steps, which a solver's own clock does not see. */
   seconds = 0;
   private readonly helpers = new Set<Helper>();
-  /** By the kind of pass. The leader has the first strip. */
-  private readonly ends: number[][] = [];
+  /** Of the strips, as shares of all the rows. The leader has the first strip. */
+  private ends: number[] = [];
   /** The replies to the last requests. They outlast a step that is cancelled. */
   private replies: Promise<unknown> | undefined;
 
   constructor(private readonly ports: readonly MessagePort[]) {
-    for (const port of ports) {
-      const helper: Helper = { port };
+    for (const [number, port] of ports.entries()) {
+      const helper: Helper = { number, port };
       port.onmessage = ({ data }: MessageEvent<Letter | null>) => {
         helper.last = data ?? undefined;
         if (!data && !this.helpers.delete(helper) && !helper.answer) this.helpers.add(helper);
@@ -90,8 +92,7 @@ export class Crew {
   *prepare(solver: Solver, time: number): Generator<Promise<unknown>, void> {
     if (this.replies) yield this.replies;
     const start = performance.now();
-    let passes = this.helpers.size > 0 ? unwrap(stripsOf(solver).begin(time)) : 0;
-    while (passes > 0 && (yield* this.pass(solver))) passes--;
+    if (this.helpers.size > 0 && unwrap(stripsOf(solver).begin(time))) yield* this.share(solver);
     this.seconds += (performance.now() - start) / 1000;
   }
 
@@ -99,15 +100,13 @@ export class Crew {
     for (const port of this.ports) port.close();
   }
 
-  /** Whether the step can go on. */
-  private *pass(solver: Solver): Generator<Promise<unknown>, boolean> {
+  private *share(solver: Solver): Generator<Promise<unknown>, void> {
     const [strips, helpers] = [stripsOf(solver), [...this.helpers]];
-    const [kind, count] = [unwrap(strips.kind()), helpers.length + 1];
-    const ends =
-      this.ends[kind]?.length === count + 1 ? this.ends[kind] : Array.from({ length: count + 1 }, (_, k) => k / count);
+    const count = helpers.length + 1;
+    const ends = this.ends.length === count + 1 ? this.ends : Array.from({ length: count + 1 }, (_, k) => k / count);
     this.replies = Promise.all(
       helpers.map((helper, k) => {
-        post(helper.port, unwrap(strips.request(ends[k + 1], ends[k + 2])), helper.last?.buffer);
+        post(helper.port, unwrap(strips.request(helper.number, ends[k + 1], ends[k + 2])), helper.last?.buffer);
         return new Promise<void>((resolve) => (helper.answer = resolve));
       }),
     );
@@ -117,12 +116,12 @@ export class Crew {
     yield this.replies;
     this.replies = undefined;
     for (const { last } of helpers) {
-      if (!last) return false;
+      if (!last) return;
       deliver(solver, last);
       unwrap(strips.receive());
       spent.push(last.milliseconds ?? 0);
     }
-    this.ends[kind] = balanced(ends, spent);
-    return unwrap(strips.finishPass()) === 1;
+    this.ends = balanced(ends, spent);
+    unwrap(strips.finish());
   }
 }
