@@ -4,6 +4,7 @@
 #include <catch2/catch_test_macros.hpp>
 #include <catch2/generators/catch_generators.hpp>
 
+#include "plane/harsh_planes.hpp"
 #include "problem/presets.hpp"
 
 using namespace bnlab;
@@ -49,8 +50,8 @@ Problem coarse(const char* name, int order = 2) {
   return resolve_problem(name, Json().set("numerics", Json().set("cells", "37x61").set("order", order)));
 }
 
-/// Returns how many of the steps were shared.
-std::int64_t check_against_one_solver(const Problem& problem, int steps) {
+/// Returns how many of the steps were shared, and what they came to.
+std::pair<std::int64_t, Progress> check_against_one_solver(const Problem& problem, int steps) {
   Crew crew(problem, problem);
   std::int64_t shared = 0;
   for (int k = 0; k < steps && !crew.leading.done(); ++k) {
@@ -68,7 +69,7 @@ std::int64_t check_against_one_solver(const Problem& problem, int steps) {
                       done.fallback_faces);
   };
   CHECK(tallies(crew.leading) == tallies(alone));
-  return shared;
+  return {shared, alone.progress()};
 }
 
 }  // namespace
@@ -78,7 +79,23 @@ TEST_CASE("strips give the bits of one solver, wherever they are cut") {
       GENERATE("vortex", "cavity-collapse", "underwater-explosion", "rayleigh-taylor", "shock-bubble");
   const int order = GENERATE(1, 2);
   CAPTURE(name, order);
-  CHECK(check_against_one_solver(coarse(name, order), 40) > 20);
+  CHECK(check_against_one_solver(coarse(name, order), 40).first > 20);
+}
+
+TEST_CASE("strips give the bits of one solver on harsh planes, whose cells need repairs") {
+  std::int64_t shared = 0;
+  std::int64_t repaired = 0;
+  for (std::uint64_t seed = 0; seed < 60; ++seed) {
+    CAPTURE(seed);
+    Json file = testing::harsh_plane(seed, 2);
+    if (seed % 5 == 4) file.set("boundaries", testing::all_sides("open"));
+    const Problem problem = testing::changed(file.dump(), R"({ "numerics.cells": "14x41" })");
+    const auto [count, progress] = check_against_one_solver(problem, 25);
+    shared += count;
+    repaired += progress.first_order_faces > 0 ? 1 : 0;
+  }
+  CHECK(shared > 60 * 10);
+  CHECK(repaired > 20);
 }
 
 TEST_CASE("a helper that keeps its strip is sent only the rows beyond its edges") {
