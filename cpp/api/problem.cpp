@@ -78,7 +78,7 @@ std::vector<double> ProblemHandle::derive(const Snapshot& states, std::string_vi
 }
 
 Json ProblemHandle::behind_shock(double x, double y, double mach) const {
-  if (!problem_.is_plane()) throw InputError("domain", "conflict", "must be a plane");
+  problem_.require_plane();
   const Point point{.x = x, .y = y};
   const auto& layers = problem_.plane.layers;
   const auto top =

@@ -45,9 +45,6 @@ double with_bits(double x, const auto& change) {
 inline void load(const double* from, double& value) { value = *from; }
 inline void store(double* to, double value) { *to = value; }
 
-/// Of a square of as many values as they have lanes.
-inline void transpose(double* /*square*/) {}
-
 template <class Real>
 Real load(const double* from) {
   Real value;

@@ -12,8 +12,6 @@
 #include <xsimd/xsimd.hpp>
 #endif
 
-#include <array>
-
 #include "base/lanes.hpp"
 
 namespace bnlab {
@@ -88,23 +86,6 @@ struct Pack {
   }
   friend void load(const double* from, Pack& value) { value = Register::load_unaligned(from); }
   friend void store(double* to, const Pack& value) { value.lanes.store_unaligned(to); }
-
-  friend void transpose(Pack* square) {
-    std::array<Register, Register::size> rows;  // NOLINT(*-member-init): scratch
-    for (std::size_t i = 0; i < rows.size(); ++i) rows[i].data = square[i].lanes.data;
-    if constexpr (Register::size < 8) {
-      xsimd::transpose(rows.data(), rows.data() + rows.size());
-    } else {  // xsimd would go through memory. Interleaving the halves turns the bits of each value's place by one.
-      for (int turn = 0; turn < 3; ++turn) {
-        const auto before = rows;
-        for (std::size_t i = 0; i < 4; ++i) {
-          rows[2 * i] = xsimd::zip_lo(before[i], before[4 + i]);
-          rows[2 * i + 1] = xsimd::zip_hi(before[i], before[4 + i]);
-        }
-      }
-    }
-    for (std::size_t i = 0; i < rows.size(); ++i) square[i] = rows[i];
-  }
 
  private:
   // One copy each keeps the module small. They are `const`, so a law that asks twice still computes once.

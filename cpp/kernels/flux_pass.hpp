@@ -72,7 +72,7 @@ void sided_group(Faces faces, const FluxSettings& settings) {
   const auto left_of = [&](Index i) { return load_state<Real>(faces.left, i); };
   const auto right_of = [&](Index i) { return load_state<Real>(faces.right, i); };
   stage([&](Index i) { a[i].phase1 = shock_impedances(settings.laws.phase1, left_of(i).phase1, right_of(i).phase1); });
-stage([&](Index i) { a[i].phase2 = shock_impedances(settings.laws.phase2, left_of(i).phase2, right_of(i).phase2); });
+  stage([&](Index i) { a[i].phase2 = shock_impedances(settings.laws.phase2, left_of(i).phase2, right_of(i).phase2); });
   stage([&](Index i) { outline[i] = outline_sided_fan(left_of(i), right_of(i), a[i]); });
   stage([&](Index i) { root[i] = guess_flow(outline[i].contact); });
   stage([&](Index i) {

@@ -117,6 +117,9 @@ struct Problem {
     if (is_plane())
       throw InputError("domain", "two-dimensional", what + " is for a tube, and has no meaning in a plane");
   }
+  void require_plane() const {
+    if (!is_plane()) throw InputError("domain", "conflict", "must be a plane");
+  }
 };
 
 }  // namespace bnlab

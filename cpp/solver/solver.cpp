@@ -292,9 +292,9 @@ void Solver::restore(const Checkpoint& checkpoint) {
   for (std::size_t j = 0; Row & row : stepper_->rows()) {
     for (Index i = 0; i < row.cells(); ++i, ++j) {
       row.set(i, checkpoint.cells[j]);
-      if (problem_.is_plane())
-        store_plane_cell<double>(row.columns(), i,
-                                 {checkpoint.cells[j], checkpoint.across[j][0], checkpoint.across[j][1]});
+      if (!problem_.is_plane()) continue;
+      for (Index phase = 0; phase < 2; ++phase)
+        row.columns()[across_column + phase][i] = item(checkpoint.across[j], phase);
     }
   }
   progress_ = checkpoint.progress;

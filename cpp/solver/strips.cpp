@@ -7,10 +7,9 @@
 namespace bnlab {
 namespace {
 
-Sweeps& sweeps_of(Stepper& stepper) {
-  auto* const sweeps = dynamic_cast<Sweeps*>(&stepper);
-  if (sweeps == nullptr) throw InputError("domain", "conflict", "must be a plane");
-  return *sweeps;
+Sweeps& sweeps_of(const Problem& problem, Stepper& stepper) {
+  problem.require_plane();
+  return dynamic_cast<Sweeps&>(stepper);
 }
 
 }  // namespace
@@ -49,7 +48,7 @@ class Strips::Parcel {
   std::size_t size_ = 0;
 };
 
-Strips::Strips(Solver& solver) : solver_(solver), sweeps_(sweeps_of(*solver.stepper_)) {}
+Strips::Strips(Solver& solver) : solver_(solver), sweeps_(sweeps_of(solver.problem(), *solver.stepper_)) {}
 
 Range Strips::rows_between(double from, double to) const {
   const auto row_at = [rows = static_cast<double>(sweeps_.y_.cells())](double share) {

@@ -37,7 +37,7 @@ Snapshot stated(ProblemSlot& slot, const Array& x, const Array& y, double time) 
 /// The shapes as numbers, with each box cut to the domain.
 Json shapes(ProblemSlot& slot) {
   const Problem& problem = slot.value().problem();
-  if (!problem.is_plane()) throw InputError("domain", "conflict", "must be a plane");
+  problem.require_plane();
   const auto within = [](const Mesh& mesh, double from, double to) {
     return Json().push(std::max(from, mesh.left)).push(std::min(to, mesh.right));
   };
