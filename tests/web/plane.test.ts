@@ -148,11 +148,12 @@ describe("a crew", () => {
 
   test("gives the bits of one solver, though a step is called off, time goes back and a helper leaves", async () => {
     const { track, helpers } = await crewed(problem, 2);
-    await drive(track.seek(2e-6), 50);
+    expect(await drive(track.seek(2e-6), 15)).toBe(15);
     await drive(track.seek(3e-6));
     await drive(track.seek(1e-6));
     helpers[0].return();
-    expect(await drive(track.seek(problem.endTime))).toBeGreaterThan(track.solver.steps);
+    // It waits once a step, and the last third of the run is new.
+    expect(await drive(track.seek(problem.endTime))).toBeGreaterThan(track.solver.steps / 3);
     expect(track.solver.snapshot()).toEqual(finalState(lab, problem));
   });
 
