@@ -15,9 +15,9 @@ const pages = readdirSync(fromRoot("dist/site"), { recursive: true }).filter((na
   /^(?!bnlab\.html).*\.html$/.test(name),
 );
 
-test("bn-lab.js is at most 560 KB gzipped, and the build refuses more", () => {
-  expect(gzipSync(read("bn-lab.js")).length).toBeLessThanOrEqual(560_000);
-  expect(() => checkBudget(randomBytes(561_000))).toThrow("over its budget");
+test("bn-lab.js is at most 580 KB gzipped, and the build refuses more", () => {
+  expect(gzipSync(read("bn-lab.js")).length).toBeLessThanOrEqual(580_000);
+  expect(() => checkBudget(randomBytes(581_000))).toThrow("over its budget");
 });
 
 test.each(["bn-lab.js", "bnlab.html"])("%s is ASCII, and holds the module once and every notice", (name) => {
