@@ -82,16 +82,16 @@ function mixturePressureError(lab, problem) {
   return sum(mixture(fields).map((p, j) => p - exact[j])) / sum(exact);
 }
 
-/** `water-air` on 1,600 cells then, and now on the coarsest multiple of 50 that is as accurate. */
-const waterAir = (numerics) => async (engines) => {
+/** `water-air` at each version's own settings: on 1,600 cells then, now on the coarsest multiple of 10 as accurate. */
+async function waterAir(engines) {
   const on = (problem, cells) => ({ ...problem, numerics: { ...problem.numerics, cells } });
-  const old = on({ ...preset("water-air", earlier), numerics }, 1600);
+  const old = on(preset("water-air", earlier), 1600);
   const error = mixturePressureError(await library(earlier), old);
   const lab = await library(here);
   let cells = 50;
-  while (mixturePressureError(lab, on(preset("water-air"), cells)) > 1.001 * error) cells += 50;
+  while (mixturePressureError(lab, on(preset("water-air"), cells)) > error) cells += 10;
   return `${runs(old, on(preset("water-air"), cells))(engines)}, ${error.toExponential(1)} on ${cells} cells`;
-};
+}
 
 const instant = (...keys) => Object.fromEntries(keys.map((key) => [key, "instant"]));
 const mechanical = instant("velocity", "pressure");
@@ -119,13 +119,10 @@ const atEitherOrder = {
 };
 const rows = Object.entries(atEitherOrder).flatMap(([name, at]) => [1, 2].map((k) => [`${name}, order ${k}`, at(k)]));
 if (earlier) {
-  for (const scheme of ["relaxation", "sided"]) {
-    const job = { problem: dense({ order: 1, scheme }), steps: 50 };
-    rows.push([`A dense step of \`${scheme}\`, earlier over now`, compared(job, job, 40)]);
-  }
+  const job = { problem: { ...dense({ order: 1 }), format: 1 }, steps: 50 };
+  rows.push(["A dense step of `relaxation`, earlier over now", compared(job, job, 40)]);
   rows.push(["A whole run with stiff finite rates, earlier over now", runs(finiteHeat, finiteHeat)]);
-  rows.push(["`water-air` to one error, earlier over now", waterAir({})]);
-  rows.push(["The same, if the earlier run is of first order", waterAir({ order: 1 })]);
+  rows.push(["`water-air` to one error, earlier over now", waterAir]);
 }
 
 const columns = [];
