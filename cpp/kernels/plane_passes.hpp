@@ -66,7 +66,8 @@ Real sheared(const Real& v, const Real& mass, Conserved<Real>& residual, CellFac
 }
 
 /// Where a column's step has changed nothing, puts back the cells that the `row` had, since two turns would round them.
-template <class Real>
+/// It takes copies, so that the caller's can stay in registers.
+template <class Real>  // NOLINTNEXTLINE(performance-unnecessary-value-param)
 [[gnu::noinline, gnu::flatten]] void store_turned_back(PlaneCell<Real> cell, Mask<Real> doubt, Columns row,
                                                        Columns next, Index i) {
   const PlaneCell<Real> old = load_plane_cell<Real>(row, i);

@@ -33,7 +33,7 @@ struct PanelSweep {
   [[nodiscard]] Columns next_rank(Index j) const { return in(item(next, row_of(j))); }
 };
 
-class Panel {
+class Panel {  // NOLINT(*.Padding): a thread has only one
  public:
   /// For sweeps of at most `widest` columns.
   Panel(const Kernel& kernel, const Direction& direction, Index widest);
