@@ -10,7 +10,7 @@ import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 
-import { boiling, dense, densePlane, finiteHeat, preset, tabulatedGas } from "./workloads.mjs";
+import { boiling, dense, densePlane, denseProfile, finiteHeat, preset, tabulatedGas } from "./workloads.mjs";
 
 const text = { type: "string" };
 const { only = "", engine, earlier } = parseArgs({ options: { only: text, engine: text, earlier: text } }).values;
@@ -89,7 +89,7 @@ async function waterAir(engines) {
   const error = mixturePressureError(await library(earlier), old);
   const lab = await library(here);
   let cells = 50;
-  while (mixturePressureError(lab, on(preset("water-air"), cells)) > error) cells += 10;
+  while (cells < 1600 && mixturePressureError(lab, on(preset("water-air"), cells)) > error) cells += 10;
   return `${runs(old, on(preset("water-air"), cells))(engines)}, ${error.toExponential(1)} on ${cells} cells`;
 }
 
@@ -119,7 +119,7 @@ const atEitherOrder = {
 };
 const rows = Object.entries(atEitherOrder).flatMap(([name, at]) => [1, 2].map((k) => [`${name}, order ${k}`, at(k)]));
 if (earlier) {
-  const job = { problem: { ...dense({ order: 1 }), format: 1 }, steps: 50 };
+  const job = { problem: denseProfile(), steps: 50 };
   rows.push(["A dense step of `relaxation`, earlier over now", compared(job, job, 40)]);
   rows.push(["A whole run with stiff finite rates, earlier over now", runs(finiteHeat, finiteHeat)]);
   rows.push(["`water-air` to one error, earlier over now", waterAir]);

@@ -27,6 +27,15 @@ export const dense = (numerics, sources = {}, eos = gas) => ({
   sources,
 });
 
+/** The same as a profile of format 1, which every release reads. */
+export function denseProfile() {
+  const x = Array.from({ length: 1601 }, (_, j) => j / 1600);
+  const { left, right } = test1;
+  const wave = (key) => x.map((at) => left[key] + ((right[key] - left[key]) * (1 + Math.sin(6 * Math.PI * at))) / 2);
+  const profile = { x, ...Object.fromEntries(Object.keys(left).map((key) => [key, wave(key)])) };
+  return { ...dense({ order: 1 }), format: 1, initial: { profile } };
+}
+
 /** The same waves along the diagonal. */
 export function densePlane(numerics) {
   const state = blend(test1, "(x + y)");
