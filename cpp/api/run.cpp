@@ -82,9 +82,9 @@ Json RunHandle::inspect_face(double index) {
 
 std::vector<double> RunHandle::packed() const {
   const auto [progress, cells, across] = checkpoint();
-  std::vector<double> data(header_size + (cells.size() * cell_size));
-  data.reserve(data.size() + 2 * across.size());
-  for (const auto& v : across) data.insert(data.end(), v.begin(), v.end());
+  const std::size_t first_across = header_size + (cells.size() * cell_size);
+  std::vector<double> data(first_across + 2 * across.size());
+  if (!across.empty()) std::memcpy(&data[first_across], across.data(), across.size() * sizeof(across[0]));
   data[0] = fingerprint_;
   std::memcpy(&data[1], &progress, sizeof progress);
   std::memcpy(&data[header_size], cells.data(), cells.size() * sizeof(Cell<double>));

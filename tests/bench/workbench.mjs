@@ -197,7 +197,7 @@ async function workers(page, open) {
   const dense = {
     ...(await load()).preset("quadrants"),
     title: "Dense",
-    endTime: 0.1,
+    endTime: 0.3,
     initial: { state: { alpha1: "0.5 + 0.3*sin(9*x + 5*y)", rho1: 1, rho2: 2, u: "sin(7*y)/4", p: "1 + cos(11*x)/4" } },
   };
   const secondsOn = async (cores, problem) => {
@@ -220,7 +220,7 @@ async function workers(page, open) {
   const lab = await load();
   for (const problem of [
     { ...dense, numerics: { cells: 256 } },
-    { ...lab.preset("water-column"), endTime: 1e-5, numerics: { cells: 320, sharpen: true } },
+    { ...lab.preset("water-column"), endTime: 2e-5, numerics: { cells: 320, sharpen: true } },
   ]) {
     const best = [Infinity, Infinity];
     for (let round = 0; round < 6; round++)

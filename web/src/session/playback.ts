@@ -228,11 +228,14 @@ export class Playback {
     const extras = { ...this.stage.extras(), orLater: lags && this.isPlane && runs.length === 1 };
     const { controller, start } = (this.flight = { controller: new AbortController(), start: performance.now() });
     const reached = runs.map(() => 0);
+    let shown = start;
     this.stale = false;
     const frameOf = async (run: Run, index: number) => {
       const frame = await run.fetch(asked, extras, controller.signal, (progress) => {
         reached[index] = progress;
-        if (advancing || performance.now() - start < 2 * frameMilliseconds) return;
+        // Drawing takes a core from the workers, so the progress is shown only a few times a second.
+        if (advancing || performance.now() - shown < 2 * frameMilliseconds) return;
+        shown = performance.now();
         this.reached = Math.min(...reached);
         this.stage.emit("playback");
       });
