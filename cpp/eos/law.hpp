@@ -8,9 +8,8 @@
 //   fault(rho, p)                         why a state of positive density is not admitted
 //
 // Optional: `entropy(rho, e)`, the physical one; `has_temperature()` with `temperature(rho, e)`;
-// `fundamental_derivative(rho)`, a template over lanes; `at_energy` and `at_pressure`, which give all from one look-up
-// (eos/table.hpp); and
-// `static constexpr bool barotropic = true` if pressure and energy depend on the density alone.
+// `fundamental_derivative(rho)`, a template over lanes; `at_energy`, which gives all from one look-up (eos/table.hpp);
+// and `static constexpr bool barotropic = true` if pressure and energy depend on the density alone.
 #pragma once
 
 #include <optional>

@@ -66,6 +66,7 @@ struct Hermite {
   Sloped<Real> low;
   Real quadratic, cubic;
 
+  Hermite() = default;
   Hermite(const Sloped<Real>& at_start, const Sloped<Real>& at_end, const Real& per_width) : low(at_start) {
     const Real chord = (at_end.value - low.value) * per_width;
     cubic = low.slope + at_end.slope - 2 * chord;
@@ -130,37 +131,41 @@ struct Spline {
   [[nodiscard]] Patch<Real> patch(const Real& rho, const Real& e) const;
 };
 
+/// Neighbours in the flow mostly share a cell of the grid, so each look-up serves all the lanes that it can.
 template <class Real>
 Spline::Patch<Real> Spline::patch(const Real& rho, const Real& e) const {
-  constexpr std::size_t count = lane_count<Real>;
-  std::array<double, count> rhos;  // NOLINT(*-member-init): scratch
-  std::array<double, count> es;    // NOLINT(*-member-init): scratch
+  using Lanes = std::array<double, lane_count<Real>>;
+  Lanes rhos, es, missing;  // NOLINT(*-member-init): scratch
   store(rhos.data(), rho);
   store(es.data(), e);
-  std::array<std::size_t, count> i{densities.find(rhos[0])};
-  std::array<std::size_t, count> j{energies.find(es[0])};
-  const auto gather = [&](const auto& of_lanes) {
-    Patch<Real> patch;  // NOLINT(*-member-init): filled here
-    patch.rho = of_lanes([&](std::size_t lane) { return densities[i[lane]].start; });
-    patch.per_rho = of_lanes([&](std::size_t lane) { return densities[i[lane]].per_width; });
-    patch.e = of_lanes([&](std::size_t lane) { return energies[j[lane]].start; });
-    patch.end_e = of_lanes([&](std::size_t lane) { return energies[j[lane]].end; });
-    patch.per_e = of_lanes([&](std::size_t lane) { return energies[j[lane]].per_width; });
+  Patch<Real> patch;  // NOLINT(*-member-init): filled here
+  const auto look_up = [&](std::size_t lane, const auto& put) {
+    const std::size_t i = densities.find(rhos[lane]);
+    const std::size_t j = energies.find(es[lane]);
+    const Mask<Real> held = densities[i].holds(rho) && energies[j].holds(e);
+    put(held, patch.rho, densities[i].start);
+    put(held, patch.per_rho, densities[i].per_width);
+    put(held, patch.e, energies[j].start);
+    put(held, patch.end_e, energies[j].end);
+    put(held, patch.per_e, energies[j].per_width);
+#pragma GCC unroll 8
     for (std::size_t k = 0; k < 2 * node_size; ++k) {
-      patch.lower[k] = of_lanes([&](std::size_t lane) { return node(i[lane], j[lane])[k]; });
-      patch.higher[k] = of_lanes([&](std::size_t lane) { return node(i[lane] + 1, j[lane])[k]; });
+      put(held, patch.lower[k], node(i, j)[k]);
+      put(held, patch.higher[k], node(i + 1, j)[k]);
     }
-    return patch;
+    return held;
   };
-  // Neighbours in the flow mostly share a cell.
-  if (count == 1 || all(densities[i[0]].holds(rho) && energies[j[0]].holds(e))) {
-    return gather([](const auto& value) { return Real(value(0)); });
+  Mask<Real> found = look_up(0, [](const Mask<Real>&, Real& to, double value) { to = value; });
+  for (std::size_t lane = lane_count<Real> - 1; lane > 0 && !all(found); --lane) {
+    store(missing.data(), select(found, Real(0), Real(1)));
+    if (missing[lane] == 0) continue;
+    const Mask<Real> is_own =
+        rho == rhos[lane] && e == es[lane];  // also on the far edge of the grid, which no cell holds
+    found = found || is_own || look_up(lane, [&](const Mask<Real>& held, Real& to, double value) {
+              to = select(held || is_own, Real(value), to);
+            });
   }
-  for (std::size_t lane = 1; lane < count; ++lane) {
-    i[lane] = densities.find(rhos[lane]);
-    j[lane] = energies.find(es[lane]);
-  }
-  return gather([](const auto& value) { return from_lanes<Real>(value); });
+  return patch;
 }
 
 template <class Real>

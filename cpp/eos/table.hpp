@@ -41,11 +41,14 @@ class Table {
     return grid_->spline.slice(rho, e).at(e);
   }
 
-  /// Newton's method from the energy `near`, which mostly stays in its cell of the grid. Where it fails, a search.
   template <class Real>
-  [[nodiscard]] PressurePoint<Real> at_pressure(const Real& rho, const Real& p, const Real& near) const {
-    Slice<Real> slice = grid_->spline.slice(rho, near);
-    Real e = near;
+  [[nodiscard]] Slice<Real> slice(const Real& rho, const Real& e) const {
+    return grid_->spline.slice(rho, e);
+  }
+
+  /// Newton's method from the energy `e` and its `slice`, which it mostly stays in. Where it fails, a search.
+  template <class Real>
+  [[nodiscard]] PressurePoint<Real> at_pressure(const Real& rho, const Real& p, Real e, Slice<Real>& slice) const {
     Mask<Real> found = Real(1) < Real(0);
     for (int round = 0; round <= 6 && !all(found); ++round) {
       const Sloped<Real> at = slice.pressure(e);

@@ -105,6 +105,16 @@ inline Totals through_face(BlockColumns faces, Index side, Index i) {
 template <class Real>
 inline constexpr Index lanes = static_cast<Index>(lane_count<Real>);
 
+/// One value for each pack, by the place of its first entry. Left uninitialised.
+template <class Real, class Value, Index Entries = block_span>
+class PerPack {  // NOLINT(*-member-init)
+ public:
+  Value& operator[](Index i) { return values_[static_cast<std::size_t>(i) / lane_count<Real>]; }
+
+ private:
+  std::array<Value, Entries / lanes<Real>> values_;
+};
+
 /// Repeats the last of `count` entries through one more pack, so that spare lanes have easy and harmless work.
 template <class Real>
 void pad(BlockColumns block, Index columns, Index count) {

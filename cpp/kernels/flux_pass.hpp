@@ -22,23 +22,16 @@ template <class Real, FaceFlux<Real> (*Solver)(const State<Real>&, const State<R
 
 // A relaxation flux is one chain of dependent divisions, longer than the processor can look ahead. Taking a group of
 // packs through each stage in turn lets their chains overlap, and gives the same bits.
-inline constexpr Index packs_in_group = 8;
+inline constexpr Index faces_in_group = 64;
 
-/// One value for each pack of a group, by the place of its first face. Left uninitialised.
 template <class Real, class Value>
-class PerPack {  // NOLINT(*-member-init)
- public:
-  Value& operator[](Index i) { return values_[static_cast<std::size_t>(i) / lane_count<Real>]; }
-
- private:
-  std::array<Value, packs_in_group> values_;
-};
+using InGroup = PerPack<Real, Value, faces_in_group>;
 
 /// The paper's solver, at a face where its first parameters will do.
 template <class Real>
 void relax_group(Faces faces, const FluxSettings& settings) {
-  PerPack<Real, FanOutline<Real>> outline;
-  PerPack<Real, ContactMach<Real>> mach;
+  InGroup<Real, FanOutline<Real>> outline;
+  InGroup<Real, ContactMach<Real>> mach;
   for (Index i = 0; i < faces.count; i += lanes<Real>) {
     const State<Real> left = load_state<Real>(faces.left, i);
     const State<Real> right = load_state<Real>(faces.right, i);
@@ -59,43 +52,71 @@ void relax_group(Faces faces, const FluxSettings& settings) {
   }
 }
 
+/// The sided solver's first parameters for one phase, in two columns.
+template <class Real>
+[[gnu::flatten, gnu::noinline]] void impedance_pass(auto derivative, Faces faces, Index phase, BlockColumns a) {
+  for (Index i = 0; i < faces.count; i += lanes<Real>) {
+    const auto [left, right] = shock_impedances(derivative, load_phase<Real>(faces.left.from(phase * phase_columns), i),
+                                                load_phase<Real>(faces.right.from(phase * phase_columns), i));
+    store(a[0] + i, left);
+    store(a[1] + i, right);
+  }
+}
+
 /// The same for the sided solver.
 template <class Real>
 void sided_group(Faces faces, const FluxSettings& settings) {
-  PerPack<Real, PhaseSides<Real>> a;
-  PerPack<Real, SidedOutline<Real>> outline;
-  PerPack<Real, FlowGuess<Real>> root;
-  PerPack<Real, Passage<Real>> passage;
+  Scratch<4> a_block;
+  const BlockColumns a = a_block.columns();
+  for (const Index phase : {0, 1}) {
+    // A loop that may call a law keeps nothing in registers, so the commonest laws have their own.
+    const Law& law = phase == 0 ? settings.laws.phase1 : settings.laws.phase2;
+    if (const Nasg* const gas = as_nasg(law); gas != nullptr && gas->b == 0) {
+      const auto constant = [value = gas->fundamental_derivative(0.0)](const Real&) { return value; };
+      impedance_pass<Real>(constant, faces, phase, a.from(2 * phase));
+    } else {
+      impedance_pass<Real>(derivative_of(law), faces, phase, a.from(2 * phase));
+    }
+  }
+  InGroup<Real, SidedOutline<Real>> outline;
+  InGroup<Real, FlowGuess<Real>> root;
+  InGroup<Real, Passage<Real>> passage;
   const auto stage = [&](const auto& act) {
     for (Index i = 0; i < faces.count; i += lanes<Real>) act(i);
   };
-  const auto left_of = [&](Index i) { return load_state<Real>(faces.left, i); };
-  const auto right_of = [&](Index i) { return load_state<Real>(faces.right, i); };
-  stage([&](Index i) { a[i].phase1 = shock_impedances(settings.laws.phase1, left_of(i).phase1, right_of(i).phase1); });
-  stage([&](Index i) { a[i].phase2 = shock_impedances(settings.laws.phase2, left_of(i).phase2, right_of(i).phase2); });
-  stage([&](Index i) { outline[i] = outline_sided_fan(left_of(i), right_of(i), a[i]); });
+  const auto sides = [&](Index k, Index i) { return Sides<Real>{load<Real>(a[k] + i), load<Real>(a[k + 1] + i)}; };
+  Mask<Real> any_supersonic = Real(1) < Real(0);
+  stage([&](Index i) {
+    outline[i] = outline_sided_fan(load_state<Real>(faces.left, i), load_state<Real>(faces.right, i),
+                                   {sides(0, i), sides(2, i)});
+    any_supersonic = any_supersonic || !outline[i].subsonic;
+  });
   stage([&](Index i) { root[i] = guess_flow(outline[i].contact); });
   stage([&](Index i) {
-    root[i].flow = subsonic_flow(outline[i].contact, root[i], outline[i].solvable && outline[i].contact.subsonic());
+    root[i].flow = subsonic_flow(outline[i].contact, root[i], outline[i].solvable && outline[i].subsonic);
   });
-  stage([&](Index i) { passage[i] = solve_passage(outline[i].contact, root[i].flow, outline[i].solvable); });
+  if (any(any_supersonic)) {
+    stage([&](Index i) { passage[i] = solve_passage(outline[i].contact, root[i].flow, outline[i].solvable); });
+  } else {
+    stage([&](Index i) { passage[i] = subsonic_passage(outline[i].contact, root[i].flow); });
+  }
   stage([&](Index i) {
     faces.upcoming.prefetch(i, lanes<Real>);
-    const State<Real> left = left_of(i);
-    const State<Real> right = right_of(i);
+    const State<Real> left = load_state<Real>(faces.left, i);
+    const State<Real> right = load_state<Real>(faces.right, i);
     const SidedFan<Real> fan = complete_fan(left, right, outline[i], passage[i]);
     store_face(faces.fluxes, i, fan_flux(left, right, fan));
-    if (any(is_crushed(left, right, fan))) [[unlikely]] {
+    if (any(fan.crushed)) [[unlikely]] {
       solve_faces<Real, sided_flux<Real>>(faces.part(i, lanes<Real>), settings);
     }
   });
 }
 
-template <class Real, auto Group, auto Whole>
+template <class Real, auto Stages, auto Whole>
 [[gnu::flatten, gnu::noinline]] void relax_faces(Faces faces, const FluxSettings& settings) {
   if (settings.whitham == Whitham::fan) return solve_faces<Real, Whole>(faces, settings);
-  constexpr Index group = packs_in_group * lanes<Real>;
-  for (Index i = 0; i < faces.count; i += group) Group(faces.part(i, std::min(group, faces.count - i)), settings);
+  for (Index i = 0; i < faces.count; i += faces_in_group)
+    Stages(faces.part(i, std::min(faces_in_group, faces.count - i)), settings);
 }
 
 struct Extremes {
@@ -135,6 +156,7 @@ FaceSummary flux_pass(const Method& method, const Faces& faces) {
     speeds = extremes<Real>(faces.fluxes.from(speed_column), faces.count);
   }
   summary.speed = speeds.highest;
+  if (method.is_of_plane()) return summary;  // whose totals must wait for the motion across
   summary.inflow = totals(load_cell<double>(faces.fluxes.from(cell_columns), 0));
   summary.outflow = totals(load_cell<double>(faces.fluxes, faces.count - 1));
   return summary;

@@ -21,6 +21,7 @@ inline constexpr Index block_cells = block_span - cache_line;
 constexpr bool outgrows_cache(Index cells) { return cells > 16384; }
 
 class Duct;
+struct BlockColumns;
 struct RankKernel;
 
 struct Method {
@@ -102,6 +103,8 @@ struct Kernel {
   std::string_view name;
   /// Whether the cells, which here may include the ghosts, are all the same.
   bool (*is_uniform)(Columns state, Index columns, Range cells);
+  /// Of at most a block's cells.
+  void (*states)(const Laws& laws, Columns state, Range cells, BlockColumns states);
   /// Leaves in `next` the residual F-(j + 1/2) - F+(j - 1/2), with the products inside the cell at second order.
   /// In a plane it leaves the new cells, which need no `update`, and may run over to the end of a pack.
   FaceSummary (*residuals)(const Sweep& sweep, Range cells);

@@ -88,13 +88,8 @@ FaceSummary residuals(const Sweep& sweep, Range cells) {
 template <class Real>
 constexpr Kernel make_kernel(std::string_view name) {
   static_assert(lanes<Real> <= widest_pack && block_span % lanes<Real> == 0);
-  return {name,
-          is_uniform<Real>,
-          residuals<Real>,
-          update<Real>,
-          all_admissible<Real>,
-          source_pass<Real>,
-          &rank_kernel<Real>};
+  return {name,         is_uniform<Real>,     states_pass<Real>, residuals<Real>,
+          update<Real>, all_admissible<Real>, source_pass<Real>, &rank_kernel<Real>};
 }
 
 }  // namespace bnlab

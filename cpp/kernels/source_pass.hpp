@@ -2,73 +2,77 @@
 // row.
 #pragma once
 
-#include "base/twin.hpp"
 #include "kernels/cell_passes.hpp"
 #include "kernels/hard_cells.hpp"
 #include "model/sources/ordinary.hpp"
 
 namespace bnlab {
 
+/// The packs of a block, as they are read and written. A lane that is not done keeps its cell, and gets a 0 in `done`.
 template <class Real>
-struct SourcedLanes {
-  PlaneCell<Real> cell;
-  Mask<Real> done;
-};
-
-/// Writes what `apply(cell, laws)` makes of each pack. A lane that is not done keeps its cell, and gets a 0 in `done`.
-/// Returns whether all are done.
-template <class Real, class Apply>
-[[gnu::flatten, gnu::noinline]] bool exchange_pass(const SourceStep& step, Columns from, Columns to, Index count,
-                                                   double* done, Apply apply) {
-  const Nasg law1 = *as_nasg(step.laws.phase1);  // copies, which the stores cannot be thought to change
-  const Nasg law2 = *as_nasg(step.laws.phase2);
-  const bool in_plane = step.columns == plane_columns;
+struct SourcedBlock {
+  Columns from, to;
+  Index count;
+  bool in_plane;
+  double* done;
   bool all_done = true;
-  for (Index j = 0; j < count; j += lanes<Real>) {
-    const auto start = [&] {
-      return in_plane ? load_plane_cell<Real>(from, j) : PlaneCell<Real>{load_cell<Real>(from, j), 0, 0};
-    };
-    SourcedLanes<Real> end = apply(start(), exchange::ThermalLaws{law1, law2});
-    store(done + j, select(end.done, Real(1), Real(0)));
-    if (!all(end.done)) [[unlikely]] {
-      end.cell = select_cell(end.done, end.cell, start());
+
+  [[nodiscard]] PlaneCell<Real> read(Index j) const {
+    return in_plane ? load_plane_cell<Real>(from, j) : PlaneCell<Real>{load_cell<Real>(from, j), 0, 0};
+  }
+
+  void write(Index j, PlaneCell<Real> cell, const Mask<Real>& is_done) {
+    store(done + j, select(is_done, Real(1), Real(0)));
+    if (!all(is_done)) [[unlikely]] {
+      cell = select_cell(is_done, cell, read(j));
       all_done = false;
     }
-    in_plane ? store_plane_cell(to, j, end.cell) : store_cell(to, j, end.cell.along);
+    in_plane ? store_plane_cell(to, j, cell) : store_cell(to, j, cell.along);
   }
-  return all_done;
-}
+};
+
+// The two passes return whether all cells are done. They copy the laws, which the stores then cannot be thought to
+// change.
 
 template <class Real>
-bool mechanical_pass(const SourceStep& step, Columns from, Columns to, Index count, double* done) {
-  const auto apply = [in_plane = step.columns == plane_columns, ties = step.sources.ties_traces(),
-                      settled = step.settled](const PlaneCell<Real>& cell, const exchange::ThermalLaws& laws) {
+[[gnu::flatten, gnu::noinline]] bool mechanical_pass(const SourceStep& step, SourcedBlock<Real> block) {
+  const Nasg law1 = *as_nasg(step.laws.phase1);
+  const Nasg law2 = *as_nasg(step.laws.phase2);
+  const bool ties = step.sources.ties_traces();
+  const bool settled = step.settled;
+  for (Index j = 0; j < block.count; j += lanes<Real>) {
+    const PlaneCell<Real> cell = block.read(j);
     std::pair across(cell.v1, cell.v2);
-    const exchange::Exchanged<Real> end = exchange::apply_mechanical(cell.along, across, in_plane, laws, ties, settled);
-    return SourcedLanes<Real>{{end.cell, across.first, across.second}, end.done};
-  };
-  return exchange_pass<Real>(step, from, to, count, done, apply);
+    const auto end = exchange::apply_mechanical(cell.along, across, block.in_plane, {law1, law2}, ties, settled);
+    block.write(j, {end.cell, across.first, across.second}, end.done);
+  }
+  return block.all_done;
 }
 
 template <class Real>
-bool ordinary_pass(const SourceStep& step, Columns from, Columns to, Index count, double* done) {
-  const auto apply = [sources = step.sources, dt = step.dt, settled = step.settled](const PlaneCell<Real>& cell,
-                                                                                    const exchange::ThermalLaws& laws) {
-    const SlipFrame<Real> frame(cell);
-    const exchange::Exchanged<Real> end = exchange::apply_ordinary(frame.aligned(), laws, sources, dt, settled);
-    return SourcedLanes<Real>{frame.restored(end.cell), end.done};
-  };
-  return exchange_pass<Real>(step, from, to, count, done, apply);
+[[gnu::flatten, gnu::noinline]] bool ordinary_pass(const SourceStep& step, SourcedBlock<Real> block) {
+  const Nasg law1 = *as_nasg(step.laws.phase1);
+  const Nasg law2 = *as_nasg(step.laws.phase2);
+  const exchange::ThermalLaws laws{law1, law2};
+  const Sources sources = step.sources;
+  for (Index first = 0; first < block.count;) {
+    Group<SlipFrame<Real>> frames;
+    exchange::Packs<Real> packs;
+    bool rests = true;
+    for (Index j = first; j < block.count && !packs.is_full(); j += lanes<Real>) {
+      const Cell<Real>& cell = frames.add([&] { return SlipFrame<Real>(block.read(j)); }).aligned();
+      rests &=
+          all(packs.add([&] { return exchange::before_exchanges(cell, laws, sources, step.dt, step.settled); }).rests);
+    }
+    if (!rests) exchange::exchange(packs, laws, sources);
+    for (const SlipFrame<Real>* frame = frames.begin(); const exchange::Exchanging<Real>& pack : packs) {
+      const exchange::Exchanged<Real> end = exchange::after_exchanges(pack, laws, sources, step.dt);
+      block.write(first, frame++->restored(end.cell), end.done);
+      first += lanes<Real>;
+    }
+  }
+  return block.all_done;
 }
-
-#if defined(__wasm__)
-template <class Real>
-using Paired = Real;  // every page would have to download twice the code
-#else
-/// The long chains of the other exchanges run faster two packs at a time, where a block is a whole number of those.
-template <class Real>
-using Paired = std::conditional_t<(lanes<Real> > 1 && 2 * lanes<Real> <= widest_pack), Twin<Real>, Real>;
-#endif
 
 template <class Real>
 void source_pass(const SourceStep& step, Columns row, Columns next, Range cells) {
@@ -87,9 +91,9 @@ void source_pass(const SourceStep& step, Columns row, Columns next, Range cells)
     if (from.data != to.data) copy_cells(from, to, step.columns, count);
     if (rests) return;
     for (Index j = 0; j < count; ++j) done[j] = step.settled && has_no_trace.template operator()<double>(j) ? 1 : 0;
-  } else if (exchange::is_mechanical(step.sources) ? mechanical_pass<Real>(step, from, to, count, done)
-                                                   : ordinary_pass<Paired<Real>>(step, from, to, count, done)) {
-    return;
+  } else {
+    const SourcedBlock<Real> block{from, to, count, step.columns == plane_columns, done};
+    if (exchange::is_mechanical(step.sources) ? mechanical_pass(step, block) : ordinary_pass(step, block)) return;
   }
   finish_hard_cells(step, to, done, count);
 }

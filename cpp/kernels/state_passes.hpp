@@ -37,11 +37,10 @@ void store_values(BlockColumns to, Index i, const PhaseValues<Real>& values) {
 template <class Real, class Limit>
 [[gnu::flatten]] void prediction_pass(const Method& method, Reconstruction states, double ratio) {
   // Three short loops run faster than one long one, whose values do not fit the registers.
-  std::array<AlphaSlope<Real>, block_span / lanes<Real>> slopes;  // NOLINT(*-member-init): scratch
+  PerPack<Real, AlphaSlope<Real>> slopes;
   const auto for_each_pack = [&](auto stage) {
-    AlphaSlope<Real>* alpha = slopes.data();
     for (Index i = 0; i < states.count; i += lanes<Real>) {
-      stage(i, *alpha++, load_levelled<Real>(states, i, -1), load_state<Real>(states.centre, i),
+      stage(i, slopes[i], load_levelled<Real>(states, i, -1), load_state<Real>(states.centre, i),
             load_levelled<Real>(states, i, 1));
     }
   };
@@ -64,19 +63,40 @@ template <class Real, class Limit>
   });
 }
 
-/// Adds tau, e and c to one phase's predicted values. Returns whether all are admissible.
-template <class Real, class Eos>
-[[gnu::flatten]] bool completion_pass(const Eos& eos, BlockColumns states, BlockColumns centre, Index count) {
+/// Stores the tau, e and c of `complete(i)`, and p if it `follows` from the density. Returns whether all are
+/// admissible.
+template <class Real>
+bool store_completed(BlockColumns states, Index count, bool follows, auto complete) {
   Mask<Real> good = Real(0) < Real(1);
   for (Index i = 0; i < count; i += lanes<Real>) {
-    const PhaseState<Real> state = phase_state(eos, load_phase<Real>(states, i), load<Real>(centre[e_column] + i));
+    const PhaseState<Real> state = complete(load_phase<Real>(states, i), i);
     store(states[tau_column] + i, state.tau);
-    if constexpr (Barotropic<Eos>) store(states[p_column] + i, state.p);
+    if (follows) store(states[p_column] + i, state.p);
     store(states[e_column] + i, state.e);
     store(states[c_column] + i, state.c);
     good = good && admissible(state);
   }
   return all(good);
+}
+
+/// Adds tau, e and c to one phase's predicted values.
+template <class Real, class Eos>
+[[gnu::flatten]] bool completion_pass(const Eos& eos, BlockColumns states, BlockColumns /*centre*/, Index count) {
+  return store_completed<Real>(states, count, Barotropic<Eos>, [&](const PhaseState<Real>& given, Index) {
+    return phase_state(eos, given.alpha, given.rho, given.u, given.p);
+  });
+}
+
+/// A table starts from the energy at the centre. Its look-ups go first, so that they do not wait for each other.
+template <class Real>
+[[gnu::flatten]] bool completion_pass(const Table& eos, BlockColumns states, BlockColumns centre, Index count) {
+  PerPack<Real, Slice<Real>> slices;
+  const auto near = [&](Index i) { return load<Real>(centre[e_column] + i); };
+  for (Index i = 0; i < count; i += lanes<Real>)
+    new (&slices[i]) Slice<Real>(eos.slice(load<Real>(states[rho_column] + i), near(i)));
+  return store_completed<Real>(states, count, false, [&](const PhaseState<Real>& given, Index i) {
+    return phase_state(eos, given, near(i), slices[i]);
+  });
 }
 
 template <class Real>

@@ -44,16 +44,12 @@ PhaseState<Real> phase_state(const Eos& eos, const Real& alpha, const Real& rho,
   return {alpha, rho, tau, u, own_p, e, sqrt(eos.bulk_modulus(rho, e, own_p) * tau)};
 }
 
-/// The same, for a law that gains from knowing an energy that is `near`.
-template <class Eos, class Real>
-PhaseState<Real> phase_state(const Eos& eos, const PhaseState<Real>& given, const Real& near) {
-  if constexpr (requires { eos.at_pressure(given.rho, given.p, near); }) {
-    const Real tau = 1 / given.rho;
-    const PressurePoint<Real> point = eos.at_pressure(given.rho, given.p, near);
-    return {given.alpha, given.rho, tau, given.u, given.p, point.e, sqrt(point.c2(tau))};
-  } else {
-    return phase_state(eos, given.alpha, given.rho, given.u, given.p);
-  }
+/// The same for a table, given an energy that is `near`, and the table's `slice` there.
+template <class Real>
+PhaseState<Real> phase_state(const Table& eos, const PhaseState<Real>& given, const Real& near, Slice<Real>& slice) {
+  const Real tau = 1 / given.rho;
+  const PressurePoint<Real> point = eos.at_pressure(given.rho, given.p, near, slice);
+  return {given.alpha, given.rho, tau, given.u, given.p, point.e, sqrt(point.c2(tau))};
 }
 
 /// With c^2 in the place of c, which takes no root and tells as well whether the state is admissible.
@@ -91,10 +87,11 @@ Mask<Real> admissible(const PhaseState<Real>& state) {
 template <class Real>
 Mask<Real> plainly_admissible(const Nasg& law, const Conserved<Real>& cell) {
   const auto& [alpha, mass, momentum, energy] = cell;
-  const Real free = alpha - law.b * mass;
-  const Real thermal = mass * (energy - law.q * mass - law.p_inf * free) - 0.5 * momentum * momentum;  // times the mass
-  const Real size = mass * (abs(energy) + abs(law.q) * mass + law.p_inf * alpha);
-  return thermal > 1e-10 * size + 1e-100 && min(mass, free - 1e-10 * alpha) > 1e-50 && max(mass, size) < 1e50;
+  // The thermal energy, less 1e-10 of each of its terms, times the mass.
+  const double per_mass = law.q - law.p_inf * law.b + 1e-10 * abs(law.q);
+  const Real held = mass * (energy - 1e-10 * abs(energy) - per_mass * mass - (1 + 1e-10) * law.p_inf * alpha);
+  return held > 0.5 * momentum * momentum + 1e-100 && min(mass, (1 - 1e-10) * alpha - law.b * mass) > 1e-50 &&
+         max(mass, held) < 1e50;
 }
 
 template <class Real>

@@ -30,6 +30,7 @@ struct RelaxationFan {
   Real a1, a2;
   Mask<Real> a1_too_small, a2_too_small;  ///< Where either holds there is no such fan, and the rest means nothing.
   Mask<Real> leftward;                    ///< Phase 1 crosses the alpha contact from right to left.
+  Real sign;                              ///< -1 there, and else 1.
   Mask<Real> dissipative;
   Real u1, u2;                 ///< The speeds of the two contacts.
   Real u_before, tau_before;   ///< Phase 1 before the alpha contact,
@@ -132,6 +133,7 @@ RelaxationFan<Real> complete_fan(const State<Real>& left, const State<Real>& rig
           .a1_too_small = a1_too_small,
           .a2_too_small = a2_too_small || (!a1_too_small && min(tau2_left, tau2_right) <= 0),
           .leftward = leftward,
+          .sign = sign,
           .dissipative = mach.dissipative,
           .u1 = u1,
           .u2 = u2,
@@ -155,20 +157,22 @@ RelaxationFan<Real> relaxation_fan(const State<Real>& left, const State<Real>& r
 template <class Real>
 FaceFlux<Real> fan_flux(const State<Real>& left, const State<Real>& right, const RelaxationFan<Real>& fan) {
   // Where the face lies along the flow of phase 1.
-  const Mask<Real> before_alpha_contact = select(fan.leftward, -fan.u2, fan.u2) > 0;
-  const Mask<Real> before_own_contact = select(fan.leftward, -fan.u1, fan.u1) > 0 || before_alpha_contact;
+  const Mask<Real> before_alpha_contact = fan.sign * fan.u2 > 0;
+  const Mask<Real> before_own_contact = fan.sign * fan.u1 > 0 || before_alpha_contact;
   const Mask<Real> goes_right = before_alpha_contact != fan.leftward;
 
   const Real tau1 =
       select(before_alpha_contact, fan.tau_before, select(before_own_contact, fan.tau_after, fan.tau_beyond));
-  const Cell<Real> g{flux_in_fan(left.phase1, right.phase1, fan.a1, before_own_contact != fan.leftward,
+  const Mask<Real> from_left = before_own_contact != fan.leftward;
+  const Acoustics<Real> one(left.phase1, right.phase1, fan.a1, fan.a1);
+  const Acoustics<Real> two(left.phase2, right.phase2, fan.a2, fan.a2);
+  const Cell<Real> g{flux_in_fan(left.phase1, right.phase1, fan.a1, from_left, one.leave_outside(from_left),
                                  select(goes_right, left.phase1.alpha, right.phase1.alpha), tau1,
                                  select(before_alpha_contact, fan.u_before, fan.u1)),
-                     flux_in_fan(left.phase2, right.phase2, fan.a2, goes_right,
+                     flux_in_fan(left.phase2, right.phase2, fan.a2, goes_right, two.leave_outside(goes_right),
                                  select(goes_right, left.phase2.alpha, right.phase2.alpha),
                                  select(goes_right, fan.tau2_left, fan.tau2_right), fan.u2)};
-  const Real speed =
-      max(fan_speed(left.phase1, right.phase1, fan.a1, fan.a1), fan_speed(left.phase2, right.phase2, fan.a2, fan.a2));
+  const Real speed = max(one.fastest(), two.fastest());
   return upwind_flux(g, goes_right, fan.u2, fan.jump, fan.force, speed);
 }
 

@@ -6,16 +6,16 @@
 namespace bnlab {
 
 /// A shock that changes the velocity by du has the impedance rho c + G rho du, or less; G is the law's fundamental
-/// derivative. Each side takes that for an estimate of du, the side of lower pressure first (Bouchut's choice).
+/// `derivative(rho)`. Each side takes that for an estimate of du, the side of lower pressure first (Bouchut's choice).
 template <class Real>
-Sides<Real> shock_impedances(const Law& law, const PhaseState<Real>& left, const PhaseState<Real>& right) {
+Sides<Real> shock_impedances(const auto& derivative, const PhaseState<Real>& left, const PhaseState<Real>& right) {
   const Mask<Real> rises = left.p < right.p;
   const Real rho_low = select(rises, left.rho, right.rho);
   const Real rho_high = select(rises, right.rho, left.rho);
   const Real z_low = rho_low * select(rises, left.c, right.c);
   const Real z_high = rho_high * select(rises, right.c, left.c);
-  const Real stiffening_low = fundamental_derivative(law, rho_low) * rho_low;
-  const Real stiffening_high = fundamental_derivative(law, rho_high) * rho_high;
+  const Real stiffening_low = derivative(rho_low) * rho_low;
+  const Real stiffening_high = derivative(rho_high) * rho_high;
   const Real closing = left.u - right.u;
   const Real gap = abs(right.p - left.p);
 
@@ -29,23 +29,14 @@ Sides<Real> shock_impedances(const Law& law, const PhaseState<Real>& left, const
   return {(1 + relaxation_margin) * select(rises, low, high), (1 + relaxation_margin) * select(rises, high, low)};
 }
 
+inline auto derivative_of(const Law& law) {
+  return [&law](const auto& rho) { return fundamental_derivative(law, rho); };
+}
+
 template <class Real>
 PhaseSides<Real> shock_impedances(const Laws& laws, const State<Real>& left, const State<Real>& right) {
-  return {shock_impedances(laws.phase1, left.phase1, right.phase1),
-          shock_impedances(laws.phase2, left.phase2, right.phase2)};
-}
-
-template <class Real>
-Mask<Real> is_crushed(const PhaseState<Real>& side, const Real& least_tau) {
-  return least_tau <= least_room * side.tau;
-}
-
-/// Whether the fluid of any side is squeezed too hard.
-template <class Real>
-Mask<Real> is_crushed(const State<Real>& left, const State<Real>& right, const SidedFan<Real>& fan) {
-  const auto& [one, two] = fan.least_tau;
-  return is_crushed(left.phase1, one.left) || is_crushed(right.phase1, one.right) ||
-         is_crushed(left.phase2, two.left) || is_crushed(right.phase2, two.right);
+  return {shock_impedances(derivative_of(laws.phase1), left.phase1, right.phase1),
+          shock_impedances(derivative_of(laws.phase2), left.phase2, right.phase2)};
 }
 
 /// The fan for the least parameters found at which no fluid is crushed, and Whitham's condition holds where it is asked
@@ -58,11 +49,11 @@ SidedFan<Real> admissible_sided_fan(const State<Real>& left, const State<Real>& 
   auto& [one, two] = rising;
   for (int round = 0;; ++round) {
     SidedFan<Real> fan = sided_fan(left, right, {{one.left.a, one.right.a}, {two.left.a, two.right.a}});
-    const Mask<Real> crushed = is_crushed(left, right, fan);
+    const Mask<Real> crushed = fan.crushed;
     Mask<Real> failed = crushed;
     const auto review = [&](RisingParameter<Real>& parameter, const Law& law, const PhaseState<Real>& side,
                             const Real& least_tau) {
-      Mask<Real> too_small = is_crushed(side, least_tau);
+      Mask<Real> too_small = is_crushed(side.tau, least_tau);
       if (settings.whitham == Whitham::fan) {
         too_small = too_small || !(crushed || outruns_sound(law, parameter.a, side.rho, side.e, least_tau));
       }

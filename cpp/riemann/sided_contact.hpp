@@ -64,11 +64,14 @@ Dual<Real> energy_excess(const SidedContact<Real>& contact, const Real& at) {
   const Dual<Real> gap = Real(1) - before;
   const Dual<Real> swelling = contact.r * (slowing + lead);  // V (tau+ - 1)
   const Dual<Real> excess =
-      gap * (slowing * (before + after) * square(v) + swelling * (v + v + swelling) * (Real(1) - square(after))) +
-      lead * (gap + gap - lead) * (Real(1) + before) * square(v);
+      square(v) * (gap * (slowing * (before + after)) + lead * (gap + gap - lead) * (Real(1) + before)) +
+      gap * swelling * (v + v + swelling) * (Real(1) - square(after));
   // The squares have lost the signs of the volumes. Where one is negative, only the direction of the root is known.
   const Mask<Real> crushed_before = lead.value > gap.value;
   const Mask<Real> crushed_after = v.value + swelling.value < 0;
+  if (!any(crushed_before || crushed_after)) [[likely]] {
+    return excess;
+  }
   return select(crushed_before || crushed_after, Dual<Real>{select(crushed_before, Real(1), Real(-1)), Real(0)},
                 excess);
 }
@@ -104,14 +107,14 @@ template <class Real>
 Passage<Real> subsonic_passage(const SidedContact<Real>& contact, const Real& flow) {
   const ForceLine<Real, Real> line(contact, flow);
   const Real lead = line.balanced_lead(contact);
-  const Real per_v = 1 / line.v;
+  const auto [per_v, per_gap] = reciprocals(line.v, max(1 - line.mach_before, Real(1e-16)));
   const Real tau_after = 1 + contact.r * (contact.widening * flow + lead) * per_v;
   const Real m = line.mach_before + lead;
   const Real u_after = line.mach_after * tau_after - m;
   return {.m = m,
           .mach_before = line.mach_before,
           .mach_after = line.mach_after,
-          .tau_before = 1 - lead / max(1 - line.mach_before, Real(1e-16)),
+          .tau_before = 1 - lead * per_gap,
           .tau_after = tau_after,
           .tau_star = tau_after,
           .u_after = u_after,

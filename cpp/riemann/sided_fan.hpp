@@ -17,15 +17,24 @@ struct PhaseSides {
   Sides<Value> phase1, phase2;
 };
 
+/// Whether a fluid that had the volume `tau` is squeezed too hard.
+template <class Real>
+Mask<Real> is_crushed(const Real& tau, const Real& least_tau) {
+  return least_tau <= least_room * tau;
+}
+
 /// What can be said before the flow through the alpha contact is known.
 template <class Real>
 struct SidedOutline {
   PhaseSides<Real> a;
   Real u_sharp, pi_sharp, tau_sharp;  ///< Phase 1's star state if it were alone; the volume is the upstream one.
+  Real sign;                          ///< Of phase 1's flow through the alpha contact.
+  Real speed_scale, force_scale;      ///< The units of a `Passage`, with that sign.
   Real per_a_down;
   Real jump;            ///< Of alpha1.
   Mask<Real> leftward;  ///< Phase 1 crosses the alpha contact from right to left.
   Mask<Real> solvable;  ///< Where not, the upstream parameter is too small.
+  Mask<Real> subsonic;
   SidedContact<Real> contact;
 };
 
@@ -48,16 +57,19 @@ SidedOutline<Real> outline_sided_fan(const State<Real>& left, const State<Real>&
   const Mask<Real> leftward = slip < 0;
 
   // 3. The contact, seen along that flow.
+  const Real sign = select(leftward, Real(-1), Real(1));
   const Real a_up = select(leftward, a_right, a_left);
   const Real a_down = select(leftward, a_left, a_right);
-  const auto [per_a_up, per_a_down] = reciprocals(a_up, a_down);
+  const Real per_both = 1 / (a_left * a_right);
+  const Real per_a_up = a_down * per_both;
+  const Real per_a_down = a_up * per_both;
   const Real tau_up = select(leftward, right.phase1.tau, left.phase1.tau);
   const Real tau = tau_up + select(leftward, right.phase1.u - u, u - left.phase1.u) * per_a_up;
   const Real per_tau = 1 / tau;
   const Real jump = alpha1_jump(left, right);
   const Real wider = max(left.phase1.alpha, right.phase1.alpha);
   const Real per_wider = 1 / wider;
-  const Real widening = select(leftward, -jump, jump) * per_wider;
+  const Real widening = sign * jump * per_wider;
   const Real narrower = min(left.phase1.alpha, right.phase1.alpha) * per_wider;
   const SidedContact<Real> contact{.up = select(widening > 0, narrower, Real(1)),
                                    .down = select(widening < 0, narrower, Real(1)),
@@ -66,7 +78,20 @@ SidedOutline<Real> outline_sided_fan(const State<Real>& left, const State<Real>&
                                    .k = a_up * wider * yield,
                                    .tau = tau_up * per_tau,
                                    .target = abs(slip) * per_a_up * per_tau};
-  return {a, u, pi, tau, per_a_down, jump, leftward, tau > least_room * tau_up, contact};
+  const Real speed_scale = sign * a_up * tau;
+  return {a,
+          u,
+          pi,
+          tau,
+          sign,
+          speed_scale,
+          speed_scale * (a_up * wider),
+          per_a_down,
+          jump,
+          leftward,
+          tau > least_room * tau_up,
+          contact.subsonic(),
+          contact};
 }
 
 /// Along its flow, phase 1 meets an acoustic wave and the alpha contact, in either order, then its own contact and the
@@ -75,29 +100,31 @@ template <class Real>
 struct SidedFan {
   PhaseSides<Real> a;
   PhaseSides<Real> least_tau;  ///< Of the fluid from each side. Where one is not positive there is no such fan.
+  Mask<Real> crushed;          ///< Any of those.
   Mask<Real> leftward;
+  Real sign;                                       ///< -1 where `leftward`, and else 1.
   Mask<Real> supersonic_before, supersonic_after;  ///< The alpha contact. Only before it: a shock stands inside.
   Real u1, u2;                                     ///< The speeds of the two contacts.
   Real u_before, tau_before;                       ///< Phase 1 just before the alpha contact,
   Real u_after, tau_after;                         ///< just after it,
   Real tau_star;                                   ///< just before its own contact,
   Real tau_beyond;                                 ///< and beyond that.
+  Sides<Real> tau2;                                ///< Phase 2 beside the alpha contact.
   Real jump, force;                                ///< Of alpha1; and the integral of pi1 over that jump.
 };
 
 template <class Real>
 SidedFan<Real> complete_fan(const State<Real>& left, const State<Real>& right, const SidedOutline<Real>& outline,
                             const Passage<Real>& passage) {
-  const auto& [a, u_sharp, pi_sharp, tau_sharp, per_a_down, jump, leftward, solvable, contact] = outline;
+  const auto& [a, u_sharp, pi_sharp, tau_sharp, sign, onward, force_scale, per_a_down, jump, leftward, solvable,
+               subsonic, contact] = outline;
 
   // 4. The states of phase 1.
-  const Real a_up = select(leftward, a.phase1.right, a.phase1.left);
-  const Real onward = select(leftward, -a_up, a_up) * tau_sharp;
   const Real u2 = u_sharp - onward * passage.m;
   const Real u_after = u_sharp + onward * passage.u_after;
   const Real u1 = u_sharp + onward * passage.u_star;
-  const Real tau_beyond = select(leftward, left.phase1.tau, right.phase1.tau) -
-                          select(leftward, left.phase1.u - u1, u1 - right.phase1.u) * per_a_down;
+  const Real tau_down = select(leftward, left.phase1.tau, right.phase1.tau);
+  const Real tau_beyond = tau_down - sign * (u1 - select(leftward, left.phase1.u, right.phase1.u)) * per_a_down;
   const Real tau_up =
       tau_sharp * select(solvable, min(passage.tau_before, min(passage.tau_after, passage.tau_star)), 1);
 
@@ -109,7 +136,7 @@ SidedFan<Real> complete_fan(const State<Real>& left, const State<Real>& right, c
 
   // 6. The force on the interface. Either phase's momentum balance gives it, but only that of the phase which
   // yields more, by alpha a, is accurate for both.
-  const Real from_phase1 = pi_sharp * jump + onward * a_up * max(left.phase1.alpha, right.phase1.alpha) * passage.q;
+  const Real from_phase1 = pi_sharp * jump + force_scale * passage.q;
   const Real from_phase2 = left.phase2.alpha * (left.phase2.p - a.phase2.left * pull_left) -
                            right.phase2.alpha * (right.phase2.p - a.phase2.right * pull_right);
 
@@ -119,7 +146,11 @@ SidedFan<Real> complete_fan(const State<Real>& left, const State<Real>& right, c
       .a = a,
       .least_tau = {{select(leftward, if_solved(tau_beyond), tau_up), select(leftward, tau_up, if_solved(tau_beyond))},
                     {if_solved(tau2.left), if_solved(tau2.right)}},
+      .crushed = is_crushed(select(leftward, right.phase1.tau, left.phase1.tau), tau_up) ||
+                 is_crushed(tau_down, tau_beyond) || is_crushed(left.phase2.tau, tau2.left) ||
+                 is_crushed(right.phase2.tau, tau2.right),
       .leftward = leftward,
+      .sign = sign,
       .supersonic_before = passage.mach_before > 1,
       .supersonic_after = passage.mach_after > 1,
       .u1 = u1,
@@ -130,6 +161,7 @@ SidedFan<Real> complete_fan(const State<Real>& left, const State<Real>& right, c
       .tau_after = tau_sharp * passage.tau_after,
       .tau_star = tau_sharp * passage.tau_star,
       .tau_beyond = tau_beyond,
+      .tau2 = tau2,
       .jump = jump,
       .force = select(jump == 0, Real(0), select(contact.k < 1, from_phase1, from_phase2))};
 }
@@ -143,33 +175,30 @@ SidedFan<Real> sided_fan(const State<Real>& left, const State<Real>& right, cons
 template <class Real>
 FaceFlux<Real> fan_flux(const State<Real>& left, const State<Real>& right, const SidedFan<Real>& fan) {
   // Where the face lies along the flow of phase 1.
-  const auto onward = [&](const Real& speed) { return select(fan.leftward, -speed, speed); };
-  const Mask<Real> before_alpha_contact = onward(fan.u2) > 0;
-  const Mask<Real> before_own_contact = onward(fan.u1) > 0 || before_alpha_contact;
+  const Mask<Real> before_alpha_contact = fan.sign * fan.u2 > 0;
+  const Mask<Real> before_own_contact = fan.sign * fan.u1 > 0 || before_alpha_contact;
   const Mask<Real> goes_right = before_alpha_contact != fan.leftward;
   const Mask<Real> from_left = before_own_contact != fan.leftward;
   const Real a1 = select(from_left, fan.a.phase1.left, fan.a.phase1.right);
-  const Mask<Real> before_swept_wave = fan.supersonic_after && onward(fan.u_after) > a1 * fan.tau_after;
+  Real tau1 = select(before_alpha_contact, fan.tau_before, select(before_own_contact, fan.tau_star, fan.tau_beyond));
+  Real u1 = select(before_alpha_contact, fan.u_before, fan.u1);
+  const Mask<Real> between = before_own_contact && !before_alpha_contact;
+  if (any(fan.supersonic_after)) {
+    const Mask<Real> before_swept_wave = between && fan.supersonic_after && fan.sign * fan.u_after > a1 * fan.tau_after;
+    tau1 = select(before_swept_wave, fan.tau_after, tau1);
+    u1 = select(before_swept_wave, fan.u_after, u1);
+  }
 
-  // Phase 1 is in its given state outside the fan, which between the two contacts it cannot be.
-  const Real tau0 = select(from_left, left.phase1.tau, right.phase1.tau);
-  const Real u0 = select(from_left, left.phase1.u, right.phase1.u);
-  const Mask<Real> outside = (before_alpha_contact || !before_own_contact) && select(from_left, u0, -u0) > a1 * tau0;
-  const auto at_face = [&](const Real& given, const Real& before, const Real& after, const Real& star,
-                           const Real& beyond) {
-    const Real between = select(before_swept_wave, after, star);
-    return select(outside, given, select(before_alpha_contact, before, select(before_own_contact, between, beyond)));
-  };
-  const Cell<Real> g{flux_of_fluid(tau0, select(from_left, left.phase1.p, right.phase1.p),
-                                   select(from_left, left.phase1.e, right.phase1.e), a1,
-                                   select(goes_right, left.phase1.alpha, right.phase1.alpha),
-                                   at_face(tau0, fan.tau_before, fan.tau_after, fan.tau_star, fan.tau_beyond),
-                                   at_face(u0, fan.u_before, fan.u_after, fan.u1, fan.u1)),
-                     flux_in_fan(left.phase2, right.phase2, select(goes_right, fan.a.phase2.left, fan.a.phase2.right),
-                                 goes_right, select(goes_right, left.phase2.alpha, right.phase2.alpha),
-                                 select(goes_right, fan.least_tau.phase2.left, fan.least_tau.phase2.right), fan.u2)};
-  const Real speed = max(fan_speed(left.phase1, right.phase1, fan.a.phase1.left, fan.a.phase1.right),
-                         fan_speed(left.phase2, right.phase2, fan.a.phase2.left, fan.a.phase2.right));
+  // Between the two contacts phase 1 cannot be outside the fan.
+  const Acoustics<Real> one(left.phase1, right.phase1, fan.a.phase1.left, fan.a.phase1.right);
+  const Acoustics<Real> two(left.phase2, right.phase2, fan.a.phase2.left, fan.a.phase2.right);
+  const Cell<Real> g{
+      flux_in_fan(left.phase1, right.phase1, a1, from_left, one.leave_outside(from_left) && !between,
+                  select(goes_right, left.phase1.alpha, right.phase1.alpha), tau1, u1),
+      flux_in_fan(left.phase2, right.phase2, select(goes_right, fan.a.phase2.left, fan.a.phase2.right), goes_right,
+                  two.leave_outside(goes_right), select(goes_right, left.phase2.alpha, right.phase2.alpha),
+                  select(goes_right, fan.tau2.left, fan.tau2.right), fan.u2)};
+  const Real speed = max(one.fastest(), two.fastest());
   return upwind_flux(g, goes_right, fan.u2, fan.jump, fan.force, speed);
 }
 

@@ -22,22 +22,34 @@ Conserved<Real> flux_of_fluid(const Real& tau0, const Real& p0, const Real& e0, 
   return physical_flux(alpha, 1 / tau, u, pi, e0 + 0.5 * (pi + p0) * compression);
 }
 
+/// The two acoustic waves of a phase, by their speeds away from the face.
+template <class Real>
+struct Acoustics {
+  Real leftward, rightward;
+
+  Acoustics(const PhaseState<Real>& left, const PhaseState<Real>& right, const Real& a_left, const Real& a_right)
+      : leftward(a_left * left.tau - left.u), rightward(a_right * right.tau + right.u) {}
+
+  /// The speed in the CFL condition (56).
+  [[nodiscard]] Real fastest() const { return max(leftward, rightward); }
+  /// Whether the wave on the side from which the fluid comes is swept past the face.
+  [[nodiscard]] Mask<Real> leave_outside(const Mask<Real>& from_left) const {
+    return select(from_left, leftward, rightward) < 0;
+  }
+};
+
 /// The flux of one phase at x/t = 0, where the fan has (alpha, tau, u) and the fluid came `from_left` or not, with the
-/// parameter `a`. If even the acoustic wave of that side is swept past the face, the side's own state stands there.
+/// parameter `a`. If the face is `outside` the fan, that side's own state stands there.
 template <class Real>
 Conserved<Real> flux_in_fan(const PhaseState<Real>& left, const PhaseState<Real>& right, const Real& a,
-                            const Mask<Real>& from_left, const Real& alpha, const Real& tau, const Real& u) {
+                            const Mask<Real>& from_left, const Mask<Real>& outside, const Real& alpha, Real tau,
+                            Real u) {
   const Real tau0 = select(from_left, left.tau, right.tau);
-  const Real u0 = select(from_left, left.u, right.u);
-  const Mask<Real> outside = select(from_left, u0, -u0) > a * tau0;
-  return flux_of_fluid(tau0, select(from_left, left.p, right.p), select(from_left, left.e, right.e), a, alpha,
-                       select(outside, tau0, tau), select(outside, u0, u));
-}
-
-/// The speed in the CFL condition (56): the larger of |uL - aL tauL| and |uR + aR tauR|.
-template <class Real>
-Real fan_speed(const PhaseState<Real>& left, const PhaseState<Real>& right, const Real& a_left, const Real& a_right) {
-  return max(a_left * left.tau - left.u, a_right * right.tau + right.u);
+  if (any(outside)) [[unlikely]] {
+    tau = select(outside, tau0, tau);
+    u = select(outside, select(from_left, left.u, right.u), u);
+  }
+  return flux_of_fluid(tau0, select(from_left, left.p, right.p), select(from_left, left.e, right.e), a, alpha, tau, u);
 }
 
 /// Whitham's condition inside a fan: whether a > rho c still holds after the state (rho0, e0) is compressed to the

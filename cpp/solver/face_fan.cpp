@@ -44,7 +44,7 @@ PhaseFan phase1_fan(const PhaseState<double>& left, const PhaseState<double>& ri
 
 PhaseFan phase2_fan(const PhaseState<double>& left, const PhaseState<double>& right, const SidedFan<double>& fan) {
   const auto& [a_left, a_right] = fan.a.phase2;
-  const auto& [tau_left, tau_right] = fan.least_tau.phase2;
+  const auto& [tau_left, tau_right] = fan.tau2;
   return {a_left,
           a_right,
           {left.u - a_left * left.tau, fan.u2, right.u + a_right * right.tau},
@@ -55,8 +55,10 @@ PhaseFan phase2_fan(const PhaseState<double>& left, const PhaseState<double>& ri
 /// The paper's fan is a subsonic sided one whose sides have equal parameters.
 SidedFan<double> as_sided(const RelaxationFan<double>& fan) {
   return {.a = {{fan.a1, fan.a1}, {fan.a2, fan.a2}},
-          .least_tau = {{}, {fan.tau2_left, fan.tau2_right}},
+          .least_tau = {},
+          .crushed = false,
           .leftward = fan.leftward,
+          .sign = fan.sign,
           .supersonic_before = false,
           .supersonic_after = false,
           .u1 = fan.u1,
@@ -67,6 +69,7 @@ SidedFan<double> as_sided(const RelaxationFan<double>& fan) {
           .tau_after = fan.tau_after,
           .tau_star = fan.tau_after,
           .tau_beyond = fan.tau_beyond,
+          .tau2 = {fan.tau2_left, fan.tau2_right},
           .jump = fan.jump,
           .force = fan.force};
 }

@@ -114,12 +114,12 @@ Solver::Solver(Solver&& other) noexcept = default;
 Solver& Solver::operator=(Solver&& other) noexcept = default;
 Solver::~Solver() = default;
 
-std::string_view Solver::kernel() const { return stepper_->kernel(); }
+std::string_view Solver::kernel() const { return stepper_->kernel().name; }
 int Solver::threads() const { return stepper_->threads(); }
 
 Watch Solver::watch_with_a_look(double speed) {
   Watch watch = progress_.watch;
-  look_over(watch, problem_, stepper_->with_ghosts(), stepper_->laws(), progress_.time, speed);
+  look_over(watch, problem_, stepper_->kernel(), stepper_->with_ghosts(), stepper_->laws(), progress_.time, speed);
   return watch;
 }
 

@@ -5,6 +5,17 @@
 namespace bnlab {
 namespace {
 
+/// Over dx. It adds in four parts, which do not wait for each other.
+double integral(const double* values, const Duct* duct, Range cells) {
+  std::array<double, 4> parts{};
+  Index j = cells.first;
+  for (; duct == nullptr && j + 4 <= cells.last; j += 4) {
+    parts = {parts[0] + values[j], parts[1] + values[j + 1], parts[2] + values[j + 2], parts[3] + values[j + 3]};
+  }
+  for (; j < cells.last; ++j) parts[0] += duct == nullptr ? values[j] : values[j] * duct->volume(j);
+  return (parts[0] + parts[1]) + (parts[2] + parts[3]);
+}
+
 Totals source_gain(const Totals& old, const Totals& now, const Sources& sources, double dt) {
   const double evaporated = sources.chemical > 0 ? now.mass1 - old.mass1 : 0;
   const double kick = sources.gravity * dt;
@@ -65,10 +76,13 @@ Step Stepper::attempt(const Progress& from, double limit) {
 }
 
 Stepper::Sourced Stepper::apply_sources_to(const Row& from, Row& to, Range cells, double dt, bool again) const {
-  const bool adds = sources_.chemical > 0 || sources_.gravity != 0 || sources_.friction.factor > 0;
+  const bool pushes = sources_.gravity != 0 || sources_.friction.factor > 0;
   const auto sum = [&](const Row& row) {
+    const auto of = [&](Index column) { return integral(row.columns()[column], x_.method().duct, cells); };
     Totals all;
-    for (Index j = cells.first; adds && j < cells.last; ++j) all.add(totals(row.get(j)), x_.volume(j));
+    if (pushes || sources_.chemical > 0) all.mass1 = of(mass_column);
+    if (pushes) all.mass2 = of(conserved_columns + mass_column);
+    if (pushes) all.momentum = of(momentum_column) + of(conserved_columns + momentum_column);
     return all;
   };
   const Totals before = sum(from);

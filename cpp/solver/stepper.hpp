@@ -45,7 +45,7 @@ class Stepper {
   [[nodiscard]] double step_at(double speed) const { return cfl_ * dx() / speed; }
   [[nodiscard]] const FluxSettings& settings() const { return x_.method().flux; }
   [[nodiscard]] const Laws& laws() const { return x_.laws(); }
-  [[nodiscard]] std::string_view kernel() const { return kernel_.name; }
+  [[nodiscard]] const Kernel& kernel() const { return kernel_; }
 
  protected:
   Stepper(const Problem& problem, const Kernel& kernel);

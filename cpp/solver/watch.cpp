@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "kernels/rank.hpp"
 #include "numerics/ghosts.hpp"
 
 namespace bnlab {
@@ -47,15 +48,16 @@ double loose_inflow(const Boundary& end, const State<double>& beyond, double inw
 /// What one look has found so far.
 struct Look {
   const Problem& problem;
+  const Kernel& kernel;
   const Laws& laws;
   Watch& watch;
   Watch now{};
   double fastest = 0, fastest_that_counts = 0;
+  /// A step counts a speed along y in widths of a cell.
+  double per_width = problem.is_plane() ? problem.mesh().dx() / problem.mesh_in_y().dx() : 0;
 
-  /// As a step counts it: along y, in widths of a cell.
   [[nodiscard]] double speed_of(const PhaseState<double>& phase, double v) const {
-    return max(abs(phase.u) + phase.c,
-               problem.is_plane() ? (abs(v) + phase.c) * problem.mesh().dx() / problem.mesh_in_y().dx() : 0);
+    return max(abs(phase.u) + phase.c, (abs(v) + phase.c) * per_width);
   }
 
   void at_speeds(const State<double>& state, double speed1, double speed2) {
@@ -64,42 +66,56 @@ struct Look {
     fastest_that_counts = max(fastest_that_counts, max(counts(one, two) ? speed1 : 0, counts(two, one) ? speed2 : 0));
   }
 
-  void at_phase(std::size_t k, const PhaseState<double>& phase, Point place, bool is_inside) {
+  void at_phase(std::size_t k, const PhaseState<double>& phase, std::size_t cell, bool is_inside) {
     if (!is_present(phase)) return;
-    if (-phase.p > least_strain * phase.rho * square(phase.c)) keep_worst(now.tension[k], -phase.p, place);
+    if (-phase.p > least_strain * phase.rho * square(phase.c))
+      keep_worst(now.tension[k], -phase.p, problem.centre(cell));
     const std::optional<Material>& material = problem.materials[k];
     if (!material || !is_inside) return;
     const Excursion found = excursion(material->good, k == 0 ? laws.phase1 : laws.phase2, phase);
     if (found.excess > max(now.out_of_range[k].size, watch.out_of_range[k].size)) watch.excursions[k] = found;
-    keep_worst(now.out_of_range[k], found.excess, place);
+    keep_worst(now.out_of_range[k], found.excess, problem.centre(cell));
   }
 
   /// `jump` is the change of alpha over a cell, in the direction of `slip`, along which there are so many `cells`.
-  void at_slip(const State<double>& state, double slip, double jump, std::size_t cells, Point place) {
+  void at_slip(const State<double>& state, double slip, double jump, std::size_t cells, std::size_t cell) {
     const auto& [one, two] = state;
-    const bool varies = jump > least_change_of_alpha / static_cast<double>(cells);
-    if (varies && abs(slip) > least_mach * one.c && is_present(one) && is_present(two))
-      keep_worst(now.supersonic_slip, abs(slip) / one.c, place);
+    if (abs(slip) > least_mach * one.c && jump > least_change_of_alpha / static_cast<double>(cells) &&
+        is_present(one) && is_present(two))
+      keep_worst(now.supersonic_slip, abs(slip) / one.c, problem.centre(cell));
   }
 
   /// At the edge of the domain, `below` or `above` is the row itself.
   void along(const Row& row, const Row& below, const Row& above, std::size_t first_cell) {
-    PlaneCell<double> previous{};
-    for (Index j = -1; j <= row.cells(); ++j) {
-      const PlaneCell<double> cell = row.whole(j);
-      const double jump = j < row.cells() ? abs(row.get(j + 1).phase1.alpha - row.get(j - 1).phase1.alpha) / 2 : 0;
-      const double rise = abs(above.columns()[fraction_column][j] - below.columns()[fraction_column][j]) / 2;
-      const bool repeats = same_bits(cell.along, previous.along) && cell.v1 == previous.v1 && cell.v2 == previous.v2;
-      if (repeats && jump == 0 && rise == 0) continue;
-      previous = cell;
-      const auto [one, two] = to_state(cell.along, laws);
-      at_speeds({one, two}, speed_of(one, cell.v1), speed_of(two, cell.v2));
-      const Point place =
-          problem.centre(first_cell + static_cast<std::size_t>(std::clamp<Index>(j, 0, row.cells() - 1)));
-      at_slip({one, two}, one.u - two.u, jump, problem.numerics.cells, place);
-      if (problem.is_plane()) at_slip({one, two}, cell.v1 - cell.v2, rise, problem.numerics.rows, place);
-      at_phase(0, one, place, j >= 0 && j < row.cells());
-      at_phase(1, two, place, j >= 0 && j < row.cells());
+    const Columns columns = row.columns();
+    const double* const alpha = columns[fraction_column];
+    const double* const lower = below.columns()[fraction_column];
+    const double* const upper = above.columns()[fraction_column];
+    const bool is_plane = problem.is_plane();
+    Scratch<state_columns> states;
+    for (Index first = -1; first <= row.cells(); first += block_cells) {
+      Range block{first, std::min(first + block_cells, row.cells() + 1)};
+      const auto is_level = [&](const Row& other) {
+        return &other == &row ||
+               kernel.ranks->are_equal(columns.shifted(first), other.columns().shifted(first), block.size());
+      };
+      // Of cells that are all alike, and like their neighbours, the first tells all. A ghost does not.
+      if (kernel.is_uniform(columns, row.width(), block.widened(1)) && is_level(below) && is_level(above))
+        block.last = std::min(block.last, first + 2);
+      kernel.states(laws, columns, block, states.columns());
+      for (Index j = block.first; j < block.last; ++j) {
+        const State<double> state = load_state<double>(states.columns(), j - first);
+        const auto& [one, two] = state;
+        const double v1 = is_plane ? columns[across_column][j] : 0;
+        const double v2 = is_plane ? columns[across_column + 1][j] : 0;
+        const std::size_t cell = first_cell + static_cast<std::size_t>(std::clamp<Index>(j, 0, row.cells() - 1));
+        at_speeds(state, speed_of(one, v1), speed_of(two, v2));
+        at_slip(state, one.u - two.u, j < row.cells() ? abs(alpha[j + 1] - alpha[j - 1]) / 2 : 0,
+                problem.numerics.cells, cell);
+        at_slip(state, v1 - v2, abs(upper[j] - lower[j]) / 2, problem.numerics.rows, cell);
+        at_phase(0, one, cell, j >= 0 && j < row.cells());
+        at_phase(1, two, cell, j >= 0 && j < row.cells());
+      }
     }
     const auto& [left, right] = problem.boundaries;
     keep_worst(now.loose_inflow[0], loose_inflow(left, to_state(row.get(-1), laws), 1, laws), {.x = problem.x_left});
@@ -121,7 +137,6 @@ struct Look {
       column.set(0, turned(edge.whole(static_cast<Index>(i))).along);
       fill_ghosts(column, {end, {}}, laws);
       const State<double> ghost = to_state(column.get(-1), laws);
-      const double per_width = problem.mesh().dx() / problem.mesh_in_y().dx();
       at_speeds(ghost, (abs(ghost.phase1.u) + ghost.phase1.c) * per_width,
                 (abs(ghost.phase2.u) + ghost.phase2.c) * per_width);
       keep_worst(now.loose_inflow[side], loose_inflow(end, ghost, is_top ? -1 : 1, laws), place);
@@ -131,9 +146,9 @@ struct Look {
 
 }  // namespace
 
-void look_over(Watch& watch, const Problem& problem, std::span<const Row> rows, const Laws& laws, double time,
-               double speed) {
-  Look look{problem, laws, watch};
+void look_over(Watch& watch, const Problem& problem, const Kernel& kernel, std::span<const Row> rows, const Laws& laws,
+               double time, double speed) {
+  Look look{problem, kernel, laws, watch};
   for (std::size_t j = 0; j < rows.size(); ++j) {
     look.along(rows[j], rows[j > 0 ? j - 1 : j], rows[std::min(j + 1, rows.size() - 1)], j * problem.numerics.cells);
   }

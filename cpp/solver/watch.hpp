@@ -31,8 +31,10 @@ struct Watch {
 
 inline constexpr std::int64_t steps_between_looks = 32;
 
+struct Kernel;
+
 /// Adds one look at the rows, whose ghosts are up to date. `speed` is that of the fastest wave in a step from them.
-void look_over(Watch& watch, const Problem& problem, std::span<const Row> rows, const Laws& laws, double time,
-               double speed);
+void look_over(Watch& watch, const Problem& problem, const Kernel& kernel, std::span<const Row> rows, const Laws& laws,
+               double time, double speed);
 
 }  // namespace bnlab

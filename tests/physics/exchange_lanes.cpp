@@ -10,7 +10,11 @@ namespace {
 
 exchange::Exchanged<double> on_one_lane(const Sample& sample) {
   const auto& [laws, cell, sources] = sample;
-  return exchange::apply_ordinary(cell, {*as_nasg(laws.phase1), *as_nasg(laws.phase2)}, sources, 1, false);
+  const exchange::ThermalLaws gases{*as_nasg(laws.phase1), *as_nasg(laws.phase2)};
+  exchange::Packs<double> packs;
+  const auto& pack = packs.add([&] { return exchange::before_exchanges(cell, gases, sources, 1, false); });
+  exchange::exchange(packs, gases, sources);
+  return exchange::after_exchanges(pack, gases, sources, 1);
 }
 
 /// A cell as a flow leaves it: put a little out of a random equilibrium. Each rate is off, instant if `fastest` is, or

@@ -5,15 +5,9 @@
 #include <tuple>
 
 #include "base/exponential.hpp"
-#include "model/sources/motion.hpp"
+#include "model/sources/exchanging.hpp"
 
 namespace bnlab::exchange {
-
-/// Each exchange's Theta, times the time for which it acts.
-template <class Real>
-struct Durations {
-  Real pressure, temperature, chemical;
-};
 
 /// What phase 1 gains from phase 2.
 template <class Real>
@@ -72,7 +66,7 @@ struct Gas {
   }
 };
 
-/// Instant pressure relaxation, whose duration must be given as 0, passes the volume that keeps the pressures equal.
+/// Instant pressure relaxation passes the volume that keeps the pressures equal.
 template <class Real>
 Gain<Real> rate_of_gain(const Gas<Real>& one, const Gas<Real>& two, const Real& per_t1, const Real& per_t2,
                         const Sources& sources, const Durations<Real>& durations, const Real& warmth) {
@@ -85,53 +79,72 @@ Gain<Real> rate_of_gain(const Gas<Real>& one, const Gas<Real>& two, const Real& 
   return {volume, mass, heat - one.p() * volume};
 }
 
-/// Returns which of the `wanted` lanes are done. The others of them are spoilt. Meanwhile each phase is
-/// given `warmth` at a steady rate.
+/// One pack's way through the steps. A lane that fails is spoilt, and is no longer `sound`.
 template <class Real>
-Mask<Real> exchange_mildly(Motion<Real>& cell, const ThermalLaws& laws, const Sources& sources,
-                           const Durations<Real>& durations, const Real& warmth, Mask<Real> wanted) {
-  constexpr double longest = 0.12;  // of a step in `haste`, at which the error is 1e-4 of the change
-  constexpr int most_steps = 64;
-  const bool with_mass = sources.chemical > 0;
-  Real left = 1;
-  for (int step = 0; step < most_steps && any(wanted && left > 0); ++step) {
-    Real h = 0;
-    Gain<Real> first{0, 0, 0};
-    Gain<Real> sum = first;
-    Motion<Real> trial = cell;
-#pragma GCC unroll 1
-    for (int stage = 0; stage < 3; ++stage) {
-      const Gas<Real> one(laws.one, trial.one);
-      const Gas<Real> two(laws.two, trial.two);
-      const auto [per_t1, per_t2] = reciprocals(one.t, two.t);
-      const Gain<Real> rate = rate_of_gain(one, two, per_t1, per_t2, sources, durations, warmth);
+struct Kutta {
+  static constexpr double longest = 0.12;  // of a step in `haste`, at which the error is 1e-4 of the change
+  static constexpr int most_steps = 64;
 
-      Mask<Real> is_sound = wanted;
-      if (stage == 0) {
-        const Real haste = one.haste(durations, rate, warmth, per_t1) + two.haste(durations, rate, warmth, per_t2);
-        is_sound = haste * left < longest * most_steps;
-        if (with_mass) is_sound = is_sound && one.is_ample(cell.per_mass) && two.is_ample(cell.per_mass);
-        if (with_mass && laws.one.p_inf != laws.two.p_inf) is_sound = is_sound && laws.vapour_over_liquid(cell) < 0.8;
-        h = min(left, longest / haste);
-        first = rate;
-      } else if (sources.evaporation_only) {
-        is_sound = !((rate.mass > 0) != (first.mass > 0));  // a kink
-      }
-      wanted = wanted && (is_sound || left == 0);
-      const Mask<Real> moves = wanted && left > 0;
-      if (!any(moves)) return wanted;
+  Exchanging<Real>& pack;
+  Mask<Real> sound = pack.wanted && pack.done;
+  bool goes_on = any(sound);
+  Real left = 1, h = 0;
+  Gain<Real> first{0, 0, 0}, sum{0, 0, 0};
+  Motion<Real> trial = pack.cell;
 
-      sum = sum.plus(stage == 1 ? 4. / 6 : 1. / 6, rate);
-      const Gain<Real> mean = stage == 2 ? sum : rate.plus(stage == 0 ? -0.5 : 1, rate).plus(-stage, first);
-      const auto over_step = [&](const Real& part) { return select(moves, h * part, Real(0)); };
-      trial = cell;
-      trial.pass(over_step(mean.alpha), over_step(mean.mass), over_step(mean.energy));
-      trial.warm(over_step(stage == 0 ? 0.5 * warmth : warmth));
+  void take_stage(int stage, const ThermalLaws& laws, const Sources& sources) {
+    const Motion<Real>& cell = pack.cell;
+    Durations<Real> durations = pack.durations;
+    if (sources.pressure == instant) durations.pressure = 0;  // it takes no part in `haste`
+    const Real& warmth = pack.warmth;
+    const Gas<Real> one(laws.one, trial.one);
+    const Gas<Real> two(laws.two, trial.two);
+    const auto [per_t1, per_t2] = reciprocals(one.t, two.t);
+    const Gain<Real> rate = rate_of_gain(one, two, per_t1, per_t2, sources, durations, warmth);
+
+    Mask<Real> is_sound = sound;
+    if (stage == 0) {
+      const bool with_mass = sources.chemical > 0;
+      const Real haste = one.haste(durations, rate, warmth, per_t1) + two.haste(durations, rate, warmth, per_t2);
+      is_sound = haste * left < longest * most_steps;
+      if (with_mass) is_sound = is_sound && one.is_ample(cell.per_mass) && two.is_ample(cell.per_mass);
+      if (with_mass && laws.one.p_inf != laws.two.p_inf) is_sound = is_sound && laws.vapour_over_liquid(cell) < 0.8;
+      h = min(left, longest / haste);
+      first = rate;
+      sum = {0, 0, 0};
+    } else if (sources.evaporation_only) {
+      is_sound = !((rate.mass > 0) != (first.mass > 0));  // a kink
     }
-    cell = trial;
+    sound = sound && (is_sound || left == 0);
+    const Mask<Real> moves = sound && left > 0;
+
+    sum = sum.plus(stage == 1 ? 4. / 6 : 1. / 6, rate);
+    const Gain<Real> mean = stage == 2 ? sum : rate.plus(stage == 0 ? -0.5 : 1, rate).plus(-stage, first);
+    const auto over_step = [&](const Real& part) { return select(moves, h * part, Real(0)); };
+    Motion<Real> next = cell;
+    next.pass(over_step(mean.alpha), over_step(mean.mass), over_step(mean.energy));
+    next.warm(over_step(stage == 0 ? 0.5 * warmth : warmth));
+    trial = next;
+    if (stage < 2) return;
+    pack.cell = next;
     left = select(left > h, left - h, Real(0));
+    goes_on = any(sound && left > 0);
   }
-  return wanted && left == 0;
+};
+
+/// In the `wanted` lanes. Meanwhile each phase is given its `warmth` at a steady rate.
+template <class Real>
+void exchange_mildly(Packs<Real>& packs, const ThermalLaws& laws, const Sources& sources) {
+  Group<Kutta<Real>> ways(packs, [](Exchanging<Real>& pack) { return Kutta<Real>{pack}; });
+  bool goes_on = true;
+  for (int round = 0; goes_on && round < 3 * Kutta<Real>::most_steps; ++round) {
+    goes_on = false;
+    for (Kutta<Real>& way : ways) {
+      if (way.goes_on) way.take_stage(round % 3, laws, sources);
+      goes_on |= way.goes_on;
+    }
+  }
+  for (const Kutta<Real>& way : ways) way.pack.done = (way.sound && way.left == 0) || !way.pack.wanted;
 }
 
 }  // namespace bnlab::exchange

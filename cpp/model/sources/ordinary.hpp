@@ -61,27 +61,36 @@ Mask<Real> share_pressure_apart(Motion<Real>& cell, const ThermalLaws& laws, con
 /// Drag beside several finite rates, in the `wanted` lanes; in the others drag alone. The heat of drag comes partly at
 /// once and partly at a steady rate, so that its mean time is right.
 template <class Real>
-Mask<Real> exchange_together(Motion<Real>& cell, const ThermalLaws& laws, const Sources& sources,
-                             const Real& drag_duration, Durations<Real> durations, const Mask<Real>& wanted) {
-  const Real velocity = cell.velocity();
-  const Real reduced_mass = cell.reduced_mass();
-  Decay<Real> decay(drag_duration / reduced_mass);
-  const Real heat = select(wanted, heat_of_drag(cell, decay.closed), Real(0));
-  const Real steady = 2 * decay.mean_time_of_square() * heat;
-  const auto settle = [&](const Mask<Real>& where) {
-    return sources.pressure == instant && any(where) ? share_pressure_apart(cell, laws, where) : where;
+void exchange_together(Packs<Real>& packs, const ThermalLaws& laws, const Sources& sources) {
+  const auto settle = [&] {
+    if (sources.pressure < instant) return;
+    for (Exchanging<Real>& pack : packs) {
+      const Mask<Real> where = pack.wanted && pack.done;
+      if (any(where)) pack.done = share_pressure_apart(pack.cell, laws, where) || !pack.wanted;
+    }
   };
-  if (sources.pressure == instant) durations.pressure = 0;
-  const Mask<Real> ready = sources.velocity < instant ? settle(wanted) : wanted;  // the faster of the two acts first
-  cell.warm(heat - steady);
-  const Mask<Real> done = exchange_mildly(cell, laws, sources, durations, steady, settle(ready));
-  cell.warm(-heat);  // for `drag` to give it again, to the bit of what the motion loses
-  if (sources.chemical > 0) {
-    follow_mass(cell, velocity, reduced_mass);
-    decay = Decay<Real>(2 * drag_duration / (reduced_mass + cell.reduced_mass()));
+  for (Exchanging<Real>& pack : packs) {
+    pack.velocity = pack.cell.velocity();
+    pack.reduced_mass = pack.cell.reduced_mass();
+    const Decay<Real> decay(pack.drag_duration / pack.reduced_mass);
+    pack.closed = decay.closed;
+    pack.heat = select(pack.wanted, heat_of_drag(pack.cell, decay.closed), Real(0));
+    pack.warmth = 2 * decay.mean_time_of_square() * pack.heat;
   }
-  if (sources.velocity > 0) drag(cell, decay.closed);
-  return settle(done);
+  if (sources.velocity < instant) settle();  // the faster of the two acts first
+  for (Exchanging<Real>& pack : packs) pack.cell.warm(pack.heat - pack.warmth);
+  settle();
+  exchange_mildly(packs, laws, sources);
+  for (Exchanging<Real>& pack : packs) {
+    pack.cell.warm(-pack.heat);  // for `drag` to give it again, to the bit of what the motion loses
+    if (sources.chemical == 0) continue;
+    follow_mass(pack.cell, pack.velocity, pack.reduced_mass);
+    pack.closed = Decay<Real>(2 * pack.drag_duration / (pack.reduced_mass + pack.cell.reduced_mass())).closed;
+  }
+  if (sources.velocity > 0) {
+    for (Exchanging<Real>& pack : packs) drag(pack.cell, pack.closed);
+  }
+  settle();
 }
 
 template <class Real>
@@ -91,47 +100,63 @@ Mask<Real> relax_pressure(Motion<Real>& cell, const ThermalLaws& laws, const Sou
   return any(tried.as_if_instant) ? tried.done || share_pressure_apart(cell, laws, tried.as_if_instant) : tried.done;
 }
 
-/// All four exchanges. Returns the lanes that are done.
+/// Whether an exchange undoes the balance of another.
+inline bool is_joint(const Sources& sources) {
+  return sources.chemical > 0 || (sources.pressure > 0 && sources.temperature > 0);
+}
+
+/// Drag acts whole at its mean time, between two parts of the rest. That is one exchange, or else it keeps one pressure
+/// and one temperature.
 template <class Real>
-Mask<Real> exchange(Motion<Real>& cell, const ThermalLaws& laws, const Sources& sources, const Real& drag_duration,
-                    const Durations<Real>& durations) {
-  const bool is_joint = sources.chemical > 0 || (sources.pressure > 0 && sources.temperature > 0);
-  const bool has_rates = is_joint && (sources.pressure < instant || sources.temperature < instant);
-  Mask<Real> wanted = Real(0) < Real(1);
-  Mask<Real> done = wanted;
-  if (has_rates) {
-    // Without mass transfer the joint equilibrium does not depend on the way there.
-    wanted = sources.chemical > 0 ? !wanted : are_both_fast(cell, laws, durations);
-    done = exchange_together(cell, laws, sources, drag_duration, durations, !wanted) || wanted;
-    if (!any(wanted)) return done;
-  }
-  // Otherwise drag acts whole at its mean time, between two parts of the rest.
-  const bool drags = sources.velocity > 0 && !has_rates;
+void exchange_in_turn(Packs<Real>& packs, const ThermalLaws& laws, const Sources& sources, bool drags) {
   const bool is_split = drags && sources.velocity < instant;
-  Real early = 0;
-  Real closed = 1;
 #pragma GCC unroll 1
   for (int part = is_split ? 0 : 1; part < 2; ++part) {
-    const Real reduced_mass = cell.reduced_mass();
-    if (is_split && (part == 0 || sources.chemical > 0)) {
-      const Decay<Real> decay(drag_duration / reduced_mass);
-      closed = decay.closed;
-      if (part == 0) early = decay.mean_time_of_square();
+    for (Exchanging<Real>& pack : packs) {
+      pack.reduced_mass = pack.cell.reduced_mass();
+      if (is_split && (part == 0 || sources.chemical > 0)) {
+        const Decay<Real> decay(pack.drag_duration / pack.reduced_mass);
+        pack.closed = decay.closed;
+        if (part == 0) pack.share = decay.mean_time_of_square();
+      }
+      if (part == 1) pack.share = is_split ? 1 - pack.share : 1;
+      if (part == 1 && drags) drag(pack.cell, is_split ? pack.closed : 1);
+      pack.velocity = pack.cell.velocity();
     }
-    if (part == 1 && drags) drag(cell, closed);
-    const Real share = part == 0 ? early : 1 - early;
-    if (is_joint) {
-      const Real velocity = cell.velocity();
-      done = done && (share_heat(cell, laws, sources, share * durations.chemical, wanted) || !wanted);
-      follow_mass(cell, velocity, reduced_mass);
-    } else if (sources.pressure > 0) {
-      done = done && relax_pressure(cell, laws, sources, share * durations.pressure);
-    } else if (sources.temperature > 0) {
-      const auto [missing, capacity] = missing_heat<Real>(cell, laws);
-      cell.pass(0, 0, missing * Decay<Real>(share * durations.temperature / capacity).closed);
+    if (is_joint(sources)) share_heat(packs, laws, sources);
+    for (Exchanging<Real>& pack : packs) {
+      if (is_joint(sources)) {
+        follow_mass(pack.cell, pack.velocity, pack.reduced_mass);
+      } else if (sources.pressure > 0) {
+        pack.done = pack.done && relax_pressure(pack.cell, laws, sources, pack.share * pack.durations.pressure);
+      } else if (sources.temperature > 0) {
+        const auto [missing, capacity] = missing_heat<Real>(pack.cell, laws);
+        pack.cell.pass(0, 0, missing * Decay<Real>(pack.share * pack.durations.temperature / capacity).closed);
+      }
     }
   }
-  return has_rates ? done && (!wanted || are_both_fast(cell, laws, durations)) : done;
+}
+
+/// All four exchanges.
+template <class Real>
+void exchange(Packs<Real>& packs, const ThermalLaws& laws, const Sources& sources) {
+  const bool has_rates = is_joint(sources) && (sources.pressure < instant || sources.temperature < instant);
+  if (has_rates) {
+    // Without mass transfer the joint equilibrium does not depend on the way there.
+    bool any_fast = false;
+    for (Exchanging<Real>& pack : packs) {
+      if (sources.chemical == 0) pack.wanted = !are_both_fast(pack.cell, laws, pack.durations);
+      any_fast |= !all(pack.wanted);
+    }
+    exchange_together(packs, laws, sources);
+    if (!any_fast) return;
+    for (Exchanging<Real>& pack : packs) pack.wanted = !pack.wanted;
+  }
+  exchange_in_turn(packs, laws, sources, sources.velocity > 0 && !has_rates);
+  if (!has_rates) return;
+  for (Exchanging<Real>& pack : packs) {
+    pack.done = pack.done && (!pack.wanted || are_both_fast(pack.cell, laws, pack.durations));
+  }
 }
 
 /// Makes the fractions add up. False where one has met its limit, or a trace must be tied once more.
@@ -150,32 +175,37 @@ struct Exchanged {
 
 /// A cell that is `settled` has just had these sources, which are `all_instant`, and is left alone unless it is tied.
 template <class Real>
-Exchanged<Real> apply_ordinary(Cell<Real> cell, const ThermalLaws& laws, const Sources& sources, double dt,
-                               bool settled) {
-  if (sources.friction.factor > 0) cell = rubbed(cell, sources.friction, dt);
-  Real drag_duration = sources.velocity * dt;
-  Durations<Real> durations{sources.pressure * dt, heating_rate(sources, cell, laws.one, laws.two) * dt,
-                            sources.chemical * dt};
+Exchanging<Real> before_exchanges(const Cell<Real>& given, const ThermalLaws& laws, const Sources& sources, double dt,
+                                  bool settled) {
+  Exchanging<Real> pack;  // NOLINT(*-member-init): each method fills what it needs
+  const Cell<Real> cell = sources.friction.factor > 0 ? rubbed(given, sources.friction, dt) : given;
+  pack.given = cell;
+  pack.drag_duration = sources.velocity * dt;
+  pack.durations = {sources.pressure * dt, heating_rate(sources, cell, laws.one, laws.two) * dt, sources.chemical * dt};
   if (sources.has_local_rates()) {
     const State<Real> state{phase_state(laws.one, cell.phase1), phase_state(laws.two, cell.phase2)};
-    drag_duration = drag_rate(sources, state) * dt;
-    durations.pressure = relaxation_rate(sources, state) * dt;
+    pack.drag_duration = drag_rate(sources, state) * dt;
+    pack.durations.pressure = relaxation_rate(sources, state) * dt;
   }
-  const Motion<Real> start = motion_of(cell);
-  Motion<Real> end = start;
-  if (sources.ties_traces()) tie_trace(end, laws.one, laws.two);
-  const Mask<Real> rests = settled ? equal(start, end) : Real(1) < Real(0);
-  if (all(rests)) return {cell, rests};
-
-  Mask<Real> done = exchange(end, laws, sources, drag_duration, durations);
-  done = done && conclude(end, laws, sources.ties_traces());
-  end.one.u = end.one.u + sources.gravity * dt;
-  end.two.u = end.two.u + sources.gravity * dt;
-  return {cell_after(cell, rests || equal(start, end), end), done || rests};
+  pack.cell = pack.start = motion_of(cell);
+  if (sources.ties_traces()) tie_trace(pack.cell, laws.one, laws.two);
+  pack.rests = settled ? equal(pack.start, pack.cell) : Real(1) < Real(0);
+  pack.wanted = pack.done = Real(0) < Real(1);
+  return pack;
 }
 
-/// The same for sources that are `is_mechanical`. In a plane, `across` has the two other velocities: each component of
-/// the slip is closed on its own, and their heats add up.
+template <class Real>
+Exchanged<Real> after_exchanges(const Exchanging<Real>& pack, const ThermalLaws& laws, const Sources& sources,
+                                double dt) {
+  Motion<Real> end = pack.cell;
+  const Mask<Real> done = pack.done && conclude(end, laws, sources.ties_traces());
+  end.one.u = end.one.u + sources.gravity * dt;
+  end.two.u = end.two.u + sources.gravity * dt;
+  return {cell_after(pack.given, pack.rests || equal(pack.start, end), end), done || pack.rests};
+}
+
+/// All of the above, for sources that are `is_mechanical`. In a plane, `across` has the two other velocities: each
+/// component of the slip is closed on its own, and their heats add up.
 template <class Real>
 Exchanged<Real> apply_mechanical(const Cell<Real>& cell, std::pair<Real, Real>& across, bool in_plane,
                                  const ThermalLaws& laws, bool ties, bool settled) {

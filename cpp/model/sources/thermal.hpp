@@ -5,7 +5,7 @@
 #include <tuple>
 
 #include "model/sources/decay.hpp"
-#include "model/sources/motion.hpp"
+#include "model/sources/exchanging.hpp"
 
 namespace bnlab::exchange {
 
@@ -112,27 +112,27 @@ std::pair<Real, Real> room_to_boil(const ThermalLaws& laws, const Shared<Real>& 
   return {evaporation_only ? Real(0) : select(to_gain, Real(0), -room), select(to_gain, room, Real(0))};
 }
 
-/// Brings the `wanted` lanes to one pressure and one temperature, and lets mass pass at the sources' rate: by Newton's
-/// method if that is instant, and else by one exponential step. Returns which of them are done.
+/// One pack's search for the mass that phase 1 gains: by Newton's method if that passes at once, and else by one
+/// exponential step.
 template <class Real>
-Mask<Real> share_heat(Motion<Real>& cell, const ThermalLaws& laws, const Sources& sources, const Real& duration,
-                      const Mask<Real>& wanted) {
-  const Real mass1 = cell.one.mass;
-  const Real mass2 = cell.two.mass;
-  const Real energy = cell.one.energy + cell.two.energy;
-  Mask<Real> searching = wanted && Real(sources.chemical) > 0;
-  Real gain = 0;
-  Real lowest = 0;
-  Real highest = 0;
-  Urge<Real> first{0, 0};
-  Real weight = 0;
-  for (int round = 0;; ++round) {
-    const Shared<Real> shared = share(laws, mass1 + gain, mass2 - gain, energy);
-    if (!any(searching) || round == 8) {
-      fill(cell, laws, shared, wanted);
-      break;
-    }
-    const Urge<Real> urge = urge_to_boil(laws, shared);
+struct Boiling {
+  Exchanging<Real>& pack;
+  Mask<Real> searching;
+  bool has_moved = true;
+  Real gain = 0, lowest = 0, highest = 0, weight = 0;
+  Urge<Real> urge, first;
+  Shared<Real> shared;
+
+  Boiling(Exchanging<Real>& of, const Sources& sources)  // NOLINT(*-member-init): each stage fills its own
+      : pack(of), searching(of.wanted && Real(sources.chemical) > 0) {}
+
+  void find_state(const ThermalLaws& laws) {
+    const auto& [one, two, per_mass] = pack.cell;
+    shared = share(laws, one.mass + gain, two.mass - gain, one.energy + two.energy);
+    has_moved = false;
+  }
+
+  void take_step(int round, const ThermalLaws& laws, const Sources& sources) {
     if (round == 0) std::tie(lowest, highest) = room_to_boil(laws, shared, urge.force > 0, sources.evaporation_only);
     Real step = 0;
     // The error after a step is about its square.
@@ -142,7 +142,7 @@ Mask<Real> share_heat(Motion<Real>& cell, const ThermalLaws& laws, const Sources
       step = urge.force * donor / (urge.stiffness * donor + abs(urge.force));  // never all of it
       short_enough = max(short_enough, min(10 * short_enough, 1e-2 * abs(gain)));
     } else if (round == 0) {
-      const Decay<Real> decay(urge.stiffness * duration);
+      const Decay<Real> decay(urge.stiffness * (pack.share * pack.durations.chemical));
       first = urge;
       weight = decay.share_of_bend() / urge.stiffness;
       step = decay.closed * urge.force / urge.stiffness;
@@ -150,17 +150,45 @@ Mask<Real> share_heat(Motion<Real>& cell, const ThermalLaws& laws, const Sources
     } else {
       step = weight * (urge.force - first.force + first.stiffness * gain);
       short_enough = select(abs(gain) < 1e4 * short_enough, 3e-3 * abs(gain) + 1e-5 * short_enough, Real(-1));
-      round = 7;
     }
     const Real next = select(abs(step) >= 0, max(lowest, min(gain + step, highest)), gain);
     const Mask<Real> arrived = abs(step) >= 0 && abs(next - gain) <= short_enough;
     gain = select(searching, next, gain);
     searching = searching && !arrived;
+    has_moved = true;
   }
-  if (sources.chemical == 0) return wanted;
-  // A phase that is all but used up at once has lost its digits, and a dense vapour is near the second root.
-  const Mask<Real> is_dense = laws.vapour_over_liquid(cell) > 0.5 && gain * (laws.two.p_inf - laws.one.p_inf) > 0;
-  return wanted && !searching && !is_dense && cell.one.mass > 1e-4 * mass1 && cell.two.mass > 1e-4 * mass2;
+
+  void finish(const ThermalLaws& laws, const Sources& sources) {
+    Motion<Real>& cell = pack.cell;
+    const std::pair before(cell.one.mass, cell.two.mass);
+    fill(cell, laws, shared, pack.wanted);
+    if (sources.chemical == 0) return;
+    // A phase that is all but used up at once has lost its digits, and a dense vapour is near the second root.
+    const Mask<Real> is_dense = laws.vapour_over_liquid(cell) > 0.5 && gain * (laws.two.p_inf - laws.one.p_inf) > 0;
+    const Mask<Real> is_ample = cell.one.mass > 1e-4 * before.first && cell.two.mass > 1e-4 * before.second;
+    pack.done = pack.done && (!pack.wanted || (!searching && !is_dense && is_ample));
+  }
+};
+
+/// Brings the `wanted` lanes to one pressure and one temperature, and lets mass pass at the sources' rate.
+template <class Real>
+void share_heat(Packs<Real>& packs, const ThermalLaws& laws, const Sources& sources) {
+  Group<Boiling<Real>> searches(packs, [&](Exchanging<Real>& pack) { return Boiling<Real>(pack, sources); });
+  for (int round = 0;; ++round) {
+    bool goes_on = false;
+    for (Boiling<Real>& search : searches) {
+      if (search.has_moved) search.find_state(laws);
+      goes_on |= any(search.searching);
+    }
+    if (!goes_on || round == (sources.chemical == instant ? 8 : 2)) break;
+    for (Boiling<Real>& search : searches) {
+      if (any(search.searching)) search.urge = urge_to_boil(laws, search.shared);
+    }
+    for (Boiling<Real>& search : searches) {
+      if (any(search.searching)) search.take_step(round, laws, sources);
+    }
+  }
+  for (Boiling<Real>& search : searches) search.finish(laws, sources);
 }
 
 }  // namespace bnlab::exchange

@@ -1,0 +1,39 @@
+// A few packs that go through each stage of a computation in turn. In one long chain of dependent operations the
+// processor waits on each; in a short loop over several chains it has work in between.
+#pragma once
+
+#include <cstddef>
+#include <new>
+#include <type_traits>
+
+namespace bnlab {
+
+inline constexpr std::size_t group_size = 6;
+
+/// One value for each pack. Each is made in its place, since they are large.
+template <class Value>
+class Group {
+  static_assert(std::is_trivially_destructible_v<Value>);
+
+ public:
+  Group() {}  // NOLINT(*-member-init, *-use-equals-default): the values are made by `add`
+
+  /// `make(item)` for each of the `items`.
+  Group(auto& items, const auto& make) {  // NOLINT(*-member-init)
+    for (auto& item : items) add([&] { return make(item); });
+  }
+
+  Value& add(const auto& make) { return *new (values + size_++) Value(make()); }
+
+  [[nodiscard]] bool is_full() const { return size_ == group_size; }
+  Value* begin() { return values; }
+  Value* end() { return values + size_; }
+
+ private:
+  union {
+    Value values[group_size];  // NOLINT(*-avoid-c-arrays)
+  };
+  std::size_t size_ = 0;
+};
+
+}  // namespace bnlab
