@@ -142,6 +142,7 @@ Extremes extremes(BlockColumns column, Index count) {
 
 template <class Real>
 FaceSummary flux_pass(const Method& method, const Faces& faces) {
+  faces.upcoming.fetch(faces.count);
   switch (method.scheme) {
     case Scheme::relaxation: relax_faces<Real, relax_group<Real>, relaxation_flux<Real>>(faces, method.flux); break;
     case Scheme::sided: relax_faces<Real, sided_group<Real>, sided_flux<Real>>(faces, method.flux); break;

@@ -68,6 +68,19 @@ struct Upcoming {
     if ((i + cache_line / 2) % cache_line < lanes) prefetch(written, i);
   }
 
+  /// WebAssembly has no prefetch. There a plain read of each cache line, in one tight loop, has many on their way at
+  /// once.
+  void fetch([[maybe_unused]] Index count) const {
+#if defined(__wasm__)
+    for (Index k = 0; in_plane && k < plane_columns; ++k) {
+      const volatile double* const column = read[k];
+#pragma unroll 4
+      for (Index i = 0; i < count; i += cache_line) [[maybe_unused]]
+        const double value = column[i];
+    }
+#endif
+  }
+
  private:
   [[gnu::always_inline]] void prefetch(Columns cells, Index i) const {
     if (cells.data == nullptr) return;

@@ -50,52 +50,81 @@ void carry_across(const Method& method, const Stencil& around, const Faces& face
   }
 }
 
-/// One phase's part in the step of a plane's cell: its new v, and the heat of its mixing, which goes into its residual.
+/// One phase of a plane's cell, but for its fraction, which goes with the other's.
 template <class Real>
-Real sheared(const Real& v, const Real& mass, Conserved<Real>& residual, CellFaces faces, auto duct, Index phase,
-             Index i, double ratio) {
+struct Carried {
+  Real mass, momentum, energy, v;
+
+  static Carried from(Columns cells, Index phase, Index i) {
+    const Conserved<Real> own = load_conserved<Real>(cells.from(phase * conserved_columns), i);
+    return {own.mass, own.momentum, own.energy, load<Real>(cells[across_column + phase] + i)};
+  }
+
+  void write(Columns cells, Index phase, Index i) const {
+    const Columns own = cells.from(phase * conserved_columns);
+    store(own[mass_column] + i, mass);
+    store(own[momentum_column] + i, momentum);
+    store(own[energy_column] + i, energy);
+    store(cells[across_column + phase] + i, v);
+  }
+
+  [[nodiscard]] Carried turned() const {
+    const Real u = momentum / mass;
+    const Conserved<Real> next = redirected<Real>({0, mass, momentum, energy}, u, v);
+    return {mass, next.momentum, next.energy, u};
+  }
+
+  /// Turned back. Where a column's step has left it as it was at the `start`, it takes what the `row` has, since two
+  /// turns would round it.
+  [[nodiscard]] Carried returned(const Carried& start, Columns row, Index phase, Index i) const {
+    const Carried next = turned();
+    Mask<Real> same = mass == start.mass && energy == start.energy;
+    if (!any(same)) return next;
+    same = same && momentum == start.momentum && v == start.v;
+    const Carried old = from(row, phase, i);
+    return {mass, select(same, old.momentum, next.momentum), select(same, old.energy, next.energy),
+            select(same, old.v, next.v)};
+  }
+};
+
+/// One phase after the step. `duct` is its columns, or nullptr.
+template <class Real>
+Carried<Real> sheared(const Carried<Real>& start, const Conserved<Real>& residual, CellFaces faces, auto duct,
+                      Index phase, Index i, double ratio) {
   const auto stream = [&](BlockColumns face, [[maybe_unused]] Index weight) {
     Real through = load<Real>(face[phase * conserved_columns + mass_column] + i);
     if constexpr (!std::is_null_pointer_v<decltype(duct)>) through = through * load<Real>(duct[weight] + i);
-    return Stream<Real>{through, load<Real>(face[carried_column + phase] + i) - v};
+    return Stream<Real>{through, load<Real>(face[carried_column + phase] + i) - start.v};
   };
   const Mixing<Real> mixing =
-      mixed(mass, stream(faces.in, Duct::left_weight), stream(faces.out, Duct::right_weight), ratio);
-  residual.energy = residual.energy - mixing.heating;
-  return v + mixing.change;
+      mixed(start.mass, stream(faces.in, Duct::left_weight), stream(faces.out, Duct::right_weight), ratio);
+  return {start.mass - ratio * residual.mass, start.momentum - ratio * residual.momentum,
+          start.energy - ratio * (residual.energy - mixing.heating), start.v + mixing.change};
 }
 
-/// Where a column's step has changed nothing, puts back the cells that the `row` had, since two turns would round them.
-/// It takes copies, so that the caller's can stay in registers.
-template <class Real>  // NOLINTNEXTLINE(performance-unnecessary-value-param)
-[[gnu::noinline, gnu::flatten]] void store_turned_back(PlaneCell<Real> cell, Mask<Real> doubt, Columns row,
-                                                       Columns next, Index i) {
-  const PlaneCell<Real> old = load_plane_cell<Real>(row, i);
-  store_plane_cell(next, i, select_cell(doubt && equal(turned(old), cell), old, turned(cell)));
-}
-
-/// Writes the new cells of a plane, given the residual `along(i)` of each. `duct` is its columns, or nullptr.
-template <class Real, class Residual>
-[[gnu::flatten]] void write_plane_cells(const Sweep& sweep, Range cells, CellFaces faces, auto duct, Residual along) {
+/// Writes the new cells of a plane, given the `residuals` of the pack at each i. A phase at a time fits the registers.
+template <class Real>
+[[gnu::flatten]] void write_plane_cells(const Sweep& sweep, Range cells, CellFaces faces, auto duct, auto residuals) {
   const Columns state = sweep.state.shifted(cells.first);
   const Columns next = sweep.next.shifted(cells.first);
   const Columns row = sweep.unturned;
   const double ratio = sweep.ratio;
-  for (Index i = 0; i < cells.size(); i += lanes<Real>) {
-    const auto [cell, v1, v2] = load_plane_cell<Real>(state, i);
-    Cell<Real> residual = along(i);
-    const Real next_v1 = sheared(v1, cell.phase1.mass, residual.phase1, faces, duct, 0, i, ratio);
-    const Real next_v2 = sheared(v2, cell.phase2.mass, residual.phase2, faces, duct, 1, i, ratio);
-    const PlaneCell<Real> end{updated(cell, ratio, residual), next_v1, next_v2};
-    const Mask<Real> may_be_same =
-        end.along.phase1.mass == cell.phase1.mass && end.along.phase1.energy == cell.phase1.energy;
-    if (row.data == nullptr) {
-      store_plane_cell(next, i, end);
-    } else if (any(may_be_same)) {
-      store_turned_back(end, may_be_same, row, next, i);
-    } else {
-      store_plane_cell(next, i, turned(end));
+  for (Index phase = 0; phase < 2; ++phase) {
+    for (Index i = 0; i < cells.size(); i += lanes<Real>) {
+      const Carried<Real> start = Carried<Real>::from(state, phase, i);
+      const Carried<Real> end = sheared(start, residuals(phase, i), faces, duct, phase, i, ratio);
+      (row.data == nullptr ? end : end.returned(start, row, phase, i)).write(next, phase, i);
     }
+  }
+  for (Index i = 0; i < cells.size(); i += lanes<Real>) {
+    const auto fraction = [&](Index phase) {
+      return load<Real>(state[phase * conserved_columns] + i) - ratio * residuals(phase, i).alpha;
+    };
+    Real alpha1 = fraction(0);
+    Real alpha2 = fraction(1);
+    saturate(alpha1, alpha2);
+    store(next[0] + i, alpha1);
+    store(next[conserved_columns] + i, alpha2);
   }
   reset_energies(sweep.method.flux.laws, sweep.next, cells);
 }

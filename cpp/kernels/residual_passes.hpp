@@ -14,15 +14,26 @@ Cell<Real> net_flux(CellFaces faces, Index i) {
 
 /// Writes each cell's `residual(i)`. A plane knows its time step beforehand, so there it writes the new cell at once.
 template <class Real, class Residual>
-void write_outcome(const Sweep& sweep, Range cells, CellFaces faces, auto duct, Residual residual) {
-  if (sweep.method.is_of_plane()) return write_plane_cells<Real>(sweep, cells, faces, duct, residual);
-  write_cells<Real>(sweep.next, cells, [=](Index j) { return residual(j - cells.first); });
+[[gnu::flatten]] void write_outcome(const Sweep& sweep, Range cells, CellFaces faces, auto duct, Residual residual) {
+  if (!sweep.method.is_of_plane())
+    return write_cells<Real>(sweep.next, cells, [=](Index j) { return residual(j - cells.first); });
+  Scratch<cell_columns> block;
+  const BlockColumns kept = block.columns();
+  for (Index i = 0; i < cells.size(); i += lanes<Real>) store_cell(kept, i, residual(i));
+  write_plane_cells<Real>(sweep, cells, faces, duct, [=](Index phase, Index i) {
+    return load_conserved<Real>(kept.from(phase * conserved_columns), i);
+  });
 }
 
 /// Where both faces of a cell see its own state.
 template <class Real>
 [[gnu::noinline]] void write_flat_residuals(const Sweep& sweep, Range cells, CellFaces faces) {
-  write_outcome<Real>(sweep, cells, faces, nullptr, [=](Index i) { return net_flux<Real>(faces, i); });
+  if (!sweep.method.is_of_plane())
+    return write_cells<Real>(sweep.next, cells, [=](Index j) { return net_flux<Real>(faces, j - cells.first); });
+  write_plane_cells<Real>(sweep, cells, faces, nullptr, [=](Index phase, Index i) {
+    const Index first = phase * conserved_columns;
+    return net_flux<Real>({faces.in.from(first), faces.out.from(first)}, i).phase1;
+  });
 }
 
 /// About an axis, a fluid that is uniform and does not move outward stays as it is, and not only to rounding: so it may
