@@ -3,6 +3,7 @@
 
 #include <cstdint>
 #include <string_view>
+#include <tuple>
 #include <vector>
 
 #include "model/sources.hpp"
@@ -75,8 +76,7 @@ struct Upcoming {
     for (Index k = 0; in_plane && k < plane_columns; ++k) {
       const volatile double* const column = read[k];
 #pragma unroll 4
-      for (Index i = 0; i < count; i += cache_line) [[maybe_unused]]
-        const double value = column[i];
+      for (Index i = 0; i < count; i += cache_line) std::ignore = double{column[i]};
     }
 #endif
   }
@@ -106,9 +106,10 @@ struct FaceSummary {
   double speed = 0;
   int fallback_faces = 0;
   bool last_face_fell_back = false;
-  int flattened_cells = 0;  ///< Whose predicted face states were not admissible.
-  double push = 0;          ///< The force of the walls and of gravity on the block, in a duct.
-  Totals inflow, outflow;   ///< The fluxes through the first face and the last.
+  int flattened_cells = 0;      ///< Whose predicted face states were not admissible.
+  double push = 0;              ///< The force of the walls and of gravity on the block, in a duct.
+  Totals inflow, outflow;       ///< The fluxes through the first face and the last.
+  bool are_admissible = false;  ///< True only if the new cells of a plane are. They then need no other check.
 };
 
 /// Each function takes at most `block_cells` cells and writes to no others.

@@ -33,7 +33,7 @@ FaceSummary first_order_residuals(const Sweep& sweep, Range cells) {
   const Faces faces{states, states.shifted(1), fluxes, cells.size() + 1, upcoming(sweep, cells)};
   FaceSummary summary = flux_pass<Real>(sweep.method, faces);
   carry_along_row<Real>(sweep, cells, faces, summary);
-  write_flat_residuals<Real>(sweep, cells, {fluxes, fluxes.shifted(1)});
+  summary.are_admissible = write_flat_residuals<Real>(sweep, cells, {fluxes, fluxes.shifted(1)});
   return summary;
 }
 
@@ -74,7 +74,7 @@ FaceSummary reconstructed_residuals(const Sweep& sweep, Range cells) {
   carry_along_row<Real>(sweep, cells, faces, summary);
   Scratch<1> push_block;
   double* const pushes = push_block.columns()[0];
-  write_residuals<Real>(sweep, cells, states, {fluxes, fluxes.shifted(1)}, pushes);
+  summary.are_admissible = write_residuals<Real>(sweep, cells, states, {fluxes, fluxes.shifted(1)}, pushes);
   if (duct != nullptr) summary.push = std::accumulate(pushes, pushes + cells.size(), summary.push);
   return summary;
 }

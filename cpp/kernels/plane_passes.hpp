@@ -103,19 +103,13 @@ Carried<Real> sheared(const Carried<Real>& start, const Conserved<Real>& residua
 }
 
 /// Writes the new cells of a plane, given the `residuals` of the pack at each i. A phase at a time fits the registers.
+/// Returns true only if all are admissible, which it can tell on the way for the commonest laws.
 template <class Real>
-[[gnu::flatten]] void write_plane_cells(const Sweep& sweep, Range cells, CellFaces faces, auto duct, auto residuals) {
+[[gnu::flatten]] bool write_plane_cells(const Sweep& sweep, Range cells, CellFaces faces, auto duct, auto residuals) {
   const Columns state = sweep.state.shifted(cells.first);
   const Columns next = sweep.next.shifted(cells.first);
   const Columns row = sweep.unturned;
   const double ratio = sweep.ratio;
-  for (Index phase = 0; phase < 2; ++phase) {
-    for (Index i = 0; i < cells.size(); i += lanes<Real>) {
-      const Carried<Real> start = Carried<Real>::from(state, phase, i);
-      const Carried<Real> end = sheared(start, residuals(phase, i), faces, duct, phase, i, ratio);
-      (row.data == nullptr ? end : end.returned(start, row, phase, i)).write(next, phase, i);
-    }
-  }
   for (Index i = 0; i < cells.size(); i += lanes<Real>) {
     const auto fraction = [&](Index phase) {
       return load<Real>(state[phase * conserved_columns] + i) - ratio * residuals(phase, i).alpha;
@@ -126,7 +120,22 @@ template <class Real>
     store(next[0] + i, alpha1);
     store(next[conserved_columns] + i, alpha2);
   }
-  reset_energies(sweep.method.flux.laws, sweep.next, cells);
+  const Laws& laws = sweep.method.flux.laws;
+  const bool can_tell = as_nasg(laws.phase1) != nullptr && as_nasg(laws.phase2) != nullptr;
+  Mask<Real> good = Real(0) < Real(can_tell ? 1 : 0);
+  for (Index phase = 0; phase < 2; ++phase) {
+    const Nasg gas = can_tell ? *as_nasg(phase == 0 ? laws.phase1 : laws.phase2) : Nasg{};
+    for (Index i = 0; i < cells.size(); i += lanes<Real>) {
+      const Carried<Real> start = Carried<Real>::from(state, phase, i);
+      Carried<Real> end = sheared(start, residuals(phase, i), faces, duct, phase, i, ratio);
+      if (row.data != nullptr) end = end.returned(start, row, phase, i);
+      end.write(next, phase, i);
+      const Real alpha = load<Real>(next[phase * conserved_columns] + i);
+      good = good && plainly_admissible<Real>(gas, {alpha, end.mass, end.momentum, end.energy});
+    }
+  }
+  reset_energies(laws, sweep.next, cells);
+  return all(good);
 }
 
 /// What the motion across adds to the faces of a block of a row.

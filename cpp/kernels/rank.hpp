@@ -22,11 +22,13 @@ struct RankKernel {
   /// Fills `at_left` and `at_right`. Returns the number of cells that had to give up their slopes.
   int (*reconstruct)(const Method& method, const Reconstruction& states, double ratio);
   FaceSummary (*solve)(const Method& method, const Faces& faces);
+  /// The first, or else the last place.
+  Index (*place_of)(double value, const double* values, Index count);
   void (*carry_across)(const Method& method, const Stencil& around, const Faces& faces, double ratio,
                        const std::uint8_t* marks);
   /// Fills `sweep.next` with the new cells, turned back. In a duct, `pushes` takes the force of the walls and of
-  /// gravity on each.
-  void (*advance)(const Sweep& sweep, const Reconstruction& states, CellFaces faces, double* pushes);
+  /// gravity on each. Returns true only if all are admissible.
+  bool (*advance)(const Sweep& sweep, const Reconstruction& states, CellFaces faces, double* pushes);
 };
 
 }  // namespace bnlab

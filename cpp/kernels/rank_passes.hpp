@@ -23,19 +23,27 @@ template <class Real>
 }
 
 template <class Real>
+Index place_of(double value, const double* values, Index count) {
+  Index i = 0;
+  while (i + lanes<Real> < count && !any(load<Real>(values + i) == value)) i += lanes<Real>;
+  while (i + 1 < count && values[i] != value) ++i;
+  return i;
+}
+
+template <class Real>
 void find_states(const Method& method, Columns rank, const Reconstruction& states) {
   states_pass<Real>(method.flux.laws, rank, {0, states.count}, states.centre);
   if (method.duct != nullptr) background_pass<Real>(states, method.duct->one_weight());
 }
 
 template <class Real>
-void advance_rank(const Sweep& sweep, const Reconstruction& states, CellFaces faces, double* pushes) {
+bool advance_rank(const Sweep& sweep, const Reconstruction& states, CellFaces faces, double* pushes) {
   if (!sweep.method.is_flat()) return write_residuals<Real>(sweep, {0, states.count}, states, faces, pushes);
-  write_flat_residuals<Real>(sweep, {0, states.count}, faces);
+  return write_flat_residuals<Real>(sweep, {0, states.count}, faces);
 }
 
 template <class Real>
-inline constexpr RankKernel rank_kernel{are_equal<Real>, turn<Real>,         find_states<Real>, reconstruct<Real>,
-                                        flux_pass<Real>, carry_across<Real>, advance_rank<Real>};
+inline constexpr RankKernel rank_kernel{are_equal<Real>, turn<Real>,     find_states<Real>,  reconstruct<Real>,
+                                        flux_pass<Real>, place_of<Real>, carry_across<Real>, advance_rank<Real>};
 
 }  // namespace bnlab

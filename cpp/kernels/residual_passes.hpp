@@ -12,27 +12,35 @@ Cell<Real> net_flux(CellFaces faces, Index i) {
   return difference(load_cell<Real>(faces.out, i), 1.0, load_cell<Real>(faces.in.from(cell_columns), i));
 }
 
-/// Writes each cell's `residual(i)`. A plane knows its time step beforehand, so there it writes the new cell at once.
-template <class Real, class Residual>
-[[gnu::flatten]] void write_outcome(const Sweep& sweep, Range cells, CellFaces faces, auto duct, Residual residual) {
-  if (!sweep.method.is_of_plane())
-    return write_cells<Real>(sweep.next, cells, [=](Index j) { return residual(j - cells.first); });
+// These write each cell's residual. A plane knows its time step beforehand, so there they write the new cells at once,
+// and return what `write_plane_cells` does.
+
+template <class Real>
+bool write_tube_residuals(const Sweep& sweep, Range cells, auto residual) {
+  write_cells<Real>(sweep.next, cells, [=](Index j) { return residual(j - cells.first); });
+  return false;
+}
+
+template <class Real>
+[[gnu::flatten]] bool write_outcome(const Sweep& sweep, Range cells, CellFaces faces, auto duct, auto residual) {
+  if (!sweep.method.is_of_plane()) return write_tube_residuals<Real>(sweep, cells, residual);
   Scratch<cell_columns> block;
   const BlockColumns kept = block.columns();
   for (Index i = 0; i < cells.size(); i += lanes<Real>) store_cell(kept, i, residual(i));
-  write_plane_cells<Real>(sweep, cells, faces, duct, [=](Index phase, Index i) {
+  return write_plane_cells<Real>(sweep, cells, faces, duct, [=](Index phase, Index i) {
     return load_conserved<Real>(kept.from(phase * conserved_columns), i);
   });
 }
 
 /// Where both faces of a cell see its own state.
 template <class Real>
-[[gnu::noinline]] void write_flat_residuals(const Sweep& sweep, Range cells, CellFaces faces) {
+[[gnu::noinline]] bool write_flat_residuals(const Sweep& sweep, Range cells, CellFaces faces) {
   if (!sweep.method.is_of_plane())
-    return write_cells<Real>(sweep.next, cells, [=](Index j) { return net_flux<Real>(faces, j - cells.first); });
-  write_plane_cells<Real>(sweep, cells, faces, nullptr, [=](Index phase, Index i) {
+    return write_tube_residuals<Real>(sweep, cells, [=](Index i) { return net_flux<Real>(faces, i); });
+  return write_plane_cells<Real>(sweep, cells, faces, nullptr, [=](Index phase, Index i) {
     const Index first = phase * conserved_columns;
-    return net_flux<Real>({faces.in.from(first), faces.out.from(first)}, i).phase1;
+    return difference(load_conserved<Real>(faces.out.from(first), i), 1.0,
+                      load_conserved<Real>(faces.in.from(cell_columns + first), i));
   });
 }
 
@@ -45,7 +53,7 @@ Mask<Real> rests_about_axis(const Cell<Real>& in, const Cell<Real>& out) {
 }
 
 template <class Real>
-void write_duct_residuals(const Sweep& sweep, Range cells, const Reconstruction& states, CellFaces faces,
+bool write_duct_residuals(const Sweep& sweep, Range cells, const Reconstruction& states, CellFaces faces,
                           double* pushes) {
   const Duct& duct = *sweep.method.duct;
   const bool about_axis = sweep.method.is_of_plane() && duct.gravity() == 0;
@@ -53,7 +61,7 @@ void write_duct_residuals(const Sweep& sweep, Range cells, const Reconstruction&
   const bool by_centre = sweep.method.sharpen && duct.one_weight();
   const BlockColumns weighed_left = by_centre ? states.centre : states.at_left;
   const BlockColumns weighed_right = by_centre ? states.centre : states.at_right;
-  write_outcome<Real>(
+  return write_outcome<Real>(
       sweep, cells, faces, states.duct.shifted(states.margin), [=, one_weight = duct.one_weight()](Index i) {
         const Index own = i + states.margin;
         const Cell<Real> in = load_cell<Real>(faces.in.from(cell_columns), i);
@@ -74,12 +82,12 @@ void write_duct_residuals(const Sweep& sweep, Range cells, const Reconstruction&
 
 /// Where they see different ones. In a duct, `pushes` takes the force of the walls and of gravity on each cell.
 template <class Real>
-[[gnu::noinline]] void write_residuals(const Sweep& sweep, Range cells, const Reconstruction& states, CellFaces faces,
+[[gnu::noinline]] bool write_residuals(const Sweep& sweep, Range cells, const Reconstruction& states, CellFaces faces,
                                        double* pushes) {
   if (sweep.method.duct != nullptr) return write_duct_residuals<Real>(sweep, cells, states, faces, pushes);
   const BlockColumns at_left = states.at_left.shifted(states.margin);
   const BlockColumns at_right = states.at_right.shifted(states.margin);
-  write_outcome<Real>(sweep, cells, faces, nullptr, [=](Index i) {
+  return write_outcome<Real>(sweep, cells, faces, nullptr, [=](Index i) {
     return add_interior_terms(net_flux<Real>(faces, i), load_state<Real>(at_left, i), load_state<Real>(at_right, i));
   });
 }

@@ -122,12 +122,14 @@ Conserved<Real> physical_flux(const PhaseState<Real>& state) {
 
 /// a - weight b.
 template <class Real, class Weight>
+Conserved<Real> difference(const Conserved<Real>& a, const Weight& weight, const Conserved<Real>& b) {
+  return {a.alpha - weight * b.alpha, a.mass - weight * b.mass, a.momentum - weight * b.momentum,
+          a.energy - weight * b.energy};
+}
+
+template <class Real, class Weight>
 Cell<Real> difference(const Cell<Real>& a, const Weight& weight, const Cell<Real>& b) {
-  const auto phase = [&](const Conserved<Real>& x, const Conserved<Real>& y) {
-    return Conserved<Real>{x.alpha - weight * y.alpha, x.mass - weight * y.mass, x.momentum - weight * y.momentum,
-                           x.energy - weight * y.energy};
-  };
-  return {phase(a.phase1, b.phase1), phase(a.phase2, b.phase2)};
+  return {difference(a.phase1, weight, b.phase1), difference(a.phase2, weight, b.phase2)};
 }
 
 template <class Real>

@@ -50,7 +50,8 @@ void Convection::block_update(const Sweep& sweep, std::size_t b) {
   } else if (!sweep.method.is_of_plane()) {
     kernel_.update(sweep, range);
   }
-  block.admissible = block.still || kernel_.all_admissible(sweep.method.flux.laws, sweep.next, range);
+  block.admissible =
+      block.still || block.faces.are_admissible || kernel_.all_admissible(sweep.method.flux.laws, sweep.next, range);
 }
 
 void Convection::find_residuals(const Sweep& sweep) {

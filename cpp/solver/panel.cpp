@@ -159,10 +159,9 @@ void Panel::solve_faces(const PanelSweep& sweep, Index j, BlockColumns fluxes) {
     faces.upcoming = {sweep.rank(ahead), written, true};
   }
   const FaceSummary summary = passes_.solve(method, faces);
-  const double* const speeds = fluxes[speed_column];
   FaceReport& report = item(face_reports_, j);
   report.speed = summary.speed;
-  report.fastest = std::find(speeds, speeds + width_ - 1, summary.speed) - speeds;
+  report.fastest = passes_.place_of(summary.speed, fluxes[speed_column], width_);
   report.fallbacks = summary.fallback_faces + (summary.last_face_fell_back ? 1 : 0);
   const Index face = sweep.band.first + j;
   if (method.duct != nullptr) {
@@ -214,12 +213,14 @@ void Panel::advance_rank(const PanelSweep& sweep, Index j) {
   const Columns result = sweep.next_rank(j);
   RankReport& report = item(rank_reports_, j);
   Scratch<1> pushes;
-  passes_.advance({sweep.method, cells(sweep, j), result, sweep.ratio, nullptr, nullptr, {}, sweep.rank(j)}, inside,
-                  {in, out}, pushes.columns()[0]);
+  const bool are_admissible =
+      passes_.advance({sweep.method, cells(sweep, j), result, sweep.ratio, nullptr, nullptr, {}, sweep.rank(j)}, inside,
+                      {in, out}, pushes.columns()[0]);
   keep_pushes(sweep, j, pushes.columns()[0]);
   report.faults.reset();
   const Laws& laws = sweep.method.flux.laws;
-  for (Index i = kernel_.all_admissible(laws, result, {0, width_}) ? 0 : width_; i-- > 0;) {
+  if (are_admissible || kernel_.all_admissible(laws, result, {0, width_})) return;
+  for (Index i = width_; i-- > 0;) {
     if (auto fault = cell_fault(load_cell<double>(result, i), laws)) {
       report.faults.set(static_cast<std::size_t>(i));
       report.first_fault = *std::move(fault);

@@ -54,9 +54,9 @@ const cellsOf = ({ numerics, domain }) => numerics.cells ** (domain.y ? 2 : 1);
 
 /** The cost of a cell and step of one problem, over that of another. */
 const steps =
-  (problems, rounds = 40, threads = []) =>
+  (problems, { rounds = 40, cellSteps = 8e4, threads = [] } = {}) =>
   ({ now }) => {
-    const count = (problem) => Math.max(2, Math.round(8e4 / cellsOf(problem)));
+    const count = (problem) => Math.max(2, Math.round(cellSteps / cellsOf(problem)));
     const jobs = problems.map((problem, k) => ({ problem, steps: count(problem), threads: threads[k] }));
     return ratio(...typical(now(jobs, rounds)).map((seconds, k) => (1e9 * seconds) / cellsOf(problems[k])), "ns");
   };
@@ -108,14 +108,15 @@ const atEitherOrder = {
   "`sided` over `relaxation`": (order) => steps([dense({ order, scheme: "sided" }), dense({ order })]),
   "Two tabulated laws over two stiffened gases": (order) =>
     steps([tabulatedGas(), { type: "stiffened", gamma: 1.4, pInf: 0 }].map((eos) => dense({ order }, {}, eos))),
-  "A plane of 256² over a tube": (order) => steps([densePlane({ order, cells: 256 }), dense({ order })], 20),
+  "A plane of 256² over a tube": (order) =>
+    steps([densePlane({ order, cells: 256 }), dense({ order })], { rounds: 20, cellSteps: 5e5 }),
   "A plane of 2,048² over one of 256²": (order) =>
     steps(
       [2048, 256].map((cells) => densePlane({ order, cells })),
-      3,
+      { rounds: 3, cellSteps: 5e5 },
     ),
   "A plane of 512² on one thread over two": (order) =>
-    steps(Array(2).fill(densePlane({ order, cells: 512 })), 20, [1, 2]),
+    steps(Array(2).fill(densePlane({ order, cells: 512 })), { rounds: 20, threads: [1, 2] }),
 };
 const rows = Object.entries(atEitherOrder).flatMap(([name, at]) => [1, 2].map((k) => [`${name}, order ${k}`, at(k)]));
 if (earlier) {
