@@ -6,12 +6,16 @@
 #include <new>
 #include <type_traits>
 
+#include "base/lanes.hpp"
+
 namespace bnlab {
 
-inline constexpr std::size_t group_size = 6;
+/// Six of the widest packs fit a first-level cache of 32 KB.
+template <class Real>
+inline constexpr std::size_t group_size = lane_count<Real> < 8 ? 12 : 6;
 
 /// One value for each pack. Each is made in its place, since they are large.
-template <class Value>
+template <class Real, class Value>
 class Group {
   static_assert(std::is_trivially_destructible_v<Value>);
 
@@ -25,13 +29,13 @@ class Group {
 
   Value& add(const auto& make) { return *new (values + size_++) Value(make()); }
 
-  [[nodiscard]] bool is_full() const { return size_ == group_size; }
+  [[nodiscard]] bool is_full() const { return size_ == group_size<Real>; }
   Value* begin() { return values; }
   Value* end() { return values + size_; }
 
  private:
   union {
-    Value values[group_size];  // NOLINT(*-avoid-c-arrays)
+    Value values[group_size<Real>];  // NOLINT(*-avoid-c-arrays)
   };
   std::size_t size_ = 0;
 };

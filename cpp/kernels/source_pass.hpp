@@ -56,7 +56,7 @@ template <class Real>
   const exchange::ThermalLaws laws{law1, law2};
   const Sources sources = step.sources;
   for (Index first = 0; first < block.count;) {
-    Group<SlipFrame<Real>> frames;
+    Group<Real, SlipFrame<Real>> frames;
     exchange::Packs<Real> packs;
     bool rests = true;
     for (Index j = first; j < block.count && !packs.is_full(); j += lanes<Real>) {

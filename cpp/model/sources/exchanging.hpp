@@ -30,6 +30,6 @@ struct Exchanging {
 };
 
 template <class Real>
-using Packs = Group<Exchanging<Real>>;
+using Packs = Group<Real, Exchanging<Real>>;
 
 }  // namespace bnlab::exchange

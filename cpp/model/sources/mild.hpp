@@ -135,7 +135,7 @@ struct Kutta {
 /// In the `wanted` lanes. Meanwhile each phase is given its `warmth` at a steady rate.
 template <class Real>
 void exchange_mildly(Packs<Real>& packs, const ThermalLaws& laws, const Sources& sources) {
-  Group<Kutta<Real>> ways(packs, [](Exchanging<Real>& pack) { return Kutta<Real>{pack}; });
+  Group<Real, Kutta<Real>> ways(packs, [](Exchanging<Real>& pack) { return Kutta<Real>{pack}; });
   bool goes_on = true;
   for (int round = 0; goes_on && round < 3 * Kutta<Real>::most_steps; ++round) {
     goes_on = false;

@@ -60,7 +60,8 @@ Cell<Real> cell_after(const Cell<Real>& cell, const Mask<Real>& kept, const Moti
     const Real momentum = phase.mass * phase.u;
     return Conserved<Real>{phase.alpha, phase.mass, momentum, phase.energy + 0.5 * momentum * phase.u};
   };
-  return select_cell<Real>(kept, cell, {conserved(end.one), conserved(end.two)});
+  const Cell<Real> next{conserved(end.one), conserved(end.two)};
+  return any(kept) ? select_cell<Real>(kept, cell, next) : next;
 }
 
 /// The wall stands still, so it does no work: each phase keeps its energy, and what it loses in motion is heat.

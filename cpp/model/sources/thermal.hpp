@@ -70,19 +70,21 @@ void fill(auto& mixture, const ThermalLaws& laws, const Shared<Real>& shared, co
   write(mixture.two, laws.two, shared.mass2, shared.free2, select(held1 < held2, shared.energy - energy1, energy2));
 }
 
-/// mu2 - mu1, and how fast it falls as phase 1 gains mass.
+/// mu2 - mu1.
 template <class Real>
-struct Urge {
-  Real force, stiffness;
-};
+Real force_to_boil(const ThermalLaws& laws, const Shared<Real>& s) {
+  const auto over_t = [per_t = 1 / s.temperature](const Real& x) { return x * per_t; };
+  const Real log_t = logarithm(s.temperature);
+  return chemical_potential(laws.two, s.stiff_p2, over_t, logarithm(s.stiff_p2), log_t) -
+         chemical_potential(laws.one, s.stiff_p1, over_t, logarithm(s.stiff_p1), log_t);
+}
 
-/// On the path of equal pressures and temperatures. With [x] = x1 - x2, the force changes by
-/// ([h] dT/T - [v] dp)/T, where dp and dT keep the volume and the energy of the cell.
+/// How fast that falls as phase 1 gains mass, on the path of equal pressures and temperatures. With [x] = x1 - x2, the
+/// force changes by ([h] dT/T - [v] dp)/T, where dp and dT keep the volume and the energy of the cell.
 template <class Real>
-Urge<Real> urge_to_boil(const ThermalLaws& laws, const Shared<Real>& s) {
+Real stiffness_of_boiling(const ThermalLaws& laws, const Shared<Real>& s) {
   const auto& [one, two] = laws;
   const Real& t = s.temperature;
-  const auto over_t = [per_t = 1 / t](const Real& x) { return x * per_t; };
   const auto [per_p1, per_p2] = reciprocals(s.stiff_p1, s.stiff_p2);
   const Real p = s.stiff_p1 - one.p_inf;
   const Real dv = t * ((one.gamma - 1) * one.cv * per_p1 - (two.gamma - 1) * two.cv * per_p2) + (one.b - two.b);
@@ -90,10 +92,17 @@ Urge<Real> urge_to_boil(const ThermalLaws& laws, const Shared<Real>& s) {
   const Real compliance = s.free1 * per_p1 + s.free2 * per_p2;
   const Real f = s.free1 + s.free2;
   const Real heat = (one.gamma * one.cv * s.mass1 + two.gamma * two.cv * s.mass2) * t;
-  const Real log_t = logarithm(t);
-  return {chemical_potential(two, s.stiff_p2, over_t, logarithm(s.stiff_p2), log_t) -
-              chemical_potential(one, s.stiff_p1, over_t, logarithm(s.stiff_p1), log_t),
-          (heat * dv * dv - 2 * f * dv * dh + compliance * dh * dh) / (t * (compliance * heat - f * f))};
+  return (heat * dv * dv - 2 * f * dv * dh + compliance * dh * dh) / (t * (compliance * heat - f * f));
+}
+
+template <class Real>
+struct Urge {
+  Real force, stiffness;
+};
+
+template <class Real>
+Urge<Real> urge_to_boil(const ThermalLaws& laws, const Shared<Real>& s) {
+  return {force_to_boil(laws, s), stiffness_of_boiling(laws, s)};
 }
 
 /// The least and the most mass that phase 1 may gain, from a state in which it is urged `to_gain` or to lose.
@@ -120,7 +129,7 @@ struct Boiling {
   Mask<Real> searching;
   bool has_moved = true;
   Real gain = 0, lowest = 0, highest = 0, weight = 0;
-  Urge<Real> urge, first;
+  Urge<Real> urge{0, 0}, first{0, 0};
   Shared<Real> shared;
 
   Boiling(Exchanging<Real>& of, const Sources& sources)  // NOLINT(*-member-init): each stage fills its own
@@ -130,6 +139,18 @@ struct Boiling {
     const auto& [one, two, per_mass] = pack.cell;
     shared = share(laws, one.mass + gain, two.mass - gain, one.energy + two.energy);
     has_moved = false;
+  }
+
+  /// After a first step along which the stiffness has hardly changed, the trapezoid rule spares the logarithms.
+  void find_force(int round, const ThermalLaws& laws) {
+    Mask<Real> is_near = Real(1) < Real(0);
+    if (round == 1) {
+      is_near = abs(urge.stiffness - first.stiffness) < 2e-4 * first.stiffness &&
+                abs(gain) < 1e-4 * min(shared.mass1, shared.mass2);
+      urge.force = first.force - 0.5 * (first.stiffness + urge.stiffness) * gain;
+    }
+    if (any(searching && !is_near)) urge.force = select(is_near, urge.force, force_to_boil(laws, shared));
+    if (round == 0) first = urge;
   }
 
   void take_step(int round, const ThermalLaws& laws, const Sources& sources) {
@@ -143,7 +164,6 @@ struct Boiling {
       short_enough = max(short_enough, min(10 * short_enough, 1e-2 * abs(gain)));
     } else if (round == 0) {
       const Decay<Real> decay(urge.stiffness * (pack.share * pack.durations.chemical));
-      first = urge;
       weight = decay.share_of_bend() / urge.stiffness;
       step = decay.closed * urge.force / urge.stiffness;
       short_enough = 0;
@@ -173,7 +193,7 @@ struct Boiling {
 /// Brings the `wanted` lanes to one pressure and one temperature, and lets mass pass at the sources' rate.
 template <class Real>
 void share_heat(Packs<Real>& packs, const ThermalLaws& laws, const Sources& sources) {
-  Group<Boiling<Real>> searches(packs, [&](Exchanging<Real>& pack) { return Boiling<Real>(pack, sources); });
+  Group<Real, Boiling<Real>> searches(packs, [&](Exchanging<Real>& pack) { return Boiling<Real>(pack, sources); });
   for (int round = 0;; ++round) {
     bool goes_on = false;
     for (Boiling<Real>& search : searches) {
@@ -182,7 +202,10 @@ void share_heat(Packs<Real>& packs, const ThermalLaws& laws, const Sources& sour
     }
     if (!goes_on || round == (sources.chemical == instant ? 8 : 2)) break;
     for (Boiling<Real>& search : searches) {
-      if (any(search.searching)) search.urge = urge_to_boil(laws, search.shared);
+      if (any(search.searching)) search.urge.stiffness = stiffness_of_boiling(laws, search.shared);
+    }
+    for (Boiling<Real>& search : searches) {
+      if (any(search.searching)) search.find_force(round, laws);
     }
     for (Boiling<Real>& search : searches) {
       if (any(search.searching)) search.take_step(round, laws, sources);
