@@ -80,8 +80,9 @@ struct Carried {
     const Carried next = turned();
     Mask<Real> same = mass == start.mass && energy == start.energy;
     if (!any(same)) return next;
-    same = same && momentum == start.momentum && v == start.v;
     const Carried old = from(row, phase, i);
+    const Carried seen = old.turned();  // in a repair the row may hold the first attempt instead
+    same = same && mass == seen.mass && momentum == seen.momentum && energy == seen.energy && v == seen.v;
     return {mass, select(same, old.momentum, next.momentum), select(same, old.energy, next.energy),
             select(same, old.v, next.v)};
   }
