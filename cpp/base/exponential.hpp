@@ -49,4 +49,16 @@ Real logarithm(const Real& x) {
   return select(x > 0, (k * std::numbers::ln2 + 2 * s) + s * s2 * rest, Real(not_a_number));
 }
 
+/// A number and its logarithm.
+template <class Real>
+struct Logged {
+  Real value, log;
+
+  /// That of a number within a tenth of it. The difference of the two is good to 1e-8 of itself.
+  [[nodiscard]] Real log_near(const Real& x) const {
+    const Real s = (x - value) / (x + value);
+    return log + s * (2 + s * s * (2. / 3 + s * s * (2. / 5)));
+  }
+};
+
 }  // namespace bnlab

@@ -41,21 +41,20 @@ template <class Real>
   pad<Real>(states.backgrounds, 2 * background_columns, states.count + states.margin);
 }
 
-/// A neighbour, `side` -1 or 1, without the background's difference to cell i.
+/// Each cell's neighbour on the `side` -1 or 1, without the background's difference between the two.
 template <class Real>
-State<Real> load_levelled(const Reconstruction& states, Index i, Index side) {
-  const Index beside = i + (side > 0 ? states.ahead : states.behind);
-  State<Real> state = load_state<Real>(states.centre, beside);
-  if (states.duct.data == nullptr) [[likely]] {
-    return state;
+[[gnu::flatten, gnu::noinline]] void levelling_pass(const Reconstruction& states, Index side, BlockColumns levelled) {
+  for (Index k = 0; k < 2; ++k) {
+    for (Index i = 0; i < states.count; i += lanes<Real>) {
+      const Index beside = i + (side > 0 ? states.ahead : states.behind);
+      PhaseState<Real> phase = load_phase<Real>(states.centre.from(k * phase_columns), beside);
+      const Background<Real> here = load_background<Real>(states, k, i);
+      const Background<Real> there = load_background<Real>(states, k, beside);
+      phase.u = phase.u + (side > 0 ? there.to_left - here.to_right : there.to_right - here.to_left);
+      store_phase(levelled.from(k * phase_columns), i,
+                  pressed(phase, static_cast<double>(-side) * (here.head + there.head), phase.c));
+    }
   }
-  const auto levelled = [&](PhaseState<Real> phase, Index k) {
-    const Background<Real> here = load_background<Real>(states, k, i);
-    const Background<Real> there = load_background<Real>(states, k, beside);
-    phase.u = phase.u + (side > 0 ? there.to_left - here.to_right : there.to_right - here.to_left);
-    return pressed(phase, static_cast<double>(-side) * (here.head + there.head), phase.c);
-  };
-  return {levelled(state.phase1, 0), levelled(state.phase2, 1)};
 }
 
 /// Adds to the faces of each cell what the background does in the time `half` dx, and `share` of the background itself.

@@ -36,12 +36,18 @@ void store_values(BlockColumns to, Index i, const PhaseValues<Real>& values) {
 /// Writes alpha, rho, u and p at the faces.
 template <class Real, class Limit>
 [[gnu::flatten]] void prediction_pass(const Method& method, Reconstruction states, double ratio) {
+  Scratch<2 * state_columns> levelled;
+  BlockColumns behind = states.centre.shifted(states.behind);
+  BlockColumns ahead = states.centre.shifted(states.ahead);
+  if (method.duct != nullptr) {
+    levelling_pass<Real>(states, -1, behind = levelled.columns());
+    levelling_pass<Real>(states, 1, ahead = levelled.columns().from(state_columns));
+  }
   // Three short loops run faster than one long one, whose values do not fit the registers.
   PerPack<Real, AlphaSlope<Real>> slopes;
   const auto for_each_pack = [&](auto stage) {
     for (Index i = 0; i < states.count; i += lanes<Real>) {
-      stage(i, slopes[i], load_levelled<Real>(states, i, -1), load_state<Real>(states.centre, i),
-            load_levelled<Real>(states, i, 1));
+      stage(i, slopes[i], load_state<Real>(behind, i), load_state<Real>(states.centre, i), load_state<Real>(ahead, i));
     }
   };
   const auto store_line = [&](Index column, Index i, const PhaseLine<Real>& line) {

@@ -19,6 +19,11 @@ struct Gain {
   }
 };
 
+template <class Real>
+struct Logarithms {
+  Logged<Real> stiff_p, t;
+};
+
 /// One phase of the Noble-Abel family.
 template <class Real>
 struct Gas {
@@ -33,8 +38,12 @@ struct Gas {
   }
 
   [[nodiscard]] Real p() const { return stiff_p - law.p_inf; }
-  [[nodiscard]] Real mu(const Real& per_t) const {
-    return chemical_potential(law, stiff_p, [&](const Real& x) { return x * per_t; }, logarithm(stiff_p), logarithm(t));
+  /// The first stage of a step takes the logarithms, and the others start from those.
+  [[nodiscard]] Real mu(const Real& per_t, Logarithms<Real>& first, bool is_first) const {
+    if (is_first) first = {{stiff_p, logarithm(stiff_p)}, {t, logarithm(t)}};
+    const auto over_t = [&](const Real& x) { return x * per_t; };
+    return chemical_potential(law, stiff_p, over_t, is_first ? first.stiff_p.log : first.stiff_p.log_near(stiff_p),
+                              is_first ? first.t.log : first.t.log_near(t));
   }
 
   /// How fast its pressure falls as it swells, and how far it rises with these gains at a fixed volume.
@@ -68,10 +77,10 @@ struct Gas {
 
 /// Instant pressure relaxation passes the volume that keeps the pressures equal.
 template <class Real>
-Gain<Real> rate_of_gain(const Gas<Real>& one, const Gas<Real>& two, const Real& per_t1, const Real& per_t2,
-                        const Sources& sources, const Durations<Real>& durations, const Real& warmth) {
+Gain<Real> rate_of_gain(const Gas<Real>& one, const Gas<Real>& two, const Real& mu_gap, const Sources& sources,
+                        const Durations<Real>& durations, const Real& warmth) {
   const Real heat = durations.temperature * (two.t - one.t);
-  Real mass = sources.chemical > 0 ? durations.chemical * (two.mu(per_t2) - one.mu(per_t1)) : 0;
+  Real mass = durations.chemical * mu_gap;
   if (sources.evaporation_only) mass = select(mass > 0, mass, Real(0));
   const Real volume = sources.pressure < instant ? durations.pressure * (one.p() - two.p())
                                                  : (one.rise(mass, warmth + heat) - two.rise(-mass, warmth - heat)) /
@@ -91,6 +100,9 @@ struct Kutta {
   Real left = 1, h = 0;
   Gain<Real> first{0, 0, 0}, sum{0, 0, 0};
   Motion<Real> trial = pack.cell;
+  std::array<Logarithms<Real>, 2> logs;
+
+  explicit Kutta(Exchanging<Real>& of) : pack(of) {}  // NOLINT(*-member-init): the first stage fills `logs`
 
   void take_stage(int stage, const ThermalLaws& laws, const Sources& sources) {
     const Motion<Real>& cell = pack.cell;
@@ -100,7 +112,9 @@ struct Kutta {
     const Gas<Real> one(laws.one, trial.one);
     const Gas<Real> two(laws.two, trial.two);
     const auto [per_t1, per_t2] = reciprocals(one.t, two.t);
-    const Gain<Real> rate = rate_of_gain(one, two, per_t1, per_t2, sources, durations, warmth);
+    const Real mu_gap =
+        sources.chemical > 0 ? two.mu(per_t2, logs[1], stage == 0) - one.mu(per_t1, logs[0], stage == 0) : 0;
+    const Gain<Real> rate = rate_of_gain(one, two, mu_gap, sources, durations, warmth);
 
     Mask<Real> is_sound = sound;
     if (stage == 0) {
@@ -135,7 +149,7 @@ struct Kutta {
 /// In the `wanted` lanes. Meanwhile each phase is given its `warmth` at a steady rate.
 template <class Real>
 void exchange_mildly(Packs<Real>& packs, const ThermalLaws& laws, const Sources& sources) {
-  Group<Real, Kutta<Real>> ways(packs, [](Exchanging<Real>& pack) { return Kutta<Real>{pack}; });
+  Group<Real, Kutta<Real>> ways(packs, [](Exchanging<Real>& pack) { return Kutta<Real>(pack); });
   bool goes_on = true;
   for (int round = 0; goes_on && round < 3 * Kutta<Real>::most_steps; ++round) {
     goes_on = false;
