@@ -25,6 +25,12 @@ struct TableData {
 /// What keeps finite numbers from being a table. Paths start from the law, as in `p[2][0]`.
 std::vector<Issue> table_issues(const TableData& data);
 
+template <class Real>
+struct EnergyGuess {
+  Slice<Real> slice;
+  Real e;
+};
+
 class Table {
  public:
   Table();                         ///< A small table of an ideal gas, as an example.
@@ -41,23 +47,29 @@ class Table {
     return grid_->spline.slice(rho, e).at(e);
   }
 
+  /// One step of Newton's method for the energy at p, from one that is `near`.
   template <class Real>
-  [[nodiscard]] Slice<Real> slice(const Real& rho, const Real& e) const {
-    return grid_->spline.slice(rho, e);
+  [[nodiscard]] EnergyGuess<Real> guess_energy(const Real& rho, const Real& p, const Real& near) const {
+    EnergyGuess<Real> guess{grid_->spline.slice(rho, near), near};
+    const Sloped<Real> at = guess.slice.pressure(near);
+    guess.e = near + (p - at.value) / at.slope;
+    return guess;
   }
 
-  /// Newton's method from the energy `e` and its `slice`, which it mostly stays in. Where it fails, a search.
+  /// The other steps, which mostly stay in the same cell of the grid. Where they fail, a search.
   template <class Real>
-  [[nodiscard]] PressurePoint<Real> at_pressure(const Real& rho, const Real& p, Real e, Slice<Real>& slice) const {
+  [[nodiscard]] PressurePoint<Real> at_pressure(const Real& rho, const Real& p, EnergyGuess<Real>& guess) const {
+    Slice<Real>& slice = guess.slice;
+    Real e = guess.e;
     Mask<Real> found = Real(1) < Real(0);
-    for (int round = 0; round <= 6 && !all(found); ++round) {
+    for (int round = 1;; ++round) {
+      if (!all(slice.start <= e && e < slice.end)) slice = grid_->spline.slice(rho, e);
+      if (round > 6 || all(found)) return slice.at(e);
       const Sloped<Real> at = slice.pressure(e);
       const Real step = (p - at.value) / at.slope;
       e = select(found, e, round < 6 ? e + step : energy(rho, p));
       found = found || (abs(step) * slice.per_width < 1e-8 && at.slope > 0);
-      if (!all(slice.start <= e && e < slice.end)) slice = grid_->spline.slice(rho, e);
     }
-    return slice.at(e);
   }
 
   /// True only where the sound speed is real. It takes no look-up, and says nothing unless that holds all over the

@@ -96,12 +96,13 @@ template <class Real, class Eos>
 /// A table starts from the energy at the centre. Its look-ups go first, so that they do not wait for each other.
 template <class Real>
 [[gnu::flatten]] bool completion_pass(const Table& eos, BlockColumns states, BlockColumns centre, Index count) {
-  PerPack<Real, Slice<Real>> slices;
-  const auto near = [&](Index i) { return load<Real>(centre[e_column] + i); };
-  for (Index i = 0; i < count; i += lanes<Real>)
-    new (&slices[i]) Slice<Real>(eos.slice(load<Real>(states[rho_column] + i), near(i)));
+  PerPack<Real, EnergyGuess<Real>> guesses;
+  for (Index i = 0; i < count; i += lanes<Real>) {
+    const PhaseState<Real> given = load_phase<Real>(states, i);
+    new (&guesses[i]) EnergyGuess<Real>(eos.guess_energy(given.rho, given.p, load<Real>(centre[e_column] + i)));
+  }
   return store_completed<Real>(states, count, false, [&](const PhaseState<Real>& given, Index i) {
-    return phase_state(eos, given, near(i), slices[i]);
+    return phase_state(eos, given, guesses[i]);
   });
 }
 

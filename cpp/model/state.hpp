@@ -44,11 +44,11 @@ PhaseState<Real> phase_state(const Eos& eos, const Real& alpha, const Real& rho,
   return {alpha, rho, tau, u, own_p, e, sqrt(eos.bulk_modulus(rho, e, own_p) * tau)};
 }
 
-/// The same for a table, given an energy that is `near`, and the table's `slice` there.
+/// The same for a table, given its `guess` of the energy.
 template <class Real>
-PhaseState<Real> phase_state(const Table& eos, const PhaseState<Real>& given, const Real& near, Slice<Real>& slice) {
+PhaseState<Real> phase_state(const Table& eos, const PhaseState<Real>& given, EnergyGuess<Real>& guess) {
   const Real tau = 1 / given.rho;
-  const PressurePoint<Real> point = eos.at_pressure(given.rho, given.p, near, slice);
+  const PressurePoint<Real> point = eos.at_pressure(given.rho, given.p, guess);
   return {given.alpha, given.rho, tau, given.u, given.p, point.e, sqrt(point.c2(tau))};
 }
 
