@@ -77,7 +77,7 @@ struct Carried {
   /// Turned back. Where a column's step has left it as it was at the `start`, it takes what the `row` has, since two
   /// turns would round it.
   [[nodiscard]] Carried returned(const Carried& start, Columns row, Index phase, Index i) const {
-    const Carried next = turned();
+    Carried next = turned();
     Mask<Real> same = mass == start.mass && energy == start.energy;
     if (!any(same)) return next;
     const Carried old = from(row, phase, i);

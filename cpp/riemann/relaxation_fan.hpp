@@ -30,8 +30,8 @@ struct RelaxationFan {
   Real a1, a2;
   Mask<Real> a1_too_small, a2_too_small;  ///< Where either holds there is no such fan, and the rest means nothing.
   Mask<Real> leftward;                    ///< Phase 1 crosses the alpha contact from right to left.
-  Real sign;                              ///< -1 there, and else 1.
   Mask<Real> dissipative;
+  Real sign;                   ///< -1 where `leftward`, and else 1.
   Real u1, u2;                 ///< The speeds of the two contacts.
   Real u_before, tau_before;   ///< Phase 1 before the alpha contact,
   Real tau_after;              ///< between the two contacts,
@@ -133,8 +133,8 @@ RelaxationFan<Real> complete_fan(const State<Real>& left, const State<Real>& rig
           .a1_too_small = a1_too_small,
           .a2_too_small = a2_too_small || (!a1_too_small && min(tau2_left, tau2_right) <= 0),
           .leftward = leftward,
-          .sign = sign,
           .dissipative = mach.dissipative,
+          .sign = sign,
           .u1 = u1,
           .u2 = u2,
           .u_before = u_before,

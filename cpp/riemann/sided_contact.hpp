@@ -63,7 +63,7 @@ Dual<Real> energy_excess(const SidedContact<Real>& contact, const Real& at) {
   const Dual<Real> slowing = contact.widening * flow;  // M - N
   const Dual<Real> gap = Real(1) - before;
   const Dual<Real> swelling = contact.r * (slowing + lead);  // V (tau+ - 1)
-  const Dual<Real> excess =
+  Dual<Real> excess =
       square(v) * (gap * (slowing * (before + after)) + lead * (gap + gap - lead) * (Real(1) + before)) +
       gap * swelling * (v + v + swelling) * (Real(1) - square(after));
   // The squares have lost the signs of the volumes. Where one is negative, only the direction of the root is known.

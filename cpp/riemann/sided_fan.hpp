@@ -102,8 +102,8 @@ struct SidedFan {
   PhaseSides<Real> least_tau;  ///< Of the fluid from each side. Where one is not positive there is no such fan.
   Mask<Real> crushed;          ///< Any of those.
   Mask<Real> leftward;
-  Real sign;                                       ///< -1 where `leftward`, and else 1.
   Mask<Real> supersonic_before, supersonic_after;  ///< The alpha contact. Only before it: a shock stands inside.
+  Real sign;                                       ///< -1 where `leftward`, and else 1.
   Real u1, u2;                                     ///< The speeds of the two contacts.
   Real u_before, tau_before;                       ///< Phase 1 just before the alpha contact,
   Real u_after, tau_after;                         ///< just after it,
@@ -150,9 +150,9 @@ SidedFan<Real> complete_fan(const State<Real>& left, const State<Real>& right, c
                  is_crushed(tau_down, tau_beyond) || is_crushed(left.phase2.tau, tau2.left) ||
                  is_crushed(right.phase2.tau, tau2.right),
       .leftward = leftward,
-      .sign = sign,
       .supersonic_before = passage.mach_before > 1,
       .supersonic_after = passage.mach_after > 1,
+      .sign = sign,
       .u1 = u1,
       .u2 = u2,
       .u_before = u2 + onward * (passage.mach_before * passage.tau_before),

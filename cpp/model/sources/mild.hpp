@@ -90,7 +90,7 @@ Gain<Real> rate_of_gain(const Gas<Real>& one, const Gas<Real>& two, const Real& 
 
 /// One pack's way through the steps. A lane that fails is spoilt, and is no longer `sound`.
 template <class Real>
-struct Kutta {
+struct Kutta {                             // NOLINT(*.Padding): the members go by meaning
   static constexpr double longest = 0.12;  // of a step in `haste`, at which the error is 1e-4 of the change
   static constexpr int most_steps = 64;
 

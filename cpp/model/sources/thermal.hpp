@@ -124,7 +124,7 @@ std::pair<Real, Real> room_to_boil(const ThermalLaws& laws, const Shared<Real>& 
 /// One pack's search for the mass that phase 1 gains: by Newton's method if that passes at once, and else by one
 /// exponential step.
 template <class Real>
-struct Boiling {
+struct Boiling {  // NOLINT(*.Padding): the members go by meaning
   Exchanging<Real>& pack;
   Mask<Real> searching;
   bool has_moved = true;
