@@ -12,6 +12,14 @@ Cell<Real> net_flux(CellFaces faces, Index i) {
   return difference(load_cell<Real>(faces.out, i), 1.0, load_cell<Real>(faces.in.from(cell_columns), i));
 }
 
+/// The same for one phase.
+template <class Real>
+Conserved<Real> net_flux(CellFaces faces, Index phase, Index i) {
+  const Index first = phase * conserved_columns;
+  return difference(load_conserved<Real>(faces.out.from(first), i), 1.0,
+                    load_conserved<Real>(faces.in.from(cell_columns + first), i));
+}
+
 // These write each cell's residual. A plane knows its time step beforehand, so there they write the new cells at once,
 // and return what `write_plane_cells` does.
 
@@ -37,11 +45,8 @@ template <class Real>
 [[gnu::noinline]] bool write_flat_residuals(const Sweep& sweep, Range cells, CellFaces faces) {
   if (!sweep.method.is_of_plane())
     return write_tube_residuals<Real>(sweep, cells, [=](Index i) { return net_flux<Real>(faces, i); });
-  return write_plane_cells<Real>(sweep, cells, faces, nullptr, [=](Index phase, Index i) {
-    const Index first = phase * conserved_columns;
-    return difference(load_conserved<Real>(faces.out.from(first), i), 1.0,
-                      load_conserved<Real>(faces.in.from(cell_columns + first), i));
-  });
+  return write_plane_cells<Real>(sweep, cells, faces, nullptr,
+                                 [=](Index phase, Index i) { return net_flux<Real>(faces, phase, i); });
 }
 
 /// About an axis, a fluid that is uniform and does not move outward stays as it is, and not only to rounding: so it may
@@ -80,6 +85,15 @@ bool write_duct_residuals(const Sweep& sweep, Range cells, const Reconstruction&
       });
 }
 
+template <class Real>
+[[gnu::flatten]] void interior_pass(BlockColumns at_left, BlockColumns at_right, Index count, BlockColumns terms) {
+  for (Index i = 0; i < count; i += lanes<Real>) {
+    const Cell<Real> none{{0, 0, 0, 0}, {0, 0, 0, 0}};
+    store_conserved(terms, i,
+                    add_interior_terms(none, load_state<Real>(at_left, i), load_state<Real>(at_right, i)).phase1);
+  }
+}
+
 /// Where they see different ones. In a duct, `pushes` takes the force of the walls and of gravity on each cell.
 template <class Real>
 [[gnu::noinline]] bool write_residuals(const Sweep& sweep, Range cells, const Reconstruction& states, CellFaces faces,
@@ -87,8 +101,18 @@ template <class Real>
   if (sweep.method.duct != nullptr) return write_duct_residuals<Real>(sweep, cells, states, faces, pushes);
   const BlockColumns at_left = states.at_left.shifted(states.margin);
   const BlockColumns at_right = states.at_right.shifted(states.margin);
-  return write_outcome<Real>(sweep, cells, faces, nullptr, [=](Index i) {
-    return add_interior_terms(net_flux<Real>(faces, i), load_state<Real>(at_left, i), load_state<Real>(at_right, i));
+  const auto with_inside = [=](const Cell<Real>& net, Index i) {
+    return add_interior_terms(net, load_state<Real>(at_left, i), load_state<Real>(at_right, i));
+  };
+  if (!sweep.method.is_of_plane())
+    return write_tube_residuals<Real>(sweep, cells, [=](Index i) { return with_inside(net_flux<Real>(faces, i), i); });
+  Scratch<conserved_columns> block;
+  const BlockColumns inside = block.columns();  // phase 1's terms, whose opposites are phase 2's
+  interior_pass<Real>(at_left, at_right, cells.size(), inside);
+  return write_plane_cells<Real>(sweep, cells, faces, nullptr, [=](Index phase, Index i) {
+    Conserved<Real> terms = load_conserved<Real>(inside, i);
+    terms.mass = 0;
+    return difference(net_flux<Real>(faces, phase, i), phase == 0 ? -1.0 : 1.0, terms);
   });
 }
 

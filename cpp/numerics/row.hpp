@@ -4,6 +4,7 @@
 #include <bit>
 #include <cstddef>
 #include <cstdint>
+#include <memory>
 #include <vector>
 
 #include "base/buffer.hpp"
@@ -95,20 +96,30 @@ void store_plane_cell(Columns to, Index j, const PlaneCell<Real>& cell) {
 class Row {
  public:
   Row() = default;
-  explicit Row(Index cells, Index width = cell_columns)
-      : cells_(cells),
-        width_(width),
-        stride_(stride_for(cells)),
-        values_(large_buffer(static_cast<std::size_t>(width * stride_))) {}
+  explicit Row(Index cells, Index width = cell_columns) : Row(std::move(several(1, cells, width).front())) {}
   Row(Row&&) = default;  // and no copy, which could land on another alignment
   Row& operator=(Row&&) = default;
+
+  /// They share one buffer, so that short rows too get large pages.
+  static std::vector<Row> several(std::size_t count, Index cells, Index width) {
+    const auto size = static_cast<std::size_t>(width * stride_for(cells));
+    const auto buffer = std::make_shared<std::vector<double>>(large_buffer(count * size));
+    std::vector<Row> rows(count);
+    for (std::size_t j = 0; Row & row : rows) {
+      row.cells_ = cells;
+      row.width_ = width;
+      row.stride_ = stride_for(cells);
+      row.values_ = {buffer, buffer->data() + size * j++};
+    }
+    return rows;
+  }
 
   [[nodiscard]] Index cells() const { return cells_; }
   /// The number of columns.
   [[nodiscard]] Index width() const { return width_; }
   /// Cell 0 of each column starts a cache line.
   [[nodiscard]] Columns columns() {
-    double* first = values_.data() + ghost_cells;
+    double* first = values_.get() + ghost_cells;
     return {first + (-std::bit_cast<std::uintptr_t>(first) / sizeof(double)) % cache_line, stride_};
   }
   /// Only to be read.
@@ -129,7 +140,7 @@ class Row {
   Index cells_ = 0;
   Index width_ = 0;
   Index stride_ = 0;
-  std::vector<double> values_;
+  std::shared_ptr<double> values_;
 };
 
 }  // namespace bnlab

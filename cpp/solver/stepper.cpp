@@ -34,9 +34,10 @@ Stepper::Stepper(const Problem& problem, const Kernel& kernel)
       tolerated_cfl_(std::min(1.1 * cfl_, largest_cfl(problem.numerics.scheme) / x_.haste())) {
   sources_.gravity = problem.is_plane() ? 0 : x_.free_gravity();
   const Index width = x_.cells();
-  for (std::size_t j = 0; j < std::max<std::size_t>(problem.numerics.rows, 1); ++j) {
-    Row& row = cells_.emplace_back(width, x_.method().columns);
-    next_.emplace_back(width, x_.method().columns);
+  cells_ = Row::several(std::max<std::size_t>(problem.numerics.rows, 1), width, x_.method().columns);
+  next_ = Row::several(cells_.size(), width, x_.method().columns);
+  for (std::size_t j = 0; j < cells_.size(); ++j) {
+    Row& row = cells_[j];
     fill_initial_row(row, j, problem, laws());
     for (Index i = 0; i < width; ++i) {
       const auto [cell, v1, v2] = row.whole(i);
