@@ -68,39 +68,42 @@ struct Carried {
     store(cells[across_column + phase] + i, v);
   }
 
-  [[nodiscard]] Carried turned() const {
-    const Real u = momentum / mass;
+  /// `u` is momentum over mass.
+  [[nodiscard]] Carried turned(const Real& u) const {
     const Conserved<Real> next = redirected<Real>({0, mass, momentum, energy}, u, v);
     return {mass, next.momentum, next.energy, u};
   }
 
   /// Turned back. Where a column's step has left it as it was at the `start`, it takes what the `row` has, since two
   /// turns would round it.
-  [[nodiscard]] Carried returned(const Carried& start, Columns row, Index phase, Index i) const {
-    Carried next = turned();
+  [[nodiscard]] Carried returned(const Real& u, const Carried& start, Columns row, Index phase, Index i) const {
+    Carried next = turned(u);
     Mask<Real> same = mass == start.mass && energy == start.energy;
     if (!any(same)) return next;
     const Carried old = from(row, phase, i);
-    const Carried seen = old.turned();  // in a repair the row may hold the first attempt instead
+    const Carried seen = old.turned(old.momentum / old.mass);  // in a repair the row may hold the first attempt instead
     same = same && mass == seen.mass && momentum == seen.momentum && energy == seen.energy && v == seen.v;
     return {mass, select(same, old.momentum, next.momentum), select(same, old.energy, next.energy),
             select(same, old.v, next.v)};
   }
 };
 
-/// One phase after the step. `duct` is its columns, or nullptr.
+/// One phase after the step, and turned back if it came from a `row`. `duct` is its columns, or nullptr.
 template <class Real>
 Carried<Real> sheared(const Carried<Real>& start, const Conserved<Real>& residual, CellFaces faces, auto duct,
-                      Index phase, Index i, double ratio) {
+                      Columns row, Index phase, Index i, double ratio) {
   const auto stream = [&](BlockColumns face, [[maybe_unused]] Index weight) {
     Real through = load<Real>(face[phase * conserved_columns + mass_column] + i);
     if constexpr (!std::is_null_pointer_v<decltype(duct)>) through = through * load<Real>(duct[weight] + i);
     return Stream<Real>{through, load<Real>(face[carried_column + phase] + i) - start.v};
   };
+  const Real mass = start.mass - ratio * residual.mass;
+  const Real per_mass = 1 / mass;
   const Mixing<Real> mixing =
-      mixed(start.mass, stream(faces.in, Duct::left_weight), stream(faces.out, Duct::right_weight), ratio);
-  return {start.mass - ratio * residual.mass, start.momentum - ratio * residual.momentum,
-          start.energy - ratio * (residual.energy - mixing.heating), start.v + mixing.change};
+      mixed(stream(faces.in, Duct::left_weight), stream(faces.out, Duct::right_weight), ratio * per_mass);
+  const Carried<Real> end{mass, start.momentum - ratio * residual.momentum,
+                          start.energy - ratio * (residual.energy - mixing.heating), start.v + mixing.change};
+  return row.data == nullptr ? end : end.returned(end.momentum * per_mass, start, row, phase, i);
 }
 
 /// Writes the new cells of a plane, given the `residuals` of the pack at each i. A phase at a time fits the registers.
@@ -128,11 +131,11 @@ template <class Real>
     const Nasg gas = can_tell ? *as_nasg(phase == 0 ? laws.phase1 : laws.phase2) : Nasg{};
     for (Index i = 0; i < cells.size(); i += lanes<Real>) {
       const Carried<Real> start = Carried<Real>::from(state, phase, i);
-      Carried<Real> end = sheared(start, residuals(phase, i), faces, duct, phase, i, ratio);
-      if (row.data != nullptr) end = end.returned(start, row, phase, i);
-      end.write(next, phase, i);
-      const Real alpha = load<Real>(next[phase * conserved_columns] + i);
-      good = good && plainly_admissible<Real>(gas, {alpha, end.mass, end.momentum, end.energy});
+      sheared(start, residuals(phase, i), faces, duct, row, phase, i, ratio).write(next, phase, i);
+    }
+    // Apart, or each pack would be one chain too long for the processor to look past.
+    for (Index i = 0; i < cells.size(); i += lanes<Real>) {
+      good = good && plainly_admissible<Real>(gas, load_conserved<Real>(next.from(phase * conserved_columns), i));
     }
   }
   reset_energies(laws, sweep.next, cells);

@@ -25,12 +25,12 @@ struct Mixing {
 };
 
 /// Momentum has the flux (mass flux) v, and energy (mass flux) v^2/2. In the cell's own frame a uniform v stays so to
-/// the bit. `ratio` is dt/dx.
+/// the bit. `dilution` is dt/dx over the cell's new mass.
 template <class Real>
-Mixing<Real> mixed(const Real& mass, const Stream<Real>& in, const Stream<Real>& out, double ratio) {
+Mixing<Real> mixed(const Stream<Real>& in, const Stream<Real>& out, const Real& dilution) {
   const Real brought = in.flux * in.excess;
   const Real taken = out.flux * out.excess;
-  const Real change = (brought - taken) * (ratio / (mass - ratio * (out.flux - in.flux)));
+  const Real change = (brought - taken) * dilution;
   return {change, 0.5 * ((brought * in.excess - taken * out.excess) - (brought - taken) * change)};
 }
 
