@@ -4,6 +4,7 @@
 #include <cmath>
 #include <cstddef>
 #include <limits>
+#include <vector>
 
 namespace bnlab {
 
@@ -14,6 +15,11 @@ struct Mesh {
 
   [[nodiscard]] double dx() const { return (right - left) / static_cast<double>(cells); }
   [[nodiscard]] double centre(std::size_t j) const { return at(static_cast<double>(j) + 0.5); }
+  [[nodiscard]] std::vector<double> centres() const {
+    std::vector<double> all(cells);
+    for (std::size_t j = 0; j < cells; ++j) all[j] = centre(j);
+    return all;
+  }
   /// Face j is the left end of cell j.
   [[nodiscard]] double face(std::size_t j) const { return at(static_cast<double>(j)); }
   /// The cell in which x lies, or the nearest. A point on a face is in the cell on its left.

@@ -3,12 +3,6 @@
 namespace bnlab {
 namespace {
 
-std::vector<double> centres_of(const Mesh& mesh) {
-  std::vector<double> centres(mesh.cells);
-  for (std::size_t j = 0; j < mesh.cells; ++j) centres[j] = mesh.centre(j);
-  return centres;
-}
-
 /// Centred differences along one axis of a plane, on which neighbours lie `stride` apart. They are one-sided at a side
 /// that is not periodic.
 struct Differences {
@@ -28,7 +22,7 @@ struct Differences {
 }  // namespace
 
 Snapshot snapshot_of(const Problem& problem, double time, const std::function<Primitive(std::size_t)>& at) {
-  Snapshot snapshot{.time = time, .x = centres_of(problem.mesh()), .fields = {}, .y = centres_of(problem.mesh_in_y())};
+  Snapshot snapshot{.time = time, .x = problem.mesh().centres(), .fields = {}, .y = problem.mesh_in_y().centres()};
   const std::size_t cells = problem.numerics.all_cells();
   const std::size_t slots = problem.is_plane() ? slot_count : field_count;
   for (std::size_t k = 0; k < slots; ++k) snapshot.slot(k).resize(cells);

@@ -245,19 +245,17 @@ Primitive Solver::at(std::size_t j) const { return state_in(stepper_->rows(), j,
 
 std::span<const double> Solver::x() {
   // All buffers at once, so that asking for a second view never allocates and spoils the first.
-  if (centres_.empty()) {
+  if (x_.empty()) {
     fields_.resize((problem_.is_plane() ? slot_count : field_count) * problem_.numerics.all_cells());
-    centres_.reserve(problem_.numerics.cells + problem_.numerics.rows);
-    for (const Mesh& mesh : {problem_.mesh(), problem_.mesh_in_y()}) {
-      for (std::size_t j = 0; j < mesh.cells; ++j) centres_.push_back(mesh.centre(j));
-    }
+    y_ = problem_.mesh_in_y().centres();
+    x_ = problem_.mesh().centres();
   }
-  return std::span(centres_).first(problem_.numerics.cells);
+  return x_;
 }
 
 std::span<const double> Solver::y() {
-  const std::size_t width = x().size();
-  return std::span(centres_).subspan(width);
+  x();  // which makes all the buffers
+  return y_;
 }
 
 std::span<const double> Solver::field(std::size_t slot) {

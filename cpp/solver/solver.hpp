@@ -95,7 +95,7 @@ class Solver {
   History history_;
   Totals initial_totals_;
   double seconds_ = 0;
-  std::vector<double> centres_, fields_;  ///< The centres in x, then those in y.
+  std::vector<double> x_, y_, fields_;
   bool fields_are_current_ = false;
 };
 

@@ -58,10 +58,7 @@ Values positions(const Table& table, const Mapping& mapping, double left, double
   notices.push_back({"", "no-x",
                      "with no column for x, the rows are taken for " + counted(table.rows(), "equal cell") + " from " +
                          brief(left) + " to " + brief(right)});
-  const Mesh mesh{left, right, table.rows()};
-  Values x(table.rows());
-  for (std::size_t j = 0; j < x.size(); ++j) x[j] = mesh.centre(j);
-  return x;
+  return Mesh{left, right, table.rows()}.centres();
 }
 
 double constant_time(const Values& time, const Table& table) {
