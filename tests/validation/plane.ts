@@ -185,8 +185,8 @@ function helium(): Result {
   return { rows, figure: { title: "A cylinder of helium", x: "t (µs)", y: "Place on the axis (mm)", curves } };
 }
 
-/** The growth of the root mean square of v, from the time `from` on. */
-function growth(title: string, problem: object, known: number, from: number): Result {
+/** The growth of the root mean square of v, from the time `from` on. `theory` is its logarithm, but for a constant. */
+function growth(title: string, problem: object, theory: (t: number) => number, from: number): Result {
   const frames = series(problem, ["--frames", 21, "--fields", "v"]);
   const t = frames.map((frame) => frame.t);
   const size = frames.map(({ fields: { v } }) => Math.log(sum(v.map((value) => value ** 2)) / v.length) / 2);
@@ -196,11 +196,12 @@ function growth(title: string, problem: object, known: number, from: number): Re
     {
       label: "The theory's slope",
       x: late,
-      y: late.map((time) => size[t.indexOf(late[0])] + known * (time - late[0])),
+      y: late.map((time) => size[t.indexOf(late[0])] + theory(time) - theory(late[0])),
       points: true,
     },
   ];
-  const rows = [{ quantity: "Rate of growth", known, found: slope(t, size, from, Infinity), within: 0.1 }];
+  const [known, found] = [t.map(theory), size].map((values) => slope(t, values, from, Infinity));
+  const rows = [{ quantity: "Rate of growth", known, found, within: 0.1 }];
   return { rows, figure: { title, x: "t", y: "log of the rms of v", curves } };
 }
 
@@ -211,27 +212,39 @@ function kelvinHelmholtz(): Result {
     boundaries: { left: "periodic", right: "periodic", bottom: "wall", top: "wall" },
     numerics: { cells: [24, 160] },
   };
-  return growth("The Kelvin-Helmholtz instability", problem, 0.14116, 30);
+  return growth("The Kelvin-Helmholtz instability", problem, (t) => 0.14116 * t, 30);
 }
 
-/** Half a wavelength, between mirrors. The seed is free of divergence, and so makes no sound. */
-function rayleighTaylor(): Result {
-  const seed = "1e-4 * exp(-2 * pi * abs(y))";
-  const gas = (alpha1: number, sign: number, p: string) => ({
-    ...{ alpha1, rho1: 1, rho2: 2, p },
-    ...{ u: `${sign} * ${seed} * sin(2 * pi * x)`, v: `${seed} * cos(2 * pi * x)` },
+/** √(Agk), with A = 1/3, g = 0.1 and k = 2π. */
+const TAYLOR_RATE = Math.sqrt((0.1 * 2 * Math.PI) / 3);
+
+/** Half a wavelength, between mirrors. `seed` gives the velocity below (−1) and above (1) the interface. */
+function heavyOnLight(height: number, p: number, endTime: number, seed: (side: number) => object) {
+  const gas = (side: number, weight: number) => ({
+    ...{ alpha1: (1 - side) / 2, rho1: 1, rho2: 2, p: `${p} - ${weight} * y` },
+    ...seed(side),
   });
-  const problem = {
-    ...{ format: 2, domain: { x: [0, 0.5], y: [-0.75, 0.75] }, endTime: 8, phase1: air, phase2: air },
-    initial: {
-      state: gas(1, -1, "2.5 - 0.1 * y"),
-      shapes: [{ box: { y: [0, 1] }, state: gas(0, 1, "2.5 - 0.2 * y") }],
-    },
+  return {
+    ...{ format: 2, domain: { x: [0, 0.5], y: [-height, height] }, endTime, phase1: air, phase2: air },
+    initial: { state: gas(-1, 0.1), shapes: [{ box: { y: [0, height] }, state: gas(1, 0.2) }] },
     boundaries: { left: "wall", right: "wall", bottom: "wall", top: "wall" },
     sources: { velocity: "instant", pressure: "instant", gravity: [0, -0.1] },
     numerics: { cells: 32, sharpen: true },
   };
-  return growth("The Rayleigh-Taylor instability", problem, Math.sqrt((0.1 * 2 * Math.PI) / 3), 4);
+}
+
+/** The seed is the growing mode's own flow: free of divergence, so that it makes no sound, and of vorticity. */
+function rayleighTaylor(): Result {
+  const size = "1e-4 * exp(-2 * pi * abs(y))";
+  const seed = (side: number) => ({ u: `${side} * ${size} * sin(2 * pi * x)`, v: `${size} * cos(2 * pi * x)` });
+  return growth("The Rayleigh-Taylor instability", heavyOnLight(0.75, 2.5, 8, seed), (t) => TAYLOR_RATE * t, 4);
+}
+
+/** Sound takes the seed's divergence away, and its vorticity stays: v = v(0) (cosh σt + k|y|)/2. */
+function verticalSeed(): Result {
+  const seed = () => ({ u: 0, v: "1e-3 * cos(2 * pi * x) * exp(-2 * pi * abs(y))" });
+  const theory = (t: number) => Math.log(Math.cosh(TAYLOR_RATE * t) ** 2 + Math.cosh(TAYLOR_RATE * t) + 0.5) / 2;
+  return growth("Rayleigh-Taylor from a vertical seed", heavyOnLight(2, 10, 7, seed), theory, 4);
 }
 
 /** Quirk's test. The mesh cannot be bent, so the density of one row zigzags by a thousandth instead. */
@@ -269,4 +282,13 @@ function planeShock(): Result {
 
 const sphere = (): Result => explosion("spherical");
 
-export const PLANE_CASES = { vortex, cylinder, sphere, helium, kelvinHelmholtz, rayleighTaylor, planeShock };
+export const PLANE_CASES = {
+  vortex,
+  cylinder,
+  sphere,
+  helium,
+  kelvinHelmholtz,
+  rayleighTaylor,
+  verticalSeed,
+  planeShock,
+};
