@@ -7,6 +7,8 @@
 // ordinary step does alone.
 #pragma once
 
+#include <functional>
+
 #include "solver/solver.hpp"
 #include "solver/sweeps.hpp"
 
@@ -14,25 +16,26 @@ namespace bnlab {
 
 class Strips {
  public:
+  /// Copies the next piece of a message, out of these bytes or into them. The pieces are the solver's own rows, so
+  /// that a strip is copied only once on each side.
+  using Carrier = std::function<void(std::span<std::byte>)>;
+
   /// The solver must outlive this. Throws `InputError` for a tube.
   explicit Strips(Solver& solver);
 
   /// Prepares the next step. False if its length is not known, or it would pass `time`.
   bool begin(double time);
   /// A strip is given by two shares of all the rows, from 0 to 1. Each helper has its own number, from 0 on.
-  std::span<const double> request(std::size_t helper, double from, double to);
+  void request(std::size_t helper, double from, double to, const Carrier& write);
   /// The leader's own strip.
   void work(double from, double to);
-  /// After `work`: takes the reply that has been written to `mailbox`.
-  void receive();
+  /// After `work`: takes a helper's reply.
+  void receive(const Carrier& read);
   /// Once all the strips are in. False if the step must be left to the leader alone.
   bool finish();
 
-  /// In a solver that does not lead: answers the request that has been written to `mailbox`.
-  std::span<const double> serve();
-
-  /// Room for a message. It is the same as that of `request` and `serve`.
-  std::span<double> mailbox(std::size_t size);
+  /// In a solver that does not lead: answers a request. It has read all before it writes.
+  void serve(const Carrier& read, const Carrier& write);
 
  private:
   /// What a request starts with.
@@ -42,12 +45,11 @@ class Strips {
     Range strip;
     Range kept;  ///< The rows that the helper has from its last step.
   };
-  class Parcel;
 
   [[nodiscard]] Range rows_between(double from, double to) const;
   bool sweep(Range strip);
-  void carry_request(Parcel& parcel);
-  bool carry_reply(Parcel& parcel, Range strip, bool is_done);
+  void carry_request(const Carrier& carrier);
+  bool carry_reply(const Carrier& carrier, Range strip, bool is_done);
 
   const Solver& solver_;
   Sweeps& sweeps_;
@@ -57,7 +59,6 @@ class Strips {
   bool is_finished_ = false;  ///< And none is missing.
   std::vector<Range> held_;   ///< By helper: its rows of the present state,
   std::vector<Range> asked_;  ///< and of the next.
-  std::vector<double> mail_;
 };
 
 }  // namespace bnlab

@@ -11,9 +11,21 @@ using namespace bnlab;
 
 namespace {
 
-void deliver(std::span<const double> message, Strips& to) {
-  std::ranges::copy(message, to.mailbox(message.size()).begin());
-}
+/// A message, which is read in the pieces in which it was written.
+struct Letter {
+  Strips::Carrier writer() {
+    return [this](std::span<std::byte> piece) { pieces.emplace_back(piece.begin(), piece.end()); };
+  }
+  Strips::Carrier reader() {
+    return [this](std::span<std::byte> piece) {
+      REQUIRE(piece.size() == pieces.at(read).size());
+      std::ranges::copy(pieces[read++], piece.begin());
+    };
+  }
+
+  std::vector<std::vector<std::byte>> pieces;
+  std::size_t read = 0;
+};
 
 /// A leader, which keeps the middle strip, and two helpers.
 struct Crew {
@@ -22,20 +34,16 @@ struct Crew {
   /// Returns whether the step was shared.
   bool prepare(double low, double high) {
     if (!leader.begin(infinity)) return false;
-    std::array<std::vector<double>, 2> replies;
+    std::array<Letter, 2> replies;
     posted = 0;
     for (std::size_t k = 0; k < 2; ++k) {
-      const auto request = k == 0 ? leader.request(k, 0, low) : leader.request(k, high, 1);
-      posted += request.size();
-      deliver(request, helpers[k]);
-      const auto reply = helpers[k].serve();
-      replies[k].assign(reply.begin(), reply.end());
+      Letter request;
+      leader.request(k, k == 0 ? 0 : high, k == 0 ? low : 1, request.writer());
+      posted += request.pieces.size() - 1;
+      helpers[k].serve(request.reader(), replies[k].writer());
     }
     leader.work(low, high);
-    for (const auto& reply : replies) {
-      deliver(reply, leader);
-      leader.receive();
-    }
+    for (Letter& reply : replies) leader.receive(reply.reader());
     return leader.finish();
   }
 
@@ -43,7 +51,7 @@ struct Crew {
   std::array<Solver, 2> helping;
   Strips leader{leading};
   std::array<Strips, 2> helpers{Strips(helping[0]), Strips(helping[1])};
-  std::size_t posted = 0;  ///< Numbers, in the last step's requests.
+  std::size_t posted = 0;  ///< Rows, in the last step's requests.
 };
 
 Problem coarse(const char* name, int order = 2) {
@@ -102,10 +110,10 @@ TEST_CASE("a helper that keeps its strip is sent only the rows beyond its edges"
   Crew crew(coarse("quadrants"), coarse("quadrants"));
   crew.leading.step(12);
   REQUIRE(crew.prepare(0.4, 0.6));
-  CHECK(crew.posted > 48 * 37 * plane_columns);
+  CHECK(crew.posted > 48);
   crew.leading.step();
   REQUIRE(crew.prepare(0.4, 0.6));
-  CHECK(crew.posted < 15 * 37 * plane_columns);
+  CHECK(crew.posted < 15);
 }
 
 TEST_CASE("the leader takes the step that the strips made, and does not make it again") {

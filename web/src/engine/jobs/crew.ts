@@ -3,27 +3,35 @@ import { unwrap } from "../core.ts";
 import { stripsOf } from "../solver.ts";
 import type { FullProblem, Lab, Solver } from "../types.ts";
 
-/** The buffer goes to and fro, since making one costs more than filling it. */
 interface Letter {
-  buffer: ArrayBuffer;
-  length: number;
+  bytes: Uint8Array<ArrayBuffer>;
   /** What the helper spent on it. */
   milliseconds?: number;
 }
 
-function post(port: MessagePort, numbers: Float64Array, used?: ArrayBuffer, since?: number): void {
-  const buffer =
-    used && used.byteLength >= numbers.byteLength ? used : new ArrayBuffer(8 * Math.ceil(1.2 * numbers.length));
-  new Float64Array(buffer).set(numbers);
-  port.postMessage(
-    { buffer, length: numbers.length, milliseconds: since && performance.now() - since } satisfies Letter,
-    [buffer],
-  );
+type Carrier = (piece: Uint8Array) => void;
+
+function reader({ bytes }: Letter): Carrier {
+  let start = 0;
+  return (piece) => piece.set(bytes.subarray(start, (start += piece.length)));
 }
 
-function deliver(solver: Solver, { buffer, length }: Letter): void {
-  unwrap(stripsOf(solver).mailbox(length)).set(new Float64Array(buffer, 0, length));
+/** Writes over a `used` letter. That goes to and fro, since making one costs more than filling it. */
+function compose(writeAll: (write: Carrier) => void, used?: Letter): Letter {
+  let [bytes, length] = [used?.bytes ?? new Uint8Array(), 0];
+  writeAll((piece) => {
+    if (length + piece.length > bytes.length) {
+      const written = bytes.subarray(0, length);
+      bytes = new Uint8Array(Math.ceil(1.5 * (length + piece.length)));
+      bytes.set(written);
+    }
+    bytes.set(piece, length);
+    length += piece.length;
+  });
+  return { bytes };
 }
+
+const post = (port: MessagePort, letter: Letter): void => port.postMessage(letter, [letter.bytes.buffer]);
 
 /** Serves until it is cancelled. It sends null once it is ready, and again if it can serve no longer. */
 export function* helpRun(
@@ -34,8 +42,8 @@ export function* helpRun(
   port.onmessage = ({ data }: MessageEvent<Letter>) => {
     try {
       const start = performance.now();
-      deliver(solver, data);
-      post(port, unwrap(stripsOf(solver).serve()), data.buffer, start);
+      const reply = compose((write) => unwrap(stripsOf(solver).serve(reader(data), write)), data);
+      post(port, { ...reply, milliseconds: performance.now() - start });
     } catch {
       port.postMessage(null);
     }
@@ -106,7 +114,8 @@ export class Crew {
     const ends = this.ends.length === count + 1 ? this.ends : Array.from({ length: count + 1 }, (_, k) => k / count);
     this.replies = Promise.all(
       helpers.map((helper, k) => {
-        post(helper.port, unwrap(strips.request(helper.number, ends[k + 1], ends[k + 2])), helper.last?.buffer);
+        const ask = (write: Carrier) => unwrap(strips.request(helper.number, ends[k + 1], ends[k + 2], write));
+        post(helper.port, compose(ask, helper.last));
         return new Promise<void>((resolve) => (helper.answer = resolve));
       }),
     );
@@ -117,8 +126,7 @@ export class Crew {
     this.replies = undefined;
     for (const { last } of helpers) {
       if (!last) return;
-      deliver(solver, last);
-      unwrap(strips.receive());
+      unwrap(strips.receive(reader(last)));
       spent.push(last.milliseconds ?? 0);
     }
     this.ends = balanced(ends, spent);
