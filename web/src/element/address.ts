@@ -35,6 +35,6 @@ export function followInAddress(session: Session, settings: () => Promise<Settin
     const before = pace;
     pace = String([playing, loop, speed]);
     const onlyMoves = playing && pace === before && (change === "frame" || change === "playback");
-    if (!onlyMoves) timer ??= setTimeout(write, leastMilliseconds);
+    if (!onlyMoves && change !== "progress") timer ??= setTimeout(write, leastMilliseconds);
   });
 }

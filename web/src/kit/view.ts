@@ -70,6 +70,7 @@ export abstract class View {
   ) {
     this.session = host.session;
     this.unsubscribe = this.session.subscribe((change) => {
+      if (change === "progress") return; // drawing would take a core from the workers
       this.missed.add(change);
       this.requestRender();
     });

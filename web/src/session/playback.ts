@@ -12,7 +12,7 @@ export interface Stage {
   extras(): Extras;
   /** Resolves when the screen can take another frame. */
   nextFrame(): Promise<unknown>;
-  emit(change: "frame" | "playback"): void;
+  emit(change: "frame" | "playback" | "progress"): void;
 }
 
 /** How long a whole run takes at speed 1, if the solver keeps up. */
@@ -38,6 +38,7 @@ export class Playback {
   private stale = true;
   private stride: number | undefined;
   private flight: { controller: AbortController; start: number } | undefined;
+  private landing: Promise<void> | undefined;
   private working: Promise<void> | undefined;
   private stepping = Promise.resolve();
   /** Counts the seeks, each of which overtakes the steps asked for before it. */
@@ -171,7 +172,8 @@ export class Playback {
   async settled(): Promise<void> {
     await this.stepping;
     while (this.working && (this.stale || this.flight) && !(this.playing && this.stage.runs()[0].frame)) {
-      await Promise.race([this.working, this.stage.nextFrame()]);
+      // Asking for animation frames all through a slow seek would keep the browser busy.
+      await Promise.race([this.working, this.flight ? this.landing : this.stage.nextFrame()]);
     }
   }
 
@@ -190,7 +192,7 @@ export class Playback {
         const lags = advancing && this.advance(now - last);
         last = now;
         const paced = this.playing ? this.stage.nextFrame() : undefined;
-        await this.fetch(advancing, lags);
+        await (this.landing = this.fetch(advancing, lags));
         await paced;
         if (this.playing && this.time >= this.endTime && !this.stale) {
           await new Promise((resolve) => setTimeout(resolve, loopPauseMilliseconds));
@@ -237,7 +239,7 @@ export class Playback {
         if (advancing || performance.now() - shown < 2 * frameMilliseconds) return;
         shown = performance.now();
         this.reached = Math.min(...reached);
-        this.stage.emit("playback");
+        this.stage.emit("progress");
       });
       reached[index] = asked;
       // A run that catches up with the instant on screen need not wait for a slower one.

@@ -26,11 +26,12 @@ export { isCancelled } from "../engine/client.ts";
  * - `problem`: the problem or its numerics, and with them the exact solution
  * - `runs`: the list of runs
  * - `frame`: the time, and the runs' frames
- * - `playback`: playing or not, speed, loop, the progress of a seek
+ * - `playback`: playing or not, speed, loop
+ * - `progress`: how far a slow seek has come, which only the time controls show
  * - `options`: an option of any view
  * - `draft`: the problem as it is being edited
  */
-export type Change = "problem" | "runs" | "frame" | "playback" | "options" | "draft";
+export type Change = "problem" | "runs" | "frame" | "playback" | "progress" | "options" | "draft";
 
 export const maxRuns = 4;
 
