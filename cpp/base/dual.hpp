@@ -23,6 +23,7 @@ struct Dual {
     const Real ratio = a.value * per_b;
     return {ratio, (a.slope - ratio * b.slope) * per_b};
   }
+  friend Dual square(const Dual& a) { return {a.value * a.value, (a.value + a.value) * a.slope}; }
   friend Dual sqrt(const Dual& a) {
     const Real root = sqrt(a.value);
     return {root, 0.5 * a.slope / root};

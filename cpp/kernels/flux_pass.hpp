@@ -58,19 +58,16 @@ template <class Real>
   for (Index i = 0; i < faces.count; i += lanes<Real>) {
     const auto [left, right] = shock_impedances(derivative, load_phase<Real>(faces.left.from(phase * phase_columns), i),
                                                 load_phase<Real>(faces.right.from(phase * phase_columns), i));
-    store(a[0] + i, left);
-    store(a[1] + i, right);
+    store(a.shifted(i)[0], left);
+    store(a.shifted(i)[1], right);
   }
 }
 
-/// The same for the sided solver.
 template <class Real>
-void sided_group(Faces faces, const FluxSettings& settings) {
-  Scratch<4> a_block;
-  const BlockColumns a = a_block.columns();
+void find_impedances(const Faces& faces, const Laws& laws, BlockColumns a) {
   for (const Index phase : {0, 1}) {
     // A loop that may call a law keeps nothing in registers, so the commonest laws have their own.
-    const Law& law = phase == 0 ? settings.laws.phase1 : settings.laws.phase2;
+    const Law& law = phase == 0 ? laws.phase1 : laws.phase2;
     if (const Nasg* const gas = as_nasg(law); gas != nullptr && gas->b == 0) {
       const auto constant = [value = gas->fundamental_derivative(0.0)](const Real&) { return value; };
       impedance_pass<Real>(constant, faces, phase, a.from(2 * phase));
@@ -78,27 +75,46 @@ void sided_group(Faces faces, const FluxSettings& settings) {
       impedance_pass<Real>(derivative_of(law), faces, phase, a.from(2 * phase));
     }
   }
+}
+
+/// The same as `relax_group` for the sided solver, whose first parameters are `a`.
+template <class Real>
+void sided_group(Faces faces, BlockColumns a, const FluxSettings& settings) {
   InGroup<Real, SidedOutline<Real>> outline;
-  InGroup<Real, FlowGuess<Real>> root;
+  InGroup<Real, FlowGuess<Real>> guess;
+  InGroup<Real, Dual<Real>> lead;
+  InGroup<Real, SubsonicRoot<Real>> root;
   InGroup<Real, Passage<Real>> passage;
   const auto stage = [&](const auto& act) {
     for (Index i = 0; i < faces.count; i += lanes<Real>) act(i);
   };
-  const auto sides = [&](Index k, Index i) { return Sides<Real>{load<Real>(a[k] + i), load<Real>(a[k + 1] + i)}; };
-  Mask<Real> any_supersonic = Real(1) < Real(0);
+  const auto sides = [&](Index k, Index i) {
+    return Sides<Real>{load<Real>(a.shifted(i)[k]), load<Real>(a.shifted(i)[k + 1])};
+  };
+  Mask<Real> is_level = Real(0) < Real(1);
+  Mask<Real> is_sure = is_level;
   stage([&](Index i) {
     outline[i] = outline_sided_fan(load_state<Real>(faces.left, i), load_state<Real>(faces.right, i),
                                    {sides(0, i), sides(2, i)});
-    any_supersonic = any_supersonic || !outline[i].subsonic;
+    is_level = is_level && outline[i].jump == 0;
   });
-  stage([&](Index i) { root[i] = guess_flow(outline[i].contact); });
-  stage([&](Index i) {
-    root[i].flow = subsonic_flow(outline[i].contact, root[i], outline[i].solvable && outline[i].subsonic);
-  });
-  if (any(any_supersonic)) {
-    stage([&](Index i) { passage[i] = solve_passage(outline[i].contact, root[i].flow, outline[i].solvable); });
+  const auto find_roots = [&](const auto& root_at) {
+    stage([&](Index i) {
+      root[i] = root_at(i);
+      is_sure = is_sure && root[i].is_sure;
+    });
+  };
+  if (all(is_level)) {
+    find_roots([&](Index i) { return unforced_root(outline[i].contact); });
   } else {
-    stage([&](Index i) { passage[i] = subsonic_passage(outline[i].contact, root[i].flow); });
+    stage([&](Index i) { guess[i] = guess_flow(outline[i].contact); });
+    stage([&](Index i) { lead[i] = lead_at(outline[i].contact, guess[i].flow); });
+    find_roots([&](Index i) { return improved_guess(outline[i].contact, guess[i], lead[i]); });
+  }
+  if (all(is_sure)) {
+    stage([&](Index i) { passage[i] = subsonic_passage(outline[i].contact, root[i]); });
+  } else {
+    stage([&](Index i) { passage[i] = solve_passage(outline[i].contact, root[i], outline[i].solvable); });
   }
   stage([&](Index i) {
     faces.upcoming.prefetch(i, lanes<Real>);
@@ -112,11 +128,20 @@ void sided_group(Faces faces, const FluxSettings& settings) {
   });
 }
 
-template <class Real, auto Stages, auto Whole>
+template <class Real>
 [[gnu::flatten, gnu::noinline]] void relax_faces(Faces faces, const FluxSettings& settings) {
-  if (settings.whitham == Whitham::fan) return solve_faces<Real, Whole>(faces, settings);
+  if (settings.whitham == Whitham::fan) return solve_faces<Real, relaxation_flux<Real>>(faces, settings);
   for (Index i = 0; i < faces.count; i += faces_in_group)
-    Stages(faces.part(i, std::min(faces_in_group, faces.count - i)), settings);
+    relax_group<Real>(faces.part(i, std::min(faces_in_group, faces.count - i)), settings);
+}
+
+template <class Real>
+[[gnu::flatten, gnu::noinline]] void sided_faces(Faces faces, const FluxSettings& settings) {
+  if (settings.whitham == Whitham::fan) return solve_faces<Real, sided_flux<Real>>(faces, settings);
+  Scratch<4> a;
+  find_impedances<Real>(faces, settings.laws, a.columns());
+  for (Index i = 0; i < faces.count; i += faces_in_group)
+    sided_group<Real>(faces.part(i, std::min(faces_in_group, faces.count - i)), a.columns().shifted(i), settings);
 }
 
 struct Extremes {
@@ -144,8 +169,8 @@ template <class Real>
 FaceSummary flux_pass(const Method& method, const Faces& faces) {
   faces.upcoming.fetch(faces.count);
   switch (method.scheme) {
-    case Scheme::relaxation: relax_faces<Real, relax_group<Real>, relaxation_flux<Real>>(faces, method.flux); break;
-    case Scheme::sided: relax_faces<Real, sided_group<Real>, sided_flux<Real>>(faces, method.flux); break;
+    case Scheme::relaxation: relax_faces<Real>(faces, method.flux); break;
+    case Scheme::sided: sided_faces<Real>(faces, method.flux); break;
     case Scheme::rusanov: solve_faces<Real, rusanov_flux<Real>>(faces, method.flux); break;
     case Scheme::hllc: solve_faces<Real, hllc_flux<Real>>(faces, method.flux); break;
     case Scheme::godunov: solve_godunov_faces(faces, method.flux); break;

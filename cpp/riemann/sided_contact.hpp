@@ -43,8 +43,7 @@ struct ForceLine {
         mach_after(contact.up * flow),
         v(Real(1) + contact.r * mach_after),
         at_mach(-contact.widening * (mach_before * (contact.r + mach_after))),
-        slope((contact.down * contact.r) * (Real(1) - square(mach_after)) +
-              contact.up * ((Real(1) + mach_before) * v)) {}
+        slope((contact.up + contact.r * contact.down) + (contact.down + contact.r * contact.up) * mach_after) {}
 
   /// m - M where the two phases agree on the force.
   [[nodiscard]] Number balanced_lead(const SidedContact<Real>& contact) const {
@@ -52,33 +51,41 @@ struct ForceLine {
   }
 };
 
-/// Subsonic flow keeps its energy: tau-^2 (1 - M^2) = tau+^2 (1 - N^2), with tau- = (1 - m)/(1 - M) and
-/// tau+ = (1 + r m)/V. Returns the right side less the left, times (1 - M) V^2, where m balances the force.
+/// The m - M that balances the force, and its slope along the `flow`.
 template <class Real>
-Dual<Real> energy_excess(const SidedContact<Real>& contact, const Real& at) {
+Dual<Real> lead_at(const SidedContact<Real>& contact, const Real& flow) {
+  return ForceLine<Real, Dual<Real>>(contact, {flow, Real(1)}).balanced_lead(contact);
+}
+
+template <class Real>
+struct EnergyExcess {
+  Dual<Real> at;
+  Real room_before, room_after;  ///< They have the signs of the volumes, which the squares have lost.
+};
+
+/// Subsonic flow keeps its energy: tau-^2 (1 - M^2) = tau+^2 (1 - N^2), with tau- = (1 - m)/(1 - M) and
+/// tau+ = (1 + r m)/V. This is the right side less the left, times (1 - M) V^2, where m - M is the `lead`.
+template <class Real>
+EnergyExcess<Real> energy_excess(const SidedContact<Real>& contact, const Real& at, const Dual<Real>& lead) {
   const Dual<Real> flow{at, Real(1)};
   const ForceLine<Real, Dual<Real>> line(contact, flow);
   const auto& [before, after, v, at_mach, slope] = line;
-  const Dual<Real> lead = line.balanced_lead(contact);
-  const Dual<Real> slowing = contact.widening * flow;  // M - N
   const Dual<Real> gap = Real(1) - before;
-  const Dual<Real> swelling = contact.r * (slowing + lead);  // V (tau+ - 1)
-  Dual<Real> excess =
-      square(v) * (gap * (slowing * (before + after)) + lead * (gap + gap - lead) * (Real(1) + before)) +
-      gap * swelling * (v + v + swelling) * (Real(1) - square(after));
-  // The squares have lost the signs of the volumes. Where one is negative, only the direction of the root is known.
-  const Mask<Real> crushed_before = lead.value > gap.value;
-  const Mask<Real> crushed_after = v.value + swelling.value < 0;
-  if (!any(crushed_before || crushed_after)) [[likely]] {
-    return excess;
-  }
-  return select(crushed_before || crushed_after, Dual<Real>{select(crushed_before, Real(1), Real(-1)), Real(0)},
-                excess);
+  const Dual<Real> swelling = contact.r * (contact.widening * flow + lead);                    // V (tau+ - 1)
+  const Dual<Real> room_before = gap - lead;                                                   // (1 - M) tau-
+  const Dual<Real> room_after = v + swelling;                                                  // V tau+
+  const Dual<Real> slowing = (contact.widening * (contact.up + contact.down)) * square(flow);  // M^2 - N^2
+  return {square(v) * (gap * slowing + lead * (gap + room_before) * (Real(1) + before)) +
+              gap * swelling * (v + room_after) * (Real(1) - square(after)),
+          room_before.value, room_after.value};
 }
 
 template <class Real>
 struct FlowGuess {
   Real flow, per_target;
+
+  /// The distance from `at` over which the slope of the excess changes by about as much as itself.
+  [[nodiscard]] Real reach(const Real& at) const { return 5 * min(1 - at, at + per_target); }
 };
 
 /// The limit of a slow flow, with the leading terms in the Mach number for a small jump. On a smooth flow one step of
@@ -86,27 +93,61 @@ struct FlowGuess {
 template <class Real>
 FlowGuess<Real> guess_flow(const SidedContact<Real>& contact) {
   const auto& [up, down, widening, r, k, tau, target] = contact;
-  const Real per_target = (1 + r) / (down + r * (up + k * square(widening)));
-  const Real slow = target * per_target;
-  const Real mach = 0.5 * (up + down) * slow;
-  const Real bent = widening * mach * (0.25 * per_target + 0.5 * k) * (1 + r) + (r - 1) * (1 - mach);
-  const Real lag = per_target * widening * mach * bent / ((1 + r) * (1 - square(mach)));
-  return {select(abs(lag) < 0.1 * (1 - slow), slow - slow * lag, select(slow < 1, slow, Real(0.5))), per_target};
+  const Real slowing = widening * target;
+  const Real gap = max(1 - target, Real(1e-16));
+  const Real room = (gap + gap) * (1 + target);
+  const Real lag = slowing * (slowing * (0.5 + k) + (r - 1) * gap);  // relative to the room
+  const Real slowed = room + select(abs(lag) < 0.1 * gap * room, lag, Real(0));
+  const Real per_target = (1 + r) * room / ((down + r * (up + k * square(widening))) * slowed);
+  const Real flow = target * per_target;
+  return {select(flow < 1, flow, Real(0.5)), per_target};
 }
 
-/// The `flow` of a subsonic passage, which lies between 0 and 1.
 template <class Real>
-Real subsonic_flow(const SidedContact<Real>& contact, const FlowGuess<Real>& guess, const Mask<Real>& wanted) {
+struct SubsonicRoot {
+  Real flow;  ///< Between 0 and 1.
+  Real lead;
+  Mask<Real> is_sure;  ///< Where not, it may be short of rounding, or the flow may be supersonic.
+};
+
+/// What the two functions below come to where alpha does not jump.
+template <class Real>
+SubsonicRoot<Real> unforced_root(const SidedContact<Real>& contact) {
+  return {contact.target, Real(0), contact.target < 1};
+}
+
+/// One step of Newton's method from the guess, whose `lead` is given. If that ends at rounding, so does its tangent.
+template <class Real>
+SubsonicRoot<Real> improved_guess(const SidedContact<Real>& contact, const FlowGuess<Real>& guess,
+                                  const Dual<Real>& lead) {
+  const auto [excess, room_before, room_after] = energy_excess(contact, guess.flow, lead);
+  const Real step = excess.value / excess.slope;
+  return {guess.flow - step, lead.value - step * lead.slope,
+          abs(step) <= 1e-8 * guess.reach(guess.flow) && min(room_before, room_after) >= 0 && contact.target < 1};
+}
+
+/// The root in the lanes that are `wanted`, by a search from the `rough` one.
+template <class Real>
+[[gnu::noinline, gnu::flatten]] SubsonicRoot<Real> searched_root(const SidedContact<Real>& contact,
+                                                                 const SubsonicRoot<Real>& rough,
+                                                                 const Mask<Real>& wanted) {
+  const FlowGuess<Real> guess = guess_flow(contact);
   const auto tangent = [&](const Real& flow) {
-    return Tangent<Real>{Real(-1) * energy_excess(contact, flow), 5 * min(1 - flow, flow + guess.per_target)};
+    const auto [excess, room_before, room_after] = energy_excess(contact, flow, lead_at(contact, flow));
+    // Where a volume is negative, only the direction of the root is known.
+    const Dual<Real> direction{select(room_before < 0, Real(-1), Real(1)), Real(0)};
+    return Tangent<Real>{select(min(room_before, room_after) < 0, direction, Real(-1) * excess), guess.reach(flow)};
   };
-  return rising_root_of_lanes(tangent, Real(0), Real(1), guess.flow, wanted && contact.widening != 0);
+  const Real start = select(0 < rough.flow && rough.flow < 1, rough.flow, guess.flow);
+  const Real flow = rising_root_of_lanes(tangent, Real(0), Real(1), start, wanted);
+  const Real lead = ForceLine<Real, Real>(contact, flow).balanced_lead(contact);
+  return {select(wanted, flow, rough.flow), select(wanted, lead, rough.lead), rough.is_sure || wanted};
 }
 
 template <class Real>
-Passage<Real> subsonic_passage(const SidedContact<Real>& contact, const Real& flow) {
+Passage<Real> subsonic_passage(const SidedContact<Real>& contact, const SubsonicRoot<Real>& root) {
+  const auto& [flow, lead, is_sure] = root;
   const ForceLine<Real, Real> line(contact, flow);
-  const Real lead = line.balanced_lead(contact);
   const auto [per_v, per_gap] = reciprocals(line.v, max(1 - line.mach_before, Real(1e-16)));
   const Real tau_after = 1 + contact.r * (contact.widening * flow + lead) * per_v;
   const Real m = line.mach_before + lead;
@@ -194,11 +235,13 @@ template <class Real>
           .q = inflow.q.value};
 }
 
-/// Solves the lanes that are `wanted`; the others hold no meaning. `flow` is their `subsonic_flow`.
+/// Solves the lanes that are `wanted`; the others hold no meaning. `root` is their `improved_guess`.
 template <class Real>
-Passage<Real> solve_passage(const SidedContact<Real>& contact, const Real& flow, const Mask<Real>& wanted) {
+Passage<Real> solve_passage(const SidedContact<Real>& contact, SubsonicRoot<Real> root, const Mask<Real>& wanted) {
   const Mask<Real> subsonic = contact.subsonic();
-  Passage<Real> slow = subsonic_passage(contact, flow);
+  if (const Mask<Real> rough = wanted && subsonic && !root.is_sure; any(rough))
+    root = searched_root(contact, root, rough);
+  Passage<Real> slow = subsonic_passage(contact, root);
   if (!any(wanted && !subsonic)) [[likely]] {
     return slow;
   }
@@ -211,7 +254,8 @@ Passage<Real> solve_passage(const SidedContact<Real>& contact, const Real& flow,
 
 template <class Real>
 Passage<Real> solve_passage(const SidedContact<Real>& contact, const Mask<Real>& wanted) {
-  return solve_passage(contact, subsonic_flow(contact, guess_flow(contact), wanted && contact.subsonic()), wanted);
+  const FlowGuess<Real> guess = guess_flow(contact);
+  return solve_passage(contact, improved_guess(contact, guess, lead_at(contact, guess.flow)), wanted);
 }
 
 }  // namespace bnlab

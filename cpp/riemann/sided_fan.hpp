@@ -34,7 +34,6 @@ struct SidedOutline {
   Real jump;            ///< Of alpha1.
   Mask<Real> leftward;  ///< Phase 1 crosses the alpha contact from right to left.
   Mask<Real> solvable;  ///< Where not, the upstream parameter is too small.
-  Mask<Real> subsonic;
   SidedContact<Real> contact;
 };
 
@@ -90,7 +89,6 @@ SidedOutline<Real> outline_sided_fan(const State<Real>& left, const State<Real>&
           jump,
           leftward,
           tau > least_room * tau_up,
-          contact.subsonic(),
           contact};
 }
 
@@ -117,7 +115,7 @@ template <class Real>
 SidedFan<Real> complete_fan(const State<Real>& left, const State<Real>& right, const SidedOutline<Real>& outline,
                             const Passage<Real>& passage) {
   const auto& [a, u_sharp, pi_sharp, tau_sharp, sign, onward, force_scale, per_a_down, jump, leftward, solvable,
-               subsonic, contact] = outline;
+               contact] = outline;
 
   // 4. The states of phase 1.
   const Real u2 = u_sharp - onward * passage.m;
