@@ -46,13 +46,13 @@ State<Real> load_state(BlockColumns from, Index i) {
 
 template <class Real>
 void store_phase(BlockColumns to, Index i, const PhaseState<Real>& state) {
-  store(to[alpha_column] + i, state.alpha);
-  store(to[rho_column] + i, state.rho);
-  store(to[tau_column] + i, state.tau);
-  store(to[u_column] + i, state.u);
-  store(to[p_column] + i, state.p);
-  store(to[e_column] + i, state.e);
-  store(to[c_column] + i, state.c);
+  store(to.shifted(i)[alpha_column], state.alpha);
+  store(to.shifted(i)[rho_column], state.rho);
+  store(to.shifted(i)[tau_column], state.tau);
+  store(to.shifted(i)[u_column], state.u);
+  store(to.shifted(i)[p_column], state.p);
+  store(to.shifted(i)[e_column], state.e);
+  store(to.shifted(i)[c_column], state.c);
 }
 
 template <class Real>
@@ -71,7 +71,7 @@ template <class Real>
 void store_face(BlockColumns to, Index i, const FaceFlux<Real>& flux) {
   store_cell(to, i, flux.minus);
   store_cell(to.from(cell_columns), i, flux.plus);
-  store(to[speed_column] + i, select(flux.solved, flux.speed, Real(-1)));
+  store(to.shifted(i)[speed_column], select(flux.solved, flux.speed, Real(-1)));
 }
 
 /// `count` faces: face i lies between the states `left[i]` and `right[i]`.

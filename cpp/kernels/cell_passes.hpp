@@ -61,20 +61,29 @@ void update(const Sweep& sweep, Range range) {
   reset_energies(sweep.method.flux.laws, sweep.next, range);
 }
 
+/// The same where it mostly does. With no way out of the loop, its constants stay in registers.
+template <class Real>
+[[gnu::flatten]] bool holds_throughout(Columns phase, Range range, auto holds) {
+  Mask<Real> good = Real(0) < Real(1);
+  for (Index j = range.first; j < range.last; j += lanes<Real>) {
+    good = good && holds(load_conserved<Real>(phase, std::min(j, range.last - lanes<Real>)));
+  }
+  return all(good);
+}
+
 /// False if any cell is not admissible, and perhaps if one is near the edge of its law.
 template <class Real>
 [[gnu::noinline]] bool passes_check(const Law& law, Columns phase, Range range) {
   const auto plainly = [&](const auto& eos) {
-    return holds_in_packs<Real>(
-        range, [&eos, phase]<class R>(Index j) { return plainly_admissible(eos, load_conserved<R>(phase, j)); });
+    return holds_throughout<Real>(phase, range,
+                                  [&](const Conserved<Real>& cell) { return plainly_admissible(eos, cell); });
   };
   const auto fully = [&]<class Eos>(const Eos& eos) {
     if constexpr (std::is_base_of_v<Nasg, Eos>) {
       return false;
     } else {
-      return holds_in_packs<Real>(range, [&eos, phase]<class R>(Index j) {
-        return admissible(phase_state_with_c2(eos, load_conserved<R>(phase, j)));
-      });
+      return holds_throughout<Real>(
+          phase, range, [&](const Conserved<Real>& cell) { return admissible(phase_state_with_c2(eos, cell)); });
     }
   };
   if (const Nasg* const gas = as_nasg(law)) return plainly(*gas);

@@ -30,9 +30,9 @@ template <class Real>
     const State<Real> state = load_state<Real>(states.centre, i);
     const DuctCell<Real> cell = load_duct<Real>(states.duct, i);
     const auto keep = [&](BlockColumns to, const Background<Real>& rest) {
-      store(to[head_column] + i, rest.head);
-      store(to[to_left_column] + i, rest.to_left);
-      store(to[to_right_column] + i, rest.to_right);
+      store(to.shifted(i)[head_column], rest.head);
+      store(to.shifted(i)[to_left_column], rest.to_left);
+      store(to.shifted(i)[to_right_column], rest.to_right);
     };
     const auto [one, two] = weights(state, cell.fall, one_weight);
     keep(states.backgrounds, background(state.phase1, one, cell));
@@ -68,9 +68,9 @@ template <class Real>
       const Real slowing = half * centre.u * (rest.to_right - rest.to_left);
       const auto add = [&](BlockColumns phase, const Real& head, const Real& gain) {
         const PhaseState<Real> face = pressed(load_phase<Real>(phase, i), rise + share * head, centre.c);
-        store(phase[rho_column] + i, face.rho);
-        store(phase[u_column] + i, face.u + (share * gain - slowing));
-        store(phase[p_column] + i, face.p);
+        store(phase.shifted(i)[rho_column], face.rho);
+        store(phase.shifted(i)[u_column], face.u + (share * gain - slowing));
+        store(phase.shifted(i)[p_column], face.p);
       };
       add(states.at_left.from(k * phase_columns), -rest.head, rest.to_left);
       add(states.at_right.from(k * phase_columns), rest.head, rest.to_right);

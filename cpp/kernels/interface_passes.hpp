@@ -12,10 +12,10 @@ namespace bnlab {
 template <class Real>
 void store_prediction(BlockColumns to, Index i, const Mask<Real>& mask, const PhaseState<Real>& chosen,
                       const PhaseState<Real>& other) {
-  store(to[alpha_column] + i, select(mask, chosen.alpha, other.alpha));
-  store(to[rho_column] + i, select(mask, chosen.rho, other.rho));
-  store(to[u_column] + i, select(mask, chosen.u, other.u));
-  store(to[p_column] + i, select(mask, chosen.p, other.p));
+  store(to.shifted(i)[alpha_column], select(mask, chosen.alpha, other.alpha));
+  store(to.shifted(i)[rho_column], select(mask, chosen.rho, other.rho));
+  store(to.shifted(i)[u_column], select(mask, chosen.u, other.u));
+  store(to.shifted(i)[p_column], select(mask, chosen.p, other.p));
 }
 
 /// Brings the predicted alpha, rho, u and p towards one velocity and one pressure. `ratio` is dt/dx.

@@ -8,8 +8,13 @@
 
 namespace bnlab {
 
+/// A loop takes a copy of a small law. Otherwise it would read the law again after each store, which might have hit it.
+template <class Eos>
+using LawInLoop = std::conditional_t<std::is_trivially_copyable_v<Eos>, const Eos, const Eos&>;
+
 template <class Real, class Eos>
-[[gnu::flatten]] void phase_states_pass(const Eos& eos, Columns cells, Range range, BlockColumns states) {
+[[gnu::flatten]] void phase_states_pass(const Eos& law, Columns cells, Range range, BlockColumns states) {
+  LawInLoop<Eos> eos = law;
   for (Index i = 0; i < range.size(); i += lanes<Real>) {
     store_phase(states, i, phase_state(eos, load_conserved<Real>(cells, range.first + i)));
   }
@@ -27,10 +32,10 @@ void states_pass(const Laws& laws, Columns cells, Range range, BlockColumns stat
 
 template <class Real>
 void store_values(BlockColumns to, Index i, const PhaseValues<Real>& values) {
-  store(to[alpha_column] + i, values.alpha);
-  store(to[rho_column] + i, values.rho);
-  store(to[u_column] + i, values.u);
-  store(to[p_column] + i, values.p);
+  store(to.shifted(i)[alpha_column], values.alpha);
+  store(to.shifted(i)[rho_column], values.rho);
+  store(to.shifted(i)[u_column], values.u);
+  store(to.shifted(i)[p_column], values.p);
 }
 
 /// Writes alpha, rho, u and p at the faces.
@@ -76,10 +81,10 @@ bool store_completed(BlockColumns states, Index count, bool follows, auto comple
   Mask<Real> good = Real(0) < Real(1);
   for (Index i = 0; i < count; i += lanes<Real>) {
     const PhaseState<Real> state = complete(load_phase<Real>(states, i), i);
-    store(states[tau_column] + i, state.tau);
-    if (follows) store(states[p_column] + i, state.p);
-    store(states[e_column] + i, state.e);
-    store(states[c_column] + i, state.c);
+    store(states.shifted(i)[tau_column], state.tau);
+    if (follows) store(states.shifted(i)[p_column], state.p);
+    store(states.shifted(i)[e_column], state.e);
+    store(states.shifted(i)[c_column], state.c);
     good = good && admissible(state);
   }
   return all(good);
@@ -87,7 +92,8 @@ bool store_completed(BlockColumns states, Index count, bool follows, auto comple
 
 /// Adds tau, e and c to one phase's predicted values.
 template <class Real, class Eos>
-[[gnu::flatten]] bool completion_pass(const Eos& eos, BlockColumns states, BlockColumns /*centre*/, Index count) {
+[[gnu::flatten]] bool completion_pass(const Eos& law, BlockColumns states, BlockColumns /*centre*/, Index count) {
+  LawInLoop<Eos> eos = law;
   return store_completed<Real>(states, count, Barotropic<Eos>, [&](const PhaseState<Real>& given, Index) {
     return phase_state(eos, given.alpha, given.rho, given.u, given.p);
   });

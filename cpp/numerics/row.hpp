@@ -54,12 +54,14 @@ inline constexpr Index cell_columns = 2 * conserved_columns;
 inline constexpr Index across_column = cell_columns;
 inline constexpr Index plane_columns = cell_columns + 2;
 
-// These take `Columns`, or a view like it.
+// These take `Columns`, or a view like it. Where the shift comes before the column, WebAssembly needs no addition for
+// it.
 
 template <class Real>
 Conserved<Real> load_conserved(auto from, Index j) {
-  return {load<Real>(from[fraction_column] + j), load<Real>(from[mass_column] + j),
-          load<Real>(from[momentum_column] + j), load<Real>(from[energy_column] + j)};
+  const auto at = from.shifted(j);
+  return {load<Real>(at[fraction_column]), load<Real>(at[mass_column]), load<Real>(at[momentum_column]),
+          load<Real>(at[energy_column])};
 }
 
 template <class Real>
@@ -69,10 +71,11 @@ Cell<Real> load_cell(auto from, Index j) {
 
 template <class Real>
 void store_conserved(auto to, Index j, const Conserved<Real>& value) {
-  store(to[fraction_column] + j, value.alpha);
-  store(to[mass_column] + j, value.mass);
-  store(to[momentum_column] + j, value.momentum);
-  store(to[energy_column] + j, value.energy);
+  const auto at = to.shifted(j);
+  store(at[fraction_column], value.alpha);
+  store(at[mass_column], value.mass);
+  store(at[momentum_column], value.momentum);
+  store(at[energy_column], value.energy);
 }
 
 template <class Real>
