@@ -63,9 +63,9 @@ void store_state(BlockColumns to, Index i, const State<Real>& state) {
 
 // A block of faces: the flux `minus`, the flux `plus`, and the speed, which is negative where the face is not solved.
 inline constexpr Index speed_column = 2 * cell_columns;
-/// In a plane there follows each phase's velocity across the line.
+/// In a plane there follows each phase's velocity across the line. Both lie this far from their phase's flux.
 inline constexpr Index carried_column = speed_column + 1;
-inline constexpr Index face_columns = carried_column + 2;
+inline constexpr Index face_columns = carried_column + conserved_columns + 1;
 
 template <class Real>
 void store_face(BlockColumns to, Index i, const FaceFlux<Real>& flux) {
@@ -88,6 +88,11 @@ struct Faces {
 /// The faces by which each cell of a block is entered and left, going along its line.
 struct CellFaces {
   BlockColumns in, out;
+
+  /// One phase's columns, at cell i.
+  [[nodiscard]] CellFaces at(Index phase, Index i) const {
+    return {in.from(phase * conserved_columns).shifted(i), out.from(phase * conserved_columns).shifted(i)};
+  }
 };
 
 /// What passes through a face of a plane's line, by the flux in the columns from `side` on.
@@ -95,7 +100,7 @@ inline Totals through_face(BlockColumns faces, Index side, Index i) {
   Totals through = totals(load_cell<double>(faces.from(side), i));
   for (Index phase = 0; phase < 2; ++phase) {
     const double flux = faces[phase * conserved_columns + mass_column][i];
-    const double v = faces[carried_column + phase][i];
+    const double v = faces[phase * conserved_columns + carried_column][i];
     through.across += flux * v;
     through.energy += 0.5 * flux * square(v);
   }

@@ -15,9 +15,9 @@ template <class Real, class Limit>
   const auto column = [&](Index k) { return std::array{around[0][k], around[1][k], around[2][k], around[3][k]}; };
   const auto v = column(across_column + phase);
   const auto mass = column(phase * conserved_columns + mass_column);
-  const BlockColumns fluxes = faces.fluxes;
+  const BlockColumns fluxes = faces.fluxes.from(phase * conserved_columns);
   for (Index i = 0, count = faces.count; i < count; i += lanes<Real>) {
-    const Real through = load<Real>(fluxes[phase * conserved_columns + mass_column] + i);
+    const Real through = load<Real>(fluxes.shifted(i)[mass_column]);
     const auto upwind = [&](const auto& cells, std::size_t place) {
       return select(through > 0, load<Real>(cells[place] + i), load<Real>(cells[3 - place] + i));
     };
@@ -25,7 +25,7 @@ template <class Real, class Limit>
     if constexpr (!std::is_void_v<Limit>) {
       at_face = leaving_velocity<Limit>(upwind(v, 0), at_face, upwind(v, 2), ratio * abs(through) / upwind(mass, 1));
     }
-    store(fluxes[carried_column + phase] + i, at_face);
+    store(fluxes.shifted(i)[carried_column], at_face);
   }
 }
 
@@ -42,10 +42,9 @@ void carry_across(const Method& method, const Stencil& around, const Faces& face
                   const std::uint8_t* marks) {
   for (Index phase = 0; phase < 2; ++phase) {
     upwind_pass_for<Real>(method)(around, faces, phase, ratio);
-    const double* const flux = faces.fluxes[phase * conserved_columns + mass_column];
+    const BlockColumns own = faces.fluxes.from(phase * conserved_columns);
     for (Index i = 0; marks != nullptr && i < faces.count; ++i) {
-      if (marks[i] != 0)
-        faces.fluxes[carried_column + phase][i] = around[flux[i] > 0 ? 1 : 2][across_column + phase][i];
+      if (marks[i] != 0) own[carried_column][i] = around[own[mass_column][i] > 0 ? 1 : 2][across_column + phase][i];
     }
   }
 }
@@ -93,14 +92,14 @@ template <class Real>
 Carried<Real> sheared(const Carried<Real>& start, const Conserved<Real>& residual, CellFaces faces, auto duct,
                       Columns row, Index phase, Index i, double ratio) {
   const auto stream = [&](BlockColumns face, [[maybe_unused]] Index weight) {
-    Real through = load<Real>(face[phase * conserved_columns + mass_column] + i);
+    Real through = load<Real>(face[mass_column]);
     if constexpr (!std::is_null_pointer_v<decltype(duct)>) through = through * load<Real>(duct[weight] + i);
-    return Stream<Real>{through, load<Real>(face[carried_column + phase] + i) - start.v};
+    return Stream<Real>{through, load<Real>(face[carried_column]) - start.v};
   };
+  const auto [in, out] = faces.at(phase, i);
   const Real mass = start.mass - ratio * residual.mass;
   const Real per_mass = 1 / mass;
-  const Mixing<Real> mixing =
-      mixed(stream(faces.in, Duct::left_weight), stream(faces.out, Duct::right_weight), ratio * per_mass);
+  const Mixing<Real> mixing = mixed(stream(in, Duct::left_weight), stream(out, Duct::right_weight), ratio * per_mass);
   const Carried<Real> end{mass, start.momentum - ratio * residual.momentum,
                           start.energy - ratio * (residual.energy - mixing.heating), start.v + mixing.change};
   return row.data == nullptr ? end : end.returned(end.momentum * per_mass, start, row, phase, i);

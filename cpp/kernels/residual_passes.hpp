@@ -15,9 +15,8 @@ Cell<Real> net_flux(CellFaces faces, Index i) {
 /// The same for one phase.
 template <class Real>
 Conserved<Real> net_flux(CellFaces faces, Index phase, Index i) {
-  const Index first = phase * conserved_columns;
-  return difference(load_conserved<Real>(faces.out.from(first), i), 1.0,
-                    load_conserved<Real>(faces.in.from(cell_columns + first), i));
+  const auto [in, out] = faces.at(phase, i);
+  return difference(load_conserved<Real>(out, 0), 1.0, load_conserved<Real>(in.from(cell_columns), 0));
 }
 
 // These write each cell's residual. A plane knows its time step beforehand, so there they write the new cells at once,

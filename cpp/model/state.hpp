@@ -82,15 +82,16 @@ Mask<Real> admissible(const PhaseState<Real>& state) {
   return state.alpha > 0 && state.rho > 0 && state.c > 0 && state.c < infinity;
 }
 
-/// True only if the state of this cell is `admissible`, and with no division. It leaves out those within 1e-10 of the
+/// True only if the state of this cell is `admissible`, and with no division. It leaves out those within 2e-10 of the
 /// law's edge, and those whose products might leave the range of doubles.
 template <class Real>
 Mask<Real> plainly_admissible(const Nasg& law, const Conserved<Real>& cell) {
   const auto& [alpha, mass, momentum, energy] = cell;
-  // The thermal energy, less 1e-10 of each of its terms, times the mass.
-  const double per_mass = law.q - law.p_inf * law.b + 1e-10 * abs(law.q);
-  const Real held = mass * (energy - 1e-10 * abs(energy) - per_mass * mass - (1 + 1e-10) * law.p_inf * alpha);
-  return held > 0.5 * momentum * momentum + 1e-100 && min(mass, (1 - 1e-10) * alpha - law.b * mass) > 1e-50 &&
+  // The thermal energy, times the mass, with a margin on each term that is taken from the whole energy.
+  constexpr double margin = 1 + 2e-10;
+  const double per_mass = law.q - law.p_inf * law.b + 2e-10 * abs(law.q);
+  const Real held = mass * (energy - per_mass * mass - margin * law.p_inf * alpha);
+  return held > (0.5 * margin) * momentum * momentum + 1e-100 && min(mass, alpha - margin * law.b * mass) > 1e-50 &&
          max(mass, held) < 1e50;
 }
 
