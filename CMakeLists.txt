@@ -81,6 +81,10 @@ target_link_libraries(bnlab_core PRIVATE Threads::Threads)
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
   set_source_files_properties(cpp/kernels/isa/avx2.cpp PROPERTIES COMPILE_OPTIONS "-mavx2")
   set_source_files_properties(cpp/kernels/isa/avx512.cpp PROPERTIES COMPILE_OPTIONS "-mavx512f;-mavx512cd;-mavx512dq")
+  # On x86 g++ leaves the order of the source unless asked, and one chain of divisions then waits behind another.
+  if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND NOT BNLAB_SANITIZE)
+    target_compile_options(bnlab_kernels PRIVATE -fschedule-insns -fsched-pressure)
+  endif()
 endif()
 
 if(BNLAB_CLI)
