@@ -9,26 +9,28 @@ namespace bnlab {
 
 inline constexpr double widest_exponent = 4;
 
-/// e^x - 1, to rounding for |x| up to `widest_exponent`: Taylor's series of a sixteenth of x, doubled four times.
-template <class Real>
+/// e^x - 1, to rounding for |x| up to 2^Doublings / 4: Taylor's series of a part of x, doubled so many times. An x that
+/// is small enough, as most are, is taken whole.
+template <int Doublings = 4, class Real>
 Real exp_less_one(const Real& x) {
-  const Real y = x * (1. / 16);
+  const Mask<Real> is_large = abs(x) > 0.25;
+  const Real y = any(is_large) ? select(is_large, x * (1. / (1 << Doublings)), x) : x;
   const Real y2 = y * y;
   const Real y4 = y2 * y2;
   const Real low = (1. / 2 + y * (1. / 6)) + y2 * (1. / 24 + y * (1. / 120));
   const Real middle = (1. / 720 + y * (1. / 5040)) + y2 * (1. / 40320 + y * (1. / 362880));
   const Real high = 1. / 3628800 + y * (1. / 39916800);
-  Real sum = y + y2 * (low + y4 * (middle + y4 * high));
-  for (int doubling = 0; doubling < 4; ++doubling) sum = sum * (2 + sum);
-  return sum;
+  const Real series = y + y2 * (low + y4 * (middle + y4 * high));
+  if (!any(is_large)) return series;
+  Real sum = series;
+  for (int doubling = 0; doubling < Doublings; ++doubling) sum = sum * (2 + sum);
+  return select(is_large, sum, series);
 }
 
 /// The same for any x up to 64.
 template <class Real>
 Real wide_exp_less_one(const Real& x) {
-  Real sum = exp_less_one(max(x, Real(-16 * widest_exponent)) * (1. / 16));
-  for (int doubling = 0; doubling < 4; ++doubling) sum = sum * (2 + sum);
-  return sum;
+  return exp_less_one<8>(max(x, Real(-16 * widest_exponent)));
 }
 
 /// ln x, to rounding, or NaN unless x > 0. With x = 2^k m and m near 1, ln m = 2 artanh((m - 1)/(m + 1)).

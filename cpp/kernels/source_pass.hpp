@@ -60,14 +60,15 @@ template <class Real>
     exchange::Packs<Real> packs;
     bool rests = true;
     for (Index j = first; j < block.count && !packs.is_full(); j += lanes<Real>) {
-      const Cell<Real>& cell = frames.add([&] { return SlipFrame<Real>(block.read(j)); }).aligned();
+      const Cell<Real> cell = block.in_plane ? frames.add([&] { return SlipFrame<Real>(block.read(j)); }).aligned()
+                                             : load_cell<Real>(block.from, j);
       rests &=
           all(packs.add([&] { return exchange::before_exchanges(cell, laws, sources, step.dt, step.settled); }).rests);
     }
     if (!rests) exchange::exchange(packs, laws, sources);
     for (const SlipFrame<Real>* frame = frames.begin(); const exchange::Exchanging<Real>& pack : packs) {
       const exchange::Exchanged<Real> end = exchange::after_exchanges(pack, laws, sources, step.dt);
-      block.write(first, frame++->restored(end.cell), end.done);
+      block.write(first, block.in_plane ? frame++->restored(end.cell) : PlaneCell<Real>{end.cell, 0, 0}, end.done);
       first += lanes<Real>;
     }
   }

@@ -16,7 +16,8 @@ foreach(folder base tables problem study api module)
   target_compile_options(bnlab_${folder} PRIVATE -Oz -flto)
 endforeach()
 # Clang's `flatten` inlines one level only, and a call inside the flux would pass its packs through memory.
-set_source_files_properties(cpp/kernels/isa/wasm.cpp PROPERTIES COMPILE_OPTIONS "-mllvm;-inline-threshold=1500")
+# It would also zero a few packs by a call.
+set_source_files_properties(cpp/kernels/isa/wasm.cpp PROPERTIES COMPILE_OPTIONS "-mllvm;-inline-threshold=1500;-fno-builtin-memset")
 
 # Emscripten comes with these two builds of the C and C++ libraries, and takes minutes to compile any other. The C++ one
 # throws nothing itself; cpp/wasm/memory.cpp supplies the one exception that we need from it.

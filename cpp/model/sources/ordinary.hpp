@@ -72,10 +72,15 @@ void exchange_together(Packs<Real>& packs, const ThermalLaws& laws, const Source
   for (Exchanging<Real>& pack : packs) {
     pack.velocity = pack.cell.velocity();
     pack.reduced_mass = pack.cell.reduced_mass();
-    const Decay<Real> decay(pack.drag_duration / pack.reduced_mass);
-    pack.closed = decay.closed;
-    pack.heat = select(pack.wanted, heat_of_drag(pack.cell, decay.closed), Real(0));
-    pack.warmth = 2 * decay.mean_time_of_square() * pack.heat;
+    pack.closed = 1;
+    Real mean_time = 0;
+    if (sources.velocity < instant) {
+      const Decay<Real> decay(pack.drag_duration / pack.reduced_mass);
+      pack.closed = decay.closed;
+      mean_time = decay.mean_time_of_square();
+    }
+    pack.heat = select(pack.wanted, heat_of_drag(pack.cell, pack.closed), Real(0));
+    pack.warmth = 2 * mean_time * pack.heat;
   }
   if (sources.velocity < instant) settle();  // the faster of the two acts first
   for (Exchanging<Real>& pack : packs) pack.cell.warm(pack.heat - pack.warmth);
