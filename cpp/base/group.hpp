@@ -12,7 +12,7 @@ namespace bnlab {
 
 /// Six of the widest packs fit a first-level cache of 32 KB.
 template <class Real>
-inline constexpr std::size_t group_size = lane_count<Real> < 8 ? 12 : 6;
+inline constexpr std::size_t group_size = lane_count<Real> < 4 ? 20 : 48 / lane_count<Real>;
 
 /// One value for each pack. Each is made in its place, since they are large.
 template <class Real, class Value>

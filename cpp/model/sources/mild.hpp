@@ -2,6 +2,7 @@
 // relaxation times: Kutta's third-order method, in one step if the rates are mild.
 #pragma once
 
+#include <algorithm>
 #include <tuple>
 
 #include "base/exponential.hpp"
@@ -104,7 +105,8 @@ struct Kutta {                             // NOLINT(*.Padding): the members go 
 
   explicit Kutta(Exchanging<Real>& of) : pack(of) {}  // NOLINT(*-member-init): the first stage fills `logs`
 
-  void take_stage(int stage, const ThermalLaws& laws, const Sources& sources) {
+  template <int Stage>
+  void take_stage(const ThermalLaws& laws, const Sources& sources) {
     const Motion<Real>& cell = pack.cell;
     Durations<Real> durations = pack.durations;
     if (sources.pressure == instant) durations.pressure = 0;  // it takes no part in `haste`
@@ -113,11 +115,11 @@ struct Kutta {                             // NOLINT(*.Padding): the members go 
     const Gas<Real> two(laws.two, trial.two);
     const auto [per_t1, per_t2] = reciprocals(one.t, two.t);
     const Real mu_gap =
-        sources.chemical > 0 ? two.mu(per_t2, logs[1], stage == 0) - one.mu(per_t1, logs[0], stage == 0) : 0;
+        sources.chemical > 0 ? two.mu(per_t2, logs[1], Stage == 0) - one.mu(per_t1, logs[0], Stage == 0) : 0;
     const Gain<Real> rate = rate_of_gain(one, two, mu_gap, sources, durations, warmth);
 
     Mask<Real> is_sound = sound;
-    if (stage == 0) {
+    if (Stage == 0) {
       const bool with_mass = sources.chemical > 0;
       const Real haste = one.haste(durations, rate, warmth, per_t1) + two.haste(durations, rate, warmth, per_t2);
       is_sound = haste * left < longest * most_steps;
@@ -132,14 +134,14 @@ struct Kutta {                             // NOLINT(*.Padding): the members go 
     sound = sound && (is_sound || left == 0);
     const Mask<Real> moves = sound && left > 0;
 
-    sum = sum.plus(stage == 1 ? 4. / 6 : 1. / 6, rate);
-    const Gain<Real> mean = stage == 2 ? sum : rate.plus(stage == 0 ? -0.5 : 1, rate).plus(-stage, first);
+    sum = sum.plus(Stage == 1 ? 4. / 6 : 1. / 6, rate);
+    const Gain<Real> mean = Stage == 2 ? sum : rate.plus(Stage == 0 ? -0.5 : 1, rate).plus(-Stage, first);
     const auto over_step = [&](const Real& part) { return select(moves, h * part, Real(0)); };
     Motion<Real> next = cell;
     next.pass(over_step(mean.alpha), over_step(mean.mass), over_step(mean.energy));
-    next.warm(over_step(stage == 0 ? 0.5 * warmth : warmth));
+    next.warm(over_step(Stage == 0 ? 0.5 * warmth : warmth));
     trial = next;
-    if (stage < 2) return;
+    if (Stage < 2) return;
     pack.cell = next;
     left = select(left > h, left - h, Real(0));
     goes_on = any(sound && left > 0);
@@ -150,13 +152,15 @@ struct Kutta {                             // NOLINT(*.Padding): the members go 
 template <class Real>
 void exchange_mildly(Packs<Real>& packs, const ThermalLaws& laws, const Sources& sources) {
   Group<Real, Kutta<Real>> ways(packs, [](Exchanging<Real>& pack) { return Kutta<Real>(pack); });
-  bool goes_on = true;
-  for (int round = 0; goes_on && round < 3 * Kutta<Real>::most_steps; ++round) {
-    goes_on = false;
+  const auto take_stage = [&]<int Stage>() {
     for (Kutta<Real>& way : ways) {
-      if (way.goes_on) way.take_stage(round % 3, laws, sources);
-      goes_on |= way.goes_on;
+      if (way.goes_on) way.template take_stage<Stage>(laws, sources);
     }
+  };
+  for (int step = 0; step < Kutta<Real>::most_steps && std::ranges::any_of(ways, &Kutta<Real>::goes_on); ++step) {
+    take_stage.template operator()<0>();
+    take_stage.template operator()<1>();
+    take_stage.template operator()<2>();
   }
   for (const Kutta<Real>& way : ways) way.pack.done = (way.sound && way.left == 0) || !way.pack.wanted;
 }
