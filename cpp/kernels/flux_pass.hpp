@@ -77,50 +77,56 @@ void find_impedances(const Faces& faces, const Laws& laws, BlockColumns a) {
   }
 }
 
+/// What the sided solver's stages hand on.
+template <class Real>
+struct SidedSteps {
+  SidedOutline<Real> outline;
+  FlowGuess<Real> guess;
+  Dual<Real> lead;
+  SubsonicRoot<Real> root;
+  Passage<Real> passage;
+};
+
 /// The same as `relax_group` for the sided solver, whose first parameters are `a`.
 template <class Real>
 void sided_group(Faces faces, BlockColumns a, const FluxSettings& settings) {
-  InGroup<Real, SidedOutline<Real>> outline;
-  InGroup<Real, FlowGuess<Real>> guess;
-  InGroup<Real, Dual<Real>> lead;
-  InGroup<Real, SubsonicRoot<Real>> root;
-  InGroup<Real, Passage<Real>> passage;
+  InGroup<Real, SidedSteps<Real>> steps;
   const auto stage = [&](const auto& act) {
-    for (Index i = 0; i < faces.count; i += lanes<Real>) act(i);
+    for (Index i = 0; i < faces.count; i += lanes<Real>) act(steps[i], i);
   };
-  const auto sides = [&](Index k, Index i) {
-    return Sides<Real>{load<Real>(a.shifted(i)[k]), load<Real>(a.shifted(i)[k + 1])};
+  const auto parameters = [&](Index i) {
+    const auto column = [&](Index k) { return load<Real>(a.shifted(i)[k]); };
+    return PhaseSides<Real>{{column(0), column(1)}, {column(2), column(3)}};
   };
   Mask<Real> is_level = Real(0) < Real(1);
   Mask<Real> is_sure = is_level;
-  stage([&](Index i) {
-    outline[i] = outline_sided_fan(load_state<Real>(faces.left, i), load_state<Real>(faces.right, i),
-                                   {sides(0, i), sides(2, i)});
-    is_level = is_level && outline[i].jump == 0;
+  stage([&](auto& at, Index i) {
+    at.outline = outline_sided_fan(load_state<Real>(faces.left, i), load_state<Real>(faces.right, i), parameters(i));
+    is_level = is_level && at.outline.jump == 0;
   });
-  const auto find_roots = [&](const auto& root_at) {
-    stage([&](Index i) {
-      root[i] = root_at(i);
-      is_sure = is_sure && root[i].is_sure;
+  const auto find_roots = [&](const auto& root_of) {
+    stage([&](auto& at, Index) {
+      at.root = root_of(at);
+      is_sure = is_sure && at.root.is_sure;
     });
   };
   if (all(is_level)) {
-    find_roots([&](Index i) { return unforced_root(outline[i].contact); });
+    find_roots([](const auto& at) { return unforced_root(at.outline.contact); });
   } else {
-    stage([&](Index i) { guess[i] = guess_flow(outline[i].contact); });
-    stage([&](Index i) { lead[i] = lead_at(outline[i].contact, guess[i].flow); });
-    find_roots([&](Index i) { return improved_guess(outline[i].contact, guess[i], lead[i]); });
+    stage([](auto& at, Index) { at.guess = guess_flow(at.outline.contact); });
+    stage([](auto& at, Index) { at.lead = lead_at(at.outline.contact, at.guess.flow); });
+    find_roots([](const auto& at) { return improved_guess(at.outline.contact, at.guess, at.lead); });
   }
   if (all(is_sure)) {
-    stage([&](Index i) { passage[i] = subsonic_passage(outline[i].contact, root[i]); });
+    stage([](auto& at, Index) { at.passage = subsonic_passage(at.outline.contact, at.root); });
   } else {
-    stage([&](Index i) { passage[i] = solve_passage(outline[i].contact, root[i], outline[i].solvable); });
+    stage([](auto& at, Index) { at.passage = solve_passage(at.outline.contact, at.root, at.outline.solvable); });
   }
-  stage([&](Index i) {
+  stage([&](const auto& at, Index i) {
     faces.upcoming.prefetch(i, lanes<Real>);
     const State<Real> left = load_state<Real>(faces.left, i);
     const State<Real> right = load_state<Real>(faces.right, i);
-    const SidedFan<Real> fan = complete_fan(left, right, outline[i], passage[i]);
+    const SidedFan<Real> fan = complete_fan(left, right, parameters(i), at.outline, at.passage);
     store_face(faces.fluxes, i, fan_flux(left, right, fan));
     if (any(fan.crushed)) [[unlikely]] {
       solve_faces<Real, sided_flux<Real>>(faces.part(i, lanes<Real>), settings);

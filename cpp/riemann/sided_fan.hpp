@@ -26,7 +26,6 @@ Mask<Real> is_crushed(const Real& tau, const Real& least_tau) {
 /// What can be said before the flow through the alpha contact is known.
 template <class Real>
 struct SidedOutline {
-  PhaseSides<Real> a;
   Real u_sharp, pi_sharp, tau_sharp;  ///< Phase 1's star state if it were alone; the volume is the upstream one.
   Real sign;                          ///< Of phase 1's flow through the alpha contact.
   Real speed_scale, force_scale;      ///< The units of a `Passage`, with that sign.
@@ -78,17 +77,11 @@ SidedOutline<Real> outline_sided_fan(const State<Real>& left, const State<Real>&
                                    .tau = tau_up * per_tau,
                                    .target = abs(slip) * per_a_up * per_tau};
   const Real speed_scale = sign * a_up * tau;
-  return {a,
-          u,
-          pi,
-          tau,
-          sign,
-          speed_scale,
-          speed_scale * (a_up * wider),
-          per_a_down,
-          jump,
-          leftward,
-          tau > least_room * tau_up,
+  return {u,           pi,
+          tau,         sign,
+          speed_scale, speed_scale * (a_up * wider),
+          per_a_down,  jump,
+          leftward,    tau > least_room * tau_up,
           contact};
 }
 
@@ -112,10 +105,10 @@ struct SidedFan {
 };
 
 template <class Real>
-SidedFan<Real> complete_fan(const State<Real>& left, const State<Real>& right, const SidedOutline<Real>& outline,
-                            const Passage<Real>& passage) {
-  const auto& [a, u_sharp, pi_sharp, tau_sharp, sign, onward, force_scale, per_a_down, jump, leftward, solvable,
-               contact] = outline;
+SidedFan<Real> complete_fan(const State<Real>& left, const State<Real>& right, const PhaseSides<Real>& a,
+                            const SidedOutline<Real>& outline, const Passage<Real>& passage) {
+  const auto& [u_sharp, pi_sharp, tau_sharp, sign, onward, force_scale, per_a_down, jump, leftward, solvable, contact] =
+      outline;
 
   // 4. The states of phase 1.
   const Real u2 = u_sharp - onward * passage.m;
@@ -167,7 +160,7 @@ SidedFan<Real> complete_fan(const State<Real>& left, const State<Real>& right, c
 template <class Real>
 SidedFan<Real> sided_fan(const State<Real>& left, const State<Real>& right, const PhaseSides<Real>& a) {
   const SidedOutline<Real> outline = outline_sided_fan(left, right, a);
-  return complete_fan(left, right, outline, solve_passage(outline.contact, outline.solvable));
+  return complete_fan(left, right, a, outline, solve_passage(outline.contact, outline.solvable));
 }
 
 template <class Real>
