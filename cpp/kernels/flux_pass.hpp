@@ -22,10 +22,12 @@ template <class Real, FaceFlux<Real> (*Solver)(const State<Real>&, const State<R
 
 // A relaxation flux is one chain of dependent divisions, longer than the processor can look ahead. Taking a group of
 // packs through each stage in turn lets their chains overlap, and gives the same bits.
-inline constexpr Index faces_in_group = 64;
+// Eight wide packs fit a first-level cache of 32 KB. Narrow ones need more to pay for starting each loop.
+template <class Real>
+inline constexpr Index faces_in_group = lanes<Real> == 4 ? 32 : 64;
 
 template <class Real, class Value>
-using InGroup = PerPack<Real, Value, faces_in_group>;
+using InGroup = PerPack<Real, Value, faces_in_group<Real>>;
 
 /// The paper's solver, at a face where its first parameters will do.
 template <class Real>
@@ -137,8 +139,8 @@ void sided_group(Faces faces, BlockColumns a, const FluxSettings& settings) {
 template <class Real>
 [[gnu::flatten, gnu::noinline]] void relax_faces(Faces faces, const FluxSettings& settings) {
   if (settings.whitham == Whitham::fan) return solve_faces<Real, relaxation_flux<Real>>(faces, settings);
-  for (Index i = 0; i < faces.count; i += faces_in_group)
-    relax_group<Real>(faces.part(i, std::min(faces_in_group, faces.count - i)), settings);
+  for (Index i = 0; i < faces.count; i += faces_in_group<Real>)
+    relax_group<Real>(faces.part(i, std::min(faces_in_group<Real>, faces.count - i)), settings);
 }
 
 template <class Real>
@@ -146,8 +148,8 @@ template <class Real>
   if (settings.whitham == Whitham::fan) return solve_faces<Real, sided_flux<Real>>(faces, settings);
   Scratch<4> a;
   find_impedances<Real>(faces, settings.laws, a.columns());
-  for (Index i = 0; i < faces.count; i += faces_in_group)
-    sided_group<Real>(faces.part(i, std::min(faces_in_group, faces.count - i)), a.columns().shifted(i), settings);
+  for (Index i = 0; i < faces.count; i += faces_in_group<Real>)
+    sided_group<Real>(faces.part(i, std::min(faces_in_group<Real>, faces.count - i)), a.columns().shifted(i), settings);
 }
 
 struct Extremes {

@@ -19,17 +19,16 @@ Sides<Real> shock_impedances(const auto& derivative, const PhaseState<Real>& lef
   const Real closing = left.u - right.u;
   const Real gap = abs(right.p - left.p);
 
-  // The two estimates are closing + gap / z_high and closing - gap / low. As fractions they need not wait for each
-  // other.
-  Real gain = stiffening_low * max(closing * z_high + gap, Real(0));
+  Real gain = stiffening_low * max(closing + gap / z_high, Real(0));
   // A light fluid at a high pressure would overdo that: it cannot drive a shock beyond its own pressure.
   if (const Mask<Real> overdone = stiffening_low * gap > square(z_high); any(overdone)) [[unlikely]] {
-    gain = select(overdone, min(gain, z_high * (stiffening_low * max(closing, Real(0)) + sqrt(stiffening_low * gap))),
-                  gain);
+    gain = select(overdone, min(gain, stiffening_low * max(closing, Real(0)) + sqrt(stiffening_low * gap)), gain);
   }
-  const Real both = z_low * z_high + gain;
-  const Real low = z_low + gain / z_high;
-  const Real high = z_high + stiffening_high * max(closing * both - gap * z_high, Real(0)) / both;
+  const Real low = z_low + gain;
+  Real high = z_high;
+  if (const Mask<Real> shocked = closing * low > gap; any(shocked)) {
+    high = high + stiffening_high * select(shocked, closing - gap / low, Real(0));
+  }
   return {(1 + relaxation_margin) * select(rises, low, high), (1 + relaxation_margin) * select(rises, high, low)};
 }
 

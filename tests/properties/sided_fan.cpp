@@ -88,3 +88,39 @@ TEST_CASE("with equal parameters on both sides, a subsonic sided fan gives the p
   }
   CHECK(compared > 400);
 }
+
+TEST_CASE("a fluid that meets its mirror image, as at a wall, has one parameter to the bit") {
+  const Laws laws{ideal_gas(1.4), stiffened_gas(3, 1)};
+  for (std::uint64_t seed = 0; seed < 200; ++seed) {
+    Draw draw(seed);
+    const State<double> state = mild_face(draw, laws, 1)[0];
+    const State<double> image = to_state(mirrored(to_primitive(state)), laws);
+    const auto [one, two] = shock_impedances(laws, to_state(to_primitive(state), laws), image);
+    CHECK(one.left == one.right);
+    CHECK(two.left == two.right);
+  }
+}
+
+TEST_CASE("a small jump of alpha keeps the energy to rounding, mostly after one step of Newton's method") {
+  int sure = 0;
+  for (std::uint64_t seed = 0; seed < 1000; ++seed) {
+    CAPTURE(seed);
+    Draw draw(seed);
+    const double widening = draw.between(-1, 1) * draw.decades(-8, -2);
+    const SidedContact<double> contact{.up = min(1 - widening, 1),
+                                       .down = min(1 + widening, 1),
+                                       .widening = widening,
+                                       .r = 1 + draw.between(-1, 1) * draw.decades(-8, -2),
+                                       .k = draw.decades(-3, 3),
+                                       .tau = 1,
+                                       .target = draw.between(0, 0.8)};
+    const FlowGuess<double> guess = guess_flow(contact);
+    sure += improved_guess(contact, guess, lead_at(contact, guess.flow)).is_sure ? 1 : 0;
+    const Passage<double> passage = solve_passage(contact, true);
+    const double before = square(passage.tau_before) * (1 - square(passage.mach_before));
+    const double after = square(passage.tau_after) * (1 - square(passage.mach_after));
+    CHECK(abs(after - before) < 1e-14);
+    CHECK(abs(passage.m - contact.target - contact.k * passage.q) < 1e-14 * (1 + contact.k));
+  }
+  CHECK(sure > 900);
+}
