@@ -1,7 +1,7 @@
 // The relaxation system's Riemann solution for one parameter per phase and side, and its flux. See docs/sided.md.
 #pragma once
 
-#include "riemann/sided_contact.hpp"
+#include "riemann/sided_passage.hpp"
 #include "riemann/suliciu.hpp"
 
 namespace bnlab {

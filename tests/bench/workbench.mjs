@@ -216,18 +216,17 @@ async function workers(page, open) {
       return (performance.now() - start) / 1000;
     }, problem);
   };
-  console.log("Seconds on one worker and on two, the best of three");
+  console.log("Seconds on one worker and on two, in turns: the median ratio of seven, and the range");
   const lab = await load();
   for (const problem of [
     { ...dense, numerics: { cells: 256 } },
     { ...lab.preset("water-column"), endTime: 2e-5, numerics: { cells: 320, sharpen: true } },
   ]) {
-    const best = [Infinity, Infinity];
-    for (let round = 0; round < 6; round++)
-      best[round % 2] = Math.min(best[round % 2], await secondsOn(1 + (round % 2), problem));
-    console.log(
-      `  ${problem.title}: ${best.map((seconds) => seconds.toFixed(2)).join(" and ")}, ratio ${(best[0] / best[1]).toFixed(2)}`,
-    );
+    const rounds = [];
+    while (rounds.length < 7) rounds.push([await secondsOn(1, problem), await secondsOn(2, problem)]);
+    const sorted = rounds.map(([one, two]) => [one / two, one, two]).sort(([a], [b]) => a - b);
+    const [[least], , , [ratio, one, two], , , [most]] = sorted.map((row) => row.map((value) => value.toFixed(2)));
+    console.log(`  ${problem.title}: ${one} and ${two}, ratio ${ratio} (${least} to ${most})`);
   }
 }
 
