@@ -3,6 +3,9 @@
 namespace bnlab {
 namespace {
 
+/// A repair that was not expected costs a whole step, and expecting one costs a few rows.
+constexpr Index steps_after_repair = 50;
+
 Sweeps& sweeps_of(const Problem& problem, Stepper& stepper) {
   problem.require_plane();
   return dynamic_cast<Sweeps&>(stepper);
@@ -31,9 +34,16 @@ Range Strips::rows_between(double from, double to) const {
   return {row_at(from), row_at(to)};
 }
 
-bool Strips::sweep(Range strip) {
-  return strip.size() == 0 ||
-         sweeps_.work(sweeps_.passes(heading_.steps, heading_.time, heading_.dt), strip) == Sweeps::Outcome::done;
+Strips::Verdict Strips::sweep(Range strip) {
+  using enum Sweeps::Outcome;
+  if (strip.size() == 0) return {strip, true, false};
+  const Sweeps::Outcome outcome = sweeps_.work(sweeps_.passes(heading_.steps, heading_.time, heading_.dt), strip);
+  return {strip, outcome == done, outcome == unsure || sweeps_.has_repaired_};
+}
+
+void Strips::count(const Verdict& verdict) {
+  is_whole_ &= verdict.is_done;
+  if (verdict.needs_repairs) wary_steps_ = steps_after_repair;
 }
 
 /// What follows the heading. One function gives a message's layout for both its writer and its reader.
@@ -45,14 +55,12 @@ void Strips::carry_request(const Carrier& carrier) {
   }
 }
 
-/// Returns `is_done` as it is in the message.
-bool Strips::carry_reply(const Carrier& carrier, Range strip, bool is_done) {
-  carry(carrier, &strip);
-  carry(carrier, &is_done);
-  if (!is_done) return false;
+void Strips::carry_reply(const Carrier& carrier, Verdict& verdict) {
+  carry(carrier, &verdict);
+  if (!verdict.is_done) return;
+  const Range strip = verdict.strip;
   for (Index j = strip.first; j < strip.last; ++j) carry_cells(carrier, item(sweeps_.next_, j));
   carry(carrier, sweeps_.reports_.data() + strip.first, strip.size());
-  return true;
 }
 
 bool Strips::begin(double time) {
@@ -64,7 +72,9 @@ bool Strips::begin(double time) {
   sweeps_.ready_.reset();
   if (from.speed == 0 || solver_.done()) return false;
   step_ = sweeps_.guessed_step(from.speed, solver_.problem().end_time - from.time);
-  heading_ = {static_cast<Index>(from.steps), from.time, step_.dt, {}, {}};
+  heading_ = {static_cast<Index>(from.steps), from.time, step_.dt, wary_steps_ > 0, {}, {}};
+  wary_steps_ = std::max<Index>(wary_steps_ - 1, 0);
+  sweeps_.expects_repairs_ = heading_.expects_repairs;
   return is_whole_ = from.time + step_.dt <= time;
 }
 
@@ -76,9 +86,13 @@ void Strips::request(std::size_t helper, double from, double to, const Carrier& 
   carry_request(write);
 }
 
-void Strips::work(double from, double to) { is_whole_ &= sweep(rows_between(from, to)); }
+void Strips::work(double from, double to) { count(sweep(rows_between(from, to))); }
 
-void Strips::receive(const Carrier& read) { is_whole_ &= carry_reply(read, {}, false); }
+void Strips::receive(const Carrier& read) {
+  Verdict verdict{};
+  carry_reply(read, verdict);
+  count(verdict);
+}
 
 bool Strips::finish() {
   if (!is_whole_) return false;
@@ -89,9 +103,11 @@ bool Strips::finish() {
 
 void Strips::serve(const Carrier& read, const Carrier& write) {
   carry(read, &heading_);
+  sweeps_.expects_repairs_ = heading_.expects_repairs;
   if (heading_.kept.size() > 0) sweeps_.accept();
   carry_request(read);
-  carry_reply(write, heading_.strip, sweep(heading_.strip));
+  Verdict verdict = sweep(heading_.strip);
+  carry_reply(write, verdict);
 }
 
 }  // namespace bnlab

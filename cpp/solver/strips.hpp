@@ -42,14 +42,22 @@ class Strips {
   struct Heading {
     Index steps;
     double time, dt;
+    bool expects_repairs;
     Range strip;
     Range kept;  ///< The rows that the helper has from its last step.
   };
+  /// What a reply starts with.
+  struct Verdict {
+    Range strip;
+    bool is_done;
+    bool needs_repairs;
+  };
 
   [[nodiscard]] Range rows_between(double from, double to) const;
-  bool sweep(Range strip);
+  Verdict sweep(Range strip);
   void carry_request(const Carrier& carrier);
-  bool carry_reply(const Carrier& carrier, Range strip, bool is_done);
+  void carry_reply(const Carrier& carrier, Verdict& verdict);
+  void count(const Verdict& verdict);
 
   const Solver& solver_;
   Sweeps& sweeps_;
@@ -57,6 +65,7 @@ class Strips {
   Step step_;
   bool is_whole_ = false;     ///< All the strips so far have come through the step.
   bool is_finished_ = false;  ///< And none is missing.
+  Index wary_steps_ = 0;      ///< For which repairs are still expected.
   std::vector<Range> held_;   ///< By helper: its rows of the present state,
   std::vector<Range> asked_;  ///< and of the next.
 };

@@ -151,14 +151,17 @@ void Sweeps::sweep_panel(const Pass& pass, Range columns, Range band, Panel& pan
       return note(Outcome::failed, std::move(failure));
   }
   panel.advance(sweep);
+  bool has_repaired = false;
   if (method.reach() > 1) {  // even if a wave is too fast, or the speeds would depend on the panels
     const std::optional<int> rounds = panel.repair(sweep);
     if (!rounds) return note(Outcome::spoilt);
+    has_repaired = *rounds > 0;
     // Each round carries the want of the rows beyond a cut one row further in.
-    if (*rounds >= margin() && band.size() < y_.cells()) return note(Outcome::unsure);
+    if (has_repaired && *rounds >= margin() && band.size() < y_.cells()) return note(Outcome::unsure);
   }
   if (auto failure = panel.first_failure(sweep)) note(Outcome::failed, std::move(failure));
   const std::scoped_lock lock(mutex_);
+  has_repaired_ |= has_repaired;
   panel.report(sweep, dx() / method.dx, reports_);
 }
 
@@ -212,6 +215,7 @@ std::vector<Sweeps::Pass> Sweeps::passes(std::int64_t steps, double time, double
 Sweeps::Outcome Sweeps::work_once(std::span<const Pass> passes, Range band) {
   outcome_ = Outcome::done;
   failure_.reset();
+  has_repaired_ = false;
   std::ranges::fill(reports_, RowReport{});
   Range rows = widened(band, margin() + ghost_cells);  // until the columns have been swept
   for (const Pass& pass : passes) {

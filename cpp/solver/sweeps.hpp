@@ -59,7 +59,7 @@ class Sweeps final : public Stepper {
   void collect(Step& step) const;
 
   /// The columns of a band are swept this much beyond it, so that its repairs come out as in the whole plane.
-  [[nodiscard]] Index margin() const { return x_.method().reach() > 1 ? 4 : 0; }
+  [[nodiscard]] Index margin() const { return expects_repairs_ ? 4 : 0; }
   [[nodiscard]] Range widened(Range band, Index by) const;
   /// Those of `cells_` that a band's step depends on.
   [[nodiscard]] Range rows_read(Range band) const { return widened(band, margin() + ghost_cells + 1); }
@@ -81,9 +81,11 @@ class Sweeps final : public Stepper {
   std::array<std::vector<PlaneCell<double>>, 4> outside_;  ///< By side and line: the cell beside it at the start.
   std::vector<RowReport> reports_;
   ColumnFlows flows_;
-  std::mutex mutex_;  ///< For the two below, and for the reports while columns are swept.
+  std::mutex mutex_;  ///< For the three below, and for the reports while columns are swept.
   Outcome outcome_ = Outcome::done;
   std::optional<StepFailure> failure_;
+  bool has_repaired_ = false;  ///< A column, in the last `work`.
+  bool expects_repairs_ = false;
   /// A step that has been worked out ahead, and the number of those before it.
   std::optional<std::pair<std::int64_t, Step>> ready_;
 };

@@ -113,7 +113,7 @@ TEST_CASE("a helper that keeps its strip is sent only the rows beyond its edges"
   CHECK(crew.posted > 48);
   crew.leading.step();
   REQUIRE(crew.prepare(0.4, 0.6));
-  CHECK(crew.posted < 15);
+  CHECK(crew.posted == 2 * (ghost_cells + 1));
 }
 
 TEST_CASE("the leader takes the step that the strips made, and does not make it again") {
