@@ -64,7 +64,7 @@ struct SubsonicRoot {
   Mask<Real> is_sure;  ///< Where not, it may be short of rounding, or the flow may be supersonic.
 };
 
-/// What the two functions below come to where alpha does not jump.
+/// What `improved_guess` comes to where alpha does not jump.
 template <class Real>
 SubsonicRoot<Real> unforced_root(const SidedContact<Real>& contact) {
   return {contact.target, Real(0), contact.target < 1};
