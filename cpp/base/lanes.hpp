@@ -64,6 +64,13 @@ Real square(const Real& x) {
   return x * x;
 }
 
+/// Whether to make a few selections that only the lanes in `rare` need. Wide packs select in one instruction, which is
+/// cheaper than asking.
+template <class Real>
+bool worth_selecting(const Mask<Real>& rare) {
+  return lane_count<Real> > 2 || any(rare);
+}
+
 /// 1/a and 1/b, for one division. Their product must lie within the range of doubles.
 template <class Real>
 std::pair<Real, Real> reciprocals(const Real& a, const Real& b) {

@@ -61,7 +61,8 @@ void update(const Sweep& sweep, Range range) {
   reset_energies(sweep.method.flux.laws, sweep.next, range);
 }
 
-/// The same where it mostly does. With no way out of the loop, its constants stay in registers.
+/// Like `holds_in_packs`, for one phase's cells and a test that seldom fails. With no way out of the loop, its
+/// constants stay in registers.
 template <class Real>
 [[gnu::flatten]] bool holds_throughout(Columns phase, Range range, auto holds) {
   Mask<Real> good = Real(0) < Real(1);

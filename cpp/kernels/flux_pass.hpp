@@ -4,6 +4,7 @@
 #include <algorithm>
 
 #include "kernels/godunov_faces.hpp"
+#include "kernels/relaxation_faces.hpp"
 #include "kernels/repairs.hpp"
 #include "kernels/sided_faces.hpp"
 #include "riemann/hllc.hpp"

@@ -174,7 +174,7 @@ FaceFlux<Real> fan_flux(const State<Real>& left, const State<Real>& right, const
   Real tau1 = select(before_alpha_contact, fan.tau_before, select(before_own_contact, fan.tau_star, fan.tau_beyond));
   Real u1 = select(before_alpha_contact, fan.u_before, fan.u1);
   const Mask<Real> between = before_own_contact && !before_alpha_contact;
-  if (lane_count<Real> > 2 || any(fan.supersonic_after)) {
+  if (worth_selecting<Real>(fan.supersonic_after)) {
     const Mask<Real> before_swept_wave = between && fan.supersonic_after && fan.sign * fan.u_after > a1 * fan.tau_after;
     tau1 = select(before_swept_wave, fan.tau_after, tau1);
     u1 = select(before_swept_wave, fan.u_after, u1);

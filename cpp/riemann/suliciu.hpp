@@ -45,7 +45,7 @@ Conserved<Real> flux_in_fan(const PhaseState<Real>& left, const PhaseState<Real>
                             const Mask<Real>& from_left, const Mask<Real>& outside, const Real& alpha, Real tau,
                             Real u) {
   const Real tau0 = select(from_left, left.tau, right.tau);
-  if (lane_count<Real> > 2 || any(outside)) {  // wide packs choose in one instruction, which is cheaper than a branch
+  if (worth_selecting<Real>(outside)) {
     tau = select(outside, tau0, tau);
     u = select(outside, select(from_left, left.u, right.u), u);
   }

@@ -35,10 +35,9 @@ Range Strips::rows_between(double from, double to) const {
 }
 
 Strips::Verdict Strips::sweep(Range strip) {
-  using enum Sweeps::Outcome;
   if (strip.size() == 0) return {strip, true, false};
   const Sweeps::Outcome outcome = sweeps_.work(sweeps_.passes(heading_.steps, heading_.time, heading_.dt), strip);
-  return {strip, outcome == done, outcome == unsure || sweeps_.has_repaired_};
+  return {strip, outcome == Sweeps::Outcome::done, sweeps_.has_repaired_};
 }
 
 void Strips::count(const Verdict& verdict) {

@@ -151,17 +151,15 @@ void Sweeps::sweep_panel(const Pass& pass, Range columns, Range band, Panel& pan
       return note(Outcome::failed, std::move(failure));
   }
   panel.advance(sweep);
-  bool has_repaired = false;
   if (method.reach() > 1) {  // even if a wave is too fast, or the speeds would depend on the panels
     const std::optional<int> rounds = panel.repair(sweep);
     if (!rounds) return note(Outcome::spoilt);
-    has_repaired = *rounds > 0;
+    if (*rounds > 0) has_repaired_ = true;
     // Each round carries the want of the rows beyond a cut one row further in.
-    if (has_repaired && *rounds >= margin() && band.size() < y_.cells()) return note(Outcome::unsure);
+    if (*rounds > 0 && *rounds >= margin() && band.size() < y_.cells()) return note(Outcome::unsure);
   }
   if (auto failure = panel.first_failure(sweep)) note(Outcome::failed, std::move(failure));
   const std::scoped_lock lock(mutex_);
-  has_repaired_ |= has_repaired;
   panel.report(sweep, dx() / method.dx, reports_);
 }
 

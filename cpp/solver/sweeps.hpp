@@ -2,6 +2,7 @@
 // order alternates from step to step, so two steps together are of second order.
 #pragma once
 
+#include <atomic>
 #include <deque>
 #include <mutex>
 
@@ -81,10 +82,10 @@ class Sweeps final : public Stepper {
   std::array<std::vector<PlaneCell<double>>, 4> outside_;  ///< By side and line: the cell beside it at the start.
   std::vector<RowReport> reports_;
   ColumnFlows flows_;
-  std::mutex mutex_;  ///< For the three below, and for the reports while columns are swept.
+  std::mutex mutex_;  ///< For the two below, and for the reports while columns are swept.
   Outcome outcome_ = Outcome::done;
   std::optional<StepFailure> failure_;
-  bool has_repaired_ = false;  ///< A column, in the last `work`.
+  std::atomic<bool> has_repaired_ = false;  ///< A column, in the last `work`.
   bool expects_repairs_ = false;
   /// A step that has been worked out ahead, and the number of those before it.
   std::optional<std::pair<std::int64_t, Step>> ready_;
