@@ -1,6 +1,8 @@
 #include "base/json.hpp"
 
 #include <algorithm>
+#include <array>
+#include <cmath>
 #include <nlohmann/json.hpp>
 #include <utility>
 
@@ -84,8 +86,11 @@ std::string quoted(const std::string& text) {
   return nlohmann::json(text).dump(-1, ' ', false, nlohmann::json::error_handler_t::replace);
 }
 
+/// By what the library's `dump` calls, which itself would set up a whole writer for each number.
 std::string number_text(double value) {
-  std::string text = nlohmann::json(value).dump();
+  if (!std::isfinite(value)) return "null";
+  std::array<char, 32> digits{};
+  std::string text(digits.data(), nlohmann::detail::to_chars(digits.data(), digits.data() + digits.size(), value));
   if (text.ends_with(".0") && text != "-0.0") text.resize(text.size() - 2);
   return text;
 }
