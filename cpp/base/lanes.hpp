@@ -5,6 +5,7 @@
 // skip work that no lane needs with `any`. A lane's result must never depend on the other lanes.
 #pragma once
 
+#include <array>
 #include <bit>
 #include <cmath>
 #include <cstddef>
@@ -50,6 +51,13 @@ Real load(const double* from) {
   Real value;
   load(from, value);
   return value;
+}
+
+template <class Real>
+std::array<double, lane_count<Real>> lanes_of(const Real& pack) {
+  std::array<double, lane_count<Real>> values;  // NOLINT(*-member-init): filled here
+  store(values.data(), pack);
+  return values;
 }
 
 /// The lanes `value(0)`, `value(1)` and so on.

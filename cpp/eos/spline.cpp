@@ -1,6 +1,43 @@
 #include "eos/spline.hpp"
 
+#include <algorithm>
+
 namespace bnlab {
+namespace {
+
+/// The slope at x[i] of the parabola through three neighbouring nodes; of the line, if there are only two.
+template <class F>
+Sloped<double> at_node(const std::vector<double>& x, std::size_t i, F y) {
+  const auto chord = [&](std::size_t k) { return (y(k + 1) - y(k)) / (x[k + 1] - x[k]); };
+  if (x.size() == 2) return {y(i), chord(0)};
+  const std::size_t k = std::clamp<std::size_t>(i, 1, x.size() - 2);
+  return {y(i), chord(k - 1) + (chord(k) - chord(k - 1)) / (x[k + 1] - x[k - 1]) * ((x[i] - x[k - 1]) + (x[i] - x[k]))};
+}
+
+/// Over its interval a cubic, and its slope, lie within those of the line through these four points.
+Cubic<double> bezier_points(const Cubic<double>& cubic, const GridAxis::Interval& over) {
+  const double width = over.end - over.start;
+  const double step = width * cubic[1] / 3;
+  return {cubic[0], cubic[0] + step, cubic[0] + 2 * step + width * width * cubic[2] / 3, evaluated(cubic, width).value};
+}
+
+bool rises(const Patch& patch) {
+  Cubic<Cubic<double>> by_power{};
+  std::ranges::transform(patch.terms, by_power.begin(),
+                         [&](const auto& term) { return bezier_points(term, patch.densities); });
+  Cubic<double> thinner{};
+  for (std::size_t a = 0; a < 4; ++a) {
+    const Cubic<double> p =
+        bezier_points({by_power[0][a], by_power[1][a], by_power[2][a], by_power[3][a]}, patch.energies);
+    for (std::size_t b = 0; b < 4; ++b) {
+      if (!(p[b] >= 0 && (a == 0 || p[b] > (1 + 1e-9) * thinner[b]) && (b == 0 || p[b] >= p[b - 1]))) return false;
+    }
+    thinner = p;
+  }
+  return true;
+}
+
+}  // namespace
 
 GridAxis::GridAxis(const std::vector<double>& nodes)
     : first_(nodes.front()),
@@ -18,24 +55,22 @@ GridAxis::GridAxis(const std::vector<double>& nodes)
   }
 }
 
-/// A cell's polynomial, and its slopes, lie within those of the net of its 16 Bézier points.
-bool Spline::rises_everywhere() const {
-  const auto point = [&](std::size_t a, std::size_t b) {
-    const auto third = [](const GridAxis& axis, std::size_t k) {
-      return k % 3 == 0 ? 0 : (axis[k / 3].end - axis[k / 3].start) / (k % 3 == 1 ? 3 : -3);
-    };
-    const double* const at = node((a + 1) / 3, (b + 1) / 3);
-    return at[0] + third(densities, a) * at[1] + third(energies, b) * (at[2] + third(densities, a) * at[3]);
-  };
-  for (std::size_t a = 0; a <= 3 * densities.size(); ++a) {
-    for (std::size_t b = 0; b <= 3 * energies.size(); ++b) {
-      const double p = point(a, b);
-      if (!(p >= 0 && (a == 0 || p > (1 + 1e-9) * point(a - 1, b)) && (b == 0 || p >= point(a, b - 1)))) return false;
+Spline::Spline(const std::vector<double>& rho, const std::vector<double>& e, const std::vector<std::vector<double>>& p)
+    : densities_(rho), energies_(e) {
+  nodes_.reserve(rho.size() * e.size());
+  for (std::size_t i = 0; i < rho.size(); ++i) {
+    for (std::size_t j = 0; j < e.size(); ++j) {
+      const auto dp_drho = [&](std::size_t at) {
+        return at_node(rho, i, [&](std::size_t k) { return p[k][at]; }).slope;
+      };
+      nodes_.push_back({at_node(e, j, [&](std::size_t k) { return p[i][k]; }), at_node(e, j, dp_drho)});
     }
   }
-  return true;
+  for (std::size_t i = 0; i < densities_.size(); ++i) {
+    for (std::size_t j = 0; j < energies_.size() && rises_everywhere_; ++j) rises_everywhere_ = rises(patch(i, j));
+  }
 }
 
-template Slice<double> Spline::slice(const double& rho, const double& e) const;
+template void Spline::find_slices(const double*, const double*, std::ptrdiff_t, Slice<double>*) const;
 
 }  // namespace bnlab

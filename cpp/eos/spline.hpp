@@ -5,6 +5,7 @@
 #include <array>
 #include <bit>
 #include <cstdint>
+#include <new>
 #include <vector>
 
 #include "base/lanes.hpp"
@@ -60,25 +61,25 @@ struct Sloped {
   Real value, slope;
 };
 
-/// The cubic with the given values and slopes at the two ends of an interval.
+/// By rising powers.
 template <class Real>
-struct Hermite {
-  Sloped<Real> low;
-  Real quadratic, cubic;
+using Cubic = std::array<Real, 4>;
 
-  Hermite() = default;
-  Hermite(const Sloped<Real>& at_start, const Sloped<Real>& at_end, const Real& per_width) : low(at_start) {
-    const Real chord = (at_end.value - low.value) * per_width;
-    cubic = low.slope + at_end.slope - 2 * chord;
-    quadratic = chord - low.slope - cubic;
-  }
+/// Horner's rule.
+template <class Real, class Coefficient>
+Sloped<Real> evaluated(const Cubic<Coefficient>& cubic, const Real& x) {
+  const Real third = cubic[3] * x;
+  const Real second = cubic[2] + third;
+  const Real first = cubic[1] + second * x;
+  return {cubic[0] + first * x, first + (second + third) * x};
+}
 
-  /// At `offset` from the start, which is the part `t` of the width.
-  [[nodiscard]] Sloped<Real> at(const Real& offset, const Real& t) const {
-    const Real bend = t * (quadratic + t * cubic);
-    return {low.value + offset * (low.slope + bend), low.slope + (2 * bend + t * t * cubic)};
-  }
-};
+/// Hermite's cubic, in the distance from the start of an interval, with the given values and slopes at its two ends.
+inline Cubic<double> hermite(Sloped<double> at_start, Sloped<double> at_end, double per_width) {
+  const double chord = (at_end.value - at_start.value) * per_width;
+  const double twist = at_start.slope + at_end.slope - 2 * chord;
+  return {at_start.value, at_start.slope, (chord - at_start.slope - twist) * per_width, twist * square(per_width)};
+}
 
 /// The pressure and its derivatives at one energy.
 template <class Real>
@@ -91,103 +92,141 @@ struct PressurePoint {
 /// The spline at one density, over one interval of the energies.
 template <class Real>
 struct Slice {
-  Real start, end, per_width;
-  Hermite<Real> p, dp_drho;
+  Real start, end;
+  Cubic<Real> p, dp_drho;  ///< Of e - start.
 
-  [[nodiscard]] Sloped<Real> pressure(const Real& e) const { return p.at(e - start, (e - start) * per_width); }
+  [[nodiscard]] Sloped<Real> pressure(const Real& e) const { return evaluated(p, e - start); }
   [[nodiscard]] PressurePoint<Real> at(const Real& e) const {
     const auto [value, slope] = pressure(e);
-    return {e, value, dp_drho.at(e - start, (e - start) * per_width).value, slope};
+    return {e, value, evaluated(dp_drho, e - start).value, slope};
+  }
+
+  void take(const Mask<Real>& where, const Slice& other) {
+    start = select(where, other.start, start);
+    end = select(where, other.end, end);
+#pragma GCC unroll 4
+    for (std::size_t k = 0; k < p.size(); ++k) {
+      p[k] = select(where, other.p[k], p[k]);
+      dp_drho[k] = select(where, other.dp_drho[k], dp_drho[k]);
+    }
   }
 };
 
-struct Spline {
-  /// At each node: the pressure and its slope in rho, then its derivative in e and the slope of that in rho.
-  static constexpr std::size_t node_size = 4;
+/// The spline in one cell of the grid.
+struct Patch {
+  GridAxis::Interval densities, energies;
+  Cubic<Cubic<double>> terms;  ///< For each power of e, a cubic in rho. Both count from the cell's lower corner.
 
-  GridAxis densities, energies;
-  std::vector<double> nodes;  ///< By density, then by energy.
-
-  [[nodiscard]] const double* node(std::size_t i, std::size_t j) const {
-    return &nodes[(i * (energies.size() + 1) + j) * node_size];
+  template <class Real>
+  [[nodiscard]] Mask<Real> holds(const Real& rho, const Real& e) const {
+    return densities.holds(rho) && energies.holds(e);
   }
 
+  template <class Real>
+  [[nodiscard]] Slice<Real> slice(const Real& rho) const {
+    const auto term = [&](std::size_t k) { return evaluated(terms[k], rho - densities.start); };
+    const std::array at{term(0), term(1), term(2), term(3)};
+    return {energies.start,
+            energies.end,
+            {at[0].value, at[1].value, at[2].value, at[3].value},
+            {at[0].slope, at[1].slope, at[2].slope, at[3].slope}};
+  }
+};
+
+class Spline {
+ public:
+  /// `p[i][j]` is the pressure at `rho[i]` and `e[j]`.
+  Spline(const std::vector<double>& rho, const std::vector<double>& e, const std::vector<std::vector<double>>& p);
+
+  [[nodiscard]] const GridAxis& densities() const { return densities_; }
+  [[nodiscard]] const GridAxis& energies() const { return energies_; }
   /// True only if the pressure is nowhere negative, and rises with the density and the energy.
-  [[nodiscard]] bool rises_everywhere() const;
+  [[nodiscard]] bool rises_everywhere() const { return rises_everywhere_; }
+
+  template <class Real>
+  [[nodiscard]] Mask<Real> covers(const Real& rho, const Real& e) const {
+    return densities_.covers(rho) && energies_.covers(e);
+  }
+
+  /// Made when it is needed: all patches would take four times the memory of the nodes.
+  [[nodiscard]] Patch patch(std::size_t i, std::size_t j) const {
+    const auto along_e = [&](std::size_t row, Sloped<double> Node::* part) {
+      const Node* const below = &nodes_[row * (energies_.size() + 1) + j];
+      return hermite(below[0].*part, below[1].*part, energies_[j].per_width);
+    };
+    const std::array p{along_e(i, &Node::p), along_e(i + 1, &Node::p)};
+    const std::array slope{along_e(i, &Node::dp_drho), along_e(i + 1, &Node::dp_drho)};
+    const auto term = [&](std::size_t k) {
+      return hermite({p[0][k], slope[0][k]}, {p[1][k], slope[1][k]}, densities_[i].per_width);
+    };
+    return {densities_[i], energies_[j], {term(0), term(1), term(2), term(3)}};
+  }
 
   /// The one that holds `e`. Its pressure is NaN if the grid does not.
   template <class Real>
-  [[nodiscard, gnu::noinline, gnu::flatten]] Slice<Real> slice(const Real& rho, const Real& e) const;
+  [[nodiscard]] Slice<Real> slice(const Real& rho, const Real& e) const {
+    Slice<Real> found;  // NOLINT(*-member-init): filled here
+    find_slices(lanes_of(rho).data(), lanes_of(e).data(), 1, &found);
+    return found;
+  }
+
+  /// The same for each pack of `count` states.
+  template <class Real>
+  [[gnu::noinline, gnu::flatten]] void find_slices(const double* rhos, const double* es, std::ptrdiff_t count,
+                                                   Slice<Real>* slices) const;
 
  private:
-  /// One cell of the grid: its two nodes at the lower density, and its two at the higher.
-  template <class Real>
-  struct Patch {
-    Real rho, per_rho, e, end_e, per_e;
-    std::array<Real, 2 * node_size> lower, higher;
+  /// Each with its slope in e.
+  struct Node {
+    Sloped<double> p, dp_drho;
   };
 
+  [[nodiscard]] Patch find(double rho, double e) const { return patch(densities_.find(rho), energies_.find(e)); }
+
+  /// Puts the lanes right that are not `found`, and leaves in `cell` the last patch that this took.
   template <class Real>
-  [[nodiscard]] Patch<Real> patch(const Real& rho, const Real& e) const;
+  void mend(const double* rhos, const double* es, Mask<Real> found, Patch& cell, Slice<Real>& slice) const;
+
+  GridAxis densities_, energies_;
+  std::vector<Node> nodes_;  ///< By density, then by energy.
+  bool rises_everywhere_ = true;
 };
 
-/// Neighbours in the flow mostly share a cell of the grid, so each look-up serves all the lanes that it can.
+/// Neighbours in the flow mostly share a cell of the grid, so one look-up serves a run of packs.
 template <class Real>
-Spline::Patch<Real> Spline::patch(const Real& rho, const Real& e) const {
-  using Lanes = std::array<double, lane_count<Real>>;
-  Lanes rhos, es, missing;  // NOLINT(*-member-init): scratch
-  store(rhos.data(), rho);
-  store(es.data(), e);
-  Patch<Real> patch;  // NOLINT(*-member-init): filled here
-  const auto look_up = [&](std::size_t lane, const auto& put) {
-    const std::size_t i = densities.find(rhos[lane]);
-    const std::size_t j = energies.find(es[lane]);
-    const Mask<Real> held = densities[i].holds(rho) && energies[j].holds(e);
-    put(held, patch.rho, densities[i].start);
-    put(held, patch.per_rho, densities[i].per_width);
-    put(held, patch.e, energies[j].start);
-    put(held, patch.end_e, energies[j].end);
-    put(held, patch.per_e, energies[j].per_width);
-#pragma GCC unroll 8
-    for (std::size_t k = 0; k < 2 * node_size; ++k) {
-      put(held, patch.lower[k], node(i, j)[k]);
-      put(held, patch.higher[k], node(i + 1, j)[k]);
+void Spline::find_slices(const double* rhos, const double* es, std::ptrdiff_t count, Slice<Real>* slices) const {
+  Patch cell = find(rhos[0], es[0]);
+  for (std::ptrdiff_t at = 0; at < count; at += std::ptrdiff_t{lane_count<Real>}, ++slices) {
+    const Real rho = load<Real>(rhos + at);
+    const Real e = load<Real>(es + at);
+    Mask<Real> held = cell.holds(rho, e);
+    if (!any(held)) {
+      cell = find(rhos[at], es[at]);
+      held = cell.holds(rho, e);
     }
-    return held;
-  };
-  Mask<Real> found = look_up(0, [](const Mask<Real>&, Real& to, double value) { to = value; });
-  for (std::size_t lane = lane_count<Real> - 1; lane > 0 && !all(found); --lane) {
-    store(missing.data(), select(found, Real(0), Real(1)));
-    if (missing[lane] == 0) continue;
-    const Mask<Real> is_own =
-        rho == rhos[lane] && e == es[lane];  // also on the far edge of the grid, which no cell holds
-    found = found || is_own || look_up(lane, [&](const Mask<Real>& held, Real& to, double value) {
-              to = select(held || is_own, Real(value), to);
-            });
+    new (slices) Slice<Real>(cell.slice(rho));
+    if (!all(held)) mend(rhos + at, es + at, held, cell, *slices);
   }
-  return patch;
 }
 
 template <class Real>
-Slice<Real> Spline::slice(const Real& rho, const Real& e) const {
-  const Patch<Real> cell = patch(rho, e);
-  const Real offset = select(densities.covers(rho) && energies.covers(e), rho - cell.rho, Real(not_a_number));
-  const auto along_rho = [&](std::size_t k) {
-    const Hermite<Real> line({cell.lower[k], cell.lower[k + 1]}, {cell.higher[k], cell.higher[k + 1]}, cell.per_rho);
-    return line.at(offset, offset * cell.per_rho);
-  };
-  const Sloped<Real> p0 = along_rho(0);
-  const Sloped<Real> rise0 = along_rho(2);
-  const Sloped<Real> p1 = along_rho(node_size);
-  const Sloped<Real> rise1 = along_rho(node_size + 2);
-  return {cell.e,
-          cell.end_e,
-          cell.per_e,
-          {{p0.value, rise0.value}, {p1.value, rise1.value}, cell.per_e},
-          {{p0.slope, rise0.slope}, {p1.slope, rise1.slope}, cell.per_e}};
+void Spline::mend(const double* rhos, const double* es, Mask<Real> found, Patch& cell, Slice<Real>& slice) const {
+  const Real rho = load<Real>(rhos);
+  const Real e = load<Real>(es);
+  const Mask<Real> is_covered = covers(rho, e);
+  found = found || !is_covered;
+  for (std::size_t lane = lane_count<Real>; lane-- > 0 && !all(found);) {
+    if (lanes_of(select(found, Real(1), Real(0)))[lane] != 0) continue;
+    cell = find(rhos[lane], es[lane]);
+    // No cell holds the far edges of the grid.
+    const Mask<Real> held = cell.holds(rho, e) || (rho == rhos[lane] && e == es[lane]);
+    slice.take(held, cell.slice(rho));
+    found = found || held;
+  }
+  for (Real* const last : {&slice.p[3], &slice.dp_drho[3]}) *last = select(is_covered, *last, Real(not_a_number));
 }
 
 // Compiled once, or the linker might keep the copy of an instruction set that the processor lacks.
-extern template Slice<double> Spline::slice(const double& rho, const double& e) const;
+extern template void Spline::find_slices(const double*, const double*, std::ptrdiff_t, Slice<double>*) const;
 
 }  // namespace bnlab

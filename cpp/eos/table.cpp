@@ -29,32 +29,6 @@ bool require_size(std::size_t size, std::size_t needed, const std::string& name,
   return false;
 }
 
-/// The slope at x[i] of the parabola through three neighbouring nodes; of the line, if there are only two.
-template <class F>
-double node_slope(const Axis& x, std::size_t i, F y) {
-  const auto chord = [&](std::size_t k) { return (y(k + 1) - y(k)) / (x[k + 1] - x[k]); };
-  if (x.size() == 2) return chord(0);
-  const std::size_t k = std::clamp<std::size_t>(i, 1, x.size() - 2);
-  return chord(k - 1) + (chord(k) - chord(k - 1)) / (x[k + 1] - x[k - 1]) * ((x[i] - x[k - 1]) + (x[i] - x[k]));
-}
-
-std::vector<double> nodes_of(const TableData& data) {
-  const auto dp_de = [&](std::size_t i, std::size_t j) {
-    return node_slope(data.e, j, [&](std::size_t k) { return data.p[i][k]; });
-  };
-  std::vector<double> nodes;
-  nodes.reserve(data.rho.size() * data.e.size() * Spline::node_size);
-  for (std::size_t i = 0; i < data.rho.size(); ++i) {
-    for (std::size_t j = 0; j < data.e.size(); ++j) {
-      for (const double value : {data.p[i][j], node_slope(data.rho, i, [&](std::size_t k) { return data.p[k][j]; }),
-                                 dp_de(i, j), node_slope(data.rho, i, [&](std::size_t k) { return dp_de(k, j); })}) {
-        nodes.push_back(value);
-      }
-    }
-  }
-  return nodes;
-}
-
 }  // namespace
 
 std::vector<Issue> table_issues(const TableData& data) {
@@ -80,25 +54,20 @@ Table::Table() : Table({.rho = {0.01, 100}, .e = {0.01, 100}, .p = {{4e-5, 0.4},
 
 Table::Table(TableData data) {
   if (std::vector<Issue> issues = table_issues(data); !issues.empty()) throw InputError(std::move(issues));
-  Spline spline{GridAxis(data.rho), GridAxis(data.e), nodes_of(data)};
-  const bool is_sound = spline.rises_everywhere();
-  grid_ = std::make_shared<const Grid>(Grid{std::move(data), std::move(spline), is_sound});
+  Spline spline(data.rho, data.e, data.p);
+  grid_ = std::make_shared<const Grid>(Grid{std::move(data), std::move(spline)});
 }
 
 double Table::invert(double rho, double p) const {
   const Spline& spline = grid_->spline;
-  if (!spline.densities.covers(rho)) return not_a_number;
-  const std::size_t i = spline.densities.find(rho);
-  const auto& [start, end, per_width] = spline.densities[i];
+  if (!spline.densities().covers(rho)) return not_a_number;
+  const std::size_t i = spline.densities().find(rho);
   std::size_t j = 0;
-  for (std::size_t above = spline.energies.size(); above - j > 1;) {
+  for (std::size_t above = spline.energies().size(); above - j > 1;) {
     const std::size_t middle = (j + above) / 2;
-    const double* const lower = spline.node(i, middle);
-    const double* const higher = spline.node(i + 1, middle);
-    const Hermite<double> line({lower[0], lower[1]}, {higher[0], higher[1]}, per_width);
-    (line.at(rho - start, (rho - start) * per_width).value > p ? above : j) = middle;
+    (spline.patch(i, middle).slice(rho).p[0] > p ? above : j) = middle;
   }
-  const Slice<double> slice = spline.slice(rho, data().e[j]);
+  const Slice<double> slice = spline.patch(i, j).slice(rho);
   const auto excess = [&](double e) {
     const PressurePoint<double> point = slice.at(e);
     return ValueAndSlope{point.p - p, point.dp_de};
@@ -106,13 +75,13 @@ double Table::invert(double rho, double p) const {
   const double low = excess(slice.start).value;
   const double high = excess(slice.end).value;
   const double guess = slice.start + (slice.end - slice.start) * low / (low - high);
-  if (!(low < 0 && high > 0)) return spline.energies.covers(guess) ? guess : not_a_number;
+  if (!(low < 0 && high > 0)) return spline.energies().covers(guess) ? guess : not_a_number;
   return rising_root(excess, slice.start, slice.end, guess);
 }
 
 /// de/drho = p/rho^2, by the classical Runge-Kutta method. Whole steps come first, so the result is continuous in rho.
 double Table::follow_isentrope(double rho0, double e0, double rho) const {
-  if (!grid_->spline.densities.covers(rho) || !(rho > 0 && rho0 > 0)) return not_a_number;
+  if (!grid_->spline.densities().covers(rho) || !(rho > 0 && rho0 > 0)) return not_a_number;
   constexpr double stride = 1.005;
   const auto slope = [&](double r, double e) { return pressure(r, e) / (r * r); };
   double e = e0;
@@ -131,7 +100,7 @@ double Table::follow_isentrope(double rho0, double e0, double rho) const {
 Fault Table::fault(double rho, double p) const {
   const TableData& grid = data();
   const auto range = [](double low, double high) { return brief(low) + " to " + brief(high); };
-  if (!grid_->spline.densities.covers(rho)) {
+  if (!grid_->spline.densities().covers(rho)) {
     return {
         "the density " + brief(rho) + " is outside the table, which covers " + range(grid.rho.front(), grid.rho.back()),
         true};

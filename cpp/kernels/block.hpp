@@ -55,6 +55,14 @@ void store_phase(BlockColumns to, Index i, const PhaseState<Real>& state) {
   store(to.shifted(i)[c_column], state.c);
 }
 
+/// What a law adds to alpha, rho, u and p.
+template <class Real>
+void store_completion(BlockColumns to, Index i, const PhaseState<Real>& state) {
+  store(to.shifted(i)[tau_column], state.tau);
+  store(to.shifted(i)[e_column], state.e);
+  store(to.shifted(i)[c_column], state.c);
+}
+
 template <class Real>
 void store_state(BlockColumns to, Index i, const State<Real>& state) {
   store_phase(to, i, state.phase1);

@@ -3,6 +3,7 @@
 
 #include "kernels/duct_passes.hpp"
 #include "kernels/interface_passes.hpp"
+#include "kernels/table_passes.hpp"
 #include "numerics/hancock.hpp"
 #include "numerics/limiters.hpp"
 
@@ -74,42 +75,20 @@ template <class Real, class Limit>
   });
 }
 
-/// Stores the tau, e and c of `complete(i)`, and p if it `follows` from the density. Returns whether all are
+/// Adds tau, e and c to one phase's predicted values, and p if it follows from the density. Returns whether all are
 /// admissible.
-template <class Real>
-bool store_completed(BlockColumns states, Index count, bool follows, auto complete) {
-  Mask<Real> good = Real(0) < Real(1);
-  for (Index i = 0; i < count; i += lanes<Real>) {
-    const PhaseState<Real> state = complete(load_phase<Real>(states, i), i);
-    store(states.shifted(i)[tau_column], state.tau);
-    if (follows) store(states.shifted(i)[p_column], state.p);
-    store(states.shifted(i)[e_column], state.e);
-    store(states.shifted(i)[c_column], state.c);
-    good = good && admissible(state);
-  }
-  return all(good);
-}
-
-/// Adds tau, e and c to one phase's predicted values.
 template <class Real, class Eos>
 [[gnu::flatten]] bool completion_pass(const Eos& law, BlockColumns states, BlockColumns /*centre*/, Index count) {
   LawInLoop<Eos> eos = law;
-  return store_completed<Real>(states, count, Barotropic<Eos>, [&](const PhaseState<Real>& given, Index) {
-    return phase_state(eos, given.alpha, given.rho, given.u, given.p);
-  });
-}
-
-/// A table starts from the energy at the centre. Its look-ups go first, so that they do not wait for each other.
-template <class Real>
-[[gnu::flatten]] bool completion_pass(const Table& eos, BlockColumns states, BlockColumns centre, Index count) {
-  PerPack<Real, EnergyGuess<Real>> guesses;
+  Mask<Real> good = Real(0) < Real(1);
   for (Index i = 0; i < count; i += lanes<Real>) {
     const PhaseState<Real> given = load_phase<Real>(states, i);
-    new (&guesses[i]) EnergyGuess<Real>(eos.guess_energy(given.rho, given.p, load<Real>(centre[e_column] + i)));
+    const PhaseState<Real> state = phase_state(eos, given.alpha, given.rho, given.u, given.p);
+    store_completion(states, i, state);
+    if (Barotropic<Eos>) store(states.shifted(i)[p_column], state.p);
+    good = good && admissible(state);
   }
-  return store_completed<Real>(states, count, false, [&](const PhaseState<Real>& given, Index i) {
-    return phase_state(eos, given, guesses[i]);
-  });
+  return all(good);
 }
 
 template <class Real>

@@ -44,29 +44,28 @@ PhaseState<Real> phase_state(const Eos& eos, const Real& alpha, const Real& rho,
   return {alpha, rho, tau, u, own_p, e, sqrt(eos.bulk_modulus(rho, e, own_p) * tau)};
 }
 
-/// The same for a table, given its `guess` of the energy.
+/// All but p and c, which are left at 0.
 template <class Real>
-PhaseState<Real> phase_state(const Table& eos, const PhaseState<Real>& given, EnergyGuess<Real>& guess) {
-  const Real tau = 1 / given.rho;
-  const PressurePoint<Real> point = eos.at_pressure(given.rho, given.p, guess);
-  return {given.alpha, given.rho, tau, given.u, given.p, point.e, sqrt(point.c2(tau))};
+PhaseState<Real> without_law(const Conserved<Real>& cell) {
+  const Real per_mass = 1 / cell.mass;
+  const Real u = cell.momentum * per_mass;
+  return {cell.alpha, cell.mass / cell.alpha, cell.alpha * per_mass, u, 0, cell.energy * per_mass - 0.5 * u * u, 0};
 }
 
 /// With c^2 in the place of c, which takes no root and tells as well whether the state is admissible.
 template <class Eos, class Real>
 PhaseState<Real> phase_state_with_c2(const Eos& eos, const Conserved<Real>& cell) {
-  const Real per_mass = 1 / cell.mass;
-  const Real rho = cell.mass / cell.alpha;
-  const Real tau = cell.alpha * per_mass;
-  const Real u = cell.momentum * per_mass;
-  const Real e = Barotropic<Eos> ? eos.energy(rho, Real(0)) : cell.energy * per_mass - 0.5 * u * u;
-  if constexpr (requires { eos.at_energy(rho, e); }) {
-    const PressurePoint<Real> point = eos.at_energy(rho, e);
-    return {cell.alpha, rho, tau, u, point.p, e, point.c2(tau)};
+  PhaseState<Real> state = without_law(cell);
+  if constexpr (Barotropic<Eos>) state.e = eos.energy(state.rho, Real(0));
+  if constexpr (requires { eos.at_energy(state.rho, state.e); }) {
+    const PressurePoint<Real> point = eos.at_energy(state.rho, state.e);
+    state.p = point.p;
+    state.c = point.c2(state.tau);
   } else {
-    const Real p = eos.pressure(rho, e);
-    return {cell.alpha, rho, tau, u, p, e, eos.bulk_modulus(rho, e, p) * tau};
+    state.p = eos.pressure(state.rho, state.e);
+    state.c = eos.bulk_modulus(state.rho, state.e, state.p) * state.tau;
   }
+  return state;
 }
 
 template <class Eos, class Real>
@@ -97,9 +96,8 @@ Mask<Real> plainly_admissible(const Nasg& law, const Conserved<Real>& cell) {
 
 template <class Real>
 Mask<Real> plainly_admissible(const Table& law, const Conserved<Real>& cell) {
-  const Real per_mass = 1 / cell.mass;
-  const Real u = cell.momentum * per_mass;
-  return cell.alpha > 0 && law.plainly_admits(cell.mass / cell.alpha, cell.energy * per_mass - 0.5 * u * u);
+  const PhaseState<Real> state = without_law(cell);
+  return cell.alpha > 0 && law.plainly_admits(state.rho, state.e);
 }
 
 template <class Real>

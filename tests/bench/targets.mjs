@@ -10,7 +10,7 @@ import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 
-import { boiling, dense, densePlane, denseProfile, finiteHeat, preset, tabulatedGas } from "./workloads.mjs";
+import { boiling, dense, densePlane, denseProfile, finiteHeat, preset, rough, tabulatedGas } from "./workloads.mjs";
 
 const text = { type: "string" };
 const { only = "", engine, earlier } = parseArgs({ options: { only: text, engine: text, earlier: text } }).values;
@@ -97,6 +97,8 @@ const instant = (...keys) => Object.fromEntries(keys.map((key) => [key, "instant
 const mechanical = instant("velocity", "pressure");
 const mild = { velocity: 10, pressure: 10, temperature: 10, chemical: 1 };
 const sourced = (make, sources) => (order) => steps([make({ order }, sources), make({ order })]);
+const tabulated = (make) => (order) =>
+  steps([tabulatedGas(), { type: "stiffened", gamma: 1.4, pInf: 0 }].map((eos) => make({ order }, {}, eos)));
 const atEitherOrder = {
   "Instant drag and pressure relaxation, over no sources": sourced(dense, mechanical),
   "The same and instant heat exchange": sourced(dense, { ...mechanical, ...instant("temperature") }),
@@ -106,8 +108,8 @@ const atEitherOrder = {
   "Instant drag and pressure relaxation, mild heat exchange": sourced(dense, { ...mechanical, temperature: 10 }),
   "All four mild": sourced(dense, mild),
   "`sided` over `relaxation`": (order) => steps([dense({ order, scheme: "sided" }), dense({ order })]),
-  "Two tabulated laws over two stiffened gases": (order) =>
-    steps([tabulatedGas(), { type: "stiffened", gamma: 1.4, pInf: 0 }].map((eos) => dense({ order }, {}, eos))),
+  "Two tabulated laws over two stiffened gases": tabulated(dense),
+  "The same on waves of 27 cells": tabulated(rough),
   "A plane of 256² over a tube": (order) =>
     steps([densePlane({ order, cells: 256 }), dense({ order })], { rounds: 20, cellSteps: 5e5 }),
   "A plane of 2,048² over one of 256²": (order) =>

@@ -8,10 +8,13 @@ const periodic = (...sides) => Object.fromEntries(sides.map((side) => [side, "pe
 const gas = { type: "ideal", gamma: 1.4, cv: 1 };
 const test1 = preset("chs-1").initial;
 
-/** Each variable swings three times between its two values. */
-const blend = ({ left, right }, along) =>
+/** Each variable swings between its two values. */
+const blend = ({ left, right }, along, swings = 3) =>
   Object.fromEntries(
-    Object.keys(left).map((key) => [key, `${left[key]} + (${right[key] - left[key]})*(1 + sin(6*pi*${along}))/2`]),
+    Object.keys(left).map((key) => [
+      key,
+      `${left[key]} + (${right[key] - left[key]})*(1 + sin(${2 * swings}*pi*${along}))/2`,
+    ]),
   );
 
 /** Every face is a full two-phase problem. */
@@ -27,7 +30,10 @@ export const dense = (numerics, sources = {}, eos = gas) => ({
   sources,
 });
 
-/** The same as a profile of format 1, which every release reads. */
+/** With waves of 27 cells, so that few neighbours share a cell of a table's grid. */
+export const rough = (...settings) => ({ ...dense(...settings), initial: { state: blend(test1, "x", 60) } });
+
+/** The dense flow as a profile of format 1, which every release reads. */
 export function denseProfile() {
   const x = Array.from({ length: 1601 }, (_, j) => j / 1600);
   const { left, right } = test1;

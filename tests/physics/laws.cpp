@@ -3,7 +3,9 @@
 #include <catch2/generators/catch_generators.hpp>
 #include <catch2/matchers/catch_matchers_string.hpp>
 
+#include "kernels/rank.hpp"
 #include "physics/runs.hpp"
+#include "support/draw.hpp"
 #include "support/extremes.hpp"
 
 namespace bnlab::test {
@@ -81,6 +83,46 @@ TEST_CASE("A table's interpolation error falls with the cube of its spacing") {
     return largest;
   };
   CHECK(std::log2(error(41) / error(81)) > 2.7);
+}
+
+TEST_CASE("In every kernel a table gives each cell its own state, wherever its neighbours lie in the grid") {
+  const Table table = sampled(Jwl{}, axis(0.5, 4, 12), axis(1, 60, 9));
+  const Method method{{{table, table}}, Scheme::relaxation, 1, Limiter::mc};
+  testing::Draw draw(GENERATE(1U, 2U, 3U));
+  // A run of neighbours alike, then a leap: anywhere, onto a node or an edge of the grid, or off it.
+  const auto next = [&](const std::vector<double>& nodes, double last) {
+    if (draw.chance(0.7)) return last;
+    const double node = nodes[static_cast<std::size_t>(draw.between(0, static_cast<double>(nodes.size())))];
+    return draw.one_of(std::array{node, nodes.back(), node * draw.between(0.9, 1.1), 0.5 * (node + last)});
+  };
+  Row row(block_cells);
+  double rho = 1;
+  double e = 10;
+  for (Index i = 0; i < block_cells; ++i) {
+    rho = next(table.data().rho, rho);
+    e = next(table.data().e, e);
+    const Conserved<double> phase{0.5, 0.5 * rho, 0, 0.5 * rho * e};
+    row.set(i, {phase, phase});
+  }
+  for (const Kernel* kernel : available_kernels()) {
+    std::array<Scratch<state_columns>, 3> blocks{};
+    const Reconstruction states{blocks[0].columns(), blocks[1].columns(), blocks[2].columns(), block_cells};
+    kernel->states(method.flux.laws, row.columns(), {0, block_cells}, states.centre);
+    std::vector<PhaseState<double>> alone;
+    for (Index i = 0; i < block_cells; ++i) {
+      CAPTURE(kernel->name, i);
+      const PhaseState<double> got = load_phase<double>(states.centre, i);
+      alone.push_back(phase_state(table, row.get(i).phase1));
+      CHECK(admissible(got) == admissible(alone.back()));
+      if (admissible(got)) CHECK((got.p == alone.back().p && got.c == alone.back().c));
+      states.centre[e_column][i] = draw.between(1, 60);  // the energy at the faces is sought from here
+    }
+    kernel->ranks->reconstruct(method, states, 0);
+    for (Index i = 0; i < block_cells; ++i) {
+      CAPTURE(kernel->name, i);
+      if (admissible(item(alone, i))) CHECK(abs(states.at_left[e_column][i] / item(alone, i).e - 1) < 1e-10);
+    }
+  }
 }
 
 TEST_CASE("A table never extrapolates, and says what it covers") {

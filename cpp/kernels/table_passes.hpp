@@ -1,0 +1,74 @@
+// The passes of kernels/state_passes.hpp that a tabulated law has in a form of its own. All packs take each stage in
+// turn, so that none waits for a look-up or a division of another.
+#pragma once
+
+#include "kernels/block.hpp"
+
+namespace bnlab {
+
+template <class Real>
+[[gnu::flatten]] void phase_states_pass(const Table& eos, Columns cells, Range range, BlockColumns states) {
+  for (Index i = 0; i < range.size(); i += lanes<Real>) {
+    store_phase(states, i, without_law(load_conserved<Real>(cells, range.first + i)));
+  }
+  PerPack<Real, Slice<Real>> slices;
+  eos.spline().find_slices(states[rho_column], states[e_column], range.size(), &slices[0]);
+  for (Index i = 0; i < range.size(); i += lanes<Real>) {
+    const PhaseState<Real> state = load_phase<Real>(states, i);
+    const PressurePoint<Real> point = slices[i].at(state.e);
+    store(states.shifted(i)[p_column], point.p);
+    store(states.shifted(i)[c_column], sqrt(point.c2(state.tau)));
+  }
+}
+
+/// How far Newton's method has come towards the energy at a given density and pressure.
+template <class Real>
+struct EnergySearch {
+  Real e;
+  Mask<Real> found;
+
+  /// One step, which mostly stays in the same cell of the grid. `slice` holds `e`, before and after.
+  void improve(const Table& eos, const Real& rho, const Real& p, Slice<Real>& slice) {
+    const Sloped<Real> at = slice.pressure(e);
+    const Real step = (p - at.value) / at.slope;
+    e = select(found, e, e + step);
+    found = found || (abs(step) < 1e-8 * (slice.end - slice.start) && at.slope > 0);
+    if (!all(slice.start <= e && e < slice.end)) slice = eos.spline().slice(rho, e);
+  }
+
+  /// A few more steps where they are needed, and where they fail the law's own inversion.
+  [[gnu::noinline]] void finish(const Table& eos, Real rho, Real p, Slice<Real>& slice) {
+    for (int round = 0; round < 4 && !all(found); ++round) improve(eos, rho, p, slice);
+    if (all(found)) return;
+    e = select(found, e, eos.energy(rho, p));
+    slice = eos.spline().slice(rho, e);
+  }
+};
+
+/// It starts from the energy at the cell's centre, and in a smooth flow two steps will do.
+template <class Real>
+[[gnu::flatten]] bool completion_pass(const Table& eos, BlockColumns states, BlockColumns centre, Index count) {
+  PerPack<Real, Slice<Real>> slices;
+  eos.spline().find_slices(states[rho_column], centre[e_column], count, &slices[0]);
+  PerPack<Real, EnergySearch<Real>> searches;
+  for (Index i = 0; i < count; i += lanes<Real>) searches[i] = {load<Real>(centre[e_column] + i), Real(1) < Real(0)};
+  for (int round = 0; round < 2; ++round) {
+    for (Index i = 0; i < count; i += lanes<Real>) {
+      const PhaseState<Real> given = load_phase<Real>(states, i);
+      searches[i].improve(eos, given.rho, given.p, slices[i]);
+    }
+  }
+  Mask<Real> good = Real(0) < Real(1);
+  for (Index i = 0; i < count; i += lanes<Real>) {
+    PhaseState<Real> state = load_phase<Real>(states, i);
+    if (!all(searches[i].found)) searches[i].finish(eos, state.rho, state.p, slices[i]);
+    state.tau = 1 / state.rho;
+    state.e = searches[i].e;
+    state.c = sqrt(slices[i].at(state.e).c2(state.tau));
+    store_completion(states, i, state);
+    good = good && admissible(state);
+  }
+  return all(good);
+}
+
+}  // namespace bnlab
