@@ -15,13 +15,13 @@ Sloped<double> at_node(const std::vector<double>& x, std::size_t i, F y) {
 }
 
 /// Over its interval a cubic, and its slope, lie within those of the line through these four points.
-Cubic<double> bezier_points(const Cubic<double>& cubic, const GridAxis::Interval& over) {
+Cubic<double> bezier_points(const Cubic<double>& cubic, const GridInterval<double>& over) {
   const double width = over.end - over.start;
   const double step = width * cubic[1] / 3;
   return {cubic[0], cubic[0] + step, cubic[0] + 2 * step + width * width * cubic[2] / 3, evaluated(cubic, width).value};
 }
 
-bool rises(const Patch& patch) {
+bool rises(const Patch<double>& patch) {
   Cubic<Cubic<double>> by_power{};
   std::ranges::transform(patch.terms, by_power.begin(),
                          [&](const auto& term) { return bezier_points(term, patch.densities); });
@@ -67,7 +67,8 @@ Spline::Spline(const std::vector<double>& rho, const std::vector<double>& e, con
     }
   }
   for (std::size_t i = 0; i < densities_.size(); ++i) {
-    for (std::size_t j = 0; j < energies_.size() && rises_everywhere_; ++j) rises_everywhere_ = rises(patch(i, j));
+    for (std::size_t j = 0; j < energies_.size() && rises_everywhere_; ++j)
+      rises_everywhere_ = rises(patch<double>({i}, {j}));
   }
 }
 

@@ -12,21 +12,19 @@
 
 namespace bnlab {
 
+template <class Real>
+struct GridInterval {
+  Real start, end, per_width;
+
+  [[nodiscard]] auto holds(const auto& x) const { return x >= start && x < end; }
+};
+
 /// Rising values, and an index that tells between which two a value lies.
 class GridAxis {
  public:
-  struct Interval {
-    double start, end, per_width;
-
-    template <class Real>
-    [[nodiscard]] Mask<Real> holds(const Real& x) const {
-      return x >= start && x < end;
-    }
-  };
-
   explicit GridAxis(const std::vector<double>& nodes);
 
-  [[nodiscard]] const Interval& operator[](std::size_t i) const { return intervals_[i]; }
+  [[nodiscard]] const GridInterval<double>& operator[](std::size_t i) const { return intervals_[i]; }
   [[nodiscard]] std::size_t size() const { return intervals_.size(); }
 
   /// A state typed on the edge of the table may be a rounding error outside it by the time it is looked up.
@@ -50,7 +48,7 @@ class GridAxis {
     return static_cast<std::size_t>((bits((x - first_) + narrowest_) - bits(narrowest_)) >> shift_);
   }
 
-  std::vector<Interval> intervals_;
+  std::vector<GridInterval<double>> intervals_;
   std::vector<std::uint32_t> first_in_bucket_;
   double first_, last_start_, lowest_, highest_, narrowest_ = infinity;
   unsigned shift_ = 0;
@@ -61,7 +59,7 @@ struct Sloped {
   Real value, slope;
 };
 
-/// By rising powers.
+/// Its coefficients, by rising powers.
 template <class Real>
 using Cubic = std::array<Real, 4>;
 
@@ -75,9 +73,10 @@ Sloped<Real> evaluated(const Cubic<Coefficient>& cubic, const Real& x) {
 }
 
 /// Hermite's cubic, in the distance from the start of an interval, with the given values and slopes at its two ends.
-inline Cubic<double> hermite(Sloped<double> at_start, Sloped<double> at_end, double per_width) {
-  const double chord = (at_end.value - at_start.value) * per_width;
-  const double twist = at_start.slope + at_end.slope - 2 * chord;
+template <class Real>
+Cubic<Real> hermite(const Sloped<Real>& at_start, const Sloped<Real>& at_end, const Real& per_width) {
+  const Real chord = (at_end.value - at_start.value) * per_width;
+  const Real twist = at_start.slope + at_end.slope - 2 * chord;
   return {at_start.value, at_start.slope, (chord - at_start.slope - twist) * per_width, twist * square(per_width)};
 }
 
@@ -100,22 +99,13 @@ struct Slice {
     const auto [value, slope] = pressure(e);
     return {e, value, evaluated(dp_drho, e - start).value, slope};
   }
-
-  void take(const Mask<Real>& where, const Slice& other) {
-    start = select(where, other.start, start);
-    end = select(where, other.end, end);
-#pragma GCC unroll 4
-    for (std::size_t k = 0; k < p.size(); ++k) {
-      p[k] = select(where, other.p[k], p[k]);
-      dp_drho[k] = select(where, other.dp_drho[k], dp_drho[k]);
-    }
-  }
 };
 
-/// The spline in one cell of the grid.
+/// The spline in one cell of the grid, or in one for each lane.
+template <class Number>
 struct Patch {
-  GridAxis::Interval densities, energies;
-  Cubic<Cubic<double>> terms;  ///< For each power of e, a cubic in rho. Both count from the cell's lower corner.
+  GridInterval<Number> densities, energies;
+  Cubic<Cubic<Number>> terms;  ///< For each power of e, a cubic in rho. Both count from the cell's lower corner.
 
   template <class Real>
   [[nodiscard]] Mask<Real> holds(const Real& rho, const Real& e) const {
@@ -135,6 +125,9 @@ struct Patch {
 
 class Spline {
  public:
+  template <class Real>
+  using Places = std::array<std::size_t, lane_count<Real>>;
+
   /// `p[i][j]` is the pressure at `rho[i]` and `e[j]`.
   Spline(const std::vector<double>& rho, const std::vector<double>& e, const std::vector<std::vector<double>>& p);
 
@@ -148,19 +141,10 @@ class Spline {
     return densities_.covers(rho) && energies_.covers(e);
   }
 
-  /// Made when it is needed: all patches would take four times the memory of the nodes.
-  [[nodiscard]] Patch patch(std::size_t i, std::size_t j) const {
-    const auto along_e = [&](std::size_t row, Sloped<double> Node::* part) {
-      const Node* const below = &nodes_[row * (energies_.size() + 1) + j];
-      return hermite(below[0].*part, below[1].*part, energies_[j].per_width);
-    };
-    const std::array p{along_e(i, &Node::p), along_e(i + 1, &Node::p)};
-    const std::array slope{along_e(i, &Node::dp_drho), along_e(i + 1, &Node::dp_drho)};
-    const auto term = [&](std::size_t k) {
-      return hermite({p[0][k], slope[0][k]}, {p[1][k], slope[1][k]}, densities_[i].per_width);
-    };
-    return {densities_[i], energies_[j], {term(0), term(1), term(2), term(3)}};
-  }
+  /// Of the cells between density `i[lane]`, energy `j[lane]` and the next. It is made when it is needed: all patches
+  /// would take four times the memory of the nodes.
+  template <class Real>
+  [[nodiscard]] Patch<Real> patch(const Places<Real>& i, const Places<Real>& j) const;
 
   /// The one that holds `e`. Its pressure is NaN if the grid does not.
   template <class Real>
@@ -181,49 +165,62 @@ class Spline {
     Sloped<double> p, dp_drho;
   };
 
-  [[nodiscard]] Patch find(double rho, double e) const { return patch(densities_.find(rho), energies_.find(e)); }
-
-  /// Puts the lanes right that are not `found`, and leaves in `cell` the last patch that this took.
-  template <class Real>
-  void mend(const double* rhos, const double* es, Mask<Real> found, Patch& cell, Slice<Real>& slice) const;
-
   GridAxis densities_, energies_;
   std::vector<Node> nodes_;  ///< By density, then by energy.
   bool rises_everywhere_ = true;
 };
 
+template <class Real>
+Patch<Real> Spline::patch(const Places<Real>& i, const Places<Real>& j) const {
+  const auto interval = [](const GridAxis& axis, const Places<Real>& at) {
+    return GridInterval<Real>{from_lanes<Real>([&](std::size_t lane) { return axis[at[lane]].start; }),
+                              from_lanes<Real>([&](std::size_t lane) { return axis[at[lane]].end; }),
+                              from_lanes<Real>([&](std::size_t lane) { return axis[at[lane]].per_width; })};
+  };
+  const GridInterval<Real> rho = interval(densities_, i);
+  const GridInterval<Real> e = interval(energies_, j);
+  const auto along_e = [&](std::size_t row, Sloped<double> Node::* part) {
+    const auto at = [&](std::size_t column) {
+      const auto node = [&](std::size_t lane) {
+        return nodes_[(i[lane] + row) * (energies_.size() + 1) + j[lane] + column].*part;
+      };
+      return Sloped<Real>{from_lanes<Real>([&](std::size_t lane) { return node(lane).value; }),
+                          from_lanes<Real>([&](std::size_t lane) { return node(lane).slope; })};
+    };
+    return hermite(at(0), at(1), e.per_width);
+  };
+  const std::array p{along_e(0, &Node::p), along_e(1, &Node::p)};
+  const std::array slope{along_e(0, &Node::dp_drho), along_e(1, &Node::dp_drho)};
+  const auto term = [&](std::size_t k) {
+    return hermite<Real>({p[0][k], slope[0][k]}, {p[1][k], slope[1][k]}, rho.per_width);
+  };
+  return {rho, e, {term(0), term(1), term(2), term(3)}};
+}
+
 /// Neighbours in the flow mostly share a cell of the grid, so one look-up serves a run of packs.
 template <class Real>
 void Spline::find_slices(const double* rhos, const double* es, std::ptrdiff_t count, Slice<Real>* slices) const {
-  Patch cell = find(rhos[0], es[0]);
+  Patch<double> shared;  // NOLINT(*-member-init): it holds nothing yet
+  shared.densities = shared.energies = {};
   for (std::ptrdiff_t at = 0; at < count; at += std::ptrdiff_t{lane_count<Real>}, ++slices) {
     const Real rho = load<Real>(rhos + at);
     const Real e = load<Real>(es + at);
-    Mask<Real> held = cell.holds(rho, e);
-    if (!any(held)) {
-      cell = find(rhos[at], es[at]);
-      held = cell.holds(rho, e);
+    if (!all(shared.holds(rho, e))) {
+      Places<Real> i{densities_.find(rhos[at])};
+      Places<Real> j{energies_.find(es[at])};
+      if (!all(densities_[i[0]].holds(rho) && energies_[j[0]].holds(e))) {
+        // The pack lies in several cells, or on the far edge of the grid, or off it.
+        for (std::size_t lane = 1; lane < lane_count<Real>; ++lane) {
+          i[lane] = densities_.find((rhos + at)[lane]);
+          j[lane] = energies_.find((es + at)[lane]);
+        }
+        new (slices) Slice<Real>(patch<Real>(i, j).slice(select(covers(rho, e), rho, Real(not_a_number))));
+        continue;
+      }
+      shared = patch<double>({i[0]}, {j[0]});
     }
-    new (slices) Slice<Real>(cell.slice(rho));
-    if (!all(held)) mend(rhos + at, es + at, held, cell, *slices);
+    new (slices) Slice<Real>(shared.slice(rho));
   }
-}
-
-template <class Real>
-void Spline::mend(const double* rhos, const double* es, Mask<Real> found, Patch& cell, Slice<Real>& slice) const {
-  const Real rho = load<Real>(rhos);
-  const Real e = load<Real>(es);
-  const Mask<Real> is_covered = covers(rho, e);
-  found = found || !is_covered;
-  for (std::size_t lane = lane_count<Real>; lane-- > 0 && !all(found);) {
-    if (lanes_of(select(found, Real(1), Real(0)))[lane] != 0) continue;
-    cell = find(rhos[lane], es[lane]);
-    // No cell holds the far edges of the grid.
-    const Mask<Real> held = cell.holds(rho, e) || (rho == rhos[lane] && e == es[lane]);
-    slice.take(held, cell.slice(rho));
-    found = found || held;
-  }
-  for (Real* const last : {&slice.p[3], &slice.dp_drho[3]}) *last = select(is_covered, *last, Real(not_a_number));
 }
 
 // Compiled once, or the linker might keep the copy of an instruction set that the processor lacks.
