@@ -94,7 +94,7 @@ Boundaries Sweeps::ends_of(Axis axis, Index line, double time) const {
   return ends;
 }
 
-void Sweeps::sweep_row(const Pass& pass, Index j, Desk& desk) {
+void Sweeps::sweep_row(const Pass& pass, Index j, bool is_last, Desk& desk) {
   Row& row = item(input_of(pass), j);
   x_.has_own_ends() ? x_.fill_ends(row, ends_of(Axis::x, j, pass.time)) : x_.fill_ends(row, x_.ends());
   if (auto failure = x_.fault_at_ends(row)) return note(Outcome::failed, std::move(failure));
@@ -105,7 +105,7 @@ void Sweeps::sweep_row(const Pass& pass, Index j, Desk& desk) {
     write_facing({cells_, Axis::x, x_, y_}, -1, j, x_.cells() + 2, alpha - 2, alpha, desk.facing.data());
     sweep.facing = desk.facing.data() + 1;
   }
-  if (team_.size() == 1 && j + 1 < y_.cells()) {
+  if (!is_last && j + 1 < y_.cells()) {
     sweep.upcoming = {item(input_of(pass), j + 1).columns(), pass.is_first ? item(next_, j + 1).columns() : Columns{},
                       true};
   }
@@ -139,6 +139,18 @@ void Sweeps::apply_sources(const Pass& pass, Index j, const Blocks& blocks) {
   if (x_.free_gravity() != 0 || y_.free_gravity() != 0)
     gain.add(fall(item(next_, j), x_.free_gravity() * pass.dt, y_.free_gravity() * pass.dt));
   item(reports_, j).gain.add(gain, dx() * y_.volume(j));
+}
+
+/// A thread takes a run of rows, so that it can ask for the next one ahead.
+void Sweeps::pass_over_rows(const Pass& pass, Range rows) {
+  const Index length = team_.size() == 1 ? rows.size() : std::clamp<Index>(rows.size() / (16 * team_.size()), 1, 16);
+  share((rows.size() + length - 1) / length, [&](Index run, Desk& desk) {
+    const Index end = std::min(rows.first + (run + 1) * length, rows.last);
+    for (Index k = rows.first + run * length; k < end; ++k) {
+      const Index j = wrapped(k, y_.cells());
+      pass.kind == Pass::Kind::rows ? sweep_row(pass, j, k + 1 == end, desk) : apply_sources(pass, j, desk.blocks);
+    }
+  });
 }
 
 void Sweeps::sweep_panel(const Pass& pass, Range columns, Range band, Panel& panel) {
@@ -220,10 +232,7 @@ Sweeps::Outcome Sweeps::work_once(std::span<const Pass> passes, Range band) {
     if (pass.kind == Pass::Kind::columns) {
       sweep_columns(pass, rows = band);
     } else {
-      share(rows.size(), [&](Index k, Desk& desk) {
-        const Index j = wrapped(rows.first + k, y_.cells());
-        pass.kind == Pass::Kind::rows ? sweep_row(pass, j, desk) : apply_sources(pass, j, desk.blocks);
-      });
+      pass_over_rows(pass, rows);
     }
     if (is_too_fast(std::ranges::max(reports_, {}, &RowReport::speed).speed, pass.dt)) note(Outcome::too_fast);
     if (outcome_ != Outcome::done) break;

@@ -70,8 +70,9 @@ class Sweeps final : public Stepper {
   void note(Outcome outcome, std::optional<StepFailure> failure = std::nullopt);
   std::vector<Row>& input_of(const Pass& pass) { return pass.is_first ? cells_ : next_; }
   [[nodiscard]] Boundaries ends_of(Axis axis, Index line, double time) const;
-  void sweep_row(const Pass& pass, Index j, Desk& desk);
+  void sweep_row(const Pass& pass, Index j, bool is_last, Desk& desk);
   void apply_sources(const Pass& pass, Index j, const Blocks& blocks);
+  void pass_over_rows(const Pass& pass, Range rows);
   void sweep_columns(const Pass& pass, Range band);
   void sweep_panel(const Pass& pass, Range columns, Range band, Panel& panel);
   void add_column_gains(double dt, Range band);
