@@ -97,19 +97,19 @@ std::string number_text(double value) {
 
 /// The items of an array, or the `"key": value` members of an object, with each value written by `write`.
 template <class Write>
-std::string entries(const Json& value, const std::string& separator, const char* colon, Write write) {
+std::string entries(const Json& value, const std::string& separator, Write write) {
   std::string text;
   const auto add = [&](const std::string& label, const Json& entry) {
     if (!text.empty()) text += separator;
     text += label + write(entry, label.size());
   };
   for (const Json& item : value.items()) add("", item);
-  for (const auto& member : value.members()) add(quoted(member.key) + colon, member.value);
+  for (const auto& member : value.members()) add(quoted(member.key) + ": ", member.value);
   return text;
 }
 
 std::string spaced_line(const Json& value) {
-  const std::string inside = entries(value, ", ", ": ", [](const Json& entry, auto) { return spaced_line(entry); });
+  const std::string inside = entries(value, ", ", [](const Json& entry, auto) { return spaced_line(entry); });
   if (inside.empty()) return value.dump();
   return value.is_array() ? "[" + inside + "]" : "{ " + inside + " }";
 }
@@ -121,23 +121,35 @@ std::string indented(const Json& value, const std::string& margin, std::size_t l
   if (!nested || margin.size() + label_width + line.size() < line_width) return line;
   const std::string inner = margin + "  ";
   const std::string inside = entries(
-      value, ",\n" + inner, ": ", [&](const Json& entry, std::size_t width) { return indented(entry, inner, width); });
+      value, ",\n" + inner, [&](const Json& entry, std::size_t width) { return indented(entry, inner, width); });
   return line.front() + ("\n" + inner + inside + "\n" + margin) + line.back();
+}
+
+/// Straight onto the text, or a large table would be copied once for each level that it lies in.
+void append_compact(std::string& text, const Json& value) {
+  if (value.is_number()) {
+    text += number_text(value.number());
+  } else if (value.is_string()) {
+    text += quoted(value.string());
+  } else if (value.is_array() || value.is_object()) {
+    text += value.is_array() ? '[' : '{';
+    const std::size_t start = text.size();
+    for (const Json& item : value.items()) append_compact(text.size() > start ? text += ',' : text, item);
+    for (const auto& [key, member] : value.members()) {
+      append_compact(text += (text.size() > start ? "," : "") + quoted(key) + ':', member);
+    }
+    text += value.is_array() ? ']' : '}';
+  } else {
+    text += value.is_null() ? "null" : value.boolean() ? "true" : "false";
+  }
 }
 
 }  // namespace
 
 std::string Json::dump() const {
-  const auto write = [](const Json& entry, auto) { return entry.dump(); };
-  switch (kind_) {
-    case Kind::boolean: return boolean() ? "true" : "false";
-    case Kind::number: return number_text(number_);
-    case Kind::string: return quoted(string());
-    case Kind::array: return "[" + entries(*this, ",", ":", write) + "]";
-    case Kind::object: return "{" + entries(*this, ",", ":", write) + "}";
-    case Kind::null: break;
-  }
-  return "null";
+  std::string text;
+  append_compact(text, *this);
+  return text;
 }
 
 std::string Json::pretty() const { return indented(*this, "", 0) + "\n"; }

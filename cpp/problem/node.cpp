@@ -115,7 +115,10 @@ std::optional<std::vector<double>> Node::numbers(std::size_t least, const Allowe
   if (!size) return std::nullopt;
   std::vector<double> values;
   for (std::size_t i = 0; i < *size && issues_->size() <= limits::listed_issues; ++i) {
-    if (const auto value = item(i).number(range)) values.push_back(*value);
+    // Only a fault needs the item's path, which costs more than the number.
+    const Json& given = value().items()[i];
+    const auto number = given.is_number() && range.contains(given.number()) ? given.number() : item(i).number(range);
+    if (number) values.push_back(*number);
   }
   if (values.size() < *size) return std::nullopt;
   return values;
