@@ -12,7 +12,7 @@
 #include <xsimd/xsimd.hpp>
 #endif
 
-#include "base/lanes.hpp"
+#include "base/exponential.hpp"
 
 namespace bnlab {
 
@@ -73,8 +73,10 @@ struct Pack {
   friend Pack abs(const Pack& a) { return xsimd::abs(a.lanes); }
   friend Pack sqrt(const Pack& a) { return xsimd::sqrt(a.lanes); }
   friend Pack exp(const Pack& a) { return Register(exp_of(a.lanes.data)); }
+  friend Pack exponential(const Pack& a) { return exp(a); }
+  friend Pack power(const Pack& a, double y) { return Register(power_of(a.lanes.data, y)); }
   friend Pack log(const Pack& a) { return Register(log_of(a.lanes.data)); }
-  friend Pack pow(const Pack& positive, const Pack& power) { return exp(power * log(positive)); }
+  friend Pack pow(const Pack& positive, const Pack& y) { return exp(y * log(positive)); }
   friend Pack min(const Pack& a, const Pack& b) { return xsimd::min(a.lanes, b.lanes); }
   friend Pack max(const Pack& a, const Pack& b) { return xsimd::max(a.lanes, b.lanes); }
 
@@ -90,7 +92,12 @@ struct Pack {
  private:
   // One copy each keeps the module small. They are `const`, so a law that asks twice still computes once.
   using Bare = typename Register::register_type;
-  [[gnu::noinline, gnu::const, gnu::flatten]] static Bare exp_of(Bare x) { return xsimd::exp(Register(x)); }
+  [[gnu::noinline, gnu::const, gnu::flatten]] static Bare exp_of(Bare x) {
+    return bnlab::exponential<Pack>(Register(x)).lanes;
+  }
+  [[gnu::noinline, gnu::const, gnu::flatten]] static Bare power_of(Bare x, double y) {
+    return bnlab::power<Pack>(Register(x), y).lanes;
+  }
   [[gnu::noinline, gnu::const, gnu::flatten]] static Bare log_of(Bare x) { return xsimd::log(Register(x)); }
 };
 

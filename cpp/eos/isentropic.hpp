@@ -5,6 +5,7 @@
 #include <string>
 
 #include "base/error.hpp"
+#include "base/exponential.hpp"
 #include "eos/parameter.hpp"
 
 namespace bnlab {
@@ -26,12 +27,12 @@ struct Isentropic {
 
   template <class Real>
   [[nodiscard]] Real pressure(const Real& rho, const Real& /*e*/) const {
-    return kappa * pow(rho, Real(gamma));
+    return kappa * rho * power(rho, gamma - 1);  // the same power as the energy's, so that a state takes one
   }
 
   template <class Real>
   [[nodiscard]] Real energy(const Real& rho, const Real& /*p*/) const {
-    return kappa / (gamma - 1) * pow(rho, Real(gamma - 1));
+    return kappa / (gamma - 1) * power(rho, gamma - 1);
   }
 
   template <class Real>
@@ -47,6 +48,12 @@ struct Isentropic {
   template <class Real>
   [[nodiscard]] Real fundamental_derivative(const Real& /*rho*/) const {
     return 0.5 * (gamma + 1);
+  }
+
+  /// Any density will do whose power stays within the range of doubles.
+  template <class Real>
+  [[nodiscard]] Mask<Real> plainly_admits(const Real& rho, const Real& /*e*/) const {
+    return rho > 1e-10 && rho < (gamma < 20 && kappa > 1e-50 && kappa < 1e50 ? 1e10 : 0);
   }
 
   [[nodiscard]] static double gruneisen(double /*rho*/, double /*e*/) { return 0; }

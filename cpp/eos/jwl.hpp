@@ -2,10 +2,12 @@
 // pRef = A exp(-R1 V) + B exp(-R2 V), whose energy is eRef: p = pRef + omega rho (e - eRef).
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <string>
 
 #include "base/error.hpp"
+#include "base/exponential.hpp"
 #include "eos/parameter.hpp"
 
 namespace bnlab {
@@ -57,6 +59,15 @@ struct Jwl {
     return reference(rho).e + (from_e - reference(from_rho).e) * pow(Real(rho / from_rho), Real(omega));
   }
 
+  /// The bulk modulus is w rho e, with w = omega (1 + omega), plus each term of pRef times R V - w / (R V). Short of a
+  /// strong compression all three are positive.
+  template <class Real>
+  [[nodiscard]] Mask<Real> plainly_admits(const Real& rho, const Real& e) const {
+    const bool is_usual = min(a, b) >= 0 && omega > 1e-50 && std::max({a, b, r1, r2, rho0, omega}) < 1e50;
+    const double most = is_usual ? 1.1 * omega * (1 + omega) + 1e-6 : infinity;
+    return most * square(rho) < square(min(r1, r2) * rho0) && rho > 1e-50 && rho < 1e50 && e > 1e-50 && e < 1e50;
+  }
+
   [[nodiscard]] double gruneisen(double /*rho*/, double /*e*/) const { return omega; }
 
   [[nodiscard]] Fault fault(double rho, double p) const {
@@ -74,8 +85,8 @@ struct Jwl {
   template <class Real>
   [[nodiscard]] Reference<Real> reference(const Real& rho) const {
     const Real volume = rho0 / rho;
-    const Real first = a * exp(Real(-r1 * volume));
-    const Real second = b * exp(Real(-r2 * volume));
+    const Real first = a * exponential(Real(-r1 * volume));
+    const Real second = b * exponential(Real(-r2 * volume));
     return {first + second, first * (1 / (r1 * rho0)) + second * (1 / (r2 * rho0)),
             volume * (r1 * first + r2 * second)};
   }

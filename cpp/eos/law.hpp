@@ -9,6 +9,7 @@
 //
 // Optional: `entropy(rho, e)`, the physical one; `has_temperature()` with `temperature(rho, e)`;
 // `fundamental_derivative(rho)`, a template over lanes; `at_energy`, which gives all from one look-up (eos/table.hpp);
+// `plainly_admits(rho, e)`, a template that is true only if the sound speed is real, and costs less than finding it;
 // and `static constexpr bool barotropic = true` if pressure and energy depend on the density alone.
 #pragma once
 
@@ -34,6 +35,9 @@ struct Laws {
 
 template <class Type>
 concept Barotropic = Type::barotropic;
+
+template <class Type>
+concept HasQuickCheck = requires(const Type& eos) { eos.plainly_admits(1.0, 1.0); };
 
 /// G = d ln(rho c) / d ln(rho) along an isentrope: how fast a shock gains on sound. Only a first guess rests on it, so
 /// a law that has no closed form takes 2, that of an ideal gas with gamma = 3.

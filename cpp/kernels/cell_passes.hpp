@@ -53,12 +53,25 @@ Cell<Real> updated(const Cell<Real>& start, double ratio, const Cell<Real>& resi
   return cell;
 }
 
+/// A barotropic phase has no energy equation: its energy follows from its density and velocity. A block starts on a
+/// whole pack, so a last pack runs over only at the end of a row.
+template <class Real>
+[[gnu::flatten, gnu::noinline]] void reset_energies(const Laws& laws, Columns cells, Range range) {
+  for (const Index k : {Index{0}, conserved_columns}) {
+    const Isentropic* const eos = std::get_if<Isentropic>(k == 0 ? &laws.phase1 : &laws.phase2);
+    for (Index j = range.first; eos != nullptr && j < range.last; j += lanes<Real>) {
+      const PhaseState<Real> state = phase_state_with_c2(*eos, load_conserved<Real>(cells.from(k), j));
+      store(cells[k + energy_column] + j, conserved(state).energy);
+    }
+  }
+}
+
 template <class Real>
 void update(const Sweep& sweep, Range range) {
   write_cells<Real>(sweep.next, range, [state = sweep.state, next = sweep.next, ratio = sweep.ratio](Index j) {
     return updated(load_cell<Real>(state, j), ratio, load_cell<Real>(next, j));
   });
-  reset_energies(sweep.method.flux.laws, sweep.next, range);
+  reset_energies<Real>(sweep.method.flux.laws, sweep.next, range);
 }
 
 /// Like `holds_in_packs`, for one phase's cells and a test that seldom fails. With no way out of the loop, its
@@ -79,17 +92,19 @@ template <class Real>
     return holds_throughout<Real>(phase, range,
                                   [&](const Conserved<Real>& cell) { return plainly_admissible(eos, cell); });
   };
-  const auto fully = [&]<class Eos>(const Eos& eos) {
+  const auto other = [&]<class Eos>(const Eos& eos) {
     if constexpr (std::is_base_of_v<Nasg, Eos>) {
       return false;
     } else {
+      if constexpr (HasQuickCheck<Eos>) {
+        if (plainly(eos)) return true;
+      }
       return holds_throughout<Real>(
           phase, range, [&](const Conserved<Real>& cell) { return admissible(phase_state_with_c2(eos, cell)); });
     }
   };
-  if (const Nasg* const gas = as_nasg(law)) return plainly(*gas);
-  const Table* const table = std::get_if<Table>(&law);
-  return (table != nullptr && plainly(*table)) || std::visit(fully, law);
+  const Nasg* const gas = as_nasg(law);
+  return gas != nullptr ? plainly(*gas) : std::visit(other, law);
 }
 
 template <class Real>

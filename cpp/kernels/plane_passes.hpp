@@ -137,7 +137,7 @@ template <class Real>
       good = good && plainly_admissible<Real>(gas, load_conserved<Real>(next.from(phase * conserved_columns), i));
     }
   }
-  reset_energies(laws, sweep.next, cells);
+  reset_energies<Real>(laws, sweep.next, cells);
   return all(good);
 }
 

@@ -16,19 +16,7 @@ bool is_admissible(BlockColumns states, Index i) {
   return admissible(state.phase1) && admissible(state.phase2);
 }
 
-void reset_energy(const Law& law, Columns phase, Range range) {
-  const Isentropic* const eos = std::get_if<Isentropic>(&law);
-  for (Index j = range.first; eos != nullptr && j < range.last; ++j) {
-    phase[energy_column][j] = conserved(phase_state(*eos, load_conserved<double>(phase, j))).energy;
-  }
-}
-
 }  // namespace
-
-void reset_energies(const Laws& laws, Columns cells, Range range) {
-  reset_energy(laws.phase1, cells, range);
-  reset_energy(laws.phase2, cells.from(conserved_columns), range);
-}
 
 void copy_cells(Columns from, Columns to, Index columns, Index count) {
   for (Index k = 0; k < columns; ++k) std::copy_n(from[k], count, to[k]);

@@ -7,9 +7,6 @@ namespace bnlab {
 
 void copy_cells(Columns from, Columns to, Index columns, Index count);
 
-/// A barotropic phase has no energy equation: its energy follows from its density and velocity.
-void reset_energies(const Laws& laws, Columns cells, Range range);
-
 bool each_is_admissible(const Laws& laws, Columns cells, Range range);
 
 /// Gives the relaxation flux to each face that its own solver left unsolved, and counts them.

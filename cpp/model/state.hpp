@@ -94,8 +94,8 @@ Mask<Real> plainly_admissible(const Nasg& law, const Conserved<Real>& cell) {
          max(mass, held) < 1e50;
 }
 
-template <class Real>
-Mask<Real> plainly_admissible(const Table& law, const Conserved<Real>& cell) {
+template <class Real, HasQuickCheck Eos>
+Mask<Real> plainly_admissible(const Eos& law, const Conserved<Real>& cell) {
   const PhaseState<Real> state = without_law(cell);
   return cell.alpha > 0 && law.plainly_admits(state.rho, state.e);
 }

@@ -58,8 +58,13 @@ TEST_CASE("The exponential and the logarithm of the lanes are good to rounding")
     CAPTURE(x, z);
     CHECK(abs(logarithm(x) - std::log(x)) <= 5e-16 * abs(std::log(x)));
     CHECK(abs(wide_exp_less_one(-z) / std::expm1(-z) - 1) < 2e-15);
+    const double y = (trial % 2 == 0 ? 700 : -700) * sampler.decades(-5, 0);
+    CHECK(abs(exponential(y) / std::exp(y) - 1) < 5e-16);
+    CHECK(abs(power(z, 1.4) / std::pow(z, 1.4) - 1) < 5e-16 * (1 + abs(1.4 * std::log(z))));
   }
   CHECK(std::isnan(logarithm(0.0)));
+  CHECK((exponential(0.0) == 1 && exponential(-infinity) == 0 && exponential(1e3) == infinity && power(0.0, 0.4) == 0));
+  CHECK((std::isnan(exponential(not_a_number)) && std::isnan(power(-1.0, 0.4))));
 }
 
 TEST_CASE("Mild exchanges on the lanes follow the differential equations") {
@@ -151,6 +156,21 @@ TEST_CASE("The quick checks admit no cell that the full one refuses") {
     if (plainly_admissible(gas, cell.phase1)) CHECK(admissible(phase_state(gas, cell.phase1)));
     if (kept > 1e-2) CHECK(plainly_admissible(gas, cell.phase1));
   }
+  int admitted = 0;
+  for (int trial = 0; trial < 20000; ++trial) {
+    const double spread = trial % 2 == 0 ? 1 : 60;  // of all numbers, in decades
+    const auto any_size = [&] { return sampler.decades(-spread, spread); };
+    const Jwl products{any_size(), (trial % 5 == 0 ? -1 : 1) * any_size(), any_size(), any_size(), any_size(),
+                       any_size()};
+    const Isentropic gas{any_size(), 1 + sampler.decades(-3, 2)};
+    const Conserved<double> phase{0.5, any_size(), 0, (trial % 7 == 0 ? -1 : 1) * any_size()};
+    CAPTURE(trial);
+    if (plainly_admissible(products, phase)) ++admitted;
+    if (plainly_admissible(products, phase)) CHECK(admissible(phase_state(products, phase)));
+    if (plainly_admissible(gas, phase)) CHECK(admissible(phase_state(gas, phase)));
+  }
+  CHECK(admitted > 1000);
+  CHECK((Jwl{}.plainly_admits(3.8, 5.0) && Isentropic{}.plainly_admits(1e3, 0.0)));
   // The pressures rise from node to node, but the spline overshoots and falls between them.
   const Table stepped({{1, 2, 3, 4}, {1, 2}, {{1, 1.01}, {9, 9.01}, {9.1, 9.11}, {20, 20.01}}});
   REQUIRE(stepped.bulk_modulus(2.5, 1.5, 0.0) < 0);

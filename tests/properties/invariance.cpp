@@ -50,6 +50,17 @@ TEST_CASE("every kernel gives the one-lane kernel's bits, from one cell up") {
   }
 }
 
+TEST_CASE("every kernel gives the one-lane kernel's bits for the laws without closed forms") {
+  const std::string name = GENERATE("jwl-shyue", "chss-1", "tabulated");
+  Problem problem = preset(name);
+  problem.numerics = {.order = GENERATE(1, 2), .cells = 131};
+  const Snapshot expected = after_steps(problem, 60, {"scalar"});
+  for (const std::string_view kernel : kernel_names()) {
+    CAPTURE(name, problem.numerics.order, kernel);
+    CHECK(after_steps(problem, 60, {std::string(kernel)}).fields == expected.fields);
+  }
+}
+
 TEST_CASE("every kernel agrees with the one-lane kernel for every scheme, law and Whitham condition") {
   const int order = GENERATE(1, 2);
   for (const std::string_view name : preset_names()) {

@@ -14,8 +14,8 @@ Real in_series(const Real& a, const Real& b) {
 /// Schiller and Naumann's Cd = (24/Re)(1 + 0.15 Re^0.687), or Newton's 0.44, over Stokes's 24/Re.
 template <class Real>
 [[gnu::noinline, gnu::flatten]] Real drag_over_stokes(const Real& reynolds) {
-  const Real power = 1 + wide_exp_less_one(0.687 * logarithm(max(Real(1e-30), min(reynolds, Real(1e30)))));
-  return max(1 + 0.15 * power, 0.44 / 24 * reynolds);
+  const Real raised = 1 + wide_exp_less_one(0.687 * logarithm(max(Real(1e-30), min(reynolds, Real(1e30)))));
+  return max(1 + 0.15 * raised, 0.44 / 24 * reynolds);
 }
 
 /// Theta of drag in one state. That of spheres is (3/4) Cd alpha rho |slip| / d.
