@@ -42,6 +42,14 @@ double energy_on_isentrope(const Law& law, double rho0, double e0, double rho) {
   return std::visit([&](const auto& eos) { return eos.energy_on_isentrope(rho0, e0, rho); }, law);
 }
 
+std::optional<double> constant_derivative(const Law& law) {
+  const auto is_constant = []<class Eos>(const Eos& eos) {
+    if constexpr (std::is_base_of_v<Nasg, Eos>) return eos.b == 0;
+    return !requires { eos.fundamental_derivative(0.0); };
+  };
+  return std::visit(is_constant, law) ? std::optional(fundamental_derivative(law, 0.0)) : std::nullopt;
+}
+
 bool has_temperature(const Law& law) {
   const auto ask = []<class Type>(const Type& eos) {
     if constexpr (Thermal<Type>) return eos.has_temperature();

@@ -62,6 +62,9 @@ double sound_speed(const Law& law, double rho, double e);
 double gruneisen(const Law& law, double rho, double e);
 double energy_on_isentrope(const Law& law, double rho0, double e0, double rho);
 
+/// The `fundamental_derivative`, if that is known not to depend on the density.
+std::optional<double> constant_derivative(const Law& law);
+
 bool has_temperature(const Law& law);
 bool has_entropy(const Law& law);
 double temperature(const Law& law, double rho, double e);  ///< NaN unless `has_temperature`.

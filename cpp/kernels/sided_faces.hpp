@@ -20,10 +20,10 @@ template <class Real>
 template <class Real>
 void find_impedances(const Faces& faces, const Laws& laws, BlockColumns a) {
   for (const Index phase : {0, 1}) {
-    // A loop that may call a law keeps nothing in registers, so the commonest laws have their own.
+    // A loop that may call a law keeps nothing in registers, so a constant derivative has its own.
     const Law& law = phase == 0 ? laws.phase1 : laws.phase2;
-    if (const Nasg* const gas = as_nasg(law); gas != nullptr && gas->b == 0) {
-      const auto constant = [value = gas->fundamental_derivative(0.0)](const Real&) { return value; };
+    if (const std::optional<double> derivative = constant_derivative(law)) {
+      const auto constant = [value = *derivative](const Real&) { return value; };
       impedance_pass<Real>(constant, faces, phase, a.from(2 * phase));
     } else {
       impedance_pass<Real>(derivative_of(law), faces, phase, a.from(2 * phase));
