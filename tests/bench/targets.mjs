@@ -117,8 +117,9 @@ const atEitherOrder = {
       [2048, 256].map((cells) => densePlane({ order, cells })),
       { rounds: 3, cellSteps: 5e5 },
     ),
+  // Long turns, since each starts by waking the second thread.
   "A plane of 512² on one thread over two": (order) =>
-    steps(Array(2).fill(densePlane({ order, cells: 512 })), { rounds: 20, threads: [1, 2] }),
+    steps(Array(2).fill(densePlane({ order, cells: 512 })), { rounds: 11, cellSteps: 3e6, threads: [1, 2] }),
 };
 const rows = Object.entries(atEitherOrder).flatMap(([name, at]) => [1, 2].map((k) => [`${name}, order ${k}`, at(k)]));
 if (earlier) {
