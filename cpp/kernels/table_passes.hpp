@@ -37,7 +37,7 @@ struct EnergySearch {
   }
 
   /// A few more steps where they are needed, and where they fail the law's own inversion.
-  [[gnu::noinline]] void finish(const Table& eos, Real rho, Real p, Slice<Real>& slice) {
+  [[gnu::noinline]] void finish(const Table& eos, const Real& rho, const Real& p, Slice<Real>& slice) {
     for (int round = 0; round < 4 && !all(found); ++round) improve(eos, rho, p, slice);
     if (all(found)) return;
     e = select(found, e, eos.energy(rho, p));

@@ -143,7 +143,7 @@ void Sweeps::apply_sources(const Pass& pass, Index j, const Blocks& blocks) {
 
 /// A thread takes a run of rows, so that it can ask for the next one ahead.
 void Sweeps::pass_over_rows(const Pass& pass, Range rows) {
-  const Index length = team_.size() == 1 ? rows.size() : std::clamp<Index>(rows.size() / (16 * team_.size()), 1, 16);
+  const Index length = team_.size() == 1 ? rows.size() : std::clamp<Index>(rows.size() / team_.size() / 16, 1, 16);
   share((rows.size() + length - 1) / length, [&](Index run, Desk& desk) {
     const Index end = std::min(rows.first + (run + 1) * length, rows.last);
     for (Index k = rows.first + run * length; k < end; ++k) {
