@@ -56,6 +56,18 @@ Spline::Spline(const std::vector<double>& rho, const std::vector<double>& e, con
   }
 }
 
+Slice<double> Spline::slice(double rho, double e) const {
+  return patch<double>({densities_.find(rho)}, {energies_.find(e)}).slice(covers(rho, e) ? rho : not_a_number);
+}
+
+double Spline::on_line(std::size_t i, std::size_t j, double rho) const {
+  const auto at = [&](std::size_t row) {
+    const Node& node = nodes_[row * (energies_.size() + 1) + j];
+    return Sloped<double>{node.p.value, node.dp_drho.value};
+  };
+  return evaluated(hermite(at(i), at(i + 1), densities_[i].per_width), rho - densities_[i].start).value;
+}
+
 template void Spline::find_slices(const double*, const double*, std::ptrdiff_t, Slice<double>*) const;
 
 }  // namespace bnlab

@@ -81,9 +81,6 @@ struct Patch {
 
 class Spline {
  public:
-  template <class Real>
-  using Places = std::array<std::size_t, lane_count<Real>>;
-
   /// `p[i][j]` is the pressure at `rho[i]` and `e[j]`.
   Spline(const std::vector<double>& rho, const std::vector<double>& e, const std::vector<std::vector<double>>& p);
 
@@ -97,10 +94,8 @@ class Spline {
     return densities_.covers(rho) && energies_.covers(e);
   }
 
-  /// Of the cells between density `i[lane]`, energy `j[lane]` and the next. It is made when it is needed: all patches
-  /// would take four times the memory of the nodes.
-  template <class Real>
-  [[nodiscard]] Patch<Real> patch(const Places<Real>& i, const Places<Real>& j) const;
+  /// The pressure at the grid's energy j, for a density in the interval i.
+  [[nodiscard]] double on_line(std::size_t i, std::size_t j, double rho) const;
 
   /// The one that holds `e`. Its pressure is NaN if the grid does not.
   template <class Real>
@@ -109,6 +104,8 @@ class Spline {
     find_slices(lanes_of(rho).data(), lanes_of(e).data(), 1, &found);
     return found;
   }
+
+  [[nodiscard, gnu::flatten]] Slice<double> slice(double rho, double e) const;  ///< With no patch to keep.
 
   /// The same for each pack of `count` states.
   template <class Real>
@@ -120,6 +117,14 @@ class Spline {
   struct Node {
     Sloped<double> p, dp_drho;
   };
+
+  template <class Real>
+  using Places = std::array<std::size_t, lane_count<Real>>;
+
+  /// Of the cells between density `i[lane]`, energy `j[lane]` and the next. It is made when it is needed: all patches
+  /// would take four times the memory of the nodes.
+  template <class Real>
+  [[nodiscard]] Patch<Real> patch(const Places<Real>& i, const Places<Real>& j) const;
 
   GridAxis densities_, energies_;
   std::vector<Node> nodes_;  ///< By density, then by energy.

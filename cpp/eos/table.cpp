@@ -65,9 +65,9 @@ double Table::invert(double rho, double p) const {
   std::size_t j = 0;
   for (std::size_t above = spline.energies().size(); above - j > 1;) {
     const std::size_t middle = (j + above) / 2;
-    (spline.patch<double>({i}, {middle}).slice(rho).p[0] > p ? above : j) = middle;
+    (spline.on_line(i, middle, rho) > p ? above : j) = middle;
   }
-  const Slice<double> slice = spline.patch<double>({i}, {j}).slice(rho);
+  const Slice<double> slice = spline.slice(rho, data().e[j]);
   const auto excess = [&](double e) {
     const PressurePoint<double> point = slice.at(e);
     return ValueAndSlope{point.p - p, point.dp_de};
