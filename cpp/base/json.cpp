@@ -131,14 +131,20 @@ void append_compact(std::string& text, const Json& value) {
     text += number_text(value.number());
   } else if (value.is_string()) {
     text += quoted(value.string());
-  } else if (value.is_array() || value.is_object()) {
-    text += value.is_array() ? '[' : '{';
-    const std::size_t start = text.size();
-    for (const Json& item : value.items()) append_compact(text.size() > start ? text += ',' : text, item);
-    for (const auto& [key, member] : value.members()) {
-      append_compact(text += (text.size() > start ? "," : "") + quoted(key) + ':', member);
+  } else if (value.is_array()) {
+    text += '[';
+    for (const char* separator = ""; const Json& item : value.items()) {
+      text += std::exchange(separator, ",");
+      append_compact(text, item);
     }
-    text += value.is_array() ? ']' : '}';
+    text += ']';
+  } else if (value.is_object()) {
+    text += '{';
+    for (const char* separator = ""; const auto& [key, member] : value.members()) {
+      text += std::exchange(separator, ",") + quoted(key) + ':';
+      append_compact(text, member);
+    }
+    text += '}';
   } else {
     text += value.is_null() ? "null" : value.boolean() ? "true" : "false";
   }

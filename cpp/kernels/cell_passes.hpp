@@ -1,5 +1,5 @@
-// The passes that read and write the cells of a row in place. They write no cell outside their range, since another
-// thread may be at work there.
+// The passes that read and write the cells of a row in place. They write no cell of it outside their range, since
+// another thread may be at work there.
 #pragma once
 
 #include "kernels/repairs.hpp"

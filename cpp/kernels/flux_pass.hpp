@@ -26,10 +26,8 @@ Extremes extremes(BlockColumns column, Index count) {
     lowest = min(lowest, value);
     highest = max(highest, value);
   }
-  std::array<double, lane_count<Real>> low{};
-  std::array<double, lane_count<Real>> high{};
-  store(low.data(), lowest);
-  store(high.data(), highest);
+  const auto low = lanes_of(lowest);
+  const auto high = lanes_of(highest);
   return {*std::min_element(low.begin(), low.end()), *std::max_element(high.begin(), high.end())};
 }
 
