@@ -52,7 +52,7 @@ target_include_directories(bnlab_core PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_
 # A file spends most of its compile time in the standard headers, so each folder is compiled as one unit.
 set(CMAKE_UNITY_BUILD ON)
 set(CMAKE_UNITY_BUILD_BATCH_SIZE 0)
-foreach(folder base eos model riemann numerics tables problem solver study api kernels)
+foreach(folder base eos model riemann mesh numerics tables problem solver study api kernels)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS cpp/${folder}/*.cpp)
   add_library(bnlab_${folder} OBJECT ${sources})
   target_link_libraries(bnlab_${folder} PRIVATE bnlab_private)

@@ -33,8 +33,8 @@ Json format_defaults() {
   for (int format = 1; format <= newest_format; ++format) {
     const auto [numerics, sources] = defaults_of(format);
     const std::string_view traces = traces_names[static_cast<std::size_t>(sources.traces)];
-    table.set(std::to_string(format),
-              Json().set("scheme", name_of(numerics.scheme)).set("order", numerics.order).set("traces", traces));
+    Json own = Json().set("scheme", name_of(numerics.scheme)).set("order", numerics.order).set("traces", traces);
+    table.set(std::to_string(format), own.set("cfl", Json().push(default_cfl(format, 1)).push(default_cfl(format, 2))));
   }
   return table;
 }

@@ -80,7 +80,7 @@ std::vector<double> ProblemHandle::derive(const Snapshot& states, std::string_vi
 Json ProblemHandle::behind_shock(double x, double y, double mach) const {
   problem_.require_plane();
   const Point point{.x = x, .y = y};
-  const auto& layers = problem_.plane.layers;
+  const auto& layers = problem_.layers;
   const auto top =
       std::find_if(layers.rbegin(), layers.rend(), [&](const Layer& layer) { return contains(layer.shape, point); });
   const Primitive state =
@@ -93,8 +93,10 @@ Json ProblemHandle::behind_shock(double x, double y, double mach) const {
 ErrorReport ProblemHandle::errors(const Snapshot& result) {
   problem_.require_tube("the error of one result");
   require_whole("snapshot", result);
-  const auto has_own_wave = [](const Boundary& end) { return end.kind != Boundary::Kind::transmissive; };
-  if (!has_own_wave(problem_.boundaries.left) && !has_own_wave(problem_.boundaries.right)) {
+  const auto lets_waves_out = [](const Side& side) {
+    return side.back().kind == Boundary::Kind::transmissive || side.back().kind == Boundary::Kind::open;
+  };
+  if (std::ranges::all_of(problem_.axes[0].sides, lets_waves_out)) {
     std::vector<ExactSolution> all(exact().count());
     for (std::size_t index = 0; index < all.size(); ++index) all[index] = exact(index).solution();
     return errors_against_exact(all, result);

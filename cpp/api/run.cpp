@@ -14,9 +14,9 @@ std::int64_t whole_number(const char* name, double value) {
   return static_cast<std::int64_t>(value);
 }
 
-// A checkpoint is packed as the fingerprint, then the bytes of the progress, then those of the cells and their v.
+// A checkpoint is packed as the fingerprint, then the bytes of the progress, then those of the cells.
 constexpr std::size_t header_size = 1 + (sizeof(Progress) / sizeof(double));
-constexpr std::size_t cell_size = sizeof(Cell<double>) / sizeof(double);
+constexpr std::size_t cell_size = sizeof(FullCell) / sizeof(double);
 static_assert(std::is_trivially_copyable_v<Progress> && sizeof(Progress) % sizeof(double) == 0);
 
 }  // namespace
@@ -65,7 +65,7 @@ std::vector<double> RunHandle::values_at_probe(std::size_t probe, std::string_vi
 std::vector<double> RunHandle::areas() const {
   const Mesh mesh = problem().mesh();
   std::vector<double> areas(mesh.cells);
-  for (std::size_t j = 0; j < mesh.cells; ++j) areas[j] = problem().geometry.area_at(mesh.centre(j));
+  for (std::size_t j = 0; j < mesh.cells; ++j) areas[j] = problem().axes[0].geometry.area_at(mesh.centre(j));
   return areas;
 }
 
@@ -75,32 +75,26 @@ std::int64_t RunHandle::take_steps(double count, double time) {
   return step_toward(time, whole_number("count", count));
 }
 
-Json RunHandle::inspect_face(double index) {
+Json RunHandle::inspect_face(double index) const {
   const std::int64_t j = std::min<std::int64_t>(whole_number("index", index), std::numeric_limits<std::int32_t>::max());
   return to_json(Diagnostics::inspect_face(*this, static_cast<std::size_t>(j)));
 }
 
 std::vector<double> RunHandle::packed() const {
-  const auto [progress, cells, across] = checkpoint();
-  const std::size_t first_across = header_size + (cells.size() * cell_size);
-  std::vector<double> data(first_across + 2 * across.size());
-  if (!across.empty()) std::memcpy(&data[first_across], across.data(), across.size() * sizeof(across[0]));
+  const auto [progress, cells] = checkpoint();
+  std::vector<double> data(header_size + (cells.size() * cell_size));
   data[0] = fingerprint_;
   std::memcpy(&data[1], &progress, sizeof progress);
-  std::memcpy(&data[header_size], cells.data(), cells.size() * sizeof(Cell<double>));
+  std::memcpy(&data[header_size], cells.data(), cells.size() * sizeof(FullCell));
   return data;
 }
 
 void RunHandle::unpack(std::span<const double> data) {
-  const std::size_t cells = problem().numerics.all_cells();
-  const std::size_t across = header_size + (cells * cell_size);
-  if (data.size() != across + (problem().is_plane() ? 2 * cells : 0) || data[0] != fingerprint_) {
+  if (data.size() != header_size + (stored_cells() * cell_size) || data[0] != fingerprint_)
     throw InputError("checkpoint", "conflict", "must come from a solver with the same problem and numerics");
-  }
-  Checkpoint saved{.progress = {}, .cells = std::vector<Cell<double>>(cells)};
+  Checkpoint saved{.progress = {}, .cells = std::vector<FullCell>(stored_cells())};
   std::memcpy(static_cast<void*>(&saved.progress), &data[1], sizeof(Progress));
-  std::memcpy(saved.cells.data(), &data[header_size], cells * sizeof(Cell<double>));
-  for (std::size_t i = across; i < data.size(); i += 2) saved.across.push_back({data[i], data[i + 1]});
+  std::memcpy(saved.cells.data(), &data[header_size], saved.cells.size() * sizeof(FullCell));
   restore(saved);
 }
 

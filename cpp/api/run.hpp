@@ -25,8 +25,8 @@ class RunHandle : public Solver {
 
   [[nodiscard]] Json report() const { return bnlab::report(*this); }
   [[nodiscard]] Json guarantees() const { return to_json(Diagnostics::guarantees(*this)); }
-  EntropyProduction entropy_production() { return Diagnostics::entropy_production(*this); }
-  Json inspect_face(double index);
+  [[nodiscard]] EntropyProduction entropy_production() const { return Diagnostics::entropy_production(*this); }
+  [[nodiscard]] Json inspect_face(double index) const;
 
   /// A checkpoint as numbers, for a run of the same problem in the same build.
   [[nodiscard]] std::vector<double> packed() const;

@@ -39,7 +39,7 @@ std::string_view bytes_of(const void* data, std::size_t size) { return {static_c
 void write_vti(const Sink& write, const Problem& problem, double time, std::span<const Field> fields,
                const States& at) {
   const Mesh x = problem.mesh();
-  const Mesh y = problem.is_plane() ? problem.mesh_in_y() : Mesh{0, x.dx(), 1};
+  const Mesh y = problem.is_plane() ? problem.mesh(1) : Mesh{0, x.dx(), 1};
   const std::uint64_t size = x.cells * y.cells * sizeof(double);
   const std::string extent = "0 " + std::to_string(x.cells) + " 0 " + std::to_string(y.cells) + " 0 0";
   std::string head = opening("ImageData") + "<ImageData" + attribute("WholeExtent", extent) +

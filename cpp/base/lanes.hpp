@@ -37,6 +37,12 @@ inline double max(double a, double b) { return a < b ? b : a; }
 inline bool any(bool mask) { return mask; }
 inline bool all(bool mask) { return mask; }
 
+/// A mask that is `value` in every lane.
+template <class Real>
+Mask<Real> everywhere(bool value) {
+  return Real(0) < Real(value ? 1 : 0);
+}
+
 /// The double whose bits are `change(bits)`.
 double with_bits(double x, const auto& change) {
   return std::bit_cast<double>(change(std::bit_cast<std::uint64_t>(x)));
@@ -70,6 +76,11 @@ Real from_lanes(const Value& value) {
 template <class Real>
 Real square(const Real& x) {
   return x * x;
+}
+
+template <class Real>
+Real clamped(const Real& x, const Real& low, const Real& high) {
+  return max(low, min(x, high));
 }
 
 /// Whether to make a few selections that only the lanes in `rare` need. Wide packs select in one instruction, which is

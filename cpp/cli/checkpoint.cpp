@@ -10,7 +10,7 @@ namespace bnlab::cli {
 namespace {
 
 constexpr std::string_view first_words = "bnlab checkpoint ";
-constexpr std::string_view format = "1";
+constexpr std::string_view format = "2";
 
 /// The parts of a problem that decide its steps.
 constexpr std::array deciding{"domain",  "parameters", "phase1",  "phase2",  "geometry",
@@ -59,7 +59,7 @@ void for_each_number(Progress& progress, const Visit& visit) {
   visit("suppliedMass1", progress.supplied.mass1);
   visit("suppliedMass2", progress.supplied.mass2);
   visit("suppliedMomentum", progress.supplied.momentum);
-  visit("suppliedMomentumY", progress.supplied.across);
+  visit("suppliedMomentumY", progress.supplied.momentum_y);
   visit("suppliedEnergy", progress.supplied.energy);
   for_each_number(progress.watch, visit);
 }
@@ -75,9 +75,9 @@ void read_into(std::istream& file, std::vector<Value>& values) {
 }
 
 /// FNV-1a, over the header's line and the cells.
-std::string checksum(std::string_view header, const Checkpoint& checkpoint) {
+std::string checksum(std::string_view header, std::string_view cells) {
   std::uint64_t hash = 0xcbf29ce484222325;
-  for (const std::string_view part : {header, bytes_in(checkpoint.cells), bytes_in(checkpoint.across)}) {
+  for (const std::string_view part : {header, cells}) {
     for (const char byte : part) hash = (hash ^ static_cast<unsigned char>(byte)) * 0x100000001b3;
   }
   return std::to_string(hash);
@@ -95,13 +95,55 @@ Json as_run(Problem problem) {
   return to_json(problem);
 }
 
-void require_same_problem(const std::string& path, const Json& saved, const Problem& problem) {
-  const Json then = as_run(api::ProblemHandle::read(saved.dump()).problem());
-  const Json now = as_run(problem);
+void require_same_problem(const std::string& path, const Json& then, const Json& now) {
   for (const char* key : deciding) {
     if (then[key].dump() == now[key].dump()) continue;
     const std::string was = std::string_view(key) == "numerics" ? ", which were " + then[key].dump() : "";
     throw InputError(path, "conflict", "is a checkpoint of a problem that differs in " + in_quotes(key) + was);
+  }
+}
+
+InputError damaged(const std::string& path) {
+  return {path, "damaged", "is cut short, or has been changed since it was written"};
+}
+
+/// A checkpoint, opened and read up to its cells.
+struct Saved {
+  explicit Saved(const std::string& path) : file(path, std::ios::binary) {
+    if (!file) throw InputError(path, "unreadable", "cannot be read: " + std::generic_category().message(errno));
+    const std::string kind = read_line(file, 32);
+    if (!kind.starts_with(first_words)) throw InputError(path, "wrong-type", "is not a checkpoint of bnlab");
+    if (kind.ends_with('\r'))
+      throw InputError(path, "damaged", "has had its line ends changed; copy it as a binary file");
+    version = kind.substr(first_words.size());
+    if (version != "1" && version != format) {
+      throw InputError(path, "unknown-format",
+                       "is a checkpoint of format " + in_quotes(version) + ", and this version of bnlab reads 1 and 2");
+    }
+    line = read_line(file, limits::file_bytes);
+    sum = read_line(file, 32);
+    try {
+      header = parse_json(line).value;
+      problem = as_run(api::ProblemHandle::read(header["problem"].dump()).problem());
+    } catch (const InputError&) {
+      throw damaged(path);
+    }
+  }
+
+  std::ifstream file;
+  std::string version, line, sum;
+  Json header, problem;
+};
+
+/// Format 1 has 8 numbers a cell, whose energies leave out the motion along y, and then in a plane each cell's v1 and
+/// v2. It has no cells beyond the open sides, which stayed as they began.
+void upgrade_cells(const std::vector<double>& numbers, std::size_t count, std::vector<FullCell>& cells) {
+  for (std::size_t j = 0; j < count; ++j) {
+    for (std::size_t k = 0; k < 2; ++k) {
+      const double* const old = &numbers[8 * j + 4 * k];
+      const double v = numbers.size() > 8 * count ? numbers[8 * count + 2 * j + k] : 0;
+      cells[j][k] = {old[0], old[1], {old[2], old[1] * v}, old[3] + 0.5 * old[1] * v * v};
+    }
   }
 }
 
@@ -114,44 +156,49 @@ void write_checkpoint(const std::string& path, const Solver& solver) {
     if (number != 0) header.set(key, number);
   });
   const std::string line = header.set("problem", as_run(solver.problem())).dump();
+  const std::string_view cells = bytes_in(checkpoint.cells);
   Output output(path);
-  output.write(std::string(first_words).append(format) + "\n" + line + "\n" + checksum(line, checkpoint) + "\n");
-  output.write(bytes_in(checkpoint.cells));
-  if (!checkpoint.across.empty()) output.write(bytes_in(checkpoint.across));
+  output.write(std::string(first_words).append(format) + "\n" + line + "\n" + checksum(line, cells) + "\n");
+  output.write(cells);
   output.sync();
   output.commit();
 }
 
-void resume(const std::string& path, Solver& solver) {
-  std::ifstream file(path, std::ios::binary);
-  if (!file) throw InputError(path, "unreadable", "cannot be read: " + std::generic_category().message(errno));
-  const std::string kind = read_line(file, 32);
-  if (!kind.starts_with(first_words)) throw InputError(path, "wrong-type", "is not a checkpoint of bnlab");
-  if (kind.ends_with('\r'))
-    throw InputError(path, "damaged", "has had its line ends changed; copy it as a binary file");
-  if (kind.substr(first_words.size()) != format) {
-    throw InputError(path, "unknown-format",
-                     "is a checkpoint of format " + in_quotes(kind.substr(first_words.size())) +
-                         ", and this version of bnlab reads format 1");
+api::ProblemHandle as_resumed(const std::string& path, const api::ProblemHandle& problem) {
+  const Json saved = Saved(path).problem;
+  const Json& given = problem.problem().given;
+  Json taken;
+  const Json& numerics = saved["numerics"];
+  if (given["numerics"]["cfl"].is_null() && numerics["order"].number() == problem.problem().numerics.order &&
+      numerics["scheme"].string() == name_of(problem.problem().numerics.scheme))
+    taken.set("numerics.cfl", numerics["cfl"]);
+  for (const std::string_view side : std::span(side_names).first(2 * problem.problem().axes.size())) {
+    if (given["boundaries"][side].is_null() && saved["boundaries"][side].string() == "transmissive")
+      taken.set("boundaries." + std::string(side), "transmissive");
   }
-  const InputError damaged(path, "damaged", "is cut short, or has been changed since it was written");
-  const std::string line = read_line(file, limits::file_bytes);
-  const std::string sum = read_line(file, 32);
-  Json header;
-  try {
-    header = parse_json(line).value;
-    require_same_problem(path, header["problem"], solver.problem());
-  } catch (const InputError& error) {
-    if (error.issues()[0].path == path) throw;
-    throw InputError(damaged);
-  }
+  return problem.with(taken);
+}
 
+void resume(const std::string& path, Solver& solver) {
+  Saved saved(path);
+  const Problem& problem = solver.problem();
+  Problem in_its_format = problem;  // which decides what is left out
+  in_its_format.format = saved.problem["format"].number() == 1 ? 1 : 2;
+  require_same_problem(path, saved.problem, as_run(std::move(in_its_format)));
   Checkpoint checkpoint = solver.checkpoint();
-  read_into(file, checkpoint.cells);
-  read_into(file, checkpoint.across);
-  if (!file || checksum(line, checkpoint) != sum) throw InputError(damaged);
+  const auto read = [&](auto& values) {
+    read_into(saved.file, values);
+    if (!saved.file || checksum(saved.line, bytes_in(values)) != saved.sum) throw damaged(path);
+  };
+  if (saved.version == format) {
+    read(checkpoint.cells);
+  } else {
+    std::vector<double> numbers(problem.numerics.all_cells() * (problem.is_plane() ? 10 : 8));
+    read(numbers);
+    upgrade_cells(numbers, problem.numerics.all_cells(), checkpoint.cells);
+  }
   for_each_number(checkpoint.progress, [&]<class Number>(std::string_view key, Number& number) {
-    number = static_cast<Number>(header[key].number());
+    number = static_cast<Number>(saved.header[key].number());
   });
   if (checkpoint.progress.time > solver.problem().end_time) {
     throw InputError(path, "conflict", "is at t = " + brief(checkpoint.progress.time) + ", after the end time");

@@ -11,4 +11,7 @@ void write_checkpoint(const std::string& path, const Solver& solver);
 /// Takes a fresh run to the file's moment. Throws `InputError` for a file that is damaged, or is of another problem.
 void resume(const std::string& path, Solver& solver);
 
+/// The problem with the checkpoint's CFL number and ends where it leaves them out, since those defaults have changed.
+api::ProblemHandle as_resumed(const std::string& path, const api::ProblemHandle& problem);
+
 }  // namespace bnlab::cli

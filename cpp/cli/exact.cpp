@@ -6,7 +6,7 @@ namespace bnlab::cli {
 namespace {
 
 ExitCode print_stated_solution(const Problem& problem, const Arguments& arguments, Profiles& profiles) {
-  if (!problem.plane.is_exact || arguments.has("--waves") || arguments.has("--solution"))
+  if (!problem.is_exact || arguments.has("--waves") || arguments.has("--solution"))
     problem.require_tube("the exact Riemann solver");
   for (const double time : profiles.times()) {
     const Snapshot solution = stated_solution(problem, time);

@@ -49,7 +49,7 @@ api::ProblemHandle with_probes(const api::ProblemHandle& problem, const Argument
       return one.number("--probe", 0, {.low = mesh.left, .high = mesh.right});
     };
     Json probe = Json().set("x", coordinate(place.substr(0, comma), stated.mesh()));
-    if (stated.is_plane()) probe.set("y", coordinate(place.substr(comma + 1), stated.mesh_in_y()));
+    if (stated.is_plane()) probe.set("y", coordinate(place.substr(comma + 1), stated.mesh(1)));
     probes.push(probe);
   }
   return problem.with(Json().set("probes", probes));
@@ -180,7 +180,9 @@ void print_fallbacks(const Progress& progress) {
 }
 
 ExitCode run_problem(const Arguments& arguments) {
-  const api::ProblemHandle problem = with_probes(load_problem(arguments), arguments);
+  api::ProblemHandle stated = load_problem(arguments);
+  if (arguments.has("--resume")) stated = as_resumed(arguments.text("--resume"), stated);
+  const api::ProblemHandle problem = with_probes(stated, arguments);
   const Execution execution = read_execution(arguments);
   RunFiles files(problem.problem(), arguments);
   Keeper keeper(arguments);

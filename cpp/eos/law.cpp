@@ -42,6 +42,17 @@ double energy_on_isentrope(const Law& law, double rho0, double e0, double rho) {
   return std::visit([&](const auto& eos) { return eos.energy_on_isentrope(rho0, e0, rho); }, law);
 }
 
+double stiffening(const Law& law, double rho, double e) {
+  const auto ask = [&](const auto& eos) -> double {
+    if constexpr (requires { eos.fundamental_derivative(rho); }) return 2 * eos.fundamental_derivative(rho) - 1;
+    constexpr double strain = 1e-4;
+    const double work = strain * eos.pressure(rho, e) / rho;
+    const double slope = log(bulk_modulus(law, rho * (1 + strain), e + work) / bulk_modulus(law, rho, e)) / strain;
+    return slope > 1 ? min(slope, 20.0) : 1;  // a table's is rough, and ends with its grid
+  };
+  return std::visit(ask, law);
+}
+
 std::optional<double> constant_derivative(const Law& law) {
   const auto is_constant = []<class Eos>(const Eos& eos) {
     if constexpr (std::is_base_of_v<Nasg, Eos>) return eos.b == 0;

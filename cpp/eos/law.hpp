@@ -31,6 +31,9 @@ using Law = std::variant<Ideal, Stiffened, Nasg, Jwl, Isentropic, Table>;
 struct Laws {
   Law phase1;
   Law phase2;
+
+  /// By the phase's index, from 0.
+  const Law& operator[](std::size_t k) const { return k == 0 ? phase1 : phase2; }
 };
 
 template <class Type>
@@ -61,6 +64,9 @@ double bulk_modulus(const Law& law, double rho, double e);
 double sound_speed(const Law& law, double rho, double e);
 double gruneisen(const Law& law, double rho, double e);
 double energy_on_isentrope(const Law& law, double rho0, double e0, double rho);
+
+/// dK/dp along the isentrope, where K = rho c^2: the gamma of an ideal or a stiffened gas.
+double stiffening(const Law& law, double rho, double e);
 
 /// The `fundamental_derivative`, if that is known not to depend on the density.
 std::optional<double> constant_derivative(const Law& law);

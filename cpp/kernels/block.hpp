@@ -1,11 +1,17 @@
-// The scratch columns through which the passes over a block hand on their results.
+// The scratch columns through which the passes over a block hand on their results. A block is a piece of one row.
 #pragma once
 
 #include <array>
 
-#include "kernels/kernel.hpp"
+#include "mesh/cells.hpp"
+#include "riemann/face.hpp"
 
 namespace bnlab {
+
+/// A block is a whole number of cache lines, one more holds its halo, and its scratch columns stay in the nearest
+/// caches.
+inline constexpr Index block_span = 176;
+inline constexpr Index block_cells = block_span - cache_line;
 
 /// Like `Columns`, with a stride that the compiler knows, so that one register addresses every column.
 struct BlockColumns {
@@ -27,14 +33,60 @@ class Scratch {  // NOLINT(*-member-init)
   alignas(64) std::array<double, Count * BlockColumns::stride> values_;
 };
 
-// A block of states: the members of `PhaseState` in order, for each phase.
+template <class Real>
+inline constexpr Index lanes = static_cast<Index>(lane_count<Real>);
+
+template <class Real>
+Real load_at(BlockColumns from, Index column, Index i) {
+  return load<Real>(from.shifted(i)[column]);
+}
+
+template <class Real>
+void store_at(BlockColumns to, Index column, Index i, const Real& value) {
+  store(to.shifted(i)[column], value);
+}
+
+// A block of states: the members of `PhaseState` in order, for each phase, and then each phase's v. At the centres u
+// is along x and v along y. At the faces u is along the normal, and v along the face.
 enum : unsigned char { alpha_column, rho_column, tau_column, u_column, p_column, e_column, c_column };
 inline constexpr Index phase_columns = c_column + 1;
 inline constexpr Index state_columns = 2 * phase_columns;
+inline constexpr Index vector_state_columns = state_columns + 2;
+
+constexpr Index state_column(std::size_t phase, Index column) {
+  return static_cast<Index>(phase) * phase_columns + column;
+}
+constexpr Index velocity_column(std::size_t phase, std::size_t component) {
+  return component == 0 ? state_column(phase, u_column) : state_columns + static_cast<Index>(phase);
+}
+
+/// After the states of a block come two columns, one a phase, for each of these. Which it has depends on its kind.
+enum class Extra : unsigned char {
+  // At the centres:
+  bearing_density = 0,  ///< See numerics/gravity.hpp.
+  coupling,             ///< Not by phase: the two members of `Coupling`.
+  admittance,           ///< See `Response`.
+  mach,
+  // In a block of slopes, whose other columns are those of a state:
+  lower_shift = 0,  ///< See numerics/slow_flow.hpp.
+  upper_shift,
+  variation,
+  shock,  ///< See `shock_sensor`.
+  // At the faces of a duct: see `momentum_in_piece`.
+  own_u = 0,
+  own_p,
+  gain,
+  boost,  ///< See `work_of_drag`.
+};
+
+constexpr Index extra_column(Extra extra, std::size_t phase) {
+  return vector_state_columns + 2 * static_cast<Index>(extra) + static_cast<Index>(phase);
+}
+inline constexpr Index most_columns = extra_column(Extra::shock, 1) + 1;
 
 template <class Real>
 PhaseState<Real> load_phase(BlockColumns from, Index i) {
-  const auto column = [&](Index k) { return load<Real>(from.shifted(i)[k]); };
+  const auto column = [&](Index k) { return load_at<Real>(from, k, i); };
   return {column(alpha_column), column(rho_column), column(tau_column), column(u_column),
           column(p_column),     column(e_column),   column(c_column)};
 }
@@ -44,43 +96,83 @@ State<Real> load_state(BlockColumns from, Index i) {
   return {load_phase<Real>(from, i), load_phase<Real>(from.from(phase_columns), i)};
 }
 
+/// With the u of one `component`.
 template <class Real>
-void store_phase(BlockColumns to, Index i, const PhaseState<Real>& state) {
-  store(to.shifted(i)[alpha_column], state.alpha);
-  store(to.shifted(i)[rho_column], state.rho);
-  store(to.shifted(i)[tau_column], state.tau);
-  store(to.shifted(i)[u_column], state.u);
-  store(to.shifted(i)[p_column], state.p);
-  store(to.shifted(i)[e_column], state.e);
-  store(to.shifted(i)[c_column], state.c);
+PhaseState<Real> load_phase(BlockColumns from, std::size_t phase, Index i, std::size_t component) {
+  PhaseState<Real> state = load_phase<Real>(from.from(state_column(phase, 0)), i);
+  state.u = load_at<Real>(from, velocity_column(phase, component), i);
+  return state;
+}
+
+template <class Real>
+State<Real> load_state(BlockColumns from, Index i, std::size_t component) {
+  return {load_phase<Real>(from, 0, i, component), load_phase<Real>(from, 1, i, component)};
 }
 
 /// What a law adds to alpha, rho, u and p.
 template <class Real>
 void store_completion(BlockColumns to, Index i, const PhaseState<Real>& state) {
-  store(to.shifted(i)[tau_column], state.tau);
-  store(to.shifted(i)[e_column], state.e);
-  store(to.shifted(i)[c_column], state.c);
+  store_at(to, tau_column, i, state.tau);
+  store_at(to, e_column, i, state.e);
+  store_at(to, c_column, i, state.c);
+}
+
+/// The alpha, rho, u and p of `values`, with u as one `component`.
+void store_values(BlockColumns to, std::size_t phase, Index i, const auto& values, std::size_t component = 0) {
+  store_at(to, state_column(phase, alpha_column), i, values.alpha);
+  store_at(to, state_column(phase, rho_column), i, values.rho);
+  store_at(to, velocity_column(phase, component), i, values.u);
+  store_at(to, state_column(phase, p_column), i, values.p);
 }
 
 template <class Real>
 void store_state(BlockColumns to, Index i, const State<Real>& state) {
-  store_phase(to, i, state.phase1);
-  store_phase(to.from(phase_columns), i, state.phase2);
+  for_each_phase([&](std::size_t k) {
+    store_values(to, k, i, phase_of(state, k));
+    store_completion(to.from(state_column(k, 0)), i, phase_of(state, k));
+  });
 }
 
-// A block of faces: the flux `minus`, the flux `plus`, and the speed, which is negative where the face is not solved.
+// A block of faces: the flux `minus`, the flux `plus`, the speed, which is negative where the face is not solved, and
+// each phase's flux of momentum along the face.
+inline constexpr Index minus_columns = 0;
+inline constexpr Index plus_columns = cell_columns;
 inline constexpr Index speed_column = 2 * cell_columns;
-/// In a plane there follows each phase's velocity across the line. Both lie this far from their phase's flux.
-inline constexpr Index carried_column = speed_column + 1;
-inline constexpr Index face_columns = carried_column + conserved_columns + 1;
+constexpr Index tangential_column(std::size_t phase) { return speed_column + 1 + static_cast<Index>(phase); }
+
+/// `side` is `minus_columns` or `plus_columns`.
+template <class Real>
+Conserved<Real> load_flux(BlockColumns from, Index side, std::size_t phase, Index i) {
+  const auto column = [&](Index k) { return load_at<Real>(from, side + first_column_of(phase) + k, i); };
+  return {column(fraction_column), column(mass_column), column(momentum_column), column(energy_column)};
+}
 
 template <class Real>
 void store_face(BlockColumns to, Index i, const FaceFlux<Real>& flux) {
-  store_cell(to, i, flux.minus);
-  store_cell(to.from(cell_columns), i, flux.plus);
-  store(to.shifted(i)[speed_column], select(flux.solved, flux.speed, Real(-1)));
+  const auto put = [&](Index first, const Conserved<Real>& value) {
+    store_at(to, first + fraction_column, i, value.alpha);
+    store_at(to, first + mass_column, i, value.mass);
+    store_at(to, first + momentum_column, i, value.momentum);
+    store_at(to, first + energy_column, i, value.energy);
+  };
+  put(minus_columns, flux.minus.phase1);
+  put(minus_columns + conserved_columns, flux.minus.phase2);
+  put(plus_columns, flux.plus.phase1);
+  put(plus_columns + conserved_columns, flux.plus.phase2);
+  store_at(to, speed_column, i, select(flux.solved, flux.speed, Real(-1)));
 }
+
+/// Cells that later passes will touch. Where the caches cannot hold them all, the flux pass asks for them a little at a
+/// time, so that they arrive while it computes.
+struct Upcoming {
+  Columns cells{};
+  Index columns = 0;
+
+  // Inlined by force: as a function it has no effect that g++ can see, and the call is dropped.
+  [[gnu::always_inline]] void prefetch(Index i) const {
+    for (Index k = 0; k < columns && i % cache_line == 0; ++k) __builtin_prefetch(cells[k] + i, 0, 2);
+  }
+};
 
 /// `count` faces: face i lies between the states `left[i]` and `right[i]`.
 struct Faces {
@@ -89,34 +181,10 @@ struct Faces {
   Upcoming upcoming{};
 
   [[nodiscard]] Faces part(Index first, Index length) const {
-    return {left.shifted(first), right.shifted(first), fluxes.shifted(first), length, upcoming.shifted(first)};
+    const Upcoming later{upcoming.columns > 0 ? upcoming.cells.shifted(first) : Columns{}, upcoming.columns};
+    return {left.shifted(first), right.shifted(first), fluxes.shifted(first), length, later};
   }
 };
-
-/// The faces by which each cell of a block is entered and left, going along its line.
-struct CellFaces {
-  BlockColumns in, out;
-
-  /// One phase's columns, at cell i.
-  [[nodiscard]] CellFaces at(Index phase, Index i) const {
-    return {in.from(phase * conserved_columns).shifted(i), out.from(phase * conserved_columns).shifted(i)};
-  }
-};
-
-/// What passes through a face of a plane's line, by the flux in the columns from `side` on.
-inline Totals through_face(BlockColumns faces, Index side, Index i) {
-  Totals through = totals(load_cell<double>(faces.from(side), i));
-  for (Index phase = 0; phase < 2; ++phase) {
-    const double flux = faces[phase * conserved_columns + mass_column][i];
-    const double v = faces[phase * conserved_columns + carried_column][i];
-    through.across += flux * v;
-    through.energy += 0.5 * flux * square(v);
-  }
-  return through;
-}
-
-template <class Real>
-inline constexpr Index lanes = static_cast<Index>(lane_count<Real>);
 
 /// One value for each pack, by the place of its first entry. Left uninitialised.
 template <class Real, class Value, Index Entries = block_span>

@@ -1,81 +1,104 @@
-// The passes that a cross-section and gravity add (numerics/duct_terms.hpp).
+// The passes that a duct adds (numerics/duct.hpp).
 #pragma once
 
-#include "kernels/repairs.hpp"
+#include "kernels/kernel.hpp"
 #include "numerics/duct.hpp"
-#include "numerics/duct_terms.hpp"
 
 namespace bnlab {
 
+/// What each phase flows as, through a relative `change` of section.
 template <class Real>
-DuctCell<Real> load_duct(Columns duct, Index i) {
-  return {load<Real>(duct[Duct::left_weight] + i), load<Real>(duct[Duct::right_weight] + i),
-          load<Real>(duct[Duct::left_gain] + i), load<Real>(duct[Duct::right_gain] + i),
-          load<Real>(duct[Duct::fall] + i)};
+std::array<Medium<Real>, 2> media_of(const Method& method, const State<Real>& state, const Real& change) {
+  const Real lock = method.lock(state).drag;
+  const auto own = [&](std::size_t k) { return medium_of(phase_of(state, k), method.gammas[k]); };
+  if (!any(lock > 0)) return {own(0), own(1)};
+  const Medium<Real> mixture = medium_in_duct(state, method.gammas, change);
+  if (all(lock == 1)) return {mixture, mixture};
+  return vector_of<2>([&](std::size_t k) {
+    const auto blend = [&](const Real& alone, const Real& both) { return (1 - lock) * alone + lock * both; };
+    const Medium<Real> alone = own(k);
+    return Medium<Real>{blend(alone.rho, mixture.rho), blend(alone.per_c2, mixture.per_c2),
+                        blend(alone.gamma, mixture.gamma)};
+  });
 }
 
-// A block of backgrounds: the members of `Background` in order, for each phase.
-enum : unsigned char { head_column, to_left_column, to_right_column, background_columns };
-
-template <class Real>
-Background<Real> load_background(const Reconstruction& states, Index phase, Index i) {
-  const BlockColumns from = states.backgrounds.from(phase * background_columns).shifted(i);
-  return {load<Real>(from[head_column]), load<Real>(from[to_left_column]), load<Real>(from[to_right_column])};
+/// Leads each of `count` states into a section `ratios` times as narrow. Slopes need only their values.
+template <class Real, bool ForFaces>
+[[gnu::flatten, gnu::noinline]] void lead_states(const Method& method, BlockColumns from, const double* ratios,
+                                                 BlockColumns to, Index count) {
+  for (Index i = 0; i < count; i += lanes<Real>) {
+    const State<Real> state = load_state<Real>(from, i);
+    const Real ratio = load<Real>(ratios + i);
+    std::array<Passed<Real>, 2> flows{{{state.phase1.u, 0, 1}, {state.phase2.u, 0, 1}}};
+    if (any(ratio != 1)) {
+      const std::array<Medium<Real>, 2> media = media_of<Real>(method, state, abs(ratio - 1));
+      flows[0] = passed(state.phase1.u, media[0], ratio);
+      const bool is_same = all(state.phase1.u == state.phase2.u && media[0].rho == media[1].rho &&
+                               media[0].per_c2 == media[1].per_c2 && media[0].gamma == media[1].gamma);
+      flows[1] = is_same ? flows[0] : passed(state.phase2.u, media[1], ratio);
+    }
+    for_each_phase([&](std::size_t k) {
+      const PhaseState<Real>& phase = phase_of(state, k);
+      const PhaseState<Real> face = led(phase, flows[k], method.gammas[k]);
+      store_values(to, k, i, face);
+      if (!ForFaces) return;
+      store_completion(to.from(state_column(k, 0)), i, face);
+      store_at(to, extra_column(Extra::own_u, k), i, phase.u);
+      store_at(to, extra_column(Extra::own_p, k), i, phase.p);
+      store_at(to, extra_column(Extra::gain, k), i, flows[k].gain);
+      store_at(to, extra_column(Extra::boost, k), i, total_enthalpy(face) - total_enthalpy(phase));
+    });
+  }
 }
 
-/// Fills `backgrounds`, for `margin` more cells on each side than `states` counts.
 template <class Real>
-[[gnu::flatten]] void background_pass(const Reconstruction& states, bool one_weight) {
-  for (Index i = -states.margin; i < states.count + states.margin; i += lanes<Real>) {
-    const State<Real> state = load_state<Real>(states.centre, i);
-    const DuctCell<Real> cell = load_duct<Real>(states.duct, i);
-    const auto keep = [&](BlockColumns to, const Background<Real>& rest) {
-      store(to.shifted(i)[head_column], rest.head);
-      store(to.shifted(i)[to_left_column], rest.to_left);
-      store(to.shifted(i)[to_right_column], rest.to_right);
+void lead_pass(const Method& method, const AxisView& axis, FaceStates own, FaceStates led, Index count,
+               const double* unmarked) {
+  Scratch<2> block;
+  const BlockColumns ratios = block.columns();
+  for (Index i = 0; i < count; i += lanes<Real>) {
+    for (const Index side : {lower_weight, upper_weight}) {
+      const Real ratio = 1 / axis.metric<Real>(side, i);
+      store_at(ratios, side, i,
+               unmarked != nullptr ? select(load<Real>(unmarked + i + side) > 0, ratio, Real(1)) : ratio);
+    }
+  }
+  lead_states<Real, true>(method, own.lower, ratios[0], led.lower, count);
+  lead_states<Real, true>(method, own.upper, ratios[1], led.upper, count);
+}
+
+/// A side whose gain is under this is stable with the face's impedance, so the kicks start from there.
+inline constexpr double harmless_gain = 1.05;
+
+template <class Real>
+[[gnu::flatten]] bool impedance_matching(std::size_t carrier, FaceStates own, FaceStates led, Index count) {
+  bool has_kicks = false;
+  for (Index i = 0; i + 1 < count; i += lanes<Real>) {
+    const auto layers = [&](BlockColumns side, Index at) {
+      return vector_of<2>([&](std::size_t role) {
+        const std::size_t k = role == 1 ? carrier : 1 - carrier;
+        const PhaseState<Real> phase = load_phase<Real>(side.from(state_column(k, 0)), at);
+        const Real gain = load_at<Real>(side, extra_column(Extra::gain, k), at);
+        return SoundLayer<Real>{phase.alpha,
+                                phase.u,
+                                phase.p,
+                                phase.c,
+                                phase.rho * phase.c,
+                                max(min(gain, 1 + 10 * (gain - harmless_gain)), Real(1))};
+      });
     };
-    const auto [one, two] = weights(state, cell.fall, one_weight);
-    keep(states.backgrounds, background(state.phase1, one, cell));
-    keep(states.backgrounds.from(background_columns), background(state.phase2, two, cell));
+    const std::array<SoundLayer<Real>, 2> left = layers(led.upper, i);
+    const std::array<SoundLayer<Real>, 2> right = layers(led.lower, i + 1);
+    if (!any(max(max(left[0].gain, left[1].gain), max(right[0].gain, right[1].gain)) > 1)) continue;
+    has_kicks = true;
+    const auto kicks = impedance_kicks(left, right);
+    for_each_phase([&](std::size_t k) {
+      const Index u = velocity_column(k == 1 ? carrier : 1 - carrier, 0);
+      store_at(own.upper, u, i, load_at<Real>(own.upper, u, i) + kicks[0][k]);
+      store_at(own.lower, u, i + 1, load_at<Real>(own.lower, u, i + 1) + kicks[1][k]);
+    });
   }
-  pad<Real>(states.backgrounds, 2 * background_columns, states.count + states.margin);
-}
-
-/// Each cell's neighbour on the `side` -1 or 1, without the background's difference between the two.
-template <class Real>
-[[gnu::flatten, gnu::noinline]] void levelling_pass(const Reconstruction& states, Index side, BlockColumns levelled) {
-  for (Index k = 0; k < 2; ++k) {
-    for (Index i = 0; i < states.count; i += lanes<Real>) {
-      const Index beside = i + (side > 0 ? states.ahead : states.behind);
-      PhaseState<Real> phase = load_phase<Real>(states.centre.from(k * phase_columns), beside);
-      const Background<Real> here = load_background<Real>(states, k, i);
-      const Background<Real> there = load_background<Real>(states, k, beside);
-      phase.u = phase.u + (side > 0 ? there.to_left - here.to_right : there.to_right - here.to_left);
-      store_phase(levelled.from(k * phase_columns), i,
-                  pressed(phase, static_cast<double>(-side) * (here.head + there.head), phase.c));
-    }
-  }
-}
-
-/// Adds to the faces of each cell what the background does in the time `half` dx, and `share` of the background itself.
-template <class Real>
-[[gnu::flatten, gnu::noinline]] void add_background(const Reconstruction& states, double half, double share) {
-  for (Index k = 0; k < 2; ++k) {
-    for (Index i = 0; i < states.count; i += lanes<Real>) {
-      const PhaseState<Real> centre = load_phase<Real>(states.centre.from(k * phase_columns), i);
-      const Background<Real> rest = load_background<Real>(states, k, i);
-      const Real rise = duct_rise(centre, load_duct<Real>(states.duct, i), rest, half);
-      const Real slowing = half * centre.u * (rest.to_right - rest.to_left);
-      const auto add = [&](BlockColumns phase, const Real& head, const Real& gain) {
-        const PhaseState<Real> face = pressed(load_phase<Real>(phase, i), rise + share * head, centre.c);
-        store(phase.shifted(i)[rho_column], face.rho);
-        store(phase.shifted(i)[u_column], face.u + (share * gain - slowing));
-        store(phase.shifted(i)[p_column], face.p);
-      };
-      add(states.at_left.from(k * phase_columns), -rest.head, rest.to_left);
-      add(states.at_right.from(k * phase_columns), rest.head, rest.to_right);
-    }
-  }
+  return has_kicks;
 }
 
 }  // namespace bnlab

@@ -1,134 +1,152 @@
-// A kernel is the loops over one block of cells, compiled for one instruction set.
+// A kernel is the passes over one block of cells, compiled for one instruction set. solver/tile.cpp calls them in
+// order.
+//
+// A pass takes `count` entries from the start of its views, and runs on to the end of a pack. The spare lanes hold no
+// meaning. A block starts on a whole pack, so they reach into the cells of a grid only beyond the end of a row.
 #pragma once
 
-#include <cstdint>
 #include <string_view>
-#include <tuple>
 #include <vector>
 
-#include "model/sources.hpp"
-#include "model/totals.hpp"
+#include "kernels/block.hpp"
+#include "mesh/grid.hpp"
+#include "numerics/coupling.hpp"
 #include "numerics/numerics.hpp"
-#include "numerics/row.hpp"
 
 namespace bnlab {
-
-/// A block is a whole number of cache lines, one more holds its ghost cells, and its scratch columns stay in the
-/// nearest caches.
-inline constexpr Index block_span = 128;
-inline constexpr Index block_cells = block_span - cache_line;
-
-/// Two rows of this many cells no longer fit a core's own cache, so the way to memory counts.
-constexpr bool outgrows_cache(Index cells) { return cells > 16384; }
-
-class Duct;
-struct BlockColumns;
-struct RankKernel;
 
 struct Method {
   FluxSettings flux;
   Scheme scheme;
   int order;
   Limiter limiter;
-  Sources sources{};  ///< For the second-order predictor, with `dx`.
-  double dx = 0;
-  const Duct* duct = nullptr;  ///< Null for a plain tube in which gravity is a source.
   bool sharpen = false;
-  Index columns = cell_columns;  ///< `plane_columns` for a line of a plane.
+  Sources sources{};
+  double spacing = 1;              ///< The grid's.
+  double largest_fall = 0;         ///< |g h| along any axis.
+  std::array<double, 2> gammas{};  ///< Each law's `stiffening`, for ducts.
+  /// The model moves an interface with phase 2, and its faces suit a phase 2 that is the heavier. One mixture is the
+  /// same either way round, so at second order its faces are solved with the phases exchanged, if phase 1 is heavier.
+  std::optional<FluxSettings> exchanged{};
 
-  /// How many cells on each side a cell's step depends on. With two, its residual needs the time step.
-  [[nodiscard]] Index reach() const { return order == 2 || sharpen ? 2 : 1; }
-  [[nodiscard]] bool is_of_plane() const { return columns == plane_columns; }
-  /// Whether both faces of a cell see its own state.
-  [[nodiscard]] bool is_flat() const { return reach() == 1 && duct == nullptr; }
+  [[nodiscard]] std::size_t carrier() const { return exchanged ? 0 : 1; }  ///< The phase that moves an interface.
+  /// Whether the cells have slopes. The faces then need the time step.
+  [[nodiscard]] bool has_slopes() const { return order == 2 || sharpen; }
+  /// Whether the phases have one velocity and one pressure at all times.
+  [[nodiscard]] bool is_one_mixture() const { return sources.velocity == instant && sources.pressure == instant; }
+
+  template <class Real>
+  [[nodiscard]] Coupling<Real> lock(const State<Real>& state) const {
+    return lock_of(state, sources, spacing);
+  }
+};
+
+/// An axis as the cells of one block see it. Its metric varies from lane to lane along the rows, and is the same in all
+/// lanes across them.
+struct AxisView : AxisTraits {
+  Columns metrics{};  ///< At entry 0; null if there is none.
+  bool is_along_rows = true;
+
+  /// `step` cells further along the axis.
+  template <class Real>
+  [[nodiscard]] Real metric(Index column, Index i, Index step = 0) const {
+    const double* const at = metrics[column] + step;
+    return is_along_rows ? load<Real>(at + i) : Real(*at);
+  }
+};
+
+/// The cells of a block, with their neighbours and their slopes along each axis.
+struct Stencil {
+  struct Along {
+    AxisView axis;
+    BlockColumns behind, ahead, slopes;
+  };
+
+  BlockColumns centre;
+  std::array<Along, most_dimensions> along;
+  std::size_t axes;
+  Index count;
+  double dt;
+  bool has_shifts;  ///< Of slow flow.
+};
+
+/// The states at the lower and the upper face of each cell, along one axis.
+struct FaceStates {
+  BlockColumns lower, upper;
+
+  [[nodiscard]] FaceStates shifted(Index entries) const { return {lower.shifted(entries), upper.shifted(entries)}; }
+};
+
+/// The cells on one side of some faces.
+struct FaceNeighbours {
+  AxisView axis;
+  BlockColumns centre, slopes;
+  BlockColumns other_slopes;  ///< Along the faces; null in a tube.
+};
+
+/// The slopes along some faces, in the cells on their two sides, which say where a strong shock runs.
+struct ShockSensors {
+  BlockColumns left, right;
+  const double* unmarked;  ///< By face: 0 where it has been returned to first order, and else 1. Null if none has.
+};
+
+/// What one axis adds to the residuals of a block.
+struct Balance {
+  AxisView axis;
+  FaceStates states;
+  BlockColumns lower, upper;  ///< The fluxes.
+  Columns residuals;
+  double* speeds;  ///< Of each cell's fastest wave, summed over the axes.
+  double* pushes;  ///< The force of the walls and of gravity on each cell, if the axis has a metric.
+  Index count;
+  bool is_first;  ///< Of the axes: it sets what the others add to.
 };
 
 struct SourceStep {
   const Laws& laws;
   const Sources& sources;
   double dt;
-  Index columns;
-  bool settled = false;  ///< The cells come straight from the same sources, all of which are instant.
 };
 
-/// The cells that later passes will touch. Where the caches cannot hold them all, the flux pass asks for them a little
-/// at a time, so that they arrive while it computes.
-struct Upcoming {
-  Columns read{}, written{};  ///< Null if there is no need, as there may be none for `written` alone.
-  bool in_plane = false;
-
-  [[nodiscard]] Upcoming shifted(Index by) const {
-    const auto moved = [by](Columns cells) { return cells.data == nullptr ? cells : cells.shifted(by); };
-    return {moved(read), moved(written), in_plane};
-  }
-
-  // Inlined by force: as a function it has no effect that g++ can see, and the call is dropped.
-  [[gnu::always_inline]] void prefetch(Index i, Index lanes) const {
-    // Each cache line once, and not all at the same moment.
-    if (i % cache_line == 0) prefetch(read, i);
-    if ((i + cache_line / 2) % cache_line < lanes) prefetch(written, i);
-  }
-
-  /// WebAssembly has no prefetch. There a plain read of each cache line, in one tight loop, has many on their way at
-  /// once.
-  void fetch([[maybe_unused]] Index count) const {
-#if defined(__wasm__)
-    for (Index k = 0; in_plane && k < plane_columns; ++k) {
-      const volatile double* const column = read[k];
-#pragma unroll 4
-      for (Index i = 0; i < count; i += cache_line) std::ignore = double{column[i]};
-    }
-#endif
-  }
-
- private:
-  [[gnu::always_inline]] void prefetch(Columns cells, Index i) const {
-    if (cells.data == nullptr) return;
-    for (Index k = 0; k < cell_columns; ++k) __builtin_prefetch(cells[k] + i, 0, 2);
-    for (Index k = cell_columns; k < plane_columns && in_plane; ++k) __builtin_prefetch(cells[k] + i, 0, 2);
-  }
+/// For velocities of one number of components.
+struct Passes {
+  /// The cells before it are all the same, and so are those after it. If all are, it is {count, 0}.
+  Range (*varying)(Columns cells, Index count);
+  void (*states)(const Laws& laws, Columns cells, Index count, BlockColumns states);
+  /// Adds the bearing densities to the states.
+  void (*weigh)(const Method& method, BlockColumns states, Index count);
+  void (*slopes)(const Method& method, const Stencil& cells);
+  /// Writes the shifts of slow flow among the slopes.
+  void (*slow_flow)(const Method& method, const FaceNeighbours& left, const FaceNeighbours& right, Index count);
+  void (*half_step)(const Method& method, const Stencil& cells, BlockColumns predicted);
+  /// Returns true only if all are admissible.
+  bool (*face_states)(const Method& method, const Stencil& cells, std::size_t axis, BlockColumns predicted,
+                      FaceStates states);
+  /// From a duct's pieces to its faces. `unmarked` is as in `ShockSensors`, from the first cell's lower face on.
+  void (*lead)(const Method& method, const AxisView& axis, FaceStates own, FaceStates led, Index count,
+               const double* unmarked);
+  /// Adds the `impedance_kicks` to the pieces of `count` cells, at the faces between them. Returns whether there are
+  /// any.
+  bool (*match_impedances)(std::size_t carrier, FaceStates own, FaceStates led, Index count);
+  /// Adds the `mixture_shifts`. `unmarked` is as in `ShockSensors`.
+  void (*soften)(const Method& method, const Faces& faces, const double* unmarked);
+  /// Returns true only if the scheme has solved all.
+  bool (*fluxes)(Scheme scheme, const FluxSettings& settings, const Faces& faces);
+  void (*tangential_fluxes)(const Faces& faces, const ShockSensors* sensors);
+  void (*residuals)(const Method& method, const Balance& balance);
+  double (*highest)(BlockColumns values, Index count);
+  /// Turns the residuals in `next` into the new cells: start - ratio residual.
+  void (*update)(const Laws& laws, Columns start, double ratio, Columns next, Index count);
+  bool (*all_admissible)(const Laws& laws, Columns cells, Index count);
+  /// `from` may be `to`.
+  void (*apply_sources)(const SourceStep& step, Columns from, Columns to, Index count);
 };
 
-/// One step from `state` to `next`.
-struct Sweep {
-  const Method& method;
-  Columns state;
-  Columns next;
-  double ratio;                          ///< dt/dx. First-order residuals do not need it.
-  const std::uint8_t* first_order_face;  ///< Per face, whether it must stay at first order; null if none must.
-  const double* facing = nullptr;        ///< Per cell of a sharpened plane: see solver/facing.hpp.
-  Upcoming upcoming{};                   ///< In a plane, the next row and the place for its results.
-  Columns unturned{};                    ///< Of a rank: the cells of which `state` is the turned copy.
-};
-
-/// What the faces of a block report. A face is counted by the cell on its right; the block's last one apart.
-struct FaceSummary {
-  double speed = 0;
-  int fallback_faces = 0;
-  bool last_face_fell_back = false;
-  int flattened_cells = 0;      ///< Whose predicted face states were not admissible.
-  double push = 0;              ///< The force of the walls and of gravity on the block, in a duct.
-  Totals inflow, outflow;       ///< The fluxes through the first face and the last.
-  bool are_admissible = false;  ///< True only if the new cells of a plane are. They then need no other check.
-};
-
-/// Each function takes at most `block_cells` cells and writes to no others.
 struct Kernel {
   std::string_view name;
-  /// Whether the cells, which here may include the ghosts, are all the same.
-  bool (*is_uniform)(Columns state, Index columns, Range cells);
-  /// Of at most a block's cells.
-  void (*states)(const Laws& laws, Columns state, Range cells, BlockColumns states);
-  /// Leaves in `next` the residual F-(j + 1/2) - F+(j - 1/2), with the products inside the cell at second order.
-  /// In a plane it leaves the new cells, which need no `update`, and may run over to the end of a pack.
-  FaceSummary (*residuals)(const Sweep& sweep, Range cells);
-  /// Turns the residuals in `next` into the new cells: state - ratio residual.
-  void (*update)(const Sweep& sweep, Range cells);
-  bool (*all_admissible)(const Laws& laws, Columns state, Range cells);
-  /// `from` may be `to`.
-  void (*apply_sources)(const SourceStep& step, Columns from, Columns to, Range cells);
+  std::array<Passes, most_dimensions> by_dimensions;
 
-  const RankKernel* ranks;  ///< The same passes, for the columns of a plane.
+  [[nodiscard]] const Passes& passes(std::size_t dimensions) const { return by_dimensions[dimensions - 1]; }
 };
 
 /// Those that this machine can run, fastest first.

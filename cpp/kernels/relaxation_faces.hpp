@@ -11,7 +11,7 @@ namespace bnlab {
 template <class Real, FaceFlux<Real> (*Solver)(const State<Real>&, const State<Real>&, const FluxSettings&)>
 [[gnu::flatten, gnu::noinline]] void solve_faces(Faces faces, const FluxSettings& settings) {
   for (Index i = 0; i < faces.count; i += lanes<Real>) {
-    faces.upcoming.prefetch(i, lanes<Real>);
+    faces.upcoming.prefetch(i);
     store_face(faces.fluxes, i, Solver(load_state<Real>(faces.left, i), load_state<Real>(faces.right, i), settings));
   }
 }
@@ -39,7 +39,7 @@ void relax_group(Faces faces, const FluxSettings& settings) {
   for (Index i = 0; i < faces.count; i += lanes<Real>)
     mach[i] = solve_contact(outline[i].contact, outline[i].solvable());
   for (Index i = 0; i < faces.count; i += lanes<Real>) {
-    faces.upcoming.prefetch(i, lanes<Real>);
+    faces.upcoming.prefetch(i);
     const State<Real> left = load_state<Real>(faces.left, i);
     const State<Real> right = load_state<Real>(faces.right, i);
     const RelaxationFan<Real> fan = complete_fan(left, right, outline[i], mach[i]);

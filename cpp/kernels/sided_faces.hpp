@@ -52,7 +52,7 @@ void sided_group(Faces faces, BlockColumns a, const FluxSettings& settings) {
     const auto column = [&](Index k) { return load<Real>(a.shifted(i)[k]); };
     return PhaseSides<Real>{{column(0), column(1)}, {column(2), column(3)}};
   };
-  Mask<Real> is_level = Real(0) < Real(1);
+  Mask<Real> is_level = everywhere<Real>(true);
   Mask<Real> is_sure = is_level;
   stage([&](auto& at, Index i) {
     at.outline = outline_sided_fan(load_state<Real>(faces.left, i), load_state<Real>(faces.right, i), parameters(i));
@@ -77,7 +77,7 @@ void sided_group(Faces faces, BlockColumns a, const FluxSettings& settings) {
     stage([](auto& at, Index) { at.passage = solve_passage(at.outline.contact, at.root, at.outline.solvable); });
   }
   stage([&](const auto& at, Index i) {
-    faces.upcoming.prefetch(i, lanes<Real>);
+    faces.upcoming.prefetch(i);
     const State<Real> left = load_state<Real>(faces.left, i);
     const State<Real> right = load_state<Real>(faces.right, i);
     const SidedFan<Real> fan = complete_fan(left, right, parameters(i), at.outline, at.passage);

@@ -1,102 +1,92 @@
-// The pass that applies the source terms. A block starts on a whole pack, so a last pack runs over only at the end of a
-// row.
+// The pass that applies the source terms.
 #pragma once
 
-#include "kernels/cell_passes.hpp"
-#include "kernels/hard_cells.hpp"
+#include "kernels/single_cells.hpp"
+#include "model/slip_frame.hpp"
 #include "model/sources/ordinary.hpp"
 
 namespace bnlab {
 
 /// The packs of a block, as they are read and written. A lane that is not done keeps its cell, and gets a 0 in `done`.
-template <class Real>
+template <class Real, std::size_t D>
 struct SourcedBlock {
   Columns from, to;
   Index count;
-  bool in_plane;
   double* done;
   bool all_done = true;
 
-  [[nodiscard]] PlaneCell<Real> read(Index j) const {
-    return in_plane ? load_plane_cell<Real>(from, j) : PlaneCell<Real>{load_cell<Real>(from, j), 0, 0};
-  }
+  [[nodiscard]] SlipFrame<Real, D> read(Index i) const { return SlipFrame<Real, D>(load_cell<Real, D>(from, i)); }
 
-  void write(Index j, PlaneCell<Real> cell, const Mask<Real>& is_done) {
-    store(done + j, select(is_done, Real(1), Real(0)));
-    if (!all(is_done)) [[unlikely]] {
-      cell = select_cell(is_done, cell, read(j));
+  void write(Index i, const SlipFrame<Real, D>& frame, exchange::Exchanged<Real> end) {
+    store(done + i, select(end.done, Real(1), Real(0)));
+    if (!all(end.done)) [[unlikely]] {
+      end.cell = select_cell(end.done, end.cell, frame.aligned());
       all_done = false;
     }
-    in_plane ? store_plane_cell(to, j, cell) : store_cell(to, j, cell.along);
+    store_cell(to, i, frame.restored(end.cell));
   }
 };
 
 // The two passes return whether all cells are done. They copy the laws, which the stores then cannot be thought to
 // change.
 
-template <class Real>
-[[gnu::flatten, gnu::noinline]] bool mechanical_pass(const SourceStep& step, SourcedBlock<Real> block) {
+template <class Real, std::size_t D>
+[[gnu::flatten, gnu::noinline]] bool mechanical_pass(const SourceStep& step, SourcedBlock<Real, D> block) {
   const Nasg law1 = *as_nasg(step.laws.phase1);
   const Nasg law2 = *as_nasg(step.laws.phase2);
   const bool ties = step.sources.ties_traces();
-  const bool settled = step.settled;
-  for (Index j = 0; j < block.count; j += lanes<Real>) {
-    const PlaneCell<Real> cell = block.read(j);
-    std::pair across(cell.v1, cell.v2);
-    const auto end = exchange::apply_mechanical(cell.along, across, block.in_plane, {law1, law2}, ties, settled);
-    block.write(j, {end.cell, across.first, across.second}, end.done);
+  for (Index i = 0; i < block.count; i += lanes<Real>) {
+    const SlipFrame<Real, D> frame = block.read(i);
+    block.write(i, frame, exchange::apply_mechanical(frame.aligned(), {law1, law2}, ties));
   }
   return block.all_done;
 }
 
+/// One copy serves any number of dimensions.
 template <class Real>
-[[gnu::flatten, gnu::noinline]] bool ordinary_pass(const SourceStep& step, SourcedBlock<Real> block) {
+[[gnu::flatten, gnu::noinline]] void exchange_group(const SourceStep& step,
+                                                    Group<Real, exchange::Exchanged<Real>>& cells) {
   const Nasg law1 = *as_nasg(step.laws.phase1);
   const Nasg law2 = *as_nasg(step.laws.phase2);
   const exchange::ThermalLaws laws{law1, law2};
   const Sources sources = step.sources;
+  exchange::Packs<Real> packs(
+      cells, [&](const auto& given) { return exchange::before_exchanges(given.cell, laws, sources, step.dt); });
+  exchange::exchange(packs, laws, sources);
+  for (auto* end = cells.begin(); const exchange::Exchanging<Real>& pack : packs)
+    *end++ = exchange::after_exchanges(pack, laws, sources);
+}
+
+template <class Real, std::size_t D>
+[[gnu::flatten, gnu::noinline]] bool ordinary_pass(const SourceStep& step, SourcedBlock<Real, D> block) {
   for (Index first = 0; first < block.count;) {
-    Group<Real, SlipFrame<Real>> frames;
-    exchange::Packs<Real> packs;
-    bool rests = true;
-    for (Index j = first; j < block.count && !packs.is_full(); j += lanes<Real>) {
-      const Cell<Real> cell = block.in_plane ? frames.add([&] { return SlipFrame<Real>(block.read(j)); }).aligned()
-                                             : load_cell<Real>(block.from, j);
-      rests &=
-          all(packs.add([&] { return exchange::before_exchanges(cell, laws, sources, step.dt, step.settled); }).rests);
-    }
-    if (!rests) exchange::exchange(packs, laws, sources);
-    for (const SlipFrame<Real>* frame = frames.begin(); const exchange::Exchanging<Real>& pack : packs) {
-      const exchange::Exchanged<Real> end = exchange::after_exchanges(pack, laws, sources, step.dt);
-      block.write(first, block.in_plane ? frame++->restored(end.cell) : PlaneCell<Real>{end.cell, 0, 0}, end.done);
+    Group<Real, SlipFrame<Real, D>> frames;
+    for (Index i = first; i < block.count && !frames.is_full(); i += lanes<Real>)
+      frames.add([&] { return block.read(i); });
+    Group<Real, exchange::Exchanged<Real>> cells(frames, [](const SlipFrame<Real, D>& frame) {
+      return exchange::Exchanged<Real>{frame.aligned(), everywhere<Real>(false)};
+    });
+    exchange_group<Real>(step, cells);
+    for (const auto* frame = frames.begin(); const exchange::Exchanged<Real>& end : cells) {
+      block.write(first, *frame++, end);
       first += lanes<Real>;
     }
   }
   return block.all_done;
 }
 
-template <class Real>
-void source_pass(const SourceStep& step, Columns row, Columns next, Range cells) {
-  const Columns from = row.shifted(cells.first);
-  const Columns to = next.shifted(cells.first);
-  const Index count = cells.size();
-  const auto has_no_trace = [=]<class R>(Index j) {
-    const auto [one, two] = load_cell<R>(from, j);
-    return min(one.mass, two.mass) > 2 * least_presence * max(one.mass, two.mass);
-  };
-  const bool ties = step.sources.ties_traces();
-  const bool rests = step.settled && (!ties || holds_everywhere<Real>({0, count}, has_no_trace));
+template <class Real, std::size_t D>
+void source_pass(const SourceStep& step, Columns from, Columns to, Index count) {
   Scratch<1> done_block;
   double* const done = done_block.columns()[0];
-  if (rests || !exchange::suits_lanes(step.sources, step.laws)) {
-    if (from.data != to.data) copy_cells(from, to, step.columns, count);
-    if (rests) return;
-    for (Index j = 0; j < count; ++j) done[j] = step.settled && has_no_trace.template operator()<double>(j) ? 1 : 0;
-  } else {
-    const SourcedBlock<Real> block{from, to, count, step.columns == plane_columns, done};
+  if (exchange::suits_lanes(step.sources, step.laws)) {
+    const SourcedBlock<Real, D> block{from, to, count, done};
     if (exchange::is_mechanical(step.sources) ? mechanical_pass(step, block) : ordinary_pass(step, block)) return;
+  } else {
+    if (from.data != to.data) copy_cells(from, to, columns_for(D), count);
+    std::fill_n(done, count, 0);
   }
-  finish_hard_cells(step, to, done, count);
+  finish_stiff_cells(step, to, D, done, count);
 }
 
 }  // namespace bnlab

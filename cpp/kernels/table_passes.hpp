@@ -7,13 +7,10 @@
 namespace bnlab {
 
 template <class Real>
-[[gnu::flatten]] void phase_states_pass(const Table& eos, Columns cells, Range range, BlockColumns states) {
-  for (Index i = 0; i < range.size(); i += lanes<Real>) {
-    store_phase(states, i, without_law(load_conserved<Real>(cells, range.first + i)));
-  }
+[[gnu::flatten, gnu::noinline]] void pressure_pass(const Table& eos, BlockColumns states, Index count) {
   PerPack<Real, Slice<Real>> slices;
-  eos.spline().find_slices(states[rho_column], states[e_column], range.size(), &slices[0]);
-  for (Index i = 0; i < range.size(); i += lanes<Real>) {
+  eos.spline().find_slices(states[rho_column], states[e_column], count, &slices[0]);
+  for (Index i = 0; i < count; i += lanes<Real>) {
     const PhaseState<Real> state = load_phase<Real>(states, i);
     const PressurePoint<Real> point = slices[i].at(state.e);
     store(states.shifted(i)[p_column], point.p);
@@ -47,18 +44,20 @@ struct EnergySearch {
 
 /// It starts from the energy at the cell's centre, and in a smooth flow two steps will do.
 template <class Real>
-[[gnu::flatten]] bool completion_pass(const Table& eos, BlockColumns states, BlockColumns centre, Index count) {
+[[gnu::flatten, gnu::noinline]] bool completion_pass(const Table& eos, BlockColumns states, BlockColumns centre,
+                                                     Index count) {
   PerPack<Real, Slice<Real>> slices;
   eos.spline().find_slices(states[rho_column], centre[e_column], count, &slices[0]);
   PerPack<Real, EnergySearch<Real>> searches;
-  for (Index i = 0; i < count; i += lanes<Real>) searches[i] = {load<Real>(centre[e_column] + i), Real(1) < Real(0)};
+  for (Index i = 0; i < count; i += lanes<Real>)
+    searches[i] = {load<Real>(centre[e_column] + i), everywhere<Real>(false)};
   for (int round = 0; round < 2; ++round) {
     for (Index i = 0; i < count; i += lanes<Real>) {
       const PhaseState<Real> given = load_phase<Real>(states, i);
       searches[i].improve(eos, given.rho, given.p, slices[i]);
     }
   }
-  Mask<Real> good = Real(0) < Real(1);
+  Mask<Real> good = everywhere<Real>(true);
   for (Index i = 0; i < count; i += lanes<Real>) {
     PhaseState<Real> state = load_phase<Real>(states, i);
     if (!all(searches[i].found)) searches[i].finish(eos, state.rho, state.p, slices[i]);

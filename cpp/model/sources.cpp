@@ -1,4 +1,4 @@
-// Drag, friction and gravity, and the order in which the sources act.
+// Drag and friction, and the order in which the sources act.
 #include "model/sources.hpp"
 
 #include "model/sources/mixture.hpp"
@@ -88,12 +88,12 @@ Conserved<double> conserved(const Phase& phase, double u) {
 /// Those that must hold at the end of any step.
 Sources instant_part(const Sources& sources) {
   const auto keep = [](double rate) { return rate == instant ? instant : 0; };
-  return {keep(sources.velocity),  keep(sources.pressure), keep(sources.temperature), keep(sources.chemical), 0,
+  return {keep(sources.velocity), keep(sources.pressure), keep(sources.temperature), keep(sources.chemical),
           sources.evaporation_only};
 }
 
 // Drag acts whole at its mean time, between two parts of the other exchanges. At a mild rate that is Strang's
-// splitting, and an instant drag comes first. Gravity commutes with everything. So the step has no direction.
+// splitting, and an instant drag comes first. So the step has no direction.
 Cell<double> exchanged(const Cell<double>& cell, const Laws& laws, const Sources& sources, double dt) {
   const auto& [one, two] = cell;
   const double u1 = one.momentum / one.mass;
@@ -110,8 +110,6 @@ Cell<double> exchanged(const Cell<double>& cell, const Laws& laws, const Sources
     drag(flow, sources.velocity * dt);
   }
   relax(flow, laws, sources, dt - early);
-  flow.u1 += sources.gravity * dt;
-  flow.u2 += sources.gravity * dt;
   if (flow == start) return cell;
   saturate(flow.mixture.one.alpha, flow.mixture.two.alpha);
   return {conserved(flow.mixture.one, flow.u1), conserved(flow.mixture.two, flow.u2)};
@@ -123,10 +121,11 @@ Cell<double> apply_sources(const Cell<double>& start, const Laws& laws, const So
   const Cell<double> cell = rates.friction.factor > 0 ? exchange::rubbed(start, rates.friction, dt) : start;
   const Sources sources = saturated(rates.has_local_rates() ? with_local_rates(rates, cell, laws) : rates, dt);
   if (!sources.ties_traces()) return exchanged(cell, laws, sources, dt);
-  const Cell<double> end = exchanged(exchange::tie_trace(cell, laws), laws, sources, dt);
+  Cell<double> end = exchanged(exchange::tie_trace(cell, laws), laws, sources, dt);
   // The relaxation itself heats a trace, most of all one of phase 2, on which it works at the liquid's pressure.
-  if (!exchange::has_hot_trace(exchange::motion_of(end), laws.phase1, laws.phase2)) return end;
-  return exchanged(exchange::tie_trace(end, laws), laws, instant_part(sources), dt);
+  for (int round = 0; round < 4 && exchange::has_hot_trace(exchange::motion_of(end), laws.phase1, laws.phase2); ++round)
+    end = exchanged(exchange::tie_trace(end, laws), laws, instant_part(sources), dt);
+  return end;
 }
 
 }  // namespace bnlab

@@ -1,4 +1,4 @@
-// The exchanges between the phases, and gravity.
+// The exchanges between the phases, and the friction of a pipe's wall.
 #pragma once
 
 #include "model/state.hpp"
@@ -33,7 +33,6 @@ struct Sources {
   double pressure = 0;
   double temperature = 0;
   double chemical = 0;
-  double gravity = 0;             ///< Acceleration along x.
   bool evaporation_only = false;  ///< Mass leaves phase 2 only, and only where it is superheated.
   Traces traces = Traces::free;
 
@@ -48,14 +47,14 @@ struct Sources {
     return has_local_drag() || pressure_time > 0 || temperature_time > 0 || chemical_time > 0;
   }
   [[nodiscard]] bool ties_traces() const { return traces == Traces::follow && pressure > 0; }
-  /// Whether the sources change nothing when they act a second time, but for the tie of a trace.
+  /// Whether the sources change nothing when they act a second time.
   [[nodiscard]] bool all_instant() const {
     const auto is_finite = [](double rate) { return rate > 0 && rate < instant; };
     return !is_finite(velocity) && !is_finite(pressure) && !is_finite(temperature) && !is_finite(chemical) &&
-           gravity == 0 && friction.factor == 0;
+           friction.factor == 0;
   }
   [[nodiscard]] bool any() const {
-    return velocity > 0 || pressure > 0 || temperature > 0 || chemical > 0 || gravity != 0 || friction.factor > 0;
+    return velocity > 0 || pressure > 0 || temperature > 0 || chemical > 0 || friction.factor > 0;
   }
 };
 

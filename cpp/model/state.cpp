@@ -5,18 +5,13 @@
 namespace bnlab {
 namespace {
 
-PhaseState<double> from_primitive(const Law& law, double alpha, double rho, double u, double p) {
-  return std::visit([&](const auto& eos) { return phase_state(eos, alpha, rho, u, p); }, law);
-}
-
 PhaseState<double> from_conserved(const Law& law, const Conserved<double>& cell) {
   return std::visit([&](const auto& eos) { return phase_state(eos, cell); }, law);
 }
 
-std::optional<std::string> phase_fault(const Law& law, const Conserved<double>& cell, const std::string& k) {
-  const PhaseState<double> state = from_conserved(law, cell);
+std::optional<std::string> phase_fault(const Law& law, const PhaseState<double>& state, const std::string& k) {
   if (admissible(state)) return std::nullopt;
-  if (!std::isfinite(cell.alpha + cell.mass + cell.momentum + cell.energy)) {
+  if (!std::isfinite(state.alpha + state.rho + state.u)) {
     return "the state of phase " + k + " is no longer a finite number";
   }
   if (!(state.alpha > 0)) return "alpha" + k + " = " + brief(state.alpha) + " is not above 0";
@@ -30,9 +25,13 @@ std::optional<std::string> phase_fault(const Law& law, const Conserved<double>& 
 
 }  // namespace
 
+PhaseState<double> state_of(const Law& law, double alpha, double rho, double u, double p) {
+  return std::visit([&](const auto& eos) { return phase_state(eos, alpha, rho, u, p); }, law);
+}
+
 State<double> to_state(const Primitive& primitive, const Laws& laws) {
-  return {from_primitive(laws.phase1, primitive.alpha1, primitive.rho1, primitive.u1, primitive.p1),
-          from_primitive(laws.phase2, 1 - primitive.alpha1, primitive.rho2, primitive.u2, primitive.p2)};
+  return {state_of(laws.phase1, primitive.alpha1, primitive.rho1, primitive.u1, primitive.p1),
+          state_of(laws.phase2, 1 - primitive.alpha1, primitive.rho2, primitive.u2, primitive.p2)};
 }
 
 State<double> to_state(const Cell<double>& cell, const Laws& laws) {
@@ -49,9 +48,9 @@ Primitive to_primitive(const State<double>& state) {
   return {one.alpha, one.rho, one.u, one.p, two.rho, two.u, two.p};
 }
 
-std::optional<std::string> cell_fault(const Cell<double>& cell, const Laws& laws) {
-  if (auto fault = phase_fault(laws.phase1, cell.phase1, "1")) return fault;
-  return phase_fault(laws.phase2, cell.phase2, "2");
+std::optional<std::string> state_fault(const State<double>& state, const Laws& laws) {
+  if (auto fault = phase_fault(laws.phase1, state.phase1, "1")) return fault;
+  return phase_fault(laws.phase2, state.phase2, "2");
 }
 
 }  // namespace bnlab

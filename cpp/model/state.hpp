@@ -35,6 +35,15 @@ struct State {
   PhaseState<Real> phase1, phase2;
 };
 
+/// Of a `Cell`, a `State` or the like, by the phase's index, from 0.
+auto& phase_of(auto& both, std::size_t k) { return k == 0 ? both.phase1 : both.phase2; }
+
+/// Calls `act(0)` and `act(1)`. Unlike a loop, it surely leaves no index to look up, so packs stay in registers.
+void for_each_phase(const auto& act) {
+  act(std::size_t{0});
+  act(std::size_t{1});
+}
+
 /// Where the law does not admit the state, c is NaN or 0.
 template <class Eos, class Real>
 PhaseState<Real> phase_state(const Eos& eos, const Real& alpha, const Real& rho, const Real& u, const Real& p) {
@@ -52,10 +61,9 @@ PhaseState<Real> without_law(const Conserved<Real>& cell) {
   return {cell.alpha, cell.mass / cell.alpha, cell.alpha * per_mass, u, 0, cell.energy * per_mass - 0.5 * u * u, 0};
 }
 
-/// With c^2 in the place of c, which takes no root and tells as well whether the state is admissible.
+/// Adds p and c^2 to a state `without_law`. That takes no root, and tells as well as c whether it is admissible.
 template <class Eos, class Real>
-PhaseState<Real> phase_state_with_c2(const Eos& eos, const Conserved<Real>& cell) {
-  PhaseState<Real> state = without_law(cell);
+PhaseState<Real> with_c2(const Eos& eos, PhaseState<Real> state) {
   if constexpr (Barotropic<Eos>) state.e = eos.energy(state.rho, Real(0));
   if constexpr (requires { eos.at_energy(state.rho, state.e); }) {
     const PressurePoint<Real> point = eos.at_energy(state.rho, state.e);
@@ -69,10 +77,21 @@ PhaseState<Real> phase_state_with_c2(const Eos& eos, const Conserved<Real>& cell
 }
 
 template <class Eos, class Real>
-PhaseState<Real> phase_state(const Eos& eos, const Conserved<Real>& cell) {
-  PhaseState<Real> state = phase_state_with_c2(eos, cell);
+PhaseState<Real> with_law(const Eos& eos, const PhaseState<Real>& given) {
+  PhaseState<Real> state = with_c2(eos, given);
   state.c = sqrt(state.c);
   return state;
+}
+
+template <class Eos, class Real>
+PhaseState<Real> phase_state(const Eos& eos, const Conserved<Real>& cell) {
+  return with_law(eos, without_law(cell));
+}
+
+/// The bulk modulus, rho c^2.
+template <class Real>
+Real modulus_of(const PhaseState<Real>& state) {
+  return state.rho * square(state.c);
 }
 
 /// A positive fraction and density, and a real, finite sound speed. Neither e nor p need be positive.
@@ -81,23 +100,9 @@ Mask<Real> admissible(const PhaseState<Real>& state) {
   return state.alpha > 0 && state.rho > 0 && state.c > 0 && state.c < infinity;
 }
 
-/// True only if the state of this cell is `admissible`, and with no division. It leaves out those within 2e-10 of the
-/// law's edge, and those whose products might leave the range of doubles.
 template <class Real>
-Mask<Real> plainly_admissible(const Nasg& law, const Conserved<Real>& cell) {
-  const auto& [alpha, mass, momentum, energy] = cell;
-  // The thermal energy, times the mass, with a margin on each term that is taken from the whole energy.
-  constexpr double margin = 1 + 2e-10;
-  const double per_mass = law.q - law.p_inf * law.b + 2e-10 * abs(law.q);
-  const Real held = mass * (energy - per_mass * mass - margin * law.p_inf * alpha);
-  return held > (0.5 * margin) * momentum * momentum + 1e-100 && min(mass, alpha - margin * law.b * mass) > 1e-50 &&
-         max(mass, held) < 1e50;
-}
-
-template <class Real, HasQuickCheck Eos>
-Mask<Real> plainly_admissible(const Eos& law, const Conserved<Real>& cell) {
-  const PhaseState<Real> state = without_law(cell);
-  return cell.alpha > 0 && law.plainly_admits(state.rho, state.e);
+Mask<Real> admissible(const State<Real>& state) {
+  return admissible(state.phase1) && admissible(state.phase2);
 }
 
 template <class Real>
@@ -168,12 +173,13 @@ inline bool same_bits(const Cell<double>& a, const Cell<double>& b) {
 }
 
 // One state at a time, for any pair of laws.
+PhaseState<double> state_of(const Law& law, double alpha, double rho, double u, double p);
 State<double> to_state(const Primitive& primitive, const Laws& laws);
 State<double> to_state(const Cell<double>& cell, const Laws& laws);
 Cell<double> to_cell(const Primitive& primitive, const Laws& laws);
 Primitive to_primitive(const State<double>& state);
 
-/// Which quantity of the cell is not admissible and why, as a clause; nothing if all are.
-std::optional<std::string> cell_fault(const Cell<double>& cell, const Laws& laws);
+/// Which quantity is not admissible and why, as a clause; nothing if all are.
+std::optional<std::string> state_fault(const State<double>& state, const Laws& laws);
 
 }  // namespace bnlab

@@ -1,26 +1,29 @@
 // The quantities that the model conserves.
 #pragma once
 
-#include "model/state.hpp"
+#include "model/vector_cell.hpp"
 
 namespace bnlab {
 
 struct Totals {
   double mass1 = 0, mass2 = 0, momentum = 0, energy = 0;
-  double across = 0;  ///< In a plane, the other component of the momentum.
+  double momentum_y = 0;
+
+  double& momentum_along(std::size_t axis) { return axis == 0 ? momentum : momentum_y; }
 
   void add(const Totals& other, double weight = 1) {
     mass1 += weight * other.mass1;
     mass2 += weight * other.mass2;
     momentum += weight * other.momentum;
     energy += weight * other.energy;
-    across += weight * other.across;
+    momentum_y += weight * other.momentum_y;
   }
 };
 
-inline Totals totals(const Cell<double>& cell) {
+inline Totals totals(const FullCell& cell) {
   const auto& [one, two] = cell;
-  return {one.mass, two.mass, one.momentum + two.momentum, one.energy + two.energy};
+  return {one.mass, two.mass, one.momentum[0] + two.momentum[0], one.energy + two.energy,
+          one.momentum[1] + two.momentum[1]};
 }
 
 }  // namespace bnlab

@@ -1,36 +1,34 @@
-// What lies beyond the two ends of the domain.
+// What lies beyond an end of a tube, or beyond a side of a plane. Here u is the velocity along the axis that ends, and
+// v that along the side.
 #pragma once
 
 #include <array>
 #include <optional>
 
 #include "model/derived.hpp"
+#include "model/sources.hpp"
+#include "model/vector_cell.hpp"
 
 namespace bnlab {
 
 struct Boundary {
   enum class Kind : unsigned char { transmissive, wall, periodic, open, fixed, reservoir };
 
-  Kind kind = Kind::transmissive;
-  std::array<std::optional<double>, field_count> fixed{};  ///< The fields left out are copied from inside.
-  Primitive reservoir{};                                   ///< The state at rest in the vessel.
-  ByTemperature by_temperature{};                          ///< Of `fixed`.
-  /// A fixed velocity holds on the end itself, as at a valve or a piston, and not in the cell beyond it.
-  bool moves = false;
-  Cell<double> outside{};  ///< Beyond an open end: the last cell at the start.
-  /// In a plane, each phase's velocity along a fixed or an open side. One that is left out is copied from inside.
-  std::array<std::optional<double>, 2> across{};
+  Kind kind = Kind::open;
+  std::array<std::optional<double>, slot_count> fixed{};  ///< The fields left out are copied from inside.
+  Primitive reservoir{};                                  ///< The state at rest in the vessel.
+  ByTemperature by_temperature{};                         ///< Of `fixed`.
 
-  /// Whether what lies beyond is more than an image of the cells inside.
-  [[nodiscard]] bool has_own_state() const {
-    return kind == Kind::open || kind == Kind::fixed || kind == Kind::reservoir;
+  /// The u that the end gives phase k, from 0, if it gives one.
+  [[nodiscard]] std::optional<double> velocity(std::size_t k) const {
+    if (kind == Kind::wall) return 0;
+    return kind == Kind::fixed ? fixed[field_of(bnlab::Kind::velocity, static_cast<int>(k) + 1)] : std::nullopt;
   }
 };
 
-/// Either both are periodic or neither is.
-struct Boundaries {
-  Boundary left;
-  Boundary right;
-};
+/// The state that meets the one `inside` on the end, for any kind but an open one. `outward` is -1 at a lower end and 1
+/// at an upper one.
+FullState beyond(const Boundary& end, const FullState& inside, double outward, const Laws& laws,
+                 const Sources& sources);
 
 }  // namespace bnlab

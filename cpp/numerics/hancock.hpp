@@ -1,76 +1,68 @@
-// MUSCL-Hancock on the primitive variables: a limited line in each cell, moved on by half a step.
+// The half step of MUSCL-Hancock: the primitive variables at a cell's centre move on by dt/2, with their slopes fixed.
+//
+//   alpha_t + u2 . grad alpha = 0
+//   rho_t + u . grad rho + rho D = 0
+//   p_t + u . grad p + rho c^2 D = 0
+//   u_t + u . grad u + (grad p + F) / rho = 0
+//
+// D is div u, to which phase 1 adds (u1 - u2) . grad alpha1 / alpha1, as it flows through a duct of section alpha1.
+// F is 0 for phase 1, and (p2 - p1) grad alpha2 / alpha2 for phase 2, which the interface pushes.
 #pragma once
 
-#include "numerics/slopes.hpp"
-#include "riemann/face.hpp"
+#include "model/vector_cell.hpp"
+#include "numerics/coupling.hpp"
 
 namespace bnlab {
 
-/// One phase in a cell at the half step: its values at the centre, and their change across the cell.
-template <class Real>
-struct PhaseLine {
-  PhaseValues<Real> centre, slope;
-
-  /// At -1/2 lies the left face, at 1/2 the right.
-  [[nodiscard]] PhaseValues<Real> at(double offset) const {
-    return {centre.alpha + offset * slope.alpha, centre.rho + offset * slope.rho, centre.u + offset * slope.u,
-            centre.p + offset * slope.p};
-  }
+/// One phase's primitive variables, their slopes along an axis, or their change in time.
+template <class Real, std::size_t D>
+struct PhaseVector {
+  Real alpha, rho;
+  Vector<Real, D> u;
+  Real p;
 };
 
-/// Euler's equations in primitive form for one phase, over the time `half` dx. `widening` and `thrust` are what a
-/// gradient of alpha adds to du/dx and to dp/dx.
+/// What one axis does to one phase, per dt / (2 h).
 template <class Real>
-PhaseLine<Real> half_step(const PhaseState<Real>& state, const PhaseValues<Real>& slope, const Real& u_interface,
-                          const Real& widening, const Real& thrust, double half) {
-  const Real expansion = state.rho * (slope.u + widening);
-  return {
-      .centre = {state.alpha - half * (u_interface * slope.alpha), state.rho - half * (state.u * slope.rho + expansion),
-                 state.u - half * (state.u * slope.u + state.tau * (slope.p + thrust)),
-                 state.p - half * (state.u * slope.p + state.c * state.c * expansion)},
-      .slope = slope};
+struct AxisTerms {
+  Real speed, interface_speed;  ///< The components of u and u2 along it.
+  Real expansion;               ///< h D.
+  Real force;                   ///< h (grad p + F), less the weight that the pressure bears.
+};
+
+/// `direction` is the axis's, and `half` is dt / (2 h).
+template <class Real, std::size_t D>
+PhaseVector<Real, D> half_step_loss(const PhaseState<Real>& state, const PhaseVector<Real, D>& slope,
+                                    const AxisTerms<Real>& terms, std::size_t direction, double half) {
+  const Real swelling = state.rho * terms.expansion;
+  const Real push = state.tau * terms.force;
+  const auto velocity = [&](std::size_t d) {
+    const Real carried = terms.speed * slope.u[d];
+    return half * (d == direction ? carried + push : carried);
+  };
+  return {half * (terms.interface_speed * slope.alpha), half * (terms.speed * slope.rho + swelling),
+          vector_of<D>(velocity), half * (terms.speed * slope.p + square(state.c) * swelling)};
 }
 
-/// On a slope of alpha the phases form a spring: a slip squeezes phase 1, whose pressure pushes phase 2 back. Its
-/// frequency is given by omega^2 = rho1 c1^2 (d alpha/dx)^2 / (rho2 alpha1 alpha2), which is huge for a liquid phase 1
-/// beside a gas. The half step is explicit, so this returns the slope cut to omega dt <= 1/2, and leaves the rest of
-/// the change to the faces. `ratio` is dt/dx. Fast drag, whose rate times dx is `drag`, damps the spring as it settles
-/// the prediction.
-template <class Real>
-Real stable_alpha_slope(const State<Real>& here, const AlphaSlope<Real>& alpha, double ratio, double drag) {
-  const auto& [one, two] = here;
-  const Real mobility = ratio * two.tau * alpha.per_alpha2;
-  const Real swing2 = ratio * mobility * one.rho * alpha.per_alpha1 * square(one.c * alpha.limited);
-  const Real bearable = 0.25 * (1 + square(0.25 * drag * mobility));
-  const Mask<Real> too_steep = swing2 > bearable;
-  return any(too_steep) ? select(too_steep, alpha.limited * sqrt(bearable / swing2), alpha.limited) : alpha.limited;
-}
-
-/// Phase 1 flows through a duct of section alpha1. `ratio` is dt/dx.
-template <class Limit, class Real>
-PhaseLine<Real> predict_phase1(const State<Real>& behind, const State<Real>& here, const State<Real>& ahead,
-                               const AlphaSlope<Real>& alpha, double ratio) {
-  const auto& [one, two] = here;
-  const PhaseValues<Real> slope = phase1_slopes<Limit>(behind, here, ahead, alpha);
-  return half_step(one, slope, two.u, (one.u - two.u) * slope.alpha * alpha.per_alpha1, Real(0), 0.5 * ratio);
-}
-
-/// Phase 2 is pushed by the difference of the pressures on the interface.
-template <class Limit, class Real>
-PhaseLine<Real> predict_phase2(const State<Real>& behind, const State<Real>& here, const State<Real>& ahead,
-                               const AlphaSlope<Real>& alpha, double ratio) {
-  const auto& [one, two] = here;
-  const PhaseValues<Real> slope = phase2_slopes<Limit>(behind, here, ahead, alpha);
-  return half_step(two, slope, two.u, Real(0), (two.p - one.p) * slope.alpha * alpha.per_alpha2, 0.5 * ratio);
-}
-
-/// Adds the non-conservative products inside a cell, by the midpoint rule between the states at its two faces.
-template <class Real>
-Cell<Real> add_interior_terms(const Cell<Real>& residual, const State<Real>& at_left, const State<Real>& at_right) {
-  const Real jump = alpha1_jump(at_left, at_right);
-  const Real u2 = 0.5 * (at_left.phase2.u + at_right.phase2.u);
-  const Real p1 = 0.5 * (at_left.phase1.p + at_right.phase1.p);
-  return add_interface_terms(residual, u2, jump, p1 * jump);
+/// Brings the predicted phases towards one velocity and one pressure. With both, the mixture has moved on with Wood's
+/// sound speed.
+template <class Real, std::size_t D>
+void settle(std::array<PhaseVector<Real, D>, 2>& predicted, const State<Real>& cell, const Closure<Real>& closure) {
+  const auto slip = vector_of<D>([&](std::size_t d) { return predicted[0].u[d] - predicted[1].u[d]; });
+  const Real gap = predicted[0].p - predicted[1].p;
+  for_each_phase([&](std::size_t k) {
+    PhaseVector<Real, D>& phase = predicted[k];
+    for (std::size_t d = 0; d < D; ++d) phase.u[d] = phase.u[d] + closure.kick(k, slip[d]);
+    // A trace of gas may be asked to shrink by more than itself, so 1 + g is taken as 1 / (1 - g) where g < 0.
+    const Real growth = closure.growth(k, gap);
+    const Real grown = 1 + max(growth, Real(0));
+    const Real shrunk = 1 - min(growth, Real(0));
+    const auto [per_grown, per_shrunk] = reciprocals(grown, shrunk);
+    phase.alpha = phase.alpha * (grown * per_shrunk);
+    phase.rho = phase.rho * (shrunk * per_grown);
+    phase.p = phase.p - modulus_of(phase_of(cell, k)) * growth;
+  });
+  saturate(predicted[0].alpha, predicted[1].alpha);
 }
 
 }  // namespace bnlab

@@ -31,6 +31,7 @@ struct Numerics {
   bool square_cells = false;  ///< The number of rows was not given, and follows from the domain.
 
   [[nodiscard]] std::size_t all_cells() const { return rows == 0 ? cells : cells * rows; }
+  [[nodiscard]] std::size_t cells_along(std::size_t axis) const { return axis == 0 ? cells : rows; }
   /// As in "200" or "200x100".
   [[nodiscard]] std::string mesh_name() const {
     return std::to_string(cells) + (rows == 0 ? "" : "x" + std::to_string(rows));
@@ -44,7 +45,7 @@ inline std::string name_of(Scheme scheme) { return std::string(scheme_names[stat
 /// The two schemes for which positivity and the entropy inequality are theorems.
 constexpr bool is_relaxation(Scheme scheme) { return scheme == Scheme::relaxation || scheme == Scheme::sided; }
 
-/// Those theorems need the fans of two faces not to meet; the other schemes need only stability.
-constexpr double largest_cfl(Scheme scheme) { return is_relaxation(scheme) ? 0.5 : 1; }
+/// Those theorems need the fans of two faces not to meet. Second order, and the other schemes, need only stability.
+constexpr double largest_cfl(Scheme scheme, int order) { return is_relaxation(scheme) && order == 1 ? 0.5 : 1; }
 
 }  // namespace bnlab

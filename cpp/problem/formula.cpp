@@ -22,6 +22,7 @@ struct Formula::Operation {
   double (*apply)(Values v);
 
   static constexpr int comparison = 3, product = 5, power = 6;
+  static double raised(Values v) { return v[1] == 2 ? v[0] * v[0] : pow(v[0], v[1]); }
   static std::span<const Operation> all();
   static const Operation& named(std::string_view name) { return *std::ranges::find(all(), name, &Operation::name); }
   [[nodiscard]] bool is_function() const { return name[0] >= 'a' && name[0] <= 'z'; }
@@ -40,8 +41,8 @@ std::span<const Formula::Operation> Formula::Operation::all() {
       {">", 2, comparison, [](Values v) { return v[0] > v[1] ? 1.0 : 0.0; }},
       {"+", 2, 4, [](Values v) { return v[0] + v[1]; }},
       {"-", 2, 4, [](Values v) { return v[0] - v[1]; }},
-      {"**", 2, power, [](Values v) { return pow(v[0], v[1]); }},
-      {"^", 2, power, [](Values v) { return pow(v[0], v[1]); }},
+      {"**", 2, power, raised},
+      {"^", 2, power, raised},
       {"*", 2, product, [](Values v) { return v[0] * v[1]; }},
       {"/", 2, product, [](Values v) { return v[0] / v[1]; }},
       {"(-)", 1, 0, [](Values v) { return -v[0]; }},

@@ -19,6 +19,8 @@ struct Variables {
 
 struct Point {
   double x = 0, t = 0, y = 0;
+
+  double& along(std::size_t axis) { return axis == 0 ? x : y; }
 };
 
 /// Its message names the place in the formula and the cause.

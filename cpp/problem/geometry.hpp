@@ -4,7 +4,7 @@
 #include <optional>
 #include <vector>
 
-#include "numerics/mesh.hpp"
+#include "mesh/mesh.hpp"
 #include "problem/value.hpp"
 
 namespace bnlab {

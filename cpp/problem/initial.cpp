@@ -2,8 +2,6 @@
 
 #include <algorithm>
 
-#include "numerics/ghosts.hpp"
-
 namespace bnlab {
 namespace {
 
@@ -37,32 +35,29 @@ Primitive state_at(const Profile& profile, double x, double tolerance) {
 
 /// Two states side by side in one cell, the second in this share of it. Each phase keeps its mass, momentum and energy,
 /// so where both have one pressure and one velocity, a stiffened gas keeps those too.
-PlaneCell<double> blended(const PlaneCell<double>& under, const PlaneCell<double>& over, double share) {
-  const auto phase = [&](const Conserved<double>& a, double va, const Conserved<double>& b, double vb, double& v) {
-    const auto mean = [&](double x, double y) { return (1 - share) * x + share * y; };
-    const double mass = mean(a.mass, b.mass);
-    v = va + (vb - va) * (share * b.mass / mass);
-    const double heat = 0.5 * mean(a.mass * square(va - v), b.mass * square(vb - v));
-    return Conserved<double>{mean(a.alpha, b.alpha), mass, mean(a.momentum, b.momentum),
-                             mean(a.energy, b.energy) + heat};
-  };
-  PlaneCell<double> cell{};
-  cell.along = {phase(under.along.phase1, under.v1, over.along.phase1, over.v1, cell.v1),
-                phase(under.along.phase2, under.v2, over.along.phase2, over.v2, cell.v2)};
-  saturate(cell.along.phase1.alpha, cell.along.phase2.alpha);
+FullCell blended(const FullCell& under, const FullCell& over, double share) {
+  const auto mean = [&](double x, double y) { return (1 - share) * x + share * y; };
+  FullCell cell = vector_of<2>([&](std::size_t k) -> FullCell::value_type {
+    const auto& [a, b] = std::tie(under[k], over[k]);
+    return {mean(a.alpha, b.alpha),
+            mean(a.mass, b.mass),
+            {mean(a.momentum[0], b.momentum[0]), mean(a.momentum[1], b.momentum[1])},
+            mean(a.energy, b.energy)};
+  });
+  saturate(cell[0].alpha, cell[1].alpha);
   return cell;
 }
 
 /// From the top down, so that no state is asked for where it is hidden.
-PlaneCell<double> painted(const Problem& problem, std::size_t i, std::size_t j, const Laws& laws) {
-  PlaneCell<double> cell{};
+FullCell painted(const Problem& problem, std::size_t i, std::size_t j, const Laws& laws) {
+  FullCell cell{};
   double hidden = 0;
-  for (auto layer = problem.plane.layers.rbegin(); hidden < 1 && layer != problem.plane.layers.rend(); ++layer) {
-    const double covered = cover(layer->shape, problem.mesh(), i, problem.mesh_in_y(), j);
+  for (auto layer = problem.layers.rbegin(); hidden < 1 && layer != problem.layers.rend(); ++layer) {
+    const double covered = cover(layer->shape, problem.mesh(), i, problem.mesh(1), j);
     if (covered == 0) continue;
     const Primitive state =
-        layer->state.at({.x = problem.mesh().centre(i), .y = problem.mesh_in_y().centre(j)}, problem.laws);
-    const PlaneCell<double> own{cell_with_both_phases(state, laws), state.v1, state.v2};
+        layer->state.at({.x = problem.mesh().centre(i), .y = problem.mesh(1).centre(j)}, problem.laws);
+    const FullCell own = cell_with_both_phases(state, laws);
     const double shown = covered == 1 ? 1 : hidden + (1 - hidden) * covered;
     cell = hidden == 0 ? own : blended(own, cell, hidden / shown);
     hidden = shown;
@@ -72,16 +67,10 @@ PlaneCell<double> painted(const Problem& problem, std::size_t i, std::size_t j, 
 
 }  // namespace
 
-void fill_initial_row(Row& row, std::size_t j, const Problem& problem, const Laws& laws) {
+FullCell initial_cell(const Problem& problem, std::size_t i, std::size_t j, const Laws& laws) {
+  if (problem.is_plane()) return painted(problem, i, j, laws);
   const Mesh mesh = problem.mesh();
-  for (std::size_t i = 0; i < mesh.cells; ++i) {
-    if (problem.is_plane()) {
-      store_plane_cell(row.columns(), static_cast<Index>(i), painted(problem, i, j, laws));
-    } else {
-      row.set(static_cast<Index>(i),
-              cell_with_both_phases(initial_state(problem.initial, mesh.centre(i), mesh.rounding()), laws));
-    }
-  }
+  return cell_with_both_phases(initial_state(problem.initial, mesh.centre(i), mesh.rounding()), laws);
 }
 
 Primitive initial_state(const Initial& initial, double x, double tolerance) {

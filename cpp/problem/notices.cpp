@@ -10,8 +10,10 @@ std::optional<Issue> range_notice(const Problem& problem, int phase) {
   const std::optional<Material>& material = problem.materials[static_cast<std::size_t>(phase - 1)];
   if (!material) return {};
   std::vector<Primitive> states = states_of(problem.initial);
-  for (const Boundary* end : {&problem.boundaries.left, &problem.boundaries.right}) {
-    if (end->kind == Boundary::Kind::reservoir) states.push_back(end->reservoir);
+  for (std::size_t side = 0; side < 2 * problem.axes.size(); ++side) {
+    for (const End& end : problem.side(side)) {
+      if (end.kind == Boundary::Kind::reservoir) states.push_back(end.reservoir);
+    }
   }
   Excursion worst;
   for (const Primitive& primitive : states) {
@@ -34,8 +36,9 @@ std::vector<Issue> notices(const Problem& problem) {
              " inside. The absent phase's values hardly touch the other's, but its waves can shorten the time step"});
   };
   if (std::ranges::any_of(states_of(problem.initial), is_pure, &Primitive::alpha1)) note("initial");
-  for (const auto& [side, end] : {std::pair("left", &problem.boundaries.left), {"right", &problem.boundaries.right}}) {
-    const std::string path = std::string("boundaries.") + side;
+  for (std::size_t side = 0; side < 2; ++side) {
+    const End* const end = &problem.side(side).back();
+    const std::string path = "boundaries." + std::string(side_names[side]);
     if (is_pure(end->fixed[alpha_field].value_or(0.5))) note(path + ".fixed.alpha1");
     if (end->kind == Boundary::Kind::reservoir && is_pure(end->reservoir.alpha1)) note(path + ".reservoir.alpha1");
   }

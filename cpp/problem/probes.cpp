@@ -32,9 +32,9 @@ std::vector<Probe> read_probes(const Node& node, const Problem& problem) {
     const Node item = node.item(i);
     if (!item.object(Names(keys).first(problem.is_plane() ? 4 : 3))) continue;
     item["name"].read(probes[i].name);
-    probes[i].x = item["x"].number({.low = problem.x_left, .high = problem.x_right}).value_or(0);
+    probes[i].x = item["x"].number({.low = problem.axes[0].low, .high = problem.axes[0].high}).value_or(0);
     if (problem.is_plane())
-      probes[i].y = item["y"].number({.low = problem.plane.bottom, .high = problem.plane.top}).value_or(0);
+      probes[i].y = item["y"].number({.low = problem.axes[1].low, .high = problem.axes[1].high}).value_or(0);
     check_measured(item["measured"], problem);
     probes[i].measured = item["measured"].value();
   }

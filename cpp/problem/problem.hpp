@@ -7,13 +7,13 @@
 
 #include "base/error.hpp"
 #include "base/json.hpp"
+#include "mesh/mesh.hpp"
 #include "model/sources.hpp"
 #include "numerics/boundary.hpp"
-#include "numerics/mesh.hpp"
 #include "numerics/numerics.hpp"
-#include "problem/geometry.hpp"
+#include "problem/axis.hpp"
 #include "problem/materials.hpp"
-#include "problem/plane.hpp"
+#include "problem/shapes.hpp"
 
 namespace bnlab {
 
@@ -71,9 +71,13 @@ struct Defaults {
   Sources sources;
 };
 
+/// The theorems need at most 1/2 at first order. Second order is stable up to 1, and no less accurate there.
+constexpr double default_cfl(int format, int order) { return format > 1 && order == 2 ? 0.9 : Numerics{}.cfl; }
+
 constexpr Defaults defaults_of(int format) {
   if (format == 1) return {};
-  return {.numerics = {.scheme = Scheme::sided, .order = 2}, .sources = {.traces = Traces::follow}};
+  return {.numerics = {.scheme = Scheme::sided, .order = 2, .cfl = default_cfl(format, 2)},
+          .sources = {.traces = Traces::follow}};
 }
 
 struct Problem {
@@ -87,30 +91,36 @@ struct Problem {
   /// The file has no phase 2. It is computed as two equal phases with alpha1 = 1/2, which do not feel each other.
   bool one_fluid = false;
   Parameters parameters;
-  double x_left = 0, x_right = 1;
+  std::vector<Axis> axes{Axis{}};  ///< x, and in a plane y.
   double end_time = 1;
   std::string name1, name2;  ///< Of the phases.
   Laws laws;
   std::array<std::optional<Material>, 2> materials;
-  Geometry geometry;
-  Initial initial;
-  Boundaries boundaries;  ///< At t = 0.
-  VaryingEnds varying_ends;
-  Plane plane;  ///< If `is_plane`. `initial` then holds only samples of the states.
+  Initial initial;  ///< In a plane, only samples of the states.
+  /// Of a plane. Each is painted over those before it, and the first covers everything.
+  std::vector<Layer> layers;
+  bool is_exact = false;  ///< The formulas of the first layer are the solution at every time.
+  Json given;             ///< The file's `boundaries` and `numerics`, and a plane's `view` and `initial`, as they came.
   Sources sources;
   Numerics numerics;
   std::vector<Probe> probes;
   std::vector<Stated> stated;
 
-  [[nodiscard]] Mesh mesh() const { return {.left = x_left, .right = x_right, .cells = numerics.cells}; }
-  [[nodiscard]] bool is_plane() const { return numerics.rows > 0; }
-  [[nodiscard]] Mesh mesh_in_y() const { return {.left = plane.bottom, .right = plane.top, .cells = numerics.rows}; }
+  [[nodiscard]] Mesh mesh(std::size_t axis = 0) const {
+    return {.left = axes[axis].low, .right = axes[axis].high, .cells = numerics.cells_along(axis)};
+  }
+  [[nodiscard]] bool is_plane() const { return axes.size() > 1; }
+  [[nodiscard]] bool has_gravity() const {
+    return std::ranges::any_of(axes, [](const Axis& axis) { return axis.gravity != 0; });
+  }
+  /// By its place in `side_names`.
+  [[nodiscard]] const Side& side(std::size_t index) const { return axes[index / 2].sides[index % 2]; }
   /// Cells are counted along the rows.
   [[nodiscard]] Point centre(std::size_t cell) const {
-    return {.x = mesh().centre(cell % numerics.cells), .y = is_plane() ? mesh_in_y().centre(cell / numerics.cells) : 0};
+    return {.x = mesh().centre(cell % numerics.cells), .y = is_plane() ? mesh(1).centre(cell / numerics.cells) : 0};
   }
   [[nodiscard]] std::size_t containing(double x, double y) const {
-    return mesh().containing(x) + (is_plane() ? numerics.cells * mesh_in_y().containing(y) : 0);
+    return mesh().containing(x) + (is_plane() ? numerics.cells * mesh(1).containing(y) : 0);
   }
   /// Throws `InputError` in a plane, to say that `what`, as in "A face's fan", is for tubes.
   void require_tube(const std::string& what) const {

@@ -80,28 +80,31 @@ void read_view(const Node& view, Problem& problem) {
 
 void read_tube(const Node& root, const KnownLaws& laws, Problem& problem) {
   const Mesh mesh = std::isfinite(problem.mesh().dx()) ? problem.mesh() : Mesh{};
-  problem.geometry = read_geometry(root["geometry"], problem.parameters, mesh);
-  if (problem.geometry.radial_power > 0 && mesh.left < 0)
+  problem.axes[0].geometry = read_geometry(root["geometry"], problem.parameters, mesh);
+  if (problem.axes[0].geometry.radial_power > 0 && mesh.left < 0)
     root["domain"].item(0).reject("at least 0, as x is the radius", "out-of-range");
   problem.initial = read_initial(root["initial"], {laws, problem.parameters, problem.one_fluid, {.x = true}},
-                                 {.low = problem.x_left, .high = problem.x_right}, mesh);
+                                 {.low = problem.axes[0].low, .high = problem.axes[0].high}, mesh);
+  // A tube of format 1 under gravity falls freely, which an outside at rest would stop.
+  if (problem.format == 1 && root["sources"]["gravity"].value().number() != 0)
+    problem.axes[0].sides.fill({End{{Boundary::Kind::transmissive}}});
   read_boundaries(root["boundaries"], {laws, problem.parameters, problem.one_fluid, {.t = true}}, problem);
 }
 
 void read_plane(const Node& root, const KnownLaws& laws, Problem& problem) {
-  Plane& plane = problem.plane;
+  Axis& y = problem.axes[1];
   constexpr std::array<std::string_view, 1> symmetries{"axisymmetric"};
   if (root["geometry"].given() && root["geometry"].choice(symmetries)) {
-    plane.geometry.given = root["geometry"].value();
-    plane.geometry.radial_power = 1;
-    if (plane.bottom < 0) root["domain"]["y"].item(0).reject("at least 0, as y is the radius", "out-of-range");
+    y.geometry.given = root["geometry"].value();
+    y.geometry.radial_power = 1;
+    if (y.low < 0) root["domain"]["y"].item(0).reject("at least 0, as y is the radius", "out-of-range");
   }
-  root["initial"]["exact"].read(plane.is_exact);
+  root["initial"]["exact"].read(problem.is_exact);
   read_layers(root["initial"],
-              {laws, problem.parameters, problem.one_fluid, {.x = true, .t = plane.is_exact, .y = true}}, problem);
+              {laws, problem.parameters, problem.one_fluid, {.x = true, .t = problem.is_exact, .y = true}}, problem);
   read_boundaries(root["boundaries"], {laws, problem.parameters, problem.one_fluid, {.x = true, .t = true, .y = true}},
                   problem);
-  for (const char* key : {"view", "initial", "boundaries"}) plane.given.set(key, root[key].value());
+  for (const char* key : {"view", "initial"}) problem.given.set(key, root[key].value());
 }
 
 int read_format(const Node& node) {
@@ -138,8 +141,27 @@ Problem read_document(const Node& root) {
   read_sources(root["sources"], laws, problem);
   problem.probes = read_probes(root["probes"], problem);
   problem.numerics = read_numerics(root["numerics"], problem);
+  problem.given.set("numerics", root["numerics"].value());
   check_resolution(root["domain"], problem);
   return problem;
+}
+
+/// A CFL number that is the default of its order follows a change of order, as a saved file spells it out.
+Json overridden(Json document, const Json& overrides) {
+  const auto default_in = [](const Json& file) {
+    const int format = file["format"].number() == 2 ? 2 : 1;
+    const Json& order = file["numerics"]["order"];
+    return default_cfl(format, order.is_null() ? defaults_of(format).numerics.order : (order.number() == 2 ? 2 : 1));
+  };
+  const auto sets_cfl = [](const Json::Member& setting) {
+    return setting.key.starts_with("numerics") &&
+           (setting.key.find("cfl") != std::string::npos || setting.value.find("cfl") != nullptr);
+  };
+  const bool follows = document["numerics"]["cfl"].number() == default_in(document) &&
+                       std::ranges::none_of(overrides.members(), sets_cfl);
+  document = overlaid(std::move(document), overrides);
+  if (!follows || document["numerics"].find("cfl") == nullptr) return document;
+  return document.set("numerics", Json(document["numerics"]).set("cfl", default_in(document)));
 }
 
 Problem checked(const Json& document, std::vector<Issue> issues) {
@@ -153,11 +175,11 @@ Problem checked(const Json& document, std::vector<Issue> issues) {
 
 Problem read_problem(std::string_view text, const Json& overrides) {
   Parsed parsed = parse_json(text);
-  return checked(overlaid(std::move(parsed.value), overrides), std::move(parsed.issues));
+  return checked(overridden(std::move(parsed.value), overrides), std::move(parsed.issues));
 }
 
 Problem revised(const Problem& problem, const Json& overrides) {
-  return checked(overlaid(to_json(problem), overrides), {});
+  return checked(overridden(to_json(problem), overrides), {});
 }
 
 }  // namespace bnlab

@@ -1,4 +1,5 @@
 #include "problem/keys.hpp"
+#include "problem/limits.hpp"
 #include "problem/read_states.hpp"
 
 namespace bnlab {
@@ -6,10 +7,37 @@ namespace {
 
 /// Where and when an end's formulas are tried: along a side of a plane, or at the end of a tube.
 struct Reach {
-  Point from, to;
+  Point from{}, to{};
+  std::optional<Formula> where{};  ///< Of a part of a side,
+  std::vector<Formula> taken{};    ///< and of the parts before it.
 
   [[nodiscard]] Point at(double along, double late) const {
     return {std::lerp(from.x, to.x, along), late * to.t, std::lerp(from.y, to.y, along)};
+  }
+
+  [[nodiscard]] bool holds(Point point) const {
+    const auto holds_there = [&](const Formula& part) { return abs(part.at(point)) > 0; };
+    return (!where || holds_there(*where)) && std::ranges::none_of(taken, holds_there);
+  }
+
+  /// Those at which the part holds.
+  [[nodiscard]] std::vector<Point> samples(const StateReader& reader) const {
+    const Mesh side{0, 1, reader.variables.y ? std::size_t{64} : 1};
+    const Mesh times{0, 1, most_samples / side.cells};
+    std::vector<Point> points;
+    for (std::size_t i = 0; i < most_samples; ++i) {
+      const Point point = at(side.centre(i % side.cells), times.face(1 + i / side.cells));
+      if (holds(point)) points.push_back(point);
+    }
+    return points;
+  }
+
+  /// The middle of the side at the start, if the part holds there.
+  [[nodiscard]] Point first(const StateReader& reader) const {
+    const Point middle = at(0.5, 0);
+    if (holds(middle)) return middle;
+    const std::vector<Point> points = samples(reader);
+    return points.empty() ? middle : points.front();
   }
 };
 
@@ -17,12 +45,13 @@ void read_across(const Node& node, const StateReader& reader, Point point, Bound
   for (std::size_t phase = 0; phase < (reader.one_fluid ? 1 : 2); ++phase) {
     const Node v = reader.across(node, phase);
     if (!v.given()) continue;
-    end.across[phase] = reader.value({v}, field_of(Kind::velocity, 1), point);
+    const double value = reader.value({v}, field_of(Kind::velocity, 1), point);
+    if (end.kind == Boundary::Kind::fixed) end.fixed[field_count + phase] = value;
     if (end.kind == Boundary::Kind::reservoir && v.value().dump() != "0")
       v.reject("0, as a reservoir is at rest", "conflict");
-    if (std::isnan(end.across[phase].value_or(0))) end.reservoir = unknown_state;
+    if (std::isnan(value)) end.reservoir = unknown_state;
   }
-  if (reader.one_fluid) end.across[1] = end.across[0];
+  if (reader.one_fluid) end.fixed[field_count + 1] = end.fixed[field_count];
 }
 
 /// The fields that a fixed end leaves out are those `inside`. So are those of a phase that is absent from a reservoir.
@@ -51,101 +80,119 @@ Boundary read_end_state(Boundary::Kind kind, const Node& node, const StateReader
 }
 
 /// Nothing unless the end is free of faults at t = 0, and varies.
-std::optional<StateFormula> read_variation(const Node& node, const StateReader& reader, Boundary& end,
+std::optional<StateFormula> read_variation(const Node& node, const StateReader& reader, const Boundary& end,
                                            const Reach& reach) {
   const Primitive start = end.reservoir;
   if (!(start == end.reservoir) || !node.value().is_object()) return {};  // NaN
   StateFormula formula = reader.formula(node);
   if (!formula.varies()) return {};
-  const Mesh side{0, 1, reader.variables.y ? std::size_t{64} : 1};
-  const Mesh times{0, 1, most_samples / side.cells};
-  for (std::size_t i = 0; i < most_samples; ++i) {
-    if (!reader.admits(node, formula, start, reach.at(side.centre(i % side.cells), times.face(1 + i / side.cells))))
-      break;
-  }
-  for (const int phase : {1, 2}) {
-    const std::optional<Formula>& u = formula.fields[field_of(Kind::velocity, phase)];
-    end.moves = end.moves || (u && u->varies() && !formula.fields[field_of(Kind::pressure, phase)]);
+  for (const Point point : reach.samples(reader)) {
+    if (!reader.admits(node, formula, start, point)) break;
   }
   return formula;
 }
 
-Boundary read_boundary(const Node& node, const StateReader& reader, const Primitive& inside, const Reach& reach,
-                       std::optional<StateFormula>& variation) {
-  Boundary boundary;
+/// `keys` are those that an object may have. `end` has the default.
+End read_end(const Node& node, Names keys, const StateReader& reader, const Primitive& inside, const Reach& reach,
+             End end) {
   const std::string& name = node.value().string();
   if (node.value().is_string() && name != "fixed" && name != "reservoir") {
-    node.read(boundary.kind, boundary_names);
+    node.read(end.kind, boundary_names);
   } else if (!node.value().is_object()) {
-    if (!node.given()) return boundary;
+    if (!node.given()) return end;
     node.reject(alternatives(boundary_names) +
                 R"(, or an object like { "fixed": { "p1": 1 } } or { "reservoir": a state at rest })");
-  } else if (node.object({"fixed", "reservoir"})) {
+  } else if (node.object(keys)) {
     const bool is_vessel = node["reservoir"].given();
     if (is_vessel && node["fixed"].given()) node.fault("conflict", R"(is either "fixed" or a "reservoir"; keep one)");
     const Node state = node[is_vessel ? "reservoir" : "fixed"];
-    boundary = read_end_state(is_vessel ? Boundary::Kind::reservoir : Boundary::Kind::fixed, state, reader, inside,
-                              reach.at(0.5, 0));
-    variation = read_variation(state, reader, boundary, reach);
+    if (node["type"].given() && keys.size() > 2) {
+      if (state.given()) node.fault("conflict", R"(has a "type" or a state; keep one)");
+      node["type"].read(end.kind, boundary_names);
+      return end;
+    }
+    end = {read_end_state(is_vessel ? Boundary::Kind::reservoir : Boundary::Kind::fixed, state, reader, inside,
+                          reach.first(reader))};
+    end.variation = read_variation(state, reader, end, reach);
   }
-  return boundary;
+  return end;
 }
 
-/// The two ends of the lines in one direction.
-struct Opposite {
-  Node first, last;
-  Boundaries& ends;
-  VaryingEnds& variations;
-  Mesh mesh;
-  const Geometry& geometry;
-};
+std::optional<Formula> read_where(const Node& node, const StateReader& reader, const Reach& reach) {
+  if (!node.given()) {
+    node.fault("missing", "is missing; only the last part of a side holds everywhere");
+    return {};
+  }
+  std::optional<Formula> where = read_formula(node, {}, reader.parameters, reader.variables);
+  const auto is_number = [&](Point point) {
+    return checked_value(node, *where, {}, reader.variables, point).has_value();
+  };
+  return where && std::ranges::all_of(reach.samples(reader), is_number) ? where : std::nullopt;
+}
+
+Side read_side(const Node& node, const StateReader& reader, const Primitive& inside, Reach reach,
+               const End& by_default) {
+  constexpr std::array<std::string_view, 4> keys{"fixed", "reservoir", "type", "where"};
+  if (!node.value().is_array()) return {read_end(node, Names(keys).first(2), reader, inside, reach, by_default)};
+  const std::size_t count = node.array(1, "parts").value_or(0);
+  if (count > limits::parts) node.fault("too-large", "a side may have " + std::to_string(limits::parts) + " parts");
+  if (count == 0 || count > limits::parts) return {by_default};
+  Side side;
+  for (std::size_t i = 0; i < count; ++i) {
+    const Node item = node.item(i);
+    const bool is_last = i + 1 == count;
+    if (is_last && item["where"].given())
+      item["where"].fault("conflict",
+                          R"(the last part holds wherever no other does; add one such as "wall" or "open")");
+    reach.where = is_last ? std::nullopt : read_where(item["where"], reader, reach);
+    side.push_back(read_end(item, keys, reader, inside, reach, by_default));
+    side.back().where = reach.where;
+    if (reach.where) reach.taken.push_back(*std::exchange(reach.where, std::nullopt));
+    if (side.back().kind == Boundary::Kind::periodic && count > 1)
+      item.fault("conflict", R"(only a whole side can be "periodic")");
+  }
+  return side;
+}
 
 /// The centre of a cylinder or a sphere is a mirror, and a ring must close.
-void fit_ends_to_geometry(const Opposite& pair) {
-  Boundary& left = pair.ends.left;
-  if (pair.geometry.radial_power > 0 && pair.mesh.left == 0) {
-    if (left.kind != Boundary::Kind::transmissive && left.kind != Boundary::Kind::wall) {
-      pair.first.fault("conflict", "is the centre, r = 0, through which nothing can flow; leave this end out");
-    }
-    left = {.kind = Boundary::Kind::wall};
+void fit_ends_to_geometry(const Node& first, Axis& axis) {
+  if (axis.geometry.radial_power > 0 && axis.low == 0) {
+    const Boundary::Kind kind = axis.sides[0].front().kind;
+    if (first.given() &&
+        (axis.sides[0].size() > 1 || (kind != Boundary::Kind::transmissive && kind != Boundary::Kind::wall)))
+      first.fault("conflict", "is the centre, r = 0, through which nothing can flow; leave this end out");
+    axis.sides[0] = {End{{Boundary::Kind::wall}}};
   }
-  const double first = pair.geometry.area_at(pair.mesh.left);
-  const double last = pair.geometry.area_at(pair.mesh.right);
-  if (left.kind == Boundary::Kind::periodic && abs(first - last) > 1e-9 * last) {
-    pair.first.fault("conflict",
-                     "periodic ends need equal areas, but they are " + brief(first) + " and " + brief(last));
-  }
-}
-
-void read_opposite(const Opposite& pair, const StateReader& reader, const Problem& problem) {
-  std::vector<Primitive> states = states_of(problem.initial);
-  if (states.empty()) states.push_back(unknown_state);
-  const auto reach = [&](double at) {
-    if (reader.turned) return Reach{{problem.x_left, 0, at}, {problem.x_right, problem.end_time, at}};
-    return Reach{{at, 0, problem.plane.bottom}, {at, problem.end_time, problem.plane.top}};
-  };
-  auto& [left, right] = pair.ends;
-  left = read_boundary(pair.first, reader, states.front(), reach(pair.mesh.left), pair.variations[0]);
-  right = read_boundary(pair.last, reader, states.back(), reach(pair.mesh.right), pair.variations[1]);
-  const bool left_is_periodic = left.kind == Boundary::Kind::periodic;
-  if (left_is_periodic != (right.kind == Boundary::Kind::periodic)) {
-    (left_is_periodic ? pair.last : pair.first).fault("conflict", R"(must be "periodic", as the other end is)");
-  }
-  fit_ends_to_geometry(pair);
+  const double lower = axis.geometry.area_at(axis.low);
+  const double upper = axis.geometry.area_at(axis.high);
+  if (axis.is_periodic() && abs(lower - upper) > 1e-9 * upper)
+    first.fault("conflict", "periodic ends need equal areas, but they are " + brief(lower) + " and " + brief(upper));
 }
 
 }  // namespace
 
 void read_boundaries(const Node& node, StateReader reader, Problem& problem) {
-  if (node.given()) static_cast<void>(node.object(Names(side_names).first(problem.is_plane() ? 4 : 2)));
-  read_opposite(
-      {node["left"], node["right"], problem.boundaries, problem.varying_ends, problem.mesh(), problem.geometry}, reader,
-      problem);
-  if (!problem.is_plane()) return;
-  Plane& plane = problem.plane;
-  reader.turned = true;
-  read_opposite({node["bottom"], node["top"], plane.ends, plane.varying_ends, problem.mesh_in_y(), plane.geometry},
-                reader, problem);
+  problem.given.set("boundaries", node.value());
+  if (node.given()) static_cast<void>(node.object(Names(side_names).first(2 * problem.axes.size())));
+  std::vector<Primitive> states = states_of(problem.initial);
+  if (states.empty()) states.push_back(unknown_state);
+  for (std::size_t a = 0; a < problem.axes.size(); ++a) {
+    Axis& axis = problem.axes[a];
+    reader.turned = a == 1;
+    const std::array nodes{node[side_names[2 * a]], node[side_names[2 * a + 1]]};
+    for (std::size_t end = 0; end < 2; ++end) {
+      Reach reach{.to = {.t = problem.end_time}};
+      for (std::size_t d = 0; d < problem.axes.size(); ++d) {
+        reach.from.along(d) = d == a && end == 1 ? axis.high : problem.axes[d].low;
+        reach.to.along(d) = d == a && end == 0 ? axis.low : problem.axes[d].high;
+      }
+      axis.sides[end] =
+          read_side(nodes[end], reader, end == 0 ? states.front() : states.back(), reach, axis.sides[end].back());
+    }
+    if (axis.is_periodic() != (axis.sides[1].back().kind == Boundary::Kind::periodic))
+      nodes[axis.is_periodic() ? 1 : 0].fault("conflict", R"(must be "periodic", as the other end is)");
+    fit_ends_to_geometry(nodes[0], axis);
+  }
 }
 
 }  // namespace bnlab

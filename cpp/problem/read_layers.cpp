@@ -52,8 +52,8 @@ Shape read_shape(const Node& node, const Parameters& parameters, const std::vect
 }
 
 std::vector<Point> sample_points(const Problem& problem) {
-  const Mesh x{problem.x_left, problem.x_right, std::min(problem.numerics.cells, samples_a_side)};
-  const Mesh y{problem.plane.bottom, problem.plane.top, std::min(problem.numerics.rows, samples_a_side)};
+  const Mesh x{problem.axes[0].low, problem.axes[0].high, std::min(problem.numerics.cells, samples_a_side)};
+  const Mesh y{problem.axes[1].low, problem.axes[1].high, std::min(problem.numerics.rows, samples_a_side)};
   std::vector<Point> points;
   points.reserve(x.cells * y.cells);
   for (std::size_t k = 0; k < x.cells * y.cells; ++k)
@@ -93,33 +93,32 @@ StateFormula whole_formula(const Node& node, const StateReader& reader, const Pr
 void read_layers(const Node& node, const StateReader& reader, Problem& problem) {
   problem.initial = Regions{};
   if (!node.object({"state", "shapes", "exact"})) return;
-  Plane& plane = problem.plane;
   const std::vector<Point> points = sample_points(problem);
   const std::size_t count = node["shapes"].given() ? node["shapes"].array(0, "shapes").value_or(0) : 0;
   if (count > limits::shapes)
     return node["shapes"].fault("too-large", "a problem may have " + std::to_string(limits::shapes) + " shapes");
-  if (plane.is_exact && count > 0)
+  if (problem.is_exact && count > 0)
     node["exact"].fault("conflict", "speaks of the state alone, and cannot go with shapes");
 
   std::vector<Node> nodes{node["state"]};
-  plane.layers = {{Formula(1), {}}};
+  problem.layers = {{Formula(1), {}}};
   bool are_states = reader.is_state(nodes[0]);
   for (std::size_t i = 0; i < count; ++i) {
     const Node item = node["shapes"].item(i);
     if (!item.object({"disc", "box", "where", "state"})) continue;
-    plane.layers.push_back({read_shape(item, reader.parameters, points), {}});
+    problem.layers.push_back({read_shape(item, reader.parameters, points), {}});
     are_states &= reader.is_state(nodes.emplace_back(item["state"]));
   }
   if (!are_states) return;
 
-  const std::vector<std::vector<Point>> shown = where_shown(plane.layers, points);
+  const std::vector<std::vector<Point>> shown = where_shown(problem.layers, points);
   const std::vector<Primitive> states = reader.states(
       nodes.size(), [&](std::size_t i, std::size_t field) { return reader.entry(nodes[i], field); },
       [&](std::size_t i) { return shown[i].front(); });
   Regions samples;
   for (std::size_t i = 0; i < nodes.size(); ++i) {
     if (!(states[i] == states[i])) return;  // NOLINT(misc-redundant-expression): NaN, after a fault
-    const StateFormula& formula = plane.layers[i].state = whole_formula(nodes[i], reader, states[i]);
+    const StateFormula& formula = problem.layers[i].state = whole_formula(nodes[i], reader, states[i]);
     for (const Point point : std::span(shown[i]).first(formula.varies() ? shown[i].size() : 1)) {
       if (!reader.admits(nodes[i], formula, states[i], point)) return;
       samples.states.push_back(formula.at(point, problem.laws));

@@ -10,7 +10,7 @@ namespace {
 /// A cell must be at least this fraction of its distance from x = 0, or rounding would merge the centres.
 constexpr double least_relative_dx = 1e-14;
 
-std::pair<double, double> read_interval(const Node& node, const char* ends, std::pair<double, double> if_faulty) {
+Axis read_interval(const Node& node, const char* ends, const Axis& if_faulty) {
   if (node.value().items().size() != 2) {
     node.reject(std::string("a list of two numbers, ") + ends);
     return if_faulty;
@@ -47,8 +47,8 @@ void read_plane_cells(const Node& node, const Problem& problem, Numerics& numeri
     up = node.holding(given).item(1).number(side).value_or(1);
   } else if (given.is_number() || !node.given()) {
     node.read(across, side);
-    up = std::max(1.0,
-                  std::round(across * (problem.plane.top - problem.plane.bottom) / (problem.x_right - problem.x_left)));
+    up = std::max(1.0, std::round(across * (problem.axes[1].high - problem.axes[1].low) /
+                                  (problem.axes[0].high - problem.axes[0].low)));
     numerics.square_cells = true;
   } else {
     node.reject("a list like [256, 128], or 256x128, or one number of square cells along x");
@@ -68,14 +68,13 @@ void read_plane_cells(const Node& node, const Problem& problem, Numerics& numeri
 
 void read_domain(const Node& node, Problem& problem) {
   if (!node.value().is_object()) {
-    std::tie(problem.x_left, problem.x_right) =
-        read_interval(node, "the left end and the right end", {-infinity, infinity});
+    problem.axes = {read_interval(node, "the left end and the right end", {-infinity, infinity})};
     return;
   }
   if (problem.format < 2) node.fault("conflict", R"(has two dimensions, which need "format": 2)");
   static_cast<void>(node.object({"x", "y"}));
-  std::tie(problem.x_left, problem.x_right) = read_interval(node["x"], "the left side and the right side", {0, 1});
-  std::tie(problem.plane.bottom, problem.plane.top) = read_interval(node["y"], "the bottom and the top", {0, 1});
+  problem.axes = {read_interval(node["x"], "the left side and the right side", {0, 1}),
+                  read_interval(node["y"], "the bottom and the top", {0, 1})};
   problem.numerics.rows = 1;
 }
 
@@ -94,7 +93,8 @@ Numerics read_numerics(const Node& node, const Problem& problem) {
     node["cells"].read(cells, {.low = 1, .high = limits::cells, .whole = true});
     numerics.cells = static_cast<std::size_t>(cells);
   }
-  node["cfl"].read(numerics.cfl, {.low = 0, .high = largest_cfl(numerics.scheme), .above_low = true});
+  numerics.cfl = default_cfl(problem.format, numerics.order);
+  node["cfl"].read(numerics.cfl, {.low = 0, .high = largest_cfl(numerics.scheme, numerics.order), .above_low = true});
   node["limiter"].read(numerics.limiter, limiter_names);
   node["whitham"].read(numerics.whitham, whitham_names);
   node["sharpen"].read(numerics.sharpen);
@@ -110,7 +110,7 @@ void check_resolution(const Node& domain, const Problem& problem) {
                                    " cells apart; move it nearer to " + axis + " = 0, rescale it, or use fewer cells");
   };
   check(problem.is_plane() ? domain["x"] : domain, problem.mesh(), "x");
-  if (problem.is_plane()) check(domain["y"], problem.mesh_in_y(), "y");
+  if (problem.is_plane()) check(domain["y"], problem.mesh(1), "y");
 }
 
 }  // namespace bnlab

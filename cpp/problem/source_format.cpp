@@ -41,11 +41,11 @@ Json rate_json(const Sources& sources, const Exchange& exchange) {
 }
 
 void read_gravity(const Node& node, Problem& problem) {
-  if (!problem.is_plane() || !node.given()) return node.read(problem.sources.gravity);
+  if (!problem.is_plane() || !node.given()) return node.read(problem.axes[0].gravity);
   if (node.value().items().size() != 2)
     return node.reject("a list of two numbers, the accelerations along x and along y");
-  node.item(0).read(problem.sources.gravity);
-  node.item(1).read(problem.plane.gravity);
+  node.item(0).read(problem.axes[0].gravity);
+  node.item(1).read(problem.axes[1].gravity);
 }
 
 }  // namespace
@@ -80,17 +80,20 @@ void read_sources(const Node& node, const KnownLaws& laws, Problem& problem) {
   node["traces"].read(sources.traces, traces_names);
 }
 
-Json to_json(const Sources& sources, const Sources& defaults) {
+Json sources_json(const Problem& problem) {
+  const Sources& sources = problem.sources;
   Json result = Json::Object{};
   for (const Exchange& exchange : exchanges) {
     if (sources.*exchange.rate > 0) result.set(exchange.key.name, rate_json(sources, exchange));
   }
-  if (sources.gravity != 0) result.set(gravity_key.name, sources.gravity);
+  const Json gravity = Json::list(problem.axes, [](const Axis& axis) { return Json(axis.gravity); });
+  if (problem.has_gravity()) result.set(gravity_key.name, problem.is_plane() ? gravity : gravity.items()[0]);
   if (const auto& [factor, diameter] = sources.friction; diameter > 0) {
     result.set("friction", Json().set("factor", factor).set("diameter", diameter));
   }
   if (sources.evaporation_only) result.set("evaporationOnly", true);
-  if (sources.traces != defaults.traces) result.set("traces", traces_names[static_cast<std::size_t>(sources.traces)]);
+  if (sources.traces != defaults_of(problem.format).sources.traces)
+    result.set("traces", traces_names[static_cast<std::size_t>(sources.traces)]);
   return result;
 }
 

@@ -5,10 +5,10 @@
 
 namespace bnlab {
 
-/// Sets the problem's sources, and a plane's gravity along y.
+/// Sets the problem's sources, and the gravity along each axis.
 void read_sources(const Node& node, const KnownLaws& laws, Problem& problem);
 
-/// Without what equals the `defaults`.
-Json to_json(const Sources& sources, const Sources& defaults);
+/// Without what equals the defaults.
+Json sources_json(const Problem& problem);
 
 }  // namespace bnlab

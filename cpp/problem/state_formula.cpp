@@ -15,13 +15,4 @@ Primitive StateFormula::at(Point point, const Laws& laws, Primitive rest) const 
   return with_densities(rest, by_temperature, laws);
 }
 
-Boundary end_at(Boundary end, const StateFormula& formula, Point point, const Laws& laws) {
-  if (end.kind == Boundary::Kind::reservoir) end.reservoir = formula.at(point, laws, end.reservoir);
-  for (std::size_t field = 0; field < slot_count && end.kind == Boundary::Kind::fixed; ++field) {
-    if (const auto& value = formula.fields[field])
-      (field < field_count ? end.fixed[field] : end.across[field - field_count]) = value->at(point);
-  }
-  return end;
-}
-
 }  // namespace bnlab

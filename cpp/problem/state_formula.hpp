@@ -17,10 +17,4 @@ struct StateFormula {
   [[nodiscard]] Primitive at(Point point, const Laws& laws, Primitive rest = {}) const;
 };
 
-/// The first and the last end of a line, where they vary.
-using VaryingEnds = std::array<std::optional<StateFormula>, 2>;
-
-/// A fixed end or a reservoir at a place and a time.
-Boundary end_at(Boundary end, const StateFormula& formula, Point point, const Laws& laws);
-
 }  // namespace bnlab

@@ -55,7 +55,10 @@ Json initial_json(const Profile& profile, Fields fields) {
   return Json().set("profile", columns);
 }
 
-Json boundary_json(const Boundary& boundary) {
+/// A side in parts is written as it was given.
+Json boundary_json(const Problem& problem, std::size_t side) {
+  if (problem.side(side).size() > 1) return problem.given["boundaries"][side_names[side]];
+  const Boundary& boundary = problem.side(side).back();
   if (boundary.kind == Boundary::Kind::reservoir) return reservoir_json(boundary.reservoir);
   if (boundary.kind != Boundary::Kind::fixed) return boundary_names[static_cast<std::size_t>(boundary.kind)];
   Json fixed = Json::Object{};
@@ -77,30 +80,25 @@ Json plain_parts(const Problem& problem) {
   parts.set("phase1", phase_json(problem.name1, problem.laws.phase1));
   if (!problem.one_fluid) parts.set("phase2", phase_json(problem.name2, problem.laws.phase2));
   if (problem.is_plane()) {
-    if (!problem.plane.geometry.is_plain()) parts.set("geometry", problem.plane.geometry.given);
-    return parts.set("initial", problem.plane.given["initial"]);
+    if (!problem.axes[1].geometry.is_plain()) parts.set("geometry", problem.axes[1].geometry.given);
+    return parts.set("initial", problem.given["initial"]);
   }
-  if (!problem.geometry.is_plain()) parts.set("geometry", problem.geometry.given);
+  if (!problem.axes[0].geometry.is_plain()) parts.set("geometry", problem.axes[0].geometry.given);
   parts.set("initial", std::visit([&](const auto& data) { return initial_json(data, fields); }, problem.initial));
-  return parts.set("boundaries.left", boundary_json(problem.boundaries.left))
-      .set("boundaries.right", boundary_json(problem.boundaries.right));
+  return parts.set("boundaries.left", boundary_json(problem, 0)).set("boundaries.right", boundary_json(problem, 1));
 }
 
 Json pair_json(double first, double second) { return Json().push(first).push(second); }
 
 /// Replaces those parts of a tube's file that a plane has in another form.
 void set_plane_parts(const Problem& problem, Json& file) {
-  const Plane& plane = problem.plane;
-  file.set("domain", Json().set("x", file["domain"]).set("y", pair_json(plane.bottom, plane.top)));
+  file.set("domain", Json().set("x", file["domain"]).set("y", pair_json(problem.axes[1].low, problem.axes[1].high)));
   Json sides;
-  for (const std::string_view side : side_names) {
-    const Json& given = plane.given["boundaries"][side];
-    const bool is_axis = side == "bottom" && plane.ends.left.kind == Boundary::Kind::wall;
-    sides.set(side, given.is_null() ? Json(is_axis ? "wall" : "transmissive") : given);
+  for (std::size_t side = 0; side < side_names.size(); ++side) {
+    const Json& given = problem.given["boundaries"][side_names[side]];
+    sides.set(side_names[side], given.is_null() || given.is_string() ? boundary_json(problem, side) : given);
   }
   file.set("boundaries", sides);
-  if (problem.sources.gravity == 0 && plane.gravity == 0) return;
-  file.set("sources", Json(file["sources"]).set("gravity", pair_json(problem.sources.gravity, plane.gravity)));
 }
 
 }  // namespace
@@ -114,8 +112,8 @@ void keep_as_stated(const Json& document, Problem& problem) {
   keep_if(problem.materials[0].has_value(), "phase1", document["phase1"]);
   keep_if(problem.materials[1].has_value(), "phase2", document["phase2"]);
   keep_if(uses_shorthand(document["initial"]), "initial", document["initial"]);
-  keep_if(ends["left"].is_object() && uses_shorthand(ends["left"]), "boundaries.left", ends["left"]);
-  keep_if(ends["right"].is_object() && uses_shorthand(ends["right"]), "boundaries.right", ends["right"]);
+  keep_if(!ends["left"].is_string() && uses_shorthand(ends["left"]), "boundaries.left", ends["left"]);
+  keep_if(!ends["right"].is_string() && uses_shorthand(ends["right"]), "boundaries.right", ends["right"]);
   if (problem.stated.empty()) return;
   const Json parts = plain_parts(problem);
   for (Stated& part : problem.stated) part.as_read = parts[part.path].dump();
@@ -128,12 +126,12 @@ Json to_json(const Problem& problem) {
   set_text(result, "description", problem.description);
   set_text(result, "source", problem.source);
   set_text(result, "group", problem.group);
-  Json view = problem.plane.given["view"];
+  Json view = problem.given["view"];
   if (problem.phases_apart) view.set("apart", true);
   if (problem.looks_single) view.set("oneFluid", true);
   if (!view.is_null()) result.set("view", view);
   if (problem.si_units) result.set("units", "SI");
-  result.set("domain", pair_json(problem.x_left, problem.x_right)).set("endTime", problem.end_time);
+  result.set("domain", pair_json(problem.axes[0].low, problem.axes[0].high)).set("endTime", problem.end_time);
   Json parts = plain_parts(problem);
   for (const auto& [path, given, as_read] : problem.stated) {
     if (parts[path].dump() == as_read) parts.set(path, given);
@@ -142,7 +140,7 @@ Json to_json(const Problem& problem) {
     if (path.find('.') == std::string::npos) result.set(path, part);
   }
   result.set("boundaries", Json().set("left", parts["boundaries.left"]).set("right", parts["boundaries.right"]));
-  result.set("sources", to_json(problem.sources, defaults_of(problem.format).sources));
+  result.set("sources", sources_json(problem));
   if (!problem.probes.empty())
     result.set("probes",
                Json::list(problem.probes, [&](const Probe& probe) { return to_json(probe, problem.is_plane()); }));

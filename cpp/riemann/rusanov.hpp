@@ -26,6 +26,18 @@ Conserved<Real> diffused_flux(const PhaseState<Real>& left, const PhaseState<Rea
           diffused(&Conserved<Real>::energy)};
 }
 
+/// Across a `jump` of alpha the phases form a spring, with (omega h)^2 = jump^2 rho1 c1^2 / (rho2 alpha1 alpha2).
+/// Centred products amplify it by (omega dt)^2 / 2 in each step. As the jump spreads, that and the diffusion fall
+/// alike, so with a liquid as phase 1 beside a gas, where rho1 c1^2 / rho2 is far above the square of the `speed`, it
+/// always wins.
+template <class Real>
+Mask<Real> damps_the_spring(const Real& speed, const State<Real>& left, const State<Real>& right, const Real& jump) {
+  const Real stiffness = max(modulus_of(left.phase1), modulus_of(right.phase1));
+  const Real inertia = min(left.phase2.rho, right.phase2.rho) * square(speed);
+  const Real alphas = (left.phase1.alpha + right.phase1.alpha) * (left.phase2.alpha + right.phase2.alpha);
+  return stiffness <= 10 * inertia || square(jump) * stiffness <= 1e-8 * alphas * inertia;
+}
+
 template <class Real>
 FaceFlux<Real> rusanov_flux(const State<Real>& left, const State<Real>& right, const FluxSettings& /*settings*/) {
   const Real speed = max(fastest_wave(left), fastest_wave(right));
@@ -36,7 +48,7 @@ FaceFlux<Real> rusanov_flux(const State<Real>& left, const State<Real>& right, c
   return {.minus = add_interface_terms(g, left.phase2.u, half, left.phase1.p * half),
           .plus = add_interface_terms(g, right.phase2.u, -half, -(right.phase1.p * half)),
           .speed = speed,
-          .solved = speed >= 0};
+          .solved = speed >= 0 && damps_the_spring(speed, left, right, jump)};
 }
 
 }  // namespace bnlab

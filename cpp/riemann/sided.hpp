@@ -26,7 +26,7 @@ Sides<Real> shock_impedances(const auto& derivative, const PhaseState<Real>& lef
   }
   const Real low = z_low + gain;
   Real high = z_high;
-  if (const Mask<Real> shocked = closing * low > gap; any(shocked)) {
+  if (const Mask<Real> shocked = closing * low > gap; worth_selecting<Real>(shocked)) {
     high = high + stiffening_high * select(shocked, closing - gap / low, Real(0));
   }
   return {(1 + relaxation_margin) * select(rises, low, high), (1 + relaxation_margin) * select(rises, high, low)};

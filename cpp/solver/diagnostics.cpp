@@ -7,12 +7,12 @@
 namespace bnlab {
 namespace {
 
-Minima minima_of(std::span<const Row> rows, const Laws& laws) {
+Minima minima_of(const Domain& domain, const Laws& laws) {
   const auto reference = [](const Law& law) { return as_nasg(law) != nullptr ? as_nasg(law)->q : 0; };
   Minima least{infinity, infinity, infinity, infinity, infinity, infinity};
-  for (const Row& row : rows) {
-    for (Index j = 0; j < row.cells(); ++j) {
-      const auto [one, two] = to_state(row.get(j), laws);
+  for (Index j = 0; j < domain.grid.height(); ++j) {
+    for (Index i = 0; i < domain.grid.width(); ++i) {
+      const auto [one, two] = to_state(domain.cell(i, j), laws).state;
       least = {min(least.alpha1, one.alpha), min(least.alpha2, two.alpha), min(least.rho1, one.rho),
                min(least.rho2, two.rho),     min(least.e1, one.e),         min(least.e2, two.e)};
     }
@@ -36,9 +36,9 @@ std::vector<std::string> hypotheses_not_met(const Problem& problem) {
   }
   if (numerics.order != 1) outside.emplace_back("The entropy inequality is proved at first order only.");
   if (numerics.sharpen) outside.emplace_back("The entropy inequality is not proved for a sharpened interface.");
-  if (!problem.geometry.is_plain() || !problem.plane.geometry.is_plain())
+  if (std::ranges::any_of(problem.axes, [](const Axis& axis) { return !axis.geometry.is_plain(); }))
     outside.emplace_back("The theorems are about a tube of one cross-section.");
-  if (problem.sources.any() || problem.plane.gravity != 0)
+  if (problem.sources.any() || problem.has_gravity())
     outside.emplace_back("The theorems cover convection; the source terms are a separate step.");
   return outside;
 }
@@ -49,7 +49,8 @@ std::string why_no_entropy(const Problem& problem) {
   if (!is_relaxation(problem.numerics.scheme) || problem.numerics.order != 1) {
     return "Only the first-order relaxation and sided schemes have a discrete entropy flux.";
   }
-  if (!problem.geometry.is_plain()) return "The discrete entropy balance is that of a tube of one cross-section.";
+  if (!problem.axes[0].geometry.is_plain())
+    return "The discrete entropy balance is that of a tube of one cross-section.";
   for (const Law* law : {&problem.laws.phase1, &problem.laws.phase2}) {
     if (!has_entropy(*law)) return "The " + std::string(type_of(*law)) + " law gives no entropy.";
   }
@@ -70,23 +71,33 @@ struct PhaseBalance {
   }
 };
 
-std::vector<double> phase_production(const Row& row, const std::vector<FaceFlux<double>>& faces, const Laws& laws,
-                                     bool first, double dt, double dx) {
-  const auto part = [&](const Cell<double>& cell) { return first ? cell.phase1 : cell.phase2; };
-  const auto s = [&](const Cell<double>& cell) {
-    const State<double> state = to_state(cell, laws);
-    const PhaseState<double>& phase = first ? state.phase1 : state.phase2;
-    return entropy(first ? laws.phase1 : laws.phase2, phase.rho, phase.e);
-  };
-  std::vector<double> production(static_cast<std::size_t>(row.cells()));
+/// The states of some cells of a tube. One beyond an end is the state that the end gives.
+std::vector<State<double>> states_and_ends(const Solver& solver, Range cells) {
+  const Domain& domain = solver.stepper().domain();
+  std::vector<State<double>> states;
+  for (Index i = cells.first; i < cells.last; ++i) {
+    const bool is_inside = i >= 0 && i < domain.grid.width();
+    states.push_back(is_inside
+                         ? to_state(domain.cell(i, 0), solver.stepper().laws()).state
+                         : SideView(domain, solver.stepper().method(), i < 0 ? 0 : 1, solver.time()).beyond(0).state);
+  }
+  return states;
+}
+
+std::vector<double> phase_production(const std::vector<State<double>>& states,
+                                     const std::vector<FaceFlux<double>>& faces, const Law& law, std::size_t k,
+                                     double dt, double dx) {
+  const auto s = [&](const PhaseState<double>& phase) { return entropy(law, phase.rho, phase.e); };
+  std::vector<double> production(faces.size() - 1);
   for (std::size_t i = 0; i < production.size(); ++i) {
-    const auto j = static_cast<Index>(i);
-    const Cell<double>& in = faces[i].plus;
-    const Cell<double>& out = faces[i + 1].minus;
-    const Cell<double> next = difference(row.get(j), dt / dx, difference(out, 1.0, in));
-    const PhaseBalance balance{part(row.get(j)).mass, s(row.get(j)), s(row.get(j - 1)),
-                               s(row.get(j + 1)),     part(in).mass, part(out).mass};
-    production[i] = balance.production(s(next), dt / dx) / dt;
+    const Conserved<double> cell = conserved(phase_of(states[i + 1], k));
+    const Conserved<double>& in = phase_of(faces[i].plus, k);
+    const Conserved<double>& out = phase_of(faces[i + 1].minus, k);
+    const PhaseBalance balance{
+        cell.mass, s(phase_of(states[i + 1], k)), s(phase_of(states[i], k)), s(phase_of(states[i + 2], k)), in.mass,
+        out.mass};
+    production[i] =
+        balance.production(s(without_law(difference(cell, dt / dx, difference(out, 1.0, in)))), dt / dx) / dt;
   }
   return production;
 }
@@ -102,38 +113,41 @@ double production_noise(const PhaseState<double>& phase, const Law& law, double 
 }  // namespace
 
 Guarantees Diagnostics::guarantees(const Solver& solver) {
-  Stepper& stepper = *solver.stepper_;
-  auto [change, size] = stepper.sums();
-  change.add(solver.initial_totals_, -1);
+  const Stepper& stepper = solver.stepper();
+  auto [change, size] = stepper.domain().sums();
+  change.add(solver.initial_totals(), -1);
+  // A phase that has been flushed out still has the rounding of what there was.
+  size.mass1 = max(size.mass1, solver.initial_totals().mass1);
+  size.mass2 = max(size.mass2, solver.initial_totals().mass2);
   change.add(solver.progress().supplied, -1 / solver.problem().mesh().dx());
   Drift drift{change.mass1 / size.mass1, change.mass2 / size.mass2, change.momentum / size.momentum, std::nullopt};
   if (!is_barotropic(stepper.laws().phase1) && !is_barotropic(stepper.laws().phase2)) {
     drift.energy = change.energy / size.energy;
   }
-  if (solver.problem().is_plane() && solver.problem().plane.geometry.is_plain())
-    drift.momentum_y = change.across / size.momentum;
-  return {drift, minima_of(stepper.rows(), stepper.laws()), hypotheses_not_met(solver.problem())};
+  if (solver.problem().is_plane() && solver.problem().axes[1].geometry.is_plain())
+    drift.momentum_y = change.momentum_y / size.momentum;
+  return {drift, minima_of(stepper.domain(), stepper.laws()), hypotheses_not_met(solver.problem())};
 }
 
-EntropyProduction Diagnostics::entropy_production(Solver& solver) {
+EntropyProduction Diagnostics::entropy_production(const Solver& solver) {
   if (std::string reason = why_no_entropy(solver.problem()); !reason.empty()) return {{}, {}, {}, std::move(reason)};
-  const Row& row = solver.stepper_->with_ghosts()[0];
-  const FluxSettings& settings = solver.stepper_->settings();
+  const std::vector<State<double>> states = states_and_ends(solver, {-1, solver.stepper().domain().grid.width() + 1});
+  const FluxSettings& settings = solver.stepper().method().flux;
   std::vector<FaceFlux<double>> faces;
   const auto flux = solver.problem().numerics.scheme == Scheme::sided ? sided_flux<double> : relaxation_flux<double>;
   double speed = 0;
-  for (Index j = 0; j <= row.cells(); ++j) {
-    faces.push_back(flux(to_state(row.get(j - 1), settings.laws), to_state(row.get(j), settings.laws), settings));
+  for (std::size_t j = 0; j + 1 < states.size(); ++j) {
+    faces.push_back(flux(states[j], states[j + 1], settings));
     speed = max(speed, faces.back().speed);
   }
   const double dx = solver.problem().mesh().dx();
   const double dt = solver.problem().numerics.cfl * dx / speed;
-  EntropyProduction production{phase_production(row, faces, settings.laws, true, dt, dx),
-                               phase_production(row, faces, settings.laws, false, dt, dx),
+  EntropyProduction production{phase_production(states, faces, settings.laws.phase1, 0, dt, dx),
+                               phase_production(states, faces, settings.laws.phase2, 1, dt, dx),
                                {},
                                ""};
   for (std::size_t j = 0; j < production.phase1.size(); ++j) {
-    const auto [one, two] = to_state(row.get(static_cast<Index>(j)), settings.laws);
+    const auto& [one, two] = states[j + 1];
     production.round_off = {max(production.round_off[0], production_noise(one, settings.laws.phase1, dt)),
                             max(production.round_off[1], production_noise(two, settings.laws.phase2, dt))};
     if (!std::isfinite(production.phase1[j] + production.phase2[j])) {
@@ -144,16 +158,17 @@ EntropyProduction Diagnostics::entropy_production(Solver& solver) {
   return production;
 }
 
-FaceInspection Diagnostics::inspect_face(Solver& solver, std::size_t j) {
+FaceInspection Diagnostics::inspect_face(const Solver& solver, std::size_t j) {
   solver.problem().require_tube("a face's fan");
   const Mesh mesh = solver.problem().mesh();
   if (j > mesh.cells) {
     throw InputError("face", "out-of-range", "the faces are numbered from 0 to " + std::to_string(mesh.cells));
   }
-  const Row& row = solver.stepper_->with_ghosts()[0];
-  const FluxSettings& settings = solver.stepper_->settings();
-  const State<double> left = to_state(row.get(static_cast<Index>(j) - 1), settings.laws);
-  const State<double> right = to_state(row.get(static_cast<Index>(j)), settings.laws);
+  const FluxSettings& settings = solver.stepper().method().flux;
+  const std::vector<State<double>> states =
+      states_and_ends(solver, {static_cast<Index>(j) - 1, static_cast<Index>(j) + 1});
+  const State<double>& left = states[0];
+  const State<double>& right = states[1];
   const std::optional<FaceFan> fan = face_fan(solver.problem().numerics.scheme, left, right, settings);
   if (!fan) throw ComputationError("The solver finds no fan at the face x = " + brief(mesh.face(j)) + ".");
   return {*fan, mesh.face(j), to_primitive(left), to_primitive(right)};

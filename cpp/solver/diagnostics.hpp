@@ -46,9 +46,9 @@ struct FaceInspection : FaceFan {
 class Diagnostics {
  public:
   static Guarantees guarantees(const Solver& solver);
-  static EntropyProduction entropy_production(Solver& solver);
+  static EntropyProduction entropy_production(const Solver& solver);
   /// Face j is the left end of cell j, for j from 0 to the number of cells; `InputError` beyond.
-  static FaceInspection inspect_face(Solver& solver, std::size_t j);
+  static FaceInspection inspect_face(const Solver& solver, std::size_t j);
 };
 
 }  // namespace bnlab

@@ -29,7 +29,8 @@ std::optional<Cure> robust_numerics(const Problem& problem) {
   if (!needs_scheme && !needs_traces) return std::nullopt;
   Cure cure{needs_scheme ? "Use the sided scheme" : "Let traces follow", {}};
   if (needs_scheme) cure.set.set("numerics.scheme", "sided");
-  if (problem.numerics.cfl > largest_cfl(Scheme::sided)) cure.set.set("numerics.cfl", Numerics{}.cfl);
+  if (problem.numerics.cfl > largest_cfl(Scheme::sided, problem.numerics.order))
+    cure.set.set("numerics.cfl", Numerics{}.cfl);
   if (needs_traces) cure.set.set("sources.traces", "follow");
   return cure;
 }
@@ -76,9 +77,8 @@ Doubt tension(const Problem& problem, std::size_t phase, const Sighting& seen) {
 
 /// The reservoir holds what the end fixes, and otherwise the state beside it at the start.
 Doubt loose_inflow(const Problem& problem, std::size_t side, const Sighting& seen) {
-  const Boundaries& ends = side < 2 ? problem.boundaries : problem.plane.ends;
   const bool left = side % 2 == 0;
-  const Boundary& end = left ? ends.left : ends.right;
+  const Boundary& end = part_at(problem.side(side), {seen.x, seen.time, seen.y});
   const std::vector<Primitive> states = states_of(problem.initial);
   Primitive vessel = left ? states.front() : states.back();
   for (std::size_t field = 0; field < field_count; ++field) vessel[field] = end.fixed[field].value_or(vessel[field]);
@@ -89,11 +89,12 @@ Doubt loose_inflow(const Problem& problem, std::size_t side, const Sighting& see
   vessel.p1 = own_pressure(problem.laws.phase1, vessel.rho1, vessel.p1);
   vessel.p2 = own_pressure(problem.laws.phase2, vessel.rho2, vessel.p2);
   const std::string path = "boundaries." + std::string(side_names[side]);
+  const Cure cure{"Make it a reservoir", Json().set(path, reservoir_json(vessel, problem.one_fluid))};
   return {{path, "underdetermined-inflow",
            "the flow enters faster than sound (Mach " + rounded(seen.size) +
                "), so this end is underdetermined: the values that it leaves free come from the scheme, not from the "
                R"(problem. Fix the density, the velocity and the pressure, or make the end a "reservoir".)"},
-          Cure{"Make it a reservoir", Json().set(path, reservoir_json(vessel, problem.one_fluid))}};
+          problem.side(side).size() > 1 ? std::nullopt : std::optional(cure)};
 }
 
 }  // namespace

@@ -22,7 +22,8 @@ struct Differences {
 }  // namespace
 
 Snapshot snapshot_of(const Problem& problem, double time, const std::function<Primitive(std::size_t)>& at) {
-  Snapshot snapshot{.time = time, .x = problem.mesh().centres(), .fields = {}, .y = problem.mesh_in_y().centres()};
+  Snapshot snapshot{.time = time, .x = problem.mesh().centres(), .fields = {}};
+  if (problem.is_plane()) snapshot.y = problem.mesh(1).centres();
   const std::size_t cells = problem.numerics.all_cells();
   const std::size_t slots = problem.is_plane() ? slot_count : field_count;
   for (std::size_t k = 0; k < slots; ++k) snapshot.slot(k).resize(cells);
@@ -45,9 +46,8 @@ std::vector<double> values_of(const Field& field, const Problem& problem, std::s
     throw InputError("field", "undefined",
                      std::string(field.name) + " needs the whole plane, on the problem's own mesh");
   }
-  const Differences x{problem.mesh(), 1, problem.boundaries.left.kind == Boundary::Kind::periodic};
-  const Differences y{problem.mesh_in_y(), problem.numerics.cells,
-                      problem.plane.ends.left.kind == Boundary::Kind::periodic};
+  const Differences x{problem.mesh(0), 1, problem.axes[0].is_periodic()};
+  const Differences y{problem.mesh(1), problem.numerics.cells, problem.axes[1].is_periodic()};
   const bool is_curl = field.kind == Kind::vorticity;
   const std::vector<double> first = pointwise({"", is_curl ? Kind::velocity : Kind::density, 0});
   const std::vector<double> v = is_curl ? pointwise({"", Kind::transverse, 0}) : std::vector<double>{};

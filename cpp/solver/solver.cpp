@@ -4,8 +4,7 @@
 #include <chrono>
 
 #include "base/error.hpp"
-#include "solver/sweeps.hpp"
-#include "solver/tube.hpp"
+#include "solver/stepper.hpp"
 
 namespace bnlab {
 namespace {
@@ -57,21 +56,22 @@ Stop failure_of(const Problem& problem, const Progress& progress, const StepFail
 
 Progress after(Progress progress, const Step& step, double limit) {
   progress.time = step.reaches_limit ? limit : std::min(progress.time + step.dt, limit);
-  progress.speed = step.faces.speed;
+  progress.speed = step.speed;
   if (progress.steps++ == 0) progress.first_speed = progress.speed;
   const bool collapsed = progress.speed > crawl_factor * progress.first_speed;
   const bool hopeless = crawl_factor * progress.watch.last_pace < 1 && limit - progress.time > hopeless_steps * step.dt;
   progress.crawling_steps = collapsed || hopeless ? std::min(progress.crawling_steps + 1, crawl_steps) : 0;
-  progress.fallback_faces += step.faces.fallback_faces;
-  progress.first_order_faces += step.faces.first_order_faces;
+  progress.fallback_faces += step.fallback_faces;
+  progress.first_order_faces += step.first_order_faces;
   progress.redone_steps += step.redone;
   progress.supplied.add(step.supplied);
   return progress;
 }
 
-Primitive state_in(std::span<const Row> rows, std::size_t j, const Laws& laws) {
-  const auto width = static_cast<std::size_t>(rows[0].cells());
-  return to_primitive(rows[j / width].whole(static_cast<Index>(j % width)), laws);
+Primitive state_in(const Rows& rows, const Stepper& stepper, std::size_t cell) {
+  const Grid& grid = stepper.domain().grid;
+  const auto j = static_cast<Index>(cell);
+  return to_primitive(full_cell(rows[j / grid.width()], j % grid.width(), grid.dimensions), stepper.laws());
 }
 
 /// Adds the time of its own life to a total.
@@ -97,16 +97,11 @@ std::vector<std::string_view> kernel_names() {
 
 Solver::Solver(Problem problem, const Execution& execution) : problem_(std::move(problem)) {
   try {
-    const Kernel& kernel = find_kernel(execution.kernel);
-    if (problem_.is_plane()) {
-      stepper_ = std::make_unique<Sweeps>(problem_, kernel, execution.threads);
-    } else {
-      stepper_ = std::make_unique<Tube>(problem_, kernel, execution.threads);
-    }
+    stepper_ = std::make_unique<Stepper>(problem_, find_kernel(execution.kernel), execution.threads);
   } catch (const StepFailure& failure) {
     throw InputError("initial", "inadmissible", place(problem_, failure.cell) + ", " + failure.reason);
   }
-  initial_totals_ = stepper_->sums().signed_sum;
+  initial_totals_ = stepper_->domain().sums().signed_sum;
   record();
 }
 
@@ -119,7 +114,7 @@ int Solver::threads() const { return stepper_->threads(); }
 
 Watch Solver::watch_with_a_look(double speed) {
   Watch watch = progress_.watch;
-  look_over(watch, problem_, stepper_->kernel(), stepper_->with_ghosts(), stepper_->laws(), progress_.time, speed);
+  look_over(watch, problem_, *stepper_, progress_.time, speed);
   return watch;
 }
 
@@ -139,7 +134,7 @@ Progress Solver::try_step(double limit) {
                                       ? "is too short to change the time"
                                       : std::string("has been under a thousandth of ") +
                                             (collapsed ? "the first" : "what sound needs") + " for a thousand steps";
-    throw stop_at(problem_, progress_, stepper_->fastest_cell(step.faces.fastest),
+    throw stop_at(problem_, progress_, stepper_->fastest_cell(step, progress_.time),
                   "a wave there moves at " + brief(progress.speed) + ", so the time step (" + brief(step.dt) + ") " +
                       too_short + "." + (crawls || cure ? way_out(cure) : ""),
                   cure);
@@ -220,8 +215,7 @@ Snapshot Solver::snapshot_at(double time) {
   step_toward(time, std::numeric_limits<std::int64_t>::max());
   if (progress_.time == time) return snapshot();
   if (try_step(time).time == time) {
-    return snapshot_of(problem_, time,
-                       [&](std::size_t j) { return state_in(stepper_->attempted(), j, stepper_->laws()); });
+    return snapshot_of(problem_, time, [&](std::size_t j) { return state_in(stepper_->domain().next, *stepper_, j); });
   }
 
   // Rare: at second order the shortened step proved too long, although the whole one was not.
@@ -241,13 +235,13 @@ Snapshot Solver::snapshot() const {
   return snapshot_of(problem_, time(), [&](std::size_t j) { return at(j); });
 }
 
-Primitive Solver::at(std::size_t j) const { return state_in(stepper_->rows(), j, stepper_->laws()); }
+Primitive Solver::at(std::size_t j) const { return state_in(stepper_->domain().cells, *stepper_, j); }
 
 std::span<const double> Solver::x() {
   // All buffers at once, so that asking for a second view never allocates and spoils the first.
   if (x_.empty()) {
     fields_.resize((problem_.is_plane() ? slot_count : field_count) * problem_.numerics.all_cells());
-    y_ = problem_.mesh_in_y().centres();
+    if (problem_.is_plane()) y_ = problem_.mesh(1).centres();
     x_ = problem_.mesh().centres();
   }
   return x_;
@@ -259,7 +253,7 @@ std::span<const double> Solver::y() {
 }
 
 std::span<const double> Solver::field(std::size_t slot) {
-  const std::size_t cells = x().size() * stepper_->rows().size();
+  const std::size_t cells = x().size() * std::max<std::size_t>(y_.size(), 1);
   for (std::size_t j = 0; j < cells && !fields_are_current_; ++j) {
     const Primitive state = at(j);
     for (std::size_t k = 0; k * cells < fields_.size(); ++k) fields_[k * cells + j] = state[k];
@@ -270,29 +264,28 @@ std::span<const double> Solver::field(std::size_t slot) {
 
 Checkpoint Solver::checkpoint() const {
   Checkpoint checkpoint{progress_, {}};
-  checkpoint.cells.reserve(problem_.numerics.all_cells());
-  checkpoint.across.reserve(problem_.is_plane() ? problem_.numerics.all_cells() : 0);
-  for (const Row& row : stepper_->rows()) {
-    for (Index i = 0; i < row.cells(); ++i) {
-      const auto [cell, v1, v2] = row.whole(i);
-      checkpoint.cells.push_back(cell);
-      if (problem_.is_plane()) checkpoint.across.push_back({v1, v2});
+  checkpoint.cells.reserve(stored_cells());
+  for (const Domain& domain : stepper_->domains()) {
+    for (Index j = 0; j < domain.grid.height(); ++j) {
+      for (Index i = 0; i < domain.grid.width(); ++i) checkpoint.cells.push_back(domain.cell(i, j));
     }
   }
   return checkpoint;
 }
 
+std::size_t Solver::stored_cells() const {
+  Index count = 0;
+  for (const Domain& domain : stepper_->domains()) count += domain.grid.width() * domain.grid.height();
+  return static_cast<std::size_t>(count);
+}
+
 void Solver::restore(const Checkpoint& checkpoint) {
-  const std::size_t cells = problem_.numerics.all_cells();
-  if (checkpoint.cells.size() != cells || checkpoint.across.size() != (problem_.is_plane() ? cells : 0)) {
+  if (checkpoint.cells.size() != stored_cells())
     throw InputError("checkpoint", "mismatch", "the checkpoint was taken on another mesh");
-  }
-  for (std::size_t j = 0; Row & row : stepper_->rows()) {
-    for (Index i = 0; i < row.cells(); ++i, ++j) {
-      row.set(i, checkpoint.cells[j]);
-      if (!problem_.is_plane()) continue;
-      for (Index phase = 0; phase < 2; ++phase)
-        row.columns()[across_column + phase][i] = item(checkpoint.across[j], phase);
+  stepper_->forget_sweeps();
+  for (auto cell = checkpoint.cells.begin(); Domain & domain : stepper_->domains()) {
+    for (Index j = 0; j < domain.grid.height(); ++j) {
+      for (Index i = 0; i < domain.grid.width(); ++i) domain.set(i, j, *cell++);
     }
   }
   progress_ = checkpoint.progress;

@@ -28,8 +28,8 @@ std::vector<std::string_view> kernel_names();
 /// A moment to which a run can return. Stepping on from it repeats the same steps.
 struct Checkpoint {
   Progress progress;
-  std::vector<Cell<double>> cells;
-  std::vector<std::array<double, 2>> across{};  ///< In a plane: v1 and v2 of each cell.
+  /// Counted along the rows, and then those beyond the open sides.
+  std::vector<FullCell> cells;
 };
 
 class Stepper;
@@ -77,12 +77,16 @@ class Solver {
   void clear_history();
 
   [[nodiscard]] Checkpoint checkpoint() const;
-  void restore(const Checkpoint& checkpoint);  ///< One taken from a run of the same problem.
+  [[nodiscard]] std::size_t stored_cells() const;  ///< How many a checkpoint has.
+  void restore(const Checkpoint& checkpoint);      ///< One taken from a run of the same problem.
+
+  /// For diagnostics, and for steps that are shared among subdomains.
+  [[nodiscard]] Stepper& stepper() { return *stepper_; }
+  [[nodiscard]] const Stepper& stepper() const { return *stepper_; }
+  /// As `Sums::signed_sum`, at the start.
+  [[nodiscard]] const Totals& initial_totals() const { return initial_totals_; }
 
  private:
-  friend class Diagnostics;
-  friend class Strips;
-
   [[nodiscard]] double time_ahead(double time) const;
   [[nodiscard]] Watch watch_with_a_look(double speed);
   [[nodiscard]] Progress try_step(double limit);

@@ -1,57 +1,76 @@
 #include "solver/stepper.hpp"
 
-#include "problem/initial.hpp"
+#include <atomic>
 
 namespace bnlab {
 namespace {
 
-/// Over dx. It adds in four parts, which do not wait for each other.
-double integral(const double* values, const Duct* duct, Range cells) {
-  std::array<double, 4> parts{};
-  Index j = cells.first;
-  for (; duct == nullptr && j + 4 <= cells.last; j += 4) {
-    parts = {parts[0] + values[j], parts[1] + values[j + 1], parts[2] + values[j + 2], parts[3] + values[j + 3]};
-  }
-  for (; j < cells.last; ++j) parts[0] += duct == nullptr ? values[j] : values[j] * duct->volume(j);
-  return (parts[0] + parts[1]) + (parts[2] + parts[3]);
+/// With fewer cells than this to itself, a thread costs more in waiting than it saves.
+constexpr std::size_t least_cells_per_thread = 480;
+/// A step that leaves a cell outside its law is tried again at half its length, down to this CFL number.
+constexpr double least_cfl = 0.1;
+
+Method method_of(const Problem& problem) {
+  Laws laws = problem.laws;
+  if (!(problem.sources.chemical > 0))
+    laws = {without_reference_energy(laws.phase1), without_reference_energy(laws.phase2)};
+  const Numerics& numerics = problem.numerics;
+  return {{std::move(laws), numerics.whitham},
+          numerics.scheme,
+          numerics.order,
+          numerics.limiter,
+          numerics.sharpen,
+          problem.sources};
 }
 
-Totals source_gain(const Totals& old, const Totals& now, const Sources& sources, double dt) {
-  const double evaporated = sources.chemical > 0 ? now.mass1 - old.mass1 : 0;
-  const double kick = sources.gravity * dt;
-  const double momentum = (old.mass1 + old.mass2) * kick;
-  const double rubbed = sources.friction.factor > 0 ? now.momentum - old.momentum - momentum : 0;
-  return {evaporated, -evaporated, momentum + rubbed, (old.momentum + 0.5 * momentum) * kick};
+int threads_for(const Problem& problem, int asked) {
+  const std::size_t most = problem.numerics.all_cells() / least_cells_per_thread;
+  return static_cast<int>(std::min(static_cast<std::size_t>(std::max(asked, 1)), most));
+}
+
+/// In most cells, so that a mirror image gives the same answer.
+bool is_first_heavier(const Domain& domain) {
+  Index lead = 0;
+  for (Index j = 0; j < domain.grid.height(); ++j) {
+    for (Index i = 0; i < domain.grid.width(); ++i) {
+      const auto [one, two] = load_cell<double, 1>(domain.cells[j], i);
+      lead += one.mass * two.alpha > two.mass * one.alpha ? 1 : -1;
+    }
+  }
+  return lead > 0;
 }
 
 }  // namespace
 
-Stepper::Stepper(const Problem& problem, const Kernel& kernel)
+Stepper::Stepper(const Problem& problem, const Kernel& kernel, int threads)
     : kernel_(kernel),
-      x_(problem, Axis::x),
-      sources_(problem.sources),
-      cfl_(problem.numerics.cfl / x_.haste()),
-      tolerated_cfl_(std::min(1.1 * cfl_, largest_cfl(problem.numerics.scheme) / x_.haste())) {
-  sources_.gravity = problem.is_plane() ? 0 : x_.free_gravity();
-  const Index width = x_.cells();
-  cells_ = Row::several(std::max<std::size_t>(problem.numerics.rows, 1), width, x_.method().columns);
-  next_ = Row::several(cells_.size(), width, x_.method().columns);
-  for (std::size_t j = 0; j < cells_.size(); ++j) {
-    Row& row = cells_[j];
-    fill_initial_row(row, j, problem, laws());
-    for (Index i = 0; i < width; ++i) {
-      const auto [cell, v1, v2] = row.whole(i);
-      auto fault = std::isfinite(square(v1) + square(v2)) ? cell_fault(cell, laws()) : "v is not finite";
-      if (fault) throw StepFailure{static_cast<Index>(j) * width + i, *std::move(fault)};
+      method_(method_of(problem)),
+      domains_(domains_of(problem, laws())),
+      pool_(threads_for(problem, threads)),
+      workspaces_(static_cast<std::size_t>(pool_.size())),
+      dx_(problem.mesh().dx()),
+      cfl_(problem.numerics.cfl),
+      tolerated_cfl_(std::min(1.1 * cfl_, largest_cfl(method_.scheme, method_.order))) {
+  const Grid& grid = domain().grid;
+  for (Index j = 0; j < grid.height(); ++j) {
+    if (kernel.passes(grid.dimensions).all_admissible(laws(), domain().cells[j], grid.width())) continue;
+    for (Index i = 0; i < grid.width(); ++i) {
+      if (auto fault = cell_fault(domain().cell(i, j), laws())) throw StepFailure{j * grid.width() + i, *fault};
     }
   }
+  method_.spacing = grid.spacing;
+  for (const MeshAxis& axis : grid.axes) method_.largest_fall = max(method_.largest_fall, abs(axis.fall));
+  const State<double> first = to_state(domain().cell(0, 0), laws()).state;
+  for (std::size_t k = 0; k < 2; ++k)
+    method_.gammas[k] = stiffening(laws()[k], phase_of(first, k).rho, phase_of(first, k).e);
+  if (method_.order == 2 && method_.is_one_mixture() && is_first_heavier(domain()))
+    method_.exchanged = {{laws().phase2, laws().phase1}, method_.flux.whitham};
 }
 
 Step Stepper::step_for(double speed, double limit) const {
-  const double dt = step_at(speed);
   Step step;
-  step.reaches_limit = dt >= limit;
-  step.dt = step.reaches_limit ? limit : dt;
+  step.reaches_limit = step_at(speed) >= limit;
+  step.dt = step.reaches_limit ? limit : step_at(speed);
   return step;
 }
 
@@ -60,49 +79,174 @@ Step Stepper::guessed_step(double speed, double limit) const {
   return step_for(std::max(1.0, 1.01 * cfl_ / tolerated_cfl_) * speed, limit);
 }
 
-// A predictor, or a second sweep, needs the time step before the faces give their speeds, so it is guessed from the
-// step before. The step stands if its true CFL number is within the scheme's bound and at most a tenth over the one
-// asked for.
+/// At second order half of the sources come before the flow, and half after (Strang). If all are instant, the step
+/// before has done the first half.
+Sweep Stepper::sweep_for(const Progress& from, double dt) const {
+  const Sources& sources = method_.sources;
+  Sweep sweep{.time = from.time + (method_.has_slopes() ? dt / 2 : 0), .dt = dt};
+  if (sources.any()) sweep.late = method_.order == 2 ? dt / 2 : dt;
+  if (method_.order == 2 && (from.steps == 0 || !sources.all_instant())) sweep.early = sweep.late;
+  return sweep;
+}
+
+Sweep Stepper::first_sweep(const Progress& from, double limit) const {
+  return sweep_for(from, guessed_step(from.speed, limit).dt);
+}
+
+/// Blocks differ in cost, so each thread takes the next task that is free: a tile of a plane, or a run of a tube's
+/// blocks. Tall tiles are the cheapest, but several threads need a few each to finish together.
+void Stepper::share(Domain& domain, const Sweep& sweep, Range rows, void (BlockWorker::*job)(Index, Range)) {
+  const Index blocks = domain.blocks_in_row;
+  if (threads() == 1 || &domain != &domains_.front()) {
+    BlockWorker worker(domain, method_, kernel_, workspaces_[0], sweep);
+    for (Index b = 0; b < blocks; ++b) (worker.*job)(b, rows);
+    return;
+  }
+  const Index wanted = Index{8} * threads();
+  const Index run = std::max<Index>(rows.size() > 1 ? 1 : blocks / wanted, 1);
+  const Index runs = (blocks + run - 1) / run;
+  const Index bands = std::clamp<Index>((wanted + runs - 1) / runs, 1, std::max<Index>(rows.size() / 16, 1));
+  std::atomic<Index> next = 0;
+  const auto work = [&](int thread) {
+    BlockWorker worker(domain, method_, kernel_, item(workspaces_, thread), sweep);
+    for (Index task = next++; task < runs * bands; task = next++) {
+      const auto row = [&](Index band) { return rows.first + rows.size() * band / bands; };
+      for (Index b = task % runs * run; b < std::min((task % runs + 1) * run, blocks); ++b)
+        (worker.*job)(b, {row(task / runs), row(task / runs + 1)});
+    }
+  };
+  pool_.run(work);
+}
+
+void Stepper::sweep(const Sweep& sweep, Range rows) {
+  swept_.reset();
+  Domain& own = domains_.front();
+  own.fill_halos(own.grid.height() > rows.size() ? rows.widened(halo) : rows);
+  share(own, sweep, rows, &BlockWorker::advance);
+}
+
+void Stepper::sweep_all(const Sweep& sweep) {
+  is_adopted_ = std::exchange(swept_, std::nullopt) == sweep;
+  const Range rows{0, domain().grid.height()};
+  is_adopted_ ? domains_.front().fill_halos(rows) : this->sweep(sweep, rows);
+  for (auto outside = domains_.begin() + 1; outside != domains_.end(); ++outside) {
+    outside->fill_halos({0, 1});
+    share(*outside, sweep, {0, 1}, &BlockWorker::advance);
+  }
+}
+
+/// Only the sums depend on the order of the blocks, which is always the same.
+void Stepper::collect(Step& step) const {
+  step.speed = 0;
+  step.fallback_faces = step.first_order_faces = 0;
+  Totals flow;
+  Totals gain;
+  for (Index b = 0; const BlockReport& report : domain().reports) {
+    if (report.speed > step.speed) std::tie(step.speed, step.fastest_block) = std::pair(report.speed, b);
+    step.fallback_faces += report.fallback_faces;
+    step.first_order_faces += std::int64_t{2} * report.flattened_lines;
+    flow.add(report.flow);
+    gain.add(report.gain);
+    ++b;
+  }
+  for (auto outside = domains_.begin() + 1; outside != domains_.end(); ++outside) {
+    for (const BlockReport& report : outside->reports) step.speed = max(step.speed, report.speed);
+  }
+  step.supplied = {};
+  step.supplied.add(flow, step.dt * (dx_ / domain().grid.spacing));
+  step.supplied.add(gain, dx_);
+}
+
+std::optional<StepFailure> Stepper::first_failure(double time) const {
+  for (const Domain& each : domains_) {
+    if (auto failure = failure_in(each, method_, time)) {
+      if (&each == &domain() || failure->cell < 0) return failure;
+      return StepFailure{StepFailure::side(each.beyond_side), failure->reason};
+    }
+  }
+  return std::nullopt;
+}
+
+/// Without slopes the faces do not need the time step, so it can follow from their speeds, as in the paper.
+Step Stepper::exact_step(const Progress& from, double limit) {
+  sweep_all({.time = from.time});
+  Step step;
+  collect(step);
+  step = step_for(step.speed, limit);
+  for (Domain& each : domains_) share(each, sweep_for(from, step.dt), {0, 1}, &BlockWorker::finish);
+  collect(step);
+  return step;
+}
+
+// The half step needs the time step before the faces give their speeds, and a plane would take two trips to memory. So
+// it is guessed from the step before. The step stands if its true CFL number is within the scheme's bound, and at most
+// a tenth over the one asked for.
 Step Stepper::attempt(const Progress& from, double limit) {
+  const bool can_repair = method_.has_slopes() || domain().grid.axes[0].section == Section::duct;
+  if (!method_.has_slopes() && domain().grid.axes.size() == 1) {
+    const Step step = exact_step(from, limit);
+    std::optional<StepFailure> failure = first_failure(from.time);
+    if (!failure) return step;
+    if (!can_repair) throw *std::move(failure);
+  }
   double guess = from.speed > 0 ? from.speed : speed(from.time);
   for (int redone = 0;; ++redone) {
     Step step = guessed_step(guess, limit);
     step.redone = redone;
-    if (try_step(from, step)) return step;
-    if (redone == 200)
-      throw StepFailure{step.faces.fastest.first, "no time step is short enough for the waves near here"};
+    const Sweep sweep = sweep_for(from, step.dt);
+    const auto courant = [&] {
+      collect(step);
+      return step.speed * (step.dt / domain().grid.spacing);
+    };
+    sweep_all(sweep);
+    std::int64_t marked_faces = 0;
+    if (courant() <= tolerated_cfl_ && can_repair) {
+      for (Domain& each : domains_) {
+        const std::int64_t faces = repair(each, BlockWorker(each, method_, kernel_, workspaces_[0], sweep), laws());
+        if (&each == &domain()) marked_faces = faces;
+      }
+    }
+    is_adopted_ &= marked_faces == 0;
     // A step much too long predicts wild states, whose speeds would make the next try much too short.
-    guess = std::min(step.faces.speed, 2 * cfl_ / (step.dt / dx()));
+    const double halving = 2 * cfl_ * domain().grid.spacing / step.dt;
+    if (const double number = courant(); number > tolerated_cfl_) {
+      guess = std::min(step.speed, halving);
+    } else if (std::optional<StepFailure> failure = first_failure(sweep.time)) {
+      if (failure->cell < 0 || !can_repair || !(number > 2 * least_cfl)) throw *std::move(failure);
+      guess = halving;
+    } else {
+      step.first_order_faces += marked_faces;
+      return step;
+    }
+    if (redone == 200)
+      throw StepFailure{fastest_cell(step, from.time), "no time step is short enough for the waves near here"};
   }
 }
 
-Stepper::Sourced Stepper::apply_sources_to(const Row& from, Row& to, Range cells, double dt, bool again) const {
-  const bool pushes = sources_.gravity != 0 || sources_.friction.factor > 0;
-  const auto sum = [&](const Row& row) {
-    const auto of = [&](Index column) { return integral(row.columns()[column], x_.method().duct, cells); };
-    Totals all;
-    if (pushes || sources_.chemical > 0) all.mass1 = of(mass_column);
-    if (pushes) all.mass2 = of(conserved_columns + mass_column);
-    if (pushes) all.momentum = of(momentum_column) + of(conserved_columns + momentum_column);
-    return all;
-  };
-  const Totals before = sum(from);
+void Stepper::accept() {
+  for (Domain& each : domains_) std::swap(each.cells, each.next);
+  has_adopted_cells_ = std::exchange(is_adopted_, false);
+}
 
-  const bool is_uniform = kernel_.is_uniform(from.columns(), from.width(), cells);
-  const Range computed = is_uniform ? Range{cells.first, cells.first + 1} : cells;
-  kernel_.apply_sources({laws(), sources_, dt, from.width(), again && sources_.all_instant()}, from.columns(),
-                        to.columns(), computed);
-  for (Index k = 0; is_uniform && k < to.width(); ++k) {
-    double* const column = to.columns()[k];
-    std::fill(column + computed.last, column + cells.last, column[cells.first]);
+double Stepper::speed(double time) {
+  sweep_all({.time = time});
+  for (std::size_t side = 0; side < 2 * domain().grid.axes.size(); ++side) {
+    if (auto failure = failure_at_side(domain(), method_, side, time)) throw *std::move(failure);
   }
+  Step step;
+  collect(step);
+  return step.speed;
+}
 
-  Sourced result{source_gain(before, sum(to), sources_, dt), {}};
-  if (kernel_.all_admissible(laws(), to.columns(), computed)) return result;
-  for (Index j = cells.first; j < cells.last && !result.failure; ++j) {
-    if (auto fault = cell_fault(to.get(j), laws())) result.failure = {j, "after the source terms, " + *fault};
-  }
-  return result;
+Index Stepper::fastest_cell(const Step& step, double time) {
+  swept_.reset();
+  Domain& own = domains_.front();
+  BlockWorker worker(own, method_, kernel_, workspaces_[0], {.time = time});
+  const Index j = step.fastest_block / own.blocks_in_row;
+  const Range cells = own.block(step.fastest_block % own.blocks_in_row);
+  std::pair<double, Index> fastest{0, -cells.first};
+  for (Index i = cells.first; i < cells.last; ++i) fastest = std::max(fastest, {worker.speed_at(i, j), -i});
+  return j * own.grid.width() - fastest.second;
 }
 
 }  // namespace bnlab

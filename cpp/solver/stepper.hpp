@@ -1,13 +1,9 @@
-// One time step: its length, and the source terms. How the cells are swept is left to solver/tube.hpp and
-// solver/sweeps.hpp. The new cells wait in a second set of rows until they are accepted, so a step that fails, or that
-// was only a look ahead, changes nothing.
+// One time step: its length, the sweep over all blocks on any number of threads, and the repair of cells that fail.
 #pragma once
 
-#include <span>
-
-#include "numerics/row_sums.hpp"
-#include "solver/direction.hpp"
+#include "base/thread_pool.hpp"
 #include "solver/progress.hpp"
+#include "solver/repair.hpp"
 
 namespace bnlab {
 
@@ -15,66 +11,71 @@ struct Step {
   double dt = 0;
   bool reaches_limit = false;
   int redone = 0;
-  RowSummary faces;  ///< In a plane, a speed along y counts dx/dy times.
-  Totals supplied;   ///< By the boundaries and the sources, as an integral over x.
+  double speed = 0;         ///< Of the fastest wave, summed over the axes in widths of the narrowest cell.
+  Index fastest_block = 0;  ///< Which has it, counted along the rows.
+  std::int64_t fallback_faces = 0;
+  std::int64_t first_order_faces = 0;
+  Totals supplied;  ///< By the boundaries and the sources, as an integral over x.
 };
 
 class Stepper {
  public:
-  Stepper(const Stepper&) = delete;
-  Stepper& operator=(const Stepper&) = delete;
-  virtual ~Stepper() = default;
+  /// Throws `StepFailure` if a first cell is not admissible.
+  Stepper(const Problem& problem, const Kernel& kernel, int threads);
 
-  /// The next step, of at most `limit`. Throws `StepFailure`.
-  virtual Step attempt(const Progress& from, double limit);
-  void accept() { std::swap(cells_, next_); }
+  /// Works out the next step, of at most `limit`, and changes no cell. Throws `StepFailure`.
+  Step attempt(const Progress& from, double limit);
+  void accept();
 
   /// The speed of the fastest wave at this time. Spoils the last attempt.
-  virtual double speed(double time) = 0;
-  /// Where in the last step's fastest block that wave is. Spoils it too.
-  virtual Index fastest_cell(Range block) { return block.first; }
-  /// Of the cells, by their volumes over dx. Where gravity is balanced, the energy includes that of position.
-  [[nodiscard]] virtual RowSums sums() const = 0;
-  [[nodiscard]] virtual int threads() const = 0;
-  /// The rows, with their ghosts up to date.
-  virtual std::span<const Row> with_ghosts() = 0;
-
-  [[nodiscard]] std::span<Row> rows() { return cells_; }
-  [[nodiscard]] std::span<const Row> attempted() const { return next_; }
+  double speed(double time);
+  /// Where in a step's fastest block that wave is. Spoils it too.
+  Index fastest_cell(const Step& step, double time);
   /// The step that the CFL number allows at this speed.
-  [[nodiscard]] double step_at(double speed) const { return cfl_ * dx() / speed; }
-  [[nodiscard]] const FluxSettings& settings() const { return x_.method().flux; }
-  [[nodiscard]] const Laws& laws() const { return x_.laws(); }
+  [[nodiscard]] double step_at(double speed) const { return cfl_ * domain().grid.spacing / speed; }
+
+  // A step can be shared among subdomains, which are runs of rows. Each sweeps its own, for which it needs the present
+  // cells up to `halo` rows beyond them, and those beyond the open sides. Once one stepper has all the new rows and
+  // their reports, its next attempt starts from there. The bits do not depend on the subdomains.
+
+  /// The sweep with which an attempt would begin, if the speed of the step before is known.
+  [[nodiscard]] Sweep first_sweep(const Progress& from, double limit) const;
+  void sweep(const Sweep& sweep, Range rows);
+  void adopt(const Sweep& sweep) { swept_ = sweep; }
+  /// For when the cells have been set from outside.
+  void forget_sweeps() {
+    swept_.reset();
+    has_adopted_cells_ = false;
+  }
+  /// Whether the present cells are what an adopted sweep left, with no repair.
+  [[nodiscard]] bool has_adopted_cells() const { return has_adopted_cells_; }
+
+  /// The problem's own, and then those beyond its open sides.
+  [[nodiscard]] std::deque<Domain>& domains() { return domains_; }
+  [[nodiscard]] const Domain& domain() const { return domains_.front(); }
+  [[nodiscard]] const Method& method() const { return method_; }
+  [[nodiscard]] const Laws& laws() const { return method_.flux.laws; }
   [[nodiscard]] const Kernel& kernel() const { return kernel_; }
-
- protected:
-  Stepper(const Problem& problem, const Kernel& kernel);
-
-  /// Fills `next_` and the rest of `step`, whose length is set. False if a wave proved too fast for it.
-  virtual bool try_step(const Progress& from, Step& step) = 0;
-
-  [[nodiscard]] double dx() const { return x_.method().dx; }
-  [[nodiscard]] Step step_for(double speed, double limit) const;
-  /// For a speed that is only a guess.
-  [[nodiscard]] Step guessed_step(double speed, double limit) const;
-  [[nodiscard]] bool is_too_fast(double speed, double dt) const { return speed * (dt / dx()) > tolerated_cfl_; }
-
-  struct Sourced {
-    Totals gain;  ///< What the model lets the sources add. Anything else that they changed would show as drift.
-    std::optional<StepFailure> failure;
-  };
-  /// On one block of a row. `again` if the last that happened to it was the sources.
-  [[nodiscard]] Sourced apply_sources_to(const Row& from, Row& to, Range cells, double dt, bool again) const;
-
-  // NOLINTBEGIN(*-non-private-member-variables-in-classes)
-  const Kernel& kernel_;
-  Direction x_;
-  Sources sources_;
-  std::vector<Row> cells_, next_;
-  // NOLINTEND(*-non-private-member-variables-in-classes)
+  [[nodiscard]] int threads() const { return pool_.size(); }
 
  private:
-  double cfl_, tolerated_cfl_;
+  [[nodiscard]] Step step_for(double speed, double limit) const;
+  [[nodiscard]] Step guessed_step(double speed, double limit) const;
+  [[nodiscard]] Sweep sweep_for(const Progress& from, double dt) const;
+  Step exact_step(const Progress& from, double limit);
+  void share(Domain& domain, const Sweep& sweep, Range rows, void (BlockWorker::*job)(Index b, Range rows));
+  void sweep_all(const Sweep& sweep);
+  void collect(Step& step) const;
+  [[nodiscard]] std::optional<StepFailure> first_failure(double time) const;
+
+  const Kernel& kernel_;
+  Method method_;
+  std::deque<Domain> domains_;
+  ThreadPool pool_;
+  std::vector<Workspace> workspaces_;  ///< By thread.
+  double dx_, cfl_, tolerated_cfl_;
+  std::optional<Sweep> swept_;
+  bool is_adopted_ = false, has_adopted_cells_ = false;
 };
 
 }  // namespace bnlab

@@ -3,8 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "kernels/rank.hpp"
-#include "numerics/ghosts.hpp"
+#include "solver/stepper.hpp"
 
 namespace bnlab {
 namespace {
@@ -48,112 +47,95 @@ double loose_inflow(const Boundary& end, const State<double>& beyond, double inw
 /// What one look has found so far.
 struct Look {
   const Problem& problem;
-  const Kernel& kernel;
-  const Laws& laws;
+  const Domain& domain;
+  const Method& method;
   Watch& watch;
   Watch now{};
   double fastest = 0, fastest_that_counts = 0;
-  /// A step counts a speed along y in widths of a cell.
-  double per_width = problem.is_plane() ? problem.mesh().dx() / problem.mesh_in_y().dx() : 0;
 
-  [[nodiscard]] double speed_of(const PhaseState<double>& phase, double v) const {
-    return max(abs(phase.u) + phase.c, (abs(v) + phase.c) * per_width);
-  }
-
-  void at_speeds(const State<double>& state, double speed1, double speed2) {
-    const auto& [one, two] = state;
-    fastest = max(fastest, max(speed1, speed2));
-    fastest_that_counts = max(fastest_that_counts, max(counts(one, two) ? speed1 : 0, counts(two, one) ? speed2 : 0));
-  }
-
-  void at_phase(std::size_t k, const PhaseState<double>& phase, std::size_t cell, bool is_inside) {
-    if (!is_present(phase)) return;
-    if (-phase.p > least_strain * phase.rho * square(phase.c))
-      keep_worst(now.tension[k], -phase.p, problem.centre(cell));
-    const std::optional<Material>& material = problem.materials[k];
-    if (!material || !is_inside) return;
-    const Excursion found = excursion(material->good, k == 0 ? laws.phase1 : laws.phase2, phase);
-    if (found.excess > max(now.out_of_range[k].size, watch.out_of_range[k].size)) watch.excursions[k] = found;
-    keep_worst(now.out_of_range[k], found.excess, problem.centre(cell));
-  }
-
-  /// `jump` is the change of alpha over a cell, in the direction of `slip`, along which there are so many `cells`.
-  void at_slip(const State<double>& state, double slip, double jump, std::size_t cells, std::size_t cell) {
-    const auto& [one, two] = state;
-    if (abs(slip) > least_mach * one.c && jump > least_change_of_alpha / static_cast<double>(cells) &&
-        is_present(one) && is_present(two))
-      keep_worst(now.supersonic_slip, abs(slip) / one.c, problem.centre(cell));
-  }
-
-  /// At the edge of the domain, `below` or `above` is the row itself.
-  void along(const Row& row, const Row& below, const Row& above, std::size_t first_cell) {
-    const Columns columns = row.columns();
-    const double* const alpha = columns[fraction_column];
-    const double* const lower = below.columns()[fraction_column];
-    const double* const upper = above.columns()[fraction_column];
-    const bool is_plane = problem.is_plane();
-    Scratch<state_columns> states;
-    for (Index first = -1; first <= row.cells(); first += block_cells) {
-      Range block{first, std::min(first + block_cells, row.cells() + 1)};
-      const auto is_level = [&](const Row& other) {
-        return &other == &row ||
-               kernel.ranks->are_equal(columns.shifted(first), other.columns().shifted(first), block.size());
-      };
-      // Of cells that are all alike, and like their neighbours, the first tells all. A ghost does not.
-      if (kernel.is_uniform(columns, row.width(), block.widened(1)) && is_level(below) && is_level(above))
-        block.last = std::min(block.last, first + 2);
-      kernel.states(laws, columns, block, states.columns());
-      for (Index j = block.first; j < block.last; ++j) {
-        const State<double> state = load_state<double>(states.columns(), j - first);
-        const auto& [one, two] = state;
-        const double v1 = is_plane ? columns[across_column][j] : 0;
-        const double v2 = is_plane ? columns[across_column + 1][j] : 0;
-        const std::size_t cell = first_cell + static_cast<std::size_t>(std::clamp<Index>(j, 0, row.cells() - 1));
-        at_speeds(state, speed_of(one, v1), speed_of(two, v2));
-        at_slip(state, one.u - two.u, j < row.cells() ? abs(alpha[j + 1] - alpha[j - 1]) / 2 : 0,
-                problem.numerics.cells, cell);
-        at_slip(state, v1 - v2, abs(upper[j] - lower[j]) / 2, problem.numerics.rows, cell);
-        at_phase(0, one, cell, j >= 0 && j < row.cells());
-        at_phase(1, two, cell, j >= 0 && j < row.cells());
-      }
+  /// As a step does, it sums the speeds over the axes. The state's u is along `axis`.
+  void at_speeds(const FullState& full, std::size_t axis = 0) {
+    const auto& [one, two] = full.state;
+    double all = 0;
+    double counted = 0;
+    for (const MeshAxis& along : domain.grid.axes) {
+      const double speed1 = abs(along.direction == axis ? one.u : full.tangential[0]) + one.c;
+      const double speed2 = abs(along.direction == axis ? two.u : full.tangential[1]) + two.c;
+      all += along.scale * max(speed1, speed2);
+      counted += along.scale * max(counts(one, two) ? speed1 : 0, counts(two, one) ? speed2 : 0);
     }
-    const auto& [left, right] = problem.boundaries;
-    keep_worst(now.loose_inflow[0], loose_inflow(left, to_state(row.get(-1), laws), 1, laws), {.x = problem.x_left});
-    keep_worst(now.loose_inflow[1], loose_inflow(right, to_state(row.get(row.cells()), laws), -1, laws),
-               {.x = problem.x_right});
+    fastest = max(fastest, all);
+    fastest_that_counts = max(fastest_that_counts, counted);
   }
 
-  /// The bottom of a plane, side 2, or its top. No row holds their ghosts, so each is made here.
-  void beyond(const Row& edge, std::size_t side, double time) {
-    const Plane& plane = problem.plane;
-    const bool is_top = side == 3;
-    const Boundary& start = is_top ? plane.ends.right : plane.ends.left;
-    if (start.kind != Boundary::Kind::fixed && start.kind != Boundary::Kind::reservoir) return;
-    const std::optional<StateFormula>& formula = plane.varying_ends[side - 2];
-    Row column(1);
-    for (std::size_t i = 0; i < problem.numerics.cells; ++i) {
-      const Point place{.x = problem.mesh().centre(i), .t = time, .y = is_top ? plane.top : plane.bottom};
-      const Boundary end = formula ? end_at(start, *formula, place, laws) : start;
-      column.set(0, turned(edge.whole(static_cast<Index>(i))).along);
-      fill_ghosts(column, {end, {}}, laws);
-      const State<double> ghost = to_state(column.get(-1), laws);
-      at_speeds(ghost, (abs(ghost.phase1.u) + ghost.phase1.c) * per_width,
-                (abs(ghost.phase2.u) + ghost.phase2.c) * per_width);
-      keep_worst(now.loose_inflow[side], loose_inflow(end, ghost, is_top ? -1 : 1, laws), place);
+  void at_phase(std::size_t k, const PhaseState<double>& phase, std::size_t cell) {
+    if (!is_present(phase)) return;
+    if (-phase.p > least_strain * modulus_of(phase)) keep_worst(now.tension[k], -phase.p, problem.centre(cell));
+    const std::optional<Material>& material = problem.materials[k];
+    if (!material) return;
+    const Excursion found = excursion(material->good, method.flux.laws[k], phase);
+    if (found.excess > max(now.out_of_range[k].size, watch.out_of_range[k].size)) watch.excursions[k] = found;
+    if (found.excess > 0) keep_worst(now.out_of_range[k], found.excess, problem.centre(cell));
+  }
+
+  void at_slip(const FullState& full, Index i, Index j, std::size_t cell) {
+    const auto& [one, two] = full.state;
+    const Grid& grid = domain.grid;
+    for (std::size_t a = 0; a < grid.axes.size(); ++a) {
+      const double slip = abs(a == 0 ? one.u - two.u : full.tangential[0] - full.tangential[1]);
+      if (slip <= least_mach * one.c || !is_present(one) || !is_present(two)) continue;
+      const auto alpha = [&](Index step) {
+        return a == 0 ? domain.cell(grid.axes[0].image_of(i + step), j)[0].alpha
+                      : domain.cell(i, grid.image_row(j + step))[0].alpha;
+      };
+      if (abs(alpha(1) - alpha(-1)) / 2 > least_change_of_alpha / static_cast<double>(grid.axes[a].cells()))
+        keep_worst(now.supersonic_slip, slip / one.c, problem.centre(cell));
+    }
+  }
+
+  void in_block(const Passes& passes, Range cells, Index j) {
+    const Columns first = domain.cells[j].shifted(cells.first);
+    // Of cells that are all alike, the first tells all.
+    const Range part = passes.varying(first, cells.size());
+    const Index count = std::min(part.last + 1, cells.size());
+    Scratch<vector_state_columns> block;
+    const BlockColumns states = block.columns();
+    passes.states(method.flux.laws, first, count, states);
+    for (Index i = 0; i < count; i = std::max(i + 1, part.first - 1)) {
+      FullState full{load_state<double>(states, i)};
+      for (std::size_t k = 0; k < 2 && domain.grid.dimensions > 1; ++k)
+        full.tangential[k] = states[velocity_column(k, 1)][i];
+      const auto cell = static_cast<std::size_t>(j * domain.grid.width() + cells.first + i);
+      at_speeds(full);
+      at_slip(full, cells.first + i, j, cell);
+      at_phase(0, full.state.phase1, cell);
+      at_phase(1, full.state.phase2, cell);
+    }
+  }
+
+  void beyond(std::size_t side, double time) {
+    SideView view(domain, method, side, time);
+    for (Index line = 0; line < domain.grid.cells_along(1 - side / 2); ++line) {
+      const Boundary::Kind kind = view.end_at(line).kind;
+      if (kind != Boundary::Kind::fixed && kind != Boundary::Kind::reservoir) continue;
+      const FullState outer = view.beyond(line);
+      at_speeds(outer, side / 2);
+      keep_worst(now.loose_inflow[side],
+                 loose_inflow(view.end_at(line), outer.state, -view.outward(), method.flux.laws), view.place(line));
     }
   }
 };
 
 }  // namespace
 
-void look_over(Watch& watch, const Problem& problem, const Kernel& kernel, std::span<const Row> rows, const Laws& laws,
-               double time, double speed) {
-  Look look{problem, kernel, laws, watch};
-  for (std::size_t j = 0; j < rows.size(); ++j) {
-    look.along(rows[j], rows[j > 0 ? j - 1 : j], rows[std::min(j + 1, rows.size() - 1)], j * problem.numerics.cells);
+void look_over(Watch& watch, const Problem& problem, const Stepper& stepper, double time, double speed) {
+  const Domain& domain = stepper.domain();
+  Look look{problem, domain, stepper.method(), watch};
+  for (Index j = 0; j < domain.grid.height(); ++j) {
+    for (Index b = 0; b < domain.blocks_in_row; ++b)
+      look.in_block(stepper.kernel().passes(domain.grid.dimensions), domain.block(b), j);
   }
-  look.beyond(rows.front(), 2, time);
-  look.beyond(rows.back(), 3, time);
+  for (std::size_t side = 0; side < 2 * domain.grid.axes.size(); ++side) look.beyond(side, time);
   const Watch& now = look.now;
   ++watch.looks;
   watch.last_pace = min(look.fastest_that_counts / speed, 1.0);

@@ -3,9 +3,7 @@
 
 #include <array>
 #include <cstdint>
-#include <span>
 
-#include "numerics/row.hpp"
 #include "problem/problem.hpp"
 
 namespace bnlab {
@@ -31,10 +29,9 @@ struct Watch {
 
 inline constexpr std::int64_t steps_between_looks = 32;
 
-struct Kernel;
+class Stepper;
 
-/// Adds one look at the rows, whose ghosts are up to date. `speed` is that of the fastest wave in a step from them.
-void look_over(Watch& watch, const Problem& problem, const Kernel& kernel, std::span<const Row> rows, const Laws& laws,
-               double time, double speed);
+/// Adds one look at the cells. `speed` is that of the fastest wave in a step from them.
+void look_over(Watch& watch, const Problem& problem, const Stepper& stepper, double time, double speed);
 
 }  // namespace bnlab

@@ -234,14 +234,14 @@ ErrorReport errors_against_finer(const Snapshot& finer, const Snapshot& result) 
 }
 
 Snapshot stated_solution(const Problem& problem, double time) {
-  if (!problem.plane.is_exact) {
+  if (!problem.is_exact) {
     throw ComputationError(
         "No exact solution: the Riemann solver is for a tube, and this plane states none in initial.exact.");
   }
   return snapshot_of(problem, time, [&](std::size_t j) {
     Point point = problem.centre(j);
     point.t = time;
-    return problem.plane.layers.front().state.at(point, problem.laws);
+    return problem.layers.front().state.at(point, problem.laws);
   });
 }
 
@@ -258,6 +258,11 @@ StudyPlan plan_study(const Problem& problem, StudyRequest request) {
   std::sort(meshes.begin(), meshes.end());
   if (schemes.empty()) schemes = {problem.numerics.scheme};
   if (orders.empty()) orders = {problem.numerics.order};
+  // A CFL number that is the default of its order follows the order.
+  const auto cfl_at = [&](int order) {
+    const bool is_default = problem.numerics.cfl == default_cfl(problem.format, problem.numerics.order);
+    return is_default ? default_cfl(problem.format, order) : problem.numerics.cfl;
+  };
   StudyPlan plan{.runs = {}, .reference = problem.numerics};
   Numerics run = problem.numerics;
   run.square_cells = plan.reference.square_cells = false;
@@ -265,6 +270,7 @@ StudyPlan plan_study(const Problem& problem, StudyRequest request) {
     for (const int order : orders) {
       for (const auto& [cells, up] : meshes) {
         std::tie(run.scheme, run.order, run.cells, run.rows) = std::tuple(scheme, order, cells, up);
+        run.cfl = cfl_at(order);
         if (std::ranges::find(plan.runs, run) == plan.runs.end()) plan.runs.push_back(run);
       }
     }
@@ -273,17 +279,16 @@ StudyPlan plan_study(const Problem& problem, StudyRequest request) {
   plan.reference.cells = (problem.is_plane() ? plane_refinement : refinement) * meshes.back().first;
   plan.reference.rows = plane_refinement * meshes.back().second;
   plan.reference.scheme = sound_scheme(problem, plan.reference.cells);
-  plan.reference.cfl = std::min(problem.numerics.cfl, Numerics().cfl);
+  plan.reference.cfl = std::min(cfl_at(2), default_cfl(problem.format, 2));
   return plan;
 }
 
 Convergence converge(const Problem& problem, const StudyRequest& request, const StudyWatcher& watch) {
   const StudyPlan plan = plan_study(problem, request);
   const auto [solutions, reason] = find_all_exact(problem);
-  Convergence study{
-      .against_exact = !solutions.empty() || problem.plane.is_exact, .rows = {}, .failures = {}, .notices = {}};
+  Convergence study{.against_exact = !solutions.empty() || problem.is_exact, .rows = {}, .failures = {}, .notices = {}};
   Snapshot finer;
-  if (problem.plane.is_exact) {
+  if (problem.is_exact) {
     study.notices.push_back(
         {"initial.exact", "stated-solution",
          "Errors are measured against the formulas of the state, which the problem says are exact."});

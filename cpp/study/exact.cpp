@@ -37,7 +37,7 @@ std::optional<RiemannData> one_jump(const Profile& profile, double middle) {
 std::optional<RiemannData> one_jump(const Formulas& /*formulas*/, double /*middle*/) { return {}; }
 
 std::optional<RiemannData> riemann_data(const Problem& problem) {
-  const double middle = 0.5 * (problem.x_left + problem.x_right);
+  const double middle = 0.5 * (problem.axes[0].low + problem.axes[0].high);
   return std::visit([&](const auto& form) { return one_jump(form, middle); }, problem.initial);
 }
 
@@ -51,8 +51,8 @@ RiemannData without_traces(RiemannData data) {
 /// Drag and pressure relaxation have nothing to act on where each side holds one fluid.
 bool sources_are_idle(const Sources& sources, const RiemannData& data) {
   const auto is_pure = [](const Primitive& state) { return state.alpha1 == 0 || state.alpha1 == 1; };
-  return sources.gravity == 0 && sources.friction.factor == 0 && sources.temperature == 0 && sources.chemical == 0 &&
-         is_pure(data.left) && is_pure(data.right);
+  return sources.friction.factor == 0 && sources.temperature == 0 && sources.chemical == 0 && is_pure(data.left) &&
+         is_pure(data.right);
 }
 
 /// Whether an end leaves the state beside it alone.
@@ -79,12 +79,12 @@ std::string meet_ends(ExactSolution& solution, const Problem& problem, const Rie
   double to_left = infinity;
   double to_right = infinity;
   for (const ListedWave& wave : list_waves(solution.waves).waves) {
-    if (wave.left < 0) to_left = min(to_left, (problem.x_left - solution.x0) / wave.left);
-    if (wave.right > 0) to_right = min(to_right, (problem.x_right - solution.x0) / wave.right);
+    if (wave.left < 0) to_left = min(to_left, (problem.axes[0].low - solution.x0) / wave.left);
+    if (wave.right > 0) to_right = min(to_right, (problem.axes[0].high - solution.x0) / wave.right);
   }
   solution.exit_time = min(to_left, to_right);
   for (const bool left : {true, false}) {
-    const Boundary& end = left ? problem.boundaries.left : problem.boundaries.right;
+    const Boundary& end = problem.side(left ? 0 : 1).back();
     if (end.kind == Boundary::Kind::transmissive || end.kind == Boundary::Kind::open) continue;
     const std::string name = (left ? "the left " : "the right ") + name_of(end);
     if (!is_quiet(end, left ? given.left : given.right, left ? given.right : given.left)) {
@@ -139,12 +139,14 @@ Findings search_problem(const Problem& problem) {
   if (problem.is_plane()) return {.reason = "the Riemann solver is for a tube, and this problem is in a plane"};
   const std::optional<RiemannData> given = riemann_data(problem);
   if (!given) return {.reason = "the initial data are not a Riemann problem, with two states and one jump"};
-  if (!problem.geometry.is_plain()) return {.reason = "the cross-section varies"};
-  if (problem.varying_ends[0] || problem.varying_ends[1]) return {.reason = "an end varies in time"};
+  if (!problem.axes[0].geometry.is_plain()) return {.reason = "the cross-section varies"};
+  const auto varies = [](const Side& side) { return side.size() > 1 || side.back().variation; };
+  if (std::ranges::any_of(problem.axes[0].sides, varies)) return {.reason = "an end varies in time"};
   const RiemannData limit = without_traces(*given);
   const bool has_traces = limit.left != given->left || limit.right != given->right;
   const bool has_sources = problem.sources.any();
-  if (has_sources && !sources_are_idle(problem.sources, limit)) return {.reason = "the problem has source terms"};
+  if (problem.has_gravity() || (has_sources && !sources_are_idle(problem.sources, limit)))
+    return {.reason = "the problem has source terms"};
 
   const Laws laws{without_reference_energy(problem.laws.phase1), without_reference_energy(problem.laws.phase2)};
   exact::Solutions solutions = solve_data(has_sources ? limit : *given, laws);

@@ -5,7 +5,7 @@
 #include <functional>
 #include <utility>
 
-#include "numerics/mesh.hpp"
+#include "mesh/mesh.hpp"
 #include "tables/text.hpp"
 
 namespace bnlab::table {

@@ -9,7 +9,7 @@ target_link_libraries(bnlab_module PRIVATE bnlab_core bnlab_private embind)
 # is optimised for size, and what is not physics as one whole.
 target_compile_options(bnlab_private INTERFACE -msimd128 -fwasm-exceptions)
 target_compile_options(bnlab_kernels PRIVATE -O3)
-foreach(folder eos model riemann numerics solver)
+foreach(folder eos model riemann mesh numerics solver)
   target_compile_options(bnlab_${folder} PRIVATE -Os)
 endforeach()
 foreach(folder base tables problem study api module)

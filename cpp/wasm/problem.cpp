@@ -23,12 +23,12 @@ Json behind_shock(ProblemSlot& slot, double x, double y, double mach) { return s
 /// The solution that a plane's formulas state, at each point (x[j], y[j]).
 Snapshot stated(ProblemSlot& slot, const Array& x, const Array& y, double time) {
   const Problem& problem = slot.value().problem();
-  if (!problem.plane.is_exact) throw InputError("initial.exact", "missing", "the problem states no exact solution");
+  if (!problem.is_exact) throw InputError("initial.exact", "missing", "the problem states no exact solution");
   Snapshot states{.time = time, .x = to_vector(x), .fields = {}, .y = to_vector(y)};
   if (states.y.size() != states.x.size()) throw InputError("y", "wrong-length", "must have one value for each x");
   for (std::size_t j = 0; j < states.x.size(); ++j) {
     const Primitive state =
-        problem.plane.layers.front().state.at({.x = states.x[j], .t = time, .y = states.y[j]}, problem.laws);
+        problem.layers.front().state.at({.x = states.x[j], .t = time, .y = states.y[j]}, problem.laws);
     for (std::size_t k = 0; k < slot_count; ++k) states.slot(k).push_back(state[k]);
   }
   return states;
@@ -41,7 +41,7 @@ Json shapes(ProblemSlot& slot) {
   const auto within = [](const Mesh& mesh, double from, double to) {
     return Json().push(std::max(from, mesh.left)).push(std::min(to, mesh.right));
   };
-  return Json::list(std::span(problem.plane.layers).subspan(1), [&](const Layer& layer) {
+  return Json::list(std::span(problem.layers).subspan(1), [&](const Layer& layer) {
     if (const auto* const disc = std::get_if<Disc>(&layer.shape)) {
       return Json().set("disc", Json().set("centre", Json().push(disc->x).push(disc->y)).set("radius", disc->radius));
     }
@@ -49,7 +49,7 @@ Json shapes(ProblemSlot& slot) {
     if (box == nullptr) return Json(Json::Object{});
     return Json().set("box", Json()
                                  .set("x", within(problem.mesh(), box->left, box->right))
-                                 .set("y", within(problem.mesh_in_y(), box->bottom, box->top)));
+                                 .set("y", within(problem.mesh(1), box->bottom, box->top)));
   });
 }
 

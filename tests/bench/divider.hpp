@@ -5,7 +5,7 @@
 
 #include "base/pack.hpp"
 #include "riemann/relaxation.hpp"
-#include "solver/solver.hpp"
+#include "support/ends.hpp"
 
 namespace bnlab::bench {
 
@@ -52,12 +52,11 @@ inline SlowOperations slow_operations(const Solver& solver) {
   const auto& gas = std::get<Ideal>(solver.problem().laws.phase1);
   const auto counted = [&](const Conserved<double>& phase) {
     const Conserved<Counted> cell{phase.alpha, phase.mass, phase.momentum, phase.energy};
-    if (!plainly_admissible(gas, cell)) phase_state_with_c2(gas, cell);  // the check of the new cells
     return phase_state(gas, cell);
   };
   Counted::count = {};
   std::vector<State<Counted>> states;
-  for (const auto& [one, two] : solver.checkpoint().cells) states.push_back({counted(one), counted(two)});
+  for (const auto& [one, two] : cells_of(solver)) states.push_back({counted(one), counted(two)});
   for (std::size_t j = 0; j < states.size(); ++j) {
     const State<Counted>& left = states[j];
     const State<Counted>& right = states[(j + 1) % states.size()];

@@ -149,7 +149,7 @@ Json memory() {
   Json result;
   for (const int order : {1, 2}) {
     Problem problem = test_1(1000000, order);
-    problem.sources.gravity = order - 1;  // second order with sources keeps the most
+    problem.sources.velocity = order - 1;  // second order with sources keeps the most
     const std::size_t before = allocated_bytes;
     Solver solver(problem);
     const std::size_t stepping_bytes = allocated_bytes - before;

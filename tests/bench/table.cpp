@@ -23,7 +23,7 @@ std::size_t peak_heap_bytes = 0;  // NOLINT(cppcoreguidelines-avoid-non-const-gl
 /// The exact solution of the problem, with eleven digits.
 std::string result_file(const Problem& problem, std::size_t rows) {
   const ExactSolution exact = solve_exact(problem);
-  const Mesh mesh{problem.x_left, problem.x_right, rows};
+  const Mesh mesh{problem.axes[0].low, problem.axes[0].high, rows};
   std::string text = "x,alpha1,rho1,u1,p1,rho2,u2,p2\n";
   std::array<char, 32> cell{};
   for (std::size_t j = 0; j < rows; ++j) {

@@ -48,7 +48,7 @@ Snapshot computed(Problem problem, std::size_t cells, Scheme scheme = Scheme::re
 
 Snapshot exact_on(const Problem& problem, std::size_t cells) {
   Values x(cells);
-  for (std::size_t j = 0; j < cells; ++j) x[j] = Mesh{problem.x_left, problem.x_right, cells}.centre(j);
+  for (std::size_t j = 0; j < cells; ++j) x[j] = Mesh{problem.axes[0].low, problem.axes[0].high, cells}.centre(j);
   return solve_exact(problem).sample(x, problem.end_time);
 }
 
@@ -68,8 +68,8 @@ check::Cause only_cause(const Problem& problem, const Snapshot& result) {
 /// One gas at rest at one pressure, whose density falls from 2 to 1 at x = 0.5.
 Problem contact_at_rest() {
   Problem problem = preset("chs-1");
-  problem.x_left = 0;
-  problem.x_right = 1;
+  problem.axes[0].low = 0;
+  problem.axes[0].high = 1;
   problem.initial = RiemannData{0.5, {0.5, 2, 0, 1, 2, 0, 1}, {0.5, 1, 0, 1, 1, 0, 1}};
   return problem;
 }

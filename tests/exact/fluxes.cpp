@@ -13,12 +13,12 @@ using Catch::Matchers::WithinAbs;
 
 namespace {
 
-using Vector = std::array<double, 3>;
+using Components = std::array<double, 3>;
 
-Vector parts(const Conserved<double>& q) { return {q.mass, q.momentum, q.energy}; }
+Components parts(const Conserved<double>& q) { return {q.mass, q.momentum, q.energy}; }
 
 /// To `tolerance` of the size that each flux can have between these states.
-void check_flux(const Vector& found, const Vector& expected, const PhaseState<double>& left,
+void check_flux(const Components& found, const Components& expected, const PhaseState<double>& left,
                 const PhaseState<double>& right, double tolerance) {
   const double speed = left.c + right.c + std::abs(left.u) + std::abs(right.u);
   double scale = std::max(left.alpha, right.alpha) * (left.rho + right.rho) * speed;
@@ -29,7 +29,7 @@ void check_flux(const Vector& found, const Vector& expected, const PhaseState<do
 }
 
 /// Euler's HLLC flux as in Toro's book (10.37 to 10.39), with the wave speeds of (10.59) iterated to their fixed point.
-Vector euler_hllc(const PhaseState<double>& l, const PhaseState<double>& r, const outward::Gas& gas) {
+Components euler_hllc(const PhaseState<double>& l, const PhaseState<double>& r, const outward::Gas& gas) {
   double p = std::max(l.p, r.p);
   double s_left = 0;
   double s_right = 0;
@@ -46,12 +46,12 @@ Vector euler_hllc(const PhaseState<double>& l, const PhaseState<double>& r, cons
   }
   const PhaseState<double>& k = s_star >= 0 ? l : r;
   const double s = s_star >= 0 ? s_left : s_right;
-  Vector flux = parts(physical_flux(k));
+  Components flux = parts(physical_flux(k));
   if (s * s_star > 0) return flux;
-  const Vector before = parts(conserved(k));
+  const Components before = parts(conserved(k));
   const double mass = k.alpha * k.rho * (s - k.u) / (s - s_star);
-  const Vector star{mass, mass * s_star,
-                    mass * (k.e + 0.5 * k.u * k.u + (s_star - k.u) * (s_star + k.p / (k.rho * (s - k.u))))};
+  const Components star{mass, mass * s_star,
+                        mass * (k.e + 0.5 * k.u * k.u + (s_star - k.u) * (s_star + k.p / (k.rho * (s - k.u))))};
   for (std::size_t i = 0; i < 3; ++i) flux[i] += s * (star[i] - before[i]);
   return flux;
 }
@@ -99,7 +99,7 @@ TEST_CASE("Godunov's fluxes give each cell the mean of the exact solution, where
     const FaceFlux<double> flux = godunov_flux(left, right, {});
     // The right cell, of width 4, gains `plus` and loses the flux of its own state.
     constexpr int points = 40000;
-    Vector held{};
+    Components held{};
     double alpha = 0;
     for (int j = 0; j < points; ++j) {
       const Conserved<double> here = to_cell(solution.at(4 * (j + 0.5) / points, 1), {}).phase1;

@@ -8,7 +8,7 @@
 /// A jump at the middle of [-1, 1], with air in both phases unless the laws are given.
 inline bnlab::Problem tube(const bnlab::Primitive& left, const bnlab::Primitive& right, const bnlab::Laws& laws = {}) {
   bnlab::Problem problem;
-  problem.x_left = -1;
+  problem.axes[0].low = -1;
   problem.end_time = 0.15;
   problem.laws = laws;
   problem.initial = bnlab::RiemannData{0, left, right};

@@ -6,6 +6,7 @@
 #include "helpers.hpp"
 #include "riemann/exact/verify.hpp"
 #include "study/wave_list.hpp"
+#include "support/ends.hpp"
 
 using namespace bnlab;
 using Catch::Matchers::ContainsSubstring;
@@ -188,11 +189,11 @@ TEST_CASE("Sources, further jumps and ends that act rule an exact solution out")
     CHECK_THAT(reason_against(problem), ContainsSubstring("not a Riemann problem"));
   }
   SECTION("periodic ends") {
-    problem.boundaries = {{.kind = Boundary::Kind::periodic}, {.kind = Boundary::Kind::periodic}};
+    set_ends(problem, {.kind = Boundary::Kind::periodic}, {.kind = Boundary::Kind::periodic});
     CHECK_THAT(reason_against(problem), ContainsSubstring("periodic end sends in waves"));
   }
   SECTION("a wall, once the rarefaction's head has reached it") {
-    problem.boundaries.left.kind = Boundary::Kind::wall;
+    left_end(problem).kind = Boundary::Kind::wall;
     CHECK_THAT(solve_exact(problem).valid_until, WithinRel(1 / std::sqrt(1.4), 1e-12));
     problem.end_time = 0.9;
     CHECK_THAT(reason_against(problem), ContainsSubstring("meets the left wall at t = 0.845154"));

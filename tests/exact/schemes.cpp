@@ -176,8 +176,8 @@ TEST_CASE("On Test 1 the error around the contacts falls at the rate 1/2 in ever
 
 TEST_CASE("Under each law the upwind schemes converge to the exact solution across a jump of alpha", "[slow]") {
   for (auto [law, problem] : one_problem_per_law()) {
-    problem.x_left = -0.4;
-    problem.x_right = 0.6;
+    problem.axes[0].low = -0.4;
+    problem.axes[0].high = 0.6;
     auto& data = std::get<RiemannData>(problem.initial);
     for (double* u : {&data.left.u1, &data.left.u2, &data.right.u1, &data.right.u2}) *u += 0.5;  // Moves the contact.
     for (const Scheme scheme : upwind_schemes) {
@@ -198,7 +198,7 @@ TEST_CASE("Under each law the upwind schemes converge to the exact solution acro
 TEST_CASE("Without an exact solution a study measures against a finer run, and says so") {
   Problem problem = preset("chs-1");
   const ConvergenceRow exact = rows_of(problem, Scheme::relaxation, {100, 200})[0];
-  problem.sources.gravity = 1e-12;  // Changes nothing but what is known.
+  problem.axes[0].gravity = 1e-12;  // Changes nothing but what is known.
   const Convergence study = converge(problem, {.schemes = {Scheme::relaxation}, .meshes = {200, 100}});
   CHECK_FALSE(study.against_exact);
   CHECK(has_notice(study.notices, "finer-run"));

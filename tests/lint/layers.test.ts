@@ -28,6 +28,7 @@ test("C++ includes go one way", () => {
     "eos",
     "model",
     "riemann",
+    "mesh",
     "numerics",
     "kernels",
     "tables",

@@ -83,7 +83,7 @@ TEST_CASE("Water in tension draws a notice, and with its cure cavitates") {
 TEST_CASE("A supersonic inflow with a free velocity draws a notice that names a reservoir") {
   const Primitive air{0.5, 1.2, 0, 1e5, 1.2, 0, 1e5};
   Problem problem = pipe(GENERATE(1, 2), pair_of("air", "air"), air, air, 5e-4);
-  Boundary& end = GENERATE(true, false) ? problem.boundaries.left : problem.boundaries.right;
+  Boundary& end = GENERATE(true, false) ? left_end(problem) : right_end(problem);
   end = {Boundary::Kind::fixed, {{{}, 12, {}, 1e6, 12, {}, 1e6}}};
   check_doubt_and_cure(finished(problem), "underdetermined-inflow", "reservoir");
 }

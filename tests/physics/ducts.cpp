@@ -40,7 +40,7 @@ double fastest(const Snapshot& snapshot) {
 /// The sum over cells of `density(cell, x)` times the volume between its faces, whose antiderivative is `volume`.
 double total(const Solver& solver, auto volume, auto density) {
   const Mesh mesh = solver.problem().mesh();
-  const std::vector<Cell<double>> cells = solver.checkpoint().cells;
+  const std::vector<Cell<double>> cells = cells_of(solver);
   double sum = 0;
   for (std::size_t j = 0; j < cells.size(); ++j) {
     const double x = mesh.centre(j);

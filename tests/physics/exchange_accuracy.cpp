@@ -47,8 +47,7 @@ TEST_CASE("Every set of exchanges follows the differential equations, in one ste
   const auto [laws, cell] = thermal_case(index);
   for (unsigned set = 1; set < 16; ++set) {
     for (const double speed : {0.01, 1.0, 30.0}) {
-      Sources sources = chosen(set, unit_rates(cell, laws), speed);
-      sources.gravity = 0.1;
+      const Sources sources = chosen(set, unit_rates(cell, laws), speed);
       const Cell<double> exact = ode_solution(cell, laws, sources, 1, 200 + static_cast<int>(100 * speed));
       const double change = distance(cell, exact, laws);
       const bool is_split = set % 2 == 1 && set > 1;  // drag beside another exchange
@@ -109,11 +108,11 @@ TEST_CASE("Drag and pressure relaxation follow the differential equations with a
 TEST_CASE("Pressure relaxation that would leave a table gives a state that names the table") {
   const Laws laws{Table({{1, 2}, {1, 4}, {{0.4, 1.6}, {0.8, 3.2}}}), ideal_gas(1.4)};
   const Cell<double> cell = to_cell({0.1, 1.5, 0, 1, 1, 0, 100}, laws);
-  CHECK(cell_fault(after(cell, laws, {.pressure = instant}), laws).value_or("").find("outside the table") !=
+  CHECK(fault_in(after(cell, laws, {.pressure = instant}), laws).value_or("").find("outside the table") !=
         std::string::npos);
-  CHECK(cell_fault(after(cell, laws, {.pressure = 1e-3}), laws).value_or("").find("outside the table") !=
+  CHECK(fault_in(after(cell, laws, {.pressure = 1e-3}), laws).value_or("").find("outside the table") !=
         std::string::npos);
-  CHECK_FALSE(cell_fault(after(cell, laws, {.pressure = 1e-5}), laws));
+  CHECK_FALSE(fault_in(after(cell, laws, {.pressure = 1e-5}), laws));
 }
 
 TEST_CASE("Rates at either end of the range of doubles act as none, or as instant") {
@@ -149,7 +148,7 @@ TEST_CASE("With evaporationOnly a superheated liquid boils as without it, and a 
     const Cell<double> cell =
         to_cell({0.2, nasg_density(laws.phase1, 1e5, t), 0, 1e5, nasg_density(laws.phase2, 1e5, t), 0, 1e5}, laws);
     const Cell<double> both_ways = after(cell, laws, {instant, instant, others, rate});
-    const Cell<double> one_way = after(cell, laws, {instant, instant, others, rate, 0, true});
+    const Cell<double> one_way = after(cell, laws, {instant, instant, others, rate, true});
     CAPTURE(rate, others, t);
     CHECK(distance(cell, both_ways, laws) > 0.01);
     CHECK(distance(one_way, t > 373 ? both_ways : cell, laws) < 1e-6);

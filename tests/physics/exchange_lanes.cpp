@@ -12,9 +12,9 @@ exchange::Exchanged<double> on_one_lane(const Sample& sample) {
   const auto& [laws, cell, sources] = sample;
   const exchange::ThermalLaws gases{*as_nasg(laws.phase1), *as_nasg(laws.phase2)};
   exchange::Packs<double> packs;
-  const auto& pack = packs.add([&] { return exchange::before_exchanges(cell, gases, sources, 1, false); });
+  const auto& pack = packs.add([&] { return exchange::before_exchanges(cell, gases, sources, 1); });
   exchange::exchange(packs, gases, sources);
-  return exchange::after_exchanges(pack, gases, sources, 1);
+  return exchange::after_exchanges(pack, gases, sources);
 }
 
 /// A cell as a flow leaves it: put a little out of a random equilibrium. Each rate is off, instant if `fastest` is, or
@@ -46,6 +46,10 @@ double rounding_of(const Sample& sample) {
   const auto [one, two] = measure(sample.cell, sample.laws);
   const double moduli = one.rho * square(one.c) / (two.rho * square(two.c));
   return 1e-11 * (1 + square(one.u / min(one.c, two.c))) + 1e-13 * max(moduli, 1 / moduli);
+}
+
+VectorPhase<double, 2> in_plane(const Conserved<double>& phase, double across = 0) {
+  return {phase.alpha, phase.mass, {phase.momentum, across}, phase.energy};
 }
 
 }  // namespace
@@ -95,7 +99,7 @@ TEST_CASE("At any rates, a lane that is done conserves, and agrees with the cell
     if (!is_done) continue;
     ++done;
     CAPTURE(trial, sources.velocity, sources.pressure, sources.temperature, sources.chemical, cell.phase1.alpha);
-    REQUIRE(cell_fault(end, laws).value_or("").empty());
+    REQUIRE(fault_in(end, laws).value_or("").empty());
     const Totals was = totals(cell);
     const Totals is = totals(end);
     const auto size = [&](double Conserved<double>::* part) {
@@ -122,20 +126,22 @@ TEST_CASE("Every kernel gives each cell the same bits from the sources, whatever
     if (trial % 5 == 0) sources = {instant, instant};
     if (trial % 7 == 0) sources = {.velocity = 1, .pressure = 1, .pressure_time = 2, .spheres = {1e-2, 1e-5}};
     sources.traces = trial % 3 == 0 ? Traces::follow : Traces::free;
-    const Index width = trial % 4 < 2 ? cell_columns : plane_columns;
-    Row row(count, width);
+    const std::size_t dimensions = trial % 4 < 2 ? 1 : 2;
+    const Index width = columns_for(dimensions);
+    const Rows rows(count, 1, columns_for(2));
     for (Index j = 0; j < count; ++j) {
       Cell<double> own = cell;
       const Measured one = measure(cell, laws)[0];
       own.phase1.energy += sampler.decades(-8, 0) * cell.phase1.mass * as_nasg(laws.phase1)->cv * one.t;
-      row.set(j, own);
-      if (width == plane_columns) store_plane_cell<double>(row.columns(), j, {own, j % 2 == 0 ? 0 : 0.01 * one.c, 0});
+      const double across = j % 2 == 0 || dimensions == 1 ? 0 : 0.01 * one.c * own.phase1.mass;
+      own.phase1.energy += 0.5 * square(across) / own.phase1.mass;
+      store_cell<double, 2>(rows[0], j, {in_plane(own.phase1, across), in_plane(own.phase2, 0)});
     }
     const auto by = [&](const Kernel* kernel) {
-      Row next(count, width);
-      kernel->apply_sources({laws, sources, 1, width}, row.columns(), next.columns(), {0, count});
+      const Rows next(count, 1, width);
+      kernel->passes(dimensions).apply_sources({laws, sources, 1}, rows[0], next[0], count);
       std::vector<double> values;
-      for (Index k = 0; k < width; ++k) values.insert(values.end(), next.columns()[k], next.columns()[k] + count);
+      for (Index k = 0; k < width; ++k) values.insert(values.end(), next[0][k], next[0][k] + count);
       return values;
     };
     const std::vector<double> expected = by(available_kernels().back());
@@ -153,8 +159,8 @@ TEST_CASE("The quick checks admit no cell that the full one refuses") {
     const double kept = (trial % 2 == 0 ? 1 : -1) * sampler.decades(-18, 0);
     cell.phase1.energy -= (1 - kept) * heat;
     CAPTURE(trial, kept);
-    if (plainly_admissible(gas, cell.phase1)) CHECK(admissible(phase_state(gas, cell.phase1)));
-    if (kept > 1e-2) CHECK(plainly_admissible(gas, cell.phase1));
+    if (plainly_admissible(gas, in_plane(cell.phase1))) CHECK(admissible(phase_state(gas, cell.phase1)));
+    if (kept > 1e-2) CHECK(plainly_admissible(gas, in_plane(cell.phase1)));
   }
   int admitted = 0;
   for (int trial = 0; trial < 20000; ++trial) {
@@ -165,9 +171,9 @@ TEST_CASE("The quick checks admit no cell that the full one refuses") {
     const Isentropic gas{any_size(), 1 + sampler.decades(-3, 2)};
     const Conserved<double> phase{0.5, any_size(), 0, (trial % 7 == 0 ? -1 : 1) * any_size()};
     CAPTURE(trial);
-    if (plainly_admissible(products, phase)) ++admitted;
-    if (plainly_admissible(products, phase)) CHECK(admissible(phase_state(products, phase)));
-    if (plainly_admissible(gas, phase)) CHECK(admissible(phase_state(gas, phase)));
+    if (plainly_admissible(products, in_plane(phase))) ++admitted;
+    if (plainly_admissible(products, in_plane(phase))) CHECK(admissible(phase_state(products, phase)));
+    if (plainly_admissible(gas, in_plane(phase))) CHECK(admissible(phase_state(gas, phase)));
   }
   CHECK(admitted > 1000);
   CHECK((Jwl{}.plainly_admits(3.8, 5.0) && Isentropic{}.plainly_admits(1e3, 0.0)));

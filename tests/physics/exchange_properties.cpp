@@ -55,7 +55,7 @@ TEST_CASE("Any exchanges conserve mass, momentum and energy, raise the entropy, 
     const Cell<double> end = after(start, laws, sources);
     CAPTURE(trial, sources.velocity, sources.pressure, sources.temperature, sources.chemical, sources.evaporation_only,
             start.phase1.alpha, start.phase2.alpha, end.phase1.alpha, end.phase2.alpha);
-    REQUIRE(cell_fault(end, laws).value_or("").empty());
+    REQUIRE(fault_in(end, laws).value_or("").empty());
     CHECK((end.phase1.alpha > 0 && end.phase1.alpha < 1));
     CHECK(abs(end.phase1.alpha + end.phase2.alpha - 1) < 3e-16);
 
@@ -120,7 +120,7 @@ TEST_CASE("Drag and pressure relaxation are sound with any pair of laws, at any 
     const double speed = trial % 3 == 0 ? instant : sampler.decades(-8, 12);
     const Cell<double> end = after(start, laws, {unit.velocity * sampler.decades(-8, 12), unit.pressure * speed});
     CAPTURE(trial, rare, speed);
-    REQUIRE(cell_fault(end, laws).value_or("").empty());
+    REQUIRE(fault_in(end, laws).value_or("").empty());
     const Totals was = totals(start);
     CHECK(abs(totals(end).momentum - was.momentum) < 1e-14 * (was.mass1 + was.mass2));
     const bool has_energy = !is_barotropic(laws.phase1) && !is_barotropic(laws.phase2);

@@ -110,10 +110,13 @@ TEST_CASE("A run of a uniform state with mild rates is of second order in time")
   problem.initial = RiemannData{0.5, state, state};
   const Cell<double> cell = to_cell(state, problem.laws);
   problem.sources = unit_rates(cell, problem.laws);
-  problem.sources.gravity = -0.3;
+  problem.axes[0].gravity = -0.3;
+  set_ends(problem, Boundary::Kind::transmissive);
   const Cell<double> exact = ode_solution(cell, problem.laws, problem.sources, problem.end_time, 2000);
   const auto error = [&](std::size_t cells) {
-    return distance(to_cell(final_state(on_mesh(problem, cells, 2)).at(0), problem.laws), exact, problem.laws);
+    Primitive end = final_state(on_mesh(problem, cells, 2)).at(0);
+    for (double* u : {&end.u1, &end.u2}) *u += 0.3 * problem.end_time;  // in the frame that falls with it
+    return distance(to_cell(end, problem.laws), exact, problem.laws);
   };
   CHECK(error(20) < 1e-5);
   CHECK(std::log2(error(10) / error(20)) > 1.9);

@@ -3,7 +3,7 @@
 #include <catch2/generators/catch_generators.hpp>
 #include <catch2/matchers/catch_matchers_string.hpp>
 
-#include "kernels/rank.hpp"
+#include "kernels/kernel.hpp"
 #include "physics/runs.hpp"
 #include "support/draw.hpp"
 #include "support/extremes.hpp"
@@ -95,32 +95,33 @@ TEST_CASE("In every kernel a table gives each cell its own state, wherever its n
     const double node = nodes[static_cast<std::size_t>(draw.between(0, static_cast<double>(nodes.size())))];
     return draw.one_of(std::array{node, nodes.back(), node * draw.between(0.9, 1.1), 0.5 * (node + last)});
   };
-  Row row(block_cells);
+  const Rows rows(block_cells, 1, cell_columns);
   double rho = 1;
   double e = 10;
   for (Index i = 0; i < block_cells; ++i) {
     rho = next(table.data().rho, rho);
     e = next(table.data().e, e);
-    const Conserved<double> phase{0.5, 0.5 * rho, 0, 0.5 * rho * e};
-    row.set(i, {phase, phase});
+    const VectorPhase<double, 1> phase{0.5, 0.5 * rho, {0}, 0.5 * rho * e};
+    store_cell<double, 1>(rows[0], i, {phase, phase});
   }
   for (const Kernel* kernel : available_kernels()) {
-    std::array<Scratch<state_columns>, 3> blocks{};
-    const Reconstruction states{blocks[0].columns(), blocks[1].columns(), blocks[2].columns(), block_cells};
-    kernel->states(method.flux.laws, row.columns(), {0, block_cells}, states.centre);
+    std::array<Scratch<most_columns>, 4> blocks{};
+    const Stencil states{blocks[0].columns(), {{{{}, {}, {}, blocks[1].columns()}}}, 1, block_cells, 0, false};
+    const FaceStates faces{blocks[2].columns(), blocks[3].columns()};
+    kernel->passes(1).states(method.flux.laws, rows[0], block_cells, states.centre);
     std::vector<PhaseState<double>> alone;
     for (Index i = 0; i < block_cells; ++i) {
       CAPTURE(kernel->name, i);
       const PhaseState<double> got = load_phase<double>(states.centre, i);
-      alone.push_back(phase_state(table, row.get(i).phase1));
+      alone.push_back(to_state(full_cell(rows[0], i, 1), method.flux.laws).state.phase1);
       CHECK(admissible(got) == admissible(alone.back()));
       if (admissible(got)) CHECK((got.p == alone.back().p && got.c == alone.back().c));
       states.centre[e_column][i] = draw.between(1, 60);  // the energy at the faces is sought from here
     }
-    kernel->ranks->reconstruct(method, states, 0);
+    kernel->passes(1).face_states(method, states, 0, states.centre, faces);
     for (Index i = 0; i < block_cells; ++i) {
       CAPTURE(kernel->name, i);
-      if (admissible(item(alone, i))) CHECK(abs(states.at_left[e_column][i] / item(alone, i).e - 1) < 1e-10);
+      if (admissible(item(alone, i))) CHECK(abs(faces.lower[e_column][i] / item(alone, i).e - 1) < 1e-10);
     }
   }
 }

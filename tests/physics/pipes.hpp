@@ -41,7 +41,7 @@ inline Problem water_pulled_apart(int format) {
 
 inline Problem water_hammer(int format) {
   Problem problem = pipe(format, pair_of("air", "water"), water_at(1), water_at(1), 1e-3);
-  problem.boundaries.left.kind = problem.boundaries.right.kind = Boundary::Kind::wall;
+  set_ends(problem, Boundary::Kind::wall);
   return with_one_velocity_and_pressure(problem);
 }
 
@@ -55,7 +55,7 @@ inline Problem nozzle(int format, std::size_t cells) {
     profile.states.push_back({0.3 + 2.4 * square(x - 0.5), 1, 0, 1, 1e9, 0, 1});
   }
   problem.initial = profile;
-  problem.boundaries = {{Boundary::Kind::fixed, {{{}, 1, {}, 1}}}, {Boundary::Kind::fixed, {{{}, {}, {}, 0.02}}}};
+  set_ends(problem, {Boundary::Kind::fixed, {{{}, 1, {}, 1}}}, {Boundary::Kind::fixed, {{{}, {}, {}, 0.02}}});
   problem.numerics.cells = cells;
   return problem;
 }

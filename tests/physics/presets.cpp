@@ -8,17 +8,15 @@
 #include "physics/pipes.hpp"
 #include "study/errors.hpp"
 #include "study/exact.hpp"
+#include "support/measures.hpp"
 
 namespace bnlab::test {
 namespace {
 
+using testing::is_near;
+
 Primitive at_x(const Snapshot& snapshot, double x) {
   return snapshot.at(static_cast<std::size_t>(std::ranges::lower_bound(snapshot.x, x) - snapshot.x.begin()));
-}
-
-bool is_near(double value, double expected, double share) {
-  UNSCOPED_INFO(value << " against " << expected);
-  return abs(value / expected - 1) < share;
 }
 
 /// The integral of dp / (rho c) down to `p`, with Wood's sound speed and each stiffened phase on its own isentrope.
@@ -189,15 +187,15 @@ TEST_CASE("In every preset, a state in equilibrium does not change before a wave
   constexpr std::size_t reach = 2 * steps + 1;
   for (const std::string_view name : preset_names()) {
     const Problem problem = preset(name);
-    if (problem.is_plane() || problem.sources.gravity != 0 || std::holds_alternative<Profile>(problem.initial))
+    if (problem.is_plane() || problem.axes[0].gravity != 0 || std::holds_alternative<Profile>(problem.initial))
       continue;
-    if (!problem.geometry.is_plain()) continue;  // a duct keeps rest to rounding only (ducts.cpp)
+    if (!problem.axes[0].geometry.is_plain()) continue;  // a duct keeps rest to rounding only (ducts.cpp)
     Solver solver(problem);
     const Snapshot start = solver.snapshot();
     solver.step(steps);
     int still = 0;
     for (std::size_t j = reach; j + reach < start.x.size(); ++j) {
-      if (start.at(j - reach) != start.at(j + reach)) continue;
+      if (start.at(j - reach) != start.at(j) || start.at(j) != start.at(j + reach)) continue;
       ++still;
       for (std::size_t field = 1; field < field_count; ++field) {
         const double alpha = field < 4 ? start.at(j).alpha1 : 1 - start.at(j).alpha1;

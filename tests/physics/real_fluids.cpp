@@ -105,9 +105,9 @@ TEST_CASE("A Laval nozzle with an area ratio of 3 exits at Mach 2.637", "[slow]"
 TEST_CASE("Hot water blown down from 70 bar holds the pressure of homogeneous equilibrium", "[slow]") {
   const Primitive hot{1e-6, 31.2661257835, 0, 7e6, 878.396922893, 0, 7e6};
   Problem problem = pipe(2, pair_of("steam-nasg", "liquid-water-nasg"), hot, hot, 0.3);
-  problem.x_right = 4.096;
+  problem.axes[0].high = 4.096;
   problem.numerics.cells = 100;
-  problem.boundaries = {{Boundary::Kind::wall}, fixed_pressure(1e5)};
+  set_ends(problem, {Boundary::Kind::wall}, fixed_pressure(1e5));
   for (const auto rate : exchanges) problem.sources.*rate = instant;
   CHECK(abs(finished(problem).at(0).p2 / 1.99e6 - 1) < 0.06);  // by a separate solver of the equilibrium model
 }
@@ -116,9 +116,9 @@ TEST_CASE("A reservoir feeds a pipe by Bernoulli's equation, from either end") {
   const bool from_left = GENERATE(true, false);
   Problem problem = pipe(2, pair_of("air", "water"), water_at(0), water_at(0), 1);
   problem.numerics.cells = 20;
-  problem.boundaries = {{.kind = Boundary::Kind::reservoir, .reservoir = {0, 6, 0, 5e5, 1000, 0, 5e5}},
-                        {.kind = Boundary::Kind::reservoir, .reservoir = water_at(0)}};
-  if (!from_left) std::swap(problem.boundaries.left, problem.boundaries.right);
+  set_ends(problem, {.kind = Boundary::Kind::reservoir, .reservoir = {0, 6, 0, 5e5, 1000, 0, 5e5}},
+           {.kind = Boundary::Kind::reservoir, .reservoir = water_at(0)});
+  if (!from_left) std::swap(left_end(problem), right_end(problem));
   problem = with_one_velocity_and_pressure(problem);
   // A rigid column of length L speeds up as U tanh(U t / 2L), with U^2 = 2 dp / rho.
   const double top = sqrt(2 * 4e5 / 1000);
@@ -133,7 +133,7 @@ TEST_CASE("A reservoir feeds a pipe by Bernoulli's equation, from either end") {
 TEST_CASE("A reservoir of gas chokes at the critical mass flux") {
   const Primitive thin{0.5, 0.12, 0, 1e4, 0.12, 0, 1e4};
   Problem problem = pipe(2, pair_of("air", "air"), thin, thin, 1e-3);
-  problem.boundaries.left = {.kind = Boundary::Kind::reservoir, .reservoir = {0.5, 12, 0, 1e6, 12, 0, 1e6}};
+  left_end(problem) = {{.kind = Boundary::Kind::reservoir, .reservoir = {0.5, 12, 0, 1e6, 12, 0, 1e6}}};
   const Primitive mouth = finished(problem).at(0);
   CHECK(abs(mouth.rho1 * mouth.u1 / (sqrt(1.4 * 1e6 * 12) * pow(2 / 2.4, 3)) - 1) < 2e-3);
 }

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "problem/presets.hpp"
-#include "solver/solver.hpp"
+#include "support/ends.hpp"
 #include "support/extremes.hpp"
 
 namespace bnlab::test {

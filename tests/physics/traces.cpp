@@ -20,7 +20,7 @@ TEST_CASE("Tying a trace keeps each mass, the momentum and the energy, and the c
     const auto [laws, start, none] = sampler.state();
     const Cell<double> end = after(start, laws, tie_alone);
     CAPTURE(trial);
-    REQUIRE(cell_fault(end, laws).value_or("").empty());
+    REQUIRE(fault_in(end, laws).value_or("").empty());
     const Totals was = totals(start);
     const Totals is = totals(end);
     CHECK(is.mass1 == was.mass1);
@@ -85,7 +85,7 @@ TEST_CASE("Whatever boils with one pressure and temperature leaves a vapour ligh
     const double chemical = trial % 2 == 0 ? instant : abs(unit_rates(start, laws).chemical) * sampler.decades(-2, 6);
     const Cell<double> end = after(start, laws, {instant, instant, instant, chemical});
     CAPTURE(trial, p, t);
-    REQUIRE(cell_fault(end, laws).value_or("").empty());
+    REQUIRE(fault_in(end, laws).value_or("").empty());
     if (end.phase1.mass <= start.phase1.mass) continue;
     ++boiled;
     const auto [vapour, liquid] = measure(end, laws);

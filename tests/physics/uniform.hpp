@@ -9,6 +9,15 @@
 
 namespace bnlab::test {
 
+inline Totals totals(const Cell<double>& cell) {
+  const auto& [one, two] = cell;
+  return {one.mass, two.mass, one.momentum + two.momentum, one.energy + two.energy};
+}
+
+inline std::optional<std::string> fault_in(const Cell<double>& cell, const Laws& laws) {
+  return state_fault(to_state(cell, laws), laws);
+}
+
 inline Laws pair_of(std::string_view first, std::string_view second) {
   return {material(first).law, material(second).law};
 }
@@ -55,9 +64,7 @@ inline Cell<double> printed_rates(const Cell<double>& cell, const Laws& laws, co
   const double u = (one.u + two.u) / 2;
   const double force = drag + u * gamma;
   const double power = heat + u * drag + one.u * two.u / 2 * gamma - one.p * phi;
-  const double g = sources.gravity;
-  return {{phi, gamma, force + g * cell.phase1.mass, power + g * cell.phase1.momentum},
-          {-phi, -gamma, -force + g * cell.phase2.mass, -power + g * cell.phase2.momentum}};
+  return {{phi, gamma, force, power}, {-phi, -gamma, -force, -power}};
 }
 
 /// The classical Runge-Kutta method.

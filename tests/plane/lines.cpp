@@ -9,6 +9,8 @@
 namespace bnlab::testing {
 namespace {
 
+enum class Along : unsigned char { x, y };
+
 /// An end of a tube as the bottom or the top of a plane: each u becomes a v.
 Json upright(const Json& end) {
   if (!end.is_object()) return end;
@@ -19,18 +21,18 @@ Json upright(const Json& end) {
 }
 
 /// Three lines side by side, on a ring so wide that they do not shorten the step. All slides across them at `drift`.
-Problem laid_along(Axis axis, const Problem& tube, double drift = 0) {
+Problem laid_along(Along axis, const Problem& tube, double drift = 0) {
   auto [x0, left, right] = std::get<RiemannData>(tube.initial);
   left.v1 = left.v2 = right.v1 = right.v2 = drift;
-  const Json length = pair(tube.x_left, tube.x_right);
-  const Json width = pair(0, 10 * (tube.x_right - tube.x_left));
-  const Json beyond = pair(x0, tube.x_right + 1);
+  const Json length = pair(tube.axes[0].low, tube.axes[0].high);
+  const Json width = pair(0, 10 * (tube.axes[0].high - tube.axes[0].low));
+  const Json beyond = pair(x0, tube.axes[0].high + 1);
   const auto cells = static_cast<double>(tube.numerics.cells);
   const Json ends = to_json(tube)["boundaries"];
-  const double gravity = tube.sources.gravity;
+  const double gravity = tube.axes[0].gravity;
   Json sides = all_sides("periodic");
   Json file;
-  if (axis == Axis::x) {
+  if (axis == Along::x) {
     file = plane_like(tube, length, width, pair(cells, 3), painted(left, "box", Json().set("x", beyond), right));
     sides.set("left", ends["left"]).set("right", ends["right"]);
   } else {
@@ -38,7 +40,7 @@ Problem laid_along(Axis axis, const Problem& tube, double drift = 0) {
                       painted(rotated(left, 0, 1), "box", Json().set("y", beyond), rotated(right, 0, 1)));
     sides.set("bottom", upright(ends["left"])).set("top", upright(ends["right"]));
   }
-  const Json pull = axis == Axis::x ? pair(gravity, 0) : pair(0, gravity);
+  const Json pull = axis == Along::x ? pair(gravity, 0) : pair(0, gravity);
   return read_problem(file.set("boundaries", sides).dump(), Json().set("sources.gravity", pull));
 }
 
@@ -51,7 +53,7 @@ double next_time(Solver& solver) {
 }
 
 /// Takes both through the same 20 steps, each half as long as either would choose.
-double distance_from_tube(Axis axis, const Problem& given, double drift = 0) {
+double distance_from_tube(Along axis, const Problem& given, double drift = 0) {
   const Problem problem = revised(given, json(R"({ "format": 2, "numerics.cells": 24 })"));
   Solver tube(problem);
   Solver plane(laid_along(axis, problem, drift));
@@ -63,9 +65,9 @@ double distance_from_tube(Axis axis, const Problem& given, double drift = 0) {
   }
   REQUIRE(plane.steps() == tube.steps());
   return plane_distance(problem.laws, plane.snapshot(), [&](std::size_t j) {
-    Primitive state = tube.at(axis == Axis::x ? j % 24 : j / 3);
+    Primitive state = tube.at(axis == Along::x ? j % 24 : j / 3);
     state.v1 = state.v2 = drift;
-    return axis == Axis::x ? state : rotated(state, 0, 1);
+    return axis == Along::x ? state : rotated(state, 0, 1);
   });
 }
 
@@ -76,7 +78,7 @@ double error_along(const std::string& direction, const Problem& given, std::size
   const ExactSolution exact = solve_exact(tube);
   if (direction != "diagonal") {
     const bool is_x = direction == "x";
-    const Snapshot result = result_of(laid_along(is_x ? Axis::x : Axis::y, tube));
+    const Snapshot result = result_of(laid_along(is_x ? Along::x : Along::y, tube));
     return plane_distance(tube.laws, result, [&](std::size_t j) {
       return is_x ? exact.at(result.x[j % cells], result.time) : rotated(exact.at(result.y[j / 3], result.time), 0, 1);
     });
@@ -97,7 +99,7 @@ double error_along(const std::string& direction, const Problem& given, std::size
 }  // namespace
 
 TEST_CASE("Along either axis a plane gives the tube's numbers, with every scheme, order, limiter and sharpening") {
-  const Axis axis = GENERATE(Axis::x, Axis::y);
+  const Along axis = GENERATE(Along::x, Along::y);
   for (int variant = 0; variant < 20; ++variant) {
     Problem problem = preset("chs-1");
     problem.numerics = {.scheme = static_cast<Scheme>(variant % 5),
@@ -111,11 +113,10 @@ TEST_CASE("Along either axis a plane gives the tube's numbers, with every scheme
 }
 
 TEST_CASE("Along either axis a plane gives the tube's numbers, with every law and kind of drag") {
-  const Axis axis = GENERATE(Axis::x, Axis::y);
+  const Along axis = GENERATE(Along::x, Along::y);
   const int order = GENERATE(1, 2);
   for (const char* name : {"chs-2", "chss-1", "jwl-shyue", "tabulated", "water-air-nasg", "dodecane", "epoxy-spinel"}) {
-    Problem problem = preset(name);
-    problem.numerics.order = order;
+    const Problem problem = revised(preset(name), Json().set("numerics.order", order));
     CAPTURE(axis, order, name);
     CHECK(distance_from_tube(axis, problem) < 1e-9);
   }
@@ -127,7 +128,7 @@ TEST_CASE("Along either axis a plane gives the tube's numbers, with every law an
 
 TEST_CASE("Along either axis a plane gives the tube's numbers for real fluids, their exchanges and their ends",
           "[slow]") {
-  const Axis axis = GENERATE(Axis::x, Axis::y);
+  const Along axis = GENERATE(Along::x, Along::y);
   for (std::uint64_t seed = 0; seed < 35; ++seed) {
     const Problem problem = real_fluid_problem(seed, 24);
     CAPTURE(axis, seed, problem.title);

@@ -5,7 +5,7 @@
 #include "problem/parse.hpp"
 #include "problem/read.hpp"
 #include "problem/write.hpp"
-#include "solver/direction.hpp"
+#include "support/measures.hpp"
 #include "support/runs.hpp"
 
 namespace bnlab::testing {

@@ -10,13 +10,6 @@
 namespace bnlab::testing {
 namespace {
 
-bool is_near(double value, double expected, double share) {
-  UNSCOPED_INFO(value << " against " << expected);
-  return abs(value / expected - 1) < share;
-}
-
-Primitive at(const Solver& solver, double x, double y) { return solver.at(solver.problem().containing(x, y)); }
-
 void vortex(Solver& solver) {
   solver.advance_to(2);
   CHECK(is_near(at(solver, 4, 4).p1, 1.5 - 0.375 * std::numbers::e, 0.1));

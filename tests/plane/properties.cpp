@@ -28,8 +28,8 @@ struct Sums {
     const Problem& problem = solver.problem();
     for (std::size_t j = 0; j < problem.numerics.all_cells(); ++j) {
       const Point at = problem.centre(j);
-      const double volume = problem.plane.geometry.is_plain() ? 1 : at.y;
-      const double potential = -problem.sources.gravity * at.x - problem.plane.gravity * at.y;
+      const double volume = problem.axes[1].geometry.is_plain() ? 1 : at.y;
+      const double potential = -problem.axes[0].gravity * at.x - problem.axes[1].gravity * at.y;
       const Primitive s = solver.at(j);
       const auto add = [&](std::size_t k, double mass, double e, double u, double v) {
         const double specific = e + 0.5 * (u * u + v * v) + potential;
@@ -69,7 +69,7 @@ TEST_CASE("On harsh planes all stays positive in every step, and the totals are 
         positive &= is_positive(solver.at(j), problem.laws);
     }
     CHECK(positive);
-    const bool walls_push = problem.boundaries.left.kind == Boundary::Kind::wall;
+    const bool walls_push = left_end(problem).kind == Boundary::Kind::wall;
     CHECK(Sums(solver).change_from(start, walls_push ? 3 : 5) < 1e-12);
   }
 }
@@ -84,7 +84,7 @@ TEST_CASE("A disc of one real fluid in another runs to its end, keeps its energy
     if (seed % 2 == 1) file.set("geometry", "axisymmetric");
     file.set("boundaries", all_sides("wall")).set("endTime", 0.6 / initial_speed(tube));
     CAPTURE(seed, tube.title);
-    Solver solver(read_problem(file.dump(), Json().set("sources.gravity", pair(tube.sources.gravity, 0))));
+    Solver solver(read_problem(file.dump(), Json().set("sources.gravity", pair(tube.axes[0].gravity, 0))));
     solver.step(400);
     CHECK(solver.done());
     CHECK(abs(Diagnostics::guarantees(solver).drift.energy.value()) < 1e-12);

@@ -7,6 +7,7 @@
 #include "problem/parse.hpp"
 #include "problem/presets.hpp"
 #include "problem/write.hpp"
+#include "support/ends.hpp"
 
 namespace bnlab::test {
 namespace {
@@ -32,7 +33,7 @@ TEST_CASE("Each value lands in its place, and the defaults are the documented on
   CHECK(data.right == Primitive{0.8, 7, 8, 9, 10, 11, 12});
   CHECK(std::get<Stiffened>(problem.laws.phase2).p_inf == 100);
   const Json written = to_json(problem);
-  CHECK(written["boundaries"].dump() == R"({"left":"transmissive","right":"transmissive"})");
+  CHECK(written["boundaries"].dump() == R"({"left":"open","right":"open"})");
   CHECK(written["sources"].dump() == "{}");
   CHECK(written["numerics"].dump() ==
         R"({"scheme":"relaxation","order":1,"cells":100,"cfl":0.45,"limiter":"mc","whitham":"initial"})");
@@ -55,7 +56,7 @@ TEST_CASE("Format 2 changes three defaults, and each key overrides them in eithe
 TEST_CASE("A reservoir is at rest, and takes an absent phase from the state beside it") {
   const std::string text =
       with(R"("boundaries": {"right": {"reservoir": {"alpha1": 0, "rho2": 2, "u2": 0, "p2": 3}}})");
-  CHECK(read_problem(canonical(text)).boundaries.right.reservoir == Primitive{0, 7, 0, 9, 2, 0, 3});
+  CHECK(read_problem(canonical(text)).side(1).back().reservoir == Primitive{0, 7, 0, 9, 2, 0, 3});
 }
 
 TEST_CASE("Boundaries, sources and numerics are read and written back") {
@@ -64,9 +65,9 @@ TEST_CASE("Boundaries, sources and numerics are read and written back") {
     "numerics": {"scheme": "rusanov", "order": 2, "cells": 1e3, "cfl": 0.9, "limiter": "vanLeer", "whitham": "fan",
                  "allowCrawl": true})");
   const Problem problem = read_problem(text);
-  CHECK(problem.boundaries.left.kind == Boundary::Kind::wall);
-  CHECK(problem.boundaries.right.fixed[6] == 3);
-  CHECK(!problem.boundaries.right.fixed[0]);
+  CHECK(left_end(problem).kind == Boundary::Kind::wall);
+  CHECK(right_end(problem).fixed[6] == 3);
+  CHECK(!right_end(problem).fixed[0]);
   CHECK(problem.sources.velocity == instant);
   CHECK(problem.sources.pressure == 2.5);
   CHECK(problem.numerics.scheme == Scheme::rusanov);

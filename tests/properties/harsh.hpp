@@ -47,8 +47,8 @@ inline Problem riemann_problem(const Laws& laws, const Primitive& left, const Pr
   const double speed = max(fastest_sound(left, laws), fastest_sound(right, laws));
   Problem problem;
   problem.laws = laws;
-  problem.x_left = -0.5;
-  problem.x_right = 0.5;
+  problem.axes[0].low = -0.5;
+  problem.axes[0].high = 0.5;
   problem.end_time = 0.3 / speed;
   problem.initial = RiemannData{0, left, right};
   problem.numerics.cells = 40;

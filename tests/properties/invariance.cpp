@@ -2,8 +2,9 @@
 #include <catch2/catch_test_macros.hpp>
 #include <catch2/generators/catch_generators.hpp>
 
+#include "problem/parse.hpp"
 #include "properties/harsh.hpp"
-#include "solver/tube.hpp"
+#include "solver/stepper.hpp"
 #include "support/extremes.hpp"
 
 using namespace bnlab;
@@ -17,20 +18,19 @@ Snapshot after_steps(const Problem& problem, std::int64_t steps, const Execution
   return solver.snapshot();
 }
 
-/// A first-order step with no short cut: every block's residuals, then every block's update.
-void plain_step(Row& cells, const Stepper& stepper, const Problem& problem) {
-  const Kernel& kernel = *available_kernels().front();
-  const Method method{stepper.settings(), Scheme::relaxation, 1, Limiter::mc};
-  Row next(cells.cells());
-  Sweep sweep{method, cells.columns(), next.columns(), 0, nullptr};
-  const Blocks blocks(cells.cells(), 1);
-  double speed = 0;
-  for (std::size_t b = 0; b < blocks.count(); ++b)
-    speed = larger(speed, kernel.residuals(sweep, blocks.range(b)).speed);
-  const double dx = problem.mesh().dx();
-  sweep.ratio = problem.numerics.cfl * dx / speed / dx;
-  for (std::size_t b = 0; b < blocks.count(); ++b) kernel.update(sweep, blocks.range(b));
-  cells = std::move(next);
+/// The next step's cells, with every block computed and none skipped.
+Checkpoint computed_throughout(Solver& solver, const Sweep& sweep) {
+  Stepper& stepper = solver.stepper();
+  Domain& domain = stepper.domains().front();
+  const Range rows{0, domain.grid.height()};
+  Workspace workspace;
+  domain.fill_halos(rows);
+  BlockWorker worker(domain, stepper.method(), stepper.kernel(), workspace, sweep);
+  for (Index b = 0; b < domain.blocks_in_row; ++b) worker.compute(b, rows, domain.block(b));
+  std::swap(domain.cells, domain.next);
+  Checkpoint next = solver.checkpoint();
+  std::swap(domain.cells, domain.next);
+  return next;
 }
 
 }  // namespace
@@ -41,7 +41,7 @@ TEST_CASE("every kernel gives the one-lane kernel's bits, from one cell up") {
   for (std::size_t cells = 1; cells <= 260; cells += cells < 36 || (cells > 115 && cells < 132) ? 1 : 8) {
     Problem problem = harsh_problem(cells, order, scheme);
     problem.numerics.cells = cells;
-    problem.boundaries.left.kind = problem.boundaries.right.kind = static_cast<Boundary::Kind>(cells / 3 % 3);
+    set_ends(problem, static_cast<Boundary::Kind>(cells / 3 % 3));
     const Snapshot expected = after_steps(problem, 25, {"scalar"});
     for (const std::string_view kernel : kernel_names()) {
       CAPTURE(order, cells, kernel);
@@ -67,7 +67,8 @@ TEST_CASE("every kernel agrees with the one-lane kernel for every scheme, law an
     for (const int variant : {0, 1, 2, 3, 4, 5, 9}) {  // the five schemes, then the two relaxation ones with `fan`
       if (variant != 0 && variant != 4 && name != "chs-1" && name != "chs-2") continue;
       Problem problem = preset(name);
-      problem.numerics = {.scheme = static_cast<Scheme>(variant % 5), .order = order, .cells = 37};
+      problem.numerics = {
+          .scheme = static_cast<Scheme>(variant % 5), .order = order, .cells = 37, .rows = problem.is_plane() ? 3U : 0};
       if (variant >= 5) problem.numerics.whitham = Whitham::fan;
       const Snapshot expected = after_steps(problem, 20, {"scalar"});
       for (const std::string_view kernel : kernel_names()) {
@@ -83,7 +84,8 @@ TEST_CASE("any number of threads gives the same bits") {
   Problem shocks = preset("chs-5");
   shocks.numerics = {.order = order, .cells = 3001};
   Problem relaxing = dense_problem(2500, order);
-  relaxing.sources = {.velocity = 10, .gravity = 1};
+  relaxing.sources = {.velocity = 10};
+  relaxing.axes[0].gravity = 1;
   for (const Problem& problem : {shocks, relaxing, dense_problem(20000, order)}) {
     const Snapshot expected = after_steps(problem, 12);
     for (const int threads : {2, 3, 5}) {
@@ -93,23 +95,28 @@ TEST_CASE("any number of threads gives the same bits") {
   }
 }
 
-TEST_CASE("skipping still blocks and probing the time step change no bit") {
-  Problem jump = preset("chs-2");
-  jump.numerics.cells = 20000;
-  for (const Problem& problem : {jump, dense_problem(20000, 1)}) {
-    REQUIRE(outgrows_cache(static_cast<Index>(problem.numerics.cells)));
-    Tube plain(problem, *available_kernels().front(), 1);
-    for (int step = 0; step < 40; ++step) {
-      plain.with_ghosts();
-      plain_step(plain.rows()[0], plain, problem);
-    }
-    const Snapshot result = after_steps(problem, 40);
-    std::size_t differing = 0;
-    for (std::size_t j = 0; j < result.x.size(); ++j) {
-      if (result.at(j) != to_primitive(to_state(plain.rows()[0].get(static_cast<Index>(j)), problem.laws))) ++differing;
-    }
-    CHECK(differing == 0);
-  }
+TEST_CASE("giving cells their neighbours' results changes no bit") {
+  const auto [name, changes] =
+      GENERATE(std::pair("water-air", R"({ "numerics.cells": 2000 })"),
+               std::pair("explosion", R"({ "numerics": { "cells": [400, 40], "order": 1 } })"),
+               std::pair("cavity-collapse", R"({ "numerics.cells": [400, 40] })"),
+               std::pair("cavity-collapse", R"({ "geometry": "axisymmetric", "numerics.cells": [400, 40] })"),
+               std::pair("quadrants", R"({ "numerics.cells": [600, 100] })"));
+  CAPTURE(name, changes);
+  Solver solver(resolve_problem(name, parse_json(changes).value));
+  solver.step(10);
+  const std::size_t cells = solver.problem().numerics.all_cells();
+  const Checkpoint plain = computed_throughout(solver, solver.stepper().first_sweep(solver.progress(), infinity));
+  solver.step();
+  const Domain& domain = solver.stepper().domain();
+  REQUIRE(std::ranges::any_of(
+      domain.reports, [&](const BlockReport& report) { return report.computed.size() < domain.block_width - 8; }));
+  const auto values = [&](const Checkpoint& state) {
+    std::vector<double> all(cells * sizeof(FullCell) / sizeof(double));
+    std::memcpy(all.data(), state.cells.data(), cells * sizeof(FullCell));
+    return all;
+  };
+  CHECK((values(solver.checkpoint()) == values(plain)));
 }
 
 TEST_CASE("scaling x and t together changes no field") {
@@ -121,7 +128,7 @@ TEST_CASE("scaling x and t together changes no field") {
       problem.numerics = {.order = order, .cells = cells};
       Problem scaled = problem;
       for (double* value :
-           {&scaled.x_left, &scaled.x_right, &scaled.end_time, &std::get<RiemannData>(scaled.initial).x0}) {
+           {&scaled.axes[0].low, &scaled.axes[0].high, &scaled.end_time, &std::get<RiemannData>(scaled.initial).x0}) {
         *value *= scale;
       }
       CAPTURE(order, scale, name, cells);

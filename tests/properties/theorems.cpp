@@ -55,25 +55,25 @@ struct PhaseEntropy {
 };
 
 /// The least of (m s)' - m s + dt/dx (flux of m s) over the cells, in units of the largest term's rounding scale.
-double least_entropy_production(const Checkpoint& before, const Checkpoint& after, const Problem& problem,
-                                Conserved<double> Cell<double>::* phase, const Law& law) {
+double least_entropy_production(const std::vector<Cell<double>>& before, const std::vector<Cell<double>>& after,
+                                double dt, const Problem& problem, Conserved<double> Cell<double>::* phase,
+                                const Law& law) {
   const FluxSettings settings{problem.laws, Whitham::fan};
-  const double ratio = (after.progress.time - before.progress.time) / problem.mesh().dx();
-  const std::size_t last = before.cells.size() - 1;
+  const double ratio = dt / problem.mesh().dx();
+  const std::size_t last = before.size() - 1;
   const auto face_flux = problem.numerics.scheme == Scheme::sided ? sided_flux<double> : relaxation_flux<double>;
   const auto entropy_flux = [&](std::size_t left, std::size_t right) {
     const Cell<double> flux =
-        face_flux(to_state(before.cells[left], problem.laws), to_state(before.cells[right], problem.laws), settings)
-            .minus;
+        face_flux(to_state(before[left], problem.laws), to_state(before[right], problem.laws), settings).minus;
     const double mass = (flux.*phase).mass;
-    return mass * PhaseEntropy(before.cells[mass > 0 ? left : right].*phase, law).s;
+    return mass * PhaseEntropy(before[mass > 0 ? left : right].*phase, law).s;
   };
   double least = infinity;
   double scale = 0;
   double inflow = entropy_flux(0, 0);
   for (std::size_t j = 0; j <= last; ++j) {
-    const PhaseEntropy old(before.cells[j].*phase, law);
-    const PhaseEntropy now(after.cells[j].*phase, law);
+    const PhaseEntropy old(before[j].*phase, law);
+    const PhaseEntropy now(after[j].*phase, law);
     const double outflow = entropy_flux(j, std::min(j + 1, last));
     least = smaller(least, now.mass * now.s - old.mass * old.s + ratio * (outflow - inflow));
     scale = larger(scale, old.noise);
@@ -101,7 +101,9 @@ TEST_CASE("fractions, densities and internal energies stay positive in every ste
 
 TEST_CASE("the sided scheme takes at most twice the steps that the fastest |u| + c needs") {
   for (std::uint64_t seed = 0; seed < seeds; ++seed) {
-    const Problem problem = harsh_problem(seed, 1, Scheme::sided);
+    Problem problem = harsh_problem(seed, 1, Scheme::sided);
+    // Beyond an open end the first state stays, and its waves count too.
+    if (left_end(problem).kind == Boundary::Kind::open) set_ends(problem, Boundary::Kind::transmissive);
     double needed = 0;
     Solver solver(problem);
     while (!solver.done()) {
@@ -119,11 +121,11 @@ TEST_CASE("the sided scheme takes at most twice the steps that the fastest |u| +
 
 TEST_CASE("each mass, the total momentum and the total energy are conserved to rounding") {
   for_harsh_problems(GENERATE(1, 2), [](Problem problem) {
-    problem.boundaries.left.kind = problem.boundaries.right.kind = Boundary::Kind::periodic;
+    set_ends(problem, Boundary::Kind::periodic);
     Solver solver(problem);
-    const Checkpoint start = solver.checkpoint();
+    const auto start = cells_of(solver);
     solver.step(200);
-    CHECK(conservation_error(start, solver.checkpoint()).largest() < 1e-13);
+    CHECK(conservation_error(start, cells_of(solver)).largest() < 1e-13);
   });
 }
 
@@ -139,15 +141,19 @@ TEST_CASE("the drift that a run reports is rounding, net of what crosses the end
 TEST_CASE("with Whitham's condition over the fan, no cell destroys entropy of either phase") {
   for_harsh_problems(1, [](Problem problem) {
     problem.numerics.whitham = Whitham::fan;
+    set_ends(problem, Boundary::Kind::transmissive);
     Solver solver(problem);
     double least = 0;
-    for (Checkpoint before = solver.checkpoint(); solver.steps() < 12 && solver.step() == 1;) {
-      const Checkpoint after = solver.checkpoint();
-      least =
-          smaller(least, least_entropy_production(before, after, problem, &Cell<double>::phase1, problem.laws.phase1));
-      least =
-          smaller(least, least_entropy_production(before, after, problem, &Cell<double>::phase2, problem.laws.phase2));
-      before = after;
+    while (solver.steps() < 12 && !solver.done()) {
+      const auto before = cells_of(solver);
+      const double start = solver.time();
+      solver.step();
+      const auto after = cells_of(solver);
+      const double dt = solver.time() - start;
+      least = smaller(least,
+                      least_entropy_production(before, after, dt, problem, &Cell<double>::phase1, problem.laws.phase1));
+      least = smaller(least,
+                      least_entropy_production(before, after, dt, problem, &Cell<double>::phase2, problem.laws.phase2));
     }
     CHECK(least > -1e-11);
 

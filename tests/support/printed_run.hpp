@@ -2,6 +2,7 @@
 #pragma once
 
 #include "problem/initial.hpp"
+#include "support/ends.hpp"
 #include "support/printed_scheme.hpp"
 
 namespace bnlab::testing {
@@ -21,7 +22,7 @@ inline printed::Run printed_run(const Problem& problem) {
     cells.push_back(printed_cell(initial_state(problem.initial, mesh.centre(j)), problem.laws));
   }
   return {printed_gas(problem.laws.phase1), printed_gas(problem.laws.phase2), mesh.dx(),
-          problem.boundaries.left.kind == Boundary::Kind::periodic, std::move(cells)};
+          left_end(problem).kind == Boundary::Kind::periodic, std::move(cells)};
 }
 
 inline Primitive printed_state(const printed::Run& run, std::size_t j) {

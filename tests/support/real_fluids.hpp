@@ -56,7 +56,8 @@ inline void draw_flow(Problem& problem, std::size_t kind, const Filling& filling
     problem.initial = RiemannData{0.5, left, right};
   };
   const auto fill = [&](const Primitive& state) { start(state, state); };
-  auto& [left, right] = problem.boundaries;
+  Boundary& left = left_end(problem);
+  Boundary& right = right_end(problem);
   const std::string_view name = flow_kinds[kind];
   if (name == "tube") {
     start(filling.state(alpha, 1e5 * draw.decades(0.3, 4)), filling.state(other, 1e5));
@@ -80,7 +81,7 @@ inline void draw_flow(Problem& problem, std::size_t kind, const Filling& filling
   } else {
     start(filling.state(alpha, p), filling.state(other, p));
     left.kind = right.kind = Boundary::Kind::wall;
-    problem.sources.gravity = draw.chance(0.5) ? 9.81 : -9.81;
+    problem.axes[0].gravity = draw.chance(0.5) ? 9.81 : -9.81;
   }
 }
 
@@ -109,7 +110,7 @@ inline void swap_phases(Problem& problem) {
     swap_fields(*state);
     state->alpha1 = 1 - state->alpha1;
   }
-  for (Boundary* end : {&problem.boundaries.left, &problem.boundaries.right}) {
+  for (Boundary* end : {&left_end(problem), &right_end(problem)}) {
     swap_fields(end->fixed);
     if (end->fixed[0]) end->fixed[0] = 1 - *end->fixed[0];
   }
@@ -138,7 +139,7 @@ inline Problem real_fluid_problem(std::uint64_t seed, std::size_t cells, int for
   draw_flow(problem, kind, {problem.laws, draw.between(fluids.coldest, fluids.hottest)}, draw);
   draw_exchanges(problem.sources, fluids, problem.laws, draw);
   if (draw.chance(0.2)) swap_phases(problem);
-  problem.end_time = (problem.boundaries.left.kind == Boundary::Kind::transmissive ? 0.4 : 2) / initial_speed(problem);
+  problem.end_time = (left_end(problem).kind == Boundary::Kind::open ? 0.4 : 2) / initial_speed(problem);
   return revised(problem, {});
 }
 

@@ -5,7 +5,7 @@
 #include <numbers>
 
 #include "problem/presets.hpp"
-#include "solver/solver.hpp"
+#include "support/ends.hpp"
 #include "support/extremes.hpp"
 
 namespace bnlab::testing {
@@ -47,12 +47,13 @@ struct ConservationError {
   [[nodiscard]] double largest() const { return larger(larger(mass1, mass2), larger(momentum, energy)); }
 };
 
-inline ConservationError conservation_error(const Checkpoint& start, const Checkpoint& end) {
+inline ConservationError conservation_error(const std::vector<Cell<double>>& start,
+                                            const std::vector<Cell<double>>& end) {
   const auto error = [&](double Conserved<double>::* part, double weight1, double weight2) {
     long double change = 0;
     long double size = 0;
-    for (std::size_t j = 0; j < start.cells.size(); ++j) {
-      for (const auto& [cell, sign] : {std::pair{start.cells[j], -1}, std::pair{end.cells[j], 1}}) {
+    for (std::size_t j = 0; j < start.size(); ++j) {
+      for (const auto& [cell, sign] : {std::pair{start[j], -1}, std::pair{end[j], 1}}) {
         change += sign * (static_cast<long double>(weight1 * cell.phase1.*part) + weight2 * cell.phase2.*part);
         size += 0.5 * (weight1 * abs(cell.phase1.*part) + weight2 * abs(cell.phase2.*part));
       }
@@ -81,7 +82,7 @@ inline Problem sine_problem(const Primitive& low, const Primitive& high, double 
   problem.laws = {ideal_gas(1.4), ideal_gas(1.4)};
   problem.numerics.cells = cells;
   problem.numerics.order = order;
-  problem.boundaries.left.kind = problem.boundaries.right.kind = Boundary::Kind::periodic;
+  set_ends(problem, Boundary::Kind::periodic);
   Profile profile;
   for (std::size_t j = 0; j < cells; ++j) {
     const double x = problem.mesh().centre(j);

@@ -13,15 +13,15 @@ Problem closed_tube(Boundary::Kind kind, int order) {
   Problem problem = preset("chs-1");
   problem.numerics = {.order = order, .cells = 50};
   problem.end_time = 1e6;
-  problem.boundaries.left.kind = problem.boundaries.right.kind = kind;
+  set_ends(problem, kind);
   return problem;
 }
 
 ConservationError error_after_10000_steps(const Problem& problem) {
   Solver solver(problem);
-  const Checkpoint start = solver.checkpoint();
+  const auto start = cells_of(solver);
   REQUIRE(solver.step(10000) == 10000);
-  return conservation_error(start, solver.checkpoint());
+  return conservation_error(start, cells_of(solver));
 }
 
 }  // namespace
@@ -43,13 +43,13 @@ TEST_CASE("a wall gives the result of the mirrored problem") {
                    .order = GENERATE(1, 2),
                    .cells = 64};
   half.end_time = 0.9;
-  half.boundaries.right.kind = Boundary::Kind::wall;
+  right_end(half).kind = Boundary::Kind::wall;
   const auto [x0, left, right] = std::get<RiemannData>(half.initial);
 
   Problem whole = half;
-  whole.x_right = 1.5;
+  whole.axes[0].high = 1.5;
   whole.numerics.cells = 128;
-  whole.boundaries = {};
+  set_ends(whole, Boundary::Kind::transmissive);
   whole.initial = Regions{{x0, 0.5, 1 - x0}, {left, right, mirrored(right), mirrored(left)}};
 
   CAPTURE(half.numerics.scheme, half.numerics.order);
@@ -66,7 +66,7 @@ TEST_CASE("a fixed end feeds its fields in, and copies the others from inside") 
   problem.end_time = 1;
   const Primitive stream{0.2, 1, 0.5, 1, 2, 0.5, 1};
   problem.initial = RiemannData{0.5, stream, stream};
-  problem.boundaries.left = {Boundary::Kind::fixed, {0.6, 3.0}};  // alpha1 and rho1
+  left_end(problem) = {{Boundary::Kind::fixed, {0.6, 3.0}}};  // alpha1 and rho1
   const Snapshot result = result_of(problem);
   // The new mixture has come half way, and nothing else has changed.
   const Primitive fed{0.6, 3, 0.5, 1, 2, 0.5, 1};

@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { asPlane, load } from "../../web/src/engine/index.ts";
-import { balanced, Crew, helpRun } from "../../web/src/engine/jobs/crew.ts";
+import { balanced, WorkerPool, helpRun } from "../../web/src/engine/jobs/worker-pool.ts";
 import { Track } from "../../web/src/engine/jobs/track.ts";
 import { coarsened, shapeOf, workOf } from "../../web/src/engine/mesh.ts";
 import { bnlab, scratch, table } from "../cli/bnlab.ts";
@@ -120,12 +120,12 @@ test("a VTK file has the command line's bytes", () => {
   expect(() => lab.vtk("quadrants", finalState(lab, problem))).toThrow(/mesh/);
 });
 
-describe("a crew", () => {
+describe("a pool", () => {
   /** A run with helpers that each have a module of their own. */
   async function crewed(problem, count) {
     const channels = Array.from({ length: count }, () => new MessageChannel());
     const track = new Track(lab, problem);
-    track.crew = new Crew(channels.map(({ port1 }) => port1));
+    track.pool = new WorkerPool(channels.map(({ port1 }) => port1));
     const helpers = await Promise.all(
       channels.map(async ({ port2 }) => helpRun(await load(), { problem, ports: [port2] })),
     );

@@ -18,7 +18,6 @@ struct Exchanging {
   Motion<Real> start, cell;
   Real drag_duration;
   Durations<Real> durations;
-  Mask<Real> rests;   ///< These lanes are to stay as they were given.
   Mask<Real> wanted;  ///< The lanes that the method at work is for.
   Mask<Real> done;    ///< A method that fails in a lane takes it out.
 

@@ -178,10 +178,8 @@ struct Exchanged {
   Mask<Real> done;
 };
 
-/// A cell that is `settled` has just had these sources, which are `all_instant`, and is left alone unless it is tied.
 template <class Real>
-Exchanging<Real> before_exchanges(const Cell<Real>& given, const ThermalLaws& laws, const Sources& sources, double dt,
-                                  bool settled) {
+Exchanging<Real> before_exchanges(const Cell<Real>& given, const ThermalLaws& laws, const Sources& sources, double dt) {
   Exchanging<Real> pack;  // NOLINT(*-member-init): each method fills what it needs
   const Cell<Real> cell = sources.friction.factor > 0 ? rubbed(given, sources.friction, dt) : given;
   pack.given = cell;
@@ -194,48 +192,27 @@ Exchanging<Real> before_exchanges(const Cell<Real>& given, const ThermalLaws& la
   }
   pack.cell = pack.start = motion_of(cell);
   if (sources.ties_traces()) tie_trace(pack.cell, laws.one, laws.two);
-  pack.rests = settled ? equal(pack.start, pack.cell) : Real(1) < Real(0);
   pack.wanted = pack.done = Real(0) < Real(1);
   return pack;
 }
 
 template <class Real>
-Exchanged<Real> after_exchanges(const Exchanging<Real>& pack, const ThermalLaws& laws, const Sources& sources,
-                                double dt) {
+Exchanged<Real> after_exchanges(const Exchanging<Real>& pack, const ThermalLaws& laws, const Sources& sources) {
   Motion<Real> end = pack.cell;
   const Mask<Real> done = pack.done && conclude(end, laws, sources.ties_traces());
-  end.one.u = end.one.u + sources.gravity * dt;
-  end.two.u = end.two.u + sources.gravity * dt;
-  return {cell_after(pack.given, pack.rests || equal(pack.start, end), end), done || pack.rests};
+  return {cell_after(pack.given, equal(pack.start, end), end), done};
 }
 
-/// All of the above, for sources that are `is_mechanical`. In a plane, `across` has the two other velocities: each
-/// component of the slip is closed on its own, and their heats add up.
+/// All of the above, for sources that are `is_mechanical`.
 template <class Real>
-Exchanged<Real> apply_mechanical(const Cell<Real>& cell, std::pair<Real, Real>& across, bool in_plane,
-                                 const ThermalLaws& laws, bool ties, bool settled) {
+Exchanged<Real> apply_mechanical(const Cell<Real>& cell, const ThermalLaws& laws, bool ties) {
   const Motion<Real> start = motion_of(cell);
   Motion<Real> end = start;
-  std::pair<Real, Real> v = across;
-  const auto sideways = [&](const auto& act) {
-    if (!in_plane || all(v.first == v.second)) return;
-    const std::pair u(std::exchange(end.one.u, v.first), std::exchange(end.two.u, v.second));
-    act();
-    v = {std::exchange(end.one.u, u.first), std::exchange(end.two.u, u.second)};
-  };
-  if (ties) {
-    sideways([&] { carry_trace(end, laws.one, laws.two); });
-    tie_trace(end, laws.one, laws.two);
-  }
-  const Mask<Real> rests = settled ? equal(start, end) : Real(1) < Real(0);
-  if (all(rests)) return {cell, rests};
-
-  sideways([&] { drag(end, Real(1)); });
+  if (ties) tie_trace(end, laws.one, laws.two);
   drag(end, Real(1));
-  Mask<Real> done = share_pressure(end, laws.one, laws.two, !rests);
+  Mask<Real> done = share_pressure(end, laws.one, laws.two, everywhere<Real>(true));
   done = done && conclude(end, laws, ties);
-  if (in_plane) across = {select(rests, across.first, v.first), select(rests, across.second, v.second)};
-  return {cell_after(cell, rests || equal(start, end), end), done || rests};
+  return {cell_after(cell, equal(start, end), end), done};
 }
 
 }  // namespace bnlab::exchange

@@ -33,20 +33,24 @@ void carry_along(Moving<Real>& trace, Moving<Real>& host, const Real& share) {
 template <class Real>
 struct Cooling {
   Real grip;
-  Real coolness;  ///< The host's c^2 over the gas's, which at a fixed volume goes with its heat.
+  Real coolness;  ///< The c^2 that is allowed over the gas's, which at a fixed volume goes with its heat.
 
   [[nodiscard]] Mask<Real> cooler_than(double bound) const { return grip > 0 && coolness < bound; }
 };
 
+inline const Nasg* as_nasg(const Nasg& law) { return &law; }
+using bnlab::as_nasg;
+
 /// Cooling stops at the host's sound speed, thousands of kelvins for air in water, so it can afford to reach further.
+/// In another gas it stops at eight times that speed, since helium in air is three times as fast without being hot.
 template <class Real, class HostLaw>
 Cooling<Real> cooling(const Moving<Real>& trace, const Moving<Real>& host, const Real& share, const Nasg& gas,
                       const HostLaw& host_law) {
-  return {grip(trace.alpha, share, 1e2), sound_speed_squared(host_law, host) / sound_speed_squared(gas, trace)};
+  const Nasg* const fluid = as_nasg(host_law);
+  const double allowed = fluid != nullptr && fluid->p_inf == 0 ? 64 : 1;
+  return {grip(trace.alpha, share, 1e2),
+          allowed * sound_speed_squared(host_law, host) / sound_speed_squared(gas, trace)};
 }
-
-inline const Nasg* as_nasg(const Nasg& law) { return &law; }
-using bnlab::as_nasg;
 
 inline double sound_speed_squared(const Law& law, const Moving<double>& phase) {
   return bulk_modulus(law, phase.mass / phase.alpha, phase.energy / phase.mass) * phase.alpha / phase.mass;
@@ -66,14 +70,7 @@ void for_each_trace(Motion<Real>& cell, const AnyLaw& law1, const AnyLaw& law2, 
   consider(cell.two, cell.one, law2, law1);
 }
 
-/// The first half of `tie_trace`.
-template <class Real, class AnyLaw>
-void carry_trace(Motion<Real>& cell, const AnyLaw& law1, const AnyLaw& law2) {
-  for_each_trace(cell, law1, law2,
-                 [](auto& trace, auto& host, const Real& share, auto&&...) { carry_along(trace, host, share); });
-}
-
-/// Gives a trace its host's velocity, and cools a trace of gas until its sound is no faster than its host's.
+/// Gives a trace its host's velocity, and cools a trace of gas until its sound is no faster than `cooling` allows.
 template <class Real, class AnyLaw>
 void tie_trace(Motion<Real>& cell, const AnyLaw& law1, const AnyLaw& law2) {
   for_each_trace(cell, law1, law2,

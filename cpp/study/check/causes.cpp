@@ -50,7 +50,7 @@ Explanation swapped_phases(const Case& given, const table::Table& table, const t
     try {
       const Problem& problem = given.problem;
       const double value =
-          given.misfit_of(thinned(samples_of(table, other, problem.laws, problem.x_left, problem.x_right)));
+          given.misfit_of(thinned(samples_of(table, other, problem.laws, problem.axes[0].low, problem.axes[0].high)));
       if (!(value < best.misfit)) continue;
       const std::string what = states ? "the two phases swapped" : "the volume fraction taken for the other phase's";
       best = {value, {"phases-swapped", "with " + what, Json::Object{{"columns", other.list()}}}};
@@ -132,7 +132,7 @@ Explanation other_time_or_place(const Case& given) {
     cause.remedy.set("endTime", fit.time);
   }
   if (other_x0) {
-    fit = roundest(given, fit, &Fit::x0, (problem.x_right - problem.x_left) / 2);
+    fit = roundest(given, fit, &Fit::x0, (problem.axes[0].high - problem.axes[0].low) / 2);
     cause.message += " x0 = " + brief(fit.x0);
     cause.remedy.set("x0", fit.x0);
   }

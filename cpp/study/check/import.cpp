@@ -32,7 +32,8 @@ std::vector<Issue> import_profile(Problem& problem, std::string_view bytes, std:
   Profile profile{samples.x, {}};
   for (std::size_t j = 0; j < samples.x.size(); ++j) {
     // The second of two rows at one x is the right side of a jump.
-    const double side = j > 0 && samples.x[j] == samples.x[j - 1] ? 1e-12 * (problem.x_right - problem.x_left) : 0;
+    const double side =
+        j > 0 && samples.x[j] == samples.x[j - 1] ? 1e-12 * (problem.axes[0].high - problem.axes[0].low) : 0;
     Primitive& state = profile.states.emplace_back(initial_state(problem.initial, samples.x[j] + side));
     for (std::size_t field = 0; field < field_count; ++field) {
       if (!samples.fields[field].empty()) state[field] = samples.fields[field][j];

@@ -42,10 +42,10 @@ void add_plateaus(const exact::PhaseWaves& phase, int number, const Problem& pro
     }
     for (std::size_t i = 0; i < states.size(); ++i) {
       if (!(states[i].alpha > trace && states[i].rho > 0 && scale > 0)) continue;
-      const double from = i == 0 ? problem.x_left : x0 + phase.waves[i - 1].right * problem.end_time;
-      const double to = i == phase.count ? problem.x_right : x0 + phase.waves[i].left * problem.end_time;
-      plateaus.push_back({field_of(kind, number), std::max(from, problem.x_left), std::min(to, problem.x_right),
-                          states[i].*value, scale, i == 0 || i == phase.count});
+      const double from = i == 0 ? problem.axes[0].low : x0 + phase.waves[i - 1].right * problem.end_time;
+      const double to = i == phase.count ? problem.axes[0].high : x0 + phase.waves[i].left * problem.end_time;
+      plateaus.push_back({field_of(kind, number), std::max(from, problem.axes[0].low),
+                          std::min(to, problem.axes[0].high), states[i].*value, scale, i == 0 || i == phase.count});
     }
   }
 }

@@ -41,7 +41,7 @@ void settle_internal_energy(const table::Table& table, const Problem& problem, c
   const auto misfit_of = [&](const table::Samples& samples) {
     return misfit(thinned(samples), exact, problem.end_time, exact.x0);
   };
-  table::Samples samples = table::samples_of(table, other, problem.laws, problem.x_left, problem.x_right);
+  table::Samples samples = table::samples_of(table, other, problem.laws, problem.axes[0].low, problem.axes[0].high);
   if (!(misfit_of(samples) < far_better * misfit_of(file.samples))) return;
   samples.notices.push_back(
       {"", "energy-per-volume", "the internal energy is read per volume, which fits far better than per mass"});
@@ -57,9 +57,9 @@ void tell_mismatches(const Problem& problem, FileReport& file) {
   };
   if (samples.outside > 0) {
     tell("outside-domain", "left out " + counted(samples.outside, "row") + " outside the domain [" +
-                               brief(problem.x_left) + ", " + brief(problem.x_right) + "]");
+                               brief(problem.axes[0].low) + ", " + brief(problem.axes[0].high) + "]");
   }
-  const double length = problem.x_right - problem.x_left;
+  const double length = problem.axes[0].high - problem.axes[0].low;
   const double uncovered = length - (samples.x.back() - samples.x.front());
   if (uncovered > length * std::max(0.01, 2.5 / static_cast<double>(file.cells()))) {
     tell("part-of-domain", "the rows cover only x from " + brief(samples.x.front()) + " to " + brief(samples.x.back()));
@@ -153,7 +153,7 @@ void Checker::add(std::string_view name, std::string_view bytes, std::string_vie
     file.mapping = table::mapping_of(table, columns, {problem_.name1, problem_.name2});
     file.mapping.mixture = file.mapping.single_phase && has_two_pure_fluids(problem_);
     file.mapping.one_fluid = file.mapping.single_phase && problem_.one_fluid;
-    file.samples = table::samples_of(table, file.mapping, problem_.laws, problem_.x_left, problem_.x_right);
+    file.samples = table::samples_of(table, file.mapping, problem_.laws, problem_.axes[0].low, problem_.axes[0].high);
     if (columns.empty()) {
       settle_internal_energy(table, problem_, nearest_solution(file.samples, solutions_, problem_.end_time), file);
     }

@@ -4,7 +4,8 @@ import type {
   Numerics,
   Problem,
   Snapshot,
-  StatedEnd,
+  Boundary,
+  InParts,
   StatedProblem,
   StatedState,
   Value,
@@ -41,7 +42,7 @@ export interface PlaneProblem extends Omit<StatedProblem, OfTubes> {
   geometry?: "axisymmetric";
   /** `exact` says that the state's formulas are the solution at every time. */
   initial: { state: PlaneState; shapes?: Shape[]; exact?: boolean };
-  boundaries?: Partial<Record<Side, StatedEnd | { fixed: PlaneState }>>;
+  boundaries?: Partial<Record<Side, InParts<Boundary | { fixed: PlaneState } | { reservoir: PlaneState }>>>;
   sources?: Omit<NonNullable<StatedProblem["sources"]>, "gravity" | "friction"> & { gravity?: Pair };
   numerics?: Partial<Omit<Numerics, "cells">> & { cells?: Cells };
   /** The field that a map opens on, whether it mirrors the domain in its bottom, and the cells along x of a fine mesh. */

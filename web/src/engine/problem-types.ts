@@ -110,7 +110,11 @@ export interface Probe {
 export type StateKey = FieldName | "rho" | "u" | "p" | "T" | "T1" | "T2";
 export type StatedState = Partial<Record<StateKey, Value>>;
 export type StatedPhase = Phase | { name?: string; material: string; at?: number };
-export type StatedEnd = Boundary | { fixed: StatedState } | { reservoir: StatedState };
+export type StatedEnd = InParts<Boundary | { fixed: StatedState } | { reservoir: StatedState }>;
+
+/** An end, or a list of ends of which the first that holds counts. All but the last say `where` they do. */
+export type InParts<End> =
+  End | (End | ({ where: string } & (Exclude<End, string> | { type: Exclude<Extract<End, string>, "periodic"> })))[];
 export type StatedRate = Rate | { time: number };
 
 /** Any problem file. A `Problem` is one that has two laws, and states of seven numbers. */

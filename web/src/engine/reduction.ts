@@ -46,7 +46,7 @@ export function reductionOf(lab: Lab, problem: { domain: unknown }): Reduction |
   const plane = asPlane(problem);
   if (plane?.initial.shapes?.length !== 1 || plane.sources?.gravity) return undefined;
   const states = [plane.initial.shapes[0].state, plane.initial.state];
-  const sides = (["left", "right", "bottom", "top"] as const).map((side) => plane.boundaries?.[side] ?? "transmissive");
+  const sides = (["left", "right", "bottom", "top"] as const).map((side) => plane.boundaries?.[side] ?? "open");
   if (!states.every(isUniform) || !sides.every((side) => typeof side === "string")) return undefined;
   const [{ disc, box }] = lab.outlines(plane);
   const { x, y } = plane.domain;

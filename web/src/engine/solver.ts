@@ -1,4 +1,4 @@
-import type { Run, Strips } from "../../generated/bnlab.mjs";
+import type { Run, Subdomains } from "../../generated/bnlab.mjs";
 import { asNumber, inputError, unwrap, unwrapAs, type Core } from "./core.ts";
 import type { Handles } from "./handles.ts";
 import { shapeOf } from "./mesh.ts";
@@ -6,8 +6,8 @@ import { asTwoPhases, withFluidNames } from "./one-fluid.ts";
 import type { FullProblem, Snapshot, Notice, ProblemInput, Report, Solver, SolverApi, SolverOptions } from "./types.ts";
 
 /** Each solver's part in shared steps, which the library does not offer. It is made when first asked for. */
-const strips = new WeakMap<Solver, () => Strips>();
-export const stripsOf = (solver: Solver): Strips => (strips.get(solver) as () => Strips)();
+const subdomains = new WeakMap<Solver, () => Subdomains>();
+export const subdomainsOf = (solver: Solver): Subdomains => (subdomains.get(solver) as () => Subdomains)();
 
 function createSolver(core: Core, handles: Handles, input: ProblemInput, options: SolverOptions = {}): Solver {
   if (typeof options !== "object" || options === null || Array.isArray(options)) {
@@ -35,7 +35,7 @@ function createSolver(core: Core, handles: Handles, input: ProblemInput, options
     const snapshot = unwrapAs<Snapshot>(result);
     return "phase2" in problem ? snapshot : { ...snapshot, fields: withFluidNames(snapshot.fields) };
   };
-  let ownStrips: Strips | undefined;
+  let ownSubdomains: Subdomains | undefined;
   const solver: Solver = {
     problem,
     get notices() {
@@ -82,14 +82,14 @@ function createSolver(core: Core, handles: Handles, input: ProblemInput, options
     dispose() {
       if (lastNotices) return;
       lastNotices = report().notices;
-      ownStrips?.delete();
+      ownSubdomains?.delete();
       run.delete();
     },
   };
-  strips.set(solver, () => {
+  subdomains.set(solver, () => {
     const attached = live();
-    if (!ownStrips) unwrap((ownStrips = new core.Strips()).attach(attached));
-    return ownStrips;
+    if (!ownSubdomains) unwrap((ownSubdomains = new core.Subdomains()).attach(attached));
+    return ownSubdomains;
   });
   return solver;
 }

@@ -1,5 +1,6 @@
 /** The problem as it is being edited, faults and all, with its history. The session shows its last valid version. */
 import type { FullProblem, Issue, Problem, ProblemInput, SolverOptions, Validation } from "../engine/types.ts";
+import { changedNumerics } from "./formats.ts";
 import { History } from "./history.ts";
 import { getAt, isTree, layOut, pathText, readLoosely, setAt, within, withoutComments, type Path } from "./json.ts";
 
@@ -119,7 +120,7 @@ export class Draft {
   join(numerics: SolverOptions): void {
     if (this.textIsFaulty) return;
     const own = this.get(["numerics"]);
-    this.set(["numerics"], { ...(isTree(own) ? own : {}), ...numerics });
+    this.set(["numerics"], changedNumerics(this.get(["format"]), isTree(own) ? own : {}, numerics));
   }
 
   private apply(): boolean {

@@ -20,8 +20,8 @@ export interface Opened {
 function keepFormat1(session: Session): void {
   const { problem } = session;
   if (problem.format === 1) return;
-  const { scheme, order } = session.lab.schema().defaults;
-  session.setProblem({ ...problem, format: 1, numerics: { ...problem.numerics, scheme, order } });
+  const { scheme, order, cfl } = session.lab.schema().defaults;
+  session.setProblem({ ...problem, format: 1, numerics: { ...problem.numerics, scheme, order, cfl } });
 }
 
 /** `own` is a problem given outside the settings. Throws if there is no valid problem to show. */

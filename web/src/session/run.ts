@@ -167,7 +167,7 @@ export class Run {
     closed.then(lease.release, lease.release);
   }
 
-  /** Has the idle workers sweep strips of a plane. Without them the run is slower, and no different. */
+  /** Has the idle workers sweep subdomains of a plane. Without them the run is slower, and no different. */
   private recruit(): void {
     const { id, problem, life } = this;
     if (this.recruited || !asPlane(problem) || cellCount(problem) < leastSharedCells) return;

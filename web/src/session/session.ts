@@ -16,6 +16,7 @@ import type {
 } from "../engine/types.ts";
 import { Draft } from "./draft.ts";
 import { patience, solveExactly, type Exactness } from "./exactness.ts";
+import { withNumerics } from "./formats.ts";
 import { Playback } from "./playback.ts";
 import { Run, type RunSpec } from "./run.ts";
 import { ViewOptions } from "./view-options.ts";
@@ -48,9 +49,6 @@ const optionsOfOneProblem = {
 };
 
 const sameDimensions = (a: FullProblem, b: FullProblem): boolean => !asPlane(a) === !asPlane(b);
-
-const withNumerics = (problem: FullProblem, numerics: SolverOptions) =>
-  ({ ...problem, numerics: { ...problem.numerics, ...numerics } }) as FullProblem;
 
 /** `AbortSignal.any`, which Safari 16 and Firefox 115 lack. */
 function eitherSignal(first: AbortSignal, second: AbortSignal): AbortSignal {

@@ -10,6 +10,7 @@ import {
   type Problem,
   type Scheme,
 } from "../engine/types.ts";
+import { changedNumerics } from "./formats.ts";
 import { pack, type Settings } from "./link.ts";
 import type { RunSpec } from "./run.ts";
 import { describeIssues, type Session } from "./session.ts";
@@ -163,6 +164,10 @@ export async function settingsOf(session: Session, withResults = false): Promise
     ([key, value]) => String(base[key as keyof Numerics]) !== String(value),
   );
   const { cells, order, scheme, ...numerics } = Object.fromEntries(changed) as Partial<Numerics>;
+  // The default CFL number follows the order, and any other is kept with the order that it goes with.
+  const { cfl } = problem.numerics;
+  if (cfl === changedNumerics(problem.format, base, { order: problem.numerics.order }).cfl) delete numerics.cfl;
+  else Object.assign(numerics, { cfl }, order && { order });
   if (base.sharpen && !problem.numerics.sharpen) numerics.sharpen = false;
   if (preset) settings.problem = preset;
   else saved.problem = problem;

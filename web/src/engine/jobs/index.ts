@@ -6,7 +6,7 @@
  * solvers in `finally`. Input, progress and result are plain data, copied between threads; an input's `ports` are handed over.
  */
 import { checkFiles } from "./check.ts";
-import { helpRun } from "./crew.ts";
+import { helpRun } from "./worker-pool.ts";
 import { previewOfRun } from "./preview.ts";
 import { regimeMap, starValues } from "./regimes.ts";
 import { askRun, closeRun, crewOfRun, frameOfRun, historyOfRun, nextStepOfRun, openRun } from "./run.ts";

@@ -14,7 +14,7 @@ import type {
   Snapshot,
   Solver,
 } from "../types.ts";
-import { Crew } from "./crew.ts";
+import { WorkerPool } from "./worker-pool.ts";
 import { Track, type Pause, type Stop } from "./track.ts";
 
 export type Derivable = DerivedName | PlaneDerivedName;
@@ -120,7 +120,7 @@ export function* openRun(lab: Lab, { id, problem }: { id: number; problem: FullP
 /** At the other end of each port is a `helpRun`. */
 export function* crewOfRun(_lab: Lab, { id, ports }: { id: number; ports: MessagePort[] }): Generator<undefined, void> {
   yield;
-  trackOf(id).crew = new Crew(ports);
+  trackOf(id).pool = new WorkerPool(ports);
 }
 
 export function* frameOfRun(lab: Lab, { id, time, ...extras }: Instant & Extras): Generator<Pause | undefined, Frame> {
@@ -132,7 +132,7 @@ export function* frameOfRun(lab: Lab, { id, time, ...extras }: Instant & Extras)
   const undefinedBecause: Reasons = {};
   const derived = deriveAll(lab, problem, snapshot.fields, names, undefinedBecause);
   const report = solver.report();
-  report.seconds += track.crew?.seconds ?? 0;
+  report.seconds += track.pool?.seconds ?? 0;
   const frame: Frame = { ...snapshot, steps: solver.steps, report, ...stop, derived, undefinedBecause, milliseconds };
   if (extras.exact) {
     yield;

@@ -1,14 +1,14 @@
 /** A solver that can be asked for any instant, in any order, without its steps ever changing. */
 import { asPlane, cellCount } from "../mesh.ts";
 import { messageOf } from "../messages.ts";
-import type { Crew } from "./crew.ts";
+import type { WorkerPool } from "./worker-pool.ts";
 import type { Checkpoint, Cure, FullProblem, Lab, LabError, Snapshot, Solver } from "../types.ts";
 
 /** What one run may keep for going back in time. Beyond its checkpoints it recomputes. */
 export const historyLimit = { bytes: 32 * 2 ** 20, planeBytes: 128 * 2 ** 20, checkpoints: 64 };
 
 const sliceMilliseconds = 2;
-/** A crew waits while a checkpoint is made, for about half a step, so it takes at least this many between two. */
+/** A pool waits while a checkpoint is made, for about half a step, so it takes at least this many between two. */
 const crewStepsApart = 24;
 
 /** Steps `solver` by whole steps as far as `time` allows, yielding the time reached after each short slice. */
@@ -36,7 +36,7 @@ const stopOf = (error: unknown): Stop => ({ failure: messageOf(error), cure: (er
 export class Track {
   readonly problem: FullProblem;
   solver: Solver;
-  crew: Crew | undefined;
+  pool: WorkerPool | undefined;
   /** In order of time, at least `spacing` apart. */
   private readonly checkpoints: Checkpoint[] = [];
   private readonly spacing: number;
@@ -72,7 +72,7 @@ export class Track {
     if (this.solver.steps === this.failure?.steps) return;
     try {
       const until = Math.min(time, this.failure?.time ?? time);
-      while (this.crew && this.solver.time < until) if (!(yield* this.step(until))) return;
+      while (this.pool && this.solver.time < until) if (!(yield* this.step(until))) return;
       for (const reached of stepInSlices(this.solver, until)) {
         this.remember();
         yield reached;
@@ -123,13 +123,13 @@ export class Track {
   }
 
   dispose(): void {
-    this.crew?.dispose();
+    this.pool?.dispose();
     this.solver.dispose();
   }
 
   /** One step, unless it would pass `time`. */
   private *step(time: number): Generator<Pause, boolean> {
-    if (this.crew) yield* this.crew.prepare(this.solver, time);
+    if (this.pool) yield* this.pool.prepare(this.solver, time);
     const taken = this.solver.stepToward(time, 1) > 0;
     this.remember();
     yield this.solver.time;
@@ -155,7 +155,7 @@ export class Track {
 
   private remember(): void {
     const { time, steps } = this.checkpoints.at(-1) ?? { time: 0, steps: 0 };
-    if (this.solver.time >= time + this.spacing && (!this.crew || this.solver.steps >= steps + crewStepsApart)) {
+    if (this.solver.time >= time + this.spacing && (!this.pool || this.solver.steps >= steps + crewStepsApart)) {
       this.checkpoints.push(this.solver.checkpoint());
     }
   }

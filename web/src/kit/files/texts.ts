@@ -1,6 +1,7 @@
 /** The texts that can be taken away: problem file, command line, embed snippets and citation. */
 import { cellsText } from "../../engine/mesh.ts";
 import type { FullProblem, Numerics } from "../../engine/types.ts";
+import { changedNumerics } from "../../session/formats.ts";
 import { toFragment, type Settings } from "../../session/link.ts";
 import { layOut } from "../../session/json.ts";
 import { inertJson } from "./csv.ts";
@@ -23,7 +24,8 @@ export function commandLine(problem: FullProblem, time: number, preset?: { name:
   const until = time > 0 && time < problem.endTime ? ` --end-time ${time}` : "";
   if (!preset || unflagged(preset.numerics) !== unflagged(numerics))
     return `bnlab run -${until} -o result.csv <<'END'\n${layOut(problem)}\nEND`;
-  const changed = flags.filter((key) => String(numerics[key]) !== String(preset.numerics[key]));
+  const { cfl } = changedNumerics(problem.format, preset.numerics, { order: numerics.order });
+  const changed = flags.filter((key) => String(numerics[key]) !== String({ ...preset.numerics, cfl }[key]));
   return `bnlab run ${preset.name}${changed.map((key) => ` --${key} ${key === "cells" ? cellsText(numerics.cells) : numerics[key]}`).join("")}${until} -o result.csv`;
 }
 

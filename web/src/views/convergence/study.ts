@@ -10,6 +10,7 @@ import {
   type Scheme,
   type Snapshot,
 } from "../../engine/types.ts";
+import { defaultCfl, withNumerics } from "../../session/formats.ts";
 import { getAt } from "../../session/json.ts";
 import { schemeNames } from "../../session/run.ts";
 import type { Session } from "../../session/session.ts";
@@ -76,9 +77,11 @@ export class Study {
   ) {
     this.problem = session.problem;
     // A CFL number that one of the schemes refuses fails its rows, not the plan.
+    const { format, numerics } = this.problem;
+    const isDefault = numerics.cfl === defaultCfl(format, numerics.order);
     const { runs, reference } = session.lab.planStudy(this.problem, {
       ...options,
-      cfl: Math.min(this.problem.numerics.cfl, session.lab.schema().defaults.cfl),
+      ...(!isDefault && { cfl: Math.min(numerics.cfl, defaultCfl(format, 1)) }),
     });
     const rowOf = ({ scheme, order, cells }: Numerics): Row => ({ scheme, order, cells, done: 0 });
     // The coarse meshes go first, so that every curve starts at once.
@@ -170,13 +173,13 @@ export class Study {
     job: (problem: FullProblem, options: { signal: AbortSignal; onProgress: (done: number) => void }) => Promise<void>,
   ): Promise<void> {
     const { signal } = this.controller;
-    const numerics: Numerics = { ...this.problem.numerics, scheme: row.scheme, order: row.order, cells: row.cells };
+    const problem = withNumerics(this.problem, { scheme: row.scheme, order: row.order, cells: row.cells });
     const onProgress = (done: number): void => {
       row.done = done;
       this.update();
     };
     try {
-      await job({ ...this.problem, numerics }, { signal, onProgress });
+      await job(problem, { signal, onProgress });
     } catch (error) {
       if (signal.aborted) return;
       row.failure = messageOf(error);

@@ -19,12 +19,13 @@ import {
   removeRegion,
   type InitialKind,
 } from "./initial.ts";
-import { defaultsOf } from "../../session/formats.ts";
+import { changedNumerics, defaultCfl, defaultsOf } from "../../session/formats.ts";
 import { isTree, within, type Path, type Tree } from "../../session/json.ts";
 import { capital, named } from "./labels.ts";
 import { parametersForm } from "./parameters.ts";
 import { PhaseForm } from "./phase.ts";
 import { extentForm, layersForm } from "./plane.ts";
+import { SidesForm } from "./sides.ts";
 import { sourcesForm } from "./sources.ts";
 import { StateForm } from "./state.ts";
 
@@ -152,48 +153,12 @@ export class Form {
 
   private tube(plane: boolean): unknown[] {
     const { fields } = this;
-    const sides = plane ? ["left", "right", "bottom", "top"] : ["left", "right"];
-    const kinds = named([...new Set([...this.schema.boundaries, "fixed", "reservoir"])]);
-    const kindAt = (side: string): string => {
-      const end = this.get("boundaries", side) ?? "transmissive";
-      return isTree(end) ? ("reservoir" in end ? "reservoir" : "fixed") : String(end);
-    };
-    const hasState = (side: string): boolean => isTree(this.get("boundaries", side));
-    const choose = (side: string, kind: string): void => {
-      // Opposite ends are periodic both or neither.
-      const opposite = kind === "periodic" ? kind : kindAt(side) === "periodic" ? "transmissive" : undefined;
-      const other = (end: string) =>
-        (sides.indexOf(end) === (sides.indexOf(side) ^ 1) && opposite) || this.get("boundaries", end);
-      const beside = (this.get("initial", side) ?? this.get("initial", "state") ?? {}) as Tree;
-      const state =
-        kind === "reservoir"
-          ? Object.fromEntries(Object.entries(beside).filter(([key]) => !/^[uv]/.test(key)))
-          : beside;
-      const own = this.schema.boundaries.includes(kind) ? kind : { [kind]: state };
-      fields.set(["boundaries"], Object.fromEntries(sides.map((end) => [end, end === side ? own : other(end)])));
-    };
-    const beyond = (side: string) => {
-      const kind = kindAt(side);
-      const placeholder = kind === "fixed" ? "from inside" : undefined;
-      return hasState(side)
-        ? this.states.render(["boundaries", side, kind], `${capital(kind)} at the ${side}`, nothing, placeholder)
-        : html`<span></span>`;
-    };
     return [
       plane
         ? extentForm(fields)
         : ["From", "To"].map((end, k) => fields.number(["domain", k], { label: `${end} x`, unit: "m" })),
       fields.remarks("domain"),
-      sides.map((side) =>
-        fields.select(
-          ["boundaries", side],
-          { label: `${capital(side)} ${plane ? "side" : "end"}` },
-          kinds,
-          kindAt(side),
-          (kind) => choose(side, kind),
-        ),
-      ),
-      sides.some(hasState) ? sides.map(beyond) : nothing,
+      new SidesForm(fields, this.states).render(),
       fields.number(["endTime"], { label: "End time", unit: "s", min: 0 }),
     ];
   }
@@ -248,7 +213,8 @@ export class Form {
   private numerics(): unknown[] {
     const { fields, schema } = this;
     const at = (key: string): Path => ["numerics", key];
-    const { cells, cfl } = schema.defaults;
+    const { cells } = schema.defaults;
+    const cfl = defaultCfl(this.get("format"), this.get("numerics", "order"));
     const usual = defaultsOf(this.get("format"));
     const count = (path: Path, label: string) =>
       fields.number(path, {
@@ -273,7 +239,11 @@ export class Form {
         { label: "Order" },
         named(["1", "2"]),
         String(this.get("numerics", "order") ?? usual.order),
-        (order) => fields.set(at("order"), Number(order)),
+        (order) =>
+          fields.set(
+            ["numerics"],
+            changedNumerics(this.get("format"), this.get("numerics") ?? {}, { order: Number(order) as 1 | 2 }),
+          ),
       ),
       fields.select(at("limiter"), { label: "Limiter, at second order" }, named(schema.limiters)),
       fields.number(at("cfl"), { label: "CFL number", min: 0, max: 1, placeholder: String(cfl) }),

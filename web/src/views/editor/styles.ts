@@ -68,6 +68,19 @@ export const styles = css`
   .view-editor .remarks > * {
     margin: 3px 4px 0 0;
   }
+  .view-editor .parts {
+    display: grid;
+    gap: 0.5em;
+    align-content: start;
+    justify-items: start;
+    min-width: 0;
+    margin: 0;
+    padding: 0;
+    border: 0;
+  }
+  .view-editor .parts > :not(button) {
+    width: 100%;
+  }
   .view-editor .state {
     --control: 2em;
     display: grid;

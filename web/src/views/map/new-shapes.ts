@@ -83,10 +83,10 @@ export function withShock(lab: Lab, plane: PlaneProblem, mach: number): PlanePro
     behind.some(([key, value]) => Math.abs(Number(other[key]) - value) > 0.01 * Math.abs(value));
   if (states.some(differs))
     throw new Error("A shock starts near the left side, and needs the same fluid there from the bottom to the top.");
-  const right = boundaries.right === "periodic" ? "transmissive" : boundaries.right;
+  const right = boundaries.right === "periodic" ? "open" : boundaries.right;
   const shapes = [
     ...(initial.shapes ?? []),
     { box: { x: [domain.x[0], front] as Pair }, state: Object.fromEntries(behind) },
   ];
-  return { ...withShapes(plane, shapes), boundaries: { ...boundaries, left: "transmissive", right } };
+  return { ...withShapes(plane, shapes), boundaries: { ...boundaries, left: "open", right } };
 }

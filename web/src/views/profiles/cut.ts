@@ -76,7 +76,9 @@ function findReference(lab: Lab, problem: FullProblem): Reference | undefined {
   if (asPlane(problem)?.initial.exact) return { label: "Exact" };
   const reduction = reductionOf(lab, problem);
   if (!reduction) return undefined;
-  const isOpen = Object.values(reduction.problem.boundaries ?? {}).every((end) => end === "transmissive");
+  const isOpen = Object.values(reduction.problem.boundaries ?? {}).every(
+    (end) => end === "transmissive" || end === "open",
+  );
   const solution = isOpen ? solveExactly(lab, reduction.problem).solution : undefined;
   const label = solution ? "Exact" : reduction.centre ? "Radial run" : "Run in a tube";
   const source = solution

@@ -10,7 +10,8 @@ import { placeText } from "../../kit/units.ts";
 import { addProbe, probeName } from "../../kit/probes.ts";
 import { TubePainter } from "./paint.ts";
 
-const kindOf = (boundary: Boundary): string => (typeof boundary === "string" ? boundary : Object.keys(boundary)[0]);
+const kindOf = (boundary: Boundary): string =>
+  typeof boundary === "string" ? boundary : Array.isArray(boundary) ? "changing" : Object.keys(boundary)[0];
 
 function densityRanges(snapshots: Snapshot[]): [Range, Range] {
   const rangeOf = (name: "rho1" | "rho2") =>
@@ -71,7 +72,7 @@ class Tube extends View {
       ? "The tube, shaded by density."
       : `The tube. Phase 1 fills ${percent(alpha?.at(0))} of it at the left end and ${percent(alpha?.at(-1))} at the right end; phase 2 fills the rest.`;
     const end = (x: number, kind: string) =>
-      `${typeof problem.geometry === "string" ? "r" : "x"} = ${placeText(problem, x)}${kind === "transmissive" ? "" : `, ${kind}`}`;
+      `${typeof problem.geometry === "string" ? "r" : "x"} = ${placeText(problem, x)}${kind === "open" || kind === "transmissive" ? "" : `, ${kind}`}`;
     const [from, to] = problem.domain;
     const placing = this.host.controls === "full" && this.session.options.read("page", { tab: "" }).tab === "probes";
     const place = ({ offsetX }: MouseEvent) => placing && addProbe(this.session, offsetX / this.canvas.clientWidth);

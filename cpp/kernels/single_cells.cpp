@@ -1,0 +1,67 @@
+#include "kernels/single_cells.hpp"
+
+#include <algorithm>
+
+#include "model/slip_frame.hpp"
+#include "riemann/relaxation.hpp"
+
+namespace bnlab {
+namespace {
+
+template <std::size_t D>
+void finish_each(const SourceStep& step, Columns cells, const double* done, Index count) {
+  // The sources cost far more than a comparison, and where no wave has been the cells are the same.
+  Cell<double> before{};
+  Cell<double> after{};
+  for (Index i = 0; i < count; ++i) {
+    if (done[i] != 0) continue;
+    const SlipFrame<double, D> frame(load_cell<double, D>(cells, i));
+    if (!same_bits(frame.aligned(), before))
+      after = apply_sources(before = frame.aligned(), step.laws, step.sources, step.dt);
+    store_cell(cells, i, frame.restored(after));
+  }
+}
+
+}  // namespace
+
+bool each_is_admissible(const Laws& laws, Columns cells, std::size_t dimensions, Index count) {
+  for (Index i = 0; i < count; ++i) {
+    if (!admissible(to_state(full_cell(cells, i, dimensions), laws).state)) return false;
+  }
+  return true;
+}
+
+void finish_stiff_cells(const SourceStep& step, Columns cells, std::size_t dimensions, const double* done,
+                        Index count) {
+  (dimensions == 1 ? finish_each<1> : finish_each<2>)(step, cells, done, count);
+}
+
+bool fall_back_to_relaxation(const Faces& faces, Index i, const FluxSettings& settings) {
+  if (faces.fluxes[speed_column][i] >= 0) return false;
+  store_face(faces.fluxes, i,
+             relaxation_flux(load_state<double>(faces.left, i), load_state<double>(faces.right, i), settings));
+  return true;
+}
+
+BlockColumns exchanged_states(BlockColumns from, BlockColumns to, Index count) {
+  for (Index k = 0; k < state_columns; ++k) std::copy_n(from[k], count, to[(k + phase_columns) % state_columns]);
+  return to;
+}
+
+void exchange_fluxes(const Faces& faces) {
+  for (const Index side : {minus_columns, plus_columns}) {
+    for (Index k = side; k < side + conserved_columns; ++k)
+      std::swap_ranges(faces.fluxes[k], faces.fluxes[k] + faces.count + widest_pack - 1,
+                       faces.fluxes[k + conserved_columns]);
+  }
+}
+
+void copy_centres(BlockColumns centre, BlockColumns face, Index count, std::size_t dimensions, std::size_t direction) {
+  for (Index k = 0; k < state_columns; ++k) std::copy_n(centre[k], count, face[k]);
+  for (std::size_t k = 0; k < 2 && dimensions > 1; ++k) {
+    std::copy_n(centre[velocity_column(k, direction)], count, face[velocity_column(k, 0)]);
+    std::copy_n(centre[velocity_column(k, 1 - direction)], count, face[velocity_column(k, 1)]);
+  }
+}
+
+}  // namespace bnlab

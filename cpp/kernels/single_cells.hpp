@@ -1,0 +1,23 @@
+// What happens to few cells or faces, and so goes one at a time, outside the code compiled per instruction set.
+#pragma once
+
+#include "kernels/kernel.hpp"
+
+namespace bnlab {
+
+bool each_is_admissible(const Laws& laws, Columns cells, std::size_t dimensions, Index count);
+
+/// Applies the sources in place to each of `count` cells for which `done` is 0.
+void finish_stiff_cells(const SourceStep& step, Columns cells, std::size_t dimensions, const double* done, Index count);
+
+/// Gives the relaxation flux to face i, if its own solver left it unsolved, and returns whether it did.
+bool fall_back_to_relaxation(const Faces& faces, Index i, const FluxSettings& settings);
+
+/// Copies `count` states with their phases exchanged, and returns `to`.
+BlockColumns exchanged_states(BlockColumns from, BlockColumns to, Index count);
+void exchange_fluxes(const Faces& faces);
+
+/// Puts the states of `count` cells' centres on a face that is normal to `direction`.
+void copy_centres(BlockColumns centre, BlockColumns face, Index count, std::size_t dimensions, std::size_t direction);
+
+}  // namespace bnlab

@@ -1,0 +1,245 @@
+// The pass that finds each cell's slopes along every axis. It goes in short loops, whose values fit the registers.
+#pragma once
+
+#include "kernels/duct_passes.hpp"
+#include "kernels/state_passes.hpp"
+#include "numerics/sharpening.hpp"
+#include "numerics/slopes.hpp"
+#include "numerics/slow_flow.hpp"
+#include "numerics/tangential.hpp"
+
+namespace bnlab {
+
+template <class Real>
+using AlphaSlopes = PerPack<Real, AlphaSlope<Real>>;
+
+template <class Real>
+Coupling<Real> load_coupling(BlockColumns centre, Index i) {
+  return {load_at<Real>(centre, extra_column(Extra::coupling, 0), i),
+          load_at<Real>(centre, extra_column(Extra::coupling, 1), i)};
+}
+
+template <class Real, std::size_t D>
+[[gnu::flatten, gnu::noinline]] void coupling_pass(const Sources& given, const Stencil& cells) {
+  const Sources sources = given;
+  const BlockColumns centre = cells.centre;
+  const double dt = cells.dt;
+  const bool has_shifts = cells.has_shifts;
+  for (Index i = 0, count = cells.count; i < count; i += lanes<Real>) {
+    State<Real> cell = load_state<Real>(centre, i);
+    if (D > 1 && sources.spheres.diameter > 0) {  // whose drag depends on the whole slip
+      const State<Real> across = load_state<Real>(centre, i, 1);
+      cell.phase1.u = sqrt(square(cell.phase1.u - cell.phase2.u) + square(across.phase1.u - across.phase2.u));
+      cell.phase2.u = 0;
+    }
+    const Coupling<Real> coupling = coupling_of(cell, sources, dt);
+    store_at(centre, extra_column(Extra::coupling, 0), i, coupling.drag);
+    store_at(centre, extra_column(Extra::coupling, 1), i, coupling.pressure);
+    if (has_shifts) {
+      const auto speeds = vector_of<2>([&](std::size_t k) {
+        const Real along_x = abs(load_at<Real>(centre, velocity_column(k, 0), i));
+        return D == 1 ? along_x : along_x + abs(load_at<Real>(centre, velocity_column(k, 1), i));
+      });
+      const auto responses = responses_of(cell, speeds, coupling.drag);
+      for_each_phase([&](std::size_t k) {
+        store_at(centre, extra_column(Extra::admittance, k), i, responses[k].admittance);
+        store_at(centre, extra_column(Extra::mach, k), i, responses[k].mach);
+      });
+    }
+  }
+}
+
+template <class Real>
+[[gnu::flatten, gnu::noinline]] void alpha_pass(Limit limit, BlockColumns centre, Stencil::Along along, Index count,
+                                                AlphaSlopes<Real>& alpha) {
+  for (Index i = 0; i < count; i += lanes<Real>) {
+    alpha[i] = alpha_slope(limit, load_state<Real>(along.behind, i), load_state<Real>(centre, i),
+                           load_state<Real>(along.ahead, i), load_coupling<Real>(centre, i).pressure);
+  }
+}
+
+/// The gradient is Youngs', from all eight neighbours in a plane: that keeps a disc round.
+template <class Real, std::size_t Axes>
+[[gnu::flatten, gnu::noinline]] void sharpening_pass(const Stencil& cells, AlphaSlopes<Real>* alpha) {
+  for (Index i = 0; i < cells.count; i += lanes<Real>) {
+    const State<Real> here = load_state<Real>(cells.centre, i);
+    const Mask<Real> first_is_rarer = here.phase1.alpha < here.phase2.alpha;
+    const auto rarer = [&](BlockColumns states, Index at) {
+      const State<Real> there = load_state<Real>(states, at);
+      return select(first_is_rarer, there.phase1.alpha, there.phase2.alpha);
+    };
+    const Real own = rarer(cells.centre, i);
+    FractionRange<Real> range{own, own, own};
+    Vector<Real, Axes> change;
+    for (std::size_t a = 0; a < Axes; ++a) {
+      const Real behind = rarer(cells.along[a].behind, i);
+      const Real ahead = rarer(cells.along[a].ahead, i);
+      range = {own, min(range.least, min(behind, ahead)), max(range.most, max(behind, ahead))};
+      change[a] = 0.5 * (ahead - behind);
+    }
+    if (!any(range.is_step())) continue;
+    Real largest = abs(change[0]);
+    if constexpr (Axes == 2) {
+      const auto& [axis, below, above, slopes] = cells.along[1];
+      const Real rising = rarer(above, i + 1) - rarer(below, i - 1);
+      const Real falling = rarer(below, i + 1) - rarer(above, i - 1);
+      change = {0.5 * change[0] + 0.125 * (rising + falling), 0.5 * change[1] + 0.125 * (rising - falling)};
+      largest = max(abs(change[0]), abs(change[1]));
+    }
+    const Real weight = range.weight();
+    const Real steepening = select(first_is_rarer, Real(1), Real(-1)) * range.steepening(largest);
+    for (std::size_t a = 0; a < Axes; ++a) {
+      Real& slope = alpha[a][i].limited;
+      slope = slope + weight * (steepening * change[a] - slope);
+    }
+  }
+}
+
+template <class Real>
+[[gnu::flatten, gnu::noinline]] void stabilising_pass(const Stencil& cells, AlphaSlopes<Real>* alpha) {
+  std::array<double, most_dimensions> ratios{};
+  for (std::size_t a = 0; a < cells.axes; ++a) ratios[a] = cells.dt / cells.along[a].axis.width;
+  for (Index i = 0; i < cells.count; i += lanes<Real>) {
+    Real sweep2 = 0;
+    for (std::size_t a = 0; a < cells.axes; ++a) sweep2 = sweep2 + square(ratios[a] * alpha[a][i].limited);
+    const Real share =
+        stable_share(load_state<Real>(cells.centre, i), sweep2, load_coupling<Real>(cells.centre, i).drag);
+    for (std::size_t a = 0; a < cells.axes; ++a) alpha[a][i].limited = share * alpha[a][i].limited;
+  }
+}
+
+template <class Real>
+[[gnu::flatten, gnu::noinline]] void guarding_pass(const Stencil& cells, AlphaSlopes<Real>* alpha) {
+  for (Index i = 0; i < cells.count; i += lanes<Real>) {
+    Real steepness = 0;
+    for (std::size_t a = 0; a < cells.axes; ++a)
+      steepness = max(steepness, max(abs(alpha[a][i].behind), abs(alpha[a][i].ahead)));
+    if (!any(steepness > 0)) continue;
+    const auto least = least_scaling(load_state<Real>(cells.centre, i), square(steepness),
+                                     load_coupling<Real>(cells.centre, i).pressure);
+    for_each_phase([&](std::size_t k) {
+      const Index mach = extra_column(Extra::mach, k);
+      store_at(cells.centre, mach, i, max(load_at<Real>(cells.centre, mach, i), least[k]));
+    });
+  }
+}
+
+/// Each cell's neighbour on the `side` -1 or 1, as it would be at the cell's own section and height if the flow were
+/// steady. Slopes are taken of what departs from that.
+template <class Real>
+[[gnu::flatten, gnu::noinline]] BlockColumns levelled(const Method& method, const Stencil& cells, std::size_t a,
+                                                      Index side, BlockColumns to) {
+  const AxisView axis = cells.along[a].axis;
+  const BlockColumns beside = side < 0 ? cells.along[a].behind : cells.along[a].ahead;
+  BlockColumns from = beside;
+  if (axis.section == Section::duct) {
+    Scratch<1> block;
+    double* const ratios = block.columns()[0];
+    for (Index i = 0; i < cells.count; i += lanes<Real>)
+      store(ratios + i, axis.metric<Real>(mean_area, i, side) / axis.metric<Real>(mean_area, i));
+    lead_states<Real, false>(method, beside, ratios, from = to, cells.count);
+  }
+  if (!axis.hydrostatic) return from;
+  for (Index i = 0; i < cells.count; i += lanes<Real>) {
+    State<Real> state = load_state<Real>(from, i, axis.direction);
+    for_each_phase([&](std::size_t k) {
+      PhaseState<Real>& phase = phase_of(state, k);
+      const Real head = head_across<Real>(axis, cells.centre, k, i) + head_across<Real>(axis, beside, k, i, side);
+      press<Real>(phase, (-0.5 * static_cast<double>(side)) * head,
+                  load_at<Real>(beside, state_column(k, c_column), i));
+      store_values(to, k, i, phase, axis.direction);
+    });
+  }
+  return to;
+}
+
+template <class Real, std::size_t Phase>
+[[gnu::flatten, gnu::noinline]] void wave_pass(Limits limits, BlockColumns centre, Stencil::Along along, Index count,
+                                               AlphaSlopes<Real>& alpha) {
+  const std::size_t direction = along.axis.direction;
+  for (Index i = 0; i < count; i += lanes<Real>) {
+    const State<Real> behind = load_state<Real>(along.behind, i, direction);
+    const State<Real> here = load_state<Real>(centre, i, direction);
+    const State<Real> ahead = load_state<Real>(along.ahead, i, direction);
+    const Real per_c = 1 / phase_of(here, Phase).c;
+    const Real free = 1 - load_coupling<Real>(centre, i).pressure;
+    ContactDirection<Real> contact{0, 0};
+    if (any(free > 0)) contact = Phase == 0 ? contact_in_phase1(here, per_c, free) : contact_in_phase2(here, free);
+    PhaseValues<Real> slope = phase_slopes(limits, phase_of(behind, Phase), phase_of(here, Phase),
+                                           phase_of(ahead, Phase), alpha[i], per_c, contact);
+    if (Phase == 1) slope.alpha = -slope.alpha;
+    store_values(along.slopes, Phase, i, slope, direction);
+  }
+}
+
+/// Gives the two phases one slope of velocity and one of pressure, as far as the exchanges couple them.
+template <class Real>
+[[gnu::flatten, gnu::noinline]] void closing_pass(const Stencil& cells) {
+  for (Index i = 0; i < cells.count; i += lanes<Real>) {
+    const State<Real> cell = load_state<Real>(cells.centre, i);
+    const Closure<Real> closure(cell, load_coupling<Real>(cells.centre, i));
+    for (std::size_t a = 0; a < cells.axes; ++a) {
+      const std::size_t direction = cells.along[a].axis.direction;
+      State<Real> slopes = load_state<Real>(cells.along[a].slopes, i, direction);
+      const Real slip = slopes.phase1.u - slopes.phase2.u;
+      const Real gap = slopes.phase1.p - slopes.phase2.p;
+      for_each_phase([&](std::size_t k) {
+        PhaseState<Real>& slope = phase_of(slopes, k);
+        const Real thinning = phase_of(cell, k).rho * closure.growth(k, gap);
+        slope.u = slope.u + closure.kick(k, slip);
+        slope.rho = slope.rho - thinning;
+        slope.p = slope.p - square(phase_of(cell, k).c) * thinning;
+        store_values(cells.along[a].slopes, k, i, slope, direction);
+      });
+    }
+  }
+}
+
+/// The slope of the velocity across the axis, and what the faces of the other axis need to know of this one.
+template <class Real>
+[[gnu::flatten, gnu::noinline]] void shear_pass(Limit limit, BlockColumns centre, Stencil::Along along, Index count) {
+  const std::size_t direction = along.axis.direction;
+  for (std::size_t k = 0; k < 2; ++k) {
+    const Index across = velocity_column(k, 1 - direction);
+    for (Index i = 0; i < count; i += lanes<Real>) {
+      const PhaseState<Real> behind = load_phase<Real>(along.behind, k, i, direction);
+      const PhaseState<Real> here = load_phase<Real>(centre, k, i, direction);
+      const PhaseState<Real> ahead = load_phase<Real>(along.ahead, k, i, direction);
+      const Real v = load_at<Real>(centre, across, i);
+      const Real back = v - load_at<Real>(along.behind, across, i);
+      const Real forth = load_at<Real>(along.ahead, across, i) - v;
+      store_at(along.slopes, across, i, limit(back, forth));
+      // Rounding does not count, or it would spread faster than any wave.
+      const Real variation = (abs(back) + abs(forth)) + (abs(here.u - behind.u) + abs(ahead.u - here.u));
+      store_at(along.slopes, extra_column(Extra::variation, k), i, max(variation - 1e-13 * here.c, Real(0)));
+      store_at(along.slopes, extra_column(Extra::shock, k), i, shock_sensor(behind, here, ahead));
+    }
+  }
+}
+
+template <class Real, std::size_t D>
+void slope_pass(const Method& method, const Stencil& cells) {
+  const Limits limits = limits_of(method.limiter, method.order);
+  coupling_pass<Real, D>(method.sources, cells);
+  std::array<AlphaSlopes<Real>, D> alpha;  // NOLINT(*-member-init)
+  for (std::size_t a = 0; a < cells.axes; ++a)
+    alpha_pass<Real>(limits.contact, cells.centre, cells.along[a], cells.count, alpha[a]);
+  if (method.sharpen) (cells.axes == 1 ? sharpening_pass<Real, 1> : sharpening_pass<Real, D>)(cells, alpha.data());
+  if (cells.has_shifts && !method.is_one_mixture()) guarding_pass<Real>(cells, alpha.data());
+  if (method.sources.velocity != instant) stabilising_pass<Real>(cells, alpha.data());
+  for (std::size_t a = 0; a < cells.axes; ++a) {
+    Scratch<most_columns> behind;
+    Scratch<most_columns> ahead;
+    Stencil::Along along = cells.along[a];
+    if (D > 1) shear_pass<Real>(limits.contact, cells.centre, along, cells.count);
+    if (along.axis.metrics.data != nullptr) {
+      along.behind = levelled<Real>(method, cells, a, -1, behind.columns());
+      along.ahead = levelled<Real>(method, cells, a, 1, ahead.columns());
+    }
+    wave_pass<Real, 0>(limits, cells.centre, along, cells.count, alpha[a]);
+    wave_pass<Real, 1>(limits, cells.centre, along, cells.count, alpha[a]);
+  }
+  if (method.sources.velocity > 0) closing_pass<Real>(cells);
+}
+
+}  // namespace bnlab

@@ -1,0 +1,34 @@
+// One direction of a problem: its extent, its cross-section, gravity along it, and its two sides.
+#pragma once
+
+#include "problem/geometry.hpp"
+#include "problem/state_formula.hpp"
+
+namespace bnlab {
+
+/// A boundary as a file states it, at t = 0. At the bottom and the top of a plane, its u is the velocity along y and
+/// its v that along x.
+struct End : Boundary {
+  std::optional<StateFormula> variation{};  ///< If the values of a fixed end or a reservoir vary.
+  std::optional<Formula> where{};           ///< Of a part of a side: it holds where this is not 0.
+
+  [[nodiscard]] Boundary at(Point point, const Laws& laws) const;
+};
+
+/// The parts of a side, of which the first that holds counts. The last holds everywhere, and most sides have no other.
+using Side = std::vector<End>;
+
+const End& part_at(const Side& side, Point point);
+
+inline constexpr std::array<std::string_view, 4> side_names{"left", "right", "bottom", "top"};
+
+struct Axis {
+  double low = 0, high = 1;
+  Geometry geometry{};
+  double gravity = 0;
+  std::array<Side, 2> sides{Side(1), Side(1)};  ///< Either both are periodic or neither is.
+
+  [[nodiscard]] bool is_periodic() const { return sides[0].back().kind == Boundary::Kind::periodic; }
+};
+
+}  // namespace bnlab

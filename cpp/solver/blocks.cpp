@@ -1,0 +1,224 @@
+#include "solver/blocks.hpp"
+
+#include <cstring>
+
+namespace bnlab {
+namespace {
+
+using Status = BlockReport::Status;
+
+/// The flux of a uniform flow along a direction.
+Totals flux_of(const FullCell& cell, const Laws& laws, std::size_t direction) {
+  const State<double> state = to_state(cell, laws, direction).state;
+  Totals flux;
+  for (std::size_t k = 0; k < 2; ++k) {
+    const PhaseState<double>& phase = phase_of(state, k);
+    FullCell alone{};
+    alone[k] = cell[k];
+    flux.add(totals(alone), phase.u);
+    flux.momentum_along(direction) += phase.alpha * phase.p;
+    flux.energy += phase.alpha * phase.p * phase.u;
+  }
+  return flux;
+}
+
+}  // namespace
+
+BlockWorker::BlockWorker(Domain& domain, const Method& method, const Kernel& kernel, Workspace& workspace,
+                         const Sweep& sweep)
+    : domain_(domain),
+      grid_(domain.grid),
+      method_(method),
+      passes_(kernel.passes(grid_.dimensions)),
+      workspace_(workspace),
+      sweep_(sweep) {}
+
+/// The cells before it are all the same, within reach of the block, in row j, which may lie in the halo. So are those
+/// after it. A side that acts counts as a cell that differs. If there is none, its size is negative.
+Range BlockWorker::varying(Range block, Index j) const {
+  const Range read = block.widened(reach_of(method_, grid_));
+  const Index row = grid_.image_row(j);
+  Range part = passes_.varying(domain_.cells[row].shifted(read.first), read.size()).shifted(read.first);
+  const auto acts = [&](std::size_t index, Index i) {
+    return !grid_.axes[0].periodic && !side(index).keeps({j, j + 1}, domain_.cell(i, row));
+  };
+  if (read.first < 0 && part.first > 0 && acts(0, 0)) part = part.united({0, 0});
+  if (read.last > grid_.width() && part.last < grid_.width() && acts(1, grid_.width() - 1))
+    part = part.united({grid_.width(), grid_.width()});
+  return part;
+}
+
+/// Whether row j, which holds only this cell, has nothing across the rows that acts on it.
+bool BlockWorker::stays_level(Range block, Index j, const FullCell& cell) const {
+  if (grid_.axes.size() < 2) return true;
+  const MeshAxis& across = grid_.axes[1];
+  const bool spreads = across.section == Section::radial && (cell[0].momentum[1] != 0 || cell[1].momentum[1] != 0);
+  const bool is_beyond = !across.periodic && (j == -1 || j == grid_.height());
+  return across.fall == 0 && !spreads && (!is_beyond || side(j < 0 ? 2 : 3).keeps(block.widened(halo), cell));
+}
+
+/// Whether row j is the row below it over again, within reach of the block.
+bool BlockWorker::repeats(Range block, Index j) const {
+  if (j <= 0 || j >= grid_.height() || grid_.axes[1].metric) return false;
+  const Range read = block.widened(reach_of(method_, grid_));
+  for (Index k = grid_.columns(); k-- > 0;) {
+    const auto row = [&](Index at) { return domain_.cells[at][k] + read.first; };
+    if (std::memcmp(row(j), row(j - 1), sizeof(double) * static_cast<std::size_t>(read.size())) != 0) return false;
+  }
+  return (read.first >= 0 || side(0).is_even({j - 1, j + 1})) &&
+         (read.last <= grid_.width() || side(1).is_even({j - 1, j + 1}));
+}
+
+void BlockWorker::advance(Index b, Range rows) {
+  const Range block = domain_.block(b);
+  if (grid_.axes.empty()) return skip(b, 0, domain_.cell(0, 0));
+  if (grid_.axes[0].metric) return compute(b, rows, block);
+  const Index reach = reach_of(method_, grid_);
+  const Index margin = grid_.axes.size() > 1 ? reach : 0;
+  Index moving = rows.first;                            // the first row that has no result yet
+  Range hull{block.last + reach, block.first - reach};  // of all that varies in the rows that it and the next depend on
+  const auto compute_up_to = [&](Index end) {
+    const bool meets_uneven = margin > 0 && ((moving < margin && !side(2).is_even(block)) ||
+                                             (end + margin > grid_.height() && !side(3).is_even(block)));
+    const Index first = std::clamp(hull.first - reach - 1, block.first, block.last - 1) / cache_line * cache_line;
+    compute(b, {moving, end},
+            meets_uneven ? block : Range{first, std::clamp(hull.last + reach + 1, first + 1, block.last)});
+  };
+  Index level_rows = 0;  // in a row, up to `top`
+  Index repeated_rows = 0;
+  FullCell last{};
+  for (Index top = rows.first - margin; top < rows.last + margin; ++top) {
+    const Range own = varying(block, top);
+    const FullCell cell = domain_.cell(block.first, grid_.image_row(top));
+    level_rows = own.size() < 0 && stays_level(block, top, cell) ? (same_bits(cell, last) ? level_rows + 1 : 1) : 0;
+    repeated_rows = top > rows.first - margin && own.size() >= 0 && repeats(block, top) ? repeated_rows + 1 : 0;
+    last = cell;
+    hull = hull.united(own);
+    if (std::max(level_rows, repeated_rows) <= 2 * margin) continue;
+    const Index j = top - margin;
+    if (j > moving) compute_up_to(j);
+    if (level_rows > 0) {
+      skip(b, j, cell);
+    } else {
+      copy_cells(domain_.next[j - 1].shifted(block.first), domain_.next[j].shifted(block.first), grid_.columns(),
+                 block.size());
+      domain_.report(b, j) = domain_.report(b, j - 1);
+    }
+    moving = j + 1;
+    hull = own;
+  }
+  if (rows.last > moving) compute_up_to(rows.last);
+}
+
+void BlockWorker::compute(Index b, Range rows, Range cells) {
+  Tile tile(domain_, method_, passes_, workspace_, sweep_, cells, domain_.block(b));
+  tile.march(rows, [&](Index j, const BlockReport& found) {
+    domain_.report(b, j) = found;
+    if (sweep_.dt > 0) update(b, j, tile.start(j));
+  });
+}
+
+double BlockWorker::speed_at(Index i, Index j) {
+  double speed = 0;
+  Tile(domain_, method_, passes_, workspace_, sweep_, {i, i + 1}, {i, i + 1})
+      .march({j, j + 1}, [&](Index, const BlockReport& found) { speed = found.speed; });
+  return speed;
+}
+
+void BlockWorker::skip(Index b, Index j, const FullCell& cell) {
+  const Range cells = domain_.block(b);
+  if (!last_still_ || !same_bits(last_still_->first, cell))
+    last_still_ = {cell, grid_.axes.empty() ? 0 : speed_at(cells.first, j)};
+  BlockReport& report = domain_.report(b, j) = {.speed = last_still_->second,
+                                                .flow = {},
+                                                .gain = {},
+                                                .computed = {cells.first, cells.first + 1},
+                                                .is_still = true};
+  for (std::size_t a = 0; a < grid_.axes.size(); ++a) {
+    const MeshAxis& axis = grid_.axes[a];
+    const Range own = a == 0 ? cells : Range{j, j + 1};
+    const int inward = (own.first == 0 ? 1 : 0) - (own.last == axis.cells() ? 1 : 0);
+    if (axis.periodic || inward == 0) continue;
+    const auto faces = static_cast<double>(a == 0 ? inward : inward * cells.size());
+    report.flow.add(flux_of(cell, method_.flux.laws, axis.direction),
+                    faces * axis.scale * grid_.volume(cells.first, j));
+  }
+  if (sweep_.dt > 0) keep_still(b, j);
+}
+
+void BlockWorker::finish(Index b, Range rows) {
+  for (Index j = rows.first; j < rows.last; ++j) {
+    const BlockReport& report = domain_.report(b, j);
+    report.is_still ? keep_still(b, j) : update(b, j, domain_.cells[j].shifted(report.computed.first));
+  }
+}
+
+void BlockWorker::keep_still(Index b, Index j) const {
+  const Range block = domain_.block(b);
+  const Columns start = domain_.cells[j].shifted(block.first);
+  const Columns next = domain_.next[j].shifted(block.first);
+  const auto fill = [&](Columns from, Index count) {
+    for (Index k = 0; k < grid_.columns(); ++k) std::fill_n(next[k], count, double{from[k][0]});
+  };
+  if (method_.sources.any()) fill(start, widest_pack);
+  for (const double dt : {sweep_.early, sweep_.late}) apply_sources(dt, b, j, next);
+  fill(method_.sources.any() ? next : start, block.size());
+}
+
+/// `start` holds the computed cells.
+void BlockWorker::update(Index b, Index j, Columns start) const {
+  const Laws& laws = method_.flux.laws;
+  BlockReport& report = domain_.report(b, j);
+  const Range block = domain_.block(b);
+  const Range cells = report.computed;
+  const Columns next = domain_.next[j].shifted(cells.first);
+  if (sweep_.early > 0) {
+    report.gain = sourced_totals(block, cells, j, start);
+    report.gain.add(sourced_totals(block, cells, j, domain_.cells[j].shifted(cells.first)), -1);
+  }
+  if (sweep_.early > 0 && !passes_.all_admissible(laws, start, cells.size())) {
+    copy_cells(start, next, grid_.columns(), cells.size());
+    report.status = Status::failed_in_sources;
+  } else {
+    passes_.update(laws, start, sweep_.dt / grid_.spacing, next, cells.size());
+    if (!passes_.all_admissible(laws, next, cells.size())) report.status = Status::failed_in_flow;
+    apply_sources(sweep_.late, b, j, next);
+  }
+  for (Index k = 0; k < grid_.columns() && cells.size() < block.size(); ++k) spread(domain_.next[j][k], cells, block);
+}
+
+/// `values` holds the computed cells.
+void BlockWorker::apply_sources(double dt, Index b, Index j, Columns values) const {
+  BlockReport& report = domain_.report(b, j);
+  if (dt == 0 || report.status != Status::admissible) return;
+  const Range cells = report.computed;
+  const Totals before = sourced_totals(domain_.block(b), cells, j, values);
+  passes_.apply_sources({method_.flux.laws, method_.sources, dt}, values, values, cells.size());
+  Totals gain = sourced_totals(domain_.block(b), cells, j, values);
+  gain.add(before, -1);
+  report.gain.add(gain);
+  if (!passes_.all_admissible(method_.flux.laws, values, cells.size())) report.status = Status::failed_in_sources;
+}
+
+/// Only the totals that the model lets the sources change. Anything else that they changed would show as drift. The sum
+/// is over the whole block, so that its rounding does not depend on which `cells` were computed.
+Totals BlockWorker::sourced_totals(Range block, Range cells, Index j, Columns values) const {
+  const auto integral = [&](Index column) {
+    Scratch<1> scratch;
+    double* const all = scratch.columns()[0];
+    std::copy_n(values[column], cells.size(), all + (cells.first - block.first));
+    spread(all, cells.shifted(-block.first), {0, block.size()});
+    if (grid_.axes.empty() || grid_.axes[0].section == Section::uniform)
+      return grid_.volume(block.first, j) * sum_of(all, block.size());
+    for (Index i = 0; i < block.size(); ++i) all[i] *= grid_.axes[0].metric_at(mean_area, block.first + i);
+    return sum_of(all, block.size());
+  };
+  Totals sums;
+  if (method_.sources.chemical > 0) sums.mass1 = integral(mass_column);
+  sums.mass2 = -sums.mass1;
+  if (method_.sources.friction.factor > 0)
+    sums.momentum = integral(momentum_column_of(0, 0)) + integral(momentum_column_of(1, 0));
+  return sums;
+}
+
+}  // namespace bnlab

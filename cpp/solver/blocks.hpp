@@ -1,0 +1,43 @@
+// Takes the blocks of a domain through a step: the flow, by tiles, and then the update and the sources. A cell that
+// has the same surroundings as its neighbour gets its result, so a still block costs one cell.
+#pragma once
+
+#include "solver/tile.hpp"
+
+namespace bnlab {
+
+/// One thread's work on one sweep.
+class BlockWorker {
+ public:
+  BlockWorker(Domain& domain, const Method& method, const Kernel& kernel, Workspace& workspace, const Sweep& sweep);
+
+  /// Block b of each of these rows.
+  void advance(Index b, Range rows);
+  /// The same, by computing these cells of the block in every row.
+  void compute(Index b, Range rows, Range cells);
+  /// Ends the step of blocks whose residuals an earlier sweep has left.
+  void finish(Index b, Range rows);
+  /// The speed of the fastest wave at one cell. Spoils its row of new cells.
+  double speed_at(Index i, Index j);
+
+ private:
+  [[nodiscard]] SideView side(std::size_t index) const { return {domain_, method_, index, sweep_.time}; }
+  [[nodiscard]] Range varying(Range block, Index j) const;
+  [[nodiscard]] bool stays_level(Range block, Index j, const FullCell& cell) const;
+  [[nodiscard]] bool repeats(Range block, Index j) const;
+  void skip(Index b, Index j, const FullCell& cell);
+  void keep_still(Index b, Index j) const;
+  void update(Index b, Index j, Columns start) const;
+  void apply_sources(double dt, Index b, Index j, Columns values) const;
+  [[nodiscard]] Totals sourced_totals(Range block, Range cells, Index j, Columns values) const;
+
+  Domain& domain_;
+  const Grid& grid_;
+  const Method& method_;
+  const Passes& passes_;
+  Workspace& workspace_;
+  Sweep sweep_;
+  std::optional<std::pair<FullCell, double>> last_still_;  ///< And its speed.
+};
+
+}  // namespace bnlab

@@ -1,0 +1,145 @@
+#include "solver/domain.hpp"
+
+#include <numeric>
+
+#include "problem/initial.hpp"
+
+namespace bnlab {
+namespace {
+
+/// Gravity is kept in balance with the pressure, except on a ring, where nothing can rest, and in a plain tube with two
+/// loose ends that is of format 1, or into which a jet is poured. There the fluid falls freely.
+bool is_hydrostatic(const Problem& problem, const Axis& axis) {
+  const auto is_loose = [](const Side& side) {
+    return side.back().kind == Boundary::Kind::transmissive || side.back().kind == Boundary::Kind::fixed;
+  };
+  const auto pours = [](const Side& side) { return side.back().velocity(0) != side.back().velocity(1); };
+  if (axis.gravity == 0 || axis.is_periodic()) return false;
+  if (!axis.geometry.is_plain() || !std::ranges::all_of(axis.sides, is_loose)) return true;
+  return problem.format > 1 && std::ranges::none_of(axis.sides, pours);
+}
+
+Grid grid_of(const Problem& problem, const std::vector<std::size_t>& directions) {
+  Grid grid{.axes = {}, .dimensions = problem.axes.size(), .spacing = infinity};
+  for (std::size_t d = 0; d < grid.dimensions; ++d) grid.spacing = min(grid.spacing, problem.mesh(d).dx());
+  for (const std::size_t d : directions) {
+    const Axis& given = problem.axes[d];
+    const Section varying = given.geometry.radial_power > 0 ? Section::radial : Section::duct;
+    const double width = problem.mesh(d).dx();
+    const AxisTraits traits{.direction = d,
+                            .width = width,
+                            .scale = grid.spacing / width,
+                            .fall = given.gravity * width,
+                            .hydrostatic = is_hydrostatic(problem, given),
+                            .section = given.geometry.is_plain() ? Section::uniform : varying};
+    MeshAxis axis{traits, problem.mesh(d), given.is_periodic()};
+    axis.measure([&](double x) { return given.geometry.area_at(x); });
+    grid.axes.push_back(std::move(axis));
+  }
+  return grid;
+}
+
+Index ceiling(Index count, Index unit) { return (count + unit - 1) / unit; }
+
+// NOLINTNEXTLINE(misc-no-recursion): each level has an axis less
+void add_outsides(std::deque<Domain>& domains, Domain& inside, const Problem& problem) {
+  const std::vector<MeshAxis>& axes = inside.grid.axes;
+  for (std::size_t side = 0; side < 2 * axes.size(); ++side) {
+    const std::size_t a = side / 2;
+    if (std::ranges::count(inside.sides[a][side % 2], Boundary::Kind::open, &End::kind) == 0) continue;
+    std::vector<std::size_t> directions;
+    for (const MeshAxis& axis : axes) {
+      if (&axis != &axes[a]) directions.push_back(axis.direction);
+    }
+    const Index edge = side % 2 == 0 ? 0 : axes[a].cells() - 1;
+    Point place = inside.origin;
+    place.along(axes[a].direction) = axes[a].mesh.centre(static_cast<std::size_t>(edge));
+    Domain& outside = domains.emplace_back(problem, directions, place);
+    for (Index line = 0; line < outside.grid.width(); ++line)
+      outside.set(line, 0, a == 0 ? inside.cell(edge, line) : inside.cell(line, edge));
+    outside.beyond_side = 2 * axes[a].direction + side % 2;
+    inside.outsides[a][side % 2] = &outside;
+    add_outsides(domains, outside, problem);
+  }
+}
+
+}  // namespace
+
+Domain::Domain(const Problem& problem, const std::vector<std::size_t>& directions, Point place)
+    : grid(grid_of(problem, directions)),
+      outsides(directions.size()),
+      origin(place),
+      cells(grid.width(), grid.height(), grid.columns()),
+      next(grid.width(), grid.height(), grid.columns()),
+      blocks_in_row(ceiling(grid.width(), block_cells)),
+      block_width(cache_line * ceiling(ceiling(grid.width(), cache_line), blocks_in_row)),
+      reports(static_cast<std::size_t>(blocks_in_row * grid.height())),
+      marks(static_cast<std::size_t>(grid.width() * grid.height())) {
+  for (const std::size_t d : directions) sides.push_back(problem.axes[d].sides);
+}
+
+void Domain::set(Index i, Index j, const FullCell& cell) {
+  for (std::size_t k = 0; k < 2; ++k) {
+    const Columns own = cells[j].from(first_column_of(k));
+    own[fraction_column][i] = cell[k].alpha;
+    own[mass_column][i] = cell[k].mass;
+    own[energy_column][i] = cell[k].energy;
+    for (std::size_t d = 0; d < grid.dimensions; ++d) cells[j][momentum_column_of(k, d)][i] = cell[k].momentum[d];
+  }
+}
+
+Sums Domain::sums() const {
+  Sums sums;
+  for (Index j = 0; j < grid.height(); ++j) {
+    Sums row;
+    for (Index i = 0; i < grid.width(); ++i) {
+      const FullCell own = cell(i, j);
+      const double volume = grid.volume(i, j);
+      Totals here = totals(own);
+      const double mass = here.mass1 + here.mass2;
+      here.energy += mass * grid.potential(static_cast<double>(i) + 0.5, static_cast<double>(j) + 0.5);
+      row.signed_sum.add(here, volume);
+      here.energy = abs(own[0].energy) + abs(own[1].energy);
+      here.momentum = max(abs(here.momentum), sqrt(mass * here.energy));
+      row.size.add(here, volume);
+    }
+    sums.signed_sum.add(row.signed_sum);
+    sums.size.add(row.size);
+  }
+  return sums;
+}
+
+void Domain::fill_halos(Range rows) {  // NOLINT(*-make-member-function-const): it changes the cells
+  if (grid.axes.empty()) return;
+  const Index width = grid.width();
+  std::array<std::pair<Index, Index>, 2 * halo> images;
+  for (Index k = 0; k < halo; ++k) {
+    item(images, k) = {-1 - k, grid.axes[0].image_of(-1 - k)};
+    item(images, halo + k) = {width + k, grid.axes[0].image_of(width + k)};
+  }
+  for (Index j = rows.first; j < rows.last; ++j) {
+    const Columns row = cells[grid.image_row(j)];
+    for (Index k = 0; k < grid.columns(); ++k) {
+      for (const auto& [to, from] : images) row[k][to] = row[k][from];
+    }
+  }
+}
+
+bool Domain::is_marked(Index i, Index j) const {
+  return item(marks, grid.image_row(j) * grid.width() + grid.axes[0].image_of(i)) != 0;
+}
+
+std::deque<Domain> domains_of(const Problem& problem, const Laws& laws) {
+  std::vector<std::size_t> directions(problem.axes.size());
+  std::iota(directions.begin(), directions.end(), 0);
+  std::deque<Domain> domains;
+  Domain& own = domains.emplace_back(problem, directions, Point{});
+  for (Index j = 0; j < own.grid.height(); ++j) {
+    for (Index i = 0; i < own.grid.width(); ++i)
+      own.set(i, j, initial_cell(problem, static_cast<std::size_t>(i), static_cast<std::size_t>(j), laws));
+  }
+  add_outsides(domains, own, problem);
+  return domains;
+}
+
+}  // namespace bnlab

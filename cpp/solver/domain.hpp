@@ -1,0 +1,70 @@
+// The cells of a grid, with all that a step reads and writes for them.
+//
+// A run has one domain for its problem, and one beyond each open side. That one is a layer of cells that lacks the axis
+// across the side: it is advanced along the side and by the sources, and so is what the outside would do if it began as
+// the last cells inside and nothing ever left.
+#pragma once
+
+#include <cstdint>
+#include <deque>
+
+#include "kernels/kernel.hpp"
+#include "model/totals.hpp"
+#include "problem/problem.hpp"
+
+namespace bnlab {
+
+/// What a step reports for one block.
+struct BlockReport {
+  enum class Status : unsigned char { admissible, failed_in_flow, failed_in_sources };
+
+  double speed = 0;  ///< Of the fastest wave, summed over the axes.
+  /// What the sides, the walls and gravity supply for a dt/h of 1, and what the sources do. Cells count by volume.
+  Totals flow, gain;
+  int fallback_faces = 0;
+  int flattened_lines = 0;  ///< Whose predicted face states were not admissible.
+  Status status = Status::admissible;
+  Range computed{};       ///< Each of its other cells gets the result of the nearest of these.
+  bool is_still = false;  ///< Its cells and all that they depend on are the same, so only the sources change them.
+};
+
+/// The conserved quantities, summed over the cells by their volumes. The energy includes that of position.
+struct Sums {
+  Totals signed_sum;
+  Totals size;  ///< Against which a change in the sum is small or large. Momentum's is that of the energy as motion.
+};
+
+struct Domain {
+  /// With the problem's axes in these directions. `place` gives the other coordinates.
+  Domain(const Problem& problem, const std::vector<std::size_t>& directions, Point place);
+
+  [[nodiscard]] FullCell cell(Index i, Index j) const { return full_cell(cells[j], i, grid.dimensions); }
+  void set(Index i, Index j, const FullCell& cell);
+  [[nodiscard]] Sums sums() const;
+  /// Fills the halos of these rows, which may lie in the halo themselves, with the images of their cells.
+  void fill_halos(Range rows);
+
+  /// The cells of each row are cut into blocks of about one width.
+  [[nodiscard]] Range block(Index b) const { return {b * block_width, std::min((b + 1) * block_width, grid.width())}; }
+  [[nodiscard]] BlockReport& report(Index b, Index j) { return item(reports, j * blocks_in_row + b); }
+  /// Whether the cell, or the one of which it is an image, has been returned to first order.
+  [[nodiscard]] bool is_marked(Index i, Index j) const;
+
+  Grid grid;
+  std::vector<std::array<Side, 2>> sides;        ///< By axis.
+  std::vector<std::array<Domain*, 2>> outsides;  ///< The same; null unless the side is open somewhere.
+  Point origin;
+  std::size_t beyond_side = 0;  ///< Of an outside domain: which side of the problem it lies beyond.
+  /// A step writes to `next`, and is accepted by swapping the two. So one that fails, or was only a look ahead, changes
+  /// nothing.
+  Rows cells, next;
+  Index blocks_in_row, block_width;
+  std::vector<BlockReport> reports;
+  std::vector<std::uint8_t> marks;
+  bool has_marks = false;
+};
+
+/// The problem's own domain in its first state, and then those beyond its open sides.
+std::deque<Domain> domains_of(const Problem& problem, const Laws& laws);
+
+}  // namespace bnlab

@@ -1,0 +1,28 @@
+// What happens when a step leaves cells outside the admissible set.
+#pragma once
+
+#include "solver/blocks.hpp"
+
+namespace bnlab {
+
+/// Why a step failed, and in which cell, counted along the rows. Below 0 stand the sides.
+struct StepFailure {
+  Index cell;
+  std::string reason;
+
+  /// By its place in `side_names`.
+  static constexpr Index side(std::size_t index) { return -1 - static_cast<Index>(index); }
+};
+
+/// After a sweep: returns to first order at the faces of each cell that is not admissible, and computes its neighbours
+/// again, until none is left or it does not help. All cells of a round are marked at once, so the outcome keeps every
+/// symmetry. Returns the number of those faces.
+std::int64_t repair(Domain& domain, BlockWorker worker, const Laws& laws);
+
+/// If a side's condition gives a state that the laws do not admit.
+std::optional<StepFailure> failure_at_side(const Domain& domain, const Method& method, std::size_t side, double time);
+
+/// The first cell that the last sweep left outside the admissible set, or the side that is to blame.
+std::optional<StepFailure> failure_in(const Domain& domain, const Method& method, double time);
+
+}  // namespace bnlab

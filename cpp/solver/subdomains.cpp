@@ -1,0 +1,81 @@
+#include "solver/subdomains.hpp"
+
+namespace bnlab {
+namespace {
+
+template <class Plain>
+void carry(const Subdomains::Carrier& carrier, std::span<Plain> values) {
+  static_assert(std::is_trivially_copyable_v<Plain>);
+  carrier(std::as_writable_bytes(values));
+}
+
+}  // namespace
+
+Subdomains::Subdomains(Solver& solver) : solver_(solver), stepper_(solver.stepper()) {
+  solver.problem().require_plane();
+}
+
+Range Subdomains::rows_between(double from, double to) const {
+  const auto row_at = [rows = static_cast<double>(stepper_.domain().grid.height())](double share) {
+    return static_cast<Index>(std::lround(std::clamp(share, 0.0, 1.0) * rows));
+  };
+  return {row_at(from), row_at(to)};
+}
+
+/// What follows the heading. One function gives a message's layout for both its writer and its reader.
+void Subdomains::carry_request(const Carrier& carrier) {
+  const Domain& own = stepper_.domain();
+  const Range read = heading_.rows.widened(halo);
+  for (Index j = read.first; j < read.last; ++j) {
+    const Index row = own.grid.image_row(j);
+    if ((row == j || !read.contains(row)) && !heading_.kept.contains(row)) carry(carrier, own.cells.span_of(row));
+  }
+  for (const Domain& outside : stepper_.domains()) {
+    if (&outside != &own) carry(carrier, outside.cells.span_of(0));
+  }
+}
+
+void Subdomains::carry_reply(const Carrier& carrier, Range rows) {
+  Domain& own = stepper_.domains().front();
+  carry(carrier, std::span(&rows, 1));
+  for (Index j = rows.first; j < rows.last; ++j) carry(carrier, own.next.span_of(j));
+  carry(carrier, std::span(own.reports.begin() + rows.first * own.blocks_in_row,
+                           own.reports.begin() + rows.last * own.blocks_in_row));
+}
+
+bool Subdomains::begin(double time) {
+  const Progress& from = solver_.progress();
+  const bool goes_on = std::exchange(finished_step_, -1) == from.steps && stepper_.has_adopted_cells();
+  held_ = std::exchange(asked_, {});
+  if (!goes_on) held_.clear();
+  if (from.speed == 0 || solver_.done()) return false;
+  heading_.sweep = stepper_.first_sweep(from, solver_.problem().end_time - from.time);
+  return from.time + heading_.sweep.dt <= time;
+}
+
+void Subdomains::request(std::size_t helper, double from, double to, const Carrier& write) {
+  asked_.resize(std::max(asked_.size(), helper + 1));
+  heading_.rows = asked_[helper] = rows_between(from, to);
+  heading_.kept = helper < held_.size() ? held_[helper] : Range{};
+  carry(write, std::span(&heading_, 1));
+  carry_request(write);
+}
+
+void Subdomains::work(double from, double to) { stepper_.sweep(heading_.sweep, rows_between(from, to)); }
+
+void Subdomains::receive(const Carrier& read) { carry_reply(read, {}); }
+
+void Subdomains::finish() {
+  stepper_.adopt(heading_.sweep);
+  finished_step_ = solver_.steps() + 1;
+}
+
+void Subdomains::serve(const Carrier& read, const Carrier& write) {
+  carry(read, std::span(&heading_, 1));
+  if (heading_.kept.size() > 0) stepper_.accept();
+  carry_request(read);
+  stepper_.sweep(heading_.sweep, heading_.rows);
+  carry_reply(write, heading_.rows);
+}
+
+}  // namespace bnlab

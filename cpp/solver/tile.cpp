@@ -1,0 +1,295 @@
+#include "solver/tile.hpp"
+
+#include "kernels/single_cells.hpp"
+
+namespace bnlab {
+
+void Workspace::make(Rows& block) { block = Rows(most_columns * BlockColumns::stride, 1, 1); }
+
+Tile::Tile(Domain& domain, const Method& method, const Passes& passes, Workspace& workspace, const Sweep& sweep,
+           Range cells, Range block)
+    : domain_(domain),
+      grid_(domain.grid),
+      method_(method),
+      passes_(passes),
+      workspace_(workspace),
+      sweep_(sweep),
+      cells_(cells),
+      own_{0, cells.size()},
+      block_(block.shifted(-cells.first)),
+      reach_(reach_of(method, grid_)),
+      lined_{std::min<Index>(1 - reach_, -1), own_.last + 1},
+      margin_(grid_.axes.size() > 1 ? reach_ : 0) {}
+
+BlockColumns Tile::slopes(std::size_t a, Index j) {
+  return workspace_.at(Workspace::slopes + static_cast<Index>(a), a == 0 ? j : j & 1, lined_.first);
+}
+
+BlockColumns Tile::predicted(Index j) {
+  return method_.has_slopes() ? workspace_.at(Workspace::predicted, 0, lined_.first) : states(j);
+}
+
+FaceStates Tile::face_blocks(std::size_t a, Index j, Index entry) {
+  const Index kind = Workspace::faces + 2 * static_cast<Index>(a);
+  return {workspace_.at(kind, j & 1, entry), workspace_.at(kind + 1, j & 1, entry)};
+}
+
+AxisView Tile::axis(std::size_t a, Index j, Index entry) const {
+  const MeshAxis& along = grid_.axes[a];
+  return {static_cast<const AxisTraits&>(along),
+          along.metric ? (*along.metric)[0].shifted(a == 0 ? cells_.first + entry : j) : Columns{}, a == 0};
+}
+
+Columns Tile::start(Index j) {
+  if (sweep_.early == 0) return domain_.cells[grid_.image_row(j)].shifted(cells_.first);
+  return {workspace_.at(Workspace::cells, j, -reach_).data, BlockColumns::stride};
+}
+
+bool Tile::is_beyond_side(std::size_t a, Index at) const {
+  return !grid_.axes[a].periodic && (at < 0 || at >= grid_.axes[a].cells());
+}
+
+int Tile::copies_of(Index i) const {
+  return static_cast<int>(1 - (i == 0 ? block_.first : 0) + (i + 1 == own_.last ? block_.last - own_.last : 0));
+}
+
+/// Each stage works on the highest row that has all it needs. Returns the row whose residuals are then complete.
+std::optional<Index> Tile::take_in(Index top, Range rows) {
+  const bool has_columns = margin_ > 0;
+  const Index found = top - (rows.first - margin_);  // the rows below this one that have states
+  find_states(top);
+  if (method_.has_slopes() && (!has_columns || found >= 2))
+    passes_.slopes(method_, stencil(has_columns ? top - 1 : top, own_.widened(reach_ - 1)));
+  if (reach_ == 3 && found >= 3) correct_slow_flow(1, top - 1);
+
+  const Index j = has_columns ? top - (reach_ - 1) : top;
+  if (j < rows.first - 1) return std::nullopt;
+  if (method_.has_slopes() && !(has_columns && is_beyond_side(1, j))) {
+    if (reach_ == 3) correct_slow_flow(0, j);
+    passes_.half_step(method_, stencil(j, lined_), predicted(j).shifted(lined_.first));
+  }
+  report_of(j) = {.flow = {}, .gain = {}, .computed = cells_};
+  if (rows.contains(j)) flow_along_row(j);
+  if (!has_columns) return j;
+  flow_between_rows(j, rows);
+  return j > rows.first ? std::optional(j - 1) : std::nullopt;
+}
+
+void Tile::find_states(Index j) {
+  const Index count = own_.widened(reach_).size();
+  const Laws& laws = method_.flux.laws;
+  const Columns cells = start(j).shifted(-reach_);
+  if (sweep_.early > 0) {
+    const Columns stored = domain_.cells[grid_.image_row(j)].shifted(cells_.first - reach_);
+    // Beyond a row's halo lies no cell, so the spare lanes get copies of the last.
+    copy_cells(stored, cells, grid_.columns(), count);
+    for (Index k = 0; k < grid_.columns(); ++k) std::fill_n(cells[k] + count, widest_pack, cells[k][count - 1]);
+    passes_.apply_sources({laws, method_.sources, sweep_.early}, cells, cells, count);
+  }
+  const BlockColumns first = states(j).shifted(-reach_);
+  passes_.states(laws, cells, count, first);
+  if (method_.largest_fall > 0) passes_.weigh(method_, first, count);
+  if (method_.order == 2) reflect_halo(j);
+}
+
+/// So that the slopes beside a side know of its velocity.
+void Tile::reflect_halo(Index j) {
+  const Range entries = own_.widened(reach_);
+  const auto reflect = [&](Range beyond, std::size_t index) {
+    for (Index i = beyond.first; i < beyond.last; ++i) {
+      if (grid_.axes[0].is_reflected(cells_.first + i)) side(index).reflect({j, j + 1}, states(j).shifted(i));
+    }
+  };
+  reflect({entries.first, -cells_.first}, 0);
+  reflect({grid_.width() - cells_.first, entries.last}, 1);
+  if (margin_ > 0 && grid_.axes[1].is_reflected(j))
+    side(j < 0 ? 2 : 3).reflect(cells_.widened(reach_), states(j).shifted(entries.first));
+}
+
+Stencil Tile::stencil(Index j, Range entries) {
+  const BlockColumns centre = states(j).shifted(entries.first);
+  const Stencil::Along along{axis(0, j, entries.first), centre.shifted(-1), centre.shifted(1),
+                             slopes(0, j).shifted(entries.first)};
+  const auto across = [&] {
+    return Stencil::Along{axis(1, j, entries.first), states(j - 1).shifted(entries.first),
+                          states(j + 1).shifted(entries.first), slopes(1, j).shifted(entries.first)};
+  };
+  return {centre, {along, margin_ > 0 ? across() : along}, grid_.axes.size(), entries.size(), sweep_.dt, reach_ == 3};
+}
+
+/// At the faces along row j, or at those below it.
+void Tile::correct_slow_flow(std::size_t a, Index j) {
+  const auto cells = [&](Index row, Index entry) {
+    return FaceNeighbours{axis(a, row, entry), states(row).shifted(entry), slopes(a, row).shifted(entry),
+                          margin_ > 0 ? slopes(1 - a, row).shifted(entry) : BlockColumns{}};
+  };
+  passes_.slow_flow(method_, cells(a == 0 ? j : j - 1, lined_.first), cells(j, lined_.first + (a == 0 ? 1 : 0)),
+                    lined_.size());
+}
+
+/// A cell whose line ends outside the admissible set gives it up. That is counted if the row `counts`.
+FaceStates Tile::find_face_states(std::size_t a, Index j, Range entries, bool counts) {
+  const MeshAxis& along = grid_.axes[a];
+  const bool is_flat = !method_.has_slopes() && !along.hydrostatic && along.section != Section::duct;
+  if (is_flat && along.direction == 0) return {states(j), states(j)};
+  const FaceStates faces = face_blocks(a, a == 0 ? 0 : j, entries.first);
+  const auto flatten = [&](BlockColumns side, Index i, Index count) {
+    copy_centres(states(j).shifted(i), side.shifted(i), count, grid_.dimensions, along.direction);
+  };
+  if (is_flat) {
+    for (const BlockColumns side : {faces.lower, faces.upper}) flatten(side, entries.first, entries.size());
+    return faces;
+  }
+  const bool are_admissible = passes_.face_states(method_, stencil(j, entries), a, predicted(j).shifted(entries.first),
+                                                  faces.shifted(entries.first));
+  for (Index i = entries.first; i < entries.last && !are_admissible; ++i) {
+    if (admissible(load_state<double>(faces.lower, i)) && admissible(load_state<double>(faces.upper, i))) continue;
+    flatten(faces.lower, i, 1);
+    flatten(faces.upper, i, 1);
+    if (counts && own_.contains(i)) report_of(j).flattened_lines += copies_of(i);
+  }
+  for (Index i = entries.first; i < entries.last && domain_.has_marks; ++i) {
+    const auto is_marked = [&](Index step) {
+      return domain_.is_marked(cells_.first + i + (a == 0 ? step : 0), j + (a == 0 ? 0 : step));
+    };
+    if (is_marked(0) || is_marked(-1)) flatten(faces.lower, i, 1);
+    if (is_marked(0) || is_marked(1)) flatten(faces.upper, i, 1);
+  }
+  return faces;
+}
+
+void Tile::fill_row_ends(Index j, FaceStates states) {
+  const Index last = own_.last - 1;
+  if (is_beyond_side(0, cells_.first - 1)) side(0).fill_beyond({j, j + 1}, states.lower, states.upper.shifted(-1));
+  if (is_beyond_side(0, cells_.last))
+    side(1).fill_beyond({j, j + 1}, states.upper.shifted(last), states.lower.shifted(last + 1));
+}
+
+/// As in `ShockSensors`, for the lower faces of these entries. A face that has been returned to first order has the
+/// plain flux between the plain states, which keeps its cells admissible.
+const double* Tile::unmarked_faces(std::size_t a, Index j, Range entries) {
+  if (!domain_.has_marks) return nullptr;
+  double* const unmarked = workspace_.at(Workspace::sums, 0)[2];
+  for (Index i = 0; i < entries.size() + widest_pack; ++i) {
+    const Index x = cells_.first + entries.first + i;
+    unmarked[i] = domain_.is_marked(x, j) || domain_.is_marked(a == 0 ? x - 1 : x, a == 0 ? j : j - 1) ? 0 : 1;
+  }
+  return unmarked;
+}
+
+/// Only a tube is a duct, so the blocks for the faces between rows are free.
+FaceStates Tile::lead_to_faces(FaceStates own, Range entries) {
+  const FaceStates led = face_blocks(1, 0, entries.first);
+  const double* const unmarked = unmarked_faces(0, 0, {entries.first, entries.last + 1});
+  const auto lead = [&] {
+    passes_.lead(method_, axis(0, 0, entries.first), own.shifted(entries.first), led.shifted(entries.first),
+                 entries.size(), unmarked);
+    fill_row_ends(0, led);
+  };
+  lead();
+  if (passes_.match_impedances(method_.carrier(), own.shifted(entries.first), led.shifted(entries.first),
+                               entries.size()))
+    lead();
+  return led;
+}
+
+/// Those along row j, or those below it. The first `counted` belong to the row `owner`.
+void Tile::solve(std::size_t a, Index j, const Faces& faces, Index counted, Index owner) {
+  const double* const unmarked = unmarked_faces(a, j, {0, faces.count});
+  if (method_.order == 2 && method_.sources.velocity > 0 && method_.sources.pressure > 0)
+    passes_.soften(method_, faces, unmarked);
+  const FluxSettings& settings = method_.exchanged ? *method_.exchanged : method_.flux;
+  Faces posed = faces;
+  if (method_.exchanged) {
+    posed.left = exchanged_states(faces.left, workspace_.at(Workspace::exchanged, 0), faces.count);
+    posed.right = exchanged_states(faces.right, workspace_.at(Workspace::exchanged, 1), faces.count);
+  }
+  const bool are_solved = passes_.fluxes(method_.scheme, settings, posed);
+  for (Index i = 0; i < faces.count && !are_solved; ++i) {
+    if (fall_back_to_relaxation(posed, i, settings) && i < counted) report_of(owner).fallback_faces += copies_of(i);
+  }
+  if (method_.exchanged) exchange_fluxes(faces);
+  if (grid_.dimensions == 1) return;
+  if (margin_ < 3) return passes_.tangential_fluxes(faces, nullptr);
+  const ShockSensors sensors{a == 0 ? slopes(1, j).shifted(-1) : slopes(0, j - 1), slopes(1 - a, j), unmarked};
+  passes_.tangential_fluxes(faces, &sensors);
+}
+
+void Tile::flow_along_row(Index j) {
+  FaceStates states = find_face_states(0, j, lined_, true);
+  if (grid_.axes[0].section == Section::duct) {
+    states = lead_to_faces(states, lined_);
+  } else {
+    fill_row_ends(j, states);
+  }
+  // The cells that are read next: those of the row that comes in, or of the next block.
+  const Columns next_row =
+      domain_.cells[grid_.image_row(j + margin_)].shifted(margin_ > 0 ? cells_.first : cells_.last);
+  const bool is_large =
+      grid_.width() * grid_.height() > 4096 && (margin_ > 0 || cells_.last + block_span < grid_.width());
+  const BlockColumns fluxes = workspace_.at(Workspace::fluxes, 0);
+  solve(0, j,
+        {states.upper.shifted(-1), states.lower, fluxes, own_.size() + 1, {next_row, is_large ? grid_.columns() : 0}},
+        own_.size() + (is_beyond_side(0, cells_.first + block_.last) ? 1 : 0), j);
+  balance(0, j, states, fluxes, fluxes.shifted(1));
+}
+
+/// The faces below row j, with which the row below them is complete.
+void Tile::flow_between_rows(Index j, Range rows) {
+  const auto faces_of = [&](Index row) { return face_blocks(1, row, 0); };
+  const auto fluxes_below = [&](Index row) { return workspace_.at(Workspace::fluxes + 1, row & 1); };
+  if (!is_beyond_side(1, j)) find_face_states(1, j, own_, rows.contains(j));
+  if (j < rows.first) return;
+  const BlockColumns below = faces_of(j - 1).upper;
+  const BlockColumns above = faces_of(j).lower;
+  if (is_beyond_side(1, j - 1)) side(2).fill_beyond(cells_, above, below);
+  if (is_beyond_side(1, j)) side(3).fill_beyond(cells_, below, above);
+  const Upcoming written{domain_.next[grid_.image_row(j + 1)].shifted(cells_.first), grid_.columns()};
+  solve(1, j, {below, above, fluxes_below(j), own_.size(), written}, own_.size(), is_beyond_side(1, j) ? j - 1 : j);
+  if (j > rows.first) balance(1, j - 1, faces_of(j - 1), fluxes_below(j - 1), fluxes_below(j));
+}
+
+void Tile::balance(std::size_t a, Index j, FaceStates states, BlockColumns lower, BlockColumns upper) {
+  const MeshAxis& along = grid_.axes[a];
+  const BlockColumns speeds = workspace_.at(Workspace::sums, j & 1);
+  double* const pushes = speeds[1] - block_.first;
+  passes_.residuals(method_, {axis(a, j, 0), states, lower, upper, domain_.next[j].shifted(cells_.first), speeds[0],
+                              pushes, own_.size(), a == 0});
+  BlockReport& report = report_of(j);
+  if (a + 1 == grid_.axes.size()) report.speed = passes_.highest(speeds, own_.size());
+  if (along.metric) {
+    const double depth = a == 0 && margin_ > 0 ? grid_.axes[1].metric_at(mean_area, j) : 1;
+    spread(pushes, own_, block_);
+    report.flow.momentum_along(along.direction) += along.scale * depth * sum_of(speeds[1], block_.size());
+  }
+  if (!along.periodic || along.fall != 0) count_sides(a, j, lower, upper);
+}
+
+/// Adds what passes through those faces of row j that lie on a side, with its energy of position.
+void Tile::count_sides(std::size_t a, Index j, BlockColumns lower, BlockColumns upper) {
+  const MeshAxis& along = grid_.axes[a];
+  const auto count = [&](bool is_upper, Index entry) {
+    const BlockColumns fluxes = is_upper ? upper : lower;
+    const Index x = cells_.first + entry;
+    const Index i = std::clamp<Index>(entry, 0, own_.last - 1);
+    Totals through;
+    for (std::size_t k = 0; k < 2; ++k) {
+      const Conserved<double> flux = load_flux<double>(fluxes, is_upper ? minus_columns : plus_columns, k, i);
+      (k == 0 ? through.mass1 : through.mass2) = flux.mass;
+      through.momentum_along(along.direction) += flux.momentum;
+      if (grid_.dimensions > 1) through.momentum_along(1 - along.direction) += fluxes[tangential_column(k)][i];
+      through.energy += flux.energy;
+    }
+    std::array<double, 2> place{static_cast<double>(x) + 0.5, static_cast<double>(j) + 0.5};
+    place[a] += is_upper ? 0.5 : -0.5;
+    through.energy += (through.mass1 + through.mass2) * grid_.potential(place[0], place[1]);
+    const double area = grid_.volume(x, j) * along.metric_at(is_upper ? upper_weight : lower_weight, a == 0 ? x : j);
+    report_of(j).flow.add(through, (is_upper ? -along.scale : along.scale) * area);
+  };
+  if (a == 0 && cells_.first + block_.first == 0) count(false, block_.first);
+  if (a == 0 && cells_.first + block_.last == grid_.width()) count(true, block_.last - 1);
+  for (Index i = block_.first; a == 1 && j == 0 && i < block_.last; ++i) count(false, i);
+  for (Index i = block_.first; a == 1 && j + 1 == grid_.height() && i < block_.last; ++i) count(true, i);
+}
+
+}  // namespace bnlab

@@ -1,0 +1,114 @@
+// The step on one tile: a block of columns over a run of rows. It marches up the rows, and keeps the few that it needs
+// in scratch columns, so each cell is read and written once. A cell comes out the same in whichever tile it lies.
+#pragma once
+
+#include "solver/sides.hpp"
+
+namespace bnlab {
+
+struct Sweep {
+  double time = 0;  ///< For the sides.
+  /// With 0 the sweep finds the speeds, and leaves the residuals in the place of the new cells.
+  double dt = 0;
+  double early = 0, late = 0;  ///< For how long the sources act before the flow, and after it.
+
+  bool operator==(const Sweep&) const = default;
+};
+
+/// How many cells on each side a cell's step depends on: one for the faces, one for the slopes, and one for the
+/// correction of slow flow.
+inline Index reach_of(const Method& method, const Grid& grid) {
+  const bool spreads = grid.axes.size() > 1 || (!grid.axes.empty() && grid.axes[0].section == Section::radial);
+  return method.order == 2 && spreads ? 3 : (method.has_slopes() ? 2 : 1);
+}
+
+/// One thread's scratch columns.
+class Workspace {
+ public:
+  /// Each kind has a ring of `ring_size` blocks, of which a row takes the next.
+  enum Kind : unsigned char {
+    cells,
+    states,
+    slopes,
+    predicted = slopes + 2,
+    faces,
+    fluxes = faces + 4,
+    sums = fluxes + 2,
+    exchanged,
+    kinds
+  };
+
+  /// With `entry` on a cache line. A block is made when it is first asked for.
+  BlockColumns at(Index kind, Index row, Index entry = 0) {
+    Rows& block = item(blocks_, kind * longest_ring + (row & (longest_ring - 1)));
+    if (block[0].data == nullptr) make(block);
+    return BlockColumns{block[0].data}.shifted(-entry);
+  }
+
+ private:
+  static void make(Rows& block);
+
+  static constexpr Index longest_ring = 4;
+  std::array<Rows, kinds * longest_ring> blocks_;
+};
+
+class Tile {
+ public:
+  /// It computes these `cells` of a `block`. In its reports the first and the last stand for those beyond them too.
+  Tile(Domain& domain, const Method& method, const Passes& passes, Workspace& workspace, const Sweep& sweep,
+       Range cells, Range block);
+
+  /// Leaves the residuals of each row in `next`, and then calls `finish(row, report)`.
+  template <class Finish>
+  void march(Range rows, const Finish& finish) {
+    for (Index top = rows.first - margin_; top < rows.last + margin_; ++top) {
+      if (const std::optional<Index> done = take_in(top, rows)) finish(*done, report_of(*done));
+    }
+  }
+
+  /// The cells of a row after the early sources, while it is being finished.
+  [[nodiscard]] Columns start(Index j);
+
+ private:
+  std::optional<Index> take_in(Index top, Range rows);
+  void find_states(Index j);
+  void reflect_halo(Index j);
+  [[nodiscard]] Stencil stencil(Index j, Range entries);
+  void correct_slow_flow(std::size_t a, Index j);
+  FaceStates find_face_states(std::size_t a, Index j, Range entries, bool counts);
+  void fill_row_ends(Index j, FaceStates states);
+  const double* unmarked_faces(std::size_t a, Index j, Range entries);
+  FaceStates lead_to_faces(FaceStates own, Range entries);
+  void solve(std::size_t a, Index j, const Faces& faces, Index counted, Index owner);
+  void balance(std::size_t a, Index j, FaceStates states, BlockColumns lower, BlockColumns upper);
+  void count_sides(std::size_t a, Index j, BlockColumns lower, BlockColumns upper);
+  void flow_along_row(Index j);
+  void flow_between_rows(Index j, Range rows);
+
+  [[nodiscard]] BlockColumns states(Index j) { return workspace_.at(Workspace::states, j, lined_.first); }
+  [[nodiscard]] BlockColumns slopes(std::size_t a, Index j);
+  [[nodiscard]] BlockColumns predicted(Index j);
+  [[nodiscard]] FaceStates face_blocks(std::size_t a, Index j, Index entry);
+  [[nodiscard]] AxisView axis(std::size_t a, Index j, Index entry) const;
+  [[nodiscard]] SideView side(std::size_t index) const { return {domain_, method_, index, sweep_.time}; }
+  [[nodiscard]] bool is_beyond_side(std::size_t a, Index at) const;
+  [[nodiscard]] int copies_of(Index i) const;
+  [[nodiscard]] BlockReport& report_of(Index j) { return item(reports_, j & 1); }
+
+  Domain& domain_;
+  const Grid& grid_;
+  const Method& method_;
+  const Passes& passes_;
+  Workspace& workspace_;
+  Sweep sweep_;
+  Range cells_;
+  Range own_, block_;  ///< The same cells, and their block, counted from the first.
+  Index reach_;
+  /// The cells whose lines meet the tile's faces. It starts with the first that needs slopes, so that the passes find
+  /// that one on a cache line in every block.
+  Range lined_;
+  Index margin_;  ///< The rows that are needed beyond those of the tile.
+  std::array<BlockReport, 2> reports_;
+};
+
+}  // namespace bnlab
