@@ -146,7 +146,7 @@ TEST_CASE("Instant drag and pressure relaxation leave one velocity and one press
   }
   CAPTURE(problem.title, problem.numerics.order);
   CHECK(slip < 1e-14);
-  CHECK(gap < 1e-6);  // water at 10 Pa has a rounding error of 1e-7
+  CHECK(gap < 2e-6);  // water at 1 Pa has a rounding error of 1e-6
 }
 
 TEST_CASE("A small pulse's speed converges to Wood's", "[slow]") {
