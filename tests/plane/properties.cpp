@@ -113,7 +113,16 @@ TEST_CASE("About an axis and under gravity a closed box keeps its masses and its
     const double decades = json(changes).find("sources.gravity") != nullptr ? 1 : 6;
     Solver solver(read(harsh_plane(seed, 2, {}, decades).set("boundaries", all_sides("wall")), changes));
     const Sums start(solver);
-    solver.step(steps);
+    try {
+      solver.step(steps);
+    } catch (const Stop& stop) {
+      // A stiffened gas that leaves the axis may thin until p + pInf is lost in the rounding of pInf.
+      CAPTURE(stop.what());
+      CHECK(most_over(solver, [&](const Primitive& state, Point) {
+              const auto [one, two] = to_state(state, solver.problem().laws);
+              return max(-one.p / modulus_of(one), -two.p / modulus_of(two));
+            }) > 1e12);
+    }
     CHECK(Sums(solver).change_from(start, 3) < 1e-12);
   }
 }
