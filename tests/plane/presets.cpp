@@ -77,8 +77,28 @@ void rayleigh_taylor(Solver& solver) {
   CHECK(std::ranges::max(solver.field(field_of(Kind::density, 2))) < 3);  // gravity does not drain a trace's heat
 }
 
+/// Martin and Moyce's front was at three widths after 0.1375 s. With no gate and no friction it runs a little ahead.
+void dam_break(Solver& solver) {
+  solver.advance_to(0.1375);
+  CHECK(at(solver, 3 * 0.05715, 0).alpha1 < 0.5);
+  CHECK(at(solver, 3.6 * 0.05715, 0).alpha1 > 0.5);
+}
+
+/// After each half period the surface is its own image.
+void sloshing(Solver& solver) {
+  for (const int halves : {1, 2, 3}) {
+    solver.advance_to(0.591 * halves);
+    const double height = 1.5 * mean_over(solver, [](const Primitive& state, Point at) {
+                            return (1 - state.alpha1) * std::cos(std::numbers::pi * at.x);
+                          });
+    CHECK(is_near(height, halves == 2 ? 0.05 : -0.05, 0.04));
+  }
+}
+
 const std::map<std::string_view, void (*)(Solver&)> checks{{"vortex", vortex},
                                                            {"explosion", explosion},
+                                                           {"dam-break", dam_break},
+                                                           {"sloshing", sloshing},
                                                            {"quadrants", quadrants},
                                                            {"shock-bubble", shock_bubble},
                                                            {"cavity-collapse", cavity_collapse},

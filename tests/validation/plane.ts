@@ -270,7 +270,7 @@ function planeShock(): Result {
     { quantity: "Its bend, cells", known: 1, found: sided.bend, bound: "below" },
     { quantity: "The same with `rusanov`", known: 1, found: rusanov.bend, bound: "below" },
     { quantity: "The same at first order", found: first.bend },
-    { quantity: "Streaks of density, 10 cells behind it, %", found: sided.streaks },
+    { quantity: "Streaks of density, 10 cells behind it, %", known: 0.5, found: sided.streaks, bound: "below" },
     { quantity: "The same with `rusanov`", known: 1, found: rusanov.streaks, bound: "below" },
   ];
   const curves = [
@@ -278,6 +278,48 @@ function planeShock(): Result {
     { label: "rusanov", x: sided.y, y: scaled(rusanov.wake, behind.rho) },
   ];
   return { rows, figure: { title: "Behind a Mach 6 shock", x: "y", y: "ρ", curves } };
+}
+
+/** The time is in units of √(a/2g), and the front's place in widths a of the column. */
+function damBreak(): Result {
+  const [width, unit] = [0.05715, Math.sqrt(0.05715 / (2 * 9.81))];
+  const measured = { x: [1.22, 2, 2.55, 3.35], y: [1.47, 2.29, 3, 4.13] };
+  const frames = series("dam-break", ["--end-time", 3.5 * unit, "--frames", 36, "--fields", "alpha1"]);
+  const x = frames.map(({ t }) => t / unit);
+  const y = frames.map((frame) => crossings(frame.x, rowOf(frame, "alpha1", 0), 0.5)[0] / width);
+  const rows = measured.x.map((time, i) => ({
+    quantity: `Front at T = ${time}, widths`,
+    known: measured.y[i],
+    found: valueAt(x, y, time),
+    within: 0.2,
+  }));
+  const curves = [
+    { label: "Computed", x, y },
+    { label: "Measured", ...measured, points: true },
+  ];
+  return { rows, figure: { title: "A breaking dam", x: "T", y: "Place of the front (widths)", curves } };
+}
+
+function sloshing(): Result {
+  const period = (2 * Math.PI) / Math.sqrt(9.81 * Math.PI * Math.tanh(Math.PI / 2));
+  const frames = series("sloshing", ["--frames", 81, "--fields", "alpha1"]);
+  const t = frames.map((frame) => frame.t);
+  const height = frames.map(({ x, fields: { alpha1 } }) => {
+    const moments = alpha1.map((air, cell) => (1 - air) * Math.cos(Math.PI * x[cell % x.length]));
+    return (100 * 2 * 0.75 * sum(moments)) / moments.length;
+  });
+  const level = crossings(t, height, 0);
+  const rows = [
+    { quantity: "Period, s", known: period, found: (level[3] - level[0]) / 1.5, within: 0.015 },
+    { quantity: "Height after two periods, cm", known: 5, found: height[80], within: 0.05 },
+  ];
+  const some = t.filter((_, i) => i % 4 === 0);
+  const theory = some.map((time) => 5 * Math.cos((2 * Math.PI * time) / period));
+  const curves = [
+    { label: "Computed", x: t, y: height },
+    { label: "Linear theory", x: some, y: theory, points: true },
+  ];
+  return { rows, figure: { title: "A sloshing tank", x: "t (s)", y: "Height of the wave (cm)", curves } };
 }
 
 const sphere = (): Result => explosion("spherical");
@@ -290,5 +332,7 @@ export const PLANE_CASES = {
   kelvinHelmholtz,
   rayleighTaylor,
   verticalSeed,
+  damBreak,
+  sloshing,
   planeShock,
 };

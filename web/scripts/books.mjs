@@ -12,7 +12,17 @@ const BOOKS = [
     source: "web/course",
     folder: "course",
     index: "web/course/index.md",
-    order: ["one-gas", "alpha-contact", "schemes", "vanishing-phases", "relaxation", "choking", "valve", "bubble"],
+    order: [
+      "one-gas",
+      "alpha-contact",
+      "schemes",
+      "vanishing-phases",
+      "relaxation",
+      "choking",
+      "valve",
+      "bubble",
+      "water",
+    ],
   },
   {
     section: "Manual",

@@ -134,3 +134,19 @@ test("a light bubble turns one way, a heavy one the other, and one as dense as t
   expect(lesson).toContain(`${light.toFixed(1)} m²/s at a density of 0.3, and −${(-heavy).toFixed(1)} m²/s at 4.8`);
   expect(Math.abs(alike)).toBeLessThan(0.01 * light);
 });
+
+test("a shallow tank rocks more slowly", { timeout: 120_000 }, () => {
+  const { problem } = lab.validate("sloshing");
+  const [deep, shallow] = [0.5, 0.15].map((depth) => {
+    const solver = lab.createSolver({ ...problem, parameters: { ...problem.parameters, depth } });
+    const columns = solver.snapshot().x.length;
+    const tilt = () =>
+      solver.field("alpha1").reduce((sum, air, cell) => sum + (cell % columns < columns / 2 ? -air : air), 0);
+    while (tilt() > 0) solver.step(5);
+    const period = 4 * solver.time;
+    solver.dispose();
+    return period;
+  });
+  const lesson = readFileSync(fromRoot("web/course/water.md"), "utf8");
+  expect(lesson).toContain(`${deep.toFixed(1)} s at a depth of 0.5 m, and ${shallow.toFixed(1)} s at 0.15 m`);
+});
