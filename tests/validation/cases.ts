@@ -82,7 +82,7 @@ function simpson(): Result {
 }
 
 function edwards(): Result {
-  const { t, p } = history(["edwards", "--cells", 200], 3.93);
+  const { t, p } = history(["edwards", "--cells", 400], 3.93);
   const points = measured("edwards");
   const rows = points.t.map((time, i) => ({
     quantity: `Pressure at ${Math.round(1e3 * time)} ms, MPa`,
