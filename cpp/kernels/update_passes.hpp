@@ -79,7 +79,9 @@ template <class Real, std::size_t D>
     Cell<Real> residual = weighted_residual(lower, upper, method.exchanged.has_value());
     if (fall != 0) {
       const State<Real> middle = mean_of(lower.state, upper.state);
-      const auto densities = bearing_densities(middle, method.largest_fall, method.lock(middle).drag);
+      // In free fall no phase bears the other's weight.
+      const Real locked = cells.axis.hydrostatic ? method.lock(middle).drag : Real(0);
+      const auto densities = bearing_densities(middle, method.largest_fall, locked);
       residual = difference(residual, 1.0, weight_of(lower, upper, middle, densities, fall));
     }
     const auto momentum = [](const Cell<Real>& both) { return both.phase1.momentum + both.phase2.momentum; };

@@ -101,7 +101,7 @@ test.for([
   ["with a changed cell", () => Buffer.concat([bytes().subarray(0, -1), Buffer.from([0])]), [], "has been changed"],
   ["with a changed time", () => edited('"time":0.25', '"time":0.26'), [], "has been changed"],
   ["with Windows line ends", () => edited("\n", "\r\n"), [], "as a binary file"],
-  ["of a later format", () => edited("checkpoint 1", "checkpoint 2"), [], "reads format 1"],
+  ["of a later format", () => edited("checkpoint 1", "checkpoint 3"), [], "reads 1 and 2"],
   ["that is another file", () => readFileSync(keptProblem), [], "is not a checkpoint"],
   ["of another mesh", bytes, ["--cells", "4x2"], 'differs in "numerics"'],
   ["of other data", bytes, ["--set", "initial.state.p=2"], 'differs in "initial"'],
