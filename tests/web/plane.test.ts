@@ -122,7 +122,7 @@ test("a VTK file has the command line's bytes", () => {
 
 describe("a pool", () => {
   /** A run with helpers that each have a module of their own. */
-  async function crewed(problem, count) {
+  async function pooled(problem, count) {
     const channels = Array.from({ length: count }, () => new MessageChannel());
     const track = new Track(lab, problem);
     track.pool = new WorkerPool(channels.map(({ port1 }) => port1));
@@ -147,7 +147,7 @@ describe("a pool", () => {
   const problem = lab.validate({ ...lab.preset("cavity-collapse"), numerics: { cells: 44, sharpen: true } }).problem;
 
   test("gives the bits of one solver, though a step is called off, time goes back and a helper leaves", async () => {
-    const { track, helpers } = await crewed(problem, 2);
+    const { track, helpers } = await pooled(problem, 2);
     expect(await drive(track.seek(2e-6), 15)).toBe(15);
     await drive(track.seek(3e-6));
     await drive(track.seek(1e-6));

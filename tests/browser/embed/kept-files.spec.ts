@@ -18,3 +18,22 @@ for (const [release, p2] of [["0.1.0", 1361889.5137934685]]) {
     await expect(lab.locator(".view-profiles .plot")).toHaveCount(1);
   });
 }
+
+test("a plane's file, link and page of format 2 open whole", async ({ page, host }) => {
+  const kept = (name) => read("tests/browser/embed/kept/format-2", `${name}.txt`);
+  const { p1 } = table(["run", "-"], { input: kept("problem.json") });
+  // In the top row, right of the middle, lies the plateau of a Riemann problem. That release computed this there.
+  expect(p1[23 * 24 + 12] / 1.3437).toBeCloseTo(1, 1);
+
+  const { url } = await host({ files: { "kept.html": kept("page.html") } });
+  for (const address of ["kept.html", kept("link").trim()]) {
+    await page.goto(url + address);
+    const lab = page.locator("bn-lab");
+    await expectState(lab, "done");
+    expect(await lab.evaluate((element) => element.problem)).toEqual({
+      ...JSON.parse(kept("problem.json")),
+      savedBy: undefined,
+    });
+    expect((await lab.evaluate(plainSnapshot)).p1).toEqual(p1);
+  }
+});

@@ -1,6 +1,6 @@
 import { BufferSource, EncodedPacketSink, Input, MP4, WEBM } from "mediabunny";
 import { button, expect, expectState, table, test } from "../workbench/page.ts";
-import { download, enter, field, figure, readCsv, remarks } from "./helpers.ts";
+import { download, enter, field, figure, printed, readCsv, remarks } from "./helpers.ts";
 
 test("a probe shows Joukowsky's rise with units, and its file has every step", async ({ page, open }) => {
   await open("problem=valve&tab=probes&time=end");
@@ -12,7 +12,8 @@ test("a probe shows Joukowsky's rise with units, and its file has every step", a
 
   const { header, column } = readCsv((await download(page, "Readings as CSV")).text);
   expect(header).toEqual(["t", "x", "rho", "u", "p"]);
-  expect(column("t").length).toBeGreaterThan(3000);
+  const { steps } = JSON.parse(printed(["run", "valve", "-o", "/dev/null", "--report", "-"]));
+  expect(column("t").length).toBe(steps + 1);
   expect(column("p").at(-1)! / table(["run", "valve"]).p[99]).toBeCloseTo(1, 8);
 });
 
@@ -136,4 +137,18 @@ test("Cancel stops a film, gives no file, and returns to the time shown", async 
   await expect(button(page, "Video")).toBeVisible();
   await expect.poll(() => page.locator("bn-lab").evaluate(async (lab) => (await lab.snapshot()).time)).toBe(0.1);
   expect(files).toEqual([]);
+});
+
+test("the editor puts an end into parts, and takes it back", async ({ page, open }) => {
+  await open("problem=sod");
+  await button(page, "Edit").click();
+  const right = () => page.locator("bn-lab").evaluate((lab) => lab.problem.boundaries.right);
+  await page.getByText("Tube and time").click();
+  await page.getByLabel("Right end", { exact: true }).selectOption({ label: "In parts" });
+  await enter(page, "boundaries.right[0].where", "t > 0.1");
+  await expect.poll(right).toEqual([{ where: "t > 0.1", type: "open" }, "wall"]);
+  await enter(page, "boundaries.right[0].where", "t >");
+  await expect(remarks(page, "boundaries.right[0].where")).not.toBeEmpty();
+  await page.locator(".parts").getByRole("button", { name: "Remove" }).click();
+  await expect.poll(right).toBe("wall");
 });

@@ -181,7 +181,7 @@ export class Run {
     this.enqueue(async ({ channel }) => {
       const ports = (await channel.hasWorker()) && !this.recruited ? this.engine.leaseIdle().map(enlist) : [];
       this.recruited ||= ports.length > 0;
-      if (ports.length > 0) await channel.run("crewOfRun", { id, ports });
+      if (ports.length > 0) await channel.run("poolOfRun", { id, ports });
     }).catch(() => undefined);
   }
 

@@ -9,7 +9,7 @@ import { checkFiles } from "./check.ts";
 import { helpRun } from "./worker-pool.ts";
 import { previewOfRun } from "./preview.ts";
 import { regimeMap, starValues } from "./regimes.ts";
-import { askRun, closeRun, crewOfRun, frameOfRun, historyOfRun, nextStepOfRun, openRun } from "./run.ts";
+import { askRun, closeRun, poolOfRun, frameOfRun, historyOfRun, nextStepOfRun, openRun } from "./run.ts";
 import { sketchPresets } from "./sketches.ts";
 import { spaceTime } from "./space-time.ts";
 import { measureMesh, runToEnd } from "./study.ts";
@@ -21,7 +21,7 @@ export const jobs = {
   askRun,
   historyOfRun,
   closeRun,
-  crewOfRun,
+  poolOfRun,
   helpRun,
   previewOfRun,
   sketchPresets,

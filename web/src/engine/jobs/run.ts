@@ -118,7 +118,7 @@ export function* openRun(lab: Lab, { id, problem }: { id: number; problem: FullP
 }
 
 /** At the other end of each port is a `helpRun`. */
-export function* crewOfRun(_lab: Lab, { id, ports }: { id: number; ports: MessagePort[] }): Generator<undefined, void> {
+export function* poolOfRun(_lab: Lab, { id, ports }: { id: number; ports: MessagePort[] }): Generator<undefined, void> {
   yield;
   trackOf(id).pool = new WorkerPool(ports);
 }

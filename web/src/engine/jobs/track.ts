@@ -9,7 +9,7 @@ export const historyLimit = { bytes: 32 * 2 ** 20, planeBytes: 128 * 2 ** 20, ch
 
 const sliceMilliseconds = 2;
 /** A pool waits while a checkpoint is made, for about half a step, so it takes at least this many between two. */
-const crewStepsApart = 24;
+const poolStepsApart = 24;
 
 /** Steps `solver` by whole steps as far as `time` allows, yielding the time reached after each short slice. */
 export function* stepInSlices(solver: Solver, time: number): Generator<number, void> {
@@ -155,7 +155,7 @@ export class Track {
 
   private remember(): void {
     const { time, steps } = this.checkpoints.at(-1) ?? { time: 0, steps: 0 };
-    if (this.solver.time >= time + this.spacing && (!this.pool || this.solver.steps >= steps + crewStepsApart)) {
+    if (this.solver.time >= time + this.spacing && (!this.pool || this.solver.steps >= steps + poolStepsApart)) {
       this.checkpoints.push(this.solver.checkpoint());
     }
   }

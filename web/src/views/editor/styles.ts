@@ -69,6 +69,7 @@ export const styles = css`
     margin: 3px 4px 0 0;
   }
   .view-editor .parts {
+    grid-column: 1 / -1;
     display: grid;
     gap: 0.5em;
     align-content: start;
