@@ -10,7 +10,7 @@ import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 
-import { boiling, dense, densePlane, denseProfile, finiteHeat, preset, rough, tabulatedGas } from "./workloads.mjs";
+import { boiling, dense, densePlane, preset, presetNames, rough, tabulatedGas } from "./workloads.mjs";
 
 const text = { type: "string" };
 const { only = "", engine, earlier } = parseArgs({ options: { only: text, engine: text, earlier: text } }).values;
@@ -65,34 +65,11 @@ const steps =
 const compared =
   (old, job, rounds) =>
   ({ now, before }) => {
-    const turns = Array.from({ length: rounds }, () => [before([old], 2)[1][0], now([job], 2)[1][0]]);
+    const best = (engine, each, count) => Math.min(...engine([each], count).flat());
+    const repeats = Math.min(100, Math.ceil(0.1 / best(before, old, 1)));
+    const turns = Array.from({ length: rounds }, () => [best(before, old, repeats), best(now, job, repeats)]);
     return ratio(...typical(turns).map((seconds) => 1e3 * seconds), "ms");
   };
-const runs = (old, problem) => compared({ problem: old }, { problem }, 3);
-
-/** In L1, relative. */
-function mixturePressureError(lab, problem) {
-  const solver = lab.createSolver(problem);
-  solver.step(Infinity);
-  const { x, fields } = solver.snapshot();
-  solver.dispose();
-  const mixture = ({ alpha1, p1, p2 }) => alpha1.map((alpha, j) => alpha * p1[j] + (1 - alpha) * p2[j]);
-  const exact = mixture(lab.exact(problem).sample(x, problem.endTime));
-  const sum = (values) => values.reduce((total, value) => total + Math.abs(value), 0);
-  return sum(mixture(fields).map((p, j) => p - exact[j])) / sum(exact);
-}
-
-/** `water-air` at each version's own settings: on 1,600 cells then, now on the coarsest multiple of 10 as accurate. */
-async function waterAir(engines) {
-  const on = (problem, cells) => ({ ...problem, numerics: { ...problem.numerics, cells } });
-  const old = on(preset("water-air", earlier), 1600);
-  const error = mixturePressureError(await library(earlier), old);
-  const lab = await library(here);
-  let cells = 50;
-  while (cells < 1600 && mixturePressureError(lab, on(preset("water-air"), cells)) > error) cells += 10;
-  return `${runs(old, on(preset("water-air"), cells))(engines)}, ${error.toExponential(1)} on ${cells} cells`;
-}
-
 const instant = (...keys) => Object.fromEntries(keys.map((key) => [key, "instant"]));
 const mechanical = instant("velocity", "pressure");
 const mild = { velocity: 10, pressure: 10, temperature: 10, chemical: 1 };
@@ -123,10 +100,12 @@ const atEitherOrder = {
 };
 const rows = Object.entries(atEitherOrder).flatMap(([name, at]) => [1, 2].map((k) => [`${name}, order ${k}`, at(k)]));
 if (earlier) {
-  const job = { problem: denseProfile(), steps: 50 };
-  rows.push(["A dense step of `relaxation`, earlier over now", compared(job, job, 40)]);
-  rows.push(["A whole run with stiff finite rates, earlier over now", runs(finiteHeat, finiteHeat)]);
-  rows.push(["`water-air` to one error, earlier over now", waterAir]);
+  const tube = { problem: { ...dense({ scheme: "sided" }), endTime: 0.1 } };
+  rows.push(["A whole run of the dense tube at second order, earlier over now", compared(tube, tube, 9)]);
+  for (const name of presetNames(earlier)) {
+    const [old, now] = [earlier, here].map((root) => ({ problem: preset(name, root) }));
+    rows.push([`The preset \`${name}\`, earlier over now`, compared(old, now, 5)]);
+  }
 }
 
 const columns = [];

@@ -1,8 +1,11 @@
 // The problems that targets.mjs times.
-import { readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 
 export const preset = (name, root = new URL("../..", import.meta.url).pathname) =>
   JSON.parse(readFileSync(`${root}/cpp/problem/presets/${name}.json`, "utf8"));
+
+export const presetNames = (root) =>
+  readdirSync(`${root}/cpp/problem/presets`).map((file) => file.replace(".json", ""));
 
 const periodic = (...sides) => Object.fromEntries(sides.map((side) => [side, "periodic"]));
 const gas = { type: "ideal", gamma: 1.4, cv: 1 };
@@ -33,15 +36,6 @@ export const dense = (numerics, sources = {}, eos = gas) => ({
 /** With waves of 27 cells, so that few neighbours share a cell of a table's grid. */
 export const rough = (...settings) => ({ ...dense(...settings), initial: { state: blend(test1, "x", 60) } });
 
-/** The dense flow as a profile of format 1, which every release reads. */
-export function denseProfile() {
-  const x = Array.from({ length: 1601 }, (_, j) => j / 1600);
-  const { left, right } = test1;
-  const wave = (key) => x.map((at) => left[key] + ((right[key] - left[key]) * (1 + Math.sin(6 * Math.PI * at))) / 2);
-  const profile = { x, ...Object.fromEntries(Object.keys(left).map((key) => [key, wave(key)])) };
-  return { ...dense({ order: 1 }), format: 1, initial: { profile } };
-}
-
 /** The same waves along the diagonal. */
 export function densePlane(numerics) {
   const state = blend(test1, "(x + y)");
@@ -67,18 +61,3 @@ export function tabulatedGas() {
   const [rho, e] = [axis(0.05, 5), axis(0.5, 20)];
   return { type: "table", rho, e, p: rho.map((r) => e.map((x) => 0.4 * r * x)) };
 }
-
-/** A weak shock in water with a trace of steam, under drag, pressure relaxation and heat exchange that are all stiff. */
-export const finiteHeat = {
-  domain: [0, 1],
-  endTime: 0.000238,
-  phase1: { eos: { type: "ideal", gamma: 1.43, cv: 1040, q: 2030000, qPrime: -23400 } },
-  phase2: { eos: { type: "stiffened", gamma: 2.35, pInf: 1e9, cv: 1816, q: -1167000 } },
-  initial: {
-    x0: 0.5,
-    left: { alpha1: 1e-6, rho1: 4.55424838506, u1: 0, p1: 1e6, rho2: 831.577964463, u2: 0, p2: 1e6 },
-    right: { alpha1: 1e-6, rho1: 0.455424838506, u1: 0, p1: 1e5, rho2: 830.830291968, u2: 0, p2: 1e5 },
-  },
-  numerics: { scheme: "hllc", order: 1, cells: 200 },
-  sources: { velocity: 3.7e6, pressure: 0.88, temperature: 1.8e7 },
-};

@@ -31,7 +31,7 @@ const BOOKS = [
     index: "web/site/manual.md",
     order: [
       ...["workbench", "views", "map", "embedding", "element", "problem-file", "recipes", "notices"],
-      ...["model", "laws", "sources", "ducts", "plane", "scheme", "sided", "exact-solver"],
+      ...["model", "laws", "sources", "ducts", "plane", "step", "scheme", "sided", "exact-solver"],
       ...["verification", "validation", "performance"],
       ...["command-line", "check", "javascript", "cpp", "architecture", "building", "citing"],
     ],
