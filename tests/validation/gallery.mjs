@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 // Runs each preset in a plane, or those named, on its fine mesh, and draws docs/plane/NAME.png. Needs build/bnlab, and
-// about ten minutes of processor time.
+// a few minutes of processor time.
 import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { crc32, deflateSync } from "node:zlib";
