@@ -23,7 +23,7 @@ struct Method {
   bool sharpen = false;
   Sources sources{};
   double spacing = 1;              ///< The grid's.
-  double largest_fall = 0;         ///< |g h| along any axis.
+  double largest_fall = 0;         ///< |g h| along any hydrostatic axis.
   std::array<double, 2> gammas{};  ///< Each law's `stiffening`, for ducts.
   /// The model moves an interface with phase 2, and its faces suit a phase 2 that is the heavier. One mixture is the
   /// same either way round, so at second order its faces are solved with the phases exchanged, if phase 1 is heavier.

@@ -45,6 +45,7 @@ template <class Real>
 Passed<Real> passed(const Real& u, const Medium<Real>& medium, const Real& ratio) {
   const auto& [rho, per_c2, gamma] = medium;
   const Real gain = 1 + balanced_share(u, medium) * (ratio - 1);
+  if (all(gain == 1)) return {u, 0, gain};
   const Real speed = abs(u);
   const Real flow = gain * speed;
   // The sound speed that the flow would reach has the square (2 + (gamma - 1) M^2) c^2 / (gamma + 1).
@@ -59,7 +60,7 @@ Passed<Real> passed(const Real& u, const Medium<Real>& medium, const Real& ratio
     Real next = w + (flow * below - above * w) * below / max(above * below - w * w * per_c2, 0.05 * below * below);
     const Mask<Real> chokes = square(max(w, next)) * per_sonic > sonic;
     if (any(chokes)) next = select(chokes, min(max(w, next), max(speed, sqrt(sonic / per_sonic))), next);
-    const Mask<Real> is_close = chokes || abs(next - w) <= 1e-4 * w;
+    const Mask<Real> is_close = chokes || abs(next - w) <= 3e-3 * w;  // and the error is the square of that
     w = select(done, w, next);
     done = done || is_close;
   }

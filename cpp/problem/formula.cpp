@@ -248,6 +248,7 @@ double Formula::evaluate(Point point, const Step** culprit) const {
   std::array<double, most_values> values;        // NOLINT(*-member-init): a stack
   std::array<const Step*, most_values> origins;  // NOLINT(*-member-init): of each value that is not finite
   std::size_t top = 0;
+  bool are_finite = true;
   for (const Step& step : steps_) {
     const Step* origin = &step;
     double value = step.variable != nullptr ? point.*step.variable : step.number;
@@ -256,12 +257,13 @@ double Formula::evaluate(Point point, const Step** culprit) const {
       value = step.operation->apply(&values[top]);
       // The branch of a choice that is not taken does not count.
       const std::size_t unused = step.operation->arity == 3 ? top + (values[top] != 0 ? 2 : 1) : most_values;
-      for (std::size_t i = top + step.operation->arity; i-- > top;) {
+      for (std::size_t i = top + step.operation->arity; !are_finite && i-- > top;) {
         if (i == unused || std::isfinite(values[i])) continue;
         origin = origins[i];
         if (std::isnan(values[i])) value = not_a_number;
       }
     }
+    are_finite = are_finite && std::isfinite(value);
     origins[top] = origin;
     values[top++] = value;
   }

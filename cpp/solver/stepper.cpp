@@ -59,7 +59,7 @@ Stepper::Stepper(const Problem& problem, const Kernel& kernel, int threads)
     }
   }
   method_.spacing = grid.spacing;
-  for (const MeshAxis& axis : grid.axes) method_.largest_fall = max(method_.largest_fall, abs(axis.fall));
+  for (const MeshAxis& axis : grid.axes) method_.largest_fall = max(method_.largest_fall, axis.hydrostatic ? abs(axis.fall) : 0);
   const State<double> first = to_state(domain().cell(0, 0), laws()).state;
   for (std::size_t k = 0; k < 2; ++k)
     method_.gammas[k] = stiffening(laws()[k], phase_of(first, k).rho, phase_of(first, k).e);

@@ -16,7 +16,9 @@ foreach(folder base tables problem study api module)
   target_compile_options(bnlab_${folder} PRIVATE -Oz -flto)
 endforeach()
 # The exchanges and the exact solver look a table up one state at a time, which takes twice as long if built for size.
-set_source_files_properties(cpp/eos/spline.cpp PROPERTIES COMPILE_OPTIONS -O3 SKIP_UNITY_BUILD_INCLUSION ON)
+# A formula is worked out for every cell of a plane.
+set_source_files_properties(cpp/eos/spline.cpp cpp/problem/formula.cpp PROPERTIES
+  COMPILE_OPTIONS "-O3;-fno-lto" SKIP_UNITY_BUILD_INCLUSION ON)
 # Clang's `flatten` inlines one level only, and a call inside the flux would pass its packs through memory.
 # It would also zero a few packs by a call.
 set_source_files_properties(cpp/kernels/isa/wasm.cpp PROPERTIES COMPILE_OPTIONS "-mllvm;-inline-threshold=1500;-fno-builtin-memset")
