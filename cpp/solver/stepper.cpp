@@ -7,6 +7,8 @@ namespace {
 
 /// With fewer cells than this to itself, a thread costs more in waiting than it saves.
 constexpr std::size_t least_cells_per_thread = 480;
+/// About as many of a tube as the caches hold.
+constexpr Index cached_cells = 16000;
 /// A step that leaves a cell outside its law is tried again at half its length, down to this CFL number.
 constexpr double least_cfl = 0.1;
 
@@ -59,7 +61,8 @@ Stepper::Stepper(const Problem& problem, const Kernel& kernel, int threads)
     }
   }
   method_.spacing = grid.spacing;
-  for (const MeshAxis& axis : grid.axes) method_.largest_fall = max(method_.largest_fall, axis.hydrostatic ? abs(axis.fall) : 0);
+  for (const MeshAxis& axis : grid.axes)
+    method_.largest_fall = max(method_.largest_fall, axis.hydrostatic ? abs(axis.fall) : 0);
   const State<double> first = to_state(domain().cell(0, 0), laws()).state;
   for (std::size_t k = 0; k < 2; ++k)
     method_.gammas[k] = stiffening(laws()[k], phase_of(first, k).rho, phase_of(first, k).e);
@@ -169,6 +172,21 @@ std::optional<StepFailure> Stepper::first_failure(double time) const {
 
 /// Without slopes the faces do not need the time step, so it can follow from their speeds, as in the paper.
 Step Stepper::exact_step(const Progress& from, double limit) {
+  // That takes two trips to memory. In a long tube one will do, if the fastest wave is still near where it was.
+  if (Domain& own = domains_.front(); own.grid.width() > cached_cells) {
+    own.fill_halos({0, 1});
+    BlockWorker worker(own, method_, kernel_, workspaces_[0], {.time = from.time});
+    double speed = 0;
+    for (Index b = std::max<Index>(fastest_block_ - 1, 0); b < std::min(fastest_block_ + 2, own.blocks_in_row); ++b) {
+      worker.advance(b, {0, 1});
+      speed = max(speed, own.report(b, 0).speed);
+    }
+    Step step = step_for(speed, limit);
+    sweep_all(sweep_for(from, step.dt));
+    collect(step);
+    fastest_block_ = step.fastest_block;
+    if (step.speed == speed) return step;
+  }
   sweep_all({.time = from.time});
   Step step;
   collect(step);

@@ -74,6 +74,7 @@ class Stepper {
   ThreadPool pool_;
   std::vector<Workspace> workspaces_;  ///< By thread.
   double dx_, cfl_, tolerated_cfl_;
+  Index fastest_block_ = 0;  ///< Only a hint: no result depends on it.
   std::optional<Sweep> swept_;
   bool is_adopted_ = false, has_adopted_cells_ = false;
 };

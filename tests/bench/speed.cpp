@@ -155,6 +155,7 @@ Json memory() {
     const std::size_t stepping_bytes = allocated_bytes - before;
     solver.field(0);
     const std::size_t viewing_bytes = allocated_bytes - before;
+    solver.step();  // which makes the scratch columns
     const std::size_t count = allocations;
     solver.step(5);
     const std::size_t in_steps = allocations - count;

@@ -107,7 +107,7 @@ table(
     ["Bytes per cell", bytes(memory[1])],
     ["Bytes per cell at second order with sources", bytes(memory[2])],
     ["Bytes per cell of a plane, at second order with sources", bytes(memory.plane)],
-    ["Allocations in five steps", memory[1].allocations + memory[2].allocations],
+    ["Allocations in five steps after the first", memory[1].allocations + memory[2].allocations],
     ["The exact solution of Test 1, in baseline cell-steps", solutions["chs-1"] / cellStep],
     [`The same, median of the ${costs.length} presets that have one`, costs[costs.length >> 1].cost],
     ...costs.filter(({ cost }) => cost > 100).map(({ name, cost }) => [`The same for \`${name}\``, cost]),

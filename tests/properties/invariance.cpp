@@ -95,6 +95,15 @@ TEST_CASE("any number of threads gives the same bits") {
   }
 }
 
+TEST_CASE("a long tube at first order takes the step of its own fastest wave, wherever that was before") {
+  Solver solver(resolve_problem("chs-1", Json().set("numerics.cells", 20000)));
+  for (int step = 0; step < 12; ++step) {
+    const double expected = solver.time() + solver.stepper().step_at(solver.stepper().speed(solver.time()));
+    solver.step();
+    CHECK(solver.time() == expected);
+  }
+}
+
 TEST_CASE("giving cells their neighbours' results changes no bit") {
   const auto [name, changes] =
       GENERATE(std::pair("water-air", R"({ "numerics.cells": 2000 })"),
