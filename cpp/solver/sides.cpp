@@ -76,16 +76,32 @@ void SideView::fill_beyond(Range lines, BlockColumns inner, BlockColumns outer) 
   }
 }
 
-void SideView::reflect(Range lines, BlockColumns states) {
+/// By how much a phase that keeps its volume speeds up across a line's last cell, as it converges along the side.
+double SideView::squeeze(Index line, std::size_t k) const {
+  const MeshAxis& along = domain_.grid.axes[1 - axis_];
+  const auto velocity = [&](Index at) {
+    const FullCell cell = inside(line_of(at));
+    return cell[k].momentum[along.direction] / cell[k].mass;
+  };
+  const Index own = line_of(line);
+  const auto through = [&](Index step) {
+    return along.metric_at(step < 0 ? lower_weight : upper_weight, own) * 0.5 * (velocity(own) + velocity(own + step));
+  };
+  return (through(-1) - through(1)) * (domain_.grid.axes[axis_].width / along.width);
+}
+
+void SideView::reflect(Range lines, Index beyond, BlockColumns states) {
   const std::size_t direction = domain_.grid.axes[axis_].direction;
   const Index run = parts_.size() == 1 && !parts_[0].variation ? lines.size() : 1;  // of lines with one condition
   for (Index first = 0; first < lines.size(); first += run) {
     const Boundary& end = end_at(lines.first + first);
     for (std::size_t k = 0; k < 2; ++k) {
       const std::optional<double> given = end.velocity(k);
-      if (!given) continue;
-      for (double& u : std::span(states[velocity_column(k, direction)] + first, static_cast<std::size_t>(run)))
-        u = 2 * *given - u;
+      const bool holds_pressure = end.kind == Boundary::Kind::fixed || end.kind == Boundary::Kind::reservoir;
+      if (!given && !(holds_pressure && domain_.grid.axes.size() > 1)) continue;
+      double* const u = states[velocity_column(k, direction)];
+      for (Index i = first; i < first + run; ++i)
+        u[i] = given ? 2 * *given - u[i] : u[i] + static_cast<double>(beyond) * squeeze(lines.first + i, k);
     }
   }
 }
@@ -108,6 +124,37 @@ bool SideView::is_even(Range lines) const {
     if (!same_bits(outside_->cell(line, 0), outside_->cell(lines.first, 0))) return false;
   }
   return true;
+}
+
+// A wave that spreads leaves a flow behind it, rho du/dt = (p - p0) / r at the distance r from its centre (Bayliss and
+// Turkel, 1980). Without it the side would damp a slow swelling as if that were a plane wave. 2 u / r is the divergence
+// along the side, of which a radial axis gives a part by itself.
+void SideView::spread(Domain& outside, double dt) const {
+  const Grid& grid = domain_.grid;
+  const MeshAxis& axis = grid.axes[axis_];
+  const bool is_round = axis.section == Section::radial && is_upper_;
+  // Between two walls a wave cannot fan out.
+  const bool can_fan = grid.axes.size() > 1 && (outside.outsides[0][0] != nullptr || outside.outsides[0][1] != nullptr);
+  if (!is_round && !can_fan) return;
+  const Index last = axis.cells() - 1;
+  const double widening = is_round ? axis.metric_at(upper_weight, last) - axis.metric_at(lower_weight, last) : 0;
+  for (Index line = 0; line < outside.grid.width(); ++line) {
+    FullCell far = outside.cell(line, 0);
+    if (same_bits(far, inside(line))) continue;
+    const State<double> inner = to_state(inside(line), method_.flux.laws, axis.direction).state;
+    const State<double> outer = to_state(far, method_.flux.laws, axis.direction).state;
+    for (std::size_t k = 0; k < 2; ++k) {
+      const PhaseState<double>& own = phase_of(inner, k);
+      const PhaseState<double>& still = phase_of(outer, k);
+      if (abs(own.u - still.u) > own.c) continue;  // no wave comes back against such a flow
+      const double fanning = can_fan && own.u != 0 ? -squeeze(line, k) / (outward() * own.u) : 0;
+      const double per_r = min(0.5 * abs(widening + fanning), 4 / static_cast<double>(last + 4)) / axis.width;
+      const double gain = outward() * dt * per_r * (own.p - still.p) * still.tau;
+      far[k].momentum[axis.direction] += far[k].mass * gain;
+      far[k].energy += far[k].mass * gain * (still.u + 0.5 * gain);
+    }
+    outside.set(line, 0, far);
+  }
 }
 
 }  // namespace bnlab

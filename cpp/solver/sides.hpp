@@ -25,8 +25,11 @@ class SideView {
   FullState beyond(Index line);
   /// The same for `lines` of a block, whose first is at entry 0 of the views.
   void fill_beyond(Range lines, BlockColumns inner, BlockColumns outer);
-  /// In a halo of mirror images, reflects each velocity about the one that the side gives, if it gives one.
-  void reflect(Range lines, BlockColumns states);
+  /// In a halo of mirror images, `beyond` cells from their originals, reflects each velocity about the one that the
+  /// side gives. Where it gives a pressure instead, the velocity goes on as a slow flow's would.
+  void reflect(Range lines, Index beyond, BlockColumns states);
+  /// Gives the cells beyond an open side the flow that spreading waves leave there in the time `dt`.
+  void spread(Domain& outside, double dt) const;
   /// Whether the side does nothing to lines whose cells are all this one.
   bool keeps(Range lines, const FullCell& cell);
   /// Whether all these lines meet the same.
@@ -34,6 +37,7 @@ class SideView {
 
  private:
   [[nodiscard]] Index line_of(Index line) const;
+  [[nodiscard]] double squeeze(Index line, std::size_t k) const;
 
   const Domain& domain_;
   const Method& method_;

@@ -144,7 +144,7 @@ Progress Solver::try_step(double limit) {
 }
 
 void Solver::accept(const Progress& progress) {
-  stepper_->accept();
+  stepper_->accept(progress.time - progress_.time);
   progress_ = progress;
   fields_are_current_ = false;
   record();

@@ -241,8 +241,12 @@ Step Stepper::attempt(const Progress& from, double limit) {
   }
 }
 
-void Stepper::accept() {
+void Stepper::accept(double dt) {
   for (Domain& each : domains_) std::swap(each.cells, each.next);
+  const Domain& own = domain();
+  for (std::size_t side = 0; side < 2 * own.grid.axes.size() && dt > 0; ++side) {
+    if (Domain* const outside = own.outsides[side / 2][side % 2]) SideView(own, method_, side, 0).spread(*outside, dt);
+  }
   has_adopted_cells_ = std::exchange(is_adopted_, false);
 }
 

@@ -25,7 +25,7 @@ class Stepper {
 
   /// Works out the next step, of at most `limit`, and changes no cell. Throws `StepFailure`.
   Step attempt(const Progress& from, double limit);
-  void accept();
+  void accept(double dt);
 
   /// The speed of the fastest wave at this time. Spoils the last attempt.
   double speed(double time);

@@ -72,7 +72,7 @@ void Subdomains::finish() {
 
 void Subdomains::serve(const Carrier& read, const Carrier& write) {
   carry(read, std::span(&heading_, 1));
-  if (heading_.kept.size() > 0) stepper_.accept();
+  if (heading_.kept.size() > 0) stepper_.accept(0);
   carry_request(read);
   stepper_.sweep(heading_.sweep, heading_.rows);
   carry_reply(write, heading_.rows);

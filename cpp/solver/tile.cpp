@@ -97,13 +97,15 @@ void Tile::reflect_halo(Index j) {
   const Range entries = own_.widened(reach_);
   const auto reflect = [&](Range beyond, std::size_t index) {
     for (Index i = beyond.first; i < beyond.last; ++i) {
-      if (grid_.axes[0].is_reflected(cells_.first + i)) side(index).reflect({j, j + 1}, states(j).shifted(i));
+      const Index x = cells_.first + i;
+      if (grid_.axes[0].is_reflected(x))
+        side(index).reflect({j, j + 1}, x - grid_.axes[0].image_of(x), states(j).shifted(i));
     }
   };
   reflect({entries.first, -cells_.first}, 0);
   reflect({grid_.width() - cells_.first, entries.last}, 1);
   if (margin_ > 0 && grid_.axes[1].is_reflected(j))
-    side(j < 0 ? 2 : 3).reflect(cells_.widened(reach_), states(j).shifted(entries.first));
+    side(j < 0 ? 2 : 3).reflect(cells_.widened(reach_), j - grid_.image_row(j), states(j).shifted(entries.first));
 }
 
 Stencil Tile::stencil(Index j, Range entries) {

@@ -67,6 +67,34 @@ TEST_CASE("A plane shock runs along open sides as between walls") {
         }) < 0.001);
 }
 
+TEST_CASE("A bubble five radii from the default ends rings at Minnaert's frequency, as in an endless sea", "[slow]") {
+  Json file = to_json(stated("ringing-bubble"));
+  if (GENERATE(false, true)) {
+    const Json initial = Json().set("x0", 0.002).set("left", json(R"({ "alpha1": 1, "u": 0, "p": 1.02e5, "T": 293 })"));
+    file.set("initial", Json(initial).set("right", json(R"({ "alpha1": 0, "u": 0, "p": 1e5, "T": 293 })")));
+    file.set("domain", pair(0, 0.01)).set("geometry", "spherical").set("boundaries", Json::Object{});
+    file.set("sources", json(R"({ "velocity": "instant", "pressure": "instant" })"))
+        .set("numerics", Json().set("cells", 100));
+  }
+  Solver solver(read_problem(file.dump()));
+  const double period = 2 * std::numbers::pi * 0.002 / sqrt(3 * 1.4 * 1e5 / 1000);
+  // Radiation takes 4 % of the swing in a period.
+  for (const auto& [periods, swing] : {std::pair(0.25, 0.0), {0.5, -0.98}, {1, 0.96}}) {
+    solver.advance_to(periods * period);
+    CHECK(abs((solver.at(0).p1 - 1e5) / 2000 - swing) < 0.1);
+  }
+}
+
+TEST_CASE("Water that leaves through a slot keeps its total pressure", "[slow]") {
+  const Solver solver = at_end(stated("slot"));
+  for (std::size_t i = 0; i < 28; ++i) {
+    const Primitive own = solver.at(i);
+    CHECK(is_near(own.p1 + 0.5 * own.rho1 * square(own.u1), 21e5, 0.1));
+  }
+  // The last two cells are of first order, but neither is near the vessel's pressure or in tension.
+  for (const std::size_t i : {28U, 29U}) CHECK((solver.at(i).p1 > 1e5 && solver.at(i).p1 < 11e5));
+}
+
 TEST_CASE("A side in parts lets in just what its inlet brings") {
   const Problem problem = stated("shock-along-open-sides", R"({ "endTime": 0.2, "initial.shapes": [], "boundaries": {
     "left": [{ "where": "y > 0.1 && y < 0.2", "fixed": { "rho": 1.4, "u": 3, "v": 0, "p": 1 } }, "wall"],
