@@ -30,9 +30,14 @@ bool contains(const Shape& shape, Point point, double rounding) {
 }
 
 double cover(const Shape& shape, const Mesh& x, std::size_t i, const Mesh& y, std::size_t j) {
-  const auto holds = [&](double across, double up) {
-    return contains(shape, {.x = x.centre(i) + across * x.dx(), .y = y.centre(j) + up * y.dx()},
-                    max(x.rounding(), y.rounding()));
+  const Point centre{.x = x.centre(i), .y = y.centre(j)};
+  if (const auto* const disc = std::get_if<Disc>(&shape)) {
+    const double beyond_rim = sqrt(square(centre.x - disc->x) + square(centre.y - disc->y)) - disc->radius;
+    if (abs(beyond_rim) > x.dx() + y.dx()) return beyond_rim < 0 ? 1 : 0;
+  }
+  const auto holds = [&, dx = x.dx(), dy = y.dx(), rounding = max(x.rounding(), y.rounding())](double across,
+                                                                                               double up) {
+    return contains(shape, {.x = centre.x + across * dx, .y = centre.y + up * dy}, rounding);
   };
   const bool at_centre = holds(0, 0);
   const auto agrees = [&](double across, double up) { return holds(across, up) == at_centre; };
