@@ -97,8 +97,8 @@ template <class Real, std::size_t D>
   const Balance cells = given;
   const bool has_slopes = method.has_slopes();
   write_residuals<Real, D>(cells, [&](Index i, std::array<Real, 2>& /*weights*/) {
-    const Cell<Real> net = difference(load_fluxes<Real>(cells.upper, minus_columns, i), 1.0,
-                                      load_fluxes<Real>(cells.lower, plus_columns, i));
+    Cell<Real> net = difference(load_fluxes<Real>(cells.upper, minus_columns, i), 1.0,
+                                load_fluxes<Real>(cells.lower, plus_columns, i));
     if (!has_slopes) return net;
     const State<Real> lower = load_state<Real>(cells.states.lower, i);
     const State<Real> upper = load_state<Real>(cells.states.upper, i);

@@ -21,7 +21,7 @@ Real balanced_share(const Real& u, const Medium<Real>& medium) {
 template <class Real>
 Medium<Real> medium_in_duct(const State<Real>& state, const std::array<double, 2>& gamma, const Real& change) {
   const auto& [one, two] = state;
-  const Medium<Real> mixture = medium_of(state, gamma);
+  Medium<Real> mixture = medium_of(state, gamma);
   const Mask<Real> is_first = one.rho > two.rho;
   const Real gas = select(is_first, two.alpha, one.alpha);
   const Real squeeze = mixture.rho * square(two.u) * change;

@@ -170,7 +170,7 @@ TEST_CASE("A steady slow flow through a random pipe keeps its total pressure", "
     // In the mean over the second half of the run, since the pipe rings.
     solver.advance_to(0.5 * solver.problem().end_time);
     std::valarray<double> losses(32);
-    double looks = 0;
+    int looks = 0;
     for (; solver.step(3) > 0; ++looks) {
       for (std::size_t j = 0; j < 32; ++j) losses[j] += pipe.fluids.p - total_pressure(solver.at(j));
     }
