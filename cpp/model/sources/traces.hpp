@@ -87,13 +87,13 @@ void tie_trace(Motion<Real>& cell, const AnyLaw& law1, const AnyLaw& law2) {
                  });
 }
 
-/// Whether the cell has a trace of gas that is a quarter hotter than the tie would leave it.
+/// Whether the cell has a trace of gas that is twice as hot as the tie would leave it.
 template <class Real, class AnyLaw>
 Mask<Real> has_hot_trace(Motion<Real> cell, const AnyLaw& law1, const AnyLaw& law2) {
   Mask<Real> hot = Real(1) < Real(0);
   for_each_trace(cell, law1, law2,
                  [&](auto& trace, auto& host, const Real& share, const Nasg* gas, const auto& host_law) {
-                   if (gas != nullptr) hot = hot || cooling(trace, host, share, *gas, host_law).cooler_than(0.8);
+                   if (gas != nullptr) hot = hot || cooling(trace, host, share, *gas, host_law).cooler_than(0.5);
                  });
   return hot;
 }
