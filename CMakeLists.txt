@@ -36,6 +36,10 @@ target_compile_options(bnlab_private INTERFACE -ffp-contract=off -fno-math-errno
 if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
   target_compile_options(bnlab_private INTERFACE -Wno-restrict) # A false alarm on "text" + std::string.
 endif()
+if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
+  # g++ would copy small structs by `rep movs`, which is slow to start: a tenth of a short tube's step.
+  target_compile_options(bnlab_private INTERFACE -mstringop-strategy=libcall)
+endif()
 if(BNLAB_SANITIZE)
   add_compile_options(-O1 -g1 -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all)
   add_compile_definitions(_GLIBCXX_ASSERTIONS)

@@ -20,6 +20,7 @@ struct BlockColumns {
 
   double* operator[](Index column) const { return data + column * stride; }
   [[nodiscard]] BlockColumns from(Index column) const { return {(*this)[column]}; }
+  [[nodiscard]] BlockColumns of_phase(std::size_t k) const { return from(static_cast<Index>(k)); }
   [[nodiscard]] BlockColumns shifted(Index entries) const { return {data + entries}; }
 };
 
@@ -46,18 +47,24 @@ void store_at(BlockColumns to, Index column, Index i, const Real& value) {
   store(to.shifted(i)[column], value);
 }
 
-// A block of states: the members of `PhaseState` in order, for each phase, and then each phase's v. At the centres u
-// is along x and v along y. At the faces u is along the normal, and v along the face.
-enum : unsigned char { alpha_column, rho_column, tau_column, u_column, p_column, e_column, c_column };
-inline constexpr Index phase_columns = c_column + 1;
-inline constexpr Index state_columns = 2 * phase_columns;
+// A block of states has two columns, one a phase, for each member of `PhaseState`, and then for v. So a view from
+// column 1 on shows phase 2 in the place of phase 1. At the centres u is along x and v along y. At the faces u is along
+// the normal, and v along the face.
+enum : unsigned char {
+  alpha_column = 0,
+  rho_column = 2,
+  tau_column = 4,
+  u_column = 6,
+  p_column = 8,
+  e_column = 10,
+  c_column = 12
+};
+inline constexpr Index state_columns = c_column + 2;
 inline constexpr Index vector_state_columns = state_columns + 2;
 
-constexpr Index state_column(std::size_t phase, Index column) {
-  return static_cast<Index>(phase) * phase_columns + column;
-}
+constexpr Index state_column(std::size_t phase, Index column) { return column + static_cast<Index>(phase); }
 constexpr Index velocity_column(std::size_t phase, std::size_t component) {
-  return component == 0 ? state_column(phase, u_column) : state_columns + static_cast<Index>(phase);
+  return state_column(phase, component == 0 ? Index{u_column} : state_columns);
 }
 
 /// After the states of a block come two columns, one a phase, for each of these. Which it has depends on its kind.
@@ -73,7 +80,7 @@ enum class Extra : unsigned char {
   variation,
   shock,  ///< See `shock_sensor`.
   // At the faces of a duct: see `momentum_in_piece`.
-  own_u = 0,
+  own_u = 1,
   own_p,
   gain,
   boost,  ///< See `work_of_drag`.
@@ -82,7 +89,9 @@ enum class Extra : unsigned char {
 constexpr Index extra_column(Extra extra, std::size_t phase) {
   return vector_state_columns + 2 * static_cast<Index>(extra) + static_cast<Index>(phase);
 }
-inline constexpr Index most_columns = extra_column(Extra::shock, 1) + 1;
+/// Which phases a state has, or both sides of a face: see kernels/packs.hpp.
+inline constexpr Index content_column = 29;
+inline constexpr Index most_columns = content_column + 1;
 
 template <class Real>
 PhaseState<Real> load_phase(BlockColumns from, Index i) {
@@ -93,13 +102,13 @@ PhaseState<Real> load_phase(BlockColumns from, Index i) {
 
 template <class Real>
 State<Real> load_state(BlockColumns from, Index i) {
-  return {load_phase<Real>(from, i), load_phase<Real>(from.from(phase_columns), i)};
+  return {load_phase<Real>(from, i), load_phase<Real>(from.of_phase(1), i)};
 }
 
 /// With the u of one `component`.
 template <class Real>
 PhaseState<Real> load_phase(BlockColumns from, std::size_t phase, Index i, std::size_t component) {
-  PhaseState<Real> state = load_phase<Real>(from.from(state_column(phase, 0)), i);
+  PhaseState<Real> state = load_phase<Real>(from.of_phase(phase), i);
   state.u = load_at<Real>(from, velocity_column(phase, component), i);
   return state;
 }
@@ -129,7 +138,7 @@ template <class Real>
 void store_state(BlockColumns to, Index i, const State<Real>& state) {
   for_each_phase([&](std::size_t k) {
     store_values(to, k, i, phase_of(state, k));
-    store_completion(to.from(state_column(k, 0)), i, phase_of(state, k));
+    store_completion(to.of_phase(k), i, phase_of(state, k));
   });
 }
 
@@ -139,6 +148,15 @@ inline constexpr Index minus_columns = 0;
 inline constexpr Index plus_columns = cell_columns;
 inline constexpr Index speed_column = 2 * cell_columns;
 constexpr Index tangential_column(std::size_t phase) { return speed_column + 1 + static_cast<Index>(phase); }
+// Then, for the faces that have only one phase, two columns for each of these.
+enum : unsigned char {
+  single_mass = speed_column + 3,
+  single_momentum = single_mass + 2,
+  single_energy = single_mass + 4,
+  single_tangential = single_mass + 6,
+  single_speed = single_mass + 8
+};
+static_assert(single_speed + 1 < content_column && extra_column(Extra::boost, 1) < content_column);
 
 /// `side` is `minus_columns` or `plus_columns`.
 template <class Real>
@@ -162,6 +180,20 @@ void store_face(BlockColumns to, Index i, const FaceFlux<Real>& flux) {
   store_at(to, speed_column, i, select(flux.solved, flux.speed, Real(-1)));
 }
 
+template <class Real>
+void store_single(BlockColumns to, Index i, const SingleFlux<Real>& face) {
+  store_at(to, single_mass, i, face.flux.mass);
+  store_at(to, single_momentum, i, face.flux.momentum);
+  store_at(to, single_energy, i, face.flux.energy);
+  store_at(to, single_speed, i, face.speed);
+}
+
+template <class Real>
+Conserved<Real> load_single(BlockColumns from, Index i) {
+  return {0, load_at<Real>(from, single_mass, i), load_at<Real>(from, single_momentum, i),
+          load_at<Real>(from, single_energy, i)};
+}
+
 /// Cells that later passes will touch. Where the caches cannot hold them all, the flux pass asks for them a little at a
 /// time, so that they arrive while it computes.
 struct Upcoming {
@@ -180,20 +212,19 @@ struct Faces {
   Index count;
   Upcoming upcoming{};
 
-  [[nodiscard]] Faces part(Index first, Index length) const {
-    const Upcoming later{upcoming.columns > 0 ? upcoming.cells.shifted(first) : Columns{}, upcoming.columns};
-    return {left.shifted(first), right.shifted(first), fluxes.shifted(first), length, later};
+  [[nodiscard]] Faces of_phase(std::size_t k) const {
+    return {left.of_phase(k), right.of_phase(k), fluxes.of_phase(k), count, upcoming};
   }
 };
 
 /// One value for each pack, by the place of its first entry. Left uninitialised.
-template <class Real, class Value, Index Entries = block_span>
+template <class Real, class Value>
 class PerPack {  // NOLINT(*-member-init)
  public:
   Value& operator[](Index i) { return values_[static_cast<std::size_t>(i) / lane_count<Real>]; }
 
  private:
-  std::array<Value, Entries / lanes<Real>> values_;
+  std::array<Value, block_span / lanes<Real>> values_;
 };
 
 /// Repeats the last of `count` entries through one more pack, so that spare lanes have easy and harmless work.

@@ -37,12 +37,13 @@ template <class Real, bool ForFaces>
                                media[0].per_c2 == media[1].per_c2 && media[0].gamma == media[1].gamma);
       flows[1] = is_same ? flows[0] : passed(state.phase2.u, media[1], ratio);
     }
+    if (ForFaces) store_at(to, content_column, i, load_at<Real>(from, content_column, i));
     for_each_phase([&](std::size_t k) {
       const PhaseState<Real>& phase = phase_of(state, k);
       const PhaseState<Real> face = led(phase, flows[k], method.gammas[k]);
       store_values(to, k, i, face);
       if (!ForFaces) return;
-      store_completion(to.from(state_column(k, 0)), i, face);
+      store_completion(to.of_phase(k), i, face);
       store_at(to, extra_column(Extra::own_u, k), i, phase.u);
       store_at(to, extra_column(Extra::own_p, k), i, phase.p);
       store_at(to, extra_column(Extra::gain, k), i, flows[k].gain);
@@ -77,7 +78,7 @@ template <class Real>
     const auto layers = [&](BlockColumns side, Index at) {
       return vector_of<2>([&](std::size_t role) {
         const std::size_t k = role == 1 ? carrier : 1 - carrier;
-        const PhaseState<Real> phase = load_phase<Real>(side.from(state_column(k, 0)), at);
+        const PhaseState<Real> phase = load_phase<Real>(side.of_phase(k), at);
         const Real gain = load_at<Real>(side, extra_column(Extra::gain, k), at);
         return SoundLayer<Real>{phase.alpha,
                                 phase.u,

@@ -17,40 +17,65 @@ Real variation_along_face(const FaceNeighbours& side, std::size_t k, Index i) {
   return sum + abs(spreading * load_at<Real>(side.centre, velocity_column(k, side.axis.direction), i));
 }
 
-/// Two phases that are one mixture have the same shifts, so the first may be `shared`.
+/// What to add to the velocities of phase k on the two sides of a pack of faces.
+template <class Real>
+std::pair<Real, Real> shifts_at(const FaceNeighbours& left, const FaceNeighbours& right, std::size_t k, Index i) {
+  const auto jump = [&](Index column) {
+    return (load_at<Real>(right.centre, column, i) - load_at<Real>(left.centre, column, i)) -
+           0.5 * (load_at<Real>(right.slopes, column, i) + load_at<Real>(left.slopes, column, i));
+  };
+  const auto response = [&](BlockColumns centre) {
+    return Response<Real>{load_at<Real>(centre, extra_column(Extra::admittance, k), i),
+                          load_at<Real>(centre, extra_column(Extra::mach, k), i)};
+  };
+  const auto head = [&](const FaceNeighbours& side) { return head_across<Real>(side.axis, side.centre, k, i); };
+  const Real most = variation_along_face<Real>(left, k, i) + variation_along_face<Real>(right, k, i);
+  if (!any(most > 0)) return {0, 0};
+  Real dp = jump(state_column(k, p_column));
+  if (left.axis.hydrostatic) dp = dp - 0.5 * (head(left) + head(right));
+  return slow_flow_shifts(response(left.centre), response(right.centre), jump(velocity_column(k, left.axis.direction)),
+                          dp, most);
+}
+
+template <class Real>
+void store_shifts(const FaceNeighbours& left, const FaceNeighbours& right, std::size_t k, Index i,
+                  const std::pair<Real, Real>& shifts) {
+  store_at(left.slopes, extra_column(Extra::upper_shift, k), i, shifts.first);
+  store_at(right.slopes, extra_column(Extra::lower_shift, k), i, shifts.second);
+}
+
+/// A stand-in gets the shifts of the phase that it copies.
 template <class Real, std::size_t K>
-[[gnu::flatten, gnu::noinline]] void shift_phase(FaceNeighbours left, FaceNeighbours right, Index count, bool shared) {
-  const Index velocity = velocity_column(K, left.axis.direction);
-  for (Index i = 0; i < count; i += lanes<Real>) {
-    const auto jump = [&](Index column) {
-      return (load_at<Real>(right.centre, column, i) - load_at<Real>(left.centre, column, i)) -
-             0.5 * (load_at<Real>(right.slopes, column, i) + load_at<Real>(left.slopes, column, i));
+[[gnu::flatten, gnu::noinline]] void single_shifts(FaceNeighbours left, FaceNeighbours right, Packs packs) {
+  for (const Index i : packs) {
+    const std::pair<Real, Real> shifts = shifts_at<Real>(left, right, K, i);
+    for_each_phase([&](std::size_t k) { store_shifts(left, right, k, i, shifts); });
+  }
+}
+
+/// Two phases that are one mixture have the same shifts, so those of the first are `shared`.
+template <class Real>
+[[gnu::flatten, gnu::noinline]] void coupled_shifts(FaceNeighbours left, FaceNeighbours right, Packs packs,
+                                                    bool shared) {
+  for (const Index i : packs) {
+    const Real content = load_at<Real>(left.centre, content_column, i) + load_at<Real>(right.centre, content_column, i);
+    const Mask<Real> only_second = content == 2 * only(1);
+    const std::pair<Real, Real> first = shifts_at<Real>(left, right, 0, i);
+    const std::pair<Real, Real> second = shared && !any(only_second) ? first : shifts_at<Real>(left, right, 1, i);
+    const auto chosen = [&](const Mask<Real>& is_second) {
+      return std::pair(select(is_second, second.first, first.first), select(is_second, second.second, first.second));
     };
-    const auto response = [&](BlockColumns centre) {
-      return Response<Real>{load_at<Real>(centre, extra_column(Extra::admittance, K), i),
-                            load_at<Real>(centre, extra_column(Extra::mach, K), i)};
-    };
-    const auto head = [&](const FaceNeighbours& side) { return head_across<Real>(side.axis, side.centre, K, i); };
-    const Real most = variation_along_face<Real>(left, K, i) + variation_along_face<Real>(right, K, i);
-    std::pair<Real, Real> shifts{0, 0};
-    if (any(most > 0)) {
-      Real dp = jump(state_column(K, p_column));
-      if (left.axis.hydrostatic) dp = dp - 0.5 * (head(left) + head(right));
-      shifts = slow_flow_shifts(response(left.centre), response(right.centre), jump(velocity), dp, most);
-    }
-    const auto put = [&](std::size_t k) {
-      store_at(left.slopes, extra_column(Extra::upper_shift, k), i, shifts.first);
-      store_at(right.slopes, extra_column(Extra::lower_shift, k), i, shifts.second);
-    };
-    put(K);
-    if (shared) put(1);
+    store_shifts(left, right, 0, i, chosen(only_second));
+    store_shifts(left, right, 1, i, chosen(shared ? only_second : content != 2 * only(0)));
   }
 }
 
 template <class Real>
-void slow_flow_pass(const Method& method, const FaceNeighbours& left, const FaceNeighbours& right, Index count) {
-  shift_phase<Real, 0>(left, right, count, method.is_one_mixture());
-  if (!method.is_one_mixture()) shift_phase<Real, 1>(left, right, count, false);
+void slow_flow_pass(const Method& method, const FaceNeighbours& left, const FaceNeighbours& right, const Ways& ways) {
+  if (const Packs packs = ways.single[0].packs(); !packs.empty()) single_shifts<Real, 0>(left, right, packs);
+  if (const Packs packs = ways.single[1].packs(); !packs.empty()) single_shifts<Real, 1>(left, right, packs);
+  if (const Packs packs = ways.coupled.packs(); !packs.empty())
+    coupled_shifts<Real>(left, right, packs, method.is_one_mixture());
 }
 
 template <class Real, std::size_t D>
@@ -69,7 +94,7 @@ void store_vector(BlockColumns to, std::size_t k, Index i, const PhaseVector<Rea
 }
 
 /// What one axis takes from one phase in the half step.
-template <class Real, std::size_t D, std::size_t K>
+template <class Real, std::size_t D, std::size_t K, bool IsSingle>
 PhaseVector<Real, D> loss_along(const Method& method, const Stencil::Along& along, BlockColumns centre, Index i,
                                 const Real& per_alpha, double half, bool has_shifts) {
   const AxisView& axis = along.axis;
@@ -91,7 +116,7 @@ PhaseVector<Real, D> loss_along(const Method& method, const Stencil::Along& alon
     const Real above = axis.metric<Real>(upper_weight, i) - 1;
     const Real below = axis.metric<Real>(lower_weight, i) - 1;
     // What a duct's balance leads through a change of section does not pile up.
-    const Real unled = axis.section == Section::duct
+    const Real unled = !IsSingle && axis.section == Section::duct
                            ? 1 - balanced_share(phase.u, media_of<Real>(method, cell, max(abs(above), abs(below)))[K])
                            : 1;
     terms.expansion = terms.expansion + unled * (above * (phase.u + upper) - below * (phase.u + lower));
@@ -102,38 +127,44 @@ PhaseVector<Real, D> loss_along(const Method& method, const Stencil::Along& alon
     terms.force = terms.force - phase.rho * (axis.fall);
   }
   const Real widening = slope.alpha * per_alpha;
-  if (K == 0) terms.expansion = terms.expansion + (phase.u - cell.phase2.u) * widening;
-  if (K == 1) terms.force = terms.force + (phase.p - cell.phase1.p) * widening;
+  if (!IsSingle && K == 0) terms.expansion = terms.expansion + (phase.u - cell.phase2.u) * widening;
+  if (!IsSingle && K == 1) terms.force = terms.force + (phase.p - cell.phase1.p) * widening;
   return half_step_loss(phase, slope, terms, direction, half);
 }
 
-template <class Real, std::size_t D, std::size_t K>
+template <class Real, std::size_t D, std::size_t K, bool IsSingle>
 [[gnu::flatten, gnu::noinline]] void predict_phase(const Method& method, const Stencil& given, BlockColumns predicted) {
   const Stencil cells = given;
   const auto halves =
       vector_of<D>([&](std::size_t a) { return a < cells.axes ? 0.5 * cells.dt / cells.along[a].axis.width : 0; });
-  for (Index i = 0; i < cells.count; i += lanes<Real>) {
+  for (const Index i : IsSingle ? cells.single(K) : cells.coupled()) {
     const PhaseVector<Real, D> start = load_vector<Real, D>(cells.centre, K, i);
     const Real per_alpha = 1 / start.alpha;
-    PhaseVector<Real, D> loss =
-        loss_along<Real, D, K>(method, cells.along[0], cells.centre, i, per_alpha, halves[0], cells.has_shifts);
+    const auto along = [&](std::size_t a, bool has_shifts) {
+      return loss_along<Real, D, K, IsSingle>(method, cells.along[a], cells.centre, i, per_alpha, halves[a],
+                                              has_shifts);
+    };
+    PhaseVector<Real, D> loss = along(0, cells.has_shifts);
     if (D > 1 && cells.axes > 1) {
-      const auto more = loss_along<Real, D, K>(method, cells.along[1], cells.centre, i, per_alpha, halves[D - 1], true);
+      const PhaseVector<Real, D> more = along(D - 1, true);
       loss = {loss.alpha + more.alpha, loss.rho + more.rho,
               vector_of<D>([&](std::size_t d) { return loss.u[d] + more.u[d]; }), loss.p + more.p};
     }
     store_vector<Real, D>(predicted, K, i,
-                          {start.alpha - loss.alpha, start.rho - loss.rho,
+                          {IsSingle ? Real(1) : start.alpha - loss.alpha, start.rho - loss.rho,
                            vector_of<D>([&](std::size_t d) { return start.u[d] - loss.u[d]; }), start.p - loss.p});
   }
 }
 
 template <class Real, std::size_t D>
 [[gnu::flatten]] void half_step_pass(const Method& method, const Stencil& cells, BlockColumns predicted) {
-  predict_phase<Real, D, 0>(method, cells, predicted);
-  predict_phase<Real, D, 1>(method, cells, predicted);
+  if (!cells.single(0).empty()) predict_phase<Real, D, 0, true>(method, cells, predicted);
+  if (!cells.single(1).empty()) predict_phase<Real, D, 1, true>(method, cells, predicted);
+  if (cells.coupled().empty()) return;
+  predict_phase<Real, D, 0, false>(method, cells, predicted);
+  predict_phase<Real, D, 1, false>(method, cells, predicted);
   if (method.sources.velocity == 0) return;
-  for (Index i = 0, count = cells.count; i < count; i += lanes<Real>) {
+  for (const Index i : cells.coupled()) {
     const State<Real> cell = load_state<Real>(cells.centre, i);
     std::array phases{load_vector<Real, D>(predicted, 0, i), load_vector<Real, D>(predicted, 1, i)};
     settle(phases, cell, Closure<Real>(cell, load_coupling<Real>(cells.centre, i)));
@@ -141,34 +172,37 @@ template <class Real, std::size_t D>
   }
 }
 
-/// The two ends of each cell's line along one axis, turned to the faces. A steep line of alpha that has moved on may
-/// end below 0 at the face through which the phase leaves no more, so it is held a little above.
-template <class Real, std::size_t D>
-[[gnu::flatten, gnu::noinline]] void line_ends_pass(const Stencil& cells, std::size_t a, BlockColumns predicted,
-                                                    FaceStates states) {
+/// The two ends of each cell's line along one axis, turned to the faces, for `Phases` phases from the `first` on. A
+/// steep line of alpha that has moved on may end below 0 at the face through which the phase leaves no more, so it is
+/// held a little above.
+template <class Real, std::size_t D, std::size_t Phases>
+[[gnu::flatten, gnu::noinline]] void line_ends_pass(const Stencil& cells, std::size_t a, BlockColumns all_predicted,
+                                                    FaceStates states, std::size_t first) {
   const AxisView axis = cells.along[a].axis;
-  const BlockColumns slopes = cells.along[a].slopes;
+  const BlockColumns slopes = cells.along[a].slopes.of_phase(first);
+  const BlockColumns predicted = all_predicted.of_phase(first);
+  const BlockColumns centre = cells.centre.of_phase(first);
+  const double* const contents = cells.centre[content_column];
   const std::size_t direction = D == 1 ? 0 : axis.direction;
-  const bool is_hydrostatic = axis.hydrostatic;
   const bool has_shifts = cells.has_shifts;
-  const BlockColumns centre = cells.centre;
-  for (Index i = 0, count = cells.count; i < count; i += lanes<Real>) {
-    const State<Real> middle = load_state<Real>(predicted, i, direction);
-    State<Real> slope = load_state<Real>(slopes, i, direction);
-    for_each_phase([&](std::size_t k) {
-      if (!is_hydrostatic) return;
-      press(phase_of(slope, k), head_across<Real>(axis, centre, k, i),
-            load_at<Real>(centre, state_column(k, c_column), i));
+  for (const Index i : Phases == 1 ? cells.single(first) : cells.coupled()) {
+    const auto middle = vector_of<Phases>([&](std::size_t k) { return load_phase<Real>(predicted, k, i, direction); });
+    const auto slope = vector_of<Phases>([&](std::size_t k) {
+      PhaseState<Real> own = load_phase<Real>(slopes, k, i, direction);
+      if (axis.hydrostatic)
+        press(own, head_across<Real>(axis, centre, k, i), load_at<Real>(centre, state_column(k, c_column), i));
+      return own;
     });
-    const auto write = [&](BlockColumns to, double offset, Extra shift) {
-      auto ends = vector_of<2>([&](std::size_t k) {
-        const PhaseState<Real>& at = phase_of(middle, k);
-        const PhaseState<Real>& by = phase_of(slope, k);
-        return PhaseValues<Real>{max(at.alpha + offset * by.alpha, 0.01 * at.alpha), at.rho + offset * by.rho,
-                                 at.u + offset * by.u, at.p + offset * by.p};
+    const auto write = [&](BlockColumns side, double offset, Extra shift) {
+      auto ends = vector_of<Phases>([&](std::size_t k) {
+        const PhaseState<Real>& at = middle[k];
+        const PhaseState<Real>& by = slope[k];
+        return PhaseValues<Real>{Phases == 1 ? Real(1) : max(at.alpha + offset * by.alpha, 0.01 * at.alpha),
+                                 at.rho + offset * by.rho, at.u + offset * by.u, at.p + offset * by.p};
       });
-      saturate(ends[0].alpha, ends[1].alpha);
-      for_each_phase([&](std::size_t k) {
+      if constexpr (Phases == 2) saturate(ends[0].alpha, ends[1].alpha);
+      const BlockColumns to = side.of_phase(first);
+      for_each_phase<Phases>([&](std::size_t k) {
         if (has_shifts) ends[k].u = ends[k].u + load_at<Real>(slopes, extra_column(shift, k), i);
         if constexpr (D > 1) {
           const Index across = velocity_column(k, 1 - direction);
@@ -177,6 +211,7 @@ template <class Real, std::size_t D>
         }
         store_values(to, k, i, ends[k]);
       });
+      store_at(side, content_column, i, load<Real>(contents + i));
     };
     write(states.lower, -0.5, Extra::lower_shift);
     write(states.upper, 0.5, Extra::upper_shift);
@@ -186,18 +221,23 @@ template <class Real, std::size_t D>
 template <class Real, std::size_t D>
 bool face_pass(const Method& method, const Stencil& cells, std::size_t axis, BlockColumns predicted,
                FaceStates states) {
-  line_ends_pass<Real, D>(cells, axis, predicted, states);
   bool good = true;
-  for (std::size_t k = 0; k < 2; ++k) {
-    const Index first = state_column(k, 0);
-    for (const BlockColumns side : {states.lower, states.upper}) {
-      for (const Index column : {alpha_column, rho_column, p_column})
-        pad<Real>(side.from(first + column), 1, cells.count);
-      const auto complete = [&](const auto& eos) {
-        return completion_pass<Real>(eos, side.from(first), cells.centre.from(first), cells.count);
+  const auto complete = [&](std::size_t k, Packs packs) {
+    for (const BlockColumns side : {states.lower.of_phase(k), states.upper.of_phase(k)}) {
+      const auto by_law = [&](const auto& eos) {
+        return completion_pass<Real>(eos, side, cells.centre.of_phase(k), packs);
       };
-      good &= std::visit(complete, method.flux.laws[k]);
+      good &= std::visit(by_law, method.flux.laws[k]);
     }
+  };
+  if (!cells.coupled().empty()) {
+    line_ends_pass<Real, D, 2>(cells, axis, predicted, states, 0);
+    for (std::size_t k = 0; k < 2; ++k) complete(k, cells.coupled());
+  }
+  for (std::size_t k = 0; k < 2; ++k) {
+    if (cells.single(k).empty()) continue;
+    line_ends_pass<Real, D, 1>(cells, axis, predicted, states, k);
+    complete(k, cells.single(k));
   }
   return good;
 }

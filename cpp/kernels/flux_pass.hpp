@@ -24,74 +24,164 @@ double highest(BlockColumns values, Index count) {
 }
 
 template <class Real>
-[[gnu::flatten]] void mixture_pass(const Method& method, const Faces& given, const double* unmarked) {
+[[gnu::flatten]] void sort_faces(const Faces& given, CommonContent common, Ways& ways) {
   const Faces faces = given;
-  for (Index i = 0; i < faces.count; i += lanes<Real>) {
+  common ? ways.fill<Real>(*common, faces.count) : ways.clear();
+  for (Index i = 0; i < faces.count && common; i += lanes<Real>)
+    store_at(faces.fluxes, content_column, i, Real(*common));
+  Real absence = 0;
+  for (Index i = 0; i < faces.count && !common; i += lanes<Real>) {
+    const Index at = within<Real>(i, faces.count);
+    const Real left = load_at<Real>(faces.left, content_column, at);
+    const Real right = load_at<Real>(faces.right, content_column, at);
+    const Real content = select(left == right, left, Real(0));
+    store_at(faces.fluxes, content_column, at, content);
+    for_each_phase([&](std::size_t k) {
+      if (any(content == only(k))) ways.single[k].add(i);
+    });
+    if (!any(content == 0)) continue;
+    ways.coupled.add(i);
+    absence = absence + abs(left) + abs(right);
+  }
+  store_at(faces.fluxes, content_column, faces.count, Real(0));  // so no spare lane is taken for one phase
+  ways.meets_absence = any(absence > 0);
+}
+
+template <class Real>
+[[gnu::flatten]] void mixture_pass(const Method& method, const Faces& given, Packs packs, const double* unmarked) {
+  const Faces faces = given;
+  for (const Index i : packs) {
     const State<Real> left = load_state<Real>(faces.left, i);
     const State<Real> right = load_state<Real>(faces.right, i);
     const auto shifts = mixture_shifts(left, right);
     if (!shifts) continue;
     Real share = min(method.lock(left).pressure, method.lock(right).pressure);
     if (unmarked != nullptr) share = share * load<Real>(unmarked + i);
+    const Mask<Real> is_mixed = is_on_both_sides<Real>(faces, 0, i) && is_on_both_sides<Real>(faces, 1, i);
     for_each_phase([&](std::size_t k) {
-      store_at(faces.left, velocity_column(k, 0), i, phase_of(left, k).u + share * shifts->first);
-      store_at(faces.right, velocity_column(k, 0), i, phase_of(right, k).u + share * shifts->second);
+      store_at(faces.left, velocity_column(k, 0), i,
+               phase_of(left, k).u + select(is_mixed, share * shifts->first, Real(0)));
+      store_at(faces.right, velocity_column(k, 0), i,
+               phase_of(right, k).u + select(is_mixed, share * shifts->second, Real(0)));
     });
   }
 }
 
 template <class Real>
-bool flux_pass(Scheme scheme, const FluxSettings& settings, const Faces& faces) {
+PhaseState<Real> select_phase(const Mask<Real>& mask, const auto& a, const PhaseState<Real>& b) {
+  const auto either = [&](const Real& x, const Real& y) { return select(mask, x, y); };
+  return {either(a.alpha, b.alpha), either(a.rho, b.rho), either(a.tau, b.tau), either(a.u, b.u),
+          either(a.p, b.p),         either(a.e, b.e),     either(a.c, b.c)};
+}
+
+/// A phase that is absent on one side has the state of the other side there, so it brings no wave of its own, and a
+/// share of its fraction that is lost in rounding. A face of one phase needs no answer, and gets an easy problem.
+template <class Real>
+[[gnu::flatten]] void pose_pass(const Method& method, const Faces& given, const Faces& to, Packs packs) {
+  const Faces faces = given;
+  const Faces posed = to;
+  const State<double> easy = method.presence.reference;
+  for (std::size_t k = 0; k < 2; ++k) {
+    const std::size_t role = method.exchanged ? 1 - k : k;
+    for (const Index i : packs) {
+      const Sides<PhaseState<Real>> own{load_phase<Real>(faces.left.of_phase(k), i),
+                                        load_phase<Real>(faces.right.of_phase(k), i)};
+      const Mask<Real> is_single = load_at<Real>(faces.fluxes, content_column, i) != 0;
+      const auto pose = [&](BlockColumns side, BlockColumns from, PhaseState<Real> phase, PhaseState<Real> opposite) {
+        const Mask<Real> is_absent = load_at<Real>(from, content_column, i) == only(1 - k);
+        opposite.alpha = 1e-18 * opposite.alpha;
+        phase = select_phase<Real>(is_single, phase_of(easy, k), select_phase<Real>(is_absent, opposite, phase));
+        store_values(side, role, i, phase);
+        store_completion(side.of_phase(role), i, phase);
+      };
+      pose(posed.left, faces.left, own.left, own.right);
+      pose(posed.right, faces.right, own.right, own.left);
+    }
+  }
+}
+
+template <class Real>
+bool flux_pass(Scheme scheme, const FluxSettings& settings, const Faces& faces, Packs packs) {
   pad<Real>(faces.right, state_columns, faces.count);
   // Along a row at first order the two sides are one block of states.
   if (faces.right.data != faces.left.data + 1) pad<Real>(faces.left, state_columns, faces.count);
   switch (scheme) {
-    case Scheme::relaxation: relax_faces<Real>(faces, settings); break;
-    case Scheme::sided: sided_faces<Real>(faces, settings); break;
-    case Scheme::rusanov: solve_faces<Real, rusanov_flux<Real>>(faces, settings); break;
-    case Scheme::hllc: solve_faces<Real, hllc_flux<Real>>(faces, settings); break;
-    case Scheme::godunov: solve_godunov_faces(faces, settings); break;
+    case Scheme::relaxation: relax_faces<Real>(faces, packs, settings); break;
+    case Scheme::sided: sided_faces<Real>(faces, packs, settings); break;
+    case Scheme::rusanov: solve_faces<Real, rusanov_flux<Real>>(faces, packs, settings); break;
+    case Scheme::hllc: solve_faces<Real, hllc_flux<Real>>(faces, packs, settings); break;
+    case Scheme::godunov: solve_godunov_faces(faces, packs, lanes<Real>, settings); break;
   }
   pad<Real>(faces.fluxes.from(speed_column), 1, faces.count);
   Mask<Real> solved = everywhere<Real>(true);
-  for (Index i = 0; i < faces.count; i += lanes<Real>)
-    solved = solved && load_at<Real>(faces.fluxes, speed_column, i) >= 0;
+  for (const Index i : packs) solved = solved && load_at<Real>(faces.fluxes, speed_column, i) >= 0;
   return all(solved);
 }
 
 template <class Real>
-[[gnu::flatten]] void tangential_pass(const Faces& given, const ShockSensors* given_sensors) {
+[[gnu::flatten]] void exchange_fluxes(BlockColumns fluxes, Packs packs) {
+  for (const Index i : packs) {
+    for (Index n = 0; n < conserved_columns; ++n) {
+      for (const Index k : {minus_columns + n, plus_columns + n}) {
+        const Real first = load_at<Real>(fluxes, k, i);
+        store_at(fluxes, k, i, load_at<Real>(fluxes, k + conserved_columns, i));
+        store_at(fluxes, k + conserved_columns, i, first);
+      }
+    }
+  }
+}
+
+/// Adds to the fluxes of phase k what its motion along the faces brings.
+template <class Real, bool IsSingle>
+[[gnu::flatten, gnu::noinline]] void carry_phase(const Faces given, std::size_t k, Packs packs,
+                                                 const ShockSensors* given_sensors) {
   const bool has_sensors = given_sensors != nullptr;
   const ShockSensors sensors = has_sensors ? *given_sensors : ShockSensors{};
-  const Faces faces = given;
-  for (std::size_t k = 0; k < 2; ++k) {
-    const Index first = first_column_of(k);
-    for (Index i = 0; i < faces.count; i += lanes<Real>) {
-      const auto add = [&](Index column, const Real& value) {
-        for (const Index at : {minus_columns + first + column, plus_columns + first + column})
-          store_at(faces.fluxes, at, i, load_at<Real>(faces.fluxes, at, i) + value);
-      };
-      const auto both = [&](Index column) {
-        return std::pair(load_at<Real>(faces.left, column, i), load_at<Real>(faces.right, column, i));
-      };
-      const auto [v_left, v_right] = both(velocity_column(k, 1));
-      TangentialFlux<Real> flux = carried_along(load_at<Real>(faces.fluxes, first + mass_column, i), v_left, v_right);
-      const Index shock = extra_column(Extra::shock, k);
-      const Real share =
-          has_sensors ? max(load_at<Real>(sensors.left, shock, i), load_at<Real>(sensors.right, shock, i)) : 0;
-      if (any(share > 0)) {
-        const Real allowed = sensors.unmarked != nullptr ? share * load<Real>(sensors.unmarked + i) : share;
-        const TangentialFlux<Real> more =
-            shock_diffusion(load_phase<Real>(faces.left.from(state_column(k, 0)), i),
-                            load_phase<Real>(faces.right.from(state_column(k, 0)), i), v_left, v_right, allowed);
-        add(mass_column, more.mass);
-        add(momentum_column, more.normal);
-        flux.tangential = flux.tangential + more.tangential;
-        flux.energy = flux.energy + more.energy;
+  const Faces faces = given.of_phase(k);
+  const BlockColumns fluxes = IsSingle ? faces.fluxes : given.fluxes.from(first_column_of(k));
+  const BlockColumns along = IsSingle ? fluxes.from(single_tangential) : given.fluxes.from(tangential_column(k));
+  const Index shock = extra_column(Extra::shock, k);
+  const auto column = [](Index single, Index coupled) { return IsSingle ? single : coupled; };
+  for (const Index i : packs) {
+    const auto add = [&](Index at, const Real& value) {
+      store_at(fluxes, at, i, load_at<Real>(fluxes, at, i) + value);
+      if (!IsSingle) store_at(fluxes, plus_columns + at, i, load_at<Real>(fluxes, plus_columns + at, i) + value);
+    };
+    const auto v_at = [&](BlockColumns side) {
+      const Real v = load_at<Real>(side, velocity_column(k, 1), i);
+      return IsSingle ? v : select(load_at<Real>(side, content_column, i) == only(1 - k), Real(0), v);
+    };
+    const Real v_left = v_at(given.left);
+    const Real v_right = v_at(given.right);
+    TangentialFlux<Real> flux =
+        carried_along(load_at<Real>(fluxes, column(single_mass, mass_column), i), v_left, v_right);
+    const Real share =
+        has_sensors ? max(load_at<Real>(sensors.left, shock, i), load_at<Real>(sensors.right, shock, i)) : 0;
+    if (any(share > 0)) {
+      const Real allowed = sensors.unmarked != nullptr ? share * load<Real>(sensors.unmarked + i) : share;
+      TangentialFlux<Real> more =
+          shock_diffusion(load_phase<Real>(faces.left, i), load_phase<Real>(faces.right, i), v_left, v_right, allowed);
+      if constexpr (!IsSingle) {
+        const auto kept = [both = is_on_both_sides<Real>(given, k, i)](const Real& x) {
+          return select(both, x, Real(0));
+        };
+        more = {kept(more.mass), kept(more.normal), kept(more.tangential), kept(more.energy)};
       }
-      add(energy_column, flux.energy);
-      store_at(faces.fluxes, tangential_column(k), i, flux.tangential);
+      add(column(single_mass, mass_column), more.mass);
+      add(column(single_momentum, momentum_column), more.normal);
+      flux.tangential = flux.tangential + more.tangential;
+      flux.energy = flux.energy + more.energy;
     }
+    add(column(single_energy, energy_column), flux.energy);
+    store_at(along, 0, i, flux.tangential);
+  }
+}
+
+template <class Real>
+void tangential_pass(const Faces& faces, const Ways& ways, const ShockSensors* sensors) {
+  for (std::size_t k = 0; k < 2; ++k) {
+    if (const Packs packs = ways.single[k].packs(); !packs.empty()) carry_phase<Real, true>(faces, k, packs, sensors);
+    if (const Packs packs = ways.coupled.packs(); !packs.empty()) carry_phase<Real, false>(faces, k, packs, sensors);
   }
 }
 

@@ -4,11 +4,20 @@
 
 namespace bnlab {
 
-void solve_godunov_faces(const Faces& faces, const FluxSettings& settings) {
-  for (Index i = 0; i < faces.count; ++i) {
+void solve_godunov_faces(const Faces& faces, Packs packs, Index lanes, const FluxSettings& settings) {
+  for_each_entry(packs, lanes, faces.count, [&](Index i) {
     store_face(faces.fluxes, i,
                godunov_flux(load_state<double>(faces.left, i), load_state<double>(faces.right, i), settings));
-  }
+  });
+}
+
+void solve_godunov_faces(const Faces& faces, Packs packs, Index lanes, const Law& law, std::size_t k) {
+  const Faces own = faces.of_phase(k);
+  for_each_entry(packs, lanes, faces.count, [&](Index i) {
+    if (faces.fluxes[content_column][i] != only(k)) return;
+    if (const auto face = godunov_flux(load_phase<double>(own.left, i), load_phase<double>(own.right, i), law))
+      store_single(own.fluxes, i, *face);
+  });
 }
 
 }  // namespace bnlab

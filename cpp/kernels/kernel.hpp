@@ -8,8 +8,9 @@
 #include <string_view>
 #include <vector>
 
-#include "kernels/block.hpp"
+#include "kernels/packs.hpp"
 #include "mesh/grid.hpp"
+#include "model/presence.hpp"
 #include "numerics/coupling.hpp"
 #include "numerics/numerics.hpp"
 
@@ -22,6 +23,7 @@ struct Method {
   Limiter limiter;
   bool sharpen = false;
   Sources sources{};
+  Presence presence{};
   double spacing = 1;              ///< The grid's.
   double largest_fall = 0;         ///< |g h| along any hydrostatic axis.
   std::array<double, 2> gammas{};  ///< Each law's `stiffening`, for ducts.
@@ -60,6 +62,10 @@ struct Stencil {
   struct Along {
     AxisView axis;
     BlockColumns behind, ahead, slopes;
+
+    [[nodiscard]] Along of_phase(std::size_t k) const {
+      return {axis, behind.of_phase(k), ahead.of_phase(k), slopes.of_phase(k)};
+    }
   };
 
   BlockColumns centre;
@@ -68,6 +74,10 @@ struct Stencil {
   Index count;
   double dt;
   bool has_shifts;  ///< Of slow flow.
+  Ways* ways;
+
+  [[nodiscard]] Packs coupled() const { return ways->coupled.packs(); }
+  [[nodiscard]] Packs single(std::size_t k) const { return ways->single[k].packs(); }
 };
 
 /// The states at the lower and the upper face of each cell, along one axis.
@@ -100,6 +110,7 @@ struct Balance {
   double* pushes;  ///< The force of the walls and of gravity on each cell, if the axis has a metric.
   Index count;
   bool is_first;  ///< Of the axes: it sets what the others add to.
+  CommonContent common;
 };
 
 struct SourceStep {
@@ -110,36 +121,54 @@ struct SourceStep {
 
 /// For velocities of one number of components.
 struct Passes {
+  Index lanes;
   /// The cells before it are all the same, and so are those after it. If all are, it is {count, 0}.
   Range (*varying)(Columns cells, Index count);
-  void (*states)(const Laws& laws, Columns cells, Index count, BlockColumns states);
+  /// Of an absent phase it gives only a fraction.
+  CommonContent (*states)(const Method& method, Columns cells, Index count, BlockColumns states);
   /// Adds the bearing densities to the states.
   void (*weigh)(const Method& method, BlockColumns states, Index count);
+  /// Finds the cells' ways, which the next four passes take.
+  void (*sort_cells)(const Method& method, const Stencil& cells, CommonContent common);
   void (*slopes)(const Method& method, const Stencil& cells);
-  /// Writes the shifts of slow flow among the slopes.
-  void (*slow_flow)(const Method& method, const FaceNeighbours& left, const FaceNeighbours& right, Index count);
+  /// Writes the shifts of slow flow among the slopes. `ways` are those of the cells on either side.
+  void (*slow_flow)(const Method& method, const FaceNeighbours& left, const FaceNeighbours& right, const Ways& ways);
   void (*half_step)(const Method& method, const Stencil& cells, BlockColumns predicted);
   /// Returns true only if all are admissible.
   bool (*face_states)(const Method& method, const Stencil& cells, std::size_t axis, BlockColumns predicted,
                       FaceStates states);
+  void (*stand_in)(BlockColumns states, Packs packs);
   /// From a duct's pieces to its faces. `unmarked` is as in `ShockSensors`, from the first cell's lower face on.
   void (*lead)(const Method& method, const AxisView& axis, FaceStates own, FaceStates led, Index count,
                const double* unmarked);
   /// Adds the `impedance_kicks` to the pieces of `count` cells, at the faces between them. Returns whether there are
   /// any.
   bool (*match_impedances)(std::size_t carrier, FaceStates own, FaceStates led, Index count);
+  /// Lists a pack for each way that any of its faces takes, and writes their contents among the fluxes.
+  void (*sort_faces)(const Faces& faces, CommonContent common, Ways& ways);
+  /// Those of one phase.
+  void (*single_fluxes)(const Method& method, std::size_t phase, const Faces& faces, Packs packs);
   /// Adds the `mixture_shifts`. `unmarked` is as in `ShockSensors`.
-  void (*soften)(const Method& method, const Faces& faces, const double* unmarked);
+  void (*soften)(const Method& method, const Faces& faces, Packs packs, const double* unmarked);
+  /// Copies the states as the solvers of two phases are to see them.
+  void (*pose)(const Method& method, const Faces& faces, const Faces& posed, Packs packs);
   /// Returns true only if the scheme has solved all.
-  bool (*fluxes)(Scheme scheme, const FluxSettings& settings, const Faces& faces);
-  void (*tangential_fluxes)(const Faces& faces, const ShockSensors* sensors);
+  bool (*fluxes)(Scheme scheme, const FluxSettings& settings, const Faces& faces, Packs packs);
+  void (*exchange_fluxes)(BlockColumns fluxes, Packs packs);
+  void (*tangential_fluxes)(const Faces& faces, const Ways& ways, const ShockSensors* sensors);
   void (*residuals)(const Method& method, const Balance& balance);
   double (*highest)(BlockColumns values, Index count);
-  /// Turns the residuals in `next` into the new cells: start - ratio residual.
-  void (*update)(const Laws& laws, Columns start, double ratio, Columns next, Index count);
+  /// Turns the residuals in `next` into the new cells: start - ratio residual. Returns true only if all are admissible,
+  /// and no phase is about to vanish.
+  bool (*update)(const Method& method, Columns start, double ratio, Columns next, Index count);
+  /// Lists the cells in which phase k vanishes, over a step from `start` to `next`.
+  void (*find_vanishing)(const Presence& presence, std::size_t k, Columns start, Columns next, Index count,
+                         PackList& found);
+  /// Lists those in which it needs a nucleus.
+  void (*find_nucleating)(const Method& method, std::size_t k, Columns cells, Index count, PackList& found);
   bool (*all_admissible)(const Laws& laws, Columns cells, Index count);
-  /// `from` may be `to`.
-  void (*apply_sources)(const SourceStep& step, Columns from, Columns to, Index count);
+  /// In place. Returns false only if it has changed no cell.
+  bool (*apply_sources)(const SourceStep& step, Columns cells, Index count);
 };
 
 struct Kernel {

@@ -4,6 +4,9 @@
 #include "kernels/duct_passes.hpp"
 #include "kernels/face_passes.hpp"
 #include "kernels/flux_pass.hpp"
+#include "kernels/presence_pass.hpp"
+#include "kernels/residual_pass.hpp"
+#include "kernels/single_faces.hpp"
 #include "kernels/slope_pass.hpp"
 #include "kernels/source_pass.hpp"
 #include "kernels/state_passes.hpp"
@@ -13,21 +16,30 @@ namespace bnlab {
 
 template <class Real, std::size_t D>
 constexpr Passes make_passes() {
-  return {.varying = varying<Real, D>,
+  return {.lanes = lanes<Real>,
+          .varying = varying<Real, D>,
           .states = states_pass<Real, D>,
           .weigh = weigh_pass<Real>,
+          .sort_cells = sort_cells<Real, D>,
           .slopes = slope_pass<Real, D>,
           .slow_flow = slow_flow_pass<Real>,
           .half_step = half_step_pass<Real, D>,
           .face_states = face_pass<Real, D>,
+          .stand_in = stand_in_pass<Real, D>,
           .lead = lead_pass<Real>,
           .match_impedances = impedance_matching<Real>,
+          .sort_faces = sort_faces<Real>,
+          .single_fluxes = single_flux_pass<Real>,
           .soften = mixture_pass<Real>,
+          .pose = pose_pass<Real>,
           .fluxes = flux_pass<Real>,
+          .exchange_fluxes = exchange_fluxes<Real>,
           .tangential_fluxes = tangential_pass<Real>,
           .residuals = residual_pass<Real, D>,
           .highest = highest<Real>,
           .update = update_pass<Real, D>,
+          .find_vanishing = find_vanishing<Real>,
+          .find_nucleating = find_nucleating<Real, D>,
           .all_admissible = all_admissible<Real, D>,
           .apply_sources = source_pass<Real, D>};
 }

@@ -6,28 +6,28 @@
 
 namespace bnlab {
 
-/// The sided solver's first parameters for one phase, in two columns.
+/// Stores the two parameters that `find(left, right)` gives for the first phase of each face.
 template <class Real>
-[[gnu::flatten, gnu::noinline]] void impedance_pass(auto derivative, Faces faces, Index phase, BlockColumns a) {
-  for (Index i = 0; i < faces.count; i += lanes<Real>) {
-    const auto [left, right] = shock_impedances(derivative, load_phase<Real>(faces.left.from(phase * phase_columns), i),
-                                                load_phase<Real>(faces.right.from(phase * phase_columns), i));
-    store(a.shifted(i)[0], left);
-    store(a.shifted(i)[1], right);
+[[gnu::flatten, gnu::noinline]] void parameter_pass(auto find, Faces faces, Packs packs, BlockColumns a) {
+  for (const Index i : packs) {
+    const Sides<Real> found = find(load_phase<Real>(faces.left, i), load_phase<Real>(faces.right, i));
+    store_at(a, 0, i, found.left);
+    store_at(a, 1, i, found.right);
   }
 }
 
+/// The sided solver's first parameters.
 template <class Real>
-void find_impedances(const Faces& faces, const Laws& laws, BlockColumns a) {
-  for (const Index phase : {0, 1}) {
-    // A loop that may call a law keeps nothing in registers, so a constant derivative has its own.
-    const Law& law = phase == 0 ? laws.phase1 : laws.phase2;
-    if (const std::optional<double> derivative = constant_derivative(law)) {
-      const auto constant = [value = *derivative](const Real&) { return value; };
-      impedance_pass<Real>(constant, faces, phase, a.from(2 * phase));
-    } else {
-      impedance_pass<Real>(derivative_of(law), faces, phase, a.from(2 * phase));
-    }
+void find_impedances(const Faces& faces, Packs packs, const Law& law, BlockColumns a) {
+  const auto with = [&](auto derivative) {
+    parameter_pass<Real>([=](const auto& left, const auto& right) { return shock_impedances(derivative, left, right); },
+                         faces, packs, a);
+  };
+  // A loop that may call a law keeps nothing in registers, so a constant derivative has its own.
+  if (const std::optional<double> derivative = constant_derivative(law)) {
+    with([value = *derivative](const Real&) { return value; });
+  } else {
+    with(derivative_of(law));
   }
 }
 
@@ -43,10 +43,10 @@ struct SidedSteps {
 
 /// The same as `relax_group` for the sided solver, whose first parameters are `a`.
 template <class Real>
-void sided_group(Faces faces, BlockColumns a, const FluxSettings& settings) {
-  InGroup<Real, SidedSteps<Real>> steps;
+void sided_group(Faces faces, Packs packs, BlockColumns a, const FluxSettings& settings) {
+  std::array<SidedSteps<Real>, packs_in_group<Real>> steps;  // NOLINT(*-member-init)
   const auto stage = [&](const auto& act) {
-    for (Index i = 0; i < faces.count; i += lanes<Real>) act(steps[i], i);
+    for (std::size_t n = 0; n < packs.size(); ++n) act(steps[n], packs[n]);
   };
   const auto parameters = [&](Index i) {
     const auto column = [&](Index k) { return load<Real>(a.shifted(i)[k]); };
@@ -83,18 +83,19 @@ void sided_group(Faces faces, BlockColumns a, const FluxSettings& settings) {
     const SidedFan<Real> fan = complete_fan(left, right, parameters(i), at.outline, at.passage);
     store_face(faces.fluxes, i, fan_flux(left, right, fan));
     if (any(fan.crushed)) [[unlikely]] {
-      solve_faces<Real, sided_flux<Real>>(faces.part(i, lanes<Real>), settings);
+      const auto first = static_cast<std::uint8_t>(i);
+      solve_faces<Real, sided_flux<Real>>(faces, {&first, 1}, settings);
     }
   });
 }
 
 template <class Real>
-[[gnu::flatten, gnu::noinline]] void sided_faces(Faces faces, const FluxSettings& settings) {
-  if (settings.whitham == Whitham::fan) return solve_faces<Real, sided_flux<Real>>(faces, settings);
+[[gnu::flatten, gnu::noinline]] void sided_faces(Faces faces, Packs packs, const FluxSettings& settings) {
+  if (settings.whitham == Whitham::fan) return solve_faces<Real, sided_flux<Real>>(faces, packs, settings);
   Scratch<4> a;
-  find_impedances<Real>(faces, settings.laws, a.columns());
-  for (Index i = 0; i < faces.count; i += faces_in_group<Real>)
-    sided_group<Real>(faces.part(i, std::min(faces_in_group<Real>, faces.count - i)), a.columns().shifted(i), settings);
+  find_impedances<Real>(faces, packs, settings.laws.phase1, a.columns());
+  find_impedances<Real>(faces.of_phase(1), packs, settings.laws.phase2, a.columns().from(2));
+  in_groups<Real>(packs, [&](Packs group) { sided_group<Real>(faces, group, a.columns(), settings); });
 }
 
 }  // namespace bnlab

@@ -26,7 +26,7 @@ void finish_each(const SourceStep& step, Columns cells, const double* done, Inde
 
 bool each_is_admissible(const Laws& laws, Columns cells, std::size_t dimensions, Index count) {
   for (Index i = 0; i < count; ++i) {
-    if (!admissible(to_state(full_cell(cells, i, dimensions), laws).state)) return false;
+    if (!is_valid(to_state(full_cell(cells, i, dimensions), laws).state)) return false;
   }
   return true;
 }
@@ -43,21 +43,23 @@ bool fall_back_to_relaxation(const Faces& faces, Index i, const FluxSettings& se
   return true;
 }
 
-BlockColumns exchanged_states(BlockColumns from, BlockColumns to, Index count) {
-  for (Index k = 0; k < state_columns; ++k) std::copy_n(from[k], count, to[(k + phase_columns) % state_columns]);
-  return to;
+FullState load_full_state(BlockColumns from, Index i, std::size_t dimensions) {
+  FullState full{load_state<double>(from, i)};
+  for (std::size_t k = 0; k < 2 && dimensions > 1; ++k) full.tangential[k] = from[velocity_column(k, 1)][i];
+  const double content = from[content_column][i];
+  return content == 0 ? full : without_phase(full, content == only(0) ? 1 : 0);
 }
 
-void exchange_fluxes(const Faces& faces) {
-  for (const Index side : {minus_columns, plus_columns}) {
-    for (Index k = side; k < side + conserved_columns; ++k)
-      std::swap_ranges(faces.fluxes[k], faces.fluxes[k] + faces.count + widest_pack - 1,
-                       faces.fluxes[k + conserved_columns]);
-  }
+void store_full_state(BlockColumns to, Index i, std::size_t dimensions, const FullState& full) {
+  store_state(to, i, full.state);
+  for (std::size_t k = 0; k < 2 && dimensions > 1; ++k) to[velocity_column(k, 1)][i] = full.tangential[k];
+  const std::optional<std::size_t> absent = absent_phase(full.state);
+  to[content_column][i] = absent ? only(1 - *absent) : 0;
 }
 
 void copy_centres(BlockColumns centre, BlockColumns face, Index count, std::size_t dimensions, std::size_t direction) {
   for (Index k = 0; k < state_columns; ++k) std::copy_n(centre[k], count, face[k]);
+  std::copy_n(centre[content_column], count, face[content_column]);
   for (std::size_t k = 0; k < 2 && dimensions > 1; ++k) {
     std::copy_n(centre[velocity_column(k, direction)], count, face[velocity_column(k, 0)]);
     std::copy_n(centre[velocity_column(k, 1 - direction)], count, face[velocity_column(k, 1)]);

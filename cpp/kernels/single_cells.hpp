@@ -13,9 +13,8 @@ void finish_stiff_cells(const SourceStep& step, Columns cells, std::size_t dimen
 /// Gives the relaxation flux to face i, if its own solver left it unsolved, and returns whether it did.
 bool fall_back_to_relaxation(const Faces& faces, Index i, const FluxSettings& settings);
 
-/// Copies `count` states with their phases exchanged, and returns `to`.
-BlockColumns exchanged_states(BlockColumns from, BlockColumns to, Index count);
-void exchange_fluxes(const Faces& faces);
+FullState load_full_state(BlockColumns from, Index i, std::size_t dimensions);
+void store_full_state(BlockColumns to, Index i, std::size_t dimensions, const FullState& full);
 
 /// Puts the states of `count` cells' centres on a face that is normal to `direction`.
 void copy_centres(BlockColumns centre, BlockColumns face, Index count, std::size_t dimensions, std::size_t direction);

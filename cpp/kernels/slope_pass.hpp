@@ -19,13 +19,20 @@ Coupling<Real> load_coupling(BlockColumns centre, Index i) {
           load_at<Real>(centre, extra_column(Extra::coupling, 1), i)};
 }
 
+/// |u| + |v|.
+template <class Real, std::size_t D>
+Real speed_of(BlockColumns phase, Index i) {
+  const Real along_x = abs(load_at<Real>(phase, velocity_column(0, 0), i));
+  return D == 1 ? along_x : along_x + abs(load_at<Real>(phase, velocity_column(0, 1), i));
+}
+
 template <class Real, std::size_t D>
 [[gnu::flatten, gnu::noinline]] void coupling_pass(const Sources& given, const Stencil& cells) {
   const Sources sources = given;
   const BlockColumns centre = cells.centre;
   const double dt = cells.dt;
   const bool has_shifts = cells.has_shifts;
-  for (Index i = 0, count = cells.count; i < count; i += lanes<Real>) {
+  for (const Index i : cells.coupled()) {
     State<Real> cell = load_state<Real>(centre, i);
     if (D > 1 && sources.spheres.diameter > 0) {  // whose drag depends on the whole slip
       const State<Real> across = load_state<Real>(centre, i, 1);
@@ -36,10 +43,7 @@ template <class Real, std::size_t D>
     store_at(centre, extra_column(Extra::coupling, 0), i, coupling.drag);
     store_at(centre, extra_column(Extra::coupling, 1), i, coupling.pressure);
     if (has_shifts) {
-      const auto speeds = vector_of<2>([&](std::size_t k) {
-        const Real along_x = abs(load_at<Real>(centre, velocity_column(k, 0), i));
-        return D == 1 ? along_x : along_x + abs(load_at<Real>(centre, velocity_column(k, 1), i));
-      });
+      const auto speeds = vector_of<2>([&](std::size_t k) { return speed_of<Real, D>(centre.of_phase(k), i); });
       const auto responses = responses_of(cell, speeds, coupling.drag);
       for_each_phase([&](std::size_t k) {
         store_at(centre, extra_column(Extra::admittance, k), i, responses[k].admittance);
@@ -50,9 +54,9 @@ template <class Real, std::size_t D>
 }
 
 template <class Real>
-[[gnu::flatten, gnu::noinline]] void alpha_pass(Limit limit, BlockColumns centre, Stencil::Along along, Index count,
+[[gnu::flatten, gnu::noinline]] void alpha_pass(Limit limit, BlockColumns centre, Stencil::Along along, Packs packs,
                                                 AlphaSlopes<Real>& alpha) {
-  for (Index i = 0; i < count; i += lanes<Real>) {
+  for (const Index i : packs) {
     alpha[i] = alpha_slope(limit, load_state<Real>(along.behind, i), load_state<Real>(centre, i),
                            load_state<Real>(along.ahead, i), load_coupling<Real>(centre, i).pressure);
   }
@@ -61,7 +65,7 @@ template <class Real>
 /// The gradient is Youngs', from all eight neighbours in a plane: that keeps a disc round.
 template <class Real, std::size_t Axes>
 [[gnu::flatten, gnu::noinline]] void sharpening_pass(const Stencil& cells, AlphaSlopes<Real>* alpha) {
-  for (Index i = 0; i < cells.count; i += lanes<Real>) {
+  for (const Index i : cells.coupled()) {
     const State<Real> here = load_state<Real>(cells.centre, i);
     const Mask<Real> first_is_rarer = here.phase1.alpha < here.phase2.alpha;
     const auto rarer = [&](BlockColumns states, Index at) {
@@ -99,7 +103,7 @@ template <class Real>
 [[gnu::flatten, gnu::noinline]] void stabilising_pass(const Stencil& cells, AlphaSlopes<Real>* alpha) {
   std::array<double, most_dimensions> ratios{};
   for (std::size_t a = 0; a < cells.axes; ++a) ratios[a] = cells.dt / cells.along[a].axis.width;
-  for (Index i = 0; i < cells.count; i += lanes<Real>) {
+  for (const Index i : cells.coupled()) {
     Real sweep2 = 0;
     for (std::size_t a = 0; a < cells.axes; ++a) sweep2 = sweep2 + square(ratios[a] * alpha[a][i].limited);
     const Real share =
@@ -110,7 +114,7 @@ template <class Real>
 
 template <class Real>
 [[gnu::flatten, gnu::noinline]] void guarding_pass(const Stencil& cells, AlphaSlopes<Real>* alpha) {
-  for (Index i = 0; i < cells.count; i += lanes<Real>) {
+  for (const Index i : cells.coupled()) {
     Real steepness = 0;
     for (std::size_t a = 0; a < cells.axes; ++a)
       steepness = max(steepness, max(abs(alpha[a][i].behind), abs(alpha[a][i].ahead)));
@@ -124,6 +128,15 @@ template <class Real>
   }
 }
 
+/// Gives the `phase` of each cell's neighbour on the `side` -1 or 1 the pressure that it would have at the cell's
+/// height.
+template <class Real>
+void level(PhaseState<Real>& phase, const AxisView& axis, BlockColumns centre, BlockColumns beside, Index side,
+           Index i) {
+  const Real head = head_across<Real>(axis, centre, 0, i) + head_across<Real>(axis, beside, 0, i, side);
+  press<Real>(phase, (-0.5 * static_cast<double>(side)) * head, load_at<Real>(beside, c_column, i));
+}
+
 /// Each cell's neighbour on the `side` -1 or 1, as it would be at the cell's own section and height if the flow were
 /// steady. Slopes are taken of what departs from that.
 template <class Real>
@@ -135,18 +148,16 @@ template <class Real>
   if (axis.section == Section::duct) {
     Scratch<1> block;
     double* const ratios = block.columns()[0];
-    for (Index i = 0; i < cells.count; i += lanes<Real>)
+    for (const Index i : cells.coupled())
       store(ratios + i, axis.metric<Real>(mean_area, i, side) / axis.metric<Real>(mean_area, i));
     lead_states<Real, false>(method, beside, ratios, from = to, cells.count);
   }
   if (!axis.hydrostatic) return from;
-  for (Index i = 0; i < cells.count; i += lanes<Real>) {
+  for (const Index i : cells.coupled()) {
     State<Real> state = load_state<Real>(from, i, axis.direction);
     for_each_phase([&](std::size_t k) {
       PhaseState<Real>& phase = phase_of(state, k);
-      const Real head = head_across<Real>(axis, cells.centre, k, i) + head_across<Real>(axis, beside, k, i, side);
-      press<Real>(phase, (-0.5 * static_cast<double>(side)) * head,
-                  load_at<Real>(beside, state_column(k, c_column), i));
+      level(phase, axis, cells.centre.of_phase(k), beside.of_phase(k), side, i);
       store_values(to, k, i, phase, axis.direction);
     });
   }
@@ -154,19 +165,22 @@ template <class Real>
 }
 
 template <class Real, std::size_t Phase>
-[[gnu::flatten, gnu::noinline]] void wave_pass(Limits limits, BlockColumns centre, Stencil::Along along, Index count,
+[[gnu::flatten, gnu::noinline]] void wave_pass(Limits limits, BlockColumns centre, Stencil::Along along, Packs packs,
                                                AlphaSlopes<Real>& alpha) {
   const std::size_t direction = along.axis.direction;
-  for (Index i = 0; i < count; i += lanes<Real>) {
-    const State<Real> behind = load_state<Real>(along.behind, i, direction);
+  for (const Index i : packs) {
     const State<Real> here = load_state<Real>(centre, i, direction);
-    const State<Real> ahead = load_state<Real>(along.ahead, i, direction);
+    const auto neighbour = [&](BlockColumns states) {
+      PhaseState<Real> phase = load_phase<Real>(states, Phase, i, direction);
+      phase.rho = select(phase.alpha == stand_in_fraction, phase_of(here, Phase).rho, phase.rho);  // it has none
+      return phase;
+    };
     const Real per_c = 1 / phase_of(here, Phase).c;
     const Real free = 1 - load_coupling<Real>(centre, i).pressure;
     ContactDirection<Real> contact{0, 0};
     if (any(free > 0)) contact = Phase == 0 ? contact_in_phase1(here, per_c, free) : contact_in_phase2(here, free);
-    PhaseValues<Real> slope = phase_slopes(limits, phase_of(behind, Phase), phase_of(here, Phase),
-                                           phase_of(ahead, Phase), alpha[i], per_c, contact);
+    PhaseValues<Real> slope = phase_slopes(limits, neighbour(along.behind), phase_of(here, Phase),
+                                           neighbour(along.ahead), alpha[i], per_c, contact);
     if (Phase == 1) slope.alpha = -slope.alpha;
     store_values(along.slopes, Phase, i, slope, direction);
   }
@@ -175,7 +189,7 @@ template <class Real, std::size_t Phase>
 /// Gives the two phases one slope of velocity and one of pressure, as far as the exchanges couple them.
 template <class Real>
 [[gnu::flatten, gnu::noinline]] void closing_pass(const Stencil& cells) {
-  for (Index i = 0; i < cells.count; i += lanes<Real>) {
+  for (const Index i : cells.coupled()) {
     const State<Real> cell = load_state<Real>(cells.centre, i);
     const Closure<Real> closure(cell, load_coupling<Real>(cells.centre, i));
     for (std::size_t a = 0; a < cells.axes; ++a) {
@@ -195,35 +209,73 @@ template <class Real>
   }
 }
 
-/// The slope of the velocity across the axis, and what the faces of the other axis need to know of this one.
+/// One phase's slope of the velocity across the axis, and what the faces of the other axis need to know of this one.
 template <class Real>
-[[gnu::flatten, gnu::noinline]] void shear_pass(Limit limit, BlockColumns centre, Stencil::Along along, Index count) {
+[[gnu::flatten, gnu::noinline]] void shear_pass(Limit limit, BlockColumns centre, Stencil::Along along, Packs packs) {
   const std::size_t direction = along.axis.direction;
-  for (std::size_t k = 0; k < 2; ++k) {
-    const Index across = velocity_column(k, 1 - direction);
-    for (Index i = 0; i < count; i += lanes<Real>) {
-      const PhaseState<Real> behind = load_phase<Real>(along.behind, k, i, direction);
-      const PhaseState<Real> here = load_phase<Real>(centre, k, i, direction);
-      const PhaseState<Real> ahead = load_phase<Real>(along.ahead, k, i, direction);
-      const Real v = load_at<Real>(centre, across, i);
-      const Real back = v - load_at<Real>(along.behind, across, i);
-      const Real forth = load_at<Real>(along.ahead, across, i) - v;
-      store_at(along.slopes, across, i, limit(back, forth));
-      // Rounding does not count, or it would spread faster than any wave.
-      const Real variation = (abs(back) + abs(forth)) + (abs(here.u - behind.u) + abs(ahead.u - here.u));
-      store_at(along.slopes, extra_column(Extra::variation, k), i, max(variation - 1e-13 * here.c, Real(0)));
-      store_at(along.slopes, extra_column(Extra::shock, k), i, shock_sensor(behind, here, ahead));
+  const Index across = velocity_column(0, 1 - direction);
+  for (const Index i : packs) {
+    const PhaseState<Real> behind = load_phase<Real>(along.behind, 0, i, direction);
+    const PhaseState<Real> here = load_phase<Real>(centre, 0, i, direction);
+    const PhaseState<Real> ahead = load_phase<Real>(along.ahead, 0, i, direction);
+    const Real v = load_at<Real>(centre, across, i);
+    const Real back = v - load_at<Real>(along.behind, across, i);
+    const Real forth = load_at<Real>(along.ahead, across, i) - v;
+    store_at(along.slopes, across, i, limit(back, forth));
+    // Rounding does not count, or it would spread faster than any wave.
+    const Real variation = (abs(back) + abs(forth)) + (abs(here.u - behind.u) + abs(ahead.u - here.u));
+    store_at(along.slopes, extra_column(Extra::variation, 0), i, max(variation - 1e-13 * here.c, Real(0)));
+    store_at(along.slopes, extra_column(Extra::shock, 0), i, shock_sensor(behind, here, ahead));
+  }
+}
+
+template <class Real>
+[[gnu::flatten, gnu::noinline]] void single_wave_pass(Limits limits, BlockColumns centre, Stencil::Along along,
+                                                      Packs packs) {
+  const std::size_t direction = along.axis.direction;
+  for (const Index i : packs) {
+    PhaseState<Real> behind = load_phase<Real>(along.behind, 0, i, direction);
+    const PhaseState<Real> here = load_phase<Real>(centre, 0, i, direction);
+    PhaseState<Real> ahead = load_phase<Real>(along.ahead, 0, i, direction);
+    if (along.axis.hydrostatic) {
+      level(behind, along.axis, centre, along.behind, -1, i);
+      level(ahead, along.axis, centre, along.ahead, 1, i);
     }
+    const PhaseValues<Real> slope =
+        phase_slopes<Real>(limits, behind, here, ahead, {0, 0, 0, 1, 1, 1}, 1 / here.c, {0, 0});
+    store_at(along.slopes, rho_column, i, slope.rho);
+    store_at(along.slopes, velocity_column(0, direction), i, slope.u);
+    store_at(along.slopes, p_column, i, slope.p);
+  }
+}
+
+template <class Real, std::size_t D>
+[[gnu::flatten]] void single_slopes(const Limits& limits, const Stencil& cells, std::size_t k) {
+  const BlockColumns centre = cells.centre.of_phase(k);
+  const Packs packs = cells.single(k);
+  for (const Index i : cells.has_shifts ? packs : Packs{}) {
+    const PhaseState<Real> phase = load_phase<Real>(centre, i);
+    const Response<Real> response = response_of<Real>(phase.rho, phase.rho * phase.c, speed_of<Real, D>(centre, i));
+    store_at(centre, extra_column(Extra::admittance, 0), i, response.admittance);
+    store_at(centre, extra_column(Extra::mach, 0), i, response.mach);
+  }
+  for (std::size_t a = 0; a < cells.axes; ++a) {
+    if (D > 1) shear_pass<Real>(limits.contact, centre, cells.along[a].of_phase(k), packs);
+    single_wave_pass<Real>(limits, centre, cells.along[a].of_phase(k), packs);
   }
 }
 
 template <class Real, std::size_t D>
 void slope_pass(const Method& method, const Stencil& cells) {
   const Limits limits = limits_of(method.limiter, method.order);
+  for (std::size_t k = 0; k < 2; ++k) {
+    if (!cells.single(k).empty()) single_slopes<Real, D>(limits, cells, k);
+  }
+  if (cells.coupled().empty()) return;
   coupling_pass<Real, D>(method.sources, cells);
   std::array<AlphaSlopes<Real>, D> alpha;  // NOLINT(*-member-init)
   for (std::size_t a = 0; a < cells.axes; ++a)
-    alpha_pass<Real>(limits.contact, cells.centre, cells.along[a], cells.count, alpha[a]);
+    alpha_pass<Real>(limits.contact, cells.centre, cells.along[a], cells.coupled(), alpha[a]);
   if (method.sharpen) (cells.axes == 1 ? sharpening_pass<Real, 1> : sharpening_pass<Real, D>)(cells, alpha.data());
   if (cells.has_shifts && !method.is_one_mixture()) guarding_pass<Real>(cells, alpha.data());
   if (method.sources.velocity != instant) stabilising_pass<Real>(cells, alpha.data());
@@ -231,13 +283,14 @@ void slope_pass(const Method& method, const Stencil& cells) {
     Scratch<most_columns> behind;
     Scratch<most_columns> ahead;
     Stencil::Along along = cells.along[a];
-    if (D > 1) shear_pass<Real>(limits.contact, cells.centre, along, cells.count);
+    for (std::size_t k = 0; k < 2 && D > 1; ++k)
+      shear_pass<Real>(limits.contact, cells.centre.of_phase(k), along.of_phase(k), cells.coupled());
     if (along.axis.metrics.data != nullptr) {
       along.behind = levelled<Real>(method, cells, a, -1, behind.columns());
       along.ahead = levelled<Real>(method, cells, a, 1, ahead.columns());
     }
-    wave_pass<Real, 0>(limits, cells.centre, along, cells.count, alpha[a]);
-    wave_pass<Real, 1>(limits, cells.centre, along, cells.count, alpha[a]);
+    wave_pass<Real, 0>(limits, cells.centre, along, cells.coupled(), alpha[a]);
+    wave_pass<Real, 1>(limits, cells.centre, along, cells.coupled(), alpha[a]);
   }
   if (method.sources.velocity > 0) closing_pass<Real>(cells);
 }

@@ -10,12 +10,12 @@ namespace bnlab {
 /// The packs of a block, as they are read and written. A lane that is not done keeps its cell, and gets a 0 in `done`.
 template <class Real, std::size_t D>
 struct SourcedBlock {
-  Columns from, to;
+  Columns cells;
   Index count;
   double* done;
   bool all_done = true;
 
-  [[nodiscard]] SlipFrame<Real, D> read(Index i) const { return SlipFrame<Real, D>(load_cell<Real, D>(from, i)); }
+  [[nodiscard]] SlipFrame<Real, D> read(Index i) const { return SlipFrame<Real, D>(load_cell<Real, D>(cells, i)); }
 
   void write(Index i, const SlipFrame<Real, D>& frame, exchange::Exchanged<Real> end) {
     store(done + i, select(end.done, Real(1), Real(0)));
@@ -23,7 +23,7 @@ struct SourcedBlock {
       end.cell = select_cell(end.done, end.cell, frame.aligned());
       all_done = false;
     }
-    store_cell(to, i, frame.restored(end.cell));
+    store_cell(cells, i, frame.restored(end.cell));
   }
 };
 
@@ -75,18 +75,66 @@ template <class Real, std::size_t D>
   return block.all_done;
 }
 
+/// For cells that all hold both phases.
 template <class Real, std::size_t D>
-void source_pass(const SourceStep& step, Columns from, Columns to, Index count) {
+void exchange_cells(const SourceStep& step, Columns cells, Index count) {
   Scratch<1> done_block;
   double* const done = done_block.columns()[0];
   if (exchange::suits_lanes(step.sources, step.laws)) {
-    const SourcedBlock<Real, D> block{from, to, count, done};
+    const SourcedBlock<Real, D> block{cells, count, done};
     if (exchange::is_mechanical(step.sources) ? mechanical_pass(step, block) : ordinary_pass(step, block)) return;
   } else {
-    if (from.data != to.data) copy_cells(from, to, columns_for(D), count);
     std::fill_n(done, count, 0);
   }
-  finish_stiff_cells(step, to, D, done, count);
+  finish_stiff_cells(step, cells, D, done, count);
+}
+
+/// The wall's friction on the cells of a tube that hold one phase.
+template <class Real>
+[[gnu::flatten]] void rub_single_cells(const SourceStep& step, Columns cells, Index count) {
+  for (Index i = 0; i < count; i += lanes<Real>) {
+    const Cell<Real> cell = SlipFrame<Real, 1>(load_cell<Real, 1>(cells, i)).aligned();
+    const Cell<Real> slowed = exchange::rubbed(cell, step.sources.friction, step.dt);
+    for_each_phase([&](std::size_t k) {
+      store(cells[momentum_column_of(k, 0)] + i,
+            select(phase_of(cell, 1 - k).alpha == 0, phase_of(slowed, k).momentum, phase_of(cell, k).momentum));
+    });
+  }
+}
+
+/// Where only some cells hold both phases, those are gathered, so that they fill the lanes.
+template <class Real, std::size_t D>
+bool source_pass(const SourceStep& step, Columns cells, Index count) {
+  const auto least = [&]<class R>(Index i) {
+    return min(load<R>(cells[fraction_column] + i), load<R>(cells[first_column_of(1) + fraction_column] + i));
+  };
+  PackList mixed_packs;
+  Mask<Real> are_mixed = everywhere<Real>(true);
+  for (Index i = 0; i < count; i += lanes<Real>) {
+    const Mask<Real> is_mixed = least.template operator()<Real>(within<Real>(i, count)) != 0;
+    if (any(is_mixed)) mixed_packs.add(i);
+    are_mixed = are_mixed && is_mixed;
+  }
+  if (all(are_mixed)) {
+    exchange_cells<Real, D>(step, cells, count);
+    return true;
+  }
+
+  const bool rubs = step.sources.friction.factor > 0;
+  if (rubs) rub_single_cells<Real>(step, cells, count);
+  PackList mixed;
+  for_each_entry(mixed_packs.packs(), lanes<Real>, count, [&](Index i) {
+    if (least.template operator()<double>(i) != 0) mixed.add(i);
+  });
+  if (mixed.packs().empty()) return rubs;
+  Scratch<columns_for(D)> scratch;
+  const BlockColumns gathered = scratch.columns();
+  const Index size = std::ssize(mixed.packs());
+  for (Index n = 0; const Index i : mixed.packs()) store_cell(gathered, n++, load_cell<double, D>(cells, i));
+  pad<Real>(gathered, columns_for(D), size);
+  exchange_cells<Real, D>(step, {gathered.data, BlockColumns::stride}, size);
+  for (Index n = 0; const Index i : mixed.packs()) store_cell(cells, i, load_cell<double, D>(gathered, n++));
+  return true;
 }
 
 }  // namespace bnlab

@@ -2,15 +2,26 @@
 // turn, so that none waits for a look-up or a division of another.
 #pragma once
 
-#include "kernels/block.hpp"
+#include "kernels/packs.hpp"
 
 namespace bnlab {
 
+/// Packs that follow each other go together, since they mostly share a cell of the table.
 template <class Real>
-[[gnu::flatten, gnu::noinline]] void pressure_pass(const Table& eos, BlockColumns states, Index count) {
+void find_slices(const Table& eos, const double* rho, const double* e, Packs packs,
+                 PerPack<Real, Slice<Real>>& slices) {
+  for (std::size_t n = 0; n < packs.size();) {
+    Range run{packs[n], packs[n]};
+    for (; n < packs.size() && packs[n] == run.last; ++n) run.last += lanes<Real>;
+    eos.spline().find_slices(rho + run.first, e + run.first, run.size(), &slices[run.first]);
+  }
+}
+
+template <class Real>
+[[gnu::flatten, gnu::noinline]] void pressure_pass(const Table& eos, BlockColumns states, Packs packs) {
   PerPack<Real, Slice<Real>> slices;
-  eos.spline().find_slices(states[rho_column], states[e_column], count, &slices[0]);
-  for (Index i = 0; i < count; i += lanes<Real>) {
+  find_slices<Real>(eos, states[rho_column], states[e_column], packs, slices);
+  for (const Index i : packs) {
     const PhaseState<Real> state = load_phase<Real>(states, i);
     const PressurePoint<Real> point = slices[i].at(state.e);
     store(states.shifted(i)[p_column], point.p);
@@ -45,27 +56,27 @@ struct EnergySearch {
 /// It starts from the energy at the cell's centre, and in a smooth flow two steps will do.
 template <class Real>
 [[gnu::flatten, gnu::noinline]] bool completion_pass(const Table& eos, BlockColumns states, BlockColumns centre,
-                                                     Index count) {
+                                                     Packs packs) {
   PerPack<Real, Slice<Real>> slices;
-  eos.spline().find_slices(states[rho_column], centre[e_column], count, &slices[0]);
+  find_slices<Real>(eos, states[rho_column], centre[e_column], packs, slices);
   PerPack<Real, EnergySearch<Real>> searches;
-  for (Index i = 0; i < count; i += lanes<Real>)
-    searches[i] = {load<Real>(centre[e_column] + i), everywhere<Real>(false)};
+  for (const Index i : packs)
+    searches[i] = {load<Real>(centre[e_column] + i), is_stand_in(load_at<Real>(states, alpha_column, i))};
   for (int round = 0; round < 2; ++round) {
-    for (Index i = 0; i < count; i += lanes<Real>) {
+    for (const Index i : packs) {
       const PhaseState<Real> given = load_phase<Real>(states, i);
       searches[i].improve(eos, given.rho, given.p, slices[i]);
     }
   }
   Mask<Real> good = everywhere<Real>(true);
-  for (Index i = 0; i < count; i += lanes<Real>) {
+  for (const Index i : packs) {
     PhaseState<Real> state = load_phase<Real>(states, i);
     if (!all(searches[i].found)) searches[i].finish(eos, state.rho, state.p, slices[i]);
     state.tau = 1 / state.rho;
     state.e = searches[i].e;
     state.c = sqrt(slices[i].at(state.e).c2(state.tau));
     store_completion(states, i, state);
-    good = good && admissible(state);
+    good = good && (admissible(state) || is_stand_in(state.alpha));
   }
   return all(good);
 }

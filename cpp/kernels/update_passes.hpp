@@ -1,111 +1,10 @@
-// The passes that read and write the cells of a grid: the residuals, the update, and the checks.
+// The passes that read and write the cells of a grid: the update and the checks.
 #pragma once
 
 #include "kernels/single_cells.hpp"
 #include "kernels/state_passes.hpp"
-#include "numerics/residual.hpp"
 
 namespace bnlab {
-
-template <class Real>
-Cell<Real> load_fluxes(BlockColumns from, Index side, Index i) {
-  return {load_flux<Real>(from, side, 0, i), load_flux<Real>(from, side, 1, i)};
-}
-
-template <class Real>
-WeightedFace<Real> load_face(const Balance& cells, bool is_upper, Index i) {
-  const BlockColumns states = is_upper ? cells.states.upper : cells.states.lower;
-  const State<Real> state = load_state<Real>(states, i);
-  const Real weight = cells.axis.metric<Real>(is_upper ? upper_weight : lower_weight, i);
-  WeightedFace<Real> face{
-      is_upper ? load_fluxes<Real>(cells.upper, minus_columns, i) : load_fluxes<Real>(cells.lower, plus_columns, i),
-      state,
-      weight,
-      {state.phase1.u, state.phase2.u},
-      {state.phase1.p, state.phase2.p},
-      {weight, weight}};
-  if (cells.axis.section != Section::duct) return face;
-  for_each_phase([&](std::size_t k) {
-    face.u[k] = load_at<Real>(states, extra_column(Extra::own_u, k), i);
-    face.p[k] = load_at<Real>(states, extra_column(Extra::own_p, k), i);
-    face.through[k] = weight * load_at<Real>(states, extra_column(Extra::gain, k), i);
-  });
-  const Real work = work_of_drag(face.flux, state, vector_of<2>([&](std::size_t k) {
-                                   return load_at<Real>(states, extra_column(Extra::boost, k), i);
-                                 }));
-  face.flux.phase1.energy = face.flux.phase1.energy - work;
-  face.flux.phase2.energy = face.flux.phase2.energy + work;
-  return face;
-}
-
-/// Sets or adds the residual that `along(i, weights)` gives, with the fluxes of momentum along the faces and the speed.
-/// `weights` are the areas of the two faces, which it may change from 1.
-template <class Real, std::size_t D>
-void write_residuals(const Balance& cells, const auto& along) {
-  const double scale = cells.axis.scale;
-  const std::size_t direction = D == 1 ? 0 : cells.axis.direction;
-  for (Index i = 0; i < cells.count; i += lanes<Real>) {
-    const auto put = [&](double* to, const Real& value) {
-      if constexpr (D == 1) return store(to + i, value);
-      store(to + i, cells.is_first ? scale * value : load<Real>(to + i) + scale * value);
-    };
-    std::array<Real, 2> weights{1, 1};
-    const Cell<Real> residual = along(i, weights);
-    for_each_phase([&](std::size_t k) {
-      const Conserved<Real>& phase = phase_of(residual, k);
-      put(cells.residuals[first_column_of(k) + fraction_column], phase.alpha);
-      put(cells.residuals[first_column_of(k) + mass_column], phase.mass);
-      put(cells.residuals[momentum_column_of(k, direction)], phase.momentum);
-      put(cells.residuals[first_column_of(k) + energy_column], phase.energy);
-      if (D == 1) return;
-      put(cells.residuals[momentum_column_of(k, 1 - direction)],
-          weights[1] * load_at<Real>(cells.upper, tangential_column(k), i) -
-              weights[0] * load_at<Real>(cells.lower, tangential_column(k), i));
-    });
-    // A cell whose faces are wider than itself empties faster: 1.5 times at the centre of a sphere.
-    const Real fastest = max(load_at<Real>(cells.lower, speed_column, i), load_at<Real>(cells.upper, speed_column, i));
-    put(cells.speeds, fastest * max(0.5 * (weights[0] + weights[1]), Real(1)));
-  }
-}
-
-template <class Real, std::size_t D>
-[[gnu::flatten, gnu::noinline]] void weighted_residual_pass(const Method& method, const Balance& given) {
-  const Balance cells = given;
-  const double fall = cells.axis.fall;
-  write_residuals<Real, D>(cells, [&](Index i, std::array<Real, 2>& weights) {
-    const WeightedFace<Real> lower = load_face<Real>(cells, false, i);
-    const WeightedFace<Real> upper = load_face<Real>(cells, true, i);
-    weights = {lower.weight, upper.weight};
-    Cell<Real> residual = weighted_residual(lower, upper, method.exchanged.has_value());
-    if (fall != 0) {
-      const State<Real> middle = mean_of(lower.state, upper.state);
-      // In free fall no phase bears the other's weight.
-      const Real locked = cells.axis.hydrostatic ? method.lock(middle).drag : Real(0);
-      const auto densities = bearing_densities(middle, method.largest_fall, locked);
-      residual = difference(residual, 1.0, weight_of(lower, upper, middle, densities, fall));
-    }
-    const auto momentum = [](const Cell<Real>& both) { return both.phase1.momentum + both.phase2.momentum; };
-    const Real net = upper.weight * momentum(upper.flux) - lower.weight * momentum(lower.flux);
-    store(cells.pushes + i, cells.axis.metric<Real>(mean_area, i) * (net - momentum(residual)));
-    return residual;
-  });
-}
-
-template <class Real, std::size_t D>
-[[gnu::flatten]] void residual_pass(const Method& method, const Balance& given) {
-  if (given.axis.metrics.data != nullptr) return weighted_residual_pass<Real, D>(method, given);
-  const Balance cells = given;
-  const bool has_slopes = method.has_slopes();
-  write_residuals<Real, D>(cells, [&](Index i, std::array<Real, 2>& /*weights*/) {
-    Cell<Real> net = difference(load_fluxes<Real>(cells.upper, minus_columns, i), 1.0,
-                                load_fluxes<Real>(cells.lower, plus_columns, i));
-    if (!has_slopes) return net;
-    const State<Real> lower = load_state<Real>(cells.states.lower, i);
-    const State<Real> upper = load_state<Real>(cells.states.upper, i);
-    const State<Real> middle = mean_of(lower, upper);
-    return add_interior_terms(net, lower, upper, middle.phase2.u, middle.phase1.p);
-  });
-}
 
 /// A barotropic phase has no energy equation: its energy follows from its density and its motion.
 template <class Real, std::size_t D>
@@ -113,20 +12,40 @@ template <class Real, std::size_t D>
   for (Index i = 0; i < count; i += lanes<Real>) {
     const auto [state, velocity] = kinematics(load_phase<Real, D>(cells, k, i));
     const Real e = eos.energy(state.rho, Real(0));
-    store(cells[first_column_of(k) + energy_column] + i, state.alpha * state.rho * (e + 0.5 * dot(velocity, velocity)));
+    store(cells[first_column_of(k) + energy_column] + i,
+          select(state.alpha == 0, Real(0), state.alpha * state.rho * (e + 0.5 * dot(velocity, velocity))));
   }
 }
 
 template <class Real, std::size_t D>
-[[gnu::flatten]] void update_pass(const Laws& laws, Columns start, double ratio, Columns next, Index count) {
+[[gnu::flatten]] bool update_pass(const Method& method, Columns start, double ratio, Columns next, Index count) {
+  const Laws& laws = method.flux.laws;
+  const bool can_check = as_nasg(laws.phase1) != nullptr && as_nasg(laws.phase2) != nullptr;
+  const auto gases = vector_of<2>([&](std::size_t k) { return can_check ? *as_nasg(laws[k]) : Nasg{}; });
+  const double watched = method.presence.watched();
+  const Real lane = from_lanes<Real>([](std::size_t n) { return static_cast<double>(n); });
+  Mask<Real> are_plain = everywhere<Real>(can_check);
   for (Index i = 0; i < count; i += lanes<Real>) {
-    VectorCell<Real, D> cell = load_cell<Real, D>(start, i);
-    const VectorCell<Real, D> residual = load_cell<Real, D>(next, i);
+    VectorCell<Real, D> cell;
+    const Mask<Real> is_spare = lane >= static_cast<double>(count - i);
     for_each_phase([&](std::size_t k) {
-      cell[k].alpha = cell[k].alpha - ratio * residual[k].alpha;
-      cell[k].mass = cell[k].mass - ratio * residual[k].mass;
-      for (std::size_t d = 0; d < D; ++d) cell[k].momentum[d] = cell[k].momentum[d] - ratio * residual[k].momentum[d];
-      cell[k].energy = cell[k].energy - ratio * residual[k].energy;
+      const VectorPhase<Real, D> old = load_phase<Real, D>(start, k, i);
+      const VectorPhase<Real, D> residual = load_phase<Real, D>(next, k, i);
+      const Real alpha = old.alpha - ratio * residual.alpha;
+      // What a stand-in's flux leaves in a cell is below rounding.
+      const Mask<Real> stays_absent = old.alpha == 0 && abs(alpha) < 1e-16;
+      if (all(stays_absent)) {
+        cell[k] = {0, 0, vector_of<D>([](std::size_t) { return Real(0); }), 0};
+        return;
+      }
+      cell[k] = {alpha, old.mass - ratio * residual.mass,
+                 vector_of<D>([&](std::size_t d) { return old.momentum[d] - ratio * residual.momentum[d]; }),
+                 old.energy - ratio * residual.energy};
+      are_plain = are_plain && ((plainly_admissible(gases[k], cell[k]) && alpha > watched) || stays_absent || is_spare);
+      if (!any(stays_absent)) return;
+      const auto kept = [&](const Real& value) { return select(stays_absent, Real(0), value); };
+      cell[k] = {kept(alpha), kept(cell[k].mass),
+                 vector_of<D>([&](std::size_t d) { return kept(cell[k].momentum[d]); }), kept(cell[k].energy)};
     });
     saturate(cell[0].alpha, cell[1].alpha);
     store_cell(next, i, cell);
@@ -134,13 +53,17 @@ template <class Real, std::size_t D>
   for_each_phase([&](std::size_t k) {
     if (const auto* const eos = std::get_if<Isentropic>(&laws[k])) reset_energies<Real, D>(*eos, k, next, count);
   });
+  return all(are_plain);
 }
 
-/// Whether `holds(i)` does at each of at least a pack of entries, with no look beyond them.
-template <class Real>
-bool holds_throughout(Index count, const auto& holds) {
+/// Whether `holds(phase)` does wherever phase k is present, in at least a pack of cells, with no look beyond them.
+template <class Real, std::size_t D>
+bool holds_throughout(Columns cells, std::size_t k, Index count, const auto& holds) {
   Mask<Real> good = everywhere<Real>(true);
-  for (Index i = 0; i < count; i += lanes<Real>) good = good && holds(std::min(i, count - lanes<Real>));
+  for (Index i = 0; i < count; i += lanes<Real>) {
+    const VectorPhase<Real, D> phase = load_phase<Real, D>(cells, k, std::min(i, count - lanes<Real>));
+    if (any(phase.alpha != 0)) good = good && (holds(phase) || phase.alpha == 0);
+  }
   return all(good);
 }
 
@@ -149,14 +72,14 @@ template <class Real, std::size_t D, class Eos>
 [[gnu::flatten, gnu::noinline]] bool passes_check(const Eos& law, Columns cells, std::size_t k, Index count) {
   LawInLoop<Eos> eos = law;
   if constexpr (std::is_same_v<Eos, Nasg> || HasQuickCheck<Eos>) {
-    const auto plainly = [&](Index i) { return plainly_admissible(eos, load_phase<Real, D>(cells, k, i)); };
-    if (holds_throughout<Real>(count, plainly)) return true;
+    const auto plainly = [&](const auto& phase) { return plainly_admissible(eos, phase); };
+    if (holds_throughout<Real, D>(cells, k, count, plainly)) return true;
   }
   if constexpr (std::is_same_v<Eos, Nasg>) {
     return false;
   } else {
-    return holds_throughout<Real>(
-        count, [&](Index i) { return admissible(with_c2(eos, kinematics(load_phase<Real, D>(cells, k, i)).state)); });
+    return holds_throughout<Real, D>(
+        cells, k, count, [&](const auto& phase) { return admissible(with_c2(eos, kinematics(phase).state)); });
   }
 }
 
@@ -164,8 +87,7 @@ template <class Real, std::size_t D>
 bool all_admissible(const Laws& laws, Columns cells, Index count) {
   const auto passes = [&](std::size_t k) {
     const auto check = [&]<class Eos>(const Eos& eos) {
-      using Family = std::conditional_t<std::is_base_of_v<Nasg, Eos>, Nasg, Eos>;
-      return passes_check<Real, D, Family>(eos, cells, k, count);
+      return passes_check<Real, D, FamilyOf<Eos>>(eos, cells, k, count);
     };
     return std::visit(check, laws[k]);
   };

@@ -14,6 +14,13 @@ FullCell full_cell(Columns from, Index i, std::size_t dimensions) {
   return {{{one.alpha, one.mass, {one.momentum[0]}, one.energy}, {two.alpha, two.mass, {two.momentum[0]}, two.energy}}};
 }
 
+void store_full_cell(Columns to, Index i, std::size_t dimensions, const FullCell& cell) {
+  if (dimensions == most_dimensions) return store_cell(to, i, cell);
+  store_cell(to, i, vector_of<2>([&](std::size_t k) {
+               return VectorPhase<double, 1>{cell[k].alpha, cell[k].mass, {cell[k].momentum[0]}, cell[k].energy};
+             }));
+}
+
 void copy_cells(Columns from, Columns to, Index columns, Index count) {
   for (Index k = 0; k < columns; ++k) std::copy_n(from[k], count, to[k]);
 }

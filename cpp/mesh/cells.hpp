@@ -84,6 +84,7 @@ void store_cell(auto to, Index i, const VectorCell<Real, D>& cell) {
 }
 
 FullCell full_cell(Columns from, Index i, std::size_t dimensions);
+void store_full_cell(Columns to, Index i, std::size_t dimensions, const FullCell& cell);
 void copy_cells(Columns from, Columns to, Index columns, Index count);
 /// Fills the rest of a column's `whole` range with the nearest value of the `part`.
 void spread(double* column, Range part, Range whole);

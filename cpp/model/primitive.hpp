@@ -21,14 +21,8 @@ struct Primitive {
   }
 };
 
-/// The schemes need both phases everywhere: an alpha1 of exactly 0 or 1 is moved this far inside.
+/// The size of a nucleus, and of what mass transfer leaves of a phase that it uses up.
 inline constexpr double trace_fraction = 1e-9;
-
-constexpr Primitive with_both_phases(Primitive state) {
-  if (state.alpha1 == 0) state.alpha1 = trace_fraction;
-  if (state.alpha1 == 1) state.alpha1 = 1 - trace_fraction;
-  return state;
-}
 
 /// A phase with less than this share of a cell is vanishing: it may be tied to its host, and draws no notice.
 inline constexpr double least_presence = 1e-3;

@@ -49,8 +49,11 @@ Primitive to_primitive(const State<double>& state) {
 }
 
 std::optional<std::string> state_fault(const State<double>& state, const Laws& laws) {
-  if (auto fault = phase_fault(laws.phase1, state.phase1, "1")) return fault;
-  return phase_fault(laws.phase2, state.phase2, "2");
+  for (std::size_t k = 0; k < 2; ++k) {
+    if (absent_phase(state) == k) continue;
+    if (auto fault = phase_fault(laws[k], phase_of(state, k), std::to_string(k + 1))) return fault;
+  }
+  return std::nullopt;
 }
 
 }  // namespace bnlab

@@ -39,9 +39,10 @@ struct State {
 auto& phase_of(auto& both, std::size_t k) { return k == 0 ? both.phase1 : both.phase2; }
 
 /// Calls `act(0)` and `act(1)`. Unlike a loop, it surely leaves no index to look up, so packs stay in registers.
+template <std::size_t Phases = 2>
 void for_each_phase(const auto& act) {
   act(std::size_t{0});
-  act(std::size_t{1});
+  if constexpr (Phases == 2) act(std::size_t{1});
 }
 
 /// Where the law does not admit the state, c is NaN or 0.
@@ -173,13 +174,24 @@ inline bool same_bits(const Cell<double>& a, const Cell<double>& b) {
 }
 
 // One state at a time, for any pair of laws.
+inline std::optional<std::size_t> absent_phase(const State<double>& state) {
+  if (state.phase1.alpha == 0) return 0;
+  return state.phase2.alpha == 0 ? std::optional<std::size_t>(1) : std::nullopt;
+}
+
+/// Whether each phase is admissible or absent.
+inline bool is_valid(const State<double>& state) {
+  const std::optional<std::size_t> absent = absent_phase(state);
+  return absent ? admissible(phase_of(state, 1 - *absent)) : admissible(state);
+}
+
 PhaseState<double> state_of(const Law& law, double alpha, double rho, double u, double p);
 State<double> to_state(const Primitive& primitive, const Laws& laws);
 State<double> to_state(const Cell<double>& cell, const Laws& laws);
 Cell<double> to_cell(const Primitive& primitive, const Laws& laws);
 Primitive to_primitive(const State<double>& state);
 
-/// Which quantity is not admissible and why, as a clause; nothing if all are.
+/// Which quantity is not admissible and why, as a clause; nothing if the state `is_valid`.
 std::optional<std::string> state_fault(const State<double>& state, const Laws& laws);
 
 }  // namespace bnlab

@@ -4,30 +4,34 @@ namespace bnlab {
 
 FullState to_state(const FullCell& cell, const Laws& laws, std::size_t axis) {
   FullState full{};
+  const std::optional<std::size_t> absent = absent_phase(cell);
   for (std::size_t k = 0; k < 2; ++k) {
+    if (absent == k) continue;
     auto [state, velocity] = kinematics(cell[k]);
     state.u = velocity[axis];
     phase_of(full.state, k) = std::visit([&given = state](const auto& eos) { return with_law(eos, given); }, laws[k]);
     full.tangential[k] = velocity[1 - axis];
   }
-  return full;
+  return absent ? without_phase(full, *absent) : full;
 }
 
-Primitive to_primitive(const FullCell& cell, const Laws& laws) {
-  const FullState full = to_state(cell, laws);
+Primitive to_primitive(const FullState& full) {
   Primitive state = to_primitive(full.state);
   state.v1 = full.tangential[0];
   state.v2 = full.tangential[1];
   return state;
 }
 
-FullCell cell_with_both_phases(const Primitive& state, const Laws& laws) {
-  const auto phase = [](const PhaseState<double>& own, double v) -> FullCell::value_type {
-    const double mass = own.alpha * own.rho;
-    return {own.alpha, mass, {mass * own.u, mass * v}, mass * (own.e + 0.5 * (square(own.u) + square(v)))};
+FullCell full_cell(const Primitive& state, const Laws& laws) {
+  const auto phase = [](const Law& law, double alpha, double rho, double u, double v, double p) {
+    if (alpha == 0) return FullPhase{};
+    const double mass = alpha * rho;
+    const double e = state_of(law, alpha, rho, u, p).e;
+    return FullPhase{alpha, mass, {mass * u, mass * v}, mass * (e + 0.5 * (square(u) + square(v)))};
   };
-  const auto [one, two] = to_state(with_both_phases(state), laws);
-  return {phase(one, state.v1), phase(two, state.v2)};
+  const double alpha1 = 1 - state.alpha1 == 1 ? 0 : state.alpha1;  // what is lost in rounding is absent too
+  return {phase(laws.phase1, alpha1, state.rho1, state.u1, state.v1, state.p1),
+          phase(laws.phase2, 1 - alpha1, state.rho2, state.u2, state.v2, state.p2)};
 }
 
 std::optional<std::string> cell_fault(const FullCell& cell, const Laws& laws) {

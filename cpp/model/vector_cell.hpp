@@ -14,7 +14,7 @@ using Vector = std::array<Real, D>;
 
 /// The vector whose components are `component(0)`, `component(1)` and so on.
 template <std::size_t D>
-auto vector_of(const auto& component) {
+constexpr auto vector_of(const auto& component) {
   return [&]<std::size_t... Axis>(std::index_sequence<Axis...>) {
     return std::array{component(Axis)...};
   }(std::make_index_sequence<D>());
@@ -40,6 +40,7 @@ using VectorCell = std::array<VectorPhase<Real, D>, 2>;
 
 /// For code that takes one cell at a time. The components that a flow lacks are 0.
 using FullCell = VectorCell<double, most_dimensions>;
+using FullPhase = FullCell::value_type;
 
 /// What follows from one phase of a cell without its law.
 template <class Real, std::size_t D>
@@ -82,11 +83,24 @@ struct FullState {
   std::array<double, 2> tangential{};
 };
 
+inline std::optional<std::size_t> absent_phase(const FullCell& cell) {
+  if (cell[0].alpha == 0) return 0;
+  return cell[1].alpha == 0 ? std::optional<std::size_t>(1) : std::nullopt;
+}
+
+/// An absent phase has the fraction 0, and otherwise the values of the other.
+inline FullState without_phase(const FullState& full, std::size_t k) {
+  const auto& [alpha, rho, tau, u, p, e, c] = phase_of(full.state, 1 - k);
+  const double alpha1 = k == 0 ? 0 : 1;
+  return {{{alpha1, rho, tau, u, p, e, c}, {1 - alpha1, rho, tau, u, p, e, c}},
+          {full.tangential[1 - k], full.tangential[1 - k]}};
+}
+
 /// With u along `axis`.
 FullState to_state(const FullCell& cell, const Laws& laws, std::size_t axis = 0);
-Primitive to_primitive(const FullCell& cell, const Laws& laws);
+Primitive to_primitive(const FullState& full);
 /// The cell of a state that users typed.
-FullCell cell_with_both_phases(const Primitive& state, const Laws& laws);
+FullCell full_cell(const Primitive& state, const Laws& laws);
 std::optional<std::string> cell_fault(const FullCell& cell, const Laws& laws);
 
 inline bool same_bits(const FullCell& a, const FullCell& b) {

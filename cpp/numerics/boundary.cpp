@@ -50,8 +50,8 @@ State<double> tied(const State<double>& state, const Laws& laws) {
 
 }  // namespace
 
-FullState beyond(const Boundary& end, const FullState& inside, double outward, const Laws& laws,
-                 const Sources& sources) {
+FullState beyond(const Boundary& end, const FullState& inside, double outward, const Laws& laws, const Sources& sources,
+                 const Presence& presence) {
   FullState outside = inside;
   auto& [one, two] = outside.state;
   if (end.kind == Boundary::Kind::wall) {
@@ -60,12 +60,13 @@ FullState beyond(const Boundary& end, const FullState& inside, double outward, c
   }
   if (end.kind != Boundary::Kind::fixed && end.kind != Boundary::Kind::reservoir) return outside;
 
-  Primitive own = to_primitive(inside.state);
-  own.v1 = inside.tangential[0];
-  own.v2 = inside.tangential[1];
-  Primitive state =
-      with_both_phases(end.kind == Boundary::Kind::fixed ? with_fixed_fields(end, own, outward, laws)
-                                                         : mouth_of_reservoir(end.reservoir, own, -outward, laws));
+  // A phase that comes in takes what the end leaves open from the last cell, even if that has none of it.
+  const double alpha1 =
+      end.kind == Boundary::Kind::fixed ? end.fixed[alpha_field].value_or(one.alpha) : end.reservoir.alpha1;
+  if (alpha1 != one.alpha) outside = with_both_phases(outside, laws, presence, 0);
+  const Primitive own = to_primitive(outside);
+  Primitive state = end.kind == Boundary::Kind::fixed ? with_fixed_fields(end, own, outward, laws)
+                                                      : mouth_of_reservoir(end.reservoir, own, -outward, laws);
   if (!end.velocity(0) && !end.velocity(1)) {
     const double gain = speed_of_relief(inside.state, state, outward);
     state.u1 += gain;
@@ -74,7 +75,7 @@ FullState beyond(const Boundary& end, const FullState& inside, double outward, c
   // What is copied keeps its bits, so that a shut end is a wall.
   const double alpha2 = state.alpha1 == own.alpha1 ? two.alpha : 1 - state.alpha1;
   const auto phase = [&](const Law& law, PhaseState<double> old, double alpha, double rho, double u, double p) {
-    if (rho != old.rho || p != old.p) return state_of(law, alpha, rho, u, p);
+    if (alpha != 0 && (rho != old.rho || p != old.p)) return state_of(law, alpha, rho, u, p);
     old.alpha = alpha;
     old.u = u;
     return old;
@@ -84,6 +85,7 @@ FullState beyond(const Boundary& end, const FullState& inside, double outward, c
   outside = {{phase(laws.phase1, one, state.alpha1, state.rho1, state.u1, state.p1),
               phase(laws.phase2, two, alpha2, state.rho2, state.u2, state.p2)},
              {state.v1, state.v2}};
+  if (const std::optional<std::size_t> absent = absent_phase(outside.state)) return without_phase(outside, *absent);
   if (sources.ties_traces() && !is_copy && admissible(outside.state)) outside.state = tied(outside.state, laws);
   return outside;
 }

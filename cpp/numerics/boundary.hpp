@@ -6,8 +6,7 @@
 #include <optional>
 
 #include "model/derived.hpp"
-#include "model/sources.hpp"
-#include "model/vector_cell.hpp"
+#include "model/presence.hpp"
 
 namespace bnlab {
 
@@ -28,7 +27,7 @@ struct Boundary {
 
 /// The state that meets the one `inside` on the end, for any kind but an open one. `outward` is -1 at a lower end and 1
 /// at an upper one.
-FullState beyond(const Boundary& end, const FullState& inside, double outward, const Laws& laws,
-                 const Sources& sources);
+FullState beyond(const Boundary& end, const FullState& inside, double outward, const Laws& laws, const Sources& sources,
+                 const Presence& presence);
 
 }  // namespace bnlab

@@ -148,9 +148,36 @@ State<double> outward(State<double> state, double sign) {
   return state;
 }
 
-}  // namespace
+/// Lets one phase of the state behind the wave differ as that of `face` does from its cell. `is_smooth` is 0 at a jump
+/// of alpha between free phases.
+void follow_face(FullState& met, std::size_t k, const OpenEnd& end, const FullState& face, const Law& law,
+                 double is_smooth) {
+  const PhaseState<double>& cell = phase_of(end.inside.state, k);
+  const PhaseState<double>& on_end = phase_of(face.state, k);
+  PhaseState<double>& phase = phase_of(met.state, k);
+  met.tangential[k] += face.tangential[k] - end.inside.tangential[k];
+  phase.u += on_end.u - cell.u;
+  // The cells in a smeared shock lie off its Hugoniot curve, and send a small pulse back. Measured from Mach 1.2 to 5,
+  // in air and in water, a quarter more of the difference in pressure halves that. At a jump of alpha the difference is
+  // real.
+  const bool is_shocked = phase.p > phase_of(end.outside.state, k).p + 1e-3 * modulus_of(phase);
+  const double rise = (on_end.p - cell.p) + (is_shocked ? 0.25 * is_smooth * (phase.p - cell.p) : 0);
+  if (on_end.alpha == cell.alpha && on_end.rho == cell.rho && rise == 0) return;
+  phase = state_of(law, phase.alpha * (on_end.alpha / cell.alpha), phase.rho * (on_end.rho * cell.tau), phase.u,
+                   phase.p + rise);
+}
 
-FullState beyond(const OpenEnd& end, const FullState& face, const Laws& laws, const Sources& sources) {
+FullState beyond_one_phase(const OpenEnd& end, const FullState& face, std::size_t k, const Law& law) {
+  FullState plain{outward(end.outside.state, end.outward), end.outside.tangential};
+  PhaseState<double>& phase = phase_of(plain.state, k);
+  phase = behind_own_wave(phase, end.outward * phase_of(end.inside.state, k).u, stiffening(law, phase.rho, phase.e));
+  phase.u *= end.outward;
+  FullState met = plain;
+  follow_face(met, k, end, face, law, 1);
+  return without_phase(admissible(phase_of(met.state, k)) ? met : plain, 1 - k);
+}
+
+FullState beyond_two_phases(const OpenEnd& end, const FullState& face, const Laws& laws, const Sources& sources) {
   const State<double> ahead = outward(end.outside.state, end.outward);
   const State<double> inside = outward(end.inside.state, end.outward);
   const Gammas gamma{stiffening(laws.phase1, ahead.phase1.rho, ahead.phase1.e),
@@ -161,22 +188,8 @@ FullState beyond(const OpenEnd& end, const FullState& face, const Laws& laws, co
   const FullState plain{outward(behind, end.outward), end.outside.tangential};
 
   FullState met = plain;
-  for (std::size_t k = 0; k < 2; ++k) {
-    const PhaseState<double>& cell = phase_of(end.inside.state, k);
-    const PhaseState<double>& on_end = phase_of(face.state, k);
-    PhaseState<double>& phase = phase_of(met.state, k);
-    met.tangential[k] += face.tangential[k] - end.inside.tangential[k];
-    phase.u += on_end.u - cell.u;
-    // The cells in a smeared shock lie off its Hugoniot curve, and send a small pulse back. Measured from Mach 1.2 to
-    // 5, in air and in water, a quarter more of the difference in pressure halves that. At a jump of alpha between
-    // free phases the difference is real.
-    const bool is_shocked = phase.p > phase_of(ahead, k).p + 1e-3 * modulus_of(phase);
-    const double is_smooth = is_one_wave ? 1 : fade(100 * alpha1_jump(inside, ahead));
-    const double rise = (on_end.p - cell.p) + (is_shocked ? 0.25 * is_smooth * (phase.p - cell.p) : 0);
-    if (on_end.alpha == cell.alpha && on_end.rho == cell.rho && rise == 0) continue;
-    phase = state_of(laws[k], phase.alpha * (on_end.alpha / cell.alpha), phase.rho * (on_end.rho * cell.tau), phase.u,
-                     phase.p + rise);
-  }
+  for (std::size_t k = 0; k < 2; ++k)
+    follow_face(met, k, end, face, laws[k], is_one_wave ? 1 : fade(100 * alpha1_jump(inside, ahead)));
   saturate(met.state.phase1.alpha, met.state.phase2.alpha);
   if (!admissible(met.state)) met = plain;
   // A shock into a cavity outside heats next to no gas without bound. That must not set the time step.
@@ -190,6 +203,21 @@ FullState beyond(const OpenEnd& end, const FullState& face, const Laws& laws, co
     if (admissible(cooled)) phase = cooled;
   }
   return met;
+}
+
+}  // namespace
+
+FullState beyond(const OpenEnd& end, const FullState& face, const Laws& laws, const Sources& sources,
+                 const Presence& presence) {
+  const std::optional<std::size_t> absent = absent_phase(end.outside.state);
+  if (absent && absent == absent_phase(end.inside.state))
+    return beyond_one_phase(end, face, 1 - *absent, laws[1 - *absent]);
+  // The wave may open a cavity in the fluid outside, or boil it, so that gets a nucleus. It stays only if it grows.
+  const auto seeded = [&](const FullState& full) { return with_both_phases(full, laws, presence, trace_fraction); };
+  const FullState met =
+      beyond_two_phases({seeded(end.inside), seeded(end.outside), end.outward, end.time}, seeded(face), laws, sources);
+  const bool stays_absent = absent && phase_of(met.state, *absent).alpha < 100 * trace_fraction;
+  return stays_absent ? without_phase(met, *absent) : met;
 }
 
 }  // namespace bnlab

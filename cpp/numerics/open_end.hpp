@@ -5,8 +5,7 @@
 // back. The outside state itself would do only for an exact flux without exchanges.
 #pragma once
 
-#include "model/sources.hpp"
-#include "model/vector_cell.hpp"
+#include "model/presence.hpp"
 
 namespace bnlab {
 
@@ -18,6 +17,7 @@ struct OpenEnd {
 
 /// The state that meets `face`, which is the last cell's on the end. It differs from the state behind the wave as
 /// `face` does from its cell, so that a flow along the side, or a pressure that bears a weight, meets itself.
-FullState beyond(const OpenEnd& end, const FullState& face, const Laws& laws, const Sources& sources);
+FullState beyond(const OpenEnd& end, const FullState& face, const Laws& laws, const Sources& sources,
+                 const Presence& presence);
 
 }  // namespace bnlab

@@ -34,9 +34,14 @@ Stream at_mouth(const Law& law, const Stream& vessel, const Stream& inside) {
 }  // namespace
 
 Primitive mouth_of_reservoir(const Primitive& vessel, const Primitive& inside, double inward, const Laws& laws) {
-  const Stream one = at_mouth(laws.phase1, {vessel.rho1, 0, vessel.p1}, {inside.rho1, inward * inside.u1, inside.p1});
-  const Stream two = at_mouth(laws.phase2, {vessel.rho2, 0, vessel.p2}, {inside.rho2, inward * inside.u2, inside.p2});
-  const double alpha1 = two.speed < 0 ? inside.alpha1 : vessel.alpha1;  // alpha travels with phase 2
+  const double alpha1 = inward * inside.u2 < 0 ? inside.alpha1 : vessel.alpha1;  // alpha travels with phase 2
+  const auto stream = [&](const Law& law, bool is_absent, const Stream& at_rest, const Stream& own) {
+    return is_absent ? own : at_mouth(law, at_rest, own);
+  };
+  const Stream one =
+      stream(laws.phase1, alpha1 == 0, {vessel.rho1, 0, vessel.p1}, {inside.rho1, inward * inside.u1, inside.p1});
+  const Stream two =
+      stream(laws.phase2, alpha1 == 1, {vessel.rho2, 0, vessel.p2}, {inside.rho2, inward * inside.u2, inside.p2});
   return {alpha1, one.rho, inward * one.speed, one.p, two.rho, inward * two.speed, two.p};
 }
 

@@ -25,17 +25,21 @@ Cell<Real> add_interior_terms(const Cell<Real>& residual, const State<Real>& low
   return add_interface_terms(residual, u2, jump, p1 * jump);
 }
 
-/// Faces count by their areas. The wall pushes with the pressure of the state at each face, so at rest it cancels the
-/// fluxes, to the bit and across a jump of alpha too.
+/// What one phase passes through a face. Faces count by their areas. The wall pushes with the pressure of the state at
+/// each face, so at rest it cancels the fluxes, to the bit and across a jump of alpha too.
+template <class Real>
+Conserved<Real> weighted_flux(const Conserved<Real>& flux, const PhaseState<Real>& state, const Real& u, const Real& p,
+                              const Real& weight, const Real& through) {
+  return {weight * flux.alpha, weight * flux.mass, momentum_in_piece(flux, state, u, p, weight, through),
+          weight * flux.energy};
+}
+
 template <class Real>
 Cell<Real> weighted_residual(const WeightedFace<Real>& lower, const WeightedFace<Real>& upper, bool is_exchanged) {
   const auto phase = [&](std::size_t k) {
     const auto through = [&](const WeightedFace<Real>& face) {
-      const Conserved<Real>& flux = phase_of(face.flux, k);
-      return Conserved<Real>{
-          face.weight * flux.alpha, face.weight * flux.mass,
-          momentum_in_piece(flux, phase_of(face.state, k), face.u[k], face.p[k], face.weight, face.through[k]),
-          face.weight * flux.energy};
+      return weighted_flux(phase_of(face.flux, k), phase_of(face.state, k), face.u[k], face.p[k], face.weight,
+                           face.through[k]);
     };
     return difference(through(upper), 1.0, through(lower));
   };

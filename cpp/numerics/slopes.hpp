@@ -32,7 +32,9 @@ AlphaSlope<Real> alpha_slope(const Limit& limit, const State<Real>& behind, cons
   const Real back = alpha1_jump(behind, here);
   const Real forth = alpha1_jump(here, ahead);
   const Real steepness = max(abs(back), abs(forth));
-  const auto rarer = [](const State<Real>& state) { return min(state.phase1.alpha, state.phase2.alpha); };
+  const auto rarer = [](const State<Real>& state) {
+    return max(min(state.phase1.alpha, state.phase2.alpha), Real(0.5 * trace_fraction));
+  };
 
   // No line fits a contact that is only a cell or two wide, so all slopes fade there until it has spread a little.
   Real resolved = fade(5 * steepness);

@@ -2,7 +2,7 @@
 // liquid that is a viscosity of rho c h / 2, far above what the flow itself has. So the two velocities at a face are
 // brought closer before the half step, which then sees the divergence that the faces will.
 //
-// The jump is scaled by z = M + (dp / (Z du))^2, up to 1. Scaling by the Mach number M is Thornber's idea (J. Comput.
+// The jump is scaled by z = M + (2 dp / (Z du))^2, up to 1. Scaling by the Mach number M is Thornber's idea (J. Comput.
 // Phys. 227, 2008). The second term leaves sound, in which |dp| = Z |du|, its whole jump. No more is taken than the
 // flow varies along the face, so one that varies along the normal alone is left as it is in a tube.
 #pragma once
@@ -18,6 +18,12 @@ struct Response {
   Real mach;        ///< alpha rho |u| / Z.
 };
 
+template <class Real>
+Response<Real> response_of(const Real& mass, const Real& impedance, const Real& speed) {
+  const Real admittance = 1 / impedance;
+  return {admittance, mass * speed * admittance};
+}
+
 /// As far as the phases are `dragged` together, each counts the other's impedance and mass too.
 template <class Real>
 std::array<Response<Real>, 2> responses_of(const State<Real>& cell, const std::array<Real, 2>& speeds,
@@ -25,10 +31,8 @@ std::array<Response<Real>, 2> responses_of(const State<Real>& cell, const std::a
   const auto& [one, two] = cell;
   const Real mass1 = one.alpha * one.rho;
   const Real mass2 = two.alpha * two.rho;
-  const auto [per_one, per_two] =
-      reciprocals<Real>(mass1 * one.c + dragged * (mass2 * two.c), mass2 * two.c + dragged * (mass1 * one.c));
-  return {{{per_one, (mass1 + dragged * mass2) * speeds[0] * per_one},
-           {per_two, (mass2 + dragged * mass1) * speeds[1] * per_two}}};
+  return {response_of<Real>(mass1 + dragged * mass2, mass1 * one.c + dragged * (mass2 * two.c), speeds[0]),
+          response_of<Real>(mass2 + dragged * mass1, mass2 * two.c + dragged * (mass1 * one.c), speeds[1])};
 }
 
 /// The least z of each phase, in a cell whose alpha1 jumps to a neighbour's by the root of `steepness2`. Across a jump,
@@ -39,7 +43,8 @@ template <class Real>
 std::array<Real, 2> least_scaling(const State<Real>& cell, const Real& steepness2, const Real& locked) {
   const auto& [one, two] = cell;
   const Real stiffer = max(one.rho * one.c * two.tau / two.c, Real(1));
-  const auto [per_one, per_two] = reciprocals(one.alpha, two.alpha);
+  const auto [per_one, per_two] =
+      reciprocals(max(one.alpha, Real(trace_fraction)), max(two.alpha, Real(trace_fraction)));
   const Real size = 9 * steepness2 * select(stiffer > 1, Real(1), 1 - locked);
   return {size * per_one * max(per_one, stiffer * per_two), size * per_two * max(per_two, stiffer * per_one)};
 }
@@ -52,7 +57,7 @@ std::pair<Real, Real> slow_flow_shifts(const Response<Real>& left, const Respons
   const Real sum = left.admittance + right.admittance;
   const Real size = max(abs(jump), Real(1e-100));
   const Real per_both = 1 / (sum * size);
-  const Real kept = max(left.mach, right.mach) * size + square(0.5 * dp * sum) * (sum * per_both);
+  const Real kept = max(left.mach, right.mach) * size + square(dp * sum) * (sum * per_both);
   const Real excess = clamped<Real>(abs(jump) - kept, 0, most);
   const Real removed = excess * (jump * per_both);
   return {left.admittance * removed, -right.admittance * removed};

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "problem/read_states.hpp"
+
 namespace bnlab {
 namespace {
 
@@ -57,7 +59,7 @@ FullCell painted(const Problem& problem, std::size_t i, std::size_t j, const Law
     if (covered == 0) continue;
     const Primitive state =
         layer->state.at({.x = problem.mesh().centre(i), .y = problem.mesh(1).centre(j)}, problem.laws);
-    const FullCell own = cell_with_both_phases(state, laws);
+    const FullCell own = full_cell(state, laws);
     const double shown = covered == 1 ? 1 : hidden + (1 - hidden) * covered;
     cell = hidden == 0 ? own : blended(own, cell, hidden / shown);
     hidden = shown;
@@ -67,10 +69,50 @@ FullCell painted(const Problem& problem, std::size_t i, std::size_t j, const Law
 
 }  // namespace
 
+std::vector<Primitive> stated_states(const Problem& problem) {
+  std::vector<Primitive> states = states_of(problem.initial);
+  for (std::size_t side = 0; side < 2 * problem.axes.size(); ++side) {
+    for (const End& end : problem.side(side)) {
+      if (end.kind == Boundary::Kind::reservoir) states.push_back(end.reservoir);
+    }
+  }
+  return states;
+}
+
+State<double> reference_state(const Problem& problem, const Laws& laws) {
+  State<double> reference{};
+  const auto rank = [](const PhaseState<double>& phase) { return std::pair(phase.alpha == 0, phase.p); };
+  for (bool is_first = true; const Primitive& given : stated_states(problem)) {
+    const State<double> state = to_state(given, laws);
+    for_each_phase([&](std::size_t k) {
+      if (is_first || rank(phase_of(state, k)) < rank(phase_of(reference, k)))
+        phase_of(reference, k) = phase_of(state, k);
+    });
+    is_first = false;
+  }
+  for_each_phase([&](std::size_t k) {
+    phase_of(reference, k).alpha = 0.5;
+    phase_of(reference, k).u = 0;
+  });
+  return reference;
+}
+
+double least_stated_fraction(const Problem& problem) {
+  double least = 1;
+  const auto count = [&](double alpha1) {
+    if (alpha1 > 0 && alpha1 < 1) least = min(least, min(alpha1, 1 - alpha1));
+  };
+  for (const Primitive& state : stated_states(problem)) count(state.alpha1);
+  for (std::size_t side = 0; side < 2 * problem.axes.size(); ++side) {
+    for (const End& end : problem.side(side)) count(end.fixed[alpha_field].value_or(0));
+  }
+  return least;
+}
+
 FullCell initial_cell(const Problem& problem, std::size_t i, std::size_t j, const Laws& laws) {
   if (problem.is_plane()) return painted(problem, i, j, laws);
   const Mesh mesh = problem.mesh();
-  return cell_with_both_phases(initial_state(problem.initial, mesh.centre(i), mesh.rounding()), laws);
+  return full_cell(initial_state(problem.initial, mesh.centre(i), mesh.rounding()), laws);
 }
 
 Primitive initial_state(const Initial& initial, double x, double tolerance) {

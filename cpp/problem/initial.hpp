@@ -11,4 +11,11 @@ Primitive initial_state(const Initial& initial, double x, double tolerance = 0);
 /// Cell i of row j of the problem's mesh, for the laws that the run uses.
 FullCell initial_cell(const Problem& problem, std::size_t i, std::size_t j, const Laws& laws);
 
+/// Those of the initial data and of the reservoirs.
+std::vector<Primitive> stated_states(const Problem& problem);
+/// Each phase at rest in half of a cell, at the lowest pressure at which the problem states it.
+State<double> reference_state(const Problem& problem, const Laws& laws);
+/// The least fraction above 0.
+double least_stated_fraction(const Problem& problem);
+
 }  // namespace bnlab

@@ -88,7 +88,7 @@ struct Problem {
   bool phases_apart = false;  ///< The page gives each phase charts of its own.
   bool looks_single = false;  ///< The page shows two equal phases as one fluid.
   bool si_units = false;
-  /// The file has no phase 2. It is computed as two equal phases with alpha1 = 1/2, which do not feel each other.
+  /// The file has no phase 2. That phase is absent everywhere, and has the law of phase 1.
   bool one_fluid = false;
   Parameters parameters;
   std::vector<Axis> axes{Axis{}};  ///< x, and in a plane y.

@@ -115,9 +115,9 @@ bool StateReader::is_state(const Node& node, std::string_view extra_key) const {
 }
 
 Entry StateReader::entry(const Node& state, std::size_t field) const {
-  static const Json half = 0.5;
+  static const Json whole = 1.0;
   const auto& [name, kind, phase] = state_fields[field];
-  if (kind == Kind::fraction) return {one_fluid ? state[name].holding(half) : state[name]};
+  if (kind == Kind::fraction) return {one_fluid ? state[name].holding(whole) : state[name]};
   if (kind == Kind::velocity) return {velocity_in(state, turned ? "v" : "u", phase_of(field), one_fluid)};
   const Node both = state[name.substr(0, name.size() - 1)];
   Node own = one_fluid ? both : state[name];

@@ -31,6 +31,13 @@ struct FaceFlux {
   Mask<Real> solved;  ///< Where not, the kernel takes the relaxation flux instead and counts the face.
 };
 
+/// Between two states of one phase.
+template <class Real>
+struct SingleFlux {
+  Conserved<Real> flux;
+  Real speed;
+};
+
 /// What a jump of alpha1 that moves at u2 takes from each phase: D = (u2 jump, 0, -force, -u2 force) for phase 1 and
 /// its opposite for phase 2, where `force` is the integral of p1 d(alpha1) through the jump.
 template <class Real>

@@ -1,6 +1,7 @@
 #include "riemann/godunov.hpp"
 
 #include "riemann/exact/contact.hpp"
+#include "riemann/exact/euler.hpp"
 #include "riemann/exact/solve.hpp"
 #include "riemann/thin_layer.hpp"
 
@@ -38,6 +39,13 @@ FaceFlux<double> godunov_flux(const State<double>& left, const State<double>& ri
   face.phase2.alpha = (goes_right ? left : right).phase2.alpha;
   const Cell<double> g{physical_flux(face.phase1), physical_flux(face.phase2)};
   return upwind_flux(g, goes_right, u2, jump, force, max(fastest(solution->phase1), fastest(solution->phase2)));
+}
+
+std::optional<SingleFlux<double>> godunov_flux(const PhaseState<double>& left, const PhaseState<double>& right,
+                                               const Law& law) {
+  exact::PhaseWaves waves(left);
+  if (!exact::add_euler_waves(waves, {law, left, -1}, {law, right, 1})) return std::nullopt;
+  return SingleFlux<double>{physical_flux(waves.sample(law, 0)), fastest(waves)};
 }
 
 }  // namespace bnlab

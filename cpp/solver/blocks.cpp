@@ -161,7 +161,10 @@ void BlockWorker::keep_still(Index b, Index j) const {
     for (Index k = 0; k < grid_.columns(); ++k) std::fill_n(next[k], count, double{from[k][0]});
   };
   if (method_.sources.any()) fill(start, widest_pack);
-  for (const double dt : {sweep_.early, sweep_.late}) apply_sources(dt, b, j, next);
+  apply_sources(sweep_.early, b, j, next);
+  if (method_.presence.has_transfer) remove_phases(b, j, next, next);
+  add_nuclei(b, j, next);
+  apply_sources(sweep_.late, b, j, next);
   fill(method_.sources.any() ? next : start, block.size());
 }
 
@@ -180,11 +183,56 @@ void BlockWorker::update(Index b, Index j, Columns start) const {
     copy_cells(start, next, grid_.columns(), cells.size());
     report.status = Status::failed_in_sources;
   } else {
-    passes_.update(laws, start, sweep_.dt / grid_.spacing, next, cells.size());
-    if (!passes_.all_admissible(laws, next, cells.size())) report.status = Status::failed_in_flow;
+    if (!passes_.update(method_, start, sweep_.dt / grid_.spacing, next, cells.size())) {
+      remove_phases(b, j, start, next);
+      if (!passes_.all_admissible(laws, next, cells.size())) report.status = Status::failed_in_flow;
+    }
+    if (report.status == Status::admissible) add_nuclei(b, j, next);
     apply_sources(sweep_.late, b, j, next);
   }
   for (Index k = 0; k < grid_.columns() && cells.size() < block.size(); ++k) spread(domain_.next[j][k], cells, block);
+}
+
+/// Replaces some `cells` among the computed `values`, and counts what that adds.
+template <class Change>
+void BlockWorker::change_cells(Index b, Index j, Columns values, Packs cells, const Change& changed) const {
+  BlockReport& report = domain_.report(b, j);
+  const Range block = domain_.block(b);
+  for (const Index i : cells) {
+    const FullCell before = full_cell(values, i, grid_.dimensions);
+    const FullCell after = changed(before);
+    store_full_cell(values, i, grid_.dimensions, after);
+    Totals gain = totals(after);
+    gain.add(totals(before), -1);
+    // The first and the last stand for the cells beyond them too.
+    const Index x = report.computed.first + i;
+    for (Index at = i == 0 ? block.first : x; at < (x + 1 == report.computed.last ? block.last : x + 1); ++at) {
+      Totals own = gain;
+      own.energy +=
+          (gain.mass1 + gain.mass2) * grid_.potential(static_cast<double>(at) + 0.5, static_cast<double>(j) + 0.5);
+      report.rounded_off.add(own, grid_.volume(at, j));
+    }
+  }
+}
+
+void BlockWorker::remove_phases(Index b, Index j, Columns start, Columns next) const {
+  for (std::size_t k = 0; k < 2; ++k) {
+    PackList found;
+    passes_.find_vanishing(method_.presence, k, start, next, domain_.report(b, j).computed.size(), found);
+    change_cells(b, j, next, found.packs(),
+                 [&](const FullCell& cell) { return without_phase(cell, k, method_.presence); });
+  }
+}
+
+void BlockWorker::add_nuclei(Index b, Index j, Columns values) const {
+  const Presence& presence = method_.presence;
+  for (std::size_t k = 0; k < 2; ++k) {
+    if (!presence.cavitates[1 - k] && !presence.transforms[1 - k]) continue;
+    PackList found;
+    passes_.find_nucleating(method_, k, values, domain_.report(b, j).computed.size(), found);
+    change_cells(b, j, values, found.packs(),
+                 [&](const FullCell& cell) { return with_nucleus(cell, k, method_.flux.laws, presence); });
+  }
 }
 
 /// `values` holds the computed cells.
@@ -193,7 +241,7 @@ void BlockWorker::apply_sources(double dt, Index b, Index j, Columns values) con
   if (dt == 0 || report.status != Status::admissible) return;
   const Range cells = report.computed;
   const Totals before = sourced_totals(domain_.block(b), cells, j, values);
-  passes_.apply_sources({method_.flux.laws, method_.sources, dt}, values, values, cells.size());
+  if (!passes_.apply_sources({method_.flux.laws, method_.sources, dt}, values, cells.size())) return;
   Totals gain = sourced_totals(domain_.block(b), cells, j, values);
   gain.add(before, -1);
   report.gain.add(gain);

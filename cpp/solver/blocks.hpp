@@ -28,6 +28,10 @@ class BlockWorker {
   void skip(Index b, Index j, const FullCell& cell);
   void keep_still(Index b, Index j) const;
   void update(Index b, Index j, Columns start) const;
+  template <class Change>
+  void change_cells(Index b, Index j, Columns values, Packs cells, const Change& changed) const;
+  void remove_phases(Index b, Index j, Columns start, Columns next) const;
+  void add_nuclei(Index b, Index j, Columns values) const;
   void apply_sources(double dt, Index b, Index j, Columns values) const;
   [[nodiscard]] Totals sourced_totals(Range block, Range cells, Index j, Columns values) const;
 

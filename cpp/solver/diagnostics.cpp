@@ -13,8 +13,10 @@ Minima minima_of(const Domain& domain, const Laws& laws) {
   for (Index j = 0; j < domain.grid.height(); ++j) {
     for (Index i = 0; i < domain.grid.width(); ++i) {
       const auto [one, two] = to_state(domain.cell(i, j), laws).state;
-      least = {min(least.alpha1, one.alpha), min(least.alpha2, two.alpha), min(least.rho1, one.rho),
-               min(least.rho2, two.rho),     min(least.e1, one.e),         min(least.e2, two.e)};
+      least.alpha1 = min(least.alpha1, one.alpha);
+      least.alpha2 = min(least.alpha2, two.alpha);
+      if (one.alpha != 0) std::tie(least.rho1, least.e1) = std::pair(min(least.rho1, one.rho), min(least.e1, one.e));
+      if (two.alpha != 0) std::tie(least.rho2, least.e2) = std::pair(min(least.rho2, two.rho), min(least.e2, two.e));
     }
   }
   least.e1 -= reference(laws.phase1);
@@ -71,15 +73,17 @@ struct PhaseBalance {
   }
 };
 
-/// The states of some cells of a tube. One beyond an end is the state that the end gives.
+/// The states of some cells of a tube. One beyond an end is the state that the end gives. An absent phase is shown as a
+/// trace.
 std::vector<State<double>> states_and_ends(const Solver& solver, Range cells) {
   const Domain& domain = solver.stepper().domain();
+  const Method& method = solver.stepper().method();
   std::vector<State<double>> states;
   for (Index i = cells.first; i < cells.last; ++i) {
     const bool is_inside = i >= 0 && i < domain.grid.width();
-    states.push_back(is_inside
-                         ? to_state(domain.cell(i, 0), solver.stepper().laws()).state
-                         : SideView(domain, solver.stepper().method(), i < 0 ? 0 : 1, solver.time()).beyond(0).state);
+    const FullState full = is_inside ? to_state(domain.cell(i, 0), method.flux.laws)
+                                     : SideView(domain, method, i < 0 ? 0 : 1, solver.time()).beyond(0);
+    states.push_back(with_both_phases(full, method.flux.laws, method.presence, trace_fraction).state);
   }
   return states;
 }
@@ -116,17 +120,25 @@ Guarantees Diagnostics::guarantees(const Solver& solver) {
   const Stepper& stepper = solver.stepper();
   auto [change, size] = stepper.domain().sums();
   change.add(solver.initial_totals(), -1);
-  // A phase that has been flushed out still has the rounding of what there was.
-  size.mass1 = max(size.mass1, solver.initial_totals().mass1);
-  size.mass2 = max(size.mass2, solver.initial_totals().mass2);
+  // A phase that has been flushed out still has the rounding of what there was. One that was absent has that of the
+  // whole.
+  const double mass = size.mass1 + size.mass2;
+  for (double Totals::* part : {&Totals::mass1, &Totals::mass2})
+    size.*part = solver.initial_totals().*part > 0 ? max(size.*part, solver.initial_totals().*part) : mass;
   change.add(solver.progress().supplied, -1 / solver.problem().mesh().dx());
+  change.add(solver.progress().rounded_off, -1 / solver.problem().mesh().dx());
   Drift drift{change.mass1 / size.mass1, change.mass2 / size.mass2, change.momentum / size.momentum, std::nullopt};
   if (!is_barotropic(stepper.laws().phase1) && !is_barotropic(stepper.laws().phase2)) {
     drift.energy = change.energy / size.energy;
   }
   if (solver.problem().is_plane() && solver.problem().axes[1].geometry.is_plain())
     drift.momentum_y = change.momentum_y / size.momentum;
-  return {drift, minima_of(stepper.domain(), stepper.laws()), hypotheses_not_met(solver.problem())};
+  const Totals& rounded_off = solver.progress().rounded_off;
+  const double whole = mass * solver.problem().mesh().dx();
+  return {drift,
+          minima_of(stepper.domain(), stepper.laws()),
+          hypotheses_not_met(solver.problem()),
+          {rounded_off.mass1 / whole, rounded_off.mass2 / whole}};
 }
 
 EntropyProduction Diagnostics::entropy_production(const Solver& solver) {

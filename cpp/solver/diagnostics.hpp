@@ -27,6 +27,9 @@ struct Guarantees {
   Drift drift;
   Minima minima;
   std::vector<std::string> outside;  ///< A sentence for each hypothesis of the theorems that the run does not meet.
+  /// What each phase's mass has gained as phases vanished and nuclei formed, over the whole mass. `drift` leaves it
+  /// out.
+  std::array<double, 2> rounded_off;
 };
 
 /// Physical entropy made per volume and time in each cell, by the convection of the next step. The theorem says that

@@ -78,15 +78,7 @@ Domain::Domain(const Problem& problem, const std::vector<std::size_t>& direction
   for (const std::size_t d : directions) sides.push_back(problem.axes[d].sides);
 }
 
-void Domain::set(Index i, Index j, const FullCell& cell) {
-  for (std::size_t k = 0; k < 2; ++k) {
-    const Columns own = cells[j].from(first_column_of(k));
-    own[fraction_column][i] = cell[k].alpha;
-    own[mass_column][i] = cell[k].mass;
-    own[energy_column][i] = cell[k].energy;
-    for (std::size_t d = 0; d < grid.dimensions; ++d) cells[j][momentum_column_of(k, d)][i] = cell[k].momentum[d];
-  }
-}
+void Domain::set(Index i, Index j, const FullCell& cell) { store_full_cell(cells[j], i, grid.dimensions, cell); }
 
 Sums Domain::sums() const {
   Sums sums;

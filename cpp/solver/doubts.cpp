@@ -120,8 +120,7 @@ std::vector<Doubt> doubts(const Problem& problem, const Watch& watch) {
   for (std::size_t k = 0; k < 2; ++k) {
     // A law cannot tell a solid, which bears tension, from a liquid. The phase's name can.
     const bool is_solid = (k == 0 ? problem.name1 : problem.name2).find("solid") != std::string::npos;
-    if (watch.tension[k].looks > 0 && !is_solid && !(problem.one_fluid && k == 1))
-      all.push_back(tension(problem, k, watch.tension[k]));
+    if (watch.tension[k].looks > 0 && !is_solid) all.push_back(tension(problem, k, watch.tension[k]));
     const std::optional<Material>& material = problem.materials[k];
     if (material && watch.out_of_range[k].looks > 0 && !range_notice(problem, static_cast<int>(k) + 1)) {
       const std::string text = excursion_text(*material, watch.excursions[k]);

@@ -18,6 +18,7 @@ struct Progress {
   double first_speed = 0;              ///< The same in the first step.
   int crawling_steps = 0;              ///< In a row, up to now.
   Totals supplied;                     ///< By the boundaries and the sources, since the start.
+  Totals rounded_off;                  ///< The same for phases that have vanished and nuclei that have formed.
   Watch watch;
 };
 

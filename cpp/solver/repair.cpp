@@ -13,7 +13,7 @@ std::vector<Index> failed_cells(const Domain& domain, const Laws& laws, Status s
     const Index j = at / domain.blocks_in_row;
     const Range cells = domain.block(at % domain.blocks_in_row);
     for (Index i = cells.first; i < cells.last; ++i) {
-      if (!admissible(to_state(full_cell(domain.next[j], i, domain.grid.dimensions), laws).state))
+      if (!is_valid(to_state(full_cell(domain.next[j], i, domain.grid.dimensions), laws).state))
         failed.push_back(j * domain.grid.width() + i);
     }
   }

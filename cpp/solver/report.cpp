@@ -36,7 +36,7 @@ Json report(const Solver& solver) {
 }
 
 Json to_json(const Guarantees& guarantees) {
-  const auto& [drift, least, outside] = guarantees;
+  const auto& [drift, least, outside, rounded_off] = guarantees;
   Json drifts;
   drifts.set("mass1", drift.mass1).set("mass2", drift.mass2).set("momentum", drift.momentum);
   if (drift.momentum_y) drifts.set("momentumY", *drift.momentum_y);
@@ -44,7 +44,11 @@ Json to_json(const Guarantees& guarantees) {
   Json minima;
   minima.set("alpha1", least.alpha1).set("alpha2", least.alpha2).set("rho1", least.rho1).set("rho2", least.rho2);
   minima.set("e1", least.e1).set("e2", least.e2);
-  return Json().set("drift", drifts).set("minima", minima).set("outside", Json::list(outside));
+  return Json()
+      .set("drift", drifts)
+      .set("roundedOff", Json().set("mass1", rounded_off[0]).set("mass2", rounded_off[1]))
+      .set("minima", minima)
+      .set("outside", Json::list(outside));
 }
 
 Json to_json(const FaceInspection& face) {

@@ -1,5 +1,6 @@
 #include "solver/sides.hpp"
 
+#include "kernels/single_cells.hpp"
 #include "numerics/open_end.hpp"
 
 namespace bnlab {
@@ -45,13 +46,14 @@ const Boundary& SideView::end_at(Index line) {
 FullState SideView::beyond(Index line, const FullState& face) {
   const Boundary& end = end_at(line);
   const Laws& laws = method_.flux.laws;
-  if (end.kind != Boundary::Kind::open) return bnlab::beyond(end, face, outward(), laws, method_.sources);
+  if (end.kind != Boundary::Kind::open)
+    return bnlab::beyond(end, face, outward(), laws, method_.sources, method_.presence);
   const FullCell last = inside(line);
   const FullCell far = outside_->cell(line, 0);
   if (same_bits(last, far)) return face;
   const std::size_t direction = domain_.grid.axes[axis_].direction;
   return bnlab::beyond(OpenEnd{to_state(last, laws, direction), to_state(far, laws, direction), outward(), time_}, face,
-                       laws, method_.sources);
+                       laws, method_.sources, method_.presence);
 }
 
 FullState SideView::beyond(Index line) {
@@ -64,15 +66,11 @@ FullState SideView::beyond(Index line) {
 }
 
 void SideView::fill_beyond(Range lines, BlockColumns inner, BlockColumns outer) {
-  const bool has_tangents = domain_.grid.dimensions > 1;
   for (Index i = 0; i < lines.size(); ++i) {
-    FullState face{load_state<double>(inner, i)};
-    for (std::size_t k = 0; k < 2 && has_tangents; ++k) face.tangential[k] = inner[velocity_column(k, 1)][i];
-    FullState met = beyond(lines.first + i, face);
+    FullState met = beyond(lines.first + i, load_full_state(inner, i, domain_.grid.dimensions));
     // The cell beside it then fails, and the stepper finds out why.
-    if (!admissible(met.state)) met.state.phase1.u = met.state.phase2.u = not_a_number;
-    store_state(outer, i, met.state);
-    for (std::size_t k = 0; k < 2 && has_tangents; ++k) outer[velocity_column(k, 1)][i] = met.tangential[k];
+    if (!is_valid(met.state)) met.state.phase1.u = met.state.phase2.u = not_a_number;
+    store_full_state(outer, i, domain_.grid.dimensions, met);
   }
 }
 
@@ -81,7 +79,8 @@ double SideView::squeeze(Index line, std::size_t k) const {
   const MeshAxis& along = domain_.grid.axes[1 - axis_];
   const auto velocity = [&](Index at) {
     const FullCell cell = inside(line_of(at));
-    return cell[k].momentum[along.direction] / cell[k].mass;
+    const FullPhase& phase = cell[cell[k].alpha == 0 ? 1 - k : k];
+    return phase.momentum[along.direction] / phase.mass;
   };
   const Index own = line_of(line);
   const auto through = [&](Index step) {
@@ -146,6 +145,7 @@ void SideView::spread(Domain& outside, double dt) const {
     for (std::size_t k = 0; k < 2; ++k) {
       const PhaseState<double>& own = phase_of(inner, k);
       const PhaseState<double>& still = phase_of(outer, k);
+      if (still.alpha == 0) continue;
       if (abs(own.u - still.u) > own.c) continue;  // no wave comes back against such a flow
       const double fanning = can_fan && own.u != 0 ? -squeeze(line, k) / (outward() * own.u) : 0;
       const double per_r = min(0.5 * abs(widening + fanning), 4 / static_cast<double>(last + 4)) / axis.width;

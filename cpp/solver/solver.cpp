@@ -65,13 +65,15 @@ Progress after(Progress progress, const Step& step, double limit) {
   progress.first_order_faces += step.first_order_faces;
   progress.redone_steps += step.redone;
   progress.supplied.add(step.supplied);
+  progress.rounded_off.add(step.rounded_off);
   return progress;
 }
 
 Primitive state_in(const Rows& rows, const Stepper& stepper, std::size_t cell) {
   const Grid& grid = stepper.domain().grid;
   const auto j = static_cast<Index>(cell);
-  return to_primitive(full_cell(rows[j / grid.width()], j % grid.width(), grid.dimensions), stepper.laws());
+  return to_primitive(full_cell(rows[j / grid.width()], j % grid.width(), grid.dimensions), stepper.laws(),
+                      stepper.method().presence);
 }
 
 /// Adds the time of its own life to a total.

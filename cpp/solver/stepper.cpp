@@ -2,6 +2,8 @@
 
 #include <atomic>
 
+#include "problem/initial.hpp"
+
 namespace bnlab {
 namespace {
 
@@ -17,12 +19,15 @@ Method method_of(const Problem& problem) {
   if (!(problem.sources.chemical > 0))
     laws = {without_reference_energy(laws.phase1), without_reference_energy(laws.phase2)};
   const Numerics& numerics = problem.numerics;
+  const Presence presence =
+      presence_of(reference_state(problem, laws), least_stated_fraction(problem), laws, problem.sources);
   return {{std::move(laws), numerics.whitham},
           numerics.scheme,
           numerics.order,
           numerics.limiter,
           numerics.sharpen,
-          problem.sources};
+          problem.sources,
+          presence};
 }
 
 int threads_for(const Problem& problem, int asked) {
@@ -31,12 +36,15 @@ int threads_for(const Problem& problem, int asked) {
 }
 
 /// In most cells, so that a mirror image gives the same answer.
-bool is_first_heavier(const Domain& domain) {
+bool is_first_heavier(const Domain& domain, const State<double>& reference) {
   Index lead = 0;
   for (Index j = 0; j < domain.grid.height(); ++j) {
     for (Index i = 0; i < domain.grid.width(); ++i) {
-      const auto [one, two] = load_cell<double, 1>(domain.cells[j], i);
-      lead += one.mass * two.alpha > two.mass * one.alpha ? 1 : -1;
+      const VectorCell<double, 1> cell = load_cell<double, 1>(domain.cells[j], i);
+      const auto rho = [&](std::size_t k) {
+        return cell[k].alpha > 0 ? cell[k].mass / cell[k].alpha : phase_of(reference, k).rho;
+      };
+      lead += rho(0) > rho(1) ? 1 : -1;
     }
   }
   return lead > 0;
@@ -63,10 +71,10 @@ Stepper::Stepper(const Problem& problem, const Kernel& kernel, int threads)
   method_.spacing = grid.spacing;
   for (const MeshAxis& axis : grid.axes)
     method_.largest_fall = max(method_.largest_fall, axis.hydrostatic ? abs(axis.fall) : 0);
-  const State<double> first = to_state(domain().cell(0, 0), laws()).state;
+  const State<double>& reference = method_.presence.reference;
   for (std::size_t k = 0; k < 2; ++k)
-    method_.gammas[k] = stiffening(laws()[k], phase_of(first, k).rho, phase_of(first, k).e);
-  if (method_.order == 2 && method_.is_one_mixture() && is_first_heavier(domain()))
+    method_.gammas[k] = stiffening(laws()[k], phase_of(reference, k).rho, phase_of(reference, k).e);
+  if (method_.order == 2 && method_.is_one_mixture() && is_first_heavier(domain(), reference))
     method_.exchanged = {{laws().phase2, laws().phase1}, method_.flux.whitham};
 }
 
@@ -144,12 +152,14 @@ void Stepper::collect(Step& step) const {
   step.fallback_faces = step.first_order_faces = 0;
   Totals flow;
   Totals gain;
+  step.rounded_off = {};
   for (Index b = 0; const BlockReport& report : domain().reports) {
     if (report.speed > step.speed) std::tie(step.speed, step.fastest_block) = std::pair(report.speed, b);
     step.fallback_faces += report.fallback_faces;
     step.first_order_faces += std::int64_t{2} * report.flattened_lines;
     flow.add(report.flow);
     gain.add(report.gain);
+    step.rounded_off.add(report.rounded_off, dx_);
     ++b;
   }
   for (auto outside = domains_.begin() + 1; outside != domains_.end(); ++outside) {

@@ -15,7 +15,8 @@ struct Step {
   Index fastest_block = 0;  ///< Which has it, counted along the rows.
   std::int64_t fallback_faces = 0;
   std::int64_t first_order_faces = 0;
-  Totals supplied;  ///< By the boundaries and the sources, as an integral over x.
+  Totals supplied;     ///< By the boundaries and the sources, as an integral over x.
+  Totals rounded_off;  ///< The same for phases that vanish and nuclei that form.
 };
 
 class Stepper {

@@ -29,9 +29,9 @@ BlockColumns Tile::predicted(Index j) {
   return method_.has_slopes() ? workspace_.at(Workspace::predicted, 0, lined_.first) : states(j);
 }
 
-FaceStates Tile::face_blocks(std::size_t a, Index j, Index entry) {
+FaceStates Tile::face_blocks(std::size_t a, Index j) {
   const Index kind = Workspace::faces + 2 * static_cast<Index>(a);
-  return {workspace_.at(kind, j & 1, entry), workspace_.at(kind + 1, j & 1, entry)};
+  return {workspace_.at(kind, j & 1, lined_.first), workspace_.at(kind + 1, j & 1, lined_.first)};
 }
 
 AxisView Tile::axis(std::size_t a, Index j, Index entry) const {
@@ -56,14 +56,19 @@ int Tile::copies_of(Index i) const {
 /// Each stage works on the highest row that has all it needs. Returns the row whose residuals are then complete.
 std::optional<Index> Tile::take_in(Index top, Range rows) {
   const bool has_columns = margin_ > 0;
-  const Index found = top - (rows.first - margin_);  // the rows below this one that have states
+  const Index found = found_rows_;  // the rows below this one that have states
   find_states(top);
-  if (method_.has_slopes() && (!has_columns || found >= 2))
-    passes_.slopes(method_, stencil(has_columns ? top - 1 : top, own_.widened(reach_ - 1)));
+  if (method_.has_slopes() && (!has_columns || found >= 2)) {
+    const Stencil sloped = stencil(has_columns ? top - 1 : top, own_.widened(reach_ - 1));
+    passes_.sort_cells(method_, sloped, common());
+    passes_.slopes(method_, sloped);
+  }
   if (reach_ == 3 && found >= 3) correct_slow_flow(1, top - 1);
 
   const Index j = has_columns ? top - (reach_ - 1) : top;
   if (j < rows.first - 1) return std::nullopt;
+  if (!method_.has_slopes() && (grid_.axes.front().metric || grid_.axes.back().metric))
+    passes_.sort_cells(method_, stencil(j, lined_), common());
   if (method_.has_slopes() && !(has_columns && is_beyond_side(1, j))) {
     if (reach_ == 3) correct_slow_flow(0, j);
     passes_.half_step(method_, stencil(j, lined_), predicted(j).shifted(lined_.first));
@@ -84,10 +89,12 @@ void Tile::find_states(Index j) {
     // Beyond a row's halo lies no cell, so the spare lanes get copies of the last.
     copy_cells(stored, cells, grid_.columns(), count);
     for (Index k = 0; k < grid_.columns(); ++k) std::fill_n(cells[k] + count, widest_pack, cells[k][count - 1]);
-    passes_.apply_sources({laws, method_.sources, sweep_.early}, cells, cells, count);
+    passes_.apply_sources({laws, method_.sources, sweep_.early}, cells, count);
   }
   const BlockColumns first = states(j).shifted(-reach_);
-  passes_.states(laws, cells, count, first);
+  const CommonContent content = passes_.states(method_, cells, count, first);
+  alike_rows_ = content == std::exchange(content_, content) ? alike_rows_ + 1 : 1;
+  ++found_rows_;
   if (method_.largest_fall > 0) passes_.weigh(method_, first, count);
   if (method_.order == 2) reflect_halo(j);
 }
@@ -116,7 +123,13 @@ Stencil Tile::stencil(Index j, Range entries) {
     return Stencil::Along{axis(1, j, entries.first), states(j - 1).shifted(entries.first),
                           states(j + 1).shifted(entries.first), slopes(1, j).shifted(entries.first)};
   };
-  return {centre, {along, margin_ > 0 ? across() : along}, grid_.axes.size(), entries.size(), sweep_.dt, reach_ == 3};
+  return {centre,
+          {along, margin_ > 0 ? across() : along},
+          grid_.axes.size(),
+          entries.size(),
+          sweep_.dt,
+          reach_ == 3,
+          &item(ways_, j & 1)};
 }
 
 /// At the faces along row j, or at those below it.
@@ -126,7 +139,7 @@ void Tile::correct_slow_flow(std::size_t a, Index j) {
                           margin_ > 0 ? slopes(1 - a, row).shifted(entry) : BlockColumns{}};
   };
   passes_.slow_flow(method_, cells(a == 0 ? j : j - 1, lined_.first), cells(j, lined_.first + (a == 0 ? 1 : 0)),
-                    lined_.size());
+                    item(ways_, j & 1));
 }
 
 /// A cell whose line ends outside the admissible set gives it up. That is counted if the row `counts`.
@@ -134,7 +147,7 @@ FaceStates Tile::find_face_states(std::size_t a, Index j, Range entries, bool co
   const MeshAxis& along = grid_.axes[a];
   const bool is_flat = !method_.has_slopes() && !along.hydrostatic && along.section != Section::duct;
   if (is_flat && along.direction == 0) return {states(j), states(j)};
-  const FaceStates faces = face_blocks(a, a == 0 ? 0 : j, entries.first);
+  const FaceStates faces = face_blocks(a, a == 0 ? 0 : j);
   const auto flatten = [&](BlockColumns side, Index i, Index count) {
     copy_centres(states(j).shifted(i), side.shifted(i), count, grid_.dimensions, along.direction);
   };
@@ -142,10 +155,10 @@ FaceStates Tile::find_face_states(std::size_t a, Index j, Range entries, bool co
     for (const BlockColumns side : {faces.lower, faces.upper}) flatten(side, entries.first, entries.size());
     return faces;
   }
-  const bool are_admissible = passes_.face_states(method_, stencil(j, entries), a, predicted(j).shifted(entries.first),
-                                                  faces.shifted(entries.first));
+  const bool are_admissible = passes_.face_states(method_, stencil(j, lined_), a, predicted(j).shifted(lined_.first),
+                                                  faces.shifted(lined_.first));
   for (Index i = entries.first; i < entries.last && !are_admissible; ++i) {
-    if (admissible(load_state<double>(faces.lower, i)) && admissible(load_state<double>(faces.upper, i))) continue;
+    if (is_admissible_at(faces.lower, i) && is_admissible_at(faces.upper, i)) continue;
     flatten(faces.lower, i, 1);
     flatten(faces.upper, i, 1);
     if (counts && own_.contains(i)) report_of(j).flattened_lines += copies_of(i);
@@ -160,11 +173,16 @@ FaceStates Tile::find_face_states(std::size_t a, Index j, Range entries, bool co
   return faces;
 }
 
+void Tile::fill_beyond(std::size_t index, Range lines, BlockColumns inner, BlockColumns outer) {
+  side(index).fill_beyond(lines, inner, outer);
+  if (!std::equal(inner[content_column], inner[content_column] + lines.size(), outer[content_column])) alike_rows_ = 0;
+}
+
 void Tile::fill_row_ends(Index j, FaceStates states) {
   const Index last = own_.last - 1;
-  if (is_beyond_side(0, cells_.first - 1)) side(0).fill_beyond({j, j + 1}, states.lower, states.upper.shifted(-1));
+  if (is_beyond_side(0, cells_.first - 1)) fill_beyond(0, {j, j + 1}, states.lower, states.upper.shifted(-1));
   if (is_beyond_side(0, cells_.last))
-    side(1).fill_beyond({j, j + 1}, states.upper.shifted(last), states.lower.shifted(last + 1));
+    fill_beyond(1, {j, j + 1}, states.upper.shifted(last), states.lower.shifted(last + 1));
 }
 
 /// As in `ShockSensors`, for the lower faces of these entries. A face that has been returned to first order has the
@@ -181,7 +199,11 @@ const double* Tile::unmarked_faces(std::size_t a, Index j, Range entries) {
 
 /// Only a tube is a duct, so the blocks for the faces between rows are free.
 FaceStates Tile::lead_to_faces(FaceStates own, Range entries) {
-  const FaceStates led = face_blocks(1, 0, entries.first);
+  const FaceStates led = face_blocks(1, 0);
+  if (ways_[0].meets_absence) {
+    for (const BlockColumns side : {own.lower, own.upper})
+      passes_.stand_in(side.shifted(entries.first), ways_[0].coupled.packs());
+  }
   const double* const unmarked = unmarked_faces(0, 0, {entries.first, entries.last + 1});
   const auto lead = [&] {
     passes_.lead(method_, axis(0, 0, entries.first), own.shifted(entries.first), led.shifted(entries.first),
@@ -195,26 +217,38 @@ FaceStates Tile::lead_to_faces(FaceStates own, Range entries) {
   return led;
 }
 
+void Tile::solve_coupled(const Faces& faces, const Ways& ways, const double* unmarked, Index counted, Index owner) {
+  const Packs packs = ways.coupled.packs();
+  if (method_.order == 2 && method_.sources.velocity > 0 && method_.sources.pressure > 0)
+    passes_.soften(method_, faces, packs, unmarked);
+  const FluxSettings& settings = method_.exchanged ? *method_.exchanged : method_.flux;
+  Faces posed = faces;
+  if (method_.exchanged || ways.meets_absence) {
+    posed.left = workspace_.at(Workspace::posed, 0);
+    posed.right = workspace_.at(Workspace::posed, 1);
+    passes_.pose(method_, faces, posed, packs);
+  }
+  if (!passes_.fluxes(method_.scheme, settings, posed, packs)) {
+    for_each_entry(packs, passes_.lanes, faces.count, [&](Index i) {
+      if (fall_back_to_relaxation(posed, i, settings) && i < counted) report_of(owner).fallback_faces += copies_of(i);
+    });
+  }
+  if (method_.exchanged) passes_.exchange_fluxes(faces.fluxes, packs);
+}
+
 /// Those along row j, or those below it. The first `counted` belong to the row `owner`.
 void Tile::solve(std::size_t a, Index j, const Faces& faces, Index counted, Index owner) {
   const double* const unmarked = unmarked_faces(a, j, {0, faces.count});
-  if (method_.order == 2 && method_.sources.velocity > 0 && method_.sources.pressure > 0)
-    passes_.soften(method_, faces, unmarked);
-  const FluxSettings& settings = method_.exchanged ? *method_.exchanged : method_.flux;
-  Faces posed = faces;
-  if (method_.exchanged) {
-    posed.left = exchanged_states(faces.left, workspace_.at(Workspace::exchanged, 0), faces.count);
-    posed.right = exchanged_states(faces.right, workspace_.at(Workspace::exchanged, 1), faces.count);
+  Ways ways;
+  passes_.sort_faces(faces, common(), ways);
+  for (std::size_t k = 0; k < 2; ++k) {
+    if (const Packs packs = ways.single[k].packs(); !packs.empty()) passes_.single_fluxes(method_, k, faces, packs);
   }
-  const bool are_solved = passes_.fluxes(method_.scheme, settings, posed);
-  for (Index i = 0; i < faces.count && !are_solved; ++i) {
-    if (fall_back_to_relaxation(posed, i, settings) && i < counted) report_of(owner).fallback_faces += copies_of(i);
-  }
-  if (method_.exchanged) exchange_fluxes(faces);
+  if (!ways.coupled.packs().empty()) solve_coupled(faces, ways, unmarked, counted, owner);
   if (grid_.dimensions == 1) return;
-  if (margin_ < 3) return passes_.tangential_fluxes(faces, nullptr);
+  if (margin_ < 3) return passes_.tangential_fluxes(faces, ways, nullptr);
   const ShockSensors sensors{a == 0 ? slopes(1, j).shifted(-1) : slopes(0, j - 1), slopes(1 - a, j), unmarked};
-  passes_.tangential_fluxes(faces, &sensors);
+  passes_.tangential_fluxes(faces, ways, &sensors);
 }
 
 void Tile::flow_along_row(Index j) {
@@ -238,14 +272,14 @@ void Tile::flow_along_row(Index j) {
 
 /// The faces below row j, with which the row below them is complete.
 void Tile::flow_between_rows(Index j, Range rows) {
-  const auto faces_of = [&](Index row) { return face_blocks(1, row, 0); };
+  const auto faces_of = [&](Index row) { return face_blocks(1, row); };
   const auto fluxes_below = [&](Index row) { return workspace_.at(Workspace::fluxes + 1, row & 1); };
   if (!is_beyond_side(1, j)) find_face_states(1, j, own_, rows.contains(j));
   if (j < rows.first) return;
   const BlockColumns below = faces_of(j - 1).upper;
   const BlockColumns above = faces_of(j).lower;
-  if (is_beyond_side(1, j - 1)) side(2).fill_beyond(cells_, above, below);
-  if (is_beyond_side(1, j)) side(3).fill_beyond(cells_, below, above);
+  if (is_beyond_side(1, j - 1)) fill_beyond(2, cells_, above, below);
+  if (is_beyond_side(1, j)) fill_beyond(3, cells_, below, above);
   const Upcoming written{domain_.next[grid_.image_row(j + 1)].shifted(cells_.first), grid_.columns()};
   solve(1, j, {below, above, fluxes_below(j), own_.size(), written}, own_.size(), is_beyond_side(1, j) ? j - 1 : j);
   if (j > rows.first) balance(1, j - 1, faces_of(j - 1), fluxes_below(j - 1), fluxes_below(j));
@@ -256,7 +290,7 @@ void Tile::balance(std::size_t a, Index j, FaceStates states, BlockColumns lower
   const BlockColumns speeds = workspace_.at(Workspace::sums, j & 1);
   double* const pushes = speeds[1] - block_.first;
   passes_.residuals(method_, {axis(a, j, 0), states, lower, upper, domain_.next[j].shifted(cells_.first), speeds[0],
-                              pushes, own_.size(), a == 0});
+                              pushes, own_.size(), a == 0, common()});
   BlockReport& report = report_of(j);
   if (a + 1 == grid_.axes.size()) report.speed = passes_.highest(speeds, own_.size());
   if (along.metric) {
@@ -274,12 +308,13 @@ void Tile::count_sides(std::size_t a, Index j, BlockColumns lower, BlockColumns 
     const BlockColumns fluxes = is_upper ? upper : lower;
     const Index x = cells_.first + entry;
     const Index i = std::clamp<Index>(entry, 0, own_.last - 1);
+    const SideFlux<double> face = load_side<double>(fluxes, is_upper ? minus_columns : plus_columns, i, true);
     Totals through;
     for (std::size_t k = 0; k < 2; ++k) {
-      const Conserved<double> flux = load_flux<double>(fluxes, is_upper ? minus_columns : plus_columns, k, i);
+      const Conserved<double>& flux = phase_of(face.flux, k);
       (k == 0 ? through.mass1 : through.mass2) = flux.mass;
       through.momentum_along(along.direction) += flux.momentum;
-      if (grid_.dimensions > 1) through.momentum_along(1 - along.direction) += fluxes[tangential_column(k)][i];
+      if (grid_.dimensions > 1) through.momentum_along(1 - along.direction) += face.tangential[k];
       through.energy += flux.energy;
     }
     std::array<double, 2> place{static_cast<double>(x) + 0.5, static_cast<double>(j) + 0.5};

@@ -34,7 +34,7 @@ class Workspace {
     faces,
     fluxes = faces + 4,
     sums = fluxes + 2,
-    exchanged,
+    posed,
     kinds
   };
 
@@ -79,6 +79,7 @@ class Tile {
   void fill_row_ends(Index j, FaceStates states);
   const double* unmarked_faces(std::size_t a, Index j, Range entries);
   FaceStates lead_to_faces(FaceStates own, Range entries);
+  void solve_coupled(const Faces& faces, const Ways& ways, const double* unmarked, Index counted, Index owner);
   void solve(std::size_t a, Index j, const Faces& faces, Index counted, Index owner);
   void balance(std::size_t a, Index j, FaceStates states, BlockColumns lower, BlockColumns upper);
   void count_sides(std::size_t a, Index j, BlockColumns lower, BlockColumns upper);
@@ -88,10 +89,15 @@ class Tile {
   [[nodiscard]] BlockColumns states(Index j) { return workspace_.at(Workspace::states, j, lined_.first); }
   [[nodiscard]] BlockColumns slopes(std::size_t a, Index j);
   [[nodiscard]] BlockColumns predicted(Index j);
-  [[nodiscard]] FaceStates face_blocks(std::size_t a, Index j, Index entry);
+  [[nodiscard]] FaceStates face_blocks(std::size_t a, Index j);
   [[nodiscard]] AxisView axis(std::size_t a, Index j, Index entry) const;
   [[nodiscard]] SideView side(std::size_t index) const { return {domain_, method_, index, sweep_.time}; }
   [[nodiscard]] bool is_beyond_side(std::size_t a, Index at) const;
+  void fill_beyond(std::size_t index, Range lines, BlockColumns inner, BlockColumns outer);
+  /// Of all the rows that are still in use.
+  [[nodiscard]] CommonContent common() const {
+    return alike_rows_ >= std::min(found_rows_, 2 * margin_ + 1) ? content_ : std::nullopt;
+  }
   [[nodiscard]] int copies_of(Index i) const;
   [[nodiscard]] BlockReport& report_of(Index j) { return item(reports_, j & 1); }
 
@@ -109,6 +115,10 @@ class Tile {
   Range lined_;
   Index margin_;  ///< The rows that are needed beyond those of the tile.
   std::array<BlockReport, 2> reports_;
+  CommonContent content_;  ///< Of the last row that has states.
+  Index alike_rows_ = 0;   ///< How many of the last rows have it, with all that lies beyond their sides.
+  Index found_rows_ = 0;
+  std::array<Ways, 2> ways_;  ///< Of the cells in the last two rows that have slopes.
 };
 
 }  // namespace bnlab

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "kernels/single_cells.hpp"
 #include "solver/stepper.hpp"
 
 namespace bnlab {
@@ -98,13 +99,11 @@ struct Look {
     // Of cells that are all alike, the first tells all.
     const Range part = passes.varying(first, cells.size());
     const Index count = std::min(part.last + 1, cells.size());
-    Scratch<vector_state_columns> block;
+    Scratch<most_columns> block;
     const BlockColumns states = block.columns();
-    passes.states(method.flux.laws, first, count, states);
+    passes.states(method, first, count, states);
     for (Index i = 0; i < count; i = std::max(i + 1, part.first - 1)) {
-      FullState full{load_state<double>(states, i)};
-      for (std::size_t k = 0; k < 2 && domain.grid.dimensions > 1; ++k)
-        full.tangential[k] = states[velocity_column(k, 1)][i];
+      const FullState full = load_full_state(states, i, domain.grid.dimensions);
       const auto cell = static_cast<std::size_t>(j * domain.grid.width() + cells.first + i);
       at_speeds(full);
       at_slip(full, cells.first + i, j, cell);

@@ -45,11 +45,11 @@ WaveList list_waves(const exact::Solution& solution) {
   const exact::PhaseWaves& two = solution.phase2;
   std::size_t i = 0;
   std::size_t j = 0;
-  WaveList list{{}, {to_primitive({one.states[0], two.states[0]})}};
+  WaveList list{{}, {to_primitive(State<double>{one.states[0], two.states[0]})}};
   const auto add = [&](const exact::Wave& wave, int phase, double size) {
     if (size > no_strength || wave.kind == WaveKind::alpha_contact) {
       list.waves.push_back({wave, phase, size});
-      list.states.push_back(to_primitive({one.states[i], two.states[j]}));
+      list.states.push_back(to_primitive(State<double>{one.states[i], two.states[j]}));
     }
   };
   // Merge the two lists by speed. Both hold the alpha contact, and cross it together.
@@ -68,7 +68,8 @@ WaveList list_waves(const exact::Solution& solution) {
       add(two.waves[j - 1], 2, abs(solution.plus1.alpha - solution.minus1.alpha));
     }
   }
-  list.states.back() = list.waves.empty() ? list.states.front() : to_primitive({one.states[i], two.states[j]});
+  list.states.back() =
+      list.waves.empty() ? list.states.front() : to_primitive(State<double>{one.states[i], two.states[j]});
   return list;
 }
 

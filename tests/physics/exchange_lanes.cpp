@@ -139,7 +139,8 @@ TEST_CASE("Every kernel gives each cell the same bits from the sources, whatever
     }
     const auto by = [&](const Kernel* kernel) {
       const Rows next(count, 1, width);
-      kernel->passes(dimensions).apply_sources({laws, sources, 1}, rows[0], next[0], count);
+      copy_cells(rows[0], next[0], width, count);
+      kernel->passes(dimensions).apply_sources({laws, sources, 1}, next[0], count);
       std::vector<double> values;
       for (Index k = 0; k < width; ++k) values.insert(values.end(), next[0][k], next[0][k] + count);
       return values;

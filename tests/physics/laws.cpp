@@ -106,9 +106,11 @@ TEST_CASE("In every kernel a table gives each cell its own state, wherever its n
   }
   for (const Kernel* kernel : available_kernels()) {
     std::array<Scratch<most_columns>, 4> blocks{};
-    const Stencil states{blocks[0].columns(), {{{{}, {}, {}, blocks[1].columns()}}}, 1, block_cells, 0, false};
+    Ways ways;
+    const Stencil states{blocks[0].columns(), {{{{}, {}, {}, blocks[1].columns()}}}, 1, block_cells, 0, false, &ways};
     const FaceStates faces{blocks[2].columns(), blocks[3].columns()};
-    kernel->passes(1).states(method.flux.laws, rows[0], block_cells, states.centre);
+    kernel->passes(1).states(method, rows[0], block_cells, states.centre);
+    kernel->passes(1).sort_cells(method, states, 0);
     std::vector<PhaseState<double>> alone;
     for (Index i = 0; i < block_cells; ++i) {
       CAPTURE(kernel->name, i);
