@@ -32,6 +32,29 @@ std::string time_element(double time) {
          spaced({time}) + "</DataArray></FieldData>";
 }
 
+std::string base64(std::string_view bytes) {
+  constexpr std::string_view digits = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
+  const auto byte = [&](std::size_t i) -> unsigned {
+    return i < bytes.size() ? static_cast<unsigned char>(bytes[i]) : 0;
+  };
+  std::string text((bytes.size() + 2) / 3 * 4, '=');
+  for (std::size_t i = 0, out = 0; i < bytes.size(); i += 3) {
+    const unsigned group = byte(i) << 16U | byte(i + 1) << 8U | byte(i + 2);
+    for (unsigned k = 0; k < 4 && i + k <= bytes.size(); ++k) text[out++] = digits[group >> (18 - 6 * k) & 63U];
+  }
+  return text;
+}
+
+/// The count of bytes and then the values, as one stream of base64.
+void write_array(const Sink& write, const std::vector<double>& values) {
+  // Each piece but the last is a multiple of 3 bytes, and so is not padded. The first is the count and one byte more.
+  constexpr std::size_t piece = 49152;
+  const std::string_view bytes = bytes_of(values.data(), values.size() * sizeof(double));
+  const std::uint64_t count = bytes.size();
+  write(base64(std::string(bytes_of(&count, sizeof count)) + bytes.front()));
+  for (std::size_t from = 1; from < bytes.size(); from += piece) write(base64(bytes.substr(from, piece)));
+}
+
 }  // namespace
 
 std::string_view bytes_of(const void* data, std::size_t size) { return {static_cast<const char*>(data), size}; }
@@ -40,30 +63,26 @@ void write_vti(const Sink& write, const Problem& problem, double time, std::span
                const States& at) {
   const Mesh x = problem.mesh();
   const Mesh y = problem.is_plane() ? problem.mesh(1) : Mesh{0, x.dx(), 1};
-  const std::uint64_t size = x.cells * y.cells * sizeof(double);
   const std::string extent = "0 " + std::to_string(x.cells) + " 0 " + std::to_string(y.cells) + " 0 0";
   std::string head = opening("ImageData") + "<ImageData" + attribute("WholeExtent", extent) +
                      attribute("Origin", spaced({x.left, y.left, 0})) +
                      attribute("Spacing", spaced({x.dx(), y.dx(), x.dx()})) + ">\n";
   head += time_element(time) + "\n<Piece" + attribute("Extent", extent) + ">\n<CellData" +
           attribute("Scalars", fields.front().name) + ">\n";
-  for (std::size_t k = 0; k < fields.size(); ++k) {
-    head += R"(<DataArray type="Float64" format="appended")" + attribute("Name", fields[k].name) +
-            attribute("offset", std::to_string(k * (sizeof size + size))) + "/>\n";
-  }
-  write(head + "</CellData>\n</Piece>\n</ImageData>\n<AppendedData encoding=\"raw\">\n_");
+  write(head);
   for (const Field& field : fields) {
-    write(bytes_of(&size, sizeof size));
-    write(bytes_of(values_of(field, problem, x.cells * y.cells, at).data(), static_cast<std::size_t>(size)));
+    write(R"(<DataArray type="Float64" format="binary")" + attribute("Name", field.name) + ">");
+    write_array(write, values_of(field, problem, x.cells * y.cells, at));
+    write("</DataArray>\n");
   }
-  write("\n</AppendedData>\n</VTKFile>\n");
+  write("</CellData>\n</Piece>\n</ImageData>\n</VTKFile>\n");
 }
 
 bool is_image_at(std::string_view head, double time) { return head.find(time_element(time)) != std::string_view::npos; }
 
-std::string pvd_text(std::span<const Instant> instants) {
+std::string pvd_text(const Collection& files) {
   std::string text = opening("Collection") + "<Collection>\n";
-  for (const auto& [time, file] : instants)
+  for (const auto& [time, file] : files)
     text += "<DataSet" + attribute("timestep", spaced({time})) + attribute("file", file) + "/>\n";
   return text + "</Collection>\n</VTKFile>\n";
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <functional>
+#include <map>
 
 #include "api/problem.hpp"
 
@@ -12,17 +13,16 @@ using States = std::function<Primitive(std::size_t cell)>;
 
 std::string_view bytes_of(const void* data, std::size_t size);
 
-/// The fields as cell data, in raw little-endian doubles. A tube is one row of square cells.
+/// The fields as cell data, in little-endian doubles as inline base64: ParaView 5.11 cannot read appended raw data
+/// with expat 2.6. A tube is one row of square cells.
 void write_vti(const Sink& write, const Problem& problem, double time, std::span<const Field> fields, const States& at);
 
 /// Whether a file that starts with `head` is such an image of this time.
 bool is_image_at(std::string_view head, double time);
 
-struct Instant {
-  double time;
-  std::string file;  ///< Beside the collection.
-};
+/// The images' names by their times. They lie beside the collection.
+using Collection = std::map<double, std::string>;
 
-std::string pvd_text(std::span<const Instant> instants);
+std::string pvd_text(const Collection& files);
 
 }  // namespace bnlab::api

@@ -1,18 +1,30 @@
 #include "api/problem.hpp"
 #include "cli/input.hpp"
+#include "cli/interruption.hpp"
 #include "cli/profiles.hpp"
 
 namespace bnlab::cli {
 namespace {
 
+void write_instants(Profiles& profiles, const std::function<void(double)>& write) {
+  catch_interruptions();
+  for (const double time : profiles.times()) {
+    if (interrupted != 0) {
+      profiles.publish();
+      throw ComputationError("interrupted at t = " + brief(time));
+    }
+    write(time);
+  }
+  profiles.commit();
+}
+
 ExitCode print_stated_solution(const Problem& problem, const Arguments& arguments, Profiles& profiles) {
   if (!problem.is_exact || arguments.has("--waves") || arguments.has("--solution"))
     problem.require_tube("the exact Riemann solver");
-  for (const double time : profiles.times()) {
+  write_instants(profiles, [&](double time) {
     const Snapshot solution = stated_solution(problem, time);
     profiles.write(time, [&](std::size_t j) { return solution.at(j); });
-  }
-  profiles.commit();
+  });
   return success;
 }
 
@@ -30,10 +42,9 @@ ExitCode print_exact(const Arguments& arguments) {
     profiles.output().commit();
   } else {
     const Mesh mesh = problem.problem().mesh();
-    for (const double time : profiles.times()) {
+    write_instants(profiles, [&](double time) {
       profiles.write(time, [&](std::size_t j) { return exact.solution().at(mesh.centre(j), time); });
-    }
-    profiles.commit();
+    });
   }
   return success;
 }

@@ -4,7 +4,9 @@
 #include <exception>
 #include <new>
 
+#include "cli/file_format.hpp"
 #include "cli/input.hpp"
+#include "cli/interruption.hpp"
 
 namespace bnlab::cli {
 namespace {
@@ -104,26 +106,33 @@ int dispatch(int argc, char** argv) {
     }
     reject_extras(*app.get_subcommand(command.name), options, "option");
     protect_inputs(command, arguments);
+    check_output_names(command, arguments);
     return command.run(arguments);
   }
   static_cast<void>(std::fputs(app.help().c_str(), stderr));
   return bad_input;
 }
 
-}  // namespace
-}  // namespace bnlab::cli
-
-int main(int argc, char** argv) {
-  using namespace bnlab::cli;
+int exit_code_of(int argc, char** argv) {
   try {
     return dispatch(argc, argv);
-  } catch (const bnlab::InputError& error) {
+  } catch (const InputError& error) {
     print_error(error.what());
     return bad_input;
   } catch (const std::bad_alloc&) {
     print_error("out of memory; use fewer cells");
   } catch (const std::exception& error) {
-    print_error(with_option_names(error.what()));
+    // A reader that has had enough, as `head` does, is no error.
+    if (interrupted != SIGPIPE) print_error(with_option_names(error.what()));
   }
   return computation_failed;
+}
+
+}  // namespace
+}  // namespace bnlab::cli
+
+int main(int argc, char** argv) {
+  const int code = bnlab::cli::exit_code_of(argc, argv);
+  bnlab::cli::raise_interruption();
+  return code;
 }

@@ -7,7 +7,7 @@
 
 namespace bnlab::cli {
 
-/// Standard output, or a file that is replaced whole by `commit` and is otherwise left as it was.
+/// A stream, or a file that is replaced whole by `commit` and is otherwise left as it was.
 class Output {
  public:
   /// An empty path or `-` is standard output. Make it before computing: it throws `InputError` if it cannot write.
@@ -19,18 +19,25 @@ class Output {
   void write(std::string_view text);
   /// Waits until what has been written is on the disk, so that a power cut cannot lose the old file and the new.
   void sync();
+  /// For a file that is of use before it is complete: replaces the old one with what has been written, if anything has.
+  /// Later writes add to it.
+  void publish();
   void commit();
   [[nodiscard]] bool is_standard() const { return file_ == stdout; }
+  /// The regular file to replace, behind any link; empty for a stream or a device.
+  [[nodiscard]] const std::string& target() const { return target_; }
   [[nodiscard]] bool same_file_as(const Output& other) const { return !target_.empty() && target_ == other.target_; }
 
  private:
   void open();
   void discard();
+  void flush();
+  void replace_target();
   [[noreturn]] void fail() const;
 
   std::string path_;
-  std::string target_;  ///< The regular file to replace, behind any link; empty for a stream or a device.
-  std::string draft_;   ///< Beside the target, until it takes the target's name.
+  std::string target_;
+  std::string draft_;  ///< Beside the target, until it takes the target's name.
   std::FILE* file_ = nullptr;
 };
 

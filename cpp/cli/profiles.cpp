@@ -1,10 +1,10 @@
 #include "cli/profiles.hpp"
 
 #include <algorithm>
-#include <filesystem>
-#include <fstream>
+#include <cmath>
 
 #include "api/catalogue.hpp"
+#include "cli/earlier_rows.hpp"
 #include "cli/input.hpp"
 
 namespace bnlab::cli {
@@ -33,6 +33,16 @@ std::vector<double> read_times(const Arguments& arguments, double end_time) {
   return times;
 }
 
+std::vector<Field> read_fields(const Arguments& arguments, const Problem& problem) {
+  std::vector<Field> fields;
+  for (const std::string& name : arguments.list("--fields")) {
+    if (std::ranges::find(fields, name, &Field::name) != fields.end())
+      throw InputError("--fields", "conflict", "lists " + in_quotes(name) + " twice");
+    fields.push_back(field_named(problem, name, "--fields"));
+  }
+  return fields.empty() ? result_fields(problem) : fields;
+}
+
 }  // namespace
 
 Option profile_option(std::string_view name) {
@@ -51,52 +61,47 @@ Option profile_option(std::string_view name) {
 
 Profiles::Profiles(const Problem& problem, const Arguments& arguments)
     : problem_(problem),
+      fields_(read_fields(arguments, problem)),
       times_(read_times(arguments, problem.end_time)),
       timed_(arguments.has("--times") || arguments.has("--frames")),
-      path_(arguments.text("--output")),
-      output_(path_) {
-  for (const std::string& name : arguments.list("--fields")) fields_.push_back(field_named(problem, name, "--fields"));
-  if (fields_.empty()) fields_ = result_fields(problem);
-  if (path_.ends_with(".pvd")) format_ = Format::series;
-  if (path_.ends_with(".vti")) format_ = Format::image;
-  if (format_ == Format::image && times_.size() > 1) {
+      format_(format_of(arguments.text("--output"))),
+      output_(arguments.text("--output")),
+      series_(arguments.text("--output")) {
+  if (format_ == FileFormat::image && times_.size() > 1) {
     throw InputError("--output", "conflict", "a .vti file holds one instant; name a .pvd file for a series");
   }
 }
 
-/// NAME_0000.vti and so on, beside NAME.pvd.
-std::string Profiles::file_at(double time) const {
-  const std::string number = std::to_string(std::ranges::lower_bound(times_, time) - times_.begin());
-  return path_.substr(0, path_.rfind('.')) + "_" + std::string(4 - std::min<std::size_t>(number.size(), 4), '0') +
-         number + ".vti";
-}
-
-bool Profiles::keep(double time) {
-  if (format_ != Format::series) return false;
-  std::string head(1024, ' ');
-  std::ifstream(file_at(time), std::ios::binary).read(head.data(), static_cast<std::streamsize>(head.size()));
-  if (!api::is_image_at(head, time)) return false;
-  series_.push_back({time, std::filesystem::path(file_at(time)).filename().string()});
-  return true;
+void Profiles::resume_at(double time) {
+  if (times_.back() < time) throw InputError("--times", "out-of-range", "all lie before the checkpoint");
+  std::vector<double> kept;
+  if (format_ == FileFormat::series) series_.extend();
+  if (format_ == FileFormat::csv && timed_) {
+    const double limit = std::ranges::binary_search(times_, time) ? time : std::nextafter(time, infinity);
+    kept = start_with_earlier_rows(output_, header(true), limit).times;
+    has_header_ = true;
+  }
+  for (const double asked : times_) {
+    if (asked < time && !series_.has(asked) && !std::ranges::binary_search(kept, asked))
+      print_notice("t = " + brief(asked) + " lies before the checkpoint, and is left out");
+  }
 }
 
 void Profiles::write(double time, const api::States& state) {
-  const auto write_image = [&](Output& to) {
-    api::write_vti([&](std::string_view bytes) { to.write(bytes); }, problem_, time, fields_, state);
-  };
-  if (format_ == Format::csv) return write_rows(time, state);
-  if (format_ == Format::image) return write_image(output_);
-  Output image(file_at(time));
-  write_image(image);
-  image.commit();
-  keep(time);
-  commit();
+  const auto write_image = [&](const api::Sink& sink) { api::write_vti(sink, problem_, time, fields_, state); };
+  switch (format_) {
+    case FileFormat::csv: return write_rows(time, state);
+    case FileFormat::image: return write_image([&](std::string_view bytes) { output_.write(bytes); });
+    case FileFormat::series: return series_.add(time, write_image);
+  }
 }
 
-void Profiles::commit() {
-  if (format_ == Format::series) output_.write(api::pvd_text(series_));
-  output_.commit();
+void Profiles::publish() {
+  if (format_ == FileFormat::series) series_.update_index();
+  if (format_ == FileFormat::csv && timed_) output_.publish();
 }
+
+void Profiles::commit() { format_ == FileFormat::series ? series_.update_index() : output_.commit(); }
 
 void Profiles::write_rows(double time, const api::States& state) {
   if (!std::exchange(has_header_, true)) output_.write(header(timed_));

@@ -4,7 +4,9 @@
 #include "api/run.hpp"
 #include "api/vtk.hpp"
 #include "cli/command.hpp"
+#include "cli/file_format.hpp"
 #include "cli/output.hpp"
+#include "cli/series.hpp"
 
 namespace bnlab::cli {
 
@@ -21,10 +23,13 @@ class Profiles {
   [[nodiscard]] const std::vector<Field>& fields() const { return fields_; }
   [[nodiscard]] Output& output() { return output_; }
 
-  /// One of the instants. A series is whole after each; another file only after `commit`.
+  /// For a run that resumes at `time`: keeps the instants that the file has. Gives notice of those that were asked for,
+  /// lie before it, and are not there.
+  void resume_at(double time);
+  /// One of the instants.
   void write(double time, const api::States& state);
-  /// Passes over an instant that lies before a resumed run. Returns whether the series has its file.
-  bool keep(double time);
+  /// Puts the instants so far under the file's name, if it is one that holds several.
+  void publish();
   void commit();
 
   [[nodiscard]] std::string header(bool with_time) const;
@@ -33,20 +38,16 @@ class Profiles {
                                 const std::function<double(std::size_t)>& value) const;
 
  private:
-  enum class Format : unsigned char { csv, image, series };
-
-  [[nodiscard]] std::string file_at(double time) const;
   void write_rows(double time, const api::States& state);
 
   const Problem& problem_;
   std::vector<Field> fields_;
   std::vector<double> times_;
   bool timed_;
-  std::string path_;
-  Format format_ = Format::csv;
+  FileFormat format_;
   Output output_;
   bool has_header_ = false;
-  std::vector<api::Instant> series_;
+  Series series_;
 };
 
 }  // namespace bnlab::cli

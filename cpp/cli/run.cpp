@@ -1,5 +1,4 @@
 #include <algorithm>
-#include <chrono>
 #include <optional>
 
 #include "api/problem.hpp"
@@ -7,8 +6,8 @@
 #include "cli/checkpoint.hpp"
 #include "cli/input.hpp"
 #include "cli/interruption.hpp"
-#include "cli/profiles.hpp"
 #include "cli/progress_bar.hpp"
+#include "cli/run_files.hpp"
 
 namespace bnlab::cli {
 namespace {
@@ -55,113 +54,41 @@ api::ProblemHandle with_probes(const api::ProblemHandle& problem, const Argument
   return problem.with(Json().set("probes", probes));
 }
 
-/// The files of a run, each of which is replaced only if the run succeeds.
-struct RunFiles {
-  Profiles profiles;
-  std::optional<Output> report, history;
-
-  RunFiles(const Problem& problem, const Arguments& arguments) : profiles(problem, arguments) {
-    std::optional<Output> checkpoint;
-    std::vector<std::pair<std::string, const Output*>> taken{{"--output", &profiles.output()}};
-    for (const auto& [option, file] :
-         {std::pair("--report", &report), {"--history", &history}, {"--checkpoint", &checkpoint}}) {
-      if (!arguments.has(option)) continue;
-      const Output& output = file->emplace(arguments.text(option));
-      for (const auto& [other, earlier] : taken) {
-        if (output.same_file_as(*earlier)) throw InputError(option, "conflict", "names the same file as " + other);
-      }
-      taken.emplace_back(option, &output);
-    }
-    if (checkpoint && checkpoint->is_standard()) throw InputError("--checkpoint", "conflict", "must name a file");
-    if (history && history->is_standard() && profiles.output().is_standard()) {
-      throw InputError("--history", "conflict",
-                       "cannot share standard output with the profiles; give them a file with -o");
-    }
-    if (history && std::ranges::any_of(profiles.fields(), needs_neighbours)) {
-      throw InputError("--history", "conflict", "a probe reads one cell, and so neither vorticity nor schlieren");
-    }
-  }
-};
-
-/// Writes a checkpoint now and then, if the user asked for them.
-class Keeper {
- public:
-  explicit Keeper(const Arguments& arguments)
-      : path_(arguments.text("--checkpoint")), interval_(arguments.number("--checkpoint-every", 300, {.low = 0})) {
-    if (arguments.has("--checkpoint-every") && path_.empty())
-      throw InputError("--checkpoint-every", "missing", "needs --checkpoint FILE");
-  }
-
-  void write_if_due(const Solver& solver) {
-    if (std::chrono::duration<double>(Clock::now() - written_).count() >= interval_) write(solver);
-  }
-  void write(const Solver& solver) {
-    if (!path_.empty()) write_checkpoint(path_, solver);
-    written_ = Clock::now();
-  }
-  [[nodiscard]] std::string way_on() const { return path_.empty() ? "" : "; go on with --resume " + path_; }
-
- private:
-  using Clock = std::chrono::steady_clock;
-
-  std::string path_;
-  double interval_;
-  Clock::time_point written_ = Clock::now();
-};
-
 bool is_about_speed(const Doubt& doubt) { return doubt.issue.code == "short-steps"; }
 
-void write_readings(Solver& solver, RunFiles& files) {
-  const Problem& problem = solver.problem();
-  for (std::size_t i = 0; files.history && i < solver.history().size(); ++i) {
-    const Reading& reading = solver.history()[i];
-    const Probe& probe = problem.probes[i % problem.probes.size()];
-    const auto value = [&](std::size_t k) { return value_of(files.profiles.fields()[k], reading.state, problem.laws); };
-    files.history->write(files.profiles.row(reading.time, {.x = probe.x, .y = probe.y}, value));
-  }
-  solver.clear_history();
-}
-
 /// Writes the instants and the probes' readings as the run passes them, and keeps none.
-void run_to_end(Solver& solver, RunFiles& files, Keeper& keeper) {
+void run_to_end(Solver& solver, RunFiles& files) {
   const Problem& problem = solver.problem();
   const auto batch = static_cast<std::int64_t>(
       1 + (cell_steps_between_redraws / (problem.numerics.all_cells() + 100 * problem.probes.size())));
   std::optional<ProgressBar> bar(std::in_place);
   bool said_slow = false;
   const auto pass_on = [&] {
-    write_readings(solver, files);
+    files.write_readings(solver);
     // A slow run says so while there is time to stop it. The other doubts wait for their worst case.
     for (const Doubt& doubt : solver.doubts()) {
       if (!is_about_speed(doubt) || std::exchange(said_slow, true)) continue;
       bar.emplace();
       print_notices({doubt.issue});
     }
-    bar->show(solver.time() / problem.end_time, "t = " + brief(solver.time()));
-    if (interrupted == 0) return keeper.write_if_due(solver);
-    keeper.write(solver);
-    throw ComputationError("interrupted at t = " + brief(solver.time()) + keeper.way_on());
+    bar->show(solver.time() / files.last_time(), "t = " + brief(solver.time()));
+    files.save_if_due(solver);
   };
   const auto step_to = [&](double time) {
-    while (solver.step_toward(time, batch) > 0) pass_on();
+    while (interrupted == 0 && solver.step_toward(time, batch) > 0) pass_on();
+    if (interrupted != 0 && !solver.done()) throw ComputationError("interrupted at t = " + brief(solver.time()));
   };
 
-  solver.require_reachable(problem.end_time);
-  if (files.history) files.history->write(files.profiles.header(true));
-  for (const double time : files.profiles.times()) {
-    if (time < solver.time()) {
-      if (!files.profiles.keep(time))
-        print_notice("t = " + brief(time) + " lies before the checkpoint, and is left out");
-      continue;
-    }
+  Profiles& profiles = files.profiles();
+  for (const double time : profiles.times()) {
+    if (time < solver.time()) continue;
     step_to(time);
     if (time == problem.end_time) break;
     const Snapshot snapshot = solver.snapshot_at(time);
-    if (files.profiles.output().is_standard()) bar.emplace();
-    files.profiles.write(time, [&](std::size_t j) { return snapshot.at(j); });
+    if (profiles.output().is_standard()) bar.emplace();
+    profiles.write(time, [&](std::size_t j) { return snapshot.at(j); });
   }
-  step_to(problem.end_time);
-  keeper.write(solver);
+  if (files.last_time() == problem.end_time) step_to(problem.end_time);
   bar.reset();
   for (const Doubt& doubt : solver.doubts()) {
     if (!is_about_speed(doubt)) print_notices({doubt.issue});
@@ -185,24 +112,27 @@ ExitCode run_problem(const Arguments& arguments) {
   const api::ProblemHandle problem = with_probes(stated, arguments);
   const Execution execution = read_execution(arguments);
   RunFiles files(problem.problem(), arguments);
-  Keeper keeper(arguments);
   print_notices(problem.notices());
 
   api::RunHandle run(problem, execution);
   if (arguments.has("--resume")) resume(arguments.text("--resume"), run);
-  if (files.profiles.times().back() < run.time())
-    throw InputError("--times", "out-of-range", "all lie before the checkpoint");
+  run.require_reachable(files.last_time());
   catch_interruptions();
-  run_to_end(run, files, keeper);
-  print_fallbacks(run.progress());
-  if (files.profiles.times().back() == run.time())
-    files.profiles.write(run.time(), [&](std::size_t j) { return run.at(j); });
-  files.profiles.commit();
-  if (files.history) files.history->commit();
-  if (files.report) {
-    files.report->write(run.report().pretty());
-    files.report->commit();
+  files.start(run.time(), arguments.has("--resume"));
+  try {
+    run_to_end(run, files);
+  } catch (const InputError&) {
+    static_cast<void>(files.save(run, false));
+    throw;
+  } catch (const std::runtime_error& error) {
+    // After a signal or a full disk the run can go on. After a failed step it would only fail again.
+    const bool can_go_on = interrupted != 0 || dynamic_cast<const ComputationError*>(&error) == nullptr;
+    const std::string failures = files.save(run, can_go_on);
+    const std::string cause = error.what() + (can_go_on && failures.empty() ? files.way_on() : "") + "\n";
+    throw ComputationError(failures.starts_with(cause) ? failures : cause + failures);
   }
+  print_fallbacks(run.progress());
+  if (const std::string failures = files.finish(run); !failures.empty()) throw ComputationError(failures);
   return success;
 }
 

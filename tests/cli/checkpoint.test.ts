@@ -4,7 +4,7 @@ import { once } from "node:events";
 import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, onTestFinished, test, vi } from "vitest";
-import { bnlab, program, scratch, table } from "./bnlab.ts";
+import { bnlab, columns, program, scratch, table } from "./bnlab.ts";
 import { readSeries } from "./vtk.ts";
 
 /** Written by `bnlab run kept.json --end-time 0.25 --checkpoint kept.checkpoint`, and never to be written again. */
@@ -16,23 +16,26 @@ const tube = ["water-air", "--cells", "3000", "--fields", "p,u"];
 test.for([
   ["SIGINT", plane],
   ["SIGTERM", tube],
+  ["SIGHUP", tube],
   ["SIGKILL", plane],
 ] as const)("after %s, %s resumes to the files of a run that was left alone", async ([signal, problem]) => {
   const [cwd, alone] = [scratch(onTestFinished), scratch(onTestFinished)];
   const args = ["run", ...problem, "--frames", "6", "-o", "flow.pvd", "--report", "report.json"];
+  args.push("--history", "history.csv", "--probe", problem === plane ? "0.001,0.001" : "0.5");
   const run = spawn(program, [...args, "--checkpoint", "state", "--checkpoint-every", "0"], { cwd });
   const exit = once(run, "exit");
   await vi.waitUntil(() => existsSync(join(cwd, "flow_0001.vti")), { timeout: 60_000, interval: 2 });
   run.kill(signal);
-  expect(await exit).toEqual(signal === "SIGKILL" ? [null, signal] : [1, null]);
+  expect(await exit).toEqual([null, signal]);
   expect(readSeries(join(cwd, "flow.pvd")).length).toBeLessThan(6);
   if (signal !== "SIGKILL")
-    expect(readdirSync(cwd).filter((name) => !/^(state|flow.*\.(vti|pvd))$/.test(name))).toEqual([]);
+    expect(readdirSync(cwd).filter((name) => !/^(state|history.csv|flow.*\.(vti|pvd))$/.test(name))).toEqual([]);
 
   expect(bnlab([...args, "--resume", "state", "--threads", 2], { cwd }).status).toBe(0);
   expect(bnlab(args, { cwd: alone }).status).toBe(0);
   const [resumed, straight] = [cwd, alone].map((folder) => ({
     series: readSeries(join(folder, "flow.pvd")),
+    history: readFileSync(join(folder, "history.csv"), "utf8"),
     report: { ...JSON.parse(readFileSync(join(folder, "report.json"), "utf8")), seconds: 0, threads: 0 },
   }));
   expect(resumed.series).toHaveLength(6);
@@ -85,12 +88,44 @@ test("a resumed run repeats the doubts of the run before it, once", () => {
   }
 });
 
-test("a resumed series takes up no file of another instant", () => {
+test("a resumed series keeps the instants that it has, and takes none for another", () => {
   const cwd = scratch(onTestFinished);
   expect(bnlab(["run", keptProblem, "--times", "0,0.2", "-o", "flow.pvd"], { cwd }).status).toBe(0);
   const { stderr } = bnlab(["run", keptProblem, "--times", "0,0.1,0.5", "-o", "flow.pvd", "--resume", kept], { cwd });
   expect(stderr).toContain("t = 0.1 lies before the checkpoint");
-  expect(readSeries(join(cwd, "flow.pvd")).map(({ t }) => t)).toEqual([0, 0.5]);
+  expect(readSeries(join(cwd, "flow.pvd")).map(({ t }) => t)).toEqual([0, 0.2, 0.5]);
+});
+
+test.for(["flow.pvd", "a&b_1.PVD", "flow.csv"])("%s, extended with new times, keeps its first instants", (name) => {
+  const cwd = scratch(onTestFinished);
+  const run = (...options: string[]) => bnlab(["run", "chs-1", "-o", name, ...options], { cwd });
+  const read = () => readFileSync(join(cwd, name), "utf8");
+  const timesIn = () =>
+    name.endsWith("csv") ? [...new Set(columns(read()).t)] : readSeries(join(cwd, name)).map(({ t }) => t);
+  const firstOf = () => (name.endsWith("csv") ? read().split("\n", 301) : readSeries(join(cwd, name)).slice(0, 3));
+  expect(run("--end-time", "0.1", "--frames", "3", "--checkpoint", "state").status).toBe(0);
+  const first = firstOf();
+  expect(run("--resume", "state", "--times", "0.12,0.15")).toEqual({ status: 0, stdout: "", stderr: "" });
+  expect(timesIn()).toEqual([0, 0.05, 0.1, 0.12, 0.15]);
+  expect(run("--resume", "state", "--times", "0.05,0.1,0.12,0.15")).toEqual({ status: 0, stdout: "", stderr: "" });
+  expect(timesIn()).toEqual([0, 0.05, 0.1, 0.12, 0.15]);
+  expect(firstOf()).toEqual(first);
+});
+
+test.for([
+  ["has other columns", ["--end-time", "0.1", "--fields", "p"], "has the columns"],
+  ["ends before the checkpoint", ["--end-time", "0.05"], "would leave a gap"],
+] as const)("a resumed run leaves a history alone that %s", ([, options, words]) => {
+  const cwd = scratch(onTestFinished);
+  const run = ["run", "chs-1", "--probe", "0.5", "--history", "h.csv"];
+  bnlab(["run", "chs-1", "--end-time", "0.1", "--checkpoint", "state"], { cwd });
+  bnlab([...run, ...options], { cwd });
+  const history = readFileSync(join(cwd, "h.csv"), "utf8");
+  expect(bnlab([...run, "--resume", "state"], { cwd })).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining(words),
+  });
+  expect(readFileSync(join(cwd, "h.csv"), "utf8")).toBe(history);
 });
 
 const bytes = () => readFileSync(kept);

@@ -35,6 +35,27 @@ test("the time 0 gives the initial data, and --fields chooses the columns", () =
   expect(T[50]).toBeCloseTo(293, 9);
 });
 
+test("a run stops at its last instant, unless another file tells of the whole run", () => {
+  const endless = ["run", "chs-1", "--end-time", 1e300, "--times", "0,0.1"];
+  expect(bnlab(endless)).toEqual(bnlab(["run", "chs-1", "--end-time", 0.1, "--frames", 2]));
+  const { stdout } = bnlab(["run", "chs-1", "--times", 0, "-o", "/dev/null", "--report", "-"]);
+  expect(JSON.parse(stdout).time).toBe(0.15);
+});
+
+test.runIf(process.platform === "linux")("what a series writes grows in proportion to its frames", () => {
+  const cwd = scratch(onTestFinished);
+  const bytesWritten = (frames: number) => {
+    // A shell's count takes in that of its finished children.
+    const script = `"$0" run chs-1 --cells 10 --frames ${frames} -o flow.pvd && cat /proc/$$/io && true`;
+    return Number(
+      /wchar: (\d+)/.exec(spawnSync("bash", ["-c", script, program], { cwd, encoding: "utf8" }).stdout)?.[1],
+    );
+  };
+  expect(bytesWritten(200)).toBeGreaterThan(200 * 10 * 7 * 8);
+  expect(bytesWritten(200) * 4.4).toBeGreaterThan(bytesWritten(800));
+  expect(readFileSync(join(cwd, "flow.pvd"), "utf8").match(/<DataSet/g)).toHaveLength(800);
+});
+
 test("--set changes a key or a parameter, and names a path that does not exist", () => {
   expect(table(["run", "chs-1", "--times", 0, "--set", "initial.left.p1=2"]).p1[0]).toBeCloseTo(2, 12);
   expect(table(["run", "valve", "--times", 0, "--set", "parameters.speed=2*3"]).u[0]).toBeCloseTo(6, 12);

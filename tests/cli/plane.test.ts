@@ -1,5 +1,5 @@
 // A plane on the command line: its tables, its VTK files, and what it refuses.
-import { readdirSync, writeFileSync } from "node:fs";
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
 import { bnlab, columns, scratch, table } from "./bnlab.ts";
@@ -49,6 +49,24 @@ test.for([[small], [[...small, "--fields", "schlieren,p,vorticity"]], [["chs-1",
   },
 );
 
+test.for([1, 2, 3, 7000])("an image of %i cells is plain XML, with each array as one stream of base64", (cells) => {
+  const file = join(scratch(onTestFinished), "END.VTI");
+  const args = ["exact", "chs-1", "--cells", cells, "--fields", "p1"];
+  expect(bnlab([...args, "-o", file]).status).toBe(0);
+  const values = Buffer.from(new Float64Array(table(args).p1).buffer);
+  const bytes = Buffer.concat([Buffer.from(new BigUint64Array([BigInt(values.length)]).buffer), values]);
+  const text = readFileSync(file, "latin1");
+  expect(text).toMatch(/^[ -~\n]*$/);
+  expect(text).toContain(`format="binary" Name="p1">${bytes.toString("base64")}</DataArray>`);
+});
+
+test("CSV under a name that promises another format gets a notice", () => {
+  const cwd = scratch(onTestFinished);
+  const said = (name: string) => bnlab(["run", "chs-1", "-o", name], { cwd }).stderr;
+  expect(said("a.xlsx")).toContain("a.xlsx will hold CSV");
+  expect(["a", "A.CSV", "a.dat", "cfl-0.45"].map(said)).toEqual(["", "", "", ""]);
+});
+
 test("a series lists an image for each instant, which equals the run that ends there", () => {
   const cwd = scratch(onTestFinished);
   expect(bnlab(["run", "-", "--frames", 3, "-o", "flow.pvd"], { input, cwd }).status).toBe(0);
@@ -78,6 +96,12 @@ test.for([
   [["run", "explosion", "--probe", "0.5", "--history", "h.csv"], "takes X,Y"],
   [["run", "explosion", "--probe", "0,0", "--history", "h.csv", "--fields", "vorticity"], "reads one cell"],
   [["run", "explosion", "--frames", "2", "-o", "a.vti"], "name a .pvd file"],
+  [["run", "explosion", "-o", "a.vtk"], "name a .vti file"],
+  [["exact", "chs-1", "-o", "a.VTU"], "name a .vti file"],
+  [["exact", "chs-1", "--waves", "-o", "a.vti"], "names a VTK file"],
+  [["converge", "chs-1", "-o", "a.pvd"], "names a VTK file"],
+  [["run", "chs-1", "--probe", "0.5", "--history", "a.vti"], "names a VTK file"],
+  [["run", "explosion", "--fields", "p,u,p", "-o", "a.vti"], 'lists "p" twice'],
   [["run", "chs-1", "--fields", "vorticity"], "--fields"],
   [["run", "chs-1", "--cells", "8x8"], "--cells"],
   [["run", "explosion", "--cells", "5000x5000"], "20000000 in all"],

@@ -30,5 +30,6 @@ export function readImage(file: string): Image {
 /** The images that a .pvd file lists, with their times. */
 export function readSeries(file: string): (Image & { t: number })[] {
   const entries = readFileSync(file, "utf8").matchAll(/<DataSet timestep="(.*?)" file="(.*?)"\/>/g);
-  return [...entries].map(([, time, name]) => ({ t: Number(time), ...readImage(join(dirname(file), name)) }));
+  const beside = (name: string) => join(dirname(file), name.replaceAll("&#38;", "&"));
+  return [...entries].map(([, time, name]) => ({ t: Number(time), ...readImage(beside(name)) }));
 }

@@ -1,0 +1,48 @@
+// The files of a run: its profiles, history, report and checkpoint. One that cannot be written costs no other.
+#pragma once
+
+#include <chrono>
+#include <optional>
+
+#include "cli/profiles.hpp"
+
+namespace bnlab::cli {
+
+class RunFiles {
+ public:
+  /// Throws `InputError` for a file that cannot be written, and for options that conflict.
+  RunFiles(const Problem& problem, const Arguments& arguments);
+
+  [[nodiscard]] Profiles& profiles() { return profiles_; }
+  /// The last instant, or the end time if another file tells of the whole run.
+  [[nodiscard]] double last_time() const { return last_time_; }
+  /// The end of a message about an interruption.
+  [[nodiscard]] std::string way_on() const { return checkpoint_.empty() ? "" : "; go on with --resume " + checkpoint_; }
+
+  /// A resumed run adds to the tables and the series that it finds.
+  void start(double time, bool resumed);
+  /// Moves the probes' readings from the solver to the history. If that fails the run goes on without one.
+  void write_readings(Solver& solver);
+  /// Writes a checkpoint now and then. If that fails it gives notice, since the run may still reach its end.
+  void save_if_due(Solver& solver);
+
+  // These two try every file, and return a line for each that failed.
+  /// Keeps the instants and the history so far.
+  [[nodiscard]] std::string save(Solver& solver, bool with_checkpoint);
+  [[nodiscard]] std::string finish(api::RunHandle& run);
+
+ private:
+  using Clock = std::chrono::steady_clock;
+
+  void add_to_history(const Solver& solver);
+
+  Profiles profiles_;
+  std::optional<Output> report_, history_;
+  std::string checkpoint_;
+  double interval_;
+  double first_time_ = 0, last_time_;
+  Clock::time_point saved_ = Clock::now();
+  std::string history_failure_, last_failure_;
+};
+
+}  // namespace bnlab::cli
