@@ -13,23 +13,14 @@
 
 namespace bnlab {
 
-struct Formula::Operation {
-  using Values = const double*;
+double Formula::Operation::raised(Values v) { return v[1] == 2 ? v[0] * v[0] : pow(v[0], v[1]); }
 
-  std::string_view name;
-  std::size_t arity;
-  int binding;  ///< Of an operator between two values: the higher, the tighter. Otherwise 0.
-  double (*apply)(Values v);
-
-  static constexpr int comparison = 3, product = 5, power = 6;
-  static double raised(Values v) { return v[1] == 2 ? v[0] * v[0] : pow(v[0], v[1]); }
-  static std::span<const Operation> all();
-  static const Operation& named(std::string_view name) { return *std::ranges::find(all(), name, &Operation::name); }
-  [[nodiscard]] bool is_function() const { return name[0] >= 'a' && name[0] <= 'z'; }
-};
+const Formula::Operation& Formula::Operation::named(std::string_view name) {
+  return *std::ranges::find(all(), name, &Operation::name);
+}
 
 std::span<const Formula::Operation> Formula::Operation::all() {
-  // An operator comes before those that it starts with.
+  // An operator comes before those that it starts with. formula_bounds.cpp must know each that is not monotonic.
   static constexpr auto table = std::to_array<Operation>({
       {"||", 2, 1, [](Values v) { return v[0] != 0 || v[1] != 0 ? 1.0 : 0.0; }},
       {"&&", 2, 2, [](Values v) { return v[0] != 0 && v[1] != 0 ? 1.0 : 0.0; }},

@@ -2,6 +2,8 @@
 #pragma once
 
 #include <cstddef>
+#include <optional>
+#include <span>
 #include <stdexcept>
 #include <string>
 #include <string_view>
@@ -23,6 +25,10 @@ struct Point {
   double& along(std::size_t axis) { return axis == 0 ? x : y; }
 };
 
+struct Bounds {
+  double low, high;
+};
+
 /// Its message names the place in the formula and the cause.
 struct FormulaFault : std::runtime_error {
   using std::runtime_error::runtime_error;
@@ -38,6 +44,8 @@ class Formula {
   [[nodiscard]] double at(Point point) const;
   /// Where a value that is not finite first arises, as in "sqrt at character 5"; empty if the result is finite.
   [[nodiscard]] std::string culprit(Point point) const;
+  /// Bounds on the values between two corners, by interval arithmetic. None where a value may not be finite.
+  [[nodiscard]] std::optional<Bounds> bounds(Point low, Point high) const;
   [[nodiscard]] bool varies() const;
   [[nodiscard]] bool depends_on(double Point::* variable) const;
 
@@ -45,7 +53,21 @@ class Formula {
   static bool is_free_name(std::string_view name);
 
  private:
-  struct Operation;
+  struct Operation {
+    using Values = const double*;
+
+    std::string_view name;
+    std::size_t arity;
+    int binding;  ///< Of an operator between two values: the higher, the tighter. Otherwise 0.
+    double (*apply)(Values v);
+
+    static constexpr int comparison = 3, product = 5, power = 6;
+    static double raised(Values v);
+    static std::span<const Operation> all();
+    static const Operation& named(std::string_view name);
+    [[nodiscard]] bool is_function() const { return name[0] >= 'a' && name[0] <= 'z'; }
+    [[nodiscard]] std::optional<Bounds> bounds(const Bounds* v) const;
+  };
   class Parser;
 
   /// One step of the formula in postfix order: a number, a variable, or an operation on the values before it.

@@ -37,18 +37,20 @@ Box read_box(const Node& node, const Parameters& parameters) {
   return {left, right, bottom, top};
 }
 
-Shape read_shape(const Node& node, const Parameters& parameters, const std::vector<Point>& points) {
+Shape read_shape(const Node& node, const Problem& problem, const std::vector<Point>& points) {
+  const Parameters& parameters = problem.parameters;
   const std::array forms{node["disc"].given(), node["box"].given(), node["where"].given()};
   if (std::ranges::count(forms, true) != 1) {
     node.fault(forms == std::array<bool, 3>{} ? "missing" : "conflict", R"(takes one of "disc", "box" and "where")");
-    return Formula(0);
+    return Where{Formula(0)};
   }
   if (forms[0]) return read_disc(node["disc"], parameters);
   if (forms[1]) return read_box(node["box"], parameters);
   constexpr Variables space{.x = true, .y = true};
   const Formula where = read_formula(node["where"], {}, parameters, space).value_or(Formula(0));
   const auto is_number = [&](Point point) { return checked_value(node["where"], where, {}, space, point).has_value(); };
-  return std::ranges::all_of(points, is_number) ? where : Formula(0);
+  if (!std::ranges::all_of(points, is_number)) return Where{Formula(0)};
+  return where_in({problem.axes[0].low, problem.axes[0].high, problem.axes[1].low, problem.axes[1].high}, where);
 }
 
 std::vector<Point> sample_points(const Problem& problem) {
@@ -101,12 +103,12 @@ void read_layers(const Node& node, const StateReader& reader, Problem& problem) 
     node["exact"].fault("conflict", "speaks of the state alone, and cannot go with shapes");
 
   std::vector<Node> nodes{node["state"]};
-  problem.layers = {{Formula(1), {}}};
+  problem.layers = {{Where{Formula(1)}, {}}};
   bool are_states = reader.is_state(nodes[0]);
   for (std::size_t i = 0; i < count; ++i) {
     const Node item = node["shapes"].item(i);
     if (!item.object({"disc", "box", "where", "state"})) continue;
-    problem.layers.push_back({read_shape(item, reader.parameters, points), {}});
+    problem.layers.push_back({read_shape(item, problem, points), {}});
     are_states &= reader.is_state(nodes.emplace_back(item["state"]));
   }
   if (!are_states) return;

@@ -16,8 +16,16 @@ struct Box {
   double left, right, bottom, top;
 };
 
-/// A formula holds where it is not 0.
-using Shape = std::variant<Formula, Disc, Box>;
+/// Holds where its formula is not 0.
+struct Where {
+  Formula formula;
+  Box reach{-infinity, infinity, -infinity, infinity};  ///< It holds nowhere else in the domain.
+};
+
+/// Finds the reach, so that a small shape is not tried in every cell.
+Where where_in(const Box& domain, const Formula& formula);
+
+using Shape = std::variant<Where, Disc, Box>;
 
 struct Layer {
   Shape shape;

@@ -1,0 +1,43 @@
+// A shape that a formula gives is tried only near where it holds, and is painted as if it were tried everywhere.
+#include "problem/shapes.hpp"
+
+#include <catch2/catch_test_macros.hpp>
+#include <catch2/generators/catch_generators.hpp>
+
+namespace bnlab::testing {
+namespace {
+
+Formula in_plane(const char* text) { return {text, {}, {.x = true, .y = true}}; }
+
+}  // namespace
+
+TEST_CASE("A small shape reaches little beyond itself") {
+  const Box reach = where_in({0, 1, 0, 1}, in_plane("((x - 0.3) / 0.02)^2 + ((y - 0.7) / 0.01)^2 < 1")).reach;
+  CHECK((0.24 < reach.left && reach.left <= 0.28));
+  CHECK((0.32 <= reach.right && reach.right < 0.36));
+  CHECK((0.65 < reach.bottom && reach.bottom <= 0.69));
+  CHECK((0.71 <= reach.top && reach.top < 0.75));
+}
+
+TEST_CASE("The reach of a shape changes no cell") {
+  const char* const text =
+      GENERATE("abs(x - 0.31) + abs(y - 0.2) < 0.01", "sqrt((x - 0.31)^2 + y^2) < 0.1 * (1 + 0.3 * sin(40 * x))",
+               "cos(300 * x) > 0.99 && y * y < 0.01", "tan(50 * x) > 9 && y > 0", "1 / (x - 0.31) > 60 || exp(y) < 0.4",
+               "(x - 0.31)^-2 > 4000 && -y > 0.5", "x < 0.31 ? 0 : tanh(y) > 0.5", "max(0, min(x * y, 0.01) - 0.005)",
+               "(x > 0.3) + (x > 0.305) + (x > 0.31) == 2 && y != 0", "x > 0 ? log(x) > y : 0", "2^(x + y) > 3", "0");
+  CAPTURE(text);
+  const Mesh mesh{-1, 1, 333};
+  const Shape everywhere = Where{in_plane(text)};
+  const Shape near = where_in({-1, 1, -1, 1}, in_plane(text));
+  int differences = 0;
+  double area = 0;
+  for (std::size_t k = 0; k < mesh.cells * mesh.cells; ++k) {
+    const auto share = [&](const Shape& shape) { return cover(shape, mesh, k % mesh.cells, mesh, k / mesh.cells); };
+    differences += share(near) == share(everywhere) ? 0 : 1;
+    area += share(near);
+  }
+  CHECK(differences == 0);
+  CHECK((area > 0) == (std::string_view(text) != "0"));
+}
+
+}  // namespace bnlab::testing
