@@ -12,7 +12,7 @@ for (const name of ["bnlab.mjs", "bnlab.d.mts", "bnlab.wasm"]) copyFileSync(join
 // xz is a sixth smaller than the best gzip, which pays for its decoder five times. Node has no encoder, and Python has.
 const wasm = readFileSync(join(from, "bnlab.wasm"));
 const xz = `import lzma, sys
-filters = [dict(id=lzma.FILTER_LZMA2, preset=9, dict_size=1 << 20, pb=0)]
+filters = [dict(id=lzma.FILTER_LZMA2, preset=9, dict_size=1 << 20, lc=4, pb=0)]
 sys.stdout.buffer.write(lzma.compress(sys.stdin.buffer.read(), check=lzma.CHECK_CRC32, filters=filters))`;
 const packed = execFileSync("python3", ["-c", xz], { input: wasm });
 writeFileSync(join(to, "wasm-bytes.ts"), `export default "${packed.toString("base64")}" as string;\n`);

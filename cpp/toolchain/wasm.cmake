@@ -31,12 +31,13 @@ target_link_libraries(bnlab_module PRIVATE ${runtime})
 list(TRANSFORM runtime PREPEND lib)
 execute_process(COMMAND "${EMSCRIPTEN_ROOT_PATH}/embuilder" build ${runtime} COMMAND_ERROR_IS_FATAL ANY)
 target_link_options(bnlab_module PRIVATE -nostdlib++ -nolibc)
+target_link_options(bnlab_module PRIVATE -Wl,--wrap=strtod) # See cpp/wasm/strtod.cpp.
 
 # The caller hands the glue a compiled module. It fetches nothing and evaluates no text, so the same glue serves pages
 # under a strict policy, classic workers and Node.
 # Linking with -Oz would bring a memcpy that moves one byte at a time, which halves the speed of a run.
 target_link_options(bnlab_module PRIVATE
-  -Os -sBINARYEN_EXTRA_PASSES=-Oz -msimd128 -fwasm-exceptions
+  -Os -sBINARYEN_EXTRA_PASSES=-Oz,--converge -msimd128 -fwasm-exceptions
   -sMODULARIZE -sEXPORT_ES6 -sUSE_ES6_IMPORT_META=0 -sENVIRONMENT=web -sINCOMING_MODULE_JS_API=instantiateWasm
-  -sDYNAMIC_EXECUTION=0 -sFILESYSTEM=0 -sALLOW_MEMORY_GROWTH -sINITIAL_MEMORY=4MB -sSTACK_SIZE=1MB
+  -sDYNAMIC_EXECUTION=0 -sTEXTDECODER=2 -sFILESYSTEM=0 -sALLOW_MEMORY_GROWTH -sINITIAL_MEMORY=4MB -sSTACK_SIZE=1MB
   --emit-tsd bnlab.d.mts)
