@@ -1,5 +1,5 @@
 // The jobs behind the map of regimes, against what a nozzle's formulas say.
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { load } from "../../web/src/engine/index.ts";
 import { regimeMap, starValues, valueAlong, varied } from "../../web/src/engine/jobs/regimes.ts";
 
@@ -31,6 +31,38 @@ test("the map has three solutions between the isentropic limit and Kantrowitz's"
     seen.add(spot.outcome + count);
   });
   expect(seen.size).toBe(3);
+});
+
+/** A lab on whose clock each solution takes a second. */
+function slowLab() {
+  const slow = { ...lab, exact: vi.fn(lab.exact) };
+  const clock = vi.spyOn(performance, "now").mockImplementation(() => 1000 * slow.exact.mock.calls.length);
+  onTestFinished(() => clock.mockRestore());
+  return slow;
+}
+
+test.for([
+  ["map", regimeMap, { y: sweep("right", "alpha1", 0.02, 0.98), size: 65 }, 100],
+  ["plot of a star value", starValues, { count: 40 }, 10],
+] as const)("a slow %s foresees its time, and goes on from what it has shown", ([, job, options, taken]) => {
+  const input = { problem: lab.preset("chs-1"), x: sweep("left", "u1", -2, 2), ...options };
+  const slow = slowLab();
+  const interims = [...job(slow, input)];
+  const { data, secondsLeft } = interims[taken - 1];
+  expect(Math.abs(secondsLeft / (interims.length - taken) - 1)).toBeLessThan(0.3);
+  expect(interims.at(-1).secondsLeft).toBe(0);
+  slow.exact.mockClear();
+  expect(finish(job(slow, { ...input, from: data }))).toEqual(finish(job(lab, input)));
+  expect(slow.exact.mock.calls.length).toBeLessThan(interims.length - 0.8 * taken);
+});
+
+test("a slow map is all drawn after nine solutions", () => {
+  const [x, y] = [sweep("left", "u1", -2, 2), sweep("right", "alpha1", 0.02, 0.98)];
+  const job = regimeMap(slowLab(), { problem: lab.preset("chs-1"), x, y, size: 129 });
+  const gaps = Array.from({ length: 9 }, () =>
+    job.next().value.data.spots.some(({ outcome }) => outcome === "pending"),
+  );
+  expect(gaps.indexOf(false)).toBe(8);
 });
 
 test("the map tells a vacuum from data that are not valid", () => {

@@ -23,6 +23,17 @@ test("a click on the map of regimes opens a problem of that pattern, and the map
   await expect(view.locator(".legend")).toContainText("subsonic", { timeout: 20_000 });
 });
 
+test("a slow map says how long it will take, and can be cancelled and taken up again", async ({ page, open }) => {
+  await open("problem=tabulated&tab=regimes");
+  const view = page.locator(".view-regimes");
+  await expect(view).toContainText(/Time left: about \d+ (s|min)/, { timeout: 20_000 });
+  await button(page, "Cancel").click();
+  await expect(view.getByRole("progressbar")).toHaveCount(0);
+  await expect(view.locator(".legend")).toContainText(/solution|slow|sonic|choked/);
+  await button(page, "Go on").click();
+  await expect(view.getByRole("progressbar")).toHaveCount(1);
+});
+
 test("Compare names the solution that each run is nearest to", async ({ page, open }) => {
   await open("problem=three-solutions&cells=100&time=0.15");
   await button(page, "Compare").click();

@@ -19,3 +19,9 @@ export function formatNumber(value: number, digits = 4): string {
 export function formatCount(count: number): string {
   return String(count).replace(/\B(?=(\d{3})+$)/g, ",");
 }
+
+export function durationText(seconds: number): string {
+  const [size, unit] = seconds < 90 ? [seconds, "s"] : seconds < 5400 ? [seconds / 60, "min"] : [seconds / 3600, "h"];
+  const step = size < 12 ? 1 : size < 50 ? 5 : 10;
+  return `about ${step * Math.max(1, Math.round(size / step))} ${unit}`;
+}

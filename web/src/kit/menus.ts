@@ -5,7 +5,7 @@ import { asPlane, cellCount, shapeOf, withWidth, workOf } from "../engine/mesh.t
 import type { Cells } from "../engine/types.ts";
 import type { Run } from "../session/run.ts";
 import type { Session } from "../session/session.ts";
-import { formatCount } from "./format.ts";
+import { durationText, formatCount } from "./format.ts";
 
 /** `chosen` is shown whatever the user picked, so a refused choice springs back. */
 export function menu<T extends string | number>(
@@ -24,12 +24,6 @@ const usualCells = [25, 50, 100, 200, 400, 800, 1000, 1600, 3200, 5000, 10_000, 
 
 /** A run that takes longer than this waits for Play when its mesh is chosen. */
 const heavySeconds = 20;
-
-function durationText(seconds: number): string {
-  const [size, unit] = seconds < 90 ? [seconds, "s"] : seconds < 5400 ? [seconds / 60, "min"] : [seconds / 3600, "h"];
-  const step = size < 12 ? 1 : size < 50 ? 5 : 10;
-  return `about ${step * Math.max(1, Math.round(size / step))} ${unit}`;
-}
 
 /** Multiples of the mesh that the problem came with, and its fine one, as far as the module takes them. */
 function planeWidths({ lab, presetProblem, plane, problem }: Session): number[] {

@@ -15,7 +15,7 @@ export interface Sweep {
 }
 
 /** The pattern of the first solution, or why there is none. */
-export type Outcome = PatternName | "vacuum" | "none" | "invalid" | "overdue";
+export type Outcome = PatternName | "vacuum" | "none" | "invalid" | "overdue" | "pending";
 
 export interface Spot {
   outcome: Outcome;
@@ -29,8 +29,14 @@ export interface Spot {
 export interface RegimeMap {
   size: number;
   spots: Spot[];
-  /** Until then, the borders are rough. */
-  done: boolean;
+  /** Between the samples of the last whole pass. Until it is 1, the borders are rough. */
+  spacing: number;
+}
+
+/** What a job has found so far. Given back to it as `from`, it saves that work. */
+export interface Interim<T> {
+  data: T;
+  secondsLeft: number;
 }
 
 /** One solution at one value of a sweep, with the states on the two sides of its alpha contact. */
@@ -40,10 +46,25 @@ export interface StarPoint extends Record<Side, State> {
   unstable: boolean;
 }
 
-/** The search at one point is given up after this long, which only a tabulated law can take. */
+/** The search at one point is given up after this long, which only a numerical isentrope can take. */
 const seconds = 0.5;
-/** The spacing of the first, rough pass over a map. */
-const coarsest = 8;
+/** The spacing of the first pass over a map, and of the last one that solves at every sample. */
+const spacings = { first: 64, thorough: 8 };
+const millisecondsBetweenInterims = 200;
+
+/** Call it after each solution. Now and then it gives an interim result, from the data and the solutions yet to find. */
+function pacer<T>(): (sofar: () => [T, number]) => Interim<T> | undefined {
+  const start = performance.now();
+  let [solved, reported] = [0, start];
+  return (sofar) => {
+    const now = performance.now();
+    solved++;
+    if (now - reported < millisecondsBetweenInterims) return undefined;
+    reported = now;
+    const [data, left] = sofar();
+    return { data, secondsLeft: (left * (now - start)) / solved / 1000 };
+  };
+}
 
 export function valueAlong({ min, max, log }: Sweep, fraction: number): number {
   return log ? min * (max / min) ** fraction : min + fraction * (max - min);
@@ -85,34 +106,51 @@ function isSettled(spots: readonly Spot[], size: number, row: number, column: nu
   return others.every((index) => spots[index].outcome === outcome && spots[index].count === count);
 }
 
+/** The row and column of each spot that the pass of this spacing must solve, as far as the map tells so far. */
+function samplesOf({ spots, size }: RegimeMap, step: number): [number, number][] {
+  const samples: [number, number][] = [];
+  for (let row = 0; row < size; row += step) {
+    for (let column = 0; column < size; column += step) {
+      if (step < spacings.first && row % (2 * step) === 0 && column % (2 * step) === 0) continue;
+      if (step >= spacings.thorough || !isSettled(spots, size, row, column, 2 * step)) samples.push([row, column]);
+    }
+  }
+  return samples;
+}
+
+const samplesAfter = (map: RegimeMap, step: number): number =>
+  step > 1 ? samplesOf(map, step / 2).length + samplesAfter(map, step / 2) : 0;
+
 /**
- * Yields the map as it sharpens: each pass halves the spacing, and solves only between samples that differ.
- * `size` is one more than a multiple of 8, so that the first pass reaches all four edges.
+ * Yields the map as it sharpens: each pass halves the spacing, and the last three solve only between samples that differ.
+ * `size` is one more than a multiple of 8, so that the thorough passes reach all four edges.
  */
 export function* regimeMap(
   lab: Lab,
-  { problem, x, y, size }: { problem: FullProblem; x: Sweep; y: Sweep; size: number },
-): Generator<RegimeMap | undefined, RegimeMap> {
-  const spots = new Array<Spot>(size * size);
+  { problem, x, y, size, from }: { problem: FullProblem; x: Sweep; y: Sweep; size: number; from?: RegimeMap },
+): Generator<Interim<RegimeMap> | undefined, RegimeMap> {
+  const unknown: Spot = { outcome: "pending", count: 0 };
+  const map = structuredClone(from) ?? {
+    size,
+    spots: new Array<Spot>(size * size).fill(unknown),
+    spacing: 2 * spacings.first,
+  };
   const solve = (row: number, column: number): Spot => {
     const across = varied(problem, x, valueAlong(x, (column + 0.5) / size));
     const found = solutionsOf(lab, varied(across, y, valueAlong(y, (row + 0.5) / size)));
     return Array.isArray(found) ? { outcome: found[0].pattern, count: found.length } : found;
   };
-  for (let step = coarsest; step >= 1; step /= 2) {
-    for (let row = 0; row < size; row += step) {
-      for (let column = 0; column < size; column += step) {
-        const isKnown = row % (2 * step) === 0 && column % (2 * step) === 0;
-        if (step < coarsest && (isKnown || isSettled(spots, size, row, column, 2 * step))) continue;
-        const spot = solve(row, column);
-        for (let i = row; i < Math.min(row + step, size); i++)
-          spots.fill(spot, i * size + column, i * size + Math.min(column + step, size));
-        yield;
-      }
+  const interim = pacer<RegimeMap>();
+  for (let step = map.spacing / 2; step >= 1; map.spacing = step, step /= 2) {
+    const samples = samplesOf(map, step);
+    for (const [k, [row, column]] of samples.entries()) {
+      const spot = solve(row, column);
+      for (let i = row; i < Math.min(row + step, size); i++)
+        map.spots.fill(spot, i * size + column, i * size + Math.min(column + step, size));
+      yield interim(() => [{ ...map, spots: [...map.spots] }, samples.length - k - 1 + samplesAfter(map, step)]);
     }
-    if (step > 1) yield { size, spots: [...spots], done: false };
   }
-  return { size, spots, done: true };
+  return map;
 }
 
 /** Where alpha does not jump, the states beside phase 2's contact stand in. */
@@ -129,15 +167,16 @@ function besideContact({ waves, states }: WavePattern): Record<Side, State> {
 /** Every solution at each of `count` values. */
 export function* starValues(
   lab: Lab,
-  { problem, x, count }: { problem: FullProblem; x: Sweep; count: number },
-): Generator<undefined, StarPoint[]> {
-  const points: StarPoint[] = [];
+  { problem, x, count, from = [] }: { problem: FullProblem; x: Sweep; count: number; from?: StarPoint[] },
+): Generator<Interim<StarPoint[]> | undefined, StarPoint[]> {
+  const [points, interim] = [[...from], pacer<StarPoint[]>()];
   for (let i = 0; i < count; i++) {
     const at = valueAlong(x, i / (count - 1));
+    if (at <= (from.at(-1)?.at ?? -Infinity)) continue;
     const found = solutionsOf(lab, varied(problem, x, at));
     for (const solution of Array.isArray(found) ? found : [])
       points.push({ at, pattern: solution.pattern, unstable: solution.unstable, ...besideContact(solution) });
-    yield;
+    yield interim(() => [[...points], count - i - 1]);
   }
   return points;
 }

@@ -19,6 +19,7 @@ export const titles: Record<Outcome, string> = {
   none: "no exact solution",
   invalid: "not a valid problem",
   overdue: "search too slow",
+  pending: "not solved yet",
 };
 
 const inks: Record<Outcome, Ink> = {
@@ -34,6 +35,7 @@ const inks: Record<Outcome, Ink> = {
   none: "line",
   invalid: "sunken",
   overdue: "muted",
+  pending: "sunken",
 };
 
 const axisOf = ({ side, field, min, max, log }: Sweep): Axis => ({
@@ -95,7 +97,7 @@ export function mapFigure(map: RegimeMap | undefined, x: Sweep, y: Sweep, palett
     y: axisOf(y),
     series: present.map((kind) => ({ label: titles[kind], x: [], y: [], color: inks[kind], width: 9 })),
     raster: map && rasterOf(map, x, y, palette),
-    labels: map?.done ? labelsOf(map, x, y) : [],
+    labels: map?.spacing === 1 ? labelsOf(map, x, y) : [],
   };
 }
 

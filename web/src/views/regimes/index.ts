@@ -2,7 +2,7 @@
 import { css, html, nothing, type TemplateResult } from "lit";
 import { sidesOf, varied, type RegimeMap, type StarPoint, type Sweep } from "../../engine/jobs/regimes.ts";
 import type { FullProblem } from "../../engine/types.ts";
-import { formatNumber } from "../../kit/format.ts";
+import { durationText, formatNumber } from "../../kit/format.ts";
 import { picker } from "../../kit/pickers.ts";
 import { extent, padded } from "../../kit/plot/axes.ts";
 import type { Figure, Series } from "../../kit/plot/figure.ts";
@@ -29,6 +29,13 @@ const stars = variables
   .map(({ id, side, field }) => [id, `${symbol(field)}, ${side} of the contact`] as const);
 
 type AxisName = "x" | "y";
+
+function waiting(survey: Survey<RegimeMap> | Survey<StarPoint[]>): TemplateResult {
+  const { state, secondsLeft: seconds } = survey;
+  return html`<span class="push muted">${seconds > 2 ? `Time left: ${durationText(seconds)}` : nothing}</span>
+    ${state === "busy" ? html`<progress aria-label="Solving"></progress>` : nothing}
+    <button class="chip" @click=${() => survey.toggle()}>${state === "busy" ? "Cancel" : "Go on"}</button>`;
+}
 
 class RegimesView extends View {
   /** A range that was typed belongs to the problem whose title is `rangesOf`. */
@@ -111,7 +118,7 @@ class RegimesView extends View {
     const here = exact ? `This problem: ${[exact, ...exact.others].map(solutionTitle).join("; ")}.` : noExactReason;
     const unsolved = this.isMap ? this.map.data?.spots.find(({ outcome }) => outcome === "none") : undefined;
     const trouble = survey.failure ?? this.refusal;
-    return html`<div class="stack" aria-busy=${survey.busy}>
+    return html`<div class="stack" aria-busy=${survey.state === "busy"}>
       ${this.host.controls === "full" ? this.controls(sweeps) : nothing}
       ${this.plot.show(this.figure(problem, sweeps), { readout: this.readout(sweeps) })}
       ${trouble ? html`<p class="note error" role="alert">${trouble}</p>` : nothing}
@@ -119,7 +126,7 @@ class RegimesView extends View {
       <p class="row small">
         <span role="status">${here}</span>
         <span class="muted">Click the ${this.isMap ? "map" : "plot"} to open the problem there.</span>
-        ${survey.busy ? html`<progress class="push" aria-label="Solving"></progress>` : nothing}
+        ${survey.state === "ended" ? nothing : waiting(survey)}
       </p>
     </div>`;
   }
@@ -129,11 +136,8 @@ class RegimesView extends View {
     const [x, y] = sweeps;
     const subject = this.subject + JSON.stringify(sweeps);
     (isMap ? star : map).rest();
-    if (isMap)
-      map.want(subject, (signal, onProgress) =>
-        session.job("regimeMap", { problem, x, y, size }, { signal, onProgress }),
-      );
-    else star.want(subject, (signal) => session.job("starValues", { problem, x, count }, { signal }));
+    if (isMap) map.want(subject, (options, from) => session.job("regimeMap", { problem, x, y, size, from }, options));
+    else star.want(subject, (options, from) => session.job("starValues", { problem, x, count, from }, options));
     return isMap ? map : star;
   }
 
