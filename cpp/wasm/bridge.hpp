@@ -15,6 +15,7 @@
 #include <vector>
 
 #include "api/problem.hpp"
+#include "wasm/memory.hpp"
 
 namespace bnlab::wasm {
 
@@ -69,6 +70,7 @@ struct Guard<function> {
   using Result = typename ResultOf<Value>::Type;
 
   static Result call(Arguments... arguments) {
+    keep_reserve();
     try {
       if constexpr (std::is_void_v<Value>) {
         function(std::forward<Arguments>(arguments)...);

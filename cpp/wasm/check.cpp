@@ -12,13 +12,9 @@ using emscripten::val;
 
 val copy_of(const std::vector<double>& values) { return to_js(values); }
 
-/// embind copies a table in twice, and would write the first copy to address 0 if there were no room for it.
 void require_table_size(double bytes) {
   table::require_readable_size(static_cast<std::uintmax_t>(bytes));
-  constexpr std::size_t slack = 4096;
-  std::array<std::string, 2> room;
-  for (std::string& copy : room) copy.reserve(static_cast<std::size_t>(bytes) + slack);
-  asm volatile("" : : "r"(room.data()) : "memory");  // or the trial would be optimised away
+  require_room(bytes);
 }
 
 val read_table(const std::string& bytes) {

@@ -102,6 +102,7 @@ EMSCRIPTEN_BINDINGS(problem) {
   function("presets", guarded<preset_catalogue>);
   function("materials", guarded<api::material_catalogue>);
   function("schema", guarded<schema>);
+  function("requireRoom", guarded<require_room>);
   function("decodeText", guarded<decode_text>);
   function("finerErrors", guarded<finer_errors>);
   function("rate", guarded<rate>);

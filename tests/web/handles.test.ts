@@ -30,3 +30,14 @@ test("a solution outlives its handle, and an opened problem cannot change behind
   expect(exact.sample([-0.0975], 0.15).p2[0]).toBeCloseTo(0.92189803, 7);
   expect(() => (problem.initial.left.p1 = 2)).toThrow(TypeError);
 });
+
+test("an equal problem is not read again, and one that has changed is", () => {
+  const solver = lab.createSolver("tabulated");
+  const { fields } = solver.snapshot();
+  const reads = vi.spyOn(Handles.prototype as never, "read").mockClear();
+  const [first, second] = [0, 1].map(() => lab.derive(solver.problem, fields, "c2")[0]);
+  expect([second, reads.mock.calls.length]).toEqual([first, 1]);
+  solver.problem.phase2.eos.gamma *= 4;
+  expect(lab.derive(solver.problem, fields, "c2")[0]).toBeCloseTo(2 * first, 12);
+  solver.dispose();
+});

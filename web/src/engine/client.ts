@@ -8,6 +8,19 @@ export { isCancelled, type JobOptions } from "./client-channel.ts";
 /** An idle worker is kept this long, since a dragged slider replaces the runs many times a second. */
 const lingerMilliseconds = 2000;
 
+/** What a worker takes for each cell of a plane. */
+const bytesPerCell = 230;
+
+/**
+ * The bytes that a page's workers may take together: a quarter of the device's memory. Only Chromium tells that.
+ * Elsewhere a device with a touch screen may run iOS, which ends a page at about 600 MB.
+ */
+function memoryAllowance(): number {
+  const { deviceMemory, maxTouchPoints = 0 }: { deviceMemory?: number; maxTouchPoints?: number } =
+    globalThis.navigator ?? {};
+  return (1e9 * (deviceMemory ?? (maxTouchPoints > 0 ? 2 : 8))) / 4;
+}
+
 export interface Lease {
   channel: Channel;
   release(): void;
@@ -48,10 +61,12 @@ export class Engine {
     return { channel: shared.channel, release };
   }
 
-  /** Workers that no run is using, as far as the computer has cores for them beside one that is. */
-  leaseIdle(): Lease[] {
+  /** Workers that no run is using, as far as the computer has cores and memory for them beside one that is. */
+  leaseIdle(cells: number): Lease[] {
     const busy = this.shared.filter(({ channel, users }) => users > 0 && !channel.closed).length;
-    return Array.from({ length: Math.max(0, Math.min(this.width, this.cores) - busy) }, () => this.lease());
+    // A worker that holds a run needs as much again for its frames and checkpoints.
+    const fitting = Math.floor(memoryAllowance() / (bytesPerCell * cells)) - busy;
+    return Array.from({ length: Math.max(0, Math.min(this.width, this.cores, fitting) - busy) }, () => this.lease());
   }
 
   /** Runs a job on a worker of its own, so that cancelling stops it at once. Beyond `width` jobs, it waits its turn. */

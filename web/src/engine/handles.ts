@@ -36,7 +36,9 @@ export class Handles {
   }
 
   /** Good until the next call. Throws if the problem is not valid. */
-  get(source: Source): Handle {
+  get(wanted: Source): Handle {
+    const isSame = ({ text, overrides }: Source) => text === wanted.text && overrides === wanted.overrides;
+    const source = [...this.live.keys()].find(isSame) ?? wanted;
     const handle = this.live.get(source) ?? this.read(source);
     this.live.delete(source);
     this.makeRoom(source.text.length);
@@ -49,6 +51,7 @@ export class Handles {
   }
 
   private read({ text, overrides }: Source): Handle {
+    unwrap(this.core.requireRoom(3 * (text.length + overrides.length))); // UTF-8 has up to 3 bytes for each
     const handle = new this.core.Problem();
     const outcome = handle.open(text, overrides);
     if (outcome instanceof Error) handle.delete();

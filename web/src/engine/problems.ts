@@ -25,7 +25,10 @@ export function problemApi(core: Core, handles: Handles): ProblemApi & Materials
     },
     materials: (at = 373.15) => unwrapAs(core.materials(asNumber("at", at))),
     schema: () => unwrapAs(core.schema()),
-    decode: (bytes) => unwrap(core.decodeText(bytes)),
+    decode(bytes) {
+      unwrap(core.requireRoom(bytes.byteLength));
+      return unwrap(core.decodeText(bytes));
+    },
     validate: (input) => validate(input, false),
     open: (input) => validate(input, true),
   };

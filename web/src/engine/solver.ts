@@ -15,6 +15,7 @@ function createSolver(core: Core, handles: Handles, input: ProblemInput, options
   }
   const handle = handles.of(input, options);
   const problem = unwrapAs<FullProblem>(handle.document());
+  unwrap(core.requireRoom(0)); // for the slot, whose constructor cannot return an error
   const run = new core.Run();
   const started = run.start(handle);
   if (started instanceof Error) run.delete();
@@ -81,7 +82,9 @@ function createSolver(core: Core, handles: Handles, input: ProblemInput, options
     inspectFace: (index) => unwrapAs(live().inspectFace(asNumber("index", index))),
     dispose() {
       if (lastNotices) return;
-      lastNotices = report().notices;
+      // With the memory full there is no room for a report, and the run must be freed all the more.
+      const last = run.report();
+      lastNotices = last instanceof Error ? [] : (last as Report).notices;
       ownSubdomains?.delete();
       run.delete();
     },

@@ -179,7 +179,8 @@ export class Run {
       return port1;
     };
     this.enqueue(async ({ channel }) => {
-      const ports = (await channel.hasWorker()) && !this.recruited ? this.engine.leaseIdle().map(enlist) : [];
+      const ports =
+        (await channel.hasWorker()) && !this.recruited ? this.engine.leaseIdle(cellCount(problem)).map(enlist) : [];
       this.recruited ||= ports.length > 0;
       if (ports.length > 0) await channel.run("poolOfRun", { id, ports });
     }).catch(() => undefined);
