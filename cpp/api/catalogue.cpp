@@ -63,6 +63,7 @@ Json material_catalogue(double at) {
       if (good.high < infinity) range.set(key, Json().push(good.low).push(good.high));
     }
     json.set("range", range);
+    if (material.good.ceiling.p < infinity) json.set("narrowsWhenCold", true);
     if (!material.partner.empty()) json.set("partner", material.partner);
     return json;
   });
@@ -78,6 +79,11 @@ Json constants() {
       .set("PLANE_QUANTITIES", field_table(plane_fields, plane_derived_fields));
   all.set("SCHEMES", Json::list(scheme_names)).set("LIMITERS", Json::list(limiter_names));
   all.set("WHITHAM", Json::list(whitham_names)).set("TRACES", Json::list(traces_names));
+  Json without_cv;
+  for (const Material& material : materials()) {
+    if (!has_temperature(material.law)) without_cv.push(material.name);
+  }
+  all.set("MATERIALS_WITHOUT_CV", without_cv);
   return all.set("BOUNDARIES", Json::list(boundary_names)).set("DOUBTS", Json::list(doubt_codes));
 }
 

@@ -1,8 +1,10 @@
 #include "problem/materials.hpp"
 
+#include <algorithm>
 #include <string>
 
 #include "base/error.hpp"
+#include "base/text.hpp"
 #include "model/derived.hpp"
 #include "problem/saturation.hpp"
 
@@ -25,14 +27,41 @@ constexpr std::string_view pelanti_2014 = "Pelanti and Shyue, J. Comput. Phys. 2
 constexpr std::string_view le_metayer_2016 = "Le Métayer and Saurel, Phys. Fluids 28 (2016)";
 constexpr std::string_view iapws = "Fitted to IAPWS-95: Wagner and Pruss, J. Phys. Chem. Ref. Data 31 (2002)";
 
-// The ranges are our own estimates of where a density is good to some ten per cent.
-constexpr Validity dilute_gas{.p = {0, 1e7}, .temperature = {150, 1500}};
-constexpr Validity boiling_water{.p = {0, 1e7}, .temperature = {300, 500}};
-constexpr Validity boiling_dodecane{.p = {0, 1e8}, .temperature = {300, 650}};
+// Within a range the density is good to a tenth: tests/web/materials.test.ts holds all but the solids to real fluids.
+// A gas is ideal to a tenth below a pressure that goes nearly as T^4. The ceiling of water for shocks is an isentrope.
+constexpr Validity cool_air{.p = {0, 2e7}, .temperature = {100, 1500}, .ceiling = {1e7, 250, 4}};
+constexpr Validity dilute_helium{.p = {0, 1e7}, .temperature = {150, 1500}};
+constexpr Validity shocked_water{.p = {0, 2e9}, .rho = {950, 1400}, .ceiling = {7e7, 293, 4.4 / 3.4, 6e8}};
+constexpr Validity hot_water{.p = {0, 1e7}, .temperature = {400, 570}};
+constexpr Validity noble_abel_water{.p = {0, 1e8}, .temperature = {273, 530}};
+constexpr Validity dilute_steam{.p = {0, 1e7}, .temperature = {273, 1000}, .ceiling = {2.4e6, 500, 4}};
+constexpr Validity hot_dodecane{.p = {0, 1e8}, .temperature = {370, 515}, .ceiling = {1.5e7, 370, 14}};
+constexpr Validity dilute_dodecane{.p = {0, 4e5}, .temperature = {300, 650}, .ceiling = {1.35e5, 500, 4}};
 constexpr Validity shocked_solid{.p = {-1e8, 2e11}};
 
 /// Within this many kelvin of `at`, a fitted pair has the saturation pressure to 1 %.
 constexpr double fitted_reach = 20;
+
+Validity fitted_liquid_range(double at, double p) {
+  return {.p = {0, p + 3e7}, .temperature = {at - fitted_reach, at + min(fitted_reach, (640 - at) / 2)}};
+}
+
+/// The hotter the steam, the further from an ideal gas, and the nearer to the fitted state it must stay.
+Validity fitted_vapour_range(double at, double p) {
+  const double reach = min(fitted_reach, (635 - at) / 9);
+  const double least_p = std::clamp((at - 460) / 60 * p, 0.0, saturation_pressure(at - reach));
+  return {.p = {least_p, saturation_pressure(at + reach)}, .temperature = {at - reach, at + reach}};
+}
+
+double pressure_under(const Ceiling& ceiling, double temperature) {
+  return (ceiling.p + ceiling.stiffness) * pow(temperature / ceiling.temperature, ceiling.power) - ceiling.stiffness;
+}
+
+std::string better_material(const Material& material, const Excursion& excursion) {
+  const bool is_fitted_there = excursion.value >= coldest_saturation && excursion.value <= hottest_saturation;
+  if (!material.name.starts_with("liquid-water") || excursion.kind != Kind::temperature || !is_fitted_there) return "";
+  return R"( ("saturated-water" has the real density at any "at"))";
+}
 
 Material saturated(std::string_view name, std::string_view title, std::string_view partner) {
   return fitted_at({name, title, iapws, partner, {}, 0, {}}, 373.15);
@@ -44,25 +73,19 @@ Material saturated(std::string_view name, std::string_view title, std::string_vi
 // at that point; the two gases' are at 293 K, and the cv of water for shocks gives it its density there.
 const std::vector<Material>& materials() {
   static const std::vector<Material> all{
-      {"air", "Air", from_molar_mass, "", ideal(1.4, 717.5), 1.189, dilute_gas},
-      {"helium", "Helium", from_molar_mass, "", ideal(5.0 / 3, 3116), 0.1643, dilute_gas},
-      {"water",
-       "Water, for shocks",
-       saurel_1999,
-       "",
-       stiffened(4.4, 6e8, 602.1),
-       1000,
-       {.p = {0, 2e9}, .rho = {950, 1400}}},
-      {"liquid-water", "Liquid water", saurel_2008, "steam", stiffened(2.35, 1e9, 1816, -1167e3), 1094, boiling_water},
-      {"steam", "Steam", saurel_2008, "liquid-water", ideal(1.43, 1040, 2030e3, -23400), 0.5997, boiling_water},
+      {"air", "Air", from_molar_mass, "", ideal(1.4, 717.5), 1.189, cool_air},
+      {"helium", "Helium", from_molar_mass, "", ideal(5.0 / 3, 3116), 0.1643, dilute_helium},
+      {"water", "Water, for shocks", saurel_1999, "", stiffened(4.4, 6e8, 602.1), 1000, shocked_water},
+      {"liquid-water", "Liquid water", saurel_2008, "steam", stiffened(2.35, 1e9, 1816, -1167e3), 1094, hot_water},
+      {"steam", "Steam", saurel_2008, "liquid-water", ideal(1.43, 1040, 2030e3, -23400), 0.5997, dilute_steam},
       {"liquid-water-nasg", "Liquid water, Noble-Abel", le_metayer_2016, "steam-nasg",
-       Nasg{.gamma = 1.187, .p_inf = 7.028e8, .b = 6.61e-4, .cv = 3610, .q = -1177788}, 981.9, boiling_water},
+       Nasg{.gamma = 1.187, .p_inf = 7.028e8, .b = 6.61e-4, .cv = 3610, .q = -1177788}, 981.9, noble_abel_water},
       {"steam-nasg", "Steam, for Noble-Abel water", le_metayer_2016, "liquid-water-nasg",
-       ideal(1.467, 955, 2077616, 14317), 0.6024, boiling_water},
+       ideal(1.467, 955, 2077616, 14317), 0.6024, dilute_steam},
       {"liquid-dodecane", "Liquid dodecane", pelanti_2014, "dodecane-vapour", stiffened(2.35, 4e8, 1077.7, -775269),
-       579, boiling_dodecane},
+       579, hot_dodecane},
       {"dodecane-vapour", "Dodecane vapour", pelanti_2014, "liquid-dodecane", ideal(1.025, 1956.45, -237547, -24400),
-       4.304, boiling_dodecane},
+       4.304, dilute_dodecane},
       {"epoxy", "Epoxy", saurel_2009, "", stiffened(2.43, 5.3e9), 1185, shocked_solid},
       {"spinel", "Spinel", saurel_2009, "", stiffened(1.62, 1.41e11), 3622, shocked_solid},
       saturated("saturated-water", "Water near a temperature", "saturated-steam"),
@@ -85,8 +108,7 @@ Material fitted_at(Material material, double temperature) {
   material.rho = density_at(material.law, pair.p, temperature);
   material.p = pair.p;
   material.at = temperature;
-  material.good = {.p = {0, is_liquid ? pair.p + 3e7 : 4 * pair.p},
-                   .temperature = {temperature - fitted_reach, temperature + fitted_reach}};
+  material.good = (is_liquid ? fitted_liquid_range : fitted_vapour_range)(temperature, pair.p);
   return material;
 }
 
@@ -97,20 +119,38 @@ Excursion excursion(const Validity& good, const Law& law, const PhaseState<doubl
     const double excess = max(value / range.high - 1, range.low > 0 ? 1 - value / range.low : 0) - 1e-9;
     if (excess > worst.excess) worst = {excess, kind, value};
   };
+  const double kelvin = temperature(law, phase.rho, phase.e);
   judge(Kind::pressure, phase.p, good.p);
-  judge(Kind::temperature, temperature(law, phase.rho, phase.e), good.temperature);
+  judge(Kind::temperature, kelvin, good.temperature);
   judge(Kind::density, phase.rho, good.rho);
+  const bool may_reach_ceiling = phase.p > good.ceiling.p || kelvin < good.ceiling.temperature;
+  if (worst.excess == 0 && may_reach_ceiling) {
+    const double highest = pressure_under(good.ceiling, kelvin);
+    if (highest > 0) judge(Kind::pressure, phase.p, {0, highest});
+  }
   return worst;
 }
 
 std::string excursion_text(const Material& material, const Excursion& excursion) {
-  const auto& [p, temperature, rho] = material.good;
+  const auto& [p, temperature, rho, ceiling] = material.good;
   Interval range = excursion.kind == Kind::pressure ? p : temperature;
   if (excursion.kind == Kind::density) range = rho;
+  const bool is_over_ceiling = excursion.kind == Kind::pressure && excursion.value > p.low && excursion.value <= p.high;
+  if (is_over_ceiling) range.high = excursion.value / (1 + excursion.excess);
   const KindInfo& kind = kinds[static_cast<std::size_t>(excursion.kind)];
   const std::string unit = " " + std::string(kind.unit);
   return "the " + std::string(kind.name) + " " + brief(excursion.value) + unit + " is outside the range in which \"" +
-         std::string(material.name) + "\" is good, " + brief(range.low) + " to " + brief(range.high) + unit;
+         std::string(material.name) + "\" is good, " + brief(range.low) + " to " + brief(range.high) + unit +
+         (is_over_ceiling ? " at its temperature" : "") + better_material(material, excursion);
+}
+
+std::string mass_transfer_fault(const Material& first, const Material& second) {
+  if (first.partner == second.name) return "";
+  const Material& paired = second.partner.empty() ? first : second;
+  return "needs a liquid and its own vapour, since two laws boil at the right point only if they were fitted "
+         "together; " +
+         (paired.partner.empty() ? R"(take a pair such as "saturated-water" and "saturated-steam")"
+                                 : in_quotes(paired.name) + " goes with " + in_quotes(paired.partner));
 }
 
 }  // namespace bnlab

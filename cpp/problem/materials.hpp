@@ -14,9 +14,15 @@ struct Interval {
   double low = -infinity, high = infinity;
 };
 
+/// A highest pressure that rises with the temperature: p + `stiffness` goes as its `power`, through the point given.
+struct Ceiling {
+  double p = infinity, temperature = 0, power = 0, stiffness = 0;
+};
+
 /// Where a material's law is good.
 struct Validity {
   Interval p{}, temperature{}, rho{};
+  Ceiling ceiling{};
 };
 
 struct Material {
@@ -47,5 +53,8 @@ struct Excursion {
 };
 Excursion excursion(const Validity& good, const Law& law, const PhaseState<double>& phase);
 std::string excursion_text(const Material& material, const Excursion& excursion);
+
+/// Why the two cannot exchange mass; empty if they can.
+std::string mass_transfer_fault(const Material& first, const Material& second);
 
 }  // namespace bnlab

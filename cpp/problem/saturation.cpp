@@ -59,9 +59,11 @@ Stiffened matched(const SaturatedPhase& phase, double p, double temperature) {
 
 }  // namespace
 
+double saturation_pressure(double temperature) { return exp(sum_at(log_pressure, temperature)); }
+
 SaturatedPair saturated_pair(double temperature) {
   const auto value = [&](const Series& series) { return exp(sum_at(series, temperature)); };
-  const double p = value(log_pressure);
+  const double p = saturation_pressure(temperature);
   const double latent = value(log_latent_heat);
   const SaturatedPhase liquid{value(log_liquid_density), value(log_liquid_sound), value(log_liquid_cp),
                               1e6 * sum_at(liquid_megajoules, temperature),

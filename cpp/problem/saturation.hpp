@@ -12,6 +12,7 @@ struct SaturatedPair {
   Law liquid, vapour;
 };
 
+double saturation_pressure(double temperature);
 SaturatedPair saturated_pair(double temperature);
 
 }  // namespace bnlab

@@ -69,6 +69,11 @@ void read_sources(const Node& node, const KnownLaws& laws, Problem& problem) {
                                  std::string(type_of(*law)) + R"( law has none; use a law with a "cv")");
     }
   }
+  if (const auto& [first, second] = problem.materials;
+      sources.chemical > 0 && first && second && has_temperature(first->law) && has_temperature(second->law)) {
+    if (const std::string fault = mass_transfer_fault(*first, *second); !fault.empty())
+      node["chemical"].fault("conflict", fault);
+  }
   if (const Node friction = node["friction"]; friction.given() && friction.object({"factor", "diameter"})) {
     sources.friction = {.factor = friction["factor"].number({.low = 0}).value_or(0),
                         .diameter = friction["diameter"].number(positive_numbers).value_or(1)};

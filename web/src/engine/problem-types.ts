@@ -269,4 +269,6 @@ export interface Material {
   range: Partial<Record<"p" | "T" | "rho", [number, number]>>;
   /** For a liquid or its vapour: the name of the other, the only material with which it can exchange mass. */
   partner?: string;
+  /** The highest pressure of `range` holds only when it is hot: docs/laws.md has the rule. */
+  narrowsWhenCold?: boolean;
 }

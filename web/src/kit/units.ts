@@ -1,10 +1,10 @@
 /** Units, for problems that are stated in SI. In any other, numbers stand bare. */
-import { KINDS } from "../../generated/constants.ts";
+import { KINDS, MATERIALS_WITHOUT_CV } from "../../generated/constants.ts";
 import { asPlane } from "../engine/mesh.ts";
 import type { FullProblem } from "../engine/types.ts";
 import { formatNumber } from "./format.ts";
 import type { Axis } from "./plot/figure.ts";
-import { kindOf, symbolOf, type AnyQuantity } from "./quantities.ts";
+import { kindOf, phaseOf, symbolOf, type AnyQuantity } from "./quantities.ts";
 
 type Measure = keyof typeof KINDS | "length" | "time";
 type Stated = Pick<FullProblem, "units">;
@@ -13,6 +13,13 @@ type Stated = Pick<FullProblem, "units">;
 export function unitOf({ units }: Stated, measure: Measure): string | undefined {
   if (units !== "SI") return undefined;
   return measure === "length" ? "m" : measure === "time" ? "s" : KINDS[measure].unit || undefined;
+}
+
+/** A law without a heat capacity gives its entropy in units of that, and so as a pure number. */
+export function quantityUnit(problem: FullProblem, name: AnyQuantity): string | undefined {
+  const phase: { material?: string; eos?: object } = (phaseOf(name) === 2 && problem.phase2) || problem.phase1;
+  const hasCv = phase.eos ? "cv" in phase.eos : !MATERIALS_WITHOUT_CV.some((other) => other === phase.material);
+  return kindOf(name) === "entropy" && !hasCv ? undefined : unitOf(problem, kindOf(name));
 }
 
 /** The powers of a thousand that each unit is seen with. */
@@ -53,7 +60,7 @@ export const pointText = (problem: FullProblem, [x, y]: readonly number[], digit
   `x = ${placeText(problem, x, digits)}, y = ${placeText(problem, y, digits)}`;
 
 export function valueText(problem: FullProblem, name: AnyQuantity, value: number, digits = 4): string {
-  return `${symbolOf(name, problem)} = ${withUnit(value, unitOf(problem, kindOf(name)), digits)}`;
+  return `${symbolOf(name, problem)} = ${withUnit(value, quantityUnit(problem, name), digits)}`;
 }
 
 export function placeAxis(problem: FullProblem, [min, max]: readonly number[] = problem.domain): Axis {
@@ -65,5 +72,5 @@ export function timeAxis(problem: FullProblem): Axis {
 }
 
 export function quantityAxis(problem: FullProblem, name: AnyQuantity): Axis {
-  return { label: symbolOf(name, problem), unit: unitOf(problem, kindOf(name)) };
+  return { label: symbolOf(name, problem), unit: quantityUnit(problem, name) };
 }

@@ -96,7 +96,7 @@ export class PhaseForm {
   }
 
   /** Its source, and the offer of its typical state, since a material in SI units rarely suits the state that was there. */
-  private about({ source, rho, p, range }: Material): TemplateResult {
+  private about({ source, rho, p, range, narrowsWhenCold }: Material): TemplateResult {
     const initial = this.fields.draft.get(["initial"]);
     const typical = { [`rho${this.phase}`]: Number(rho.toPrecision(6)), [`p${this.phase}`]: Number(p.toPrecision(6)) };
     const fill = (states: unknown, side: string) =>
@@ -106,7 +106,8 @@ export class PhaseForm {
     const good = Object.entries(range).map(
       ([name, ends]) => `${symbol(name)} from ${ends.map((end) => withUnit(end, units[name])).join(" to ")}`,
     );
-    return html`<p class="muted small">${source}. Good for ${good.join(", and ")}.</p>
+    const proviso = narrowsWhenCold ? "; the colder, the lower the highest pressure" : "";
+    return html`<p class="muted small">${source}. Good for ${good.join(", and ")}${proviso}.</p>
       <p ?hidden=${kindOf(initial) !== "jump" || getAt(initial, ["left", `rho${this.phase}`]) === undefined}>
         <button class="chip" @click=${() => this.fields.set(["initial"], ["left", "right"].reduce(fill, initial))}>
           Set ${values.join(" and ")} on both sides

@@ -7,8 +7,8 @@ import { cellAt, centreOf, gridOf, valuesIn, type Grid } from "../../kit/plane/g
 import { rasterOf } from "../../kit/plane/picture.ts";
 import type { ColourScale } from "../../kit/plot/colours.ts";
 import type { Segments } from "../../kit/plot/figure.ts";
-import { kindOf, wherePresent, type AnyQuantity } from "../../kit/quantities.ts";
-import { placeAxis, placeText, pointText, quantityAxis, timeText, unitOf, withUnit } from "../../kit/units.ts";
+import { wherePresent, type AnyQuantity } from "../../kit/quantities.ts";
+import { placeAxis, placeText, pointText, quantityAxis, timeText, quantityUnit, withUnit } from "../../kit/units.ts";
 import { fieldTitle } from "../../kit/waves/names.ts";
 import type { Foresight } from "./foresight.ts";
 import { arrows, contour, reflected } from "./lines.ts";
@@ -30,7 +30,7 @@ function extremes(problem: FullProblem, name: AnyQuantity, grid: Grid, values: F
   }
   if (least < 0) return "Its phase is absent.";
   const at = (cell: number) =>
-    `${stride > 1 ? "about " : ""}${withUnit(values[cell], unitOf(problem, kindOf(name)), 3)} at ${pointText(problem, centreOf(grid, cell), 3)}`;
+    `${stride > 1 ? "about " : ""}${withUnit(values[cell], quantityUnit(problem, name), 3)} at ${pointText(problem, centreOf(grid, cell), 3)}`;
   return `Least ${at(least)}; greatest ${at(greatest)}.`;
 }
 

@@ -4,7 +4,7 @@ import type { Fields, FullProblem, Snapshot } from "../../engine/types.ts";
 import type { Run } from "../../session/run.ts";
 import type { Session } from "../../session/session.ts";
 import { lengthOf } from "../../engine/mesh.ts";
-import { placeAxis, timeText, unitOf } from "../../kit/units.ts";
+import { placeAxis, quantityUnit, timeText, unitOf } from "../../kit/units.ts";
 import { extent, type Range } from "../../kit/plot/axes.ts";
 import { dashes, markers, type Figure, type Series } from "../../kit/plot/figure.ts";
 import { alongCut, cutName, referenceAlong, referenceOf, type Line } from "./cut.ts";
@@ -223,7 +223,7 @@ export function profileFigures(session: Session): ProfileFigure[] {
         label: choices.subtract
           ? difference
           : group.symbol + (cut && group.kind === "velocity" ? " along the cut" : ""),
-        unit: unitOf(problem, group.kind),
+        unit: names.every((name) => quantityUnit(problem, name)) ? unitOf(problem, group.kind) : undefined,
         min,
         max,
         log,
