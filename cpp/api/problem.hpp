@@ -7,6 +7,7 @@
 
 #include "base/json.hpp"
 #include "problem/columns.hpp"
+#include "problem/constants.hpp"
 #include "problem/node.hpp"
 #include "problem/parse.hpp"
 #include "problem/write.hpp"

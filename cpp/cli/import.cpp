@@ -38,7 +38,7 @@ ExitCode import_tables(const Arguments& arguments) {
   for (const char* part : parts) {
     if (arguments.has(part)) import_part(problem, part, arguments.text(part), arguments.text("--columns"));
   }
-  const std::string text = to_json(problem).pretty();
+  const std::string text = with_formulas(to_json(problem)).pretty();
   api::ProblemHandle::read(text);  // What is printed must be a valid problem.
   output.write(text);
   output.commit();

@@ -14,7 +14,8 @@ inline constexpr std::size_t plane_cells = cells;
 #endif
 inline constexpr std::size_t plane_side = 16'384;
 inline constexpr std::size_t shapes = 256;
-inline constexpr std::size_t parts = 32;  ///< Of a side.
+inline constexpr std::size_t constants = 1000;  ///< That are given by formulas.
+inline constexpr std::size_t parts = 32;        ///< Of a side.
 inline constexpr std::size_t file_bytes = std::size_t{16} << 20U;
 inline constexpr std::size_t nesting = 16;
 inline constexpr std::size_t keys_per_object = 256;

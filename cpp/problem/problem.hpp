@@ -105,6 +105,7 @@ struct Problem {
   Numerics numerics;
   std::vector<Probe> probes;
   std::vector<Stated> stated;
+  Json formulas;  ///< Those that its constants came from: see problem/constants.hpp.
 
   [[nodiscard]] Mesh mesh(std::size_t axis = 0) const {
     return {.left = axes[axis].low, .right = axes[axis].high, .cells = numerics.cells_along(axis)};

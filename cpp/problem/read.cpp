@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "problem/columns.hpp"
+#include "problem/constants.hpp"
 #include "problem/keys.hpp"
 #include "problem/law_format.hpp"
 #include "problem/limits.hpp"
@@ -165,9 +166,12 @@ Json overridden(Json document, const Json& overrides) {
 }
 
 Problem checked(const Json& document, std::vector<Issue> issues) {
-  Problem problem = read_document(Node(&document, "", issues));
+  const WorkedOut numbers = worked_out(document);
+  Problem problem = read_document(Node(&numbers.document, "", issues));
+  numbers.explain(issues);
   if (!issues.empty()) throw InputError(std::move(issues));
-  keep_as_stated(document, problem);
+  problem.formulas = numbers.formulas;
+  keep_as_stated(numbers.document, problem);
   return problem;
 }
 
@@ -175,11 +179,11 @@ Problem checked(const Json& document, std::vector<Issue> issues) {
 
 Problem read_problem(std::string_view text, const Json& overrides) {
   Parsed parsed = parse_json(text);
-  return checked(overridden(std::move(parsed.value), overrides), std::move(parsed.issues));
+  return checked(overridden(with_formulas(std::move(parsed.value)), overrides), std::move(parsed.issues));
 }
 
 Problem revised(const Problem& problem, const Json& overrides) {
-  return checked(overridden(to_json(problem), overrides), {});
+  return checked(overridden(with_formulas(to_json(problem)), overrides), {});
 }
 
 }  // namespace bnlab

@@ -1,5 +1,7 @@
 #include "problem/write.hpp"
 
+#include <algorithm>
+
 #include "problem/columns.hpp"
 #include "problem/keys.hpp"
 #include "problem/law_format.hpp"
@@ -68,7 +70,8 @@ Json boundary_json(const Problem& problem, std::size_t side) {
   return Json().set("fixed", fixed);
 }
 
-/// The parts that a file may state in other ways than by numbers, as numbers, by their paths.
+/// The parts that a file may state in other ways than by numbers, as numbers, by their paths. One with a dot in
+/// its path comes late in the file.
 Json plain_parts(const Problem& problem) {
   const std::vector<Field> fields = result_fields(problem);
   Json parts;
@@ -79,6 +82,7 @@ Json plain_parts(const Problem& problem) {
   }
   parts.set("phase1", phase_json(problem.name1, problem.laws.phase1));
   if (!problem.one_fluid) parts.set("phase2", phase_json(problem.name2, problem.laws.phase2));
+  parts.set("sources.", sources_json(problem));
   if (problem.is_plane()) {
     if (!problem.axes[1].geometry.is_plain()) parts.set("geometry", problem.axes[1].geometry.given);
     return parts.set("initial", problem.given["initial"]);
@@ -107,11 +111,17 @@ void keep_as_stated(const Json& document, Problem& problem) {
   const auto keep_if = [&](bool says_more, const char* path, const Json& given) {
     if (says_more) problem.stated.push_back({path, given, ""});
   };
+  // The plain form leaves out a number that has its default, and a formula's number must keep its place.
+  const auto has_formula = [&](std::string_view part) {
+    return std::ranges::any_of(problem.formulas.members(),
+                               [&](const Json::Member& known) { return known.key.starts_with(part); });
+  };
+  keep_if(has_formula("sources"), "sources.", document["sources"]);
   const Json& ends = document["boundaries"];
   keep_if(!problem.parameters.empty(), "parameters", document["parameters"]);
-  keep_if(problem.materials[0].has_value(), "phase1", document["phase1"]);
-  keep_if(problem.materials[1].has_value(), "phase2", document["phase2"]);
-  keep_if(uses_shorthand(document["initial"]), "initial", document["initial"]);
+  keep_if(problem.materials[0] || has_formula("phase1"), "phase1", document["phase1"]);
+  keep_if(problem.materials[1] || has_formula("phase2"), "phase2", document["phase2"]);
+  keep_if(uses_shorthand(document["initial"]) || has_formula("initial"), "initial", document["initial"]);
   keep_if(!ends["left"].is_string() && uses_shorthand(ends["left"]), "boundaries.left", ends["left"]);
   keep_if(!ends["right"].is_string() && uses_shorthand(ends["right"]), "boundaries.right", ends["right"]);
   if (problem.stated.empty()) return;
@@ -140,12 +150,13 @@ Json to_json(const Problem& problem) {
     if (path.find('.') == std::string::npos) result.set(path, part);
   }
   result.set("boundaries", Json().set("left", parts["boundaries.left"]).set("right", parts["boundaries.right"]));
-  result.set("sources", sources_json(problem));
+  result.set("sources", parts["sources."]);
   if (!problem.probes.empty())
     result.set("probes",
                Json::list(problem.probes, [&](const Probe& probe) { return to_json(probe, problem.is_plane()); }));
   result.set("numerics", to_json(problem.numerics));
   if (problem.is_plane()) set_plane_parts(problem, result);
+  if (!problem.formulas.is_null()) result.set("formulas", problem.formulas);
   return result;
 }
 

@@ -141,3 +141,13 @@ test("a profile is read from another program's table", async ({ page }) => {
   });
   await expect(field(page, "initial.profile.rho1")).toHaveValue("1, 2, 1.5");
 });
+
+test("the end time takes a formula, and follows its parameter", async ({ page, open }) => {
+  await open("problem=valve");
+  await button(page, "Edit").click();
+  await page.getByText("Tube and time").click();
+  await enter(page, "endTime", "closing * 5");
+  await enter(page, "parameters.closing", "0.25");
+  await expect(field(page, "endTime")).toHaveValue("closing * 5");
+  await expect.poll(() => page.locator("bn-lab").evaluate((lab) => lab.problem.endTime)).toBe(1.25);
+});

@@ -172,6 +172,8 @@ export interface FullProblem extends Problem {
   boundaries: { left: Boundary; right: Boundary };
   sources: Sources;
   numerics: Numerics;
+  /** Where a formula gave a constant such as `endTime`, by its path. It holds as long as the number there is `value`. */
+  formulas?: Record<string, { formula: string; value: number }>;
 }
 
 /** A fault, or a notice. `path` is as in `initial.regions[1].rho1`, and empty for the file as a whole. */

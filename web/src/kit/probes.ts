@@ -1,5 +1,7 @@
 /** The problem's probes, as the tube, the map and the view of their histories change them. */
 import type { FullProblem, Issue, Probe } from "../engine/types.ts";
+import { withFormulas } from "../session/formulas.ts";
+import { getAt } from "../session/json.ts";
 import type { Session } from "../session/session.ts";
 import { placeText, pointText } from "./units.ts";
 
@@ -9,8 +11,10 @@ export function probeName(problem: FullProblem, index: number): string {
 }
 
 /** Edits that wait in the editor are kept. */
-export function setProbes({ draft }: Session, probes: readonly Probe[]): readonly Issue[] {
-  if (!draft.textIsFaulty) draft.set(["probes"], probes.length > 0 ? probes : undefined);
+export function setProbes({ draft, problem }: Session, probes: readonly Probe[]): readonly Issue[] {
+  const stated = withFormulas(problem);
+  const asStated = (probe: Probe) => getAt(stated, ["probes", problem.probes?.indexOf(probe) ?? -1]) ?? probe;
+  if (!draft.textIsFaulty) draft.set(["probes"], probes.length > 0 ? probes.map(asStated) : undefined);
   return draft.issues;
 }
 

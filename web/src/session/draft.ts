@@ -1,6 +1,7 @@
 /** The problem as it is being edited, faults and all, with its history. The session shows its last valid version. */
 import type { FullProblem, Issue, Problem, ProblemInput, SolverOptions, Validation } from "../engine/types.ts";
 import { changedNumerics } from "./formats.ts";
+import { withFormulas } from "./formulas.ts";
 import { History } from "./history.ts";
 import { getAt, isTree, layOut, pathText, readLoosely, setAt, within, withoutComments, type Path } from "./json.ts";
 
@@ -37,7 +38,7 @@ export class Draft {
     private readonly target: Target,
     private readonly changed: () => void = () => undefined,
   ) {
-    this.history = new History<Version>({ value: target.problem });
+    this.history = new History<Version>({ value: withFormulas(target.problem) });
   }
 
   get value(): unknown {
@@ -77,6 +78,11 @@ export class Draft {
     return getAt(this.value, path);
   }
 
+  /** For a formula, the number that it last gave. */
+  number(path: Path): number | undefined {
+    return [this.get(path), getAt(this.target.problem, path)].find((value) => typeof value === "number");
+  }
+
   /** `undefined` removes the key. Changes in a row with the same `gesture` undo as one. */
   set(path: Path, value: unknown, gesture?: string): void {
     const changed = pathText(path);
@@ -91,7 +97,7 @@ export class Draft {
     const loose = readLoosely(text);
     const version = { value: isTree(loose) ? (loose as unknown) : undefined, text };
     this.history.push(version, gesture);
-    if (this.apply()) version.value = this.target.problem;
+    if (this.apply()) version.value = withFormulas(this.target.problem);
   }
 
   undo(): void {
@@ -111,7 +117,7 @@ export class Draft {
   /** Takes up a problem that was set elsewhere, as by the gallery, as one more step to undo. */
   follow(notices: readonly Issue[], gesture?: string): void {
     this.typed.clear();
-    this.history.push({ value: this.target.problem }, gesture);
+    this.history.push({ value: withFormulas(this.target.problem) }, gesture);
     [this.issues, this.notices] = [[], notices];
     this.changed();
   }

@@ -2,12 +2,13 @@
 import { cellsText } from "../../engine/mesh.ts";
 import type { FullProblem, Numerics } from "../../engine/types.ts";
 import { changedNumerics } from "../../session/formats.ts";
+import { withFormulas } from "../../session/formulas.ts";
 import { toFragment, type Settings } from "../../session/link.ts";
 import { layOut } from "../../session/json.ts";
 import { inertJson } from "./csv.ts";
 
 export function problemFile(problem: FullProblem, version: string): string {
-  return `${layOut({ ...problem, savedBy: `bnlab ${version}` })}\n`;
+  return `${layOut({ ...withFormulas(problem), savedBy: `bnlab ${version}` })}\n`;
 }
 
 /** The lines that say where a file came from. The last is a problem file on one line. */
@@ -23,7 +24,7 @@ export function commandLine(problem: FullProblem, time: number, preset?: { name:
   const { numerics } = problem;
   const until = time > 0 && time < problem.endTime ? ` --end-time ${time}` : "";
   if (!preset || unflagged(preset.numerics) !== unflagged(numerics))
-    return `bnlab run -${until} -o result.csv <<'END'\n${layOut(problem)}\nEND`;
+    return `bnlab run -${until} -o result.csv <<'END'\n${layOut(withFormulas(problem))}\nEND`;
   const { cfl } = changedNumerics(problem.format, preset.numerics, { order: numerics.order });
   const changed = flags.filter((key) => String(numerics[key]) !== String({ ...preset.numerics, cfl }[key]));
   return `bnlab run ${preset.name}${changed.map((key) => ` --${key} ${key === "cells" ? cellsText(numerics.cells) : numerics[key]}`).join("")}${until} -o result.csv`;

@@ -19,7 +19,7 @@ export interface FieldOptions extends Bounds {
   wide?: boolean;
   /** Its SI unit, which counts if the problem is in SI. */
   unit?: string;
-  /** Whether it takes a formula too. */
+  /** Whether it takes a formula of the place or the time. Every number takes one of the parameters. */
   formula?: boolean;
 }
 
@@ -78,13 +78,13 @@ export class Fields {
     const unit = this.isSi ? options.unit : undefined;
     const read = (text: string): Omit<Typed, "text" | "path"> | { value: unknown } => {
       const reading = readQuantity(text, unit);
-      if (reading.kind === "invalid" && options.formula && this.looksLikeFormula(text)) return { value: text.trim() };
+      if (reading.kind === "invalid" && this.looksLikeFormula(text, options.formula)) return { value: text.trim() };
       if (reading.kind === "invalid") return { fault: reading.message };
       if (reading.kind === "ambiguous") return { fault: "Which do you mean?", choices: reading.choices };
       return { value: reading.kind === "number" ? reading.value : undefined };
     };
     const move = (from: unknown, notches: number): void => {
-      if (options.formula && typeof from === "string") return;
+      if (typeof from === "string" && from !== "instant") return;
       this.draft.typed.delete(key);
       const start = typeof from === "number" ? from : Number(options.placeholder) || 0;
       this.set(path, nudge(start, notches, options, options.scale), `nudge ${key}`);
@@ -202,9 +202,10 @@ export class Fields {
   }
 
   /** A slip in a number is better told as such. The module judges the rest. */
-  private looksLikeFormula(text: string): boolean {
-    const names = ["x", "y", "t", "pi", ...Object.keys(this.draft.get(["parameters"]) ?? {})];
-    return /[*(?]|[\d.]\s*[-+]\s*[\d.]/.test(text) || text.split(/\W+/).some((word) => names.includes(word));
+  private looksLikeFormula(text: string, mayVary = false): boolean {
+    const names = [...(mayVary ? ["x", "y", "t"] : []), "pi", ...Object.keys(this.draft.get(["parameters"]) ?? {})];
+    const hasOperator = /[*(?]|[\d.]\s*[-+]\s*[\d.]/.test(text);
+    return (mayVary && hasOperator) || text.split(/\W+/).some((word) => names.includes(word));
   }
 
   private isFaulty(key: string): boolean {

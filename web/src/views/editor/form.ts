@@ -76,7 +76,7 @@ export class Form {
   }
 
   private get domain(): number[] {
-    return [0, 1].map((end) => Number(this.get("domain", end) ?? end));
+    return [0, 1].map((end) => this.fields.draft.number(["domain", end]) ?? end);
   }
 
   private section(title: string, keys: string[], body: unknown, open = false): TemplateResult {

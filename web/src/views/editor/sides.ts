@@ -62,7 +62,9 @@ export class SidesForm {
   private newPart(side: string, end: unknown): Tree {
     const { draft, isPlane } = this.fields;
     const along = !isPlane ? "t" : ["left", "right"].includes(side) ? "y" : "x";
-    const [from, to] = (isPlane ? draft.get(["domain", along]) : [0, draft.get(["endTime"])]) as number[];
+    const [from = 0, to = 1] = isPlane
+      ? [0, 1].map((end) => draft.number(["domain", along, end]))
+      : [0, draft.number(["endTime"])];
     return { where: `${along} < ${(from + to) / 2}`, ...(isTree(end) ? end : { type: end }) };
   }
 
