@@ -172,6 +172,8 @@ export interface FullProblem extends Problem {
   boundaries: { left: Boundary; right: Boundary };
   sources: Sources;
   numerics: Numerics;
+  /** Where a formula gave a constant such as `endTime`, by its path. It holds as long as the number there is `value`. */
+  formulas?: Record<string, { formula: string; value: number }>;
 }
 
 /** A fault, or a notice. `path` is as in `initial.regions[1].rho1`, and empty for the file as a whole. */
@@ -269,4 +271,6 @@ export interface Material {
   range: Partial<Record<"p" | "T" | "rho", [number, number]>>;
   /** For a liquid or its vapour: the name of the other, the only material with which it can exchange mass. */
   partner?: string;
+  /** The highest pressure of `range` holds only when it is hot: docs/laws.md has the rule. */
+  narrowsWhenCold?: boolean;
 }
