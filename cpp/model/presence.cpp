@@ -57,6 +57,15 @@ FullCell with_nucleus(const FullCell& cell, std::size_t k, const Laws& laws, con
   return both;
 }
 
+PhaseState<double> plausible_state(const Law& law, double p, double temperature, double rho) {
+  PhaseState<double> state = state_of(law, 1, density_at(law, p, temperature), 0, p);
+  for (const double pressure : {p, abs(p), 1e5}) {
+    for (int n = 0; n < 160 && !admissible(state); ++n)
+      state = state_of(law, 1, rho * std::exp2(0.25 * (n % 2 == 0 ? n : -n)), 0, pressure);
+  }
+  return state;
+}
+
 FullState with_both_phases(FullState full, const Laws& laws, const Presence& presence, double fraction) {
   const std::optional<std::size_t> k = absent_phase(full.state);
   if (!k) return full;

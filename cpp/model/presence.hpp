@@ -58,6 +58,10 @@ FullCell without_phase(const FullCell& cell, std::size_t k, const Presence& pres
 /// The cell with a nucleus of phase k, made out of the other.
 FullCell with_nucleus(const FullCell& cell, std::size_t k, const Laws& laws, const Presence& presence);
 
+/// A state of a phase of which a problem says nothing: at the pressure p if its law can bear that, at the `temperature`
+/// if that is a number, and otherwise with a density that is as near to `rho` as may be.
+PhaseState<double> plausible_state(const Law& law, double p, double temperature, double rho);
+
 /// Gives an absent phase a state that its law admits: the reference density, and the other's velocity and, if it can
 /// bear that, its pressure. It gets this `fraction`.
 FullState with_both_phases(FullState full, const Laws& laws, const Presence& presence, double fraction);

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "model/presence.hpp"
 #include "problem/read_states.hpp"
 
 namespace bnlab {
@@ -81,7 +82,9 @@ std::vector<Primitive> stated_states(const Problem& problem) {
 
 State<double> reference_state(const Problem& problem, const Laws& laws) {
   State<double> reference{};
-  const auto rank = [](const PhaseState<double>& phase) { return std::pair(phase.alpha == 0, phase.p); };
+  const auto rank = [](const PhaseState<double>& phase) {
+    return std::tuple(!(phase.c > 0), phase.alpha == 0, phase.p);
+  };
   for (bool is_first = true; const Primitive& given : stated_states(problem)) {
     const State<double> state = to_state(given, laws);
     for_each_phase([&](std::size_t k) {
@@ -91,8 +94,10 @@ State<double> reference_state(const Problem& problem, const Laws& laws) {
     is_first = false;
   }
   for_each_phase([&](std::size_t k) {
-    phase_of(reference, k).alpha = 0.5;
-    phase_of(reference, k).u = 0;
+    PhaseState<double>& phase = phase_of(reference, k);
+    if (!(phase.c > 0)) phase = plausible_state(laws[k], phase.p, not_a_number, phase_of(reference, 1 - k).rho);
+    phase.alpha = 0.5;
+    phase.u = 0;
   });
   return reference;
 }

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "model/presence.hpp"
 #include "problem/keys.hpp"
 
 namespace bnlab {
@@ -75,10 +76,7 @@ void fill_absent(std::vector<Primitive>& states, std::size_t field, const StateR
   const std::size_t count = states.size();
   auto donors = nearest(count, [&](std::size_t i) { return !is_absent(states[i], phase_of(field)); });
   if (donors[0] == count) donors = nearest(count, [&](std::size_t i) { return place(i, field).node.given(); });
-  if (donors[0] == count) {
-    place(0, field).node.fault("missing", "is missing, and there is no state with this phase to copy it from");
-    return;
-  }
+  if (donors[0] == count) return;
   for (std::size_t i = 0; i < count; ++i) {
     if (place(i, field).node.given()) continue;
     const Primitive& donor = states[donors[i]];
@@ -87,6 +85,23 @@ void fill_absent(std::vector<Primitive>& states, std::size_t field, const StateR
     states[i][field] =
         by_temperature ? density_at(*law, donor[pressure_of(phase_of(field))], donor[field]) : donor[field];
   }
+}
+
+/// An absent phase's values do not count, so where they are missing, or its law does not admit them, any will do.
+void make_up_absent(Primitive& state, std::size_t phase, const Laws& laws) {
+  const std::size_t host = 1 - phase;
+  double& rho = state[density_of(phase)];
+  double& p = state[pressure_of(phase)];
+  if (std::isnan(state[velocity_of(phase)])) state[velocity_of(phase)] = state[velocity_of(host)];
+  if (std::isnan(p)) p = state[pressure_of(host)];
+  PhaseState<double> own = state_of(laws[phase], 1, rho, 0, p);
+  if (!admissible(own)) {
+    const PhaseState<double> other = state_of(laws[host], 1, state[density_of(host)], 0, state[pressure_of(host)]);
+    const bool is_lighter = as_nasg(laws[host]) != nullptr && as_nasg(laws[host])->p_inf > 0;
+    own = plausible_state(laws[phase], p, temperature(laws[host], other.rho, other.e),
+                          (is_lighter ? 1e-3 : 1) * other.rho);
+  }
+  std::tie(rho, p) = std::pair(own.rho, own.p);
 }
 
 Node velocity_in(const Node& state, const std::string& letter, std::size_t phase, bool one_fluid) {
@@ -149,17 +164,24 @@ void StateReader::complete(Primitive& state, const std::function<Entry(std::size
     const auto [density, is_temperature] = place(density_of(phase));
     const Node pressure_node = place(pressure_of(phase)).node;
     const bool is_formula = density.value().is_string() || pressure_node.value().is_string();
+    double& rho = state[density_of(phase)];
+    if (is_absent(state, phase)) {
+      if (is_temperature) rho = density_at(*law, state[pressure_of(phase)], rho);
+      continue;
+    }
     if (is_temperature && !has_temperature(*law)) {
       density.fault("conflict", "phase " + std::to_string(phase + 1) +
                                     R"('s law has no temperature; give it a "cv", or give its density)");
     }
-    double& rho = state[density_of(phase)];
     // A pressure that the law refuses has no density. Any will do to say why.
     if (is_temperature) rho = abs(density_at(*law, state[pressure_of(phase)], rho));
     if (is_temperature && rho == 0) rho = 1;
     check_phase(state, phase, *law, density, pressure_node, is_formula ? place_text(variables, point) : "");
   }
   if (one_fluid) std::tie(state.rho2, state.u2, state.p2) = std::tie(state.rho1, state.u1, state.p1);
+  for (std::size_t phase = 0; phase < 2 && laws[0] && laws[1]; ++phase) {
+    if (is_absent(state, phase)) make_up_absent(state, phase, known_laws());
+  }
 }
 
 std::vector<Primitive> StateReader::states(std::size_t count, const Place& place,
@@ -199,7 +221,7 @@ bool StateReader::admits(const Node& state, const StateFormula& formula, const P
   const Primitive values = formula.at(point, both, rest);
   const auto [one, two] = to_state(values, both);
   const auto is_sound = [](const PhaseState<double>& phase) {
-    return phase.alpha >= 0 && phase.rho > 0 && phase.c > 0 && std::isfinite(phase.c + phase.u);
+    return phase.alpha == 0 || (admissible(phase) && std::isfinite(phase.u));
   };
   for (std::size_t phase = 0; phase < 2; ++phase) {
     const std::optional<Formula>& v = formula.fields[field_count + phase];

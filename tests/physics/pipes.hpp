@@ -28,7 +28,7 @@ inline Problem with_one_velocity_and_pressure(Problem problem) {
 
 inline Boundary fixed_pressure(double p) { return {Boundary::Kind::fixed, {{{}, {}, {}, p, {}, {}, p}}}; }
 
-inline Primitive water_at(double u) { return {0, 1.2, u, 1e5, 1000, u, 1e5}; }
+inline Primitive water_at(double u) { return {1e-9, 1.2, u, 1e5, 1000, u, 1e5}; }
 
 inline Problem water_against_vacuum(int format) {
   return pipe(format, pair_of("air", "water"), {1e-6, 1.2, 0, 1e5, 1000, 0, 1e5},

@@ -108,10 +108,10 @@ TEST_CASE("An absent phase takes the values of the nearest state that has it") {
   CHECK(states[0] == Primitive{0, 5, 6, 7, 2, 3, 4});
   CHECK(states[1] == Primitive{1, 5, 6, 7, 2, 3, 4});
   CHECK(states[2] == Primitive{1, 8, 9, 10, 14, -1, 16});
-  CHECK(notices(problem).at(0).code == "absent-phase");
+  CHECK(notices(problem).empty());
 
-  const auto nowhere = issues_of(with_initial(R"({"regions": [{"alpha1": 1, "rho1": 1, "u1": 0, "p1": 1}]})"));
-  CHECK(nowhere.at(0).path == "initial.regions[0].rho2");
+  const Problem nowhere = read_problem(with_initial(R"({"regions": [{"alpha1": 1, "rho1": 2, "u1": 3, "p1": 4}]})"));
+  CHECK(std::get<Regions>(nowhere.initial).states[0] == Primitive{1, 2, 3, 4, 2, 3, 4});
 }
 
 TEST_CASE("An isentropic phase's pressure follows from its density") {
