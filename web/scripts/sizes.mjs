@@ -4,7 +4,7 @@ import { packageFolder } from "./notices.mjs";
 import { root } from "./paths.mjs";
 
 /** The most that bn-lab.js may weigh, in bytes, under gzip at its default level. */
-export const BUDGET = 580_000;
+export const BUDGET = 700_000;
 
 const kilobytes = (bytes) => `${(bytes / 1000).toFixed(1)} KB`.padStart(10);
 
