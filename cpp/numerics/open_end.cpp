@@ -128,7 +128,9 @@ State<double> behind_one_wave(State<double> ahead, const State<double>& inside, 
   };
   const Medium<double> medium = medium_of(ahead, gamma);
   const double u = velocity(ahead);
-  const double kick = leaving(medium, u, velocity(inside) - u);
+  // A gas does not bring a liquid outside to its own speed: it is stopped as by a wall.
+  const double share = min(8 * of_mixture(inside, &PhaseState<double>::rho) / medium.rho, 1.0);
+  const double kick = leaving(medium, u, share * (velocity(inside) - u));
   if (kick == 0) return ahead;
   ahead.phase1.u = ahead.phase2.u = 0;
   if (sources.temperature > 0 || sources.chemical > 0) {
