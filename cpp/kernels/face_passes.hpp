@@ -19,7 +19,8 @@ Real variation_along_face(const FaceNeighbours& side, std::size_t k, Index i) {
 
 /// What to add to the velocities of phase k on the two sides of a pack of faces.
 template <class Real>
-std::pair<Real, Real> shifts_at(const FaceNeighbours& left, const FaceNeighbours& right, std::size_t k, Index i) {
+std::pair<Real, Real> shifts_at(const FaceNeighbours& left, const FaceNeighbours& right, std::size_t k, Index i,
+                                double margin) {
   const auto jump = [&](Index column) {
     return (load_at<Real>(right.centre, column, i) - load_at<Real>(left.centre, column, i)) -
            0.5 * (load_at<Real>(right.slopes, column, i) + load_at<Real>(left.slopes, column, i));
@@ -34,7 +35,7 @@ std::pair<Real, Real> shifts_at(const FaceNeighbours& left, const FaceNeighbours
   Real dp = jump(state_column(k, p_column));
   if (left.axis.hydrostatic) dp = dp - 0.5 * (head(left) + head(right));
   return slow_flow_shifts(response(left.centre), response(right.centre), jump(velocity_column(k, left.axis.direction)),
-                          dp, most);
+                          margin * dp, most);
 }
 
 template <class Real>
@@ -46,9 +47,10 @@ void store_shifts(const FaceNeighbours& left, const FaceNeighbours& right, std::
 
 /// A stand-in gets the shifts of the phase that it copies.
 template <class Real, std::size_t K>
-[[gnu::flatten, gnu::noinline]] void single_shifts(FaceNeighbours left, FaceNeighbours right, Packs packs) {
+[[gnu::flatten, gnu::noinline]] void single_shifts(FaceNeighbours left, FaceNeighbours right, Packs packs,
+                                                   double margin) {
   for (const Index i : packs) {
-    const std::pair<Real, Real> shifts = shifts_at<Real>(left, right, K, i);
+    const std::pair<Real, Real> shifts = shifts_at<Real>(left, right, K, i, margin);
     for_each_phase([&](std::size_t k) { store_shifts(left, right, k, i, shifts); });
   }
 }
@@ -60,8 +62,9 @@ template <class Real>
   for (const Index i : packs) {
     const Real content = load_at<Real>(left.centre, content_column, i) + load_at<Real>(right.centre, content_column, i);
     const Mask<Real> only_second = content == 2 * only(1);
-    const std::pair<Real, Real> first = shifts_at<Real>(left, right, 0, i);
-    const std::pair<Real, Real> second = shared && !any(only_second) ? first : shifts_at<Real>(left, right, 1, i);
+    const std::pair<Real, Real> first = shifts_at<Real>(left, right, 0, i, sound_margin(shared));
+    const std::pair<Real, Real> second =
+        shared && !any(only_second) ? first : shifts_at<Real>(left, right, 1, i, sound_margin(shared));
     const auto chosen = [&](const Mask<Real>& is_second) {
       return std::pair(select(is_second, second.first, first.first), select(is_second, second.second, first.second));
     };
@@ -72,8 +75,9 @@ template <class Real>
 
 template <class Real>
 void slow_flow_pass(const Method& method, const FaceNeighbours& left, const FaceNeighbours& right, const Ways& ways) {
-  if (const Packs packs = ways.single[0].packs(); !packs.empty()) single_shifts<Real, 0>(left, right, packs);
-  if (const Packs packs = ways.single[1].packs(); !packs.empty()) single_shifts<Real, 1>(left, right, packs);
+  const double margin = sound_margin(method.is_one_mixture());
+  if (const Packs packs = ways.single[0].packs(); !packs.empty()) single_shifts<Real, 0>(left, right, packs, margin);
+  if (const Packs packs = ways.single[1].packs(); !packs.empty()) single_shifts<Real, 1>(left, right, packs, margin);
   if (const Packs packs = ways.coupled.packs(); !packs.empty())
     coupled_shifts<Real>(left, right, packs, method.is_one_mixture());
 }

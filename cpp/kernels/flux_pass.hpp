@@ -119,6 +119,18 @@ bool flux_pass(Scheme scheme, const FluxSettings& settings, const Faces& faces, 
 }
 
 template <class Real>
+[[gnu::flatten]] void choking_pass(const FluxSettings& settings, const Faces& faces, Packs packs) {
+  for (const Index i : packs) {
+    const Real jump = load_at<Real>(faces.left, alpha_column, i) - load_at<Real>(faces.right, alpha_column, i);
+    if (!any(abs(jump) > 0.1)) continue;
+    PackList found;
+    add_lanes<Real>(found, may_choke(load_state<Real>(faces.left, i), load_state<Real>(faces.right, i)), i,
+                    faces.count);
+    for (const Index face : found.packs()) solve_exactly(faces, face, settings);
+  }
+}
+
+template <class Real>
 [[gnu::flatten]] void exchange_fluxes(BlockColumns fluxes, Packs packs) {
   for (const Index i : packs) {
     for (Index n = 0; n < conserved_columns; ++n) {

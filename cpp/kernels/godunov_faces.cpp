@@ -11,6 +11,12 @@ void solve_godunov_faces(const Faces& faces, Packs packs, Index lanes, const Flu
   });
 }
 
+void solve_exactly(const Faces& faces, Index i, const FluxSettings& settings) {
+  const FaceFlux<double> face =
+      choked_flux(load_state<double>(faces.left, i), load_state<double>(faces.right, i), settings.laws);
+  if (face.solved) store_face(faces.fluxes, i, face);
+}
+
 void solve_godunov_faces(const Faces& faces, Packs packs, Index lanes, const Law& law, std::size_t k) {
   const Faces own = faces.of_phase(k);
   for_each_entry(packs, lanes, faces.count, [&](Index i) {

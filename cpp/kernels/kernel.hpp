@@ -24,9 +24,10 @@ struct Method {
   bool sharpen = false;
   Sources sources{};
   Presence presence{};
-  double spacing = 1;              ///< The grid's.
-  double largest_fall = 0;         ///< |g h| along any hydrostatic axis.
-  std::array<double, 2> gammas{};  ///< Each law's `stiffening`, for ducts.
+  std::array<bool, 2> keeps_pressure{};  ///< By phase: see numerics/density_jump.hpp.
+  double spacing = 1;                    ///< The grid's.
+  double largest_fall = 0;               ///< |g h| along any hydrostatic axis.
+  std::array<double, 2> gammas{};        ///< Each law's `stiffening`, for ducts.
   /// The model moves an interface with phase 2, and its faces suit a phase 2 that is the heavier. One mixture is the
   /// same either way round, so at second order its faces are solved with the phases exchanged, if phase 1 is heavier.
   std::optional<FluxSettings> exchanged{};
@@ -154,9 +155,18 @@ struct Passes {
   void (*pose)(const Method& method, const Faces& faces, const Faces& posed, Packs packs);
   /// Returns true only if the scheme has solved all.
   bool (*fluxes)(Scheme scheme, const FluxSettings& settings, const Faces& faces, Packs packs);
+  /// Gives the exact flux to the faces that `may_choke`.
+  void (*choke)(const FluxSettings& settings, const Faces& faces, Packs packs);
   void (*exchange_fluxes)(BlockColumns fluxes, Packs packs);
   void (*tangential_fluxes)(const Faces& faces, const Ways& ways, const ShockSensors* sensors);
   void (*residuals)(const Method& method, const Balance& balance);
+  /// What the solved `faces` carry of one phase. It goes to the `fluxes` of the `centres` beside them.
+  void (*carry)(Scheme scheme, std::size_t phase, const Faces& faces, const Faces& centres, std::size_t direction);
+  /// Sets or adds what leaves each cell along one axis. The fluxes of `cells` are what the faces carry.
+  void (*sum_carried)(std::size_t phase, const Balance& cells, BlockColumns sums);
+  /// Corrects the residuals of the energy. It lists the cells, and puts their gains into `pushes`.
+  void (*keep_pressure)(const Law& law, std::size_t phase, const Balance& cells, BlockColumns centre, BlockColumns sums,
+                        double ratio, PackList& found);
   double (*highest)(BlockColumns values, Index count);
   /// Turns the residuals in `next` into the new cells: start - ratio residual. Returns true only if all are admissible,
   /// and no phase is about to vanish.

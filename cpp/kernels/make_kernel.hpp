@@ -1,6 +1,7 @@
 // The passes for one lane type. Each file in kernels/isa instantiates this with its own.
 #pragma once
 
+#include "kernels/density_jump_pass.hpp"
 #include "kernels/duct_passes.hpp"
 #include "kernels/face_passes.hpp"
 #include "kernels/flux_pass.hpp"
@@ -33,9 +34,13 @@ constexpr Passes make_passes() {
           .soften = mixture_pass<Real>,
           .pose = pose_pass<Real>,
           .fluxes = flux_pass<Real>,
+          .choke = choking_pass<Real>,
           .exchange_fluxes = exchange_fluxes<Real>,
           .tangential_fluxes = tangential_pass<Real>,
           .residuals = residual_pass<Real, D>,
+          .carry = carry_pass<Real>,
+          .sum_carried = sum_carried<Real>,
+          .keep_pressure = keep_pressure<Real>,
           .highest = highest<Real>,
           .update = update_pass<Real, D>,
           .find_vanishing = find_vanishing<Real>,

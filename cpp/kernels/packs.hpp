@@ -38,6 +38,16 @@ class PackList {  // NOLINT(*-member-init): only what has been added is read
   std::size_t size_ = 0;
 };
 
+/// Adds each of the lanes in `chosen` that lies below `count`.
+template <class Real>
+void add_lanes(PackList& list, const Mask<Real>& chosen, Index i, Index count) {
+  if (!any(chosen)) return;
+  const auto flags = lanes_of(select(chosen, Real(1), Real(0)));
+  for (Index lane = 0; lane < std::min(lanes<Real>, count - i); ++lane) {
+    if (item(flags, lane) != 0) list.add(i + lane);
+  }
+}
+
 struct Ways {
   std::array<PackList, 2> single;  ///< By phase.
   PackList coupled;

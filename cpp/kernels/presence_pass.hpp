@@ -5,16 +5,6 @@
 
 namespace bnlab {
 
-/// Adds each of the lanes in `chosen` that lies below `count`.
-template <class Real>
-void add_lanes(PackList& list, const Mask<Real>& chosen, Index i, Index count) {
-  if (!any(chosen)) return;
-  const auto flags = lanes_of(select(chosen, Real(1), Real(0)));
-  for (Index lane = 0; lane < std::min(lanes<Real>, count - i); ++lane) {
-    if (item(flags, lane) != 0) list.add(i + lane);
-  }
-}
-
 /// Among the cells that phase k fills. A cavity that has next to no gas needs a nucleus too, or that would thin without
 /// end.
 template <class Real, std::size_t D, class Eos>

@@ -2,7 +2,7 @@
 // liquid that is a viscosity of rho c h / 2, far above what the flow itself has. So the two velocities at a face are
 // brought closer before the half step, which then sees the divergence that the faces will.
 //
-// The jump is scaled by z = M + (2 dp / (Z du))^2, up to 1. Scaling by the Mach number M is Thornber's idea (J. Comput.
+// The jump is scaled by z = M + (dp / (Z du))^2, up to 1. Scaling by the Mach number M is Thornber's idea (J. Comput.
 // Phys. 227, 2008). The second term leaves sound, in which |dp| = Z |du|, its whole jump. No more is taken than the
 // flow varies along the face, so one that varies along the normal alone is left as it is in a tube.
 #pragma once
@@ -49,6 +49,10 @@ std::array<Real, 2> least_scaling(const State<Real>& cell, const Real& steepness
   return {size * per_one * max(per_one, stiffer * per_two), size * per_two * max(per_two, stiffer * per_one)};
 }
 
+/// The factor on dp. With 2, sound that crosses a face aslant keeps its whole jump too, and leaves no noise in a steady
+/// flow. Between two fluids that would damp a bubble's ringing, and seed short waves on an unstable interface.
+constexpr double sound_margin(bool is_one_mixture) { return is_one_mixture ? 1 : 2; }
+
 /// What to add to the left velocity and to the right one, which `jump` by du while the pressure does by dp. They keep
 /// their mean by impedance, which is the face's velocity, and come closer by `most` at most.
 template <class Real>
@@ -57,7 +61,7 @@ std::pair<Real, Real> slow_flow_shifts(const Response<Real>& left, const Respons
   const Real sum = left.admittance + right.admittance;
   const Real size = max(abs(jump), Real(1e-100));
   const Real per_both = 1 / (sum * size);
-  const Real kept = max(left.mach, right.mach) * size + square(dp * sum) * (sum * per_both);
+  const Real kept = max(left.mach, right.mach) * size + square(0.5 * dp * sum) * (sum * per_both);
   const Real excess = clamped<Real>(abs(jump) - kept, 0, most);
   const Real removed = excess * (jump * per_both);
   return {left.admittance * removed, -right.admittance * removed};

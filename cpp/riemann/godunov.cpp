@@ -12,16 +12,11 @@ double fastest(const exact::PhaseWaves& phase) {
   return max(abs(phase.waves[0].left), abs(phase.waves[phase.count - 1].right));
 }
 
-}  // namespace
-
-FaceFlux<double> godunov_flux(const State<double>& left, const State<double>& right, const FluxSettings& settings) {
-  const Laws& laws = settings.laws;
-  const double jump = alpha1_jump(left, right);
-  const bool coupled = abs(jump) > negligible_jump * least_fraction(left, right);
-  const std::optional<exact::Solution> solution =
-      coupled ? exact::first_solution(left, right, laws) : exact::decoupled_solution(left, right, laws);
+/// A jump of alpha that is not `coupled` is too small to count.
+FaceFlux<double> flux_of(const std::optional<exact::Solution>& solution, const State<double>& left,
+                         const State<double>& right, const Laws& laws, bool coupled) {
   if (!solution) return {.minus = {}, .plus = {}, .speed = 0, .solved = false};
-
+  const double jump = alpha1_jump(left, right);
   double u2 = solution->u2;
   double force = 0;
   if (!coupled) {
@@ -39,6 +34,19 @@ FaceFlux<double> godunov_flux(const State<double>& left, const State<double>& ri
   face.phase2.alpha = (goes_right ? left : right).phase2.alpha;
   const Cell<double> g{physical_flux(face.phase1), physical_flux(face.phase2)};
   return upwind_flux(g, goes_right, u2, jump, force, max(fastest(solution->phase1), fastest(solution->phase2)));
+}
+
+}  // namespace
+
+FaceFlux<double> godunov_flux(const State<double>& left, const State<double>& right, const FluxSettings& settings) {
+  const Laws& laws = settings.laws;
+  const bool coupled = abs(alpha1_jump(left, right)) > negligible_jump * least_fraction(left, right);
+  return flux_of(coupled ? exact::first_solution(left, right, laws) : exact::decoupled_solution(left, right, laws),
+                 left, right, laws, coupled);
+}
+
+FaceFlux<double> choked_flux(const State<double>& left, const State<double>& right, const Laws& laws) {
+  return flux_of(exact::choked_solution(left, right, laws), left, right, laws, true);
 }
 
 std::optional<SingleFlux<double>> godunov_flux(const PhaseState<double>& left, const PhaseState<double>& right,

@@ -77,6 +77,17 @@ SidedFan<Real> admissible_sided_fan(const State<Real>& left, const State<Real>& 
   }
 }
 
+/// Whether phase 1 may choke in a sharp jump of alpha. Suliciu's straight line is far from the isentrope there, so the
+/// fan makes entropy that no finer mesh takes away while the jump stays sharp.
+template <class Real>
+Mask<Real> may_choke(const State<Real>& left, const State<Real>& right) {
+  const auto is_transonic = [](const State<Real>& side) {
+    return abs(abs(side.phase1.u - side.phase2.u) - side.phase1.c) < 0.3 * side.phase1.c;
+  };
+  const Real least = min(min(left.phase1.alpha, left.phase2.alpha), min(right.phase1.alpha, right.phase2.alpha));
+  return abs(alpha1_jump(left, right)) > 0.1 && least > least_presence && (is_transonic(left) || is_transonic(right));
+}
+
 template <class Real>
 FaceFlux<Real> sided_flux(const State<Real>& left, const State<Real>& right, const FluxSettings& settings) {
   return fan_flux(left, right, admissible_sided_fan(left, right, settings));

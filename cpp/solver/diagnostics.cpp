@@ -138,7 +138,8 @@ Guarantees Diagnostics::guarantees(const Solver& solver) {
   return {drift,
           minima_of(stepper.domain(), stepper.laws()),
           hypotheses_not_met(solver.problem()),
-          {rounded_off.mass1 / whole, rounded_off.mass2 / whole}};
+          {rounded_off.mass1 / whole, rounded_off.mass2 / whole,
+           rounded_off.energy / (size.energy * solver.problem().mesh().dx())}};
 }
 
 EntropyProduction Diagnostics::entropy_production(const Solver& solver) {

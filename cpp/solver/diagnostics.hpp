@@ -27,9 +27,9 @@ struct Guarantees {
   Drift drift;
   Minima minima;
   std::vector<std::string> outside;  ///< A sentence for each hypothesis of the theorems that the run does not meet.
-  /// What each phase's mass has gained as phases vanished and nuclei formed, over the whole mass. `drift` leaves it
-  /// out.
-  std::array<double, 2> rounded_off;
+  /// What the step has added on purpose, and `drift` leaves out. To each mass, over the whole mass, as phases vanished
+  /// and nuclei formed. To the energy, over its size, by that and to keep the pressure at jumps of density.
+  std::array<double, 3> rounded_off;
 };
 
 /// Physical entropy made per volume and time in each cell, by the convection of the next step. The theorem says that

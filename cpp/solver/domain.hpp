@@ -21,7 +21,7 @@ struct BlockReport {
   double speed = 0;  ///< Of the fastest wave, summed over the axes.
   /// What the sides, the walls and gravity supply for a dt/h of 1, and what the sources do. Cells count by volume.
   Totals flow, gain;
-  Totals rounded_off{};  ///< What the cells gain as phases vanish and nuclei form.
+  Totals rounded_off{};  ///< What the cells gain as phases vanish, nuclei form, and pressures are kept.
   int fallback_faces = 0;
   int flattened_lines = 0;  ///< Whose predicted face states were not admissible.
   Status status = Status::admissible;

@@ -18,7 +18,7 @@ struct Progress {
   double first_speed = 0;              ///< The same in the first step.
   int crawling_steps = 0;              ///< In a row, up to now.
   Totals supplied;                     ///< By the boundaries and the sources, since the start.
-  Totals rounded_off;                  ///< The same for phases that have vanished and nuclei that have formed.
+  Totals rounded_off;  ///< The same for vanished phases, nuclei, and pressures kept at jumps of density.
   Watch watch;
 };
 

@@ -46,7 +46,7 @@ Json to_json(const Guarantees& guarantees) {
   minima.set("e1", least.e1).set("e2", least.e2);
   return Json()
       .set("drift", drifts)
-      .set("roundedOff", Json().set("mass1", rounded_off[0]).set("mass2", rounded_off[1]))
+      .set("roundedOff", Json().set("mass1", rounded_off[0]).set("mass2", rounded_off[1]).set("energy", rounded_off[2]))
       .set("minima", minima)
       .set("outside", Json::list(outside));
 }

@@ -2,6 +2,7 @@
 
 #include <atomic>
 
+#include "numerics/density_jump.hpp"
 #include "problem/initial.hpp"
 
 namespace bnlab {
@@ -69,6 +70,7 @@ Stepper::Stepper(const Problem& problem, const Kernel& kernel, int threads)
     }
   }
   method_.spacing = grid.spacing;
+  method_.keeps_pressure = {mixes_falsely(laws().phase1), mixes_falsely(laws().phase2) && !problem.one_fluid};
   for (const MeshAxis& axis : grid.axes)
     method_.largest_fall = max(method_.largest_fall, axis.hydrostatic ? abs(axis.fall) : 0);
   const State<double>& reference = method_.presence.reference;
@@ -211,7 +213,8 @@ Step Stepper::exact_step(const Progress& from, double limit) {
 // a tenth over the one asked for.
 Step Stepper::attempt(const Progress& from, double limit) {
   const bool can_repair = method_.has_slopes() || domain().grid.axes[0].section == Section::duct;
-  if (!method_.has_slopes() && domain().grid.axes.size() == 1) {
+  const bool needs_step = method_.has_slopes() || method_.keeps_pressure[0] || method_.keeps_pressure[1];
+  if (!needs_step && domain().grid.axes.size() == 1) {
     const Step step = exact_step(from, limit);
     std::optional<StepFailure> failure = first_failure(from.time);
     if (!failure) return step;

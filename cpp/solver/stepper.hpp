@@ -16,7 +16,7 @@ struct Step {
   std::int64_t fallback_faces = 0;
   std::int64_t first_order_faces = 0;
   Totals supplied;     ///< By the boundaries and the sources, as an integral over x.
-  Totals rounded_off;  ///< The same for phases that vanish and nuclei that form.
+  Totals rounded_off;  ///< The same for what `BlockReport` counts under that name.
 };
 
 class Stepper {

@@ -233,6 +233,8 @@ void Tile::solve_coupled(const Faces& faces, const Ways& ways, const double* unm
       if (fall_back_to_relaxation(posed, i, settings) && i < counted) report_of(owner).fallback_faces += copies_of(i);
     });
   }
+  if (method_.scheme == Scheme::sided && method_.order == 2 && method_.sources.velocity < instant)
+    passes_.choke(settings, posed, packs);
   if (method_.exchanged) passes_.exchange_fluxes(faces.fluxes, packs);
 }
 
@@ -245,10 +247,39 @@ void Tile::solve(std::size_t a, Index j, const Faces& faces, Index counted, Inde
     if (const Packs packs = ways.single[k].packs(); !packs.empty()) passes_.single_fluxes(method_, k, faces, packs);
   }
   if (!ways.coupled.packs().empty()) solve_coupled(faces, ways, unmarked, counted, owner);
+  carry(a, j, faces);
   if (grid_.dimensions == 1) return;
   if (margin_ < 3) return passes_.tangential_fluxes(faces, ways, nullptr);
   const ShockSensors sensors{a == 0 ? slopes(1, j).shifted(-1) : slopes(0, j - 1), slopes(1 - a, j), unmarked};
   passes_.tangential_fluxes(faces, ways, &sensors);
+}
+
+void Tile::carry(std::size_t a, Index j, const Faces& faces) {
+  for (std::size_t k = 0; k < 2; ++k) {
+    if (!method_.keeps_pressure[k]) continue;
+    const BlockColumns carried = workspace_.at(Workspace::carried + static_cast<Index>(a), j & 1);
+    const Faces centres{a == 0 ? states(j).shifted(-1) : states(j - 1), states(j), carried, faces.count};
+    passes_.carry(method_.scheme, k, faces, centres, grid_.axes[a].direction);
+  }
+}
+
+/// After the last axis it corrects the residuals of the energies.
+void Tile::keep_pressures(std::size_t a, Index j, Balance cells) {
+  const Index kind = Workspace::carried + static_cast<Index>(a);
+  cells.lower = workspace_.at(kind, j & 1);
+  cells.upper = a == 0 ? cells.lower.shifted(1) : workspace_.at(kind, (j + 1) & 1);
+  const BlockColumns sums = workspace_.at(Workspace::carried_sums, j & 1);
+  for (std::size_t k = 0; k < 2; ++k) {
+    if (!method_.keeps_pressure[k]) continue;
+    passes_.sum_carried(k, cells, sums);
+    if (a + 1 < grid_.axes.size()) continue;
+    PackList found;
+    passes_.keep_pressure(method_.flux.laws[k], k, cells, states(j), sums, sweep_.dt / grid_.spacing, found);
+    for (const Index i : found.packs()) {
+      for (int copy = 0; copy < copies_of(i); ++copy)
+        report_of(j).rounded_off.energy += cells.pushes[i] * grid_.volume(cells_.first + i, j);
+    }
+  }
 }
 
 void Tile::flow_along_row(Index j) {
@@ -289,8 +320,9 @@ void Tile::balance(std::size_t a, Index j, FaceStates states, BlockColumns lower
   const MeshAxis& along = grid_.axes[a];
   const BlockColumns speeds = workspace_.at(Workspace::sums, j & 1);
   double* const pushes = speeds[1] - block_.first;
-  passes_.residuals(method_, {axis(a, j, 0), states, lower, upper, domain_.next[j].shifted(cells_.first), speeds[0],
-                              pushes, own_.size(), a == 0, common()});
+  const Balance cells{axis(a, j, 0), states, lower,       upper,  domain_.next[j].shifted(cells_.first),
+                      speeds[0],     pushes, own_.size(), a == 0, common()};
+  passes_.residuals(method_, cells);
   BlockReport& report = report_of(j);
   if (a + 1 == grid_.axes.size()) report.speed = passes_.highest(speeds, own_.size());
   if (along.metric) {
@@ -298,6 +330,7 @@ void Tile::balance(std::size_t a, Index j, FaceStates states, BlockColumns lower
     spread(pushes, own_, block_);
     report.flow.momentum_along(along.direction) += along.scale * depth * sum_of(speeds[1], block_.size());
   }
+  if (sweep_.dt > 0 && (method_.keeps_pressure[0] || method_.keeps_pressure[1])) keep_pressures(a, j, cells);
   if (!along.periodic || along.fall != 0) count_sides(a, j, lower, upper);
 }
 

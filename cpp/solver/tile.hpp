@@ -35,6 +35,8 @@ class Workspace {
     fluxes = faces + 4,
     sums = fluxes + 2,
     posed,
+    carried,
+    carried_sums = carried + 2,
     kinds
   };
 
@@ -82,6 +84,8 @@ class Tile {
   void solve_coupled(const Faces& faces, const Ways& ways, const double* unmarked, Index counted, Index owner);
   void solve(std::size_t a, Index j, const Faces& faces, Index counted, Index owner);
   void balance(std::size_t a, Index j, FaceStates states, BlockColumns lower, BlockColumns upper);
+  void carry(std::size_t a, Index j, const Faces& faces);
+  void keep_pressures(std::size_t a, Index j, Balance cells);
   void count_sides(std::size_t a, Index j, BlockColumns lower, BlockColumns upper);
   void flow_along_row(Index j);
   void flow_between_rows(Index j, Range rows);

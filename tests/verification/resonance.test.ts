@@ -9,8 +9,12 @@ test.for(PRESETS)("Godunov's and Rusanov's schemes converge to the first solutio
   }
 });
 
-test.for(["sided", "relaxation", "hllc"])("%s finds standing shocks, but not a choked inlet at rest", (scheme) => {
+test.for(["sided", "relaxation", "hllc"])("%s finds standing shocks", (scheme) => {
   const verdict = (name) => converges(measure(name, 0, scheme, 2, 800));
-  expect(["choked-inlet-and-shock", "standing-shock", "choked-inlet"].map(verdict)).toEqual([true, true, false]);
+  expect(["choked-inlet-and-shock", "standing-shock"].map(verdict)).toEqual([true, true]);
   expect(measure("three-solutions", 0, scheme, 2, 400).solution).toBe(2);
+});
+
+test.for(["choked-inlet", "choked-outlet"])("the default scheme converges on a %s at rest", (name) => {
+  expect(measure(name, 0, "sided", 2, 3200).rate).toBeGreaterThan(0.8);
 });

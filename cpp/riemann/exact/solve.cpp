@@ -168,6 +168,17 @@ std::optional<Solution> first_solution(const State<double>& left, const State<do
   return first;
 }
 
+std::optional<Solution> choked_solution(const State<double>& left, const State<double>& right, const Laws& laws) {
+  const Curves curves(left, right, laws);
+  const double direction = (left.phase1.u - left.phase2.u) + (right.phase1.u - right.phase2.u) > 0 ? 1 : -1;
+  std::optional<Solution> first;
+  // A flow that arrives faster than sound may pass as it is.
+  if (starts_supersonic(curves, direction)) return first;
+  find_transits(curves, direction * curves.jump > 0 ? Transit::choked_inlet : Transit::choked_outlet, direction,
+                keep_first(first));
+  return first;
+}
+
 std::optional<Solution> decoupled_solution(const State<double>& left, const State<double>& right, const Laws& laws) {
   std::optional<Solution> first;
   find_decoupled(Curves(left, right, laws), keep_first(first));

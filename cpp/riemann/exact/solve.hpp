@@ -25,4 +25,7 @@ std::optional<Solution> first_solution(const State<double>& left, const State<do
 /// The two Euler problems, whatever alpha does.
 std::optional<Solution> decoupled_solution(const State<double>& left, const State<double>& right, const Laws& laws);
 
+/// The solution in which phase 1 keeps its direction, and is sonic at one end of the alpha contact with no shock in it.
+std::optional<Solution> choked_solution(const State<double>& left, const State<double>& right, const Laws& laws);
+
 }  // namespace bnlab::exact

@@ -17,7 +17,7 @@ const pages = readdirSync(fromRoot("dist/site"), { recursive: true }).filter((na
 
 test("bn-lab.js is at most 700 KB gzipped, and the build refuses more", () => {
   expect(gzipSync(read("bn-lab.js")).length).toBeLessThanOrEqual(700_000);
-  expect(() => checkBudget(randomBytes(581_000))).toThrow("over its budget");
+  expect(() => checkBudget(randomBytes(701_000))).toThrow("over its budget");
 });
 
 test.each(["bn-lab.js", "bnlab.html"])("%s is ASCII, and holds the module once and every notice", (name) => {
