@@ -50,8 +50,9 @@ template <class Real>
   const Nasg law2 = *as_nasg(step.laws.phase2);
   const exchange::ThermalLaws laws{law1, law2};
   const Sources sources = step.sources;
-  exchange::Packs<Real> packs(
+  exchange::PackGroup<Real> packs(
       cells, [&](const auto& given) { return exchange::before_exchanges(given.cell, laws, sources, step.dt); });
+  if (sources.chemical_time > 0) exchange::time_transfer(packs, laws, step.dt / sources.chemical_time);
   exchange::exchange(packs, laws, sources);
   for (auto* end = cells.begin(); const exchange::Exchanging<Real>& pack : packs)
     *end++ = exchange::after_exchanges(pack, laws, sources);
@@ -80,7 +81,7 @@ template <class Real, std::size_t D>
 void exchange_cells(const SourceStep& step, Columns cells, Index count) {
   Scratch<1> done_block;
   double* const done = done_block.columns()[0];
-  if (exchange::suits_lanes(step.sources, step.laws)) {
+  if (exchange::suits_lanes(step.laws)) {
     const SourcedBlock<Real, D> block{cells, count, done};
     if (exchange::is_mechanical(step.sources) ? mechanical_pass(step, block) : ordinary_pass(step, block)) return;
   } else {

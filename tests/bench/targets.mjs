@@ -80,6 +80,12 @@ const atEitherOrder = {
   "Instant drag and pressure relaxation, over no sources": sourced(dense, mechanical),
   "The same and instant heat exchange": sourced(dense, { ...mechanical, ...instant("temperature") }),
   "All four instant, in boiling water": sourced(boiling, { ...mechanical, ...instant("temperature", "chemical") }),
+  "The same with heat and mass transfer as times, over all four instant": (order) =>
+    steps(
+      [{ time: 1e-3 }, "instant"].map((rate) =>
+        boiling({ order }, { ...mechanical, temperature: rate, chemical: rate }),
+      ),
+    ),
   "Mild drag and pressure relaxation": sourced(dense, { ...mild, temperature: 0, chemical: 0 }),
   "Mild drag, pressure relaxation and heat exchange": sourced(dense, { ...mild, chemical: 0 }),
   "Instant drag and pressure relaxation, mild heat exchange": sourced(dense, { ...mechanical, temperature: 10 }),

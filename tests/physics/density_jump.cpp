@@ -60,11 +60,10 @@ TEST_CASE("A jump of density in JWL or a table keeps its pressure, under every s
 TEST_CASE("A dense blob of JWL keeps its pressure as it crosses a plane") {
   const Json state = json(R"({ "rho": 1, "u": 2, "v": -1, "p": 1 })");
   const Json blob = Json().set("where", "hypot(x - 30, y - 60) < 15").set("state", Json(state).set("rho", 1.7));
-  const Json changes = Json()
-                           .set("domain", json(R"({ "x": [0, 100], "y": [0, 100] })"))
-                           .set("initial", Json().set("state", state).set("shapes", Json().push(blob)))
-                           .set("numerics.cells", 40);
-  CHECK(stray_of_pressure(ended(read_problem(carried, changes))) < 1e-8);
+  Json file = json(carried);
+  file.set("domain", json(R"({ "x": [0, 100], "y": [0, 100] })")).set("numerics", Json().set("cells", 40));
+  file.set("initial", Json().set("state", state).set("shapes", Json().push(blob)));
+  CHECK(stray_of_pressure(ended(read_problem(file.dump()))) < 1e-8);
 }
 
 TEST_CASE("The energy that keeps that pressure is counted, and falls with the mesh") {

@@ -11,8 +11,9 @@ namespace {
 exchange::Exchanged<double> on_one_lane(const Sample& sample) {
   const auto& [laws, cell, sources] = sample;
   const exchange::ThermalLaws gases{*as_nasg(laws.phase1), *as_nasg(laws.phase2)};
-  exchange::Packs<double> packs;
+  exchange::PackGroup<double> packs;
   const auto& pack = packs.add([&] { return exchange::before_exchanges(cell, gases, sources, 1); });
+  if (sources.chemical_time > 0) exchange::time_transfer(packs, gases, 1 / sources.chemical_time);
   exchange::exchange(packs, gases, sources);
   return exchange::after_exchanges(pack, gases, sources);
 }
@@ -116,6 +117,24 @@ TEST_CASE("At any rates, a lane that is done conserves, and agrees with the cell
     CHECK(distance(end, alone, laws) < tolerance * distance(cell, alone, laws) + rounding_of(sample));
   }
   CHECK(done > 1000);
+}
+
+TEST_CASE("Mass transfer that is given as a time agrees on the lanes with the cell taken alone") {
+  Sampler sampler(15);
+  int done = 0;
+  for (int trial = 0; trial < 500; ++trial) {
+    Sample sample = stirred(sampler, 0);
+    auto& [laws, cell, sources] = sample;
+    sources = {instant, instant, trial % 2 == 0 ? instant : sources.temperature, 1};
+    sources.chemical_time = sampler.decades(-0.5, 3);
+    const auto [end, is_done] = on_one_lane(sample);
+    if (!is_done) continue;
+    ++done;
+    CAPTURE(trial);
+    const Cell<double> alone = after(cell, laws, sources);
+    CHECK(distance(end, alone, laws) < 1e-3 * distance(cell, alone, laws) + rounding_of(sample));
+  }
+  CHECK(done > 150);
 }
 
 TEST_CASE("Every kernel gives each cell the same bits from the sources, whatever its neighbours are") {

@@ -73,25 +73,54 @@ struct Fluids {
 /// A length near 1 mm to 10 m, in a power of two, so that the centres of mirrored cells are exact opposites.
 inline double draw_length(Draw& draw) { return std::exp2(std::round(draw.between(-10, 3))); }
 
-/// Requires that at least 99 % of a sample end within this many steps, having kept their masses and their energy.
+/// Steps per time, by the sound of the phases that fill at least a thousandth of a cell.
+inline double pace_of_sound(const Solver& solver) {
+  const Problem& problem = solver.problem();
+  double most = 0;
+  for (std::size_t j = 0; j < problem.numerics.all_cells(); ++j) {
+    const Primitive cell = solver.at(j);
+    const State<double> state = to_state(cell, problem.laws);
+    for (const auto& [phase, v] : {std::pair(state.phase1, cell.v1), std::pair(state.phase2, cell.v2)}) {
+      const double across = problem.is_plane() ? (abs(v) + phase.c) / problem.mesh(1).dx() : 0;
+      if (phase.alpha >= 1e-3) most = larger(most, (abs(phase.u) + phase.c) / problem.mesh().dx() + across);
+    }
+  }
+  return most / problem.numerics.cfl;
+}
+
+/// Requires that at least 99 % of a sample end within this many steps, having kept their masses and their energy, and
+/// 97 % within 1.5 times the steps that sound needs.
 inline void require_most_to_finish(std::uint64_t size, std::int64_t most_steps, const auto& file_of) {
   std::uint64_t stopped = 0;
+  std::uint64_t slow = 0;
   for (std::uint64_t seed = 0; seed < size; ++seed) {
     const std::string file = file_of(seed).dump();
     CAPTURE(seed, file);
     Solver solver(read_problem(file));
     std::string reason = "It takes too many steps.";
+    double needed = 1;
     try {
-      solver.step(most_steps);
+      while (!solver.done() && solver.steps() < most_steps) {
+        const double pace = pace_of_sound(solver);
+        const double before = solver.time();
+        solver.step(10);
+        needed += pace * (solver.time() - before);
+      }
     } catch (const Stop& stop) {
       reason = stop.what();
     }
     stopped += solver.done() ? 0 : 1;
-    const Drift drift = Diagnostics::guarantees(solver).drift;
+    const auto& [drift, minima, outside, rounded_off] = Diagnostics::guarantees(solver);
+    CHECK(larger(abs(rounded_off[0]), abs(rounded_off[1])) < 1e-8);
+    if (static_cast<double>(solver.steps()) > 1.5 * needed) {
+      ++slow;
+      WARN("It takes " << solver.steps() << " steps for " << needed << ". " << file);
+    }
     CHECK(larger(larger(abs(drift.mass1), abs(drift.mass2)), abs(drift.energy.value_or(1))) < 1e-9);
     if (!solver.done()) WARN(reason << " " << file);
   }
   CHECK(100 * stopped <= size);
+  CHECK(100 * slow <= 3 * size);
 }
 
 inline double total_pressure(const Primitive& state) {

@@ -29,6 +29,6 @@ struct Exchanging {
 };
 
 template <class Real>
-using Packs = Group<Real, Exchanging<Real>>;
+using PackGroup = Group<Real, Exchanging<Real>>;
 
 }  // namespace bnlab::exchange

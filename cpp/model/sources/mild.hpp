@@ -150,7 +150,7 @@ struct Kutta {                             // NOLINT(*.Padding): the members go 
 
 /// In the `wanted` lanes. Meanwhile each phase is given its `warmth` at a steady rate.
 template <class Real>
-void exchange_mildly(Packs<Real>& packs, const ThermalLaws& laws, const Sources& sources) {
+void exchange_mildly(PackGroup<Real>& packs, const ThermalLaws& laws, const Sources& sources) {
   Group<Real, Kutta<Real>> ways(packs, [](Exchanging<Real>& pack) { return Kutta<Real>(pack); });
   const auto take_stage = [&]<int Stage>() {
     for (Kutta<Real>& way : ways) {

@@ -10,9 +10,7 @@
 
 namespace bnlab::exchange {
 
-inline bool suits_lanes(const Sources& sources, const Laws& laws) {
-  return as_nasg(laws.phase1) != nullptr && as_nasg(laws.phase2) != nullptr && !(sources.chemical_time > 0);
-}
+inline bool suits_lanes(const Laws& laws) { return as_nasg(laws.phase1) != nullptr && as_nasg(laws.phase2) != nullptr; }
 
 /// Instant drag and pressure relaxation and nothing else, as most problems with interfaces have.
 inline bool is_mechanical(const Sources& sources) {
@@ -61,7 +59,7 @@ Mask<Real> share_pressure_apart(Motion<Real>& cell, const ThermalLaws& laws, con
 /// Drag beside several finite rates, in the `wanted` lanes; in the others drag alone. The heat of drag comes partly at
 /// once and partly at a steady rate, so that its mean time is right.
 template <class Real>
-void exchange_together(Packs<Real>& packs, const ThermalLaws& laws, const Sources& sources) {
+void exchange_together(PackGroup<Real>& packs, const ThermalLaws& laws, const Sources& sources) {
   const auto settle = [&] {
     if (sources.pressure < instant) return;
     for (Exchanging<Real>& pack : packs) {
@@ -113,7 +111,7 @@ inline bool is_joint(const Sources& sources) {
 /// Drag acts whole at its mean time, between two parts of the rest. That is one exchange, or else it keeps one pressure
 /// and one temperature.
 template <class Real>
-void exchange_in_turn(Packs<Real>& packs, const ThermalLaws& laws, const Sources& sources, bool drags) {
+void exchange_in_turn(PackGroup<Real>& packs, const ThermalLaws& laws, const Sources& sources, bool drags) {
   const bool is_split = drags && sources.velocity < instant;
 #pragma GCC unroll 1
   for (int part = is_split ? 0 : 1; part < 2; ++part) {
@@ -142,9 +140,27 @@ void exchange_in_turn(Packs<Real>& packs, const ThermalLaws& laws, const Sources
   }
 }
 
+/// For mass transfer that is given as a time: its Theta would pass in that time the mass that parts the cell from
+/// equilibrium.
+template <class Real>
+void time_transfer(PackGroup<Real>& packs, const ThermalLaws& laws, double relaxation_times) {
+  PackGroup<Real> settled(packs, [](Exchanging<Real> pack) {
+    pack.cell = pack.start;
+    return pack;
+  });
+  share_heat(settled, laws, {instant, instant, instant, instant});
+  for (const Exchanging<Real>* end = settled.begin(); Exchanging<Real> & pack : packs) {
+    const auto& [one, two, per_mass] = pack.start;
+    const Real force = force_to_boil(laws, share<Real>(laws, one.mass, two.mass, one.energy + two.energy));
+    const Real rate = (end->cell.one.mass - one.mass) / force;
+    pack.durations.chemical = select(rate > 0 && rate < infinity, rate * relaxation_times, Real(0));
+    pack.done = end++->done;
+  }
+}
+
 /// All four exchanges.
 template <class Real>
-void exchange(Packs<Real>& packs, const ThermalLaws& laws, const Sources& sources) {
+void exchange(PackGroup<Real>& packs, const ThermalLaws& laws, const Sources& sources) {
   const bool has_rates = is_joint(sources) && (sources.pressure < instant || sources.temperature < instant);
   if (has_rates) {
     // Without mass transfer the joint equilibrium does not depend on the way there.

@@ -192,7 +192,7 @@ struct Boiling {  // NOLINT(*.Padding): the members go by meaning
 
 /// Brings the `wanted` lanes to one pressure and one temperature, and lets mass pass at the sources' rate.
 template <class Real>
-void share_heat(Packs<Real>& packs, const ThermalLaws& laws, const Sources& sources) {
+void share_heat(PackGroup<Real>& packs, const ThermalLaws& laws, const Sources& sources) {
   Group<Real, Boiling<Real>> searches(packs, [&](Exchanging<Real>& pack) { return Boiling<Real>(pack, sources); });
   for (int round = 0;; ++round) {
     bool goes_on = false;
