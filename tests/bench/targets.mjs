@@ -10,7 +10,7 @@ import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 
-import { boiling, dense, densePlane, preset, presetNames, rough, tabulatedGas } from "./workloads.mjs";
+import { boiling, dense, densePlane, ofOnePhase, preset, presetNames, rough, tabulatedGas } from "./workloads.mjs";
 
 const text = { type: "string" };
 const { only = "", engine, earlier } = parseArgs({ options: { only: text, engine: text, earlier: text } }).values;
@@ -108,6 +108,13 @@ const rows = Object.entries(atEitherOrder).flatMap(([name, at]) => [1, 2].map((k
 if (earlier) {
   const tube = { problem: { ...dense({ scheme: "sided" }), endTime: 0.1 } };
   rows.push(["A whole run of the dense tube at second order, earlier over now", compared(tube, tube, 9)]);
+  for (const [name, problem] of Object.entries(ofOnePhase))
+    rows.push([`One phase: ${name}, earlier over now`, compared({ problem }, { problem }, 3)]);
+  for (const name of ["shock-bubble", "cavity-collapse", "water-column", "underwater-explosion"]) {
+    const numerics = { ...preset(name).numerics, cells: 2 * preset(name, earlier).numerics.cells };
+    const [old, now] = [earlier, here].map((root) => ({ problem: { ...preset(name, root), numerics } }));
+    rows.push([`One phase: \`${name}\` on ${numerics.cells} cells, earlier over now`, compared(old, now, 1)]);
+  }
   for (const name of presetNames(earlier)) {
     const [old, now] = [earlier, here].map((root) => ({ problem: preset(name, root) }));
     rows.push([`The preset \`${name}\`, earlier over now`, compared(old, now, 5)]);

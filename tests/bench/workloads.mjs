@@ -61,3 +61,23 @@ export function tabulatedGas() {
   const [rho, e] = [axis(0.05, 5), axis(0.5, 20)];
   return { type: "table", rho, e, p: rho.map((r) => e.map((x) => 0.4 * r * x)) };
 }
+
+const swinging = (along) => blend({ left: { rho: 0.2, u: -0.03, p: 0.3 }, right: { rho: 1, u: -0.04, p: 1 } }, along);
+
+/** Problems in which all cells, or nearly all, hold one phase. */
+export const ofOnePhase = {
+  "a dense tube of one fluid": {
+    ...{ format: 2, domain: [0, 1], endTime: 0.2, phase1: { eos: gas }, initial: { state: swinging("x") } },
+    ...{ boundaries: periodic("left", "right"), numerics: { cells: 1600 } },
+  },
+  "a dense plane of one fluid": {
+    ...{ format: 2, domain: { x: [0, 1], y: [0, 1] }, endTime: 0.3, phase1: { eos: gas } },
+    initial: { state: swinging("(x + y)") },
+    ...{ boundaries: periodic("left", "right", "bottom", "top"), numerics: { cells: 256 } },
+  },
+  "water at 1 GPa beside air, with the defaults": {
+    ...{ format: 2, domain: [0, 1], endTime: 2e-4, phase1: { material: "air" }, phase2: { material: "water" } },
+    initial: { x0: 0.7, left: { alpha1: 0, u: 0, p: 1e9, rho2: 1000 }, right: { alpha1: 1, u: 0, p: 1e5, T: 293 } },
+    numerics: { cells: 200 },
+  },
+};

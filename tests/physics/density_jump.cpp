@@ -59,7 +59,7 @@ TEST_CASE("A jump of density in JWL or a table keeps its pressure, under every s
 
 TEST_CASE("A dense blob of JWL keeps its pressure as it crosses a plane") {
   const Json state = json(R"({ "rho": 1, "u": 2, "v": -1, "p": 1 })");
-  const Json blob = Json().set("where", "hypot(x - 30, y - 60) < 15").set("state", Json(state).set("rho", 1.7));
+  const Json blob = Json().set("where", "(x - 30)^2 + (y - 60)^2 < 225").set("state", Json(state).set("rho", 1.7));
   Json file = json(carried);
   file.set("domain", json(R"({ "x": [0, 100], "y": [0, 100] })")).set("numerics", Json().set("cells", 40));
   file.set("initial", Json().set("state", state).set("shapes", Json().push(blob)));

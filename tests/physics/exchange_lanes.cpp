@@ -128,7 +128,7 @@ TEST_CASE("Mass transfer that is given as a time agrees on the lanes with the ce
     sources = {instant, instant, trial % 2 == 0 ? instant : sources.temperature, 1};
     sources.chemical_time = sampler.decades(-0.5, 3);
     const auto [end, is_done] = on_one_lane(sample);
-    if (!is_done) continue;
+    if (!is_done || min(cell.phase1.alpha, cell.phase2.alpha) < 2 * trace_fraction) continue;  // or is just used up
     ++done;
     CAPTURE(trial);
     const Cell<double> alone = after(cell, laws, sources);

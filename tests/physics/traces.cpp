@@ -32,14 +32,14 @@ TEST_CASE("Tying a trace keeps each mass, the momentum and the energy, and the c
   CHECK(tied > 1000);
 }
 
-TEST_CASE("A hot, fast trace of air takes the velocity and the sound speed of its water, as either phase") {
+TEST_CASE("A hot, fast trace of air takes the velocity of its water and half of its c^2, as either phase") {
   const bool first = GENERATE(true, false);
   const Laws laws = first ? pair_of("air", "water") : pair_of("water", "air");
   const Primitive state =
       first ? Primitive{1e-6, 1, 5000, 1e9, 1000, 3, 1e9} : Primitive{1 - 1e-6, 1000, 3, 1e9, 1, 5000, 1e9};
   const auto [one, two] = to_state(after(to_cell(state, laws), laws, tie_alone), laws);
   CHECK(abs(one.u - two.u) < 1e-9);
-  CHECK(abs(one.c / two.c - 1) < 1e-5);
+  CHECK(abs(square(first ? one.c / two.c : two.c / one.c) - 0.5) < 1e-5);
 }
 
 TEST_CASE("The tie leaves alone a phase that holds a thousandth of the volume or of the mass, and fades in") {
