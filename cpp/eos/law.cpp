@@ -98,14 +98,6 @@ std::optional<Fault> state_fault(const Law& law, double rho, double p) {
   return std::visit(ask, law);
 }
 
-const Nasg* as_nasg(const Law& law) {
-  const auto ask = []<class Type>(const Type& eos) -> const Nasg* {
-    if constexpr (std::is_base_of_v<Nasg, Type>) return &eos;
-    return nullptr;
-  };
-  return std::visit(ask, law);
-}
-
 Law without_reference_energy(Law law) {
   const auto clear = []<class Type>(Type& eos) {
     if constexpr (std::is_base_of_v<Nasg, Type>) eos.q = 0;

@@ -80,7 +80,13 @@ double entropy(const Law& law, double rho, double e);      ///< NaN unless `has_
 std::optional<Fault> state_fault(const Law& law, double rho, double p);
 
 /// The parameters of an ideal, stiffened or Noble-Abel gas, for which there are closed forms; otherwise null.
-const Nasg* as_nasg(const Law& law);
+inline const Nasg* as_nasg(const Law& law) {
+  const auto ask = []<class Type>(const Type& eos) -> const Nasg* {
+    if constexpr (std::is_base_of_v<Nasg, Type>) return &eos;
+    return nullptr;
+  };
+  return std::visit(ask, law);
+}
 
 /// The same law with q = 0. Only mass transfer feels q; elsewhere it would just cost digits.
 Law without_reference_energy(Law law);

@@ -143,6 +143,7 @@ void Stepper::sweep_all(const Sweep& sweep) {
   const Range rows{0, domain().grid.height()};
   is_adopted_ ? domains_.front().fill_halos(rows) : this->sweep(sweep, rows);
   for (auto outside = domains_.begin() + 1; outside != domains_.end(); ++outside) {
+    if (is_idle(*outside)) continue;
     outside->fill_halos({0, 1});
     share(*outside, sweep, {0, 1}, &BlockWorker::advance);
   }
@@ -203,7 +204,9 @@ Step Stepper::exact_step(const Progress& from, double limit) {
   Step step;
   collect(step);
   step = step_for(step.speed, limit);
-  for (Domain& each : domains_) share(each, sweep_for(from, step.dt), {0, 1}, &BlockWorker::finish);
+  for (Domain& each : domains_) {
+    if (!is_idle(each)) share(each, sweep_for(from, step.dt), {0, 1}, &BlockWorker::finish);
+  }
   collect(step);
   return step;
 }
@@ -255,7 +258,9 @@ Step Stepper::attempt(const Progress& from, double limit) {
 }
 
 void Stepper::accept(double dt) {
-  for (Domain& each : domains_) std::swap(each.cells, each.next);
+  for (Domain& each : domains_) {
+    if (!is_idle(each)) std::swap(each.cells, each.next);
+  }
   const Domain& own = domain();
   for (std::size_t side = 0; side < 2 * own.grid.axes.size() && dt > 0; ++side) {
     if (Domain* const outside = own.outsides[side / 2][side % 2]) SideView(own, method_, side, 0).spread(*outside, dt);

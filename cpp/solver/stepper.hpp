@@ -60,6 +60,8 @@ class Stepper {
   [[nodiscard]] int threads() const { return pool_.size(); }
 
  private:
+  /// A single cell beyond an open side changes only by the sources.
+  [[nodiscard]] bool is_idle(const Domain& domain) const { return domain.grid.axes.empty() && !method_.sources.any(); }
   [[nodiscard]] Step step_for(double speed, double limit) const;
   [[nodiscard]] Step guessed_step(double speed, double limit) const;
   [[nodiscard]] Sweep sweep_for(const Progress& from, double dt) const;
