@@ -9,7 +9,11 @@ namespace bnlab {
 
 std::optional<Bounds> Formula::Operation::bounds(const Bounds* v) const {
   const auto is_wide = [&](std::size_t i) { return v[i].low < v[i].high; };
-  if (name == "sin" || name == "cos") return Bounds{-1, 1};
+  if (name == "sin" || name == "cos") {
+    const double middle = v[0].low / 2 + v[0].high / 2;
+    const double reach = v[0].high / 2 - v[0].low / 2 + 1e-15 * (1 + abs(middle));  // Their slope is at most 1.
+    return Bounds{max(-1.0, apply(&middle) - reach), min(1.0, apply(&middle) + reach)};
+  }
   if (name == "tan" && is_wide(0)) return {};
   if (binding == power && v[0].low < 0 && is_wide(1)) return {};
   if ((name == "==" || name == "!=") && v[0].low <= v[1].high && v[1].low <= v[0].high) return Bounds{0, 1};

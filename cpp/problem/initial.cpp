@@ -36,38 +36,6 @@ Primitive state_at(const Profile& profile, double x, double tolerance) {
   return state;
 }
 
-/// Two states side by side in one cell, the second in this share of it. Each phase keeps its mass, momentum and energy,
-/// so where both have one pressure and one velocity, a stiffened gas keeps those too.
-FullCell blended(const FullCell& under, const FullCell& over, double share) {
-  const auto mean = [&](double x, double y) { return (1 - share) * x + share * y; };
-  FullCell cell = vector_of<2>([&](std::size_t k) -> FullCell::value_type {
-    const auto& [a, b] = std::tie(under[k], over[k]);
-    return {mean(a.alpha, b.alpha),
-            mean(a.mass, b.mass),
-            {mean(a.momentum[0], b.momentum[0]), mean(a.momentum[1], b.momentum[1])},
-            mean(a.energy, b.energy)};
-  });
-  saturate(cell[0].alpha, cell[1].alpha);
-  return cell;
-}
-
-/// From the top down, so that no state is asked for where it is hidden.
-FullCell painted(const Problem& problem, std::size_t i, std::size_t j, const Laws& laws) {
-  FullCell cell{};
-  double hidden = 0;
-  for (auto layer = problem.layers.rbegin(); hidden < 1 && layer != problem.layers.rend(); ++layer) {
-    const double covered = cover(layer->shape, problem.mesh(), i, problem.mesh(1), j);
-    if (covered == 0) continue;
-    const Primitive state =
-        layer->state.at({.x = problem.mesh().centre(i), .y = problem.mesh(1).centre(j)}, problem.laws);
-    const FullCell own = full_cell(state, laws);
-    const double shown = covered == 1 ? 1 : hidden + (1 - hidden) * covered;
-    cell = hidden == 0 ? own : blended(own, cell, hidden / shown);
-    hidden = shown;
-  }
-  return cell;
-}
-
 }  // namespace
 
 std::vector<Primitive> stated_states(const Problem& problem) {
@@ -112,12 +80,6 @@ double least_stated_fraction(const Problem& problem) {
     for (const End& end : problem.side(side)) count(end.fixed[alpha_field].value_or(0));
   }
   return least;
-}
-
-FullCell initial_cell(const Problem& problem, std::size_t i, std::size_t j, const Laws& laws) {
-  if (problem.is_plane()) return painted(problem, i, j, laws);
-  const Mesh mesh = problem.mesh();
-  return full_cell(initial_state(problem.initial, mesh.centre(i), mesh.rounding()), laws);
 }
 
 Primitive initial_state(const Initial& initial, double x, double tolerance) {

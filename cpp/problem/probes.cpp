@@ -18,6 +18,30 @@ void check_measured(const Node& node, const Problem& problem) {
   node["credit"].read(credit);
 }
 
+/// The cells below and above a place. They are the same unless it lies on a face between two.
+std::pair<std::size_t, std::size_t> cells_beside(double place, const Problem& problem, std::size_t axis) {
+  if (axis >= problem.axes.size()) return {0, 0};
+  const Mesh mesh = problem.mesh(axis);
+  const auto lies_on = [&](std::size_t face) { return abs(place - mesh.face(face)) <= mesh.rounding(); };
+  if (problem.axes[axis].is_periodic() && (lies_on(0) || lies_on(mesh.cells))) return {mesh.cells - 1, 0};
+  const std::size_t cell = mesh.containing(place);
+  return {cell, cell + 1 < mesh.cells && lies_on(cell + 1) ? cell + 1 : cell};
+}
+
+/// A phase counts by its fraction, since its values mean nothing where it is absent.
+Primitive halfway(const Primitive& a, const Primitive& b) {
+  Primitive mean = a;
+  mean.alpha1 = (a.alpha1 + b.alpha1) / 2;
+  using Slot = double Primitive::*;
+  const auto weigh = [&](double in_a, double in_b, std::initializer_list<Slot> slots) {
+    const auto share = [&](double own) { return in_a == in_b ? 0.5 : own / (in_a + in_b); };
+    for (const Slot slot : slots) mean.*slot = share(in_a) * a.*slot + share(in_b) * b.*slot;
+  };
+  weigh(a.alpha1, b.alpha1, {&Primitive::rho1, &Primitive::u1, &Primitive::v1, &Primitive::p1});
+  weigh(1 - a.alpha1, 1 - b.alpha1, {&Primitive::rho2, &Primitive::u2, &Primitive::v2, &Primitive::p2});
+  return mean;
+}
+
 }  // namespace
 
 std::vector<Probe> read_probes(const Node& node, const Problem& problem) {
@@ -47,6 +71,17 @@ Json to_json(const Probe& probe, bool in_plane) {
   json.set("x", probe.x);
   if (in_plane) json.set("y", probe.y);
   return probe.measured.is_null() ? json : json.set("measured", probe.measured);
+}
+
+Primitive reading_of(const Probe& probe, const Problem& problem,
+                     const std::function<Primitive(std::size_t)>& state_in) {
+  const auto columns = cells_beside(probe.x, problem, 0);
+  const auto [lower, upper] = cells_beside(probe.y, problem, 1);
+  const auto in_row = [&](std::size_t row) {
+    const auto at = [&](std::size_t column) { return state_in(row * problem.numerics.cells + column); };
+    return columns.first == columns.second ? at(columns.first) : halfway(at(columns.first), at(columns.second));
+  };
+  return lower == upper ? in_row(lower) : halfway(in_row(lower), in_row(upper));
 }
 
 }  // namespace bnlab

@@ -1,5 +1,7 @@
-// The `probes` of a problem file.
+// The `probes` of a problem file, and what they read.
 #pragma once
+
+#include <functional>
 
 #include "problem/problem.hpp"
 
@@ -9,5 +11,8 @@ namespace bnlab {
 std::vector<Probe> read_probes(const Node& node, const Problem& problem);
 
 Json to_json(const Probe& probe, bool in_plane);
+
+/// The state of the probe's cell, or the mean of the cells on whose common face or corner it lies.
+Primitive reading_of(const Probe& probe, const Problem& problem, const std::function<Primitive(std::size_t)>& state_in);
 
 }  // namespace bnlab

@@ -43,6 +43,7 @@ struct Formulas {
   std::vector<Primitive> states;  ///< Samples from left to right.
   Laws laws;                      ///< For the states that give a temperature.
   Json given;
+  std::vector<double> jumps{};  ///< Between the regions, and within their formulas.
 };
 
 using Initial = std::variant<RiemannData, Regions, Profile, Formulas>;

@@ -1,6 +1,9 @@
 #include "problem/read_states.hpp"
 
 #include <algorithm>
+#include <iterator>
+
+#include "problem/discontinuities.hpp"
 
 namespace bnlab {
 namespace {
@@ -35,6 +38,20 @@ std::vector<Primitive> read_objects(const Pieces& pieces, std::string_view extra
 }
 
 bool is_known(const Primitive& state) { return state == state; }  // NOLINT(misc-redundant-expression): not if NaN
+
+std::vector<double> jumps_of(const Formulas& regions, const Mesh& mesh) {
+  std::vector<double> jumps = regions.until;
+  for (std::size_t i = 0; i < regions.formulas.size(); ++i) {
+    const double from = i > 0 ? regions.until[i - 1] : mesh.left;
+    const double to = i < regions.until.size() ? regions.until[i] : mesh.right;
+    for (const std::optional<Formula>& field : regions.formulas[i].fields) {
+      if (!field || !field->varies()) continue;
+      const auto value = [&](double x) { return field->at({.x = x}); };
+      std::ranges::copy(discontinuities(value, from, to), std::back_inserter(jumps));
+    }
+  }
+  return jumps;
+}
 
 /// Nothing unless the states are free of faults so far, and one varies.
 std::optional<Formulas> read_formulas(const Pieces& pieces, const std::vector<Primitive>& states,
@@ -116,6 +133,7 @@ Initial read_initial(const Node& node, const StateReader& reader, const Allowed&
   const std::vector<Primitive> states = read_objects(pieces, has_regions ? "until" : "", reader, mesh);
   if (std::optional<Formulas> formulas = read_formulas(pieces, states, reader, mesh)) {
     formulas->given = node.value();
+    formulas->jumps = jumps_of(*formulas, mesh);
     return *std::move(formulas);
   }
   if (has_jump) return RiemannData{pieces.until[0], states[0], states[1]};

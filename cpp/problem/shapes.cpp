@@ -1,22 +1,10 @@
 #include "problem/shapes.hpp"
 
+#include "problem/discontinuities.hpp"
 #include "problem/value.hpp"
 
 namespace bnlab {
 namespace {
-
-bool follows_the_mesh(const Shape& shape) {
-  const auto* const where = std::get_if<Where>(&shape);
-  if (where == nullptr) return std::holds_alternative<Box>(shape);
-  return !where->formula.depends_on(&Point::x) || !where->formula.depends_on(&Point::y);
-}
-
-Box extent_of(const Shape& shape) {
-  if (const auto* const disc = std::get_if<Disc>(&shape))
-    return {disc->x - disc->radius, disc->x + disc->radius, disc->y - disc->radius, disc->y + disc->radius};
-  const auto* const where = std::get_if<Where>(&shape);
-  return where != nullptr ? where->reach : std::get<Box>(shape);
-}
 
 /// Widens the reach over those quarters of `part`, and of them in turn, in which the formula may hold.
 // NOLINTNEXTLINE(misc-no-recursion): `halvings` deep
@@ -35,11 +23,48 @@ void widen_reach(Where& where, const Box& part, int halvings) {
     widen_reach(where, {x[k % 2], x[k % 2 + 1], y[k / 2], y[k / 2 + 1]}, halvings - 1);
 }
 
+/// Each search narrows it to a 32nd, so a small shape is searched for again.
+Box reach_in(Box box, const Formula& formula) {
+  for (int search = 0; search < 4; ++search) {
+    Where where{formula, {infinity, -infinity, infinity, -infinity}};
+    widen_reach(where, box, 5);
+    const auto [left, right, bottom, top] = where.reach;
+    const bool is_small = 8 * (right - left) < box.right - box.left || 8 * (top - bottom) < box.top - box.bottom;
+    box = where.reach;
+    if (!is_small || left > right) break;
+  }
+  return box;
+}
+
+Overlap disc_overlap(const Disc& disc, const Box& box) {
+  const auto nearest = [](double low, double high) { return max(0.0, max(low, -high)); };
+  const auto furthest = [](double low, double high) { return max(-low, high); };
+  const auto is_inside = [&](const auto& offset) {
+    return square(offset(box.left - disc.x, box.right - disc.x)) +
+               square(offset(box.bottom - disc.y, box.top - disc.y)) <=
+           square(disc.radius);
+  };
+  if (is_inside(furthest)) return Overlap::whole;
+  return is_inside(nearest) ? Overlap::part : Overlap::none;
+}
+
+Overlap formula_overlap(const Formula& formula, const Box& box) {
+  const auto bounds = formula.bounds({.x = box.left, .y = box.bottom}, {.x = box.right, .y = box.top});
+  if (!bounds) return Overlap::unknown;
+  if (bounds->low > 0 || bounds->high < 0) return Overlap::whole;
+  return bounds->low == bounds->high ? Overlap::none : Overlap::part;
+}
+
 }  // namespace
 
 Where where_in(const Box& domain, const Formula& formula) {
-  Where where{formula, {infinity, -infinity, infinity, -infinity}};
-  widen_reach(where, domain, 5);
+  Where where{formula, reach_in(domain, formula)};
+  if (!formula.varies() || !follows_the_mesh(where)) return where;
+  const auto [left, right, bottom, top] = where.reach;
+  const auto [from, to] = formula.depends_on(&Point::x) ? std::pair(left, right) : std::pair(bottom, top);
+  const auto holds = [&](double place) { return formula.at({.x = place, .y = place}) != 0 ? 1.0 : 0.0; };
+  const double margin = (to - from) / 64;  // An edge may lie on the end of the reach.
+  where.edges = discontinuities(holds, from - margin, to + margin);
   return where;
 }
 
@@ -59,35 +84,34 @@ bool contains(const Shape& shape, Point point, double rounding) {
   return value != 0;
 }
 
-double cover(const Shape& shape, const Mesh& x, std::size_t i, const Mesh& y, std::size_t j) {
-  const Point centre{.x = x.centre(i), .y = y.centre(j)};
+Overlap overlap(const Shape& shape, const Box& box) {
+  if (const auto* const disc = std::get_if<Disc>(&shape)) return disc_overlap(*disc, box);
   const auto [left, right, bottom, top] = extent_of(shape);
-  if (centre.x + x.dx() < left || centre.x - x.dx() > right || centre.y + y.dx() < bottom || centre.y - y.dx() > top)
-    return 0;
-  if (const auto* const disc = std::get_if<Disc>(&shape)) {
-    const double beyond_rim = sqrt(square(centre.x - disc->x) + square(centre.y - disc->y)) - disc->radius;
-    if (abs(beyond_rim) > x.dx() + y.dx()) return beyond_rim < 0 ? 1 : 0;
-  }
-  const auto holds = [&, dx = x.dx(), dy = y.dx(), rounding = max(x.rounding(), y.rounding())](double across,
-                                                                                               double up) {
-    return contains(shape, {.x = centre.x + across * dx, .y = centre.y + up * dy}, rounding);
-  };
-  const bool at_centre = holds(0, 0);
-  const auto agrees = [&](double across, double up) { return holds(across, up) == at_centre; };
-  if (follows_the_mesh(shape) ||
-      (agrees(-0.49, -0.49) && agrees(0.49, -0.49) && agrees(-0.49, 0.49) && agrees(0.49, 0.49))) {
-    return at_centre ? 1 : 0;
-  }
-  // Eight points by nine, and nine by eight: none lies on a diagonal, where rounding would decide.
-  int inside = 0;
-  for (int a = 0; a < 8; ++a) {
-    for (int b = 0; b < 9; ++b) {
-      const double first = (a - 3.5) / 8;
-      const double second = (b - 4) / 9.0;
-      inside += (holds(first, second) ? 1 : 0) + (holds(second, first) ? 1 : 0);
-    }
-  }
-  return inside / 144.0;
+  if (box.right <= left || box.left >= right || box.top <= bottom || box.bottom >= top) return Overlap::none;
+  if (const auto* const where = std::get_if<Where>(&shape)) return formula_overlap(where->formula, box);
+  const bool is_inside = left <= box.left && box.right <= right && bottom <= box.bottom && box.top <= top;
+  return is_inside ? Overlap::whole : Overlap::part;
+}
+
+bool follows_the_mesh(const Shape& shape) {
+  const auto* const where = std::get_if<Where>(&shape);
+  if (where == nullptr) return std::holds_alternative<Box>(shape);
+  return !where->formula.depends_on(&Point::x) || !where->formula.depends_on(&Point::y);
+}
+
+Box extent_of(const Shape& shape) {
+  if (const auto* const disc = std::get_if<Disc>(&shape))
+    return {disc->x - disc->radius, disc->x + disc->radius, disc->y - disc->radius, disc->y + disc->radius};
+  const auto* const where = std::get_if<Where>(&shape);
+  return where != nullptr ? where->reach : std::get<Box>(shape);
+}
+
+std::vector<double> edges_of(const Shape& shape, std::size_t axis) {
+  if (const auto* const box = std::get_if<Box>(&shape))
+    return axis == 0 ? std::vector{box->left, box->right} : std::vector{box->bottom, box->top};
+  const auto* const where = std::get_if<Where>(&shape);
+  const bool lies_across = where != nullptr && where->formula.depends_on(axis == 0 ? &Point::x : &Point::y);
+  return lies_across ? where->edges : std::vector<double>{};
 }
 
 }  // namespace bnlab

@@ -20,9 +20,10 @@ struct Box {
 struct Where {
   Formula formula;
   Box reach{-infinity, infinity, -infinity, infinity};  ///< It holds nowhere else in the domain.
+  std::vector<double> edges{};                          ///< Of a formula of x alone, or of y alone.
 };
 
-/// Finds the reach, so that a small shape is not tried in every cell.
+/// Finds the reach and the edges.
 Where where_in(const Box& domain, const Formula& formula);
 
 using Shape = std::variant<Where, Disc, Box>;
@@ -35,8 +36,17 @@ struct Layer {
 /// A point on the edge, or within `rounding` beyond a box's upper edges, is inside; one on its lower edges is not.
 bool contains(const Shape& shape, Point point, double rounding = 0);
 
-/// The share of cell (i, j) that the shape covers. An edge along a line of the mesh moves to the nearest face, as a
-/// jump does in a tube. Any other is spread over the cells that it cuts, since a staircase would seed ripples.
-double cover(const Shape& shape, const Mesh& x, std::size_t i, const Mesh& y, std::size_t j);
+/// How much of a box a shape covers. `part` may be said of a box that is near its edge, and `unknown` is said where a
+/// formula has no bounds.
+enum class Overlap : unsigned char { none, part, whole, unknown };
+Overlap overlap(const Shape& shape, const Box& box);
+
+/// A box that holds it.
+Box extent_of(const Shape& shape);
+
+/// Whether each of its edges lies along x or along y.
+bool follows_the_mesh(const Shape& shape);
+/// Where such a shape begins and ends along an axis. Any other has none.
+std::vector<double> edges_of(const Shape& shape, std::size_t axis);
 
 }  // namespace bnlab

@@ -2,7 +2,7 @@
 
 #include <numeric>
 
-#include "problem/initial.hpp"
+#include "problem/painting.hpp"
 
 namespace bnlab {
 namespace {
@@ -126,10 +126,9 @@ std::deque<Domain> domains_of(const Problem& problem, const Laws& laws) {
   std::iota(directions.begin(), directions.end(), 0);
   std::deque<Domain> domains;
   Domain& own = domains.emplace_back(problem, directions, Point{});
-  for (Index j = 0; j < own.grid.height(); ++j) {
-    for (Index i = 0; i < own.grid.width(); ++i)
-      own.set(i, j, initial_cell(problem, static_cast<std::size_t>(i), static_cast<std::size_t>(j), laws));
-  }
+  paint_cells(problem, laws, [&](std::size_t i, std::size_t j, const FullCell& cell) {
+    own.set(static_cast<Index>(i), static_cast<Index>(j), cell);
+  });
   add_outsides(domains, own, problem);
   return domains;
 }

@@ -4,6 +4,7 @@
 #include <chrono>
 
 #include "base/error.hpp"
+#include "problem/probes.hpp"
 #include "solver/stepper.hpp"
 
 namespace bnlab {
@@ -154,8 +155,8 @@ void Solver::accept(const Progress& progress) {
 
 void Solver::record() {
   for (std::size_t i = 0; i < problem_.probes.size(); ++i) {
-    history_.write(progress_.steps, i, problem_.probes.size(),
-                   {time(), at(problem_.containing(problem_.probes[i].x, problem_.probes[i].y))});
+    const Primitive state = reading_of(problem_.probes[i], problem_, [&](std::size_t j) { return at(j); });
+    history_.write(progress_.steps, i, problem_.probes.size(), {time(), state});
   }
 }
 

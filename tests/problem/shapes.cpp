@@ -1,4 +1,4 @@
-// A shape that a formula gives is tried only near where it holds, and is painted as if it were tried everywhere.
+// A shape that a formula gives is tried only near where it holds, and none of it is missed.
 #include "problem/shapes.hpp"
 
 #include <catch2/catch_test_macros.hpp>
@@ -19,7 +19,7 @@ TEST_CASE("A small shape reaches little beyond itself") {
   CHECK((0.71 <= reach.top && reach.top < 0.75));
 }
 
-TEST_CASE("The reach of a shape changes no cell") {
+TEST_CASE("A box that a shape is said to miss or to cover has no point that disagrees") {
   const char* const text =
       GENERATE("abs(x - 0.31) + abs(y - 0.2) < 0.01", "sqrt((x - 0.31)^2 + y^2) < 0.1 * (1 + 0.3 * sin(40 * x))",
                "cos(300 * x) > 0.99 && y * y < 0.01", "tan(50 * x) > 9 && y > 0", "1 / (x - 0.31) > 60 || exp(y) < 0.4",
@@ -27,14 +27,16 @@ TEST_CASE("The reach of a shape changes no cell") {
                "(x > 0.3) + (x > 0.305) + (x > 0.31) == 2 && y != 0", "x > 0 ? log(x) > y : 0", "2^(x + y) > 3", "0");
   CAPTURE(text);
   const Mesh mesh{-1, 1, 333};
-  const Shape everywhere = Where{in_plane(text)};
-  const Shape near = where_in({-1, 1, -1, 1}, in_plane(text));
+  const Shape shape = where_in({-1, 1, -1, 1}, in_plane(text));
   int differences = 0;
-  double area = 0;
+  int area = 0;
   for (std::size_t k = 0; k < mesh.cells * mesh.cells; ++k) {
-    const auto share = [&](const Shape& shape) { return cover(shape, mesh, k % mesh.cells, mesh, k / mesh.cells); };
-    differences += share(near) == share(everywhere) ? 0 : 1;
-    area += share(near);
+    const std::size_t i = k % mesh.cells;
+    const std::size_t j = k / mesh.cells;
+    const bool holds = contains(shape, {.x = mesh.centre(i), .y = mesh.centre(j)});
+    const Box block{mesh.face(i - i % 3), mesh.face(i - i % 3 + 3), mesh.face(j - j % 3), mesh.face(j - j % 3 + 3)};
+    differences += overlap(shape, block) == (holds ? Overlap::none : Overlap::whole) ? 1 : 0;
+    area += holds ? 1 : 0;
   }
   CHECK(differences == 0);
   CHECK((area > 0) == (std::string_view(text) != "0"));

@@ -1,0 +1,218 @@
+#include "problem/painting.hpp"
+
+#include <algorithm>
+#include <map>
+
+#include "problem/initial.hpp"
+#include "problem/jumps.hpp"
+
+namespace bnlab {
+namespace {
+
+struct Portion {
+  double share;
+  FullCell cell;
+};
+
+/// States side by side in one cell. Each phase keeps its mass, momentum and energy, so where all have one pressure and
+/// one velocity, a stiffened gas keeps those too.
+FullCell blended(const std::vector<Portion>& portions) {
+  if (portions.size() == 1) return portions[0].cell;
+  FullCell sum{};
+  for (const auto& [share, cell] : portions) {
+    for (std::size_t k = 0; k < 2; ++k) {
+      sum[k].alpha += share * cell[k].alpha;
+      sum[k].mass += share * cell[k].mass;
+      for (std::size_t d = 0; d < most_dimensions; ++d) sum[k].momentum[d] += share * cell[k].momentum[d];
+      sum[k].energy += share * cell[k].energy;
+    }
+  }
+  saturate(sum[0].alpha, sum[1].alpha);
+  return sum;
+}
+
+void paint_tube(const Problem& problem, const Laws& laws, const CellSink& sink) {
+  const Mesh mesh = problem.mesh();
+  const Slicing slicing(problem, 0);
+  const auto at = [&](double x) { return full_cell(initial_state(problem.initial, x, mesh.rounding()), laws); };
+  for (std::size_t i = 0; i < mesh.cells; ++i) {
+    if (!slicing.divides(i)) {
+      sink(i, 0, at(mesh.centre(i)));
+      continue;
+    }
+    std::vector<Portion> portions;
+    for (const Slab& slab : slicing.of(i)) portions.push_back({slab.share, at(slab.centre)});
+    sink(i, 0, blended(portions));
+  }
+}
+
+/// The layers that may show in some part of a plane, from the top down. The last covers all of that part.
+using Pile = std::vector<const Layer*>;
+
+/// For a part of that part. No shape is asked about where it is hidden.
+Pile narrowed(const Pile& pile, const auto& overlap_of) {
+  Pile shown;
+  for (const Layer* layer : pile) {
+    const Overlap found = layer == pile.back() ? Overlap::whole : overlap_of(layer->shape);
+    if (found != Overlap::none) shown.push_back(layer);
+    if (found == Overlap::whole) break;
+  }
+  return shown;
+}
+
+/// A cell, or a rectangle in one.
+struct Patch {
+  Slab x, y;
+
+  [[nodiscard]] Point at(double across, double up) const {
+    return {.x = x.centre + across * x.width, .y = y.centre + up * y.width};
+  }
+  [[nodiscard]] Box box() const { return {at(-0.5, 0).x, at(0.5, 0).x, at(0, -0.5).y, at(0, 0.5).y}; }
+};
+
+std::vector<Slab> halved_if(bool is_halved, const Slab& slab) {
+  if (!is_halved) return {slab};
+  const auto& [centre, width, share] = slab;
+  return {{centre - width / 4, width / 2, share / 2}, {centre + width / 4, width / 2, share / 2}};
+}
+
+/// Where a formula has no bounds, the centre and the corners decide.
+Overlap overlap_in(const Shape& shape, const Patch& patch) {
+  const Overlap found = overlap(shape, patch.box());
+  if (found != Overlap::unknown) return found;
+  int inside = contains(shape, patch.at(0, 0)) ? 1 : 0;
+  for (const double across : {-0.49, 0.49}) {
+    for (const double up : {-0.49, 0.49}) inside += contains(shape, patch.at(across, up)) ? 1 : 0;
+  }
+  if (inside == 0) return Overlap::none;
+  return inside == 5 ? Overlap::whole : Overlap::part;
+}
+
+class PlanePainter {
+ public:
+  PlanePainter(const Problem& problem, const Laws& laws, const CellSink& sink)
+      : problem_(problem), laws_(laws), sink_(sink), columns_(problem, 0), rows_(problem, 1) {}
+
+  /// Cells `first` up to `last` along an axis.
+  struct Stretch {
+    std::size_t first, last;
+  };
+
+  /// Halves the block until one layer fills it, so that a shape is tried only along its edge.
+  // NOLINTNEXTLINE(misc-no-recursion): each level has half the cells
+  void paint(const Pile& above, Stretch i, Stretch j) const {
+    const Box box{x_.face(i.first), x_.face(i.last), y_.face(j.first), y_.face(j.last)};
+    const Pile pile = narrowed(above, [&](const Shape& shape) { return overlap(shape, box); });
+    const std::size_t width = i.last - i.first;
+    const std::size_t height = j.last - j.first;
+    if (pile.size() == 1) {
+      fill(*pile[0], i, j);
+    } else if (width * height == 1) {
+      sink_(i.first, j.first, shared_cell(pile, i.first, j.first));
+    } else if (width > height) {
+      paint(pile, {i.first, i.first + width / 2}, j);
+      paint(pile, {i.first + width / 2, i.last}, j);
+    } else {
+      paint(pile, i, {j.first, j.first + height / 2});
+      paint(pile, i, {j.first + height / 2, j.last});
+    }
+  }
+
+ private:
+  /// Of each layer, but for a factor.
+  using Volumes = std::map<const Layer*, double>;
+
+  /// A patch is halved until it is this share of a shape that cuts it, or this share of its cell.
+  static constexpr double share_of_shape = 1.0 / 8, share_of_cell = 1.0 / 4096;
+
+  [[nodiscard]] FullCell cell_of(const Layer& layer, Point point) const {
+    return full_cell(layer.state.at(point, problem_.laws), laws_);
+  }
+
+  void fill(const Layer& layer, Stretch columns, Stretch rows) const {
+    for (std::size_t j = rows.first; j < rows.last; ++j) {
+      for (std::size_t i = columns.first; i < columns.last; ++i)
+        sink_(i, j, cell_of(layer, {.x = x_.centre(i), .y = y_.centre(j)}));
+    }
+  }
+
+  [[nodiscard]] FullCell shared_cell(const Pile& pile, std::size_t i, std::size_t j) const {
+    std::vector<Portion> portions;
+    for (const Slab& y : rows_.of(j)) {
+      for (const Slab& x : columns_.of(i)) {
+        const Patch patch{x, y};
+        Volumes volumes;
+        measure(without_straight_edges(pile, patch.at(0, 0)), patch, volumes);
+        double whole = 0;
+        for (const auto& [layer, volume] : volumes) whole += volume;
+        for (const auto& [layer, volume] : volumes)
+          portions.push_back({x.share * y.share * (volume / whole), cell_of(*layer, patch.at(0, 0))});
+      }
+    }
+    return blended(portions);
+  }
+
+  /// Those edges lie between the slabs, or move there, so the centre decides.
+  [[nodiscard]] Pile without_straight_edges(const Pile& pile, Point centre) const {
+    return narrowed(pile, [&](const Shape& shape) {
+      if (!follows_the_mesh(shape)) return Overlap::part;
+      return contains(shape, centre, max(x_.rounding(), y_.rounding())) ? Overlap::whole : Overlap::none;
+    });
+  }
+
+  // NOLINTNEXTLINE(misc-no-recursion): down to `share_of_cell`
+  void measure(const Pile& above, const Patch& patch, Volumes& volumes) const {
+    const Pile pile = narrowed(above, [&](const Shape& shape) { return overlap_in(shape, patch); });
+    if (pile.size() == 1) {
+      volumes[pile[0]] += 144 * weight(patch, patch.at(0, 0));
+      return;
+    }
+    bool is_wide = false;
+    bool is_tall = false;
+    for (const Layer* layer : std::span(pile).first(pile.size() - 1)) {
+      const auto [left, right, bottom, top] = extent_of(layer->shape);
+      is_wide |= patch.x.width > max(share_of_shape * (right - left), share_of_cell * x_.dx());
+      is_tall |= patch.y.width > max(share_of_shape * (top - bottom), share_of_cell * y_.dx());
+    }
+    if (!is_wide && !is_tall) return sample(pile, patch, volumes);
+    for (const Slab& y : halved_if(is_tall, patch.y)) {
+      for (const Slab& x : halved_if(is_wide, patch.x)) measure(pile, {x, y}, volumes);
+    }
+  }
+
+  /// At eight points by nine, and nine by eight: none lies on a diagonal, where rounding would decide.
+  void sample(const Pile& pile, const Patch& patch, Volumes& volumes) const {
+    for (const int columns : {8, 9}) {
+      const int rows = 17 - columns;
+      for (int b = 0; b < rows; ++b) {
+        for (int a = 0; a < columns; ++a) {
+          const Point point = patch.at((a - (columns - 1) / 2.0) / columns, (b - (rows - 1) / 2.0) / rows);
+          const auto holds = [&](const Layer* layer) { return contains(layer->shape, point); };
+          volumes[*std::find_if(pile.begin(), pile.end() - 1, holds)] += weight(patch, point);
+        }
+      }
+    }
+  }
+
+  /// Of one of a patch's points.
+  [[nodiscard]] double weight(const Patch& patch, Point point) const {
+    return patch.x.share * patch.y.share * (problem_.axes[1].geometry.radial_power > 0 ? point.y : 1);
+  }
+
+  const Problem& problem_;
+  const Laws& laws_;
+  const CellSink& sink_;
+  Slicing columns_, rows_;
+  Mesh x_ = problem_.mesh(0), y_ = problem_.mesh(1);
+};
+
+}  // namespace
+
+void paint_cells(const Problem& problem, const Laws& laws, const CellSink& sink) {
+  if (!problem.is_plane()) return paint_tube(problem, laws, sink);
+  Pile pile;
+  for (auto layer = problem.layers.rbegin(); layer != problem.layers.rend(); ++layer) pile.push_back(&*layer);
+  PlanePainter(problem, laws, sink).paint(pile, {0, problem.numerics.cells}, {0, problem.numerics.rows});
+}
+
+}  // namespace bnlab

@@ -1,0 +1,16 @@
+// Lays the initial data into the cells, so that each region and each shape has its mass.
+#pragma once
+
+#include <functional>
+
+#include "problem/problem.hpp"
+
+namespace bnlab {
+
+/// Takes cell i of row j.
+using CellSink = std::function<void(std::size_t i, std::size_t j, const FullCell& cell)>;
+
+/// Gives each cell of the problem's mesh once, in no set order, for the laws that the run uses.
+void paint_cells(const Problem& problem, const Laws& laws, const CellSink& sink);
+
+}  // namespace bnlab
