@@ -31,7 +31,7 @@ constexpr std::string_view iapws = "Fitted to IAPWS-95: Wagner and Pruss, J. Phy
 // A gas is ideal to a tenth below a pressure that goes nearly as T^4. The ceiling of water for shocks is an isentrope.
 constexpr Validity cool_air{.p = {0, 2e7}, .temperature = {100, 1500}, .ceiling = {1e7, 250, 4}};
 constexpr Validity dilute_helium{.p = {0, 1e7}, .temperature = {150, 1500}};
-constexpr Validity shocked_water{.p = {0, 2e9}, .rho = {950, 1400}, .ceiling = {7e7, 293, 4.4 / 3.4, 6e8}};
+constexpr Validity shocked_water{.p = {0, 2e9}, .rho = {910, 1400}, .ceiling = {7e7, 293, 4.4 / 3.4, 6e8}};
 constexpr Validity hot_water{.p = {0, 1e7}, .temperature = {400, 570}};
 constexpr Validity noble_abel_water{.p = {0, 1e8}, .temperature = {273, 530}};
 constexpr Validity dilute_steam{.p = {0, 1e7}, .temperature = {273, 1000}, .ceiling = {2.4e6, 500, 4}};
@@ -61,6 +61,27 @@ std::string better_material(const Material& material, const Excursion& excursion
   const bool is_fitted_there = excursion.value >= coldest_saturation && excursion.value <= hottest_saturation;
   if (!material.name.starts_with("liquid-water") || excursion.kind != Kind::temperature || !is_fitted_there) return "";
   return R"( ("saturated-water" has the real density at any "at"))";
+}
+
+/// The saturated liquid's, compressed by Tait's law.
+double real_water_density(double p, double temperature) {
+  const double at = std::clamp(temperature, coldest_saturation, hottest_saturation);
+  const SaturatedPair pair = saturated_pair(at);
+  const PhaseState<double> saturated = state_of(pair.liquid, 1, density_at(pair.liquid, pair.p, at), 0, pair.p);
+  return saturated.rho * pow(1 + 7 * max(0.0, p - pair.p) / modulus_of(saturated), 1.0 / 7);
+}
+
+bool is_in_range(const Material& material, double p, double temperature) {
+  const PhaseState<double> state = state_of(material.law, 1, density_at(material.law, p, temperature), 0, p);
+  return excursion(material.good, material.law, state).excess == 0;
+}
+
+/// How to state water that the problem's material cannot give.
+std::string other_water(double p, double temperature) {
+  const bool can_be_fitted = temperature >= coldest_saturation && temperature <= hottest_saturation;
+  if (!can_be_fitted || !is_in_range(fitted_at(material("saturated-water"), temperature), p, temperature))
+    return "give the density in place of the temperature";
+  return R"(take the material "saturated-water" with "at": )" + brief(temperature);
 }
 
 Material saturated(std::string_view name, std::string_view title, std::string_view partner) {
@@ -142,6 +163,19 @@ std::string excursion_text(const Material& material, const Excursion& excursion)
   return "the " + std::string(kind.name) + " " + brief(excursion.value) + unit + " is outside the range in which \"" +
          std::string(material.name) + "\" is good, " + brief(range.low) + " to " + brief(range.high) + unit +
          (is_over_ceiling ? " at its temperature" : "") + better_material(material, excursion);
+}
+
+std::string density_fault(const Material& material, double p, double temperature) {
+  const bool is_water = material.name.find("water") != std::string_view::npos;
+  const double rho = density_at(material.law, p, temperature);
+  if (!(is_water || material.name.starts_with("liquid")) || !(rho > 0) || is_in_range(material, p, temperature))
+    return "";
+  const std::string start = "at " + brief(temperature) + " K and " + brief(p) + " Pa, " + in_quotes(material.name) +
+                            " would have the density " + brief(std::round(rho)) + " kg/m³";
+  if (!is_water) return start + ", and is outside the range in which that is good; give the density in its place";
+  const double real = real_water_density(p, temperature);
+  if (abs(rho / real - 1) < 0.09) return "";  // The rest of the tenth is for the error of `real`.
+  return start + ", where water has about " + brief(std::round(real)) + "; " + other_water(p, temperature);
 }
 
 std::string mass_transfer_fault(const Material& first, const Material& second) {

@@ -54,6 +54,10 @@ struct Excursion {
 Excursion excursion(const Validity& good, const Law& law, const PhaseState<double>& phase);
 std::string excursion_text(const Material& material, const Excursion& excursion);
 
+/// Why a liquid cannot be given by this pressure and temperature: its law's density would be off by a tenth. Empty if
+/// it can.
+std::string density_fault(const Material& material, double p, double temperature);
+
 /// Why the two cannot exchange mass; empty if they can.
 std::string mass_transfer_fault(const Material& first, const Material& second);
 

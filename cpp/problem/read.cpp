@@ -57,8 +57,10 @@ bool has_one_fluid(const Node& root) {
 
 KnownLaws read_phases(const Node& root, Problem& problem) {
   problem.one_fluid = has_one_fluid(root);
-  KnownLaws laws{read_phase(root["phase1"], problem.name1, problem.materials[0])};
+  KnownLaws laws{};
+  laws[0] = read_phase(root["phase1"], problem.name1, problem.materials[0]);
   laws[1] = problem.one_fluid ? laws[0] : read_phase(root["phase2"], problem.name2, problem.materials[1]);
+  laws.materials = problem.materials;
   problem.laws = {laws[0].value_or(Law{}), laws[1].value_or(Law{})};
   constexpr std::array<std::string_view, 1> systems{"SI"};
   problem.si_units =

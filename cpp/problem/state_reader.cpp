@@ -59,6 +59,13 @@ void check_phase(Primitive& state, std::size_t phase, const Law& law, const Node
   }
 }
 
+/// Why a phase that is more than a trace cannot be given by this temperature; empty if it can.
+std::string temperature_fault(const Primitive& state, std::size_t phase, double kelvin, const KnownLaws& laws) {
+  const std::optional<Material>& material = laws.materials[phase];
+  const bool counts = (phase == 0 ? state.alpha1 : 1 - state.alpha1) >= least_presence;
+  return material && counts ? density_fault(*material, state[pressure_of(phase)], kelvin) : "";
+}
+
 /// For each state, the nearest one that `is_donor`, or `count` if there is none.
 std::vector<std::size_t> nearest(std::size_t count, const std::function<bool(std::size_t)>& is_donor) {
   std::vector<std::size_t> donors(count);
@@ -173,6 +180,10 @@ void StateReader::complete(Primitive& state, const std::function<Entry(std::size
       density.fault("conflict", "phase " + std::to_string(phase + 1) +
                                     R"('s law has no temperature; give it a "cv", or give its density)");
     }
+    if (const std::string fault = is_temperature ? temperature_fault(state, phase, rho, laws) : ""; !fault.empty()) {
+      density.fault("material-range", fault);
+      rho = not_a_number;
+    }
     // A pressure that the law refuses has no density. Any will do to say why.
     if (is_temperature) rho = abs(density_at(*law, state[pressure_of(phase)], rho));
     if (is_temperature && rho == 0) rho = 1;
@@ -227,7 +238,11 @@ bool StateReader::admits(const Node& state, const StateFormula& formula, const P
     const std::optional<Formula>& v = formula.fields[field_count + phase];
     if (v && !checked_value(across(state, phase), *v, {}, variables, point)) return false;
   }
-  if (is_sound(one) && is_sound(two)) return true;
+  const auto is_true = [&](std::size_t phase) {
+    return !formula.by_temperature[phase] ||
+           temperature_fault(values, phase, formula.fields[density_of(phase)]->at(point), laws).empty();
+  };
+  if (is_sound(one) && is_sound(two) && is_true(0) && is_true(1)) return true;
   Primitive reread = rest;
   for (std::size_t field = 0; field < field_count; ++field) {
     if (const Entry given = entry(state, field); given.node.given()) reread[field] = value(given, field, point);

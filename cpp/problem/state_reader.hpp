@@ -8,7 +8,9 @@
 namespace bnlab {
 
 /// The law of each phase, unless it had a fault. States are then checked as far as they can be without it.
-using KnownLaws = std::array<std::optional<Law>, 2>;
+struct KnownLaws : std::array<std::optional<Law>, 2> {
+  std::array<std::optional<Material>, 2> materials{};  ///< Of the phases that name one.
+};
 
 inline constexpr Primitive unknown_state{not_a_number, not_a_number, not_a_number, not_a_number,
                                          not_a_number, not_a_number, not_a_number};

@@ -120,12 +120,12 @@ TEST_CASE("A problem stated by material and temperature gives the results of its
                         R"(}, "right": {"alpha1": 0.7, "u": 5, "p": 1e5, )" + right + "}}}");
   };
   const Problem named = problem(R"("phase1": {"material": "air"}, "phase2": {"material": "liquid-water"})",
-                                R"("T": 400)", R"("T1": 300, "T2": 320)");
+                                R"("T": 400)", R"("T1": 300, "T2": 420)");
   // rho = (p + pInf) / ((gamma - 1) cv T)
   const Problem twin = problem(R"("phase1": {"eos": {"type": "ideal", "gamma": 1.4}},
     "phase2": {"eos": {"type": "stiffened", "gamma": 2.35, "pInf": 1e9}})",
                                R"("rho1": 8.710801393728223, "rho2": 1020.7619513786915)",
-                               R"("rho1": 1.1614401858304297, "rho2": 1274.8052292380487)");
+                               R"("rho1": 1.1614401858304297, "rho2": 971.2801746575608)");
   CHECK(largest_difference(final_state(named), final_state(twin)) < 1e-9);
 }
 

@@ -50,9 +50,11 @@ const realStates = readFileSync(new URL("real-densities.csv", import.meta.url), 
   .map((line) => line.split(","))
   .map(([fluid, ...numbers]) => ({ fluid, T: Number(numbers[0]), p: Number(numbers[1]), rho: Number(numbers[2]) }));
 
-/** The density that a phase is given, and what is said of its range. */
+/** The density that a phase is given and what is said of its range, or why it is refused. */
 function filled(phase1, state) {
   const problem = { format: 2, domain: [0, 1], endTime: 1, phase1, initial: { state: { u: 0, ...state } } };
+  const [refusal] = lab.validate(problem).issues;
+  if (refusal?.code === "material-range") return { refusal: refusal.message };
   const solver = lab.createSolver(problem, { cells: 1 });
   const [rho] = solver.field("rho");
   solver.dispose();
@@ -78,26 +80,60 @@ test.for([
   const inside = realStates
     .filter((real) => real.fluid === fluid && !(Math.abs(real.T - phase.at) > 30))
     .map((real) => ({ real, ...filled(phase, { p: real.p, T: real.T }) }))
-    .filter(({ notice }) => !notice);
+    .filter(({ notice, refusal }) => !notice && !refusal);
   expect(inside.filter(({ real, rho }) => Math.abs(rho / real.rho - 1) > 0.1)).toEqual([]);
   expect(inside.length).toBeGreaterThanOrEqual(least);
 });
 
-test("water for shocks follows real water as it is compressed, and is out of range where it is too dense", () => {
+test("water for shocks follows real water as it is compressed, and is refused where it would be too dense", () => {
   const states = realStates.filter(({ fluid }) => fluid === "water-compressed");
   expect(states).toHaveLength(8);
   for (const { p, T, rho: real } of states) {
     const isentropic = 1000 * ((p + 6e8) / 6.001e8) ** (1 / 4.4);
     expect(Math.abs(isentropic / real - 1)).toBeLessThan(0.1);
     expect(filled({ material: "water" }, { p, rho: isentropic }).notice).toBeUndefined();
-    const { rho, notice } = filled({ material: "water" }, { p, T });
-    expect(notice !== undefined).toBe(rho > 1.1 * real);
+    const byTemperature = (p + 6e8) / (3.4 * 602.1 * T);
+    expect(filled({ material: "water" }, { p, T }).refusal !== undefined).toBe(byTemperature > 1.1 * real);
   }
 });
 
+test.for([
+  [{ material: "water" }, "water-liquid"],
+  [{ material: "liquid-water" }, "water-liquid"],
+  [{ material: "liquid-water-nasg" }, "water-liquid"],
+  [{ material: "saturated-water", at: 300 }, "water-liquid"],
+  [{ material: "saturated-water", at: 550 }, "water-liquid"],
+  [{ material: "liquid-dodecane" }, "dodecane-liquid"],
+])("%j by pressure and temperature has the density of %s to a tenth, or is refused", ([phase, fluid]) => {
+  const accepted = realStates
+    .filter((real) => real.fluid === fluid)
+    .map((real) => ({ real, ...filled(phase, { p: real.p, T: real.T }) }))
+    .filter(({ refusal }) => !refusal);
+  expect(accepted.filter(({ real, rho }) => Math.abs(rho / real.rho - 1) > 0.1)).toEqual([]);
+  expect(accepted.length).toBeGreaterThan(3);
+});
+
+test("water that would be too dense is refused wherever it is stated, with the material to take", () => {
+  const hot = { u: 0, p: 1e6, T: 440 };
+  const tube = { format: 2, domain: [0, 1], endTime: 1, phase1: { material: "liquid-water" }, initial: { state: hot } };
+  const issues = (change) => lab.validate({ ...tube, ...change }).issues;
+  const cold = { p: 1e5, T: 300 };
+  expect(issues({})).toEqual([]);
+  expect(issues({ initial: { state: { ...hot, ...cold } } })).toEqual([
+    {
+      path: "initial.state.T",
+      code: "material-range",
+      message: expect.stringMatching(/1360 kg\/m³, where water has about 997.*"saturated-water" with "at": 300/),
+    },
+  ]);
+  expect(issues({ initial: { state: { ...hot, T: "x < 0.9 ? 440 : 300" } } })).toHaveLength(1);
+  expect(issues({ boundaries: { left: { reservoir: cold } } })).toHaveLength(1);
+  expect(issues({ boundaries: { left: { fixed: cold } } })).toHaveLength(1);
+});
+
 test("a notice of range names the bound that is broken, and a material that does better", () => {
-  const cold = filled({ material: "liquid-water" }, { p: 1e5, T: 300 });
-  expect(cold.notice).toMatch(/temperature 300 K .* 400 to 570 K .*"saturated-water"/);
+  const cold = filled({ material: "liquid-water" }, { p: 1e5, rho: 1360 });
+  expect(cold.notice).toMatch(/temperature 299.95\d* K .* 400 to 570 K .*"saturated-water"/);
   expect(filled({ material: "saturated-water", at: 300 }, { p: 1e5, T: 300 }).rho / 996.6).toBeCloseTo(1, 2);
   expect(filled({ material: "air" }, { p: 1e6, T: 125 }).notice).toMatch(/0 to 625000 Pa at its temperature$/);
 });
