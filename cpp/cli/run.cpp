@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <map>
 #include <optional>
 
 #include "api/problem.hpp"
@@ -54,7 +55,7 @@ api::ProblemHandle with_probes(const api::ProblemHandle& problem, const Argument
   return problem.with(Json().set("probes", probes));
 }
 
-bool is_about_speed(const Doubt& doubt) { return doubt.issue.code == "short-steps"; }
+bool is_urgent(const Doubt& doubt) { return doubt.issue.code == "short-steps" || doubt.issue.code == "unresolved"; }
 
 /// Writes the instants and the probes' readings as the run passes them, and keeps none.
 void run_to_end(Solver& solver, RunFiles& files) {
@@ -62,12 +63,13 @@ void run_to_end(Solver& solver, RunFiles& files) {
   const auto batch = static_cast<std::int64_t>(
       1 + (cell_steps_between_redraws / (problem.numerics.all_cells() + 100 * problem.probes.size())));
   std::optional<ProgressBar> bar(std::in_place);
-  bool said_slow = false;
+  std::map<std::string, std::string> said;  // The messages, by their codes.
   const auto pass_on = [&] {
     files.write_readings(solver);
-    // A slow run says so while there is time to stop it. The other doubts wait for their worst case.
+    // A run that is slow or too coarse says so while there is time to stop it. The other doubts wait for their worst
+    // case.
     for (const Doubt& doubt : solver.doubts()) {
-      if (!is_about_speed(doubt) || std::exchange(said_slow, true)) continue;
+      if (!is_urgent(doubt) || !said.emplace(doubt.issue.code, doubt.issue.message).second) continue;
       bar.emplace();
       print_notices({doubt.issue});
     }
@@ -91,7 +93,7 @@ void run_to_end(Solver& solver, RunFiles& files) {
   if (files.last_time() == problem.end_time) step_to(problem.end_time);
   bar.reset();
   for (const Doubt& doubt : solver.doubts()) {
-    if (!is_about_speed(doubt)) print_notices({doubt.issue});
+    if (said[doubt.issue.code] != doubt.issue.message) print_notices({doubt.issue});
   }
 }
 
@@ -99,10 +101,6 @@ void print_fallbacks(const Progress& progress) {
   if (progress.fallback_faces > 0) {
     print_notice("the relaxation flux stood in at " + std::to_string(progress.fallback_faces) +
                  " faces, where the scheme's own iteration failed");
-  }
-  if (progress.first_order_faces > 0) {
-    print_notice(std::to_string(progress.first_order_faces) + (progress.first_order_faces == 1 ? " face" : " faces") +
-                 " returned to first order to stay admissible");
   }
 }
 

@@ -1,7 +1,9 @@
 #include "solver/doubts.hpp"
 
+#include "problem/limits.hpp"
 #include "problem/read.hpp"
 #include "problem/read_states.hpp"
+#include "problem/thinnest.hpp"
 #include "problem/write.hpp"
 
 namespace bnlab {
@@ -16,9 +18,15 @@ Doubt doubt(std::string path, std::string code, const std::string& message, std:
   return {{std::move(path), std::move(code), message + (cure ? " " + cure->sentence() : "")}, std::move(cure)};
 }
 
+/// Only a problem in SI has units.
+std::string amount(const Problem& problem, double value, const std::string& unit) {
+  return brief(value) + (problem.si_units ? " " + unit : "");
+}
+
 std::string place(const Problem& problem, const Sighting& seen) {
-  return " at x = " + brief(seen.x) + (problem.is_plane() ? ", y = " + brief(seen.y) : "") +
-         ", t = " + brief(seen.time);
+  return " at x = " + amount(problem, seen.x, "m") +
+         (problem.is_plane() ? ", y = " + amount(problem, seen.y, "m") : "") +
+         ", t = " + amount(problem, seen.time, "s");
 }
 std::string rounded(double value) { return brief(std::round(100 * value) / 100); }
 
@@ -62,17 +70,41 @@ Doubt supersonic_slip(const Problem& problem, const Sighting& seen) {
 /// A cavity opens where the other phase is a gas, and swells until the pressures are equal.
 Doubt tension(const Problem& problem, std::size_t phase, const Sighting& seen) {
   const std::string k = std::to_string(phase + 1);
-  const std::string message = "p" + k + " falls to " + brief(-seen.size) + place(problem, seen) + ": phase " + k +
+  const std::string message = "p" + (problem.one_fluid ? "" : k) + " falls to " + amount(problem, -seen.size, "Pa") +
+                              place(problem, seen) + ": " + (problem.one_fluid ? "the fluid" : "phase " + k) +
                               " is in tension, where a real liquid would cavitate.";
   const Nasg* other = as_nasg(phase == 0 ? problem.laws.phase2 : problem.laws.phase1);
   if (other == nullptr || other->p_inf > 0) {
     return doubt("phase" + k, "tension", message + " A cavity needs an ideal gas as the other phase.", {});
   }
+  if (problem.sources.pressure == instant) return doubt("phase" + k, "tension", message, {});
   Problem relaxed = problem;
   relaxed.sources.pressure = instant;
   Cure cure{"Let it cavitate", robust_numerics(relaxed).value_or(Cure{}).set};
-  cure.set.set("sources.velocity", "instant").set("sources.pressure", "instant");
+  if (problem.sources.velocity != instant) cure.set.set("sources.velocity", "instant");
+  cure.set.set("sources.pressure", "instant");
   return doubt("sources.pressure", "tension", message, cure);
+}
+
+/// A mesh that is `factor` times as fine, if there may be one.
+std::optional<Cure> finer_mesh(const Problem& problem, double factor) {
+  Numerics finer = problem.numerics;
+  const double across = factor * static_cast<double>(finer.cells);
+  const double up = factor * static_cast<double>(finer.rows + (finer.square_cells ? 1 : 0));  // Those are rounded.
+  const bool fits = problem.is_plane() ? across * up <= limits::plane_cells && max(across, up) <= limits::plane_side
+                                       : across <= limits::cells;
+  if (!fits) return std::nullopt;
+  finer.cells *= static_cast<std::size_t>(factor);
+  finer.rows *= static_cast<std::size_t>(factor);
+  return Cure{"Refine the mesh", Json().set("numerics.cells", to_json(finer)["cells"])};
+}
+
+Doubt unresolved(const Problem& problem, const Feature& feature) {
+  const double cell = problem.mesh(feature.axis).dx();
+  return doubt(feature.path, "unresolved",
+               feature.name + " measures " + amount(problem, feature.size, "m") + ", and a cell " +
+                   amount(problem, cell, "m") + ", so it starts mixed with what lies beside it.",
+               finer_mesh(problem, std::ceil(2 * cell / feature.size)));
 }
 
 /// The reservoir holds what the end fixes, and otherwise the state beside it at the start.
@@ -111,6 +143,7 @@ std::string Cure::sentence() const {
 
 std::vector<Doubt> doubts(const Problem& problem, const Watch& watch) {
   std::vector<Doubt> all;
+  if (const std::optional<Feature> feature = thinnest_unresolved(problem)) all.push_back(unresolved(problem, *feature));
   const bool is_slow = slowness * watch.pace < static_cast<double>(watch.looks);
   if (is_slow && (blames_scheme(watch) || watch.looks >= lasting_looks)) all.push_back(short_steps(problem, watch));
   const Scheme scheme = problem.numerics.scheme;

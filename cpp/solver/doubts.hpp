@@ -25,8 +25,8 @@ struct Doubt {
 };
 
 /// Those of doubts, as against the notices about a problem.
-inline constexpr std::array<std::string_view, 5> doubt_codes{"left-range", "short-steps", "supersonic-slip", "tension",
-                                                             "underdetermined-inflow"};
+inline constexpr std::array<std::string_view, 6> doubt_codes{
+    "left-range", "short-steps", "supersonic-slip", "tension", "underdetermined-inflow", "unresolved"};
 
 /// A run that cannot go on. The message names the cure, if one is known.
 class Stop : public ComputationError {

@@ -16,6 +16,9 @@ constexpr double least_strain = 1e-6;
 /// A flow that is all but sonic, as where it chokes, does not count as supersonic.
 constexpr double least_mach = 1.1;
 
+/// A phase whose fraction changes by this share of itself from one cell to the next is in a smeared surface.
+constexpr double steep_change = 0.05;
+
 bool is_present(const PhaseState<double>& phase) { return phase.alpha >= least_presence; }
 /// Whether a phase's speed counts: not that of a trace that is lighter than its host. A heavy one cannot run away, nor
 /// be made slower.
@@ -69,14 +72,33 @@ struct Look {
     fastest_that_counts = max(fastest_that_counts, counted);
   }
 
-  void at_phase(std::size_t k, const PhaseState<double>& phase, std::size_t cell) {
+  /// Of phase k, so many cells from (i, j) along an axis.
+  [[nodiscard]] double alpha_beside(std::size_t k, Index i, Index j, std::size_t axis, Index step) const {
+    const Grid& grid = domain.grid;
+    return (axis == 0 ? domain.cell(grid.axes[0].image_of(i + step), j) : domain.cell(i, grid.image_row(j + step)))[k]
+        .alpha;
+  }
+
+  /// There the scheme has mixed the phase's states, and its temperature says nothing of the flow.
+  [[nodiscard]] bool is_in_surface(std::size_t k, Index i, Index j) const {
+    const double own = domain.cell(i, j)[k].alpha;
+    for (std::size_t axis = 0; axis < domain.grid.axes.size(); ++axis) {
+      for (const Index step : {-1, 1}) {
+        if (abs(alpha_beside(k, i, j, axis, step) - own) > steep_change * own) return true;
+      }
+    }
+    return false;
+  }
+
+  void at_phase(std::size_t k, const PhaseState<double>& phase, Index i, Index j, std::size_t cell) {
     if (!is_present(phase)) return;
     if (-phase.p > least_strain * modulus_of(phase)) keep_worst(now.tension[k], -phase.p, problem.centre(cell));
     const std::optional<Material>& material = problem.materials[k];
     if (!material) return;
     const Excursion found = excursion(material->good, method.flux.laws[k], phase);
+    if (found.excess == 0 || is_in_surface(k, i, j)) return;
     if (found.excess > max(now.out_of_range[k].size, watch.out_of_range[k].size)) watch.excursions[k] = found;
-    if (found.excess > 0) keep_worst(now.out_of_range[k], found.excess, problem.centre(cell));
+    keep_worst(now.out_of_range[k], found.excess, problem.centre(cell));
   }
 
   void at_slip(const FullState& full, Index i, Index j, std::size_t cell) {
@@ -85,10 +107,7 @@ struct Look {
     for (std::size_t a = 0; a < grid.axes.size(); ++a) {
       const double slip = abs(a == 0 ? one.u - two.u : full.tangential[0] - full.tangential[1]);
       if (slip <= least_mach * one.c || !is_present(one) || !is_present(two)) continue;
-      const auto alpha = [&](Index step) {
-        return a == 0 ? domain.cell(grid.axes[0].image_of(i + step), j)[0].alpha
-                      : domain.cell(i, grid.image_row(j + step))[0].alpha;
-      };
+      const auto alpha = [&](Index step) { return alpha_beside(0, i, j, a, step); };
       if (abs(alpha(1) - alpha(-1)) / 2 > least_change_of_alpha / static_cast<double>(grid.axes[a].cells()))
         keep_worst(now.supersonic_slip, slip / one.c, problem.centre(cell));
     }
@@ -107,8 +126,8 @@ struct Look {
       const auto cell = static_cast<std::size_t>(j * domain.grid.width() + cells.first + i);
       at_speeds(full);
       at_slip(full, cells.first + i, j, cell);
-      at_phase(0, full.state.phase1, cell);
-      at_phase(1, full.state.phase2, cell);
+      at_phase(0, full.state.phase1, cells.first + i, j, cell);
+      at_phase(1, full.state.phase2, cells.first + i, j, cell);
     }
   }
 
@@ -143,7 +162,8 @@ void look_over(Watch& watch, const Problem& problem, const Stepper& stepper, dou
   // The data at a jump may be supersonic where the flow that they start is not.
   if (time > 0) add(watch.supersonic_slip, now.supersonic_slip, time);
   for (std::size_t k = 0; k < 2; ++k) {
-    add(watch.tension[k], now.tension[k], time);
+    // Data in tension have not yet met the relaxation that ends it.
+    if (time > 0 || problem.sources.pressure == 0) add(watch.tension[k], now.tension[k], time);
     add(watch.out_of_range[k], now.out_of_range[k], time);
   }
   for (std::size_t side = 0; side < side_names.size(); ++side)

@@ -63,13 +63,24 @@ describe("bnlab run", () => {
     expect(statSync(join(cwd, "real.csv")).mode & 0o777).toBe(0o600);
   });
 
-  test("gives notice of an absent phase on standard error", () => {
+  test("keeps an absent phase absent, and says nothing of it", () => {
     const input = presetFile("chs-5");
     input.initial.left = { alpha1: 1, rho1: 1.6, u1: 1.79057, p1: 5 };
     const { status, stdout, stderr } = bnlab(["run", "-"], { input });
     expect(status).toBe(0);
-    expect(stderr).toMatch(/notice: initial: .*1e-09/);
-    expect(columns(stdout).alpha1[0]).toBeCloseTo(1 - 1e-9, 14);
+    expect(stderr).toBe("");
+    expect(columns(stdout).alpha1[0]).toBe(1);
+  });
+
+  test("counts the faces that return to first order in its report, and gives no notice of them", () => {
+    const { stdout, stderr } = bnlab(["run", "simpson", "-o", "/dev/null", "--report", "-"]);
+    expect(JSON.parse(stdout).firstOrderFaces).toBeGreaterThan(0);
+    expect(stderr).toBe("");
+  });
+
+  test("says once that a layer is thinner than a cell", () => {
+    const { stderr } = bnlab(["run", "particle-bed", "--cells", "30"]);
+    expect(stderr.match(/notice: initial: the layer .* Set numerics.cells to/g)).toHaveLength(1);
   });
 
   // `script` of util-linux lends the program a terminal. The run would take hours, so it is ended once the bar shows.

@@ -14,11 +14,11 @@ const codes = (notices) => notices.map(({ code }) => code);
 
 test("a solver's notices grow as it steps, and outlast it", () => {
   const solver = lab.createSolver(pulled);
-  expect(codes(solver.notices)).toEqual(["absent-phase"]);
+  expect(codes(solver.notices)).toEqual([]);
   solver.step(Infinity);
-  expect(codes(solver.report().notices)).toEqual(["absent-phase", "tension"]);
+  expect(codes(solver.report().notices)).toEqual(["tension"]);
   solver.dispose();
-  expect(codes(solver.notices)).toEqual(["absent-phase", "tension"]);
+  expect(codes(solver.notices)).toEqual(["tension"]);
 });
 
 test("the cure of a stop lets the run finish", async () => {

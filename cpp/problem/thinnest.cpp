@@ -1,0 +1,53 @@
+#include "problem/thinnest.hpp"
+
+#include "problem/jumps.hpp"
+
+namespace bnlab {
+namespace {
+
+Feature thinnest_layer(const Problem& problem, std::size_t axis, std::vector<double> jumps) {
+  const std::vector<double> bounds = with_ends(std::move(jumps), problem.mesh(axis));
+  const auto size = [&](std::size_t k) { return bounds[k + 1] - bounds[k]; };
+  std::size_t least = 0;
+  for (std::size_t k = 1; k + 1 < bounds.size(); ++k) least = size(k) < size(least) ? k : least;
+  const std::string start = (axis == 0 ? "x = " : "y = ") + brief(bounds[least]) + (problem.si_units ? " m" : "");
+  return {"initial", "the layer that starts at " + start, axis, size(least)};
+}
+
+/// Shapes count from 1 in the name, and from 0 in the path.
+Feature thinnest_of_shape(const Problem& problem, std::size_t axis, std::size_t number) {
+  const Shape& shape = problem.layers[number].shape;
+  const std::vector<Axis>& axes = problem.axes;
+  if (overlap(shape, {axes[0].low, axes[0].high, axes[1].low, axes[1].high}) == Overlap::none) return {};
+  const std::string path = "initial.shapes[" + std::to_string(number - 1) + "]";
+  if (follows_the_mesh(shape)) {
+    Feature layer = thinnest_layer(problem, axis, edges_of(shape, axis));
+    layer.path = path;
+    return layer;
+  }
+  if (const auto* const disc = std::get_if<Disc>(&shape))
+    return {path, "the radius of shape " + std::to_string(number), axis, disc->radius};
+  const auto [left, right, bottom, top] = extent_of(shape);
+  return {path, (axis == 0 ? "the width of shape " : "the height of shape ") + std::to_string(number), axis,
+          axis == 0 ? right - left : top - bottom};
+}
+
+}  // namespace
+
+std::optional<Feature> thinnest_unresolved(const Problem& problem) {
+  std::optional<Feature> thinnest;
+  double least_cells = 1 - 1e-6;
+  const auto consider = [&](Feature feature) {
+    const double cells = feature.size / problem.mesh(feature.axis).dx();
+    if (!(cells < least_cells)) return;
+    least_cells = cells;
+    thinnest = std::move(feature);
+  };
+  if (!problem.is_plane()) consider(thinnest_layer(problem, 0, jumps_along(problem, 0)));
+  for (std::size_t number = 1; number < problem.layers.size(); ++number) {
+    for (std::size_t axis = 0; axis < 2; ++axis) consider(thinnest_of_shape(problem, axis, number));
+  }
+  return thinnest;
+}
+
+}  // namespace bnlab
