@@ -168,7 +168,8 @@ Findings search_problem(const Problem& problem) {
                          "With its trace of a phase the problem " + trouble +
                              ". This is the limit in which the trace is absent, and errors leave it out."});
     }
-  } else if (given->left.alpha1 * given->right.alpha1 == 0 || max(given->left.alpha1, given->right.alpha1) == 1) {
+  } else if (!problem.one_fluid &&
+             (given->left.alpha1 * given->right.alpha1 == 0 || max(given->left.alpha1, given->right.alpha1) == 1)) {
     notices.push_back(
         {"initial", "absent-phase", "Where a phase is absent its values mean nothing, and errors leave them out."});
   }

@@ -33,8 +33,8 @@ const templates: Record<string, Template> = {
     domain: [0, 1000],
     initial: {
       x0: times(100),
-      left: { alpha1: 0.5, u: 0, p: 3e3, T: 300 },
-      right: { alpha1: 0.5, u: 0, p: 2e3, T: 300 },
+      left: { alpha1: 0.5, u: 0, p: 3e3, T: times(150) },
+      right: { alpha1: 0.5, u: 0, p: 2e3, T: times(150) },
     },
     sources: { velocity: { diameter: times(1), viscosity: times(1), dispersed: 2 } },
     probes: [{ x: 200 }],

@@ -22,7 +22,9 @@ test("a solver's notices grow as it steps, and outlast it", () => {
 });
 
 test("the cure of a stop lets the run finish", async () => {
-  const session = sessionOf({ ...pulled, sources: { velocity: "instant", pressure: "instant" } });
+  const [left, right] = [-1, 1].map((u) => ({ ...water(u), alpha1: 1e-9 }));
+  const initial = { x0: 0.5, left, right };
+  const session = sessionOf({ ...pulled, initial, sources: { velocity: "instant", pressure: "instant" } });
   const stopped = await seek(session, pulled.endTime);
   expect(stopped.failure).toMatch(/"sided"/);
   expect(applyCure(session, session.runs[0], stopped.cure)).toEqual([]);
