@@ -3,8 +3,6 @@
 #include <cmath>
 #include <optional>
 
-#include "mesh/mesh.hpp"
-
 namespace bnlab {
 namespace {
 
@@ -27,11 +25,10 @@ std::optional<double> jump_between(const std::function<double(double)>& function
 
 }  // namespace
 
-std::vector<double> discontinuities(const std::function<double(double)>& function, double from, double to) {
-  const Mesh samples{from, to, 4096};
+std::vector<double> discontinuities(const std::function<double(double)>& function, const Mesh& samples) {
   std::vector<double> jumps;
-  Ordinate low{from, function(from)};
-  for (std::size_t i = 1; i <= samples.cells && from < to; ++i) {
+  Ordinate low{samples.left, function(samples.left)};
+  for (std::size_t i = 1; i <= samples.cells && samples.left < samples.right; ++i) {
     const Ordinate high{samples.face(i), function(samples.face(i))};
     if (const std::optional<double> x = jump_between(function, low, high)) jumps.push_back(*x);
     low = high;

@@ -4,9 +4,14 @@
 #include <functional>
 #include <vector>
 
+#include "mesh/mesh.hpp"
+
 namespace bnlab {
 
-/// In order. Of two that are closer than a 4,096th of the interval, one or both may be missed.
-std::vector<double> discontinuities(const std::function<double(double)>& function, double from, double to);
+/// How finely a whole interval is searched.
+inline constexpr std::size_t search_intervals = 4096;
+
+/// In order. Of two in one cell of `samples`, one or both may be missed.
+std::vector<double> discontinuities(const std::function<double(double)>& function, const Mesh& samples);
 
 }  // namespace bnlab

@@ -211,7 +211,7 @@ class PlanePainter {
 void paint_cells(const Problem& problem, const Laws& laws, const CellSink& sink) {
   if (!problem.is_plane()) return paint_tube(problem, laws, sink);
   Pile pile;
-  for (auto layer = problem.layers.rbegin(); layer != problem.layers.rend(); ++layer) pile.push_back(&*layer);
+  for (const Layer& layer : problem.layers) pile.insert(pile.begin(), &layer);
   PlanePainter(problem, laws, sink).paint(pile, {0, problem.numerics.cells}, {0, problem.numerics.rows});
 }
 

@@ -44,10 +44,12 @@ std::vector<double> jumps_of(const Formulas& regions, const Mesh& mesh) {
   for (std::size_t i = 0; i < regions.formulas.size(); ++i) {
     const double from = i > 0 ? regions.until[i - 1] : mesh.left;
     const double to = i < regions.until.size() ? regions.until[i] : mesh.right;
+    const Mesh whole{mesh.left, mesh.right, search_intervals};
+    const Mesh samples{from, to, 1 + whole.containing(mesh.left + (to - from))};
     for (const std::optional<Formula>& field : regions.formulas[i].fields) {
       if (!field || !field->varies()) continue;
       const auto value = [&](double x) { return field->at({.x = x}); };
-      std::ranges::copy(discontinuities(value, from, to), std::back_inserter(jumps));
+      std::ranges::copy(discontinuities(value, samples), std::back_inserter(jumps));
     }
   }
   return jumps;

@@ -64,7 +64,7 @@ Where where_in(const Box& domain, const Formula& formula) {
   const auto [from, to] = formula.depends_on(&Point::x) ? std::pair(left, right) : std::pair(bottom, top);
   const auto holds = [&](double place) { return formula.at({.x = place, .y = place}) != 0 ? 1.0 : 0.0; };
   const double margin = (to - from) / 64;  // An edge may lie on the end of the reach.
-  where.edges = discontinuities(holds, from - margin, to + margin);
+  where.edges = discontinuities(holds, {from - margin, to + margin, search_intervals});
   return where;
 }
 
