@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <map>
 
+#include "numerics/density_jump.hpp"
 #include "problem/initial.hpp"
 #include "problem/jumps.hpp"
 
@@ -14,9 +15,22 @@ struct Portion {
   FullCell cell;
 };
 
-/// States side by side in one cell. Each phase keeps its mass, momentum and energy, so where all have one pressure and
-/// one velocity, a stiffened gas keeps those too.
-FullCell blended(const std::vector<Portion>& portions) {
+/// What phase k of their `sum` lacks in energy to have the mean pressure of the portions.
+double missing_energy(const std::vector<Portion>& portions, const FullPhase& sum, std::size_t k, const Laws& laws) {
+  double p = 0;
+  double held = 0;
+  for (const auto& [share, cell] : portions) {
+    const State<double> state = to_state(cell, laws).state;
+    const PhaseState<double>& phase = phase_of(state, k);
+    p += share * phase.alpha / sum.alpha * phase.p;
+    held += share * cell[k].mass * phase.e;
+  }
+  return sum.mass * energy(laws[k], sum.mass / sum.alpha, p) - held;
+}
+
+/// States side by side in one cell. Each phase keeps its mass and momentum, and its energy unless that would spoil its
+/// pressure. So where all have one pressure and one velocity, the cell has those too.
+FullCell blended(const std::vector<Portion>& portions, const Laws& laws) {
   if (portions.size() == 1) return portions[0].cell;
   FullCell sum{};
   for (const auto& [share, cell] : portions) {
@@ -26,6 +40,9 @@ FullCell blended(const std::vector<Portion>& portions) {
       for (std::size_t d = 0; d < most_dimensions; ++d) sum[k].momentum[d] += share * cell[k].momentum[d];
       sum[k].energy += share * cell[k].energy;
     }
+  }
+  for (std::size_t k = 0; k < 2; ++k) {
+    if (mixes_falsely(laws[k]) && sum[k].alpha > 0) sum[k].energy += missing_energy(portions, sum[k], k, laws);
   }
   saturate(sum[0].alpha, sum[1].alpha);
   return sum;
@@ -42,7 +59,7 @@ void paint_tube(const Problem& problem, const Laws& laws, const CellSink& sink) 
     }
     std::vector<Portion> portions;
     for (const Slab& slab : slicing.of(i)) portions.push_back({slab.share, at(slab.centre)});
-    sink(i, 0, blended(portions));
+    sink(i, 0, blended(portions, laws));
   }
 }
 
@@ -149,7 +166,7 @@ class PlanePainter {
           portions.push_back({x.share * y.share * (volume / whole), cell_of(*layer, patch.at(0, 0))});
       }
     }
-    return blended(portions);
+    return blended(portions, laws_);
   }
 
   /// Those edges lie between the slabs, or move there, so the centre decides.
