@@ -20,7 +20,7 @@ Real share_to_close(const Real& z) {
 }
 
 /// The pressures close no faster than the velocities: one pressure without drag is not hyperbolic, and needs the
-/// viscosity.
+/// viscosity. For that, drag has the longer time in which the mixture's own sound, at Wood's speed, goes as far.
 template <class Real>
 Coupling<Real> coupling_of(const State<Real>& cell, const Sources& sources, const auto& time) {
   if (sources.velocity == 0) return {0, 0};
@@ -28,10 +28,12 @@ Coupling<Real> coupling_of(const State<Real>& cell, const Sources& sources, cons
   const auto& [one, two] = cell;
   const Real scale = max(Real(time), Real(1e-200)) / (one.alpha * two.alpha);
   const Real drag = drag_rate(sources, cell) * scale * (one.tau * two.alpha + two.tau * one.alpha);
-  const Real relaxation =
-      relaxation_rate(sources, cell) * scale * (modulus_of(one) * two.alpha + modulus_of(two) * one.alpha);
-  const Real dragged = share_to_close(drag);
-  return {dragged, dragged * share_to_close(relaxation)};
+  const Real springs = modulus_of(one) * two.alpha + modulus_of(two) * one.alpha;
+  if (sources.pressure == 0) return {share_to_close(drag), 0};
+  const Real relaxation = relaxation_rate(sources, cell) * scale * springs;
+  const Real slowness2 = (one.alpha * one.rho + two.alpha * two.rho) * springs * square(max(one.c, two.c)) /
+                         (modulus_of(one) * modulus_of(two));
+  return {share_to_close(drag), share_to_close<Real>(drag * sqrt(slowness2)) * share_to_close(relaxation)};
 }
 
 /// The same within the time that sound takes to cross a cell of this width, for phases that do not slip. It says how
