@@ -1,5 +1,6 @@
 #include "api/catalogue.hpp"
 
+#include "problem/defaults.hpp"
 #include "problem/law_format.hpp"
 #include "problem/materials.hpp"
 #include "problem/saturation.hpp"
@@ -28,15 +29,10 @@ Json kind_table() {
   return table;
 }
 
-Json format_defaults() {
-  Json table;
-  for (int format = 1; format <= newest_format; ++format) {
-    const auto [numerics, sources] = defaults_of(format);
-    const std::string_view traces = traces_names[static_cast<std::size_t>(sources.traces)];
-    Json own = Json().set("scheme", name_of(numerics.scheme)).set("order", numerics.order).set("traces", traces);
-    table.set(std::to_string(format), own.set("cfl", Json().push(default_cfl(format, 1)).push(default_cfl(format, 2))));
-  }
-  return table;
+Json defaults() {
+  Json table = Json().set("scheme", name_of(default_numerics.scheme)).set("order", default_numerics.order);
+  table.set("traces", traces_names[static_cast<std::size_t>(default_sources.traces)]);
+  return table.set("cfl", Json().push(default_cfl(1)).push(default_cfl(2)));
 }
 
 }  // namespace
@@ -74,7 +70,7 @@ Json constants() {
   all.set("FIELDS", Json::list(field_names)).set("DERIVED", Json::list(derived_names));
   all.set("QUANTITIES", field_table(state_fields, derived_fields))
       .set("KINDS", kind_table())
-      .set("FORMAT_DEFAULTS", format_defaults());
+      .set("DEFAULTS", defaults());
   all.set("PLANE_FIELDS", Json::list(names_of(plane_fields)))
       .set("PLANE_QUANTITIES", field_table(plane_fields, plane_derived_fields));
   all.set("SCHEMES", Json::list(scheme_names)).set("LIMITERS", Json::list(limiter_names));

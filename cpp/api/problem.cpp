@@ -121,7 +121,8 @@ StudyRequest ProblemHandle::study_request(const Json& lists) const {
   return {.schemes = checked("schemes", "scheme", &Numerics::scheme),
           .orders = checked("orders", "order", &Numerics::order),
           .meshes = checked("cells", "cells", &Numerics::cells),
-          .rows = checked("cells", "cells", &Numerics::rows)};
+          .rows = checked("cells", "cells", &Numerics::rows),
+          .keeps_cfl = lists["keepsCfl"].boolean()};
 }
 
 ErrorReport errors_against(const Snapshot& finer, const Snapshot& result) {

@@ -1,9 +1,11 @@
 #include "cli/checkpoint.hpp"
 
 #include <fstream>
+#include <utility>
 
 #include "api/catalogue.hpp"
 #include "api/vtk.hpp"
+#include "cli/input.hpp"
 #include "cli/output.hpp"
 
 namespace bnlab::cli {
@@ -61,6 +63,11 @@ void for_each_number(Progress& progress, const Visit& visit) {
   visit("suppliedMomentum", progress.supplied.momentum);
   visit("suppliedMomentumY", progress.supplied.momentum_y);
   visit("suppliedEnergy", progress.supplied.energy);
+  visit("roundedOffMass1", progress.rounded_off.mass1);
+  visit("roundedOffMass2", progress.rounded_off.mass2);
+  visit("roundedOffMomentum", progress.rounded_off.momentum);
+  visit("roundedOffMomentumY", progress.rounded_off.momentum_y);
+  visit("roundedOffEnergy", progress.rounded_off.energy);
   for_each_number(progress.watch, visit);
 }
 
@@ -107,6 +114,13 @@ InputError damaged(const std::string& path) {
   return {path, "damaged", "is cut short, or has been changed since it was written"};
 }
 
+/// In a checkpoint of format 1, an exchange or a sharpening that is left out did not act.
+Json with_nothing_implied(Json problem) {
+  fill_in(problem, "sources", Json().set("velocity", 0).set("pressure", 0));
+  fill_in(problem, "numerics", Json().set("sharpen", false));
+  return problem;
+}
+
 /// A checkpoint, opened and read up to its cells.
 struct Saved {
   explicit Saved(const std::string& path) : file(path, std::ios::binary) {
@@ -124,7 +138,8 @@ struct Saved {
     sum = read_line(file, 32);
     try {
       header = parse_json(line).value;
-      problem = as_run(api::ProblemHandle::read(header["problem"].dump()).problem());
+      const Json stated = version == format ? header["problem"] : with_nothing_implied(header["problem"]);
+      problem = as_run(api::ProblemHandle::read(stated.dump()).problem());
     } catch (const InputError&) {
       throw damaged(path);
     }
@@ -147,6 +162,44 @@ void upgrade_cells(const std::vector<double>& numbers, std::size_t count, std::v
   }
 }
 
+/// Format 1 holds one fluid as two equal phases.
+void merge_halves(Checkpoint& checkpoint, std::size_t count) {
+  for (FullCell& cell : std::span(checkpoint.cells).first(count)) {
+    const auto [one, two] = cell;
+    cell[0] = {1,
+               one.mass + two.mass,
+               {one.momentum[0] + two.momentum[0], one.momentum[1] + two.momentum[1]},
+               one.energy + two.energy};
+    cell[1] = {};
+  }
+  Progress& progress = checkpoint.progress;
+  progress.supplied.mass1 += std::exchange(progress.supplied.mass2, 0);
+  progress.watch.tension[1] = progress.watch.out_of_range[1] = {};
+}
+
+/// The checkpoint's problem in place of the text of its preset, which may have changed since. The end time and the
+/// probes stay the preset's, since a resumed run may have others.
+Json in_place_of(const Json& preset, const Json& saved) {
+  return overlaid(saved, Json().set("endTime.", preset["endTime"]).set("probes.", preset["probes"]));
+}
+
+/// The overrides that give a problem the checkpoint's settings wherever its file and the options state none.
+Json left_out(const Json& stated, const Json& as_read, const Json& saved) {
+  Json taken;
+  for (const std::string section : {"boundaries", "sources", "numerics"}) {
+    for (const Json* keys : {&as_read[section], &saved[section]}) {
+      for (const Json::Member& member : keys->members()) {
+        if (stated[section][member.key].is_null()) taken.set(section + "." + member.key, saved[section][member.key]);
+      }
+    }
+  }
+  // One that has followed a change of order is not what was stated.
+  const Json& cfl = stated["numerics"]["cfl"];
+  if (cfl.is_number() && cfl.number() != as_read["numerics"]["cfl"].number())
+    taken.set("numerics.cfl", saved["numerics"]["cfl"]);
+  return taken;
+}
+
 }  // namespace
 
 void write_checkpoint(const std::string& path, const Solver& solver) {
@@ -164,27 +217,26 @@ void write_checkpoint(const std::string& path, const Solver& solver) {
   output.commit();
 }
 
-api::ProblemHandle as_resumed(const std::string& path, const api::ProblemHandle& problem) {
+api::ProblemHandle resumed_problem(const std::string& path, const Arguments& arguments) {
   const Json saved = Saved(path).problem;
-  const Json& given = problem.problem().given;
-  Json taken;
-  const Json& numerics = saved["numerics"];
-  if (given["numerics"]["cfl"].is_null() && numerics["order"].number() == problem.problem().numerics.order &&
-      numerics["scheme"].string() == name_of(problem.problem().numerics.scheme))
-    taken.set("numerics.cfl", numerics["cfl"]);
-  for (const std::string_view side : std::span(side_names).first(2 * problem.problem().axes.size())) {
-    if (given["boundaries"][side].is_null() && saved["boundaries"][side].string() == "transmissive")
-      taken.set("boundaries." + std::string(side), "transmissive");
+  ProblemText given = problem_text(arguments);
+  if (given.is_preset) {
+    const Json preset = parse_json(given.text).value;
+    if (preset["title"].string() == saved["title"].string()) given.text = in_place_of(preset, saved).dump();
   }
-  return problem.with(taken);
+  api::ProblemHandle problem = load_problem(given, arguments);
+  const Json stated = overlaid(parse_json(given.text).value, overrides_of(arguments));
+  try {
+    return problem.with(left_out(stated, problem.document(), saved));
+  } catch (const InputError&) {
+    return problem;  // The settings are those of another problem, and `resume` says where it differs.
+  }
 }
 
 void resume(const std::string& path, Solver& solver) {
   Saved saved(path);
   const Problem& problem = solver.problem();
-  Problem in_its_format = problem;  // which decides what is left out
-  in_its_format.format = saved.problem["format"].number() == 1 ? 1 : 2;
-  require_same_problem(path, saved.problem, as_run(std::move(in_its_format)));
+  require_same_problem(path, saved.problem, as_run(problem));
   Checkpoint checkpoint = solver.checkpoint();
   const auto read = [&](auto& values) {
     read_into(saved.file, values);
@@ -200,6 +252,7 @@ void resume(const std::string& path, Solver& solver) {
   for_each_number(checkpoint.progress, [&]<class Number>(std::string_view key, Number& number) {
     number = static_cast<Number>(saved.header[key].number());
   });
+  if (saved.version != format && problem.one_fluid) merge_halves(checkpoint, problem.numerics.all_cells());
   if (checkpoint.progress.time > solver.problem().end_time) {
     throw InputError(path, "conflict", "is at t = " + brief(checkpoint.progress.time) + ", after the end time");
   }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "api/run.hpp"
+#include "cli/command.hpp"
 
 namespace bnlab::cli {
 
@@ -11,7 +12,7 @@ void write_checkpoint(const std::string& path, const Solver& solver);
 /// Takes a fresh run to the file's moment. Throws `InputError` for a file that is damaged, or is of another problem.
 void resume(const std::string& path, Solver& solver);
 
-/// The problem with the checkpoint's CFL number and ends where it leaves them out, since those defaults have changed.
-api::ProblemHandle as_resumed(const std::string& path, const api::ProblemHandle& problem);
+/// The command's problem, with the checkpoint's settings wherever the options and the problem's file state none.
+api::ProblemHandle resumed_problem(const std::string& path, const Arguments& arguments);
 
 }  // namespace bnlab::cli

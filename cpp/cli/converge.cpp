@@ -35,7 +35,7 @@ std::string row_text(const ConvergenceRow& row, const std::vector<Field>& fields
 }
 
 Convergence run_study(const api::ProblemHandle& problem, const Arguments& arguments) {
-  StudyRequest request;
+  StudyRequest request{.keeps_cfl = arguments.has("--cfl")};
   const auto read = [&](const std::string& option, auto& values, auto member) {
     for (const std::string& value : arguments.list(option)) {
       values.push_back(with_option(problem, option, value).problem().numerics.*member);

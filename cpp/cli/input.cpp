@@ -63,15 +63,13 @@ const Override& find_override(std::string_view option) {
   throw InputError(std::move(issues));
 }
 
-/// A file goes before a preset of the same name, and a preset before a folder.
-std::string problem_text(const std::string& name) {
-  std::error_code ignored;
-  const auto status = std::filesystem::status(name, ignored);
-  const bool is_path = name == "-" || name.find_first_of("./") != std::string::npos;
-  if (is_path || (exists(status) && !is_directory(status))) return read_file(name, limits::file_bytes);
-  const std::vector<std::string_view> names = preset_names();
-  if (std::ranges::find(names, name) != names.end()) return std::string(preset_text(name));
-  throw InputError("", "unknown-preset", "there is no file or preset " + in_quotes(name) + suggestion(name, names));
+std::vector<Override> options_used(const Arguments& arguments, const std::vector<std::string_view>& except) {
+  std::vector<Override> used;
+  for (const Override& entry : all_overrides) {
+    if (arguments.has(std::string(entry.option)) && std::ranges::find(except, entry.option) == except.end())
+      used.push_back(entry);
+  }
+  return used;
 }
 
 struct CloseFile {
@@ -108,7 +106,18 @@ Option common_option(std::string_view name) {
   return {std::string(entry.option), std::string(entry.value), std::string(entry.help)};
 }
 
-api::ProblemHandle load_problem(const Arguments& arguments, const std::vector<std::string_view>& except) {
+ProblemText problem_text(const Arguments& arguments) {
+  const std::string name = arguments.text("PROBLEM");
+  std::error_code ignored;
+  const auto status = std::filesystem::status(name, ignored);
+  const bool is_path = name == "-" || name.find_first_of("./") != std::string::npos;
+  if (is_path || (exists(status) && !is_directory(status))) return {read_file(name, limits::file_bytes), false};
+  const std::vector<std::string_view> names = preset_names();
+  if (std::ranges::find(names, name) != names.end()) return {std::string(preset_text(name)), true};
+  throw InputError("", "unknown-preset", "there is no file or preset " + in_quotes(name) + suggestion(name, names));
+}
+
+Json overrides_of(const Arguments& arguments, const std::vector<std::string_view>& except) {
   Json overrides;
   for (const std::string& setting : arguments.all("--set")) {
     const std::size_t sign = setting.find('=');
@@ -117,20 +126,24 @@ api::ProblemHandle load_problem(const Arguments& arguments, const std::vector<st
     }
     add_setting(overrides, setting.substr(0, sign), setting.substr(sign + 1));
   }
-  std::vector<Override> used;
-  for (const Override& entry : all_overrides) {
-    const std::string option(entry.option);
-    if (!arguments.has(option) || std::ranges::find(except, entry.option) != except.end()) continue;
-    entry.apply(overrides, arguments.text(option));
-    used.push_back(entry);
-  }
-  const std::string name = arguments.text("PROBLEM");
-  const std::string text = problem_text(name);
+  for (const Override& entry : options_used(arguments, except))
+    entry.apply(overrides, arguments.text(std::string(entry.option)));
+  return overrides;
+}
+
+api::ProblemHandle load_problem(const ProblemText& given, const Arguments& arguments,
+                                const std::vector<std::string_view>& except) {
+  const Json overrides = overrides_of(arguments, except);
   try {
-    return api::ProblemHandle::read(text, overrides);
+    return api::ProblemHandle::read(given.text, overrides);
   } catch (const InputError& error) {
-    relocate(error.issues(), used, name == "-" ? "standard input" : name);
+    const std::string name = arguments.text("PROBLEM");
+    relocate(error.issues(), options_used(arguments, except), name == "-" ? "standard input" : name);
   }
+}
+
+api::ProblemHandle load_problem(const Arguments& arguments, const std::vector<std::string_view>& except) {
+  return load_problem(problem_text(arguments), arguments, except);
 }
 
 api::ProblemHandle with_option(const api::ProblemHandle& problem, std::string_view option, std::string_view value) {

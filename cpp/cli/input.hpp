@@ -17,8 +17,21 @@ std::string read_file(const std::string& path, std::size_t most_bytes);
 /// `--order`, `--cfl`, `--limiter`, `--whitham`, `--allow-crawl` or `--end-time`.
 Option common_option(std::string_view name);
 
+struct ProblemText {
+  std::string text;
+  bool is_preset;
+};
+
+/// That of `PROBLEM`. A file goes before a preset of the same name, and a preset before a folder.
+ProblemText problem_text(const Arguments& arguments);
+
+/// What `--set` and the overriding options change, as for `overlaid`.
+Json overrides_of(const Arguments& arguments, const std::vector<std::string_view>& except = {});
+
 /// Reads `PROBLEM` under the overriding options that were given, less those that the command reads itself.
 api::ProblemHandle load_problem(const Arguments& arguments, const std::vector<std::string_view>& except = {});
+api::ProblemHandle load_problem(const ProblemText& given, const Arguments& arguments,
+                                const std::vector<std::string_view>& except = {});
 
 /// The problem as one value of an overriding option would change it: for options that take a list.
 api::ProblemHandle with_option(const api::ProblemHandle& problem, std::string_view option, std::string_view value);

@@ -107,8 +107,8 @@ void print_fallbacks(const Progress& progress) {
 }
 
 ExitCode run_problem(const Arguments& arguments) {
-  api::ProblemHandle stated = load_problem(arguments);
-  if (arguments.has("--resume")) stated = as_resumed(arguments.text("--resume"), stated);
+  const api::ProblemHandle stated =
+      arguments.has("--resume") ? resumed_problem(arguments.text("--resume"), arguments) : load_problem(arguments);
   const api::ProblemHandle problem = with_probes(stated, arguments);
   const Execution execution = read_execution(arguments);
   RunFiles files(problem.problem(), arguments);

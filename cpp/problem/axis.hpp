@@ -27,6 +27,7 @@ struct Axis {
   Geometry geometry{};
   double gravity = 0;
   std::array<Side, 2> sides{Side(1), Side(1)};  ///< Either both are periodic or neither is.
+  bool falls_freely = false;                    ///< No hydrostatic pressure is assumed, within a cell or beyond an end.
 
   [[nodiscard]] bool is_periodic() const { return sides[0].back().kind == Boundary::Kind::periodic; }
 };

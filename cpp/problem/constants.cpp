@@ -18,7 +18,8 @@ constexpr auto places =
                                      "geometry.area.x.", "geometry.area.area.", "initial.x0.", "initial.regions.until.",
                                      "sources.", "probes.x.", "probes.y.", "numerics.cells.", "numerics.cfl."});
 /// These hold words, or a table's data.
-constexpr auto other_keys = std::to_array<std::string_view>({"type", "rho", "e", "p", "traces", "evaporationOnly"});
+constexpr auto other_keys =
+    std::to_array<std::string_view>({"type", "rho", "e", "p", "traces", "evaporationOnly", "freeFall"});
 
 using Change = std::function<Json(const Json& value, const std::string& path)>;
 

@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "problem/defaults.hpp"
 #include "problem/law_format.hpp"
 #include "problem/write.hpp"
 
@@ -25,7 +26,7 @@ Json schema() {
   result.set("laws", describe_laws()).set("sources", sources).set("boundaries", Json::list(boundary_names));
   result.set("schemes", Json::list(scheme_names)).set("limiters", Json::list(limiter_names));
   result.set("whitham", Json::list(whitham_names)).set("traces", Json::list(traces_names));
-  result.set("defaults", to_json(Numerics{}));
+  result.set("defaults", to_json(default_numerics));
   return result;
 }
 

@@ -77,6 +77,15 @@ Json overlaid(Json base, const Json& overrides) {
   return base;
 }
 
+void fill_in(Json& document, std::string_view section, const Json& values) {
+  Json part = document[section];
+  if (!document.is_object() || (document.find(section) != nullptr && !part.is_object())) return;
+  for (const auto& [key, value] : values.members()) {
+    if (part.find(key) == nullptr) part.set(key, value);
+  }
+  document.set(section, std::move(part));
+}
+
 void add_setting(Json& overrides, std::string_view path, std::string_view value) {
   // A dot at the end makes a path of a single key too, so that it replaces and does not merge.
   const std::string key = std::string(path) + ".";

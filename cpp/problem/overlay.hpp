@@ -10,6 +10,9 @@ namespace bnlab {
 /// path that leads into a number or past the end of a list.
 Json overlaid(Json base, const Json& overrides);
 
+/// Gives a section of the document those of the `values` that it leaves out. One that is no object stays as it is.
+void fill_in(Json& document, std::string_view section, const Json& values);
+
 /// Adds one path to `overrides`. The value is JSON if it reads as that, and otherwise text, such as a formula.
 void add_setting(Json& overrides, std::string_view path, std::string_view value);
 

@@ -63,25 +63,7 @@ struct Stated {
   std::string as_read;
 };
 
-inline constexpr int newest_format = 2;
-
-/// What a file gets for the keys that it leaves out.
-struct Defaults {
-  Numerics numerics;
-  Sources sources;
-};
-
-/// The theorems need at most 1/2 at first order. Second order is stable up to 1, and no less accurate there.
-constexpr double default_cfl(int format, int order) { return format > 1 && order == 2 ? 0.9 : Numerics{}.cfl; }
-
-constexpr Defaults defaults_of(int format) {
-  if (format == 1) return {};
-  return {.numerics = {.scheme = Scheme::sided, .order = 2, .cfl = default_cfl(format, 2)},
-          .sources = {.traces = Traces::follow}};
-}
-
 struct Problem {
-  int format = 1;  ///< Of its file, which decides the defaults.
   std::string title, description;
   std::string source;         ///< Where the problem was published.
   std::string group;          ///< Its heading in the gallery.
@@ -100,7 +82,7 @@ struct Problem {
   /// Of a plane. Each is painted over those before it, and the first covers everything.
   std::vector<Layer> layers;
   bool is_exact = false;  ///< The formulas of the first layer are the solution at every time.
-  Json given;             ///< The file's `boundaries` and `numerics`, and a plane's `view` and `initial`, as they came.
+  Json given;             ///< The file's `boundaries`, and a plane's `view` and `initial`, as they came.
   Sources sources;
   Numerics numerics;
   std::vector<Probe> probes;

@@ -6,6 +6,7 @@
 
 #include "problem/columns.hpp"
 #include "problem/constants.hpp"
+#include "problem/defaults.hpp"
 #include "problem/keys.hpp"
 #include "problem/law_format.hpp"
 #include "problem/limits.hpp"
@@ -16,6 +17,7 @@
 #include "problem/read_states.hpp"
 #include "problem/saturation.hpp"
 #include "problem/source_format.hpp"
+#include "problem/upgrade.hpp"
 #include "problem/write.hpp"
 
 namespace bnlab {
@@ -86,9 +88,6 @@ void read_tube(const Node& root, const KnownLaws& laws, Problem& problem) {
     root["domain"].item(0).reject("at least 0, as x is the radius", "out-of-range");
   problem.initial = read_initial(root["initial"], {laws, problem.parameters, problem.one_fluid, {.x = true}},
                                  {.low = problem.axes[0].low, .high = problem.axes[0].high}, mesh);
-  // A tube of format 1 under gravity falls freely, which an outside at rest would stop.
-  if (problem.format == 1 && root["sources"]["gravity"].value().number() != 0)
-    problem.axes[0].sides.fill({End{{Boundary::Kind::transmissive}}});
   read_boundaries(root["boundaries"], {laws, problem.parameters, problem.one_fluid, {.t = true}}, problem);
 }
 
@@ -108,16 +107,14 @@ void read_plane(const Node& root, const KnownLaws& laws, Problem& problem) {
   for (const char* key : {"view", "initial"}) problem.given.set(key, root[key].value());
 }
 
-int read_format(const Node& node) {
-  constexpr Allowed formats{.low = 1, .high = newest_format, .whole = true};
-  if (formats.contains(node.value().number())) return static_cast<int>(node.value().number());
-  if (node.given()) node.reject("1 or 2, the formats that this version of bnlab reads", "unknown-format");
-  return 1;
+void check_format(const Node& node) {
+  if (node.given() && node.value().number() != current_format)
+    node.reject("1 or 2, the formats that this version of bnlab reads", "unknown-format");
 }
 
 Problem read_document(const Node& root) {
   Problem problem;
-  problem.format = read_format(root["format"]);
+  check_format(root["format"]);
   if (!root.object({"format", "title", "description", "source", "group", "savedBy", "view", "domain", "endTime",
                     "units", "parameters", "phase1", "phase2", "geometry", "initial", "boundaries", "sources", "probes",
                     "numerics"})) {
@@ -142,7 +139,6 @@ Problem read_document(const Node& root) {
   read_sources(root["sources"], laws, problem);
   problem.probes = read_probes(root["probes"], problem);
   problem.numerics = read_numerics(root["numerics"], problem);
-  problem.given.set("numerics", root["numerics"].value());
   check_resolution(root["domain"], problem);
   return problem;
 }
@@ -150,9 +146,8 @@ Problem read_document(const Node& root) {
 /// A CFL number that is the default of its order follows a change of order, as a saved file spells it out.
 Json overridden(Json document, const Json& overrides) {
   const auto default_in = [](const Json& file) {
-    const int format = file["format"].number() == 2 ? 2 : 1;
     const Json& order = file["numerics"]["order"];
-    return default_cfl(format, order.is_null() ? defaults_of(format).numerics.order : (order.number() == 2 ? 2 : 1));
+    return default_cfl(order.is_null() ? default_numerics.order : (order.number() == 2 ? 2 : 1));
   };
   const auto sets_cfl = [](const Json::Member& setting) {
     return setting.key.starts_with("numerics") &&
@@ -160,7 +155,7 @@ Json overridden(Json document, const Json& overrides) {
   };
   const bool follows = document["numerics"]["cfl"].number() == default_in(document) &&
                        std::ranges::none_of(overrides.members(), sets_cfl);
-  document = overlaid(std::move(document), overrides);
+  document = upgraded(overlaid(std::move(document), overrides));
   if (!follows || document["numerics"].find("cfl") == nullptr) return document;
   return document.set("numerics", Json(document["numerics"]).set("cfl", default_in(document)));
 }
@@ -179,7 +174,7 @@ Problem checked(const Json& document, std::vector<Issue> issues) {
 
 Problem read_problem(std::string_view text, const Json& overrides) {
   Parsed parsed = parse_json(text);
-  return checked(overridden(with_formulas(std::move(parsed.value)), overrides), std::move(parsed.issues));
+  return checked(overridden(upgraded(with_formulas(std::move(parsed.value))), overrides), std::move(parsed.issues));
 }
 
 Problem revised(const Problem& problem, const Json& overrides) {

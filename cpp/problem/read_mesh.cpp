@@ -2,6 +2,7 @@
 
 #include <charconv>
 
+#include "problem/defaults.hpp"
 #include "problem/limits.hpp"
 
 namespace bnlab {
@@ -71,7 +72,6 @@ void read_domain(const Node& node, Problem& problem) {
     problem.axes = {read_interval(node, "the left end and the right end", {-infinity, infinity})};
     return;
   }
-  if (problem.format < 2) node.fault("conflict", R"(has two dimensions, which need "format": 2)");
   static_cast<void>(node.object({"x", "y"}));
   problem.axes = {read_interval(node["x"], "the left side and the right side", {0, 1}),
                   read_interval(node["y"], "the bottom and the top", {0, 1})};
@@ -79,7 +79,8 @@ void read_domain(const Node& node, Problem& problem) {
 }
 
 Numerics read_numerics(const Node& node, const Problem& problem) {
-  Numerics numerics = defaults_of(problem.format).numerics;
+  Numerics numerics = default_numerics;
+  numerics.sharpen = implies_sharpening(problem);
   if (node.given())
     static_cast<void>(node.object({"scheme", "order", "cells", "cfl", "limiter", "whitham", "sharpen", "allowCrawl"}));
   auto order = static_cast<double>(numerics.order);
@@ -93,7 +94,7 @@ Numerics read_numerics(const Node& node, const Problem& problem) {
     node["cells"].read(cells, {.low = 1, .high = limits::cells, .whole = true});
     numerics.cells = static_cast<std::size_t>(cells);
   }
-  numerics.cfl = default_cfl(problem.format, numerics.order);
+  numerics.cfl = default_cfl(numerics.order);
   node["cfl"].read(numerics.cfl, {.low = 0, .high = largest_cfl(numerics.scheme, numerics.order), .above_low = true});
   node["limiter"].read(numerics.limiter, limiter_names);
   node["whitham"].read(numerics.whitham, whitham_names);

@@ -9,7 +9,7 @@ namespace bnlab {
 /// are not blamed for it.
 void read_domain(const Node& node, Problem& problem);
 
-/// `problem` has its domain, and the defaults of its format.
+/// `problem` has its domain, and the states and sources that decide whether it is sharpened.
 Numerics read_numerics(const Node& node, const Problem& problem);
 
 void check_resolution(const Node& domain, const Problem& problem);

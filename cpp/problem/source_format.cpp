@@ -1,5 +1,6 @@
 #include "problem/source_format.hpp"
 
+#include "problem/defaults.hpp"
 #include "problem/keys.hpp"
 
 namespace bnlab {
@@ -48,14 +49,23 @@ void read_gravity(const Node& node, Problem& problem) {
   node.item(1).read(problem.axes[1].gravity);
 }
 
+void imply_exchanges(const Node& node, Problem& problem) {
+  const Sources implied = implied_sources(problem);
+  if (!node["velocity"].given()) problem.sources.velocity = implied.velocity;
+  if (node["pressure"].given()) return;
+  problem.sources.pressure = implied.pressure;
+  problem.sources.pressure_time = implied.pressure_time;
+  problem.sources.traces = implied.traces;
+}
+
 }  // namespace
 
 void read_sources(const Node& node, const KnownLaws& laws, Problem& problem) {
-  Sources& sources = problem.sources = defaults_of(problem.format).sources;
+  Sources& sources = problem.sources = default_sources;
   const bool one_fluid = problem.one_fluid;
-  std::vector<std::string_view> keys{gravity_key.name, "friction", "evaporationOnly", "traces"};
+  std::vector<std::string_view> keys{gravity_key.name, "freeFall", "friction", "evaporationOnly", "traces"};
   for (const Exchange& exchange : exchanges) keys.push_back(exchange.key.name);
-  if (!node.given() || !node.object(keys)) return;
+  if (node.given() && !node.object(keys)) return;
 
   for (const Exchange& exchange : exchanges) {
     const Node rate = node[exchange.key.name];
@@ -69,6 +79,7 @@ void read_sources(const Node& node, const KnownLaws& laws, Problem& problem) {
                                  std::string(type_of(*law)) + R"( law has none; use a law with a "cv")");
     }
   }
+  imply_exchanges(node, problem);
   if (const auto& [first, second] = problem.materials;
       sources.chemical > 0 && first && second && has_temperature(first->law) && has_temperature(second->law)) {
     if (const std::string fault = mass_transfer_fault(*first, *second); !fault.empty())
@@ -81,6 +92,9 @@ void read_sources(const Node& node, const KnownLaws& laws, Problem& problem) {
   if (problem.is_plane() && node["friction"].given())
     node["friction"].fault("conflict", "is that of a pipe's wall, and has no meaning in a plane");
   read_gravity(node[gravity_key.name], problem);
+  bool falls_freely = false;
+  node["freeFall"].read(falls_freely);
+  for (Axis& axis : problem.axes) axis.falls_freely = falls_freely;
   node["evaporationOnly"].read(sources.evaporation_only);
   node["traces"].read(sources.traces, traces_names);
 }
@@ -88,16 +102,22 @@ void read_sources(const Node& node, const KnownLaws& laws, Problem& problem) {
 Json sources_json(const Problem& problem) {
   const Sources& sources = problem.sources;
   Json result = Json::Object{};
+  const Sources implied = implied_sources(problem);
+  // A time that follows from the spheres is left out, so that it goes on following them.
+  const bool follows_spheres = implied.pressure_time > 0 && sources.pressure_time == implied.pressure_time;
   for (const Exchange& exchange : exchanges) {
-    if (sources.*exchange.rate > 0) result.set(exchange.key.name, rate_json(sources, exchange));
+    if (follows_spheres && exchange.rate == &Sources::pressure) continue;
+    if (sources.*exchange.rate > 0 || implied.*exchange.rate > 0)
+      result.set(exchange.key.name, rate_json(sources, exchange));
   }
   const Json gravity = Json::list(problem.axes, [](const Axis& axis) { return Json(axis.gravity); });
   if (problem.has_gravity()) result.set(gravity_key.name, problem.is_plane() ? gravity : gravity.items()[0]);
+  if (problem.axes[0].falls_freely) result.set("freeFall", true);
   if (const auto& [factor, diameter] = sources.friction; diameter > 0) {
     result.set("friction", Json().set("factor", factor).set("diameter", diameter));
   }
   if (sources.evaporation_only) result.set("evaporationOnly", true);
-  if (sources.traces != defaults_of(problem.format).sources.traces)
+  if (follows_spheres || sources.traces != default_sources.traces)
     result.set("traces", traces_names[static_cast<std::size_t>(sources.traces)]);
   return result;
 }

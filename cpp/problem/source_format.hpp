@@ -8,7 +8,7 @@ namespace bnlab {
 /// Sets the problem's sources, and the gravity along each axis.
 void read_sources(const Node& node, const KnownLaws& laws, Problem& problem);
 
-/// Without what equals the defaults.
+/// The exchanges that act, and whatever else differs from the defaults.
 Json sources_json(const Problem& problem);
 
 }  // namespace bnlab

@@ -3,10 +3,12 @@
 #include <algorithm>
 
 #include "problem/columns.hpp"
+#include "problem/defaults.hpp"
 #include "problem/keys.hpp"
 #include "problem/law_format.hpp"
 #include "problem/probes.hpp"
 #include "problem/source_format.hpp"
+#include "problem/upgrade.hpp"
 
 namespace bnlab {
 namespace {
@@ -131,7 +133,7 @@ void keep_as_stated(const Json& document, Problem& problem) {
 
 Json to_json(const Problem& problem) {
   Json result;
-  result.set("format", problem.format);
+  result.set("format", current_format);
   set_text(result, "title", problem.title);
   set_text(result, "description", problem.description);
   set_text(result, "source", problem.source);
@@ -154,7 +156,9 @@ Json to_json(const Problem& problem) {
   if (!problem.probes.empty())
     result.set("probes",
                Json::list(problem.probes, [&](const Probe& probe) { return to_json(probe, problem.is_plane()); }));
-  result.set("numerics", to_json(problem.numerics));
+  Json numerics = to_json(problem.numerics);
+  if (implies_sharpening(problem)) numerics.set("sharpen", problem.numerics.sharpen);
+  result.set("numerics", numerics);
   if (problem.is_plane()) set_plane_parts(problem, result);
   if (!problem.formulas.is_null()) result.set("formulas", problem.formulas);
   return result;

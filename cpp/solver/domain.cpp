@@ -7,16 +7,16 @@
 namespace bnlab {
 namespace {
 
-/// Gravity is kept in balance with the pressure, except on a ring, where nothing can rest, and in a plain tube with two
-/// loose ends that is of format 1, or into which a jet is poured. There the fluid falls freely.
-bool is_hydrostatic(const Problem& problem, const Axis& axis) {
+/// Gravity is kept in balance with the pressure, except on a ring, where nothing can rest, in a plain tube with two
+/// loose ends into which a jet is poured, and where the problem says so. There the fluid falls freely.
+bool is_hydrostatic(const Axis& axis) {
   const auto is_loose = [](const Side& side) {
     return side.back().kind == Boundary::Kind::transmissive || side.back().kind == Boundary::Kind::fixed;
   };
   const auto pours = [](const Side& side) { return side.back().velocity(0) != side.back().velocity(1); };
-  if (axis.gravity == 0 || axis.is_periodic()) return false;
+  if (axis.gravity == 0 || axis.is_periodic() || axis.falls_freely) return false;
   if (!axis.geometry.is_plain() || !std::ranges::all_of(axis.sides, is_loose)) return true;
-  return problem.format > 1 && std::ranges::none_of(axis.sides, pours);
+  return std::ranges::none_of(axis.sides, pours);
 }
 
 Grid grid_of(const Problem& problem, const std::vector<std::size_t>& directions) {
@@ -30,7 +30,7 @@ Grid grid_of(const Problem& problem, const std::vector<std::size_t>& directions)
                             .width = width,
                             .scale = grid.spacing / width,
                             .fall = given.gravity * width,
-                            .hydrostatic = is_hydrostatic(problem, given),
+                            .hydrostatic = is_hydrostatic(given),
                             .section = given.geometry.is_plain() ? Section::uniform : varying};
     MeshAxis axis{traits, problem.mesh(d), given.is_periodic()};
     axis.measure([&](double x) { return given.geometry.area_at(x); });

@@ -1,6 +1,7 @@
 #include "solver/report.hpp"
 
 #include "problem/read.hpp"
+#include "problem/source_format.hpp"
 #include "problem/write.hpp"
 
 namespace bnlab {
@@ -27,7 +28,7 @@ std::vector<Doubt> notices(const Solver& solver) {
 Json report(const Solver& solver) {
   const Progress& progress = solver.progress();
   Json result = to_json(solver.problem().numerics);
-  result.set("cells", cells_json(solver.problem().numerics));
+  result.set("cells", cells_json(solver.problem().numerics)).set("sources", sources_json(solver.problem()));
   result.set("steps", progress.steps).set("time", progress.time).set("seconds", solver.seconds());
   result.set("kernel", solver.kernel()).set("threads", solver.threads());
   result.set("fallbackFaces", progress.fallback_faces).set("firstOrderFaces", progress.first_order_faces);

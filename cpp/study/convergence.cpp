@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <ctime>
 
+#include "problem/defaults.hpp"
 #include "problem/limits.hpp"
 #include "problem/read_states.hpp"
 #include "riemann/exact/solve.hpp"
@@ -247,7 +248,7 @@ Snapshot stated_solution(const Problem& problem, double time) {
 
 StudyPlan plan_study(const Problem& problem, StudyRequest request) {
   constexpr std::size_t most_meshes = 64;
-  auto& [schemes, orders, widths, rows] = request;
+  auto& [schemes, orders, widths, rows, keeps_cfl] = request;
   rows.resize(widths.size(), problem.numerics.rows);
   std::vector<std::pair<std::size_t, std::size_t>> meshes;
   meshes.reserve(widths.size());
@@ -260,8 +261,8 @@ StudyPlan plan_study(const Problem& problem, StudyRequest request) {
   if (orders.empty()) orders = {problem.numerics.order};
   // A CFL number that is the default of its order follows the order.
   const auto cfl_at = [&](int order) {
-    const bool is_default = problem.numerics.cfl == default_cfl(problem.format, problem.numerics.order);
-    return is_default ? default_cfl(problem.format, order) : problem.numerics.cfl;
+    const bool is_default = problem.numerics.cfl == default_cfl(problem.numerics.order);
+    return is_default && !request.keeps_cfl ? default_cfl(order) : problem.numerics.cfl;
   };
   StudyPlan plan{.runs = {}, .reference = problem.numerics};
   Numerics run = problem.numerics;
@@ -279,7 +280,7 @@ StudyPlan plan_study(const Problem& problem, StudyRequest request) {
   plan.reference.cells = (problem.is_plane() ? plane_refinement : refinement) * meshes.back().first;
   plan.reference.rows = plane_refinement * meshes.back().second;
   plan.reference.scheme = sound_scheme(problem, plan.reference.cells);
-  plan.reference.cfl = std::min(cfl_at(2), default_cfl(problem.format, 2));
+  plan.reference.cfl = std::min(cfl_at(2), default_cfl(2));
   return plan;
 }
 

@@ -33,6 +33,7 @@ struct StudyRequest {
   std::vector<int> orders{};
   std::vector<std::size_t> meshes{};
   std::vector<std::size_t> rows{};  ///< In a plane, one for each mesh.
+  bool keeps_cfl = false;           ///< The problem's CFL number was asked for, and does not follow the order.
 };
 
 struct StudyPlan {

@@ -1,4 +1,4 @@
-// How the seeded problems in SI units fare: bench_fluids [COUNT [CELLS [FORMAT [FIRST SEED]]]].
+// How the seeded problems in SI units fare: bench_fluids [COUNT [CELLS [FIRST SEED]]].
 // With a count of 0 it prints the first seed's problem file instead.
 #include <algorithm>
 #include <cstdio>
@@ -13,13 +13,12 @@ int main(int argc, char** argv) try {
   const auto argument = [&](int i, unsigned long otherwise) { return i < argc ? std::stoul(argv[i]) : otherwise; };
   const std::size_t count = argument(1, 420);
   const std::size_t cells = argument(2, 200);
-  const auto format = static_cast<int>(argument(3, 2));
-  const std::uint64_t first = argument(4, 0);
-  if (count == 0) return std::puts(to_json(real_fluid_problem(first, cells, format)).pretty().c_str()) < 0 ? 1 : 0;
+  const std::uint64_t first = argument(3, 0);
+  if (count == 0) return std::puts(to_json(real_fluid_problem(first, cells)).pretty().c_str()) < 0 ? 1 : 0;
 
   std::vector<double> ratios;
   for (std::uint64_t seed = first; seed < first + count; ++seed) {
-    const Problem problem = real_fluid_problem(seed, cells, format);
+    const Problem problem = real_fluid_problem(seed, cells);
     const Outcome outcome = outcome_of(problem);
     if (outcome.stop.empty()) ratios.push_back(outcome.steps_over_need);
     if (outcome.stop.empty() && outcome.steps_over_need <= 3) continue;

@@ -63,6 +63,57 @@ test("a checkpoint of format 1 is still read", () => {
   expect(stderr).toContain("t = 0.1 lies before the checkpoint");
 });
 
+/** These too are of release 0.1.0, and stand before the end time. Their options are in the checkpoints alone. */
+const keptFile = (name: string) => join(import.meta.dirname, "files", `kept-${name}`);
+const resumed = (name: string) => ["run", keptFile(`${name}.json`), "--resume", keptFile(`${name}.checkpoint`)];
+const reportOf = (args: unknown[]) =>
+  JSON.parse(bnlab([...args, "--report", "-", "-o", "end.csv"], { cwd: scratch(onTestFinished) }).stdout);
+
+test("a checkpoint of format 1 with one fluid, which it holds as two halves, goes on as one phase", () => {
+  const { x, rho, u, p } = table(resumed("one-fluid"));
+  // A stream at u = 2 carries the density 1 + x along.
+  expect(rho.slice(4, 16)).toEqual(x.slice(4, 16).map((at) => expect.closeTo(0.6 + at, 1.8)));
+  expect([...u, ...p]).toEqual([...Array(20).fill(expect.closeTo(2, 12)), ...Array(20).fill(expect.closeTo(1, 12))]);
+
+  const cwd = scratch(onTestFinished);
+  bnlab([...resumed("one-fluid"), "--checkpoint", "state"], { cwd });
+  const state = readFileSync(join(cwd, "state"));
+  const lastCell = Array.from({ length: 10 }, (_, k) => state.readDoubleLE(state.length - 80 + 8 * k));
+  expect([lastCell[0], ...lastCell.slice(5)]).toEqual([1, 0, 0, 0, 0, 0]);
+  const { suppliedMass1, suppliedMass2 } = JSON.parse(state.toString("latin1").split("\n")[1]);
+  expect([suppliedMass1, suppliedMass2]).toEqual([expect.closeTo(-0.4, 1), undefined]);
+});
+
+test("a resumed run has the checkpoint's settings where its file states none, whatever the defaults are now", () => {
+  expect(reportOf(resumed("one-fluid"))).toMatchObject({ scheme: "relaxation", order: 2, cells: 20, cfl: 0.45 });
+  const report = reportOf(resumed("surface"));
+  expect(report).toMatchObject({ time: 2e-4, cells: 10, cfl: 0.45 });
+  expect([report.sources, report.sharpen]).toEqual([{ velocity: 0, pressure: 0 }, undefined]);
+  expect(reportOf(["run", keptFile("surface.json")])).toMatchObject({
+    sources: { velocity: "instant", pressure: "instant" },
+    sharpen: true,
+  });
+});
+
+test("a preset resumes although its text has changed since, and no other preset does", () => {
+  const options = ["--resume", keptFile("shock-bubble.checkpoint"), "--end-time", 2e-5];
+  expect(reportOf(["run", "shock-bubble", ...options])).toMatchObject({ time: 2e-5, cells: [12, 3] });
+  expect(bnlab(["run", "shock-bubble", ...options, "--cells", 24]).stderr).toContain('differs in "numerics"');
+  for (const other of ["water-column", "sod"])
+    expect(bnlab(["run", other, ...options]).stderr).toContain('differs in "domain"');
+});
+
+test("a checkpoint keeps what was rounded off as phases vanished", () => {
+  const cwd = scratch(onTestFinished);
+  const roundedOff = (...options: string[]) => {
+    bnlab(["run", "cavity-collapse", "--cells", 48, "--checkpoint", "state", ...options], { cwd });
+    return JSON.parse(readFileSync(join(cwd, "state"), "latin1").split("\n")[1]).roundedOffMass1;
+  };
+  const first = roundedOff();
+  expect(Math.abs(first)).toBeGreaterThan(0);
+  expect(roundedOff("--resume", "state")).toBe(first);
+});
+
 test("a resumed run repeats the doubts of the run before it, once", () => {
   const cwd = scratch(onTestFinished);
   const args = [

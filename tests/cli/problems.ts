@@ -11,5 +11,5 @@ export const crawling = {
     left: { alpha1: 1e-9, rho1: 0.001, u1: -2, p1: 1, rho2: 1000, u2: 0, p2: 0.001 },
     right: { alpha1: 0.999999, rho1: 1000, u1: 2, p1: 0.001, rho2: 1000, u2: 0, p2: 0.001 },
   },
-  numerics: { cells: 10 },
+  numerics: { scheme: "relaxation", order: 1, cells: 10 },
 };

@@ -111,6 +111,7 @@ TEST_CASE("A run of a uniform state with mild rates is of second order in time")
   const Cell<double> cell = to_cell(state, problem.laws);
   problem.sources = unit_rates(cell, problem.laws);
   problem.axes[0].gravity = -0.3;
+  problem.axes[0].falls_freely = true;
   set_ends(problem, Boundary::Kind::transmissive);
   const Cell<double> exact = ode_solution(cell, problem.laws, problem.sources, problem.end_time, 2000);
   const auto error = [&](std::size_t cells) {

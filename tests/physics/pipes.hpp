@@ -3,6 +3,7 @@
 
 #include "physics/runs.hpp"
 #include "physics/uniform.hpp"
+#include "problem/defaults.hpp"
 #include "problem/read.hpp"
 #include "problem/write.hpp"
 
@@ -11,12 +12,10 @@ namespace bnlab::test {
 /// A jump in the middle of a pipe one metre long, on 200 cells, with the defaults of `format`.
 inline Problem pipe(int format, const Laws& laws, const Primitive& left, const Primitive& right, double end_time) {
   Problem problem;
-  problem.format = format;
   problem.laws = laws;
   problem.initial = RiemannData{0.5, left, right};
   problem.end_time = end_time;
-  problem.sources = defaults_of(format).sources;
-  problem.numerics = defaults_of(format).numerics;
+  if (format == 2) std::tie(problem.sources, problem.numerics) = std::pair(default_sources, default_numerics);
   problem.numerics.cells = 200;
   return problem;
 }

@@ -15,7 +15,7 @@ constexpr std::string_view drop = R"({
     "shapes": [{ "disc": { "centre": [0, 0], "radius": 0.25 },
                  "state": { "alpha1": 0, "rho2": 1000, "u": 100, "v": 100, "p": 1e5 } }] },
   "boundaries": { "left": "periodic", "right": "periodic", "bottom": "periodic", "top": "periodic" },
-  "numerics": { "cells": 48, "sharpen": true }
+  "sources": { "velocity": 0, "pressure": 0 }, "numerics": { "cells": 48, "sharpen": true }
 })";
 
 double departure_from_uniform(const Snapshot& result) {

@@ -37,7 +37,6 @@ void expect_fault(std::string_view changes, const char* path, const char* code, 
 }  // namespace
 
 TEST_CASE("A plane's faults are named with their place and cause") {
-  expect_fault(R"({ "format": 1 })", "domain", "conflict", R"("format": 2)");
   expect_fault(R"({ "domain.y": [1, 1] })", "domain.y[1]", "out-of-range", "greater than 1");
   expect_fault(R"({ "domain.y": null })", "domain.y", "missing", "the bottom and the top");
   expect_fault(R"({ "domain.y": [-1, 1], "geometry": "axisymmetric" })", "domain.y[0]", "out-of-range", "radius");

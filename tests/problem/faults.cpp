@@ -30,7 +30,7 @@ TEST_CASE("A value out of range is named with its range") {
   expect_fault(edited("[0, 1]", "[1, 1]"), "domain[1]", "out-of-range", "greater than 1");
   expect_fault(edited("[0, 1]", "[-1e308, 1e308]"), "domain", "out-of-range", "too large");
   expect_fault(edited("[0, 1]", "[0.5, 0.5000000000000002]"), "domain", "out-of-range", "too short");
-  expect_fault(with(R"("numerics": {"cfl": 0.6})"), "numerics.cfl", "out-of-range", "at most 0.5");
+  expect_fault(with(R"("numerics": {"order": 1, "cfl": 0.6})"), "numerics.cfl", "out-of-range", "at most 0.5");
   expect_fault(with(R"("numerics": {"scheme": "hllc", "cfl": 1.1})"), "numerics.cfl", "out-of-range", "at most 1,");
   expect_fault(with(R"("numerics": {"cells": 10.5})"), "numerics.cells", "out-of-range", "whole number from 1");
   expect_fault(with(R"("numerics": {"cells": 1e30})"), "numerics.cells", "out-of-range", "to 20000000");

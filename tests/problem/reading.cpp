@@ -36,21 +36,8 @@ TEST_CASE("Each value lands in its place, and the defaults are the documented on
   CHECK(written["boundaries"].dump() == R"({"left":"open","right":"open"})");
   CHECK(written["sources"].dump() == "{}");
   CHECK(written["numerics"].dump() ==
-        R"({"scheme":"relaxation","order":1,"cells":100,"cfl":0.45,"limiter":"mc","whitham":"initial"})");
+        R"({"scheme":"sided","order":2,"cells":100,"cfl":0.9,"limiter":"mc","whitham":"initial"})");
   CHECK(notices(problem).empty());
-}
-
-TEST_CASE("Format 2 changes three defaults, and each key overrides them in either format") {
-  const auto choices = [](const std::string& members) {
-    const Problem problem = read_problem(canonical(with(members)));
-    return std::tuple(problem.format, problem.numerics.scheme, problem.numerics.order, problem.sources.traces);
-  };
-  CHECK(choices(R"("format": 1)") == std::tuple(1, Scheme::relaxation, 1, Traces::free));
-  CHECK(choices(R"("format": 2)") == std::tuple(2, Scheme::sided, 2, Traces::follow));
-  CHECK(choices(R"("numerics": {"scheme": "sided"}, "sources": {"traces": "follow"})") ==
-        std::tuple(1, Scheme::sided, 1, Traces::follow));
-  CHECK(choices(R"("format": 2, "numerics": {"order": 1}, "sources": {"traces": "free"})") ==
-        std::tuple(2, Scheme::sided, 1, Traces::free));
 }
 
 TEST_CASE("A reservoir is at rest, and takes an absent phase from the state beside it") {
@@ -122,7 +109,7 @@ TEST_CASE("An isentropic phase's pressure follows from its density") {
 
 TEST_CASE("Overrides are checked with the file, and replace its faults") {
   const Json hllc = parse_json(R"({"endTime": 2, "numerics": {"scheme": "hllc"}})").value;
-  const Problem problem = read_problem(with(R"("numerics": {"cfl": 0.9, "cells": 7})"), hllc);
+  const Problem problem = read_problem(with(R"("numerics": {"order": 1, "cfl": 0.9, "cells": 7})"), hllc);
   CHECK(problem.end_time == 2);
   CHECK(problem.numerics.cells == 7);
   CHECK_THROWS_AS(revised(problem, parse_json(R"({"numerics": {"scheme": "relaxation"}})").value), InputError);

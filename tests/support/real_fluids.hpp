@@ -3,6 +3,7 @@
 
 #include <string>
 
+#include "problem/defaults.hpp"
 #include "problem/materials.hpp"
 #include "problem/read.hpp"
 #include "support/draw.hpp"
@@ -124,18 +125,17 @@ inline double initial_speed(const Problem& problem) {
   return max(fastest_sound(data.left, problem.laws), fastest_sound(data.right, problem.laws));
 }
 
-/// With the defaults of `format`. It lasts while sound crosses 0.4 of an open pipe, or a closed one twice.
-inline Problem real_fluid_problem(std::uint64_t seed, std::size_t cells, int format = 2) {
+/// With the defaults. It lasts while sound crosses 0.4 of an open pipe, or a closed one twice.
+inline Problem real_fluid_problem(std::uint64_t seed, std::size_t cells) {
   Draw draw(seed);
   const Fluids& fluids = real_fluids[seed % real_fluids.size()];
   const std::size_t kind = seed % flow_kinds.size();
   Problem problem;
-  problem.format = format;
   problem.title = std::string(flow_kinds[kind]) + ", " + fluids.gas + " and " + fluids.liquid;
   problem.laws = {material(fluids.gas).law, material(fluids.liquid).law};
-  problem.numerics = defaults_of(format).numerics;
+  problem.numerics = default_numerics;
   problem.numerics.cells = cells;
-  problem.sources = defaults_of(format).sources;
+  problem.sources = default_sources;
   draw_flow(problem, kind, {problem.laws, draw.between(fluids.coldest, fluids.hottest)}, draw);
   draw_exchanges(problem.sources, fluids, problem.laws, draw);
   if (draw.chance(0.2)) swap_phases(problem);

@@ -57,7 +57,8 @@ export function profiles(test) {
 /** Errors on 100 * 2^n cells up to n = `finest`. */
 export function series(test, scheme, order, finest) {
   const cells = Array.from({ length: finest + 1 }, (_, n) => 100 * 2 ** n).join();
-  const { stdout } = bnlab("converge", `chs-${test}`, "--scheme", scheme, "--order", order, "--cells", cells);
+  const options = ["--scheme", scheme, "--order", order, "--cfl", 0.45, "--cells", cells];
+  const { stdout } = bnlab("converge", `chs-${test}`, ...options);
   return parseCsv(stdout).map((row) => ({ test, ...row }));
 }
 

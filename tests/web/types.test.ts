@@ -49,14 +49,11 @@ test("the library's types describe what it returns", { timeout: 120_000 }, () =>
   const files = [{ data }, { data: bnlab(["run", "chs-1"]).stdout }, { data: "1 2\n" }];
   const plane = lab.createSolver("explosion", { cells: [6, 4] });
   const samples = [
-    ...lab
-      .presets()
-      .flatMap((info) => [
-        ["PresetInfo", info],
-        info.group.startsWith("Pipes") || info.dimensions === 2
-          ? [info.dimensions === 2 ? "PlaneProblem" : "StatedProblem", lab.preset(info.name)]
-          : ["Validation", lab.validate(info.name)],
-      ]),
+    ...lab.presets().flatMap((info) => [
+      ["PresetInfo", info],
+      ["Validation", lab.validate(info.name)],
+      [info.dimensions === 2 ? "FullPlane" : "FullTube", lab.preset(info.name)],
+    ]),
     ...["chs-1", "chs-2", "water-air", "standing-shock"].map((name) => ["ExactSolution", lab.exact(name)]),
     ...lab.materials().map((material) => ["Material", material]),
     ...ofRun("chs-1", {}),
@@ -67,6 +64,8 @@ test("the library's types describe what it returns", { timeout: 120_000 }, () =>
     ["Outline[]", lab.outlines("shock-bubble")],
     ["PlaneState", lab.behindShock("shock-bubble", [0.1, 0], 2)],
     ["Snapshot", plane.snapshot()],
+    ["Report", plane.report()],
+    ...ofRun("valve", {}),
     ["Guarantees", plane.guarantees()],
     ["Limits", lab.limits],
     ["WaveCurves", lab.exact("chs-1").waveCurves()],

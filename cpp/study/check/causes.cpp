@@ -4,6 +4,7 @@
 #include <cmath>
 #include <utility>
 
+#include "problem/defaults.hpp"
 #include "study/check/fit.hpp"
 #include "study/check/reference.hpp"
 
@@ -158,7 +159,7 @@ std::optional<Case> own_case(const Case& given, Scheme scheme, int order, std::s
 bool is_displaced(const Case& given, const Explanation& moved, std::size_t cells) {
   const double stated = given.stated.misfit;
   if (!(moved.misfit < 0.9 * stated)) return false;
-  for (const Scheme scheme : {defaults_of(given.problem.format).numerics.scheme, Scheme::rusanov}) {
+  for (const Scheme scheme : {usual_scheme(given.problem), Scheme::rusanov}) {
     const std::optional<Case> ours = own_case(given, scheme, 1, cells);
     if (!ours) continue;
     const Explanation own = other_time_or_place(*ours);

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "problem/defaults.hpp"
 #include "study/check/causes.hpp"
 #include "study/check/fit.hpp"
 #include "study/check/reference.hpp"
@@ -101,7 +102,7 @@ std::vector<Cause> find_plateau(const table::Samples& samples, const Problem& pr
   for (Plateau& plateau : all) {
     if (is_flat_and_off(samples, plateau)) off.push_back(plateau);
   }
-  for (const Scheme scheme : {defaults_of(problem.format).numerics.scheme, Scheme::rusanov}) {
+  for (const Scheme scheme : {usual_scheme(problem), Scheme::rusanov}) {
     drop_those_like_ours(off, samples, problem, exact, scheme);
   }
   if (off.empty()) return {};

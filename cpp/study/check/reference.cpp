@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "model/derived.hpp"
+#include "problem/defaults.hpp"
 #include "problem/read.hpp"
 #include "solver/solver.hpp"
 #include "study/check/fit.hpp"
@@ -96,7 +97,7 @@ Snapshot own_result(const Problem& problem, Scheme scheme, int order, std::size_
 std::vector<Yardstick> yardsticks(const Problem& problem, std::span<const ExactSolution> solutions,
                                   const table::Samples& like, std::vector<Issue>& notices) {
   const std::size_t cells = like.x.size();
-  const Scheme usual = defaults_of(problem.format).numerics.scheme;
+  const Scheme usual = usual_scheme(problem);
   const std::array<std::pair<Scheme, int>, 5> runs{
       {{usual, 1}, {usual, 2}, {Scheme::godunov, 1}, {Scheme::hllc, 1}, {Scheme::rusanov, 1}}};
   std::vector<Yardstick> results;

@@ -12,7 +12,9 @@ for (const [release, p2] of [["0.1.0", 1361889.5137934685]]) {
     await page.goto(`${(await host({ files: { "kept.html": kept("page.html") } })).url}kept.html`);
     const lab = page.locator("bn-lab");
     await expectState(lab, "done");
-    const problem = { ...JSON.parse(kept("problem.json")), savedBy: undefined };
+    // It comes back in the current format, with the one default of format 1 that it did not state.
+    const { savedBy, sources, ...others } = JSON.parse(kept("problem.json"));
+    const problem = { ...others, format: 2, sources: { ...sources, traces: "free" } };
     expect(await lab.evaluate((element) => element.problem)).toEqual(problem);
     expect((await lab.evaluate(plainSnapshot)).p2[98] / p2).toBeCloseTo(1, 9);
     await expect(lab.locator(".view-profiles .plot")).toHaveCount(1);

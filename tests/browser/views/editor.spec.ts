@@ -151,3 +151,25 @@ test("the end time takes a formula, and follows its parameter", async ({ page, o
   await expect(field(page, "endTime")).toHaveValue("closing * 5");
   await expect.poll(() => page.locator("bn-lab").evaluate((lab) => lab.problem.endTime)).toBe(1.25);
 });
+
+test("the form shows the exchanges that two materials imply, and takes them away", async ({ page }) => {
+  const state = (alpha1) => ({ alpha1, u: 0, p: 1e5, T: 293 });
+  await page.locator("bn-lab").evaluate((lab, problem) => (lab.problem = problem), {
+    ...{ domain: [0, 1], endTime: 1e-4, phase1: { material: "air" }, phase2: { material: "water" } },
+    initial: { x0: 0.5, left: state(0.5), right: state(1) },
+  });
+  await expect.poll(() => page.locator("bn-lab").evaluate((lab) => lab.problem?.endTime)).toBe(1e-4);
+  await button(page, "Edit").click();
+  for (const name of ["Sources", "Numerics"]) await page.locator("summary", { hasText: name }).click();
+  const [drag, sharpen] = ["Instant velocity relaxation", "Sharpen interfaces"].map((name) => page.getByLabel(name));
+  await expect(drag).not.toBeChecked();
+  await enter(page, "initial.left.alpha1", "0");
+  await expect(drag).toBeChecked();
+  await expect(sharpen).toBeChecked();
+  await drag.uncheck();
+  await expect(sharpen).not.toBeChecked();
+  expect(await page.locator("bn-lab").evaluate((lab) => lab.problem.sources)).toEqual({
+    velocity: 0,
+    pressure: "instant",
+  });
+});

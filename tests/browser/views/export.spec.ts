@@ -111,7 +111,7 @@ test("figures carry legend, time, version and problem, and markup stays text", a
       expect.stringMatching(/^bnlab \d/),
     ]),
   );
-  expect(JSON.parse(svg.metadata.split("\n")[1])).toMatchObject(problem);
+  expect(JSON.parse(svg.metadata.split("\n")[1])).toMatchObject({ ...problem, format: 2 });
 
   for (const tab of ["Guarantees", "Face inspector", "x–t diagram"]) {
     await page.getByRole("tab", { name: tab }).click();

@@ -28,8 +28,34 @@ test("each theorem is reported as broken when its measurement is", () => {
   expect(verdicts({ drift: { ...measured.drift, energy: null } })).toEqual([true, true, true]);
   expect(verdicts({ drift: { ...measured.drift, mass2: -1e-8 } })).toEqual([false, true, true]);
   expect(verdicts({ minima: { ...measured.minima, e1: 0 } })).toEqual([true, false, true]);
+  expect(verdicts({ minima: { ...measured.minima, alpha1: 0 } })).toEqual([true, true, true]);
+  expect(verdicts({ minima: { ...measured.minima, alpha1: -1e-20 } })).toEqual([true, false, true]);
   expect(verdicts({}, { ...entropy, phase2: entropy.phase2.with(3, -1e-6) })).toEqual([true, true, false]);
   expect(verdicts({}, { reason: "none" })).toEqual([true, true, undefined]);
+});
+
+test("the guarantees say what was rounded off, and ask nothing of a phase that is nowhere", () => {
+  const state = { alpha1: 1, rho1: 1, u: 0, p: 1 };
+  const solver = lab.createSolver({ ...lab.preset("chs-1"), initial: { state } });
+  solver.step(3);
+  const [measured, entropy] = [solver.guarantees(), solver.entropyProduction()];
+  solver.dispose();
+  const [conservation, positivity] = theorems(measured, entropy);
+  expect(conservation.explanation).not.toContain("vanished");
+  expect([positivity.holds, positivity.checks.map(({ name }) => name)]).toEqual([true, ["α₁", "ρ₁", "e₁"]]);
+  const [rounded] = theorems({ ...measured, roundedOff: { mass1: -2e-9, mass2: 3e-12 } }, entropy);
+  expect(rounded.holds).toBe(true);
+  expect(rounded.explanation).toMatch(/phase 1 has lost 2e.9 and phase 2 has gained 3e.12 of the whole mass/);
+});
+
+test("one fluid is phase 1 alone, in a run and in its exact solution", () => {
+  const { phase1, domain, endTime } = lab.preset("sod");
+  const initial = { x0: 0.5, left: { rho: 1, u: 0, p: 1 }, right: { rho: 0.125, u: 0, p: 0.1 } };
+  const problem = { phase1, domain, endTime, initial };
+  const solver = lab.createSolver(problem);
+  const [computed] = solver.snapshot().fields.alpha1;
+  solver.dispose();
+  expect([computed, lab.exact(problem).states[0].alpha1]).toEqual([1, 1]);
 });
 
 test("the last row of a fine run's grid is the run's own end, at the cells kept", () => {

@@ -97,7 +97,7 @@ describe("drawing", () => {
   test("a drop and a shock in still air make a valid problem, whose shock runs at its Mach number", () => {
     const drop = newShape(newPlane, "disc", [], false);
     const problem = withShock(lab, { ...withShapes(newPlane, [drop]), boundaries: { left: "wall" } }, 2);
-    expect(drop.state.alpha1).toBe(1e-6);
+    expect(drop.state.alpha1).toBe(0);
     const solver = lab.createSolver(problem, { cells: [200, 4] });
     solver.advanceTo(3e-5);
     const front = solver.x[solver.field("p1").findIndex((p) => p < 2.75e5)];

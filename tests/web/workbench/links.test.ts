@@ -18,12 +18,15 @@ describe("a link", () => {
     const session = sessionOf("chs-2", { cells: 400 });
     session.setComparisons([{ scheme: "rusanov" }]);
     session.options.write("profiles", { fields: ["p1", "p2"] });
-    expect(await linkOf(session)).toBe("v=1&problem=chs-2&cells=400&schemes=relaxation,rusanov&fields=p1,p2");
+    expect(await linkOf(session)).toBe("v=2&problem=chs-2&cells=400&schemes=relaxation,rusanov&fields=p1,p2");
   });
 
   test("of version 1 keeps the numerics that its preset had, and one of today keeps today's", async () => {
     const { session: kept } = await open("v=1&problem=water-air&cells=50");
-    expect(kept.problem).toMatchObject({ format: 1, numerics: { scheme: "relaxation", order: 1, cells: 50 } });
+    expect(kept.problem).toMatchObject({
+      sources: { traces: "free" },
+      numerics: { scheme: "relaxation", order: 1, cells: 50 },
+    });
     expect(kept.title).toBe(lab.preset("water-air").title);
     expect((await open(await linkOf(kept))).session.problem).toEqual(kept.problem);
 
@@ -31,6 +34,14 @@ describe("a link", () => {
     for (const link of ["v=2&problem=water-air", "problem=water-air"]) {
       expect((await open(link)).session.problem).toEqual(lab.preset("water-air"));
     }
+  });
+
+  test("of version 1 keeps its CFL number at second order", async () => {
+    const saved = await pack({ runs: [{ scheme: "hllc", order: 2 }] });
+    const cflsOf = async (link) => (await open(link)).session.runs.map(({ problem }) => problem.numerics.cfl);
+    expect(await cflsOf("v=1&problem=chs-1&order=2")).toEqual([0.45]);
+    expect(await cflsOf(`v=1&problem=chs-1&saved=${saved}`)).toEqual([0.45, 0.45]);
+    expect(await cflsOf(`v=2&problem=chs-1&saved=${saved}`)).toEqual([0.45, 0.9]);
   });
 
   test("restores the problem, the runs, the time and the options", async () => {

@@ -2,6 +2,7 @@ import { describe, expect, test } from "vitest";
 import { DERIVED, FIELDS } from "../../../web/src/engine/types.ts";
 import { resolveAxis } from "../../../web/src/kit/plot/axes.ts";
 import { thin, trace } from "../../../web/src/kit/plot/trace.ts";
+import { alongCut } from "../../../web/src/views/profiles/cut.ts";
 import { profileFigures } from "../../../web/src/views/profiles/figures.ts";
 import { lab, seek, sessionOf } from "./lab.ts";
 
@@ -94,23 +95,26 @@ describe("profiles", () => {
   });
 
   test.each(lab.presets().flatMap(({ name, dimensions }) => (dimensions === 1 ? name : [])))(
-    "of %s have no gap in any quantity",
+    "of %s have a gap only where a phase is absent",
     async (name) => {
       const session = sessionOf(name, { cells: 50 });
       session.options.write("profiles", { fields: [...FIELDS, ...DERIVED] });
       session.need({}, { derived: DERIVED });
-      await seek(session, session.problem.endTime / 3);
+      const { alpha1 } = (await seek(session, session.problem.endTime / 3)).fields;
+      const absentAt = (name) => (/^alpha/.test(name) ? [] : ({ 1: [0], 2: [1], h: [0, 1] }[name.at(-1)] ?? []));
       const figures = profileFigures(session);
       expect(figures.length).toBeGreaterThanOrEqual(6);
       for (const { title, series, y: axis } of figures) {
-        const computed = series.filter(({ run }) => run === 0).flatMap(({ y }) => Array.from(y));
-        expect(computed.length, title).toBeGreaterThanOrEqual(50);
-        expect([axis.min, axis.max, ...computed].every(Number.isFinite), title).toBe(true);
+        const computed = series.filter(({ run }) => run === 0);
+        expect(computed.length, title).toBeGreaterThan(0);
+        expect([axis.min, axis.max].every(Number.isFinite), title).toBe(true);
+        for (const { name, y } of computed)
+          expect(Array.from(y, Number.isFinite), name).toEqual(Array.from(alpha1, (a) => !absentAt(name).includes(a)));
       }
     },
   );
 
-  test("fade an absent phase, which does not set the axis", async () => {
+  test("fade a scarce phase, which does not set the axis", async () => {
     const left = { alpha1: 0.5, rho1: 1, u1: 0, p1: 1, rho2: 2, u2: 0, p2: 1 };
     const right = { ...left, alpha1: 1e-8, rho1: 500 };
     const session = sessionOf({ ...lab.preset("chs-1"), initial: { x0: 0, left, right } });
@@ -119,6 +123,29 @@ describe("profiles", () => {
     expect(y.max).toBeLessThan(3);
     const rho1 = series.find(({ run }) => run === 0);
     expect(Array.from(rho1.faded)).toEqual(Array.from(rho1.x, (x) => Number(x > 0)));
+  });
+
+  test("along a cut take nothing from cells in which the phase is absent", () => {
+    const plane = { domain: { x: [0, 2], y: [0, 2] } };
+    const halves = (below, above) => Float64Array.of(below, below, above, above);
+    const fields = { ...Object.fromEntries(FIELDS.map((name) => [name, halves(1, 7)])), alpha1: halves(0, 1) };
+    const centres = Float64Array.of(0.5, 1.5);
+    const cut = { from: [0, 1], to: [2, 1], range: [0, 2] };
+    const { alpha1, rho1, rho2 } = alongCut(plane, { x: centres, y: centres, fields }, cut).fields;
+    expect([alpha1[0], rho1[0], rho2[0]]).toEqual([0.5, 7, 1]);
+  });
+
+  test("of a probe begin when the phase arrives, and its file has every reading", async () => {
+    const [left, right] = [
+      { alpha1: 1, rho1: 3 },
+      { alpha1: 0, rho2: 2 },
+    ].map((own) => ({ ...own, u: 1, p: 1 }));
+    const initial = { x0: 0, left, right };
+    const session = sessionOf({ ...lab.preset("chs-1"), initial, probes: [{ x: 0.1 }], numerics: {} });
+    await seek(session, 0.15);
+    const [[drawn], [whole]] = await Promise.all([true, false].map((thin) => session.runs[0].history("rho1", thin)));
+    expect([drawn.y[0], drawn.y.at(-1)]).toEqual([NaN, expect.closeTo(3, 6)]);
+    expect(whole.y.every(Number.isFinite)).toBe(true);
   });
 
   test("subtract the exact solution cell by cell", async () => {

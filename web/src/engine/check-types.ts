@@ -1,7 +1,7 @@
 /** Other programs' tables: reading them, checking them against the exact solution, and using them in a problem. */
 import type { FieldError } from "./exact-types.ts";
-import { FIELDS, type FullProblem, type Issue, type Numerics } from "./problem-types.ts";
-import type { ProblemInput } from "./plane-types.ts";
+import { FIELDS, type Eos, type Issue, type Numerics } from "./problem-types.ts";
+import type { FullProblem, ProblemInput } from "./plane-types.ts";
 
 /** A file's bytes in any encoding that the reader takes, or its text. */
 export type TableData = string | Uint8Array | ArrayBuffer;
@@ -97,5 +97,5 @@ export interface CheckApi {
     columns?: ColumnList,
   ): { initial: FullProblem["initial"]; notices: Issue[] };
   /** A table of rho, e and p, with a row for each node of a grid, as `eos`. */
-  readLaw(data: TableData, columns?: ColumnList): { eos: FullProblem["phase1"]["eos"]; notices: Issue[] };
+  readLaw(data: TableData, columns?: ColumnList): { eos: Eos; notices: Issue[] };
 }

@@ -40,7 +40,8 @@ export function exactApi(core: Core, handles: Handles): ExactApi {
   function study<T>(method: "converge" | "planStudy", problem: ProblemInput, options: ConvergenceOptions): T {
     const { cells, schemes, orders, ...numerics } = { ...options };
     const first = Array.isArray(schemes) && schemes.length > 0 ? { scheme: schemes[0] } : {};
-    return unwrapAs(handles.of(problem, { ...numerics, ...first })[method](asText({ cells, schemes, orders })));
+    const request = asText({ cells, schemes, orders, keepsCfl: numerics.cfl !== undefined });
+    return unwrapAs(handles.of(problem, { ...numerics, ...first })[method](request));
   }
 
   return {

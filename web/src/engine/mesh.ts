@@ -1,18 +1,18 @@
 /** A problem's mesh, in a tube or in a plane. */
-import type { Cells, Pair, PlaneProblem } from "./plane-types.ts";
+import type { Cells, Pair, Problem } from "./plane-types.ts";
 
-interface Meshed {
-  domain: unknown;
-  numerics: { cells: Cells };
-}
+type Meshed = Problem & { numerics: { cells: Cells } };
 
-/**
- * The problem if it is a plane. The functions that return a problem declare a tube, as callers that know only tubes
- * expect, so this is the way to a plane's keys.
- */
-export function asPlane(problem: { domain: unknown }): PlaneProblem | undefined {
-  return Array.isArray(problem.domain) ? undefined : (problem as PlaneProblem);
-}
+type Planes<P> = P extends { domain: { x: unknown } } ? P : never;
+
+export const isPlane = <P extends Problem>(problem: P): problem is Planes<P> => !Array.isArray(problem.domain);
+
+/** The problem if it is a plane. */
+export const asPlane = <P extends Problem>(problem: P): Planes<P> | undefined =>
+  isPlane(problem) ? problem : undefined;
+
+/** The ends of a tube, or the left and the right side of a plane. */
+export const extentAlongX = ({ domain }: Problem): Pair => (Array.isArray(domain) ? domain : domain.x);
 
 export const lengthOf = (ends: readonly number[]): number => ends[1] - ends[0];
 

@@ -1,4 +1,4 @@
-/** One fluid is computed as two equal phases. Callers give and get it as `rho`, `u` and `p`. */
+/** One fluid is phase 1, with phase 2 absent. Callers give and get it as `rho`, `u` and `p`. */
 import type { Fields, State } from "./problem-types.ts";
 
 /** Adds its own names. They share their arrays with phase 1. */
@@ -11,7 +11,7 @@ export function asTwoPhases(fields: Partial<Fields>): Fields {
   const { rho, u, v, p, alpha1 } = fields;
   if (alpha1 || !rho || !u || !p) return fields as Fields;
   return {
-    alpha1: new Float64Array(rho.length).fill(0.5),
+    alpha1: new Float64Array(rho.length).fill(1),
     rho1: rho,
     u1: u,
     p1: p,
@@ -25,5 +25,5 @@ export function asTwoPhases(fields: Partial<Fields>): Fields {
 /** A state that the module gives as `rho`, `u` and `p`, with the seven fields besides. */
 export function withPhases(state: State): State {
   const { rho, u, p } = state as unknown as Record<"rho" | "u" | "p", number>;
-  return { ...state, alpha1: 0.5, rho1: rho, u1: u, p1: p, rho2: rho, u2: u, p2: p };
+  return { ...state, alpha1: 1, rho1: rho, u1: u, p1: p, rho2: rho, u2: u, p2: p };
 }

@@ -1,13 +1,15 @@
 /** Problems in two dimensions (docs/plane.md), and what the library offers for them alone. */
 import type {
-  Fields,
-  Numerics,
-  Problem,
-  Snapshot,
   Boundary,
-  InParts,
-  StatedProblem,
+  Fields,
+  Filled,
+  FullTube,
+  Numerics,
+  ProblemBase,
+  Snapshot,
+  Sources,
   StatedState,
+  TubeProblem,
   Value,
 } from "./problem-types.ts";
 
@@ -33,24 +35,35 @@ export interface Outline {
   box?: { x: Pair; y: Pair };
 }
 
-type OfTubes = "domain" | "geometry" | "initial" | "boundaries" | "sources" | "numerics" | "view";
+export type PlaneSources = Omit<Sources, "gravity" | "friction"> & { gravity?: Pair };
+export type PlaneNumerics = Omit<Numerics, "cells"> & { cells: Cells };
 
-export interface PlaneProblem extends Omit<StatedProblem, OfTubes> {
-  format: 2;
+export interface PlaneProblem extends ProblemBase {
   domain: { x: Pair; y: Pair };
   /** x runs along the axis, and y is the radius. */
   geometry?: "axisymmetric";
   /** `exact` says that the state's formulas are the solution at every time. */
   initial: { state: PlaneState; shapes?: Shape[]; exact?: boolean };
-  boundaries?: Partial<Record<Side, InParts<Boundary | { fixed: PlaneState } | { reservoir: PlaneState }>>>;
-  sources?: Omit<NonNullable<StatedProblem["sources"]>, "gravity" | "friction"> & { gravity?: Pair };
-  numerics?: Partial<Omit<Numerics, "cells">> & { cells?: Cells };
+  boundaries?: Partial<Record<Side, Boundary<PlaneState>>>;
+  sources?: PlaneSources;
+  numerics?: Partial<PlaneNumerics>;
   /** The field that a map opens on, whether it mirrors the domain in its bottom, and the cells along x of a fine mesh. */
-  view?: { field?: string; mirror?: boolean; fineCells?: number };
+  view?: TubeProblem["view"] & { field?: string; mirror?: boolean; fineCells?: number };
 }
 
+export interface FullPlane extends Omit<PlaneProblem, "format">, Filled {
+  boundaries: Record<Side, Boundary<PlaneState>>;
+  sources: PlaneSources;
+  numerics: PlaneNumerics;
+}
+
+/** Any problem file. `isPlane` tells which kind. */
+export type Problem = TubeProblem | PlaneProblem;
+/** A valid problem with its defaults filled in. */
+export type FullProblem = FullTube | FullPlane;
+
 /** A problem, the text of a problem file, or the name of a preset. */
-export type ProblemInput = Problem | StatedProblem | PlaneProblem | string;
+export type ProblemInput = Problem | string;
 
 export interface PlaneApi {
   outlines(problem: ProblemInput): Outline[];

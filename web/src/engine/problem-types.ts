@@ -1,4 +1,4 @@
-/** The problem file, formats 1 and 2 (docs/problem-file.md), and what the library says about one. */
+/** The problem file (docs/problem-file.md), and what the library says about one. */
 
 import {
   DERIVED,
@@ -16,7 +16,7 @@ export type DerivedName = (typeof DERIVED)[number];
 export type FieldName = (typeof FIELDS)[number];
 
 export type State = Record<FieldName, number>;
-/** One fluid has `rho`, `u` and `p`. The seven are those of the two equal phases as which it is computed.
+/** One fluid has `rho`, `u` and `p`. Of the seven it is phase 1, and `alpha1` is 1.
  * A plane adds the velocities along y, and its cells follow each other along the rows, from the bottom up. */
 export type Fields = Record<FieldName, Float64Array> &
   Partial<Record<"rho" | "u" | "p" | "v" | "v1" | "v2", Float64Array>>;
@@ -30,49 +30,50 @@ export interface Snapshot {
   fields: Fields;
 }
 
-/** A state as a file gives it: the values of an absent phase may be left out. */
-export type StateInput = Pick<State, "alpha1"> & Partial<State>;
-
 /** An equation of state. `Schema.laws` lists the types and their parameters. */
 export interface Eos {
   type: string;
   [parameter: string]: string | number | number[] | number[][];
 }
 
-export interface Phase {
-  name?: string;
-  eos: Eos;
-}
+/** By its law, or by the name of a material. */
+export type Phase = { name?: string } & ({ eos: Eos } | { material: string; at?: number });
 
-export interface RiemannInitial {
-  x0: number;
-  left: StateInput;
-  right: StateInput;
-}
-export interface RegionsInitial {
+/** A number, or a formula. */
+export type Value = number | string;
+
+/** The keys of a state: `u`, `p` and `T` are for both phases, and with `rho` they are all that one fluid has. */
+export type StateKey = FieldName | "rho" | "u" | "p" | "T" | "T1" | "T2";
+/** A state as a file gives it. */
+export type StatedState = Partial<Record<StateKey, Value>>;
+
+export type Initial =
+  | { x0: number; left: StatedState; right: StatedState }
   /** Every region but the last has `until`. */
-  regions: (StateInput & { until?: number })[];
-}
-export interface ProfileInitial {
-  profile: Record<"x" | FieldName, number[]>;
-}
-export type Initial = RiemannInitial | RegionsInitial | ProfileInitial;
+  | { regions: (StatedState & { until?: number })[] }
+  | { profile: { x: number[] } & Partial<Record<StateKey, number[]>> }
+  | { state: StatedState };
 
+type EndName = (typeof BOUNDARIES)[number];
 /** A reservoir's state is at rest, and needs no velocities. */
-export type Boundary = (typeof BOUNDARIES)[number] | { fixed: Partial<State> } | { reservoir: StateInput };
+type EndWith<Stated> = { fixed: Stated } | { reservoir: Stated };
+type Part<Stated> = { where: string } & (EndWith<Stated> | { type: Exclude<EndName, "periodic"> });
+/** An end, or a list of ends of which the first that holds counts. All but the last say `where` they do. */
+export type Boundary<Stated = StatedState> = EndName | EndWith<Stated> | (EndName | EndWith<Stated> | Part<Stated>)[];
 
-export type Rate = number | "instant";
+export type Rate = number | "instant" | { time: number };
 export type Traces = (typeof TRACES)[number];
 export interface Sources {
-  velocity?: Rate;
+  velocity?: Rate | { diameter: number; viscosity: number; dispersed: 1 | 2 };
   pressure?: Rate;
   temperature?: Rate;
   chemical?: Rate;
   gravity?: number;
+  /** No hydrostatic pressure is assumed. */
+  freeFall?: boolean;
   /** Darcy's. */
   friction?: { factor: number; diameter: number };
   evaporationOnly?: boolean;
-  /** Left out, it is "free" in format 1 and "follow" in format 2. */
   traces?: Traces;
 }
 
@@ -92,9 +93,6 @@ export interface Numerics {
   allowCrawl?: boolean;
 }
 
-/** A number, or a formula. */
-export type Value = number | string;
-
 export type Geometry = "cylindrical" | "spherical" | { area: Value | { x: number[]; area: number[] } };
 
 /** A place whose history is kept. */
@@ -106,38 +104,9 @@ export interface Probe {
   measured?: { field: string; t: number[]; values: number[]; credit?: string };
 }
 
-/** The keys of a state: `u`, `p` and `T` are for both phases, and with `rho` they are all that one fluid has. */
-export type StateKey = FieldName | "rho" | "u" | "p" | "T" | "T1" | "T2";
-export type StatedState = Partial<Record<StateKey, Value>>;
-export type StatedPhase = Phase | { name?: string; material: string; at?: number };
-export type StatedEnd = InParts<Boundary | { fixed: StatedState } | { reservoir: StatedState }>;
-
-/** An end, or a list of ends of which the first that holds counts. All but the last say `where` they do. */
-export type InParts<End> =
-  End | (End | ({ where: string } & (Exclude<End, string> | { type: Exclude<Extract<End, string>, "periodic"> })))[];
-export type StatedRate = Rate | { time: number };
-
-/** Any problem file. A `Problem` is one that has two laws, and states of seven numbers. */
-export interface StatedProblem extends Omit<Problem, "phase1" | "phase2" | "initial" | "boundaries" | "sources"> {
-  phase1: StatedPhase;
-  /** Left out for one fluid. */
-  phase2?: StatedPhase;
-  initial:
-    | { x0: number; left: StatedState; right: StatedState }
-    | { regions: (StatedState & { until?: number })[] }
-    | { profile: { x: number[] } & Partial<Record<StateKey, number[]>> }
-    | { state: StatedState };
-  boundaries?: { left?: StatedEnd; right?: StatedEnd };
-  sources?: Omit<Sources, "velocity" | "pressure" | "temperature" | "chemical"> & {
-    velocity?: StatedRate | { diameter: number; viscosity: number; dispersed: 1 | 2 };
-    pressure?: StatedRate;
-    temperature?: StatedRate;
-    chemical?: StatedRate;
-  };
-}
-
-export interface Problem {
-  /** Format 2 has other defaults: the sided scheme, second order, and traces that follow. */
+/** What the files of a tube and of a plane have in common. */
+export interface ProblemBase {
+  /** Left out, it is 2. A file of format 1 is upgraded as it is read. */
   format?: 1 | 2;
   title?: string;
   description?: string;
@@ -147,33 +116,37 @@ export interface Problem {
   group?: string;
   /** The program and version that saved the file. Ignored. */
   savedBy?: string;
-  /** `apart` gives each phase charts of its own, and `oneFluid` shows two equal phases as one. */
-  view?: { apart?: boolean; oneFluid?: boolean };
   units?: "SI";
   parameters?: Record<string, Value>;
-  geometry?: Geometry;
   probes?: Probe[];
-  domain: [number, number];
   endTime: number;
   phase1: Phase;
-  phase2: Phase;
+  /** Left out for one fluid. */
+  phase2?: Phase;
+}
+
+export interface TubeProblem extends ProblemBase {
+  /** `apart` gives each phase charts of its own, and `oneFluid` shows two equal phases as one. */
+  view?: { apart?: boolean; oneFluid?: boolean };
+  domain: [number, number];
+  geometry?: Geometry;
   initial: Initial;
   boundaries?: { left?: Boundary; right?: Boundary };
   sources?: Sources;
   numerics?: Partial<Numerics>;
 }
 
-/**
- * A valid problem with its defaults filled in. What its file gave by material, temperature or formula comes back as it
- * was given, and one fluid has no `phase2`: read such a problem as a `StatedProblem`.
- */
-export interface FullProblem extends Problem {
-  format: 1 | 2;
+/** What a valid problem has once it has been read. A material, a temperature or a formula comes back as it was given. */
+export interface Filled {
+  format: 2;
+  /** Where a formula gave a constant such as `endTime`, by its path. It holds as long as the number there is `value`. */
+  formulas?: Record<string, { formula: string; value: number }>;
+}
+
+export interface FullTube extends Omit<TubeProblem, "format">, Filled {
   boundaries: { left: Boundary; right: Boundary };
   sources: Sources;
   numerics: Numerics;
-  /** Where a formula gave a constant such as `endTime`, by its path. It holds as long as the number there is `value`. */
-  formulas?: Record<string, { formula: string; value: number }>;
 }
 
 /** A fault, or a notice. `path` is as in `initial.regions[1].rho1`, and empty for the file as a whole. */
@@ -196,13 +169,6 @@ export interface Cure {
 /** What a run says about its problem, or about what it has met. */
 export interface Notice extends Issue {
   cure?: Cure;
-}
-
-export interface Validation {
-  issues: Issue[];
-  notices: Issue[];
-  /** Present when there are no issues. */
-  problem?: FullProblem;
 }
 
 export interface PresetInfo {
@@ -242,7 +208,6 @@ export interface Schema {
   limiters: Limiter[];
   whitham: Whitham[];
   traces: Traces[];
-  /** Those of format 1. */
   defaults: Numerics;
 }
 

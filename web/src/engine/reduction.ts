@@ -1,9 +1,9 @@
 /** The problem in one dimension to which a plane reduces, until a wave meets a side. */
 import { asPlane } from "./mesh.ts";
-import type { Lab, Pair, PlaneProblem, PlaneState, StatedProblem, StatedState } from "./types.ts";
+import type { Lab, Pair, PlaneProblem, PlaneState, Problem, TubeProblem, StatedState } from "./types.ts";
 
 export interface Reduction {
-  problem: StatedProblem;
+  problem: TubeProblem;
   /** Its x is the distance from this point. Without one, it is the plane's coordinate along `axis`. */
   centre?: Pair;
   axis: 0 | 1;
@@ -27,10 +27,9 @@ function inTube({ u, u1, u2, v, v1, v2, ...others }: PlaneState, axis: number): 
     : { ...others, u1: first ?? both, u2: second ?? both };
 }
 
-function tubeOf(plane: PlaneProblem): Omit<StatedProblem, "domain" | "initial"> {
-  const { format, units, parameters, endTime, phase1, phase2, sources, numerics } = plane;
+function sharedWithTube(plane: PlaneProblem): Omit<TubeProblem, "domain" | "initial"> {
+  const { units, parameters, endTime, phase1, phase2, sources, numerics } = plane;
   return {
-    format,
     units,
     parameters,
     endTime,
@@ -42,7 +41,7 @@ function tubeOf(plane: PlaneProblem): Omit<StatedProblem, "domain" | "initial"> 
 }
 
 /** For one disc of uniform fluid at rest, and for one straight jump across the whole domain. */
-export function reductionOf(lab: Lab, problem: { domain: unknown }): Reduction | undefined {
+export function reductionOf(lab: Lab, problem: Problem): Reduction | undefined {
   const plane = asPlane(problem);
   if (plane?.initial.shapes?.length !== 1 || plane.sources?.gravity) return undefined;
   const states = [plane.initial.shapes[0].state, plane.initial.state];
@@ -62,7 +61,7 @@ export function reductionOf(lab: Lab, problem: { domain: unknown }): Reduction |
     const initial = { regions: [{ ...inside, until: radius }, outside] };
     const geometry = plane.geometry ? "spherical" : "cylindrical";
     return {
-      problem: { ...tubeOf(plane), geometry, domain: [0, farthest], initial, boundaries: { left: "wall" } },
+      problem: { ...sharedWithTube(plane), geometry, domain: [0, farthest], initial, boundaries: { left: "wall" } },
       centre,
       axis: 0,
     };
@@ -76,7 +75,7 @@ export function reductionOf(lab: Lab, problem: { domain: unknown }): Reduction |
   const [left, right] = (k % 2 === 1 ? states : states.toReversed()).map((state) => inTube(state, axis));
   return {
     problem: {
-      ...tubeOf(plane),
+      ...sharedWithTube(plane),
       domain: [x, y][axis],
       initial: { x0: Number(edges[k]), left, right },
       boundaries: { left: sides[2 * axis], right: sides[2 * axis + 1] },

@@ -1,22 +1,19 @@
 /** The public interface of the library. A feature with a file of its own adds its interface to `Lab`. */
 import type { CheckApi } from "./check-types.ts";
 import type { ExactApi } from "./exact-types.ts";
-import type { Cells, Pair, PlaneApi, PlaneDerivedName, ProblemInput } from "./plane-types.ts";
+import type { FullProblem, Pair, PlaneApi, PlaneDerivedName, PlaneNumerics, ProblemInput } from "./plane-types.ts";
 import type {
   Cure,
   DerivedName,
   Fields,
   Snapshot,
-  FullProblem,
   Issue,
   Limits,
   Material,
   Notice,
-  Numerics,
   PresetInfo,
   Schema,
   State,
-  Validation,
 } from "./problem-types.ts";
 
 export type * from "./exact-types.ts";
@@ -34,11 +31,20 @@ export interface LabError extends Error {
   cure?: Cure;
 }
 
+export interface Validation {
+  issues: Issue[];
+  notices: Issue[];
+  /** Present when there are no issues. */
+  problem?: FullProblem;
+}
+
 /** Laid over the problem's own numerics. */
-export type SolverOptions = Partial<Omit<Numerics, "cells"> & { cells: Cells }>;
+export type SolverOptions = Partial<PlaneNumerics>;
 
 /** What `bnlab run --report` writes. */
-export interface Report extends Numerics {
+export interface Report extends PlaneNumerics {
+  /** Those that act, stated or by default. */
+  sources: FullProblem["sources"];
   steps: number;
   time: number;
   /** Spent stepping. */
@@ -70,7 +76,10 @@ export interface Guarantees {
     /** In a Cartesian plane, where `momentum` is that along x. */
     momentumY?: number;
   };
-  minima: Record<"alpha1" | "alpha2" | "rho1" | "rho2" | "e1" | "e2", number>;
+  /** What each phase's mass has gained as phases vanished and nuclei formed, over the whole mass. `drift` leaves it out. */
+  roundedOff: Record<"mass1" | "mass2", number>;
+  /** A density or an energy counts where its phase is present, and is null if that is nowhere. */
+  minima: Record<"alpha1" | "alpha2" | "rho1" | "rho2" | "e1" | "e2", number | null>;
   /** The hypotheses of the scheme's theorems that this run does not meet. */
   outside: string[];
 }

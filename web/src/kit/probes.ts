@@ -1,4 +1,5 @@
 /** The problem's probes, as the tube, the map and the view of their histories change them. */
+import { extentAlongX } from "../engine/mesh.ts";
 import type { FullProblem, Issue, Probe } from "../engine/types.ts";
 import { withFormulas } from "../session/formulas.ts";
 import { getAt } from "../session/json.ts";
@@ -23,6 +24,8 @@ export function addProbe(session: Session, share: number): readonly Issue[] {
   const { problem, plane } = session;
   const at = ([from, to]: readonly number[], part: number): number =>
     Math.max(from, Math.min(to, Number((from + ((to - from) * Math.round(100 * part)) / 100).toPrecision(12))));
-  const probe = plane ? { x: at(plane.domain.x, share), y: at(plane.domain.y, 0.5) } : { x: at(problem.domain, share) };
+  const probe = plane
+    ? { x: at(plane.domain.x, share), y: at(plane.domain.y, 0.5) }
+    : { x: at(extentAlongX(problem), share) };
   return setProbes(session, [...(problem.probes ?? []), probe]);
 }

@@ -1,7 +1,7 @@
 /** What can be plotted along the tube, and how it is named and coloured. */
 import { FIELDS, KINDS, PLANE_FIELDS, PLANE_QUANTITIES, QUANTITIES } from "../../generated/constants.ts";
 import { asPlane } from "../engine/mesh.ts";
-import type { DerivedName, FieldName, FullProblem, StatedProblem } from "../engine/types.ts";
+import type { DerivedName, FieldName, FullProblem, Problem } from "../engine/types.ts";
 import type { Ink } from "./palette.ts";
 
 export type Quantity = FieldName | DerivedName;
@@ -55,7 +55,7 @@ export function phaseOf(name: AnyQuantity): 0 | 1 | 2 {
 }
 
 /** Whether the problem has one fluid, or has two equal phases and asks to be shown so. */
-export function isOneFluid({ phase1, phase2, initial, view }: StatedProblem): boolean {
+export function isOneFluid({ phase1, phase2, initial, view }: Problem): boolean {
   if (!phase2) return true;
   if (!view?.oneFluid || !("left" in initial) || JSON.stringify(phase1) !== JSON.stringify(phase2)) return false;
   const { left, right } = initial;
@@ -66,7 +66,7 @@ export function isOneFluid({ phase1, phase2, initial, view }: StatedProblem): bo
 }
 
 /** One fluid is shown by the quantities of phase 1. */
-export function isShown(name: AnyQuantity, problem: StatedProblem): boolean {
+export function isShown(name: AnyQuantity, problem: Problem): boolean {
   if (!isOneFluid(problem) || name === "speed" || isGradient(name)) return true;
   return phaseOf(name) === 1 && kindOf(name) !== "fraction";
 }
@@ -74,32 +74,32 @@ export function isShown(name: AnyQuantity, problem: StatedProblem): boolean {
 const allByKind = (Object.keys(table) as AnyQuantity[]).sort((a, b) => byKind(kindOf(a), kindOf(b)));
 
 /** All that the problem has, with those of one kind together. */
-export function quantitiesOf(problem: StatedProblem): AnyQuantity[] {
+export function quantitiesOf(problem: Problem): AnyQuantity[] {
   return allByKind.filter((name) => (asPlane(problem) || name in QUANTITIES) && isShown(name, problem));
 }
 
 /** The quantity that shows `name` in this problem, if one does. */
-export function shownAs<Q extends AnyQuantity>(name: Q, problem: StatedProblem): Q | undefined {
+export function shownAs<Q extends AnyQuantity>(name: Q, problem: Problem): Q | undefined {
   return [name, ...(Object.keys(table) as Q[])].find(
     (other) => kindOf(other) === kindOf(name) && isShown(other, problem),
   );
 }
 
-export const stateFieldsOf = (problem: StatedProblem): FieldName[] => FIELDS.filter((name) => isShown(name, problem));
+export const stateFieldsOf = (problem: Problem): FieldName[] => FIELDS.filter((name) => isShown(name, problem));
 
-export const resultFieldsOf = (problem: StatedProblem): readonly (typeof PLANE_FIELDS)[number][] =>
+export const resultFieldsOf = (problem: Problem): readonly (typeof PLANE_FIELDS)[number][] =>
   asPlane(problem) ? PLANE_FIELDS : FIELDS;
 
 /** The columns of a file, as the command line writes them: each one's name, and which of the fields `names` it holds. */
-export function fileColumns<Q extends AnyQuantity>(problem: StatedProblem, names: readonly Q[]): [string, Q][] {
+export function fileColumns<Q extends AnyQuantity>(problem: Problem, names: readonly Q[]): [string, Q][] {
   if (problem.phase2) return names.map((name) => [name, name]);
   return names.filter((name) => isShown(name, problem)).map((name) => [name.slice(0, -1), name]);
 }
 
-export const phasesOf = (problem: StatedProblem): (1 | 2)[] => (isOneFluid(problem) ? [1] : [1, 2]);
+export const phasesOf = (problem: Problem): (1 | 2)[] => (isOneFluid(problem) ? [1] : [1, 2]);
 
 /** ρ₁ for rho1, or ρ in a problem with one fluid. */
-export function symbolOf(name: AnyQuantity, problem?: StatedProblem): string {
+export function symbolOf(name: AnyQuantity, problem?: Problem): string {
   return KINDS[kindOf(name)].symbol + (problem && isOneFluid(problem) ? "" : ["", "₁", "₂"][phaseOf(name)]);
 }
 
@@ -122,28 +122,4 @@ const inks: readonly (readonly Ink[])[] = [
 
 export function inkOf(name: AnyQuantity, run: number): Ink {
   return inks[run][name === "mach" ? 1 : phaseOf(name)];
-}
-
-/** Below this volume fraction a phase counts as absent. */
-export const absentBelow = 1e-3;
-
-/** Flags where a quantity belongs to a phase whose fraction is at most `limit`; undefined if that is nowhere. */
-export function absence(name: AnyQuantity, alpha1: Float64Array, limit = absentBelow): Uint8Array | undefined {
-  const phase = phaseOf(name);
-  if (kindOf(name) === "fraction" || (phase === 0 && name !== "mach")) return undefined;
-  const [low, high] = [phase === 2 ? -1 : limit, phase === 1 ? 2 : 1 - limit];
-  let flags: Uint8Array | undefined;
-  for (let i = 0; i < alpha1.length; i++) {
-    if (alpha1[i] <= low || alpha1[i] >= high) (flags ??= new Uint8Array(alpha1.length))[i] = 1;
-  }
-  return flags;
-}
-
-/** NaN where the quantity's phase is absent. */
-export function wherePresent(name: AnyQuantity, values: Float64Array, alpha1: Float64Array): Float64Array {
-  const absent = absence(name, alpha1);
-  if (!absent) return values;
-  const masked = values.slice();
-  for (let j = 0; j < masked.length; j++) if (absent[j]) masked[j] = NaN;
-  return masked;
 }

@@ -1,6 +1,6 @@
 /** Units, for problems that are stated in SI. In any other, numbers stand bare. */
 import { KINDS, MATERIALS_WITHOUT_CV } from "../../generated/constants.ts";
-import { asPlane } from "../engine/mesh.ts";
+import { extentAlongX } from "../engine/mesh.ts";
 import type { FullProblem } from "../engine/types.ts";
 import { formatNumber } from "./format.ts";
 import type { Axis } from "./plot/figure.ts";
@@ -52,7 +52,7 @@ export function timeText(problem: Stated & Pick<FullProblem, "endTime">, time: n
 }
 
 export function placeText(problem: Stated & Pick<FullProblem, "domain">, x: number, digits = 4): string {
-  const ends = Object.values(asPlane(problem)?.domain ?? problem.domain).flat();
+  const ends = Array.isArray(problem.domain) ? problem.domain : [...problem.domain.x, ...problem.domain.y];
   return withUnit(x, unitOf(problem, "length"), digits, Math.max(...ends.map(Math.abs)));
 }
 
@@ -63,7 +63,7 @@ export function valueText(problem: FullProblem, name: AnyQuantity, value: number
   return `${symbolOf(name, problem)} = ${withUnit(value, quantityUnit(problem, name), digits)}`;
 }
 
-export function placeAxis(problem: FullProblem, [min, max]: readonly number[] = problem.domain): Axis {
+export function placeAxis(problem: FullProblem, [min, max]: readonly number[] = extentAlongX(problem)): Axis {
   return { label: "x", unit: unitOf(problem, "length"), min, max };
 }
 

@@ -22,5 +22,5 @@ export function applyCure(session: Session, run: Run, cure: Cure): Issue[] {
   if (spec.pinned) spec.pinned = cured;
   const issues = session.setComparisons(session.comparisons.map((old, i) => (i === index - 1 ? spec : old)));
   if (spec.pinned || issues.length > 0) return issues;
-  return session.setProblem({ ...cured, numerics: session.problem.numerics }).issues;
+  return session.setProblem({ ...cured, numerics: session.problem.numerics } as FullProblem).issues;
 }

@@ -1,6 +1,6 @@
 /** The problem as it is being edited, faults and all, with its history. The session shows its last valid version. */
 import type { FullProblem, Issue, Problem, ProblemInput, SolverOptions, Validation } from "../engine/types.ts";
-import { changedNumerics } from "./formats.ts";
+import { changedNumerics } from "./numerics.ts";
 import { withFormulas } from "./formulas.ts";
 import { History } from "./history.ts";
 import { getAt, isTree, layOut, pathText, readLoosely, setAt, within, withoutComments, type Path } from "./json.ts";
@@ -71,11 +71,18 @@ export class Draft {
     const bare = withoutComments(text);
     if (bare === text) return undefined;
     const start = bare.indexOf("{") + 1;
-    return bare.includes('"format"') ? text : `${text.slice(0, start)}\n  "format": 1,${text.slice(start)}`;
+    return bare.includes('"format"')
+      ? text
+      : `${text.slice(0, start)}\n  "format": ${this.target.problem.format},${text.slice(start)}`;
   }
 
   get(path: Path): unknown {
     return getAt(this.value, path);
+  }
+
+  /** For a key that is left out, what the module took it to mean. */
+  inForce(path: Path): unknown {
+    return this.get(path) ?? (this.issues.length === 0 ? getAt(this.target.problem, path) : undefined);
   }
 
   /** For a formula, the number that it last gave. */
@@ -126,7 +133,7 @@ export class Draft {
   join(numerics: SolverOptions): void {
     if (this.textIsFaulty) return;
     const own = this.get(["numerics"]);
-    this.set(["numerics"], changedNumerics(this.get(["format"]), isTree(own) ? own : {}, numerics));
+    this.set(["numerics"], changedNumerics(isTree(own) ? own : {}, numerics));
   }
 
   private apply(): boolean {

@@ -3,10 +3,9 @@
 /** The element's attributes, or a link's keys, by name. A switch that is on has the empty string. */
 export type Settings = Record<string, string>;
 
-/**
- * The values of a link's `v`, which is the format of its problem. A later release keeps reading every earlier version.
- */
-export const linkVersions = ["1", "2"];
+/** The `v` of the links that are written. A later release keeps reading every earlier version. */
+export const linkVersion = "2";
+export const linkVersions = ["1", linkVersion];
 
 /** Beyond this many characters, mail and chat programs start to cut links. */
 export const longLink = 2000;

@@ -1,6 +1,6 @@
 /** Makes the session that an element's attributes, or a link, ask for. */
 import type { Engine } from "../engine/client.ts";
-import { cellCount, workOf } from "../engine/mesh.ts";
+import { cellCount, isPlane, workOf } from "../engine/mesh.ts";
 import { messageOf } from "../engine/messages.ts";
 import type { ProblemInput } from "../engine/types.ts";
 import { linkVersions, unpack, type Settings } from "./link.ts";
@@ -16,12 +16,25 @@ export interface Opened {
   faults: Fault[];
 }
 
-/** A link names only what differs from its preset, and in version 1 every preset had the defaults of format 1. */
-function keepFormat1(session: Session): void {
+/** A link names only what differs from its preset, and in version 1 every preset was a file of format 1. */
+function readAsFormat1(session: Session): void {
   const { problem } = session;
-  if (problem.format === 1) return;
-  const { scheme, order, cfl } = session.lab.schema().defaults;
-  session.setProblem({ ...problem, format: 1, numerics: { ...problem.numerics, scheme, order, cfl } });
+  if (isPlane(problem)) return;
+  const { numerics, sources } = problem;
+  session.setProblem({
+    ...problem,
+    format: 1,
+    sources: { ...sources, traces: undefined },
+    numerics: { ...numerics, scheme: undefined, order: undefined, cfl: undefined },
+  });
+}
+
+/** In version 1 a change of order left the CFL number as it was. */
+function keepCfl(session: Session, cfl: number): void {
+  session.setNumerics({ cfl });
+  session.setComparisons(
+    session.comparisons.map((spec) => (spec.order ? { cfl: spec.pinned?.numerics.cfl ?? cfl, ...spec } : spec)),
+  );
 }
 
 /** `own` is a problem given outside the settings. Throws if there is no valid problem to show. */
@@ -39,14 +52,16 @@ export async function openSession(
   const saved: Saved = unpacked;
   const session = new Session(engine, own ?? settings.problem ?? saved.problem ?? defaultPreset, nextFrame);
   session.playback.held = true;
-  if (settings.v === "1" && session.preset && !own) keepFormat1(session);
+  if (settings.v === "1" && session.preset && !own) readAsFormat1(session);
   const faults: Fault[] = [];
   try {
     applySaved(session, saved);
   } catch (error) {
     faults.push({ key: "saved", message: `saved: ${messageOf(error)}` });
   }
+  const { cfl } = session.problem.numerics;
   faults.push(...applySettings(session, settings));
+  if (settings.v === "1") keepCfl(session, cfl);
   session.draft.history.forget();
   return { session, faults };
 }

@@ -11,7 +11,7 @@ import {
   type Question,
   type Readable,
 } from "../engine/jobs/run.ts";
-import { asPlane, cellCount, shapeOf, workOf } from "../engine/mesh.ts";
+import { asPlane, cellCount, isPlane, shapeOf, workOf } from "../engine/mesh.ts";
 import { messageOf } from "../engine/messages.ts";
 import type { Curve } from "../engine/jobs/check.ts";
 import type { FullProblem, Notice, Scheme, Solver, SolverOptions } from "../engine/types.ts";
@@ -69,8 +69,8 @@ export class Run {
   ) {}
 
   get label(): string {
-    const { scheme, order, cells } = this.problem.numerics;
-    const mesh = asPlane(this.problem) ? shapeOf(this.problem).join(" × ") : counts.format(cells);
+    const { scheme, order } = this.problem.numerics;
+    const mesh = isPlane(this.problem) ? shapeOf(this.problem).join(" × ") : counts.format(cellCount(this.problem));
     const numerics = `${schemeNames[scheme]}${order === 2 ? " order 2" : ""}, ${mesh} cells`;
     if (this.spec.finer) return `Finer run, not exact (${numerics})`;
     return this.spec.pinned ? `Pinned: ${this.problem.title ?? "untitled"} (${numerics})` : numerics;

@@ -4,19 +4,11 @@ import type { Engine, JobOptions } from "../engine/client.ts";
 import type { ExactSolution } from "../engine/exact-types.ts";
 import type { JobInput, JobName, JobResult } from "../engine/jobs/index.ts";
 import type { Extras } from "../engine/jobs/run.ts";
-import { asPlane, cellCount } from "../engine/mesh.ts";
-import type {
-  FullProblem,
-  Issue,
-  Lab,
-  PlaneProblem,
-  ProblemInput,
-  SolverOptions,
-  Validation,
-} from "../engine/types.ts";
+import { asPlane, cellCount, isPlane, shapeOf } from "../engine/mesh.ts";
+import type { FullPlane, FullProblem, Issue, Lab, ProblemInput, SolverOptions, Validation } from "../engine/types.ts";
 import { Draft } from "./draft.ts";
 import { patience, solveExactly, type Exactness } from "./exactness.ts";
-import { withNumerics } from "./formats.ts";
+import { withNumerics } from "./numerics.ts";
 import { Playback } from "./playback.ts";
 import { Run, type RunSpec } from "./run.ts";
 import { ViewOptions } from "./view-options.ts";
@@ -48,7 +40,7 @@ const optionsOfOneProblem = {
   map: ["field", "beside", "mirror", "zoom", "cut", "range"],
 };
 
-const sameDimensions = (a: FullProblem, b: FullProblem): boolean => !asPlane(a) === !asPlane(b);
+const sameDimensions = (a: FullProblem, b: FullProblem): boolean => isPlane(a) === isPlane(b);
 
 /** `AbortSignal.any`, which Safari 16 and Firefox 115 lack. */
 function eitherSignal(first: AbortSignal, second: AbortSignal): AbortSignal {
@@ -112,8 +104,8 @@ export class Session {
     this.opening = this.problem;
   }
 
-  /** The problem, if it has two dimensions. Its keys then have these types, and not those of `problem`. */
-  get plane(): PlaneProblem | undefined {
+  /** The problem, if it has two dimensions. */
+  get plane(): FullPlane | undefined {
     return asPlane(this.problem);
   }
 
@@ -246,7 +238,7 @@ export class Session {
 
   /** Adds a run that stands in for the exact solution: eight times the cells, by the method of a study's reference. */
   addFinerRun(): Issue[] {
-    const cells = Math.min(8 * this.problem.numerics.cells, this.lab.limits.cells);
+    const cells = Math.min(8 * shapeOf(this.problem)[0], this.lab.limits.cells);
     const others = this.comparisons.filter(({ finer }) => !finer);
     const { scheme, order, cfl } = this.lab.planStudy(this.problem, { cells: [Math.ceil(cells / 4)] }).reference;
     return this.setComparisons([...others, { finer: true, cells, scheme, order, cfl }]);
@@ -303,7 +295,9 @@ export class Session {
     const name = Object.entries(PRESET_TITLES).find(([, title]) => title === problem.title)?.[0];
     if (name === undefined) return false;
     const namesake = this.lastPreset?.name === name ? this.lastPreset.problem : this.lab.preset(name);
-    return !same(physics({ ...namesake, format: problem.format }), physics(problem));
+    // The treatment of traces is a part of the method, like the numerics.
+    const data = (own: FullProblem) => ({ ...physics(own), sources: { ...own.sources, traces: undefined } });
+    return !same(data(namesake), data(problem));
   }
 
   private problemOf({ pinned = this.problem, finer, ...numerics }: RunSpec): FullProblem {

@@ -10,8 +10,8 @@ import {
   type Problem,
   type Scheme,
 } from "../engine/types.ts";
-import { changedNumerics } from "./formats.ts";
-import { pack, type Settings } from "./link.ts";
+import { changedNumerics } from "./numerics.ts";
+import { linkVersion, pack, type Settings } from "./link.ts";
 import type { RunSpec } from "./run.ts";
 import { describeIssues, type Session } from "./session.ts";
 import { isRecord } from "./view-options.ts";
@@ -156,7 +156,7 @@ export function applySaved(session: Session, { numerics = {}, runs = [], options
 /** Plain keys where they suffice, so that most links can be read and edited. Results are too long for a link. */
 export async function settingsOf(session: Session, withResults = false): Promise<Settings> {
   const { preset, problem, comparisons, playback } = session;
-  const settings: Settings = { v: String(problem.format) };
+  const settings: Settings = { v: linkVersion };
   const saved: Saved = withResults && session.study ? { study: session.study } : {};
 
   const base = (session.presetProblem ?? problem).numerics;
@@ -166,7 +166,7 @@ export async function settingsOf(session: Session, withResults = false): Promise
   const { cells, order, scheme, ...numerics } = Object.fromEntries(changed) as Partial<Numerics>;
   // The default CFL number follows the order, and any other is kept with the order that it goes with.
   const { cfl } = problem.numerics;
-  if (cfl === changedNumerics(problem.format, base, { order: problem.numerics.order }).cfl) delete numerics.cfl;
+  if (cfl === changedNumerics(base, { order: problem.numerics.order }).cfl) delete numerics.cfl;
   else Object.assign(numerics, { cfl }, order && { order });
   if (base.sharpen && !problem.numerics.sharpen) numerics.sharpen = false;
   if (preset) settings.problem = preset;

@@ -1,4 +1,5 @@
 /** Reads result files and checks them. Only what can be drawn goes back to the page. */
+import { extentAlongX } from "../mesh.ts";
 import { CHECKED, type ByField, type CheckedFile, type CheckedName, type CheckReport } from "../check-types.ts";
 import type { FullProblem, Lab } from "../types.ts";
 
@@ -34,8 +35,8 @@ export function thin(x: Float64Array, y: Float64Array): Curve {
     const end = Math.min(start + stride, x.length);
     let [low, high] = [start, end - 1];
     for (let j = start; j < end; j++) {
-      if (y[j] < y[low]) low = j;
-      if (y[j] > y[high]) high = j;
+      if (y[j] < y[low] || Number.isNaN(y[low])) low = j;
+      if (y[j] > y[high] || Number.isNaN(y[high])) high = j;
     }
     kept.push(Math.min(low, high), Math.max(low, high));
   }
@@ -68,7 +69,7 @@ export function* checkFiles(
   const files = [];
   for (const upload of uploads) files.push({ ...upload, data: yield* bytesOf(upload) });
   const report = lab.check(problem, files, { partial: true });
-  const [left, right] = problem.domain;
+  const [left, right] = extentAlongX(problem);
   const x = Float64Array.from({ length: 2001 }, (_, j) => left + ((right - left) * j) / 2000);
   const first = lab.exact(problem);
   const finest = report.files.reduce((a, b) => (b.cells > a.cells ? b : a), { cells: 0, solution: 1 });

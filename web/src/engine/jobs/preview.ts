@@ -1,5 +1,5 @@
 /** A quick look ahead on a coarse mesh. It sets axes that can hold still, and gives the tracers their paths. */
-import { asPlane, coarsened, workOf } from "../mesh.ts";
+import { coarsened, isPlane, workOf } from "../mesh.ts";
 import type { FullProblem, Lab, Snapshot, Solver } from "../types.ts";
 import { stepInSlices } from "./track.ts";
 
@@ -110,7 +110,7 @@ function* previewOfPlane(lab: Lab, problem: FullProblem): Generator<undefined, P
 }
 
 export function* previewOfRun(lab: Lab, problem: FullProblem): Generator<undefined, Preview> {
-  if (asPlane(problem)) return yield* previewOfPlane(lab, problem);
+  if (isPlane(problem)) return yield* previewOfPlane(lab, problem);
   const { endTime, domain, boundaries, numerics } = problem;
   const { seen } = yield* instantsOf(
     lab.createSolver(problem, { cells: Math.min(numerics.cells, limit.cells) }),

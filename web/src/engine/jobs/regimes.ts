@@ -1,4 +1,5 @@
 /** The exact solution over a range of one or two of a Riemann problem's values. */
+import { isPlane } from "../mesh.ts";
 import type { PatternName, WavePattern } from "../exact-types.ts";
 import { messageOf } from "../messages.ts";
 import { FIELDS, type FieldName, type FullProblem, type Lab, type LabError, type State } from "../types.ts";
@@ -80,8 +81,8 @@ export function sidesOf({ initial }: FullProblem): Record<Side, State> | undefin
 }
 
 export function varied(problem: FullProblem, { side, field }: Sweep, value: number): FullProblem {
+  if (isPlane(problem) || !("left" in problem.initial)) return problem;
   const { initial } = problem;
-  if (!("left" in initial)) return problem;
   return { ...problem, initial: { ...initial, [side]: { ...initial[side], [field]: value } } };
 }
 

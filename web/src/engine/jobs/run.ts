@@ -1,6 +1,7 @@
 /** The jobs behind a run on screen. Its solver stays in the worker from one job to the next. */
 import type { Errors, ExactSolution } from "../exact-types.ts";
 import { messageOf } from "../messages.ts";
+import { wherePresent } from "../presence.ts";
 import { reductionOf } from "../reduction.ts";
 import { thin, type Curve } from "./check.ts";
 import type {
@@ -170,7 +171,7 @@ export function* askRun(
   return Reflect.apply(methods[question], methods, args);
 }
 
-/** One field at each of the run's probes, at every whole step up to `time`; `thinned` keeps what can be drawn. */
+/** One field at each of the run's probes, at every whole step up to `time`; `thinned` keeps what is drawn. */
 export function* historyOfRun(
   lab: Lab,
   { id, time, name, thinned }: Instant & { name: Readable; thinned: boolean },
@@ -181,7 +182,7 @@ export function* historyOfRun(
   return (problem.probes ?? []).map((_, probe) => {
     const { t, fields } = solver.history(probe);
     const values = fields[name as keyof Fields] ?? lab.derive(problem, fields, name as Derivable);
-    return thinned ? thin(t, values) : { x: t, y: values };
+    return thinned ? thin(t, wherePresent(name, values, fields.alpha1, 0)) : { x: t, y: values };
   });
 }
 

@@ -1,4 +1,5 @@
 /** A whole run, or the exact solution, on a grid in x and t. */
+import { cellCount, extentAlongX } from "../mesh.ts";
 import { messageOf } from "../messages.ts";
 import { FIELDS, type FieldName, type Fields, type FullProblem, type Lab } from "../types.ts";
 import { stepInSlices } from "./track.ts";
@@ -26,8 +27,8 @@ export interface SpaceTimeInput {
 /** Yields the fraction done. Gives up, and returns null, as soon as the whole run promises to pass the budget. */
 export function* spaceTime(lab: Lab, input: SpaceTimeInput): Generator<number, SpaceTime | null> {
   const { problem, budget = Infinity } = input;
-  const [from, to] = problem.domain;
-  const cells = input.exact ? MAX_COLUMNS : problem.numerics.cells;
+  const [from, to] = extentAlongX(problem);
+  const cells = input.exact ? MAX_COLUMNS : cellCount(problem);
   const columns = Math.min(cells, MAX_COLUMNS);
   const kept = Array.from({ length: columns }, (_, i) => Math.floor(((i + 0.5) * cells) / columns));
   const x = Float64Array.from(kept, (cell) => from + ((cell + 0.5) * (to - from)) / cells);

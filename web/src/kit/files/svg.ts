@@ -86,7 +86,7 @@ export function writeSvg({ title, key: names = "", credit, metadata, figures }: 
   }
   const key = legend(shared ?? [], width, top);
   const faint = figures.some(({ series }) => series.some(({ faded }) => faded))
-    ? "Faint where the phase is absent. "
+    ? "Faint where the phase is scarce. "
     : "";
   const foot = wrapped(names, FONT, width - 60).map((part, i) =>
     text(part, 52, key.bottom + 12 + i * LEGEND_ROW, { "text-anchor": "start" }),

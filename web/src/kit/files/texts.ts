@@ -1,7 +1,7 @@
 /** The texts that can be taken away: problem file, command line, embed snippets and citation. */
 import { cellsText } from "../../engine/mesh.ts";
-import type { FullProblem, Numerics } from "../../engine/types.ts";
-import { changedNumerics } from "../../session/formats.ts";
+import type { FullProblem, PlaneNumerics } from "../../engine/types.ts";
+import { changedNumerics } from "../../session/numerics.ts";
 import { withFormulas } from "../../session/formulas.ts";
 import { toFragment, type Settings } from "../../session/link.ts";
 import { layOut } from "../../session/json.ts";
@@ -17,15 +17,19 @@ export function provenance(version: string, problem: FullProblem, what: string):
 }
 
 const flags = ["cells", "scheme", "order", "cfl"] as const;
-const unflagged = ({ cells, scheme, order, cfl, ...others }: Numerics): string => JSON.stringify(others);
+const unflagged = ({ cells, scheme, order, cfl, ...others }: PlaneNumerics): string => JSON.stringify(others);
 
 /** Repeats a run up to `time`. A problem that is not a preset is given on standard input, in a POSIX shell. */
-export function commandLine(problem: FullProblem, time: number, preset?: { name: string; numerics: Numerics }): string {
+export function commandLine(
+  problem: FullProblem,
+  time: number,
+  preset?: { name: string; numerics: PlaneNumerics },
+): string {
   const { numerics } = problem;
   const until = time > 0 && time < problem.endTime ? ` --end-time ${time}` : "";
   if (!preset || unflagged(preset.numerics) !== unflagged(numerics))
     return `bnlab run -${until} -o result.csv <<'END'\n${layOut(withFormulas(problem))}\nEND`;
-  const { cfl } = changedNumerics(problem.format, preset.numerics, { order: numerics.order });
+  const { cfl } = changedNumerics(preset.numerics, { order: numerics.order });
   const changed = flags.filter((key) => String(numerics[key]) !== String({ ...preset.numerics, cfl }[key]));
   return `bnlab run ${preset.name}${changed.map((key) => ` --${key} ${key === "cells" ? cellsText(numerics.cells) : numerics[key]}`).join("")}${until} -o result.csv`;
 }

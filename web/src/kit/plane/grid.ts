@@ -56,13 +56,21 @@ export function centreOf({ x, y, nx, ny }: Grid, cell: number): Pair {
 }
 
 /** Reads any field at a point: bilinear between the centres, and level beyond the last of them. */
-export function readerAt(grid: Grid, point: Pair): (values: ArrayLike<number>, parity?: number) => number {
+export function readerAt(
+  grid: Grid,
+  point: Pair,
+  isVoid?: (cell: number) => boolean,
+): (values: ArrayLike<number>, parity?: number) => number {
   const [a, b] = placeIn(grid, point);
   const [i, j, mirrored] = [Math.floor(a), Math.floor(b), point[1] < grid.y[0]];
   const [first, right, up] = [j * grid.nx + i, Math.ceil(a) - i, (Math.ceil(b) - j) * grid.nx];
+  const around = [first, first + right, first + up, first + up + right];
+  // A cell with no value of its own takes that of another.
+  const other = around.find((cell) => !isVoid?.(cell)) ?? first;
+  const [sw, se, nw, ne] = around.map((cell) => (isVoid?.(cell) ? other : cell));
   return (values, parity = 1) => {
-    const lower = values[first] + (a - i) * (values[first + right] - values[first]);
-    const upper = values[first + up] + (a - i) * (values[first + up + right] - values[first + up]);
+    const lower = values[sw] + (a - i) * (values[se] - values[sw]);
+    const upper = values[nw] + (a - i) * (values[ne] - values[nw]);
     return (lower + (b - j) * (upper - lower)) * (mirrored ? parity : 1);
   };
 }

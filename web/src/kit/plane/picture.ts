@@ -1,4 +1,5 @@
 /** A plane's field as colours: which field, on what scale, and the pixels. */
+import { withNumerics } from "../../session/numerics.ts";
 import { deriveAll, type Derivable } from "../../engine/jobs/run.ts";
 import { asPlane } from "../../engine/mesh.ts";
 import type { Fields, FullProblem, Lab, Snapshot } from "../../engine/types.ts";
@@ -7,7 +8,8 @@ import { extent, type Range } from "../plot/axes.ts";
 import { colourScale, paint, type ColourScale } from "../plot/colours.ts";
 import type { Raster } from "../plot/figure.ts";
 import { union } from "../plot/steady.ts";
-import { isGradient, kindOf, quantitiesOf, shownAs, wherePresent, type AnyQuantity } from "../quantities.ts";
+import { wherePresent } from "../../engine/presence.ts";
+import { isGradient, kindOf, quantitiesOf, shownAs, type AnyQuantity } from "../quantities.ts";
 import { parityOf, type Grid } from "./grid.ts";
 
 /** The quantity that a name from a link or a file stands for, if any does. One fluid's have no number there. */
@@ -28,10 +30,7 @@ export function valuesAt(
   name: AnyQuantity,
 ): Float64Array[] {
   const [{ x, y }] = instants;
-  const remeshed = {
-    ...problem,
-    numerics: { ...problem.numerics, cells: [x.length, y?.length] },
-  } as unknown as FullProblem;
+  const remeshed = withNumerics(problem, { cells: [x.length, y?.length ?? 1] });
   const opened = isGradient(name) ? (lab.open(remeshed).problem ?? problem) : problem;
   return instants.flatMap(({ fields }) => {
     const values =

@@ -4,7 +4,8 @@ import type { ShownFile, Verdict } from "../../engine/jobs/check.ts";
 import type { FullProblem } from "../../engine/types.ts";
 import type { Ink } from "../../kit/palette.ts";
 import { dashes, markers, type Figure, type Series } from "../../kit/plot/figure.ts";
-import { absence, groups, symbolOf } from "../../kit/quantities.ts";
+import { absence } from "../../engine/presence.ts";
+import { groups, symbolOf } from "../../kit/quantities.ts";
 import { placeAxis, quantityAxis, timeText } from "../../kit/units.ts";
 
 const inks: readonly Ink[] = ["phase1", "phase2", "green", "pink", "violet", "ochre", "slate", "brown"];

@@ -1,5 +1,6 @@
 /** Check my code: another program's result files against the exact solution. */
 import { html, nothing } from "lit";
+import { isPlane } from "../../engine/mesh.ts";
 import type { Cause } from "../../engine/check-types.ts";
 import type { ShownFile, Upload, Verdict } from "../../engine/jobs/check.ts";
 import { messageOf } from "../../engine/messages.ts";
@@ -154,6 +155,7 @@ class Check extends View {
       return void this.check();
     }
     const { problem } = this.session;
+    if (isPlane(problem)) return;
     const initial = x0 === undefined ? problem.initial : { ...problem.initial, x0 };
     const { issues } = this.session.setProblem({ ...problem, initial, endTime: endTime ?? problem.endTime });
     this.faults = issues.length > 0 ? [describeIssues(issues)] : [];

@@ -1,5 +1,6 @@
 /** A study's results as figures, as a table and as CSV. */
 import { html, type TemplateResult } from "lit";
+import { extentAlongX, lengthOf } from "../../engine/mesh.ts";
 import { FIELDS, type FieldName } from "../../engine/types.ts";
 import { schemeNames } from "../../session/run.ts";
 import { formatCount, formatNumber } from "../../kit/format.ts";
@@ -19,7 +20,7 @@ const errorOf = (row: Row, field: FieldName): number => row.result?.errors[field
 const rateText = (rate: number): string => rate.toFixed(2).replace("-", "−");
 
 export function studyFigures(study: Study, field: FieldName): Figure[] {
-  const { domain, endTime } = study.problem;
+  const { endTime } = study.problem;
   const relative = study.rows.every((row) => row.result?.errors[field]?.relative ?? true);
   const y = { label: `${relative ? "Relative" : "Absolute"} L¹ error in ${symbolOf(field, study.problem)}`, log: true };
   const subtitle = `t = ${timeText(study.problem, endTime)}${study.finer ? ", against a finer run" : ""}`;
@@ -42,7 +43,7 @@ export function studyFigures(study: Study, field: FieldName): Figure[] {
     return { title, subtitle, x: { label, log: true }, y, series };
   };
   return [
-    figure("Error against mesh size", "Δx", "rate", ({ cells }) => (domain[1] - domain[0]) / cells),
+    figure("Error against mesh size", "Δx", "rate", ({ cells }) => lengthOf(extentAlongX(study.problem)) / cells),
     figure("Error against CPU time", "CPU time in seconds", "slope", ({ result }) => result?.seconds ?? NaN),
   ];
 }

@@ -10,7 +10,7 @@ import {
   type Scheme,
   type Snapshot,
 } from "../../engine/types.ts";
-import { defaultCfl, withNumerics } from "../../session/formats.ts";
+import { defaultCfl, withNumerics } from "../../session/numerics.ts";
 import { getAt } from "../../session/json.ts";
 import { schemeNames } from "../../session/run.ts";
 import type { Session } from "../../session/session.ts";
@@ -77,11 +77,11 @@ export class Study {
   ) {
     this.problem = session.problem;
     // A CFL number that one of the schemes refuses fails its rows, not the plan.
-    const { format, numerics } = this.problem;
-    const isDefault = numerics.cfl === defaultCfl(format, numerics.order);
+    const { numerics } = this.problem;
+    const isDefault = numerics.cfl === defaultCfl(numerics.order);
     const { runs, reference } = session.lab.planStudy(this.problem, {
       ...options,
-      ...(!isDefault && { cfl: Math.min(numerics.cfl, defaultCfl(format, 1)) }),
+      ...(!isDefault && { cfl: Math.min(numerics.cfl, defaultCfl(1)) }),
     });
     const rowOf = ({ scheme, order, cells }: Numerics): Row => ({ scheme, order, cells, done: 0 });
     // The coarse meshes go first, so that every curve starts at once.

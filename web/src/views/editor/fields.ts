@@ -172,11 +172,12 @@ export class Fields {
     return this.frame(path, options, input);
   }
 
-  /** A box that sets the value `on`, or removes the key. */
-  tick(label: unknown, path: Path, on: unknown): TemplateResult {
-    const change = (event: Event): void => this.set(path, (event.target as HTMLInputElement).checked ? on : undefined);
+  /** A box that sets the value `on`, or removes the key. One that may be on by default needs a value for `off`. */
+  tick(label: unknown, path: Path, on: unknown, off?: unknown): TemplateResult {
+    const change = (event: Event): void => this.set(path, (event.target as HTMLInputElement).checked ? on : off);
+    const value = off === undefined ? this.draft.get(path) : this.draft.inForce(path);
     return html`<label class="tick"
-      ><input type="checkbox" .checked=${live(this.draft.get(path) === on)} @change=${change} />${label}</label
+      ><input type="checkbox" .checked=${live(value === on)} @change=${change} />${label}</label
     >`;
   }
 

@@ -19,7 +19,7 @@ import {
   removeRegion,
   type InitialKind,
 } from "./initial.ts";
-import { changedNumerics, defaultCfl, defaultsOf } from "../../session/formats.ts";
+import { changedNumerics, defaultCfl } from "../../session/numerics.ts";
 import { isTree, within, type Path, type Tree } from "../../session/json.ts";
 import { capital, named } from "./labels.ts";
 import { parametersForm } from "./parameters.ts";
@@ -191,7 +191,7 @@ export class Form {
     const single = this.get("phase2") === undefined;
     const toggle = (): void => {
       const problem = fields.draft.value as Tree;
-      const { gravity, friction } = (problem.sources ?? {}) as Tree;
+      const { gravity, freeFall, friction } = (problem.sources ?? {}) as Tree;
       const [initial, boundaries] = [problem.initial, problem.boundaries].map((part) =>
         eachState(part, single ? asTwoPhases : asOneFluid),
       );
@@ -200,7 +200,7 @@ export class Form {
         phase2: single ? problem.phase1 : undefined,
         initial,
         boundaries,
-        sources: { gravity, friction },
+        sources: { gravity, freeFall, friction },
       });
     };
     return [
@@ -213,9 +213,8 @@ export class Form {
   private numerics(): unknown[] {
     const { fields, schema } = this;
     const at = (key: string): Path => ["numerics", key];
-    const { cells } = schema.defaults;
-    const cfl = defaultCfl(this.get("format"), this.get("numerics", "order"));
-    const usual = defaultsOf(this.get("format"));
+    const { cells, scheme, order } = schema.defaults;
+    const cfl = defaultCfl(this.get("numerics", "order"));
     const count = (path: Path, label: string) =>
       fields.number(path, {
         label,
@@ -229,7 +228,7 @@ export class Form {
         at("scheme"),
         { label: "Scheme" },
         named(schema.schemes),
-        String(this.get("numerics", "scheme") ?? usual.scheme),
+        String(this.get("numerics", "scheme") ?? scheme),
       ),
       Array.isArray(this.get("numerics", "cells"))
         ? ["x", "y"].map((axis, k) => count([...at("cells"), k], `Cells along ${axis}`))
@@ -238,17 +237,14 @@ export class Form {
         at("order"),
         { label: "Order" },
         named(["1", "2"]),
-        String(this.get("numerics", "order") ?? usual.order),
-        (order) =>
-          fields.set(
-            ["numerics"],
-            changedNumerics(this.get("format"), this.get("numerics") ?? {}, { order: Number(order) as 1 | 2 }),
-          ),
+        String(this.get("numerics", "order") ?? order),
+        (chosen) =>
+          fields.set(["numerics"], changedNumerics(this.get("numerics") ?? {}, { order: Number(chosen) as 1 | 2 })),
       ),
       fields.select(at("limiter"), { label: "Limiter, at second order" }, named(schema.limiters)),
       fields.number(at("cfl"), { label: "CFL number", min: 0, max: 1, placeholder: String(cfl) }),
       fields.select(at("whitham"), { label: "Whitham’s condition" }, named(schema.whitham)),
-      fields.tick("Sharpen interfaces", at("sharpen"), true),
+      fields.tick("Sharpen interfaces", at("sharpen"), true, false),
       fields.tick("Allow tiny time steps", at("allowCrawl"), true),
     ];
   }

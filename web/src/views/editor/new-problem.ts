@@ -24,7 +24,7 @@ export const newPlane: PlaneProblem = {
   endTime: 0.00015,
   phase1: newProblem.phase1,
   phase2: newProblem.phase2,
-  initial: { state: { alpha1: 0.999999, rho1: 1.2, rho2: 1000, u: 0, p: 1e5 } },
+  initial: { state: { alpha1: 1, rho1: 1.2, rho2: 1000, u: 0, p: 1e5 } },
   sources: { velocity: "instant", pressure: "instant" },
   numerics: { cells: 120, sharpen: true },
   view: { field: "schlieren" },

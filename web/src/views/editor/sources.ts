@@ -1,7 +1,7 @@
 /** The part of the form for the exchanges, gravity and friction. */
 import { html, nothing } from "lit";
+import { DEFAULTS } from "../../../generated/constants.ts";
 import type { Parameter, Schema } from "../../engine/types.ts";
-import { defaultsOf } from "../../session/formats.ts";
 import { isTree } from "../../session/json.ts";
 import type { Fields } from "./fields.ts";
 import { described, named } from "./labels.ts";
@@ -19,7 +19,8 @@ const starts = { rate: undefined, time: { time: 1e-3 }, spheres: { diameter: 1e-
 function exchange(fields: Fields, parameter: Parameter): unknown[] {
   const { key } = parameter;
   const [path, title] = [["sources", key], titles[key]];
-  const value = fields.draft.get(path);
+  const value = fields.draft.inForce(path);
+  const followsSpheres = key === "pressure" && fields.draft.get(["sources", "velocity", "diameter"]) !== undefined;
   const form = !isTree(value) ? "rate" : "diameter" in value ? "spheres" : "time";
   const forms = named(Object.keys(starts).slice(0, key === "velocity" ? 3 : 2));
   const chooser = fields.select([...path, "form"], { label: `${title}, given as`, wide: true }, forms, form, (chosen) =>
@@ -49,9 +50,9 @@ function exchange(fields: Fields, parameter: Parameter): unknown[] {
     fields.number(path, {
       ...described(parameter),
       label: `${title} Θ`,
-      placeholder: value === "instant" ? "instant" : "0",
+      placeholder: value === "instant" ? "instant" : followsSpheres ? "by the spheres" : "0",
     }),
-    fields.tick(html`Instant <span class="visually-hidden">${key} relaxation</span>`, path, "instant"),
+    fields.tick(html`Instant <span class="visually-hidden">${key} relaxation</span>`, path, "instant", 0),
   ];
 }
 
@@ -62,6 +63,7 @@ export function sourcesForm(fields: Fields, schema: Schema): unknown[] {
     ? gravityForm(fields)
     : [
         fields.number(["sources", "gravity"], { label: "Gravity along x", unit: "m/s²", placeholder: "0" }),
+        draft.get(["sources", "gravity"]) ? fields.tick("Falls freely", ["sources", "freeFall"], true) : nothing,
         fields.tick("Wall friction", friction, draft.get(friction) ?? { factor: 0.02, diameter: 0.05 }),
         draft.get(friction)
           ? [
@@ -82,7 +84,7 @@ export function sourcesForm(fields: Fields, schema: Schema): unknown[] {
         wide: true,
       },
       named(schema.traces),
-      String(draft.get(["sources", "traces"]) ?? defaultsOf(draft.get(["format"])).traces),
+      String(draft.inForce(["sources", "traces"]) ?? DEFAULTS.traces),
     ),
     outside,
   ];

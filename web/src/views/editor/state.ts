@@ -2,7 +2,7 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { live } from "lit/directives/live.js";
 import { KINDS, PLANE_FIELDS } from "../../../generated/constants.ts";
-import { FIELDS, type Lab, type Parameter, type StatedProblem } from "../../engine/types.ts";
+import { FIELDS, type Lab, type Parameter, type Problem } from "../../engine/types.ts";
 import { kindOf, phaseOf } from "../../kit/quantities.ts";
 import { fieldTitle, symbol } from "../../kit/waves/names.ts";
 import { isTree, pathText, type Path, type Tree } from "../../session/json.ts";
@@ -27,15 +27,15 @@ function keyOf(name: FieldName, state: Tree, single: boolean): string {
 }
 
 /** The state with temperatures for its densities or the reverse, as the module finds them; at 20 °C if it cannot. */
-function restated(lab: Lab, problem: StatedProblem, state: Tree, byTemperature: boolean): Tree {
+function restated(lab: Lab, problem: Problem, state: Tree, byTemperature: boolean): Tree {
   const { until, ...alone } = state;
   const rest = Object.fromEntries(
     Object.entries(state).filter(([key]) => ![...temperatures, ...densities].includes(key)),
   );
   const value = (phase: 1 | 2): number => {
-    const { format, phase1, phase2, parameters, domain } = problem;
+    const { phase1, phase2, parameters, domain } = problem;
     try {
-      const one = { format, phase1, phase2, parameters, domain, endTime: 1, initial: { state: { u: 0, ...alone } } };
+      const one = { phase1, phase2, parameters, domain, endTime: 1, initial: { state: { u: 0, ...alone } } } as Problem;
       const solver = lab.createSolver(one, { cells: 1 });
       const { fields } = solver.snapshot();
       solver.dispose();
@@ -72,8 +72,7 @@ export class StateForm {
       this.input([...path, key], name, state, { context: title, placeholder }),
     );
     const byTemperature = temperatures.some((key) => byKey.has(key));
-    const restate = () =>
-      this.fields.set(path, restated(this.lab, draft.value as StatedProblem, state, !byTemperature));
+    const restate = () => this.fields.set(path, restated(this.lab, draft.value as Problem, state, !byTemperature));
     const canRestate = (byTemperature || draft.get(["units"])) && !path.includes("fixed");
     const tick = html`<label class="tick"
       ><input type="checkbox" .checked=${live(byTemperature)} @change=${restate} />By temperature

@@ -1,6 +1,6 @@
 /** The files that can be taken away. Each carries the version and the problem. */
 import { cellsText } from "../../engine/mesh.ts";
-import type { Numerics, Snapshot } from "../../engine/types.ts";
+import type { SolverOptions, Snapshot } from "../../engine/types.ts";
 import type { Frame } from "../../engine/jobs/run.ts";
 import type { Run } from "../../session/run.ts";
 import type { Session } from "../../session/session.ts";
@@ -17,7 +17,7 @@ import { provenance } from "../../kit/files/texts.ts";
 export const stemOf = (session: Session): string => session.preset ?? fileStem(session.problem.title);
 
 /** What tells a download of these runs from one of any other, where the rest of its name does not. */
-function variantOf(session: Session, runs: readonly Run[], time: number, named: Partial<Numerics> = {}): string {
+function variantOf(session: Session, runs: readonly Run[], time: number, named: SolverOptions = {}): string {
   const preset = session.presetProblem;
   const usual = preset && { ...preset, numerics: { ...preset.numerics, ...named } };
   const problems = JSON.stringify(runs.map(({ problem }) => problem));

@@ -1,5 +1,6 @@
 import { css, html, nothing } from "lit";
 import { guard } from "lit/directives/guard.js";
+import { withNumerics } from "../../session/numerics.ts";
 import type { Sketches } from "../../engine/jobs/sketches.ts";
 import type { FullProblem, PresetInfo } from "../../engine/types.ts";
 import { View, type ViewDefinition } from "../../kit/view.ts";
@@ -56,7 +57,7 @@ class Gallery extends View {
     session.setProblem(name, gesture);
     // The other runs keep their schemes, so the first must too, or a scheme would be compared with itself.
     const { problem, comparisons } = session;
-    if (comparisons.length > 0) session.setProblem({ ...problem, numerics: { ...problem.numerics, scheme } }, gesture);
+    if (comparisons.length > 0) session.setProblem(withNumerics(problem, { scheme }), gesture);
     this.host.announce(`${session.problem.title ?? name} is loaded.`);
     this.host.reveal();
   }

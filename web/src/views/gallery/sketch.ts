@@ -2,7 +2,7 @@ import { html, svg, type TemplateResult } from "lit";
 import type { Fields } from "../../engine/types.ts";
 import { extent, padded } from "../../kit/plot/axes.ts";
 import { trace } from "../../kit/plot/trace.ts";
-import { absence } from "../../kit/quantities.ts";
+import { absence } from "../../engine/presence.ts";
 
 const [width, height] = [76, 52];
 

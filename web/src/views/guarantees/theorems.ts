@@ -1,5 +1,6 @@
 /** Sets the module's measurements against what each theorem promises. */
 import type { EntropyProduction, Guarantees } from "../../engine/types.ts";
+import { formatNumber } from "../../kit/format.ts";
 import { extent } from "../../kit/plot/axes.ts";
 import { PHASES, symbol } from "../../kit/waves/names.ts";
 
@@ -53,9 +54,18 @@ function entropyTheorem(entropy: EntropyProduction, single: boolean): Theorem {
   return theorem(title, checks, "Entropy made in a cell by the next step. No cell may destroy any, beyond round-off.");
 }
 
+function roundingText({ mass1, mass2 }: Guarantees["roundedOff"]): string {
+  const changes = [mass1, mass2].flatMap((gain, k) =>
+    gain === 0 ? [] : `phase ${k + 1} has ${gain > 0 ? "gained" : "lost"} ${formatNumber(Math.abs(gain), 2)}`,
+  );
+  return changes.length === 0
+    ? ""
+    : ` Besides, where a phase vanished or first formed, ${changes.join(" and ")} of the whole mass.`;
+}
+
 /** `stopped` if the run could not take its next step. Its last good state is then no evidence of positivity. */
 export function theorems(
-  { drift, minima }: Guarantees,
+  { drift, minima, roundedOff }: Guarantees,
   entropy: EntropyProduction,
   stopped = false,
   single = false,
@@ -63,12 +73,15 @@ export function theorems(
   const isShown = ([key]: readonly [string, unknown]) =>
     !single || !["mass2", "alpha1", "alpha2", "rho2", "e2"].includes(key);
   const named = (name: string) => (single ? name.replace(/ ?1$/, "") : name);
+  const isSomewhere = (key: string) => minima[key.endsWith("1") ? "rho1" : "rho2"] !== null;
   const positivity = theorem(
     "Positivity",
     Object.entries(minima)
-      .filter(isShown)
-      .map(([key, least]) => check(symbol(named(key)), least, (value) => value > 0)),
-    "The least volume fraction, density and internal energy of any cell. None is clamped.",
+      .filter((entry) => isShown(entry) && isSomewhere(entry[0]))
+      .map(([key, least]) =>
+        check(symbol(named(key)), least, (value) => value > 0 || (value === 0 && key.startsWith("alpha"))),
+      ),
+    "The least volume fraction, density and internal energy of any cell. None is clamped. A fraction of 0 means that the phase is absent, and has no other value there.",
   );
   const unproven = { holds: undefined, explanation: "These are of the last good state. The next step failed." };
   return [
@@ -83,7 +96,8 @@ export function theorems(
             (value) => Math.abs(value) < ROUND_OFF,
           ),
         ),
-      "Relative drift of each total since the start, net of boundaries and sources. Below 1e−10 it is round-off.",
+      "Relative drift of each total since the start, net of boundaries and sources. Below 1e−10 it is round-off." +
+        roundingText(roundedOff),
     ),
     stopped ? { ...positivity, ...unproven } : positivity,
     entropyTheorem(entropy, single),

@@ -29,6 +29,7 @@ export function faceProblem({ phase1, phase2 = phase1, parameters }: FullProblem
     domain: [-1, 1] as [number, number],
     endTime: 1,
     initial: { x0: 0, left, right },
+    sources: { velocity: 0, pressure: 0 },
   };
 }
 

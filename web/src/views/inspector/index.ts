@@ -1,6 +1,7 @@
 /** The face inspector: what a relaxation solver does at one face, against the exact solution of the same two states. */
 import { css, html, nothing, type TemplateResult } from "lit";
 import { live } from "lit/directives/live.js";
+import { cellCount, extentAlongX } from "../../engine/mesh.ts";
 import type { Frame } from "../../engine/jobs/run.ts";
 import { FIELDS, type FaceInspection } from "../../engine/types.ts";
 import { solveExactly } from "../../session/exactness.ts";
@@ -10,7 +11,8 @@ import { View, type ViewDefinition } from "../../kit/view.ts";
 import { Questioner } from "../../kit/questioner.ts";
 import { extent, padded } from "../../kit/plot/axes.ts";
 import type { Figure } from "../../kit/plot/figure.ts";
-import { absence, isOneFluid, phaseName, phasesOf, symbolOf } from "../../kit/quantities.ts";
+import { asDrawn } from "../../engine/presence.ts";
+import { isOneFluid, phaseName, phasesOf, symbolOf } from "../../kit/quantities.ts";
 import { letterOf, PHASES, symbol, type Phase } from "../../kit/waves/names.ts";
 import { passageText } from "../../kit/waves/patterns.ts";
 import { oneOf, picker, runPicker, scrolling } from "../../kit/pickers.ts";
@@ -110,11 +112,11 @@ class InspectorView extends View {
       quantities.map(([name]) => name),
       options.value.quantity,
     );
-    const { domain, numerics } = run.problem;
-    const width = (domain[1] - domain[0]) / numerics.cells;
+    const [domain, cells] = [extentAlongX(run.problem), cellCount(run.problem)];
+    const width = (domain[1] - domain[0]) / cells;
     const [at] = options.value.at;
     const picked =
-      typeof at === "number" ? Math.max(0, Math.min(numerics.cells, Math.round((at - domain[0]) / width))) : undefined;
+      typeof at === "number" ? Math.max(0, Math.min(cells, Math.round((at - domain[0]) / width))) : undefined;
     const { answer, failure } = this.questioner.read(run, picked, () => this.inspect(run, picked));
     const index = picked ?? answer?.index;
     const type = (event: Event): void => {
@@ -126,8 +128,7 @@ class InspectorView extends View {
     return html`<div class="stack" aria-busy=${!answer && !failure}>
       <div class="row">
         <label
-          ><span class="muted">Face</span
-          ><input type="number" min="0" max=${numerics.cells} .value=${number} @change=${type}
+          ><span class="muted">Face</span><input type="number" min="0" max=${cells} .value=${number} @change=${type}
         /></label>
         <button
           class="chip"
@@ -148,7 +149,7 @@ class InspectorView extends View {
       ${answer?.reason ? html`<p class="note">At this face: ${answer.reason}</p>` : nothing}
       ${answer?.exact?.resonance ? html`<p class="note">In the exact solution at this face: ${passageText(answer.exact)}</p>` : nothing}
       ${
-        answer && (numerics.scheme !== answer.face.solver || numerics.order !== 1)
+        answer && (run.problem.numerics.scheme !== answer.face.solver || run.problem.numerics.order !== 1)
           ? html`<p class="note">
               This run uses other fluxes. Shown is what the first-order ${answer.face.solver} scheme would do with its
               two cells.
@@ -172,13 +173,12 @@ class InspectorView extends View {
   private tubeFigure({ problem }: Run, { x, fields, time }: Frame, quantity: FanQuantity, place?: number): Figure {
     const curves = phasesOf(problem).map((phase) => {
       const name = `${quantity}${phase}` as const;
-      const [label, color, faded] = [phaseName(problem, phase), `phase${phase}` as const, absence(name, fields.alpha1)];
+      const [label, color] = [phaseName(problem, phase), `phase${phase}` as const];
       return {
         label,
         x,
-        y: fields[name],
+        ...asDrawn(name, fields[name], fields.alpha1),
         color,
-        faded,
         sorted: true,
         tag: symbolOf(name, problem),
         marker: x.length > 200 ? undefined : phase === 1 ? ("circle" as const) : ("square" as const),

@@ -7,7 +7,8 @@ import { cellAt, centreOf, gridOf, valuesIn, type Grid } from "../../kit/plane/g
 import { rasterOf } from "../../kit/plane/picture.ts";
 import type { ColourScale } from "../../kit/plot/colours.ts";
 import type { Segments } from "../../kit/plot/figure.ts";
-import { wherePresent, type AnyQuantity } from "../../kit/quantities.ts";
+import { wherePresent } from "../../engine/presence.ts";
+import { type AnyQuantity } from "../../kit/quantities.ts";
 import { placeAxis, placeText, pointText, quantityAxis, timeText, quantityUnit, withUnit } from "../../kit/units.ts";
 import { fieldTitle } from "../../kit/waves/names.ts";
 import type { Foresight } from "./foresight.ts";

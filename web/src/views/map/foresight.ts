@@ -5,7 +5,8 @@ import { valuesIn } from "../../kit/plane/grid.ts";
 import { canBeLog, scaleFor, thinned, valuesAt } from "../../kit/plane/picture.ts";
 import { extent } from "../../kit/plot/axes.ts";
 import type { ColourScale } from "../../kit/plot/colours.ts";
-import { wherePresent, type AnyQuantity } from "../../kit/quantities.ts";
+import { wherePresent } from "../../engine/presence.ts";
+import { type AnyQuantity } from "../../kit/quantities.ts";
 import type { Run } from "../../session/run.ts";
 import type { Choices } from "./options.ts";
 

@@ -4,9 +4,6 @@ import type { Lab, Outline, Pair, PlaneProblem, PlaneState, Shape } from "../../
 import { pointIn } from "./options.ts";
 import { covers, handlesOf, isBand, rounded } from "./shapes.ts";
 
-/** The fraction of the phase that a pure fluid lacks. */
-const trace = 1e-6;
-
 const atStart = (state: PlaneState): PlaneState =>
   Object.fromEntries(
     Object.entries(state).map(([key, value]) => [
@@ -27,7 +24,7 @@ export function fillings({ initial, phase1, phase2 }: PlaneProblem): { name: str
   if (phase2) {
     return [phase1, phase2].map((phase, k) => ({
       name: phase.name ?? ("material" in phase ? phase.material : `phase ${k + 1}`),
-      state: { ...state, alpha1: k === 0 ? 1 - trace : trace },
+      state: { ...state, alpha1: k === 0 ? 1 : 0 },
     }));
   }
   const times = (value: unknown, factor: number) =>

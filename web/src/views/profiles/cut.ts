@@ -2,6 +2,7 @@
 import { FIELDS, type Fields, type FullProblem, type Lab, type Pair, type Snapshot } from "../../engine/types.ts";
 import type { ExactSolution } from "../../engine/exact-types.ts";
 import { asPlane, lengthOf } from "../../engine/mesh.ts";
+import { lackOf } from "../../engine/presence.ts";
 import { reductionOf, type Reduction } from "../../engine/reduction.ts";
 import type { Cut } from "../../kit/plane/cut.ts";
 import { gridOf, readerAt } from "../../kit/plane/grid.ts";
@@ -55,9 +56,16 @@ export function alongCut(problem: FullProblem, snapshot: Snapshot, cut: Cut): Li
     (density, k) => density * Math.abs(cut.to[k] - cut.from[k]),
   );
   const { x, points } = pointsOn(cut, Math.max(2, Math.round(Math.max(...passed))));
-  const readers = points.map((point) => readerAt(grid, point));
-  const sampled = (name: keyof Fields) =>
-    x.map((_, i) => readers[i](snapshot.fields[name] ?? [], name[0] === "v" ? -1 : 1));
+  const { alpha1 } = snapshot.fields;
+  const readersOf = (name: "alpha1" | "p1" | "p2") => {
+    const lacks = lackOf(name, 0);
+    return points.map((point) => readerAt(grid, point, lacks && ((cell) => lacks(alpha1[cell]))));
+  };
+  const [ofAll, ofFirst, ofSecond] = [readersOf("alpha1"), readersOf("p1"), readersOf("p2")];
+  const sampled = (name: keyof Fields) => {
+    const readers = name === "alpha1" ? ofAll : name.endsWith("1") ? ofFirst : ofSecond;
+    return x.map((_, i) => readers[i](snapshot.fields[name] ?? [], name[0] === "v" ? -1 : 1));
+  };
   return { x, fields: turned(eachField(sampled), cut) };
 }
 

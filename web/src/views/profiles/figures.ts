@@ -3,15 +3,15 @@ import { deriveAll } from "../../engine/jobs/run.ts";
 import type { Fields, FullProblem, Snapshot } from "../../engine/types.ts";
 import type { Run } from "../../session/run.ts";
 import type { Session } from "../../session/session.ts";
-import { lengthOf } from "../../engine/mesh.ts";
+import { extentAlongX, lengthOf } from "../../engine/mesh.ts";
 import { placeAxis, quantityUnit, timeText, unitOf } from "../../kit/units.ts";
 import { extent, type Range } from "../../kit/plot/axes.ts";
 import { dashes, markers, type Figure, type Series } from "../../kit/plot/figure.ts";
 import { alongCut, cutName, referenceAlong, referenceOf, type Line } from "./cut.ts";
 import { exactPoints } from "./exact-curve.ts";
 import { choicesOf, type Choices } from "./options.ts";
+import { asDrawn, wherePresent } from "../../engine/presence.ts";
 import {
-  absence,
   groups,
   groupsApart,
   inkOf,
@@ -33,20 +33,16 @@ export interface ProfileFigure extends Figure {
   series: Profile[];
 }
 
-/** Quantities along x. `absent` remembers where each phase is absent, for the next quantity of the same phase. */
+/** Quantities along x. `alpha1` says where the phases are, if `values` does not. */
 interface Sample {
   x: Float64Array;
   values: Fields & Partial<Record<Quantity, Float64Array>>;
-  absent?: Map<number, Uint8Array | undefined>;
+  alpha1?: Float64Array;
 }
 
 function curveOf(sample: Sample, name: Quantity): Pick<Profile, "name" | "x" | "y" | "faded" | "sorted">[] {
-  const y = sample.values[name];
-  if (!y) return [];
-  const kind = name === "alpha1" ? 0 : name === "mach" ? 3 : phaseOf(name);
-  const absent = (sample.absent ??= new Map());
-  if (!absent.has(kind)) absent.set(kind, absence(name, sample.values.alpha1));
-  return [{ name, x: sample.x, y, faded: absent.get(kind), sorted: true }];
+  const { x, values, alpha1 = values.alpha1 } = sample;
+  return values[name] ? [{ name, x, ...asDrawn(name, values[name], alpha1), sorted: true }] : [];
 }
 
 function withDerived(session: Session, run: Run, { x, fields }: Line, { derived }: Choices): Sample {
@@ -71,12 +67,9 @@ function referenceSample(session: Session, choices: Choices): Sample | undefined
   return line && withDerived(session, run, line, choices);
 }
 
-/** The exact solution has no values at all for a phase that is wholly absent. */
 function exactProfile(sample: Sample, name: Quantity, problem: FullProblem, source = "Exact"): Profile[] {
-  const missing = absence(name, sample.values.alpha1, 0);
   return curveOf(sample, name).map((curve) => ({
     ...curve,
-    y: missing ? Float64Array.from(curve.y, (value, i) => (missing[i] ? NaN : value)) : curve.y,
     label: `${symbolOf(name, problem)}, ${source.toLowerCase()}`,
     color: "text",
     width: 1,
@@ -87,17 +80,14 @@ function runSample({ frame }: Run, { subtract, names, log }: Choices): Sample | 
   if (!frame || (subtract && !frame.exact)) return undefined;
   const sample: Sample = { x: frame.x, values: { ...frame.fields, ...frame.derived } };
   if (!subtract || !frame.exact) return sample;
-  sample.absent = new Map([[0, undefined]]);
-  for (const [kind, name] of (["u1", "u2", "mach"] as const).entries()) {
-    sample.absent.set(kind + 1, absence(name, frame.exact.alpha1));
-  }
+  sample.alpha1 = frame.exact.alpha1;
   for (const name of names) {
     const [values, exact] = [sample.values[name], frame.exact[name]];
     const difference = values && exact && new Float64Array(values.length);
     for (let i = 0; difference && i < difference.length; i++) {
       difference[i] = log ? Math.abs(values[i] - exact[i]) : values[i] - exact[i];
     }
-    Object.assign(sample.values, { [name]: difference });
+    Object.assign(sample.values, { [name]: difference && wherePresent(name, difference, frame.fields.alpha1, 0) });
   }
   return sample;
 }
@@ -135,7 +125,7 @@ function axesOf(session: Session, choices: Choices): Axes {
   return axes;
 }
 
-/** Absent phases set the axis only if nothing else does. */
+/** Scarce phases set the axis only if nothing else does. */
 function extentOf(curves: Pick<Series, "x" | "y" | "faded">[], log: boolean, range: Range): Range {
   const present = extent(curves, "y", log, range);
   return present[0] <= present[1]
@@ -160,9 +150,11 @@ function rangeOf(session: Session, group: Group, series: Profile[], choices: Cho
         choices.range,
       ),
     );
-    const { domain, endTime } = session.problem;
+    const { endTime } = session.problem;
     const noise =
-      group.kind === "velocity" && !choices.subtract ? (1e-10 * lengthOf(choices.cut?.range ?? domain)) / endTime : 0;
+      group.kind === "velocity" && !choices.subtract
+        ? (1e-10 * lengthOf(choices.cut?.range ?? extentAlongX(session.problem))) / endTime
+        : 0;
     steady = new SteadyRange(exact, log, noise);
     steady.include(coarse, 0.07);
     ranges.set(group, steady);

@@ -1,3 +1,4 @@
+import { extentAlongX } from "../../engine/mesh.ts";
 import { DERIVED, FIELDS, type DerivedName } from "../../engine/types.ts";
 import type { Session } from "../../session/session.ts";
 import { cutOf, type Cut } from "../../kit/plane/cut.ts";
@@ -42,7 +43,7 @@ export function choicesOf(session: Session): Choices {
   const chosen = all.filter((name) => wanted.includes(name)).map((name) => shownAs(name, session.problem));
   const names = all.filter((name) => chosen.includes(name));
   const cut = cutOf(session);
-  const [start, end] = cut?.range ?? session.problem.domain;
+  const [start, end] = cut?.range ?? extentAlongX(session.problem);
   const [from, to] = [Math.max(start, zoom[0]), Math.min(end, zoom[1])];
   const zoomed = to - from > 1e-9 * (end - start) && to - from < end - start;
   return {

@@ -7,7 +7,8 @@ import { swatch } from "../../kit/plot/legend.ts";
 import { nearest } from "../../kit/plot/trace.ts";
 import type { ProfileFigure } from "./figures.ts";
 import { choicesOf } from "./options.ts";
-import { absence, symbolOf, type Quantity } from "../../kit/quantities.ts";
+import { absence } from "../../engine/presence.ts";
+import { symbolOf, type Quantity } from "../../kit/quantities.ts";
 
 /** The centre of the first run's cell under `x`, so that the values shown are a row of its CSV. */
 export function snapToCell([figure]: ProfileFigure[], x: number): number {

@@ -1,5 +1,6 @@
 /** The map of regimes: the exact solution as one or two values of the initial data vary. A click opens that problem. */
 import { css, html, nothing, type TemplateResult } from "lit";
+import { isPlane } from "../../engine/mesh.ts";
 import { sidesOf, varied, type RegimeMap, type StarPoint, type Sweep } from "../../engine/jobs/regimes.ts";
 import type { FullProblem } from "../../engine/types.ts";
 import { durationText, formatNumber } from "../../kit/format.ts";
@@ -64,7 +65,7 @@ class RegimesView extends View {
   /** With its states as numbers, which the exact solution knows where the file gives a temperature or regions. */
   private get problem(): FullProblem {
     const { problem, exact } = this.session;
-    if (sidesOf(problem) || !exact || isOneFluid(problem)) return problem;
+    if (isPlane(problem) || sidesOf(problem) || !exact || isOneFluid(problem)) return problem;
     const { x0, states } = exact;
     return { ...problem, initial: { x0, left: states[0], right: states[states.length - 1] } };
   }

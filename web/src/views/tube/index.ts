@@ -1,11 +1,13 @@
 import { css, html, nothing } from "lit";
+import { cellCount, extentAlongX } from "../../engine/mesh.ts";
 import { areasOf } from "../../engine/jobs/preview.ts";
 import type { Boundary, FullProblem, Lab, Snapshot } from "../../engine/types.ts";
 import type { Run } from "../../session/run.ts";
 import { formatNumber } from "../../kit/format.ts";
 import { View, type ViewDefinition } from "../../kit/view.ts";
 import { extent, type Range } from "../../kit/plot/axes.ts";
-import { absence, isOneFluid, phaseName } from "../../kit/quantities.ts";
+import { absence } from "../../engine/presence.ts";
+import { isOneFluid, phaseName } from "../../kit/quantities.ts";
 import { placeText } from "../../kit/units.ts";
 import { addProbe, probeName } from "../../kit/probes.ts";
 import { TubePainter } from "./paint.ts";
@@ -28,7 +30,7 @@ function outlineOf(lab: Lab, problem: FullProblem): Float64Array | undefined {
   try {
     return areasOf(lab, problem, 1200);
   } catch {
-    return areasOf(lab, problem, problem.numerics.cells);
+    return areasOf(lab, problem, cellCount(problem));
   }
 }
 
@@ -73,7 +75,7 @@ class Tube extends View {
       : `The tube. Phase 1 fills ${percent(alpha?.at(0))} of it at the left end and ${percent(alpha?.at(-1))} at the right end; phase 2 fills the rest.`;
     const end = (x: number, kind: string) =>
       `${typeof problem.geometry === "string" ? "r" : "x"} = ${placeText(problem, x)}${kind === "open" || kind === "transmissive" ? "" : `, ${kind}`}`;
-    const [from, to] = problem.domain;
+    const [from, to] = extentAlongX(problem);
     const placing = this.host.controls === "full" && this.session.options.read("page", { tab: "" }).tab === "probes";
     const place = ({ offsetX }: MouseEvent) => placing && addProbe(this.session, offsetX / this.canvas.clientWidth);
     const marks = problem.probes?.map(
@@ -95,7 +97,7 @@ class Tube extends View {
         ${this.canvas} ${marks}
       </div>
       <div class="caption muted small">
-        <span>${end(problem.domain[0], left)}</span>
+        <span>${end(extentAlongX(problem)[0], left)}</span>
         <span class="key">
           <span><i class="one"></i>${phaseName(problem, 1)}</span>
           ${single ? nothing : html`<span><i class="two"></i>${phaseName(problem, 2)}</span>`}
@@ -103,7 +105,7 @@ class Tube extends View {
             >Stronger colour and closer dots are denser; dots move with ${single ? "the flow" : "their phase"}</span
           >
         </span>
-        <span>${end(problem.domain[1], right)}</span>
+        <span>${end(extentAlongX(problem)[1], right)}</span>
       </div>`;
   }
 

@@ -1,5 +1,6 @@
 /** The x-t diagram: a field as a colour map under the exact waves, and the history at one place. */
 import { css, html, nothing, type TemplateResult } from "lit";
+import { extentAlongX } from "../../engine/mesh.ts";
 import { messageOf } from "../../engine/messages.ts";
 import type { Change } from "../../session/session.ts";
 
@@ -178,7 +179,7 @@ class XtView extends WavesView {
     const { data } = this.source;
     const { problem } = run ?? session;
     const { gradient, paths, at } = this.options.value;
-    const { domain, endTime } = problem;
+    const [domain, { endTime }] = [extentAlongX(problem), problem];
     // A pinned run has a problem of its own, and the present waves are not its waves.
     const waves =
       pattern && session.exact && !run?.spec.pinned

@@ -1,10 +1,12 @@
 /** What the x-t diagram is made of: the colour map, the paths and the exact waves. */
+import { extentAlongX } from "../../engine/mesh.ts";
 import type { WavePattern } from "../../engine/exact-types.ts";
 import type { SpaceTime } from "../../engine/jobs/space-time.ts";
 import type { FieldName, FullProblem, Lab } from "../../engine/types.ts";
 import type { MapFigure } from "../../kit/files/svg-panel.ts";
 import { rimWidth, type Label, type Raster, type Series } from "../../kit/plot/figure.ts";
-import { isOneFluid, phasesOf, wherePresent, type Quantity } from "../../kit/quantities.ts";
+import { wherePresent } from "../../engine/presence.ts";
+import { isOneFluid, phasesOf, type Quantity } from "../../kit/quantities.ts";
 import { familyName, rays, waveLook, waveTag } from "../../kit/waves/names.ts";
 import { colourScale, paint } from "../../kit/plot/colours.ts";
 import { logGradient, paths } from "./grid.ts";
@@ -50,7 +52,7 @@ export function colourLayer(
       width,
       height,
       pixels: paint(values, width, scale),
-      x: problem.domain,
+      x: extentAlongX(problem),
       y: [-half, data.t[height - 1] + half],
     },
     colours: { ...scale, ...(gradient ? { label: `log₁₀ |∂${label}/∂x|` } : { label, unit }) },
@@ -73,7 +75,7 @@ export function pathLayer(lab: Lab, problem: FullProblem, data: SpaceTime, chose
       const dash = phase === 1 ? [] : [4, 2];
       return rimmed({
         label,
-        ...paths(data, speed, problem.domain),
+        ...paths(data, speed, extentAlongX(problem)),
         color: phase === 1 ? "green" : "pink",
         width: sign ? 0.9 : 1.4,
         dash,

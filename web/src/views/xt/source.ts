@@ -1,4 +1,5 @@
 /** Keeps the grid behind the x-t diagram in step with the problem. A grid is never shown for another problem. */
+import { cellCount } from "../../engine/mesh.ts";
 import type { SpaceTime } from "../../engine/jobs/space-time.ts";
 import { messageOf } from "../../engine/messages.ts";
 import type { FullProblem } from "../../engine/types.ts";
@@ -28,7 +29,7 @@ export class Source {
     this.stop();
     this.wanted = { problem, exact };
     this.data = this.failure = undefined;
-    if (!exact && problem.numerics.cells > unasked.cells) return;
+    if (!exact && cellCount(problem) > unasked.cells) return;
     this.progress = 0;
     this.timer = setTimeout(() => void this.start(unasked.cellSteps), SETTLE_MILLISECONDS);
   }
