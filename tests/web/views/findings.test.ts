@@ -43,9 +43,10 @@ test("the guarantees say what was rounded off, and ask nothing of a phase that i
   const [conservation, positivity] = theorems(measured, entropy);
   expect(conservation.explanation).not.toContain("vanished");
   expect([positivity.holds, positivity.checks.map(({ name }) => name)]).toEqual([true, ["α₁", "ρ₁", "e₁"]]);
-  const [rounded] = theorems({ ...measured, roundedOff: { mass1: -2e-9, mass2: 3e-12 } }, entropy);
+  const [rounded] = theorems({ ...measured, roundedOff: { mass1: -2e-9, mass2: 3e-12, energy: -4e-5 } }, entropy);
   expect(rounded.holds).toBe(true);
   expect(rounded.explanation).toMatch(/phase 1 has lost 2e.9 and phase 2 has gained 3e.12 of the whole mass/);
+  expect(rounded.explanation).toMatch(/energy has lost 4e.5/);
 });
 
 test("one fluid is phase 1 alone, in a run and in its exact solution", () => {

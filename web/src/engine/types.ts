@@ -76,8 +76,11 @@ export interface Guarantees {
     /** In a Cartesian plane, where `momentum` is that along x. */
     momentumY?: number;
   };
-  /** What each phase's mass has gained as phases vanished and nuclei formed, over the whole mass. `drift` leaves it out. */
-  roundedOff: Record<"mass1" | "mass2", number>;
+  /**
+   * What each phase's mass has gained as phases vanished and nuclei formed, over the whole mass; and the energy's
+   * relative gain, by that and by keeping the pressure at jumps of density. `drift` leaves them out.
+   */
+  roundedOff: Record<"mass1" | "mass2" | "energy", number>;
   /** A density or an energy counts where its phase is present, and is null if that is nowhere. */
   minima: Record<"alpha1" | "alpha2" | "rho1" | "rho2" | "e1" | "e2", number | null>;
   /** The hypotheses of the scheme's theorems that this run does not meet. */

@@ -54,13 +54,13 @@ function entropyTheorem(entropy: EntropyProduction, single: boolean): Theorem {
   return theorem(title, checks, "Entropy made in a cell by the next step. No cell may destroy any, beyond round-off.");
 }
 
-function roundingText({ mass1, mass2 }: Guarantees["roundedOff"]): string {
-  const changes = [mass1, mass2].flatMap((gain, k) =>
-    gain === 0 ? [] : `phase ${k + 1} has ${gain > 0 ? "gained" : "lost"} ${formatNumber(Math.abs(gain), 2)}`,
-  );
-  return changes.length === 0
-    ? ""
-    : ` Besides, where a phase vanished or first formed, ${changes.join(" and ")} of the whole mass.`;
+const changeText = (gain: number): string => `has ${gain > 0 ? "gained" : "lost"} ${formatNumber(Math.abs(gain), 2)}`;
+
+function roundingText({ mass1, mass2, energy }: Guarantees["roundedOff"]): string {
+  const masses = [mass1, mass2].flatMap((gain, k) => (gain ? `phase ${k + 1} ${changeText(gain)}` : []));
+  const ofMass = ` Besides, where a phase vanished or first formed, ${masses.join(" and ")} of the whole mass.`;
+  const ofEnergy = ` The energy ${changeText(energy)} of itself where a phase vanished or formed, or the pressure was kept at a jump of density.`;
+  return (masses.length > 0 ? ofMass : "") + (energy ? ofEnergy : "");
 }
 
 /** `stopped` if the run could not take its next step. Its last good state is then no evidence of positivity. */
