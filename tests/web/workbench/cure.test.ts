@@ -14,15 +14,17 @@ const codes = (notices) => notices.map(({ code }) => code);
 
 test("a solver's notices grow as it steps, and outlast it", () => {
   const solver = lab.createSolver(pulled);
-  expect(codes(solver.notices)).toEqual(["absent-phase"]);
+  expect(codes(solver.notices)).toEqual([]);
   solver.step(Infinity);
-  expect(codes(solver.report().notices)).toEqual(["absent-phase", "tension"]);
+  expect(codes(solver.report().notices)).toEqual(["tension"]);
   solver.dispose();
-  expect(codes(solver.notices)).toEqual(["absent-phase", "tension"]);
+  expect(codes(solver.notices)).toEqual(["tension"]);
 });
 
 test("the cure of a stop lets the run finish", async () => {
-  const session = sessionOf({ ...pulled, sources: { velocity: "instant", pressure: "instant" } });
+  const [left, right] = [-1, 1].map((u) => ({ ...water(u), alpha1: 1e-9 }));
+  const initial = { x0: 0.5, left, right };
+  const session = sessionOf({ ...pulled, initial, sources: { velocity: "instant", pressure: "instant" } });
   const stopped = await seek(session, pulled.endTime);
   expect(stopped.failure).toMatch(/"sided"/);
   expect(applyCure(session, session.runs[0], stopped.cure)).toEqual([]);
