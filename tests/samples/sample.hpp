@@ -62,10 +62,11 @@ struct Fluids {
   }
 
   [[nodiscard]] Json file(const Json& domain, const Json& cells, bool sharpen) const {
-    Json file = Json().set("format", 2).set("domain", domain).set("endTime", 1000).set("sources", Json::Object{});
+    Json file = Json().set("format", 2).set("domain", domain).set("endTime", 1000);
     file.set(is_light_first ? "phase1" : "phase2", Json().set("material", light.material));
     file.set(is_light_first ? "phase2" : "phase1", Json().set("material", heavy.material));
-    if (is_relaxed) file.set("sources", Json().set("velocity", "instant").set("pressure", "instant"));
+    const Json rate = is_relaxed ? Json("instant") : Json(0);
+    file.set("sources", Json().set("velocity", rate).set("pressure", rate));
     return file.set("numerics", Json().set("cells", cells).set("sharpen", sharpen));
   }
 };
