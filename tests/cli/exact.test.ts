@@ -109,7 +109,8 @@ describe("the library", () => {
   });
 
   test("a study's CFL number follows the order, unless it is asked for", () => {
-    const steps = (...options: unknown[]) => table(["converge", "chs-1", "--cells", 100, "--order", 2, ...options]).steps[0];
+    const steps = (...options: unknown[]) =>
+      table(["converge", "chs-1", "--cells", 100, "--order", 2, ...options]).steps[0];
     expect(steps("--cfl", 0.45) / steps()).toBeCloseTo(2, 0.5);
     const planned = (options: object) => lab.planStudy("chs-1", { cells: [100], orders: [2], ...options }).runs[0].cfl;
     expect([planned({}), planned({ cfl: 0.45 })]).toEqual([0.9, 0.45]);

@@ -4,6 +4,7 @@ import { lab, seek, sessionOf } from "./lab.ts";
 
 const water = (u) => ({ alpha1: 0, rho1: 1.2, u1: u, p1: 1e5, rho2: 1000, u2: u, p2: 1e5 });
 const pulled = {
+  format: 1,
   domain: [0, 1],
   endTime: 2e-4,
   phase1: { eos: { type: "ideal", gamma: 1.4 } },
