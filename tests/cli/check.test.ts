@@ -112,8 +112,9 @@ describe("bnlab import", () => {
     const rows = [0.05, 0.5, 2].flatMap((rho) => [1, 3, 9].map((e) => `${rho},${e},${0.4 * rho * e}\n`));
     const problem = run(["import", "chs-1", "--law1", "-"], `rho,e,p\n${rows.join("")}`).stdout;
     expect(JSON.parse(problem).phase1.eos.type).toBe("table");
-    const expected = columns(run(["run", "chs-1"]).stdout).p1.map((p) => expect.closeTo(p, 9));
-    expect(columns(run(["run", "-"], problem).stdout).p1).toEqual(expected);
+    // At second order, where both choose their time steps in the same way.
+    const expected = columns(run(["run", "chs-1", "--order", "2"]).stdout).p1.map((p) => expect.closeTo(p, 9));
+    expect(columns(run(["run", "-", "--order", "2"], problem).stdout).p1).toEqual(expected);
   });
 
   test("a table that makes the problem invalid is refused", () => {

@@ -73,20 +73,20 @@ void for_each_trace(Motion<Real>& cell, const AnyLaw& law1, const AnyLaw& law2, 
 /// Gives a trace its host's velocity, and cools a trace of gas until its sound is no faster than `cooling` allows.
 template <class Real, class AnyLaw>
 void tie_trace(Motion<Real>& cell, const AnyLaw& law1, const AnyLaw& law2) {
-  for_each_trace(cell, law1, law2,
-                 [](auto& trace, auto& host, const Real& share, const Nasg* gas, const auto& host_law) {
-                   carry_along(trace, host, share);
-                   if (gas == nullptr) return;
-                   const Cooling<Real> due = cooling(trace, host, share, *gas, host_law);
-                   // It goes up to twice as far as it must, so that the next squeeze does not pass the limit again.
-                   // What stays may be below the rounding of what leaves, so it is not found as a difference.
-                   const Real heat = thermal_energy(*gas, trace);
-                   const Real kept =
-                       heat * ((1 - due.grip) + due.grip * due.coolness * clamped<Real>(square(due.coolness), 0.5, 1));
-                   const Mask<Real> hot = due.cooler_than(1 - 1e-14);
-                   trace.energy = select(hot, kept + gas->q * trace.mass, trace.energy);
-                   host.energy = select(hot, host.energy + (heat - kept), host.energy);
-                 });
+  for_each_trace(
+      cell, law1, law2, [](auto& trace, auto& host, const Real& share, const Nasg* gas, const auto& host_law) {
+        carry_along(trace, host, share);
+        if (gas == nullptr) return;
+        const Cooling<Real> due = cooling(trace, host, share, *gas, host_law);
+        // It goes up to twice as far as it must, so that the next squeeze does not pass the limit again. It
+        // ends no further below the limit than it was above, or rounding errors would grow.
+        // What stays may be below the rounding of what leaves, so it is not found as a difference.
+        const Real heat = thermal_energy(*gas, trace);
+        const Real kept = heat * ((1 - due.grip) + due.grip * due.coolness * clamped<Real>(due.coolness, 0.5, 1));
+        const Mask<Real> hot = due.cooler_than(1 - 1e-14);
+        trace.energy = select(hot, kept + gas->q * trace.mass, trace.energy);
+        host.energy = select(hot, host.energy + (heat - kept), host.energy);
+      });
 }
 
 /// Whether the cell has a trace of gas that is a tenth hotter than `cooling` allows.
