@@ -73,6 +73,12 @@ Real from_lanes(const Value& value) {
   return join(std::make_index_sequence<lane_count<Real>>());
 }
 
+/// 0, 1, 2 and so on.
+template <class Real>
+Real lane_numbers() {
+  return from_lanes<Real>([](std::size_t n) { return static_cast<double>(n); });
+}
+
 template <class Real>
 Real square(const Real& x) {
   return x * x;

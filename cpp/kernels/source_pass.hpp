@@ -76,9 +76,19 @@ template <class Real, std::size_t D>
   return block.all_done;
 }
 
+/// With copies of the last cell, so that they do not keep a search going.
+template <class Real>
+void fill_spare_lanes(Columns cells, Index columns, Index count) {
+  const Index first = count / lanes<Real> * lanes<Real>;
+  const Mask<Real> is_spare = lane_numbers<Real>() >= static_cast<double>(count - first);
+  for (Index k = 0; k < columns && first < count; ++k)
+    store(cells[k] + first, select(is_spare, Real(cells[k][count - 1]), load<Real>(cells[k] + first)));
+}
+
 /// For cells that all hold both phases.
 template <class Real, std::size_t D>
 void exchange_cells(const SourceStep& step, Columns cells, Index count) {
+  fill_spare_lanes<Real>(cells, columns_for(D), count);
   Scratch<1> done_block;
   double* const done = done_block.columns()[0];
   if (exchange::suits_lanes(step.laws)) {
@@ -132,7 +142,6 @@ bool source_pass(const SourceStep& step, Columns cells, Index count) {
   const BlockColumns gathered = scratch.columns();
   const Index size = std::ssize(mixed.packs());
   for (Index n = 0; const Index i : mixed.packs()) store_cell(gathered, n++, load_cell<double, D>(cells, i));
-  pad<Real>(gathered, columns_for(D), size);
   exchange_cells<Real, D>(step, {gathered.data, BlockColumns::stride}, size);
   for (Index n = 0; const Index i : mixed.packs()) store_cell(cells, i, load_cell<double, D>(gathered, n++));
   return true;

@@ -23,7 +23,7 @@ template <class Real, std::size_t D>
   const bool can_check = as_nasg(laws.phase1) != nullptr && as_nasg(laws.phase2) != nullptr;
   const auto gases = vector_of<2>([&](std::size_t k) { return can_check ? *as_nasg(laws[k]) : Nasg{}; });
   const double watched = method.presence.watched();
-  const Real lane = from_lanes<Real>([](std::size_t n) { return static_cast<double>(n); });
+  const Real lane = lane_numbers<Real>();
   Mask<Real> are_plain = everywhere<Real>(can_check);
   for (Index i = 0; i < count; i += lanes<Real>) {
     VectorCell<Real, D> cell;

@@ -15,13 +15,6 @@ FullState to_state(const FullCell& cell, const Laws& laws, std::size_t axis) {
   return absent ? without_phase(full, *absent) : full;
 }
 
-Primitive to_primitive(const FullState& full) {
-  Primitive state = to_primitive(full.state);
-  state.v1 = full.tangential[0];
-  state.v2 = full.tangential[1];
-  return state;
-}
-
 FullCell full_cell(const Primitive& state, const Laws& laws) {
   const auto phase = [](const Law& law, double alpha, double rho, double u, double v, double p) {
     if (alpha == 0) return FullPhase{};

@@ -98,7 +98,11 @@ inline FullState without_phase(const FullState& full, std::size_t k) {
 
 /// With u along `axis`.
 FullState to_state(const FullCell& cell, const Laws& laws, std::size_t axis = 0);
-Primitive to_primitive(const FullState& full);
+inline Primitive to_primitive(const FullState& full) {
+  const auto& [one, two] = full.state;
+  return {one.alpha, one.rho, one.u, one.p, two.rho, two.u, two.p, full.tangential[0], full.tangential[1]};
+}
+
 /// The cell of a state that users typed.
 FullCell full_cell(const Primitive& state, const Laws& laws);
 std::optional<std::string> cell_fault(const FullCell& cell, const Laws& laws);

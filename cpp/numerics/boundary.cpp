@@ -63,7 +63,7 @@ FullState beyond(const Boundary& end, const FullState& inside, double outward, c
   // A phase that comes in takes what the end leaves open from the last cell, even if that has none of it.
   const double alpha1 =
       end.kind == Boundary::Kind::fixed ? end.fixed[alpha_field].value_or(one.alpha) : end.reservoir.alpha1;
-  if (alpha1 != one.alpha) outside = with_both_phases(outside, laws, presence, 0);
+  if (absent_phase(inside.state) && alpha1 != one.alpha) outside = with_both_phases(outside, laws, presence, 0);
   const Primitive own = to_primitive(outside);
   Primitive state = end.kind == Boundary::Kind::fixed ? with_fixed_fields(end, own, outward, laws)
                                                       : mouth_of_reservoir(end.reservoir, own, -outward, laws);

@@ -9,14 +9,14 @@ namespace bnlab {
 
 struct Step {
   double dt = 0;
-  bool reaches_limit = false;
-  int redone = 0;
   double speed = 0;         ///< Of the fastest wave, summed over the axes in widths of the narrowest cell.
   Index fastest_block = 0;  ///< Which has it, counted along the rows.
   std::int64_t fallback_faces = 0;
   std::int64_t first_order_faces = 0;
   Totals supplied;     ///< By the boundaries and the sources, as an integral over x.
   Totals rounded_off;  ///< The same for what `BlockReport` counts under that name.
+  int redone = 0;
+  bool reaches_limit = false;
 };
 
 class Stepper {

@@ -4,7 +4,10 @@
 
 namespace bnlab {
 
-void Workspace::make(Rows& block) { block = Rows(most_columns * BlockColumns::stride, 1, 1); }
+void Workspace::make(Rows& block, Index kind) {
+  const Index columns = kind == sums ? 3 : (kind == cells ? columns_for(most_dimensions) : most_columns);
+  block = Rows(columns * BlockColumns::stride, 1, 1);
+}
 
 Tile::Tile(Domain& domain, const Method& method, const Passes& passes, Workspace& workspace, const Sweep& sweep,
            Range cells, Range block)
@@ -31,7 +34,8 @@ BlockColumns Tile::predicted(Index j) {
 
 FaceStates Tile::face_blocks(std::size_t a, Index j) {
   const Index kind = Workspace::faces + 2 * static_cast<Index>(a);
-  return {workspace_.at(kind, j & 1, lined_.first), workspace_.at(kind + 1, j & 1, lined_.first)};
+  const Index entry = a == 0 || margin_ == 0 ? lined_.first : 0;
+  return {workspace_.at(kind, j & 1, entry), workspace_.at(kind + 1, j & 1, entry)};
 }
 
 AxisView Tile::axis(std::size_t a, Index j, Index entry) const {
@@ -86,9 +90,7 @@ void Tile::find_states(Index j) {
   const Columns cells = start(j).shifted(-reach_);
   if (sweep_.early > 0) {
     const Columns stored = domain_.cells[grid_.image_row(j)].shifted(cells_.first - reach_);
-    // Beyond a row's halo lies no cell, so the spare lanes get copies of the last.
     copy_cells(stored, cells, grid_.columns(), count);
-    for (Index k = 0; k < grid_.columns(); ++k) std::fill_n(cells[k] + count, widest_pack, cells[k][count - 1]);
     passes_.apply_sources({laws, method_.sources, sweep_.early}, cells, count);
   }
   const BlockColumns first = states(j).shifted(-reach_);
@@ -155,8 +157,17 @@ FaceStates Tile::find_face_states(std::size_t a, Index j, Range entries, bool co
     for (const BlockColumns side : {faces.lower, faces.upper}) flatten(side, entries.first, entries.size());
     return faces;
   }
-  const bool are_admissible = passes_.face_states(method_, stencil(j, lined_), a, predicted(j).shifted(lined_.first),
-                                                  faces.shifted(lined_.first));
+  // The cells must keep the ways of their slopes. If those are all the same, the packs can be laid anew, on cache
+  // lines.
+  const Range packed = a > 0 && common() ? entries : lined_;
+  Stencil cells = stencil(j, packed);
+  Ways ways;
+  if (packed.first != lined_.first) {
+    cells.ways = &ways;
+    passes_.sort_cells(method_, cells, common());
+  }
+  const bool are_admissible =
+      passes_.face_states(method_, cells, a, predicted(j).shifted(packed.first), faces.shifted(packed.first));
   for (Index i = entries.first; i < entries.last && !are_admissible; ++i) {
     if (is_admissible_at(faces.lower, i) && is_admissible_at(faces.upper, i)) continue;
     flatten(faces.lower, i, 1);

@@ -43,12 +43,12 @@ class Workspace {
   /// With `entry` on a cache line. A block is made when it is first asked for.
   BlockColumns at(Index kind, Index row, Index entry = 0) {
     Rows& block = item(blocks_, kind * longest_ring + (row & (longest_ring - 1)));
-    if (block[0].data == nullptr) make(block);
+    if (block[0].data == nullptr) make(block, kind);
     return BlockColumns{block[0].data}.shifted(-entry);
   }
 
  private:
-  static void make(Rows& block);
+  static void make(Rows& block, Index kind);
 
   static constexpr Index longest_ring = 4;
   std::array<Rows, kinds * longest_ring> blocks_;
