@@ -233,9 +233,10 @@ Formula::Formula(std::string_view text, const Parameters& parameters, Variables 
   steps_ = Parser(text, parameters, allowed).parse();
 }
 
+/// A level of nesting can hold back one value for each binding, and two for a choice or a call.
+constexpr std::size_t most_values = 10 * (limits::formula_nesting + 1);
+
 double Formula::evaluate(Point point, const Step** culprit) const {
-  // A level of nesting can hold back one value for each binding, and two for a choice or a call.
-  constexpr std::size_t most_values = 10 * (limits::formula_nesting + 1);
   std::array<double, most_values> values;        // NOLINT(*-member-init): a stack
   std::array<const Step*, most_values> origins;  // NOLINT(*-member-init): of each value that is not finite
   std::size_t top = 0;
@@ -262,9 +263,21 @@ double Formula::evaluate(Point point, const Step** culprit) const {
   return values[0];
 }
 
+/// Where a value comes from matters only once one is not finite.
 double Formula::at(Point point) const {
-  const Step* ignored = nullptr;
-  return evaluate(point, &ignored);
+  std::array<double, most_values> values;  // NOLINT(*-member-init): a stack
+  std::size_t top = 0;
+  for (const Step& step : steps_) {
+    if (step.operation == nullptr) {
+      values[top] = step.variable != nullptr ? point.*step.variable : step.number;
+    } else {
+      top -= step.operation->arity;
+      values[top] = step.operation->apply(&values[top]);
+    }
+    const Step* ignored = nullptr;
+    if (!std::isfinite(values[top++])) return evaluate(point, &ignored);
+  }
+  return values[0];
 }
 
 std::string Formula::culprit(Point point) const {
