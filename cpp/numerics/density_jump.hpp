@@ -1,7 +1,6 @@
 // A jump of density inside one phase, carried at one pressure. A conservative step mixes the energies of its two sides.
 // Unless the law's energy per volume is linear in the density, the mixture then has another pressure, which runs off as
-// false sound. So at such a jump, and nowhere else, a cell's energy is set to that of the mixed pressure instead. The
-// idea is Karni's (SIAM J. Sci. Comput. 17, 1996).
+// false sound. So at such a jump, and nowhere else, a cell's energy is set to that of the mixed pressure instead.
 #pragma once
 
 #include "model/state.hpp"
