@@ -186,7 +186,7 @@ test("the map zooms, pans and shows two fields, and the views of a tube step asi
   await expect(page.locator(".view-map .plot-title")).toHaveText(["Schlieren |∇ρ|", "Mixture pressure p"]);
   await page.getByRole("tab", { name: "Guarantees" }).click();
   await expect(page.locator(".verdict")).toHaveText(["Holds", "Holds"]);
-  await expect(page.getByLabel("Cells", { exact: true })).toContainText(/160 × 66, about \d+ (s|min)/);
+  await expect(page.getByLabel("Cells", { exact: true })).toContainText(/192 × 79, about \d+ (s|min)/);
   await expect(page.locator(".view-gallery canvas").first()).toBeVisible({ timeout: 90_000 });
   await page.locator('[data-preset="chs-1"]').click();
   await expect(page.locator(".view-tube")).toBeVisible();
