@@ -211,9 +211,12 @@ class PlanePainter {
     }
   }
 
-  /// Of one of a patch's points.
+  /// Of one of a patch's points. It is a multiple of 2^-44 and at most 1, so a cell's sums are exact in any order, and
+  /// a mirror image gets the same bits.
   [[nodiscard]] double weight(const Patch& patch, Point point) const {
-    return patch.x.share * patch.y.share * (problem_.axes[1].geometry.radial_power > 0 ? point.y : 1);
+    const bool is_round = problem_.axes[1].geometry.radial_power > 0;
+    const double radius = is_round ? point.y / y_.face(y_.containing(patch.y.centre) + 1) : 1;
+    return std::ceil(patch.x.share * patch.y.share * radius * 0x1p44) * 0x1p-44;
   }
 
   const Problem& problem_;
