@@ -157,7 +157,7 @@ class PlanePainter {
     std::vector<Portion> portions;
     for (const Slab& y : rows_.of(j)) {
       for (const Slab& x : columns_.of(i)) {
-        const Patch patch{x, y};
+        const Patch patch{{x.centre, x.width, 1}, {y.centre, y.width, 1}};  // so that its halves are exact
         Volumes volumes;
         measure(without_straight_edges(pile, patch.at(0, 0)), patch, volumes);
         double whole = 0;
