@@ -157,7 +157,7 @@ class PlanePainter {
     std::vector<Portion> portions;
     for (const Slab& y : rows_.of(j)) {
       for (const Slab& x : columns_.of(i)) {
-        const Patch patch{{x.centre, x.width, 1}, {y.centre, y.width, 1}};  // so that its halves are exact
+        const Patch patch{x, y};
         Volumes volumes;
         measure(without_straight_edges(pile, patch.at(0, 0)), patch, volumes);
         double whole = 0;
@@ -211,12 +211,12 @@ class PlanePainter {
     }
   }
 
-  /// Of one of a patch's points. It is a multiple of 2^-44 and at most 1, so a cell's sums are exact in any order, and
-  /// a mirror image gets the same bits.
+  /// Of one of a patch's points. About an axis the rows weigh differently, so it is made a multiple of 2^-44 and at
+  /// most 1. A cell's sums are then exact in any order, and a mirror image gets the same bits.
   [[nodiscard]] double weight(const Patch& patch, Point point) const {
-    const bool is_round = problem_.axes[1].geometry.radial_power > 0;
-    const double radius = is_round ? point.y / y_.face(y_.containing(patch.y.centre) + 1) : 1;
-    return std::ceil(patch.x.share * patch.y.share * radius * 0x1p44) * 0x1p-44;
+    const double area = patch.x.share * patch.y.share;
+    if (problem_.axes[1].geometry.radial_power == 0) return area;
+    return std::ceil(area * (point.y / y_.face(y_.containing(patch.y.centre) + 1)) * 0x1p44) * 0x1p-44;
   }
 
   const Problem& problem_;
