@@ -5,7 +5,7 @@
 #include "problem/materials.hpp"
 #include "problem/saturation.hpp"
 #include "problem/write.hpp"
-#include "solver/doubts.hpp"
+#include "solver/warnings.hpp"
 
 namespace bnlab::api {
 namespace {
@@ -80,7 +80,7 @@ Json constants() {
     if (!has_temperature(material.law)) without_cv.push(material.name);
   }
   all.set("MATERIALS_WITHOUT_CV", without_cv);
-  return all.set("BOUNDARIES", Json::list(boundary_names)).set("DOUBTS", Json::list(doubt_codes));
+  return all.set("BOUNDARIES", Json::list(boundary_names)).set("DOUBTS", Json::list(warning_codes));
 }
 
 }  // namespace bnlab::api

@@ -19,24 +19,24 @@ constexpr std::array deciding{"domain",  "parameters", "phase1",  "phase2",  "ge
                               "initial", "boundaries", "sources", "numerics"};
 
 template <class Visit>
-void for_each_number(Watch& watch, const Visit& visit) {
-  const auto sighting = [&](const std::string& name, Sighting& seen) {
-    visit(name + ".looks", seen.looks);
+void for_each_number(Monitor& monitor, const Visit& visit) {
+  const auto sighting = [&](const std::string& name, Occurrence& seen) {
+    visit(name + ".samples", seen.samples);
     visit(name + ".size", seen.size);
     visit(name + ".x", seen.x);
     visit(name + ".y", seen.y);
     visit(name + ".time", seen.time);
   };
-  visit("looks", watch.looks);
-  visit("paceOfAll", watch.pace_of_all);
-  visit("pace", watch.pace);
-  visit("lastPace", watch.last_pace);
-  sighting("slip", watch.supersonic_slip);
+  visit("looks", monitor.samples);
+  visit("paceOfAll", monitor.pace_of_all);
+  visit("pace", monitor.pace);
+  visit("lastPace", monitor.last_pace);
+  sighting("slip", monitor.supersonic_slip);
   for (std::size_t k = 0; k < 2; ++k) {
     const std::string phase = std::to_string(k + 1);
-    sighting("tension" + phase, watch.tension[k]);
-    sighting("range" + phase, watch.out_of_range[k]);
-    auto& [excess, kind, value] = watch.excursions[k];
+    sighting("tension" + phase, monitor.tension[k]);
+    sighting("range" + phase, monitor.out_of_range[k]);
+    auto& [excess, kind, value] = monitor.excursions[k];
     auto number = static_cast<std::size_t>(kind);
     visit("range" + phase + ".kind", number);
     kind = static_cast<Kind>(std::min(number, kinds.size() - 1));
@@ -44,7 +44,7 @@ void for_each_number(Watch& watch, const Visit& visit) {
     visit("range" + phase + ".value", value);
   }
   for (std::size_t side = 0; side < side_names.size(); ++side)
-    sighting(std::string(side_names[side]) + "Inflow", watch.loose_inflow[side]);
+    sighting(std::string(side_names[side]) + "Inflow", monitor.loose_inflow[side]);
 }
 
 /// Calls `visit(key, number)` for each number of the progress. The file leaves out those that are 0.
@@ -68,7 +68,7 @@ void for_each_number(Progress& progress, const Visit& visit) {
   visit("roundedOffMomentum", progress.rounded_off.momentum);
   visit("roundedOffMomentumY", progress.rounded_off.momentum_y);
   visit("roundedOffEnergy", progress.rounded_off.energy);
-  for_each_number(progress.watch, visit);
+  for_each_number(progress.monitor, visit);
 }
 
 template <class Value>
@@ -174,7 +174,7 @@ void merge_halves(Checkpoint& checkpoint, std::size_t count) {
   }
   Progress& progress = checkpoint.progress;
   progress.supplied.mass1 += std::exchange(progress.supplied.mass2, 0);
-  progress.watch.tension[1] = progress.watch.out_of_range[1] = {};
+  progress.monitor.tension[1] = progress.monitor.out_of_range[1] = {};
 }
 
 /// The checkpoint's problem in place of the text of its preset, which may have changed since. The end time and the

@@ -55,7 +55,9 @@ api::ProblemHandle with_probes(const api::ProblemHandle& problem, const Argument
   return problem.with(Json().set("probes", probes));
 }
 
-bool is_urgent(const Doubt& doubt) { return doubt.issue.code == "short-steps" || doubt.issue.code == "unresolved"; }
+bool is_urgent(const Warning& warning) {
+  return warning.issue.code == "short-steps" || warning.issue.code == "unresolved";
+}
 
 /// Writes the instants and the probes' readings as the run passes them, and keeps none.
 void run_to_end(Solver& solver, RunFiles& files) {
@@ -66,12 +68,12 @@ void run_to_end(Solver& solver, RunFiles& files) {
   std::map<std::string, std::string> said;  // The messages, by their codes.
   const auto pass_on = [&] {
     files.write_readings(solver);
-    // A run that is slow or too coarse says so while there is time to stop it. The other doubts wait for their worst
+    // A run that is slow or too coarse says so while there is time to stop it. The other warnings wait for their worst
     // case.
-    for (const Doubt& doubt : solver.doubts()) {
-      if (!is_urgent(doubt) || !said.emplace(doubt.issue.code, doubt.issue.message).second) continue;
+    for (const Warning& warning : solver.warnings()) {
+      if (!is_urgent(warning) || !said.emplace(warning.issue.code, warning.issue.message).second) continue;
       bar.emplace();
-      print_notices({doubt.issue});
+      print_notices({warning.issue});
     }
     bar->show(solver.time() / files.last_time(), "t = " + brief(solver.time()));
     files.save_if_due(solver);
@@ -92,8 +94,8 @@ void run_to_end(Solver& solver, RunFiles& files) {
   }
   if (files.last_time() == problem.end_time) step_to(problem.end_time);
   bar.reset();
-  for (const Doubt& doubt : solver.doubts()) {
-    if (said[doubt.issue.code] != doubt.issue.message) print_notices({doubt.issue});
+  for (const Warning& warning : solver.warnings()) {
+    if (said[warning.issue.code] != warning.issue.message) print_notices({warning.issue});
   }
 }
 

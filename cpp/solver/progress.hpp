@@ -4,7 +4,7 @@
 #include <cstdint>
 
 #include "model/totals.hpp"
-#include "solver/watch.hpp"
+#include "solver/monitor.hpp"
 
 namespace bnlab {
 
@@ -19,7 +19,7 @@ struct Progress {
   int crawling_steps = 0;              ///< In a row, up to now.
   Totals supplied;                     ///< By the boundaries and the sources, since the start.
   Totals rounded_off;  ///< The same for vanished phases, nuclei, and pressures kept at jumps of density.
-  Watch watch;
+  Monitor monitor;
 };
 
 }  // namespace bnlab

@@ -18,10 +18,10 @@ Json fan_json(const PhaseFan& fan) {
 
 }  // namespace
 
-std::vector<Doubt> notices(const Solver& solver) {
-  std::vector<Doubt> all;
+std::vector<Warning> notices(const Solver& solver) {
+  std::vector<Warning> all;
   for (Issue& issue : notices(solver.problem())) all.push_back({std::move(issue), {}});
-  for (Doubt& doubt : solver.doubts()) all.push_back(std::move(doubt));
+  for (Warning& warning : solver.warnings()) all.push_back(std::move(warning));
   return all;
 }
 
@@ -33,7 +33,7 @@ Json report(const Solver& solver) {
   result.set("kernel", solver.kernel()).set("threads", solver.threads());
   result.set("fallbackFaces", progress.fallback_faces).set("firstOrderFaces", progress.first_order_faces);
   result.set("redoneSteps", progress.redone_steps).set("version", BNLAB_VERSION);
-  return result.set("notices", Json::list(notices(solver), [](const Doubt& doubt) { return to_json(doubt); }));
+  return result.set("notices", Json::list(notices(solver), [](const Warning& warning) { return to_json(warning); }));
 }
 
 Json to_json(const Guarantees& guarantees) {

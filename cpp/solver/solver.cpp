@@ -60,7 +60,8 @@ Progress after(Progress progress, const Step& step, double limit) {
   progress.speed = step.speed;
   if (progress.steps++ == 0) progress.first_speed = progress.speed;
   const bool collapsed = progress.speed > crawl_factor * progress.first_speed;
-  const bool hopeless = crawl_factor * progress.watch.last_pace < 1 && limit - progress.time > hopeless_steps * step.dt;
+  const bool hopeless =
+      crawl_factor * progress.monitor.last_pace < 1 && limit - progress.time > hopeless_steps * step.dt;
   progress.crawling_steps = collapsed || hopeless ? std::min(progress.crawling_steps + 1, crawl_steps) : 0;
   progress.fallback_faces += step.fallback_faces;
   progress.first_order_faces += step.first_order_faces;
@@ -115,10 +116,10 @@ Solver::~Solver() = default;
 std::string_view Solver::kernel() const { return stepper_->kernel().name; }
 int Solver::threads() const { return stepper_->threads(); }
 
-Watch Solver::watch_with_a_look(double speed) {
-  Watch watch = progress_.watch;
-  look_over(watch, problem_, *stepper_, progress_.time, speed);
-  return watch;
+Monitor Solver::monitor_with_sample(double speed) {
+  Monitor monitor = progress_.monitor;
+  take_sample(monitor, problem_, *stepper_, progress_.time, speed);
+  return monitor;
 }
 
 /// Computes the next step, to `limit` at most, and returns where the run would then be.
@@ -126,12 +127,12 @@ Progress Solver::try_step(double limit) {
   try {
     const Step step = stepper_->attempt(progress_, limit - progress_.time);
     Progress progress = after(progress_, step, limit);
-    if (progress_.steps % steps_between_looks == 0 || progress.time >= problem_.end_time) {
-      progress.watch = watch_with_a_look(progress.speed);
+    if (progress_.steps % steps_between_samples == 0 || progress.time >= problem_.end_time) {
+      progress.monitor = monitor_with_sample(progress.speed);
     }
     const bool crawls = progress.crawling_steps >= crawl_steps && !problem_.numerics.allow_crawl;
     if (!crawls && progress.time > progress_.time) return progress;
-    const std::optional<Cure> cure = cure_for_short_steps(problem_, progress.watch);
+    const std::optional<Cure> cure = cure_for_short_steps(problem_, progress.monitor);
     const bool collapsed = progress.speed > crawl_factor * progress.first_speed;
     const std::string too_short = !crawls
                                       ? "is too short to change the time"
@@ -192,9 +193,9 @@ void Solver::require_reachable(double time) {
     const double speed = progress_.steps > 0 ? progress_.first_speed : stepper_->speed(progress_.time);
     const double dt = stepper_->step_at(speed);
     if (time - progress_.time <= most_steps * dt) return;
-    const Watch watch = watch_with_a_look(speed);
-    const bool sound_would_do = watch.last_pace * (time - progress_.time) <= most_steps * dt;
-    const std::optional<Cure> cure = sound_would_do ? cure_for_short_steps(problem_, watch) : std::nullopt;
+    const Monitor monitor = monitor_with_sample(speed);
+    const bool sound_would_do = monitor.last_pace * (time - progress_.time) <= most_steps * dt;
+    const std::optional<Cure> cure = sound_would_do ? cure_for_short_steps(problem_, monitor) : std::nullopt;
     throw Stop("From t = " + brief(progress_.time) + ", reaching t = " + brief(time) + " would take about " +
                    brief(std::round((time - progress_.time) / dt)) + " steps of " + brief(dt) +
                    ", and the limit is 1e9." + (cure ? "" : " Check the units of the end time and of the domain.") +

@@ -9,10 +9,10 @@
 #include <vector>
 
 #include "problem/problem.hpp"
-#include "solver/doubts.hpp"
 #include "solver/history.hpp"
 #include "solver/progress.hpp"
 #include "solver/snapshot.hpp"
+#include "solver/warnings.hpp"
 
 namespace bnlab {
 
@@ -56,7 +56,7 @@ class Solver {
   [[nodiscard]] const Problem& problem() const { return problem_; }
   [[nodiscard]] const Progress& progress() const { return progress_; }
   /// What the run has met so far that puts its answer in doubt.
-  [[nodiscard]] std::vector<Doubt> doubts() const { return bnlab::doubts(problem_, progress_.watch); }
+  [[nodiscard]] std::vector<Warning> warnings() const { return bnlab::warnings(problem_, progress_.monitor); }
   [[nodiscard]] double time() const { return progress_.time; }
   [[nodiscard]] std::int64_t steps() const { return progress_.steps; }
   [[nodiscard]] bool done() const { return progress_.time >= problem_.end_time; }
@@ -88,7 +88,7 @@ class Solver {
 
  private:
   [[nodiscard]] double time_ahead(double time) const;
-  [[nodiscard]] Watch watch_with_a_look(double speed);
+  [[nodiscard]] Monitor monitor_with_sample(double speed);
   [[nodiscard]] Progress try_step(double limit);
   void accept(const Progress& progress);
   void record();

@@ -94,23 +94,23 @@ struct Run {
   Snapshot result;
   Progress progress;
   double seconds;
-  std::vector<Doubt> doubts;
+  std::vector<Warning> warnings;
 };
 
-Run run(const Problem& problem, const StudyWatcher& watch) {
+Run run(const Problem& problem, const StudyObserver& observe) {
   Solver solver(problem);
   solver.require_reachable(problem.end_time);
   const auto batch = static_cast<std::int64_t>(1 + 2'000'000 / problem.numerics.all_cells());
   const std::clock_t start = std::clock();
   while (!solver.done()) {
     solver.step(batch);
-    if (watch) watch(problem.numerics, solver.time() / problem.end_time);
+    if (observe) observe(problem.numerics, solver.time() / problem.end_time);
   }
   const double seconds = static_cast<double>(std::clock() - start) / CLOCKS_PER_SEC;
-  return {solver.snapshot(), solver.progress(), seconds, solver.doubts()};
+  return {solver.snapshot(), solver.progress(), seconds, solver.warnings()};
 }
 
-Run finer_run(Problem problem, const Numerics& numerics, const std::string& why, const StudyWatcher& watch) {
+Run finer_run(Problem problem, const Numerics& numerics, const std::string& why, const StudyObserver& observe) {
   if (problem.is_plane() &&
       (numerics.all_cells() > limits::plane_cells || std::max(numerics.cells, numerics.rows) > limits::plane_side)) {
     throw InputError("cells", "out-of-range",
@@ -123,7 +123,7 @@ Run finer_run(Problem problem, const Numerics& numerics, const std::string& why,
   }
   problem.numerics = numerics;
   try {
-    return run(problem, watch);
+    return run(problem, observe);
   } catch (const ComputationError& error) {
     throw ComputationError("No exact solution: " + why + ". The finer run to measure against failed: " + error.what());
   }
@@ -161,9 +161,10 @@ void note_fallbacks(std::vector<Issue>& notices, const Numerics& numerics, const
                          " faces."});
 }
 
-void note_doubts(std::vector<Issue>& notices, const Numerics& numerics, const std::vector<Doubt>& doubts) {
+void note_warnings(std::vector<Issue>& notices, const Numerics& numerics, const std::vector<Warning>& warnings) {
   const std::string scheme = name_of(numerics.scheme);
-  for (const auto& [issue, cure] : doubts) notices.push_back({"", issue.code, "With " + scheme + ", " + issue.message});
+  for (const auto& [issue, cure] : warnings)
+    notices.push_back({"", issue.code, "With " + scheme + ", " + issue.message});
 }
 
 bool is_same_method(const Numerics& a, const Numerics& b) { return a.scheme == b.scheme && a.order == b.order; }
@@ -284,7 +285,7 @@ StudyPlan plan_study(const Problem& problem, StudyRequest request) {
   return plan;
 }
 
-Convergence converge(const Problem& problem, const StudyRequest& request, const StudyWatcher& watch) {
+Convergence converge(const Problem& problem, const StudyRequest& request, const StudyObserver& observe) {
   const StudyPlan plan = plan_study(problem, request);
   const auto [solutions, reason] = find_all_exact(problem);
   Convergence study{.against_exact = !solutions.empty() || problem.is_exact, .rows = {}, .failures = {}, .notices = {}};
@@ -296,13 +297,13 @@ Convergence converge(const Problem& problem, const StudyRequest& request, const 
   } else if (study.against_exact) {
     study.notices = solutions.front().notices_at(problem.end_time);
   } else {
-    Run reference = finer_run(problem, plan.reference, reason, watch);
+    Run reference = finer_run(problem, plan.reference, reason, observe);
     finer = std::move(reference.result);
     study.notices.push_back({"", "finer-run",
                              "No exact solution: " + reason + ". Errors are measured against a finer run: the " +
                                  name_of(plan.reference.scheme) + " scheme at second order on " +
                                  plan.reference.mesh_name() + " cells."});
-    for (const auto& [issue, cure] : reference.doubts) {
+    for (const auto& [issue, cure] : reference.warnings) {
       study.notices.push_back({"", issue.code, "In the finer run, " + issue.message});
     }
   }
@@ -312,7 +313,7 @@ Convergence converge(const Problem& problem, const StudyRequest& request, const 
   for (const Numerics& numerics : plan.runs) {
     variant.numerics = numerics;
     try {
-      const auto [result, progress, seconds, doubts] = run(variant, watch);
+      const auto [result, progress, seconds, warnings] = run(variant, observe);
       Measured& measured =
           runs.emplace_back(Measured{{numerics, progress.steps, seconds, {}}, errors_against_each(solutions, result)});
       if (solutions.empty()) {
@@ -320,7 +321,7 @@ Convergence converge(const Problem& problem, const StudyRequest& request, const 
             result, study.against_exact ? stated_solution(variant, result.time) : interpolated(finer, result))};
       }
       note_fallbacks(study.notices, numerics, progress);
-      if (numerics.cells == plan.runs.back().cells) note_doubts(study.notices, numerics, doubts);
+      if (numerics.cells == plan.runs.back().cells) note_warnings(study.notices, numerics, warnings);
     } catch (const Interrupted& error) {
       study.failures.push_back({numerics, error.what()});
       break;

@@ -65,15 +65,15 @@ struct Convergence {
   std::vector<Issue> notices;
 };
 
-/// Thrown by a watcher to end a study, which then returns the rows that it has.
+/// Thrown by an observer to end a study, which then returns the rows that it has.
 struct Interrupted : std::runtime_error {
   Interrupted() : std::runtime_error("interrupted") {}
 };
 
 /// Told now and then which run is under way, and the share of it that is done.
-using StudyWatcher = std::function<void(const Numerics&, double)>;
+using StudyObserver = std::function<void(const Numerics&, double)>;
 
 /// Carries out the plan. A run that fails is listed, and the study goes on.
-Convergence converge(const Problem& problem, const StudyRequest& request, const StudyWatcher& watch = {});
+Convergence converge(const Problem& problem, const StudyRequest& request, const StudyObserver& observe = {});
 
 }  // namespace bnlab

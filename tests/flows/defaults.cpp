@@ -8,9 +8,9 @@ namespace bnlab::testing {
 TEST_CASE("Water that bursts into air takes the steps that its sound needs, with no slip and no tension") {
   const Solver solver = at_end(stated("no-format"));
   CHECK(solver.progress().steps <= 180);
-  for (const Doubt& doubt : solver.doubts()) {
-    CHECK(doubt.issue.code != "supersonic-slip");
-    CHECK(doubt.issue.code != "tension");
+  for (const Warning& warning : solver.warnings()) {
+    CHECK(warning.issue.code != "supersonic-slip");
+    CHECK(warning.issue.code != "tension");
   }
 }
 

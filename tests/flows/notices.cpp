@@ -7,9 +7,9 @@
 namespace bnlab::testing {
 namespace {
 
-std::optional<Doubt> tension_of(const Solver& solver) {
-  for (const Doubt& doubt : solver.doubts()) {
-    if (doubt.issue.code == "tension") return doubt;
+std::optional<Warning> tension_of(const Solver& solver) {
+  for (const Warning& warning : solver.warnings()) {
+    if (warning.issue.code == "tension") return warning;
   }
   return {};
 }
@@ -31,16 +31,16 @@ TEST_CASE("Helium that is carried through air keeps its temperature") {
 
 TEST_CASE("The cure of tension in a nozzle ends it, although the data start in tension") {
   const Problem problem = changed("nozzle-water-steam", R"({ "endTime": 0.003 })");
-  const Doubt doubt = tension_of(at_end(problem)).value();
-  CHECK_THAT(doubt.issue.message, Catch::Matchers::Matches(R"(p2 falls to \S+ Pa at x = \S+ m, t = \S+ s: .*)"));
-  CHECK_FALSE(tension_of(at_end(revised(problem, doubt.cure.value().set))));
+  const Warning warning = tension_of(at_end(problem)).value();
+  CHECK_THAT(warning.issue.message, Catch::Matchers::Matches(R"(p2 falls to \S+ Pa at x = \S+ m, t = \S+ s: .*)"));
+  CHECK_FALSE(tension_of(at_end(revised(problem, warning.cure.value().set))));
 }
 
 TEST_CASE("A cure sets nothing that is set already") {
-  Watch watch;
-  watch.tension[1] = {.looks = 1, .size = 1e6};
+  Monitor monitor;
+  monitor.tension[1] = {.samples = 1, .size = 1e6};
   const auto cure = [&](const char* sources) {
-    return doubts(changed("nozzle-water-steam", Json().set("sources", json(sources)).dump()), watch).at(0).cure;
+    return warnings(changed("nozzle-water-steam", Json().set("sources", json(sources)).dump()), monitor).at(0).cure;
   };
   CHECK(cure(R"({ "velocity": "instant" })").value().sentence() == R"(Set sources.pressure to "instant".)");
   CHECK_FALSE(cure(R"({ "velocity": "instant", "pressure": "instant" })"));

@@ -32,10 +32,10 @@ Problem tube_with(const char* initial, const Json& changes = Json::Object{}) {
 constexpr const char* heavy_core =
     R"({ "x0": 2.4, "left": { "rho": 1001, "u": 0, "p": 1 }, "right": { "rho": 1, "u": 0, "p": 1 } })";
 
-std::vector<Doubt> unresolved_in(const Problem& problem) {
-  std::vector<Doubt> doubts = Solver(problem).doubts();
-  std::erase_if(doubts, [](const Doubt& doubt) { return doubt.issue.code != "unresolved"; });
-  return doubts;
+std::vector<Warning> unresolved_in(const Problem& problem) {
+  std::vector<Warning> warnings = Solver(problem).warnings();
+  std::erase_if(warnings, [](const Warning& warning) { return warning.issue.code != "unresolved"; });
+  return warnings;
 }
 
 }  // namespace

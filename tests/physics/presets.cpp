@@ -155,29 +155,29 @@ const std::map<std::string_view, std::function<void(const Problem&, const Snapsh
 constexpr std::string_view validated_group = "Pipes, nozzles and bubbles";
 
 /// Each is in the preset's description.
-const std::map<std::string_view, std::string> foretold_doubts{{"edwards", "left-range left-range "},
-                                                              {"nozzle-water-steam", "left-range tension "}};
+const std::map<std::string_view, std::string> foretold_warnings{{"edwards", "left-range left-range "},
+                                                                {"nozzle-water-steam", "left-range tension "}};
 
-std::string codes_of(const std::vector<Doubt>& doubts) {
+std::string codes_of(const std::vector<Warning>& warnings) {
   std::string codes;
-  for (const Doubt& doubt : doubts) codes += doubt.issue.code + " ";
+  for (const Warning& warning : warnings) codes += warning.issue.code + " ";
   return codes;
 }
 
 }  // namespace
 
-TEST_CASE("Every preset meets its exact solution or another known value, with no doubt", "[slow]") {
+TEST_CASE("Every preset meets its exact solution or another known value, with no warning", "[slow]") {
   for (const std::string_view name : preset_names()) {
     if (preset(name).is_plane()) continue;  // tests/plane has those
     DYNAMIC_SECTION(name) {
       const Solver solver = finished(preset(name));
       if (solver.problem().group == validated_group) {
-        CHECK(codes_of(solver.doubts()) == (foretold_doubts.contains(name) ? foretold_doubts.at(name) : ""));
+        CHECK(codes_of(solver.warnings()) == (foretold_warnings.contains(name) ? foretold_warnings.at(name) : ""));
         continue;
       }
       const auto other = other_checks.find(name);
       (other == other_checks.end() ? riemann_problem : other->second)(solver.problem(), solver.snapshot());
-      for (const Doubt& doubt : solver.doubts()) FAIL_CHECK(doubt.issue.message);
+      for (const Warning& warning : solver.warnings()) FAIL_CHECK(warning.issue.message);
     }
   }
 }

@@ -42,7 +42,7 @@ TEST_CASE("Water against a vacuum takes the steps of its sound, and leaves at p 
   const Solver solver = finished(problem);
   CHECK(static_cast<double>(solver.steps()) < 1.05 * steps_of_sound(problem));
   CHECK(abs(solver.at(70).u2 * 1000 * water_sound / 1e5 - 1) < 1e-3);
-  CHECK(solver.doubts().empty());
+  CHECK(solver.warnings().empty());
 }
 
 TEST_CASE("Pure water pulled apart opens a cavity at a small positive pressure") {
@@ -99,7 +99,7 @@ TEST_CASE("A Laval nozzle with an area ratio of 3 exits at Mach 2.637", "[slow]"
   const Solver solver = finished(nozzle(2, 200));
   const Primitive exit = solver.at(199);
   CHECK(abs(exit.u1 / sqrt(1.4 * exit.p1 / exit.rho1) / 2.637 - 1) < 0.01);
-  CHECK(solver.doubts().empty());
+  CHECK(solver.warnings().empty());
 }
 
 TEST_CASE("Hot water blown down from 70 bar holds the pressure of homogeneous equilibrium", "[slow]") {

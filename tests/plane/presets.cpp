@@ -108,7 +108,7 @@ const std::map<std::string_view, void (*)(Solver&)> checks{{"vortex", vortex},
 
 }  // namespace
 
-TEST_CASE("Every preset in a plane meets its known values, and ends with no doubt", "[slow]") {
+TEST_CASE("Every preset in a plane meets its known values, and ends with no warning", "[slow]") {
   for (const std::string_view name : preset_names()) {
     if (!preset(name).is_plane()) continue;
     CAPTURE(name);
@@ -116,7 +116,7 @@ TEST_CASE("Every preset in a plane meets its known values, and ends with no doub
     Solver solver(preset(name), {"", 2});
     checks.at(name)(solver);
     solver.advance_to(solver.problem().end_time);
-    for (const Doubt& doubt : solver.doubts()) FAIL_CHECK(doubt.issue.message);
+    for (const Warning& warning : solver.warnings()) FAIL_CHECK(warning.issue.message);
   }
 }
 

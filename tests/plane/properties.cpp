@@ -88,7 +88,7 @@ TEST_CASE("A disc of one real fluid in another runs to its end, keeps its energy
     solver.step(400);
     CHECK(solver.done());
     CHECK(abs(Diagnostics::guarantees(solver).drift.energy.value()) < 1e-12);
-    for (const Doubt& doubt : solver.doubts()) CHECK(doubt.issue.code != "short-steps");
+    for (const Warning& warning : solver.warnings()) CHECK(warning.issue.code != "short-steps");
   }
 }
 

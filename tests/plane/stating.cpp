@@ -1,4 +1,4 @@
-// What a plane's problem file says, the faults that it may have, and what a run says of its doubts.
+// What a plane's problem file says, the faults that it may have, and what a run says of its warnings.
 #include <bnlab/bnlab.hpp>
 #include <catch2/catch_test_macros.hpp>
 #include <catch2/generators/catch_generators.hpp>
@@ -130,25 +130,25 @@ TEST_CASE("A supersonic inflow with a free density draws a notice on any side, a
   const Json end = Json().set("fixed", Json().set(key, speed).set("p", 1));
   Solver solver(read_problem(gas, Json().set("boundaries." + side, end)));
   solver.step();
-  const std::vector<Doubt> doubts = solver.doubts();
-  REQUIRE(doubts.size() == 1);
-  CHECK(doubts[0].issue.path == "boundaries." + side);
-  Solver cured(revised(solver.problem(), doubts[0].cure.value().set));
+  const std::vector<Warning> warnings = solver.warnings();
+  REQUIRE(warnings.size() == 1);
+  CHECK(warnings[0].issue.path == "boundaries." + side);
+  Solver cured(revised(solver.problem(), warnings[0].cure.value().set));
   cured.step();
-  CHECK(cured.doubts().empty());
+  CHECK(cured.warnings().empty());
 }
 
 TEST_CASE("Supersonic slip draws a notice where it crosses a change of alpha, and not where it runs along one") {
-  const auto doubts = [](const char* alpha, const char* key) {
+  const auto warnings = [](const char* alpha, const char* key) {
     const Json state = json(R"({ "rho1": 1, "rho2": 1, "u": 0, "p": 1 })").set("alpha1", alpha).set(key, 3);
     const Json numerics = json(R"({ "cells": 12, "scheme": "relaxation" })");
     Solver solver(resolve_problem("vortex", Json().set("initial.state", state).set("numerics", numerics)));
     solver.advance_to(2);
-    return solver.doubts().size();
+    return solver.warnings().size();
   };
-  CHECK(doubts("0.5 + 0.2 * sin(pi * x / 10)", "u1") == 1);
-  CHECK(doubts("0.5 + 0.2 * sin(pi * y / 10)", "v1") == 1);
-  CHECK(doubts("0.5 + 0.2 * sin(pi * y / 10)", "u1") == 0);
+  CHECK(warnings("0.5 + 0.2 * sin(pi * x / 10)", "u1") == 1);
+  CHECK(warnings("0.5 + 0.2 * sin(pi * y / 10)", "v1") == 1);
+  CHECK(warnings("0.5 + 0.2 * sin(pi * y / 10)", "u1") == 0);
 }
 
 TEST_CASE("The public header runs a plane, and derives its vorticity and schlieren") {

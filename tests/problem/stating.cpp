@@ -171,7 +171,7 @@ TEST_CASE("Water at 150 bar and 573 K flashes at 8.25 MPa") {
 TEST_CASE("A notice says when a material is outside its range") {
   const auto codes = [](const std::string& left) {
     std::string all;
-    for (const Doubt& notice : notices(finished(read_problem(
+    for (const Warning& notice : notices(finished(read_problem(
              R"({"domain": [0, 1], "endTime": 3e-4, "phase1": {"material": "air"}, "initial": {"x0": 0.5, "left": {)" +
              left + R"(}, "right": {"u": 0, "p": 1e5, "T": 293}}})")))) {
       all += notice.issue.code;

@@ -157,7 +157,7 @@ inline Outcome outcome_of(const Problem& problem) {
   try {
     solver.step(static_cast<std::int64_t>(30 * need));
     if (!solver.done()) outcome.stop = "too slow";
-    for (const auto& [issue, cure] : solver.doubts()) {
+    for (const auto& [issue, cure] : solver.warnings()) {
       if (issue.code == "short-steps") outcome.cure = cure;
     }
   } catch (const Stop& stop) {

@@ -30,14 +30,14 @@ test("the cure of a stop lets the run finish", async () => {
   expect(stopped.failure).toMatch(/"sided"/);
   expect(applyCure(session, session.runs[0], stopped.cure)).toEqual([]);
   expect(await seek(session, pulled.endTime)).toMatchObject({ time: pulled.endTime, steps: 73 });
-  expect(session.runs[0].doubts).toEqual([]);
+  expect(session.runs[0].warnings).toEqual([]);
 });
 
 test("a second run's cure changes its own scheme, and the sources of both", async () => {
   const session = sessionOf(pulled, { scheme: "hllc" });
   session.setComparisons([{ scheme: "relaxation" }]);
   await seek(session, pulled.endTime);
-  applyCure(session, session.runs[1], session.runs[1].doubts[0].cure);
+  applyCure(session, session.runs[1], session.runs[1].warnings[0].cure);
   const shown = session.runs.map(({ problem }) => [problem.numerics.scheme, problem.sources.pressure]);
   expect(shown).toEqual([
     ["hllc", "instant"],
@@ -49,6 +49,6 @@ test("a pinned run's cure leaves the session's problem alone", async () => {
   const session = sessionOf(pulled);
   session.pin();
   await seek(session, pulled.endTime);
-  applyCure(session, session.runs[1], session.runs[1].doubts[0].cure);
+  applyCure(session, session.runs[1], session.runs[1].warnings[0].cure);
   expect(session.runs.map(({ problem }) => problem.sources.pressure)).toEqual([undefined, "instant"]);
 });

@@ -31,13 +31,13 @@ export function runNotes(session: Session, canCure: boolean, refuse: (reason: st
       </p>
       ${offer(run, run.frame?.cure)}
     </div>`;
-  const doubt = (run: Run, { message, cure }: Notice) =>
+  const warning = (run: Run, { message, cure }: Notice) =>
     html`<div class="note warning row doubt">
       <p><b>${run.label}:</b> ${message}</p>
       ${offer(run, cure)}
     </div>`;
   return session.runs.map((run) =>
-    run.failure === undefined ? run.doubts.map((notice) => doubt(run, notice)) : stop(run),
+    run.failure === undefined ? run.warnings.map((notice) => warning(run, notice)) : stop(run),
   );
 }
 

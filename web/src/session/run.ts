@@ -32,7 +32,7 @@ export const schemeNames: Record<Scheme, string> = {
   sided: "Sided",
 };
 
-const doubtCodes: readonly string[] = DOUBTS;
+const warningCodes: readonly string[] = DOUBTS;
 
 /** Printing waits this long for a frame. */
 const printMilliseconds = 1000;
@@ -94,8 +94,8 @@ export class Run {
   }
 
   /** What the run has met, up to the frame shown, that puts its answer in doubt. */
-  get doubts(): Notice[] {
-    return this.frame?.report.notices.filter(({ code }) => doubtCodes.includes(code)) ?? [];
+  get warnings(): Notice[] {
+    return this.frame?.report.notices.filter(({ code }) => warningCodes.includes(code)) ?? [];
   }
 
   /** Calls a method of the solver, which stands on the last whole step at or before the frame shown. */

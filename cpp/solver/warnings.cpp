@@ -1,4 +1,4 @@
-#include "solver/doubts.hpp"
+#include "solver/warnings.hpp"
 
 #include "problem/limits.hpp"
 #include "problem/read.hpp"
@@ -12,9 +12,9 @@ namespace {
 /// A run is slow from this many times the steps that sound needs.
 constexpr double slowness = 4;
 /// A trace may start hot and be cooled at once, so its speed must be seen more than once.
-constexpr std::int64_t lasting_looks = 2;
+constexpr std::int64_t lasting_samples = 2;
 
-Doubt doubt(std::string path, std::string code, const std::string& message, std::optional<Cure> cure) {
+Warning warning(std::string path, std::string code, const std::string& message, std::optional<Cure> cure) {
   return {{std::move(path), std::move(code), message + (cure ? " " + cure->sentence() : "")}, std::move(cure)};
 }
 
@@ -23,7 +23,7 @@ std::string amount(const Problem& problem, double value, const std::string& unit
   return brief(value) + (problem.si_units ? " " + unit : "");
 }
 
-std::string place(const Problem& problem, const Sighting& seen) {
+std::string place(const Problem& problem, const Occurrence& seen) {
   return " at x = " + amount(problem, seen.x, "m") +
          (problem.is_plane() ? ", y = " + amount(problem, seen.y, "m") : "") +
          ", t = " + amount(problem, seen.time, "s");
@@ -44,46 +44,46 @@ std::optional<Cure> robust_numerics(const Problem& problem) {
 }
 
 /// Whether the scheme's own waves, more than a trace's sound, make the steps short.
-bool blames_scheme(const Watch& watch) {
-  return square(watch.pace_of_all) < watch.pace * static_cast<double>(watch.looks);
+bool blames_scheme(const Monitor& monitor) {
+  return square(monitor.pace_of_all) < monitor.pace * static_cast<double>(monitor.samples);
 }
 
-Doubt short_steps(const Problem& problem, const Watch& watch) {
-  const std::string factor = brief(std::round(static_cast<double>(watch.looks) / watch.pace));
+Warning short_steps(const Problem& problem, const Monitor& monitor) {
+  const std::string factor = brief(std::round(static_cast<double>(monitor.samples) / monitor.pace));
   const std::string start = "the steps are " + factor + " times as short as the flow's sound speeds need, because ";
-  const std::optional<Cure> cure = cure_for_short_steps(problem, watch);
-  if (blames_scheme(watch)) {
-    return doubt("numerics.scheme", "short-steps", start + "this scheme's waves are faster than sound.", cure);
+  const std::optional<Cure> cure = cure_for_short_steps(problem, monitor);
+  if (blames_scheme(monitor)) {
+    return warning("numerics.scheme", "short-steps", start + "this scheme's waves are faster than sound.", cure);
   }
   const char* advice = cure ? "" : " Give it a denser state, or tie it to its host by pressure relaxation.";
-  return doubt("sources.traces", "short-steps", start + "a trace of a phase is far faster than its host." + advice,
-               cure);
+  return warning("sources.traces", "short-steps", start + "a trace of a phase is far faster than its host." + advice,
+                 cure);
 }
 
-Doubt supersonic_slip(const Problem& problem, const Sighting& seen) {
-  return doubt("numerics.scheme", "supersonic-slip",
-               "phase 1 passes a change of alpha faster than sound (Mach " + rounded(seen.size) + place(problem, seen) +
-                   "). This scheme assumes that it does not, and may tend to a wrong answer.",
-               robust_numerics(problem));
+Warning supersonic_slip(const Problem& problem, const Occurrence& seen) {
+  return warning("numerics.scheme", "supersonic-slip",
+                 "phase 1 passes a change of alpha faster than sound (Mach " + rounded(seen.size) +
+                     place(problem, seen) + "). This scheme assumes that it does not, and may tend to a wrong answer.",
+                 robust_numerics(problem));
 }
 
 /// A cavity opens where the other phase is a gas, and swells until the pressures are equal.
-Doubt tension(const Problem& problem, std::size_t phase, const Sighting& seen) {
+Warning tension(const Problem& problem, std::size_t phase, const Occurrence& seen) {
   const std::string k = std::to_string(phase + 1);
   const std::string message = "p" + (problem.one_fluid ? "" : k) + " falls to " + amount(problem, -seen.size, "Pa") +
                               place(problem, seen) + ": " + (problem.one_fluid ? "the fluid" : "phase " + k) +
                               " is in tension, where a real liquid would cavitate.";
   const Nasg* other = as_nasg(phase == 0 ? problem.laws.phase2 : problem.laws.phase1);
   if (other == nullptr || other->p_inf > 0) {
-    return doubt("phase" + k, "tension", message + " A cavity needs an ideal gas as the other phase.", {});
+    return warning("phase" + k, "tension", message + " A cavity needs an ideal gas as the other phase.", {});
   }
-  if (problem.sources.pressure == instant) return doubt("phase" + k, "tension", message, {});
+  if (problem.sources.pressure == instant) return warning("phase" + k, "tension", message, {});
   Problem relaxed = problem;
   relaxed.sources.pressure = instant;
   Cure cure{"Let it cavitate", robust_numerics(relaxed).value_or(Cure{}).set};
   if (problem.sources.velocity != instant) cure.set.set("sources.velocity", "instant");
   cure.set.set("sources.pressure", "instant");
-  return doubt("sources.pressure", "tension", message, cure);
+  return warning("sources.pressure", "tension", message, cure);
 }
 
 /// A mesh that is `factor` times as fine, if there may be one.
@@ -99,16 +99,16 @@ std::optional<Cure> finer_mesh(const Problem& problem, double factor) {
   return Cure{"Refine the mesh", Json().set("numerics.cells", to_json(finer)["cells"])};
 }
 
-Doubt unresolved(const Problem& problem, const Feature& feature) {
+Warning unresolved(const Problem& problem, const Feature& feature) {
   const double cell = problem.mesh(feature.axis).dx();
-  return doubt(feature.path, "unresolved",
-               feature.name + " measures " + amount(problem, feature.size, "m") + ", and a cell " +
-                   amount(problem, cell, "m") + ", so it starts mixed with what lies beside it.",
-               finer_mesh(problem, std::ceil(2 * cell / feature.size)));
+  return warning(feature.path, "unresolved",
+                 feature.name + " measures " + amount(problem, feature.size, "m") + ", and a cell " +
+                     amount(problem, cell, "m") + ", so it starts mixed with what lies beside it.",
+                 finer_mesh(problem, std::ceil(2 * cell / feature.size)));
 }
 
 /// The reservoir holds what the end fixes, and otherwise the state beside it at the start.
-Doubt loose_inflow(const Problem& problem, std::size_t side, const Sighting& seen) {
+Warning loose_inflow(const Problem& problem, std::size_t side, const Occurrence& seen) {
   const bool left = side % 2 == 0;
   const Boundary& end = part_at(problem.side(side), {seen.x, seen.time, seen.y});
   const std::vector<Primitive> states = states_of(problem.initial);
@@ -141,36 +141,37 @@ std::string Cure::sentence() const {
   return text + ".";
 }
 
-std::vector<Doubt> doubts(const Problem& problem, const Watch& watch) {
-  std::vector<Doubt> all;
+std::vector<Warning> warnings(const Problem& problem, const Monitor& monitor) {
+  std::vector<Warning> all;
   if (const std::optional<Feature> feature = thinnest_unresolved(problem)) all.push_back(unresolved(problem, *feature));
-  const bool is_slow = slowness * watch.pace < static_cast<double>(watch.looks);
-  if (is_slow && (blames_scheme(watch) || watch.looks >= lasting_looks)) all.push_back(short_steps(problem, watch));
+  const bool is_slow = slowness * monitor.pace < static_cast<double>(monitor.samples);
+  if (is_slow && (blames_scheme(monitor) || monitor.samples >= lasting_samples))
+    all.push_back(short_steps(problem, monitor));
   const Scheme scheme = problem.numerics.scheme;
-  if ((scheme == Scheme::relaxation || scheme == Scheme::hllc) && watch.supersonic_slip.looks > 0) {
-    all.push_back(supersonic_slip(problem, watch.supersonic_slip));
+  if ((scheme == Scheme::relaxation || scheme == Scheme::hllc) && monitor.supersonic_slip.samples > 0) {
+    all.push_back(supersonic_slip(problem, monitor.supersonic_slip));
   }
   for (std::size_t k = 0; k < 2; ++k) {
     // A law cannot tell a solid, which bears tension, from a liquid. The phase's name can.
     const bool is_solid = (k == 0 ? problem.name1 : problem.name2).find("solid") != std::string::npos;
-    if (watch.tension[k].looks > 0 && !is_solid) all.push_back(tension(problem, k, watch.tension[k]));
+    if (monitor.tension[k].samples > 0 && !is_solid) all.push_back(tension(problem, k, monitor.tension[k]));
     const std::optional<Material>& material = problem.materials[k];
-    if (material && watch.out_of_range[k].looks > 0 && !range_notice(problem, static_cast<int>(k) + 1)) {
-      const std::string text = excursion_text(*material, watch.excursions[k]);
-      all.push_back(doubt("phase" + std::to_string(k + 1) + ".material", "left-range",
-                          text + "," + place(problem, watch.out_of_range[k]) + ".", {}));
+    if (material && monitor.out_of_range[k].samples > 0 && !range_notice(problem, static_cast<int>(k) + 1)) {
+      const std::string text = excursion_text(*material, monitor.excursions[k]);
+      all.push_back(warning("phase" + std::to_string(k + 1) + ".material", "left-range",
+                            text + "," + place(problem, monitor.out_of_range[k]) + ".", {}));
     }
   }
   for (std::size_t side = 0; side < side_names.size(); ++side) {
-    if (watch.loose_inflow[side].looks > 0) all.push_back(loose_inflow(problem, side, watch.loose_inflow[side]));
+    if (monitor.loose_inflow[side].samples > 0) all.push_back(loose_inflow(problem, side, monitor.loose_inflow[side]));
   }
   return all;
 }
 
-std::optional<Cure> cure_for_short_steps(const Problem& problem, const Watch& watch) {
+std::optional<Cure> cure_for_short_steps(const Problem& problem, const Monitor& monitor) {
   const bool can_tie_traces = problem.sources.pressure > 0;
-  const bool scheme_is_slow = 2 * watch.pace_of_all < static_cast<double>(watch.looks);
-  const bool sound_is_fast = 2 * watch.pace > static_cast<double>(watch.looks) && 2 * watch.last_pace > 1;
+  const bool scheme_is_slow = 2 * monitor.pace_of_all < static_cast<double>(monitor.samples);
+  const bool sound_is_fast = 2 * monitor.pace > static_cast<double>(monitor.samples) && 2 * monitor.last_pace > 1;
   return !sound_is_fast && (can_tie_traces || scheme_is_slow) ? robust_numerics(problem) : std::nullopt;
 }
 
@@ -181,9 +182,9 @@ std::optional<Cure> cure_for_failure(const Problem& problem) {
 
 Json to_json(const Cure& cure) { return Json().set("label", cure.label).set("set", cure.set); }
 
-Json to_json(const Doubt& doubt) {
-  Json result = to_json(doubt.issue);
-  return doubt.cure ? result.set("cure", to_json(*doubt.cure)) : result;
+Json to_json(const Warning& warning) {
+  Json result = to_json(warning.issue);
+  return warning.cure ? result.set("cure", to_json(*warning.cure)) : result;
 }
 
 }  // namespace bnlab

@@ -1,4 +1,4 @@
-#include "solver/watch.hpp"
+#include "solver/monitor.hpp"
 
 #include <algorithm>
 #include <utility>
@@ -26,13 +26,13 @@ bool counts(const PhaseState<double>& phase, const PhaseState<double>& other) {
   return is_present(phase) || phase.rho > other.rho;
 }
 
-void keep_worst(Sighting& worst, double size, Point at) {
-  if (size > worst.size) worst = {.looks = 1, .size = size, .x = at.x, .y = at.y};
+void keep_worst(Occurrence& worst, double size, Point at) {
+  if (size > worst.size) worst = {.samples = 1, .size = size, .x = at.x, .y = at.y};
 }
 
-void add(Sighting& all, const Sighting& now, double time) {
-  if (now.size > all.size) all = {all.looks, now.size, now.x, time, now.y};
-  all.looks += now.looks;
+void add(Occurrence& all, const Occurrence& now, double time) {
+  if (now.size > all.size) all = {all.samples, now.size, now.x, time, now.y};
+  all.samples += now.samples;
 }
 
 /// A supersonic inflow needs its density, velocity and pressure all given. What an end copies from inside is whatever
@@ -48,13 +48,13 @@ double loose_inflow(const Boundary& end, const State<double>& beyond, double inw
   return max(mach(beyond.phase1, laws.phase1, 1), mach(beyond.phase2, laws.phase2, 2));
 }
 
-/// What one look has found so far.
-struct Look {
+/// What one sample has found so far.
+struct Sample {
   const Problem& problem;
   const Domain& domain;
   const Method& method;
-  Watch& watch;
-  Watch now{};
+  Monitor& monitor;
+  Monitor now{};
   double fastest = 0, fastest_that_counts = 0;
 
   /// As a step does, it sums the speeds over the axes. The state's u is along `axis`.
@@ -97,7 +97,7 @@ struct Look {
     if (!material) return;
     const Excursion found = excursion(material->good, method.flux.laws[k], phase);
     if (found.excess == 0 || is_in_surface(k, i, j)) return;
-    if (found.excess > max(now.out_of_range[k].size, watch.out_of_range[k].size)) watch.excursions[k] = found;
+    if (found.excess > max(now.out_of_range[k].size, monitor.out_of_range[k].size)) monitor.excursions[k] = found;
     keep_worst(now.out_of_range[k], found.excess, problem.centre(cell));
   }
 
@@ -146,28 +146,28 @@ struct Look {
 
 }  // namespace
 
-void look_over(Watch& watch, const Problem& problem, const Stepper& stepper, double time, double speed) {
+void take_sample(Monitor& monitor, const Problem& problem, const Stepper& stepper, double time, double speed) {
   const Domain& domain = stepper.domain();
-  Look look{problem, domain, stepper.method(), watch};
+  Sample sample{problem, domain, stepper.method(), monitor};
   for (Index j = 0; j < domain.grid.height(); ++j) {
     for (Index b = 0; b < domain.blocks_in_row; ++b)
-      look.in_block(stepper.kernel().passes(domain.grid.dimensions), domain.block(b), j);
+      sample.in_block(stepper.kernel().passes(domain.grid.dimensions), domain.block(b), j);
   }
-  for (std::size_t side = 0; side < 2 * domain.grid.axes.size(); ++side) look.beyond(side, time);
-  const Watch& now = look.now;
-  ++watch.looks;
-  watch.last_pace = min(look.fastest_that_counts / speed, 1.0);
-  watch.pace += watch.last_pace;
-  watch.pace_of_all += min(look.fastest / speed, 1.0);
+  for (std::size_t side = 0; side < 2 * domain.grid.axes.size(); ++side) sample.beyond(side, time);
+  const Monitor& now = sample.now;
+  ++monitor.samples;
+  monitor.last_pace = min(sample.fastest_that_counts / speed, 1.0);
+  monitor.pace += monitor.last_pace;
+  monitor.pace_of_all += min(sample.fastest / speed, 1.0);
   // The data at a jump may be supersonic where the flow that they start is not.
-  if (time > 0) add(watch.supersonic_slip, now.supersonic_slip, time);
+  if (time > 0) add(monitor.supersonic_slip, now.supersonic_slip, time);
   for (std::size_t k = 0; k < 2; ++k) {
     // Data in tension have not yet met the relaxation that ends it.
-    if (time > 0 || problem.sources.pressure == 0) add(watch.tension[k], now.tension[k], time);
-    add(watch.out_of_range[k], now.out_of_range[k], time);
+    if (time > 0 || problem.sources.pressure == 0) add(monitor.tension[k], now.tension[k], time);
+    add(monitor.out_of_range[k], now.out_of_range[k], time);
   }
   for (std::size_t side = 0; side < side_names.size(); ++side)
-    add(watch.loose_inflow[side], now.loose_inflow[side], time);
+    add(monitor.loose_inflow[side], now.loose_inflow[side], time);
 }
 
 }  // namespace bnlab

@@ -5,7 +5,7 @@
 
 #include "base/error.hpp"
 #include "base/json.hpp"
-#include "solver/watch.hpp"
+#include "solver/monitor.hpp"
 
 namespace bnlab {
 
@@ -19,13 +19,13 @@ struct Cure {
 };
 
 /// A notice, whose message ends with the cure if there is one.
-struct Doubt {
+struct Warning {
   Issue issue;
   std::optional<Cure> cure;
 };
 
-/// Those of doubts, as against the notices about a problem.
-inline constexpr std::array<std::string_view, 6> doubt_codes{
+/// Those of warnings, as against the notices about a problem.
+inline constexpr std::array<std::string_view, 6> warning_codes{
     "left-range", "short-steps", "supersonic-slip", "tension", "underdetermined-inflow", "unresolved"};
 
 /// A run that cannot go on. The message names the cure, if one is known.
@@ -36,14 +36,14 @@ class Stop : public ComputationError {
   std::optional<Cure> cure;
 };
 
-std::vector<Doubt> doubts(const Problem& problem, const Watch& watch);
+std::vector<Warning> warnings(const Problem& problem, const Monitor& monitor);
 
 /// For steps that are shorter than the sound speeds need.
-std::optional<Cure> cure_for_short_steps(const Problem& problem, const Watch& watch);
+std::optional<Cure> cure_for_short_steps(const Problem& problem, const Monitor& monitor);
 /// For a cell that has left the admissible set.
 std::optional<Cure> cure_for_failure(const Problem& problem);
 
 Json to_json(const Cure& cure);
-Json to_json(const Doubt& doubt);
+Json to_json(const Warning& warning);
 
 }  // namespace bnlab

@@ -11,15 +11,15 @@ namespace {
 
 using Catch::Matchers::ContainsSubstring;
 
-/// The run's only doubt must have this code and name this word. With its cure there must be none. Returns that run.
-Solver check_doubt_and_cure(const Solver& solver, const std::string& code, const std::string& word) {
-  const std::vector<Doubt> doubts = solver.doubts();
-  REQUIRE(doubts.size() == 1);
-  CHECK(doubts[0].issue.code == code);
-  CHECK_THAT(doubts[0].issue.message, ContainsSubstring(word));
+/// The run's only warning must have this code and name this word. With its cure there must be none. Returns that run.
+Solver check_warning_and_cure(const Solver& solver, const std::string& code, const std::string& word) {
+  const std::vector<Warning> warnings = solver.warnings();
+  REQUIRE(warnings.size() == 1);
+  CHECK(warnings[0].issue.code == code);
+  CHECK_THAT(warnings[0].issue.message, ContainsSubstring(word));
   CHECK(report(solver)["notices"].items().back()["code"].string() == code);
-  Solver mended = finished(cured(solver.problem(), doubts[0].cure.value()));
-  CHECK(mended.doubts().empty());
+  Solver mended = finished(cured(solver.problem(), warnings[0].cure.value()));
+  CHECK(mended.warnings().empty());
   return mended;
 }
 
@@ -36,15 +36,15 @@ Stop stop_of(const Problem& problem) {
 
 TEST_CASE("Steps far shorter than sound needs draw a notice in the first step") {
   Solver solver(water_against_vacuum(1));
-  CHECK(solver.doubts().empty());
+  CHECK(solver.warnings().empty());
   solver.step();
-  check_doubt_and_cure(solver, "short-steps", "sided");
+  check_warning_and_cure(solver, "short-steps", "sided");
 }
 
 TEST_CASE("A free trace that sets the step draws a notice that ties it") {
   Problem problem = on_mesh(preset("water-air-nasg"), 50, 1);
   problem.sources.traces = Traces::free;
-  check_doubt_and_cure(finished(problem), "short-steps", "follow");
+  check_warning_and_cure(finished(problem), "short-steps", "follow");
 }
 
 TEST_CASE("A stop names the cure that lets the run finish") {
@@ -55,7 +55,7 @@ TEST_CASE("A stop names the cure that lets the run finish") {
        {water_against_vacuum(1), water_pulled_apart(1), on_mesh(water_hammer(1), 50, 1), rusanov}) {
     const Stop stop = stop_of(problem);
     CHECK_THAT(stop.what(), ContainsSubstring(R"(numerics.scheme to "sided")") && !ContainsSubstring("allowCrawl"));
-    CHECK(finished(cured(problem, stop.cure.value())).doubts().empty());
+    CHECK(finished(cured(problem, stop.cure.value())).warnings().empty());
   }
 }
 
@@ -71,13 +71,13 @@ TEST_CASE("Supersonic slip where alpha varies draws a notice from the schemes th
   Problem problem = GENERATE(nozzle(1, 50), on_mesh(preset("aw-1"), 100, 1), on_mesh(preset("aw-5"), 100, 2));
   problem.numerics.scheme = GENERATE(Scheme::relaxation, Scheme::hllc);
   CAPTURE(problem.title, problem.numerics.scheme);
-  check_doubt_and_cure(finished(problem), "supersonic-slip", "sided");
+  check_warning_and_cure(finished(problem), "supersonic-slip", "sided");
 }
 
 TEST_CASE("Water in tension draws a notice, and with its cure cavitates") {
   const int format = GENERATE(1, 2);
   const Problem problem = pipe(format, pair_of("air", "water"), water_at(-0.3), water_at(0.3), 2e-4);
-  CHECK(check_doubt_and_cure(finished(problem), "tension", "cavitate").at(100).p2 > 0);
+  CHECK(check_warning_and_cure(finished(problem), "tension", "cavitate").at(100).p2 > 0);
 }
 
 TEST_CASE("A supersonic inflow with a free velocity draws a notice that names a reservoir") {
@@ -85,7 +85,7 @@ TEST_CASE("A supersonic inflow with a free velocity draws a notice that names a 
   Problem problem = pipe(GENERATE(1, 2), pair_of("air", "air"), air, air, 5e-4);
   Boundary& end = GENERATE(true, false) ? left_end(problem) : right_end(problem);
   end = {Boundary::Kind::fixed, {{{}, 12, {}, 1e6, 12, {}, 1e6}}};
-  check_doubt_and_cure(finished(problem), "underdetermined-inflow", "reservoir");
+  check_warning_and_cure(finished(problem), "underdetermined-inflow", "reservoir");
 }
 
 TEST_CASE("A return to a checkpoint forgets what the run met after it") {
@@ -93,7 +93,7 @@ TEST_CASE("A return to a checkpoint forgets what the run met after it") {
   const Checkpoint start = solver.checkpoint();
   solver.step(5);
   solver.restore(start);
-  CHECK(solver.doubts().empty());
+  CHECK(solver.warnings().empty());
 }
 
 }  // namespace bnlab::test

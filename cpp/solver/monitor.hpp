@@ -1,0 +1,37 @@
+// What a run has met that puts its answer in doubt. It samples its cells now and then, which costs next to nothing.
+#pragma once
+
+#include <array>
+#include <cstdint>
+
+#include "problem/problem.hpp"
+
+namespace bnlab {
+
+/// One kind of trouble: in how many samples it was seen, and its worst case.
+struct Occurrence {
+  std::int64_t samples = 0;
+  double size = 0;
+  double x = 0, time = 0, y = 0;
+};
+
+struct Monitor {
+  std::int64_t samples = 0;
+  /// The step taken over the step that |u| + c allows, at most 1: summed over the samples, for all phases, and for all
+  /// but the light traces; and the latter at the last sample.
+  double pace_of_all = 0, pace = 0, last_pace = 1;
+  Occurrence supersonic_slip;              ///< Where alpha varies. Its size is the Mach number.
+  std::array<Occurrence, 2> tension;       ///< Of each phase: -p.
+  std::array<Occurrence, 2> out_of_range;  ///< Of each phase's material: the excess of `excursions`.
+  std::array<Excursion, 2> excursions;
+  std::array<Occurrence, 4> loose_inflow;  ///< At each side: the Mach number of an inflow that it does not determine.
+};
+
+inline constexpr std::int64_t steps_between_samples = 32;
+
+class Stepper;
+
+/// Adds one sample of the cells. `speed` is that of the fastest wave in a step from them.
+void take_sample(Monitor& monitor, const Problem& problem, const Stepper& stepper, double time, double speed);
+
+}  // namespace bnlab
