@@ -89,6 +89,24 @@ double entropy(const Law& law, double rho, double e) {
   return std::visit(ask, law);
 }
 
+double strength(const Law& law) {
+  const auto ask = [](const auto& eos) -> double {
+    if constexpr (requires { eos.strength(); }) return eos.strength();
+    return 0;
+  };
+  return std::visit(ask, law);
+}
+
+/// The bulk modulus is rho dp/drho + (p/rho) dp/de. Only dT/de needs a difference, over a millionth of c^2.
+Thermodynamics<double> derived_thermodynamics(const Law& law, double rho, double e) {
+  const double p = pressure(law, rho, e);
+  const double c2 = bulk_modulus(law, rho, e) / rho;
+  const double dp_de = rho * gruneisen(law, rho, e);
+  const double de = 1e-6 * c2;
+  const double dT_de = (temperature(law, rho, e + de) - temperature(law, rho, e - de)) / (2 * de);
+  return {p, temperature(law, rho, e), entropy(law, rho, e), c2 - p * dp_de / (rho * rho), dp_de, dT_de};
+}
+
 std::optional<Fault> state_fault(const Law& law, double rho, double p) {
   if (!(rho > 0)) return Fault{"the density " + brief(rho) + " is not above 0", true};
   const auto ask = [&](const auto& eos) -> std::optional<Fault> {

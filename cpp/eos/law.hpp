@@ -7,10 +7,19 @@
 //   gruneisen(rho, e)                     (dp/de at constant rho) / rho
 //   fault(rho, p)                         why a state of positive density is not admitted
 //
-// Optional: `entropy(rho, e)`, the physical one; `has_temperature()` with `temperature(rho, e)`;
-// `fundamental_derivative(rho)`, a template over lanes; `at_energy`, which gives all from one look-up (eos/table.hpp);
-// `plainly_admits(rho, e)`, a template that is true only if the sound speed is real, and costs less than finding it;
-// and `static constexpr bool barotropic = true` if pressure and energy depend on the density alone.
+// A law may add:
+//
+//   has_temperature(), temperature(rho, e)   for heat exchange
+//   entropy(rho, e)                          the physical one; with a temperature, for mass transfer
+//   strength()                               the tension that it can bear: above 0 for a liquid or a solid
+//   static constexpr bool barotropic = true  if pressure and energy depend on the density alone
+//
+// and these templates over lanes, which only save time:
+//
+//   thermodynamics(rho, e)                   all that the exchanges need, at once (eos/thermodynamics.hpp)
+//   at_energy(rho, e)                        the pressure and its slopes from one look-up (eos/table.hpp)
+//   fundamental_derivative(rho)              for the first guess of a shock's speed
+//   plainly_admits(rho, e)                   true only if the sound speed is real
 #pragma once
 
 #include <optional>
@@ -23,6 +32,7 @@
 #include "eos/nasg.hpp"
 #include "eos/stiffened.hpp"
 #include "eos/table.hpp"
+#include "eos/thermodynamics.hpp"
 
 namespace bnlab {
 
@@ -75,6 +85,29 @@ bool has_temperature(const Law& law);
 bool has_entropy(const Law& law);
 double temperature(const Law& law, double rho, double e);  ///< NaN unless `has_temperature`.
 double entropy(const Law& law, double rho, double e);      ///< NaN unless `has_entropy`.
+
+/// The tension that a material can bear, such as a stiffened gas's pInf. Of two phases of one fluid, the vapour has
+/// less.
+double strength(const Law& law);
+inline bool is_gas(const Law& law) { return strength(law) == 0; }
+
+/// From the law's functions of one state. Where it has no temperature or no entropy, what rests on that is NaN.
+Thermodynamics<double> derived_thermodynamics(const Law& law, double rho, double e);
+
+/// A law's own if it has one, and otherwise derived, lane by lane.
+template <class Real>
+[[gnu::noinline]] Thermodynamics<Real> thermodynamics(const Law& law, const Real& rho, const Real& e) {
+  const auto ask = [&](const auto& eos) -> std::optional<Thermodynamics<Real>> {
+    if constexpr (requires { eos.thermodynamics(rho, e); }) return eos.thermodynamics(rho, e);
+    return std::nullopt;
+  };
+  if (const auto own = std::visit(ask, law)) return *own;
+  std::array<Thermodynamics<double>, lane_count<Real>> each{};
+  for (std::size_t i = 0; i < each.size(); ++i) each[i] = derived_thermodynamics(law, lanes_of(rho)[i], lanes_of(e)[i]);
+  using One = Thermodynamics<double>;
+  const auto join = [&](double One::* part) { return from_lanes<Real>([&](std::size_t i) { return each[i].*part; }); };
+  return {join(&One::p), join(&One::T), join(&One::s), join(&One::dp_drho), join(&One::dp_de), join(&One::dT_de)};
+}
 
 /// Why the law does not admit this density and pressure, or nothing if it does.
 std::optional<Fault> state_fault(const Law& law, double rho, double p);

@@ -68,6 +68,7 @@ struct Nasg {
     return {"the pressure " + brief(p) + " is not above -pInf = " + brief(-p_inf)};
   }
 
+  [[nodiscard]] double strength() const { return p_inf; }
   [[nodiscard]] bool has_temperature() const { return cv > 0; }
   [[nodiscard]] double temperature(double rho, double e) const { return (e - q - p_inf * (1 / rho - b)) / capacity(); }
 
@@ -76,7 +77,6 @@ struct Nasg {
     return capacity() * (gamma * log(temperature(rho, e)) - (gamma - 1) * log(pressure(rho, e) + p_inf)) + q_prime;
   }
 
- private:
   /// Without a cv there is still an entropy, in units of cv.
   [[nodiscard]] double capacity() const { return cv > 0 ? cv : 1; }
 };

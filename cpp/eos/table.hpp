@@ -70,6 +70,7 @@ class Table {
   }
 
   [[nodiscard]] double gruneisen(double rho, double e) const { return at_energy(rho, e).dp_de / rho; }
+  [[nodiscard]] static double strength() { return infinity; }  ///< Its grid alone limits it.
   [[nodiscard]] Fault fault(double rho, double p) const;
 
  private:

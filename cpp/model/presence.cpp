@@ -12,12 +12,6 @@ FullPhase sum(const FullPhase& a, double weight, const FullPhase& b) {
           a.energy + weight * b.energy};
 }
 
-/// Whether a nucleus of it can swell without bound, at a pressure that falls to 0.
-bool is_gas(const Law& law) {
-  const Nasg* const fluid = as_nasg(law);
-  return fluid != nullptr ? fluid->p_inf == 0 : !std::holds_alternative<Table>(law);
-}
-
 }  // namespace
 
 Presence presence_of(const State<double>& reference, double least_stated, const Laws& laws, const Sources& sources) {
@@ -26,8 +20,7 @@ Presence presence_of(const State<double>& reference, double least_stated, const 
   const double least = (has_transfer ? 1.5 : 0.5) * trace_fraction;
   Presence presence{reference, clamped(1e-3 * least_stated, exchange::least_fraction, least), has_transfer};
   for (std::size_t k = 0; k < 2 && sources.pressure > 0; ++k) {
-    const bool bears_tension = as_nasg(laws[k]) == nullptr || as_nasg(laws[k])->p_inf > 0;
-    presence.cavitates[k] = bears_tension && is_gas(laws[1 - k]);
+    presence.cavitates[k] = !is_gas(laws[k]) && is_gas(laws[1 - k]);
     presence.transforms[k] = has_transfer && (k == 1 || !sources.evaporation_only);
   }
   return presence;
