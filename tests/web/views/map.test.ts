@@ -2,7 +2,7 @@
 import { describe, expect, test } from "vitest";
 import { historyLimit, Track } from "../../../web/src/engine/jobs/track.ts";
 import { reductionOf } from "../../../web/src/engine/reduction.ts";
-import { cutOf } from "../../../web/src/kit/plane/cut.ts";
+import { cutOf, cutOptions } from "../../../web/src/kit/plane/cut.ts";
 import { cellAt, centreOf, readerAt } from "../../../web/src/kit/plane/grid.ts";
 import { rasterOf, scaleFor } from "../../../web/src/kit/plane/picture.ts";
 import { colourAt } from "../../../web/src/kit/plot/colours.ts";
@@ -165,7 +165,7 @@ describe("a cut", () => {
   /** For each quantity, its mean distance from the reference, as a share of that one's range. */
   async function distances(problem, numerics, cut) {
     const session = sessionOf(problem, numerics);
-    session.options.write("map", { cut });
+    session.options.of(cutOptions).set({ cut });
     session.need({}, { reduced: true });
     await seek(session, session.problem.endTime);
     const curves = profileFigures(session).flatMap(({ series }) => series);
@@ -219,7 +219,7 @@ describe("a cut", () => {
       [1, 2],
       ["a", "b", "c", "d"],
     ]) {
-      session.options.write("map", { cut });
+      session.options.of(cutOptions).set({ cut });
       expect(cutOf(session)).toMatchObject({ from: [-1, 0], to: [1, 0], drawn: false });
     }
   });

@@ -1,8 +1,10 @@
 import { describe, expect, onTestFinished, test } from "vitest";
 import { fromFragment, linkLimit, pack, toFragment, unpack } from "../../../web/src/session/link.ts";
 import { isHeavy, openSession } from "../../../web/src/session/open.ts";
+import { pageOptions } from "../../../web/src/session/page-options.ts";
 import { settingsOf } from "../../../web/src/session/settings.ts";
 import { parseSliders, sliderSteps, stepOfValue, valueAtStep, withValue } from "../../../web/src/session/sliders.ts";
+import { profileOptions } from "../../../web/src/views/profiles/options.ts";
 import { engine, lab, seek, sessionOf } from "./lab.ts";
 
 async function open(fragment) {
@@ -17,7 +19,7 @@ describe("a link", () => {
   test("is plain text for a preset", async () => {
     const session = sessionOf("chs-2", { cells: 400 });
     session.setComparisons([{ scheme: "rusanov" }]);
-    session.options.write("profiles", { fields: ["p1", "p2"] });
+    session.options.of(pageOptions).set({ fields: ["p1", "p2"] });
     expect(await linkOf(session)).toBe("v=2&problem=chs-2&cells=400&schemes=relaxation,rusanov&fields=p1,p2");
   });
 
@@ -49,8 +51,8 @@ describe("a link", () => {
     session.pin();
     session.setProblem({ ...session.problem, title: "<b>é & #</b>", endTime: 0.1 });
     session.setComparisons([...session.comparisons, { scheme: "rusanov", cells: 77 }]);
-    session.options.write("profiles", { zoom: [-0.1, 0.2], log: true, exact: "difference" });
-    session.options.write("page", { tab: "xt" });
+    session.options.of(profileOptions).set({ zoom: [-0.1, 0.2], log: true });
+    session.options.of(pageOptions).set({ exact: "difference", tab: "xt" });
     Object.assign(session.playback, { speed: Infinity, loop: true });
     await seek(session, 0.1 / 3);
 
@@ -83,7 +85,7 @@ describe("a link", () => {
     const { session, faults } = await open("problem=chs-2&cells=many&schemes=roe&fields=p1&speed=0&time=9&order=3");
     expect(faults.map(({ key }) => key).sort()).toEqual(["cells", "order", "schemes", "speed", "time"]);
     expect(session.problem).toEqual(lab.preset("chs-2"));
-    expect(session.options.save()).toEqual({ profiles: { fields: ["p1"] } });
+    expect(session.options.save()).toEqual({ page: { fields: ["p1"] } });
   });
 
   test.each([{ runs: 3 }, { runs: [null] }, { runs: [{ pinned: {} }] }, { runs: [{ cells: "x" }] }, { numerics: [] }])(

@@ -3,6 +3,7 @@ import { DERIVED, FIELDS } from "../../../web/src/engine/types.ts";
 import { resolveAxis } from "../../../web/src/kit/plot/axes.ts";
 import { thin, trace } from "../../../web/src/kit/plot/trace.ts";
 import { alongCut } from "../../../web/src/views/profiles/cut.ts";
+import { pageOptions } from "../../../web/src/session/page-options.ts";
 import { profileFigures } from "../../../web/src/views/profiles/figures.ts";
 import { lab, seek, sessionOf } from "./lab.ts";
 
@@ -98,7 +99,7 @@ describe("profiles", () => {
     "of %s have a gap only where a phase is absent",
     async (name) => {
       const session = sessionOf(name, { cells: 50 });
-      session.options.write("profiles", { fields: [...FIELDS, ...DERIVED] });
+      session.options.of(pageOptions).set({ fields: [...FIELDS, ...DERIVED] });
       session.need({}, { derived: DERIVED });
       const { alpha1 } = (await seek(session, session.problem.endTime / 3)).fields;
       const absentAt = (name) => (/^alpha/.test(name) ? [] : ({ 1: [0], 2: [1], h: [0, 1] }[name.at(-1)] ?? []));
@@ -150,7 +151,7 @@ describe("profiles", () => {
 
   test("subtract the exact solution cell by cell", async () => {
     const session = sessionOf("chs-1");
-    session.options.write("profiles", { exact: "difference", fields: ["p2"] });
+    session.options.of(pageOptions).set({ exact: "difference", fields: ["p2"] });
     session.need({}, { exact: true });
     const { x, fields } = await seek(session, 0.1);
     const exact = lab.exact("chs-1").sample(x, 0.1);

@@ -222,17 +222,6 @@ describe("jobs", () => {
 });
 
 describe("what belongs to one problem", () => {
-  test("the chosen solution and face do not carry over to the next, but outlive an edit", () => {
-    const session = sessionOf("chs-1");
-    session.options.write("waves", { solution: 1 });
-    session.options.write("inspector", { at: 0.2 });
-    const chosen = () => [session.options.read("waves", { solution: 0 }), session.options.read("inspector", { at: 0 })];
-    session.setNumerics({ cells: 50 });
-    expect(chosen()).toEqual([{ solution: 1 }, { at: 0.2 }]);
-    session.setProblem("chs-2");
-    expect(chosen()).toEqual([{ solution: 0 }, { at: 0 }]);
-  });
-
   test("a finer run loses that name when run 1 is as fine", () => {
     const session = sessionOf("faucet", { cells: 50 });
     session.setComparisons([{ cells: 400, order: 2, finer: true }]);

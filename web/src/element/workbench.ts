@@ -2,6 +2,7 @@
 import { html, nothing, render } from "lit";
 import type { FullProblem } from "../engine/types.ts";
 import type { Settings } from "../session/link.ts";
+import { pageOptions } from "../session/page-options.ts";
 import type { Session } from "../session/session.ts";
 import { settingsOf } from "../session/settings.ts";
 import { strayPaths, withValuesOf } from "../session/sliders.ts";
@@ -97,7 +98,7 @@ export class Workbench implements ViewHost {
   open(id: string): void {
     const view = this.views.find((candidate) => candidate.id === id);
     if (view?.place === "side") this.panel = view;
-    else if (view) this.session.options.write("page", { tab: view === this.placed("tab")[0] ? undefined : id });
+    else if (view) this.session.options.of(pageOptions).set({ tab: view === this.placed("tab")[0] ? undefined : id });
     this.renderNow();
   }
 
@@ -165,7 +166,7 @@ export class Workbench implements ViewHost {
     if (this.heavy) return { main: [], side };
     if (!full) return { main: this.views };
     const tabs = this.placed("tab");
-    const { tab } = this.session.options.read("page", { tab: "" });
+    const { tab } = this.session.options.of(pageOptions).value;
     return { main: this.placed("strip"), tab: tabs.find(({ id }) => id === tab) ?? tabs.at(0), side };
   }
 

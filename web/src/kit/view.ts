@@ -1,6 +1,6 @@
 import { render, type CSSResult } from "lit";
+import { pageOptions } from "../session/page-options.ts";
 import type { Change, Session } from "../session/session.ts";
-import type { Options } from "../session/view-options.ts";
 import { Plot, type PlotOptions } from "./plot/plot.ts";
 import type { IconName } from "./icons.ts";
 import type { Palette } from "./palette.ts";
@@ -24,11 +24,6 @@ export interface ViewHost {
   address(): string | undefined;
   /** The element's attributes, or a link's keys, that restore what is shown now. */
   settings(withResults?: boolean): Promise<Record<string, string>>;
-}
-
-export interface OptionsHandle<T> {
-  readonly value: T;
-  set(patch: Partial<T>): void;
 }
 
 /** One entry of the list in `views/index.ts`. */
@@ -142,16 +137,8 @@ export abstract class View {
     plot.dispose();
   }
 
-  /** Small choices that travel in the link: `options.value.field` reads one and `options.set({ field })` renders anew. */
-  protected createOptions<T extends Options>(id: string, defaults: T): OptionsHandle<T> {
-    const { options } = this.session;
-    return {
-      get value() {
-        return options.read(id, defaults);
-      },
-      set: (patch) => {
-        options.write(id, patch);
-      },
-    };
+  /** The fields that the author of a figure chose. With full controls they are the profiles' alone, and other views have menus. */
+  protected get authorsFields(): string[] {
+    return this.host.controls === "full" ? [] : (this.session.options.of(pageOptions).value.fields ?? []);
   }
 }

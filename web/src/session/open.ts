@@ -4,6 +4,7 @@ import { cellCount, isPlane, workOf } from "../engine/mesh.ts";
 import { messageOf } from "../engine/messages.ts";
 import type { ProblemInput } from "../engine/types.ts";
 import { linkVersions, unpack, type Settings } from "./link.ts";
+import { pageOptions } from "./page-options.ts";
 import { Session } from "./session.ts";
 import { applySaved, applySettings, isOn, quoted, type Fault, type Saved } from "./settings.ts";
 import { isRecord } from "./view-options.ts";
@@ -75,7 +76,7 @@ const unaskedPlaneWork = 2e7;
 export function isHeavy(session: Session, settings: Settings): boolean {
   const cells = session.runs.map(({ problem }) => cellCount(problem));
   if (cells.reduce((sum, count) => sum + count) > unaskedCells.held) return true;
-  const { tab } = session.options.read("page", { tab: "profiles" });
+  const { tab = "profiles" } = session.options.of(pageOptions).value;
   const steps = isOn(settings.autoplay) || session.playback.target > 0 || tab !== "profiles" || "views" in settings;
   if (session.plane)
     return steps && session.runs.reduce((sum, { problem }) => sum + workOf(problem), 0) > unaskedPlaneWork;

@@ -10,6 +10,7 @@ import { Draft } from "./draft.ts";
 import { patience, solveExactly, type Exactness } from "./exactness.ts";
 import { withNumerics } from "./numerics.ts";
 import { Playback } from "./playback.ts";
+import { changesBetween, same, shareAxes } from "./problem-change.ts";
 import { Run, type RunSpec } from "./run.ts";
 import { ViewOptions } from "./view-options.ts";
 
@@ -28,17 +29,7 @@ export type Change = "problem" | "runs" | "frame" | "playback" | "progress" | "o
 
 export const maxRuns = 4;
 
-const same = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b);
 const physics = ({ numerics, ...rest }: FullProblem) => rest;
-
-/** The options that point at a part of one problem, and mean nothing in the next. */
-const optionsOfOneProblem = {
-  profiles: ["zoom"],
-  waves: ["solution"],
-  inspector: ["at"],
-  xt: ["at"],
-  map: ["field", "beside", "mirror", "zoom", "cut", "range"],
-};
 
 const sameDimensions = (a: FullProblem, b: FullProblem): boolean => isPlane(a) === isPlane(b);
 
@@ -187,14 +178,15 @@ export class Session {
       this.exactness = solveExactly(this.lab, problem);
       this.edited = this.differsFromNamesake(problem);
     }
-    if (previous && previous.title !== problem.title && !same(previous.initial, problem.initial)) {
-      for (const [view, keys] of Object.entries(optionsOfOneProblem))
-        this.options.write(view, Object.fromEntries(keys.map((key) => [key, undefined])));
-    }
+    const changes = previous ? changesBetween(previous, problem) : [];
+    this.options.reset(changes);
     this.problem = problem;
     this.notices = notices;
-    // A mesh or a pinned run means nothing in another number of dimensions.
-    const fits = ({ pinned, cells }: RunSpec) => !previous || sameDimensions(previous, problem) || !(pinned ?? cells);
+    // Another problem keeps a pinned run only if it can be drawn beside it, and a mesh only in as many dimensions.
+    const fits = ({ pinned, cells }: RunSpec) =>
+      pinned
+        ? !changes.includes("problem") || shareAxes(pinned, problem)
+        : !cells || !previous || sameDimensions(previous, problem);
     this.replaceRuns(this.comparisons.filter(fits), time);
     this.emit("problem");
     return validation;

@@ -12,6 +12,7 @@ import {
 } from "../engine/types.ts";
 import { changedNumerics } from "./numerics.ts";
 import { linkVersion, pack, type Settings } from "./link.ts";
+import { exactModes, pageOptions } from "./page-options.ts";
 import type { RunSpec } from "./run.ts";
 import { describeIssues, type Session } from "./session.ts";
 import { isRecord } from "./view-options.ts";
@@ -24,8 +25,6 @@ export interface Saved {
   options?: unknown;
   study?: unknown;
 }
-
-export const exactModes = ["shown", "hidden", "difference", "off"];
 
 export const listOf = (text: string): string[] => text.split(/[\s,]+/).filter(Boolean);
 
@@ -73,13 +72,13 @@ const appliers: Record<string, (session: Session, text: string) => void> = {
     checkChoices("fields", fields, [
       ...new Set([...FIELDS, ...DERIVED, ...(session.plane ? Object.keys(PLANE_QUANTITIES) : [])]),
     ]);
-    session.options.write("profiles", { fields });
+    session.options.of(pageOptions).set({ fields });
   },
   exact(session, text) {
     checkChoices("exact", [text], exactModes);
-    session.options.write("profiles", { exact: text });
+    session.options.of(pageOptions).set({ exact: exactModes.find((mode) => mode === text) });
   },
-  tab: (session, text) => session.options.write("page", { tab: text }),
+  tab: (session, text) => session.options.of(pageOptions).set({ tab: text }),
   loop: (session, text) => (session.playback.loop = isOn(text)),
   speed(session, text) {
     const speed = text === "max" ? Infinity : numberOf(text);
@@ -101,9 +100,9 @@ const removers: Record<string, (session: Session) => unknown> = {
   cells: (session) => session.setNumerics({ cells: session.opening.numerics.cells }),
   order: (session) => session.setNumerics({ order: session.opening.numerics.order }),
   schemes: (session) => appliers.schemes(session, session.opening.numerics.scheme),
-  fields: (session) => session.options.write("profiles", { fields: undefined }),
-  exact: (session) => session.options.write("profiles", { exact: undefined }),
-  tab: (session) => session.options.write("page", { tab: undefined }),
+  fields: (session) => session.options.of(pageOptions).set({ fields: undefined }),
+  exact: (session) => session.options.of(pageOptions).set({ exact: undefined }),
+  tab: (session) => session.options.of(pageOptions).set({ tab: undefined }),
   loop: (session) => (session.playback.loop = false),
   speed: (session) => (session.playback.speed = 1),
   time: (session) => session.playback.restart(0),
@@ -182,16 +181,9 @@ export async function settingsOf(session: Session, withResults = false): Promise
   }
   if (Object.keys(numerics).length > 0) saved.numerics = numerics;
 
-  const options = session.options.save();
-  const lift = (view: string, key: string) => {
-    if (options[view]?.[key] === undefined) return;
-    settings[key] = String(options[view][key]);
-    delete options[view][key];
-    if (Object.keys(options[view]).length === 0) delete options[view];
-  };
-  lift("profiles", "fields");
-  lift("profiles", "exact");
-  lift("page", "tab");
+  for (const [key, value] of Object.entries(session.options.of(pageOptions).value))
+    if (value !== undefined) settings[key] = String(value);
+  const options = session.options.save(pageOptions);
   if (Object.keys(options).length > 0) saved.options = options;
 
   if (playback.time > 0) settings.time = playback.time >= problem.endTime ? "end" : String(playback.time);

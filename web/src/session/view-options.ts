@@ -1,57 +1,128 @@
-export type OptionValue = string | number | boolean | string[] | number[];
-export type Options = Record<string, OptionValue>;
-
-const isScalar = (value: unknown): boolean =>
-  typeof value === "string" || typeof value === "boolean" || Number.isFinite(value);
-
-/** Whether `value` can stand where `model` does. An empty list as the model takes any list. */
-function sameKind(value: OptionValue, model: OptionValue): boolean {
-  if (!Array.isArray(model)) return typeof value === typeof model;
-  return Array.isArray(value) && (model.length === 0 || value.every((item) => typeof item === typeof model[0]));
-}
+/** The views' small choices, which travel in a link. Each view declares its own, and says when they reset. */
 
 export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === "object" && value !== null && !Array.isArray(value);
 }
 
+/** What an option can hold. A link may carry anything, so every value is checked on its way in. */
+export type OptionType<T> = (value: unknown) => value is T;
+
 const maxListLength = 64;
 
-/** Each view's small choices. They may come from a link, so only their kind is certain, not their range. */
+const listOf =
+  <T>(item: OptionType<T>): OptionType<T[]> =>
+  (value): value is T[] =>
+    Array.isArray(value) && value.length <= maxListLength && value.every(item);
+
+export const flag: OptionType<boolean> = (value) => typeof value === "boolean";
+export const text: OptionType<string> = (value) => typeof value === "string";
+export const number: OptionType<number> = (value): value is number => Number.isFinite(value);
+export const texts = listOf(text);
+export const numbers = listOf(number);
+export const choice =
+  <T>(choices: readonly T[]): OptionType<T> =>
+  (value): value is T =>
+    choices.some((known) => known === value);
+
+/**
+ * What has happened to the problem:
+ * - `problem`: another has taken its place
+ * - `domain`: that, or its domain was edited
+ * - `flow`: either, or any other edit that changes the flow
+ */
+export type ProblemChange = "problem" | "domain" | "flow";
+
+interface Option<Key = string> {
+  type: OptionType<unknown>;
+  /** Without one, the option is undefined until it is chosen. */
+  initial?: unknown;
+  /** The choice is forgotten with these changes: of the problem, of an option beside it, or of any in another set. */
+  resets?: readonly (ProblemChange | Key | OptionSet)[];
+}
+
+export interface OptionSet<Options = Record<string, Option>> {
+  /** What a link files the options under. Like their keys, it can never change. */
+  id: string;
+  options: Options;
+}
+
+type ValueOf<O> = O extends { type: OptionType<infer T> }
+  ? O extends { initial: unknown }
+    ? T
+    : T | undefined
+  : never;
+export type Values<Set extends OptionSet> = { [Key in keyof Set["options"]]: ValueOf<Set["options"][Key]> };
+
+export interface OptionsHandle<Set extends OptionSet> {
+  readonly value: Values<Set>;
+  /** `undefined` forgets a choice. The views are rendered anew. */
+  set(patch: Partial<Values<Set>>): void;
+}
+
+/** Every set, so that a link's options are checked, and reset, even if their view is never opened. */
+const declared: OptionSet[] = [];
+
+export function defineOptions<const Options extends Record<string, Option<keyof Options & string>>>(
+  id: string,
+  options: Options,
+): OptionSet<Options> {
+  const set = { id, options };
+  declared.push(set);
+  return set;
+}
+
+/** What has been chosen in one session. */
 export class ViewOptions {
-  private readonly views = new Map<string, Map<string, OptionValue>>();
+  private readonly chosen = new Map<Option, unknown>();
 
   constructor(private readonly notify: () => void) {}
 
-  read<T extends Options>(view: string, defaults: T): T {
-    const entries = Object.entries(defaults).map(([key, fallback]) => {
-      const value = this.views.get(view)?.get(key);
-      return [key, value !== undefined && sameKind(value, fallback) ? value : fallback];
-    });
-    return Object.fromEntries(entries) as T;
+  of<Set extends OptionSet>(set: Set): OptionsHandle<Set> {
+    const { chosen } = this;
+    return {
+      get value() {
+        const entries = Object.entries(set.options).map(([key, option]) => [key, chosen.get(option) ?? option.initial]);
+        return Object.fromEntries(entries) as Values<Set>;
+      },
+      set: (patch) => {
+        const changed = Object.keys(patch).filter((key) => String(chosen.get(set.options[key])) !== String(patch[key]));
+        this.reset(changed, [set]);
+        if (changed.length > 0) this.reset([set]);
+        this.take(set, patch);
+        this.notify();
+      },
+    };
   }
 
-  /** Keeps the values that a link can carry; `undefined` returns a key to its default. */
-  write(view: string, patch: Record<string, unknown>): void {
-    const values = this.views.get(view) ?? new Map<string, OptionValue>();
-    for (const [key, value] of Object.entries(patch)) {
-      const fits = Array.isArray(value) ? value.length <= maxListLength && value.every(isScalar) : isScalar(value);
-      if (fits) values.set(key, value as OptionValue);
-      else values.delete(key);
+  /** Forgets the choices that one of these changes resets. */
+  reset(changes: NonNullable<Option["resets"]>, sets: readonly OptionSet[] = declared): void {
+    for (const option of sets.flatMap(({ options }) => Object.values(options)))
+      if (option.resets?.some((change) => changes.includes(change))) this.chosen.delete(option);
+  }
+
+  /** The choices by id and key, but for those of `omitted`. */
+  save(omitted?: OptionSet): Record<string, Record<string, unknown>> {
+    const saved: Record<string, Record<string, unknown>> = {};
+    for (const { id, options } of declared.filter((set) => set !== omitted)) {
+      for (const [key, option] of Object.entries(options))
+        if (this.chosen.has(option)) (saved[id] ??= {})[key] = this.chosen.get(option);
     }
-    this.views.set(view, values);
-    this.notify();
-  }
-
-  save(): Record<string, Options> {
-    const used = [...this.views].filter(([, values]) => values.size > 0);
-    return Object.fromEntries(used.map(([view, values]) => [view, Object.fromEntries(values)]));
+    return saved;
   }
 
   restore(saved: unknown): void {
-    this.views.clear();
-    for (const [view, values] of Object.entries(isRecord(saved) ? saved : {})) {
-      if (isRecord(values)) this.write(view, values);
+    this.chosen.clear();
+    for (const set of declared) {
+      const values = isRecord(saved) && saved[set.id];
+      if (isRecord(values)) this.take(set, values);
     }
     this.notify();
+  }
+
+  private take({ options }: OptionSet, values: Record<string, unknown>): void {
+    for (const [key, option] of Object.entries(options)) {
+      if (option.type(values[key])) this.chosen.set(option, values[key]);
+      else if (key in values) this.chosen.delete(option);
+    }
   }
 }

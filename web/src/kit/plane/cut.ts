@@ -1,9 +1,15 @@
-/** The line across a plane along which the profiles run. The map draws it, and keeps it among its options. */
+/** The line across a plane along which the profiles run. The map draws it, and the profiles follow it. */
 import { lengthOf } from "../../engine/mesh.ts";
 import type { Lab, Pair, PlaneProblem } from "../../engine/types.ts";
 import type { Session } from "../../session/session.ts";
+import { defineOptions, numbers } from "../../session/view-options.ts";
 import type { Range } from "../plot/axes.ts";
 import { canMirror, holds } from "./grid.ts";
+
+export const cutOptions = defineOptions("map", {
+  /** x and y of its start, then of its end. */
+  cut: { type: numbers, initial: [], resets: ["problem"] },
+});
 
 export interface Cut {
   from: Pair;
@@ -35,7 +41,7 @@ function usualCut(lab: Lab, plane: PlaneProblem): Cut {
 
 export function cutOf({ lab, options, plane }: Session): Cut | undefined {
   if (!plane) return undefined;
-  const { cut } = options.read("map", { cut: [0] });
+  const { cut } = options.of(cutOptions).value;
   const within = (end: Pair) => holds({ ...plane.domain, mirrors: canMirror(plane) }, end);
   const [from, to] = [cut.slice(0, 2), cut.slice(2)] as Pair[];
   return cut.length === 4 && [from, to].every(within) && String(from) !== String(to)

@@ -1,7 +1,9 @@
 /** The exact solution's waves and star states, as a table and in the pressure-velocity plane. */
 import { html, nothing, type TemplateResult } from "lit";
 import type { SampledPattern } from "../../engine/exact-types.ts";
+import { pageOptions } from "../../session/page-options.ts";
 import { describeIssues } from "../../session/session.ts";
+import { defineOptions, flag, number } from "../../session/view-options.ts";
 import { View } from "../view.ts";
 import type { Figure } from "../plot/figure.ts";
 import { searchLonger } from "./search-longer.ts";
@@ -12,9 +14,15 @@ import { planeFigure } from "./plane.ts";
 import { waveTable } from "./table.ts";
 import { isOneFluid, phasesOf } from "../quantities.ts";
 
+const waveOptions = defineOptions("waves", {
+  solution: { type: number, initial: 0, resets: ["problem"] },
+  allDigits: { type: flag, initial: false },
+});
+
 /** The x-t diagram extends this view, to show the same table and planes beside its map. */
 export class WavesView extends View {
-  private readonly waveOptions = this.createOptions("waves", { solution: 0, allDigits: false as boolean });
+  private readonly waveOptions = this.session.options.of(waveOptions);
+  private readonly page = this.session.options.of(pageOptions);
   private readonly planes = PHASES.map(() => this.createPlot());
   private drawn: { pattern: SampledPattern; figures: (Figure | undefined)[] } | undefined;
 
@@ -25,15 +33,13 @@ export class WavesView extends View {
     </div>`;
   }
 
-  /** As set for the profiles: a lecturer who hides the answer there wants it hidden here too. */
-  private get mode(): string {
-    return this.session.options.read("profiles", { exact: "shown" }).exact;
-  }
+  protected finerRunAdded?(): void;
 
   /** The solution to draw; undefined where there is none, or while it is hidden. */
   protected get pattern(): SampledPattern | undefined {
     const { exact } = this.session;
-    if (!exact || this.mode === "hidden" || this.mode === "off") return undefined;
+    const mode = this.page.value.exact;
+    if (!exact || mode === "hidden" || mode === "off") return undefined;
     return exact.others[this.waveOptions.value.solution - 1] ?? exact;
   }
 
@@ -79,16 +85,16 @@ export class WavesView extends View {
 
   private absence(): TemplateResult {
     const { session } = this;
-    const reveal = (): void => session.options.write("profiles", { exact: "shown" });
+    const reveal = (): void => this.page.set({ exact: "shown" });
     if (session.exact) {
-      const offered = this.mode === "hidden" || this.host.controls === "full";
+      const offered = this.page.value.exact === "hidden" || this.host.controls === "full";
       return html`<p class="muted">The exact solution is hidden.</p>
         ${offered ? html`<p><button @click=${reveal}>Reveal the waves</button></p>` : nothing}`;
     }
     const finer = (): void => {
       const issues = session.addFinerRun();
       this.host.announce(describeIssues(issues) || "A finer run was added.");
-      if (issues.length === 0) session.options.write("xt", { run: session.runs.length - 1 });
+      if (issues.length === 0) this.finerRunAdded?.();
     };
     const offered =
       this.host.controls === "full" && session.runs.length < 4 && !session.runs.some(({ spec }) => spec.finer);

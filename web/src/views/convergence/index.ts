@@ -3,6 +3,7 @@ import { css, html, nothing, type TemplateResult } from "lit";
 import type { Scheme } from "../../engine/types.ts";
 import { schemeNames } from "../../session/run.ts";
 import type { Change } from "../../session/session.ts";
+import { defineOptions, number, numbers, text, texts } from "../../session/view-options.ts";
 import { formatCount } from "../../kit/format.ts";
 import { icon } from "../../kit/icons.ts";
 import { View, type ViewDefinition } from "../../kit/view.ts";
@@ -22,14 +23,16 @@ const ORDERS = [
   [2, "2"],
 ] as const;
 
+const studyOptions = defineOptions("convergence", {
+  schemes: { type: texts, initial: ["relaxation", "rusanov"] },
+  orders: { type: numbers, initial: [1] },
+  from: { type: number, initial: 100 },
+  to: { type: number, initial: 1600 },
+  field: { type: text, initial: "rho1" },
+});
+
 class ConvergenceView extends View {
-  private readonly options = this.createOptions("convergence", {
-    schemes: ["relaxation", "rusanov"],
-    orders: [1],
-    from: 100,
-    to: 1600,
-    field: "rho1",
-  });
+  private readonly options = this.session.options.of(studyOptions);
   private readonly charts = [this.createPlot(), this.createPlot()];
   private readonly delivery = new Delivery(() => this.requestRender());
   private study = Study.restored(this.session, () => this.requestRender());

@@ -2,6 +2,7 @@
 import { css, html, nothing, type TemplateResult } from "lit";
 import type { EntropyProduction, Guarantees, Report } from "../../engine/types.ts";
 import type { Run } from "../../session/run.ts";
+import { defineOptions, number } from "../../session/view-options.ts";
 import { formatCount, formatNumber } from "../../kit/format.ts";
 import { icon } from "../../kit/icons.ts";
 import { View, type ViewDefinition } from "../../kit/view.ts";
@@ -79,8 +80,10 @@ function card({ title, checks, holds, explanation }: Theorem): TemplateResult {
   </section>`;
 }
 
+const guaranteeOptions = defineOptions("guarantees", { run: { type: number, initial: 0 } });
+
 class GuaranteesView extends View {
-  private readonly options = this.createOptions("guarantees", { run: 0 });
+  private readonly options = this.session.options.of(guaranteeOptions);
   private readonly questioner = new Questioner<Findings>(() => this.requestRender());
   private readonly charts = PHASES.map(() => this.createPlot({ legend: false }));
 

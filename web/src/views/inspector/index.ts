@@ -6,6 +6,7 @@ import type { Frame } from "../../engine/jobs/run.ts";
 import { FIELDS, type FaceInspection } from "../../engine/types.ts";
 import { solveExactly } from "../../session/exactness.ts";
 import type { Run } from "../../session/run.ts";
+import { choice, defineOptions, number, numbers } from "../../session/view-options.ts";
 import { formatNumber } from "../../kit/format.ts";
 import { View, type ViewDefinition } from "../../kit/view.ts";
 import { Questioner } from "../../kit/questioner.ts";
@@ -15,7 +16,7 @@ import { asDrawn } from "../../engine/presence.ts";
 import { isOneFluid, phaseName, phasesOf, symbolOf } from "../../kit/quantities.ts";
 import { letterOf, PHASES, symbol, type Phase } from "../../kit/waves/names.ts";
 import { passageText } from "../../kit/waves/patterns.ts";
-import { oneOf, picker, runPicker, scrolling } from "../../kit/pickers.ts";
+import { picker, runPicker, scrolling } from "../../kit/pickers.ts";
 import { faceProblem, fanFigure, fanNames, profileFigure, quantities, type FanQuantity, type Fans } from "./figures.ts";
 import { placeAxis, placeText, quantityAxis, timeText, unitOf, withUnit } from "../../kit/units.ts";
 
@@ -97,9 +98,15 @@ function passage({ supersonic, dissipative }: FaceInspection): string {
   return `Phase 1 meets that jump faster than sound, and ${dissipative ? "a shock stands inside it" : "stays so"}.`;
 }
 
+const inspectorOptions = defineOptions("inspector", {
+  run: { type: number, initial: 0 },
+  /** The place that was picked, if one was. Unlike a face's number, it survives a change of mesh. */
+  at: { type: numbers, initial: [], resets: ["domain"] },
+  quantity: { type: choice(quantities.map(([name]) => name)), initial: "p" },
+});
+
 class InspectorView extends View {
-  /** `at` holds the place that was picked, so that it survives a change of mesh. */
-  private readonly options = this.createOptions("inspector", { run: 0, at: [] as number[], quantity: "p" });
+  private readonly options = this.session.options.of(inspectorOptions);
   private readonly questioner = new Questioner<Fans & { index: number; reason?: string }>(() => this.requestRender());
   private readonly tube = this.createPlot({ onPick: ({ x }) => this.options.set({ at: [x] }) });
   private readonly charts = PHASES.map(() => [this.createPlot(), this.createPlot()]);
@@ -108,10 +115,7 @@ class InspectorView extends View {
     const { options } = this;
     const { runs } = this.session;
     const run = runs[options.value.run] ?? runs[0];
-    const quantity = oneOf(
-      quantities.map(([name]) => name),
-      options.value.quantity,
-    );
+    const { quantity } = options.value;
     const [domain, cells] = [extentAlongX(run.problem), cellCount(run.problem)];
     const width = (domain[1] - domain[0]) / cells;
     const [at] = options.value.at;

@@ -5,17 +5,17 @@ import { chips, picker } from "../../kit/pickers.ts";
 import { canMirror } from "../../kit/plane/grid.ts";
 import { canBeLog } from "../../kit/plane/picture.ts";
 import { isOneFluid, phaseName, phasesOf, quantitiesOf } from "../../kit/quantities.ts";
-import type { OptionsHandle } from "../../kit/view.ts";
 import { fieldTitle } from "../../kit/waves/names.ts";
-import type { Choices, defaults } from "./options.ts";
+import type { OptionsHandle, Values } from "../../session/view-options.ts";
+import type { Choices, mapOptions } from "./options.ts";
 
-type Handle = OptionsHandle<typeof defaults>;
+type Handle = OptionsHandle<typeof mapOptions>;
 
 const titled = (problem: FullProblem) =>
   quantitiesOf(problem).map((name) => [name, fieldTitle(name, problem)] as const);
 
 export function fieldMenu(options: Handle, problem: FullProblem, { fields }: Choices): TemplateResult {
-  return picker("Map of", titled(problem), fields[0], (field) => options.set({ field, range: undefined }));
+  return picker("Map of", titled(problem), fields[0], (field) => options.set({ field }));
 }
 
 /** `fit` returns the ends of the scales that suit the instant on screen. */
@@ -28,16 +28,18 @@ export function optionsRow(
   fit: () => number[],
 ): TemplateResult {
   const { fields, mirror, log, arrows, range } = choices;
-  const toggle = (label: string, on: boolean, patch: () => Partial<typeof defaults>) =>
+  const toggle = (label: string, on: boolean, patch: () => Partial<Values<typeof mapOptions>>) =>
     html`<button class="chip" aria-pressed=${on} @click=${() => options.set(patch())}>${label}</button>`;
+  // The colours are those of these very fields, which are therefore chosen with them.
+  const fitted = () => ({ field: fields[0], beside: fields.at(1) ?? "", range: fit() });
   const phases = phasesOf(problem).map((phase) => [phase, phaseName(problem, phase)] as const);
   return html`<div class="row" role="group" aria-label="Map options">
-    ${picker<string>("Beside it", [["", "Nothing"], ...titled(problem)], fields[1] ?? "", (beside) => options.set({ beside: beside || undefined, range: undefined }))}
+    ${picker<string>("Beside it", [["", "Nothing"], ...titled(problem)], fields[1] ?? "", (beside) => options.set({ beside }))}
     <span class="together">
       ${isOneFluid(problem) ? nothing : toggle("Interface", outlined, () => ({ outline: !outlined }))}
-      ${canMirror(plane) ? toggle("Mirror", mirror, () => ({ mirror: !mirror, zoom: undefined })) : nothing}
-      ${fields.some((name) => canBeLog(name) && name !== "schlieren") ? toggle("Logarithmic", log, () => ({ log: !log || undefined, range: undefined })) : nothing}
-      ${toggle("Fit colours to this instant", range.length > 0, () => ({ range: range.length > 0 ? undefined : fit() }))}
+      ${canMirror(plane) ? toggle("Mirror", mirror, () => ({ mirror: !mirror })) : nothing}
+      ${fields.some((name) => canBeLog(name) && name !== "schlieren") ? toggle("Logarithmic", log, () => ({ log: !log || undefined })) : nothing}
+      ${toggle("Fit colours to this instant", range.length > 0, () => (range.length > 0 ? { range: undefined } : fitted()))}
     </span>
     ${chips("Arrows", phases, arrows, (chosen) => options.set({ arrows: chosen }))}
   </div>`;

@@ -7,7 +7,7 @@ import { asPlane, lengthOf, shapeOf } from "../../engine/mesh.ts";
 import type { Pair, PlaneProblem } from "../../engine/types.ts";
 import type { MapFigure } from "../../kit/files/svg-panel.ts";
 import { icon, iconButton, type IconName } from "../../kit/icons.ts";
-import { cutOf, straightened } from "../../kit/plane/cut.ts";
+import { cutOf, cutOptions, straightened } from "../../kit/plane/cut.ts";
 import { cellAt, centreOf, gridOf, parityOf } from "../../kit/plane/grid.ts";
 import { canBeLog, scaleFor } from "../../kit/plane/picture.ts";
 import { colourBar } from "../../kit/plot/colour-bar.ts";
@@ -17,6 +17,7 @@ import { setProbes } from "../../kit/probes.ts";
 import { phaseName, phaseOf, symbolOf } from "../../kit/quantities.ts";
 import { pointText, unitOf, valueText, withUnit } from "../../kit/units.ts";
 import { View, type ViewDefinition } from "../../kit/view.ts";
+import { pageOptions } from "../../session/page-options.ts";
 import type { Run } from "../../session/run.ts";
 import { describeIssues, type Change } from "../../session/session.ts";
 import { fieldMenu, optionsRow } from "./controls.ts";
@@ -24,7 +25,7 @@ import { Drawing } from "./drawing.ts";
 import { emptyFigure, flowLines, inWindow, panelOf, type Panel } from "./figures.ts";
 import { Foresight } from "./foresight.ts";
 import { listen, type Tool } from "./gestures.ts";
-import { bounded, choicesOf, defaults, pointIn, zoomed, type Choices } from "./options.ts";
+import { bounded, choicesOf, mapOptions, pointIn, zoomed, type Choices } from "./options.ts";
 import { rounded } from "./shapes.ts";
 import { styles } from "./styles.ts";
 
@@ -40,7 +41,7 @@ const tools = {
 } as const satisfies Record<string, readonly [string, IconName, string]>;
 
 class MapView extends View {
-  private readonly options = this.createOptions("map", defaults);
+  private readonly options = this.session.options.of(mapOptions);
   private readonly drawing = new Drawing(this.host, () => this.requestRender());
   private readonly maps: Plot[] = [];
   /** By run, then by field. */
@@ -64,15 +65,14 @@ class MapView extends View {
   }
 
   private get choices(): Choices {
-    const { options } = this.session;
-    const { fields } = options.read("profiles", { fields: [] as string[] });
+    const { fields = [] } = this.session.options.of(pageOptions).value;
     // With full controls they are the profiles' fields, unless one of them can only be mapped.
     const authors = this.host.controls === "full" && fields.every((name) => name in QUANTITIES) ? [] : fields;
     return choicesOf(this.session, this.plane, authors);
   }
 
   private get outlined(): boolean {
-    return this.session.options.read("map", { outline: this.foresight?.interface.sharp ?? false }).outline;
+    return this.options.value.outline ?? this.foresight?.interface.sharp ?? false;
   }
 
   protected override changed(changes: ReadonlySet<Change>): void {
@@ -256,8 +256,7 @@ class MapView extends View {
       drag: (from) => (to, done) => {
         this.draggedCut = [place(from), straightened(place(from), place(to))];
         if (!done) return;
-        options.set({ cut: this.draggedCut.flat() });
-        this.session.options.write("profiles", { zoom: undefined });
+        this.session.options.of(cutOptions).set({ cut: this.draggedCut.flat() });
         if (!host.shows("profiles")) host.open("profiles");
       },
     };

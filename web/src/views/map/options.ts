@@ -5,25 +5,24 @@ import { canMirror } from "../../kit/plane/grid.ts";
 import { canBeLog, quantityNamed, usualField } from "../../kit/plane/picture.ts";
 import { phasesOf, type AnyQuantity } from "../../kit/quantities.ts";
 import type { Session } from "../../session/session.ts";
+import { defineOptions, flag, numbers, text } from "../../session/view-options.ts";
 
-export const defaults = {
-  field: "",
-  /** A second field. */
-  beside: "",
+export const mapOptions = defineOptions("map", {
+  field: { type: text, resets: ["problem"] },
+  /** A second field, or "" for none. */
+  beside: { type: text, resets: ["problem"] },
   /** The line of the interface. Unless chosen, it is drawn between pure fluids. */
-  outline: true as boolean,
+  outline: { type: flag, resets: ["problem"] },
   /** The phases whose velocities have arrows. */
-  arrows: [] as number[],
+  arrows: { type: numbers, initial: [] },
   /** Unless chosen, as the problem's `view` has it. */
-  mirror: false as boolean,
-  log: false as boolean,
+  mirror: { type: flag, resets: ["problem"] },
+  log: { type: flag, initial: false, resets: ["problem"] },
   /** The middle of the window, as shares of the whole picture, and the magnification. */
-  zoom: [] as number[],
-  /** x and y of its start, then of its end. */
-  cut: [] as number[],
+  zoom: { type: numbers, initial: [], resets: ["domain", "mirror"] },
   /** The ends of each field's scale, if they were fitted to one instant. */
-  range: [] as number[],
-};
+  range: { type: numbers, initial: [], resets: ["flow", "field", "beside", "log"] },
+});
 
 export type Zoom = [x: number, y: number, times: number];
 export type Window = Record<"x" | "y", Pair>;
@@ -59,16 +58,14 @@ export const pointIn = ({ x, y }: Window, [a, b]: Pair): Pair => [x[0] + a * len
 /** `authors` are the fields that the author of a figure chose. */
 export function choicesOf({ options, problem }: Session, plane: PlaneProblem, authors: readonly string[]): Choices {
   const { x, y } = plane.domain;
-  const given = options.read("map", {
-    ...defaults,
-    mirror: plane.view?.mirror ?? (plane.geometry !== undefined && y[0] === 0),
-  });
-  const [first = usualField(problem), second] = [given.field || authors[0], given.beside || authors[1]].map((name) =>
+  const given = options.of(mapOptions).value;
+  const [first = usualField(problem), second] = [given.field ?? authors[0], given.beside ?? authors[1]].map((name) =>
     quantityNamed(name, problem),
   );
   const fields = second && second !== first ? [first, second] : [first];
-  const mirror = given.mirror && canMirror(plane);
-  const zoom = bounded(given.zoom.filter((value) => typeof value === "number"));
+  const mirror =
+    (given.mirror ?? plane.view?.mirror ?? (plane.geometry !== undefined && y[0] === 0)) && canMirror(plane);
+  const zoom = bounded(given.zoom);
   const whole: Window = { x, y: [mirror ? 2 * y[0] - y[1] : y[0], y[1]] };
   const [low, high] = [-0.5, 0.5].map((side) => pointIn(whole, [zoom[0] + side / zoom[2], zoom[1] + side / zoom[2]]));
   return {

@@ -20,14 +20,17 @@ import { timeText, unitOf, withUnit } from "../../kit/units.ts";
 import { View, type ViewDefinition } from "../../kit/view.ts";
 import { fieldTitle } from "../../kit/waves/names.ts";
 import { describeIssues } from "../../session/session.ts";
+import { defineOptions, text } from "../../session/view-options.ts";
 import { columnName, probeFigures } from "./figures.ts";
 import type { Curve } from "../../engine/jobs/check.ts";
 
 /** A probe reads one cell, and so no gradient. */
 const readableIn = (problem: FullProblem): AnyQuantity[] => quantitiesOf(problem).filter((name) => !isGradient(name));
 
+const probeOptions = defineOptions("probes", { field: { type: text, resets: ["problem"] } });
+
 class ProbesView extends View {
-  private readonly options = this.createOptions("probes", { field: "" });
+  private readonly options = this.session.options.of(probeOptions);
   private readonly delivery = new Delivery(() => this.requestRender());
   private readonly questioners: Questioner<{ curves: Curve[]; frame: unknown }>[] = [];
   private readonly charts: Plot[] = [];
@@ -38,10 +41,9 @@ class ProbesView extends View {
 
   /** The one that was chosen, or else measured, or the pressure. A figure in another page shows its author's first. */
   private get field(): AnyQuantity {
-    const { problem, options } = this.session;
-    const authors = this.host.controls === "full" ? [] : options.read("profiles", { fields: [] }).fields;
+    const { problem } = this.session;
     const measured = problem.probes?.find((probe) => probe.measured)?.measured?.field;
-    const wanted = this.options.value.field || (authors[0] ?? measured);
+    const wanted = this.options.value.field ?? this.authorsFields.at(0) ?? measured;
     const quantities = readableIn({ ...problem, phase2: problem.phase2 ?? problem.phase1, view: undefined });
     return (
       shownAs(

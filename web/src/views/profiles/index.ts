@@ -1,4 +1,5 @@
 import { html, nothing } from "lit";
+import { pageOptions } from "../../session/page-options.ts";
 import { describeIssues, maxRuns, type Change } from "../../session/session.ts";
 import { icon } from "../../kit/icons.ts";
 import { View, type ViewDefinition } from "../../kit/view.ts";
@@ -12,7 +13,7 @@ import { fallbackNotes } from "./fallbacks.ts";
 import { searchLonger } from "../../kit/waves/search-longer.ts";
 import { profileFigures, type ProfileFigure } from "./figures.ts";
 import { optionsPanel } from "./options-panel.ts";
-import { choicesOf, defaults, type Choices } from "./options.ts";
+import { choicesOf, profileOptions, type Choices } from "./options.ts";
 import { inkOf, phaseName, symbolOf, type Quantity } from "../../kit/quantities.ts";
 import { readouts, snapToCell } from "./readout.ts";
 import { styles } from "./styles.ts";
@@ -21,7 +22,8 @@ import { styles } from "./styles.ts";
 const graceMilliseconds = 90;
 
 class Profiles extends View {
-  private readonly options = this.createOptions("profiles", defaults);
+  private readonly options = this.session.options.of(profileOptions);
+  private readonly page = this.session.options.of(pageOptions);
   private readonly charts: Plot[] = [];
   private readonly foreseen = new WeakSet<object>();
   private figures: ProfileFigure[] = [];
@@ -42,7 +44,7 @@ class Profiles extends View {
     const { derived, subtract, showExact } = choicesOf(this.session);
     const { reduction, solution } = this.reference ?? {};
     this.session.need(this, { derived, exact: subtract, reduced: showExact && reduction && !solution });
-    if (this.options.value.exact === "hidden") this.predicting = true;
+    if (this.page.value.exact === "hidden") this.predicting = true;
     if (changes.has("frame") || changes.has("options")) this.outdated = true;
     for (const run of this.session.runs) {
       if (!run.frame || this.foreseen.has(run)) continue;
@@ -74,7 +76,7 @@ class Profiles extends View {
       <div class="row bar ${session.runs.length === 1 ? "short" : ""}">
         ${this.legend(choices)} ${this.actions(choices)}
       </div>
-      ${this.optionsOpen ? optionsPanel(this.options, choices, session) : nothing}
+      ${this.optionsOpen ? optionsPanel(session, choices) : nothing}
       <div class="charts count-${figures.length}">
         ${figures.map((figure, i) => this.charts[i].show(figure, { cursor, readout: values[i] }))}
       </div>
@@ -131,7 +133,7 @@ class Profiles extends View {
 
   private actions({ zoomed, showExact }: Choices) {
     const { controls } = this.host;
-    const reveal = () => this.options.set({ exact: showExact ? "hidden" : "shown" });
+    const reveal = () => this.page.set({ exact: showExact ? "hidden" : "shown" });
     const unzoom = () => {
       this.options.set({ zoom: undefined });
       this.root.querySelector<HTMLElement>(".plot-box")?.focus();
@@ -173,7 +175,7 @@ class Profiles extends View {
     const { derived, names, subtract, cut } = choices;
     const { exact, noExactReason, runs } = this.session;
     const { frame } = runs[0];
-    const wanted = this.options.value.exact !== "off";
+    const wanted = this.page.value.exact !== "off";
     const canAdd = this.host.controls !== "none" && runs.length < maxRuns && !runs.some(({ spec }) => spec.finer);
     const faded = this.figures.some(({ series }) => series.some((curve) => curve.faded && curve.run !== undefined));
     const note = (text: unknown) => html`<p class="muted small">${text}</p>`;

@@ -1,21 +1,20 @@
 import { html, type TemplateResult } from "lit";
 import { live } from "lit/directives/live.js";
-import type { OptionsHandle } from "../../kit/view.ts";
+import { exactModes, pageOptions } from "../../session/page-options.ts";
 import type { Session } from "../../session/session.ts";
-import type { Choices, defaults } from "./options.ts";
+import { profileOptions, type Choices } from "./options.ts";
+import { picker } from "../../kit/pickers.ts";
 import { groups, isOfMixture, isOneFluid, isShown, symbolOf, type Quantity } from "../../kit/quantities.ts";
 
-const exactModes = { shown: "Overlaid", hidden: "Hidden, to predict", difference: "Subtracted", off: "Off" };
+const modeTitles = { shown: "Overlaid", hidden: "Hidden, to predict", difference: "Subtracted", off: "Off" };
 
-export function optionsPanel(
-  options: OptionsHandle<typeof defaults>,
-  choices: Choices,
-  { exact, problem, plane }: Session,
-): TemplateResult {
+export function optionsPanel(session: Session, choices: Choices): TemplateResult {
+  const { exact, problem, plane } = session;
+  const [page, options] = [session.options.of(pageOptions), session.options.of(profileOptions)];
   const { names } = choices;
   const chip = (name: Quantity, title: string) => {
     const on = names.includes(name);
-    const toggle = () => options.set({ fields: on ? names.filter((other) => other !== name) : [...names, name] });
+    const toggle = () => page.set({ fields: on ? names.filter((other) => other !== name) : [...names, name] });
     const text = isOfMixture(name) ? "mixture" : symbolOf(name, problem);
     return html`<button class="chip" aria-pressed=${on} aria-label="${title} ${text}" @click=${toggle}>
       ${text}
@@ -29,7 +28,9 @@ export function optionsPanel(
         @change=${() => options.set({ [key]: key === "apart" ? !choices.apart : !choices[key] || undefined })}
       />${label}</label
     >`;
-  const choose = (event: Event) => options.set({ exact: (event.target as HTMLSelectElement).value });
+  const modes = exactModes
+    .filter((mode) => !plane || mode !== "difference")
+    .map((mode) => [mode, modeTitles[mode]] as const);
   return html`<div class="card stack options">
     <div class="row quantities">
       ${groups
@@ -43,17 +44,7 @@ export function optionsPanel(
         )}
     </div>
     <div class="row switches">
-      <label
-        >Exact solution
-        <select ?disabled=${!exact && !plane} @change=${choose}>
-          ${Object.entries(exactModes)
-            .filter(([mode]) => !plane || mode !== "difference")
-            .map(
-              ([mode, label]) =>
-                html`<option value=${mode} .selected=${live(mode === options.value.exact)}>${label}</option>`,
-            )}
-        </select>
-      </label>
+      ${exact || plane ? picker("Exact solution", modes, page.value.exact ?? "shown", (mode) => page.set({ exact: mode })) : ""}
       ${check("markers", "Cell markers")} ${check("log", "Logarithmic scale")}
       ${isOneFluid(problem) ? "" : check("apart", "Phases apart")}
       <span class="muted small push">Drag across a chart to zoom. Keys: ← → move the cursor, + − zoom, 0 resets.</span>

@@ -1,21 +1,20 @@
 import { extentAlongX } from "../../engine/mesh.ts";
 import { DERIVED, FIELDS, type DerivedName } from "../../engine/types.ts";
+import { pageOptions } from "../../session/page-options.ts";
 import type { Session } from "../../session/session.ts";
-import { cutOf, type Cut } from "../../kit/plane/cut.ts";
+import { defineOptions, flag, numbers } from "../../session/view-options.ts";
+import { cutOf, cutOptions, type Cut } from "../../kit/plane/cut.ts";
 import type { Range } from "../../kit/plot/axes.ts";
 import { groups, isOneFluid, shownAs, type Quantity } from "../../kit/quantities.ts";
 
-export const defaults = {
-  fields: [...FIELDS] as string[],
-  /** `shown`, `hidden` for a class to predict, `difference`, or `off`. */
-  exact: "shown",
-  markers: false,
-  log: false,
+export const profileOptions = defineOptions("profiles", {
+  markers: { type: flag, initial: false },
+  log: { type: flag, initial: false },
   /** Each phase on charts of its own. Unless chosen, as the problem's `view` has it. */
-  apart: false,
+  apart: { type: flag, resets: ["problem"] },
   /** The range of x, or empty for the whole domain. */
-  zoom: [] as number[],
-};
+  zoom: { type: numbers, initial: [], resets: ["domain", cutOptions] },
+});
 
 export interface Choices {
   names: Quantity[];
@@ -33,13 +32,11 @@ export interface Choices {
 
 /** The options, which may come from a link, as far as they make sense for the present problem. */
 export function choicesOf(session: Session): Choices {
-  const { fields, exact, markers, log, apart, zoom } = session.options.read("profiles", {
-    ...defaults,
-    apart: session.problem.view?.apart ?? false,
-  });
+  const { fields = [...FIELDS], exact = "shown" } = session.options.of(pageOptions).value;
+  const { markers, log, apart = session.problem.view?.apart ?? false, zoom } = session.options.of(profileOptions).value;
   const all = groups.flatMap(({ members }) => members);
   // Those that only a map can show leave the profiles as they usually are.
-  const wanted = fields.length > 0 && !all.some((name) => fields.includes(name)) ? defaults.fields : fields;
+  const wanted: readonly string[] = fields.length > 0 && !all.some((name) => fields.includes(name)) ? FIELDS : fields;
   const chosen = all.filter((name) => wanted.includes(name)).map((name) => shownAs(name, session.problem));
   const names = all.filter((name) => chosen.includes(name));
   const cut = cutOf(session);

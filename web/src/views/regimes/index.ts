@@ -14,6 +14,7 @@ import { quantityAxis } from "../../kit/units.ts";
 import { symbol } from "../../kit/waves/names.ts";
 import { solutionTitle } from "../../kit/waves/patterns.ts";
 import { describeIssues } from "../../session/session.ts";
+import { defineOptions, numbers, text } from "../../session/view-options.ts";
 import { mapFigure, starFigure, titles } from "./figures.ts";
 import { Survey } from "./survey.ts";
 import { fractionOf, isRange, picked, sweepOf, usualRange, variableOf, variables, type Variable } from "./sweeps.ts";
@@ -29,6 +30,15 @@ const stars = variables
   .filter(({ field }) => field !== "alpha1")
   .map(({ id, side, field }) => [id, `${symbol(field)}, ${side} of the contact`] as const);
 
+const regimeOptions = defineOptions("regimes", {
+  show: { type: text, initial: "map" },
+  x: { type: text, initial: defaults.x },
+  y: { type: text, initial: defaults.y },
+  star: { type: text, initial: defaults.star },
+  xRange: { type: numbers, initial: [], resets: ["problem", "x"] },
+  yRange: { type: numbers, initial: [], resets: ["problem", "y"] },
+});
+
 type AxisName = "x" | "y";
 
 function waiting(survey: Survey<RegimeMap> | Survey<StarPoint[]>): TemplateResult {
@@ -39,14 +49,7 @@ function waiting(survey: Survey<RegimeMap> | Survey<StarPoint[]>): TemplateResul
 }
 
 class RegimesView extends View {
-  /** A range that was typed belongs to the problem whose title is `rangesOf`. */
-  private readonly options = this.createOptions("regimes", {
-    ...defaults,
-    show: "map",
-    xRange: [] as number[],
-    yRange: [] as number[],
-    rangesOf: "",
-  });
+  private readonly options = this.session.options.of(regimeOptions);
   private readonly map = new Survey<RegimeMap>(() => this.requestRender());
   private readonly star = new Survey<StarPoint[]>(() => this.requestRender());
   private readonly plot = this.createPlot({
@@ -96,10 +99,9 @@ class RegimesView extends View {
     if (this.usual?.subject !== subject)
       this.usual = { subject, ranges: varying.map((one) => usualRange(session.lab, problem, one)) };
     const { ranges } = this.usual;
-    const { xRange, yRange, rangesOf } = this.options.value;
-    const typed = rangesOf === "" || rangesOf === problem.title ? [xRange, yRange] : [[], []];
+    const { xRange, yRange } = this.options.value;
     return varying.map((one, i) => {
-      const range = typed[i];
+      const range = [xRange, yRange][i];
       return sweepOf(one, isRange(range) ? range : ranges[i]);
     });
   }
@@ -206,10 +208,12 @@ class RegimesView extends View {
       const range = [min, max].map((bound, i) => (i === end ? Number(text.replace("−", "-").trim() || NaN) : bound));
       const isSound = range.every(Number.isFinite) && isRange(range);
       this.refusal = isSound ? "" : "A range needs two numbers, the first below the second.";
-      const [xRange, yRange = []] = sweeps.map((sweep, i) => (i === index ? range : [sweep.min, sweep.max]));
-      if (isSound) options.set({ xRange, yRange, rangesOf: this.session.problem.title ?? "" });
+      if (isSound) options.set({ [`${axis}Range`]: range });
       this.requestRender();
     };
+    // Taking the other axis's value swaps the two.
+    const choose = (id: string) =>
+      options.set(axis === "x" && id === options.value.y ? { x: id, y: varying[0].id } : { [axis]: id });
     const bound = (end: number, word: string) =>
       html`<label>
         <span class="muted" aria-hidden="true">${word}</span>
@@ -220,7 +224,7 @@ class RegimesView extends View {
         />
       </label>`;
     return html`<div class="chips">
-      ${picker(label, choices, varying[index].id, (id) => options.set({ [axis]: id, [`${axis}Range`]: [] }))}
+      ${picker(label, choices, varying[index].id, choose)}
       <span class="bounds">${bound(0, "from")} ${bound(1, "to")}</span>
     </div>`;
   }

@@ -76,7 +76,7 @@ class Tube extends View {
     const end = (x: number, kind: string) =>
       `${typeof problem.geometry === "string" ? "r" : "x"} = ${placeText(problem, x)}${kind === "open" || kind === "transmissive" ? "" : `, ${kind}`}`;
     const [from, to] = extentAlongX(problem);
-    const placing = this.host.controls === "full" && this.session.options.read("page", { tab: "" }).tab === "probes";
+    const placing = this.host.controls === "full" && this.host.shows("probes");
     const place = ({ offsetX }: MouseEvent) => placing && addProbe(this.session, offsetX / this.canvas.clientWidth);
     const marks = problem.probes?.map(
       (probe, i) =>

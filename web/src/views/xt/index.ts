@@ -3,7 +3,7 @@ import { css, html, nothing, type TemplateResult } from "lit";
 import { extentAlongX } from "../../engine/mesh.ts";
 import { messageOf } from "../../engine/messages.ts";
 import type { Change } from "../../session/session.ts";
-
+import { defineOptions, flag, number, numbers, text, texts } from "../../session/view-options.ts";
 import type { ViewDefinition } from "../../kit/view.ts";
 import type { MapFigure } from "../../kit/files/svg-panel.ts";
 
@@ -23,14 +23,17 @@ const quantities = groups.flatMap(({ members }) => members);
 /** In place of a run's index. */
 const EXACT = -1;
 
+const xtOptions = defineOptions("xt", {
+  field: { type: text },
+  gradient: { type: flag, initial: false },
+  run: { type: number, initial: 0 },
+  paths: { type: texts, initial: [] },
+  /** The place whose history is shown, if one was picked. */
+  at: { type: numbers, initial: [], resets: ["domain"] },
+});
+
 class XtView extends WavesView {
-  private readonly options = this.createOptions("xt", {
-    field: "",
-    gradient: false as boolean,
-    run: 0,
-    paths: [] as string[],
-    at: [] as number[],
-  });
+  private readonly options = this.session.options.of(xtOptions);
   private readonly source = new Source(this.session, () => this.requestRender());
   private readonly map = this.createPlot({
     onPick: ({ x }) => {
@@ -57,9 +60,7 @@ class XtView extends WavesView {
     { data: unknown; figure: MapFigure; history?: Figure; values?: Float64Array; refusal?: string } | undefined;
 
   private get field(): Quantity {
-    // A figure in another page has no menu here, and maps the first of the fields that its author chose.
-    const chosen = this.host.controls === "full" ? [] : this.session.options.read("profiles", { fields: [] }).fields;
-    const name = oneOf(quantities, this.options.value.field || (chosen[0] ?? "rho"));
+    const name = oneOf(quantities, this.options.value.field ?? this.authorsFields.at(0) ?? "rho");
     const { problem } = this.run ?? this.session;
     return shownAs(name, problem) ?? "rho1";
   }
@@ -73,6 +74,10 @@ class XtView extends WavesView {
 
   protected override changed(changes: ReadonlySet<Change>): void {
     if (changes.has("problem") || changes.has("runs") || changes.has("options")) this.still = undefined;
+  }
+
+  protected override finerRunAdded(): void {
+    this.options.set({ run: this.session.runs.length - 1 });
   }
 
   protected override hidden(): void {
@@ -196,7 +201,7 @@ class XtView extends WavesView {
     if (!data) return { data, figure };
     try {
       const values = valuesOf(session.lab, problem, data, field);
-      const column = typeof at[0] === "number" ? nearest(data.x, at[0]) : undefined;
+      const column = at.length > 0 ? nearest(data.x, at[0]) : undefined;
       const x = data.x[column ?? 0];
       const probe =
         column === undefined

@@ -1,0 +1,13 @@
+import { choice, defineOptions, text, texts } from "./view-options.ts";
+
+export const exactModes = ["shown", "hidden", "difference", "off"] as const;
+
+/** The choices that belong to no one view. Each is an attribute of the element, and a plain key of a link. */
+export const pageOptions = defineOptions("page", {
+  /** The quantities to plot. */
+  fields: { type: texts },
+  /** How the exact solution is shown; `hidden` is for a class to predict. Unless chosen, it is shown. */
+  exact: { type: choice(exactModes) },
+  /** The view in front. */
+  tab: { type: text },
+});

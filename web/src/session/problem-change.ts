@@ -1,0 +1,22 @@
+/** Tells an edit from another problem. It goes by the data alone, so that Undo and Redo count like any other change. */
+import { isPlane } from "../engine/mesh.ts";
+import type { FullProblem } from "../engine/types.ts";
+import type { ProblemChange } from "./view-options.ts";
+
+export const same = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b);
+
+/** Whether two problems' results lie on the same axes of space and time. */
+export const shareAxes = (a: FullProblem, b: FullProblem): boolean =>
+  same([a.domain, a.endTime, a.units], [b.domain, b.endTime, b.units]);
+
+export function changesBetween(old: FullProblem, next: FullProblem): ProblemChange[] {
+  const differs = (key: keyof FullProblem) => !same(old[key], next[key]);
+  // An edit changes one part at a time, unless it is of a parameter.
+  const parts = (["domain", "initial", "endTime"] as const).filter(differs).length;
+  const sharesParameter = Object.keys(old.parameters ?? {}).some((name) => name in (next.parameters ?? {}));
+  if (isPlane(old) !== isPlane(next) || (differs("title") ? parts > 0 : parts === 3 && !sharesParameter))
+    return ["problem", "domain", "flow"];
+  if (differs("domain")) return ["domain", "flow"];
+  const others = ["parameters", "phase1", "phase2", "boundaries", "sources", "geometry"] as const;
+  return parts > 0 || others.some(differs) ? ["flow"] : [];
+}
