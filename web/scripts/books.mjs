@@ -86,31 +86,33 @@ function turns(previous, next) {
   return `<nav class="turns" aria-label="Pages">${turn(previous, "prev", "Previous")}${turn(next, "next", "Next")}</nav>`;
 }
 
-const SEARCH = `<form class="search" role="search"><input type="search" aria-label="Search these pages" placeholder="Search">
+const SEARCH = `<form class="search" role="search"><input type="search" aria-label="Search the course and the manual" placeholder="Search">
 <ul class="cards" aria-live="polite"></ul></form>\n`;
 
-/** Each section's address, headings and plain text, as a script, which a page opened from a disk can load too. */
-function searchIndex(pages) {
+/** What the search looks through: each section's address, headings and plain text, still with HTML's entities. */
+function sectionsOf({ section: book, folder }, pages) {
   const plain = (html) =>
     html
       .replace(/<script[^]*?<\/script>|<math[^]*?<\/math>/g, " ")
       .replace(/<\/?(span|code|a|b|em|strong)\b[^>]*>/g, "")
       .replace(/<[^>]*>/g, " ")
       .replace(/\s+/g, " ");
-  const sections = pages.flatMap(({ href, title, html }) =>
+  return pages.flatMap(({ href, title, html }) =>
     html.split(/(?=<h2 )/).map((part) => {
-      const [, id, heading] = /^<h2 id="([^"]*)">(.*?)<\/h2>/.exec(part) ?? [];
-      return [
-        id ? `${href}#${id}` : href,
-        id ? `${escapeHtml(title)}: ${plain(heading)}` : escapeHtml(title),
-        plain(part),
-      ];
+      const [, id, heading = ""] = /^<h2 id="([^"]*)">(.*?)<\/h2>/.exec(part) ?? [];
+      const text = plain(part.replace(/<h[12] .*?<\/h[12]>/, ""));
+      return {
+        id: `${folder}/${href}${id ? `#${id}` : ""}`,
+        book,
+        page: escapeHtml(title),
+        heading: plain(heading),
+        text,
+      };
     }),
   );
-  return `globalThis.bnlabSections = ${JSON.stringify(sections)};\n`;
 }
 
-function bookFiles(book) {
+function readBook(book) {
   const { section, source, folder, order } = book;
   const entries = existsSync(fromRoot(source)) ? readdirSync(fromRoot(source), { recursive: true }).sort() : [];
   const names = entries.filter((file) => /^(?!index\.)[^/]+\.md$/.test(file)).map((file) => file.slice(0, -3));
@@ -127,7 +129,7 @@ function bookFiles(book) {
   const copied = entries
     .filter((file) => /\.(?!md$)\w+$/.test(file))
     .map((file) => [`${folder}/${file}`, readFileSync(fromRoot(source, file))]);
-  return [...written, ...copied, [`${folder}/sections.js`, searchIndex(chapters)]];
+  return { files: [...written, ...copied], sections: sectionsOf(book, chapters) };
 }
 
 /** Temml's styles and a font that can stretch brackets, which many machines lack. */
@@ -143,5 +145,8 @@ function mathFiles() {
 
 /** The files of both books, by name relative to the site. */
 export function proseFiles() {
-  return Object.fromEntries([...BOOKS.flatMap(bookFiles), ...mathFiles()]);
+  const books = BOOKS.map(readBook);
+  // A script, which a page opened from a disk can load too.
+  const sections = `globalThis.bnlabSections = ${JSON.stringify(books.flatMap((book) => book.sections))};\n`;
+  return Object.fromEntries([...books.flatMap((book) => book.files), ["sections.js", sections], ...mathFiles()]);
 }

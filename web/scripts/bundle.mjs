@@ -1,6 +1,6 @@
 import { Script } from "node:vm";
 import { build } from "vite";
-import { noticesFor } from "./notices.mjs";
+import { noticesFor, packageNotices } from "./notices.mjs";
 import { fromRoot, version } from "./paths.mjs";
 import { tightTemplates } from "./templates.mjs";
 
@@ -22,7 +22,9 @@ export function portable(code) {
     .replace(/<(?=!--|\/script)/gi, "\\x3C");
 }
 
-async function compile(minify) {
+const banner = (notices) => `/*! bnlab ${version}\n\n${notices.replaceAll("*/", "* /")}*/`;
+
+async function compile(entry, minify) {
   const modules = [];
   const recordModules = () => ({
     name: "bnlab-record-modules",
@@ -43,7 +45,7 @@ async function compile(minify) {
     // Module workers made from a blob fail on file:// and in sandboxed frames.
     worker: { format: "iife", plugins: () => [recordModules()] },
     build: {
-      lib: { entry: fromRoot("web/src/app/main.ts"), formats: ["iife"], name: "bnlab" },
+      lib: { entry: fromRoot(entry), formats: ["iife"], name: "bnlab" },
       target: "es2022",
       minify,
       write: false,
@@ -51,7 +53,7 @@ async function compile(minify) {
     },
   });
   if (output.length !== 1) {
-    throw new Error(`The element must be one file, but Vite made ${output.map((file) => file.fileName).join(", ")}`);
+    throw new Error(`${entry} must be one file, but Vite made ${output.map((file) => file.fileName).join(", ")}`);
   }
   return { code: output[0].code, modules };
 }
@@ -62,13 +64,18 @@ async function compile(minify) {
  * scope, and lets "Save as a page" read the script's own text with no request, wherever the script came from.
  */
 export async function bundleElement({ minify }) {
-  const { code, modules } = await compile(minify);
+  const { code, modules } = await compile("web/src/app/main.ts", minify);
   if (modules.filter(({ id }) => id.endsWith("wasm-bytes.ts")).length > 1) {
     throw new Error("The worker imports the module's bytes. It must be sent the compiled module instead");
   }
   const notices = noticesFor(modules.map(({ id }) => id));
-  const banner = `/*! bnlab ${version}\n\n${notices.replaceAll("*/", "* /")}*/`;
-  const script = portable(`(function bnlabBundle() {\n${banner}\n${ONCE}\n${TOO_OLD}\n${code}\n})();\n`);
+  const script = portable(`(function bnlabBundle() {\n${banner(notices)}\n${ONCE}\n${TOO_OLD}\n${code}\n})();\n`);
   new Script(script, { filename: "bn-lab.js" }); // Throws if escaping broke the syntax.
   return { script, notices, modules };
+}
+
+/** The search box of the course and the manual, with its libraries. */
+export async function bundleSearch() {
+  const { code, modules } = await compile("web/site/search.js", true);
+  return `${banner(packageNotices(modules.map(({ id }) => id)))}\n${code}`;
 }

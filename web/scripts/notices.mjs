@@ -12,10 +12,14 @@ export function packageFolder(id) {
 }
 
 function packageNotice(folder) {
-  const { name, version } = JSON.parse(readText(join(folder, "package.json")));
+  const { name, version, license, repository } = JSON.parse(readText(join(folder, "package.json")));
   const licence = readdirSync(folder).find((file) => /^licen[cs]e/i.test(file));
   if (!licence) throw new Error(`${name} is bundled, but has no licence file to ship with it`);
-  return { name: `${name} ${version}`, text: readText(join(folder, licence)) };
+  // Section 3.2 of Mozilla's licence: whoever gets the program must be told where the source is.
+  const source = /MPL/.test(license)
+    ? `It is included unchanged. Its source is at ${repository.url.replace(/^git\+|\.git$/g, "")}\n\n`
+    : "";
+  return { name: `${name} ${version}`, text: source + readText(join(folder, licence)) };
 }
 
 /** Libraries compiled into the module, and its unpacker. Each file starts with a line that names its library. */
@@ -29,16 +33,21 @@ function moduleNotices() {
     });
 }
 
+const packagesOf = (bundledFiles) => [...new Set(bundledFiles.map(packageFolder).filter(Boolean))].sort();
+
+/** Each text once, under the names of all that have it. */
+function joined(notices) {
+  const namesByText = new Map();
+  for (const { name, text } of notices) namesByText.set(text, [...(namesByText.get(text) ?? []), name]);
+  return `${[...namesByText].map(([text, names]) => `${names.join(", ")}\n\n${text}`).join(RULE)}\n`;
+}
+
+/** The licences of the npm packages among the bundled files. */
+export const packageNotices = (bundledFiles) => joined(packagesOf(bundledFiles).map(packageNotice));
+
 /** bnlab's licence, then those of the module's libraries and of every npm package among the bundled files. */
 export function noticesFor(bundledFiles) {
   const listed = moduleNotices();
-  const folders = [...new Set(bundledFiles.map(packageFolder).filter(Boolean))]
-    .filter((folder) => !listed.some(({ name }) => name === basename(folder)))
-    .sort();
-  const own = { name: "bnlab", text: readText(fromRoot("LICENSE")) };
-  const namesByText = new Map();
-  for (const { name, text } of [own, ...listed, ...folders.map(packageNotice)]) {
-    namesByText.set(text, [...(namesByText.get(text) ?? []), name]);
-  }
-  return `${[...namesByText].map(([text, names]) => `${names.join(", ")}\n\n${text}`).join(RULE)}\n`;
+  const folders = packagesOf(bundledFiles).filter((folder) => !listed.some(({ name }) => name === basename(folder)));
+  return joined([{ name: "bnlab", text: readText(fromRoot("LICENSE")) }, ...listed, ...folders.map(packageNotice)]);
 }

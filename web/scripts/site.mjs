@@ -1,9 +1,10 @@
 import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
+import { bundleSearch } from "./bundle.mjs";
 import { framed } from "./frame.mjs";
 import { fromRoot } from "./paths.mjs";
 
-const ASSETS = ["frame.js", "icon.svg", "offline.js", "prose.css", "search.js", "site.css"];
+const ASSETS = ["frame.js", "icon.svg", "offline.js", "prose.css", "site.css"];
 
 const asset = (name) => readFileSync(fromRoot("web/site", name), "utf8");
 
@@ -30,7 +31,7 @@ export function serviceWorker(files) {
 export async function siteFiles(bundles, { prose }) {
   const files = {
     ...bundles,
-    ...(prose ? (await import("./books.mjs")).proseFiles() : {}),
+    ...(prose ? { ...(await import("./books.mjs")).proseFiles(), "search.js": await bundleSearch() } : {}),
     ...Object.fromEntries(ASSETS.map((name) => [name, asset(name)])),
     "index.html": elementPage({ section: "Workbench" }),
     "embed.html": elementPage({ attributes: ' controls="playback"' }),

@@ -1,43 +1,37 @@
-// Searches the sections of the book that this page belongs to. Their index is loaded at the first key.
-(() => {
-  const form = document.querySelector(".search");
-  const [input, list] = form.children;
-  const decoded = (html) => new DOMParser().parseFromString(html, "text/html").body.textContent;
-  const element = (tag, properties) => Object.assign(document.createElement(tag), properties);
-  let index;
-  const load = () =>
-    new Promise((onload) => document.head.append(element("script", { src: "sections.js", onload }))).then(() =>
-      globalThis.bnlabSections.map(([href, title, text]) => ({ href, title: decoded(title), text: decoded(text) })),
-    );
+// The search box of the course and the manual. Their text is loaded at the first key.
+import { finder } from "./finder.js";
 
-  /** A section must have every word. One in a heading counts for ten in the text. */
-  function score({ title, text }, words) {
-    const count = (within, word) => within.toLowerCase().split(word).length - 1;
-    return words.reduce((product, word) => product * (10 * count(title, word) + count(text, word)), 1);
-  }
+const root = new URL(".", document.currentScript.src);
+const form = document.querySelector(".search");
+const [input, list] = form.children;
+const element = (tag, properties) => Object.assign(document.createElement(tag), properties);
+const decoded = (html) => element("textarea", { innerHTML: html }).value.trim();
 
-  function card({ href, title, text }, word) {
-    const at = Math.max(0, text.toLowerCase().indexOf(word) - 50);
-    const item = element("li");
-    item.append(
-      element("a", { href, textContent: title }),
-      element("span", { textContent: `…${text.slice(at, at + 150)}…` }),
-    );
-    return item;
-  }
+async function load() {
+  await new Promise((onload) => document.head.append(element("script", { src: `${root}sections.js`, onload })));
+  const entries = (section) => Object.entries(section).map(([key, html]) => [key, decoded(html)]);
+  return finder(globalThis.bnlabSections.map((section) => Object.fromEntries(entries(section))));
+}
 
-  input.addEventListener("input", async () => {
-    const sections = await (index ??= load());
-    const words = input.value.toLowerCase().match(/\S+/g) ?? [];
-    const found = sections
-      .map((section) => ({ ...section, score: words.length > 0 ? score(section, words) : 0 }))
-      .filter((section) => section.score > 0)
-      .sort((a, b) => b.score - a.score);
-    list.replaceChildren(...found.slice(0, 8).map((section) => card(section, words[0])));
-    if (words.length > 0 && found.length === 0) list.append(element("li", { textContent: "Nothing found." }));
-  });
-  form.addEventListener("submit", (event) => {
-    event.preventDefault();
-    list.querySelector("a")?.click();
-  });
-})();
+function card({ id, book, page, heading, excerpt }) {
+  const item = element("li");
+  item.append(
+    element("a", { href: root + id, textContent: heading ? `${page}: ${heading}` : page }),
+    element("span", { textContent: `${book} · ${excerpt}` }),
+  );
+  return item;
+}
+
+let loaded;
+async function search() {
+  const find = await (loaded ??= load());
+  list.replaceChildren(...find(input.value).map(card));
+  if (input.value.trim() && !list.firstChild) list.append(element("li", { textContent: "Nothing found." }));
+}
+
+input.addEventListener("input", search);
+form.addEventListener("submit", async (event) => {
+  event.preventDefault();
+  await search();
+  list.querySelector("a")?.click();
+});

@@ -30,6 +30,12 @@ test.each(["bn-lab.js", "bnlab.html"])("%s is ASCII, and holds the module once a
   }
 });
 
+test("the notices say where Mediabunny's source is, and the search carries its libraries' licences", () => {
+  for (const name of ["bn-lab.js", "THIRD-PARTY-NOTICES.txt"])
+    expect(read(name)).toContain("source is at https://github.com/Vanilagy/mediabunny\n");
+  expect(read("site/search.js")).toMatch(/^\/\*![^]*minisearch \d[^]*Permission is hereby granted[^]*stemmer \d/);
+});
+
 test("escaping keeps what a program means", () => {
   const code = '["α₁ 𝜌 </SCRIPT>", `<!--é-->`, /<!--[α-ω]/.test("<!--β")].join()';
   expect(portable(code)).not.toMatch(/[^ -~]|<!--|<\/script/i);
