@@ -1,7 +1,8 @@
 // The element plays Test 1 to its end wherever a course platform may put it.
 import { copyFileSync, writeFileSync } from "node:fs";
 import { expect, expectState, FAST, FIGURE, fileUrl, fromRoot, hostPage, playToEnd } from "./support.ts";
-import { SCRIPT, test, visit } from "./support.ts";
+import { read, SCRIPT, test, visit } from "./support.ts";
+import { download } from "../views/helpers.ts";
 
 const policy = (text) => ({ headers: { "Content-Security-Policy": text } });
 const VIOLATION = /Content Security Policy/;
@@ -36,10 +37,12 @@ test("under a policy that forbids workers and eval", async ({ page, host, tolera
   expect(page.workers()).toHaveLength(0);
 });
 
-test("under a policy that allows nothing but the script, WebAssembly and its worker", async ({ page, host }) => {
-  const strictest = "default-src 'none'; script-src 'self' 'wasm-unsafe-eval'; worker-src blob:; img-src data:";
-  await visit(page, host, SCRIPT + FIGURE, policy(strictest));
+test("under the guide's policy it plays, and saves a picture", async ({ page, host }) => {
+  const [strictest] = /^default-src .*/m.exec(read("docs/embedding.md"));
+  await visit(page, host, SCRIPT + FIGURE.replace("playback", "full"), policy(strictest));
   await playToEnd(page.locator("bn-lab"));
+  await page.getByRole("button", { name: "Share" }).click();
+  expect((await download(page, "PNG")).bytes.toString("latin1", 1, 4)).toBe("PNG");
 });
 
 test("where WebAssembly is forbidden, it says so in its place", async ({ page, host, tolerated }) => {

@@ -1,11 +1,12 @@
-/** Films, from a canvas that is drawn anew for each frame. The browser encodes video; Mediabunny and gifenc write the files. */
+/** Films, from a canvas that is drawn anew for each frame. Mediabunny drives the browser's video encoder; gifenc writes GIF. */
 import { applyPalette, GIFEncoder, quantize } from "gifenc";
 import {
   BufferTarget,
-  EncodedPacket,
-  EncodedVideoPacketSource,
+  CanvasSource,
+  getFirstEncodableVideoCodec,
   Mp4OutputFormat,
   Output,
+  Quality,
   WebMOutputFormat,
 } from "mediabunny";
 
@@ -42,51 +43,25 @@ export function gifRecorder(context: CanvasRenderingContext2D): Recorder {
 }
 
 /** H.264 plays in any slide program. A browser that cannot encode it has one of the others. */
-const codecs = [
-  ["avc", "avc1.640033", "mp4"],
-  ["avc", "avc1.420033", "mp4"],
-  ["vp9", "vp09.00.50.08", "webm"],
-  ["vp8", "vp8", "webm"],
-] as const;
-
-async function firstEncodable({ width, height }: HTMLCanvasElement) {
-  for (const [family, codec, extension] of "VideoEncoder" in globalThis ? codecs : []) {
-    const config = { codec, width, height, framerate: framesPerSecond, bitrate: 4 * width * height };
-    if ((await VideoEncoder.isConfigSupported(config)).supported) return { family, extension, config };
-  }
-  throw new Error("This browser offers no video encoder here; it does on a page served by https. A GIF needs none.");
-}
-
 export async function videoRecorder({ canvas }: CanvasRenderingContext2D): Promise<Recorder> {
-  const { family, extension, config } = await firstEncodable(canvas);
-  const format = extension === "mp4" ? new Mp4OutputFormat({ fastStart: "in-memory" }) : new WebMOutputFormat();
+  const { width, height } = canvas;
+  const quality = new Quality({ bitrate: 4 * width * height });
+  const codec = await getFirstEncodableVideoCodec(["avc", "vp9", "vp8"], { width, height, quality });
+  if (!codec)
+    throw new Error("This browser offers no video encoder here; it does on a page served by https. A GIF needs none.");
+  const format = codec === "avc" ? new Mp4OutputFormat({ fastStart: "in-memory" }) : new WebMOutputFormat();
   const output = new Output({ format, target: new BufferTarget() });
-  const track = new EncodedVideoPacketSource(family);
-  output.addVideoTrack(track, { frameRate: framesPerSecond });
+  const source = new CanvasSource(canvas, { codec, quality });
+  output.addVideoTrack(source, { frameRate: framesPerSecond });
   await output.start();
-  let written = Promise.resolve();
-  // A failure of the encoder rejects its next call.
-  const encoder = new VideoEncoder({
-    output: (chunk, meta) => (written = written.then(() => track.add(EncodedPacket.fromEncodedChunk(chunk), meta))),
-    error: () => undefined,
-  });
-  encoder.configure(config);
   let count = 0;
   return {
-    extension,
-    async add() {
-      const duration = 1e6 / framesPerSecond;
-      const frame = new VideoFrame(canvas, { timestamp: count * duration, duration });
-      encoder.encode(frame, { keyFrame: count++ % (2 * framesPerSecond) === 0 });
-      frame.close();
-      if (encoder.encodeQueueSize > 4) await encoder.flush();
-    },
+    extension: format.fileExtension.slice(1),
+    add: () => source.add(count++ / framesPerSecond, 1 / framesPerSecond),
     async finish() {
-      await encoder.flush();
-      await written;
       await output.finalize();
       return new Blob([output.target.buffer as ArrayBuffer]);
     },
-    close: () => encoder.state !== "closed" && encoder.close(),
+    close: () => output.state === "started" && void output.cancel(),
   };
 }

@@ -37,11 +37,17 @@ export function svgAddress(svg: string): string {
   return `data:image/svg+xml;charset=utf-8,${encodeURIComponent(svg)}`;
 }
 
+export async function svgImage(svg: string): Promise<HTMLImageElement> {
+  const image = Object.assign(new Image(), { src: svgAddress(svg) });
+  await image.decode().catch(() => {
+    throw new Error("The browser could not draw the figure. This page’s security policy may lack “img-src data:”.");
+  });
+  return image;
+}
+
 /** Draws the figure at its printed size; an SVG pixel is 1/96 inch. */
 export async function svgToPng(svg: string, comment: string, dpi = 300): Promise<Blob> {
-  const image = new Image();
-  image.src = svgAddress(svg);
-  await image.decode();
+  const image = await svgImage(svg);
   const canvas = document.createElement("canvas");
   canvas.width = Math.round((image.width * dpi) / 96);
   canvas.height = Math.round((image.height * dpi) / 96);
