@@ -46,11 +46,12 @@ const SCRIPT = '<script src="bn-lab.js"></script>\n';
 
 /** A fence marked `html live` is put on the page as it stands, along with its source. */
 function liveFigure(html) {
+  // A page may be printed before it has been read to its end.
+  const live = html.replace(SCRIPT, "").replace(/<bn-lab\b/g, '$& loading="eager"');
   // A snippet that has its script tag is the subject of its page, and comes first. The frame loads the script itself.
-  if (html.startsWith(SCRIPT))
-    return `${listing(html, "html")}<figure class="live">${html.slice(SCRIPT.length)}</figure>\n`;
+  if (html.startsWith(SCRIPT)) return `${listing(html, "html")}<figure class="live">${live}</figure>\n`;
   const source = listing(SCRIPT + html, "html");
-  return `<figure class="live">${html}<details><summary>Copy this figure</summary>${source}</details></figure>\n`;
+  return `<figure class="live">${live}<details><summary>Copy this figure</summary>${source}</details></figure>\n`;
 }
 
 /**

@@ -92,3 +92,23 @@ test("a browser with no AbortSignal.any runs a study, and an older one is told s
   await visit(page, host, `${SCRIPT}<bn-lab></bn-lab>`, head("delete window.DecompressionStream"));
   await expect(page.locator("bn-lab")).toContainText("This browser is too old");
 });
+
+test("beside a long paragraph, in a table or a flex row, a figure keeps a phone's width", async ({ page, host }) => {
+  const figure = '<bn-lab controls="none" views="tube"></bn-lab>';
+  const text = `<p>${"Two phases share a tube. ".repeat(60)}</p>`;
+  const rows = [
+    `<table><tr><td>${text}<td>${figure}</table>`,
+    `<div style="display:flex">${text}${figure}</div>`,
+    `<div style="display:flex">${text}<div>${figure}</div></div>`,
+  ];
+  await page.setViewportSize({ width: 900, height: 900 });
+  await visit(
+    page,
+    host,
+    `${SCRIPT}${rows.join("")}<div style="width: 250px; overflow: auto" id="narrow">${figure}</div>`,
+  );
+  const widths = await page.locator("bn-lab").evaluateAll((labs) => labs.map((lab) => lab.offsetWidth));
+  expect(widths.pop()).toBe(250);
+  expect(Math.min(...widths)).toBeGreaterThanOrEqual(320);
+  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(900);
+});

@@ -2,7 +2,7 @@
 import { readdirSync } from "node:fs";
 import AxeBuilder from "@axe-core/playwright";
 import { expect, expectDrawn, expectFinished, expectState, fileUrl, fromRoot, playToEnd, read } from "./support.ts";
-import { SITE, test, visit } from "./support.ts";
+import { SCRIPT, SITE, test, visit } from "./support.ts";
 
 async function saveAsPage(page, path) {
   await page.getByRole("button", { name: "Share" }).click();
@@ -79,3 +79,54 @@ for (const [colorScheme, path] of [
     expect(violations.map(({ id, nodes }) => [id, nodes[0].target])).toEqual([]);
   });
 }
+
+for (const lesson of ["one-gas", "valve", "choking"]) {
+  test(`${lesson} prints with the figures that were not scrolled to`, async ({ page }) => {
+    await page.setViewportSize({ width: 800, height: 300 });
+    await page.goto(fileUrl(SITE, "course", `${lesson}.html`));
+    const last = page.locator("bn-lab").last();
+    await expect(last).toHaveAttribute("data-state", /ready|done/);
+    await expect(last).not.toBeInViewport();
+    await expect(page.locator('bn-lab [aria-busy="true"], bn-lab .view:empty')).toHaveCount(0);
+    await page.evaluate(() => dispatchEvent(new Event("beforeprint")));
+    await page.emulateMedia({ media: "print" });
+    for (const view of await page.locator("bn-lab .view").all()) await expectDrawn(view);
+  });
+}
+
+test("a figure that could not be computed for the printer says so", async ({ page, host }) => {
+  await visit(page, host, `${SCRIPT}<div style="height: 3000px"></div><bn-lab controls="none" views="xt"></bn-lab>`);
+  await expectState(page.locator("bn-lab"), "ready");
+  await page.emulateMedia({ media: "print" });
+  const note = await page.locator(".view-xt").evaluate((view) => getComputedStyle(view, "::after").content);
+  expect(note).toContain("Scroll to it");
+});
+
+test("on a phone the pictures of the planes are as wide as their text", async ({ page }) => {
+  await page.setViewportSize({ width: 360, height: 800 });
+  await page.goto(fileUrl(SITE, "docs/plane.html"));
+  const shortfalls = await page
+    .locator("td img")
+    .evaluateAll((images) => images.map(({ width, naturalWidth }) => Math.min(320, naturalWidth) - width));
+  expect(shortfalls.length).toBeGreaterThan(5);
+  expect(Math.max(...shortfalls)).toBeLessThanOrEqual(0);
+});
+
+test("the search knows readers' words, their forms and their accents, in course and manual alike", async ({ page }) => {
+  await page.goto(fileUrl(SITE, "course/index.html"));
+  const found = (path) => page.locator(`.search li:nth-child(-n + 3) a[href*="${fileUrl(SITE)}/${path}"]`);
+  for (const [query, path] of [
+    ["boundary condition", "docs/problem-file.html#boundaries"],
+    ["2D", "docs/plane.html"],
+    ["citing", "docs/citing.html"],
+    ["Herard", "docs/scheme.html"],
+    ["valves closed slowly", "course/valve.html"],
+    ["Joukovsky", "course/valve.html#joukowskys-rise"],
+    ["converg", "docs/views.html#convergence"],
+  ]) {
+    await page.getByRole("searchbox").fill(query);
+    await expect(found(path).first(), query).toBeVisible();
+  }
+  await page.getByRole("searchbox").fill("xyzzy");
+  await expect(page.getByRole("search")).toHaveText("Nothing found.");
+});

@@ -164,3 +164,36 @@ test("in a sandbox, which blocks downloads and the clipboard, everything can be 
   await button(frame, "Copy by hand").click();
   await expect.poll(() => frame.locator("img.preview").evaluate((image) => image.naturalWidth)).toBe(2125);
 });
+
+test("a film is the same if Share is closed, the tab changed and the page scrolled meanwhile", async ({
+  page,
+  host,
+}) => {
+  const film = async (meanwhile) => {
+    await host('<bn-lab problem="sod" fields="rho,T" cells="50"></bn-lab><div style="height: 3000px"></div>');
+    await button(page, "Share").click();
+    await page.getByLabel("Frames").selectOption("25");
+    const [{ bytes }] = await Promise.all([download(page, "GIF"), meanwhile()]);
+    return bytes;
+  };
+  const undisturbed = await film(() => undefined);
+  const disturbed = await film(async () => {
+    await page.getByLabel("Making the film").evaluate((progress) => {
+      const root = progress.getRootNode();
+      for (const selector of ['[aria-label="Close Share"]', "#tab-xt"]) root.querySelector(selector).click();
+      scrollTo(0, 3000);
+    });
+  });
+  expect(disturbed.equals(undisturbed)).toBe(true);
+});
+
+test("a film whose charts are changed is given up, and Share comes back to say why", async ({ page, open }) => {
+  await open("problem=sod");
+  await button(page, "Share").click();
+  await page.getByLabel("Frames").selectOption("250");
+  await button(page, "GIF").click();
+  await expect.poll(() => page.getByLabel("Making the film").evaluate(({ value }) => value)).toBeGreaterThan(0);
+  await button(page, "Close Share").click();
+  await page.locator("bn-lab").evaluate((lab) => (lab.fields = "p"));
+  await expect(page.getByRole("alert")).toHaveText(/given up, as the charts were changed/);
+});

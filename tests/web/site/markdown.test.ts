@@ -30,6 +30,6 @@ test("turns a link to a file that the site lacks into text", () => {
 });
 
 test("runs only the fences marked live", () => {
-  expect(html("```html live\n<bn-lab></bn-lab>\n```")).toContain("<bn-lab></bn-lab>");
-  expect(html("```html\n<bn-lab></bn-lab>\n```")).not.toContain("<bn-lab>");
+  expect(html("```html live\n<bn-lab></bn-lab>\n```")).toContain('<bn-lab loading="eager"></bn-lab>');
+  expect(html("```html\n<bn-lab></bn-lab>\n```")).not.toContain("<bn-lab");
 });

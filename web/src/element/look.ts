@@ -12,6 +12,8 @@ export interface Look {
   /** Whether the `views` attribute chose them. */
   named: boolean;
   sliders: Slider[];
+  /** Whether it is computed and drawn off screen too. */
+  eager: boolean;
   /** What was wrong, and left at its default. */
   warnings: string[];
 }
@@ -33,6 +35,7 @@ export function lookOf(settings: Settings): Look {
     });
 
   oneOf("theme", ["auto", "light", "dark"]);
+  const eager = oneOf("loading", ["lazy", "eager"]) === "eager";
   const controls = oneOf("controls", ["full", "playback", "none"]);
   const usual = views.filter(({ id, unlisted }) =>
     controls === "full" ? !unlisted : ["tube", "map", "profiles"].includes(id),
@@ -53,7 +56,14 @@ export function lookOf(settings: Settings): Look {
     );
     return text;
   });
-  return { controls, views: chosen, named: chosen !== usual, sliders: read("sliders", [], parseSliders), warnings };
+  return {
+    controls,
+    views: chosen,
+    named: chosen !== usual,
+    sliders: read("sliders", [], parseSliders),
+    eager,
+    warnings,
+  };
 }
 
 /** Those that have a meaning for the problem. The tube and the map stand in for each other, and fill a void. */

@@ -10,7 +10,7 @@ import { quoted, sessionKeys, vitalKeys } from "../session/settings.ts";
 /** A change of one of these loads the element anew. */
 export const sourceKeys = ["problem", "src", "saved", "v"];
 /** These say how the element looks, not what it computes. */
-export const lookKeys = ["controls", "theme", "views", "sliders", "autoplay"];
+export const lookKeys = ["controls", "theme", "views", "sliders", "autoplay", "loading"];
 export const settingKeys = [...sourceKeys, ...sessionKeys, ...lookKeys];
 
 export interface Loaded {

@@ -12,11 +12,11 @@ const layout = css`
     width: -moz-available;
     width: -webkit-fill-available;
   }
-  /* Where the parent takes its width from its contents, as a table cell or a float does: this much, or what there is. */
+  /* Its least and its wanted width, for a parent that asks: a table cell, a flex row or a float. */
   :host::before {
     content: "";
     display: grid;
-    grid-template-columns: minmax(0, 720px);
+    grid-template-columns: minmax(min(320px, 70vw), 720px);
   }
   :host([hidden]) {
     display: none;
@@ -240,6 +240,10 @@ const layout = css`
     }
     .body:not(.full) {
       break-inside: avoid;
+    }
+    .view:empty::after {
+      content: "This figure is computed when it is first on screen. Scroll to it, and print again.";
+      color: var(--muted);
     }
     .tools,
     .panels,

@@ -32,6 +32,8 @@ export class Workbench implements ViewHost {
   private heavy: boolean;
   private panel: ViewDefinition | undefined;
   private onScreen = false;
+  /** The views that a film is being made of. */
+  private held: ViewDefinition[] = [];
   private drawnIn: Palette | undefined;
   private announcement = "";
   private refusal = "";
@@ -103,8 +105,17 @@ export class Workbench implements ViewHost {
   }
 
   shows(id: string): boolean {
-    const { main, tab } = this.arrangement();
-    return [...main, tab].some((view) => view?.id === id);
+    return [...this.inFront(), ...this.held].some((view) => view.id === id);
+  }
+
+  front(held?: AbortSignal): HTMLElement[] {
+    const views = this.inFront();
+    if (held) this.held = views;
+    held?.addEventListener("abort", () => {
+      this.held = [];
+      this.requestRender();
+    });
+    return views.map((view) => this.mounts.root(view));
   }
 
   reveal(): void {
@@ -137,17 +148,21 @@ export class Workbench implements ViewHost {
   renderNow(redraw = false): void {
     cancelAnimationFrame(this.scheduled);
     this.scheduled = 0;
-    this.heavy &&= this.session.playback.held;
+    const { playback } = this.session;
+    if (this.look.eager && playback.held && !this.heavy) playback.held = false;
+    this.heavy &&= playback.held;
     const { main, tab, side } = this.arrangement();
     render(this.template(main, tab, side), this.root, { host: this });
-    const shown = [...main, tab, side].filter((view) => view !== undefined);
-    this.mounts.sync(shown, this.onScreen, redraw || this.drawnIn !== this.palette);
+    const held = this.held.filter((view) => this.views.includes(view));
+    const shown = [...new Set([...main, tab, side, ...held])].filter((view) => view !== undefined);
+    const active = this.onScreen || this.look.eager || held.length > 0;
+    this.mounts.sync(shown, active, redraw || this.drawnIn !== this.palette);
     this.drawnIn = this.palette;
   }
 
   dispose(): void {
-    cancelAnimationFrame(this.scheduled);
     this.mounts.dispose();
+    cancelAnimationFrame(this.scheduled);
     this.session.dispose();
   }
 
@@ -157,6 +172,11 @@ export class Workbench implements ViewHost {
 
   private placed(place: ViewDefinition["place"]): ViewDefinition[] {
     return this.views.filter((view) => view.place === place);
+  }
+
+  private inFront(): ViewDefinition[] {
+    const { main, tab } = this.arrangement();
+    return tab ? [...main, tab] : main;
   }
 
   /** With full controls there are tabs and a side panel. Otherwise it is a figure, and its views stand in a column. */

@@ -16,6 +16,8 @@ export interface ViewHost {
   open(id: string): void;
   /** Whether a view is in the layout: in front, if it is a tab. */
   shows(id: string): boolean;
+  /** The roots of the views in front. Until `held` is aborted they go on drawing, even behind a tab or off screen. */
+  front(held?: AbortSignal): HTMLElement[];
   /** Closes the side panel if, on a narrow screen, it stands in place of the picture. */
   reveal(): void;
   /** Says something to a screen reader. */

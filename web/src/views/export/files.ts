@@ -82,6 +82,7 @@ function dataAddress(blob: Blob): Promise<string> {
 
 /** The figures as one sheet, and the note that it carries. */
 export function sheetOf(session: Session, figures: Figure[], titled: boolean): { svg: string; metadata: string } {
+  if (figures.length === 0) throw new Error("This tab shows no chart yet.");
   const { problem, lab, shownTime: time } = session;
   const others = session.runs.slice(1).map((run) => inertJson(run.problem));
   const metadata = [...provenance(lab.version, problem, `t = ${time}`), ...others].join("\n");

@@ -10,6 +10,7 @@ import { savedPage } from "../../kit/files/saved-page.ts";
 import type { Figure } from "../../kit/plot/figure.ts";
 import { picker } from "../../kit/pickers.ts";
 import { Delivery, type Parcel } from "../../kit/files/delivery.ts";
+import { figuresIn, whenDrawn } from "./charts.ts";
 import { filmFile } from "./film.ts";
 import { csvFile, figureFile, stemOf, vtkFile } from "./files.ts";
 import { sharedStyles } from "../../kit/files/shared-styles.ts";
@@ -136,26 +137,20 @@ class ExportView extends View {
     }`;
   }
 
-  /** Those of the tab in front. */
-  private shownFigures(): Figure[] {
-    const plots = (this.root.getRootNode() as ShadowRoot).querySelectorAll<HTMLElement & { figure?: Figure }>(
-      "figure.plot",
-    );
-    return [...plots].flatMap((plot) => (plot.figure && !plot.closest("[hidden]") ? [plot.figure] : []));
+  /** The one that was chosen, or else all. */
+  private chosen(figures: Figure[], index = this.choices.figure): Figure[] {
+    return index in figures ? [figures[index]] : figures;
   }
 
   private figures(): unknown {
     const { choices } = this;
-    const figures = this.shownFigures();
+    const figures = figuresIn(this.host.front());
     const names = figures.map(
       ({ title, subtitle = "" }, i) =>
         [i, /^Phase/.test(subtitle) ? `${title}, ${subtitle.slice(0, 7)}` : title] as const,
     );
-    const make = (format: "svg" | "png") => () => {
-      const all = this.shownFigures();
-      if (all.length === 0) throw new Error("This tab shows no chart yet.");
-      return figureFile(this.session, choices.figure in all ? [all[choices.figure]] : all, format, choices.titled);
-    };
+    const make = (format: "svg" | "png") => () =>
+      figureFile(this.session, this.chosen(figuresIn(this.host.front())), format, choices.titled);
     return html`<div class="line" @focusin=${this.update} @pointerenter=${this.update}>
         ${picker<number>("Chart", [[ALL, "All of this tab"], ...names], choices.figure in figures ? choices.figure : ALL, (figure) => this.choose({ figure }))}
         ${this.button("Figures", "SVG", make("svg"))} ${this.button("Figures", "PNG", make("png"))}
@@ -163,34 +158,30 @@ class ExportView extends View {
       ${this.tick("titled", "With the problem’s title")}`;
   }
 
-  /** Views draw on the next frame of the screen, and some then wait for a worker. */
-  private async settledFigures(signal: AbortSignal): Promise<Figure[]> {
-    const root = this.root.getRootNode() as ShadowRoot;
-    do await new Promise(requestAnimationFrame);
-    while (root.querySelector('.main [aria-busy="true"]') && !signal.aborted);
-    const all = this.shownFigures();
-    return this.choices.figure in all ? [all[this.choices.figure]] : all;
-  }
-
+  /** Of the views that are in front now, whatever comes before them while it is made. */
   private async shoot(kind: "video" | "gif"): Promise<Parcel> {
     const filming = (this.filming = { controller: new AbortController(), share: 0 });
     const { signal } = filming.controller;
-    const onProgress = (share: number) => {
-      filming.share = share;
+    const onProgress = (done: number) => {
+      filming.share = done;
       this.update();
     };
     onProgress(0);
+    const { frames, titled, figure } = this.choices;
+    const roots = this.host.front(signal);
+    const figures = async () => {
+      await whenDrawn(roots, signal);
+      signal.throwIfAborted();
+      return this.chosen(figuresIn(roots), figure);
+    };
     try {
-      const { frames, titled } = this.choices;
-      return await filmFile(this.session, {
-        kind,
-        frames,
-        titled,
-        signal,
-        onProgress,
-        figures: () => this.settledFigures(signal),
-      });
+      return await filmFile(this.session, { kind, frames, titled, signal, onProgress, figures });
+    } catch (error) {
+      // The reason stands in this panel, which may have been closed since.
+      if (!signal.aborted) this.host.open(share.id);
+      throw error;
     } finally {
+      filming.controller.abort();
       this.filming = undefined;
     }
   }
