@@ -107,10 +107,24 @@ need_matplotlib() {
   BNLAB_PYTHON=$BNLAB_TOOLS/plots/bin/python
 }
 
+# The programs of the embedding guide. They come last on the PATH, so that conda's Python hides no other.
+need_hosts() {
+  local prefix=$BNLAB_TOOLS/hosts script
+  from_conda hosts quarto=1.9.38 sphinx=9.1.0 myst-parser=5.0.0 notebook=7.6.3 || return 0
+  PATH=$PATH:$prefix/bin
+  # shellcheck disable=SC1090 # They tell Quarto where its parts are.
+  for script in "$prefix"/etc/conda/activate.d/{deno_dom,quarto}.sh; do source "$script"; done
+}
+
 need_browsers() {
-  local missing=()
+  local missing=() package
+  need_hosts
   [[ ${BNLAB_CHROMIUM:-} ]] || have chromium || have chromium-browser || have google-chrome || missing+=(chromium)
   [[ ${BNLAB_FIREFOX:-} ]] || have firefox-esr || have firefox || missing+=(firefox-esr)
+  # WebKit with a screen to draw on, and the H.264 encoders that it and Firefox take from the system.
+  for package in webkit2gtk-driver xvfb xauth gstreamer1.0-{libav,plugins-bad,plugins-ugly}; do
+    dpkg -s "$package" >/dev/null 2>&1 || missing+=("$package")
+  done
   [[ ${#missing[@]} -gt 0 ]] || return 0
   if [[ $(id -u) == 0 ]] && have apt-get; then
     say "installing ${missing[*]} with apt-get"
@@ -121,7 +135,7 @@ need_browsers() {
     export PLAYWRIGHT_BROWSERS_PATH=$BNLAB_TOOLS/browsers
     playwright install chromium || fail "install Chromium, or name it in BNLAB_CHROMIUM"
   fi
-  if [[ ${missing[*]} == *firefox-esr ]]; then
+  if [[ ${missing[*]} == *firefox-esr* ]]; then
     from_conda firefox firefox || fail "install Firefox, or name it in BNLAB_FIREFOX"
     export BNLAB_FIREFOX=$BNLAB_TOOLS/firefox/bin/firefox
   fi

@@ -9,3 +9,4 @@ function onPath(...names: string[]): string | undefined {
 /** Undefined leaves the choice to Playwright, which then uses the browser that it installed itself. */
 export const chromiumPath = process.env.BNLAB_CHROMIUM ?? onPath("chromium", "chromium-browser", "google-chrome");
 export const firefoxPath = process.env.BNLAB_FIREFOX ?? onPath("firefox-esr", "firefox");
+export const webKitPath = onPath("xvfb-run") && onPath("WebKitWebDriver");

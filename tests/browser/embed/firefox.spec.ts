@@ -1,13 +1,13 @@
-// The main paths in Firefox. Playwright cannot drive an ordinary Firefox, so Puppeteer does.
+// The ways of hosting, in Firefox. Playwright cannot drive an ordinary Firefox, so Puppeteer does.
 import { launch } from "puppeteer-core";
 import { firefoxPath } from "../find-browser.ts";
 import { colouredPixels, expect, expectTestOne, FIGURE, fileUrl, fromRoot, hostPage } from "./support.ts";
-import { plainSnapshot, SCRIPT, test } from "./support.ts";
+import { plainSnapshot, SCRIPT, skipOutsideCi, test } from "./support.ts";
 
 const LINK = "#problem=chs-1&cells=200&speed=max";
 
 let browser;
-test.skip(!firefoxPath && !process.env.CI, "Firefox is not installed");
+skipOutsideCi(!firefoxPath, "Firefox is not installed");
 test.beforeAll(async () => (browser = await launch({ browser: "firefox", executablePath: firefoxPath })));
 test.afterAll(() => browser?.close());
 

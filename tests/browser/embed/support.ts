@@ -49,6 +49,9 @@ export const test = base.extend({
   ],
 });
 
+/** In CI everything is installed, and what is missing there is a failure. */
+export const skipOutsideCi = (missing, reason) => test.skip(missing && !process.env.CI, reason);
+
 /** Runs in the page: the element's snapshot as plain arrays. */
 export async function plainSnapshot(element) {
   const { time, x, fields } = await element.snapshot();

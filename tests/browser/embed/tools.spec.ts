@@ -1,9 +1,9 @@
-// The guide's snippets for Quarto, Sphinx and Jupyter, through the real programs. Each is skipped unless on PATH.
+// The guide's snippets for Quarto, Sphinx and Jupyter, through the real programs.
 import { execFileSync, spawn, spawnSync } from "node:child_process";
 import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { snippetsOf } from "../../web/site/snippets.ts";
-import { expectFinished, fileUrl, pressPlay, read, test } from "./support.ts";
+import { expectFinished, fileUrl, pressPlay, read, skipOutsideCi, test } from "./support.ts";
 
 const missing = (program, ...words) => spawnSync(program, words).status !== 0;
 const snippets = (name) =>
@@ -25,7 +25,7 @@ async function play(lab) {
 }
 
 test("Quarto makes one file that plays", async ({ page, host }) => {
-  test.skip(missing("quarto", "--version"), "Quarto is not installed");
+  skipOutsideCi(missing("quarto", "--version"), "Quarto is not installed");
   const cwd = project({ "page.qmd": snippets("Quarto")[0], "bn-lab.js": read("dist/bn-lab.js") });
   execFileSync("quarto", ["render", "page.qmd", "--quiet"], { cwd });
   const server = await host({
@@ -37,7 +37,7 @@ test("Quarto makes one file that plays", async ({ page, host }) => {
 });
 
 test("Sphinx with MyST", async ({ page }) => {
-  test.skip(missing("myst-docutils-html", "--version"), "myst-parser is not installed");
+  skipOutsideCi(missing("myst-docutils-html", "--version"), "myst-parser is not installed");
   const [conf, index] = snippets("Sphinx with MyST");
   const cwd = project({ "conf.py": conf, "index.md": index, "_static/bn-lab.js": read("dist/bn-lab.js") });
   execFileSync("sphinx-build", ["-W", "-q", ".", "_build"], { cwd });
@@ -46,7 +46,7 @@ test("Sphinx with MyST", async ({ page }) => {
 });
 
 test("Jupyter Notebook", async ({ browser }) => {
-  test.skip(missing("jupyter-notebook", "--version"), "Jupyter Notebook is not installed");
+  skipOutsideCi(missing("jupyter-notebook", "--version"), "Jupyter Notebook is not installed");
   const cell = {
     cell_type: "code",
     id: "a",

@@ -44,6 +44,8 @@ export function gifRecorder(context: CanvasRenderingContext2D): Recorder {
 
 /** H.264 plays in any slide program. A browser that cannot encode it has one of the others. */
 export async function videoRecorder({ canvas }: CanvasRenderingContext2D): Promise<Recorder> {
+  // WebKitGTK 2.50 crashes the page if it is asked for an encoder before anything has started its media library.
+  document.createElement("video").canPlayType("video/mp4");
   const { width, height } = canvas;
   const quality = new Quality({ bitrate: 4 * width * height });
   const codec = await getFirstEncodableVideoCodec(["avc", "vp9", "vp8"], { width, height, quality });
