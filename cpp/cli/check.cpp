@@ -78,6 +78,7 @@ std::string file_text(const FileReport& file, const check::Report& report) {
     if (const Json* columns = cause.remedy.find("columns")) text += "  Try --columns=" + columns->string() + '\n';
     if (const Json* time = cause.remedy.find("endTime")) text += "  Try --end-time " + brief(time->number()) + '\n';
   }
+  if (file.verdict) text += "\n  " + file.verdict->message + '\n';
   return text;
 }
 

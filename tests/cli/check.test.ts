@@ -73,7 +73,7 @@ describe("bnlab check", () => {
   test("the option that is suggested removes the cause", () => {
     const early = run(["run", "chs-1", "--end-time", 0.1, "--cells", 200]).stdout;
     expect(check(["chs-1", "-"], early).stdout).toContain("Try --end-time 0.1\n");
-    expect(check(["chs-1", "-", "--end-time", 0.1], early).stdout).not.toContain("fits far better");
+    expect(check(["chs-1", "-", "--end-time", 0.1], early).stdout).toContain("No cause was found");
   });
 
   test("every bad file is named, and nothing is printed", () => {

@@ -1,6 +1,7 @@
 #include "study/check/causes.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <utility>
 
@@ -10,6 +11,9 @@
 
 namespace bnlab::check {
 namespace {
+
+/// Beyond this mean error, no profile can be said to fit.
+constexpr double no_fit = 0.33;
 
 /// The file, thinned, and how well the problem as it stands fits it.
 struct Case {
@@ -26,7 +30,8 @@ struct Case {
 struct Explanation {
   double misfit = infinity;
   Cause cause;
-  double shift = 0;  ///< How far it moves the fastest wave.
+  Fit fit{};         ///< Of another time or x0.
+  double shift = 0;  ///< How far that moves the fastest wave.
 };
 
 /// Rounds to the digits that a fit can give.
@@ -99,18 +104,42 @@ Explanation other_solution(const Case& given) {
   return best;
 }
 
-/// People choose round numbers, and a scheme's smearing blurs the fit: keeps the fewest digits that fit as well.
-Fit roundest(const Case& given, const Fit& fit, double Fit::* member, double size) {
+/// People choose round numbers, and a mesh blurs a fit: keeps the fewest digits that are still `good`.
+Fit roundest(const Case& given, const Fit& fit, double Fit::* member, double size, const auto& good) {
   Fit candidate = fit;
   for (const double step : {size, size / 10, size / 100, size / 1000}) {
     candidate.*member = rounded(fit.*member, step) + 0.0;  // Adding 0 turns -0 into 0.
     candidate.misfit = misfit(given.samples, given.exact, candidate.time, candidate.x0);
-    if (candidate.misfit < 1.1 * fit.misfit) break;
+    if (good(candidate)) break;
   }
   return candidate;
 }
 
-Explanation other_time_or_place(const Case& given) {
+/// Words another time, another x0 or both, in round numbers that are `good`.
+Explanation displacement(const Case& given, Fit fit, const auto& good) {
+  const auto& [problem, exact, samples, stated] = given;
+  // A shift by less than the rows' spacing only moves a row to the other side of a jump.
+  const double spacing = (samples.x.back() - samples.x.front()) / static_cast<double>(samples.x.size());
+  const bool other_time = std::abs(fit.time - stated.time) * fastest_speed(exact.waves) > spacing;
+  const bool other_x0 = std::abs(fit.x0 - stated.x0) > spacing;
+  if (!other_time && !other_x0) return {};
+  Cause cause{other_time ? "end-time" : "x0", "with", {}};
+  if (other_time) {
+    fit = roundest(given, fit, &Fit::time, fit.time, good);
+    cause.message += " the end time " + brief(fit.time) + (other_x0 ? " and" : "");
+    cause.remedy.set("endTime", fit.time);
+  }
+  if (other_x0) {
+    fit = roundest(given, fit, &Fit::x0, (problem.axes[0].high - problem.axes[0].low) / 2, good);
+    cause.message += " x0 = " + brief(fit.x0);
+    cause.remedy.set("x0", fit.x0);
+  }
+  return {fit.misfit, cause, fit,
+          std::abs(fit.time - stated.time) * fastest_speed(exact.waves) + std::abs(fit.x0 - stated.x0)};
+}
+
+/// The time and the x0 at which the exact profiles are nearest to the file's.
+Explanation displacement_of_profiles(const Case& given) {
   const auto& [problem, exact, samples, stated] = given;
   Fit in_time = best_time(samples, exact, stated);
   // The best time may lie beyond the end of the search.
@@ -120,31 +149,13 @@ Explanation other_time_or_place(const Case& given) {
   Fit both = in_place;
   for (int round = 0; round < 2; ++round) both = best_x0(samples, exact, best_time(samples, exact, both));
   if (both.misfit < far_better * fit.misfit) fit = both;
-
-  // A shift by less than the rows' spacing only moves a row to the other side of a jump.
-  const double spacing = (samples.x.back() - samples.x.front()) / static_cast<double>(samples.x.size());
-  const bool other_time = std::abs(fit.time - stated.time) * fastest_speed(exact.waves) > spacing;
-  const bool other_x0 = std::abs(fit.x0 - stated.x0) > spacing;
-  if (!other_time && !other_x0) return {};
-  Cause cause{other_time ? "end-time" : "x0", "with", {}};
-  if (other_time) {
-    fit = roundest(given, fit, &Fit::time, fit.time);
-    cause.message += " the end time " + brief(fit.time) + (other_x0 ? " and" : "");
-    cause.remedy.set("endTime", fit.time);
-  }
-  if (other_x0) {
-    fit = roundest(given, fit, &Fit::x0, (problem.axes[0].high - problem.axes[0].low) / 2);
-    cause.message += " x0 = " + brief(fit.x0);
-    cause.remedy.set("x0", fit.x0);
-  }
-  return {fit.misfit, cause,
-          std::abs(fit.time - stated.time) * fastest_speed(exact.waves) + std::abs(fit.x0 - stated.x0)};
+  return displacement(given, fit, [&](const Fit& near) { return near.misfit < 1.1 * fit.misfit; });
 }
 
-/// One of our schemes on the file's mesh, as a case of its own. Nothing if it fails or would take long.
-std::optional<Case> own_case(const Case& given, Scheme scheme, int order, std::size_t cells) {
+/// One of our first-order schemes on the file's mesh, as a case of its own. Nothing if it fails or would take long.
+std::optional<Case> own_case(const Case& given, Scheme scheme, std::size_t cells) {
   try {
-    const Snapshot result = own_result(given.problem, scheme, order, std::min(cells, most_own_cells));
+    const Snapshot result = own_result(given.problem, scheme, 1, std::min(cells, most_own_cells));
     Case ours{given.problem, given.exact, thinned(as_samples(result, given.samples)), given.stated};
     ours.stated.misfit = ours.misfit_of(ours.samples);
     return ours;
@@ -153,51 +164,48 @@ std::optional<Case> own_case(const Case& given, Scheme scheme, int order, std::s
   }
 }
 
-/// Another time or place explains a file if it fits far better, unless a sound scheme misplaces its waves about as
-/// much, as it does at strong interfaces. A diffusive scheme's error hardly falls even at the right time; there it is
-/// enough that the waves are much further off than those of any first-order scheme of ours.
-bool is_displaced(const Case& given, const Explanation& moved, std::size_t cells) {
-  const double stated = given.stated.misfit;
-  if (!(moved.misfit < 0.9 * stated)) return false;
-  for (const Scheme scheme : {usual_scheme(given.problem), Scheme::rusanov}) {
-    const std::optional<Case> ours = own_case(given, scheme, 1, cells);
-    if (!ours) continue;
-    const Explanation own = other_time_or_place(*ours);
-    const bool ours_too = 2 * ours->stated.misfit > stated && own.misfit < far_better * ours->stated.misfit;
-    if (moved.misfit < far_better * stated) return !ours_too;
-    if (moved.shift < 3 * own.shift) return false;
-  }
+/// A smeared file's error hardly falls even at the right time. There it is enough that the waves move a long way.
+bool improves(const Case& given, const Explanation& moved, double factor, double long_way) {
   const double reach = fastest_speed(given.exact.waves) * given.stated.time;
-  return moved.misfit < far_better * stated || moved.shift > 0.2 * reach;
+  return moved.misfit < factor * given.stated.misfit || moved.shift > long_way * reach;
 }
 
-/// Whether the file has the errors of one of our own schemes on its mesh, field by field. It is then as sound as that.
-bool is_like_one_of_ours(const Case& given, std::size_t cells) {
-  const auto errors = [&](const Case& of) { return errors_of(of.samples, given.exact, given.stated.time); };
-  const ByField<FieldError> theirs = errors(given);
-  const auto alike = [](const std::optional<FieldError>& a, const std::optional<FieldError>& b) {
-    return !a || !b || std::abs(a->l1 - b->l1) <= 0.1 * b->l1 + 1e-6;
-  };
-  for (const Scheme scheme : {Scheme::rusanov, Scheme::sided, Scheme::relaxation, Scheme::hllc, Scheme::godunov}) {
-    for (const int order : {1, 2}) {
-      if (cells > (scheme == Scheme::godunov ? most_own_cells / 4 : most_own_cells)) continue;
-      const std::optional<Case> ours = own_case(given, scheme, order, cells);
-      if (ours && std::ranges::equal(theirs, errors(*ours), alike)) return true;
-    }
+/// A sound scheme misplaces its waves too, most of all at a strong interface. So the file's must be much further off
+/// than those of our first-order schemes, the sharpest and the most diffusive, if these are about as wrong as the file.
+bool is_further_off_than_ours(const Case& given, const Explanation& moved, std::size_t cells) {
+  return std::ranges::none_of(std::array{usual_scheme(given.problem), Scheme::rusanov}, [&](Scheme scheme) {
+    const std::optional<Case> ours = own_case(given, scheme, cells);
+    return ours && 3 * ours->stated.misfit > given.stated.misfit &&
+           moved.shift < 3 * displacement_of_profiles(*ours).shift;
+  });
+}
+
+/// The file's totals decide where they can, since smearing does not change them. Otherwise its profiles do.
+Explanation other_time_or_place(const Case& given, const FileReport& file) {
+  const std::optional<Balance>& balance = file.balance;
+  const bool as_stated = balance && balance->holds();
+  if (const std::optional<Fit> fit = balance && !as_stated ? balance->solve() : std::nullopt) {
+    const auto as_balanced = [&](const Fit& near) { return balance->residual(near) < balance->residual(*fit) + 0.1; };
+    Explanation moved = displacement(given, *fit, as_balanced);
+    // A code that is not conservative has wrong totals at the right time, so the profiles must agree.
+    if (moved.misfit < given.stated.misfit && improves(given, moved, 0.9, 0.1)) return moved;
   }
-  return false;
+  Explanation moved = displacement_of_profiles(given);
+  // Totals that are right as stated still allow a change that they cannot see, such as x0 between equal densities.
+  if (as_stated && !balance->holds_at(moved.fit)) return {};
+  const bool fits =
+      moved.misfit < std::min(no_fit, 0.9 * given.stated.misfit) && improves(given, moved, far_better, 0.2);
+  return fits && is_further_off_than_ours(given, moved, file.cells()) ? moved : Explanation{};
 }
 
 std::vector<Cause> likely_causes(const Case& given, const table::Table& table, const FileReport& file) {
   const double stated = given.stated.misfit;
-  Explanation best = other_time_or_place(given);
-  if (!is_displaced(given, best, file.cells())) best = {};
+  Explanation best = other_time_or_place(given, file);
   for (const Explanation& candidate :
        {swapped_phases(given, table, file.mapping), other_units(given), other_solution(given)}) {
-    if (candidate.misfit < std::min(best.misfit, far_better * stated)) best = candidate;
+    if (candidate.misfit < std::min({best.misfit, far_better * stated, no_fit})) best = candidate;
   }
-  // Beyond a mean error of a third, nothing fits.
-  if (!(best.misfit < 0.33)) return find_plateau(file.samples, given.problem, given.exact);
+  if (best.cause.code.empty()) return find_plateau(file.samples, given.problem, given.exact);
   best.cause.message = std::string("The file fits ") + (best.misfit < far_better * stated ? "far " : "") + "better " +
                        best.cause.message + ": the mean error falls from " + percent(stated) + " to " +
                        percent(best.misfit) + ".";
@@ -210,12 +218,9 @@ std::vector<Cause> find_causes(const table::Table& table, const FileReport& file
                                const ExactSolution& exact) {
   Case given{problem, exact, thinned(file.samples), {problem.end_time, exact.x0, 0}};
   const double stated = given.stated.misfit = given.misfit_of(given.samples);
-  constexpr double printed_digits = 1e-4;
   constexpr std::size_t fewest_rows = 10;
   if (!(stated > printed_digits && stated < infinity) || file.cells() < fewest_rows) return {};
-  std::vector<Cause> causes = likely_causes(given, table, file);
-  if (!causes.empty() && is_like_one_of_ours(given, file.cells())) causes.clear();
-  return causes;
+  return likely_causes(given, table, file);
 }
 
 std::vector<Cause> find_stall(const FileReport& file) {
@@ -224,7 +229,7 @@ std::vector<Cause> find_stall(const FileReport& file) {
     const auto& error = file.errors[field];
     const auto& rate = file.rates[field];
     if (!error || !rate || error->l1 < 1e-5) continue;
-    if (*rate > 0.2) return {};
+    if (*rate > stalled_rate) return {};
     stalled += (stalled.empty() ? "" : ", ") + std::string(file.samples.name(field));
   }
   if (stalled.empty()) return {};

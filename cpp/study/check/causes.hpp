@@ -12,7 +12,13 @@ std::vector<Cause> find_causes(const table::Table& table, const FileReport& file
 /// The constant state of the exact solution at which the file is flat too, but furthest off.
 std::vector<Cause> find_plateau(const table::Samples& samples, const Problem& problem, const ExactSolution& exact);
 
+/// An error that falls no faster than this has stalled.
+inline constexpr double stalled_rate = 0.2;
+
 /// Whether every error that matters has stopped falling.
 std::vector<Cause> find_stall(const FileReport& file);
+
+/// Nothing if the file has a cause, or could not be judged. Needs its rates.
+std::optional<Verdict> find_verdict(const FileReport& file);
 
 }  // namespace bnlab::check

@@ -1,6 +1,7 @@
 #include "study/check/fit.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 
 #include "study/check/reference.hpp"
@@ -30,6 +31,20 @@ Fit best_of(Fit best, Trial trial) {
   return best;
 }
 
+/// How many of the values of alpha1 leave a phase more than `least`.
+double rows_with(int phase, const std::vector<double>& alpha1, double least) {
+  return static_cast<double>(
+      std::ranges::count_if(alpha1, [&](double alpha) { return (phase == 1 ? alpha : 1 - alpha) > least; }));
+}
+
+/// The share of a phase's rows in the file that the reference cannot judge, since it lacks that phase.
+double unjudged_share(int phase, const table::Samples& samples, const Snapshot& reference, const ExactSolution& exact) {
+  const double judged = rows_with(phase, reference.fields[alpha_field], 0);
+  if (judged == 0) return rows_with(phase, far_states(exact).fields[alpha_field], trace) > 0 ? 1 : 0;
+  const double filled = rows_with(phase, samples.fields[alpha_field], 0.5);
+  return filled > judged ? 1 - judged / filled : 0;
+}
+
 }  // namespace
 
 double fastest_speed(const exact::Solution& waves) {
@@ -40,8 +55,13 @@ double fastest_speed(const exact::Solution& waves) {
   return speed;
 }
 
+Snapshot far_states(const ExactSolution& exact) {
+  const double beyond = 1 + 2 * fastest_speed(exact.waves);
+  return exact.sample(std::array{exact.x0 - beyond, exact.x0 + beyond}, 1);
+}
+
 table::Samples thinned(const table::Samples& samples) {
-  const std::size_t stride = (samples.x.size() + 499) / 500;
+  const std::size_t stride = (samples.x.size() + most_fitted_rows - 1) / most_fitted_rows;
   table::Samples few;
   few.mixture = samples.mixture;
   for (std::size_t j = stride / 2; j < samples.x.size(); j += stride) {
@@ -65,10 +85,12 @@ double misfit(const table::Samples& samples, const ExactSolution& exact, double 
   for (std::size_t field = 0; field < field_count; ++field) {
     if (samples.fields[field].empty()) continue;
     const FieldError error = error_of(samples, samples.fields[field], reference, field);
-    if (!error.defined) continue;
+    const bool of_phase = field != alpha_field && !samples.mixture;
+    const double unjudged = of_phase ? unjudged_share(field_in(field).phase, samples, reference, exact) : 0;
+    if (!error.defined && unjudged == 0) continue;
     // Where the exact fluid is at rest, a thousandth of the waves' speed counts as wholly wrong.
     const double relative = error.relative ? error.l1 : error.l1 / (1e-3 * fastest_speed(exact.waves));
-    sum += std::min(1.0, relative);  // So that one field in other units does not drown the rest.
+    sum += std::min(1.0, relative + unjudged);  // So that one field in other units does not drown the rest.
     ++count;
   }
   return count > 0 ? sum / count : infinity;

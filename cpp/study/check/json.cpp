@@ -42,6 +42,9 @@ Json file_json(const FileReport& file) {
   json.set("coarser", file.coarser ? Json(*file.coarser) : Json());
   json.set("schemes", Json::list(file.yardsticks, [&](const Yardstick& run) { return scale_of(run, file); }));
   json.set("causes", causes).set("notices", bnlab::to_json(file.notices));
+  Json verdict;
+  if (file.verdict) verdict.set("code", file.verdict->code).set("message", file.verdict->message);
+  json.set("verdict", verdict);
   if (!file.faults.empty()) json.set("issues", bnlab::to_json(file.faults));
   return json;
 }

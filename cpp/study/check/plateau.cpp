@@ -80,11 +80,13 @@ void drop_those_like_ours(std::vector<Plateau>& plateaus, const table::Samples& 
     // A diffusive scheme's offsets excuse only a file that is about as smeared.
     const auto error = [&](const table::Samples& of) { return misfit(thinned(of), exact, problem.end_time, exact.x0); };
     if (scheme == Scheme::rusanov && error(samples) < 0.7 * error(as_samples(ours, samples))) return;
-    std::erase_if(plateaus, [&](Plateau plateau) {
-      const double theirs = plateau.offset();
+    std::erase_if(plateaus, [&](const Plateau& plateau) {
+      // The mean distance, since a smeared profile may pass through the right value in the middle by chance.
       const std::vector<double> values = middle_values(ours.x, ours.fields[plateau.field], plateau);
-      plateau.found = values.empty() ? plateau.found : values[values.size() / 2];
-      return theirs < above_ours * plateau.offset();
+      double distance = 0;
+      for (const double value : values)
+        distance += std::abs(value - plateau.expected) / static_cast<double>(values.size());
+      return values.empty() || std::abs(plateau.found - plateau.expected) < above_ours * distance;
     });
   } catch (const std::runtime_error&) {
     if (scheme != Scheme::rusanov) plateaus.clear();  // With nothing to go by, claim nothing.

@@ -123,10 +123,6 @@ bool can_have_rate(const FileReport& file, const std::vector<FileReport>& files)
   return false;
 }
 
-}  // namespace
-
-namespace {
-
 std::vector<ExactSolution> solutions_to_check_by(const Problem& problem) {
   problem.require_tube("checking a result");
   return solve_all_exact(problem);
@@ -173,6 +169,7 @@ void Checker::judge(const table::Table& table, FileReport& file) const {
   if (std::ranges::none_of(file.errors, [](const auto& error) { return error.has_value(); })) {
     throw InputError("", "columns", "the columns " + file.mapping.list() + " give only a phase that is absent");
   }
+  file.balance = Balance::of(file.samples, exact, {problem_.end_time, exact.x0, 0});
   file.causes = find_causes(table, file, problem_, exact);
   if (with_yardsticks_) file.yardsticks = yardsticks(problem_, solutions_, file.samples, file.notices);
 }
@@ -195,6 +192,7 @@ Report Checker::finish(const Thresholds& thresholds) && {
   for (FileReport& file : files) settle_solution(file);
   for (FileReport& file : files) {
     add_rates(file, files);
+    file.verdict = find_verdict(file);
     add_misses(file, thresholds, report_.misses);
   }
   if (thresholds.min_rate && std::ranges::all_of(files, [](const FileReport& file) { return file.faults.empty(); }) &&

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "base/json.hpp"
+#include "study/check/balance.hpp"
 #include "study/errors.hpp"
 #include "study/exact.hpp"
 #include "tables/samples.hpp"
@@ -22,6 +23,12 @@ struct Cause {
   std::string code;
   std::string message;
   Json remedy;  ///< What fits better, as an object with `columns`, `endTime` or `x0`; null if there is nothing to set.
+};
+
+/// The word on a file that draws no cause: its `code` is "sound" or "unclear".
+struct Verdict {
+  std::string code;
+  std::string message;
 };
 
 /// One of our schemes on as many equal cells as the file has rows.
@@ -48,7 +55,9 @@ struct FileReport {
   ByField<double> rates;               ///< Of the L1 error, from the next coarser file.
   std::optional<std::size_t> coarser;  ///< That file's index.
   std::vector<Yardstick> yardsticks;
+  std::optional<Balance> balance;
   std::vector<Cause> causes;
+  std::optional<Verdict> verdict;
   std::vector<Issue> notices;
   std::vector<Issue> faults;  ///< Why the file could not be judged. It then has no samples.
 

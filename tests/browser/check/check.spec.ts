@@ -34,6 +34,7 @@ test("dropped and chosen files get the command line's errors, rates and an overl
   const [coarse, fine] = [result("--cells", "100"), result("--cells", "400")];
   await drop(page.locator(".view-profiles"), "fine.csv", fine);
   await expect(fileRows(page).locator("td")).toHaveText(["400", ...expectedErrors(fine)]);
+  await expect(page.locator(".file-card .verdict")).toContainText("The file looks sound");
 
   await choose(page, { "<b>coarse</b>.csv": coarse });
   await expect(fileRows(page).locator("th")).toHaveText(["<b>coarse</b>.csv", "fine.csv"]);

@@ -68,6 +68,8 @@ export interface CheckedFile {
   /** Our own schemes on as many equal cells. */
   schemes: { scheme: Numerics["scheme"]; order: number; errors: ByField<FieldError> }[];
   causes: Cause[];
+  /** The word on a file that draws no cause. */
+  verdict: { code: "sound" | "unclear"; message: string } | null;
   notices: Issue[];
   issues?: Issue[];
   /** What was compared: primitive variables, by rising x. */

@@ -78,6 +78,12 @@ function causeNote({ message, remedy }: Cause, actions: CardActions) {
   </div>`;
 }
 
+function verdictNote({ verdict }: ShownFile) {
+  return verdict
+    ? html`<p class="note verdict ${verdict.code === "sound" ? "" : "warning"}">${verdict.message}</p>`
+    : nothing;
+}
+
 function issueNote(issue: Issue) {
   return issue.code === "columns"
     ? html`<p class="note">
@@ -94,6 +100,7 @@ function details(result: ShownFile, chosen: string | undefined, known: readonly 
   // Once the user has been asked, the menus stay open while the answers come in.
   const open = chosen !== undefined || result.issues?.some(({ code }) => code === "columns");
   return html`${result.issues?.map(issueNote)} ${result.causes.map((cause) => causeNote(cause, actions))}
+  ${verdictNote(result)}
   ${
     roles.length > 0
       ? html`<details ?open=${open}>
