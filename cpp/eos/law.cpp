@@ -13,7 +13,14 @@ concept Entropic = requires(const Type& law) { law.entropy(1.0, 1.0); };
 }  // namespace
 
 std::string_view type_of(const Law& law) {
-  return std::visit([]<class Type>(const Type&) { return Type::type; }, law);
+  const auto ask = []<class Type>(const Type& eos) {
+    if constexpr (std::is_same_v<Type, RealFluid>) {
+      return eos.fit().name;
+    } else {
+      return Type::type;
+    }
+  };
+  return std::visit(ask, law);
 }
 
 bool is_barotropic(const Law& law) {

@@ -30,13 +30,14 @@
 #include "eos/isentropic.hpp"
 #include "eos/jwl.hpp"
 #include "eos/nasg.hpp"
+#include "eos/real_fluid.hpp"
 #include "eos/stiffened.hpp"
 #include "eos/table.hpp"
 #include "eos/thermodynamics.hpp"
 
 namespace bnlab {
 
-using Law = std::variant<Ideal, Stiffened, Nasg, Jwl, Isentropic, Table>;
+using Law = std::variant<Ideal, Stiffened, Nasg, Jwl, Isentropic, Table, RealFluid>;
 
 struct Laws {
   Law phase1;
@@ -53,13 +54,14 @@ template <class Type>
 concept HasQuickCheck = requires(const Type& eos) { eos.plainly_admits(1.0, 1.0); };
 
 /// G = d ln(rho c) / d ln(rho) along an isentrope: how fast a shock gains on sound. Only a first guess rests on it, so
-/// a law that has no closed form takes 2, that of an ideal gas with gamma = 3.
+/// a law that has no closed form gives a `typical_derivative()`, or else takes 2, that of an ideal gas with gamma = 3.
 template <class Real>
 Real fundamental_derivative(const Law& law, const Real& rho) {
   if (const auto* gas = std::get_if<Ideal>(&law)) return gas->fundamental_derivative(rho);  // sooner than a visit
   if (const auto* gas = std::get_if<Stiffened>(&law)) return gas->fundamental_derivative(rho);
   const auto ask = [&](const auto& eos) -> Real {
     if constexpr (requires { eos.fundamental_derivative(rho); }) return eos.fundamental_derivative(rho);
+    if constexpr (requires { eos.typical_derivative(); }) return eos.typical_derivative();
     return 2;
   };
   return std::visit(ask, law);

@@ -1,5 +1,5 @@
-// The passes of kernels/state_passes.hpp that a tabulated law has in a form of its own. All packs take each stage in
-// turn, so that none waits for a look-up or a division of another.
+// The passes of kernels/state_passes.hpp that a tabulated law or a real fluid has in a form of its own. With a table
+// all packs take each stage in turn, so that none waits for a look-up or a division of another.
 #pragma once
 
 #include "kernels/packs.hpp"
@@ -77,6 +77,27 @@ template <class Real>
     state.c = sqrt(slices[i].at(state.e).c2(state.tau));
     store_completion(states, i, state);
     good = good && (admissible(state) || is_stand_in(state.alpha));
+  }
+  return all(good);
+}
+
+/// It starts on the isentrope through the cell's centre. In a smooth flow one step will do, whose error is of second
+/// order in the cell's width like the face's own.
+template <class Real>
+[[gnu::flatten, gnu::noinline]] bool completion_pass(const RealFluid& eos, BlockColumns states, BlockColumns centre,
+                                                     Packs packs) {
+  Mask<Real> good = everywhere<Real>(true);
+  for (const Index i : packs) {
+    PhaseState<Real> state = load_phase<Real>(states, i);
+    const PhaseState<Real> middle = load_phase<Real>(centre, i);
+    const Mask<Real> is_absent = is_stand_in(state.alpha);
+    state.tau = 1 / state.rho;
+    const PressurePoint<Real> point = eos.at_pressure(select(is_absent, Real(0), state.rho), state.p,
+                                                      middle.e - middle.p * (state.tau - middle.tau), 3e-4);
+    state.e = point.e;
+    state.c = sqrt(point.c2(state.tau));
+    store_completion(states, i, state);
+    good = good && (admissible(state) || is_absent);
   }
   return all(good);
 }

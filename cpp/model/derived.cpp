@@ -46,8 +46,9 @@ double value_of(const Field& field, const Primitive& state, const Laws& laws) {
   return not_a_number;
 }
 
-/// (p + pInf)(v - b) = (gamma - 1) cv T.
+/// For a Noble-Abel gas, (p + pInf)(v - b) = (gamma - 1) cv T.
 double density_at(const Law& law, double p, double temperature) {
+  if (const auto* fluid = std::get_if<RealFluid>(&law)) return fluid->density(p, temperature);
   const Nasg* gas = as_nasg(law);
   if (gas == nullptr || !gas->has_temperature() || !(temperature > 0)) return not_a_number;
   return 1 / (gas->b + (gas->gamma - 1) * gas->cv * temperature / (p + gas->p_inf));

@@ -31,11 +31,13 @@ std::vector<Slot> slots(Law& law) {
   return result;
 }
 
-/// One law of each type, with its defaults.
+/// One law of each type, with its defaults. Each real fluid is a type.
 std::vector<Law> default_laws() {
-  return []<std::size_t... Index>(std::index_sequence<Index...>) {
+  std::vector<Law> laws = []<std::size_t... Index>(std::index_sequence<Index...>) {
     return std::vector<Law>{Law(std::in_place_index<Index>)...};
   }(std::make_index_sequence<std::variant_size_v<Law>>{});
+  for (const RealFluidFit* fit : real_fluid_fits().subspan(1)) laws.emplace_back(RealFluid(*fit));
+  return laws;
 }
 
 std::optional<Law> read_parameters(const Node& node, Law law) {

@@ -26,6 +26,7 @@ constexpr std::string_view saurel_2009 = "Saurel, Petitpas and Berry, J. Comput.
 constexpr std::string_view pelanti_2014 = "Pelanti and Shyue, J. Comput. Phys. 259 (2014)";
 constexpr std::string_view le_metayer_2016 = "Le Métayer and Saurel, Phys. Fluids 28 (2016)";
 constexpr std::string_view iapws = "Fitted to IAPWS-95: Wagner and Pruss, J. Phys. Chem. Ref. Data 31 (2002)";
+constexpr std::string_view span_wagner = "Fitted to Span and Wagner, J. Phys. Chem. Ref. Data 25 (1996)";
 
 // Within a range the density is good to a tenth: tests/web/materials.test.ts holds all but the solids to real fluids.
 // A gas is ideal to a tenth below a pressure that goes nearly as T^4. The ceiling of water for shocks is an isentrope.
@@ -84,6 +85,33 @@ std::string other_water(double p, double temperature) {
   return R"(take the material "saturated-water" with "at": )" + brief(temperature);
 }
 
+/// Why a real fluid's law says nothing true at this state; empty if it does. Nearer to its range it is less accurate.
+std::string far_from_range(const RealFluidFit& fit, double p, double temperature) {
+  const std::string start = "at " + brief(temperature) + " K and " + brief(p) + " Pa, " + in_quotes(fit.name);
+  const double coldest = fit.temperatures.front();
+  const double hottest = fit.temperatures.back();
+  if (temperature < 0.9 * coldest || temperature > (fit.is_liquid() ? 1.1 : 2) * hottest ||
+      p > (fit.is_liquid() ? 10 : 2) * fit.highest_pressure) {
+    return start + " is far outside its range, which is " + brief(coldest) + " to " + brief(hottest) +
+           " K, and up to " + brief(fit.highest_pressure) + " Pa";
+  }
+  const double edge = fit.edge_at(temperature);
+  if (!(fit.is_liquid() ? p < edge - 0.2 * fit.highest_pressure : p > 1.5 * edge)) return "";
+  return start + " is far past saturation: at that temperature its range ends at " + brief(edge) +
+         R"( Pa; the temperature "saturation" puts a phase at its boiling point)";
+}
+
+/// At its boiling point `p`, where it has the density `rho`.
+Material real(std::string_view name, std::string_view title, std::string_view source, double rho, double p) {
+  const auto fits = real_fluid_fits();
+  const auto index = static_cast<std::size_t>(std::ranges::find(fits, name, &RealFluidFit::name) - fits.begin());
+  const RealFluidFit& fit = *fits[index];
+  const Validity good{.p = {fit.is_liquid() ? std::ranges::min(fit.edge) : 0, fit.highest_pressure},
+                      .temperature = {fit.temperatures.front(), fit.temperatures.back()},
+                      .fit = &fit};
+  return {name, title, source, fits[index ^ 1U]->name, RealFluid(fit), rho, good, p};
+}
+
 Material saturated(std::string_view name, std::string_view title, std::string_view partner) {
   return fitted_at({name, title, iapws, partner, {}, 0, {}}, 373.15);
 }
@@ -96,6 +124,10 @@ const std::vector<Material>& materials() {
   static const std::vector<Material> all{
       {"air", "Air", from_molar_mass, "", ideal(1.4, 717.5), 1.189, cool_air},
       {"helium", "Helium", from_molar_mass, "", ideal(5.0 / 3, 3116), 0.1643, dilute_helium},
+      real("iapws-water", "Water", iapws, 958.63151, 1e5),
+      real("iapws-steam", "Steam", iapws, 0.590344, 1e5),
+      real("co2-liquid", "Liquid carbon dioxide", span_wagner, 827.3162, 5e6),
+      real("co2-vapour", "Carbon dioxide gas", span_wagner, 156.6734, 5e6),
       {"water", "Water, for shocks", saurel_1999, "", stiffened(4.4, 6e8, 602.1), 1000, shocked_water},
       {"liquid-water", "Liquid water", saurel_2008, "steam", stiffened(2.35, 1e9, 1816, -1167e3), 1094, hot_water},
       {"steam", "Steam", saurel_2008, "liquid-water", ideal(1.43, 1040, 2030e3, -23400), 0.5997, dilute_steam},
@@ -144,6 +176,12 @@ Excursion excursion(const Validity& good, const Law& law, const PhaseState<doubl
   judge(Kind::pressure, phase.p, good.p);
   judge(Kind::temperature, kelvin, good.temperature);
   judge(Kind::density, phase.rho, good.rho);
+  if (good.fit != nullptr && worst.excess == 0) {
+    // A liquid's edge may be a tension, so its excess is a share of the highest pressure.
+    const double edge = good.fit->edge_at(kelvin);
+    if (!good.fit->is_liquid()) judge(Kind::pressure, phase.p, {0, edge});
+    if (good.fit->is_liquid() && phase.p < edge) worst = {(edge - phase.p) / good.p.high, Kind::pressure, phase.p};
+  }
   const bool may_reach_ceiling = phase.p > good.ceiling.p || kelvin < good.ceiling.temperature;
   if (worst.excess == 0 && may_reach_ceiling) {
     const double highest = pressure_under(good.ceiling, kelvin);
@@ -153,19 +191,25 @@ Excursion excursion(const Validity& good, const Law& law, const PhaseState<doubl
 }
 
 std::string excursion_text(const Material& material, const Excursion& excursion) {
-  const auto& [p, temperature, rho, ceiling] = material.good;
+  const auto& [p, temperature, rho, ceiling, fit] = material.good;
   Interval range = excursion.kind == Kind::pressure ? p : temperature;
   if (excursion.kind == Kind::density) range = rho;
-  const bool is_over_ceiling = excursion.kind == Kind::pressure && excursion.value > p.low && excursion.value <= p.high;
-  if (is_over_ceiling) range.high = excursion.value / (1 + excursion.excess);
+  const bool is_narrowed =
+      excursion.kind == Kind::pressure && (excursion.value > p.low || fit != nullptr) && excursion.value <= p.high;
+  if (is_narrowed && fit != nullptr && fit->is_liquid()) {
+    range.low = excursion.value + excursion.excess * p.high;
+  } else if (is_narrowed) {
+    range.high = excursion.value / (1 + excursion.excess);
+  }
   const KindInfo& kind = kinds[static_cast<std::size_t>(excursion.kind)];
   const std::string unit = " " + std::string(kind.unit);
   return "the " + std::string(kind.name) + " " + brief(excursion.value) + unit + " is outside the range in which \"" +
          std::string(material.name) + "\" is good, " + brief(range.low) + " to " + brief(range.high) + unit +
-         (is_over_ceiling ? " at its temperature" : "") + better_material(material, excursion);
+         (is_narrowed ? " at its temperature" : "") + better_material(material, excursion);
 }
 
 std::string density_fault(const Material& material, double p, double temperature) {
+  if (material.good.fit != nullptr) return far_from_range(*material.good.fit, p, temperature);
   const bool is_water = material.name.find("water") != std::string_view::npos;
   const double rho = density_at(material.law, p, temperature);
   if (!(is_water || material.name.starts_with("liquid")) || !(rho > 0) || is_in_range(material, p, temperature))

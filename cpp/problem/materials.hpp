@@ -23,6 +23,7 @@ struct Ceiling {
 struct Validity {
   Interval p{}, temperature{}, rho{};
   Ceiling ceiling{};
+  const RealFluidFit* fit = nullptr;  ///< A real fluid's, whose edge narrows the pressures at each temperature.
 };
 
 struct Material {

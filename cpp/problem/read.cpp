@@ -42,7 +42,10 @@ std::optional<Law> read_phase(const Node& node, std::string& name, std::optional
   node["name"].read(name);
   if (!node["material"].given()) {
     if (node["at"].given()) node["at"].fault("conflict", R"(goes with a "material")");
-    return read_law(node["eos"]);
+    const std::optional<Law> law = read_law(node["eos"]);
+    // A real fluid has its range and its units however it is named.
+    if (law && std::holds_alternative<RealFluid>(*law)) material = bnlab::material(type_of(*law));
+    return law;
   }
   if (node["eos"].given()) node["eos"].fault("conflict", R"(a phase has an "eos" or a "material"; keep one)");
   material = read_material(node);

@@ -20,7 +20,7 @@ test("every material is a valid phase at its typical state", () => {
 test("a liquid and its vapour are at their boiling point", () => {
   const materials = lab.materials();
   const pairs = materials.filter(({ partner }) => partner);
-  expect(pairs).toHaveLength(8);
+  expect(pairs).toHaveLength(12);
   for (const material of pairs) {
     const partner = materials.find(({ name }) => name === material.partner);
     const sources = { pressure: "instant", temperature: "instant", chemical: "instant" };
