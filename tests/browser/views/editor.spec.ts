@@ -72,6 +72,9 @@ test("the form reaches materials, regions, boundaries, sources and numerics, and
   await field(page, "phase1").selectOption("helium");
   await expect(page.locator(".view-editor")).toContainText("Good for");
   await field(page, "phase1").selectOption("Your own");
+  await expect(field(page, "phase1.eos.gamma")).toHaveValue("1.4");
+  await field(page, "phase1").selectOption("helium");
+  await button(page, "Edit a copy of its law Phase 1").click();
   expect(shown(await field(page, "phase1.eos.gamma").inputValue())).toBeCloseTo(5 / 3, 2);
   await field(page, "phase2.eos.type").selectOption("stiffened");
   await enter(page, "phase2.eos.pInf", "2");

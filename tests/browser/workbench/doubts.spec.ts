@@ -31,13 +31,14 @@ test("a new problem is of format 2 and has no title, and an end can become a res
   await open();
   await button(page, "Edit").click();
   await button(page, "New problem").click();
+  await button(page, "New tube").click();
   await page.getByText("Tube and time").click();
   await page.getByLabel("Left end", { exact: true }).selectOption("reservoir");
   const problem = await page.locator("bn-lab").evaluate((lab) => lab.problem);
   expect(problem).toMatchObject({
     format: 2,
     numerics: { scheme: "sided", order: 2 },
-    boundaries: { left: { reservoir: { p1: 1e6 } } },
+    boundaries: { left: { reservoir: { p: 1e6 } } },
   });
   expect(problem.title).toBeUndefined();
 });

@@ -15,8 +15,7 @@ export function probeName(problem: FullProblem, index: number): string {
 export function setProbes({ draft, problem }: Session, probes: readonly Probe[]): readonly Issue[] {
   const stated = withFormulas(problem);
   const asStated = (probe: Probe) => getAt(stated, ["probes", problem.probes?.indexOf(probe) ?? -1]) ?? probe;
-  if (!draft.textIsFaulty) draft.set(["probes"], probes.length > 0 ? probes.map(asStated) : undefined);
-  return draft.issues;
+  return draft.setAndShow(["probes"], probes.length > 0 ? probes.map(asStated) : undefined);
 }
 
 /** At a share of the way along the tube, or through the middle of a plane, to a hundredth of it. */

@@ -1,10 +1,11 @@
 /** Units, for problems that are stated in SI. In any other, numbers stand bare. */
-import { KINDS, MATERIALS_WITHOUT_CV } from "../../generated/constants.ts";
+import { KINDS } from "../../generated/constants.ts";
 import { extentAlongX } from "../engine/mesh.ts";
 import type { FullProblem } from "../engine/types.ts";
 import { formatNumber } from "./format.ts";
 import type { Axis } from "./plot/figure.ts";
 import { kindOf, phaseOf, symbolOf, type AnyQuantity } from "./quantities.ts";
+import { hasTemperature } from "./states.ts";
 
 type Measure = keyof typeof KINDS | "length" | "time";
 type Stated = Pick<FullProblem, "units">;
@@ -17,8 +18,7 @@ export function unitOf({ units }: Stated, measure: Measure): string | undefined 
 
 /** A law without a heat capacity gives its entropy in units of that, and so as a pure number. */
 export function quantityUnit(problem: FullProblem, name: AnyQuantity): string | undefined {
-  const phase: { material?: string; eos?: object } = (phaseOf(name) === 2 && problem.phase2) || problem.phase1;
-  const hasCv = phase.eos ? "cv" in phase.eos : !MATERIALS_WITHOUT_CV.some((other) => other === phase.material);
+  const hasCv = hasTemperature(problem, phaseOf(name) === 2 && problem.phase2 ? 2 : 1);
   return kindOf(name) === "entropy" && !hasCv ? undefined : unitOf(problem, kindOf(name));
 }
 

@@ -17,6 +17,10 @@ interface Version {
   value: unknown;
   /** The JSON as typed or opened, where that came last. */
   text?: string;
+  /** What the form's switches have set aside, to bring it back. */
+  asides?: unknown;
+  /** Of a version with faults: the valid problem that was on show beside it. */
+  shown?: FullProblem;
 }
 
 /** Text in a field that has not become a value: it is still being typed, or could not be read. */
@@ -47,6 +51,10 @@ export class Draft {
 
   get text(): string {
     return this.history.present.text ?? `${layOut(this.value)}\n`;
+  }
+
+  get asides(): unknown {
+    return this.history.present.asides;
   }
 
   /** Whether the text cannot be shown as a form. */
@@ -95,7 +103,24 @@ export class Draft {
     const changed = pathText(path);
     for (const key of this.typed.keys()) if (key !== changed && within(key, changed)) this.typed.delete(key);
     if (value === this.get(path)) return;
-    this.history.push({ value: setAt(this.value, path, value) }, gesture);
+    this.history.push({ value: setAt(this.value, path, value), asides: this.asides }, gesture);
+    this.apply();
+  }
+
+  /** For a control outside the form: the change is shown at once, even where other edits wait behind a fault. */
+  setAndShow(path: Path, value: unknown): readonly Issue[] {
+    const changed = setAt(withFormulas(this.target.problem), path, value) as Problem;
+    const { issues } = this.target.show(changed);
+    if (issues.length === 0 && !this.textIsFaulty) this.set(path, value);
+    return issues;
+  }
+
+  /** Takes the whole problem from a switch of the form. Unread text stays in each field that the switch leaves alone. */
+  rewrite(value: unknown, asides: unknown): void {
+    for (const [key, { path }] of this.typed) {
+      if (getAt(value, path) === undefined || getAt(value, path) !== this.get(path)) this.typed.delete(key);
+    }
+    this.history.push({ value, asides });
     this.apply();
   }
 
@@ -124,7 +149,11 @@ export class Draft {
   /** Takes up a problem that was set elsewhere, as by the gallery, as one more step to undo. */
   follow(notices: readonly Issue[], gesture?: string): void {
     this.typed.clear();
-    this.history.push({ value: withFormulas(this.target.problem) }, gesture);
+    const value = withFormulas(this.target.problem);
+    const isSameProblem = ["title", "domain"].every(
+      (key) => JSON.stringify(value[key]) === JSON.stringify(this.get([key])),
+    );
+    this.history.push({ value, asides: isSameProblem ? this.asides : undefined }, gesture);
     [this.issues, this.notices] = [[], notices];
     this.changed();
   }
@@ -137,8 +166,11 @@ export class Draft {
   }
 
   private apply(): boolean {
-    const { value, text } = this.history.present;
+    const version = this.history.present;
+    const { value, text, shown } = version;
+    if (shown) this.target.show(shown);
     ({ issues: this.issues, notices: this.notices } = this.target.show(text ?? (value as Problem)));
+    if (this.issues.length > 0) version.shown = this.target.problem;
     this.changed();
     return this.issues.length === 0;
   }

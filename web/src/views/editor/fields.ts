@@ -2,11 +2,13 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { live } from "lit/directives/live.js";
 import type { Issue } from "../../engine/types.ts";
+import { isSi } from "../../kit/states.ts";
+import { readList, writeNumber } from "../../kit/typed-number.ts";
+import { anyUnit, readQuantity, unitsLike } from "../../kit/typed-quantity.ts";
 import type { Draft, Typed } from "../../session/draft.ts";
-import { isTree, pathText, within, type Path } from "../../session/json.ts";
+import { getAt, isTree, pathText, setAt, within, type Path, type Tree } from "../../session/json.ts";
 import { nudge, type Bounds } from "./nudge.ts";
-import { readList, writeNumber } from "./number.ts";
-import { readQuantity } from "./units.ts";
+import { switched, type Asides, type Switch } from "./switches.ts";
 
 export interface FieldOptions extends Bounds {
   label: string;
@@ -17,8 +19,10 @@ export interface FieldOptions extends Bounds {
   /** The size of a typical value, for dragging away from zero. */
   scale?: number;
   wide?: boolean;
-  /** Its SI unit, which counts if the problem is in SI. */
+  /** Its SI unit, which counts if the problem is in SI; `anyUnit` for a number that may be of any kind. */
   unit?: string;
+  /** A doubt about its value, which is no fault. */
+  warning?: string;
   /** Whether it takes a formula of the place or the time. Every number takes one of the parameters. */
   formula?: boolean;
 }
@@ -28,12 +32,21 @@ export type Choice = readonly [value: string, label: string];
 const PIXELS_PER_NOTCH = 5;
 /** A longer list would slow every edit of the form. */
 const MAX_LIST = 5000;
+/** The characters that fit in a field of half the form's width, and in one of its whole width, on a phone. */
+const ROOM = { half: 8, whole: 24 };
 /** A pause in typing this long applies a readable number without Enter. */
 const IDLE_MILLISECONDS = 700;
 
 export const idOf = (key: string): string => `edit-${key}`;
 const valueOf = (event: Event): string => (event.target as HTMLInputElement).value;
-const sentence = (text: string): string => text.replace(/^[a-z]+ /, (word) => word[0].toUpperCase() + word.slice(1));
+export const sentence = (text: string): string =>
+  text.replace(/^[a-z]+ /, (word) => word[0].toUpperCase() + word.slice(1));
+
+/** For a switch that changes only what is at `path`. */
+export const rewriting =
+  (path: Path, start: (option: string, old: unknown) => unknown): Switch["convert"] =>
+  (problem, option) =>
+    setAt(problem, path, start(option, getAt(problem, path))) as Tree;
 
 export class Fields {
   /** The faults and notices that have found a place in the present rendering. */
@@ -59,6 +72,18 @@ export class Fields {
     this.hooks.update();
   }
 
+  /** Loses nothing: what the new form cannot hold comes back with the old. */
+  switch(change: Switch): void {
+    const { value, asides } = switched(this.draft.value as Tree, this.asides, change);
+    this.draft.rewrite(value, asides);
+    this.hooks.update();
+  }
+
+  /** The option that a switch was last set to. */
+  lastChosen(name: string): string | undefined {
+    return this.asides.get(name)?.chosen;
+  }
+
   dispose(): void {
     clearTimeout(this.idle);
   }
@@ -75,7 +100,9 @@ export class Fields {
   number(path: Path, options: FieldOptions): TemplateResult {
     const key = pathText(path);
     const value = this.draft.get(path);
-    const unit = this.isSi ? options.unit : undefined;
+    const unit = isSi(this.draft.value) ? options.unit : undefined;
+    const written =
+      typeof value === "number" ? writeNumber(value) : typeof value === "string" && value !== "instant" ? value : "";
     const read = (text: string): Omit<Typed, "text" | "path"> | { value: unknown } => {
       const reading = readQuantity(text, unit);
       if (reading.kind === "invalid" && this.looksLikeFormula(text, options.formula)) return { value: text.trim() };
@@ -102,10 +129,11 @@ export class Fields {
       autocomplete="off"
       spellcheck="false"
       placeholder=${options.placeholder ?? nothing}
+      title=${written.length > ROOM.half ? written : unitsLike(unit).length > 1 ? `In ${unitsLike(unit).join(", ")}` : nothing}
       aria-description=${options.help ?? nothing}
       aria-invalid=${this.isFaulty(key)}
       aria-describedby="${idOf(key)}-remarks"
-      .value=${live(this.draft.typed.get(key)?.text ?? (typeof value === "number" ? writeNumber(value) : typeof value === "string" && value !== "instant" ? value : ""))}
+      .value=${live(this.draft.typed.get(key)?.text ?? written)}
       @input=${(event: Event) => this.type(path, valueOf(event), read)}
       @change=${() => this.commit(path, read)}
       @blur=${() => this.commit(path, read)}
@@ -118,8 +146,9 @@ export class Fields {
     ></span>`;
     return this.frame(
       path,
-      { ...options, label: options.label + (unit ? ` (${unit})` : "") },
+      { ...options, unit: unit === anyUnit ? undefined : unit },
       html`<span class="number">${input}${grip}</span>`,
+      { written },
     );
   }
 
@@ -169,13 +198,20 @@ export class Fields {
             @input=${write}
           ></textarea>`
         : html`<input id=${idOf(key)} name=${key} autocomplete="off" .value=${value} @input=${write} />`;
-    return this.frame(path, options, input);
+    return this.frame(path, options, input, { written: rows > 1 ? "" : String(this.draft.get(path) ?? "") });
   }
 
   /** A box that sets the value `on`, or removes the key. One that may be on by default needs a value for `off`. */
   tick(label: unknown, path: Path, on: unknown, off?: unknown): TemplateResult {
-    const change = (event: Event): void => this.set(path, (event.target as HTMLInputElement).checked ? on : off);
     const value = off === undefined ? this.draft.get(path) : this.draft.inForce(path);
+    const [from, to] = value === on ? ["on", "off"] : ["off", "on"];
+    const convert = (problem: Tree, option: string) => setAt(problem, path, option === "on" ? on : off) as Tree;
+    // A default is not worth keeping, since it may have become another by the time that it comes back.
+    const isDefault = off !== undefined && this.draft.get(path) === undefined;
+    const change = (): void =>
+      isDefault
+        ? this.set(path, to === "on" ? on : off)
+        : this.switch({ name: `${pathText(path)} tick`, from, to, convert });
     return html`<label class="tick"
       ><input type="checkbox" .checked=${live(value === on)} @change=${change} />${label}</label
     >`;
@@ -193,13 +229,22 @@ export class Fields {
     const input = html`<select id=${idOf(key)} name=${key} @change=${(event: Event) => choose(valueOf(event))}>
       ${choices.map(([value, label]) => html`<option value=${value} .selected=${live(value === chosen)}>${label}</option>`)}
     </select>`;
-    return this.frame(path, options, input, true);
+    return this.frame(path, options, input, { group: true });
   }
 
-  private get isSi(): boolean {
-    return [["units"], ["phase1", "material"], ["phase2", "material"]].some(
-      (path) => this.draft.get(path) !== undefined,
-    );
+  /** A menu that is a switch: `convert` gives the problem with an option chosen. */
+  options(
+    path: Path,
+    options: FieldOptions,
+    choices: readonly Choice[],
+    from: string,
+    convert: Switch["convert"],
+  ): TemplateResult {
+    return this.select(path, options, choices, from, (to) => this.switch({ name: pathText(path), from, to, convert }));
+  }
+
+  private get asides(): Asides {
+    return (this.draft.asides as Asides | undefined) ?? new Map();
   }
 
   /** A slip in a number is better told as such. The module judges the rest. */
@@ -213,7 +258,13 @@ export class Fields {
     return Boolean(this.draft.typed.get(key)?.fault) || this.faults.some(({ path }) => within(path, key));
   }
 
-  private frame(path: Path, options: FieldOptions, input: TemplateResult, group = false): TemplateResult {
+  /** A value that is `written` too long for its field gets the whole width, and failing that a line of its own. */
+  private frame(
+    path: Path,
+    options: FieldOptions,
+    input: TemplateResult,
+    { group = false, written = "" } = {},
+  ): TemplateResult {
     const key = pathText(path);
     const { fault, choices = [] } = this.draft.typed.get(key) ?? {};
     const choose = (value: number, event: Event): void => {
@@ -223,15 +274,18 @@ export class Fields {
     };
     // A choice such as the kind of a boundary leaves what lies under its path to the fields that follow it.
     const own = !group || [...this.faults, ...this.draft.notices].some((issue) => issue.path === key);
-    return html`<div class="entry ${options.wide ? "wide" : ""}">
+    return html`<div class="entry ${options.wide ? "wide" : ""} ${written.length > ROOM.half ? "long" : ""}">
       <label for=${idOf(key)} title=${options.help ?? nothing}>
         <span class="visually-hidden">${options.context}</span> ${options.label}
+        ${options.unit ? html`<span class="unit">${options.unit}</span>` : nothing}
       </label>
       ${input}
+      ${written.length > ROOM.whole ? html`<code class="in-full" aria-hidden="true">${written}</code>` : nothing}
       <div class="remarks" id="${idOf(key)}-remarks" aria-live="polite">
         ${fault ? html`<p class="fault">${fault}</p>` : nothing}
         ${choices.map((value) => html`<button class="chip" @click=${(event: Event) => choose(value, event)}>${value}</button>`)}
         ${own ? this.remarks(key) : nothing}
+        ${options.warning ? html`<p class="doubt">${sentence(options.warning)}</p>` : nothing}
       </div>
     </div>`;
   }

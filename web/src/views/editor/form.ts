@@ -4,27 +4,18 @@ import { live } from "lit/directives/live.js";
 import type { Schema } from "../../engine/types.ts";
 import type { Session } from "../../session/session.ts";
 import { icon } from "../../kit/icons.ts";
+import { isSi } from "../../kit/states.ts";
 import { PHASES, symbol } from "../../kit/waves/names.ts";
-import type { Fields } from "./fields.ts";
+import { rewriting, type Fields } from "./fields.ts";
 import { TableImport } from "./import.ts";
-import {
-  addRegion,
-  asOneFluid,
-  asTwoPhases,
-  convertInitial,
-  eachState,
-  stateKeys,
-  kindOf,
-  listAt,
-  removeRegion,
-  type InitialKind,
-} from "./initial.ts";
+import { addRegion, convertInitial, stateKeys, kindOf, listAt, removeRegion, type InitialKind } from "./initial.ts";
 import { changedNumerics, defaultCfl } from "../../session/numerics.ts";
 import { isTree, within, type Path, type Tree } from "../../session/json.ts";
 import { capital, named } from "./labels.ts";
 import { parametersForm } from "./parameters.ts";
 import { PhaseForm } from "./phase.ts";
 import { extentForm, layersForm } from "./plane.ts";
+import { asOneFluid, asTwoPhases } from "./restate.ts";
 import { SidesForm } from "./sides.ts";
 import { sourcesForm } from "./sources.ts";
 import { StateForm } from "./state.ts";
@@ -53,11 +44,20 @@ export class Form {
   render(): TemplateResult[] {
     this.fields.placed.clear();
     const plane = this.fields.isPlane;
+    const hint = isSi(this.fields.draft.value)
+      ? "Numbers are in SI. You may type a unit, as in 5\u00a0bar, 20\u00a0°C or 50\u00a0ms, or a formula."
+      : "Numbers are in any consistent units. You may type a formula.";
     return [
-      this.section("Initial state", ["initial"], plane ? layersForm(this.fields, this.states) : this.initial(), true),
+      html`<p class="muted small hint">${hint}</p>`,
+      this.section(
+        "Initial state",
+        ["initial"],
+        [this.legend(), plane ? layersForm(this.fields, this.states) : this.initial()],
+        true,
+      ),
       this.section("Materials", ["phase1", "phase2", "units"], this.materials()),
       this.section(
-        plane ? "Domain and time" : "Tube and time",
+        plane ? "Sides, domain and time" : "Ends, tube and time",
         ["domain", "endTime", "boundaries", "geometry"],
         [
           this.tube(plane),
@@ -89,13 +89,20 @@ export class Form {
     </details>`;
   }
 
+  /** What the numbers 1 and 2 stand for, where the phases have names. */
+  private legend(): unknown {
+    const [first, second] = PHASES.map((k) => this.get(`phase${k}`, "name") ?? this.get(`phase${k}`, "material"));
+    if (typeof first !== "string" || typeof second !== "string") return nothing;
+    return html`<p class="muted small">Phase 1 is ${first}, and fills the share α₁. Phase 2 is ${second}.</p>`;
+  }
+
   private initial(): unknown[] {
     const { fields, domain } = this;
     const initial = this.get("initial");
     const kind = kindOf(initial);
-    const convert = (to: string): void => fields.set(["initial"], convertInitial(initial, to as InitialKind, domain));
+    const convert = rewriting(["initial"], (to, old) => convertInitial(old, to as InitialKind, domain));
     const place = { min: domain[0], max: domain[1], scale: domain[1] - domain[0], unit: "m" };
-    const chooser = fields.select(
+    const chooser = fields.options(
       ["initial"],
       { label: "Given as" },
       named(["jump", "regions", "profile", "state"]),
@@ -110,8 +117,7 @@ export class Form {
           .filter((key) => key === "x" || this.get("initial", "profile", key))
           .map((key) => fields.list(["initial", "profile", key], { label: symbol(key), context: "Profile" })),
       ];
-    if (kind === "state")
-      return [chooser, html`<div class="wide">${this.states.render(["initial", "state"], "Everywhere")}</div>`];
+    if (kind === "state") return [chooser, this.states.render(["initial", "state"], "Everywhere", { wide: true })];
     if (kind === "jump")
       return [
         chooser,
@@ -135,7 +141,7 @@ export class Form {
       >
         Remove <span class="visually-hidden">${title}</span>
       </button>`;
-      return this.states.render([...path, i], title, [until || nothing, remove]);
+      return this.states.render([...path, i], title, { before: until, after: remove });
     };
     const add = html`<button @click=${() => fields.set(path, addRegion(regions, domain))}>
       ${icon("plus")} Add a region
@@ -154,11 +160,11 @@ export class Form {
   private tube(plane: boolean): unknown[] {
     const { fields } = this;
     return [
+      new SidesForm(fields, this.states).render(),
       plane
         ? extentForm(fields)
         : ["From", "To"].map((end, k) => fields.number(["domain", k], { label: `${end} x`, unit: "m" })),
       fields.remarks("domain"),
-      new SidesForm(fields, this.states).render(),
       fields.number(["endTime"], { label: "End time", unit: "s", min: 0 }),
     ];
   }
@@ -174,9 +180,9 @@ export class Form {
       spherical: "spherical",
     };
     const kind = isTree(geometry) ? (isTree(area) ? "points" : "formula") : String(geometry ?? "uniform");
-    const choose = (chosen: string): void => fields.set(["geometry"], starts[chosen as keyof typeof starts]);
+    const convert = rewriting(["geometry"], (chosen) => starts[chosen as keyof typeof starts]);
     return [
-      fields.select(["geometry"], { label: "Cross-section", wide: true }, named(Object.keys(starts)), kind, choose),
+      fields.options(["geometry"], { label: "Cross-section", wide: true }, named(Object.keys(starts)), kind, convert),
       kind === "formula"
         ? fields.number(["geometry", "area"], { label: "Area at x", formula: true, wide: true, min: 0 })
         : nothing,
@@ -189,23 +195,20 @@ export class Form {
   private materials(): unknown[] {
     const { fields } = this;
     const single = this.get("phase2") === undefined;
-    const toggle = (): void => {
-      const problem = fields.draft.value as Tree;
-      const { gravity, freeFall, friction } = (problem.sources ?? {}) as Tree;
-      const [initial, boundaries] = [problem.initial, problem.boundaries].map((part) =>
-        eachState(part, single ? asTwoPhases : asOneFluid),
-      );
-      fields.set([], {
-        ...problem,
-        phase2: single ? problem.phase1 : undefined,
-        initial,
-        boundaries,
-        sources: { gravity, freeFall, friction },
+    const impliesSi = PHASES.some((phase) => this.get(`phase${phase}`, "material"));
+    const toggle = (): void =>
+      fields.switch({
+        name: "fluids",
+        from: single ? "one" : "two",
+        to: single ? "two" : "one",
+        convert: (problem: Tree, option, before) =>
+          option === "one" ? asOneFluid(problem) : asTwoPhases(problem, before),
       });
-    };
     return [
-      html`<label class="tick"><input type="checkbox" .checked=${live(single)} @change=${toggle} />One fluid</label>`,
-      fields.tick("SI units", ["units"], "SI"),
+      html`<p class="row">
+        <label class="tick"><input type="checkbox" .checked=${live(single)} @change=${toggle} />One fluid</label>
+        ${impliesSi ? nothing : fields.tick("SI units", ["units"], "SI")}
+      </p>`,
       this.phases.slice(0, single ? 1 : 2).map((phase) => phase.render()),
     ];
   }

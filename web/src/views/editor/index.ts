@@ -5,7 +5,7 @@ import { live } from "lit/directives/live.js";
 import { messageOf } from "../../engine/messages.ts";
 import type { Issue } from "../../engine/types.ts";
 import { describeIssues, type Change } from "../../session/session.ts";
-import { iconButton, type IconName } from "../../kit/icons.ts";
+import { icon, iconButton, type IconName } from "../../kit/icons.ts";
 import { View, type ViewDefinition } from "../../kit/view.ts";
 import { Delivery, fileStem } from "../../kit/files/delivery.ts";
 import { problemFile } from "../../kit/files/texts.ts";
@@ -13,7 +13,8 @@ import { Fields } from "./fields.ts";
 import { acceptDrops, dropped, readText } from "./files.ts";
 import { Form } from "./form.ts";
 import { layOut, locate } from "../../session/json.ts";
-import { newPlane, newProblem } from "./new-problem.ts";
+import { keepAcrossReloads } from "./keeping.ts";
+import { newProblems } from "./new-problem.ts";
 import { styles } from "./styles.ts";
 
 class EditorView extends View {
@@ -34,6 +35,7 @@ class EditorView extends View {
   private readonly form = new Form(this.fields, this.session, this.update);
   private readonly delivery = new Delivery(this.update);
   private json = false;
+  private offersNew = false;
   private refusal = "";
 
   protected override changed(changes: ReadonlySet<Change>): void {
@@ -74,15 +76,44 @@ class EditorView extends View {
         <div class="modes" role="group" aria-label="Edit as">${mode(false, "Form")}${mode(true, "JSON")}</div>
         ${tool("undo", "Undo", () => draft.undo(), draft.history.canUndo || draft.typed.size > 0)}
         ${tool("redo", "Redo", () => draft.redo(), draft.history.canRedo)}
-        ${tool("plus", "New problem", () => draft.setText(`${layOut(this.session.plane ? newPlane : newProblem)}\n`))}
+        <button class="quiet new" aria-label="New problem" aria-expanded=${this.offersNew} @click=${this.toggleNew}>
+          New
+        </button>
         ${tool("open", "Open a problem file", () => this.root.querySelector<HTMLElement>(".tools [type=file]")?.click())}
         ${tool("download", "Save the problem file", () => this.save())}
         <input type="file" accept=".json,.jsonc,.txt,application/json" hidden @change=${this.pick} />
       </div>
+      ${this.offersNew ? this.starts() : nothing}
       ${this.refusal ? html`<p class="note error" role="alert">${this.refusal}</p>` : nothing}
       ${this.delivery.receipt()}
       <div ?hidden=${this.json}>${form} ${this.fields.remarks("")}</div>
       ${this.json ? this.text() : nothing} ${this.status()}
+    </div>`;
+  }
+
+  private toggleNew(): void {
+    this.act(() => (this.offersNew = !this.offersNew));
+  }
+
+  private starts(): TemplateResult {
+    const start = ({ name, problem }: (typeof newProblems)[number]): void => {
+      this.toggleNew();
+      this.session.playback.reset();
+      this.draft.setText(`${layOut(problem)}\n`);
+      this.root.querySelector<HTMLElement>(".new")?.focus();
+      this.host.announce(`A new ${name.toLowerCase()} is open.`);
+    };
+    return html`<div class="starts" role="group" aria-label="Start from">
+      ${newProblems.map(
+        (one) =>
+          html`<button
+            aria-label="New ${one.name.toLowerCase()}"
+            aria-description=${one.about}
+            @click=${() => start(one)}
+          >
+            ${icon("plus")} <b>${one.name}</b> <span class="muted small">${one.about}</span>
+          </button>`,
+      )}
     </div>`;
   }
 
@@ -165,6 +196,9 @@ export const editor: ViewDefinition = {
   place: "side",
   icon: "edit",
   styles,
-  attach: acceptDrops,
+  attach(host, root) {
+    acceptDrops(host, root);
+    keepAcrossReloads(host);
+  },
   create: (host, root) => new EditorView(host, root),
 };

@@ -1,10 +1,11 @@
 /** Turns one way of giving the initial state into another, keeping as much as the other can hold. */
 import { FIELDS } from "../../engine/types.ts";
+import { defined } from "../../kit/states.ts";
 import { getAt, isTree, type Tree } from "../../session/json.ts";
 
 export type InitialKind = "jump" | "regions" | "profile" | "state";
 
-export const stateKeys = [...FIELDS, "rho", "u", "p", "T", "T1", "T2"];
+export const stateKeys = [...FIELDS, "rho", "u", "v", "v1", "v2", "p", "T", "T1", "T2"];
 
 export function kindOf(initial: unknown): InitialKind {
   if (getAt(initial, ["regions"])) return "regions";
@@ -20,21 +21,22 @@ export const listAt = (root: unknown, ...path: string[]): unknown[] => {
 const stateOf = (value: (field: string) => unknown): Tree =>
   Object.fromEntries(stateKeys.map((field) => [field, value(field)]).filter(([, given]) => given !== undefined));
 
-/** The states at the two ends, and where the first jump is. */
-function ends(initial: unknown): { left: Tree; right: Tree; x0?: unknown } {
-  const regions = listAt(initial, "regions");
+/** The states at the left and the right end of a tube. */
+export function endStates(initial: unknown): Tree[] {
   const kind = kindOf(initial);
-  const end = (at: 0 | -1): Tree =>
+  return [0, -1].map((at) =>
     stateOf((field) => {
       if (kind === "state") return getAt(initial, ["state", field]);
       if (kind === "profile") return listAt(initial, "profile", field).at(at);
-      return getAt(kind === "regions" ? regions.at(at) : getAt(initial, [at === 0 ? "left" : "right"]), [field]);
-    });
-  return { left: end(0), right: end(-1), x0: getAt(initial, ["x0"]) ?? getAt(regions, [0, "until"]) };
+      if (kind === "regions") return getAt(listAt(initial, "regions").at(at), [field]);
+      return getAt(initial, [at === 0 ? "left" : "right", field]);
+    }),
+  );
 }
 
 export function convertInitial(initial: unknown, kind: InitialKind, [from, to]: readonly number[]): Tree {
-  const { left, right, x0 = (from + to) / 2 } = ends(initial);
+  const [left, right] = endStates(initial);
+  const x0 = getAt(initial, ["x0"]) ?? getAt(initial, ["regions", 0, "until"]) ?? (from + to) / 2;
   if (kind === "jump") return { x0, left, right };
   if (kind === "state") return { state: left };
   if (kind === "regions") return { regions: [{ until: x0, ...left }, right] };
@@ -63,28 +65,27 @@ export function removeRegion(regions: unknown[], index: number): unknown[] {
   return [...kept.slice(0, -1), stateOf((field) => getAt(kept.at(-1), [field]))];
 }
 
-/** The initial data or the ends, with `change` made to every state in them. */
+/** A profile's points, each as a state with its x. */
+function pointsOf(profile: Tree): Tree[] {
+  const columns = Object.entries(profile);
+  return listAt(profile, "x").map((_, i) =>
+    Object.fromEntries(columns.map(([key, column]) => [key, Array.isArray(column) ? column[i] : column])),
+  );
+}
+
+/** The initial data or the ends, with `change` made to every state in them, and to every point of a profile. */
 export function eachState(part: unknown, change: (state: Tree) => Tree): unknown {
   if (Array.isArray(part)) return part.map((item) => eachState(item, change));
   if (!isTree(part)) return part;
-  if (stateKeys.some((key) => key in part))
-    return Object.fromEntries(Object.entries(change(part)).filter(([, value]) => value !== undefined));
-  return Object.fromEntries(Object.entries(part).map(([key, item]) => [key, eachState(item, change)]));
+  if (!stateKeys.some((key) => key in part))
+    return Object.fromEntries(Object.entries(part).map(([key, item]) => [key, eachState(item, change)]));
+  if (!Array.isArray(part.x)) return defined(change(part));
+  const points = pointsOf(part).map((point) => defined(change(point)));
+  return Object.fromEntries(Object.keys(points[0] ?? {}).map((key) => [key, points.map((point) => point[key])]));
 }
 
-/** Keeps phase 1. */
-export function asOneFluid({ alpha1, rho1, u1, v1, p1, T1, rho2, u2, v2, p2, T2, ...rest }: Tree): Tree {
-  return {
-    ...rest,
-    rho: rho1,
-    u: u1 ?? rest.u,
-    v: v1 ?? rest.v,
-    p: p1 ?? rest.p,
-    T: rho1 === undefined ? (T1 ?? rest.T) : undefined,
-  };
-}
-
-/** Half of each. */
-export function asTwoPhases({ rho, ...rest }: Tree): Tree {
-  return { alpha1: Array.isArray(rest.x) ? rest.x.map(() => 0.5) : 0.5, rho1: rho, rho2: rho, ...rest };
+export function statesIn(part: unknown): Tree[] {
+  const states: Tree[] = [];
+  eachState(part, (state) => (states.push(state), state));
+  return states;
 }

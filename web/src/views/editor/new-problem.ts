@@ -1,31 +1,42 @@
-/** What a problem typed from scratch starts as: air and water at 10 bar against 1 bar, in SI units and with no title. */
-import type { PlaneProblem, Problem } from "../../engine/types.ts";
+/** What a problem typed from scratch starts as: in named materials, by pressure and temperature, and with no title. */
+import type { PlaneProblem, Problem, TubeProblem } from "../../engine/types.ts";
+import { roomTemperature as T } from "../../kit/states.ts";
 
-export const newProblem: Problem = {
+const airAndWater = { phase1: { material: "air" }, phase2: { material: "water" } };
+
+export const newTube: TubeProblem = {
   format: 2,
-  units: "SI",
   domain: [0, 1],
   endTime: 0.0002,
-  phase1: { name: "air", eos: { type: "ideal", gamma: 1.4 } },
-  phase2: { name: "water", eos: { type: "stiffened", gamma: 4.4, pInf: 6e8 } },
-  initial: {
-    x0: 0.5,
-    left: { alpha1: 0.5, rho1: 12, u1: 0, p1: 1e6, rho2: 1000, u2: 0, p2: 1e6 },
-    right: { alpha1: 0.5, rho1: 1.2, u1: 0, p1: 1e5, rho2: 1000, u2: 0, p2: 1e5 },
-  },
+  ...airAndWater,
+  initial: { x0: 0.5, left: { alpha1: 0.5, u: 0, p: 1e6, T }, right: { alpha1: 0.5, u: 0, p: 1e5, T } },
   numerics: { cells: 200 },
 };
 
-/** The same in a plane: still air, in which to draw water and a shock. */
+/** The pressure is high enough that the water does not part when the surge comes back as a suction. */
+export const newPipe: TubeProblem = {
+  format: 2,
+  domain: [0, 100],
+  endTime: 0.5,
+  phase1: { name: "water", material: "saturated-water", at: T },
+  initial: { state: { u: 1, p: 2e6, T } },
+  boundaries: { left: { reservoir: { p: 2e6, T } }, right: { fixed: { u: "max(0, 1 - t / 0.05)" } } },
+  probes: [{ x: 100 }],
+  numerics: { cells: 200 },
+};
+
 export const newPlane: PlaneProblem = {
   format: 2,
-  units: "SI",
   domain: { x: [0, 0.1], y: [0, 0.05] },
   endTime: 0.00015,
-  phase1: newProblem.phase1,
-  phase2: newProblem.phase2,
-  initial: { state: { alpha1: 1, rho1: 1.2, rho2: 1000, u: 0, p: 1e5 } },
-  sources: { velocity: "instant", pressure: "instant" },
-  numerics: { cells: 120, sharpen: true },
+  ...airAndWater,
+  initial: { state: { alpha1: 1, u: 0, p: 1e5, T } },
+  numerics: { cells: 120 },
   view: { field: "schlieren" },
 };
+
+export const newProblems: { name: string; about: string; problem: Problem }[] = [
+  { name: "Tube", about: "Air and water, at 10 bar against 1 bar", problem: newTube },
+  { name: "Pipe", about: "Water from a reservoir, and a valve that shuts", problem: newPipe },
+  { name: "Plane", about: "Still air, in which to draw water and a shock", problem: newPlane },
+];

@@ -1,5 +1,6 @@
 /** The part of the form for the named numbers that formulas use. */
 import { html } from "lit";
+import { anyUnit } from "../../kit/typed-quantity.ts";
 import type { Fields } from "./fields.ts";
 
 export function parametersForm(fields: Fields): unknown[] {
@@ -16,7 +17,7 @@ export function parametersForm(fields: Fields): unknown[] {
         label: name,
         context: "Parameter",
         formula: true,
-        wide: typeof all[name] === "string",
+        unit: anyUnit,
       }),
     ),
     html`<label class="field wide"

@@ -3,12 +3,11 @@ import { html, nothing, type TemplateResult } from "lit";
 import type { Lab, Material, Parameter, Schema } from "../../engine/types.ts";
 import { symbol, type Phase } from "../../kit/waves/names.ts";
 import { withUnit } from "../../kit/units.ts";
-import type { Choice, Fields } from "./fields.ts";
+import { rewriting, type Choice, type Fields } from "./fields.ts";
 import { TableImport } from "./import.ts";
-import { kindOf } from "./initial.ts";
-import { getAt, setAt } from "../../session/json.ts";
+import { getAt, setAt, type Tree } from "../../session/json.ts";
 import { described, named } from "./labels.ts";
-import { writeNumber } from "./number.ts";
+import { fittingRange, withMaterial } from "./restate.ts";
 
 export class PhaseForm {
   private readonly key: string;
@@ -37,24 +36,41 @@ export class PhaseForm {
     const known: Choice[] = [["", "Your own"], ...materials.map(({ name, title }): Choice => [name, title])];
     const laws = named(this.laws.map((law) => law.type));
     const law = [
-      fields.select([key, "eos", "type"], { label: "Law", context }, laws, undefined, (chosen) =>
-        this.chooseLaw(chosen),
+      fields.options(
+        [key, "eos", "type"],
+        { label: "Law", context },
+        laws,
+        String(type),
+        rewriting([key, "eos"], (chosen, old) => this.newLaw(chosen, old)),
       ),
       type === "table" ? this.tableButton() : nothing,
       this.parametersOf(type).map((parameter) => this.input(parameter)),
     ];
+    const copyLaw = () => fields.set([], withMaterial(this.lab, fields.draft.value as Tree, this.phase, ""));
     return html`<fieldset class="entries wide">
-      <legend>${context}</legend>
-      ${fields.select([key], { label: "Material", context, wide: true }, known, material?.name ?? "", (name) => this.chooseMaterial(name))}
+      <legend>${fields.draft.get(["phase2"]) ? context : "The fluid"}</legend>
+      ${fields.options([key], { label: "Material", context, wide: true }, known, material?.name ?? "", (problem, name) => withMaterial(this.lab, problem, this.phase, name))}
       ${material ? this.about(material) : nothing} ${fields.text([key, "name"], { label: "Name", context })}
-      ${material?.at ? fields.number([key, "at"], { label: "Fitted at", context, unit: "K", min: 275, max: 625 }) : nothing}
-      ${material ? nothing : law} ${fields.remarks(key)}
+      ${material?.at ? fields.number([key, "at"], { label: "Fitted at", context, unit: "K", ...fittingRange }) : nothing}
+      ${
+        material
+          ? html`<p>
+              <button class="chip" @click=${copyLaw}>
+                Edit a copy of its law <span class="visually-hidden">${context}</span>
+              </button>
+            </p>`
+          : law
+      }
+      ${fields.remarks(key)}
     </fieldset>`;
   }
 
   private get material(): Material | undefined {
     const { material, at } = (this.fields.draft.get([this.key]) ?? {}) as { material?: string; at?: number };
-    const fitted = typeof at === "number" && at >= 275 && at <= 625 ? this.lab.materials(at) : this.materials;
+    const fitted =
+      typeof at === "number" && at >= fittingRange.min && at <= fittingRange.max
+        ? this.lab.materials(at)
+        : this.materials;
     return fitted.find(({ name }) => name === material);
   }
 
@@ -66,20 +82,10 @@ export class PhaseForm {
     return this.laws.find((law) => law.type === type)?.parameters ?? [];
   }
 
-  /** "Your own" starts from the law of the material that was there. */
-  private chooseMaterial(name: string): void {
-    const { material: old } = this;
-    const chosen = this.materials.find((material) => material.name === name);
-    const at = old?.at ?? this.fields.draft.get([`phase${3 - this.phase}`, "at"]) ?? chosen?.at;
-    if (chosen) this.fields.set([this.key], { name: chosen.title, material: name, ...(chosen.at && { at }) });
-    else if (old) this.fields.set([this.key], { name: old.title, eos: old.eos });
-  }
-
   /** Keeps the parameters that both laws have. */
-  private chooseLaw(type: string): void {
-    const start = ({ key, required, example }: Parameter) => this.given(key) ?? (required ? example : undefined);
-    const eos = this.parametersOf(type).reduce<unknown>((law, p) => setAt(law, [p.key], start(p)), { type });
-    this.fields.set([this.key, "eos"], eos);
+  private newLaw(type: string, old: unknown): unknown {
+    const start = ({ key, required, example }: Parameter) => getAt(old, [key]) ?? (required ? example : undefined);
+    return this.parametersOf(type).reduce<unknown>((law, p) => setAt(law, [p.key], start(p)), { type });
   }
 
   private input(parameter: Parameter): TemplateResult {
@@ -95,24 +101,15 @@ export class PhaseForm {
     return shape === "number" ? this.fields.number(path, options) : this.fields.list(path, options, shape === "matrix");
   }
 
-  /** Its source, and the offer of its typical state, since a material in SI units rarely suits the state that was there. */
-  private about({ source, rho, p, range, narrowsWhenCold }: Material): TemplateResult {
-    const initial = this.fields.draft.get(["initial"]);
-    const typical = { [`rho${this.phase}`]: Number(rho.toPrecision(6)), [`p${this.phase}`]: Number(p.toPrecision(6)) };
-    const fill = (states: unknown, side: string) =>
-      setAt(states, [side], { ...(getAt(states, [side]) as object), ...typical });
-    const values = Object.entries(typical).map(([name, value]) => `${symbol(name)} = ${writeNumber(value)}`);
+  private about({ source, range, narrowsWhenCold }: Material): TemplateResult {
     const units: Record<string, string> = { p: "Pa", T: "K", rho: "kg/m³" };
     const good = Object.entries(range).map(
       ([name, ends]) => `${symbol(name)} from ${ends.map((end) => withUnit(end, units[name])).join(" to ")}`,
     );
     const proviso = narrowsWhenCold ? "; the colder, the lower the highest pressure" : "";
-    return html`<p class="muted small">${source}. Good for ${good.join(", and ")}${proviso}.</p>
-      <p ?hidden=${kindOf(initial) !== "jump" || getAt(initial, ["left", `rho${this.phase}`]) === undefined}>
-        <button class="chip" @click=${() => this.fields.set(["initial"], ["left", "right"].reduce(fill, initial))}>
-          Set ${values.join(" and ")} on both sides
-        </button>
-      </p>`;
+    return html`<p class="muted small">
+      ${source}.${good.length > 0 ? ` Good for ${good.join(", and ")}${proviso}.` : ""}
+    </p>`;
   }
 
   private tableButton(): TemplateResult {

@@ -1,19 +1,16 @@
 /** The ends of a tube and the sides of a plane, each whole or in parts. */
 import { html, nothing } from "lit";
-import { BOUNDARIES } from "../../../generated/constants.ts";
-import { isTree, type Path, type Tree } from "../../session/json.ts";
-import type { Fields } from "./fields.ts";
-import { capital, named } from "./labels.ts";
+import { heldAt } from "../../kit/states.ts";
+import { getAt, isTree, pathText, setAt, type Path, type Tree } from "../../session/json.ts";
+import type { Choice, Fields } from "./fields.ts";
+import { endStates } from "./initial.ts";
+import { capital } from "./labels.ts";
+import { newEnd, purposeOf, purposes, roleOf, rolesOf } from "./purposes.ts";
 import type { StateForm } from "./state.ts";
 
-const STATED = ["fixed", "reservoir"];
 const PARTS = "in parts";
 
-function kindOf(end: unknown): string {
-  if (Array.isArray(end)) return PARTS;
-  if (!isTree(end)) return String(end ?? "open");
-  return STATED.find((kind) => kind in end) ?? String(end.type ?? "fixed");
-}
+const choices = Object.entries(purposes).map(([name, { label }]): Choice => [name, label]);
 
 export class SidesForm {
   constructor(
@@ -26,36 +23,31 @@ export class SidesForm {
   }
 
   render(): unknown[] {
-    const { fields, names } = this;
-    const kinds = named([...BOUNDARIES, ...STATED, PARTS]);
-    const label = (side: string) => `${capital(side)} ${fields.isPlane ? "side" : "end"}`;
-    const detail = (side: string) => {
-      const end = this.endAt(side);
-      if (Array.isArray(end)) return this.parts(side, end);
-      return this.state(["boundaries", side], `at the ${side}`) ?? html`<span></span>`;
-    };
-    return [
-      names.map((side) =>
-        fields.select(["boundaries", side], { label: label(side) }, kinds, kindOf(this.endAt(side)), (kind) =>
-          this.choose(side, kind),
-        ),
-      ),
-      names.some((side) => typeof this.endAt(side) === "object") ? names.map(detail) : nothing,
-    ];
+    const { fields } = this;
+    return this.names.map((side) => {
+      const path = ["boundaries", side];
+      const end = fields.draft.get(path);
+      const label = `${capital(side)} ${fields.isPlane ? "side" : "end"}`;
+      const kind = Array.isArray(end) ? PARTS : this.purposeAt(path, side);
+      const convert = (problem: Tree, option: string) => this.withSide(problem, side, option);
+      return html`<div class="end">
+        ${fields.options(path, { label }, [...choices, [PARTS, "In parts"]], kind, convert)}
+        ${Array.isArray(end) ? this.parts(side, end) : this.values(path, side, label)}
+      </div>`;
+    });
   }
 
-  private endAt(side: string): unknown {
-    return this.fields.draft.get(["boundaries", side]);
+  /** Fixed values stay so while they are typed in, though they pass through a valve or an outlet on the way. */
+  private purposeAt(path: Path, side: string): string {
+    const end = this.fields.draft.get(path);
+    return this.fields.lastChosen(pathText(path)) === "fixed" && getAt(end, ["fixed"]) ? "fixed" : purposeOf(end, side);
   }
 
-  /** A new end, which starts from the state beside it. */
-  private fresh(side: string, kind: string): Tree | string {
-    if (!STATED.includes(kind)) return kind;
-    const { draft } = this.fields;
-    const beside = (draft.get(["initial", side]) ?? draft.get(["initial", "state"]) ?? {}) as Tree;
-    return {
-      [kind]: Object.fromEntries(Object.entries(beside).filter(([key]) => kind === "fixed" || !/^[uv]/.test(key))),
-    };
+  /** The formulas of a tube's end cannot hold x. */
+  private beside(problem: Tree, side: string): Tree {
+    if (this.fields.isPlane) return (getAt(problem, ["initial", "state"]) ?? {}) as Tree;
+    const end = side === "left" ? 0 : 1;
+    return heldAt(endStates(problem.initial)[end], "x", this.fields.draft.number(["domain", end]) ?? end);
   }
 
   /** A part that holds over the first half of a plane's side, or of a tube's time. */
@@ -69,37 +61,52 @@ export class SidesForm {
   }
 
   /** Opposite ends are periodic both or neither. */
-  private choose(side: string, kind: string): void {
+  private withSide(problem: Tree, side: string, kind: string): Tree {
     const { names } = this;
-    const old = this.endAt(side);
-    const ends = Object.fromEntries(names.map((name) => [name, this.endAt(name)]));
+    const ends = { ...(problem.boundaries as Tree | undefined) };
+    const old = ends[side];
     if (kind === "periodic" || old === "periodic")
       ends[names[names.indexOf(side) ^ 1]] = kind === "periodic" ? kind : "open";
-    ends[side] = kind === PARTS ? [this.newPart(side, isTree(old) ? old : "open"), "wall"] : this.fresh(side, kind);
-    this.fields.set(["boundaries"], ends);
+    ends[side] =
+      kind === PARTS
+        ? [this.newPart(side, isTree(old) ? old : "open"), "wall"]
+        : newEnd(kind, side, old, this.beside(problem, side));
+    return { ...problem, boundaries: ends };
   }
 
-  private state(path: Path, place: string): unknown {
-    const kind = kindOf(this.fields.draft.get(path));
-    if (!STATED.includes(kind)) return undefined;
-    return this.states.render(
-      [...path, kind],
-      `${capital(kind)} ${place}`,
-      nothing,
-      kind === "fixed" ? "from inside" : undefined,
+  /** What the end does, and the fields of what it gives. */
+  private values(path: Path, side: string, context: string): unknown {
+    const name = this.purposeAt(path, side);
+    if (!Object.hasOwn(purposes, name)) return nothing;
+    const { hint, under, gives, numbers = {} } = purposes[name];
+    const about = html`<p class="muted small">${hint}</p>`;
+    if (!under) return about;
+    const at = [...path, under];
+    const own = Object.entries(numbers).map(([key, options]) =>
+      this.fields.number([...at, key], { ...options, context }),
     );
+    return [
+      about,
+      this.states.render(at, context, {
+        untitled: true,
+        shows: (key) => rolesOf(name).some((role) => role === roleOf(key, side)),
+        placeholder: under === "fixed" ? "from inside" : undefined,
+        partial: !gives,
+        before: own.length > 0 ? own : undefined,
+      }),
+    ];
   }
 
   private parts(side: string, parts: unknown[]): unknown {
     const { fields } = this;
     const path = ["boundaries", side];
-    const kinds = named([...BOUNDARIES.filter((kind) => kind !== "periodic"), ...STATED]);
-    const part = (end: unknown, i: number) => {
+    const kinds = choices.filter(([kind]) => kind !== "periodic");
+    const part = (_: unknown, i: number) => {
       const [at, isLast, context] = [[...path, i], i === parts.length - 1, `Part ${i + 1} of the ${side}`];
-      const choose = (kind: string): void => {
-        const own = this.fresh(side, kind);
-        const where = fields.draft.get([...at, "where"]);
-        fields.set(at, isLast ? own : { where, ...(isTree(own) ? own : { type: own }) });
+      const convert = (problem: Tree, kind: string): Tree => {
+        const own = newEnd(kind, side, getAt(problem, at), this.beside(problem, side));
+        const where = getAt(problem, [...at, "where"]);
+        return setAt(problem, at, isLast ? own : { where, ...(isTree(own) ? own : { type: own }) }) as Tree;
       };
       const remove = html`<button
         class="chip"
@@ -109,14 +116,20 @@ export class SidesForm {
       </button>`;
       return [
         isLast ? nothing : fields.text([...at, "where"], { label: "Where", context }),
-        fields.select(at, { label: isLast ? "Elsewhere" : "There", context }, kinds, kindOf(end), choose),
-        this.state(at, `in part ${i + 1} of the ${side}`) ?? nothing,
+        fields.options(
+          at,
+          { label: isLast ? "Elsewhere" : "There", context },
+          kinds,
+          this.purposeAt(at, side),
+          convert,
+        ),
+        this.values(at, side, context),
         isLast ? nothing : remove,
       ];
     };
     const add = () => fields.set(path, parts.toSpliced(-1, 0, this.newPart(side, "open")));
     return html`<fieldset class="parts">
-      <legend>Parts of the ${side}</legend>
+      <legend class="visually-hidden">Parts of the ${side}</legend>
       ${parts.map(part)}
       <button class="chip" @click=${add}>Add a part <span class="visually-hidden">to the ${side}</span></button>
     </fieldset>`;

@@ -3,7 +3,7 @@ import { html, nothing } from "lit";
 import { DEFAULTS } from "../../../generated/constants.ts";
 import type { Parameter, Schema } from "../../engine/types.ts";
 import { isTree } from "../../session/json.ts";
-import type { Fields } from "./fields.ts";
+import { rewriting, type Fields } from "./fields.ts";
 import { described, named } from "./labels.ts";
 import { gravityForm } from "./plane.ts";
 
@@ -23,8 +23,12 @@ function exchange(fields: Fields, parameter: Parameter): unknown[] {
   const followsSpheres = key === "pressure" && fields.draft.get(["sources", "velocity", "diameter"]) !== undefined;
   const form = !isTree(value) ? "rate" : "diameter" in value ? "spheres" : "time";
   const forms = named(Object.keys(starts).slice(0, key === "velocity" ? 3 : 2));
-  const chooser = fields.select([...path, "form"], { label: `${title}, given as`, wide: true }, forms, form, (chosen) =>
-    fields.set(path, starts[chosen as keyof typeof starts]),
+  const chooser = fields.options(
+    [...path, "form"],
+    { label: `${title}, given as`, wide: true },
+    forms,
+    form,
+    rewriting(path, (chosen) => starts[chosen as keyof typeof starts]),
   );
   const number = (name: string, label: string, unit?: string) =>
     fields.number([...path, name], { label, context: title, unit, min: 0 });

@@ -2,17 +2,19 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { live } from "lit/directives/live.js";
 import { KINDS, PLANE_FIELDS } from "../../../generated/constants.ts";
-import { FIELDS, type Lab, type Parameter, type Problem } from "../../engine/types.ts";
+import { FIELDS, type Lab, type Parameter } from "../../engine/types.ts";
 import { kindOf, phaseOf } from "../../kit/quantities.ts";
+import { fractionOf, phasesIn, rangeNotice, valuesOf } from "../../kit/states.ts";
 import { fieldTitle, symbol } from "../../kit/waves/names.ts";
-import { isTree, pathText, type Path, type Tree } from "../../session/json.ts";
+import { getAt, isTree, pathText, setAt, type Path, type Tree } from "../../session/json.ts";
 import type { Fields } from "./fields.ts";
+import { statesIn } from "./initial.ts";
 import { described } from "./labels.ts";
+import { givenBy, thermalPhases } from "./restate.ts";
 
 type FieldName = (typeof PLANE_FIELDS)[number];
 
 const temperatures = ["T", "T1", "T2"];
-const densities = ["rho", "rho1", "rho2"];
 
 const isVelocity = (name: FieldName): boolean => ["velocity", "transverse"].includes(kindOf(name));
 
@@ -26,26 +28,20 @@ function keyOf(name: FieldName, state: Tree, single: boolean): string {
   return [own, ...others].find((key) => state[key] !== undefined) ?? own;
 }
 
-/** The state with temperatures for its densities or the reverse, as the module finds them; at 20 °C if it cannot. */
-function restated(lab: Lab, problem: Problem, state: Tree, byTemperature: boolean): Tree {
-  const { until, ...alone } = state;
-  const rest = Object.fromEntries(
-    Object.entries(state).filter(([key]) => ![...temperatures, ...densities].includes(key)),
-  );
-  const value = (phase: 1 | 2): number => {
-    const { phase1, phase2, parameters, domain } = problem;
-    try {
-      const one = { phase1, phase2, parameters, domain, endTime: 1, initial: { state: { u: 0, ...alone } } } as Problem;
-      const solver = lab.createSolver(one, { cells: 1 });
-      const { fields } = solver.snapshot();
-      solver.dispose();
-      return Number((byTemperature ? lab.derive(one, fields, `T${phase}`) : fields[`rho${phase}`])[0].toPrecision(7));
-    } catch {
-      return byTemperature ? 293.15 : 1;
-    }
-  };
-  const stem = byTemperature ? "T" : "rho";
-  return { ...rest, ...(problem.phase2 ? { [`${stem}1`]: value(1), [`${stem}2`]: value(2) } : { [stem]: value(1) }) };
+export interface StateOptions {
+  /** Its heading, where that says more than its title. */
+  legend?: string;
+  /** Its title is only read out. */
+  untitled?: boolean;
+  wide?: boolean;
+  /** Which keys have a field. By default all do. */
+  shows?(key: string): boolean;
+  /** Any of its values may be left out. */
+  partial?: boolean;
+  placeholder?: string;
+  /** Other fields, above its own. */
+  before?: unknown;
+  after?: unknown;
 }
 
 export class StateForm {
@@ -58,37 +54,78 @@ export class StateForm {
     this.parameters = lab.schema().fields;
   }
 
-  /** A state at rest has no velocities. `extra` goes under the fields. */
-  render(path: Path, title: string, extra?: unknown, placeholder?: string): TemplateResult {
+  render(path: Path, title: string, options: StateOptions = {}): TemplateResult {
+    const { legend = title, untitled, wide, partial, placeholder, before, after } = options;
     const { draft } = this.fields;
     const given = draft.get(path);
     const state = isTree(given) ? given : {};
     const single = draft.get(["phase2"]) === undefined;
+    // An absent phase needs no values, and has fields only for those that it has.
+    const matters = (name: FieldName): boolean => {
+      if (kindOf(name) === "fraction") return !single;
+      const isAbsent = state.alpha1 !== undefined && fractionOf(state, phaseOf(name) === 2 ? 2 : 1) === 0;
+      return partial === true || !isAbsent || state[keyOf(name, state, single)] !== undefined;
+    };
     const shown = (this.fields.isPlane ? PLANE_FIELDS : FIELDS).filter(
-      (name) => !(single && kindOf(name) === "fraction") && !(path.includes("reservoir") && isVelocity(name)),
+      (name) => matters(name) && (options.shows?.(name) ?? true),
     );
     const byKey = new Map(shown.map((name) => [keyOf(name, state, single), name]));
+    const warnings = this.warnings(path, state, single);
     const rows = [...byKey].map(([key, name]) =>
-      this.input([...path, key], name, state, { context: title, placeholder }),
+      this.input([...path, key], name, state, { context: title, placeholder, warning: warnings.get(key) }),
     );
-    const byTemperature = temperatures.some((key) => byKey.has(key));
-    const restate = () => this.fields.set(path, restated(this.lab, draft.value as Problem, state, !byTemperature));
-    const canRestate = (byTemperature || draft.get(["units"])) && !path.includes("fixed");
-    const tick = html`<label class="tick"
-      ><input type="checkbox" .checked=${live(byTemperature)} @change=${restate} />By temperature
+    return html`<fieldset class="state ${wide ? "wide" : ""}">
+      <legend class=${untitled ? "visually-hidden" : ""}>${legend}</legend>
+      ${before ? html`<div class="entries wide">${before}</div>` : nothing} ${rows}
+      ${this.byTemperature(path, state, title)} ${after} ${this.fields.remarks(pathText(path))}
+    </fieldset>`;
+  }
+
+  /** Only where a phase has a temperature. A formula cannot be turned into one of the other kind, and stays. */
+  private byTemperature(path: Path, state: Tree, title: string): unknown {
+    const { fields, lab } = this;
+    const values = phasesIn(fields.draft.value).map((phase) => valuesOf(state, phase));
+    const isOn = values.some(({ T }) => T !== undefined);
+    const others = isOn
+      ? values.map(({ T }) => T)
+      : thermalPhases(fields.draft.value, state).map((phase) => valuesOf(state, phase).rho);
+    if (others.length === 0 || others.some((value) => typeof value === "string")) return nothing;
+    const convert = (problem: Tree, stem: string) =>
+      setAt(problem, path, givenBy(lab, problem, getAt(problem, path), stem === "T" ? "T" : "rho")) as Tree;
+    const [from, to] = isOn ? ["T", "rho"] : ["rho", "T"];
+    const change = () => fields.switch({ name: `${pathText(path)} by`, from, to, convert });
+    return html`<label class="tick"
+      ><input type="checkbox" .checked=${live(isOn)} @change=${change} />By temperature
       <span class="visually-hidden">${title}</span></label
     >`;
-    return html`<fieldset class="state">
-      <legend>${title}</legend>
-      ${rows} ${canRestate ? tick : nothing} ${extra} ${this.fields.remarks(pathText(path))}
-    </fieldset>`;
+  }
+
+  /** By key, what the module says of a value outside its material's range. A fixed end takes the rest from inside. */
+  private warnings(path: Path, state: Tree, single: boolean): Map<string, string> {
+    const { value: problem, notices } = this.fields.draft;
+    const isFixed = path.includes("fixed");
+    // The problem's own notices cover all other states, and spare the search in the usual case.
+    if (!isFixed && !notices.some(({ code }) => code === "material-range")) return new Map();
+    const [inside = {}] = isFixed ? statesIn(getAt(problem, ["initial"])) : [];
+    const found = phasesIn(problem).flatMap((phase) => {
+      if (!getAt(problem, [`phase${phase}`, "material"]) || fractionOf({ ...inside, ...state }, phase) < 1e-3)
+        return [];
+      const [own, rest] = [state, inside].map((one) => valuesOf(one, phase));
+      const values = { ...((own.rho ?? own.T) === undefined ? rest : own), p: own.p ?? rest.p };
+      const { message } = rangeNotice(this.lab, problem, phase, values) ?? {};
+      if (message === undefined) return [];
+      return [
+        [keyOf(message.startsWith("the pressure") ? `p${phase}` : `rho${phase}`, state, single), message] as const,
+      ];
+    });
+    return new Map(found);
   }
 
   private input(
     path: Path,
     name: FieldName,
     state: Tree,
-    options: { context: string; placeholder?: string },
+    options: { context: string; placeholder?: string; warning?: string },
   ): TemplateResult {
     const key = String(path.at(-1));
     const common = { ...options, label: symbol(key), formula: true };
@@ -101,8 +138,8 @@ export class StateForm {
     const scale = isVelocity(name) && speed > 0 && speed < Infinity ? speed : 1;
     return this.fields.number(path, {
       ...described(this.parameters[FIELDS.findIndex((field) => field === name.replace("v", "u"))]),
-      ...(kindOf(name) === "transverse" && { placeholder: "0" }),
       ...common,
+      placeholder: options.placeholder ?? (kindOf(name) === "transverse" ? "0" : undefined),
       help: key === name ? fieldTitle(name) : title,
       unit,
       scale,

@@ -1,5 +1,5 @@
 /** Values typed with a unit, as in "5 bar" or "20 °C", for problems in SI. */
-import { readNumber, type Reading } from "./number.ts";
+import { readNumber, type Reading } from "./typed-number.ts";
 
 /** By the SI unit: how much of it another is, and for a temperature where that one's zero lies. */
 const others: Partial<Record<string, Record<string, number | [number, number]>>> = {
@@ -14,10 +14,22 @@ const others: Partial<Record<string, Record<string, number | [number, number]>>>
 const folded = (text: string): string =>
   text.replaceAll("º", "°").normalize("NFKC").replace(/[\s^]/g, "").toLowerCase();
 
-const unitsLike = (unit: string): string[] => Object.keys(others[unit] ?? {});
+/** For a number whose kind is not known, such as a parameter. It takes the SI unit of whichever is typed. */
+export const anyUnit = "any";
+
+export const unitsLike = (unit = ""): string[] => Object.keys(others[unit] ?? {});
+
+/** The SI unit of the one in which the text ends. Here the case counts, or 5k would be 5 K. */
+function unitAtEnd(typed: string): string | undefined {
+  const spelt = (name: string) => name.replaceAll("º", "°").normalize("NFKC").replace(/[\s^]/g, "");
+  return Object.keys(others).find((unit) =>
+    unitsLike(unit).some((name) => spelt(typed).endsWith(spelt(name)) && readQuantity(typed, unit).kind !== "invalid"),
+  );
+}
 
 /** The value in `unit`. Without a unit of its own the text is taken to be in that one. */
 export function readQuantity(typed: string, unit = ""): Reading {
+  if (unit === anyUnit) return readQuantity(typed, unitAtEnd(typed));
   // A millipascal and a megametre would fold into other units.
   for (const [name, size] of typed.length > 100 || /mPa|Mm|Mbar/.test(typed)
     ? []

@@ -1,0 +1,50 @@
+// The map on the screen.
+import { expect } from "../workbench/page.ts";
+
+export const lab = (page) => page.locator("bn-lab");
+export const map = (page) => page.locator(".view-map .plot-box").first();
+export const problemOf = (page) => lab(page).evaluate((element) => element.problem);
+export const fieldsOf = (page) =>
+  lab(page).evaluate(async (element) =>
+    Object.fromEntries(Object.entries((await element.snapshot()).fields).map(([name, row]) => [name, [...row]])),
+  );
+export const figureOf = (page) =>
+  page
+    .locator(".view-map .plot")
+    .first()
+    .evaluate(({ figure: { x, y, colours } }) => ({ x, y, colours }));
+export const settled = (page) => expect(page.locator(".view-map > .card")).toHaveAttribute("aria-busy", "false");
+
+/** The frame on the screen, found from the pixels: the longest level and upright runs of colour through the middle. */
+export async function frameOf(page) {
+  await settled(page);
+  await map(page).scrollIntoViewIfNeeded();
+  const measure = (canvas) => {
+    const { width, height } = canvas;
+    const { data } = canvas.getContext("2d").getImageData(0, 0, width, height);
+    const run = (from, stride) => {
+      let count = 0;
+      while (data[4 * (from + (count + 1) * stride) + 3] > 250) count++;
+      return count + 0.5;
+    };
+    const [i, j] = [Math.floor(0.55 * width), Math.floor(0.4 * height)];
+    const [left, right, up, down] = [-1, 1, -width, width].map((stride) => run(j * width + i, stride));
+    const box = canvas.getBoundingClientRect();
+    return { left: box.x + i + 0.5 - left, top: box.y + j + 0.5 - up, width: left + right, height: up + down };
+  };
+  await expect.poll(async () => (await map(page).locator("canvas").evaluate(measure)).width).toBeGreaterThan(100);
+  const [frame, { x, y }] = [await map(page).locator("canvas").evaluate(measure), await figureOf(page)];
+  const at = (a, b) => [
+    frame.left + (frame.width * (a - x.min)) / (x.max - x.min),
+    frame.top + (frame.height * (y.max - b)) / (y.max - y.min),
+  ];
+  return { ...frame, at };
+}
+
+export async function drag(page, from, to) {
+  const { at } = await frameOf(page);
+  await page.mouse.move(...at(...from));
+  await page.mouse.down();
+  await page.mouse.move(...at(...to), { steps: 3 });
+  await page.mouse.up();
+}
