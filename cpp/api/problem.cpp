@@ -5,7 +5,7 @@
 #include "model/derived.hpp"
 #include "problem/presets.hpp"
 #include "problem/read.hpp"
-#include "study/shock.hpp"
+#include "problem/shock.hpp"
 
 namespace bnlab::api {
 namespace {

@@ -1,5 +1,6 @@
 // The initial data of a plane: a state, and shapes painted over it.
 #include "problem/limits.hpp"
+#include "problem/read_shock.hpp"
 #include "problem/read_states.hpp"
 
 namespace bnlab {
@@ -41,7 +42,8 @@ Shape read_shape(const Node& node, const Problem& problem, const std::vector<Poi
   const Parameters& parameters = problem.parameters;
   const std::array forms{node["disc"].given(), node["box"].given(), node["where"].given()};
   if (std::ranges::count(forms, true) != 1) {
-    node.fault(forms == std::array<bool, 3>{} ? "missing" : "conflict", R"(takes one of "disc", "box" and "where")");
+    node.fault(forms == std::array<bool, 3>{} ? "missing" : "conflict",
+               R"(takes one of "disc", "box", "where" and "shock")");
     return Where{Formula(0)};
   }
   if (forms[0]) return read_disc(node["disc"], parameters);
@@ -90,6 +92,41 @@ StateFormula whole_formula(const Node& node, const StateReader& reader, const Pr
   return formula;
 }
 
+/// A shock has no outline and no state but those that follow from it.
+std::optional<Shock> read_shock_shape(const Node& shape, const Problem& problem) {
+  for (const char* key : {"disc", "box", "where", "state"}) {
+    if (shape[key].given())
+      shape[key].fault("conflict", R"(cannot go with a "shock", which sets all behind its front)");
+  }
+  return read_shock(shape["shock"], problem);
+}
+
+/// The layers that give their own states, by their index, and where the file has those states.
+struct StatedLayers {
+  std::vector<std::size_t> indices;
+  std::vector<Node> nodes;
+};
+
+/// Sets the states of those layers, and returns samples of each layer's. Nothing after a fault.
+std::optional<std::vector<std::vector<Primitive>>> read_stated(const StatedLayers& stated, const StateReader& reader,
+                                                               const std::vector<Point>& points, Problem& problem) {
+  const std::vector<std::vector<Point>> shown = where_shown(problem.layers, points);
+  const std::vector<Primitive> states = reader.states(
+      stated.nodes.size(), [&](std::size_t i, std::size_t field) { return reader.entry(stated.nodes[i], field); },
+      [&](std::size_t i) { return shown[stated.indices[i]].front(); });
+  std::vector<std::vector<Primitive>> samples(problem.layers.size());
+  for (std::size_t i = 0; i < states.size(); ++i) {
+    if (!(states[i] == states[i])) return {};  // NOLINT(misc-redundant-expression): NaN, after a fault
+    const std::size_t layer = stated.indices[i];
+    const StateFormula& formula = problem.layers[layer].state = whole_formula(stated.nodes[i], reader, states[i]);
+    for (const Point point : std::span(shown[layer]).first(formula.varies() ? shown[layer].size() : 1)) {
+      if (!reader.admits(stated.nodes[i], formula, states[i], point)) return {};
+      samples[layer].push_back(formula.at(point, problem.laws));
+    }
+  }
+  return samples;
+}
+
 }  // namespace
 
 void read_layers(const Node& node, const StateReader& reader, Problem& problem) {
@@ -102,31 +139,34 @@ void read_layers(const Node& node, const StateReader& reader, Problem& problem) 
   if (problem.is_exact && count > 0)
     node["exact"].fault("conflict", "speaks of the state alone, and cannot go with shapes");
 
-  std::vector<Node> nodes{node["state"]};
+  StatedLayers stated{{0}, {node["state"]}};
+  std::vector<std::tuple<std::size_t, Node, Shock>> shocks;
   problem.layers = {{Where{Formula(1)}, {}}};
-  bool are_states = reader.is_state(nodes[0]);
+  bool are_states = reader.is_state(node["state"]);
   for (std::size_t i = 0; i < count; ++i) {
     const Node item = node["shapes"].item(i);
-    if (!item.object({"disc", "box", "where", "state"})) continue;
-    problem.layers.push_back({read_shape(item, problem, points), {}});
-    are_states &= reader.is_state(nodes.emplace_back(item["state"]));
-  }
-  if (!are_states) return;
-
-  const std::vector<std::vector<Point>> shown = where_shown(problem.layers, points);
-  const std::vector<Primitive> states = reader.states(
-      nodes.size(), [&](std::size_t i, std::size_t field) { return reader.entry(nodes[i], field); },
-      [&](std::size_t i) { return shown[i].front(); });
-  Regions samples;
-  for (std::size_t i = 0; i < nodes.size(); ++i) {
-    if (!(states[i] == states[i])) return;  // NOLINT(misc-redundant-expression): NaN, after a fault
-    const StateFormula& formula = problem.layers[i].state = whole_formula(nodes[i], reader, states[i]);
-    for (const Point point : std::span(shown[i]).first(formula.varies() ? shown[i].size() : 1)) {
-      if (!reader.admits(nodes[i], formula, states[i], point)) return;
-      samples.states.push_back(formula.at(point, problem.laws));
+    if (!item.object({"disc", "box", "where", "shock", "state"})) continue;
+    if (!item["shock"].given()) {
+      stated.indices.push_back(problem.layers.size());
+      problem.layers.push_back({read_shape(item, problem, points), {}});
+      are_states &= reader.is_state(stated.nodes.emplace_back(item["state"]));
+    } else if (const std::optional<Shock> shock = read_shock_shape(item, problem)) {
+      shocks.emplace_back(problem.layers.size(), item["shock"], *shock);
+      problem.layers.push_back({shock->wake(), {}});
     }
   }
-  problem.initial = std::move(samples);
+  auto samples = are_states ? read_stated(stated, reader, points, problem) : std::nullopt;
+  if (!samples || (!shocks.empty() && !(reader.laws[0] && reader.laws[1]))) return;
+  for (const auto& [layer, place, shock] : shocks) {
+    const std::optional<Primitive> behind = state_behind(place, shock, problem, layer);
+    if (!behind) return;
+    for (std::size_t slot = 0; slot < slot_count; ++slot)
+      problem.layers[layer].state.fields[slot] = Formula((*behind)[slot]);
+    (*samples)[layer] = {*behind};
+  }
+  Regions all;
+  for (const std::vector<Primitive>& own : *samples) all.states.insert(all.states.end(), own.begin(), own.end());
+  problem.initial = std::move(all);
 }
 
 }  // namespace bnlab

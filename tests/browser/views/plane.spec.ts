@@ -1,54 +1,7 @@
 import AxeBuilder from "@axe-core/playwright";
 import { button, curves, expect, expectState, table, test } from "../workbench/page.ts";
 import { download, enter, readCsv, shown } from "./helpers.ts";
-
-const lab = (page) => page.locator("bn-lab");
-const map = (page) => page.locator(".view-map .plot-box").first();
-const problemOf = (page) => lab(page).evaluate((element) => element.problem);
-const fieldsOf = (page) =>
-  lab(page).evaluate(async (element) =>
-    Object.fromEntries(Object.entries((await element.snapshot()).fields).map(([name, row]) => [name, [...row]])),
-  );
-const figureOf = (page) =>
-  page
-    .locator(".view-map .plot")
-    .first()
-    .evaluate(({ figure: { x, y, colours } }) => ({ x, y, colours }));
-const settled = (page) => expect(page.locator(".view-map > .card")).toHaveAttribute("aria-busy", "false");
-
-/** The frame on the screen, found from the pixels: the longest level and upright runs of colour through the middle. */
-async function frameOf(page) {
-  await settled(page);
-  await map(page).scrollIntoViewIfNeeded();
-  const measure = (canvas) => {
-    const { width, height } = canvas;
-    const { data } = canvas.getContext("2d").getImageData(0, 0, width, height);
-    const run = (from, stride) => {
-      let count = 0;
-      while (data[4 * (from + (count + 1) * stride) + 3] > 250) count++;
-      return count + 0.5;
-    };
-    const [i, j] = [Math.floor(0.55 * width), Math.floor(0.4 * height)];
-    const [left, right, up, down] = [-1, 1, -width, width].map((stride) => run(j * width + i, stride));
-    const box = canvas.getBoundingClientRect();
-    return { left: box.x + i + 0.5 - left, top: box.y + j + 0.5 - up, width: left + right, height: up + down };
-  };
-  await expect.poll(async () => (await map(page).locator("canvas").evaluate(measure)).width).toBeGreaterThan(100);
-  const [frame, { x, y }] = [await map(page).locator("canvas").evaluate(measure), await figureOf(page)];
-  const at = (a, b) => [
-    frame.left + (frame.width * (a - x.min)) / (x.max - x.min),
-    frame.top + (frame.height * (y.max - b)) / (y.max - y.min),
-  ];
-  return { ...frame, at };
-}
-
-async function drag(page, from, to) {
-  const { at } = await frameOf(page);
-  await page.mouse.move(...at(...from));
-  await page.mouse.down();
-  await page.mouse.move(...at(...to), { steps: 3 });
-  await page.mouse.up();
-}
+import { drag, fieldsOf, figureOf, frameOf, map, problemOf, settled } from "./map.ts";
 
 test.use({ viewport: { width: 1280, height: 1000 } });
 
@@ -97,6 +50,7 @@ test("a drop and a shock are drawn, played and shared, and the link opens in a f
   await open("problem=quadrants&speed=max");
   await button(page, "Edit").click();
   await button(page, "New problem").click();
+  await button(page, "New plane").click();
   await page.getByText("Numerics", { exact: true }).click();
   await enter(page, "numerics.cells", "50");
   await button(page, "Close Edit").click();
@@ -116,13 +70,11 @@ test("a drop and a shock are drawn, played and shared, and the link opens in a f
   await map(page).press("Shift+ArrowRight");
   expect(await disc()).toEqual({ centre: [before.centre[0], 0.026], radius: expect.closeTo(before.radius + 0.001, 9) });
 
-  await page.getByLabel("at Mach").fill("0.5");
   await button(page, "Add a shock").click();
-  await expect(page.getByRole("alert")).toContainText("The Mach number must be greater than 1");
-  await page.getByLabel("at Mach").fill("2");
-  await button(page, "Add a shock").click();
+  await page.getByLabel("Mach number").fill("2");
+  await page.keyboard.press("Enter");
   const problem = await problemOf(page);
-  expect(problem.initial.shapes[1].state.p1).toBeCloseTo(4.5e5, 1);
+  expect(problem.initial.shapes[1]).toEqual({ shock: { x: 0.01, mach: 2 } });
 
   await button(page, "Play").click();
   await expectState(page, "done");

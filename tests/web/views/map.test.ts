@@ -11,7 +11,8 @@ import { settingsOf } from "../../../web/src/session/settings.ts";
 import { newPlane } from "../../../web/src/views/editor/new-problem.ts";
 import { arrows, contour } from "../../../web/src/views/map/lines.ts";
 import { bounded, zoomed } from "../../../web/src/views/map/options.ts";
-import { fillings, newShape, withShapes, withShock } from "../../../web/src/views/map/new-shapes.ts";
+import { fillings } from "../../../web/src/views/map/fillings.ts";
+import { newShape, withShapes, withShock } from "../../../web/src/views/map/new-shapes.ts";
 import { moved, resized, withOutline } from "../../../web/src/views/map/shapes.ts";
 import { profileFigures } from "../../../web/src/views/profiles/figures.ts";
 import { engine, lab, seek, sessionOf, until } from "../workbench/lab.ts";
@@ -95,24 +96,26 @@ describe("the map", () => {
 
 describe("drawing", () => {
   test("a drop and a shock in still air make a valid problem, whose shock runs at its Mach number", () => {
-    const drop = newShape(newPlane, "disc", [], false);
-    const problem = withShock(lab, { ...withShapes(newPlane, [drop]), boundaries: { left: "wall" } }, 2);
+    const drop = newShape(lab, newPlane, "disc", false);
+    const problem = withShock({ ...withShapes(newPlane, [drop]), boundaries: { left: "wall" } }, 2);
     expect(drop.state.alpha1).toBe(0);
     const solver = lab.createSolver(problem, { cells: [200, 4] });
     solver.advanceTo(3e-5);
     const front = solver.x[solver.field("p1").findIndex((p) => p < 2.75e5)];
-    expect((front - 0.01) / 3e-5 / Math.sqrt(1.4e5 / 1.2)).toBeCloseTo(2, 1);
+    expect((front - 0.01) / 3e-5 / Math.sqrt(1.4 * 287 * 293.15)).toBeCloseTo(2, 1);
   });
 
   test("resizing a disc whose radius is a parameter changes the parameter, and nothing else", () => {
     const plane = lab.preset("shock-bubble");
     const [before] = lab.outlines(plane);
     const larger = withOutline(plane, 0, before, resized(plane.domain, before, [0.25, 0], [0.225, 0.03004]));
-    expect(larger).toEqual({ ...plane, parameters: { radius: 0.03 } });
+    expect(larger).toEqual({ ...plane, parameters: { mach: 1.22, radius: 0.03 } });
   });
 
   test("a band stays on its sides when it is moved, and a box cannot be turned inside out", () => {
-    const plane = lab.preset("shock-bubble");
+    const preset = lab.preset("shock-bubble");
+    const band = { box: { x: [0.256, 0.268] }, state: preset.initial.state };
+    const plane = { ...preset, initial: { ...preset.initial, shapes: preset.initial.shapes.with(1, band) } };
     const [, before] = lab.outlines(plane);
     const changed = (after) => withOutline(plane, 1, before, after).initial.shapes[1].box;
     expect(changed(moved(plane.domain, plane.domain, before, [-0.1, 0.02]))).toEqual({ x: [0.156, 0.268] });
@@ -139,10 +142,10 @@ describe("drawing", () => {
         radius,
       },
       state,
-    } = newShape(plane, "disc", lab.outlines(plane), false);
+    } = newShape(lab, plane, "disc", false);
     expect(Math.hypot(x, y + 0.3)).toBeGreaterThan(radius + 0.12);
     expect([Math.abs(y) > radius, state.alpha1 > 0.5]).toEqual([true, y < 0]);
-    expect(() => withShock(lab, plane, 1.5)).toThrow(/same fluid/);
+    expect(lab.validate(withShock(plane, 1.5)).issues[0].message).toMatch(/same fluid/);
   });
 
   test("every filling of every preset is valid, and so are those of one fluid", () => {
@@ -155,7 +158,10 @@ describe("drawing", () => {
     };
     const presets = lab.presets().flatMap(({ name, dimensions }) => (dimensions === 2 ? lab.preset(name) : []));
     for (const plane of [one, ...presets]) {
-      const shapes = fillings(plane).map(({ state }) => ({ ...newShape(plane, "box", [], false), state }));
+      const shapes = fillings(lab, plane, plane.initial.state).map(({ fill }) => ({
+        ...newShape(lab, plane, "box", false),
+        state: fill(),
+      }));
       expect(lab.validate(withShapes(plane, shapes)).issues, plane.title).toEqual([]);
     }
   });

@@ -21,15 +21,23 @@ export type PlaneDerivedName = "v" | "speed" | "vorticity" | "schlieren";
 export type PlaneState = StatedState & Partial<Record<"v" | "v1" | "v2", Value>>;
 export type Side = "left" | "right" | "bottom" | "top";
 
-/** One of `disc`, `box` and `where`. A box without x, or without y, is a band across the domain. */
+/** A straight front at `x`, which runs to the right unless it says otherwise. The state behind it follows from that ahead. */
+export interface Shock {
+  x: Value;
+  mach: Value;
+  towards?: "left" | "right";
+}
+
+/** One of `disc`, `box` and `where` with a `state`, or a `shock` alone. A box without x, or without y, is a band across the domain. */
 export interface Shape {
   disc?: { centre: Pair<Value>; radius: Value };
   box?: { x?: Pair<Value>; y?: Pair<Value> };
   where?: string;
-  state: PlaneState;
+  state?: PlaneState;
+  shock?: Shock;
 }
 
-/** A shape in numbers, with a box cut to the domain. A shape given by `where` has neither key. */
+/** A shape in numbers, with a box cut to the domain. A shock has the box behind it. A shape given by `where` has neither key. */
 export interface Outline {
   disc?: { centre: Pair; radius: number };
   box?: { x: Pair; y: Pair };

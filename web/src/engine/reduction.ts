@@ -1,4 +1,5 @@
 /** The problem in one dimension to which a plane reduces, until a wave meets a side. */
+import { PLANE_FIELDS } from "../../generated/constants.ts";
 import { asPlane } from "./mesh.ts";
 import type { Lab, Pair, PlaneProblem, PlaneState, Problem, TubeProblem, StatedState } from "./types.ts";
 
@@ -40,11 +41,21 @@ function sharedWithTube(plane: PlaneProblem): Omit<TubeProblem, "domain" | "init
   };
 }
 
+/** The state behind a plane's only shape, a shock, as the cell at the side that it comes from has it. */
+function behindShock(lab: Lab, plane: PlaneProblem): PlaneState {
+  const solver = lab.createSolver(plane, { cells: [radialCells, 1] });
+  const { fields } = solver.snapshot();
+  solver.dispose();
+  const cell = plane.initial.shapes?.[0].shock?.towards === "left" ? radialCells - 1 : 0;
+  const names = plane.phase2 ? PLANE_FIELDS : (["rho", "u", "v", "p"] as const);
+  return Object.fromEntries(names.map((name) => [name, fields[name]?.[cell]]));
+}
+
 /** For one disc of uniform fluid at rest, and for one straight jump across the whole domain. */
 export function reductionOf(lab: Lab, problem: Problem): Reduction | undefined {
   const plane = asPlane(problem);
   if (plane?.initial.shapes?.length !== 1 || plane.sources?.gravity) return undefined;
-  const states = [plane.initial.shapes[0].state, plane.initial.state];
+  const states = [plane.initial.shapes[0].state ?? behindShock(lab, plane), plane.initial.state];
   const sides = (["left", "right", "bottom", "top"] as const).map((side) => plane.boundaries?.[side] ?? "open");
   if (!states.every(isUniform) || !sides.every((side) => typeof side === "string")) return undefined;
   const [{ disc, box }] = lab.outlines(plane);

@@ -6,8 +6,8 @@ import type { Layout } from "../../kit/plot/chart.ts";
 export interface Tool {
   /** A click, a tap, or Enter. */
   pick?(at: Pair): void;
-  /** Returns what follows the pointer, and is told when it lifts. */
-  drag?(from: Pair): (to: Pair, done: boolean) => void;
+  /** Returns what follows the pointer, and is told when it lifts. It may have missed by `reach`, a share of the width. */
+  drag?(from: Pair, reach?: number): (to: Pair, done: boolean) => void;
   /** Without it the arrow keys move the cursor. */
   nudge?(by: Pair, shift: boolean): void;
   remove?(): void;
@@ -22,6 +22,8 @@ export interface MapHandlers {
 }
 
 const leastDrag = 5;
+/** How far from its target a press may land, in pixels. A fingertip is some 44 wide. */
+const reaches = { mouse: 12, touch: 22 };
 const directions: Record<string, Pair | undefined> = {
   ArrowLeft: [-1, 0],
   ArrowRight: [1, 0],
@@ -50,13 +52,14 @@ export function listen(box: HTMLElement, layout: () => Layout | undefined, handl
     handlers.point(null, false);
   };
   /** `offsetX` is in the element's own pixels, whatever transform the host applies. False outside the frame. */
-  const track = ({ offsetX, offsetY }: MouseEvent): boolean => {
+  const track = ({ offsetX, offsetY, pointerType }: PointerEvent): boolean => {
     const area = layout()?.area;
     if (!area) return false;
     const to: Pair = [(offsetX - area.left) / area.width, (area.bottom - offsetY) / area.height];
     const far =
       pressed && Math.hypot((to[0] - pressed[0]) * area.width, (to[1] - pressed[1]) * area.height) > leastDrag;
-    if (pressed && far) follow ??= handlers.tool().drag?.(pressed);
+    const reach = reaches[pointerType === "touch" ? "touch" : "mouse"] / area.width;
+    if (pressed && far) follow ??= handlers.tool().drag?.(pressed, reach);
     const inside = to.every((share) => Math.abs(share - 0.5) < 0.53);
     if (inside || pressed) moveTo(to, false);
     else handlers.point(null, false);

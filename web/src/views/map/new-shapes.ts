@@ -1,46 +1,24 @@
-/** Adding shapes and shocks to a plane, and what they are filled with. */
+/** Adding shapes and shocks to a plane. */
 import { lengthOf } from "../../engine/mesh.ts";
-import type { Lab, Outline, Pair, PlaneProblem, PlaneState, Shape } from "../../engine/types.ts";
+import type { Lab, Outline, Pair, PlaneProblem, Shape, Shock } from "../../engine/types.ts";
+import { heldAt } from "../../kit/states.ts";
+import { fillings } from "./fillings.ts";
 import { pointIn } from "./options.ts";
-import { covers, handlesOf, isBand, rounded } from "./shapes.ts";
-
-const atStart = (state: PlaneState): PlaneState =>
-  Object.fromEntries(
-    Object.entries(state).map(([key, value]) => [
-      key,
-      typeof value === "string" ? value.replace(/\bt\b/g, "0") : value,
-    ]),
-  );
+import { covers, frontOf, handlesOf, isBand, rounded } from "./shapes.ts";
 
 /** An exact solution holds no longer, and only its start is kept. */
 export function withShapes(plane: PlaneProblem, shapes: Shape[]): PlaneProblem {
-  const drawn = shapes.map((shape) => ({ ...shape, state: atStart(shape.state) }));
-  return { ...plane, initial: { state: atStart(plane.initial.state), ...(drawn.length > 0 && { shapes: drawn }) } };
-}
-
-/** What a shape can be filled with: each phase alone or, where there is one fluid, a lighter and a denser patch of it. */
-export function fillings({ initial, phase1, phase2 }: PlaneProblem): { name: string; state: PlaneState }[] {
-  const { state } = initial;
-  if (phase2) {
-    return [phase1, phase2].map((phase, k) => ({
-      name: phase.name ?? ("material" in phase ? phase.material : `phase ${k + 1}`),
-      state: { ...state, alpha1: k === 0 ? 1 : 0 },
-    }));
-  }
-  const times = (value: unknown, factor: number) =>
-    typeof value === "number" ? value * factor : `${factor} * (${String(value)})`;
-  return [0.25, 4].map((factor) => ({
-    name: factor < 1 ? "a quarter as dense" : "four times as dense",
-    state: {
-      ...state,
-      ...(state.rho === undefined ? { T: times(state.T, 1 / factor) } : { rho: times(state.rho, factor) }),
-    },
-  }));
+  const drawn = shapes.map((shape) => (shape.state ? { ...shape, state: heldAt(shape.state, "t", 0) } : shape));
+  return {
+    ...plane,
+    initial: { state: heldAt(plane.initial.state, "t", 0), ...(drawn.length > 0 && { shapes: drawn }) },
+  };
 }
 
 /** Near the middle, clear of the other shapes as far as there is room, and of the fluid that is lacking there. */
-export function newShape(plane: PlaneProblem, kind: "disc" | "box", others: Outline[], onBottom: boolean): Shape {
+export function newShape(lab: Lab, plane: PlaneProblem, kind: "disc" | "box", onBottom: boolean): Shape {
   const { domain, initial } = plane;
+  const others = lab.outlines(plane);
   const size = rounded(domain, Math.min(lengthOf(domain.x), lengthOf(domain.y) * (onBottom ? 2 : 1)) / 6);
   const shares = [0.5, 0.8, 0.2];
   const places = [...(onBottom ? [0] : []), ...shares].flatMap((up) =>
@@ -48,9 +26,9 @@ export function newShape(plane: PlaneProblem, kind: "disc" | "box", others: Outl
   );
   const clashes = (centre: Pair): number => {
     const own = { disc: { centre, radius: 1.1 * size } };
-    const meets = (other: Outline) => {
+    const meets = (other: Outline, i: number) => {
       const covered = [centre, ...handlesOf(own)].filter((point) => covers(other, point)).length;
-      return isBand(domain, other)
+      return isBand(domain, other) && !initial.shapes?.[i].shock
         ? covered % 5 > 0
         : covered > 0 || handlesOf(other).some((point) => covers(own, point));
     };
@@ -58,32 +36,38 @@ export function newShape(plane: PlaneProblem, kind: "disc" | "box", others: Outl
   };
   const [centre] = places.toSorted((a, b) => clashes(a) - clashes(b));
   const around = initial.shapes?.[others.findLastIndex((other) => covers(other, centre))]?.state ?? initial.state;
-  const { state } = fillings(plane)[Number(around.alpha1) > 0.5 ? 1 : 0];
+  const state = fillings(lab, plane, around)[Number(around.alpha1) > 0.5 ? 1 : 0].fill();
   const [x, y] = centre.map((middle): Pair => [rounded(domain, middle - size), rounded(domain, middle + size)]);
   return kind === "disc" ? { disc: { centre, radius: size }, state } : { box: { x, y }, state };
 }
 
-/**
- * With a band at the left side, in the state behind a shock that runs into what lies there. That side then lets the flow
- * in, as a wall would not. Throws where there is no such shock.
- */
-export function withShock(lab: Lab, plane: PlaneProblem, mach: number): PlaneProblem {
-  const { domain, initial, boundaries = {} } = plane;
-  const front = rounded(domain, pointIn(domain, [0.1, 0])[0]);
-  const states = Array.from({ length: 41 }, (_, k) =>
-    lab.behindShock(plane, [front + 1e-3 * lengthOf(domain.x), pointIn(domain, [0, (k + 0.5) / 41])[1]], mach),
-  );
-  const behind = Object.entries(states[20]).map(
-    ([key, value]) => [key as keyof PlaneState, Number(Number(value).toPrecision(9))] as const,
-  );
-  const differs = (other: PlaneState) =>
-    behind.some(([key, value]) => Math.abs(Number(other[key]) - value) > 0.01 * Math.abs(value));
-  if (states.some(differs))
-    throw new Error("A shock starts near the left side, and needs the same fluid there from the bottom to the top.");
-  const right = boundaries.right === "periodic" ? "open" : boundaries.right;
-  const shapes = [
-    ...(initial.shapes ?? []),
-    { box: { x: [domain.x[0], front] as Pair }, state: Object.fromEntries(behind) },
-  ];
-  return { ...withShapes(plane, shapes), boundaries: { ...boundaries, left: "open", right } };
+/** The side that a shock comes from must let the flow in, as a wall would not, and a ring would bring its back round. */
+function withWayIn(plane: PlaneProblem, towards: Shock["towards"]): PlaneProblem {
+  const { boundaries = {} } = plane;
+  const [behind, ahead] = towards === "left" ? (["right", "left"] as const) : (["left", "right"] as const);
+  const opposite = boundaries[ahead] === "periodic" ? "open" : boundaries[ahead];
+  return { ...plane, boundaries: { ...boundaries, [behind]: "open", [ahead]: opposite } };
+}
+
+/** With a shock near the left side, which runs to the right. */
+export function withShock(plane: PlaneProblem, mach: number): PlaneProblem {
+  const shock = { x: rounded(plane.domain, pointIn(plane.domain, [0.1, 0])[0]), mach };
+  return withWayIn(withShapes(plane, [...(plane.initial.shapes ?? []), { shock }]), "right");
+}
+
+/** The shock starts as far from the other side, or all that lay ahead of it would lie behind. */
+export function withShockTowards(
+  lab: Lab,
+  plane: PlaneProblem,
+  index: number,
+  towards: Shock["towards"],
+): PlaneProblem {
+  const {
+    domain,
+    initial: { shapes = [] },
+  } = plane;
+  const { shock } = shapes[index];
+  if (!shock) return plane;
+  const x = rounded(domain, domain.x[0] + domain.x[1] - frontOf(shock, lab.outlines(plane)[index])[0]);
+  return withWayIn(withShapes(plane, shapes.with(index, { shock: { ...shock, x, towards } })), towards);
 }

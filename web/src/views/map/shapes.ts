@@ -1,6 +1,6 @@
 /** Moving and resizing a plane's shapes, as changes to its problem file. */
 import { lengthOf } from "../../engine/mesh.ts";
-import type { Outline, Pair, PlaneProblem } from "../../engine/types.ts";
+import type { Outline, Pair, PlaneProblem, Shock } from "../../engine/types.ts";
 import { getAt, setAt, type Path } from "../../session/json.ts";
 import type { Window } from "./options.ts";
 
@@ -24,6 +24,22 @@ export function handlesOf({ disc, box }: Outline): Pair[] {
   if (!box) return [];
   const [xs, ys] = [box.x, box.y].map(([low, high]) => [low, (low + high) / 2, high]);
   return xs.flatMap((x) => ys.map((y): Pair => [x, y])).toSpliced(4, 1);
+}
+
+/** The middle of a shock's front, from the box behind it. */
+export function frontOf({ towards }: Shock, { box }: Outline): Pair {
+  return box ? [box.x[towards === "left" ? 0 : 1], (box.y[0] + box.y[1]) / 2] : [NaN, NaN];
+}
+
+/** The nearest handle within `reach`. One that is further than the shape's middle leaves a small shape to be moved. */
+export function handleNear(outline: Outline, at: Pair, reach: number): Pair | undefined {
+  const handles = handlesOf(outline);
+  const distance = ([x, y]: number[]) => Math.hypot(x - at[0], y - at[1]);
+  const middle = [0, 1].map((k) => handles.reduce((sum, handle) => sum + handle[k], 0) / handles.length);
+  return handles
+    .filter((handle) => distance(handle) <= Math.min(reach, distance(middle)))
+    .toSorted((a, b) => distance(a) - distance(b))
+    .at(0);
 }
 
 export function covers({ disc, box }: Outline, [x, y]: Pair): boolean {
@@ -78,8 +94,23 @@ function shiftedFormula(formula: string, shift: number): string {
   return `(${inner}) ${total < 0 ? "-" : "+"} ${Math.abs(total)}`;
 }
 
-/** Only the numbers that differ are written. The name of a parameter changes that parameter, and a formula is added to. */
+/** The name of a parameter changes that parameter. Any other formula is added to, if the value that it `was` is known. */
+export function withNumber(plane: PlaneProblem, path: Path, value: number, was?: number): PlaneProblem {
+  const given = getAt(plane, path);
+  if (typeof given === "string" && Object.hasOwn(plane.parameters ?? {}, given))
+    return setAt(plane, ["parameters", given], value) as PlaneProblem;
+  const isShifted = typeof given === "string" && was !== undefined;
+  return setAt(plane, path, isShifted ? shiftedFormula(given, value - was) : value) as PlaneProblem;
+}
+
+/** Only the numbers that differ are written. */
 export function withOutline(plane: PlaneProblem, index: number, before: Outline, after: Outline): PlaneProblem {
+  const shape = ["initial", "shapes", index];
+  const shock = plane.initial.shapes?.[index].shock;
+  if (shock) {
+    const [[was], [x]] = [before, after].map((wake) => frontOf(shock, wake));
+    return x === was ? plane : withNumber(plane, [...shape, "shock", "x"], x, was);
+  }
   const numbers: Path[] = before.disc
     ? [
         ["disc", "centre", 0],
@@ -87,18 +118,10 @@ export function withOutline(plane: PlaneProblem, index: number, before: Outline,
         ["disc", "radius"],
       ]
     : ["x", "y"].flatMap((side) => [0, 1].map((end) => ["box", side, end]));
-  return numbers.reduce<unknown>((problem, path) => {
-    const [at, was, value] = [
-      ["initial", "shapes", index, ...path],
-      Number(getAt(before, path)),
-      Number(getAt(after, path)),
-    ];
+  return numbers.reduce((problem, path) => {
+    const [at, was, value] = [[...shape, ...path], Number(getAt(before, path)), Number(getAt(after, path))];
     if (value === was) return problem;
-    const given = getAt(problem, at);
-    if (given === undefined) return setAt(problem, at.slice(0, -1), getAt(after, path.slice(0, -1)));
-    if (typeof given !== "string") return setAt(problem, at, value);
-    return Object.hasOwn(plane.parameters ?? {}, given)
-      ? setAt(problem, ["parameters", given], value)
-      : setAt(problem, at, shiftedFormula(given, value - was));
-  }, plane) as PlaneProblem;
+    if (getAt(problem, at) !== undefined) return withNumber(problem, at, value, was);
+    return setAt(problem, at.slice(0, -1), getAt(after, path.slice(0, -1))) as PlaneProblem;
+  }, plane);
 }

@@ -21,8 +21,21 @@ export const styles = css`
     align-items: center;
     gap: 4px;
   }
-  .view-map .drawing input {
-    width: 3.6em;
+  /* Room for the chosen shape's fields on the same screen. */
+  .view-map:has(.chosen) {
+    --tallest: clamp(14em, 100vh - 29em, 44em);
+  }
+  .view-map .chosen {
+    order: 1;
+    gap: 4px;
+  }
+  .view-map .chosen .row {
+    justify-content: center;
+    column-gap: 1.3em;
+  }
+  .view-map .chosen input {
+    width: 5.8em;
+    text-overflow: ellipsis;
   }
   .view-map .maps {
     display: grid;
@@ -58,6 +71,7 @@ export const styles = css`
     margin-inline: auto;
   }
   .view-map .reading {
+    order: 2;
     min-height: 1.45em;
     font-variant-numeric: tabular-nums;
     text-align: center;
@@ -66,7 +80,12 @@ export const styles = css`
     .view-map .reading {
       min-height: 2.9em;
     }
-    .view-map .row .chip.quiet {
+    .view-map .drawing {
+      --control: 1.9em;
+      column-gap: 4px;
+    }
+    .view-map .row .chip.quiet,
+    .view-map .drawing .chip {
       gap: 0.2em;
       padding-inline: 0.5em;
     }

@@ -1,4 +1,4 @@
-#include "study/shock.hpp"
+#include "problem/shock.hpp"
 
 #include "base/error.hpp"
 #include "riemann/exact/wave_curve.hpp"
@@ -6,7 +6,7 @@
 namespace bnlab {
 
 Primitive behind_shock(const Primitive& ahead, double mach, const Laws& laws, bool one_fluid) {
-  if (!(mach > 1 && mach <= 100)) throw InputError("mach", "out-of-range", "must be greater than 1, and at most 100");
+  if (!mach_numbers.contains(mach)) throw InputError("mach", "out-of-range", "must be " + mach_numbers.bounds());
   if (!one_fluid && min(ahead.alpha1, 1 - ahead.alpha1) > least_presence) {
     throw InputError("state", "conflict",
                      "holds both phases, which have two sound speeds and so no single Mach number");
