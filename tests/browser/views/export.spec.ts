@@ -1,9 +1,10 @@
 import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
+import { fromFragment, pack, unpack } from "../../../web/src/session/link.ts";
 import { presetFile, program, table } from "../../cli/bnlab.ts";
-import { button, expect, expectCurves, test } from "../workbench/page.ts";
-import { agree, download, enter, readCsv, printed } from "./helpers.ts";
+import { button, expect, expectCurves, expectState, test } from "../workbench/page.ts";
+import { agree, download, enter, figure, readCsv, printed } from "./helpers.ts";
 
 const box = (page, name) => page.getByRole("textbox", { name, exact: true });
 const unfold = (page, name) => page.locator("summary", { hasText: name }).click();
@@ -196,4 +197,94 @@ test("a film whose charts are changed is given up, and Share comes back to say w
   await button(page, "Close Share").click();
   await page.locator("bn-lab").evaluate((lab) => (lab.fields = "p"));
   await expect(page.getByRole("alert")).toHaveText(/given up, as the charts were changed/);
+});
+
+test("the CSV has the temperatures and mixture fields that are on screen", async ({ page, open }) => {
+  const state = "alpha1,rho1,u1,p1,rho2,u2,p2";
+  await open("problem=edwards&cells=40&time=0&fields=p,T1,T2");
+  await button(page, "Share").click();
+  await expect(page.locator(".plot-title", { hasText: "Temperature" })).toBeVisible();
+  await page.locator("bn-lab").evaluate((lab) => lab.seek(0.001));
+  const expected = table(["run", "edwards", "--cells", "40", "--end-time", "0.001", "--fields", `${state},p,T1,T2`]);
+  expectSameNumbers((await download(page, "CSV")).text, expected);
+
+  await open("problem=chs-1&time=end&fields=rho");
+  await expectState(page, "done");
+  await button(page, "Share").click();
+  await page.getByLabel("From", { exact: true }).selectOption({ label: "Exact solution" });
+  const { column } = readCsv((await download(page, "CSV")).text);
+  const { alpha1, rho1, rho2 } = table(["exact", "chs-1"]);
+  expect(
+    agree(
+      column("rho"),
+      Array.from(alpha1, (a, i) => a * rho1[i] + (1 - a) * rho2[i]),
+      10,
+    ),
+  ).toBe(true);
+});
+
+test("a map's CSV has its field, and its figure has none of Draw's handles", async ({ page, open }) => {
+  await open("problem=explosion&cells=20&views=map,export&fields=speed");
+  await expect(page.locator(".view-map > .card")).toHaveAttribute("aria-busy", "false");
+  await button(page, "Share").click();
+  expect(readCsv((await download(page, "CSV")).text).header.at(-1)).toBe("speed");
+  const plain = (await download(page, "SVG")).text;
+  await button(page, "Draw").click();
+  await expect.poll(async () => (await figure(page, "peed")).series.map(({ label }) => label)).toContain("Handles");
+  expect((await download(page, "SVG")).text).toBe(plain);
+});
+
+test("the probes' CSV has every run", async ({ page, open }) => {
+  await open("problem=valve&cells=20&schemes=sided,rusanov&tab=probes&time=end");
+  await expectState(page, "done");
+  const { text } = await download(page, "Readings as CSV");
+  const { header, column } = readCsv(text);
+  expect(header).toEqual(["run", "t", "x", "rho", "u", "p"]);
+  const runs = column("run");
+  for (const [index, scheme] of ["sided", "rusanov"].entries()) {
+    expect(JSON.parse(text.split("\n")[index + 1].slice(2)).numerics.scheme).toBe(scheme);
+    const history = printed(["run", "valve", "--cells", "20", "--scheme", scheme, "-o", "/dev/null", "--history", "-"]);
+    expect(
+      agree(
+        column("p").filter((_, row) => runs[row] === index + 1),
+        readCsv(history).column("p"),
+        8,
+      ),
+    ).toBe(true);
+  }
+});
+
+test("a study outlives a new probe and a reload, and leaves the address with its problem", async ({ page, open }) => {
+  await open("problem=chs-1&tab=convergence");
+  await page.getByLabel("up to").selectOption("200");
+  await button(page, "Run the study").click();
+  const summary = page.getByText("Finished. 4 of 4 runs done");
+  await expect(summary).toBeVisible();
+  const results = async () => readCsv((await download(page, "Table as CSV")).text).rows;
+  const computed = await results();
+
+  await page.getByRole("tab", { name: "Probes" }).click();
+  await button(page, "Add a probe").click();
+  await page.getByRole("tab", { name: "Convergence" }).click();
+  await expect(summary).toBeVisible();
+  const saved = async () => unpack(fromFragment(new URL(page.url()).hash).saved);
+  await expect
+    .poll(async () => [(await saved()).problem?.probes.length, new URL(page.url()).hash.includes("tab=conv")])
+    .toEqual([1, true]);
+  await page.reload();
+  await expect(summary).toBeVisible();
+  expect(await results()).toEqual(computed);
+
+  // Pages saved earlier have it beside the options, with the probes in its subject.
+  const { problem, options } = await saved();
+  const [physics, numerics] = JSON.parse(options.convergence.study.subject);
+  const subject = JSON.stringify([{ ...physics, probes: problem.probes }, numerics]);
+  const study = { ...options.convergence.study, subject };
+  await open(`tab=convergence&saved=${await pack({ problem, study, options: { convergence: { to: 200 } } })}`);
+  await expect(summary).toBeVisible();
+
+  await button(page, "Edit").click();
+  await enter(page, "initial.left.p1", "0.5");
+  await expect(summary).toHaveCount(0);
+  await expect.poll(async () => (await saved()).options.convergence).toEqual({ to: 200 });
 });

@@ -109,7 +109,7 @@ test("a study gives the errors of bnlab converge, and can be cancelled", async (
   // Only the worker of the run on screen is left.
   await expect.poll(() => page.workers().length).toBe(1);
 
-  await page.evaluate(() => document.querySelector("bn-lab").setAttribute("problem", "chs-2"));
+  await page.evaluate(() => (location.hash = location.hash.replace("chs-1", "chs-2")));
   await expect(page.locator(".view-convergence table")).toHaveCount(0);
 });
 

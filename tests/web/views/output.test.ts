@@ -146,3 +146,19 @@ test("the tube's dots stand closer where their phase is denser", () => {
   const count = (half) => paths[0].filter((place) => Math.floor(2 * place) === half).length;
   expect(count(0) / count(1)).toBeCloseTo(3, 0);
 });
+
+test("the curves' names stand in the order of the curves, whichever is drawn first", () => {
+  const axis = { label: "x", min: 0, max: 1 };
+  for (const levels of [
+    [0.9, 0.91, 0.92],
+    [0.12, 0.11, 0.1],
+    [0.5, 0.52, 0.48],
+    [1, 0.99, 0.995],
+  ]) {
+    const series = levels.map((y) => ({ label: "", tag: `at ${y}`, x: [0, 1], y: [y, y], color: "text" }));
+    const svg = writeSvg({ title: "", credit: "", metadata: "", figures: [{ title: "", x: axis, y: axis, series }] });
+    const tags = [...svg.matchAll(/ y="([\d.]+)"[^>]*>at ([\d.]+)</g)].sort((a, b) => a[1] - b[1]);
+    expect(tags.map((tag) => Number(tag[2]))).toEqual(levels.toSorted((a, b) => b - a));
+    expect(Math.min(tags[1][1] - tags[0][1], tags[2][1] - tags[1][1])).toBeGreaterThan(10);
+  }
+});

@@ -132,10 +132,10 @@ export class Workbench implements ViewHost {
     return this.element.hasAttribute("page") ? location.href.split("#")[0] : undefined;
   }
 
-  async settings(withResults = false): Promise<Settings> {
+  async settings(): Promise<Settings> {
     const look = ["controls", "theme", "views", "sliders"].filter((name) => name in this.given);
     return {
-      ...(await settingsOf(this.session, withResults)),
+      ...(await settingsOf(this.session)),
       ...Object.fromEntries(look.map((name) => [name, this.given[name]])),
     };
   }

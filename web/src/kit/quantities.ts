@@ -93,7 +93,7 @@ export const resultFieldsOf = (problem: Problem): readonly (typeof PLANE_FIELDS)
 /** The columns of a file, as the command line writes them: each one's name, and which of the fields `names` it holds. */
 export function fileColumns<Q extends AnyQuantity>(problem: Problem, names: readonly Q[]): [string, Q][] {
   if (problem.phase2) return names.map((name) => [name, name]);
-  return names.filter((name) => isShown(name, problem)).map((name) => [name.slice(0, -1), name]);
+  return names.filter((name) => isShown(name, problem)).map((name) => [name.replace(/1$/, ""), name]);
 }
 
 export const phasesOf = (problem: Problem): (1 | 2)[] => (isOneFluid(problem) ? [1] : [1, 2]);

@@ -25,7 +25,7 @@ export interface ViewHost {
   /** The page's address without its fragment; undefined when the element is a figure in another page. */
   address(): string | undefined;
   /** The element's attributes, or a link's keys, that restore what is shown now. */
-  settings(withResults?: boolean): Promise<Record<string, string>>;
+  settings(): Promise<Record<string, string>>;
 }
 
 /** One entry of the list in `views/index.ts`. */

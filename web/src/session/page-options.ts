@@ -1,4 +1,4 @@
-import { choice, defineOptions, text, texts } from "./view-options.ts";
+import { choice, defineOptions, isRecord, text, texts } from "./view-options.ts";
 
 export const exactModes = ["shown", "hidden", "difference", "off"] as const;
 
@@ -11,3 +11,6 @@ export const pageOptions = defineOptions("page", {
   /** The view in front. */
   tab: { type: text },
 });
+
+/** The results of a convergence study, as plain data. They took time to compute, so a link carries them. */
+export const keptStudy = defineOptions("convergence", { study: { type: isRecord, resets: ["flow"] } });

@@ -55,8 +55,6 @@ export class Session {
   readonly playback: Playback;
   readonly options = new ViewOptions(() => this.emit("options"));
   readonly draft: Draft;
-  /** A finished convergence study, as plain data for a saved page. */
-  study: unknown;
   /** Valid, with its defaults filled in. A change replaces the object: never modify it. */
   problem!: FullProblem;
   /** The problem that the session was made with. */

@@ -12,7 +12,7 @@ import {
 } from "../engine/types.ts";
 import { changedNumerics } from "./numerics.ts";
 import { linkVersion, pack, type Settings } from "./link.ts";
-import { exactModes, pageOptions } from "./page-options.ts";
+import { exactModes, keptStudy, pageOptions } from "./page-options.ts";
 import type { RunSpec } from "./run.ts";
 import { describeIssues, type Session } from "./session.ts";
 import { isRecord } from "./view-options.ts";
@@ -23,6 +23,7 @@ export interface Saved {
   numerics?: Partial<Numerics>;
   runs?: RunSpec[];
   options?: unknown;
+  /** Where some saved pages have what is now among the options. */
   study?: unknown;
 }
 
@@ -149,14 +150,14 @@ export function applySaved(session: Session, { numerics = {}, runs = [], options
     ),
   );
   session.options.restore(options);
-  session.study = study;
+  if (isRecord(study)) session.options.of(keptStudy).set({ study });
 }
 
-/** Plain keys where they suffice, so that most links can be read and edited. Results are too long for a link. */
-export async function settingsOf(session: Session, withResults = false): Promise<Settings> {
+/** Plain keys where they suffice, so that most links can be read and edited. */
+export async function settingsOf(session: Session): Promise<Settings> {
   const { preset, problem, comparisons, playback } = session;
   const settings: Settings = { v: linkVersion };
-  const saved: Saved = withResults && session.study ? { study: session.study } : {};
+  const saved: Saved = {};
 
   const base = (session.presetProblem ?? problem).numerics;
   const changed = Object.entries(problem.numerics).filter(

@@ -3,6 +3,7 @@ import { palettes } from "../palette.ts";
 import { resolveAxis, toPixels, trueProportions } from "../plot/axes.ts";
 import { fadedOpacity, markerPath, rimWidth, type Figure, type Raster, type Series } from "../plot/figure.ts";
 import type { LegendEntry } from "../plot/legend.ts";
+import { stacked, type Tag } from "../plot/tags.ts";
 import { markerPoints, trace, type Stroke } from "../plot/trace.ts";
 import { colourStops, type ColourKey } from "../plot/colours.ts";
 import { fitted, tag, text, textWidth } from "./xml.ts";
@@ -104,7 +105,7 @@ export function panel(figure: MapFigure, width: number, height: number, id: stri
 
   const curves: string[] = [];
   const notes: string[] = [];
-  const tags: { level: number; markup: string }[] = [];
+  const tags: Tag[] = [];
   if (figure.raster) {
     const { x: across, y: up } = figure.raster;
     const place = rectangle({ left: px(across[0]), right: px(across[1]), top: py(up[1]), bottom: py(up[0]) });
@@ -120,15 +121,8 @@ export function panel(figure: MapFigure, width: number, height: number, id: stri
     for (const stroke of strokes) stroke.points = stroke.points.map((value, i) => (i % 2 ? value : value / 4));
     curves.push(...strokes.map((stroke) => curve(series, stroke)));
     // A tag stands beside the frame, where it covers no curve.
-    const last = strokes.findLast(({ faded }) => !faded)?.points.at(-1);
-    if (!series.tag || last === undefined) continue;
-    let level = Math.max(box.top + 4, Math.min(box.bottom - 4, last));
-    const away = level < (box.top + box.bottom) / 2 ? FONT : -FONT;
-    while (tags.some((other) => Math.abs(other.level - level) < FONT - 1)) level += away;
-    tags.push({
-      level,
-      markup: text(series.tag, box.right + 3, level + 4, { "text-anchor": "start", fill: ink[series.color] }),
-    });
+    const end = strokes.at(-1)?.points.at(-1);
+    if (series.tag && end !== undefined) tags.push({ text: series.tag, y: end, colour: ink[series.color] });
   }
   for (const { x, y, text, color = "text", align = "center" } of figure.labels ?? [])
     notes.push(note(text, px(x), py(y), ink[color], box, { left: 0, center: 0.5, right: 1 }[align]));
@@ -143,7 +137,9 @@ export function panel(figure: MapFigure, width: number, height: number, id: stri
     text(heading, box.left, 15, { "text-anchor": "start" }),
     tag("clipPath", { id }, tag("rect", rectangle(box))),
     tag("g", { "clip-path": `url(#${id})` }, ...curves, ...notes),
-    ...tags.map(({ markup }) => markup),
+    ...stacked(tags, box.top, box.bottom, FONT).map(({ text: name, y, colour }) =>
+      text(name, box.right + 3, y + 4, { "text-anchor": "start", fill: colour }),
+    ),
     tag("rect", { ...rectangle(box), ...frame }),
     tag("path", { d: ticks.join(""), ...frame }),
     ...x.ticks.map(({ value, label }) => text(label, px(value), box.bottom + 16)),

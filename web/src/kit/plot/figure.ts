@@ -1,5 +1,6 @@
 /** A figure as plain data. The screen and the exported files are drawn from the same description. */
 import type { Ink } from "../palette.ts";
+import type { AnyQuantity } from "../quantities.ts";
 
 export type Marker = "circle" | "square" | "triangle" | "diamond";
 
@@ -33,6 +34,8 @@ export interface Series {
   tag?: string;
   /** Keeps the series out of the legend and the table. */
   unlisted?: boolean;
+  /** A tool's aid, such as a handle, which an exported figure leaves out. */
+  screenOnly?: boolean;
 }
 
 /** Text at a point given in the axes' units. */
@@ -54,7 +57,7 @@ export interface Raster {
 }
 
 /** Many separate strokes of one look, over a rim that shows them on any colour: x0, y0, x1, y1 for each. */
-export interface Segments extends Pick<Series, "color" | "dash" | "width"> {
+export interface Segments extends Pick<Series, "color" | "dash" | "width" | "screenOnly"> {
   ends: readonly number[];
 }
 
@@ -69,6 +72,8 @@ export interface Figure {
   x: Axis;
   y: Axis;
   series: readonly Series[];
+  /** The fields of a run that it shows, which the run's CSV then has too. */
+  quantities?: readonly AnyQuantity[];
   labels?: readonly Label[];
   raster?: Raster;
   segments?: readonly Segments[];

@@ -11,6 +11,7 @@ import {
   type Segments,
   type Series,
 } from "./figure.ts";
+import { stacked, type Tag } from "./tags.ts";
 import { markerPoints, trace, type Stroke, type ToPixel } from "./trace.ts";
 
 export interface Surface {
@@ -107,29 +108,16 @@ function paintText(surface: Surface, text: string, [x, y]: [number, number], col
   context.fillText(text, left, middle);
 }
 
-interface Tag {
-  text: string;
-  y: number;
-  colour: string;
-}
-
 /** A label of one letter stands at the end of its axis, where it costs no height. */
 export const labelFitsMargin = ({ x }: Figure): boolean => x.label.length === 1 && !x.unit;
 
 /** Right of the frame: the tags, level with the ends of their curves as far as they do not collide. */
 function paintMargin({ context, area, palette, fontSize }: Surface, figure: Figure, tags: Tag[]): void {
-  const line = fontSize + 2;
-  tags.sort((a, b) => a.y - b.y);
-  let above = area.top - line / 2;
-  for (const tag of tags) tag.y = above = Math.max(tag.y, above + line);
-  let below = area.bottom + line / 2;
-  for (const tag of tags.toReversed()) tag.y = below = Math.min(tag.y, below - line);
-
   context.save();
   context.textAlign = "left";
   context.textBaseline = "middle";
   context.font = `600 ${fontSize + 1}px ${fontFamily}`;
-  for (const { text, y, colour } of tags) {
+  for (const { text, y, colour } of stacked(tags, area.top, area.bottom, fontSize + 2)) {
     context.fillStyle = colour;
     context.fillText(text, area.right + 4, y);
   }

@@ -35,19 +35,21 @@ class ConvergenceView extends View {
   private readonly options = this.session.options.of(studyOptions);
   private readonly charts = [this.createPlot(), this.createPlot()];
   private readonly delivery = new Delivery(() => this.requestRender());
-  private study = Study.restored(this.session, () => this.requestRender());
+  private study: Study | undefined;
   /** Those of earlier problems, by subject: an Undo brings its study back. */
   private readonly earlier = new Map<string, Study>();
 
   protected override changed(changes: ReadonlySet<Change>): void {
     const { study, session, earlier } = this;
-    const subject = changes.has("problem") && subjectOf(session.problem);
-    if (!subject || (study && subjectOf(study.problem) === subject)) return;
-    study?.cancel();
-    if (study) earlier.set(subjectOf(study.problem), study);
-    this.study = earlier.get(subject);
-    if (this.study) session.study = this.study.saved;
-    this.delivery.clear();
+    if (!changes.has("problem")) return;
+    const subject = subjectOf(session.problem);
+    if (!study || subjectOf(study.problem) !== subject) {
+      study?.cancel();
+      if (study) earlier.set(subjectOf(study.problem), study);
+      this.study = earlier.get(subject) ?? Study.restored(session, () => this.requestRender());
+      this.delivery.clear();
+    }
+    this.study?.keep();
   }
 
   protected override disposed(): void {
@@ -73,8 +75,7 @@ class ConvergenceView extends View {
     if (this.study?.state === "running") return this.study.cancel();
     this.delivery.clear();
     this.study = new Study(this.session, this.plan(), () => this.requestRender());
-    this.session.study = this.study.saved;
-    this.requestRender();
+    this.study.keep();
     await this.study.run();
   }
 

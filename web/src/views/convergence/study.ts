@@ -12,6 +12,7 @@ import {
 } from "../../engine/types.ts";
 import { defaultCfl, withNumerics } from "../../session/numerics.ts";
 import { getAt } from "../../session/json.ts";
+import { keptStudy } from "../../session/page-options.ts";
 import { schemeNames } from "../../session/run.ts";
 import type { Session } from "../../session/session.ts";
 
@@ -28,10 +29,47 @@ export interface Row extends Method {
   failure?: string;
 }
 
-/** All that the results depend on, besides what the study itself varies. */
-export function subjectOf({ title, description, source, group, view, numerics, ...physics }: FullProblem): string {
+/** All that the results depend on, besides what the study itself varies. Probes and names change no number. */
+export function subjectOf({
+  title,
+  description,
+  source,
+  group,
+  view,
+  probes,
+  formulas,
+  numerics,
+  ...physics
+}: FullProblem): string {
   const { cells, scheme, order, ...rest } = numerics;
-  return JSON.stringify([physics, rest]);
+  const [phase1, phase2] = [physics.phase1, physics.phase2].map((phase) => phase && { ...phase, name: undefined });
+  return JSON.stringify([{ ...physics, phase1, phase2 }, rest]);
+}
+
+/** A stored subject may have been written with more than counts. */
+function isSubjectOf(stored: unknown, problem: FullProblem): boolean {
+  try {
+    const [physics, numerics] = JSON.parse(String(stored)) as [FullProblem, Numerics];
+    return subjectOf({ ...physics, numerics } as FullProblem) === subjectOf(problem);
+  } catch {
+    return false;
+  }
+}
+
+/** No more than is shown, since it goes into a link. */
+function writeRow({ scheme, order, cells, failure, result }: Row): unknown {
+  if (!result) return { scheme, order, cells, failure };
+  const { steps, seconds, fallbackFaces, notices } = result;
+  const errors = Object.entries(result.errors).map(([field, error]) => [
+    field,
+    error && { l1: error.l1, relative: error.relative },
+  ]);
+  return {
+    scheme,
+    order,
+    cells,
+    result: { steps, seconds, fallbackFaces, notices, errors: Object.fromEntries(errors) },
+  };
 }
 
 function readRow(row: unknown): Row | undefined {
@@ -103,10 +141,11 @@ export class Study {
     return Number.isNaN(rate) ? undefined : rate;
   }
 
-  /** The study that a saved page holds, if it is of the present problem. Its data may come from anyone. */
+  /** The study that a link or a saved page holds, if it is of the present problem. Its data may come from anyone. */
   static restored(session: Session, update: () => void): Study | undefined {
-    if (getAt(session.study, ["subject"]) !== subjectOf(session.problem)) return undefined;
-    const rows = [getAt(session.study, ["rows"])]
+    const { study: kept } = session.options.of(keptStudy).value;
+    if (!kept || !isSubjectOf(kept.subject, session.problem)) return undefined;
+    const rows = [kept.rows]
       .flat()
       .slice(0, 200)
       .map(readRow)
@@ -119,9 +158,11 @@ export class Study {
     return study;
   }
 
-  /** As plain data. */
-  get saved(): unknown {
-    return { subject: subjectOf(this.problem), rows: this.rows };
+  /** Puts the results so far among the options, unless the problem has changed since. */
+  keep(): void {
+    const [{ options, problem }, subject] = [this.session, subjectOf(this.problem)];
+    if (subject === subjectOf(problem))
+      options.of(keptStudy).set({ study: { subject, rows: this.rows.map(writeRow) } });
   }
 
   /** By work, which grows as the square of the cells. */
@@ -185,5 +226,6 @@ export class Study {
       row.failure = messageOf(error);
     }
     onProgress(1);
+    this.keep();
   }
 }

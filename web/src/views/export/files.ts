@@ -1,13 +1,13 @@
 /** The files that can be taken away. Each carries the version and the problem. */
 import { cellsText } from "../../engine/mesh.ts";
 import type { SolverOptions, Snapshot } from "../../engine/types.ts";
-import type { Frame } from "../../engine/jobs/run.ts";
+import { deriveAll, type Derivable, type Frame } from "../../engine/jobs/run.ts";
 import type { Run } from "../../session/run.ts";
 import type { Session } from "../../session/session.ts";
 import { timeText } from "../../kit/units.ts";
 import type { Figure, Raster } from "../../kit/plot/figure.ts";
 import { canvasOf } from "../../kit/plot/paint.ts";
-import { fileColumns, phaseName, phasesOf, resultFieldsOf } from "../../kit/quantities.ts";
+import { fileColumns, phaseName, phasesOf, resultFieldsOf, type AnyQuantity } from "../../kit/quantities.ts";
 import { inertJson, writeCsv, type Column } from "../../kit/files/csv.ts";
 import { fileStem, type Parcel } from "../../kit/files/delivery.ts";
 import { svgAddress, svgToPng } from "../../kit/files/png.ts";
@@ -54,14 +54,27 @@ export function vtkFile(session: Session, run: Run): Parcel {
   };
 }
 
-/** A run as shown, or with `exact` the exact solution at its points. */
-export async function csvFile(session: Session, run: Run, exact: boolean, comments: boolean): Promise<Parcel> {
+interface CsvChoices {
+  /** The exact solution at the run's points, in its place. */
+  exact: boolean;
+  comments: boolean;
+  /** The charts in front. What they derive from the state follows it, as far as the run's laws define it. */
+  figures: readonly Figure[];
+}
+
+export async function csvFile(session: Session, run: Run, { exact, comments, figures }: CsvChoices): Promise<Parcel> {
   const [frame, { problem }] = [frameOf(run), run];
   const { x, time } = frame;
-  const fields: Snapshot["fields"] = exact && session.exact ? session.exact.sample(x, time) : frame.fields;
+  const state: Snapshot["fields"] = exact && session.exact ? session.exact.sample(x, time) : frame.fields;
+  const names = [...new Set([...resultFieldsOf(problem), ...figures.flatMap(({ quantities = [] }) => quantities)])];
+  const derived = names.filter((name): name is Derivable => !(name in state));
+  const fields: Partial<Record<AnyQuantity, Float64Array>> = {
+    ...state,
+    ...deriveAll(session.lab, problem, state, derived),
+  };
   const what = exact ? "exact solution" : frame.failure ? "last good state of a failed run" : "computed solution";
-  const columns = fileColumns(problem, resultFieldsOf(problem)).map(
-    ([name, field]) => [name, fields[field] ?? []] as const,
+  const columns = fileColumns(problem, names).flatMap(([name, field]): Column[] =>
+    fields[field] ? [[name, fields[field]]] : [],
   );
   const header = comments ? provenance(session.lab.version, problem, `${what} at t = ${time}`) : [];
   return {

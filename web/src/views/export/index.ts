@@ -206,7 +206,12 @@ class ExportView extends View {
     const sources = session.runs.map(({ label }, index): [number, string] => [index, label]);
     if (session.exact) sources.push([EXACT, "Exact solution"]);
     const chosen = sources.some(([index]) => index === choices.run) ? choices.run : 0;
-    const make = () => csvFile(session, session.runs[Math.max(0, chosen)], chosen === EXACT, choices.comments);
+    const make = () =>
+      csvFile(session, session.runs[Math.max(0, chosen)], {
+        exact: chosen === EXACT,
+        comments: choices.comments,
+        figures: figuresIn(this.host.front()),
+      });
     return html`<div class="line">
         ${picker("From", sources, chosen, (run) => this.choose({ run }))} ${this.button("Numbers", "CSV", make)}
         ${session.plane ? this.button("Numbers", "VTK", () => vtkFile(session, session.runs[chosen])) : nothing}
@@ -228,7 +233,7 @@ class ExportView extends View {
 
   private async page(): Promise<Parcel> {
     const { problem, preset } = this.session;
-    const attributes = await this.host.settings(true);
+    const attributes = await this.host.settings();
     const content = savedPage({
       title: this.session.title ?? "bnlab",
       problem: preset ? undefined : problem,

@@ -78,6 +78,7 @@ export function emptyFigure(problem: FullProblem, name: AnyQuantity, { window }:
     y: { ...placeAxis(problem, window.y), label: "y" },
     proportional: true,
     series: [],
+    quantities: [name],
   };
 }
 

@@ -198,11 +198,12 @@ class MapView extends View {
     const { segments = [], series = [] } = this.mode === "draw" ? this.drawing.overlay() : {};
     const key = JSON.stringify([line, labels, segments]);
     if (this.dressed?.panels !== panels || this.dressed.key !== key) {
+      const aid = <Part>(part: Part) => ({ ...part, screenOnly: true });
       const figures = panels.map(({ figure }) => ({
         ...figure,
         labels,
-        series: [...figure.series, ...series],
-        segments: [...(figure.segments ?? []), ...lines, ...segments],
+        series: [...figure.series, ...series.map(aid)],
+        segments: [...(figure.segments ?? []), ...lines, ...segments.map(aid)],
       }));
       this.dressed = { key, panels, figures };
     }

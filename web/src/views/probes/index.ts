@@ -3,9 +3,7 @@ import { css, html, nothing, type TemplateResult } from "lit";
 import { guard } from "lit/directives/guard.js";
 import { live } from "lit/directives/live.js";
 import type { FullProblem, Probe } from "../../engine/types.ts";
-import { writeCsv } from "../../kit/files/csv.ts";
-import { Delivery, fileStem } from "../../kit/files/delivery.ts";
-import { provenance } from "../../kit/files/texts.ts";
+import { Delivery } from "../../kit/files/delivery.ts";
 import { icon } from "../../kit/icons.ts";
 import { picker } from "../../kit/pickers.ts";
 import { extent, type Range } from "../../kit/plot/axes.ts";
@@ -14,7 +12,7 @@ import type { Plot } from "../../kit/plot/plot.ts";
 import { SteadyRange } from "../../kit/plot/steady.ts";
 import { nearest } from "../../kit/plot/trace.ts";
 import { addProbe, setProbes } from "../../kit/probes.ts";
-import { isGradient, isShown, quantitiesOf, resultFieldsOf, shownAs, type AnyQuantity } from "../../kit/quantities.ts";
+import { isGradient, quantitiesOf, shownAs, type AnyQuantity } from "../../kit/quantities.ts";
 import { Questioner } from "../../kit/questioner.ts";
 import { timeText, unitOf, withUnit } from "../../kit/units.ts";
 import { View, type ViewDefinition } from "../../kit/view.ts";
@@ -22,6 +20,7 @@ import { fieldTitle } from "../../kit/waves/names.ts";
 import { describeIssues } from "../../session/session.ts";
 import { defineOptions, text } from "../../session/view-options.ts";
 import { columnName, probeFigures } from "./figures.ts";
+import { readingsFile } from "./readings.ts";
 import type { Curve } from "../../engine/jobs/check.ts";
 
 /** A probe reads one cell, and so no gradient. */
@@ -161,38 +160,14 @@ class ProbesView extends View {
       ${picker("Field", choices, this.field, (field) => this.options.set({ field }))}
       ${guard([problem], () => probes.map(entry))}
       <button class="chip" @click=${add}>${icon("plus")} Add a probe</button>
-      <button class="push" ?disabled=${probes.length === 0} @click=${() => this.delivery.send(() => this.file())}>
+      <button
+        class="push"
+        ?disabled=${probes.length === 0}
+        @click=${() => this.delivery.send(() => readingsFile(this.session, this.field))}
+      >
         ${icon("download")} Readings as CSV
       </button>
     </div>`;
-  }
-
-  /** Every step of the first run up to the time shown, in the columns of `bnlab run --history`, and the field shown. */
-  private async file() {
-    const {
-      lab,
-      preset,
-      runs: [run],
-    } = this.session;
-    const { problem } = run;
-    const names = [...new Set([...resultFieldsOf(problem).filter((name) => isShown(name, problem)), this.field])];
-    const all = await Promise.all(names.map((name) => run.history(name, false)));
-    const steps = Math.min(...all.map(([{ x }]) => x.length));
-    const probes = problem.probes ?? [];
-    const column = (value: (probe: number, step: number) => number) =>
-      Float64Array.from({ length: steps * probes.length }, (_, row) =>
-        value(row % probes.length, Math.floor(row / probes.length)),
-      );
-    const columns = [
-      ["t", column((probe, step) => all[0][probe].x[step])] as const,
-      ["x", column((probe) => probes[probe].x)] as const,
-      ...(this.session.plane ? [["y", column((probe) => probes[probe].y ?? NaN)] as const] : []),
-      ...names.map((name, k) => [columnName(name, problem), column((probe, step) => all[k][probe].y[step])] as const),
-    ];
-    return {
-      name: `${preset ?? fileStem(problem.title)}-probes.csv`,
-      content: await writeCsv(columns, provenance(lab.version, problem, "the probes at every step")),
-    };
   }
 }
 

@@ -221,6 +221,7 @@ export function profileFigures(session: Session): ProfileFigure[] {
         log,
       },
       series,
+      quantities: names,
     };
   });
 }

@@ -197,6 +197,7 @@ class XtView extends WavesView {
       y: timeAxis(problem),
       series: waves?.series.flatMap(rimmed) ?? [],
       labels: waves?.labels,
+      quantities: [field],
     };
     if (!data) return { data, figure };
     try {
