@@ -4,15 +4,14 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { columns, presetFile, table } from "../cli/bnlab.ts";
 
-/** `within` is the share of `known` by which `found` may differ. A row without it is shown, and not judged. */
-export interface Row {
+/** `found` lies `within` a share of `known`, or `above` or `below` a limit. */
+export type Row = {
   quantity: string;
-  known?: number;
   found: number;
-  within?: number;
-  /** In place of `within`: `known` is a bound, and `found` must lie on this side of it. */
-  bound?: "above" | "below";
-}
+  /** Where the bound comes from. Without it, the bound is our own choice and only guards against change. */
+  basis?: "experiment" | "theory";
+} & ({ known: number; within: number } | { above: number } | { below: number });
+
 export interface Curve {
   label: string;
   x: number[];
@@ -69,9 +68,9 @@ function simpson(): Result {
   const parted = t.filter((time, i) => time < 0.17 && head(p[i]) < -7.4);
   const rows = [
     { quantity: "First peak of the head, m", known: 65, found: peak(0, 0.08), within: 0.05 },
-    { quantity: "Life of the cavity, ms", known: 52, found: 1e3 * (parted.at(-1)! - parted[0]), within: 0.15 },
-    { quantity: "Its start, ms", known: 87, found: 1e3 * parted[0] },
-    { quantity: "Spike after its collapse, m", known: 90, found: peak(0.15, 0.22), within: 0.15 },
+    { quantity: "Life of the cavity, ms", known: 52, found: 1e3 * (parted.at(-1)! - parted[0]), within: 0.1 },
+    { quantity: "Its start, ms", known: 87, found: 1e3 * parted[0], within: 0.15 },
+    { quantity: "Spike after its collapse, m", known: 90, found: peak(0.15, 0.22), within: 0.1 },
   ];
   const points = measured("simpson");
   const curves = [
@@ -88,7 +87,7 @@ function edwards(): Result {
     quantity: `Pressure at ${Math.round(1e3 * time)} ms, MPa`,
     known: points.values[i] / 1e6,
     found: p[nearest(t, time)] / 1e6,
-    within: time <= 0.1 ? 0.1 : undefined,
+    within: time <= 0.2 ? 0.1 : 0.25,
   }));
   const curves = [
     { label: "Computed", x: scaled(t, 1e3), y: scaled(p, 1e-6) },
@@ -160,7 +159,7 @@ function sedov(): Result {
   const rows = [
     { quantity: "Radius of the spherical shock", known: 1, found: shockAt(sphere.x, sphere.u), within: 0.01 },
     { quantity: "Radius of the cylindrical one", known: 0.75, found: shockAt(cylinder.x, cylinder.u), within: 0.01 },
-    { quantity: "Peak density in the sphere", known: 6, found: largest(sphere.rho) },
+    { quantity: "Peak density in the sphere", known: 6, found: largest(sphere.rho), within: 0.17 },
   ];
   const curves = [
     { label: "Sphere", x: sphere.x, y: sphere.rho },
@@ -195,9 +194,9 @@ function bed(): Result {
   const [before, after] = [-0.11, 0.063].map((x) => history(["particle-bed"], x, "p1"));
   // From a wall, a shock of ratio r comes back with the ratio (8 r - 1) / (r + 6).
   const fromWall = (1.805 * (8 * 1.805 - 1)) / (1.805 + 6);
-  const rows = [
+  const rows: Row[] = [
     { quantity: "Incident shock, bar", known: 1.805, found: before.p1[nearest(before.t, 5e-4)] / 1e5, within: 0.01 },
-    { quantity: "Reflected shock, beside a wall's, bar", known: fromWall, found: largest(before.p1) / 1e5 },
+    { quantity: "Reflected shock, bar", found: largest(before.p1) / 1e5, below: fromWall, basis: "theory" },
   ];
   const curves = [
     { label: "11 cm before", x: scaled(before.t, 1e3), y: scaled(before.p1, 1e-5) },

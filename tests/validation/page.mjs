@@ -14,13 +14,22 @@ const docs = join(import.meta.dirname, "../../docs");
 const figures = (value) => String(Number(value.toPrecision(4))).replace("-", "−");
 const percent = (share) => `${share < 0 ? "−" : "+"}${Math.abs(100 * share).toFixed(1)} %`;
 
-function table(rows) {
-  const line = ({ quantity, known, found, bound }) =>
-    bound || known === undefined
-      ? `| ${quantity} | ${bound ? `${bound} ${known}` : ""} | ${Number(found.toPrecision(3))} | |`
-      : `| ${quantity} | ${figures(known)} | ${figures(found)} | ${percent(found / known - 1)} |`;
-  return ["| | Known | Computed | Difference |", "|-|-:|-:|-:|", ...rows.map(line)].join("\n");
+/** A larger difference is a miss, which the page sets in bold and must explain. */
+const MISS = 0.1;
+
+function line({ quantity, known, found, within, above, below, basis }) {
+  const whose = basis ? `, by ${basis}` : "";
+  if (known === undefined) {
+    const limit = above === undefined ? `below ${figures(below)}` : `above ${figures(above)}`;
+    return `| ${quantity} | | ${Number(found.toPrecision(3))} | ${limit}${whose} |`;
+  }
+  const share = found / known - 1;
+  const difference = Math.abs(share) > MISS ? `**${percent(share)}**` : percent(share);
+  const bound = `${Number((100 * within).toPrecision(2))} %${whose}`;
+  return `| ${quantity} | ${figures(known)} | ${figures(found)} (${difference}) | ${bound} |`;
 }
+
+const table = (rows) => ["| | Known | Computed | Bound |", "|-|-:|-:|-:|", ...rows.map(line)].join("\n");
 
 function chart({ title, x, y, curves, log }) {
   const series = curves.map(({ points, ...curve }, i) =>
@@ -39,7 +48,7 @@ for (const [name, run] of Object.entries(CASES)) {
   console.error(`${name}\n${table(rows)}`);
   page = page.replace(
     new RegExp(`(<!-- ${name} -->).*?(<!-- end -->)`, "s"),
-    `$1\n\n${table(rows)}\n\n![${figure.title}: ${figure.y} against ${figure.x}](validation/${name}.svg)\n\n$2`,
+    `$1\n\n${table(rows)}\n\n![${figure.y} against ${figure.x}](validation/${name}.svg)\n\n$2`,
   );
   writeFileSync(join(docs, `validation/${name}.svg`), sheet({ title: "", figures: [chart(figure)] }));
 }

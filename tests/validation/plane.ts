@@ -53,10 +53,8 @@ function vortex(): Result {
   const meshes = [64, 128, 256];
   const study = Object.entries(table(["converge", "vortex", "--cells", meshes.join()]));
   const [errors, rates] = [study.slice(5, 14), study.slice(14)];
-  const rows = rates.map(([name, [, ...found]]): Row => {
-    const quantity = `Rate of \`${name.match(/[a-z]+\d/)}\``;
-    return { quantity, known: 1.8, found: Math.min(...found), bound: "above" };
-  });
+  const least = Math.min(...rates.flatMap(([, [, ...found]]) => found));
+  const rows = [{ quantity: "Least rate of the nine fields", found: least, above: 1.8 }];
   const curves = ["u2", "p1"].map((field) => ({
     label: field,
     x: meshes,
@@ -107,18 +105,16 @@ function explosion(geometry: "cylindrical" | "spherical") {
       within: 0.01,
     },
     {
-      quantity: "Its spread over both axes and the diagonal, cells",
-      known: 1,
+      quantity: "Its spread over directions, cells",
       found: 200 * (largest(radii) - Math.min(...radii)),
-      bound: "below",
+      below: 1,
     },
     {
       quantity: "Largest L1 error, %",
-      known: 0.5,
       found: 100 * largest(fields.map((name) => error(fine, name))),
-      bound: "below",
+      below: 0.5,
     },
-    { quantity: "Least rate", known: 0.6, found: Math.min(...rates), bound: "above" },
+    { quantity: "Least rate", found: Math.min(...rates), above: 0.6 },
   ];
   const sparse = (values: number[]) => values.filter((_, j) => j % 40 === 20 && j < 2000);
   const diagonal = ray(1, 1, "rho1");
@@ -132,15 +128,17 @@ function explosion(geometry: "cylindrical" | "spherical") {
 
 function cylinder(): Result {
   const { rows, ray, figure } = explosion("cylindrical");
-  for (const [name, r, known] of [
+  const others = [
     ["p1", 0.4, 1.4436],
     ["p2", 0.4, 1.5358],
     ["p1", 0.6, 1.4167],
     ["p2", 0.6, 1.4573],
-  ] as const) {
+  ] as const;
+  const differences = others.map(([name, r, known]) => {
     const { x, y } = ray(1, 1, name);
-    rows.push({ quantity: `\`${name}\` at r = ${r}`, known, found: valueAt(x, y, r), within: 0.01 });
-  }
+    return 100 * Math.abs(valueAt(x, y, r) / known - 1);
+  });
+  rows.push({ quantity: "Pressures against another program's, %", found: largest(differences), below: 1 });
   return { rows, figure };
 }
 
@@ -171,11 +169,12 @@ function helium(): Result {
     ["Downstream edge", 145, downstream, exit + 10, 250],
     ["Jet", 230, upstream, 100, 250],
   ];
-  const rows = speeds.map(([name, known, places, from, to]) => ({
+  const rows = speeds.map(([name, known, places, from, to]): Row => ({
     quantity: `${name}, m/s`,
     known,
     found: 1e3 * slope(t, places, from, to),
     within: 0.1,
+    basis: "experiment",
   }));
   const curves = [
     { label: "Upstream edge, then jet", x: t, y: upstream },
@@ -267,11 +266,11 @@ function planeShock(): Result {
   });
   const rows: Row[] = [
     { quantity: "Place of the front", known: 370, found: sided.place, within: 0.005 },
-    { quantity: "Its bend, cells", known: 1, found: sided.bend, bound: "below" },
-    { quantity: "The same with `rusanov`", known: 1, found: rusanov.bend, bound: "below" },
-    { quantity: "The same at first order", found: first.bend },
-    { quantity: "Streaks of density, 10 cells behind it, %", known: 0.5, found: sided.streaks, bound: "below" },
-    { quantity: "The same with `rusanov`", known: 1, found: rusanov.streaks, bound: "below" },
+    { quantity: "Its bend, cells", found: sided.bend, below: 1 },
+    { quantity: "The same with `rusanov`", found: rusanov.bend, below: 1 },
+    { quantity: "The same at first order", found: first.bend, below: 4 },
+    { quantity: "Streaks of density, 10 cells behind it, %", found: sided.streaks, below: 0.5 },
+    { quantity: "The same with `rusanov`", found: rusanov.streaks, below: 1 },
   ];
   const curves = [
     { label: "sided", x: sided.y, y: scaled(sided.wake, behind.rho) },

@@ -3,15 +3,17 @@ import { CASES } from "./cases.ts";
 import { PLANE_CASES } from "./plane.ts";
 
 test.for(Object.entries({ ...CASES, ...PLANE_CASES }))(
-  "%s meets its exact or measured figures",
+  "%s stays within its bounds",
   { timeout: 600_000 },
   ([, run]) => {
-    const judged = run().rows.filter(({ within, bound }) => within !== undefined || bound);
-    expect(judged.length).toBeGreaterThan(0);
-    for (const { quantity, known = NaN, found, within, bound } of judged) {
-      if (bound === "above") expect.soft(found, quantity).toBeGreaterThan(known);
-      else if (bound === "below") expect.soft(found, quantity).toBeLessThan(known);
-      else expect.soft(Math.abs(found / known - 1), `${quantity}: ${found} for ${known}`).toBeLessThan(within!);
+    const { rows } = run();
+    expect(rows.length).toBeGreaterThan(0);
+    for (const row of rows) {
+      const { quantity, found } = row;
+      if ("above" in row) expect.soft(found, quantity).toBeGreaterThan(row.above);
+      else if ("below" in row) expect.soft(found, quantity).toBeLessThan(row.below);
+      else
+        expect.soft(Math.abs(found / row.known - 1), `${quantity}: ${found} for ${row.known}`).toBeLessThan(row.within);
     }
   },
 );
