@@ -17,7 +17,7 @@ import { root, scratch } from "../cli/bnlab.ts";
 import { environment, newProject, pack, shell, writeFiles } from "./outside.ts";
 
 const PAGES = [
-  "docs/plane.md",
+  "docs/tutorial.md",
   "README.md",
   "docs/problem-file.md",
   "docs/command-line.md",

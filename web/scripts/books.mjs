@@ -30,7 +30,7 @@ const BOOKS = [
     folder: "docs",
     index: "web/site/manual.md",
     order: [
-      ...["workbench", "views", "map", "embedding", "element", "problem-file", "recipes", "notices"],
+      ...["tutorial", "workbench", "views", "map", "embedding", "element", "problem-file", "recipes", "notices"],
       ...["model", "laws", "sources", "ducts", "plane", "step", "scheme", "sided", "exact-solver"],
       ...["verification", "validation", "performance"],
       ...["command-line", "check", "javascript", "cpp", "architecture", "building", "citing"],
