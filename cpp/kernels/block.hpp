@@ -1,4 +1,5 @@
-// The scratch columns through which the passes over a block hand on their results. A block is a piece of one row.
+// The layout of the scratch arrays in which the passes hand on their results. A block is a piece of one row of cells,
+// and a column is an array with one quantity for each cell or face of the block.
 #pragma once
 
 #include <array>
@@ -8,7 +9,7 @@
 
 namespace bnlab {
 
-/// A block is a whole number of cache lines, one more holds its halo, and its scratch columns stay in the nearest
+/// Whole cache lines, of which one is for the halo, and few enough for a block's columns to stay in the nearest
 /// caches.
 inline constexpr Index block_span = 176;
 inline constexpr Index block_cells = block_span - cache_line;
@@ -70,27 +71,29 @@ constexpr Index velocity_column(std::size_t phase, std::size_t component) {
 /// After the states of a block come two columns, one a phase, for each of these. Which it has depends on its kind.
 enum class Extra : unsigned char {
   // At the centres:
-  bearing_density = 0,  ///< See numerics/gravity.hpp.
-  coupling,             ///< Not by phase: the two members of `Coupling`.
-  admittance,           ///< See `Response`.
+  hydrostatic_density = 0,  ///< See numerics/gravity.hpp.
+  coupling,                 ///< Not by phase: the two members of `Coupling`.
+  admittance,               ///< See `Response`.
   mach,
   // In a block of slopes, whose other columns are those of a state:
   lower_shift = 0,  ///< See numerics/slow_flow.hpp.
   upper_shift,
   variation,
   shock,  ///< See `shock_sensor`.
-  // At the faces of a duct: see `momentum_in_piece`.
+  // At the faces of a duct: u and p before the change of area, and `SteadyFlow::gain`.
   own_u = 1,
   own_p,
   gain,
-  boost,  ///< See `work_of_drag`.
+  boost,  ///< The change of total enthalpy: see `work_of_drag`.
 };
 
 constexpr Index extra_column(Extra extra, std::size_t phase) {
   return vector_state_columns + 2 * static_cast<Index>(extra) + static_cast<Index>(phase);
 }
-/// Which phases a state has, or both sides of a face: see kernels/packs.hpp.
+/// Which phases a state has, or both sides of a face: `only(k)` for phase k alone, and 0 for both.
 inline constexpr Index content_column = 29;
+/// A sum over n contents is n times this only if all are.
+constexpr double only(std::size_t k) { return k == 0 ? -1 : 1; }
 inline constexpr Index most_columns = content_column + 1;
 
 template <class Real>
@@ -105,7 +108,7 @@ State<Real> load_state(BlockColumns from, Index i) {
   return {load_phase<Real>(from, i), load_phase<Real>(from.of_phase(1), i)};
 }
 
-/// With the u of one `component`.
+/// Its u is this `component` of the velocity.
 template <class Real>
 PhaseState<Real> load_phase(BlockColumns from, std::size_t phase, Index i, std::size_t component) {
   PhaseState<Real> state = load_phase<Real>(from.of_phase(phase), i);
@@ -118,7 +121,7 @@ State<Real> load_state(BlockColumns from, Index i, std::size_t component) {
   return {load_phase<Real>(from, 0, i, component), load_phase<Real>(from, 1, i, component)};
 }
 
-/// What a law adds to alpha, rho, u and p.
+/// tau, e and c, which the equation of state gives from rho and p.
 template <class Real>
 void store_completion(BlockColumns to, Index i, const PhaseState<Real>& state) {
   store_at(to, tau_column, i, state.tau);
@@ -194,8 +197,7 @@ Conserved<Real> load_single(BlockColumns from, Index i) {
           load_at<Real>(from, single_energy, i)};
 }
 
-/// Cells that later passes will touch. Where the caches cannot hold them all, the flux pass asks for them a little at a
-/// time, so that they arrive while it computes.
+/// Cells that later passes will touch. The flux pass prefetches them, so that they arrive while it computes.
 struct Upcoming {
   Columns cells{};
   Index columns = 0;
@@ -216,6 +218,51 @@ struct Faces {
     return {left.of_phase(k), right.of_phase(k), fluxes.of_phase(k), count, upcoming};
   }
 };
+
+/// Whether the phases that are present are admissible.
+inline bool is_admissible_at(BlockColumns states, Index i) {
+  const auto holds = [&](std::size_t k) {
+    return states[content_column][i] == only(1 - k) || admissible(load_phase<double>(states.of_phase(k), i));
+  };
+  return holds(0) && holds(1);
+}
+
+/// Whether phase k is present on both sides of each face.
+template <class Real>
+Mask<Real> is_on_both_sides(const Faces& faces, std::size_t k, Index i) {
+  return load_at<Real>(faces.left, content_column, i) != only(1 - k) &&
+         load_at<Real>(faces.right, content_column, i) != only(1 - k);
+}
+
+/// A face's flux as the cell on one side of it sees it.
+template <class Real>
+struct SideFlux {
+  Cell<Real> flux;
+  std::array<Real, 2> tangential;
+  Real speed;
+};
+
+/// `side` is `minus_columns` or `plus_columns`. If any face `may_be_single`, each lane takes its own kind of flux.
+template <class Real>
+SideFlux<Real> load_side(BlockColumns from, Index side, Index i, bool may_be_single) {
+  SideFlux<Real> face{{load_flux<Real>(from, side, 0, i), load_flux<Real>(from, side, 1, i)},
+                      {load_at<Real>(from, tangential_column(0), i), load_at<Real>(from, tangential_column(1), i)},
+                      load_at<Real>(from, speed_column, i)};
+  if (!may_be_single) return face;
+  const Real content = load_at<Real>(from, content_column, i);
+  for_each_phase([&](std::size_t k) {
+    const auto either = [&](Index single, const Real& coupled) {
+      return select(content == 0, coupled,
+                    select(content == only(k), load_at<Real>(from.of_phase(k), single, i), Real(0)));
+    };
+    Conserved<Real>& flux = phase_of(face.flux, k);
+    flux = {select(content == 0, flux.alpha, Real(0)), either(single_mass, flux.mass),
+            either(single_momentum, flux.momentum), either(single_energy, flux.energy)};
+    face.tangential[k] = either(single_tangential, face.tangential[k]);
+    face.speed = select(content == only(k), load_at<Real>(from.of_phase(k), single_speed, i), face.speed);
+  });
+  return face;
+}
 
 /// One value for each pack, by the place of its first entry. Left uninitialised.
 template <class Real, class Value>

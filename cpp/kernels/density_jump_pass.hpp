@@ -51,8 +51,8 @@ template <class Real>
       return cells.axis.scale * (cells.axis.metrics.data != nullptr ? cells.axis.metric<Real>(weight, i) : Real(1));
     };
     Carried<Real> out{0, 0, 0, 0, 0};
-    out.add(load_carried<Real>(cells.upper.of_phase(k), i), area(upper_weight));
-    out.add(load_carried<Real>(cells.lower.of_phase(k), i), -area(lower_weight));
+    out.add(load_carried<Real>(cells.upper.of_phase(k), i), area(upper_area));
+    out.add(load_carried<Real>(cells.lower.of_phase(k), i), -area(lower_area));
     if (!cells.is_first) out.add(load_carried<Real>(sums.of_phase(k), i), 1);
     store_carried(sums.of_phase(k), i, out);
   }
@@ -72,7 +72,7 @@ template <class Real>
     const Mask<Real> acts = share > 0 && abs(gain) < infinity;
     const Real residual = load<Real>(residuals[energy_column] + i);
     store(residuals[energy_column] + i, select(acts, residual - gain * (1 / ratio), residual));
-    store(cells.pushes + i, gain);
+    store(cells.forces + i, gain);
     add_lanes<Real>(found, acts, i, cells.count);
   }
 }

@@ -13,7 +13,7 @@ Real variation_along_face(const FaceNeighbours& side, std::size_t k, Index i) {
   const bool has_others = side.other_slopes.data != nullptr;
   const Real sum = has_others ? load_at<Real>(side.other_slopes, extra_column(Extra::variation, k), i) : 0;
   if (side.axis.section != Section::radial) return sum;
-  const Real spreading = side.axis.metric<Real>(upper_weight, i) - side.axis.metric<Real>(lower_weight, i);
+  const Real spreading = side.axis.metric<Real>(upper_area, i) - side.axis.metric<Real>(lower_area, i);
   return sum + abs(spreading * load_at<Real>(side.centre, velocity_column(k, side.axis.direction), i));
 }
 
@@ -29,7 +29,7 @@ std::pair<Real, Real> shifts_at(const FaceNeighbours& left, const FaceNeighbours
     return Response<Real>{load_at<Real>(centre, extra_column(Extra::admittance, k), i),
                           load_at<Real>(centre, extra_column(Extra::mach, k), i)};
   };
-  const auto head = [&](const FaceNeighbours& side) { return head_across<Real>(side.axis, side.centre, k, i); };
+  const auto head = [&](const FaceNeighbours& side) { return hydrostatic_rise<Real>(side.axis, side.centre, k, i); };
   const Real most = variation_along_face<Real>(left, k, i) + variation_along_face<Real>(right, k, i);
   if (!any(most > 0)) return {0, 0};
   Real dp = jump(state_column(k, p_column));
@@ -62,9 +62,9 @@ template <class Real>
   for (const Index i : packs) {
     const Real content = load_at<Real>(left.centre, content_column, i) + load_at<Real>(right.centre, content_column, i);
     const Mask<Real> only_second = content == 2 * only(1);
-    const std::pair<Real, Real> first = shifts_at<Real>(left, right, 0, i, sound_margin(shared));
+    const std::pair<Real, Real> first = shifts_at<Real>(left, right, 0, i, acoustic_margin(shared));
     const std::pair<Real, Real> second =
-        shared && !any(only_second) ? first : shifts_at<Real>(left, right, 1, i, sound_margin(shared));
+        shared && !any(only_second) ? first : shifts_at<Real>(left, right, 1, i, acoustic_margin(shared));
     const auto chosen = [&](const Mask<Real>& is_second) {
       return std::pair(select(is_second, second.first, first.first), select(is_second, second.second, first.second));
     };
@@ -74,11 +74,11 @@ template <class Real>
 }
 
 template <class Real>
-void slow_flow_pass(const Method& method, const FaceNeighbours& left, const FaceNeighbours& right, const Ways& ways) {
-  const double margin = sound_margin(method.is_one_mixture());
-  if (const Packs packs = ways.single[0].packs(); !packs.empty()) single_shifts<Real, 0>(left, right, packs, margin);
-  if (const Packs packs = ways.single[1].packs(); !packs.empty()) single_shifts<Real, 1>(left, right, packs, margin);
-  if (const Packs packs = ways.coupled.packs(); !packs.empty())
+void slow_flow_pass(const Method& method, const FaceNeighbours& left, const FaceNeighbours& right, const Paths& paths) {
+  const double margin = acoustic_margin(method.is_one_mixture());
+  if (const Packs packs = paths.single[0].packs(); !packs.empty()) single_shifts<Real, 0>(left, right, packs, margin);
+  if (const Packs packs = paths.single[1].packs(); !packs.empty()) single_shifts<Real, 1>(left, right, packs, margin);
+  if (const Packs packs = paths.coupled.packs(); !packs.empty())
     coupled_shifts<Real>(left, right, packs, method.is_one_mixture());
 }
 
@@ -97,7 +97,7 @@ void store_vector(BlockColumns to, std::size_t k, Index i, const PhaseVector<Rea
   store_at(to, state_column(k, p_column), i, values.p);
 }
 
-/// What one axis takes from one phase in the half step.
+/// One axis's terms of the half step for phase K, which are to be subtracted.
 template <class Real, std::size_t D, std::size_t K, bool IsSingle>
 PhaseVector<Real, D> loss_along(const Method& method, const Stencil::Along& along, BlockColumns centre, Index i,
                                 const Real& per_alpha, double half, bool has_shifts) {
@@ -117,18 +117,19 @@ PhaseVector<Real, D> loss_along(const Method& method, const Stencil::Along& alon
   }
   AxisTerms<Real> terms{phase.u, cell.phase2.u, upper - lower, slope.p};
   if (axis.section != Section::uniform) {
-    const Real above = axis.metric<Real>(upper_weight, i) - 1;
-    const Real below = axis.metric<Real>(lower_weight, i) - 1;
-    // What a duct's balance leads through a change of section does not pile up.
-    const Real unled = !IsSingle && axis.section == Section::duct
-                           ? 1 - balanced_share(phase.u, media_of<Real>(method, cell, max(abs(above), abs(below)))[K])
-                           : 1;
-    terms.expansion = terms.expansion + unled * (above * (phase.u + upper) - below * (phase.u + lower));
+    const Real above = axis.metric<Real>(upper_area, i) - 1;
+    const Real below = axis.metric<Real>(lower_area, i) - 1;
+    // The share of a change of area that the faces' steady flow accounts for (numerics/duct.hpp) compresses nothing.
+    const Real unbalanced =
+        !IsSingle && axis.section == Section::duct
+            ? 1 - balanced_share(phase.u, media_of<Real>(method, cell, max(abs(above), abs(below)))[K])
+            : 1;
+    terms.expansion = terms.expansion + unbalanced * (above * (phase.u + upper) - below * (phase.u + lower));
   }
   if (axis.hydrostatic) {
-    press(slope, head_across<Real>(axis, centre, K, i), phase.c);
-  } else if (axis.fall != 0) {
-    terms.force = terms.force - phase.rho * (axis.fall);
+    add_pressure(slope, hydrostatic_rise<Real>(axis, centre, K, i), phase.c);
+  } else if (axis.g_dx != 0) {
+    terms.force = terms.force - phase.rho * (axis.g_dx);
   }
   const Real widening = slope.alpha * per_alpha;
   if (!IsSingle && K == 0) terms.expansion = terms.expansion + (phase.u - cell.phase2.u) * widening;
@@ -171,17 +172,17 @@ template <class Real, std::size_t D>
   for (const Index i : cells.coupled()) {
     const State<Real> cell = load_state<Real>(cells.centre, i);
     std::array phases{load_vector<Real, D>(predicted, 0, i), load_vector<Real, D>(predicted, 1, i)};
-    settle(phases, cell, Closure<Real>(cell, load_coupling<Real>(cells.centre, i)));
+    relax_phases(phases, cell, Closure<Real>(cell, load_coupling<Real>(cells.centre, i)));
     for (std::size_t k = 0; k < 2; ++k) store_vector(predicted, k, i, phases[k]);
   }
 }
 
-/// The two ends of each cell's line along one axis, turned to the faces, for `Phases` phases from the `first` on. A
-/// steep line of alpha that has moved on may end below 0 at the face through which the phase leaves no more, so it is
-/// held a little above.
+/// Extrapolates `Phases` phases, from the `first` on, to each cell's two faces along one axis, and rotates the
+/// velocities to the faces. After the half step a steep alpha may extrapolate below 0, so it is held at 1 % of the
+/// centre's.
 template <class Real, std::size_t D, std::size_t Phases>
-[[gnu::flatten, gnu::noinline]] void line_ends_pass(const Stencil& cells, std::size_t a, BlockColumns all_predicted,
-                                                    FaceStates states, std::size_t first) {
+[[gnu::flatten, gnu::noinline]] void extrapolation_pass(const Stencil& cells, std::size_t a, BlockColumns all_predicted,
+                                                        FaceStates states, std::size_t first) {
   const AxisView axis = cells.along[a].axis;
   const BlockColumns slopes = cells.along[a].slopes.of_phase(first);
   const BlockColumns predicted = all_predicted.of_phase(first);
@@ -194,7 +195,8 @@ template <class Real, std::size_t D, std::size_t Phases>
     const auto slope = vector_of<Phases>([&](std::size_t k) {
       PhaseState<Real> own = load_phase<Real>(slopes, k, i, direction);
       if (axis.hydrostatic)
-        press(own, head_across<Real>(axis, centre, k, i), load_at<Real>(centre, state_column(k, c_column), i));
+        add_pressure(own, hydrostatic_rise<Real>(axis, centre, k, i),
+                     load_at<Real>(centre, state_column(k, c_column), i));
       return own;
     });
     const auto write = [&](BlockColumns side, double offset, Extra shift) {
@@ -209,9 +211,9 @@ template <class Real, std::size_t D, std::size_t Phases>
       for_each_phase<Phases>([&](std::size_t k) {
         if (has_shifts) ends[k].u = ends[k].u + load_at<Real>(slopes, extra_column(shift, k), i);
         if constexpr (D > 1) {
-          const Index across = velocity_column(k, 1 - direction);
+          const Index tangential = velocity_column(k, 1 - direction);
           store_at(to, velocity_column(k, 1), i,
-                   load_at<Real>(predicted, across, i) + offset * load_at<Real>(slopes, across, i));
+                   load_at<Real>(predicted, tangential, i) + offset * load_at<Real>(slopes, tangential, i));
         }
         store_values(to, k, i, ends[k]);
       });
@@ -235,12 +237,12 @@ bool face_pass(const Method& method, const Stencil& cells, std::size_t axis, Blo
     }
   };
   if (!cells.coupled().empty()) {
-    line_ends_pass<Real, D, 2>(cells, axis, predicted, states, 0);
+    extrapolation_pass<Real, D, 2>(cells, axis, predicted, states, 0);
     for (std::size_t k = 0; k < 2; ++k) complete(k, cells.coupled());
   }
   for (std::size_t k = 0; k < 2; ++k) {
     if (cells.single(k).empty()) continue;
-    line_ends_pass<Real, D, 1>(cells, axis, predicted, states, k);
+    extrapolation_pass<Real, D, 1>(cells, axis, predicted, states, k);
     complete(k, cells.single(k));
   }
   return good;

@@ -24,9 +24,9 @@ double highest(BlockColumns values, Index count) {
 }
 
 template <class Real>
-[[gnu::flatten]] void sort_faces(const Faces& given, CommonContent common, Ways& ways) {
+[[gnu::flatten]] void sort_faces(const Faces& given, CommonContent common, Paths& paths) {
   const Faces faces = given;
-  common ? ways.fill<Real>(*common, faces.count) : ways.clear();
+  common ? paths.fill<Real>(*common, faces.count) : paths.clear();
   for (Index i = 0; i < faces.count && common; i += lanes<Real>)
     store_at(faces.fluxes, content_column, i, Real(*common));
   Real absence = 0;
@@ -37,26 +37,26 @@ template <class Real>
     const Real content = select(left == right, left, Real(0));
     store_at(faces.fluxes, content_column, at, content);
     for_each_phase([&](std::size_t k) {
-      if (any(content == only(k))) ways.single[k].add(i);
+      if (any(content == only(k))) paths.single[k].add(i);
     });
     if (!any(content == 0)) continue;
-    ways.coupled.add(i);
+    paths.coupled.add(i);
     absence = absence + abs(left) + abs(right);
   }
   store_at(faces.fluxes, content_column, faces.count, Real(0));  // so no spare lane is taken for one phase
-  ways.meets_absence = any(absence > 0);
+  paths.has_absent_phase = any(absence > 0);
 }
 
 template <class Real>
-[[gnu::flatten]] void mixture_pass(const Method& method, const Faces& given, Packs packs, const double* unmarked) {
+[[gnu::flatten]] void mixture_pass(const Method& method, const Faces& given, Packs packs, const double* second_order) {
   const Faces faces = given;
   for (const Index i : packs) {
     const State<Real> left = load_state<Real>(faces.left, i);
     const State<Real> right = load_state<Real>(faces.right, i);
     const auto shifts = mixture_shifts(left, right);
     if (!shifts) continue;
-    Real share = min(method.lock(left).pressure, method.lock(right).pressure);
-    if (unmarked != nullptr) share = share * load<Real>(unmarked + i);
+    Real share = min(method.acoustic_coupling(left).pressure, method.acoustic_coupling(right).pressure);
+    if (second_order != nullptr) share = share * load<Real>(second_order + i);
     const Mask<Real> is_mixed = is_on_both_sides<Real>(faces, 0, i) && is_on_both_sides<Real>(faces, 1, i);
     for_each_phase([&](std::size_t k) {
       store_at(faces.left, velocity_column(k, 0), i,
@@ -74,15 +74,15 @@ PhaseState<Real> select_phase(const Mask<Real>& mask, const auto& a, const Phase
           either(a.p, b.p),         either(a.e, b.e),     either(a.c, b.c)};
 }
 
-/// A phase that is absent on one side has the state of the other side there, so it brings no wave of its own, and a
-/// share of its fraction that is lost in rounding. A face of one phase needs no answer, and gets an easy problem.
+/// A phase that is absent on one side takes the other side's state, so that it makes no wave, and 1e-18 of its
+/// fraction. A lane whose face has one phase is solved elsewhere, and gets a trivial problem.
 template <class Real>
 [[gnu::flatten]] void pose_pass(const Method& method, const Faces& given, const Faces& to, Packs packs) {
   const Faces faces = given;
   const Faces posed = to;
   const State<double> easy = method.presence.reference;
   for (std::size_t k = 0; k < 2; ++k) {
-    const std::size_t role = method.exchanged ? 1 - k : k;
+    const std::size_t role = method.swapped ? 1 - k : k;
     for (const Index i : packs) {
       const Sides<PhaseState<Real>> own{load_phase<Real>(faces.left.of_phase(k), i),
                                         load_phase<Real>(faces.right.of_phase(k), i)};
@@ -131,7 +131,7 @@ template <class Real>
 }
 
 template <class Real>
-[[gnu::flatten]] void exchange_fluxes(BlockColumns fluxes, Packs packs) {
+[[gnu::flatten]] void swap_fluxes(BlockColumns fluxes, Packs packs) {
   for (const Index i : packs) {
     for (Index n = 0; n < conserved_columns; ++n) {
       for (const Index k : {minus_columns + n, plus_columns + n}) {
@@ -170,7 +170,7 @@ template <class Real, bool IsSingle>
     const Real share =
         has_sensors ? max(load_at<Real>(sensors.left, shock, i), load_at<Real>(sensors.right, shock, i)) : 0;
     if (any(share > 0)) {
-      const Real allowed = sensors.unmarked != nullptr ? share * load<Real>(sensors.unmarked + i) : share;
+      const Real allowed = sensors.second_order != nullptr ? share * load<Real>(sensors.second_order + i) : share;
       TangentialFlux<Real> more =
           shock_diffusion(load_phase<Real>(faces.left, i), load_phase<Real>(faces.right, i), v_left, v_right, allowed);
       if constexpr (!IsSingle) {
@@ -190,10 +190,10 @@ template <class Real, bool IsSingle>
 }
 
 template <class Real>
-void tangential_pass(const Faces& faces, const Ways& ways, const ShockSensors* sensors) {
+void tangential_pass(const Faces& faces, const Paths& paths, const ShockSensors* sensors) {
   for (std::size_t k = 0; k < 2; ++k) {
-    if (const Packs packs = ways.single[k].packs(); !packs.empty()) carry_phase<Real, true>(faces, k, packs, sensors);
-    if (const Packs packs = ways.coupled.packs(); !packs.empty()) carry_phase<Real, false>(faces, k, packs, sensors);
+    if (const Packs packs = paths.single[k].packs(); !packs.empty()) carry_phase<Real, true>(faces, k, packs, sensors);
+    if (const Packs packs = paths.coupled.packs(); !packs.empty()) carry_phase<Real, false>(faces, k, packs, sensors);
   }
 }
 

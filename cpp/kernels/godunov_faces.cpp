@@ -17,13 +17,11 @@ void solve_exactly(const Faces& faces, Index i, const FluxSettings& settings) {
   if (face.solved) store_face(faces.fluxes, i, face);
 }
 
-void solve_godunov_faces(const Faces& faces, Packs packs, Index lanes, const Law& law, std::size_t k) {
+bool solve_single_exactly(const Faces& faces, Index i, const Law& law, std::size_t k) {
   const Faces own = faces.of_phase(k);
-  for_each_entry(packs, lanes, faces.count, [&](Index i) {
-    if (faces.fluxes[content_column][i] != only(k)) return;
-    if (const auto face = godunov_flux(load_phase<double>(own.left, i), load_phase<double>(own.right, i), law))
-      store_single(own.fluxes, i, *face);
-  });
+  const auto face = godunov_flux(load_phase<double>(own.left, i), load_phase<double>(own.right, i), law);
+  if (face) store_single(own.fluxes, i, *face);
+  return face.has_value();
 }
 
 }  // namespace bnlab

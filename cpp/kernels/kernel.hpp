@@ -16,6 +16,7 @@
 
 namespace bnlab {
 
+/// The numerical method of a run: all that the passes need to know of the problem.
 struct Method {
   FluxSettings flux;
   Scheme scheme;
@@ -26,21 +27,21 @@ struct Method {
   Presence presence{};
   std::array<bool, 2> keeps_pressure{};  ///< By phase: see numerics/density_jump.hpp.
   double spacing = 1;                    ///< The grid's.
-  double largest_fall = 0;               ///< |g h| along any hydrostatic axis.
+  double largest_g_dx = 0;               ///< |g h| along any hydrostatic axis.
   std::array<double, 2> gammas{};        ///< Each law's `stiffening`, for ducts.
   /// The model moves an interface with phase 2, and its faces suit a phase 2 that is the heavier. One mixture is the
-  /// same either way round, so at second order its faces are solved with the phases exchanged, if phase 1 is heavier.
-  std::optional<FluxSettings> exchanged{};
+  /// same either way round, so at second order its faces are solved with the phases swapped, if phase 1 is heavier.
+  std::optional<FluxSettings> swapped{};
 
-  [[nodiscard]] std::size_t carrier() const { return exchanged ? 0 : 1; }  ///< The phase that moves an interface.
+  [[nodiscard]] std::size_t interface_phase() const { return swapped ? 0 : 1; }  ///< The phase that moves an interface.
   /// Whether the cells have slopes. The faces then need the time step.
   [[nodiscard]] bool has_slopes() const { return order == 2 || sharpen; }
   /// Whether the phases have one velocity and one pressure at all times.
   [[nodiscard]] bool is_one_mixture() const { return sources.velocity == instant && sources.pressure == instant; }
 
   template <class Real>
-  [[nodiscard]] Coupling<Real> lock(const State<Real>& state) const {
-    return lock_of(state, sources, spacing);
+  [[nodiscard]] Coupling<Real> acoustic_coupling(const State<Real>& state) const {
+    return bnlab::acoustic_coupling(state, sources, spacing);
   }
 };
 
@@ -74,11 +75,11 @@ struct Stencil {
   std::size_t axes;
   Index count;
   double dt;
-  bool has_shifts;  ///< Of slow flow.
-  Ways* ways;
+  bool has_shifts;  ///< Whether the slopes come with the shifts of numerics/slow_flow.hpp.
+  Paths* paths;
 
-  [[nodiscard]] Packs coupled() const { return ways->coupled.packs(); }
-  [[nodiscard]] Packs single(std::size_t k) const { return ways->single[k].packs(); }
+  [[nodiscard]] Packs coupled() const { return paths->coupled.packs(); }
+  [[nodiscard]] Packs single(std::size_t k) const { return paths->single[k].packs(); }
 };
 
 /// The states at the lower and the upper face of each cell, along one axis.
@@ -98,7 +99,7 @@ struct FaceNeighbours {
 /// The slopes along some faces, in the cells on their two sides, which say where a strong shock runs.
 struct ShockSensors {
   BlockColumns left, right;
-  const double* unmarked;  ///< By face: 0 where it has been returned to first order, and else 1. Null if none has.
+  const double* second_order;  ///< By face: 0 where it has been returned to first order, and else 1. Null if none has.
 };
 
 /// What one axis adds to the residuals of a block.
@@ -108,7 +109,7 @@ struct Balance {
   BlockColumns lower, upper;  ///< The fluxes.
   Columns residuals;
   double* speeds;  ///< Of each cell's fastest wave, summed over the axes.
-  double* pushes;  ///< The force of the walls and of gravity on each cell, if the axis has a metric.
+  double* forces;  ///< The force of the walls and of gravity on each cell, if the axis has a metric.
   Index count;
   bool is_first;  ///< Of the axes: it sets what the others add to.
   CommonContent common;
@@ -120,51 +121,51 @@ struct SourceStep {
   double dt;
 };
 
-/// For velocities of one number of components.
+/// The passes for one number of velocity components, in the order of a step.
 struct Passes {
   Index lanes;
-  /// The cells before it are all the same, and so are those after it. If all are, it is {count, 0}.
+  /// The range before and after which the cells are uniform; {count, 0} if all are.
   Range (*varying)(Columns cells, Index count);
-  /// Of an absent phase it gives only a fraction.
+  /// Conserved quantities to states. Of an absent phase it gives only a fraction.
   CommonContent (*states)(const Method& method, Columns cells, Index count, BlockColumns states);
-  /// Adds the bearing densities to the states.
-  void (*weigh)(const Method& method, BlockColumns states, Index count);
-  /// Finds the cells' ways, which the next four passes take.
+  void (*hydrostatic_densities)(const Method& method, BlockColumns states, Index count);
+  /// Finds the cells' paths, which the next four passes take.
   void (*sort_cells)(const Method& method, const Stencil& cells, CommonContent common);
   void (*slopes)(const Method& method, const Stencil& cells);
-  /// Writes the shifts of slow flow among the slopes. `ways` are those of the cells on either side.
-  void (*slow_flow)(const Method& method, const FaceNeighbours& left, const FaceNeighbours& right, const Ways& ways);
+  /// Writes the shifts of slow flow among the slopes. `paths` are those of the cells on either side.
+  void (*slow_flow)(const Method& method, const FaceNeighbours& left, const FaceNeighbours& right, const Paths& paths);
   void (*half_step)(const Method& method, const Stencil& cells, BlockColumns predicted);
-  /// Returns true only if all are admissible.
+  /// Extrapolates the predicted states to the faces. Returns true only if all are admissible.
   bool (*face_states)(const Method& method, const Stencil& cells, std::size_t axis, BlockColumns predicted,
                       FaceStates states);
   void (*stand_in)(BlockColumns states, Packs packs);
-  /// From a duct's pieces to its faces. `unmarked` is as in `ShockSensors`, from the first cell's lower face on.
-  void (*lead)(const Method& method, const AxisView& axis, FaceStates own, FaceStates led, Index count,
-               const double* unmarked);
-  /// Adds the `impedance_kicks` to the pieces of `count` cells, at the faces between them. Returns whether there are
+  /// Takes a duct's states to the areas of the faces. `second_order` is as in `ShockSensors`.
+  void (*change_area)(const Method& method, const AxisView& axis, FaceStates own, FaceStates at_face_area, Index count,
+                      const double* second_order);
+  /// Adds the `impedance_kicks` to the `own` states, at the faces between `count` cells. Returns whether there are
   /// any.
-  bool (*match_impedances)(std::size_t carrier, FaceStates own, FaceStates led, Index count);
-  /// Lists a pack for each way that any of its faces takes, and writes their contents among the fluxes.
-  void (*sort_faces)(const Faces& faces, CommonContent common, Ways& ways);
-  /// Those of one phase.
+  bool (*match_impedances)(std::size_t interface_phase, FaceStates own, FaceStates at_face_area, Index count);
+  /// Lists a pack for each path that any of its faces takes, and writes their contents among the fluxes.
+  void (*sort_faces)(const Faces& faces, CommonContent common, Paths& paths);
+  /// At the faces that have only this phase. Under Godunov's scheme it is the fall-back, Suliciu's flux.
   void (*single_fluxes)(const Method& method, std::size_t phase, const Faces& faces, Packs packs);
-  /// Adds the `mixture_shifts`. `unmarked` is as in `ShockSensors`.
-  void (*soften)(const Method& method, const Faces& faces, Packs packs, const double* unmarked);
-  /// Copies the states as the solvers of two phases are to see them.
+  /// Adds the `mixture_shifts`. `second_order` is as in `ShockSensors`.
+  void (*correct_mixture)(const Method& method, const Faces& faces, Packs packs, const double* second_order);
+  /// Poses the two-phase Riemann problems: copies the states, swaps the phases if need be, and fills in absent ones.
   void (*pose)(const Method& method, const Faces& faces, const Faces& posed, Packs packs);
   /// Returns true only if the scheme has solved all.
   bool (*fluxes)(Scheme scheme, const FluxSettings& settings, const Faces& faces, Packs packs);
   /// Gives the exact flux to the faces that `may_choke`.
   void (*choke)(const FluxSettings& settings, const Faces& faces, Packs packs);
-  void (*exchange_fluxes)(BlockColumns fluxes, Packs packs);
-  void (*tangential_fluxes)(const Faces& faces, const Ways& ways, const ShockSensors* sensors);
+  void (*swap_fluxes)(BlockColumns fluxes, Packs packs);
+  void (*tangential_fluxes)(const Faces& faces, const Paths& paths, const ShockSensors* sensors);
   void (*residuals)(const Method& method, const Balance& balance);
-  /// What the solved `faces` carry of one phase. It goes to the `fluxes` of the `centres` beside them.
+  // The next three keep the pressure at a jump of density: see numerics/density_jump.hpp.
+  /// Writes what the solved `faces` carry of one phase into `centres.fluxes`.
   void (*carry)(Scheme scheme, std::size_t phase, const Faces& faces, const Faces& centres, std::size_t direction);
   /// Sets or adds what leaves each cell along one axis. The fluxes of `cells` are what the faces carry.
   void (*sum_carried)(std::size_t phase, const Balance& cells, BlockColumns sums);
-  /// Corrects the residuals of the energy. It lists the cells, and puts their gains into `pushes`.
+  /// Corrects the residuals of the energy. It lists the cells, and puts their gains into `forces`.
   void (*keep_pressure)(const Law& law, std::size_t phase, const Balance& cells, BlockColumns centre, BlockColumns sums,
                         double ratio, PackList& found);
   double (*highest)(BlockColumns values, Index count);

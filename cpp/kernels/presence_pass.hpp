@@ -5,8 +5,8 @@
 
 namespace bnlab {
 
-/// Among the cells that phase k fills. A cavity that has next to no gas needs a nucleus too, or that would thin without
-/// end.
+/// Lists the cells of phase k that need a nucleus of the other. So does a cavity with next to no gas, which would
+/// otherwise expand without end.
 template <class Real, std::size_t D, class Eos>
 [[gnu::flatten, gnu::noinline]] void find_nuclei(const Eos& law, const Method& method, std::size_t k, Columns cells,
                                                  Index count, PackList& found) {

@@ -1,4 +1,4 @@
-// The pass that sums what the two faces of each cell along one axis, and its inside, take from it.
+// The pass that forms one axis's residuals: the differences of the fluxes, and the terms inside each cell.
 #pragma once
 
 #include "kernels/kernel.hpp"
@@ -11,7 +11,7 @@ template <class Real, std::size_t D>
 struct ResidualWriter {
   const Balance& cells;
   Index i;
-  Real lower_weight = 1, upper_weight = 1;  ///< The areas of the two faces.
+  Real lower_area = 1, upper_area = 1;  ///< The areas of the two faces.
 
   void put(double* to, const Real& value) const {
     if constexpr (D == 1) return store(to + i, value);
@@ -24,19 +24,19 @@ struct ResidualWriter {
     put(cells.residuals[first_column_of(k) + mass_column], residual.mass);
     put(cells.residuals[momentum_column_of(k, direction)], residual.momentum);
     put(cells.residuals[first_column_of(k) + energy_column], residual.energy);
-    if (D > 1) put(cells.residuals[momentum_column_of(k, 1 - direction)], upper_weight * upper - lower_weight * lower);
+    if (D > 1) put(cells.residuals[momentum_column_of(k, 1 - direction)], upper_area * upper - lower_area * lower);
   }
 
   /// A cell whose faces are wider than itself empties faster: 1.5 times at the centre of a sphere.
   void put_speed(const Real& lower, const Real& upper, bool is_weighted) const {
     const Real fastest = max(lower, upper);
-    put(cells.speeds, is_weighted ? fastest * max(0.5 * (lower_weight + upper_weight), Real(1)) : fastest);
+    put(cells.speeds, is_weighted ? fastest * max(0.5 * (lower_area + upper_area), Real(1)) : fastest);
   }
 
-  /// Of the walls and of gravity: all that the residual's momentum has beyond that of the two fluxes.
-  void put_push(const Real& lower, const Real& upper, const Real& residual) const {
-    const Real net = upper_weight * upper - lower_weight * lower;
-    store(cells.pushes + i, cells.axis.metric<Real>(mean_area, i) * (net - residual));
+  /// The force of the walls and of gravity: the residual of momentum, less that of the two fluxes.
+  void put_force(const Real& lower, const Real& upper, const Real& residual) const {
+    const Real net = upper_area * upper - lower_area * lower;
+    store(cells.forces + i, cells.axis.metric<Real>(mean_area, i) * (net - residual));
   }
 };
 
@@ -44,14 +44,14 @@ template <class Real>
 WeightedFace<Real> load_face(const Balance& cells, bool is_upper, Index i, const Cell<Real>& flux) {
   const BlockColumns states = is_upper ? cells.states.upper : cells.states.lower;
   const State<Real> state = load_state<Real>(states, i);
-  const Real weight = cells.axis.metric<Real>(is_upper ? upper_weight : lower_weight, i);
-  WeightedFace<Real> face{
-      flux, state, weight, {state.phase1.u, state.phase2.u}, {state.phase1.p, state.phase2.p}, {weight, weight}};
+  const Real area = cells.axis.metric<Real>(is_upper ? upper_area : lower_area, i);
+  WeightedFace<Real> face{flux,        state, area, {state.phase1.u, state.phase2.u}, {state.phase1.p, state.phase2.p},
+                          {area, area}};
   if (cells.axis.section != Section::duct) return face;
   for_each_phase([&](std::size_t k) {
     face.u[k] = load_at<Real>(states, extra_column(Extra::own_u, k), i);
     face.p[k] = load_at<Real>(states, extra_column(Extra::own_p, k), i);
-    face.through[k] = weight * load_at<Real>(states, extra_column(Extra::gain, k), i);
+    face.through[k] = area * load_at<Real>(states, extra_column(Extra::gain, k), i);
   });
   const Real work = work_of_drag(face.flux, state, vector_of<2>([&](std::size_t k) {
                                    return load_at<Real>(states, extra_column(Extra::boost, k), i);
@@ -68,27 +68,27 @@ Cell<Real> weighted_residual(const Method& method, ResidualWriter<Real, D>& writ
   const Balance& cells = writer.cells;
   const WeightedFace<Real> lower = load_face<Real>(cells, false, writer.i, from_below);
   const WeightedFace<Real> upper = load_face<Real>(cells, true, writer.i, from_above);
-  Cell<Real> residual = weighted_residual(lower, upper, method.exchanged.has_value());
-  if (cells.axis.fall != 0) {
+  Cell<Real> residual = weighted_residual(lower, upper, method.swapped.has_value());
+  if (cells.axis.g_dx != 0) {
     const State<Real> middle = mean_of(lower.state, upper.state);
     // In free fall no phase bears the other's weight.
-    const Real locked = cells.axis.hydrostatic ? method.lock(middle).drag : Real(0);
-    const auto densities = bearing_densities(middle, method.largest_fall, locked);
-    residual = difference(residual, 1.0, weight_of(lower, upper, middle, densities, cells.axis.fall));
+    const Real locked = cells.axis.hydrostatic ? method.acoustic_coupling(middle).drag : Real(0);
+    const auto densities = hydrostatic_densities(middle, method.largest_g_dx, locked);
+    residual = difference(residual, 1.0, gravity_terms(lower, upper, middle, densities, cells.axis.g_dx));
   }
   const auto momentum = [](const Cell<Real>& both) { return both.phase1.momentum + both.phase2.momentum; };
-  writer.lower_weight = lower.weight;
-  writer.upper_weight = upper.weight;
-  writer.put_push(momentum(lower.flux), momentum(upper.flux), momentum(residual));
+  writer.lower_area = lower.area;
+  writer.upper_area = upper.area;
+  writer.put_force(momentum(lower.flux), momentum(upper.flux), momentum(residual));
   return residual;
 }
 
-template <class Real, std::size_t D, bool IsWeighted, bool MeetsAbsence = true>
-[[gnu::flatten, gnu::noinline]] void coupled_residuals(const Method& method, const Balance& given, const Ways& ways) {
+template <class Real, std::size_t D, bool IsWeighted, bool HasAbsentPhase = true>
+[[gnu::flatten, gnu::noinline]] void coupled_residuals(const Method& method, const Balance& given, const Paths& paths) {
   const Balance cells = given;
   const bool has_slopes = method.has_slopes();
-  const bool may_be_single = MeetsAbsence && ways.meets_absence;
-  for (const Index i : ways.coupled.packs()) {
+  const bool may_be_single = HasAbsentPhase && paths.has_absent_phase;
+  for (const Index i : paths.coupled.packs()) {
     ResidualWriter<Real, D> writer{cells, i};
     const SideFlux<Real> lower = load_side<Real>(cells.lower, plus_columns, i, may_be_single);
     const SideFlux<Real> upper = load_side<Real>(cells.upper, minus_columns, i, may_be_single);
@@ -121,18 +121,18 @@ template <class Real, std::size_t D, bool IsWeighted>
     const Conserved<Real> upper = load_single<Real>(above, i);
     Conserved<Real> residual = difference(upper, 1.0, lower);
     if constexpr (IsWeighted) {
-      writer.lower_weight = cells.axis.metric<Real>(lower_weight, i);
-      writer.upper_weight = cells.axis.metric<Real>(upper_weight, i);
+      writer.lower_area = cells.axis.metric<Real>(lower_area, i);
+      writer.upper_area = cells.axis.metric<Real>(upper_area, i);
       const PhaseState<Real> at_lower = load_phase<Real>(cells.states.lower.of_phase(k), i);
       const PhaseState<Real> at_upper = load_phase<Real>(cells.states.upper.of_phase(k), i);
-      const auto through = [](const Conserved<Real>& flux, const PhaseState<Real>& state, const Real& weight) {
-        return weighted_flux(flux, state, state.u, state.p, weight, weight);
+      const auto through = [](const Conserved<Real>& flux, const PhaseState<Real>& state, const Real& area) {
+        return weighted_flux(flux, state, state.u, state.p, area, area);
       };
-      const Conserved<Real> in = through(lower, at_lower, writer.lower_weight);
-      const Conserved<Real> out = through(upper, at_upper, writer.upper_weight);
+      const Conserved<Real> in = through(lower, at_lower, writer.lower_area);
+      const Conserved<Real> out = through(upper, at_upper, writer.upper_area);
       const Conserved<Real> weight{0, 0, 0.5 * (at_lower.rho + at_upper.rho), 0.5 * (in.mass + out.mass)};
-      residual = difference(difference(out, 1.0, in), cells.axis.fall, weight);
-      writer.put_push(lower.momentum, upper.momentum, residual.momentum);
+      residual = difference(difference(out, 1.0, in), cells.axis.g_dx, weight);
+      writer.put_force(lower.momentum, upper.momentum, residual.momentum);
     }
     if (cells.is_first) {
       for_each_phase(
@@ -147,31 +147,31 @@ template <class Real, std::size_t D, bool IsWeighted>
 
 template <class Real, std::size_t D>
 void residual_pass(const Method& method, const Balance& cells) {
-  Ways ways;
+  Paths paths;
   if (cells.axis.section == Section::duct) {
-    ways.fill<Real>(0, cells.count);
-    ways.meets_absence = cells.common != 0;
+    paths.fill<Real>(0, cells.count);
+    paths.has_absent_phase = cells.common != 0;
   } else if (cells.common) {
-    ways.fill<Real>(*cells.common, cells.count);
+    paths.fill<Real>(*cells.common, cells.count);
   } else {
     sort_packs<Real, 3>({cells.lower[content_column], cells.upper[content_column], cells.states.lower[content_column]},
-                        cells.count, ways);
+                        cells.count, paths);
   }
   const bool is_weighted = cells.axis.metrics.data != nullptr;
   for (std::size_t k = 0; k < 2; ++k) {
-    if (const Packs packs = ways.single[k].packs(); !packs.empty())
+    if (const Packs packs = paths.single[k].packs(); !packs.empty())
       (is_weighted ? single_residuals<Real, D, true> : single_residuals<Real, D, false>)(cells, k, packs);
   }
-  if (ways.coupled.packs().empty()) return;
+  if (paths.coupled.packs().empty()) return;
   if (!is_weighted) {
-    return (ways.meets_absence ? coupled_residuals<Real, D, false>
-                               : coupled_residuals<Real, D, false, false>)(method, cells, ways);
+    return (paths.has_absent_phase ? coupled_residuals<Real, D, false>
+                                   : coupled_residuals<Real, D, false, false>)(method, cells, paths);
   }
-  if (ways.meets_absence) {
+  if (paths.has_absent_phase) {
     for (const BlockColumns side : {cells.states.lower, cells.states.upper})
-      stand_in_pass<Real, D>(side, ways.coupled.packs());
+      stand_in_pass<Real, D>(side, paths.coupled.packs());
   }
-  coupled_residuals<Real, D, true>(method, cells, ways);
+  coupled_residuals<Real, D, true>(method, cells, paths);
 }
 
 }  // namespace bnlab

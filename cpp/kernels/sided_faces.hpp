@@ -16,7 +16,7 @@ template <class Real>
   }
 }
 
-/// The sided solver's first parameters.
+/// The sided solver's first guess of its relaxation parameters.
 template <class Real>
 void find_impedances(const Faces& faces, Packs packs, const Law& law, BlockColumns a) {
   const auto with = [&](auto derivative) {

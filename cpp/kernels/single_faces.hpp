@@ -1,14 +1,13 @@
 // The pass over the faces that have one phase on both sides.
 #pragma once
 
-#include "kernels/godunov_faces.hpp"
 #include "kernels/kernel.hpp"
 #include "kernels/sided_faces.hpp"
 #include "riemann/single_phase.hpp"
 
 namespace bnlab {
 
-/// `a` holds the first parameters.
+/// `a` holds the relaxation parameters of the two sides. They are raised where they would give an inadmissible fan.
 template <class Real>
 [[gnu::flatten, gnu::noinline]] void suliciu_pass(const Method& method, std::size_t k, const Faces& all, Packs packs,
                                                   BlockColumns a) {
@@ -68,7 +67,6 @@ void single_flux_pass(const Method& method, std::size_t k, const Faces& all, Pac
     case Scheme::godunov: find_impedances<Real>(faces, packs, law, a.columns()); break;
   }
   suliciu_pass<Real>(method, k, all, packs, a.columns());
-  if (method.scheme == Scheme::godunov) solve_godunov_faces(all, packs, lanes<Real>, law, k);
 }
 
 }  // namespace bnlab

@@ -35,8 +35,8 @@ template <class Real, std::size_t D>
   for (const Index i : cells.coupled()) {
     State<Real> cell = load_state<Real>(centre, i);
     if (D > 1 && sources.spheres.diameter > 0) {  // whose drag depends on the whole slip
-      const State<Real> across = load_state<Real>(centre, i, 1);
-      cell.phase1.u = sqrt(square(cell.phase1.u - cell.phase2.u) + square(across.phase1.u - across.phase2.u));
+      const State<Real> tangential = load_state<Real>(centre, i, 1);
+      cell.phase1.u = sqrt(square(cell.phase1.u - cell.phase2.u) + square(tangential.phase1.u - tangential.phase2.u));
       cell.phase2.u = 0;
     }
     const Coupling<Real> coupling = coupling_of(cell, sources, dt);
@@ -100,7 +100,7 @@ template <class Real, std::size_t Axes>
 }
 
 template <class Real>
-[[gnu::flatten, gnu::noinline]] void stabilising_pass(const Stencil& cells, AlphaSlopes<Real>* alpha) {
+[[gnu::flatten, gnu::noinline]] void alpha_stability_pass(const Stencil& cells, AlphaSlopes<Real>* alpha) {
   std::array<double, most_dimensions> ratios{};
   for (std::size_t a = 0; a < cells.axes; ++a) ratios[a] = cells.dt / cells.along[a].axis.width;
   for (const Index i : cells.coupled()) {
@@ -113,7 +113,7 @@ template <class Real>
 }
 
 template <class Real>
-[[gnu::flatten, gnu::noinline]] void guarding_pass(const Stencil& cells, AlphaSlopes<Real>* alpha) {
+[[gnu::flatten, gnu::noinline]] void slow_flow_floor_pass(const Stencil& cells, AlphaSlopes<Real>* alpha) {
   for (const Index i : cells.coupled()) {
     Real steepness = 0;
     for (std::size_t a = 0; a < cells.axes; ++a)
@@ -128,20 +128,19 @@ template <class Real>
   }
 }
 
-/// Gives the `phase` of each cell's neighbour on the `side` -1 or 1 the pressure that it would have at the cell's
-/// height.
+/// Gives a neighbour on the `side` -1 or 1 the pressure that it would have at the cell's height.
 template <class Real>
-void level(PhaseState<Real>& phase, const AxisView& axis, BlockColumns centre, BlockColumns beside, Index side,
-           Index i) {
-  const Real head = head_across<Real>(axis, centre, 0, i) + head_across<Real>(axis, beside, 0, i, side);
-  press<Real>(phase, (-0.5 * static_cast<double>(side)) * head, load_at<Real>(beside, c_column, i));
+void remove_hydrostatic_rise(PhaseState<Real>& phase, const AxisView& axis, BlockColumns centre, BlockColumns beside,
+                             Index side, Index i) {
+  const Real head = hydrostatic_rise<Real>(axis, centre, 0, i) + hydrostatic_rise<Real>(axis, beside, 0, i, side);
+  add_pressure<Real>(phase, (-0.5 * static_cast<double>(side)) * head, load_at<Real>(beside, c_column, i));
 }
 
 /// Each cell's neighbour on the `side` -1 or 1, as it would be at the cell's own section and height if the flow were
 /// steady. Slopes are taken of what departs from that.
 template <class Real>
-[[gnu::flatten, gnu::noinline]] BlockColumns levelled(const Method& method, const Stencil& cells, std::size_t a,
-                                                      Index side, BlockColumns to) {
+[[gnu::flatten, gnu::noinline]] BlockColumns balanced_neighbours(const Method& method, const Stencil& cells,
+                                                                 std::size_t a, Index side, BlockColumns to) {
   const AxisView axis = cells.along[a].axis;
   const BlockColumns beside = side < 0 ? cells.along[a].behind : cells.along[a].ahead;
   BlockColumns from = beside;
@@ -150,14 +149,14 @@ template <class Real>
     double* const ratios = block.columns()[0];
     for (const Index i : cells.coupled())
       store(ratios + i, axis.metric<Real>(mean_area, i, side) / axis.metric<Real>(mean_area, i));
-    lead_states<Real, false>(method, beside, ratios, from = to, cells.count);
+    change_area<Real, false>(method, beside, ratios, from = to, cells.count);
   }
   if (!axis.hydrostatic) return from;
   for (const Index i : cells.coupled()) {
     State<Real> state = load_state<Real>(from, i, axis.direction);
     for_each_phase([&](std::size_t k) {
       PhaseState<Real>& phase = phase_of(state, k);
-      level(phase, axis, cells.centre.of_phase(k), beside.of_phase(k), side, i);
+      remove_hydrostatic_rise(phase, axis, cells.centre.of_phase(k), beside.of_phase(k), side, i);
       store_values(to, k, i, phase, axis.direction);
     });
   }
@@ -172,7 +171,8 @@ template <class Real, std::size_t Phase>
     const State<Real> here = load_state<Real>(centre, i, direction);
     const auto neighbour = [&](BlockColumns states) {
       PhaseState<Real> phase = load_phase<Real>(states, Phase, i, direction);
-      phase.rho = select(phase.alpha == stand_in_fraction, phase_of(here, Phase).rho, phase.rho);  // it has none
+      phase.rho =
+          select(phase.alpha == stand_in_fraction, phase_of(here, Phase).rho, phase.rho);  // a stand-in has no density
       return phase;
     };
     const Real per_c = 1 / phase_of(here, Phase).c;
@@ -188,7 +188,7 @@ template <class Real, std::size_t Phase>
 
 /// Gives the two phases one slope of velocity and one of pressure, as far as the exchanges couple them.
 template <class Real>
-[[gnu::flatten, gnu::noinline]] void closing_pass(const Stencil& cells) {
+[[gnu::flatten, gnu::noinline]] void slope_coupling_pass(const Stencil& cells) {
   for (const Index i : cells.coupled()) {
     const State<Real> cell = load_state<Real>(cells.centre, i);
     const Closure<Real> closure(cell, load_coupling<Real>(cells.centre, i));
@@ -209,19 +209,19 @@ template <class Real>
   }
 }
 
-/// One phase's slope of the velocity across the axis, and what the faces of the other axis need to know of this one.
+/// One phase's slope of the tangential velocity, and for the other axis's faces, the shock sensor and the variation.
 template <class Real>
 [[gnu::flatten, gnu::noinline]] void shear_pass(Limit limit, BlockColumns centre, Stencil::Along along, Packs packs) {
   const std::size_t direction = along.axis.direction;
-  const Index across = velocity_column(0, 1 - direction);
+  const Index tangential = velocity_column(0, 1 - direction);
   for (const Index i : packs) {
     const PhaseState<Real> behind = load_phase<Real>(along.behind, 0, i, direction);
     const PhaseState<Real> here = load_phase<Real>(centre, 0, i, direction);
     const PhaseState<Real> ahead = load_phase<Real>(along.ahead, 0, i, direction);
-    const Real v = load_at<Real>(centre, across, i);
-    const Real back = v - load_at<Real>(along.behind, across, i);
-    const Real forth = load_at<Real>(along.ahead, across, i) - v;
-    store_at(along.slopes, across, i, limit(back, forth));
+    const Real v = load_at<Real>(centre, tangential, i);
+    const Real back = v - load_at<Real>(along.behind, tangential, i);
+    const Real forth = load_at<Real>(along.ahead, tangential, i) - v;
+    store_at(along.slopes, tangential, i, limit(back, forth));
     // Rounding does not count, or it would spread faster than any wave.
     const Real variation = (abs(back) + abs(forth)) + (abs(here.u - behind.u) + abs(ahead.u - here.u));
     store_at(along.slopes, extra_column(Extra::variation, 0), i, max(variation - 1e-13 * here.c, Real(0)));
@@ -238,8 +238,8 @@ template <class Real>
     const PhaseState<Real> here = load_phase<Real>(centre, 0, i, direction);
     PhaseState<Real> ahead = load_phase<Real>(along.ahead, 0, i, direction);
     if (along.axis.hydrostatic) {
-      level(behind, along.axis, centre, along.behind, -1, i);
-      level(ahead, along.axis, centre, along.ahead, 1, i);
+      remove_hydrostatic_rise(behind, along.axis, centre, along.behind, -1, i);
+      remove_hydrostatic_rise(ahead, along.axis, centre, along.ahead, 1, i);
     }
     const PhaseValues<Real> slope =
         phase_slopes<Real>(limits, behind, here, ahead, {0, 0, 0, 1, 1, 1}, 1 / here.c, {0, 0});
@@ -277,8 +277,8 @@ void slope_pass(const Method& method, const Stencil& cells) {
   for (std::size_t a = 0; a < cells.axes; ++a)
     alpha_pass<Real>(limits.contact, cells.centre, cells.along[a], cells.coupled(), alpha[a]);
   if (method.sharpen) (cells.axes == 1 ? sharpening_pass<Real, 1> : sharpening_pass<Real, D>)(cells, alpha.data());
-  if (cells.has_shifts && !method.is_one_mixture()) guarding_pass<Real>(cells, alpha.data());
-  if (method.sources.velocity != instant) stabilising_pass<Real>(cells, alpha.data());
+  if (cells.has_shifts && !method.is_one_mixture()) slow_flow_floor_pass<Real>(cells, alpha.data());
+  if (method.sources.velocity != instant) alpha_stability_pass<Real>(cells, alpha.data());
   for (std::size_t a = 0; a < cells.axes; ++a) {
     Scratch<most_columns> behind;
     Scratch<most_columns> ahead;
@@ -286,13 +286,13 @@ void slope_pass(const Method& method, const Stencil& cells) {
     for (std::size_t k = 0; k < 2 && D > 1; ++k)
       shear_pass<Real>(limits.contact, cells.centre.of_phase(k), along.of_phase(k), cells.coupled());
     if (along.axis.metrics.data != nullptr) {
-      along.behind = levelled<Real>(method, cells, a, -1, behind.columns());
-      along.ahead = levelled<Real>(method, cells, a, 1, ahead.columns());
+      along.behind = balanced_neighbours<Real>(method, cells, a, -1, behind.columns());
+      along.ahead = balanced_neighbours<Real>(method, cells, a, 1, ahead.columns());
     }
     wave_pass<Real, 0>(limits, cells.centre, along, cells.coupled(), alpha[a]);
     wave_pass<Real, 1>(limits, cells.centre, along, cells.coupled(), alpha[a]);
   }
-  if (method.sources.velocity > 0) closing_pass<Real>(cells);
+  if (method.sources.velocity > 0) slope_coupling_pass<Real>(cells);
 }
 
 }  // namespace bnlab

@@ -63,9 +63,9 @@ CommonContent fraction_pass(Columns cells, Index count, BlockColumns states) {
 template <class Real, std::size_t D>
 [[gnu::flatten]] CommonContent states_pass(const Method& method, Columns cells, Index count, BlockColumns states) {
   const CommonContent common = fraction_pass<Real>(cells, count, states);
-  // The spare lanes of the slopes need easy work. Those of the fluxes get theirs later.
+  // The spare lanes get valid values, or they would send a whole pack down slow branches. The flux pass pads its own.
   const auto pad_column = [&](Index column) {
-    if (method.has_slopes() || method.largest_fall > 0) pad<Real>(states.from(column), 1, count);
+    if (method.has_slopes() || method.largest_g_dx > 0) pad<Real>(states.from(column), 1, count);
   };
   pad_column(content_column);
   for (std::size_t k = 0; k < 2; ++k) {
@@ -87,41 +87,41 @@ template <class Real, std::size_t D>
 }
 
 template <class Real>
-[[gnu::flatten]] void weigh_pass(const Method& method, BlockColumns states, Index count) {
+[[gnu::flatten]] void hydrostatic_density_pass(const Method& method, BlockColumns states, Index count) {
   for (Index i = 0; i < count + lanes<Real>; i += lanes<Real>) {  // with the padding
     const State<Real> state = load_state<Real>(states, i);
     std::array<Real, 2> densities{state.phase1.rho, state.phase2.rho};
     if (const Mask<Real> is_mixed = load_at<Real>(states, content_column, i) == 0; any(is_mixed)) {
-      const auto borne = bearing_densities(state, method.largest_fall, method.lock(state).drag);
+      const auto borne = hydrostatic_densities(state, method.largest_g_dx, method.acoustic_coupling(state).drag);
       for_each_phase([&](std::size_t k) { densities[k] = select(is_mixed, borne[k], densities[k]); });
     }
-    for (std::size_t k = 0; k < 2; ++k) store_at(states, extra_column(Extra::bearing_density, k), i, densities[k]);
+    for (std::size_t k = 0; k < 2; ++k) store_at(states, extra_column(Extra::hydrostatic_density, k), i, densities[k]);
   }
 }
 
-/// A cell takes the short way if it and those that share a face with it hold the same one phase. No cell of a duct
-/// does.
+/// A cell takes the single-phase path if it and those that share a face with it hold the same one phase. No cell of a
+/// duct does.
 template <class Real, std::size_t D>
 void sort_cells(const Method& method, const Stencil& cells, CommonContent common) {
   const auto content = [&](BlockColumns states) -> const double* { return states[content_column]; };
   const Stencil::Along& x = cells.along[0];
   const Stencil::Along& y = cells.along[1];
-  Ways& ways = *cells.ways;
+  Paths& paths = *cells.paths;
   if (x.axis.section == Section::duct) {
-    ways.fill<Real>(0, cells.count);
-    ways.meets_absence = common != 0;
+    paths.fill<Real>(0, cells.count);
+    paths.has_absent_phase = common != 0;
   } else if (common) {
-    ways.fill<Real>(*common, cells.count);
+    paths.fill<Real>(*common, cells.count);
   } else if (!method.has_slopes()) {
-    sort_packs<Real, 1>({content(cells.centre)}, cells.count, ways);
+    sort_packs<Real, 1>({content(cells.centre)}, cells.count, paths);
   } else if (cells.axes == 1) {
-    sort_packs<Real, 3>({content(cells.centre), content(x.behind), content(x.ahead)}, cells.count, ways);
+    sort_packs<Real, 3>({content(cells.centre), content(x.behind), content(x.ahead)}, cells.count, paths);
   } else {
     sort_packs<Real, 5>(
         {content(cells.centre), content(x.behind), content(x.ahead), content(y.behind), content(y.ahead)}, cells.count,
-        ways);
+        paths);
   }
-  if (!ways.meets_absence) return;
+  if (!paths.has_absent_phase) return;
   // The neighbours along the row cover a wide pack's own cells too.
   if (lanes<Real> == 1 || !method.has_slopes()) stand_in_pass<Real, D>(cells.centre, cells.coupled());
   for (std::size_t a = 0; a < cells.axes && method.has_slopes(); ++a) {
@@ -132,9 +132,9 @@ void sort_cells(const Method& method, const Stencil& cells, CommonContent common
 
 /// The rise of one phase's hydrostatic pressure across each cell that lies `step` cells on along the axis.
 template <class Real>
-Real head_across(const AxisView& axis, BlockColumns states, std::size_t phase, Index i, Index step = 0) {
-  return load_at<Real>(states, extra_column(Extra::bearing_density, phase), i) *
-         axis.metric<Real>(fall_column, i, step);
+Real hydrostatic_rise(const AxisView& axis, BlockColumns states, std::size_t phase, Index i, Index step = 0) {
+  return load_at<Real>(states, extra_column(Extra::hydrostatic_density, phase), i) *
+         axis.metric<Real>(g_dx_column, i, step);
 }
 
 /// Adds tau, e and c to one phase's alpha, rho, u and p, and p if it follows from the density. Returns whether all are

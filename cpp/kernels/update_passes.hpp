@@ -24,7 +24,7 @@ template <class Real, std::size_t D>
   const auto gases = vector_of<2>([&](std::size_t k) { return can_check ? *as_nasg(laws[k]) : Nasg{}; });
   const double watched = method.presence.watched();
   const Real lane = lane_numbers<Real>();
-  Mask<Real> are_plain = everywhere<Real>(can_check);
+  Mask<Real> are_admissible = everywhere<Real>(can_check);
   for (Index i = 0; i < count; i += lanes<Real>) {
     VectorCell<Real, D> cell;
     const Mask<Real> is_spare = lane >= static_cast<double>(count - i);
@@ -41,7 +41,8 @@ template <class Real, std::size_t D>
       cell[k] = {alpha, old.mass - ratio * residual.mass,
                  vector_of<D>([&](std::size_t d) { return old.momentum[d] - ratio * residual.momentum[d]; }),
                  old.energy - ratio * residual.energy};
-      are_plain = are_plain && ((plainly_admissible(gases[k], cell[k]) && alpha > watched) || stays_absent || is_spare);
+      are_admissible =
+          are_admissible && ((plainly_admissible(gases[k], cell[k]) && alpha > watched) || stays_absent || is_spare);
       if (!any(stays_absent)) return;
       const auto kept = [&](const Real& value) { return select(stays_absent, Real(0), value); };
       cell[k] = {kept(alpha), kept(cell[k].mass),
@@ -53,7 +54,7 @@ template <class Real, std::size_t D>
   for_each_phase([&](std::size_t k) {
     if (const auto* const eos = std::get_if<Isentropic>(&laws[k])) reset_energies<Real, D>(*eos, k, next, count);
   });
-  return all(are_plain);
+  return all(are_admissible);
 }
 
 /// Whether `holds(phase)` does wherever phase k is present, in at least a pack of cells, with no look beyond them.

@@ -25,7 +25,7 @@ void copy_cells(Columns from, Columns to, Index columns, Index count) {
   for (Index k = 0; k < columns; ++k) std::copy_n(from[k], count, to[k]);
 }
 
-void spread(double* column, Range part, Range whole) {
+void fill_with_nearest(double* column, Range part, Range whole) {
   std::fill(column + whole.first, column + part.first, double{column[part.first]});
   std::fill(column + part.last, column + whole.last, double{column[part.last - 1]});
 }

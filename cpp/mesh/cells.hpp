@@ -87,8 +87,8 @@ FullCell full_cell(Columns from, Index i, std::size_t dimensions);
 void store_full_cell(Columns to, Index i, std::size_t dimensions, const FullCell& cell);
 void copy_cells(Columns from, Columns to, Index columns, Index count);
 /// Fills the rest of a column's `whole` range with the nearest value of the `part`.
-void spread(double* column, Range part, Range whole);
-/// It adds in four parts, which do not wait for each other.
+void fill_with_nearest(double* column, Range part, Range whole);
+/// In four partial sums, which the processor can overlap.
 double sum_of(const double* values, Index count);
 
 /// Rows of columns, each with a halo at both ends. Entry 0 of every column starts a cache line.

@@ -19,7 +19,7 @@ bool is_step(const std::vector<double>& centres, std::size_t face) {
 }  // namespace
 
 void MeshAxis::measure(const std::function<double(double)>& area) {
-  if (section == Section::uniform && fall == 0) return;
+  if (section == Section::uniform && g_dx == 0) return;
   const auto checked = [&](double x) {
     const double value = area(x);
     if ((value > 0 && value < infinity) || (x == 0 && value == 0)) return value;
@@ -45,10 +45,10 @@ void MeshAxis::measure(const std::function<double(double)>& area) {
     if (is_last && periodic) end = first;
     const double upper = steps ? min(end, centres[j + 1]) : end;
     const double mean = centres[j] + ((start - centres[j]) + (end - centres[j])) / 6;  // Simpson's rule
-    to[lower_weight][j] = lower / mean;
-    to[upper_weight][j] = upper / mean;
+    to[lower_area][j] = lower / mean;
+    to[upper_area][j] = upper / mean;
     to[mean_area][j] = mean;
-    to[fall_column][j] = hydrostatic ? fall : 0;
+    to[g_dx_column][j] = hydrostatic ? g_dx : 0;
     start = steps ? centres[j + 1] : end;
     lower = upper;
   }
@@ -56,8 +56,8 @@ void MeshAxis::measure(const std::function<double(double)>& area) {
     for (Index j = beyond.first; j < beyond.last; ++j) {
       for (Index k = 0; k < metric_columns; ++k) to[k][j] = to[k][image_of(j)];
       if (!is_reflected(j)) continue;
-      std::swap(to[lower_weight][j], to[upper_weight][j]);
-      to[fall_column][j] = -to[fall_column][j];
+      std::swap(to[lower_area][j], to[upper_area][j]);
+      to[g_dx_column][j] = -to[g_dx_column][j];
     }
   }
 }

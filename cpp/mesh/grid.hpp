@@ -12,10 +12,10 @@ namespace bnlab {
 
 /// The columns of an axis's metric, which has an entry for each cell and each cell of the halo.
 enum : unsigned char {
-  lower_weight,  ///< The area of the cell's lower face, over its mean area.
-  upper_weight,
+  lower_area,  ///< The area of the cell's lower face, over its mean area.
+  upper_area,
   mean_area,
-  fall_column,  ///< g h where the pressure is reconstructed about the hydrostatic one. A mirror image has -g h.
+  g_dx_column,  ///< g h where the pressure is reconstructed about the hydrostatic one. A mirror image has -g h.
   metric_columns
 };
 
@@ -31,7 +31,7 @@ struct AxisTraits {
   std::size_t direction = 0;  ///< 0 for x and 1 for y: the component of a velocity that lies along it.
   double width = 1;           ///< Of a cell: h.
   double scale = 1;           ///< The least width of a cell along any axis, over that along this one.
-  double fall = 0;            ///< g h.
+  double g_dx = 0;            ///< Gravity along the axis, times h.
   bool hydrostatic = false;   ///< Whether the pressure is expected to bear the fluid's weight.
   Section section = Section::uniform;
 };
@@ -47,15 +47,15 @@ struct MeshAxis : AxisTraits {
     while (j < 0 || j >= cells()) j = periodic ? j + (j < 0 ? cells() : -cells()) : (j < 0 ? 0 : 2 * cells()) - 1 - j;
     return j;
   }
-  /// Whether that image is turned round.
+  /// Whether that image is mirrored an odd number of times.
   [[nodiscard]] bool is_reflected(Index j) const {
     if (periodic || (j >= 0 && j < cells())) return false;
     const Index depth = j < 0 ? -1 - j : j - cells();
     return depth < cells() || depth / cells() % 2 == 0;
   }
   [[nodiscard]] double metric_at(Index column, Index j) const { return metric ? (*metric)[0][column][j] : 1; }
-  /// The energy of position, per mass, at a number of cells from the lower end.
-  [[nodiscard]] double potential(double cells) const { return -fall * cells; }
+  /// The potential energy per mass, at a number of cells from the lower end.
+  [[nodiscard]] double potential(double cells) const { return -g_dx * cells; }
 
   /// Fills `metric`. Throws `InputError` where the area is not positive.
   void measure(const std::function<double(double)>& area);
@@ -73,7 +73,7 @@ struct Grid {
   [[nodiscard]] Index image_row(Index j) const { return axes.size() > 1 ? axes[1].image_of(j) : j; }
   /// Of cell (i, j), over that of a cell with the cross-section 1.
   [[nodiscard]] double volume(Index i, Index j) const;
-  /// The energy of position, per mass, at a place given in cells from the lower corner.
+  /// The potential energy per mass, at a place given in cells from the lower corner.
   [[nodiscard]] double potential(double i, double j) const;
 };
 

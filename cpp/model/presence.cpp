@@ -3,16 +3,6 @@
 #include "model/derived.hpp"
 
 namespace bnlab {
-namespace {
-
-/// a + weight b.
-FullPhase sum(const FullPhase& a, double weight, const FullPhase& b) {
-  return {a.alpha + weight * b.alpha, a.mass + weight * b.mass,
-          vector_of<most_dimensions>([&](std::size_t d) { return a.momentum[d] + weight * b.momentum[d]; }),
-          a.energy + weight * b.energy};
-}
-
-}  // namespace
 
 Presence presence_of(const State<double>& reference, double least_stated, const Laws& laws, const Sources& sources) {
   // Mass transfer leaves `trace_fraction` of a phase that it uses up.

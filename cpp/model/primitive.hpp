@@ -21,7 +21,7 @@ struct Primitive {
   }
 };
 
-/// The size of a nucleus, and of what mass transfer leaves of a phase that it uses up.
+/// What mass transfer leaves of a phase that it uses up. A nucleus has twice as much.
 inline constexpr double trace_fraction = 1e-9;
 
 /// A phase with less than this share of a cell is vanishing: it may be tied to its host, and draws no notice.

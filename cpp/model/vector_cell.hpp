@@ -42,6 +42,13 @@ using VectorCell = std::array<VectorPhase<Real, D>, 2>;
 using FullCell = VectorCell<double, most_dimensions>;
 using FullPhase = FullCell::value_type;
 
+/// a + weight b.
+inline FullPhase sum(const FullPhase& a, double weight, const FullPhase& b) {
+  return {a.alpha + weight * b.alpha, a.mass + weight * b.mass,
+          vector_of<most_dimensions>([&](std::size_t d) { return a.momentum[d] + weight * b.momentum[d]; }),
+          a.energy + weight * b.energy};
+}
+
 /// What follows from one phase of a cell without its law.
 template <class Real, std::size_t D>
 struct Kinematics {

@@ -12,7 +12,7 @@ struct Coupling {
   Real drag, pressure;
 };
 
-/// For a time of z relaxation times. It starts as z^2, since the splitting has counted a mild exchange already. It is a
+/// For a time of z relaxation times. It starts as z^2, since the splitting has counted a slow exchange already. It is a
 /// half at z = 4, where the half step spans two relaxation times and the exchange has all but done its work.
 template <class Real>
 Real share_to_close(const Real& z) {
@@ -39,7 +39,7 @@ Coupling<Real> coupling_of(const State<Real>& cell, const Sources& sources, cons
 /// The same within the time that sound takes to cross a cell of this width, for phases that do not slip. It says how
 /// far they weigh, flow and carry sound as one mixture.
 template <class Real>
-Coupling<Real> lock_of(State<Real> state, const Sources& sources, double width) {
+Coupling<Real> acoustic_coupling(State<Real> state, const Sources& sources, double width) {
   state.phase1.u = state.phase2.u;
   return coupling_of(state, sources, width / max(state.phase1.c, state.phase2.c));
 }

@@ -8,7 +8,7 @@
 namespace bnlab {
 
 /// The Noble-Abel family is linear in that way, and a barotropic phase has no such jumps.
-inline bool mixes_falsely(const Law& law) { return as_nasg(law) == nullptr && !is_barotropic(law); }
+inline bool mixing_alters_pressure(const Law& law) { return as_nasg(law) == nullptr && !is_barotropic(law); }
 
 /// What a face's mass flux carries, or the sum of that over a cell's faces.
 template <class Real>

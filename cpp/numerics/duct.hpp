@@ -1,13 +1,13 @@
-// A duct is taken as a row of straight pieces, one a cell, with a change of section at each face. A state is led to the
-// face's section as a steady flow would be, so such a flow meets itself there, and keeps to Bernoulli's equation over
-// any area and any step. docs/ducts.md has the method.
+// A duct is taken as a row of straight pieces, one a cell, with a change of section at each face. A state is taken to
+// the face's area as in a steady flow, so such a flow has no jump there, and keeps to Bernoulli's equation over any
+// area and any step. docs/ducts.md has the method.
 #pragma once
 
 #include "numerics/polytrope.hpp"
 
 namespace bnlab {
 
-/// The share of a change of section that a flow at this Mach number is led through: all of it up to Mach 0.7, and none
+/// The share of a change of section that is treated as a steady flow: all of it up to Mach 0.7, and none
 /// from Mach 1 on. Near the sound speed a steady flow would change without bound, and a supersonic one meets a wall
 /// with a shock, or leaves it as a jet.
 template <class Real>
@@ -33,16 +33,16 @@ Medium<Real> medium_in_duct(const State<Real>& state, const std::array<double, 2
 }
 
 template <class Real>
-struct Passed {
+struct SteadyFlow {
   Real u, rise;  ///< The new velocity, and the rise of pressure.
-  Real gain;     ///< The ratio of the two areas, as far as the flow was led.
+  Real gain;     ///< The ratio of the two areas, as far as the `balanced_share` goes.
 };
 
 /// A steady flow at the speed u into a section `ratio` times as narrow. With x = (w^2 - u^2) / (2 c^2) at the new speed
 /// w, the density changes by the factor f = (1 - gamma x / 2) / (1 - (gamma - 2) x / 2), to third order. Newton's
 /// method finds the w that keeps the mass flow. A flow that cannot pass reaches its sound speed.
 template <class Real>
-Passed<Real> passed(const Real& u, const Medium<Real>& medium, const Real& ratio) {
+SteadyFlow<Real> steady_flow(const Real& u, const Medium<Real>& medium, const Real& ratio) {
   const auto& [rho, per_c2, gamma] = medium;
   const Real gain = 1 + balanced_share(u, medium) * (ratio - 1);
   if (all(gain == 1)) return {u, 0, gain};
@@ -72,7 +72,7 @@ Passed<Real> passed(const Real& u, const Medium<Real>& medium, const Real& ratio
 /// One phase of that flow. In a liquid that is close to cavitation the rise may be many times the pressure of the gas,
 /// whose flux would then empty its cell. So no phase takes more than half of what it can bear.
 template <class Real>
-PhaseState<Real> led(const PhaseState<Real>& phase, const Passed<Real>& flow, double gamma) {
+PhaseState<Real> at_face_area(const PhaseState<Real>& phase, const SteadyFlow<Real>& flow, double gamma) {
   const Real most = (0.5 / gamma) * modulus_of(phase);
   PhaseState<Real> face = compressed(phase, clamped<Real>(flow.rise, -most, most), gamma);
   face.u = flow.u;
@@ -84,7 +84,7 @@ Real total_enthalpy(const PhaseState<Real>& phase) {
   return phase.e + phase.p * phase.tau + 0.5 * square(phase.u);
 }
 
-/// Where the phases are led as one mixture, drag speeds the heavy one up, at the cost of the light one. Their total
+/// Where the phases flow as one mixture, drag speeds the heavy one up, at the cost of the light one. Their total
 /// enthalpies change by `boosts`. This is the power that phase 1 gets from phase 2 on the way to a face.
 template <class Real>
 Real work_of_drag(const Cell<Real>& flux, const State<Real>& face, const std::array<Real, 2>& boosts) {
@@ -97,17 +97,17 @@ Real work_of_drag(const Cell<Real>& flux, const State<Real>& face, const std::ar
 /// both states at the face's area gives a wider side too high an impedance, which is unstable. This is one phase on one
 /// side, as such a layer.
 template <class Real>
-struct SoundLayer {
+struct AcousticLayer {
   Real alpha, u, p;
   Real c, impedance;
   Real gain;  ///< At least 1.
 };
 
-/// What to add to the velocity of each phase on each side, before it is led to the face, so that the solver's answer to
+/// What to add to the velocity of each phase on each side, before the change of area, so that the solver's answer to
 /// weak sound is that of the layers. The kicks vanish in a steady flow, and fade as the face chokes.
 template <class Real>
-std::array<std::array<Real, 2>, 2> impedance_kicks(const std::array<SoundLayer<Real>, 2>& left,
-                                                   const std::array<SoundLayer<Real>, 2>& right) {
+std::array<std::array<Real, 2>, 2> impedance_kicks(const std::array<AcousticLayer<Real>, 2>& left,
+                                                   const std::array<AcousticLayer<Real>, 2>& right) {
   // Phase 1 has one pressure, pi = middle + opening s, and keeps its volume through the alpha contact, of speed s.
   const Real give_left = left[0].alpha * left[0].gain / left[0].impedance;
   const Real give_right = right[0].alpha * right[0].gain / right[0].impedance;
@@ -126,7 +126,7 @@ std::array<std::array<Real, 2>, 2> impedance_kicks(const std::array<SoundLayer<R
                  ((stiff_left + stiff_right) + jump * opening);
   const Real pi = middle + opening * s;
 
-  const auto kick = [](const SoundLayer<Real>& side, const Real& to_star) {
+  const auto kick = [](const AcousticLayer<Real>& side, const Real& to_star) {
     const Real subsonic = max(1 - square(side.u / side.c), Real(0));
     return clamped<Real>((1 - 1 / side.gain) * subsonic * to_star, -0.5 * side.c, 0.5 * side.c);
   };
@@ -134,14 +134,13 @@ std::array<std::array<Real, 2>, 2> impedance_kicks(const std::array<SoundLayer<R
            {kick(right[0], (pi - right[0].p) / right[0].impedance), kick(right[1], (s - right[1].u) / right[1].gain)}}};
 }
 
-/// The flux of momentum that a cell's own piece feels through a face of area `weight`. What the flux has beyond that
+/// The flux of momentum that a cell's own piece feels through a face of area `area`. What the flux has beyond that
 /// of the `face` state acts on the piece's whole section, `through`, so the wall of a step bears the face's pressure.
-/// `u` and `p` are the state's before it was led.
+/// `u` and `p` are the state's before the change of area.
 template <class Real>
 Real momentum_in_piece(const Conserved<Real>& flux, const PhaseState<Real>& face, const Real& u, const Real& p,
-                       const Real& weight, const Real& through) {
-  return (weight * flux.mass * u + face.alpha * p) +
-         through * (flux.momentum - face.alpha * face.p - flux.mass * face.u);
+                       const Real& area, const Real& through) {
+  return (area * flux.mass * u + face.alpha * p) + through * (flux.momentum - face.alpha * face.p - flux.mass * face.u);
 }
 
 }  // namespace bnlab

@@ -47,7 +47,8 @@ PhaseVector<Real, D> half_step_loss(const PhaseState<Real>& state, const PhaseVe
 /// Brings the predicted phases towards one velocity and one pressure. With both, the mixture has moved on with Wood's
 /// sound speed.
 template <class Real, std::size_t D>
-void settle(std::array<PhaseVector<Real, D>, 2>& predicted, const State<Real>& cell, const Closure<Real>& closure) {
+void relax_phases(std::array<PhaseVector<Real, D>, 2>& predicted, const State<Real>& cell,
+                  const Closure<Real>& closure) {
   const auto slip = vector_of<D>([&](std::size_t d) { return predicted[0].u[d] - predicted[1].u[d]; });
   const Real gap = predicted[0].p - predicted[1].p;
   for_each_phase([&](std::size_t k) {

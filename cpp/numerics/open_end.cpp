@@ -8,7 +8,7 @@
 namespace bnlab {
 namespace {
 
-// In this file velocities count outward.
+// In this file velocities count outward, and a kick is the jump of velocity across a wave.
 
 using Gammas = std::array<double, 2>;
 
@@ -195,8 +195,8 @@ FullState beyond_two_phases(const OpenEnd& end, const FullState& face, const Law
   saturate(met.state.phase1.alpha, met.state.phase2.alpha);
   if (!admissible(met.state)) met = plain;
   // A shock into a cavity outside heats next to no gas without bound. That must not set the time step.
-  const auto sound = [](const State<double>& state) { return max(state.phase1.c, state.phase2.c); };
-  const double most = 2 * max(sound(inside), sound(ahead)) + abs(behind.phase2.u - ahead.phase2.u);
+  const auto fastest_sound = [](const State<double>& state) { return max(state.phase1.c, state.phase2.c); };
+  const double most = 2 * max(fastest_sound(inside), fastest_sound(ahead)) + abs(behind.phase2.u - ahead.phase2.u);
   for (std::size_t k = 0; k < 2; ++k) {
     PhaseState<double>& phase = phase_of(met.state, k);
     if (phase.c <= most) continue;

@@ -11,7 +11,7 @@
 
 namespace bnlab {
 
-/// How one phase of a cell answers sound.
+/// The acoustic properties of one phase of a cell.
 template <class Real>
 struct Response {
   Real admittance;  ///< 1/Z, with Z = alpha rho c.
@@ -51,7 +51,7 @@ std::array<Real, 2> least_scaling(const State<Real>& cell, const Real& steepness
 
 /// The factor on dp. With 2, sound that crosses a face aslant keeps its whole jump too, and leaves no noise in a steady
 /// flow. Between two fluids that would damp a bubble's ringing, and seed short waves on an unstable interface.
-constexpr double sound_margin(bool is_one_mixture) { return is_one_mixture ? 1 : 2; }
+constexpr double acoustic_margin(bool is_one_mixture) { return is_one_mixture ? 1 : 2; }
 
 /// What to add to the left velocity and to the right one, which `jump` by du while the pressure does by dp. They keep
 /// their mean by impedance, which is the face's velocity, and come closer by `most` at most.

@@ -236,7 +236,7 @@ Formula::Formula(std::string_view text, const Parameters& parameters, Variables 
 /// A level of nesting can hold back one value for each binding, and two for a choice or a call.
 constexpr std::size_t most_values = 10 * (limits::formula_nesting + 1);
 
-double Formula::evaluate(Point point, const Step** culprit) const {
+std::pair<double, const Formula::Step*> Formula::evaluate(Point point) const {
   std::array<double, most_values> values;        // NOLINT(*-member-init): a stack
   std::array<const Step*, most_values> origins;  // NOLINT(*-member-init): of each value that is not finite
   std::size_t top = 0;
@@ -259,30 +259,14 @@ double Formula::evaluate(Point point, const Step** culprit) const {
     origins[top] = origin;
     values[top++] = value;
   }
-  *culprit = origins[0];
-  return values[0];
+  return {values[0], origins[0]};
 }
 
-/// Where a value comes from matters only once one is not finite.
-double Formula::at(Point point) const {
-  std::array<double, most_values> values;  // NOLINT(*-member-init): a stack
-  std::size_t top = 0;
-  for (const Step& step : steps_) {
-    if (step.operation == nullptr) {
-      values[top] = step.variable != nullptr ? point.*step.variable : step.number;
-    } else {
-      top -= step.operation->arity;
-      values[top] = step.operation->apply(&values[top]);
-    }
-    const Step* ignored = nullptr;
-    if (!std::isfinite(values[top++])) return evaluate(point, &ignored);
-  }
-  return values[0];
-}
+double Formula::at(Point point) const { return evaluate(point).first; }
 
 std::string Formula::culprit(Point point) const {
-  const Step* step = nullptr;
-  if (std::isfinite(evaluate(point, &step)) || step->operation == nullptr) return "";
+  const auto [value, step] = evaluate(point);
+  if (std::isfinite(value) || step->operation == nullptr) return "";
   return std::string(step->operation->name) + " at character " + std::to_string(step->column);
 }
 

@@ -78,7 +78,8 @@ class Formula {
     std::size_t column = 0;
   };
 
-  double evaluate(Point point, const Step** culprit) const;
+  /// The value, and if that is not finite, the step at which it first was not.
+  [[nodiscard]] std::pair<double, const Step*> evaluate(Point point) const;
 
   std::vector<Step> steps_;
 };

@@ -36,27 +36,16 @@ Primitive state_at(const Profile& profile, double x, double tolerance) {
   return state;
 }
 
-}  // namespace
-
-std::vector<Primitive> stated_states(const Problem& problem) {
-  std::vector<Primitive> states = states_of(problem.initial);
-  for (std::size_t side = 0; side < 2 * problem.axes.size(); ++side) {
-    for (const End& end : problem.side(side)) {
-      if (end.kind == Boundary::Kind::reservoir) states.push_back(end.reservoir);
-    }
-  }
-  return states;
-}
-
-State<double> reference_state(const Problem& problem, const Laws& laws) {
+/// Each phase at rest in half of a cell, at the lowest pressure at which it is stated.
+State<double> reference_state(const std::vector<Primitive>& states, const Laws& laws) {
   State<double> reference{};
-  const auto rank = [](const PhaseState<double>& phase) {
+  const auto preference = [](const PhaseState<double>& phase) {
     return std::tuple(!(phase.c > 0), phase.alpha == 0, phase.p);
   };
-  for (bool is_first = true; const Primitive& given : stated_states(problem)) {
+  for (bool is_first = true; const Primitive& given : states) {
     const State<double> state = to_state(given, laws);
     for_each_phase([&](std::size_t k) {
-      if (is_first || rank(phase_of(state, k)) < rank(phase_of(reference, k)))
+      if (is_first || preference(phase_of(state, k)) < preference(phase_of(reference, k)))
         phase_of(reference, k) = phase_of(state, k);
     });
     is_first = false;
@@ -70,16 +59,29 @@ State<double> reference_state(const Problem& problem, const Laws& laws) {
   return reference;
 }
 
-double least_stated_fraction(const Problem& problem) {
-  double least = 1;
+}  // namespace
+
+std::vector<Primitive> stated_states(const Problem& problem) {
+  std::vector<Primitive> states = states_of(problem.initial);
+  for (std::size_t side = 0; side < 2 * problem.axes.size(); ++side) {
+    for (const End& end : problem.side(side)) {
+      if (end.kind == Boundary::Kind::reservoir) states.push_back(end.reservoir);
+    }
+  }
+  return states;
+}
+
+Presence presence_of(const Problem& problem, const Laws& laws) {
+  const std::vector<Primitive> states = stated_states(problem);
+  double least = 1;  // of the stated fractions above 0
   const auto count = [&](double alpha1) {
     if (alpha1 > 0 && alpha1 < 1) least = min(least, min(alpha1, 1 - alpha1));
   };
-  for (const Primitive& state : stated_states(problem)) count(state.alpha1);
+  for (const Primitive& state : states) count(state.alpha1);
   for (std::size_t side = 0; side < 2 * problem.axes.size(); ++side) {
     for (const End& end : problem.side(side)) count(end.fixed[alpha_field].value_or(0));
   }
-  return least;
+  return presence_of(reference_state(states, laws), least, laws, problem.sources);
 }
 
 Primitive initial_state(const Initial& initial, double x, double tolerance) {

@@ -10,9 +10,7 @@ Primitive initial_state(const Initial& initial, double x, double tolerance = 0);
 
 /// Those of the initial data and of the reservoirs.
 std::vector<Primitive> stated_states(const Problem& problem);
-/// Each phase at rest in half of a cell, at the lowest pressure at which the problem states it.
-State<double> reference_state(const Problem& problem, const Laws& laws);
-/// The least fraction above 0.
-double least_stated_fraction(const Problem& problem);
+/// The rules by which the problem's phases appear and vanish, for the laws as a run has them.
+Presence presence_of(const Problem& problem, const Laws& laws);
 
 }  // namespace bnlab

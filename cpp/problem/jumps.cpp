@@ -83,7 +83,7 @@ std::vector<Slab> Slicing::of(std::size_t cell) const {
   return slabs;
 }
 
-/// But for a factor. A duct's area counts as even, since a step in it moves to a face.
+/// Up to a common factor. A duct's area counts as constant, since a step in it moves to a face.
 double Slicing::volume(double from, double to) const {
   return (to - from) *
          std::array{1.0, from + to, from * from + from * to + to * to}[static_cast<std::size_t>(radial_power_)];

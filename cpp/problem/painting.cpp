@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <map>
 
+#include "mesh/cells.hpp"
 #include "numerics/density_jump.hpp"
 #include "problem/initial.hpp"
 #include "problem/jumps.hpp"
@@ -32,20 +33,14 @@ double missing_energy(const std::vector<Portion>& portions, const FullPhase& sum
 /// pressure. So where all have one pressure and one velocity, the cell has those too.
 FullCell blended(const std::vector<Portion>& portions, const Laws& laws) {
   if (portions.size() == 1) return portions[0].cell;
-  FullCell sum{};
-  for (const auto& [share, cell] : portions) {
-    for (std::size_t k = 0; k < 2; ++k) {
-      sum[k].alpha += share * cell[k].alpha;
-      sum[k].mass += share * cell[k].mass;
-      for (std::size_t d = 0; d < most_dimensions; ++d) sum[k].momentum[d] += share * cell[k].momentum[d];
-      sum[k].energy += share * cell[k].energy;
-    }
-  }
+  FullCell cell{};
   for (std::size_t k = 0; k < 2; ++k) {
-    if (mixes_falsely(laws[k]) && sum[k].alpha > 0) sum[k].energy += missing_energy(portions, sum[k], k, laws);
+    for (const Portion& portion : portions) cell[k] = sum(cell[k], portion.share, portion.cell[k]);
+    if (mixing_alters_pressure(laws[k]) && cell[k].alpha > 0)
+      cell[k].energy += missing_energy(portions, cell[k], k, laws);
   }
-  saturate(sum[0].alpha, sum[1].alpha);
-  return sum;
+  saturate(cell[0].alpha, cell[1].alpha);
+  return cell;
 }
 
 void paint_tube(const Problem& problem, const Laws& laws, const CellSink& sink) {
@@ -66,7 +61,7 @@ void paint_tube(const Problem& problem, const Laws& laws, const CellSink& sink) 
 /// The layers that may show in some part of a plane, from the top down. The last covers all of that part.
 using Pile = std::vector<const Layer*>;
 
-/// For a part of that part. No shape is asked about where it is hidden.
+/// The same for a smaller part, which each shape overlaps as `overlap_of` says. Hidden shapes are not evaluated.
 Pile narrowed(const Pile& pile, const auto& overlap_of) {
   Pile shown;
   for (const Layer* layer : pile) {
@@ -81,8 +76,8 @@ Pile narrowed(const Pile& pile, const auto& overlap_of) {
 struct Patch {
   Slab x, y;
 
-  [[nodiscard]] Point at(double across, double up) const {
-    return {.x = x.centre + across * x.width, .y = y.centre + up * y.width};
+  [[nodiscard]] Point at(double right, double up) const {
+    return {.x = x.centre + right * x.width, .y = y.centre + up * y.width};
   }
   [[nodiscard]] Box box() const { return {at(-0.5, 0).x, at(0.5, 0).x, at(0, -0.5).y, at(0, 0.5).y}; }
 };
@@ -98,8 +93,8 @@ Overlap overlap_in(const Shape& shape, const Patch& patch) {
   const Overlap found = overlap(shape, patch.box());
   if (found != Overlap::unknown) return found;
   int inside = contains(shape, patch.at(0, 0)) ? 1 : 0;
-  for (const double across : {-0.49, 0.49}) {
-    for (const double up : {-0.49, 0.49}) inside += contains(shape, patch.at(across, up)) ? 1 : 0;
+  for (const double right : {-0.49, 0.49}) {
+    for (const double up : {-0.49, 0.49}) inside += contains(shape, patch.at(right, up)) ? 1 : 0;
   }
   if (inside == 0) return Overlap::none;
   return inside == 5 ? Overlap::whole : Overlap::part;
@@ -110,22 +105,17 @@ class PlanePainter {
   PlanePainter(const Problem& problem, const Laws& laws, const CellSink& sink)
       : problem_(problem), laws_(laws), sink_(sink), columns_(problem, 0), rows_(problem, 1) {}
 
-  /// Cells `first` up to `last` along an axis.
-  struct Stretch {
-    std::size_t first, last;
-  };
-
   /// Halves the block until one layer fills it, so that a shape is tried only along its edge.
   // NOLINTNEXTLINE(misc-no-recursion): each level has half the cells
-  void paint(const Pile& above, Stretch i, Stretch j) const {
-    const Box box{x_.face(i.first), x_.face(i.last), y_.face(j.first), y_.face(j.last)};
+  void paint(const Pile& above, Range i, Range j) const {
+    const Box box{x_.face(number(i.first)), x_.face(number(i.last)), y_.face(number(j.first)), y_.face(number(j.last))};
     const Pile pile = narrowed(above, [&](const Shape& shape) { return overlap(shape, box); });
-    const std::size_t width = i.last - i.first;
-    const std::size_t height = j.last - j.first;
+    const Index width = i.size();
+    const Index height = j.size();
     if (pile.size() == 1) {
       fill(*pile[0], i, j);
     } else if (width * height == 1) {
-      sink_(i.first, j.first, shared_cell(pile, i.first, j.first));
+      sink_(number(i.first), number(j.first), shared_cell(pile, number(i.first), number(j.first)));
     } else if (width > height) {
       paint(pile, {i.first, i.first + width / 2}, j);
       paint(pile, {i.first + width / 2, i.last}, j);
@@ -136,19 +126,21 @@ class PlanePainter {
   }
 
  private:
-  /// Of each layer, but for a factor.
+  /// The volume that each layer fills, up to a common factor.
   using Volumes = std::map<const Layer*, double>;
 
   /// A patch is halved until it is this share of a shape that cuts it, or this share of its cell.
   static constexpr double share_of_shape = 1.0 / 8, share_of_cell = 1.0 / 4096;
 
+  static std::size_t number(Index i) { return static_cast<std::size_t>(i); }
+
   [[nodiscard]] FullCell cell_of(const Layer& layer, Point point) const {
     return full_cell(layer.state.at(point, problem_.laws), laws_);
   }
 
-  void fill(const Layer& layer, Stretch columns, Stretch rows) const {
-    for (std::size_t j = rows.first; j < rows.last; ++j) {
-      for (std::size_t i = columns.first; i < columns.last; ++i)
+  void fill(const Layer& layer, Range columns, Range rows) const {
+    for (std::size_t j = number(rows.first); j < number(rows.last); ++j) {
+      for (std::size_t i = number(columns.first); i < number(columns.last); ++i)
         sink_(i, j, cell_of(layer, {.x = x_.centre(i), .y = y_.centre(j)}));
     }
   }
@@ -232,7 +224,8 @@ void paint_cells(const Problem& problem, const Laws& laws, const CellSink& sink)
   if (!problem.is_plane()) return paint_tube(problem, laws, sink);
   Pile pile;
   for (const Layer& layer : problem.layers) pile.insert(pile.begin(), &layer);
-  PlanePainter(problem, laws, sink).paint(pile, {0, problem.numerics.cells}, {0, problem.numerics.rows});
+  PlanePainter(problem, laws, sink)
+      .paint(pile, {0, static_cast<Index>(problem.numerics.cells)}, {0, static_cast<Index>(problem.numerics.rows)});
 }
 
 }  // namespace bnlab

@@ -106,6 +106,14 @@ struct Problem {
   [[nodiscard]] std::size_t containing(double x, double y) const {
     return mesh().containing(x) + (is_plane() ? numerics.cells * mesh(1).containing(y) : 0);
   }
+  /// For a message. Only a problem in SI has units.
+  [[nodiscard]] std::string with_unit(double value, const std::string& unit) const {
+    return brief(value) + (si_units ? " " + unit : "");
+  }
+  /// As in "x = 1 m, y = 2 m".
+  [[nodiscard]] std::string coordinates(Point point) const {
+    return "x = " + with_unit(point.x, "m") + (is_plane() ? ", y = " + with_unit(point.y, "m") : "");
+  }
   /// Throws `InputError` in a plane, to say that `what`, as in "A face's fan", is for tubes.
   void require_tube(const std::string& what) const {
     if (is_plane())

@@ -6,7 +6,7 @@ namespace bnlab {
 namespace {
 
 /// Where and when an end's formulas are tried: along a side of a plane, or at the end of a tube.
-struct Reach {
+struct Extent {
   Point from{}, to{};
   std::optional<Formula> where{};  ///< Of a part of a side,
   std::vector<Formula> taken{};    ///< and of the parts before it.
@@ -41,9 +41,9 @@ struct Reach {
   }
 };
 
-void read_across(const Node& node, const StateReader& reader, Point point, Boundary& end) {
+void read_tangential(const Node& node, const StateReader& reader, Point point, Boundary& end) {
   for (std::size_t phase = 0; phase < (reader.one_fluid ? 1 : 2); ++phase) {
-    const Node v = reader.across(node, phase);
+    const Node v = reader.tangential(node, phase);
     if (!v.given()) continue;
     const double value = reader.value({v}, field_of(Kind::velocity, 1), point);
     if (end.kind == Boundary::Kind::fixed) end.fixed[field_count + phase] = value;
@@ -75,25 +75,25 @@ Boundary read_end_state(Boundary::Kind kind, const Node& node, const StateReader
   }
   reader.complete(inside, [&](std::size_t field) { return reader.entry(node, field); }, point);
   end.reservoir = inside;
-  if (reader.variables.y) read_across(node, reader, point, end);
+  if (reader.variables.y) read_tangential(node, reader, point, end);
   return end;
 }
 
 /// Nothing unless the end is free of faults at t = 0, and varies.
 std::optional<StateFormula> read_variation(const Node& node, const StateReader& reader, const Boundary& end,
-                                           const Reach& reach) {
+                                           const Extent& extent) {
   const Primitive start = end.reservoir;
   if (!(start == end.reservoir) || !node.value().is_object()) return {};  // NaN
   StateFormula formula = reader.formula(node);
   if (!formula.varies()) return {};
-  for (const Point point : reach.samples(reader)) {
+  for (const Point point : extent.samples(reader)) {
     if (!reader.admits(node, formula, start, point)) break;
   }
   return formula;
 }
 
 /// `keys` are those that an object may have. `end` has the default.
-End read_end(const Node& node, Names keys, const StateReader& reader, const Primitive& inside, const Reach& reach,
+End read_end(const Node& node, Names keys, const StateReader& reader, const Primitive& inside, const Extent& extent,
              End end) {
   const std::string& name = node.value().string();
   if (node.value().is_string() && name != "fixed" && name != "reservoir") {
@@ -112,13 +112,13 @@ End read_end(const Node& node, Names keys, const StateReader& reader, const Prim
       return end;
     }
     end = {read_end_state(is_vessel ? Boundary::Kind::reservoir : Boundary::Kind::fixed, state, reader, inside,
-                          reach.first(reader))};
-    end.variation = read_variation(state, reader, end, reach);
+                          extent.first(reader))};
+    end.variation = read_variation(state, reader, end, extent);
   }
   return end;
 }
 
-std::optional<Formula> read_where(const Node& node, const StateReader& reader, const Reach& reach) {
+std::optional<Formula> read_where(const Node& node, const StateReader& reader, const Extent& extent) {
   if (!node.given()) {
     node.fault("missing", "is missing; only the last part of a side holds everywhere");
     return {};
@@ -127,13 +127,13 @@ std::optional<Formula> read_where(const Node& node, const StateReader& reader, c
   const auto is_number = [&](Point point) {
     return checked_value(node, *where, {}, reader.variables, point).has_value();
   };
-  return where && std::ranges::all_of(reach.samples(reader), is_number) ? where : std::nullopt;
+  return where && std::ranges::all_of(extent.samples(reader), is_number) ? where : std::nullopt;
 }
 
-Side read_side(const Node& node, const StateReader& reader, const Primitive& inside, Reach reach,
+Side read_side(const Node& node, const StateReader& reader, const Primitive& inside, Extent extent,
                const End& by_default) {
   constexpr std::array<std::string_view, 4> keys{"fixed", "reservoir", "type", "where"};
-  if (!node.value().is_array()) return {read_end(node, Names(keys).first(2), reader, inside, reach, by_default)};
+  if (!node.value().is_array()) return {read_end(node, Names(keys).first(2), reader, inside, extent, by_default)};
   const std::size_t count = node.array(1, "parts").value_or(0);
   if (count > limits::parts) node.fault("too-large", "a side may have " + std::to_string(limits::parts) + " parts");
   if (count == 0 || count > limits::parts) return {by_default};
@@ -144,10 +144,10 @@ Side read_side(const Node& node, const StateReader& reader, const Primitive& ins
     if (is_last && item["where"].given())
       item["where"].fault("conflict",
                           R"(the last part holds wherever no other does; add one such as "wall" or "open")");
-    reach.where = is_last ? std::nullopt : read_where(item["where"], reader, reach);
-    side.push_back(read_end(item, keys, reader, inside, reach, by_default));
-    side.back().where = reach.where;
-    if (reach.where) reach.taken.push_back(*std::exchange(reach.where, std::nullopt));
+    extent.where = is_last ? std::nullopt : read_where(item["where"], reader, extent);
+    side.push_back(read_end(item, keys, reader, inside, extent, by_default));
+    side.back().where = extent.where;
+    if (extent.where) extent.taken.push_back(*std::exchange(extent.where, std::nullopt));
     if (side.back().kind == Boundary::Kind::periodic && count > 1)
       item.fault("conflict", R"(only a whole side can be "periodic")");
   }
@@ -178,16 +178,16 @@ void read_boundaries(const Node& node, StateReader reader, Problem& problem) {
   if (states.empty()) states.push_back(unknown_state);
   for (std::size_t a = 0; a < problem.axes.size(); ++a) {
     Axis& axis = problem.axes[a];
-    reader.turned = a == 1;
+    reader.rotated = a == 1;
     const std::array nodes{node[side_names[2 * a]], node[side_names[2 * a + 1]]};
     for (std::size_t end = 0; end < 2; ++end) {
-      Reach reach{.to = {.t = problem.end_time}};
+      Extent extent{.to = {.t = problem.end_time}};
       for (std::size_t d = 0; d < problem.axes.size(); ++d) {
-        reach.from.along(d) = d == a && end == 1 ? axis.high : problem.axes[d].low;
-        reach.to.along(d) = d == a && end == 0 ? axis.low : problem.axes[d].high;
+        extent.from.along(d) = d == a && end == 1 ? axis.high : problem.axes[d].low;
+        extent.to.along(d) = d == a && end == 0 ? axis.low : problem.axes[d].high;
       }
       axis.sides[end] =
-          read_side(nodes[end], reader, end == 0 ? states.front() : states.back(), reach, axis.sides[end].back());
+          read_side(nodes[end], reader, end == 0 ? states.front() : states.back(), extent, axis.sides[end].back());
     }
     if (axis.is_periodic() != (axis.sides[1].back().kind == Boundary::Kind::periodic))
       nodes[axis.is_periodic() ? 1 : 0].fault("conflict", R"(must be "periodic", as the other end is)");

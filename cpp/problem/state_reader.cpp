@@ -104,9 +104,8 @@ void make_up_absent(Primitive& state, std::size_t phase, const Laws& laws) {
   PhaseState<double> own = state_of(laws[phase], 1, rho, 0, p);
   if (!admissible(own)) {
     const PhaseState<double> other = state_of(laws[host], 1, state[density_of(host)], 0, state[pressure_of(host)]);
-    const bool is_lighter = as_nasg(laws[host]) != nullptr && as_nasg(laws[host])->p_inf > 0;
     own = plausible_state(laws[phase], p, temperature(laws[host], other.rho, other.e),
-                          (is_lighter ? 1e-3 : 1) * other.rho);
+                          (is_gas(laws[host]) ? 1 : 1e-3) * other.rho);
   }
   std::tie(rho, p) = std::pair(own.rho, own.p);
 }
@@ -140,7 +139,7 @@ Entry StateReader::entry(const Node& state, std::size_t field) const {
   static const Json whole = 1.0;
   const auto& [name, kind, phase] = state_fields[field];
   if (kind == Kind::fraction) return {one_fluid ? state[name].holding(whole) : state[name]};
-  if (kind == Kind::velocity) return {velocity_in(state, turned ? "v" : "u", phase_of(field), one_fluid)};
+  if (kind == Kind::velocity) return {velocity_in(state, rotated ? "v" : "u", phase_of(field), one_fluid)};
   const Node both = state[name.substr(0, name.size() - 1)];
   Node own = one_fluid ? both : state[name];
   if (own.given()) return {own};
@@ -149,8 +148,8 @@ Entry StateReader::entry(const Node& state, std::size_t field) const {
   return state["T"].given() ? Entry{state["T"], true} : Entry{own};
 }
 
-Node StateReader::across(const Node& state, std::size_t phase) const {
-  return velocity_in(state, turned ? "u" : "v", phase, one_fluid);
+Node StateReader::tangential(const Node& state, std::size_t phase) const {
+  return velocity_in(state, rotated ? "u" : "v", phase, one_fluid);
 }
 
 bool StateReader::may_be_left_out(const Primitive& state, std::size_t field) const {
@@ -221,7 +220,7 @@ StateFormula StateReader::formula(const Node& state) const {
     if (given.is_temperature) result.by_temperature[phase_of(field)] = true;
   }
   for (std::size_t phase = 0; phase < 2 && variables.y; ++phase) {
-    if (const Node v = across(state, phase); v.given())
+    if (const Node v = tangential(state, phase); v.given())
       result.fields[field_count + phase] = read_formula(v, {}, parameters, variables);
   }
   return result;
@@ -231,18 +230,18 @@ bool StateReader::admits(const Node& state, const StateFormula& formula, const P
   const Laws both = known_laws();
   const Primitive values = formula.at(point, both, rest);
   const auto [one, two] = to_state(values, both);
-  const auto is_sound = [](const PhaseState<double>& phase) {
+  const auto is_valid_phase = [](const PhaseState<double>& phase) {
     return phase.alpha == 0 || (admissible(phase) && std::isfinite(phase.u));
   };
   for (std::size_t phase = 0; phase < 2; ++phase) {
     const std::optional<Formula>& v = formula.fields[field_count + phase];
-    if (v && !checked_value(across(state, phase), *v, {}, variables, point)) return false;
+    if (v && !checked_value(tangential(state, phase), *v, {}, variables, point)) return false;
   }
-  const auto is_true = [&](std::size_t phase) {
+  const auto is_in_range = [&](std::size_t phase) {
     return !formula.by_temperature[phase] ||
            temperature_fault(values, phase, formula.fields[density_of(phase)]->at(point), laws).empty();
   };
-  if (is_sound(one) && is_sound(two) && is_true(0) && is_true(1)) return true;
+  if (is_valid_phase(one) && is_valid_phase(two) && is_in_range(0) && is_in_range(1)) return true;
   Primitive reread = rest;
   for (std::size_t field = 0; field < field_count; ++field) {
     if (const Entry given = entry(state, field); given.node.given()) reread[field] = value(given, field, point);

@@ -29,15 +29,15 @@ struct StateReader {
   const KnownLaws& laws;
   const Parameters& parameters;
   bool one_fluid;
-  Variables variables;  ///< With y, a state has a v too.
-  bool turned = false;  ///< For the bottom and the top, whose v is read as u and whose u as v.
+  Variables variables;   ///< With y, a state has a v too.
+  bool rotated = false;  ///< For the bottom and the top, whose v is read as u and whose u as v.
 
   /// Whether the node is an object with the keys of a state, and perhaps one more.
   [[nodiscard]] bool is_state(const Node& node, std::string_view extra_key = "") const;
   /// A key for one phase goes before the key for both.
   [[nodiscard]] Entry entry(const Node& state, std::size_t field) const;
-  /// The velocity across the line of phase 0 or 1.
-  [[nodiscard]] Node across(const Node& state, std::size_t phase) const;
+  /// The velocity v of phase 0 or 1, or if `rotated`, u.
+  [[nodiscard]] Node tangential(const Node& state, std::size_t phase) const;
   [[nodiscard]] bool may_be_left_out(const Primitive& state, std::size_t field) const;
   [[nodiscard]] double value(const Entry& entry, std::size_t field, Point point) const;
 

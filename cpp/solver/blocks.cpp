@@ -33,14 +33,14 @@ BlockWorker::BlockWorker(Domain& domain, const Method& method, const Kernel& ker
       workspace_(workspace),
       sweep_(sweep) {}
 
-/// The cells before it are all the same, within reach of the block, in row j, which may lie in the halo. So are those
-/// after it. A side that acts counts as a cell that differs. If there is none, its size is negative.
+/// The part of row j, within the block's stencil, outside which the cells are uniform. Its size is negative if all
+/// are. A boundary that would change a uniform flow counts as a cell that differs. The row may lie in the halo.
 Range BlockWorker::varying(Range block, Index j) const {
-  const Range read = block.widened(reach_of(method_, grid_));
+  const Range read = block.widened(stencil_radius(method_, grid_));
   const Index row = grid_.image_row(j);
   Range part = passes_.varying(domain_.cells[row].shifted(read.first), read.size()).shifted(read.first);
   const auto acts = [&](std::size_t index, Index i) {
-    return !grid_.axes[0].periodic && !side(index).keeps({j, j + 1}, domain_.cell(i, row));
+    return !grid_.axes[0].periodic && !side(index).leaves_unchanged({j, j + 1}, domain_.cell(i, row));
   };
   if (read.first < 0 && part.first > 0 && acts(0, 0)) part = part.united({0, 0});
   if (read.last > grid_.width() && part.last < grid_.width() && acts(1, grid_.width() - 1))
@@ -48,57 +48,62 @@ Range BlockWorker::varying(Range block, Index j) const {
   return part;
 }
 
-/// Whether row j, which holds only this cell, has nothing across the rows that acts on it.
-bool BlockWorker::stays_level(Range block, Index j, const FullCell& cell) const {
+/// Whether a row that is filled with this cell is left alone by gravity, the geometry and the boundaries along y.
+bool BlockWorker::stays_uniform(Range block, Index j, const FullCell& cell) const {
   if (grid_.axes.size() < 2) return true;
-  const MeshAxis& across = grid_.axes[1];
-  const bool spreads = across.section == Section::radial && (cell[0].momentum[1] != 0 || cell[1].momentum[1] != 0);
-  const bool is_beyond = !across.periodic && (j == -1 || j == grid_.height());
-  return across.fall == 0 && !spreads && (!is_beyond || side(j < 0 ? 2 : 3).keeps(block.widened(halo), cell));
+  const MeshAxis& y_axis = grid_.axes[1];
+  const bool spreads = y_axis.section == Section::radial && (cell[0].momentum[1] != 0 || cell[1].momentum[1] != 0);
+  const bool is_beyond = !y_axis.periodic && (j == -1 || j == grid_.height());
+  return y_axis.g_dx == 0 && !spreads &&
+         (!is_beyond || side(j < 0 ? 2 : 3).leaves_unchanged(block.widened(halo), cell));
 }
 
-/// Whether row j is the row below it over again, within reach of the block.
+/// Whether row j equals the row below it, within the block's stencil.
 bool BlockWorker::repeats(Range block, Index j) const {
   if (j <= 0 || j >= grid_.height() || grid_.axes[1].metric) return false;
-  const Range read = block.widened(reach_of(method_, grid_));
+  const Range read = block.widened(stencil_radius(method_, grid_));
   for (Index k = grid_.columns(); k-- > 0;) {
     const auto row = [&](Index at) { return domain_.cells[at][k] + read.first; };
     if (std::memcmp(row(j), row(j - 1), sizeof(double) * static_cast<std::size_t>(read.size())) != 0) return false;
   }
-  return (read.first >= 0 || side(0).is_even({j - 1, j + 1})) &&
-         (read.last <= grid_.width() || side(1).is_even({j - 1, j + 1}));
+  return (read.first >= 0 || side(0).is_uniform({j - 1, j + 1})) &&
+         (read.last <= grid_.width() || side(1).is_uniform({j - 1, j + 1}));
 }
 
+/// Goes up the rows. One whose whole stencil is uniform, or repeats that of the row below, needs no tile. The rows
+/// between those are computed, but only across the `hull` of their varying cells.
 void BlockWorker::advance(Index b, Range rows) {
   const Range block = domain_.block(b);
-  if (grid_.axes.empty()) return skip(b, 0, domain_.cell(0, 0));
+  if (grid_.axes.empty()) return advance_uniform(b, 0, domain_.cell(0, 0));
   if (grid_.axes[0].metric) return compute(b, rows, block);
-  const Index reach = reach_of(method_, grid_);
-  const Index margin = grid_.axes.size() > 1 ? reach : 0;
-  Index moving = rows.first;                            // the first row that has no result yet
-  Range hull{block.last + reach, block.first - reach};  // of all that varies in the rows that it and the next depend on
+  const Index radius = stencil_radius(method_, grid_);
+  const Index halo_rows = grid_.axes.size() > 1 ? radius : 0;
+  Index moving = rows.first;  // the first row that has no result yet
+  Range hull{block.last + radius,
+             block.first - radius};  // of all that varies in the rows that it and the next depend on
   const auto compute_up_to = [&](Index end) {
-    const bool meets_uneven = margin > 0 && ((moving < margin && !side(2).is_even(block)) ||
-                                             (end + margin > grid_.height() && !side(3).is_even(block)));
-    const Index first = std::clamp(hull.first - reach - 1, block.first, block.last - 1) / cache_line * cache_line;
+    const bool side_varies = halo_rows > 0 && ((moving < halo_rows && !side(2).is_uniform(block)) ||
+                                               (end + halo_rows > grid_.height() && !side(3).is_uniform(block)));
+    const Index first = std::clamp(hull.first - radius - 1, block.first, block.last - 1) / cache_line * cache_line;
     compute(b, {moving, end},
-            meets_uneven ? block : Range{first, std::clamp(hull.last + reach + 1, first + 1, block.last)});
+            side_varies ? block : Range{first, std::clamp(hull.last + radius + 1, first + 1, block.last)});
   };
-  Index level_rows = 0;  // in a row, up to `top`
+  Index uniform_rows = 0;  // in a row, up to `top`
   Index repeated_rows = 0;
   FullCell last{};
-  for (Index top = rows.first - margin; top < rows.last + margin; ++top) {
+  for (Index top = rows.first - halo_rows; top < rows.last + halo_rows; ++top) {
     const Range own = varying(block, top);
     const FullCell cell = domain_.cell(block.first, grid_.image_row(top));
-    level_rows = own.size() < 0 && stays_level(block, top, cell) ? (same_bits(cell, last) ? level_rows + 1 : 1) : 0;
-    repeated_rows = top > rows.first - margin && own.size() >= 0 && repeats(block, top) ? repeated_rows + 1 : 0;
+    uniform_rows =
+        own.size() < 0 && stays_uniform(block, top, cell) ? (same_bits(cell, last) ? uniform_rows + 1 : 1) : 0;
+    repeated_rows = top > rows.first - halo_rows && own.size() >= 0 && repeats(block, top) ? repeated_rows + 1 : 0;
     last = cell;
     hull = hull.united(own);
-    if (std::max(level_rows, repeated_rows) <= 2 * margin) continue;
-    const Index j = top - margin;
+    if (std::max(uniform_rows, repeated_rows) <= 2 * halo_rows) continue;
+    const Index j = top - halo_rows;
     if (j > moving) compute_up_to(j);
-    if (level_rows > 0) {
-      skip(b, j, cell);
+    if (uniform_rows > 0) {
+      advance_uniform(b, j, cell);
     } else {
       copy_cells(domain_.next[j - 1].shifted(block.first), domain_.next[j].shifted(block.first), grid_.columns(),
                  block.size());
@@ -125,15 +130,15 @@ double BlockWorker::speed_at(Index i, Index j) {
   return speed;
 }
 
-void BlockWorker::skip(Index b, Index j, const FullCell& cell) {
+void BlockWorker::advance_uniform(Index b, Index j, const FullCell& cell) {
   const Range cells = domain_.block(b);
-  if (!last_still_ || !same_bits(last_still_->first, cell))
-    last_still_ = {cell, grid_.axes.empty() ? 0 : speed_at(cells.first, j)};
-  BlockReport& report = domain_.report(b, j) = {.speed = last_still_->second,
+  if (!last_uniform_ || !same_bits(last_uniform_->first, cell))
+    last_uniform_ = {cell, grid_.axes.empty() ? 0 : speed_at(cells.first, j)};
+  BlockReport& report = domain_.report(b, j) = {.speed = last_uniform_->second,
                                                 .flow = {},
                                                 .gain = {},
                                                 .computed = {cells.first, cells.first + 1},
-                                                .is_still = true};
+                                                .is_uniform = true};
   for (std::size_t a = 0; a < grid_.axes.size(); ++a) {
     const MeshAxis& axis = grid_.axes[a];
     const Range own = a == 0 ? cells : Range{j, j + 1};
@@ -143,17 +148,17 @@ void BlockWorker::skip(Index b, Index j, const FullCell& cell) {
     report.flow.add(flux_of(cell, method_.flux.laws, axis.direction),
                     faces * axis.scale * grid_.volume(cells.first, j));
   }
-  if (sweep_.dt > 0) keep_still(b, j);
+  if (sweep_.dt > 0) update_uniform(b, j);
 }
 
 void BlockWorker::finish(Index b, Range rows) {
   for (Index j = rows.first; j < rows.last; ++j) {
     const BlockReport& report = domain_.report(b, j);
-    report.is_still ? keep_still(b, j) : update(b, j, domain_.cells[j].shifted(report.computed.first));
+    report.is_uniform ? update_uniform(b, j) : update(b, j, domain_.cells[j].shifted(report.computed.first));
   }
 }
 
-void BlockWorker::keep_still(Index b, Index j) const {
+void BlockWorker::update_uniform(Index b, Index j) const {
   const Range block = domain_.block(b);
   const Columns start = domain_.cells[j].shifted(block.first);
   const Columns next = domain_.next[j].shifted(block.first);
@@ -161,10 +166,10 @@ void BlockWorker::keep_still(Index b, Index j) const {
     for (Index k = 0; k < grid_.columns(); ++k) std::fill_n(next[k], count, double{from[k][0]});
   };
   if (method_.sources.any()) fill(start, widest_pack);
-  apply_sources(sweep_.early, b, j, next);
+  apply_sources(sweep_.source_dt_before, b, j, next);
   if (method_.presence.has_transfer) remove_phases(b, j, next, next);
   add_nuclei(b, j, next);
-  apply_sources(sweep_.late, b, j, next);
+  apply_sources(sweep_.source_dt_after, b, j, next);
   fill(method_.sources.any() ? next : start, block.size());
 }
 
@@ -175,11 +180,11 @@ void BlockWorker::update(Index b, Index j, Columns start) const {
   const Range block = domain_.block(b);
   const Range cells = report.computed;
   const Columns next = domain_.next[j].shifted(cells.first);
-  if (sweep_.early > 0) {
+  if (sweep_.source_dt_before > 0) {
     report.gain = sourced_totals(block, cells, j, start);
     report.gain.add(sourced_totals(block, cells, j, domain_.cells[j].shifted(cells.first)), -1);
   }
-  if (sweep_.early > 0 && !passes_.all_admissible(laws, start, cells.size())) {
+  if (sweep_.source_dt_before > 0 && !passes_.all_admissible(laws, start, cells.size())) {
     copy_cells(start, next, grid_.columns(), cells.size());
     report.status = Status::failed_in_sources;
   } else {
@@ -188,9 +193,10 @@ void BlockWorker::update(Index b, Index j, Columns start) const {
       if (!passes_.all_admissible(laws, next, cells.size())) report.status = Status::failed_in_flow;
     }
     if (report.status == Status::admissible) add_nuclei(b, j, next);
-    apply_sources(sweep_.late, b, j, next);
+    apply_sources(sweep_.source_dt_after, b, j, next);
   }
-  for (Index k = 0; k < grid_.columns() && cells.size() < block.size(); ++k) spread(domain_.next[j][k], cells, block);
+  for (Index k = 0; k < grid_.columns() && cells.size() < block.size(); ++k)
+    fill_with_nearest(domain_.next[j][k], cells, block);
 }
 
 /// Replaces some `cells` among the computed `values`, and counts what that adds.
@@ -255,7 +261,7 @@ Totals BlockWorker::sourced_totals(Range block, Range cells, Index j, Columns va
     Scratch<1> scratch;
     double* const all = scratch.columns()[0];
     std::copy_n(values[column], cells.size(), all + (cells.first - block.first));
-    spread(all, cells.shifted(-block.first), {0, block.size()});
+    fill_with_nearest(all, cells.shifted(-block.first), {0, block.size()});
     if (grid_.axes.empty() || grid_.axes[0].section == Section::uniform)
       return grid_.volume(block.first, j) * sum_of(all, block.size());
     for (Index i = 0; i < block.size(); ++i) all[i] *= grid_.axes[0].metric_at(mean_area, block.first + i);

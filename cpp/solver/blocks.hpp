@@ -1,5 +1,5 @@
 // Takes the blocks of a domain through a step: the flow, by tiles, and then the update and the sources. A cell that
-// has the same surroundings as its neighbour gets its result, so a still block costs one cell.
+// has the same surroundings as its neighbour gets its result, so a uniform block costs one cell.
 #pragma once
 
 #include "solver/tile.hpp"
@@ -17,16 +17,16 @@ class BlockWorker {
   void compute(Index b, Range rows, Range cells);
   /// Ends the step of blocks whose residuals an earlier sweep has left.
   void finish(Index b, Range rows);
-  /// The speed of the fastest wave at one cell. Spoils its row of new cells.
+  /// The speed of the fastest wave at one cell. Overwrites its row of new cells.
   double speed_at(Index i, Index j);
 
  private:
   [[nodiscard]] SideView side(std::size_t index) const { return {domain_, method_, index, sweep_.time}; }
   [[nodiscard]] Range varying(Range block, Index j) const;
-  [[nodiscard]] bool stays_level(Range block, Index j, const FullCell& cell) const;
+  [[nodiscard]] bool stays_uniform(Range block, Index j, const FullCell& cell) const;
   [[nodiscard]] bool repeats(Range block, Index j) const;
-  void skip(Index b, Index j, const FullCell& cell);
-  void keep_still(Index b, Index j) const;
+  void advance_uniform(Index b, Index j, const FullCell& cell);
+  void update_uniform(Index b, Index j) const;
   void update(Index b, Index j, Columns start) const;
   template <class Change>
   void change_cells(Index b, Index j, Columns values, Packs cells, const Change& changed) const;
@@ -41,7 +41,7 @@ class BlockWorker {
   const Passes& passes_;
   Workspace& workspace_;
   Sweep sweep_;
-  std::optional<std::pair<FullCell, double>> last_still_;  ///< And its speed.
+  std::optional<std::pair<FullCell, double>> last_uniform_;  ///< The last uniform block's cell and wave speed.
 };
 
 }  // namespace bnlab

@@ -15,7 +15,7 @@ namespace bnlab {
 struct Drift {
   double mass1, mass2, momentum;
   std::optional<double> energy;        ///< None with a barotropic phase, which does not conserve it.
-  std::optional<double> momentum_y{};  ///< Only in a plane that is not turned about an axis.
+  std::optional<double> momentum_y{};  ///< Only in a plane that is not axisymmetric.
 };
 
 /// Over all cells. The internal energies are counted from the law's q.

@@ -7,8 +7,9 @@
 namespace bnlab {
 namespace {
 
-/// Gravity is kept in balance with the pressure, except on a ring, where nothing can rest, in a plain tube with two
-/// loose ends into which a jet is poured, and where the problem says so. There the fluid falls freely.
+/// Whether the reconstruction assumes a hydrostatic pressure. It does not where the fluid falls freely: along a
+/// periodic axis, where the problem says so, and in a plain tube whose ends let it through, one of them feeding it a
+/// jet.
 bool is_hydrostatic(const Axis& axis) {
   const auto is_loose = [](const Side& side) {
     return side.back().kind == Boundary::Kind::transmissive || side.back().kind == Boundary::Kind::fixed;
@@ -29,7 +30,7 @@ Grid grid_of(const Problem& problem, const std::vector<std::size_t>& directions)
     const AxisTraits traits{.direction = d,
                             .width = width,
                             .scale = grid.spacing / width,
-                            .fall = given.gravity * width,
+                            .g_dx = given.gravity * width,
                             .hydrostatic = is_hydrostatic(given),
                             .section = given.geometry.is_plain() ? Section::uniform : varying};
     MeshAxis axis{traits, problem.mesh(d), given.is_periodic()};
@@ -74,7 +75,7 @@ Domain::Domain(const Problem& problem, const std::vector<std::size_t>& direction
       blocks_in_row(ceiling(grid.width(), block_cells)),
       block_width(cache_line * ceiling(ceiling(grid.width(), cache_line), blocks_in_row)),
       reports(static_cast<std::size_t>(blocks_in_row * grid.height())),
-      marks(static_cast<std::size_t>(grid.width() * grid.height())) {
+      first_order(static_cast<std::size_t>(grid.width() * grid.height())) {
   for (const std::size_t d : directions) sides.push_back(problem.axes[d].sides);
 }
 
@@ -117,8 +118,8 @@ void Domain::fill_halos(Range rows) {  // NOLINT(*-make-member-function-const): 
   }
 }
 
-bool Domain::is_marked(Index i, Index j) const {
-  return item(marks, grid.image_row(j) * grid.width() + grid.axes[0].image_of(i)) != 0;
+bool Domain::is_first_order(Index i, Index j) const {
+  return item(first_order, grid.image_row(j) * grid.width() + grid.axes[0].image_of(i)) != 0;
 }
 
 std::deque<Domain> domains_of(const Problem& problem, const Laws& laws) {

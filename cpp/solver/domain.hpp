@@ -18,21 +18,21 @@ namespace bnlab {
 struct BlockReport {
   enum class Status : unsigned char { admissible, failed_in_flow, failed_in_sources };
 
-  double speed = 0;  ///< Of the fastest wave, summed over the axes.
-  /// What the sides, the walls and gravity supply for a dt/h of 1, and what the sources do. Cells count by volume.
-  Totals flow, gain;
+  double speed = 0;      ///< Of the fastest wave, summed over the axes.
+  Totals flow;           ///< What the boundaries, a duct's wall and gravity supply, for a dt/h of 1.
+  Totals gain;           ///< What the sources add. In all three, cells count by their volume.
   Totals rounded_off{};  ///< What the cells gain as phases vanish, nuclei form, and pressures are kept.
   int fallback_faces = 0;
-  int flattened_lines = 0;  ///< Whose predicted face states were not admissible.
+  int flattened_cells = 0;  ///< Returned to first order, as their face states were not admissible.
   Status status = Status::admissible;
-  Range computed{};       ///< Each of its other cells gets the result of the nearest of these.
-  bool is_still = false;  ///< Its cells and all that they depend on are the same, so only the sources change them.
+  Range computed{};         ///< Each of its other cells gets the result of the nearest of these.
+  bool is_uniform = false;  ///< Its cells and all that they depend on are the same, so only the sources change them.
 };
 
-/// The conserved quantities, summed over the cells by their volumes. The energy includes that of position.
+/// The conserved quantities, summed over the cells by their volumes. The energy includes the potential energy.
 struct Sums {
   Totals signed_sum;
-  Totals size;  ///< Against which a change in the sum is small or large. Momentum's is that of the energy as motion.
+  Totals size;  ///< The scale for a drift of each sum. Momentum's is at least sqrt(mass energy).
 };
 
 struct Domain {
@@ -49,7 +49,7 @@ struct Domain {
   [[nodiscard]] Range block(Index b) const { return {b * block_width, std::min((b + 1) * block_width, grid.width())}; }
   [[nodiscard]] BlockReport& report(Index b, Index j) { return item(reports, j * blocks_in_row + b); }
   /// Whether the cell, or the one of which it is an image, has been returned to first order.
-  [[nodiscard]] bool is_marked(Index i, Index j) const;
+  [[nodiscard]] bool is_first_order(Index i, Index j) const;
 
   Grid grid;
   std::vector<std::array<Side, 2>> sides;        ///< By axis.
@@ -61,8 +61,8 @@ struct Domain {
   Rows cells, next;
   Index blocks_in_row, block_width;
   std::vector<BlockReport> reports;
-  std::vector<std::uint8_t> marks;
-  bool has_marks = false;
+  std::vector<std::uint8_t> first_order;  ///< By cell: 1 while a repair has returned its faces to first order.
+  bool has_first_order_cells = false;
 };
 
 /// The problem's own domain in its first state, and then those beyond its open sides.

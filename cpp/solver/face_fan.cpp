@@ -15,7 +15,7 @@ FanState inner_state(const PhaseState<double>& origin, double a, double alpha, d
   return {alpha, 1 / tau, u, origin.p + a * a * (origin.tau - tau)};
 }
 
-/// The waves and states are listed along the flow, and turned round if that is leftward.
+/// The waves and states are listed along the flow, and reversed if that is leftward.
 PhaseFan phase1_fan(const PhaseState<double>& left, const PhaseState<double>& right, const SidedFan<double>& fan) {
   const auto& [a_left, a_right] = fan.a.phase1;
   const double sign = fan.leftward ? -1 : 1;

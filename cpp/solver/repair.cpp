@@ -32,12 +32,12 @@ int mark(Domain& domain, Index cell, std::vector<std::pair<Index, Index>>& stale
     for (const Index step : {-1, 1}) {
       const Index x = a == 0 ? grid.axes[0].image_of(i + step) : i;
       const Index y = a == 0 ? j : grid.image_row(j + step);
-      faces += domain.is_marked(x, y) ? 0 : 1;
+      faces += domain.is_first_order(x, y) ? 0 : 1;
       stale.emplace_back(x / domain.block_width, y);
     }
   }
-  item(domain.marks, cell) = 1;
-  domain.has_marks = true;
+  item(domain.first_order, cell) = 1;
+  domain.has_first_order_cells = true;
   return faces;
 }
 
@@ -48,7 +48,7 @@ std::int64_t repair(Domain& domain, BlockWorker worker, const Laws& laws) {
   for (;;) {
     std::vector<std::pair<Index, Index>> stale;
     for (const Index cell : failed_cells(domain, laws, Status::failed_in_flow)) {
-      if (item(domain.marks, cell) == 0) faces += mark(domain, cell, stale);
+      if (item(domain.first_order, cell) == 0) faces += mark(domain, cell, stale);
     }
     if (stale.empty()) break;
     std::ranges::sort(stale);
@@ -59,7 +59,7 @@ std::int64_t repair(Domain& domain, BlockWorker worker, const Laws& laws) {
       worker.compute(b, rows, domain.block(b));
     }
   }
-  if (std::exchange(domain.has_marks, false)) std::ranges::fill(domain.marks, 0);
+  if (std::exchange(domain.has_first_order_cells, false)) std::ranges::fill(domain.first_order, 0);
   return faces;
 }
 

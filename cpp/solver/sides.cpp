@@ -75,7 +75,7 @@ void SideView::fill_beyond(Range lines, BlockColumns inner, BlockColumns outer) 
 }
 
 /// By how much a phase that keeps its volume speeds up across a line's last cell, as it converges along the side.
-double SideView::squeeze(Index line, std::size_t k) const {
+double SideView::convergence(Index line, std::size_t k) const {
   const MeshAxis& along = domain_.grid.axes[1 - axis_];
   const auto velocity = [&](Index at) {
     const FullCell cell = inside(line_of(at));
@@ -84,7 +84,7 @@ double SideView::squeeze(Index line, std::size_t k) const {
   };
   const Index own = line_of(line);
   const auto through = [&](Index step) {
-    return along.metric_at(step < 0 ? lower_weight : upper_weight, own) * 0.5 * (velocity(own) + velocity(own + step));
+    return along.metric_at(step < 0 ? lower_area : upper_area, own) * 0.5 * (velocity(own) + velocity(own + step));
   };
   return (through(-1) - through(1)) * (domain_.grid.axes[axis_].width / along.width);
 }
@@ -100,12 +100,12 @@ void SideView::reflect(Range lines, Index beyond, BlockColumns states) {
       if (!given && !(holds_pressure && domain_.grid.axes.size() > 1)) continue;
       double* const u = states[velocity_column(k, direction)];
       for (Index i = first; i < first + run; ++i)
-        u[i] = given ? 2 * *given - u[i] : u[i] + static_cast<double>(beyond) * squeeze(lines.first + i, k);
+        u[i] = given ? 2 * *given - u[i] : u[i] + static_cast<double>(beyond) * convergence(lines.first + i, k);
     }
   }
 }
 
-bool SideView::keeps(Range lines, const FullCell& cell) {
+bool SideView::leaves_unchanged(Range lines, const FullCell& cell) {
   const std::size_t direction = domain_.grid.axes[axis_].direction;
   for (Index line = lines.first; line < lines.last; ++line) {
     const Boundary::Kind kind = end_at(line).kind;
@@ -117,7 +117,7 @@ bool SideView::keeps(Range lines, const FullCell& cell) {
   return true;
 }
 
-bool SideView::is_even(Range lines) const {
+bool SideView::is_uniform(Range lines) const {
   if (parts_.size() > 1 || parts_[0].variation) return false;
   for (Index line = lines.first + 1; line < lines.last && outside_ != nullptr; ++line) {
     if (!same_bits(outside_->cell(line, 0), outside_->cell(lines.first, 0))) return false;
@@ -128,7 +128,7 @@ bool SideView::is_even(Range lines) const {
 // A wave that spreads leaves a flow behind it, rho du/dt = (p - p0) / r at the distance r from its centre (Bayliss and
 // Turkel, 1980). Without it the side would damp a slow swelling as if that were a plane wave. 2 u / r is the divergence
 // along the side, of which a radial axis gives a part by itself.
-void SideView::spread(Domain& outside, double dt) const {
+void SideView::add_spreading_flow(Domain& outside, double dt) const {
   const Grid& grid = domain_.grid;
   const MeshAxis& axis = grid.axes[axis_];
   const bool is_round = axis.section == Section::radial && is_upper_;
@@ -136,7 +136,7 @@ void SideView::spread(Domain& outside, double dt) const {
   const bool can_fan = grid.axes.size() > 1 && (outside.outsides[0][0] != nullptr || outside.outsides[0][1] != nullptr);
   if (!is_round && !can_fan) return;
   const Index last = axis.cells() - 1;
-  const double widening = is_round ? axis.metric_at(upper_weight, last) - axis.metric_at(lower_weight, last) : 0;
+  const double widening = is_round ? axis.metric_at(upper_area, last) - axis.metric_at(lower_area, last) : 0;
   for (Index line = 0; line < outside.grid.width(); ++line) {
     FullCell far = outside.cell(line, 0);
     if (same_bits(far, inside(line))) continue;
@@ -147,7 +147,7 @@ void SideView::spread(Domain& outside, double dt) const {
       const PhaseState<double>& still = phase_of(outer, k);
       if (still.alpha == 0) continue;
       if (abs(own.u - still.u) > own.c) continue;  // no wave comes back against such a flow
-      const double fanning = can_fan && own.u != 0 ? -squeeze(line, k) / (outward() * own.u) : 0;
+      const double fanning = can_fan && own.u != 0 ? -convergence(line, k) / (outward() * own.u) : 0;
       const double per_r = min(0.5 * abs(widening + fanning), 4 / static_cast<double>(last + 4)) / axis.width;
       const double gain = outward() * dt * per_r * (own.p - still.p) * still.tau;
       far[k].momentum[axis.direction] += far[k].mass * gain;

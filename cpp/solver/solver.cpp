@@ -33,9 +33,8 @@ std::string place(const Problem& problem, Index cell) {
   const auto j = static_cast<std::size_t>(cell);
   const std::size_t width = problem.numerics.cells;
   const std::string row = problem.is_plane() ? ", " + std::to_string(j / width + 1) : "";
-  const std::string y = problem.is_plane() ? ", y = " + brief(problem.centre(j).y) : "";
-  return "in cell " + std::to_string(j % width + 1) + row + " of " + problem.numerics.mesh_name() +
-         " (x = " + brief(problem.centre(j).x) + y + ")";
+  return "in cell " + std::to_string(j % width + 1) + row + " of " + problem.numerics.mesh_name() + " (" +
+         problem.coordinates(problem.centre(j)) + ")";
 }
 
 /// How a message about short steps ends.
@@ -45,7 +44,7 @@ Stop stop_at(const Problem& problem, const Progress& progress, Index cell, const
              std::optional<Cure> cure) {
   const std::string scheme = name_of(problem.numerics.scheme);
   return {"The " + scheme + " scheme stopped in step " + std::to_string(progress.steps + 1) +
-              ", from t = " + brief(progress.time) + ", " + place(problem, cell) + ": " + reason,
+              ", from t = " + problem.with_unit(progress.time, "s") + ", " + place(problem, cell) + ": " + reason,
           std::move(cure)};
 }
 
@@ -139,8 +138,8 @@ Progress Solver::try_step(double limit) {
                                       : std::string("has been under a thousandth of ") +
                                             (collapsed ? "the first" : "what sound needs") + " for a thousand steps";
     throw stop_at(problem_, progress_, stepper_->fastest_cell(step, progress_.time),
-                  "a wave there moves at " + brief(progress.speed) + ", so the time step (" + brief(step.dt) + ") " +
-                      too_short + "." + (crawls || cure ? way_out(cure) : ""),
+                  "a wave there moves at " + problem_.with_unit(progress.speed, "m/s") + ", so the time step (" +
+                      problem_.with_unit(step.dt, "s") + ") " + too_short + "." + (crawls || cure ? way_out(cure) : ""),
                   cure);
   } catch (const StepFailure& failure) {
     throw failure_of(problem_, progress_, failure);
@@ -194,10 +193,11 @@ void Solver::require_reachable(double time) {
     const double dt = stepper_->step_at(speed);
     if (time - progress_.time <= most_steps * dt) return;
     const Monitor monitor = monitor_with_sample(speed);
-    const bool sound_would_do = monitor.last_pace * (time - progress_.time) <= most_steps * dt;
-    const std::optional<Cure> cure = sound_would_do ? cure_for_short_steps(problem_, monitor) : std::nullopt;
-    throw Stop("From t = " + brief(progress_.time) + ", reaching t = " + brief(time) + " would take about " +
-                   brief(std::round((time - progress_.time) / dt)) + " steps of " + brief(dt) +
+    const bool acoustic_step_suffices = monitor.last_pace * (time - progress_.time) <= most_steps * dt;
+    const std::optional<Cure> cure = acoustic_step_suffices ? cure_for_short_steps(problem_, monitor) : std::nullopt;
+    throw Stop("From t = " + problem_.with_unit(progress_.time, "s") +
+                   ", reaching t = " + problem_.with_unit(time, "s") + " would take about " +
+                   brief(std::round((time - progress_.time) / dt)) + " steps of " + problem_.with_unit(dt, "s") +
                    ", and the limit is 1e9." + (cure ? "" : " Check the units of the end time and of the domain.") +
                    way_out(cure),
                cure);

@@ -10,7 +10,7 @@ namespace {
 
 /// With fewer cells than this to itself, a thread costs more in waiting than it saves.
 constexpr std::size_t least_cells_per_thread = 480;
-/// About as many of a tube as the caches hold.
+/// About as many cells of a tube as the caches hold.
 constexpr Index cached_cells = 16000;
 /// A step that leaves a cell outside its law is tried again at half its length, down to this CFL number.
 constexpr double least_cfl = 0.1;
@@ -20,8 +20,7 @@ Method method_of(const Problem& problem) {
   if (!(problem.sources.chemical > 0))
     laws = {without_reference_energy(laws.phase1), without_reference_energy(laws.phase2)};
   const Numerics& numerics = problem.numerics;
-  const Presence presence =
-      presence_of(reference_state(problem, laws), least_stated_fraction(problem), laws, problem.sources);
+  const Presence presence = presence_of(problem, laws);
   return {{std::move(laws), numerics.whitham},
           numerics.scheme,
           numerics.order,
@@ -36,7 +35,7 @@ int threads_for(const Problem& problem, int asked) {
   return static_cast<int>(std::min(static_cast<std::size_t>(std::max(asked, 1)), most));
 }
 
-/// In most cells, so that a mirror image gives the same answer.
+/// By a majority of the cells, so that a mirror image gives the same answer.
 bool is_first_heavier(const Domain& domain, const State<double>& reference) {
   Index lead = 0;
   for (Index j = 0; j < domain.grid.height(); ++j) {
@@ -70,14 +69,15 @@ Stepper::Stepper(const Problem& problem, const Kernel& kernel, int threads)
     }
   }
   method_.spacing = grid.spacing;
-  method_.keeps_pressure = {mixes_falsely(laws().phase1), mixes_falsely(laws().phase2) && !problem.one_fluid};
+  method_.keeps_pressure = {mixing_alters_pressure(laws().phase1),
+                            mixing_alters_pressure(laws().phase2) && !problem.one_fluid};
   for (const MeshAxis& axis : grid.axes)
-    method_.largest_fall = max(method_.largest_fall, axis.hydrostatic ? abs(axis.fall) : 0);
+    method_.largest_g_dx = max(method_.largest_g_dx, axis.hydrostatic ? abs(axis.g_dx) : 0);
   const State<double>& reference = method_.presence.reference;
   for (std::size_t k = 0; k < 2; ++k)
     method_.gammas[k] = stiffening(laws()[k], phase_of(reference, k).rho, phase_of(reference, k).e);
   if (method_.order == 2 && method_.is_one_mixture() && is_first_heavier(domain(), reference))
-    method_.exchanged = {{laws().phase2, laws().phase1}, method_.flux.whitham};
+    method_.swapped = {{laws().phase2, laws().phase1}, method_.flux.whitham};
 }
 
 Step Stepper::step_for(double speed, double limit) const {
@@ -87,7 +87,7 @@ Step Stepper::step_for(double speed, double limit) const {
   return step;
 }
 
-/// At the scheme's bound itself, a guess needs some slack.
+/// If the CFL number asked for is the scheme's very bound, the guess stays 1 % under it, or most steps would be redone.
 Step Stepper::guessed_step(double speed, double limit) const {
   return step_for(std::max(1.0, 1.01 * cfl_ / tolerated_cfl_) * speed, limit);
 }
@@ -97,8 +97,8 @@ Step Stepper::guessed_step(double speed, double limit) const {
 Sweep Stepper::sweep_for(const Progress& from, double dt) const {
   const Sources& sources = method_.sources;
   Sweep sweep{.time = from.time + (method_.has_slopes() ? dt / 2 : 0), .dt = dt};
-  if (sources.any()) sweep.late = method_.order == 2 ? dt / 2 : dt;
-  if (method_.order == 2 && (from.steps == 0 || !sources.all_instant())) sweep.early = sweep.late;
+  if (sources.any()) sweep.source_dt_after = method_.order == 2 ? dt / 2 : dt;
+  if (method_.order == 2 && (from.steps == 0 || !sources.all_instant())) sweep.source_dt_before = sweep.source_dt_after;
   return sweep;
 }
 
@@ -118,12 +118,12 @@ void Stepper::share(Domain& domain, const Sweep& sweep, Range rows, void (BlockW
   const Index wanted = Index{8} * threads();
   const Index run = std::max<Index>(rows.size() > 1 ? 1 : blocks / wanted, 1);
   const Index runs = (blocks + run - 1) / run;
-  const Index bands = std::clamp<Index>((wanted + runs - 1) / runs, 1, std::max<Index>(rows.size() / 16, 1));
+  const Index row_groups = std::clamp<Index>((wanted + runs - 1) / runs, 1, std::max<Index>(rows.size() / 16, 1));
   std::atomic<Index> next = 0;
   const auto work = [&](int thread) {
     BlockWorker worker(domain, method_, kernel_, item(workspaces_, thread), sweep);
-    for (Index task = next++; task < runs * bands; task = next++) {
-      const auto row = [&](Index band) { return rows.first + rows.size() * band / bands; };
+    for (Index task = next++; task < runs * row_groups; task = next++) {
+      const auto row = [&](Index group) { return rows.first + rows.size() * group / row_groups; };
       for (Index b = task % runs * run; b < std::min((task % runs + 1) * run, blocks); ++b)
         (worker.*job)(b, {row(task / runs), row(task / runs + 1)});
     }
@@ -149,7 +149,7 @@ void Stepper::sweep_all(const Sweep& sweep) {
   }
 }
 
-/// Only the sums depend on the order of the blocks, which is always the same.
+/// Adds up the blocks' reports, always in one order, so that the sums do not depend on the threads.
 void Stepper::collect(Step& step) const {
   step.speed = 0;
   step.fallback_faces = step.first_order_faces = 0;
@@ -159,7 +159,7 @@ void Stepper::collect(Step& step) const {
   for (Index b = 0; const BlockReport& report : domain().reports) {
     if (report.speed > step.speed) std::tie(step.speed, step.fastest_block) = std::pair(report.speed, b);
     step.fallback_faces += report.fallback_faces;
-    step.first_order_faces += std::int64_t{2} * report.flattened_lines;
+    step.first_order_faces += std::int64_t{2} * report.flattened_cells;
     flow.add(report.flow);
     gain.add(report.gain);
     step.rounded_off.add(report.rounded_off, dx_);
@@ -185,7 +185,7 @@ std::optional<StepFailure> Stepper::first_failure(double time) const {
 
 /// Without slopes the faces do not need the time step, so it can follow from their speeds, as in the paper.
 Step Stepper::exact_step(const Progress& from, double limit) {
-  // That takes two trips to memory. In a long tube one will do, if the fastest wave is still near where it was.
+  // That takes two sweeps. In a long tube one will do, if the fastest wave is still near where it was.
   if (Domain& own = domains_.front(); own.grid.width() > cached_cells) {
     own.fill_halos({0, 1});
     BlockWorker worker(own, method_, kernel_, workspaces_[0], {.time = from.time});
@@ -233,14 +233,14 @@ Step Stepper::attempt(const Progress& from, double limit) {
       return step.speed * (step.dt / domain().grid.spacing);
     };
     sweep_all(sweep);
-    std::int64_t marked_faces = 0;
+    std::int64_t repaired_faces = 0;
     if (courant() <= tolerated_cfl_ && can_repair) {
       for (Domain& each : domains_) {
         const std::int64_t faces = repair(each, BlockWorker(each, method_, kernel_, workspaces_[0], sweep), laws());
-        if (&each == &domain()) marked_faces = faces;
+        if (&each == &domain()) repaired_faces = faces;
       }
     }
-    is_adopted_ &= marked_faces == 0;
+    is_adopted_ &= repaired_faces == 0;
     // A step much too long predicts wild states, whose speeds would make the next try much too short.
     const double halving = 2 * cfl_ * domain().grid.spacing / step.dt;
     if (const double number = courant(); number > tolerated_cfl_) {
@@ -249,7 +249,7 @@ Step Stepper::attempt(const Progress& from, double limit) {
       if (failure->cell < 0 || !can_repair || !(number > 2 * least_cfl)) throw *std::move(failure);
       guess = halving;
     } else {
-      step.first_order_faces += marked_faces;
+      step.first_order_faces += repaired_faces;
       return step;
     }
     if (redone == 200)
@@ -263,7 +263,8 @@ void Stepper::accept(double dt) {
   }
   const Domain& own = domain();
   for (std::size_t side = 0; side < 2 * own.grid.axes.size() && dt > 0; ++side) {
-    if (Domain* const outside = own.outsides[side / 2][side % 2]) SideView(own, method_, side, 0).spread(*outside, dt);
+    if (Domain* const outside = own.outsides[side / 2][side % 2])
+      SideView(own, method_, side, 0).add_spreading_flow(*outside, dt);
   }
   has_adopted_cells_ = std::exchange(is_adopted_, false);
 }

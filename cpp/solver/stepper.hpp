@@ -28,9 +28,9 @@ class Stepper {
   Step attempt(const Progress& from, double limit);
   void accept(double dt);
 
-  /// The speed of the fastest wave at this time. Spoils the last attempt.
+  /// The speed of the fastest wave at this time. Overwrites the last attempt.
   double speed(double time);
-  /// Where in a step's fastest block that wave is. Spoils it too.
+  /// The cell that has a step's fastest wave. Overwrites the last attempt.
   Index fastest_cell(const Step& step, double time);
   /// The step that the CFL number allows at this speed.
   [[nodiscard]] double step_at(double speed) const { return cfl_ * domain().grid.spacing / speed; }

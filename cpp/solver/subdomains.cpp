@@ -4,9 +4,9 @@ namespace bnlab {
 namespace {
 
 template <class Plain>
-void carry(const Subdomains::Carrier& carrier, std::span<Plain> values) {
+void carry(const Subdomains::Carrier& interface_phase, std::span<Plain> values) {
   static_assert(std::is_trivially_copyable_v<Plain>);
-  carrier(std::as_writable_bytes(values));
+  interface_phase(std::as_writable_bytes(values));
 }
 
 }  // namespace
@@ -23,24 +23,25 @@ Range Subdomains::rows_between(double from, double to) const {
 }
 
 /// What follows the heading. One function gives a message's layout for both its writer and its reader.
-void Subdomains::carry_request(const Carrier& carrier) {
+void Subdomains::carry_request(const Carrier& interface_phase) {
   const Domain& own = stepper_.domain();
   const Range read = heading_.rows.widened(halo);
   for (Index j = read.first; j < read.last; ++j) {
     const Index row = own.grid.image_row(j);
-    if ((row == j || !read.contains(row)) && !heading_.kept.contains(row)) carry(carrier, own.cells.span_of(row));
+    if ((row == j || !read.contains(row)) && !heading_.kept.contains(row))
+      carry(interface_phase, own.cells.span_of(row));
   }
   for (const Domain& outside : stepper_.domains()) {
-    if (&outside != &own) carry(carrier, outside.cells.span_of(0));
+    if (&outside != &own) carry(interface_phase, outside.cells.span_of(0));
   }
 }
 
-void Subdomains::carry_reply(const Carrier& carrier, Range rows) {
+void Subdomains::carry_reply(const Carrier& interface_phase, Range rows) {
   Domain& own = stepper_.domains().front();
-  carry(carrier, std::span(&rows, 1));
-  for (Index j = rows.first; j < rows.last; ++j) carry(carrier, own.next.span_of(j));
-  carry(carrier, std::span(own.reports.begin() + rows.first * own.blocks_in_row,
-                           own.reports.begin() + rows.last * own.blocks_in_row));
+  carry(interface_phase, std::span(&rows, 1));
+  for (Index j = rows.first; j < rows.last; ++j) carry(interface_phase, own.next.span_of(j));
+  carry(interface_phase, std::span(own.reports.begin() + rows.first * own.blocks_in_row,
+                                   own.reports.begin() + rows.last * own.blocks_in_row));
 }
 
 bool Subdomains::begin(double time) {
@@ -53,10 +54,10 @@ bool Subdomains::begin(double time) {
   return from.time + heading_.sweep.dt <= time;
 }
 
-void Subdomains::request(std::size_t helper, double from, double to, const Carrier& write) {
-  asked_.resize(std::max(asked_.size(), helper + 1));
-  heading_.rows = asked_[helper] = rows_between(from, to);
-  heading_.kept = helper < held_.size() ? held_[helper] : Range{};
+void Subdomains::request(std::size_t worker, double from, double to, const Carrier& write) {
+  asked_.resize(std::max(asked_.size(), worker + 1));
+  heading_.rows = asked_[worker] = rows_between(from, to);
+  heading_.kept = worker < held_.size() ? held_[worker] : Range{};
   carry(write, std::span(&heading_, 1));
   carry_request(write);
 }

@@ -24,8 +24,8 @@ class Subdomains {
 
   /// Prepares the next step. False if its length is not known, or it would pass `time`.
   bool begin(double time);
-  /// A subdomain is given by two shares of all the rows, from 0 to 1. Each helper has its own number, from 0 on.
-  void request(std::size_t helper, double from, double to, const Carrier& write);
+  /// A subdomain is given by two shares of all the rows, from 0 to 1. Each worker has its own number, from 0 on.
+  void request(std::size_t worker, double from, double to, const Carrier& write);
   /// The leader's own subdomain.
   void work(double from, double to);
   /// After `work`: takes a helper's reply.
@@ -41,18 +41,18 @@ class Subdomains {
   struct Heading {
     Sweep sweep;
     Range rows;
-    Range kept;  ///< The rows that the helper has from its last step.
+    Range kept;  ///< The rows that the worker has from its last step.
   };
 
   [[nodiscard]] Range rows_between(double from, double to) const;
-  void carry_request(const Carrier& carrier);
-  void carry_reply(const Carrier& carrier, Range rows);
+  void carry_request(const Carrier& interface_phase);
+  void carry_reply(const Carrier& interface_phase, Range rows);
 
   const Solver& solver_;
   Stepper& stepper_;
   Heading heading_{};
   std::int64_t finished_step_ = -1;  ///< The number of the last step whose rows all came in.
-  std::vector<Range> held_;          ///< By helper: its rows of the present state,
+  std::vector<Range> held_;          ///< By worker: its rows of the present state,
   std::vector<Range> asked_;         ///< and of the next.
 };
 

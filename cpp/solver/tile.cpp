@@ -1,5 +1,6 @@
 #include "solver/tile.hpp"
 
+#include "kernels/godunov_faces.hpp"
 #include "kernels/single_cells.hpp"
 
 namespace bnlab {
@@ -20,21 +21,21 @@ Tile::Tile(Domain& domain, const Method& method, const Passes& passes, Workspace
       cells_(cells),
       own_{0, cells.size()},
       block_(block.shifted(-cells.first)),
-      reach_(reach_of(method, grid_)),
-      lined_{std::min<Index>(1 - reach_, -1), own_.last + 1},
-      margin_(grid_.axes.size() > 1 ? reach_ : 0) {}
+      radius_(stencil_radius(method, grid_)),
+      reconstructed_{std::min<Index>(1 - radius_, -1), own_.last + 1},
+      halo_rows_(grid_.axes.size() > 1 ? radius_ : 0) {}
 
 BlockColumns Tile::slopes(std::size_t a, Index j) {
-  return workspace_.at(Workspace::slopes + static_cast<Index>(a), a == 0 ? j : j & 1, lined_.first);
+  return workspace_.at(Workspace::slopes + static_cast<Index>(a), a == 0 ? j : j & 1, reconstructed_.first);
 }
 
 BlockColumns Tile::predicted(Index j) {
-  return method_.has_slopes() ? workspace_.at(Workspace::predicted, 0, lined_.first) : states(j);
+  return method_.has_slopes() ? workspace_.at(Workspace::predicted, 0, reconstructed_.first) : states(j);
 }
 
 FaceStates Tile::face_blocks(std::size_t a, Index j) {
   const Index kind = Workspace::faces + 2 * static_cast<Index>(a);
-  const Index entry = a == 0 || margin_ == 0 ? lined_.first : 0;
+  const Index entry = a == 0 || halo_rows_ == 0 ? reconstructed_.first : 0;
   return {workspace_.at(kind, j & 1, entry), workspace_.at(kind + 1, j & 1, entry)};
 }
 
@@ -45,8 +46,8 @@ AxisView Tile::axis(std::size_t a, Index j, Index entry) const {
 }
 
 Columns Tile::start(Index j) {
-  if (sweep_.early == 0) return domain_.cells[grid_.image_row(j)].shifted(cells_.first);
-  return {workspace_.at(Workspace::cells, j, -reach_).data, BlockColumns::stride};
+  if (sweep_.source_dt_before == 0) return domain_.cells[grid_.image_row(j)].shifted(cells_.first);
+  return {workspace_.at(Workspace::cells, j, -radius_).data, BlockColumns::stride};
 }
 
 bool Tile::is_beyond_side(std::size_t a, Index at) const {
@@ -57,25 +58,26 @@ int Tile::copies_of(Index i) const {
   return static_cast<int>(1 - (i == 0 ? block_.first : 0) + (i + 1 == own_.last ? block_.last - own_.last : 0));
 }
 
-/// Each stage works on the highest row that has all it needs. Returns the row whose residuals are then complete.
-std::optional<Index> Tile::take_in(Index top, Range rows) {
-  const bool has_columns = margin_ > 0;
-  const Index found = found_rows_;  // the rows below this one that have states
-  find_states(top);
+/// Reads the row `top`. The stages follow it as a pipeline, each on the highest row whose neighbours are ready: states,
+/// slopes, slow flow, the half step, fluxes, residuals. Returns the row whose residuals are then complete.
+std::optional<Index> Tile::add_row(Index top, Range rows) {
+  const bool has_columns = halo_rows_ > 0;
+  const Index found = top - (rows.first - halo_rows_);  // the rows below this one that have states
+  find_states(top, found == 0);
   if (method_.has_slopes() && (!has_columns || found >= 2)) {
-    const Stencil sloped = stencil(has_columns ? top - 1 : top, own_.widened(reach_ - 1));
+    const Stencil sloped = stencil(has_columns ? top - 1 : top, own_.widened(radius_ - 1));
     passes_.sort_cells(method_, sloped, common());
     passes_.slopes(method_, sloped);
   }
-  if (reach_ == 3 && found >= 3) correct_slow_flow(1, top - 1);
+  if (radius_ == 3 && found >= 3) correct_slow_flow(1, top - 1);
 
-  const Index j = has_columns ? top - (reach_ - 1) : top;
+  const Index j = has_columns ? top - (radius_ - 1) : top;
   if (j < rows.first - 1) return std::nullopt;
   if (!method_.has_slopes() && (grid_.axes.front().metric || grid_.axes.back().metric))
-    passes_.sort_cells(method_, stencil(j, lined_), common());
+    passes_.sort_cells(method_, stencil(j, reconstructed_), common());
   if (method_.has_slopes() && !(has_columns && is_beyond_side(1, j))) {
-    if (reach_ == 3) correct_slow_flow(0, j);
-    passes_.half_step(method_, stencil(j, lined_), predicted(j).shifted(lined_.first));
+    if (radius_ == 3) correct_slow_flow(0, j);
+    passes_.half_step(method_, stencil(j, reconstructed_), predicted(j).shifted(reconstructed_.first));
   }
   report_of(j) = {.flow = {}, .gain = {}, .computed = cells_};
   if (rows.contains(j)) flow_along_row(j);
@@ -84,26 +86,26 @@ std::optional<Index> Tile::take_in(Index top, Range rows) {
   return j > rows.first ? std::optional(j - 1) : std::nullopt;
 }
 
-void Tile::find_states(Index j) {
-  const Index count = own_.widened(reach_).size();
+void Tile::find_states(Index j, bool is_first) {
+  const Index count = own_.widened(radius_).size();
   const Laws& laws = method_.flux.laws;
-  const Columns cells = start(j).shifted(-reach_);
-  if (sweep_.early > 0) {
-    const Columns stored = domain_.cells[grid_.image_row(j)].shifted(cells_.first - reach_);
+  const Columns cells = start(j).shifted(-radius_);
+  if (sweep_.source_dt_before > 0) {
+    const Columns stored = domain_.cells[grid_.image_row(j)].shifted(cells_.first - radius_);
     copy_cells(stored, cells, grid_.columns(), count);
-    passes_.apply_sources({laws, method_.sources, sweep_.early}, cells, count);
+    passes_.apply_sources({laws, method_.sources, sweep_.source_dt_before}, cells, count);
   }
-  const BlockColumns first = states(j).shifted(-reach_);
+  const BlockColumns first = states(j).shifted(-radius_);
   const CommonContent content = passes_.states(method_, cells, count, first);
-  alike_rows_ = content == std::exchange(content_, content) ? alike_rows_ + 1 : 1;
-  ++found_rows_;
-  if (method_.largest_fall > 0) passes_.weigh(method_, first, count);
+  alike_rows_ = is_first ? 2 * halo_rows_ + 1 : (content == content_ ? alike_rows_ + 1 : 1);
+  content_ = content;
+  if (method_.largest_g_dx > 0) passes_.hydrostatic_densities(method_, first, count);
   if (method_.order == 2) reflect_halo(j);
 }
 
-/// So that the slopes beside a side know of its velocity.
+/// Mirrors the velocities in the halo about the boundary's, for the slopes of the cells beside it.
 void Tile::reflect_halo(Index j) {
-  const Range entries = own_.widened(reach_);
+  const Range entries = own_.widened(radius_);
   const auto reflect = [&](Range beyond, std::size_t index) {
     for (Index i = beyond.first; i < beyond.last; ++i) {
       const Index x = cells_.first + i;
@@ -113,38 +115,39 @@ void Tile::reflect_halo(Index j) {
   };
   reflect({entries.first, -cells_.first}, 0);
   reflect({grid_.width() - cells_.first, entries.last}, 1);
-  if (margin_ > 0 && grid_.axes[1].is_reflected(j))
-    side(j < 0 ? 2 : 3).reflect(cells_.widened(reach_), j - grid_.image_row(j), states(j).shifted(entries.first));
+  if (halo_rows_ > 0 && grid_.axes[1].is_reflected(j))
+    side(j < 0 ? 2 : 3).reflect(cells_.widened(radius_), j - grid_.image_row(j), states(j).shifted(entries.first));
 }
 
 Stencil Tile::stencil(Index j, Range entries) {
   const BlockColumns centre = states(j).shifted(entries.first);
   const Stencil::Along along{axis(0, j, entries.first), centre.shifted(-1), centre.shifted(1),
                              slopes(0, j).shifted(entries.first)};
-  const auto across = [&] {
+  const auto along_y = [&] {
     return Stencil::Along{axis(1, j, entries.first), states(j - 1).shifted(entries.first),
                           states(j + 1).shifted(entries.first), slopes(1, j).shifted(entries.first)};
   };
   return {centre,
-          {along, margin_ > 0 ? across() : along},
+          {along, halo_rows_ > 0 ? along_y() : along},
           grid_.axes.size(),
           entries.size(),
           sweep_.dt,
-          reach_ == 3,
-          &item(ways_, j & 1)};
+          radius_ == 3,
+          &item(paths_, j & 1)};
 }
 
 /// At the faces along row j, or at those below it.
 void Tile::correct_slow_flow(std::size_t a, Index j) {
   const auto cells = [&](Index row, Index entry) {
     return FaceNeighbours{axis(a, row, entry), states(row).shifted(entry), slopes(a, row).shifted(entry),
-                          margin_ > 0 ? slopes(1 - a, row).shifted(entry) : BlockColumns{}};
+                          halo_rows_ > 0 ? slopes(1 - a, row).shifted(entry) : BlockColumns{}};
   };
-  passes_.slow_flow(method_, cells(a == 0 ? j : j - 1, lined_.first), cells(j, lined_.first + (a == 0 ? 1 : 0)),
-                    item(ways_, j & 1));
+  passes_.slow_flow(method_, cells(a == 0 ? j : j - 1, reconstructed_.first),
+                    cells(j, reconstructed_.first + (a == 0 ? 1 : 0)), item(paths_, j & 1));
 }
 
-/// A cell whose line ends outside the admissible set gives it up. That is counted if the row `counts`.
+/// Extrapolates to the faces along axis a. A cell with an inadmissible face state returns to first order, which is
+/// reported if the row `counts`.
 FaceStates Tile::find_face_states(std::size_t a, Index j, Range entries, bool counts) {
   const MeshAxis& along = grid_.axes[a];
   const bool is_flat = !method_.has_slopes() && !along.hydrostatic && along.section != Section::duct;
@@ -157,13 +160,12 @@ FaceStates Tile::find_face_states(std::size_t a, Index j, Range entries, bool co
     for (const BlockColumns side : {faces.lower, faces.upper}) flatten(side, entries.first, entries.size());
     return faces;
   }
-  // The cells must keep the ways of their slopes. If those are all the same, the packs can be laid anew, on cache
-  // lines.
-  const Range packed = a > 0 && common() ? entries : lined_;
+  // Each cell must take the path that its slopes took. If all took one, the packs can be realigned to cache lines.
+  const Range packed = a > 0 && common() ? entries : reconstructed_;
   Stencil cells = stencil(j, packed);
-  Ways ways;
-  if (packed.first != lined_.first) {
-    cells.ways = &ways;
+  Paths paths;
+  if (packed.first != reconstructed_.first) {
+    cells.paths = &paths;
     passes_.sort_cells(method_, cells, common());
   }
   const bool are_admissible =
@@ -172,14 +174,14 @@ FaceStates Tile::find_face_states(std::size_t a, Index j, Range entries, bool co
     if (is_admissible_at(faces.lower, i) && is_admissible_at(faces.upper, i)) continue;
     flatten(faces.lower, i, 1);
     flatten(faces.upper, i, 1);
-    if (counts && own_.contains(i)) report_of(j).flattened_lines += copies_of(i);
+    if (counts && own_.contains(i)) report_of(j).flattened_cells += copies_of(i);
   }
-  for (Index i = entries.first; i < entries.last && domain_.has_marks; ++i) {
-    const auto is_marked = [&](Index step) {
-      return domain_.is_marked(cells_.first + i + (a == 0 ? step : 0), j + (a == 0 ? 0 : step));
+  for (Index i = entries.first; i < entries.last && domain_.has_first_order_cells; ++i) {
+    const auto is_first_order = [&](Index step) {
+      return domain_.is_first_order(cells_.first + i + (a == 0 ? step : 0), j + (a == 0 ? 0 : step));
     };
-    if (is_marked(0) || is_marked(-1)) flatten(faces.lower, i, 1);
-    if (is_marked(0) || is_marked(1)) flatten(faces.upper, i, 1);
+    if (is_first_order(0) || is_first_order(-1)) flatten(faces.lower, i, 1);
+    if (is_first_order(0) || is_first_order(1)) flatten(faces.upper, i, 1);
   }
   return faces;
 }
@@ -196,45 +198,47 @@ void Tile::fill_row_ends(Index j, FaceStates states) {
     fill_beyond(1, {j, j + 1}, states.upper.shifted(last), states.lower.shifted(last + 1));
 }
 
-/// As in `ShockSensors`, for the lower faces of these entries. A face that has been returned to first order has the
-/// plain flux between the plain states, which keeps its cells admissible.
-const double* Tile::unmarked_faces(std::size_t a, Index j, Range entries) {
-  if (!domain_.has_marks) return nullptr;
-  double* const unmarked = workspace_.at(Workspace::sums, 0)[2];
+/// For the lower face of each entry, 0 if it has been returned to first order, and else 1; null if none has. Such a
+/// face gets no correction, since only the plain flux is sure to keep its cells admissible.
+const double* Tile::second_order_faces(std::size_t a, Index j, Range entries) {
+  if (!domain_.has_first_order_cells) return nullptr;
+  double* const second_order = workspace_.at(Workspace::sums, 0)[2];
   for (Index i = 0; i < entries.size() + widest_pack; ++i) {
     const Index x = cells_.first + entries.first + i;
-    unmarked[i] = domain_.is_marked(x, j) || domain_.is_marked(a == 0 ? x - 1 : x, a == 0 ? j : j - 1) ? 0 : 1;
+    second_order[i] =
+        domain_.is_first_order(x, j) || domain_.is_first_order(a == 0 ? x - 1 : x, a == 0 ? j : j - 1) ? 0 : 1;
   }
-  return unmarked;
+  return second_order;
 }
 
-/// Only a tube is a duct, so the blocks for the faces between rows are free.
-FaceStates Tile::lead_to_faces(FaceStates own, Range entries) {
-  const FaceStates led = face_blocks(1, 0);
-  if (ways_[0].meets_absence) {
+/// Takes a duct's states to the areas of the faces. A duct has one axis, so the scratch of the second is free.
+FaceStates Tile::to_face_areas(FaceStates own, Range entries) {
+  const FaceStates at_face_area = face_blocks(1, 0);
+  if (paths_[0].has_absent_phase) {
     for (const BlockColumns side : {own.lower, own.upper})
-      passes_.stand_in(side.shifted(entries.first), ways_[0].coupled.packs());
+      passes_.stand_in(side.shifted(entries.first), paths_[0].coupled.packs());
   }
-  const double* const unmarked = unmarked_faces(0, 0, {entries.first, entries.last + 1});
-  const auto lead = [&] {
-    passes_.lead(method_, axis(0, 0, entries.first), own.shifted(entries.first), led.shifted(entries.first),
-                 entries.size(), unmarked);
-    fill_row_ends(0, led);
+  const double* const second_order = second_order_faces(0, 0, {entries.first, entries.last + 1});
+  const auto change_area = [&] {
+    passes_.change_area(method_, axis(0, 0, entries.first), own.shifted(entries.first),
+                        at_face_area.shifted(entries.first), entries.size(), second_order);
+    fill_row_ends(0, at_face_area);
   };
-  lead();
-  if (passes_.match_impedances(method_.carrier(), own.shifted(entries.first), led.shifted(entries.first),
-                               entries.size()))
-    lead();
-  return led;
+  change_area();
+  if (passes_.match_impedances(method_.interface_phase(), own.shifted(entries.first),
+                               at_face_area.shifted(entries.first), entries.size()))
+    change_area();
+  return at_face_area;
 }
 
-void Tile::solve_coupled(const Faces& faces, const Ways& ways, const double* unmarked, Index counted, Index owner) {
-  const Packs packs = ways.coupled.packs();
+void Tile::solve_coupled(const Faces& faces, const Paths& paths, const double* second_order, Index counted,
+                         Index owner) {
+  const Packs packs = paths.coupled.packs();
   if (method_.order == 2 && method_.sources.velocity > 0 && method_.sources.pressure > 0)
-    passes_.soften(method_, faces, packs, unmarked);
-  const FluxSettings& settings = method_.exchanged ? *method_.exchanged : method_.flux;
+    passes_.correct_mixture(method_, faces, packs, second_order);
+  const FluxSettings& settings = method_.swapped ? *method_.swapped : method_.flux;
   Faces posed = faces;
-  if (method_.exchanged || ways.meets_absence) {
+  if (method_.swapped || paths.has_absent_phase) {
     posed.left = workspace_.at(Workspace::posed, 0);
     posed.right = workspace_.at(Workspace::posed, 1);
     passes_.pose(method_, faces, posed, packs);
@@ -246,23 +250,31 @@ void Tile::solve_coupled(const Faces& faces, const Ways& ways, const double* unm
   }
   if (method_.scheme == Scheme::sided && method_.order == 2 && method_.sources.velocity < instant)
     passes_.choke(settings, posed, packs);
-  if (method_.exchanged) passes_.exchange_fluxes(faces.fluxes, packs);
+  if (method_.swapped) passes_.swap_fluxes(faces.fluxes, packs);
 }
 
-/// Those along row j, or those below it. The first `counted` belong to the row `owner`.
+/// The fluxes at the faces along row j, or at those below it. Fall-backs at the first `counted` go to the report of the
+/// row `owner`.
 void Tile::solve(std::size_t a, Index j, const Faces& faces, Index counted, Index owner) {
-  const double* const unmarked = unmarked_faces(a, j, {0, faces.count});
-  Ways ways;
-  passes_.sort_faces(faces, common(), ways);
+  const double* const second_order = second_order_faces(a, j, {0, faces.count});
+  Paths paths;
+  passes_.sort_faces(faces, common(), paths);
   for (std::size_t k = 0; k < 2; ++k) {
-    if (const Packs packs = ways.single[k].packs(); !packs.empty()) passes_.single_fluxes(method_, k, faces, packs);
+    const Packs packs = paths.single[k].packs();
+    if (!packs.empty()) passes_.single_fluxes(method_, k, faces, packs);
+    if (method_.scheme != Scheme::godunov) continue;
+    for_each_entry(packs, passes_.lanes, faces.count, [&](Index i) {
+      if (faces.fluxes[content_column][i] == only(k) && !solve_single_exactly(faces, i, method_.flux.laws[k], k) &&
+          i < counted)
+        report_of(owner).fallback_faces += copies_of(i);
+    });
   }
-  if (!ways.coupled.packs().empty()) solve_coupled(faces, ways, unmarked, counted, owner);
+  if (!paths.coupled.packs().empty()) solve_coupled(faces, paths, second_order, counted, owner);
   carry(a, j, faces);
   if (grid_.dimensions == 1) return;
-  if (margin_ < 3) return passes_.tangential_fluxes(faces, ways, nullptr);
-  const ShockSensors sensors{a == 0 ? slopes(1, j).shifted(-1) : slopes(0, j - 1), slopes(1 - a, j), unmarked};
-  passes_.tangential_fluxes(faces, ways, &sensors);
+  if (halo_rows_ < 3) return passes_.tangential_fluxes(faces, paths, nullptr);
+  const ShockSensors sensors{a == 0 ? slopes(1, j).shifted(-1) : slopes(0, j - 1), slopes(1 - a, j), second_order};
+  passes_.tangential_fluxes(faces, paths, &sensors);
 }
 
 void Tile::carry(std::size_t a, Index j, const Faces& faces) {
@@ -274,7 +286,7 @@ void Tile::carry(std::size_t a, Index j, const Faces& faces) {
   }
 }
 
-/// After the last axis it corrects the residuals of the energies.
+/// See numerics/density_jump.hpp. It sums over the axes, and after the last corrects the residuals of the energies.
 void Tile::keep_pressures(std::size_t a, Index j, Balance cells) {
   const Index kind = Workspace::carried + static_cast<Index>(a);
   cells.lower = workspace_.at(kind, j & 1);
@@ -288,23 +300,23 @@ void Tile::keep_pressures(std::size_t a, Index j, Balance cells) {
     passes_.keep_pressure(method_.flux.laws[k], k, cells, states(j), sums, sweep_.dt / grid_.spacing, found);
     for (const Index i : found.packs()) {
       for (int copy = 0; copy < copies_of(i); ++copy)
-        report_of(j).rounded_off.energy += cells.pushes[i] * grid_.volume(cells_.first + i, j);
+        report_of(j).rounded_off.energy += cells.forces[i] * grid_.volume(cells_.first + i, j);
     }
   }
 }
 
 void Tile::flow_along_row(Index j) {
-  FaceStates states = find_face_states(0, j, lined_, true);
+  FaceStates states = find_face_states(0, j, reconstructed_, true);
   if (grid_.axes[0].section == Section::duct) {
-    states = lead_to_faces(states, lined_);
+    states = to_face_areas(states, reconstructed_);
   } else {
     fill_row_ends(j, states);
   }
   // The cells that are read next: those of the row that comes in, or of the next block.
   const Columns next_row =
-      domain_.cells[grid_.image_row(j + margin_)].shifted(margin_ > 0 ? cells_.first : cells_.last);
+      domain_.cells[grid_.image_row(j + halo_rows_)].shifted(halo_rows_ > 0 ? cells_.first : cells_.last);
   const bool is_large =
-      grid_.width() * grid_.height() > 4096 && (margin_ > 0 || cells_.last + block_span < grid_.width());
+      grid_.width() * grid_.height() > 4096 && (halo_rows_ > 0 || cells_.last + block_span < grid_.width());
   const BlockColumns fluxes = workspace_.at(Workspace::fluxes, 0);
   solve(0, j,
         {states.upper.shifted(-1), states.lower, fluxes, own_.size() + 1, {next_row, is_large ? grid_.columns() : 0}},
@@ -330,22 +342,22 @@ void Tile::flow_between_rows(Index j, Range rows) {
 void Tile::balance(std::size_t a, Index j, FaceStates states, BlockColumns lower, BlockColumns upper) {
   const MeshAxis& along = grid_.axes[a];
   const BlockColumns speeds = workspace_.at(Workspace::sums, j & 1);
-  double* const pushes = speeds[1] - block_.first;
+  double* const forces = speeds[1] - block_.first;
   const Balance cells{axis(a, j, 0), states, lower,       upper,  domain_.next[j].shifted(cells_.first),
-                      speeds[0],     pushes, own_.size(), a == 0, common()};
+                      speeds[0],     forces, own_.size(), a == 0, common()};
   passes_.residuals(method_, cells);
   BlockReport& report = report_of(j);
   if (a + 1 == grid_.axes.size()) report.speed = passes_.highest(speeds, own_.size());
   if (along.metric) {
-    const double depth = a == 0 && margin_ > 0 ? grid_.axes[1].metric_at(mean_area, j) : 1;
-    spread(pushes, own_, block_);
+    const double depth = a == 0 && halo_rows_ > 0 ? grid_.axes[1].metric_at(mean_area, j) : 1;
+    fill_with_nearest(forces, own_, block_);
     report.flow.momentum_along(along.direction) += along.scale * depth * sum_of(speeds[1], block_.size());
   }
   if (sweep_.dt > 0 && (method_.keeps_pressure[0] || method_.keeps_pressure[1])) keep_pressures(a, j, cells);
-  if (!along.periodic || along.fall != 0) count_sides(a, j, lower, upper);
+  if (!along.periodic || along.g_dx != 0) count_sides(a, j, lower, upper);
 }
 
-/// Adds what passes through those faces of row j that lie on a side, with its energy of position.
+/// Adds what passes through those faces of row j that lie on a side, with its potential energy.
 void Tile::count_sides(std::size_t a, Index j, BlockColumns lower, BlockColumns upper) {
   const MeshAxis& along = grid_.axes[a];
   const auto count = [&](bool is_upper, Index entry) {
@@ -364,7 +376,7 @@ void Tile::count_sides(std::size_t a, Index j, BlockColumns lower, BlockColumns 
     std::array<double, 2> place{static_cast<double>(x) + 0.5, static_cast<double>(j) + 0.5};
     place[a] += is_upper ? 0.5 : -0.5;
     through.energy += (through.mass1 + through.mass2) * grid_.potential(place[0], place[1]);
-    const double area = grid_.volume(x, j) * along.metric_at(is_upper ? upper_weight : lower_weight, a == 0 ? x : j);
+    const double area = grid_.volume(x, j) * along.metric_at(is_upper ? upper_area : lower_area, a == 0 ? x : j);
     report_of(j).flow.add(through, (is_upper ? -along.scale : along.scale) * area);
   };
   if (a == 0 && cells_.first + block_.first == 0) count(false, block_.first);

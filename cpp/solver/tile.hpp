@@ -6,18 +6,19 @@
 
 namespace bnlab {
 
+/// One pass over all cells of a domain, which is one try at a time step.
 struct Sweep {
-  double time = 0;  ///< For the sides.
+  double time = 0;  ///< At which the boundary conditions are taken.
   /// With 0 the sweep finds the speeds, and leaves the residuals in the place of the new cells.
   double dt = 0;
-  double early = 0, late = 0;  ///< For how long the sources act before the flow, and after it.
+  double source_dt_before = 0, source_dt_after = 0;  ///< For how long the sources act before the flow, and after it.
 
   bool operator==(const Sweep&) const = default;
 };
 
 /// How many cells on each side a cell's step depends on: one for the faces, one for the slopes, and one for the
 /// correction of slow flow.
-inline Index reach_of(const Method& method, const Grid& grid) {
+inline Index stencil_radius(const Method& method, const Grid& grid) {
   const bool spreads = grid.axes.size() > 1 || (!grid.axes.empty() && grid.axes[0].section == Section::radial);
   return method.order == 2 && spreads ? 3 : (method.has_slopes() ? 2 : 1);
 }
@@ -56,32 +57,32 @@ class Workspace {
 
 class Tile {
  public:
-  /// It computes these `cells` of a `block`. In its reports the first and the last stand for those beyond them too.
+  /// It computes these `cells` of a `block`. The block's other cells are taken to equal the first or the last of them.
   Tile(Domain& domain, const Method& method, const Passes& passes, Workspace& workspace, const Sweep& sweep,
        Range cells, Range block);
 
   /// Leaves the residuals of each row in `next`, and then calls `finish(row, report)`.
   template <class Finish>
   void march(Range rows, const Finish& finish) {
-    for (Index top = rows.first - margin_; top < rows.last + margin_; ++top) {
-      if (const std::optional<Index> done = take_in(top, rows)) finish(*done, report_of(*done));
+    for (Index top = rows.first - halo_rows_; top < rows.last + halo_rows_; ++top) {
+      if (const std::optional<Index> done = add_row(top, rows)) finish(*done, report_of(*done));
     }
   }
 
-  /// The cells of a row after the early sources, while it is being finished.
+  /// A row's cells after the sources that come before the flow. Valid during `finish`.
   [[nodiscard]] Columns start(Index j);
 
  private:
-  std::optional<Index> take_in(Index top, Range rows);
-  void find_states(Index j);
+  std::optional<Index> add_row(Index top, Range rows);
+  void find_states(Index j, bool is_first);
   void reflect_halo(Index j);
   [[nodiscard]] Stencil stencil(Index j, Range entries);
   void correct_slow_flow(std::size_t a, Index j);
   FaceStates find_face_states(std::size_t a, Index j, Range entries, bool counts);
   void fill_row_ends(Index j, FaceStates states);
-  const double* unmarked_faces(std::size_t a, Index j, Range entries);
-  FaceStates lead_to_faces(FaceStates own, Range entries);
-  void solve_coupled(const Faces& faces, const Ways& ways, const double* unmarked, Index counted, Index owner);
+  const double* second_order_faces(std::size_t a, Index j, Range entries);
+  FaceStates to_face_areas(FaceStates own, Range entries);
+  void solve_coupled(const Faces& faces, const Paths& paths, const double* second_order, Index counted, Index owner);
   void solve(std::size_t a, Index j, const Faces& faces, Index counted, Index owner);
   void balance(std::size_t a, Index j, FaceStates states, BlockColumns lower, BlockColumns upper);
   void carry(std::size_t a, Index j, const Faces& faces);
@@ -90,7 +91,7 @@ class Tile {
   void flow_along_row(Index j);
   void flow_between_rows(Index j, Range rows);
 
-  [[nodiscard]] BlockColumns states(Index j) { return workspace_.at(Workspace::states, j, lined_.first); }
+  [[nodiscard]] BlockColumns states(Index j) { return workspace_.at(Workspace::states, j, reconstructed_.first); }
   [[nodiscard]] BlockColumns slopes(std::size_t a, Index j);
   [[nodiscard]] BlockColumns predicted(Index j);
   [[nodiscard]] FaceStates face_blocks(std::size_t a, Index j);
@@ -98,11 +99,9 @@ class Tile {
   [[nodiscard]] SideView side(std::size_t index) const { return {domain_, method_, index, sweep_.time}; }
   [[nodiscard]] bool is_beyond_side(std::size_t a, Index at) const;
   void fill_beyond(std::size_t index, Range lines, BlockColumns inner, BlockColumns outer);
-  /// Of all the rows that are still in use.
-  [[nodiscard]] CommonContent common() const {
-    return alike_rows_ >= std::min(found_rows_, 2 * margin_ + 1) ? content_ : std::nullopt;
-  }
-  [[nodiscard]] int copies_of(Index i) const;
+  /// The phases of all rows that are still in use, if they are the same throughout.
+  [[nodiscard]] CommonContent common() const { return alike_rows_ > 2 * halo_rows_ ? content_ : std::nullopt; }
+  [[nodiscard]] int copies_of(Index i) const;  ///< How many cells of the block get the result of cell i.
   [[nodiscard]] BlockReport& report_of(Index j) { return item(reports_, j & 1); }
 
   Domain& domain_;
@@ -113,16 +112,14 @@ class Tile {
   Sweep sweep_;
   Range cells_;
   Range own_, block_;  ///< The same cells, and their block, counted from the first.
-  Index reach_;
-  /// The cells whose lines meet the tile's faces. It starts with the first that needs slopes, so that the passes find
-  /// that one on a cache line in every block.
-  Range lined_;
-  Index margin_;  ///< The rows that are needed beyond those of the tile.
+  Index radius_;
+  /// The cells whose reconstruction the tile's faces need. The first of them lies on a cache line in every block.
+  Range reconstructed_;
+  Index halo_rows_;  ///< The rows that are needed beyond those of the tile.
   std::array<BlockReport, 2> reports_;
-  CommonContent content_;  ///< Of the last row that has states.
-  Index alike_rows_ = 0;   ///< How many of the last rows have it, with all that lies beyond their sides.
-  Index found_rows_ = 0;
-  std::array<Ways, 2> ways_;  ///< Of the cells in the last two rows that have slopes.
+  CommonContent content_;       ///< Of the last row that has states.
+  Index alike_rows_ = 0;        ///< How many of the last rows have it, with all that lies beyond their sides.
+  std::array<Paths, 2> paths_;  ///< Of the cells in the last two rows that have slopes.
 };
 
 }  // namespace bnlab

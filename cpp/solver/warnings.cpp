@@ -18,15 +18,8 @@ Warning warning(std::string path, std::string code, const std::string& message, 
   return {{std::move(path), std::move(code), message + (cure ? " " + cure->sentence() : "")}, std::move(cure)};
 }
 
-/// Only a problem in SI has units.
-std::string amount(const Problem& problem, double value, const std::string& unit) {
-  return brief(value) + (problem.si_units ? " " + unit : "");
-}
-
 std::string place(const Problem& problem, const Occurrence& seen) {
-  return " at x = " + amount(problem, seen.x, "m") +
-         (problem.is_plane() ? ", y = " + amount(problem, seen.y, "m") : "") +
-         ", t = " + amount(problem, seen.time, "s");
+  return " at " + problem.coordinates({.x = seen.x, .y = seen.y}) + ", t = " + problem.with_unit(seen.time, "s");
 }
 std::string rounded(double value) { return brief(std::round(100 * value) / 100); }
 
@@ -70,11 +63,10 @@ Warning supersonic_slip(const Problem& problem, const Occurrence& seen) {
 /// A cavity opens where the other phase is a gas, and swells until the pressures are equal.
 Warning tension(const Problem& problem, std::size_t phase, const Occurrence& seen) {
   const std::string k = std::to_string(phase + 1);
-  const std::string message = "p" + (problem.one_fluid ? "" : k) + " falls to " + amount(problem, -seen.size, "Pa") +
+  const std::string message = "p" + (problem.one_fluid ? "" : k) + " falls to " + problem.with_unit(-seen.size, "Pa") +
                               place(problem, seen) + ": " + (problem.one_fluid ? "the fluid" : "phase " + k) +
                               " is in tension, where a real liquid would cavitate.";
-  const Nasg* other = as_nasg(phase == 0 ? problem.laws.phase2 : problem.laws.phase1);
-  if (other == nullptr || other->p_inf > 0) {
+  if (!is_gas(problem.laws[1 - phase])) {
     return warning("phase" + k, "tension", message + " A cavity needs an ideal gas as the other phase.", {});
   }
   if (problem.sources.pressure == instant) return warning("phase" + k, "tension", message, {});
@@ -89,10 +81,11 @@ Warning tension(const Problem& problem, std::size_t phase, const Occurrence& see
 /// A mesh that is `factor` times as fine, if there may be one.
 std::optional<Cure> finer_mesh(const Problem& problem, double factor) {
   Numerics finer = problem.numerics;
-  const double across = factor * static_cast<double>(finer.cells);
-  const double up = factor * static_cast<double>(finer.rows + (finer.square_cells ? 1 : 0));  // Those are rounded.
-  const bool fits = problem.is_plane() ? across * up <= limits::plane_cells && max(across, up) <= limits::plane_side
-                                       : across <= limits::cells;
+  const double columns = factor * static_cast<double>(finer.cells);
+  const double rows = factor * static_cast<double>(finer.rows + (finer.square_cells ? 1 : 0));  // Those are rounded.
+  const bool fits = problem.is_plane()
+                        ? columns * rows <= limits::plane_cells && max(columns, rows) <= limits::plane_side
+                        : columns <= limits::cells;
   if (!fits) return std::nullopt;
   finer.cells *= static_cast<std::size_t>(factor);
   finer.rows *= static_cast<std::size_t>(factor);
@@ -102,8 +95,8 @@ std::optional<Cure> finer_mesh(const Problem& problem, double factor) {
 Warning unresolved(const Problem& problem, const Feature& feature) {
   const double cell = problem.mesh(feature.axis).dx();
   return warning(feature.path, "unresolved",
-                 feature.name + " measures " + amount(problem, feature.size, "m") + ", and a cell " +
-                     amount(problem, cell, "m") + ", so it starts mixed with what lies beside it.",
+                 feature.name + " measures " + problem.with_unit(feature.size, "m") + ", and a cell " +
+                     problem.with_unit(cell, "m") + ", so it starts mixed with what lies beside it.",
                  finer_mesh(problem, std::ceil(2 * cell / feature.size)));
 }
 

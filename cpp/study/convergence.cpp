@@ -147,7 +147,7 @@ bool has_fast_jump(const Problem& problem) {
 
 /// The sided scheme follows supersonic slip and water beside air, but not a choked jump of alpha that stays sharp.
 /// Godunov's and Rusanov's converge there. The first is far sharper, and thirty times as slow.
-Scheme sound_scheme(const Problem& problem, std::size_t cells) {
+Scheme reliable_scheme(const Problem& problem, std::size_t cells) {
   constexpr std::size_t most_for_godunov = 3200;
   if (!has_fast_jump(problem)) return Scheme::sided;
   return cells <= most_for_godunov ? Scheme::godunov : Scheme::rusanov;
@@ -280,7 +280,7 @@ StudyPlan plan_study(const Problem& problem, StudyRequest request) {
   plan.reference.order = 2;
   plan.reference.cells = (problem.is_plane() ? plane_refinement : refinement) * meshes.back().first;
   plan.reference.rows = plane_refinement * meshes.back().second;
-  plan.reference.scheme = sound_scheme(problem, plan.reference.cells);
+  plan.reference.scheme = reliable_scheme(problem, plan.reference.cells);
   plan.reference.cfl = std::min(cfl_at(2), default_cfl(2));
   return plan;
 }

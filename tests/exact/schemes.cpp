@@ -6,6 +6,7 @@
 #include "base/text.hpp"
 #include "helpers.hpp"
 #include "problem/presets.hpp"
+#include "problem/read.hpp"
 #include "properties/harsh.hpp"
 #include "reference_errors.hpp"
 #include "solver/solver.hpp"
@@ -121,6 +122,22 @@ TEST_CASE("Where its own solver fails, a scheme takes the relaxation flux and co
     CHECK(fallbacks(tube({0.4, 1, 0, 1, 1, -9, 1}, {0.6, 1, 0, 1, 1, 9, 1})) == 1);  // A vacuum at the jump.
     CHECK(fallbacks(preset("chs-1")) == 0);
   }
+}
+
+TEST_CASE("Godunov's scheme counts a face of one phase that has no exact solution") {
+  // An ideal gas, tabulated up to a density of 2. The exact shocks between streams at Mach 1.3 compress it threefold.
+  const auto fallbacks = [](const std::string& speed) {
+    Solver solver(read_problem(R"({"domain": [0, 1], "endTime": 1e-4,
+      "phase1": {"eos": {"type": "table", "rho": [0.5, 1, 1.5, 2], "e": [1, 2, 4, 8],
+        "p": [[0.2, 0.4, 0.8, 1.6], [0.4, 0.8, 1.6, 3.2], [0.6, 1.2, 2.4, 4.8], [0.8, 1.6, 3.2, 6.4]]}},
+      "numerics": {"scheme": "godunov", "cells": 40},
+      "initial": {"x0": 0.5, "left": {"rho": 1, "p": 1, "u": )" +
+                               speed + R"(}, "right": {"rho": 1, "p": 1, "u": -)" + speed + "}}}"));
+    solver.step();
+    return solver.progress().fallback_faces;
+  };
+  CHECK(fallbacks("0.1") == 0);
+  CHECK(fallbacks("1.5") == 1);
 }
 
 TEST_CASE("Godunov and HLLC stay admissible on harsh data, at both orders", "[slow]") {

@@ -55,6 +55,9 @@ TEST_CASE("a failed step says where, when and why, and keeps the last good state
   Solver solver(problem);
   CHECK_THROWS_WITH(solver.advance_to(problem.end_time),
                     ContainsSubstring("in cell ") && ContainsSubstring("t = ") && ContainsSubstring("is not above"));
+  problem.si_units = true;
+  CHECK_THROWS_WITH(Solver(problem).advance_to(problem.end_time),
+                    ContainsSubstring(" s, in cell ") && ContainsSubstring(" m): "));
   Solver again(problem);
   again.step(solver.steps());
   CHECK(solver.snapshot().fields == again.snapshot().fields);
