@@ -277,8 +277,8 @@ test("a study outlives a new probe and a reload, and leaves the address with its
 
   // Pages saved earlier have it beside the options, with the probes in its subject.
   const { problem, options } = await saved();
-  const [physics, numerics] = JSON.parse(options.convergence.study.subject);
-  const subject = JSON.stringify([{ ...physics, probes: problem.probes }, numerics]);
+  const { numerics, ...physics } = problem;
+  const subject = JSON.stringify([physics, numerics]);
   const study = { ...options.convergence.study, subject };
   await open(`tab=convergence&saved=${await pack({ problem, study, options: { convergence: { to: 200 } } })}`);
   await expect(summary).toBeVisible();

@@ -10,6 +10,7 @@ import {
   type Scheme,
   type Snapshot,
 } from "../../engine/types.ts";
+import { fingerprint } from "../../kit/fingerprint.ts";
 import { defaultCfl, withNumerics } from "../../session/numerics.ts";
 import { getAt } from "../../session/json.ts";
 import { keptStudy } from "../../session/page-options.ts";
@@ -46,8 +47,9 @@ export function subjectOf({
   return JSON.stringify([{ ...physics, phase1, phase2 }, rest]);
 }
 
-/** A stored subject may have been written with more than counts. */
+/** A link has the subject's fingerprint. Some saved pages have its text, with the probes and the names. */
 function isSubjectOf(stored: unknown, problem: FullProblem): boolean {
+  if (typeof stored === "number") return stored === fingerprint(subjectOf(problem));
   try {
     const [physics, numerics] = JSON.parse(String(stored)) as [FullProblem, Numerics];
     return subjectOf({ ...physics, numerics } as FullProblem) === subjectOf(problem);
@@ -162,7 +164,7 @@ export class Study {
   keep(): void {
     const [{ options, problem }, subject] = [this.session, subjectOf(this.problem)];
     if (subject === subjectOf(problem))
-      options.of(keptStudy).set({ study: { subject, rows: this.rows.map(writeRow) } });
+      options.of(keptStudy).set({ study: { subject: fingerprint(subject), rows: this.rows.map(writeRow) } });
   }
 
   /** By work, which grows as the square of the cells. */
