@@ -1,7 +1,6 @@
 #include "base/json.hpp"
 
 #include <algorithm>
-#include <array>
 #include <cmath>
 #include <nlohmann/json.hpp>
 #include <utility>
@@ -82,82 +81,55 @@ namespace {
 
 constexpr std::size_t line_width = 120;
 
-std::string quoted(const std::string& text) {
-  return nlohmann::json(text).dump(-1, ' ', false, nlohmann::json::error_handler_t::replace);
+using LibraryJson = nlohmann::ordered_json;
+
+/// The library writes a double as 2.0, and an integer as 2. From 1e15 on it writes an exponent.
+bool is_written_whole(double value) {
+  return std::abs(value) < 1e15 && value == std::trunc(value) && (value != 0 || !std::signbit(value));
 }
 
-/// By what the library's `dump` calls, which itself would set up a whole writer for each number.
-std::string number_text(double value) {
-  if (!std::isfinite(value)) return "null";
-  std::array<char, 32> digits{};
-  std::string text(digits.data(), nlohmann::detail::to_chars(digits.data(), digits.data() + digits.size(), value));
-  if (text.ends_with(".0") && text != "-0.0") text.resize(text.size() - 2);
-  return text;
+LibraryJson to_library(const Json& value) {
+  if (value.is_null()) return nullptr;
+  if (value.is_boolean()) return value.boolean();
+  if (value.is_string()) return value.string();
+  if (value.is_number() && is_written_whole(value.number())) return static_cast<std::int64_t>(value.number());
+  if (value.is_number()) return value.number();
+  LibraryJson result = value.is_array() ? LibraryJson::array() : LibraryJson::object();
+  // Growing would copy the members, since their keys are constant.
+  if (value.is_object()) result.get_ref<LibraryJson::object_t&>().reserve(value.members().size());
+  for (const Json& item : value.items()) result.push_back(to_library(item));
+  for (const auto& [key, member] : value.members()) result[key] = to_library(member);
+  return result;
 }
 
-/// The items of an array, or the `"key": value` members of an object, with each value written by `write`.
-template <class Write>
-std::string entries(const Json& value, const std::string& separator, Write write) {
+std::string joined(const std::vector<std::string>& entries, const std::string& separator) {
   std::string text;
-  const auto add = [&](const std::string& label, const Json& entry) {
-    if (!text.empty()) text += separator;
-    text += label + write(entry, label.size());
-  };
-  for (const Json& item : value.items()) add("", item);
-  for (const auto& member : value.members()) add(quoted(member.key) + ": ", member.value);
+  for (const std::string& entry : entries) text.append(text.empty() ? "" : separator).append(entry);
   return text;
 }
 
-std::string spaced_line(const Json& value) {
-  const std::string inside = entries(value, ", ", [](const Json& entry, auto) { return spaced_line(entry); });
-  if (inside.empty()) return value.dump();
-  return value.is_array() ? "[" + inside + "]" : "{ " + inside + " }";
-}
-
-std::string indented(const Json& value, const std::string& margin, std::size_t label_width) {
-  std::string line = spaced_line(value);
-  const bool nested = !value.members().empty() ||
-                      std::ranges::any_of(value.items(), [](const Json& item) { return !item.is_number(); });
-  if (!nested || margin.size() + label_width + line.size() < line_width) return line;
-  const std::string inner = margin + "  ";
-  const std::string inside = entries(
-      value, ",\n" + inner, [&](const Json& entry, std::size_t width) { return indented(entry, inner, width); });
-  return line.front() + ("\n" + inner + inside + "\n" + margin) + line.back();
-}
-
-/// Straight onto the text, or a large table would be copied once for each level that it lies in.
-void append_compact(std::string& text, const Json& value) {
-  if (value.is_number()) {
-    text += number_text(value.number());
-  } else if (value.is_string()) {
-    text += quoted(value.string());
-  } else if (value.is_array()) {
-    text += '[';
-    for (const char* separator = ""; const Json& item : value.items()) {
-      text += std::exchange(separator, ",");
-      append_compact(text, item);
-    }
-    text += ']';
-  } else if (value.is_object()) {
-    text += '{';
-    for (const char* separator = ""; const auto& [key, member] : value.members()) {
-      text += std::exchange(separator, ",") + quoted(key) + ':';
-      append_compact(text, member);
-    }
-    text += '}';
-  } else {
-    text += value.is_null() ? "null" : value.boolean() ? "true" : "false";
+/// `label` and the value, on one line if that fits. A list of numbers always stays on one.
+std::string laid_out(const std::string& label, const Json& value, const std::string& margin) {
+  if (value.items().empty() && value.members().empty()) return label + value.dump();
+  if (value.is_array() && std::ranges::all_of(value.items(), &Json::is_number)) {
+    std::string line = label;
+    for (const char c : value.dump()) line.append(1, c).append(c == ',' ? " " : "");
+    return line;
   }
+  const std::string inner = margin + "  ";
+  std::vector<std::string> entries;
+  for (const Json& item : value.items()) entries.push_back(laid_out("", item, inner));
+  for (const auto& [key, member] : value.members()) entries.push_back(laid_out(Json(key).dump() + ": ", member, inner));
+  const std::string inside = joined(entries, ", ");
+  std::string line = label + (value.is_array() ? "[" + inside + "]" : "{ " + inside + " }");
+  if (margin.size() + line.size() < line_width) return line;
+  return label + line[label.size()] + "\n" + inner + joined(entries, ",\n" + inner) + "\n" + margin + line.back();
 }
 
 }  // namespace
 
-std::string Json::dump() const {
-  std::string text;
-  append_compact(text, *this);
-  return text;
-}
+std::string Json::dump() const { return to_library(*this).dump(-1, ' ', false, LibraryJson::error_handler_t::replace); }
 
-std::string Json::pretty() const { return indented(*this, "", 0) + "\n"; }
+std::string Json::pretty() const { return laid_out("", *this, "") + "\n"; }
 
 }  // namespace bnlab

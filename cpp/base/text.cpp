@@ -18,38 +18,28 @@ constexpr std::size_t longest_quote = 40;
 unsigned byte(char c) { return static_cast<unsigned char>(c); }
 bool continues_a_character(char c) { return (byte(c) & 0xC0U) == 0x80; }
 
-/// Which byte of each pair is the high one, if the text is UTF-16: by its mark, or by the zeros beside ASCII.
+/// Which byte of each pair is the high one, if the text is UTF-16: by its mark, or by the zero beside its first letter.
 std::optional<std::size_t> utf16_high_byte(std::string_view bytes) {
-  if (bytes.starts_with("\xFF\xFE")) return 1;
-  if (bytes.starts_with("\xFE\xFF")) return 0;
-  if (bytes.size() < 4) return std::nullopt;
-  for (const std::size_t high : {0U, 1U}) {
-    if (bytes[high] == 0 && bytes[2 + high] == 0 && bytes[1 - high] != 0 && bytes[3 - high] != 0) return high;
-  }
+  if (bytes.size() < 2 || bytes[0] == bytes[1]) return std::nullopt;
+  if (bytes.starts_with("\xFF\xFE") || bytes[1] == 0) return 1;
+  if (bytes.starts_with("\xFE\xFF") || bytes[0] == 0) return 0;
   return std::nullopt;
 }
 
-std::string from_utf16(std::string_view bytes, std::size_t high) {
+std::u16string utf16_units(std::string_view bytes, std::size_t high) {
   std::u16string units(bytes.size() / 2, 0);
   for (std::size_t i = 0; i < units.size(); ++i) {
     units[i] = static_cast<char16_t>((byte(bytes[2 * i + high]) << 8U) | byte(bytes[2 * i + 1 - high]));
   }
-  units += u' ';  // The conversion reads past half a surrogate pair.
-  std::string text;
-  utf8::unchecked::utf16to8(units.begin(), units.end(), std::back_inserter(text));
-  if (text.back() == ' ') text.pop_back();
-  return utf8::replace_invalid(text);
+  return units;
 }
 
-std::string with_windows_1252(std::string_view bytes) {
+/// Windows-1252 is the start of Unicode, but for 32 signs.
+std::u16string windows_1252_units(std::string_view bytes) {
   constexpr std::u16string_view from_0x80 = u"€\uFFFD‚ƒ„…†‡ˆ‰Š‹Œ\uFFFDŽ\uFFFD\uFFFD‘’“”•–—˜™š›œ\uFFFDžŸ";
-  std::string text;
-  for (std::size_t at = utf8::find_invalid(bytes); at != std::string_view::npos; at = utf8::find_invalid(bytes)) {
-    const unsigned code = byte(bytes[at]);
-    utf8::append(code < 0xA0 ? from_0x80[code - 0x80] : code, text.append(bytes.substr(0, at)));
-    bytes.remove_prefix(at + 1);
-  }
-  return text.append(bytes);
+  std::u16string units;
+  for (const char c : bytes) units += byte(c) / 32 == 4 ? from_0x80[byte(c) % 32] : static_cast<char16_t>(byte(c));
+  return units;
 }
 
 char lower(char c) { return c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c; }
@@ -72,14 +62,14 @@ std::size_t edit_distance(std::string_view a, std::string_view b) {
 }  // namespace
 
 std::string_view to_utf8(std::string_view bytes, std::string& storage) {
-  std::string_view text = bytes;
-  if (const auto high = utf16_high_byte(bytes)) {
-    text = storage = from_utf16(bytes, *high);
-  } else if (!utf8::is_valid(bytes)) {
-    text = storage = with_windows_1252(bytes);
+  const auto high = utf16_high_byte(bytes);
+  try {
+    if (high || !utf8::is_valid(bytes))
+      bytes = storage = utf8::utf16to8(high ? utf16_units(bytes, *high) : windows_1252_units(bytes));
+  } catch (const utf8::invalid_utf16&) {
+    throw InputError("", "binary", "the file is binary or damaged: it starts as UTF-16, but is not; save it as UTF-8");
   }
-  while (text.starts_with("\xEF\xBB\xBF")) text.remove_prefix(3);
-  return text;
+  return bytes.substr(utf8::starts_with_bom(bytes) ? 3 : 0);
 }
 
 std::string to_utf8(std::string_view bytes) {

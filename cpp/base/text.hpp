@@ -9,8 +9,8 @@ namespace bnlab {
 
 using Names = std::span<const std::string_view>;
 
-/// UTF-8 without a byte order mark, from UTF-16 or from UTF-8, in which any stray byte is taken for Windows-1252. The
-/// view is of `bytes` if they need no conversion, and otherwise of `storage`.
+/// UTF-8 without a byte order mark, from UTF-16, from UTF-8, or else from Windows-1252. The view is of `bytes` if they
+/// need no conversion, and otherwise of `storage`. Throws `InputError` for broken UTF-16.
 std::string_view to_utf8(std::string_view bytes, std::string& storage);
 std::string to_utf8(std::string_view bytes);
 

@@ -1,7 +1,7 @@
 #include "problem/parse.hpp"
 
-#include <algorithm>
-#include <array>
+#include <cmath>
+#include <cstdlib>
 #include <nlohmann/json.hpp>
 #include <utility>
 
@@ -12,24 +12,23 @@
 namespace bnlab {
 namespace {
 
-constexpr int number_overflow = 406;  // The library's code for it.
-constexpr int most_quoted_numbers = 16;
-
 /// Receives the library's events. Its own tree would drop repeated keys silently and nest without limit.
 struct Builder {
   struct Open {
     Json value;
     std::string key;
   };
-  struct Failure {
-    std::size_t offset = 0;
-    std::string cause;
-    bool overflow = false;
-  };
 
   Parsed result;
   std::vector<Open> open;
-  Failure failure;
+  bool is_after_key = false;
+  /// After a syntax error: where the last character that was read stands, and the token that it ended.
+  std::size_t offset = 0;
+  std::string token;
+
+  bool read(std::string_view text) {
+    return nlohmann::json::sax_parse(text, this, nlohmann::json::input_format_t::json, true, true);
+  }
 
   bool null() { return add({}); }
   bool boolean(bool value) { return add(value); }
@@ -51,6 +50,7 @@ struct Builder {
   bool key(std::string& name) {
     Open& object = open.back();
     object.key = std::move(name);
+    is_after_key = true;
     if (object.value.members().size() >= limits::keys_per_object) {
       throw InputError(path(), "too-large", "an object may have " + std::to_string(limits::keys_per_object) + " keys");
     }
@@ -60,12 +60,9 @@ struct Builder {
     return true;
   }
 
-  bool parse_error(std::size_t position, const std::string& /*token*/, const nlohmann::json::exception& error) {
-    // "[json.exception...] parse error at ...: syntax error while parsing value - CAUSE; last read: '...'"
-    std::string_view cause = error.what();
-    if (const std::size_t dash = cause.find(" - "); dash != std::string_view::npos) cause.remove_prefix(dash + 3);
-    failure = {position - 1, std::string(cause.substr(0, cause.find("; last read"))), error.id == number_overflow};
-    if (failure.overflow) failure.cause = "the number is too large to be finite";
+  bool parse_error(std::size_t position, const std::string& last_token, const nlohmann::json::exception& /*error*/) {
+    offset = position - 1;
+    token = last_token;
     return false;
   }
 
@@ -73,11 +70,13 @@ struct Builder {
     if (open.size() >= limits::nesting) {
       throw InputError(path(), "too-deep", "is nested more than " + std::to_string(limits::nesting) + " levels deep");
     }
+    is_after_key = false;
     open.push_back({std::move(value), ""});
     return true;
   }
 
   bool add(Json value) {
+    is_after_key = false;
     if (open.empty()) {
       result.value = std::move(value);
     } else if (Open& parent = open.back(); parent.value.is_array()) {
@@ -108,46 +107,44 @@ std::string_view word_at(std::string_view text, std::size_t offset) {
   return text.substr(begin, text.find_first_of(breaks, offset) - begin);
 }
 
-bool names_no_finite_number(std::string_view word) {
-  constexpr std::array<std::string_view, 6> names{"NaN", "nan", "Infinity", "infinity", "Inf", "inf"};
-  if (word.starts_with('-') || word.starts_with('+')) word.remove_prefix(1);
-  return std::ranges::find(names, word) != names.end();
-}
-
-/// The usual slips in plainer words than the library's.
-std::string explain(std::string_view text, const Builder::Failure& failure) {
-  if (text.find_first_not_of(" \t\r\n") == std::string_view::npos) return "the text is empty";
-  if (failure.offset >= text.size()) return "the text ends before a bracket, a quote or a comment is closed";
-  const char at = text[failure.offset];
-  const std::size_t before = text.substr(0, failure.offset).find_last_not_of(" \t\r\n");
-  if ((at == '}' || at == ']') && before != std::string_view::npos && text[before] == ',') {
-    return std::string("remove the comma before this ") + at;
+/// The cause of a syntax error, from the text around it and from what was due there.
+std::string explain(std::string_view text, const Builder& stopped) {
+  constexpr std::string_view blanks = " \t\r\n";
+  if (text.find_first_not_of(blanks) == std::string_view::npos) return "the text is empty";
+  if (stopped.offset >= text.size()) return "the text ends before a bracket, a quote or a comment is closed";
+  if (stopped.token.starts_with('"') && stopped.token.find('"', 1) == std::string::npos) {
+    return R"(a closing quote is missing; or within quotes, write a backslash as \\ and a line break as \n)";
   }
-  if (failure.cause.starts_with("invalid literal") || failure.cause.starts_with("invalid number")) {
-    return in_quotes(word_at(text, failure.offset)) +
+  const char at = text[stopped.offset];
+  const std::string_view word = at == '"' ? "" : word_at(text, stopped.offset);
+  if (!word.empty() && !Builder().read(word)) {
+    return in_quotes(word) +
            " is not JSON: keys and text need straight double quotes, and numbers read like -0.5 or 1e5";
   }
-  if (failure.cause.starts_with("unexpected number literal; expected string")) {
-    return "a number stands where a key should; a decimal number needs a point, not a comma";
-  }
-  if (failure.cause.starts_with("unexpected string literal; expected '") && !failure.cause.ends_with("':'")) {
-    return "a comma is missing before this";
-  }
-  return failure.cause;
+  const bool starts_a_value = std::string_view(",:]}/").find(at) == std::string_view::npos;
+  const std::string_view head =
+      text.substr(0, stopped.offset - (starts_a_value && word.size() > 1 ? word.size() - 1 : 0));
+  const bool follows_comma = head.substr(0, head.find_last_not_of(blanks) + 1).ends_with(',');
+  if (stopped.is_after_key) return starts_a_value ? "a colon is missing before this" : "a value is missing here";
+  if (follows_comma && (at == '}' || at == ']')) return std::string("remove the comma before this ") + at;
+  if (stopped.open.empty() || !starts_a_value) return "this " + std::string(1, at) + " is out of place";
+  if (at == '"' || !follows_comma) return "a comma is missing before this";
+  return word.empty() ? "a key is missing before this"
+                      : "a number stands where a key should; a decimal number needs a point, not a comma";
 }
 
-Issue syntax_issue(std::string_view text, const Builder::Failure& failure) {
+Issue syntax_issue(std::string_view text, const Builder& stopped) {
   int line = 1;
   int column = 1;
   char previous = 0;
-  for (const char c : text.substr(0, failure.offset)) {
+  for (const char c : text.substr(0, stopped.offset)) {
     const bool line_end = c == '\r' || c == '\n';
     if (line_end && (c == '\r' || previous != '\r')) ++line;
     if ((static_cast<unsigned char>(c) & 0xC0U) != 0x80) column = line_end ? 1 : column + 1;
     previous = c;
   }
   const std::string place = "line " + std::to_string(line) + ", column " + std::to_string(column) + ": ";
-  return {"", "syntax", place + explain(text, failure), line, column};
+  return {"", "syntax", place + explain(text, stopped), line, column};
 }
 
 }  // namespace
@@ -156,18 +153,20 @@ Parsed parse_json(std::string_view bytes) {
   if (bytes.size() > limits::file_bytes) {
     throw InputError("", "too-large", "a problem file may have " + std::to_string(limits::file_bytes >> 20U) + " MiB");
   }
-  std::string text = to_utf8(bytes);
-  for (int quoted = 0;; ++quoted) {
-    Builder builder;
-    if (nlohmann::json::sax_parse(text, &builder, nlohmann::json::input_format_t::json, true, true)) {
-      return std::move(builder.result);
-    }
-    const std::string_view word = word_at(text, builder.failure.offset);
-    if (quoted == most_quoted_numbers || !(builder.failure.overflow || names_no_finite_number(word))) {
-      throw InputError({syntax_issue(text, builder.failure)});
-    }
-    text.replace(static_cast<std::size_t>(word.data() - text.data()), word.size(), in_quotes(word));
+  std::string storage;
+  const std::string_view text = to_utf8(bytes, storage);
+  Builder builder;
+  if (builder.read(text)) return std::move(builder.result);
+  const std::string word(word_at(text, builder.offset));
+  if (spells_no_finite_number(word) && text[builder.offset] != '"') {
+    throw InputError(builder.path(), "wrong-type", "must be a finite number, but is " + in_quotes(word));
   }
+  throw InputError({syntax_issue(text, builder)});
+}
+
+bool spells_no_finite_number(const std::string& text) {
+  char* end = nullptr;
+  return !std::isfinite(std::strtod(text.c_str(), &end)) && *end == '\0';
 }
 
 }  // namespace bnlab

@@ -14,8 +14,11 @@ struct Parsed {
   std::vector<Issue> issues;  ///< Repeated keys.
 };
 
-/// Takes a byte order mark, any line ends, and comments. A number that is not finite (NaN, 1e999) becomes a string, so
-/// that validation can list it with the other faults. Throws `InputError` for bad syntax, and beyond the limits.
+/// Takes a byte order mark, any line ends, and comments. Throws `InputError` for bad syntax, for a number that is not
+/// finite, and beyond the limits.
 Parsed parse_json(std::string_view bytes);
+
+/// As NaN, -inf and 1e999 do.
+bool spells_no_finite_number(const std::string& text);
 
 }  // namespace bnlab

@@ -1,20 +1,11 @@
 #include "problem/value.hpp"
 
 #include <cmath>
-#include <cstdlib>
 
 #include "base/lanes.hpp"
+#include "problem/parse.hpp"
 
 namespace bnlab {
-namespace {
-
-/// The parser of JSON turns NaN and 1e999 into text.
-bool spells_no_finite_number(const std::string& text) {
-  char* end = nullptr;
-  return !std::isfinite(std::strtod(text.c_str(), &end)) && *end == '\0';
-}
-
-}  // namespace
 
 std::optional<Formula> read_formula(const Node& node, const Allowed& range, const Parameters& parameters,
                                     Variables allowed) {

@@ -74,8 +74,7 @@ std::optional<Line> Lines::next() {
 
 std::string_view decode(std::string_view bytes, std::string& storage) {
   refuse_known_binary(bytes);
-  std::string_view text = to_utf8(bytes, storage);
-  if (text.ends_with('\x1A')) text.remove_suffix(1);  // DOS's end of file
+  const std::string_view text = to_utf8(bytes, storage);
   refuse_control_bytes(text);
   if (text.find(no_break_space) == std::string_view::npos) return text;
   return storage = with_plain_spaces(text);
@@ -105,7 +104,7 @@ bool is_one_of(std::string_view word, std::string_view list) {
 }
 
 std::string printable(std::string_view text, std::size_t longest) {
-  const std::string whole = to_utf8(text);
+  const std::string whole = utf8::replace_invalid(text);
   std::string result;
   auto next = whole.begin();
   for (std::size_t count = 0; next != whole.end(); ++count) {

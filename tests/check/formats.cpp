@@ -25,7 +25,7 @@ constexpr std::string_view spaced_rows = "0.25 1.5 -0.5 1234.5\n0.5 1 0 2000\n0.
 TEST_CASE("separators, numbers and line ends do not change the values") {
   const std::string_view text = GENERATE(
       as<std::string_view>(), "x,rho,u,p\n0.25,1.5,-0.5,1234.5\n0.5,1,0,2000\n0.75,0.125,2,0.1",
-      "\xEF\xBB\xBFx,rho,u,p\r\n0.25,1.5,-0.5,1234.5\r\n\r\n0.5,1,0,2000\r0.75,0.125,2,0.1\r\n\x1A",
+      "\xEF\xBB\xBFx,rho,u,p\r\n0.25,1.5,-0.5,1234.5\r\n\r\n0.5,1,0,2000\r0.75,0.125,2,0.1\r\n",
       "x, rho, u, p,\n0.25, 1.5, -0.5, 1234.5,\n  \n0.5, 1, 0, 2000,\n0.75, 0.125, +2, .1,\n,,,,\n",
       "sep=;\nx;rho;u;p\n0,25;1,5;-0,5;1234,5\n0,5;1;0;2000\n0,75;0,125;2;1,0E-01\n",
       "x;rho;u;p\n0,25;1,5;-0,5;1.234,5\n0,5;1;0;2.000\n0,75;0,125;2;0,1\n",

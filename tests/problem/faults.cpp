@@ -105,12 +105,25 @@ TEST_CASE("Broken JSON is placed by line and column") {
   expect_fault("{\r\n\r\n \"é\": 'a'}", "", "syntax", "line 3, column 7");
   expect_fault(std::string(plain_problem.substr(0, 40)), "", "syntax", "ends before");
   expect_fault(" \n", "", "syntax", "empty");
+  for (const auto& [text, words] : {std::pair(R"({"a" 1})", "column 6: a colon is missing"),
+                                    {R"({"a": })", "a value is missing"},
+                                    {R"({"a": [1 22]})", "a comma is missing"},
+                                    {R"({"a": 1 "inf": 2})", "a comma is missing"},
+                                    {R"({"a": 1,25})", "needs a point"},
+                                    {R"({"a": 1, {}})", "a key is missing"},
+                                    {R"({"a": [1}})", "this } is out of place"},
+                                    {R"({"a": 1}})", "this } is out of place"},
+                                    {R"({"a": .5})", R"(".5" is not JSON)"},
+                                    {R"({"a": True})", R"("True" is not JSON)"},
+                                    {R"({"a": "C:\data"})", "write a backslash"},
+                                    {"{\"a\": \"b,\n\"c\": 1}", "line 1, column 10: a closing quote is missing"}})
+    expect_fault(text, "", "syntax", words);
   expect_fault("[]", "", "wrong-type", "must be an object");
 }
 
 TEST_CASE("All the faults of a file that parses are listed at once") {
   std::string text = with(R"("endTime": 1, "numerics": {"cfl": 2, "cels": 1})");
-  text = edited("1.4", "0.5", edited(R"("u2": 5)", R"("u2": 1e999)", edited("0.5", "7", edited("12", "-200", text))));
+  text = edited("1.4", "0.5", edited(R"("u2": 5)", R"("u2": "NaN")", edited("0.5", "7", edited("12", "-200", text))));
   std::vector<std::string> paths;
   for (const Issue& issue : issues_of(text)) paths.push_back(issue.path);
   CHECK(paths == std::vector<std::string>{"endTime", "phase1.eos.gamma", "initial.x0", "initial.left.u2",
