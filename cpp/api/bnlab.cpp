@@ -66,7 +66,7 @@ Simulation& Simulation::operator=(Simulation&& other) noexcept = default;
 Simulation::~Simulation() = default;
 
 std::int64_t Simulation::step(std::int64_t count) {
-  return with_public_errors([&] { return implementation_->solver.step(count); });
+  return with_public_errors([&] { return implementation_->solver.step(static_cast<double>(count)); });
 }
 
 void Simulation::advance_to(double time) {
@@ -108,7 +108,7 @@ std::vector<double> Simulation::exact(std::string_view name) const {
 
 std::vector<std::string> Simulation::notices() const {
   std::vector<std::string> lines;
-  for (const auto& [notice, cure] : bnlab::notices(implementation_->solver)) {
+  for (const auto& [notice, cure] : implementation_->solver.notices()) {
     lines.push_back(notice.path + ": " + notice.message);
   }
   return lines;

@@ -1,7 +1,6 @@
 #include "api/run.hpp"
 
 #include <algorithm>
-#include <cstring>
 
 namespace bnlab::api {
 namespace {
@@ -14,24 +13,15 @@ std::int64_t whole_number(const char* name, double value) {
   return static_cast<std::int64_t>(value);
 }
 
-// A checkpoint is packed as the fingerprint, then the bytes of the progress, then those of the cells.
-constexpr std::size_t header_size = 1 + (sizeof(Progress) / sizeof(double));
-constexpr std::size_t cell_size = sizeof(FullCell) / sizeof(double);
-static_assert(std::is_trivially_copyable_v<Progress> && sizeof(Progress) % sizeof(double) == 0);
-
 }  // namespace
-
-RunHandle::RunHandle(const ProblemHandle& problem, const Execution& execution)
-    : Solver(problem.problem(), execution),
-      fingerprint_(static_cast<double>(std::hash<std::string>{}(problem.document().dump()))) {}
 
 std::span<const double> RunHandle::field(std::string_view name) {
   for (const Field& own : result_fields(problem())) {
-    if (own.name == name) return Solver::field(slot_of(own));
+    if (own.name == name) return solver_.field(slot_of(own));
   }
   if (problem().is_plane())
-    return Solver::field(slot_of(plane_fields[index_of("field", name, names_of(plane_fields))]));
-  return Solver::field(index_of("field", name, field_names));
+    return solver_.field(slot_of(plane_fields[index_of("field", name, names_of(plane_fields))]));
+  return solver_.field(index_of("field", name, field_names));
 }
 
 std::vector<double> RunHandle::values(std::string_view name) const {
@@ -69,33 +59,30 @@ std::vector<double> RunHandle::areas() const {
   return areas;
 }
 
-std::int64_t RunHandle::take_steps(double count, double time) {
+std::int64_t RunHandle::step(double count, double time) {
   // A caller who asks for every step must not wait for ever.
   if (count > 1e9) require_reachable(std::min(time, problem().end_time));
-  return step_toward(time, whole_number("count", count));
+  return solver_.step_toward(time, whole_number("count", count));
+}
+
+double RunHandle::steps_in_a_moment() const {
+  constexpr double cell_steps = 500'000;
+  return std::ceil(cell_steps / static_cast<double>(problem().numerics.all_cells() + 100 * problem().probes.size()));
 }
 
 Json RunHandle::inspect_face(double index) const {
   const std::int64_t j = std::min<std::int64_t>(whole_number("index", index), std::numeric_limits<std::int32_t>::max());
-  return to_json(Diagnostics::inspect_face(*this, static_cast<std::size_t>(j)));
+  return to_json(Diagnostics::inspect_face(solver_, static_cast<std::size_t>(j)));
 }
 
-std::vector<double> RunHandle::packed() const {
-  const auto [progress, cells] = checkpoint();
-  std::vector<double> data(header_size + (cells.size() * cell_size));
-  data[0] = fingerprint_;
-  std::memcpy(&data[1], &progress, sizeof progress);
-  std::memcpy(&data[header_size], cells.data(), cells.size() * sizeof(FullCell));
-  return data;
+Json RunHandle::identity(Kept kept) const {
+  if (kept == Kept::in_a_file) return problem_as_run(problem());
+  if (problem_hash_.empty()) problem_hash_ = hash_of(problem_as_run(problem()).dump());
+  return problem_hash_;
 }
 
-void RunHandle::unpack(std::span<const double> data) {
-  if (data.size() != header_size + (stored_cells() * cell_size) || data[0] != fingerprint_)
-    throw InputError("checkpoint", "conflict", "must come from a solver with the same problem and numerics");
-  Checkpoint saved{.progress = {}, .cells = std::vector<FullCell>(stored_cells())};
-  std::memcpy(static_cast<void*>(&saved.progress), &data[1], sizeof(Progress));
-  std::memcpy(saved.cells.data(), &data[header_size], saved.cells.size() * sizeof(FullCell));
-  restore(saved);
+void RunHandle::restore(CheckpointReader saved) {
+  solver_.restore(saved.read_for(solver_, identity(saved.problem().is_string() ? Kept::in_memory : Kept::in_a_file)));
 }
 
 }  // namespace bnlab::api

@@ -1,4 +1,4 @@
-// The checkpoint file, from which a run resumes to the same bits. docs/command-line.md has its format.
+// The files of --checkpoint and --resume.
 #pragma once
 
 #include "api/run.hpp"
@@ -7,10 +7,9 @@
 namespace bnlab::cli {
 
 /// Replaces the file whole.
-void write_checkpoint(const std::string& path, const Solver& solver);
+void save_checkpoint(const std::string& path, const api::RunHandle& run);
 
-/// Takes a fresh run to the file's moment. Throws `InputError` for a file that is damaged, or is of another problem.
-void resume(const std::string& path, Solver& solver);
+api::CheckpointReader open_checkpoint(const std::string& path);
 
 /// The command's problem, with the checkpoint's settings wherever the options and the problem's file state none.
 api::ProblemHandle resumed_problem(const std::string& path, const Arguments& arguments);

@@ -72,27 +72,37 @@ std::vector<Override> options_used(const Arguments& arguments, const std::vector
   return used;
 }
 
-struct CloseFile {
-  void operator()(std::FILE* file) const { static_cast<void>(std::fclose(file)); }
-};
+void close_file(std::FILE* file) {
+  if (file != nullptr && file != stdin) static_cast<void>(std::fclose(file));
+}
 
 }  // namespace
 
-std::string read_file(const std::string& path, std::size_t most_bytes) {
-  const std::string name = path == "-" ? "standard input" : path;
-  const auto unreadable = [&] {
+std::string display_name(const std::string& path) { return path == "-" ? "standard input" : path; }
+
+api::Source file_source(const std::string& path) {
+  const auto unreadable = [name = display_name(path)] {
     return InputError(name, "unreadable", "cannot be read: " + std::generic_category().message(errno));
   };
-  const std::unique_ptr<std::FILE, CloseFile> opened(path == "-" ? nullptr : std::fopen(path.c_str(), "rb"));
-  std::FILE* const file = path == "-" ? stdin : opened.get();
-  if (file == nullptr) throw unreadable();
+  const std::shared_ptr<std::FILE> file(path == "-" ? stdin : std::fopen(path.c_str(), "rb"), close_file);
+  if (!file) throw unreadable();
+  return [file, unreadable](std::span<char> room) {
+    const std::size_t count = std::fread(room.data(), 1, room.size(), file.get());
+    if (std::ferror(file.get()) != 0) throw unreadable();
+    return count;
+  };
+}
+
+std::string read_file(const std::string& path, std::size_t most_bytes) {
+  const api::Source read = file_source(path);
   std::string bytes;
   std::array<char, 65536> chunk{};
-  while (std::feof(file) == 0) {
-    bytes.append(chunk.data(), std::fread(chunk.data(), 1, chunk.size(), file));
-    if (std::ferror(file) != 0) throw unreadable();
+  for (std::size_t count = chunk.size(); count == chunk.size();) {
+    count = read(chunk);
+    bytes.append(chunk.data(), count);
     if (bytes.size() > most_bytes) {
-      throw InputError(name, "too-large", "is larger than the limit of " + std::to_string(most_bytes >> 20U) + " MiB");
+      throw InputError(display_name(path), "too-large",
+                       "is larger than the limit of " + std::to_string(most_bytes >> 20U) + " MiB");
     }
   }
   return bytes;
@@ -137,8 +147,7 @@ api::ProblemHandle load_problem(const ProblemText& given, const Arguments& argum
   try {
     return api::ProblemHandle::read(given.text, overrides);
   } catch (const InputError& error) {
-    const std::string name = arguments.text("PROBLEM");
-    relocate(error.issues(), options_used(arguments, except), name == "-" ? "standard input" : name);
+    relocate(error.issues(), options_used(arguments, except), display_name(arguments.text("PROBLEM")));
   }
 }
 

@@ -4,12 +4,16 @@
 #include <string>
 #include <vector>
 
-#include "api/problem.hpp"
+#include "api/run.hpp"
 #include "cli/command.hpp"
 
 namespace bnlab::cli {
 
-/// The bytes of a file, or of standard input for `-`. Throws `InputError` if it is unreadable or too large.
+/// What a message calls a file.
+std::string display_name(const std::string& path);
+
+/// The bytes of a file, or of standard input for `-`. Both throw `InputError` if it is unreadable or too large.
+api::Source file_source(const std::string& path);
 std::string read_file(const std::string& path, std::size_t most_bytes);
 
 /// The description of `PROBLEM`, `--output`, `--set`, or an option that overrides a key of the problem: `--cells`,

@@ -14,7 +14,6 @@ namespace bnlab::cli {
 namespace {
 
 constexpr Allowed thread_counts{.low = 1, .high = 256, .whole = true};
-constexpr std::size_t cell_steps_between_redraws = 500'000;
 
 Execution read_execution(const Arguments& arguments) {
   Execution execution{.kernel = arguments.text("--kernel"),
@@ -60,48 +59,46 @@ bool is_urgent(const Warning& warning) {
 }
 
 /// Writes the instants and the probes' readings as the run passes them, and keeps none.
-void run_to_end(Solver& solver, RunFiles& files) {
-  const Problem& problem = solver.problem();
-  const auto batch = static_cast<std::int64_t>(
-      1 + (cell_steps_between_redraws / (problem.numerics.all_cells() + 100 * problem.probes.size())));
+void run_to_end(api::RunHandle& run, RunFiles& files) {
+  const Problem& problem = run.problem();
   std::optional<ProgressBar> bar(std::in_place);
   std::map<std::string, std::string> said;  // The messages, by their codes.
   const auto pass_on = [&] {
-    files.write_readings(solver);
+    files.write_readings(run);
     // A run that is slow or too coarse says so while there is time to stop it. The other warnings wait for their worst
     // case.
-    for (const Warning& warning : solver.warnings()) {
+    for (const Warning& warning : run.warnings()) {
       if (!is_urgent(warning) || !said.emplace(warning.issue.code, warning.issue.message).second) continue;
       bar.emplace();
       print_notices({warning.issue});
     }
-    bar->show(solver.time() / files.last_time(), "t = " + brief(solver.time()));
-    files.save_if_due(solver);
+    bar->show(run.time() / files.last_time(), "t = " + brief(run.time()));
+    files.save_if_due(run);
   };
   const auto step_to = [&](double time) {
-    while (interrupted == 0 && solver.step_toward(time, batch) > 0) pass_on();
-    if (interrupted != 0 && !solver.done()) throw ComputationError("interrupted at t = " + brief(solver.time()));
+    while (interrupted == 0 && run.step(run.steps_in_a_moment(), time) > 0) pass_on();
+    if (interrupted != 0 && !run.done()) throw ComputationError("interrupted at t = " + brief(run.time()));
   };
 
   Profiles& profiles = files.profiles();
   for (const double time : profiles.times()) {
-    if (time < solver.time()) continue;
+    if (time < run.time()) continue;
     step_to(time);
     if (time == problem.end_time) break;
-    const Snapshot snapshot = solver.snapshot_at(time);
+    const Snapshot snapshot = run.snapshot_at(time);
     if (profiles.output().is_standard()) bar.emplace();
     profiles.write(time, [&](std::size_t j) { return snapshot.at(j); });
   }
   if (files.last_time() == problem.end_time) step_to(problem.end_time);
   bar.reset();
-  for (const Warning& warning : solver.warnings()) {
+  for (const Warning& warning : run.warnings()) {
     if (said[warning.issue.code] != warning.issue.message) print_notices({warning.issue});
   }
 }
 
-void print_fallbacks(const Progress& progress) {
-  if (progress.fallback_faces > 0) {
-    print_notice("the relaxation flux stood in at " + std::to_string(progress.fallback_faces) +
+void print_fallbacks(std::int64_t faces) {
+  if (faces > 0) {
+    print_notice("the relaxation flux stood in at " + std::to_string(faces) +
                  " faces, where the scheme's own iteration failed");
   }
 }
@@ -115,7 +112,7 @@ ExitCode run_problem(const Arguments& arguments) {
   print_notices(problem.notices());
 
   api::RunHandle run(problem, execution);
-  if (arguments.has("--resume")) resume(arguments.text("--resume"), run);
+  if (arguments.has("--resume")) run.restore(open_checkpoint(arguments.text("--resume")));
   run.require_reachable(files.last_time());
   catch_interruptions();
   files.start(run.time(), arguments.has("--resume"));
@@ -131,7 +128,7 @@ ExitCode run_problem(const Arguments& arguments) {
     const std::string cause = error.what() + (can_go_on && failures.empty() ? files.way_on() : "") + "\n";
     throw ComputationError(failures.starts_with(cause) ? failures : cause + failures);
   }
-  print_fallbacks(run.progress());
+  print_fallbacks(run.fallback_faces());
   if (const std::string failures = files.finish(run); !failures.empty()) throw ComputationError(failures);
   return success;
 }

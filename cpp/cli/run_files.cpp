@@ -69,10 +69,10 @@ void RunFiles::start(double time, bool resumed) {
   if (resumed) profiles_.resume_at(time);
 }
 
-void RunFiles::add_to_history(const Solver& solver) {
-  const Problem& problem = solver.problem();
-  for (std::size_t i = 0; i < solver.history().size(); ++i) {
-    const Reading& reading = solver.history()[i];
+void RunFiles::add_to_history(const api::RunHandle& run) {
+  const Problem& problem = run.problem();
+  for (std::size_t i = 0; i < run.history().size(); ++i) {
+    const Reading& reading = run.history()[i];
     if (reading.time < first_time_) continue;
     const Probe& probe = problem.probes[i % problem.probes.size()];
     const auto value = [&](std::size_t k) { return value_of(profiles_.fields()[k], reading.state, problem.laws); };
@@ -80,33 +80,33 @@ void RunFiles::add_to_history(const Solver& solver) {
   }
 }
 
-void RunFiles::write_readings(Solver& solver) {
-  if (history_) history_failure_ = failures_of({[&] { add_to_history(solver); }});
+void RunFiles::write_readings(api::RunHandle& run) {
+  if (history_) history_failure_ = failures_of({[&] { add_to_history(run); }});
   if (history_ && !history_failure_.empty()) {
     print_setback(history_failure_);
     history_.reset();
   }
-  solver.clear_history();
+  run.clear_history();
 }
 
-void RunFiles::save_if_due(Solver& solver) {
+void RunFiles::save_if_due(api::RunHandle& run) {
   if (checkpoint_.empty() || std::chrono::duration<double>(Clock::now() - saved_).count() < interval_) return;
-  const std::string failure = save(solver, true);
+  const std::string failure = save(run, true);
   if (!failure.empty() && failure != last_failure_) print_setback(failure);
   last_failure_ = failure;
   saved_ = Clock::now();
 }
 
 // The checkpoint comes last, so that the other files never lag behind it.
-std::string RunFiles::save(Solver& solver, bool with_checkpoint) {
-  write_readings(solver);
+std::string RunFiles::save(api::RunHandle& run, bool with_checkpoint) {
+  write_readings(run);
   return failures_of({
       [&] { profiles_.publish(); },
       [&] {
         if (history_) history_->publish();
       },
       [&] {
-        if (with_checkpoint && !checkpoint_.empty()) write_checkpoint(checkpoint_, solver);
+        if (with_checkpoint && !checkpoint_.empty()) save_checkpoint(checkpoint_, run);
       },
   });
 }
@@ -128,7 +128,7 @@ std::string RunFiles::finish(api::RunHandle& run) {
                                   report_->commit();
                                 },
                                 [&] {
-                                  if (!checkpoint_.empty()) write_checkpoint(checkpoint_, run);
+                                  if (!checkpoint_.empty()) save_checkpoint(checkpoint_, run);
                                 },
                             });
 }

@@ -21,20 +21,20 @@ class RunFiles {
 
   /// A resumed run adds to the tables and the series that it finds.
   void start(double time, bool resumed);
-  /// Moves the probes' readings from the solver to the history. If that fails the run goes on without one.
-  void write_readings(Solver& solver);
+  /// Moves the probes' readings from the run to the history. If that fails the run goes on without one.
+  void write_readings(api::RunHandle& run);
   /// Writes a checkpoint now and then. If that fails it gives notice, since the run may still reach its end.
-  void save_if_due(Solver& solver);
+  void save_if_due(api::RunHandle& run);
 
   // These two try every file, and return a line for each that failed.
   /// Keeps the instants and the history so far.
-  [[nodiscard]] std::string save(Solver& solver, bool with_checkpoint);
+  [[nodiscard]] std::string save(api::RunHandle& run, bool with_checkpoint);
   [[nodiscard]] std::string finish(api::RunHandle& run);
 
  private:
   using Clock = std::chrono::steady_clock;
 
-  void add_to_history(const Solver& solver);
+  void add_to_history(const api::RunHandle& run);
 
   Profiles profiles_;
   std::optional<Output> report_, history_;

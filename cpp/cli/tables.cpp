@@ -20,8 +20,6 @@ std::string read_table_file(const std::string& path) {
   return read_file(path, table::max_bytes);
 }
 
-std::string display_name(const std::string& path) { return path == "-" ? "standard input" : path; }
-
 void require_one_standard_input(const Arguments& arguments, const std::vector<std::string>& paths) {
   if (std::ranges::count(paths, "-") + (arguments.text("PROBLEM") == "-" ? 1 : 0) > 1) {
     throw InputError("", "conflict", "only one of the problem and the files can come from standard input");

@@ -11,9 +11,6 @@ namespace bnlab::cli {
 /// The bytes of a table. One past the limit is refused before it is read.
 std::string read_table_file(const std::string& path);
 
-/// The file as messages call it.
-std::string display_name(const std::string& path);
-
 /// Throws `InputError` if standard input is named twice among PROBLEM and these files.
 void require_one_standard_input(const Arguments& arguments, const std::vector<std::string>& paths);
 

@@ -57,6 +57,13 @@ ArrayResult to_js(const std::vector<double>& values) {
   return ArrayResult(to_js(std::span(values)).call<val>("slice"));
 }
 
+val bytes_to_js(const std::function<void(const api::Sink&)>& produce) {
+  std::string bytes;
+  produce([&](std::string_view part) { bytes += part; });
+  return val(emscripten::typed_memory_view(bytes.size(), std::bit_cast<unsigned char*>(bytes.data())))
+      .call<val>("slice");
+}
+
 val to_error(const std::exception& error) {
   const auto* const input = dynamic_cast<const InputError*>(&error);
   const bool out_of_memory = dynamic_cast<const std::bad_alloc*>(&error) != nullptr;

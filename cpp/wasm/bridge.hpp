@@ -14,7 +14,7 @@
 #include <utility>
 #include <vector>
 
-#include "api/problem.hpp"
+#include "api/vtk.hpp"
 #include "wasm/memory.hpp"
 
 namespace bnlab::wasm {
@@ -45,6 +45,9 @@ DataResult to_js(const Snapshot& snapshot);
 DataResult to_js(const emscripten::val& value);
 ArrayResult to_js(std::span<const double> view);
 ArrayResult to_js(const std::vector<double>& values);
+
+/// A Uint8Array of all that `produce` writes.
+emscripten::val bytes_to_js(const std::function<void(const api::Sink&)>& produce);
 
 /// For an object that holds typed arrays. `val::set` does not take the declared types above.
 void set(emscripten::val& object, const std::string& key, const emscripten::val& value);

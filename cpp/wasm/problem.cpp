@@ -8,6 +8,7 @@ namespace {
 
 Json parsed(const std::string& text) { return parse_json(text).value; }
 std::string decode_text(const std::string& bytes) { return to_utf8(bytes); }
+std::string format(const std::string& text) { return parsed(text).pretty(); }
 double rate(const Array& sizes, const Array& errors) { return fitted_rate(to_vector(sizes), to_vector(errors)); }
 
 void open(ProblemSlot& slot, const std::string& input, const std::string& overrides) {
@@ -60,10 +61,9 @@ emscripten::val vti(ProblemSlot& slot, const Arrays& fields, double time) {
     throw InputError("snapshot", "conflict", "must be on the problem's mesh");
   std::vector<Field> all = result_fields(problem);
   if (problem.is_plane()) all.insert(all.end(), plane_derived_fields.end() - 2, plane_derived_fields.end());
-  std::vector<unsigned char> bytes;
-  api::write_vti([&](std::string_view part) { bytes.insert(bytes.end(), part.begin(), part.end()); }, problem, time,
-                 all, [&](std::size_t j) { return states.at(j); });
-  return emscripten::val(emscripten::typed_memory_view(bytes.size(), bytes.data())).call<emscripten::val>("slice");
+  return bytes_to_js([&](const api::Sink& write) {
+    api::write_vti(write, problem, time, all, [&](std::size_t j) { return states.at(j); });
+  });
 }
 
 Json exact_waves(ProblemSlot& slot, double seconds) { return slot.value().exact(0, seconds).waves(); }
@@ -104,6 +104,7 @@ EMSCRIPTEN_BINDINGS(problem) {
   function("schema", guarded<schema>);
   function("requireRoom", guarded<require_room>);
   function("decodeText", guarded<decode_text>);
+  function("format", guarded<format>);
   function("finerErrors", guarded<finer_errors>);
   function("rate", guarded<rate>);
   emscripten::class_<ProblemSlot>("Problem")

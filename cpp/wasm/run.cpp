@@ -1,4 +1,4 @@
-// A run: its steps, its buffers and its diagnostics.
+// A run: its steps, its buffers, its diagnostics, and its part in steps that several workers share.
 #include "api/run.hpp"
 
 #include "wasm/bridge.hpp"
@@ -15,14 +15,12 @@ std::span<const double> centres(RunSlot& run) { return run.value().x(); }
 std::span<const double> rows(RunSlot& run) { return run.value().y(); }
 std::span<const double> field(RunSlot& run, const std::string& name) { return run.value().field(name); }
 double step_toward(RunSlot& run, double time, double count) {
-  return static_cast<double>(run.value().take_steps(count, time));
+  return static_cast<double>(run.value().step(count, time));
 }
 void advance_to(RunSlot& run, double time) { run.value().advance_to(time); }
 Snapshot snapshot(RunSlot& run) { return run.value().snapshot(); }
 Snapshot snapshot_at(RunSlot& run, double time) { return run.value().snapshot_at(time); }
 Json report_json(RunSlot& run) { return run.value().report(); }
-std::vector<double> checkpoint(RunSlot& run) { return run.value().packed(); }
-void restore(RunSlot& run, const Array& data) { run.value().unpack(to_vector(data)); }
 Snapshot history(RunSlot& run, unsigned probe) { return run.value().probe_history(probe); }
 void clear_history(RunSlot& run) { run.value().clear_history(); }
 std::vector<double> areas(RunSlot& run) { return run.value().areas(); }
@@ -38,9 +36,37 @@ emscripten::val entropy_production(RunSlot& run) {
   return result;
 }
 
+emscripten::val checkpoint(RunSlot& run) {
+  return bytes_to_js([&](const api::Sink& write) { run.value().checkpoint(write, api::Kept::in_memory); });
+}
+void restore(RunSlot& run, const Array& data) {
+  const auto bytes = emscripten::convertJSArrayToNumberVector<unsigned char>(data);
+  run.value().restore({"checkpoint", api::source_of(api::bytes_of(bytes.data(), bytes.size()))});
+}
+
+EMSCRIPTEN_DECLARE_VAL_TYPE(Callback);
+
+Subdomains::Carrier carrier(const emscripten::val& callback) {
+  return [&callback](std::span<std::byte> piece) {
+    callback(emscripten::typed_memory_view(piece.size(), std::bit_cast<unsigned char*>(piece.data())));
+  };
+}
+
+double begin_step(RunSlot& run, double time) { return run.value().subdomains().begin(time) ? 1 : 0; }
+void request(RunSlot& run, unsigned helper, double from, double to, const Callback& write) {
+  run.value().subdomains().request(helper, from, to, carrier(write));
+}
+void work(RunSlot& run, double from, double to) { run.value().subdomains().work(from, to); }
+void receive(RunSlot& run, const Callback& read) { run.value().subdomains().receive(carrier(read)); }
+void finish(RunSlot& run) { run.value().subdomains().finish(); }
+void serve(RunSlot& run, const Callback& read, const Callback& write) {
+  run.value().subdomains().serve(carrier(read), carrier(write));
+}
+
 }  // namespace
 
 EMSCRIPTEN_BINDINGS(run) {
+  emscripten::register_type<Callback>("(piece: Uint8Array) => void");
   emscripten::class_<RunSlot>("Run")
       .constructor<>()
       .function("start", guarded<start>)
@@ -61,7 +87,13 @@ EMSCRIPTEN_BINDINGS(run) {
       .function("areas", guarded<areas>)
       .function("guarantees", guarded<guarantees>)
       .function("entropyProduction", guarded<entropy_production>)
-      .function("inspectFace", guarded<inspect_face>);
+      .function("inspectFace", guarded<inspect_face>)
+      .function("begin", guarded<begin_step>)
+      .function("request", guarded<request>)
+      .function("work", guarded<work>)
+      .function("receive", guarded<receive>)
+      .function("finish", guarded<finish>)
+      .function("serve", guarded<serve>);
 }
 
 }  // namespace bnlab::wasm

@@ -11,7 +11,7 @@ const lab = await load();
 const folder = scratch(afterAll);
 
 function literal(value) {
-  if (value instanceof Float64Array) return "new Float64Array()";
+  if (ArrayBuffer.isView(value)) return `new ${value.constructor.name}()`;
   if (typeof value === "function") return "(null as never)";
   if (Array.isArray(value)) return `[${value.slice(0, 40).map(literal)}]`;
   if (typeof value !== "object" || value === null) return JSON.stringify(value);

@@ -3,7 +3,7 @@ import { load } from "../../../web/src/engine/index.ts";
 import { Draft } from "../../../web/src/session/draft.ts";
 import { History } from "../../../web/src/session/history.ts";
 import { addRegion, convertInitial, removeRegion } from "../../../web/src/views/editor/initial.ts";
-import { getAt, layOut, locate, pathText, setAt, within } from "../../../web/src/session/json.ts";
+import { getAt, locate, pathText, setAt, within } from "../../../web/src/session/json.ts";
 import { nudge } from "../../../web/src/views/editor/nudge.ts";
 import { readList, readNumber, writeNumber } from "../../../web/src/views/editor/number.ts";
 
@@ -93,12 +93,6 @@ test("paths change a copy", () => {
   expect([within("domain[0]", "domain"), within("phase1.eos.qPrime", "phase1.eos.q")]).toEqual([true, false]);
 });
 
-test("laid-out JSON is the same document", () => {
-  const value = { title: 'a "b"\n', domain: [0, 1], sources: {}, initial: { regions: [{ p1: 1, u1: -2 }] } };
-  expect(JSON.parse(layOut(value))).toEqual(value);
-  expect(layOut(value)).toContain('\n      { "p1": 1, "u1": -2 }\n');
-});
-
 test("lists are read with any separator, and a bad entry is named", () => {
   for (const text of ["0, 0.5, 1e3", "0,0.5,1e3", "[0, 0.5, 1e3]", "0;0,5;1000", "0\r\n0,5\r\n1e3\r\n", "0\t.5 1000,"])
     expect(readList(text)).toEqual({ values: [0, 0.5, 1000] });
@@ -114,8 +108,20 @@ test("a fault is found in the text by its line or by its path", () => {
 
 describe("a draft, against the module's validation", async () => {
   const lab = await load();
+  test("laid-out JSON is the same document", () => {
+    const value = {
+      title: 'a "b"\n'.repeat(9),
+      domain: [0, 1],
+      sources: {},
+      initial: { regions: [{ p1: 1, u1: -2 }] },
+    };
+    expect(JSON.parse(lab.format(value))).toEqual(value);
+    expect(lab.format(value)).toContain('\n  "initial": { "regions": [{ "p1": 1, "u1": -2 }] }\n');
+  });
+
   const open = () => {
     const target = {
+      lab,
       problem: lab.preset("chs-1"),
       show(input) {
         const validation = lab.validate(input);

@@ -35,7 +35,7 @@ test("the draft and a saved file have the formulas in their places", () => {
   setProbes(session, session.problem.probes.slice(1));
   session.draft.set(["parameters", "length"], 8);
   expect(session.problem).toMatchObject({ domain: [0, 8], endTime: 1, probes: [{ x: 2 }] });
-  const saved = JSON.parse(problemFile(session.problem, lab.version));
+  const saved = JSON.parse(problemFile(session.problem, lab));
   expect(saved).toMatchObject({ ...pipe, parameters: { length: 8 }, probes: [{ x: "length / 4" }] });
   expect(saved).not.toHaveProperty("formulas");
 });

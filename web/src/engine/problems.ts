@@ -1,4 +1,4 @@
-import { asNumber, inputError, unwrap, unwrapAs, type Core } from "./core.ts";
+import { asNumber, asText, inputError, unwrap, unwrapAs, type Core } from "./core.ts";
 import type { Handles } from "./handles.ts";
 import type { FullProblem, LabError, MaterialsApi, ProblemApi, ProblemInput, Validation } from "./types.ts";
 
@@ -28,6 +28,11 @@ export function problemApi(core: Core, handles: Handles): ProblemApi & Materials
     decode(bytes) {
       unwrap(core.requireRoom(bytes.byteLength));
       return unwrap(core.decodeText(bytes));
+    },
+    format(problem) {
+      const text = asText(problem);
+      unwrap(core.requireRoom(3 * text.length));
+      return unwrap(core.format(text));
     },
     validate: (input) => validate(input, false),
     open: (input) => validate(input, true),

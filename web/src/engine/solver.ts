@@ -1,11 +1,12 @@
-import type { Run, Subdomains } from "../../generated/bnlab.mjs";
+import type { Run } from "../../generated/bnlab.mjs";
 import { asNumber, inputError, unwrap, unwrapAs, type Core } from "./core.ts";
 import type { Handles } from "./handles.ts";
 import { shapeOf } from "./mesh.ts";
 import { asTwoPhases, withFluidNames } from "./one-fluid.ts";
 import type { FullProblem, Snapshot, Notice, ProblemInput, Report, Solver, SolverApi, SolverOptions } from "./types.ts";
 
-/** Each solver's part in shared steps, which the library does not offer. It is made when first asked for. */
+/** A solver's part in shared steps, which the library does not offer. */
+type Subdomains = Pick<Run, "begin" | "request" | "work" | "receive" | "finish" | "serve">;
 const subdomains = new WeakMap<Solver, () => Subdomains>();
 export const subdomainsOf = (solver: Solver): Subdomains => (subdomains.get(solver) as () => Subdomains)();
 
@@ -36,7 +37,6 @@ function createSolver(core: Core, handles: Handles, input: ProblemInput, options
     const snapshot = unwrapAs<Snapshot>(result);
     return "phase2" in problem ? snapshot : { ...snapshot, fields: withFluidNames(snapshot.fields) };
   };
-  let ownSubdomains: Subdomains | undefined;
   const solver: Solver = {
     problem,
     get notices() {
@@ -75,7 +75,7 @@ function createSolver(core: Core, handles: Handles, input: ProblemInput, options
     },
     clearHistory: () => unwrap(live().clearHistory()),
     report,
-    checkpoint: () => ({ time: time(), steps: steps(), data: unwrap(live().checkpoint()) }),
+    checkpoint: () => ({ time: time(), steps: steps(), data: unwrapAs(live().checkpoint()) }),
     restore: (checkpoint) => unwrap(live().restore(checkpoint?.data ?? [])),
     guarantees: () => unwrapAs(live().guarantees()),
     entropyProduction: () => unwrapAs(live().entropyProduction()),
@@ -85,15 +85,10 @@ function createSolver(core: Core, handles: Handles, input: ProblemInput, options
       // With the memory full there is no room for a report, and the run must be freed all the more.
       const last = run.report();
       lastNotices = last instanceof Error ? [] : (last as Report).notices;
-      ownSubdomains?.delete();
       run.delete();
     },
   };
-  subdomains.set(solver, () => {
-    const attached = live();
-    if (!ownSubdomains) unwrap((ownSubdomains = new core.Subdomains()).attach(attached));
-    return ownSubdomains;
-  });
+  subdomains.set(solver, live);
   return solver;
 }
 

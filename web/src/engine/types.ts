@@ -65,7 +65,7 @@ export interface Report extends PlaneNumerics {
 export interface Checkpoint {
   time: number;
   steps: number;
-  data: Float64Array;
+  data: Uint8Array;
 }
 
 export interface Guarantees {
@@ -181,6 +181,8 @@ export interface ProblemApi {
   open(problem: ProblemInput): Validation;
   /** The text of a file, decoded as the command line does. */
   decode(bytes: Uint8Array): string;
+  /** A problem, valid or not, or its text, laid out as the command line writes a file. Throws for text that is not JSON. */
+  format(problem: unknown): string;
   schema(): Schema;
 }
 

@@ -1,12 +1,13 @@
 /** The problem as it is being edited, faults and all, with its history. The session shows its last valid version. */
-import type { FullProblem, Issue, Problem, ProblemInput, SolverOptions, Validation } from "../engine/types.ts";
+import type { FullProblem, Issue, Lab, Problem, ProblemInput, SolverOptions, Validation } from "../engine/types.ts";
 import { changedNumerics } from "./numerics.ts";
 import { withFormulas } from "./formulas.ts";
 import { History } from "./history.ts";
-import { getAt, isTree, layOut, pathText, readLoosely, setAt, within, withoutComments, type Path } from "./json.ts";
+import { getAt, isTree, pathText, setAt, within, withoutComments, type Path } from "./json.ts";
 
 /** The part of the session that a draft needs. */
 export interface Target {
+  readonly lab: Pick<Lab, "format">;
   readonly problem: FullProblem;
   /** With issues, nothing changes. */
   show(input: ProblemInput): Validation;
@@ -31,6 +32,15 @@ export interface Typed {
   choices?: readonly number[];
 }
 
+/** The value of a problem file's text, whether or not it is a valid problem. Undefined if it is not JSON. */
+function readLoosely(lab: Target["lab"], text: string): unknown {
+  try {
+    return JSON.parse(lab.format(text));
+  } catch {
+    return undefined;
+  }
+}
+
 export class Draft {
   readonly history: History<Version>;
   /** By the path of the field. */
@@ -50,7 +60,7 @@ export class Draft {
   }
 
   get text(): string {
-    return this.history.present.text ?? `${layOut(this.value)}\n`;
+    return this.history.present.text ?? this.target.lab.format(this.value);
   }
 
   get asides(): unknown {
@@ -74,7 +84,8 @@ export class Draft {
   /** The file to save where the valid problem would lose something: faults, comments, text that is not a number. */
   get unfinishedFile(): string | undefined {
     const { unread, value, text } = this;
-    if (unread.length > 0) return `${layOut(unread.reduce((all, { path, text }) => setAt(all, path, text), value))}\n`;
+    if (unread.length > 0)
+      return this.target.lab.format(unread.reduce((all, { path, text }) => setAt(all, path, text), value));
     if (this.issues.length > 0) return text;
     const bare = withoutComments(text);
     if (bare === text) return undefined;
@@ -126,7 +137,7 @@ export class Draft {
 
   setText(text: string, gesture?: string): void {
     this.typed.clear();
-    const loose = readLoosely(text);
+    const loose = readLoosely(this.target.lab, text);
     const version = { value: isTree(loose) ? (loose as unknown) : undefined, text };
     this.history.push(version, gesture);
     if (this.apply()) version.value = withFormulas(this.target.problem);

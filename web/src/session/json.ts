@@ -1,4 +1,4 @@
-/** Paths into a JSON document, changes that leave the original alone, and a layout for reading. */
+/** Paths into a JSON document, and changes that leave the original alone. */
 
 export type Path = readonly (string | number)[];
 export type Tree = Record<string | number, unknown>;
@@ -35,34 +35,11 @@ export function setAt(root: unknown, path: Path, value: unknown): unknown {
   return Object.fromEntries(entries.filter(([, item]) => item !== undefined));
 }
 
-/** JSON with each innermost object or list on one line, the way problem files are written by hand. */
-export function layOut(value: unknown, indent = ""): string {
-  if (!isTree(value)) return JSON.stringify(value);
-  const list = Array.isArray(value);
-  const entries = Object.entries(value).filter(([, item]) => item !== undefined);
-  const inner = `${indent}  `;
-  const items = entries.map(([key, item]) => (list ? "" : `${JSON.stringify(key)}: `) + layOut(item, inner));
-  const [open, close] = list ? ["[", "]"] : ["{", "}"];
-  if (indent === "" || entries.some(([, item]) => isTree(item)))
-    return `${open}\n${inner}${items.join(`,\n${inner}`)}\n${indent}${close}`;
-  const pad = list || items.length === 0 ? "" : " ";
-  return open + pad + items.join(", ") + pad + close;
-}
-
 /** Comments become blanks, so that nothing else moves. */
 export function withoutComments(text: string): string {
   return text.replace(/"[^"\\]*(?:\\.[^"\\]*)*"|\/\/.*|\/\*[^]*?(?:\*\/|$)/g, (part) =>
     part[0] === '"' ? part : " ".repeat(part.length),
   );
-}
-
-/** The value of a problem file's text, whether or not it is a valid problem. Undefined if it is not JSON. */
-export function readLoosely(text: string): unknown {
-  try {
-    return JSON.parse(withoutComments(text));
-  } catch {
-    return undefined;
-  }
 }
 
 /** Roughly where in a JSON text a fault lies, as an offset for the caret. */

@@ -1,14 +1,13 @@
 /** The texts that can be taken away: problem file, command line, embed snippets and citation. */
 import { cellsText } from "../../engine/mesh.ts";
-import type { FullProblem, PlaneNumerics } from "../../engine/types.ts";
+import type { FullProblem, Lab, PlaneNumerics } from "../../engine/types.ts";
 import { changedNumerics } from "../../session/numerics.ts";
 import { withFormulas } from "../../session/formulas.ts";
 import { toFragment, type Settings } from "../../session/link.ts";
-import { layOut } from "../../session/json.ts";
 import { inertJson } from "./csv.ts";
 
-export function problemFile(problem: FullProblem, version: string): string {
-  return `${layOut({ ...withFormulas(problem), savedBy: `bnlab ${version}` })}\n`;
+export function problemFile(problem: FullProblem, lab: Lab): string {
+  return lab.format({ ...withFormulas(problem), savedBy: `bnlab ${lab.version}` });
 }
 
 /** The lines that say where a file came from. The last is a problem file on one line. */
@@ -21,6 +20,7 @@ const unflagged = ({ cells, scheme, order, cfl, ...others }: PlaneNumerics): str
 
 /** Repeats a run up to `time`. A problem that is not a preset is given on standard input, in a POSIX shell. */
 export function commandLine(
+  lab: Lab,
   problem: FullProblem,
   time: number,
   preset?: { name: string; numerics: PlaneNumerics },
@@ -28,7 +28,7 @@ export function commandLine(
   const { numerics } = problem;
   const until = time > 0 && time < problem.endTime ? ` --end-time ${time}` : "";
   if (!preset || unflagged(preset.numerics) !== unflagged(numerics))
-    return `bnlab run -${until} -o result.csv <<'END'\n${layOut(withFormulas(problem))}\nEND`;
+    return `bnlab run -${until} -o result.csv <<'END'\n${lab.format(withFormulas(problem))}END`;
   const { cfl } = changedNumerics(preset.numerics, { order: numerics.order });
   const changed = flags.filter((key) => String(numerics[key]) !== String({ ...preset.numerics, cfl }[key]));
   return `bnlab run ${preset.name}${changed.map((key) => ` --${key} ${key === "cells" ? cellsText(numerics.cells) : numerics[key]}`).join("")}${until} -o result.csv`;

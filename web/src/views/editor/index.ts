@@ -12,7 +12,7 @@ import { problemFile } from "../../kit/files/texts.ts";
 import { Fields } from "./fields.ts";
 import { acceptDrops, dropped, readText } from "./files.ts";
 import { Form } from "./form.ts";
-import { layOut, locate } from "../../session/json.ts";
+import { locate } from "../../session/json.ts";
 import { keepAcrossReloads } from "./keeping.ts";
 import { newProblems } from "./new-problem.ts";
 import { styles } from "./styles.ts";
@@ -99,7 +99,7 @@ class EditorView extends View {
     const start = ({ name, problem }: (typeof newProblems)[number]): void => {
       this.toggleNew();
       this.session.playback.reset();
-      this.draft.setText(`${layOut(problem)}\n`);
+      this.draft.setText(this.session.lab.format(problem));
       this.root.querySelector<HTMLElement>(".new")?.focus();
       this.host.announce(`A new ${name.toLowerCase()} is open.`);
     };
@@ -185,7 +185,7 @@ class EditorView extends View {
   /** Work with faults is saved as it stands, so that none is lost. */
   private save(): void {
     const { draft, session } = this;
-    const content = draft.unfinishedFile ?? problemFile(session.problem, session.lab.version);
+    const content = draft.unfinishedFile ?? problemFile(session.problem, session.lab);
     void this.delivery.send(() => ({ name: `${session.preset ?? fileStem(session.problem.title)}.json`, content }));
   }
 }

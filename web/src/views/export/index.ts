@@ -223,7 +223,7 @@ class ExportView extends View {
     const { session } = this;
     const problem = () => ({
       name: `${stemOf(session)}.json`,
-      content: problemFile(session.problem, session.lab.version),
+      content: problemFile(session.problem, session.lab),
     });
     return html`<div class="row">
         ${this.button("Files", "Save as a page", () => this.page())} ${this.button("Files", "Problem file", problem)}
@@ -287,7 +287,7 @@ class ExportView extends View {
     const { runs, preset, presetProblem, time } = this.session;
     const base = preset && presetProblem ? { name: preset, numerics: presetProblem.numerics } : undefined;
     const commands = runs.map(({ problem, spec }, index) =>
-      commandLine(problem, time, spec.pinned ? undefined : base).replace(
+      commandLine(this.session.lab, problem, time, spec.pinned ? undefined : base).replace(
         "result.csv",
         runs.length > 1 ? `result-${index + 1}.csv` : "$&",
       ),

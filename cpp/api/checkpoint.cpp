@@ -1,0 +1,213 @@
+#include "api/checkpoint.hpp"
+
+#include <utility>
+
+namespace bnlab::api {
+namespace {
+
+constexpr std::string_view first_words = "bnlab checkpoint ";
+
+/// The parts of a problem that decide its steps.
+constexpr std::array deciding{"domain",  "parameters", "phase1",  "phase2",  "geometry",
+                              "initial", "boundaries", "sources", "numerics"};
+
+template <class Visit>
+void for_each_number(Monitor& monitor, const Visit& visit) {
+  const auto sighting = [&](const std::string& name, Occurrence& seen) {
+    visit(name + ".looks", seen.samples);
+    visit(name + ".size", seen.size);
+    visit(name + ".x", seen.x);
+    visit(name + ".y", seen.y);
+    visit(name + ".time", seen.time);
+  };
+  visit("looks", monitor.samples);
+  visit("paceOfAll", monitor.pace_of_all);
+  visit("pace", monitor.pace);
+  visit("lastPace", monitor.last_pace);
+  sighting("slip", monitor.supersonic_slip);
+  for (std::size_t k = 0; k < 2; ++k) {
+    const std::string phase = std::to_string(k + 1);
+    sighting("tension" + phase, monitor.tension[k]);
+    sighting("range" + phase, monitor.out_of_range[k]);
+    auto& [excess, kind, value] = monitor.excursions[k];
+    auto number = static_cast<std::size_t>(kind);
+    visit("range" + phase + ".kind", number);
+    kind = static_cast<Kind>(std::min(number, kinds.size() - 1));
+    visit("range" + phase + ".excess", excess);
+    visit("range" + phase + ".value", value);
+  }
+  for (std::size_t side = 0; side < side_names.size(); ++side)
+    sighting(std::string(side_names[side]) + "Inflow", monitor.loose_inflow[side]);
+}
+
+/// Calls `visit(key, number)` for each number of the progress. The file leaves out those that are 0.
+template <class Visit>
+void for_each_number(Progress& progress, const Visit& visit) {
+  visit("time", progress.time);
+  visit("steps", progress.steps);
+  visit("speed", progress.speed);
+  visit("firstSpeed", progress.first_speed);
+  visit("crawlingSteps", progress.crawling_steps);
+  visit("fallbackFaces", progress.fallback_faces);
+  visit("firstOrderFaces", progress.first_order_faces);
+  visit("redoneSteps", progress.redone_steps);
+  visit("suppliedMass1", progress.supplied.mass1);
+  visit("suppliedMass2", progress.supplied.mass2);
+  visit("suppliedMomentum", progress.supplied.momentum);
+  visit("suppliedMomentumY", progress.supplied.momentum_y);
+  visit("suppliedEnergy", progress.supplied.energy);
+  visit("roundedOffMass1", progress.rounded_off.mass1);
+  visit("roundedOffMass2", progress.rounded_off.mass2);
+  visit("roundedOffMomentum", progress.rounded_off.momentum);
+  visit("roundedOffMomentumY", progress.rounded_off.momentum_y);
+  visit("roundedOffEnergy", progress.rounded_off.energy);
+  for_each_number(progress.monitor, visit);
+}
+
+template <class Value>
+std::string_view bytes_in(const std::vector<Value>& values) {
+  return bytes_of(values.data(), values.size() * sizeof(Value));
+}
+
+void require_same_problem(const std::string& path, const Json& then, const Json& now) {
+  if (then.string() != now.string())
+    throw InputError(path, "conflict", "must come from a run of the same problem and numerics");
+  for (const char* key : deciding) {
+    if (then[key].dump() == now[key].dump()) continue;
+    const std::string was = std::string_view(key) == "numerics" ? ", which were " + then[key].dump() : "";
+    throw InputError(path, "conflict", "is a checkpoint of a problem that differs in " + in_quotes(key) + was);
+  }
+}
+
+/// In a checkpoint of format 1, an exchange or a sharpening that is left out did not act.
+Json with_nothing_implied(Json problem) {
+  fill_in(problem, "sources", Json().set("velocity", 0).set("pressure", 0));
+  fill_in(problem, "numerics", Json().set("sharpen", false));
+  return problem;
+}
+
+/// Format 1 has 8 numbers a cell, whose energies leave out the motion along y, and then in a plane each cell's v1 and
+/// v2. It has no cells beyond the open sides, which stayed as they began.
+void upgrade_cells(const std::vector<double>& numbers, std::size_t count, std::vector<FullCell>& cells) {
+  for (std::size_t j = 0; j < count; ++j) {
+    for (std::size_t k = 0; k < 2; ++k) {
+      const double* const old = &numbers[8 * j + 4 * k];
+      const double v = numbers.size() > 8 * count ? numbers[8 * count + 2 * j + k] : 0;
+      cells[j][k] = {old[0], old[1], {old[2], old[1] * v}, old[3] + 0.5 * old[1] * v * v};
+    }
+  }
+}
+
+/// Format 1 holds one fluid as two equal phases.
+void merge_halves(Checkpoint& checkpoint, std::size_t count) {
+  for (FullCell& cell : std::span(checkpoint.cells).first(count)) {
+    const auto [one, two] = cell;
+    cell[0] = {1,
+               one.mass + two.mass,
+               {one.momentum[0] + two.momentum[0], one.momentum[1] + two.momentum[1]},
+               one.energy + two.energy};
+    cell[1] = {};
+  }
+  Progress& progress = checkpoint.progress;
+  progress.supplied.mass1 += std::exchange(progress.supplied.mass2, 0);
+  progress.monitor.tension[1] = progress.monitor.out_of_range[1] = {};
+}
+
+}  // namespace
+
+Source source_of(std::string_view bytes) {
+  return [bytes](std::span<char> room) mutable {
+    const std::size_t count = bytes.copy(room.data(), room.size());
+    bytes.remove_prefix(count);
+    return count;
+  };
+}
+
+Json problem_as_run(Problem problem) {
+  problem.numerics.square_cells = problem.numerics.allow_crawl = false;
+  return to_json(problem);
+}
+
+std::string hash_of(std::string_view first, std::string_view second) {
+  std::uint64_t hash = 0xcbf29ce484222325;
+  for (const std::string_view part : {first, second}) {
+    for (const char byte : part) hash = (hash ^ static_cast<unsigned char>(byte)) * 0x100000001b3;
+  }
+  return std::to_string(hash);
+}
+
+void write_checkpoint(const Sink& write, Checkpoint checkpoint, const Json& problem) {
+  Json header;
+  for_each_number(checkpoint.progress, [&](std::string_view key, auto number) {
+    if (number != 0) header.set(key, number);
+  });
+  const std::string line = header.set("problem", problem).dump();
+  const std::string_view cells = bytes_in(checkpoint.cells);
+  write(std::string(first_words) + "2\n" + line + "\n" + hash_of(line, problem.is_string() ? "" : cells) + "\n");
+  write(cells);
+}
+
+CheckpointReader::CheckpointReader(std::string name, Source read) : name_(std::move(name)), read_(std::move(read)) {
+  const std::string kind = read_line(32);
+  if (!kind.starts_with(first_words)) throw InputError(name_, "wrong-type", "is not a checkpoint of bnlab");
+  if (kind.ends_with('\r'))
+    throw InputError(name_, "damaged", "has had its line ends changed; copy it as a binary file");
+  const std::string format = kind.substr(first_words.size());
+  is_format_1_ = format == "1";
+  if (!is_format_1_ && format != "2") {
+    throw InputError(name_, "unknown-format",
+                     "is a checkpoint of format " + in_quotes(format) + ", and this version of bnlab reads 1 and 2");
+  }
+  line_ = read_line(limits::file_bytes);
+  checksum_ = read_line(32);
+  try {
+    header_ = parse_json(line_).value;
+    problem_ = is_format_1_ ? with_nothing_implied(header_["problem"]) : header_["problem"];
+    if (!problem_.is_string()) problem_ = problem_as_run(ProblemHandle::read(problem_.dump()).problem());
+  } catch (const InputError&) {
+    throw damaged();
+  }
+}
+
+/// Cut off at `longest`, so that a file of another kind is not read whole.
+std::string CheckpointReader::read_line(std::size_t longest) {
+  std::string line;
+  for (char letter = 0; line.size() < longest && read_({&letter, 1}) == 1 && letter != '\n';) line += letter;
+  return line;
+}
+
+template <class Value>
+void CheckpointReader::read_cells(std::vector<Value>& values) {
+  const std::span room(reinterpret_cast<char*>(values.data()), values.size() * sizeof(Value));
+  if (read_(room) != room.size() || hash_of(line_, problem_.is_string() ? "" : bytes_in(values)) != checksum_)
+    throw damaged();
+}
+
+InputError CheckpointReader::damaged() const {
+  return {name_, "damaged", "is cut short, or has been changed since it was written"};
+}
+
+Checkpoint CheckpointReader::read_for(const Solver& solver, const Json& wanted) {
+  require_same_problem(name_, problem_, wanted);
+  const Problem& problem = solver.problem();
+  const std::size_t count = problem.numerics.all_cells();
+  Checkpoint checkpoint =
+      is_format_1_ ? solver.checkpoint() : Checkpoint{{}, std::vector<FullCell>(solver.stored_cells())};
+  if (is_format_1_) {
+    std::vector<double> numbers(count * (problem.is_plane() ? 10 : 8));
+    read_cells(numbers);
+    upgrade_cells(numbers, count, checkpoint.cells);
+  } else {
+    read_cells(checkpoint.cells);
+  }
+  for_each_number(checkpoint.progress, [&]<class Number>(std::string_view key, Number& number) {
+    number = static_cast<Number>(header_[key].number());
+  });
+  if (is_format_1_ && problem.one_fluid) merge_halves(checkpoint, count);
+  if (checkpoint.progress.time > problem.end_time) {
+    throw InputError(name_, "conflict", "is at t = " + brief(checkpoint.progress.time) + ", after the end time");
+  }
+  return checkpoint;
+}
+
+}  // namespace bnlab::api
