@@ -107,10 +107,10 @@ test("the cursor and the zoom are linked, and the values are the command line's"
       .locator(".plot")
       .evaluateAll((plots) => [...new Set(plots.map(({ figure }) => `${figure.x.min} ${figure.x.max}`))]);
   await charts.nth(1).dragTo(charts.nth(1), { sourcePosition: { x: 200, y: 50 }, targetPosition: { x: 350, y: 50 } });
-  await expect(button(page, "Reset zoom")).toBeVisible();
+  await expect(button(page, "Show all")).toBeVisible();
   expect(await ranges()).toHaveLength(1);
   expect(await ranges()).not.toEqual(["-0.5 0.5"]);
-  await button(page, "Reset zoom").click();
+  await button(page, "Show all").click();
   await expect.poll(ranges).toEqual(["-0.5 0.5"]);
 });
 

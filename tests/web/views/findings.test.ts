@@ -61,7 +61,7 @@ test("one fluid is phase 1 alone, in a run and in its exact solution", () => {
 
 test("the last row of a fine run's grid is the run's own end, at the cells kept", () => {
   const problem = withNumerics("chs-1", { cells: 730 });
-  const { x, t, fields } = finish(spaceTime(lab, { problem, exact: false }));
+  const { x, t, fields } = finish(spaceTime(lab, { problem }));
   const solver = lab.createSolver(problem);
   solver.advanceTo(problem.endTime);
   const end = solver.snapshot();
@@ -72,10 +72,10 @@ test("the last row of a fine run's grid is the run's own end, at the cells kept"
 });
 
 test("a grid keeps the rows before a failure, and a run past its budget is given up", () => {
-  const failed = finish(spaceTime(lab, { problem: withNumerics("chs-5", { scheme: "rusanov" }), exact: false }));
+  const failed = finish(spaceTime(lab, { problem: withNumerics("chs-5", { scheme: "rusanov" }) }));
   expect(failed.failure).toMatch(/cell/);
   expect(failed.t.length).toBeLessThan(201);
   expect(failed.fields.p1).toHaveLength(failed.t.length * failed.x.length);
   const problem = { ...lab.preset("chs-1"), endTime: 5000 };
-  expect(finish(spaceTime(lab, { problem, exact: false, budget: 5e7 }))).toBeNull();
+  expect(finish(spaceTime(lab, { problem, budget: 5e7 }))).toBeNull();
 });

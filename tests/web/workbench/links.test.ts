@@ -51,7 +51,7 @@ describe("a link", () => {
     session.pin();
     session.setProblem({ ...session.problem, title: "<b>é & #</b>", endTime: 0.1 });
     session.setComparisons([...session.comparisons, { scheme: "rusanov", cells: 77 }]);
-    session.options.of(profileOptions).set({ zoom: [-0.1, 0.2], log: true });
+    session.options.of(profileOptions).set({ markers: true, log: true });
     session.options.of(pageOptions).set({ exact: "difference", tab: "xt" });
     Object.assign(session.playback, { speed: Infinity, loop: true });
     await seek(session, 0.1 / 3);

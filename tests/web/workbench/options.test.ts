@@ -1,9 +1,9 @@
 // When the views' options, and a pinned run, end.
 import { describe, expect, test } from "vitest";
 import { cutOptions } from "../../../web/src/kit/plane/cut.ts";
+import { zoomOptions } from "../../../web/src/kit/zoom.ts";
 import "../../../web/src/views/index.ts";
 import { mapOptions } from "../../../web/src/views/map/options.ts";
-import { profileOptions } from "../../../web/src/views/profiles/options.ts";
 import { sessionOf } from "./lab.ts";
 
 describe("an option", () => {
@@ -34,7 +34,7 @@ describe("an option", () => {
 
   test("ends with the option that it depends on", () => {
     const session = sessionOf("explosion", { cells: 10 });
-    const [map, profiles, cut] = [mapOptions, profileOptions, cutOptions].map((set) => session.options.of(set));
+    const [map, profiles, cut] = [mapOptions, zoomOptions, cutOptions].map((set) => session.options.of(set));
     map.set({ field: "p", range: [1, 2] });
     map.set({ field: "p", arrows: [1] });
     expect(map.value.range).toEqual([1, 2]);
@@ -46,7 +46,7 @@ describe("an option", () => {
     session.setProblem({ ...session.problem, parameters: { radius: 0.3 } });
     expect([map.value.range, profiles.value.zoom]).toEqual([[], [0, 0.5]]);
     cut.set({ cut: [0, -1, 0, 1] });
-    expect(profiles.value.zoom).toEqual([]);
+    expect(profiles.value.zoom).toBeUndefined();
   });
 
   test("of the wrong type is left at its default", () => {

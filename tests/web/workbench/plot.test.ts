@@ -78,7 +78,7 @@ describe("axes", () => {
 describe("profiles", () => {
   test.each(["chs-1", "chs-2", "chs-3", "chs-4", "chs-5"])("of %s stay inside axes that hold still", async (name) => {
     const session = sessionOf(name, { cells: 400 });
-    await session.runs[0].lookAhead();
+    await session.runs[0].fetchPreview();
     const axes = new Set();
     for (let k = 0; k <= 20; k++) {
       await seek(session, (k / 20) * session.problem.endTime);
@@ -144,7 +144,9 @@ describe("profiles", () => {
     const initial = { x0: 0, left, right };
     const session = sessionOf({ ...lab.preset("chs-1"), initial, probes: [{ x: 0.1 }], numerics: {} });
     await seek(session, 0.15);
-    const [[drawn], [whole]] = await Promise.all([true, false].map((thin) => session.runs[0].history("rho1", thin)));
+    const [[drawn], [whole]] = await Promise.all(
+      [[0, 1], undefined].map((times) => session.runs[0].history("rho1", times)),
+    );
     expect([drawn.y[0], drawn.y.at(-1)]).toEqual([NaN, expect.closeTo(3, 6)]);
     expect(whole.y.every(Number.isFinite)).toBe(true);
   });

@@ -149,16 +149,19 @@ export class BnLab extends HTMLElement implements BnLabElement {
     if (name === "problem" || name === "src") this.#own = undefined;
     const workbench = this.#workbench;
     if (workbench && lookKeys.includes(name)) {
-      workbench.restyle(name, value);
+      workbench.follow(name, value);
       if (name === "autoplay" && isOn(value ?? undefined)) this.#playUnasked(workbench);
       return this.#paint();
     }
     if (!workbench || sourceKeys.includes(name)) return this.#reload();
-    if (value === null) return void removeSetting(workbench.session, name);
-    const faults = applySettings(workbench.session, { [name]: value });
+    if (value === null) removeSetting(workbench.session, name);
+    const faults = value === null ? [] : applySettings(workbench.session, { [name]: value });
     if (faults.length > 0 && vitalKeys.includes(name)) return this.#reload();
-    if (name === "tab") workbench.restyle(name, value);
-    else workbench.warn(faults.map(({ message }) => message));
+    workbench.follow(
+      name,
+      value,
+      faults.map(({ message }) => message),
+    );
   }
 
   #undoOrRedo(event: KeyboardEvent): void {

@@ -24,14 +24,16 @@ export interface Loaded {
 const only = (settings: Settings, keys: string[]): Settings =>
   Object.fromEntries(Object.entries(settings).filter(([name]) => keys.includes(name)));
 
-export function attributesOf(element: Element): Settings {
-  return only(Object.fromEntries(Array.from(element.attributes, ({ name, value }) => [name, value])), settingKeys);
+/** With the key that was probably meant, if one starts alike. */
+function unknownKey(name: string): string {
+  const near = settingKeys.find((key) => key.slice(0, 3) === name.slice(0, 3).toLowerCase());
+  return `${quoted(name)} means nothing to bnlab.${near ? ` Did you mean "${near}"?` : ""}`;
 }
 
-/** The known keys of the page's fragment. Throws if it cannot be read. */
-export function linkOfPage(): Settings {
-  return only(fromFragment(location.hash), settingKeys);
-}
+/** Those that any element may have, and those of frameworks and editors, which have more than plain letters. */
+const isGeneralAttribute = (name: string): boolean =>
+  /[^a-z]|^on|^item|^(class|is|key|ref|markdown|xmlns|exportparts)$/.test(name) ||
+  [HTMLElement, Element].some(({ prototype }) => Object.keys(prototype).some((key) => key.toLowerCase() === name));
 
 /** A script in the head defines the element before the parser has reached its children. */
 async function childText(element: Element): Promise<string | undefined> {
@@ -92,18 +94,19 @@ async function fromAuthor(engine: Engine, settings: Settings, own: ProblemInput 
  * The problem is the property if one was set, else `src`, else the child, else `problem`, else that in `saved`.
  * On the page a link comes before them all. Whatever is wrong with a link, the page still opens.
  */
-export async function load(
+async function loadKnown(
   engine: Engine,
   element: Element,
   property: ProblemInput | undefined,
   signal: AbortSignal,
 ): Promise<Loaded> {
   const child = await childText(element);
-  const attributes = attributesOf(element);
+  const all = Object.fromEntries(Array.from(element.attributes, ({ name, value }) => [name, value]));
+  const attributes = only(all, settingKeys);
   const own = property ?? (attributes.src ? undefined : child);
   if (!element.hasAttribute("page") || property !== undefined) return fromAuthor(engine, attributes, own, signal);
   try {
-    const link = linkOfPage();
+    const link = only(fromFragment(location.hash), settingKeys);
     if (Object.keys(link).length === 0) return await fromAuthor(engine, attributes, own, signal);
     // Anyone can write a link, so it may not make the page call on another site.
     if (link.src && new URL(link.src, location.href).origin !== new URL(location.href).origin) {
@@ -122,4 +125,28 @@ export async function load(
       warnings: [`This link could not be opened: ${reason}.\nThe page's own problem is shown instead.`],
     };
   }
+}
+
+/** The same, with a warning for each attribute, and each key of the page's link, that is not one of ours. */
+export async function load(
+  engine: Engine,
+  element: Element,
+  property: ProblemInput | undefined,
+  signal: AbortSignal,
+): Promise<Loaded> {
+  const loaded = await loadKnown(engine, element, property, signal);
+  const attributes = element.getAttributeNames().filter((name) => name !== "page" && !isGeneralAttribute(name));
+  // A fragment without a value is an anchor, such as that of a skip link.
+  const isLink = element.hasAttribute("page") && /^#(\w+&)*[\w-]+=/.test(location.hash);
+  const keys = isLink ? Array.from(location.hash.matchAll(/[#&](?:amp;)?([^=&]+)/g), ([, key]) => key) : [];
+  const unknown = (names: string[]) =>
+    names
+      .filter((name) => !settingKeys.includes(name))
+      .slice(0, 4)
+      .map(unknownKey);
+  const warnings = [
+    ...unknown(attributes).map((message) => `The attribute ${message}`),
+    ...unknown(keys).map((message) => `Part of this link was left out. ${message}`),
+  ];
+  return { ...loaded, warnings: [...loaded.warnings, ...warnings] };
 }

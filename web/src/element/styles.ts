@@ -3,6 +3,7 @@ import { controls } from "../kit/controls.ts";
 import { tokens } from "../kit/tokens.ts";
 import { views } from "../views/index.ts";
 import { plotStyles } from "../kit/plot/styles.ts";
+import { noteStyles } from "./notes.ts";
 import { transportStyles } from "./transport-styles.ts";
 
 const layout = css`
@@ -258,6 +259,6 @@ const layout = css`
 
 /** Constructed sheets are shared between elements, and a strict Content-Security-Policy does not block them. */
 export function styleSheets(): CSSStyleSheet[] {
-  const all = [tokens, controls, plotStyles, layout, transportStyles, ...views.map(({ styles }) => styles)];
+  const all = [tokens, controls, plotStyles, layout, transportStyles, noteStyles, ...views.map(({ styles }) => styles)];
   return all.flatMap((styles) => styles?.styleSheet ?? []);
 }

@@ -33,7 +33,7 @@ export function transport({ playback, problem }: Session, reset: () => void, ext
       ${icon(symbol)} ${verb}
     </button>
     <div class="keys">
-      <button class="quiet icon" title="Back to the start" aria-label="Reset" @click=${reset}>${icon("reset")}</button>
+      <button class="quiet icon" title="Reset" aria-label="Reset" @click=${reset}>${icon("reset")}</button>
       <button
         class="quiet icon"
         title="One time step"

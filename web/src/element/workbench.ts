@@ -1,18 +1,19 @@
 /** Lays out one session: header, time controls, views and side panel. It is the views' host. */
 import { html, nothing, render } from "lit";
-import type { FullProblem } from "../engine/types.ts";
+import type { FullProblem, Issue } from "../engine/types.ts";
 import type { Settings } from "../session/link.ts";
 import { pageOptions } from "../session/page-options.ts";
-import type { Session } from "../session/session.ts";
-import { settingsOf } from "../session/settings.ts";
-import { strayPaths, withValuesOf } from "../session/sliders.ts";
+import { changesBetween } from "../session/problem-change.ts";
+import { describeIssues, type Session } from "../session/session.ts";
+import { sessionKeys, settingsOf } from "../session/settings.ts";
+import { sliderFault, withValuesOf, type Slider } from "../session/sliders.ts";
 import { icon } from "../kit/icons.ts";
 import { meshMenu } from "../kit/menus.ts";
 import type { Palette } from "../kit/palette.ts";
 import type { ViewDefinition, ViewHost } from "../kit/view.ts";
 import { lookOf, viewsFor, type Look } from "./look.ts";
 import { Mounts } from "./mounts.ts";
-import { heavyNote, runNotes, warningNote } from "./notes.ts";
+import { heavyNote, Notes } from "./notes.ts";
 import { sliderRow } from "./sliders.ts";
 import type { Loaded } from "./source.ts";
 import { tabList } from "./tabs.ts";
@@ -26,9 +27,13 @@ export class Workbench implements ViewHost {
   private readonly mounts = new Mounts(this);
   /** The problem as its author gave it, to which Reset returns the sliders. */
   private readonly home: FullProblem;
+  private readonly notes: Notes;
+  /** The instant that a figure opens at, as a share of its end time. */
+  private homeTime: number;
+  /** Those that can change the problem. */
+  private sliders: Slider[] = [];
   private given: Settings;
   private look: Look;
-  private warnings: string[];
   private heavy: boolean;
   private panel: ViewDefinition | undefined;
   private onScreen = false;
@@ -36,7 +41,6 @@ export class Workbench implements ViewHost {
   private held: ViewDefinition[] = [];
   private drawnIn: Palette | undefined;
   private announcement = "";
-  private refusal = "";
   private scheduled = 0;
 
   constructor(
@@ -48,10 +52,18 @@ export class Workbench implements ViewHost {
     this.given = settings;
     this.look = lookOf(settings);
     this.home = session.problem;
-    this.warnings = [...warnings, ...this.faultsOfLook()];
+    this.homeTime = session.playback.target / this.home.endTime;
+    this.notes = new Notes(session, () => this.requestRender());
+    this.checkLook(warnings);
     springBackOnScroll(this.root);
     this.heavy = heavy;
+    let { problem } = session;
     session.subscribe((change) => {
+      if (change === "problem") {
+        this.notes.refuse("");
+        if (changesBetween(problem, session.problem).includes("problem")) this.checkLook();
+        ({ problem } = session);
+      }
       // A view that steps aside must not see the new problem, even in a frame that it has already asked for.
       if (change === "runs") this.mounts.dispose(this.views);
       this.requestRender();
@@ -76,25 +88,39 @@ export class Workbench implements ViewHost {
     this.renderNow();
   }
 
-  /** Takes a changed attribute that only affects the look. */
-  restyle(name: string, value: string | null): void {
+  /** Takes note of a changed attribute. `faults` are the session's, which has applied it if it is one of its own. */
+  follow(name: string, value: string | null, faults: readonly string[] = []): void {
     const { [name]: _old, ...others } = this.given;
     this.given = value === null ? others : { ...others, [name]: value };
+    if (name === "time") this.homeTime = this.session.playback.target / this.session.problem.endTime;
+    if (!sessionKeys.includes(name)) this.drawnIn = undefined;
     this.look = lookOf(this.given);
-    this.drawnIn = undefined;
-    this.warn(this.faultsOfLook());
+    this.checkLook(faults);
   }
 
+  /** A figure returns to how its author set it up. The workbench's address follows the time, so it returns to 0. */
   reset(): void {
-    const { session, look, home } = this;
-    session.playback.reset();
-    if (look.sliders.length > 0 && session.problem.title === home.title)
-      session.setProblem(withValuesOf(home, look.sliders, session.problem));
+    const { session, sliders, home } = this;
+    if (sliders.length > 0 && session.problem.title === home.title)
+      session.setProblem(withValuesOf(home, sliders, session.problem));
+    const isFigure = this.controls !== "full" || !this.element.hasAttribute("page");
+    session.playback.reset(isFigure ? this.homeTime * session.problem.endTime : 0);
   }
 
-  warn(warnings: string[]): void {
-    this.warnings = warnings;
-    this.requestRender();
+  report(issues: readonly Issue[]): void {
+    this.notes.refuse(describeIssues(issues));
+  }
+
+  offers(id: string): boolean {
+    return this.views.some((view) => view.id === id);
+  }
+
+  showChart(id: string, selector = ".plot"): void {
+    if (!this.shows(id)) this.open(id);
+    // By then the view has drawn what has just changed.
+    requestAnimationFrame(() =>
+      this.root.querySelector(`.view-${id} ${selector}`)?.scrollIntoView({ block: "nearest", behavior: "instant" }),
+    );
   }
 
   open(id: string): void {
@@ -166,8 +192,12 @@ export class Workbench implements ViewHost {
     this.session.dispose();
   }
 
-  private faultsOfLook(): string[] {
-    return [...this.look.warnings, ...strayPaths(this.look.sliders, this.session.problem, this.session.lab)];
+  /** Says what is wrong with the look, after the `earlier` warnings, and leaves out the sliders that cannot work. */
+  private checkLook(earlier: readonly string[] = []): void {
+    const { look, session } = this;
+    const faults = look.sliders.map((slider) => sliderFault(slider, session.problem, session.lab));
+    this.sliders = look.sliders.filter((_, i) => !faults[i]);
+    this.notes.warn([...earlier, ...look.warnings, ...faults.filter((fault) => fault !== undefined)]);
   }
 
   private placed(place: ViewDefinition["place"]): ViewDefinition[] {
@@ -191,23 +221,18 @@ export class Workbench implements ViewHost {
   }
 
   private template(main: ViewDefinition[], tab?: ViewDefinition, side?: ViewDefinition) {
-    const { session, controls, look } = this;
-    const report = (refusal: string) => {
-      this.refusal = refusal;
-      this.requestRender();
-    };
+    const { session, controls, sliders, notes } = this;
     return html`${controls === "full" ? this.header() : nothing}
       <div class="body ${controls} ${side ? "with-side" : ""}">
         ${side ? this.sidePanel(side) : nothing}
         <div class="main">
-          ${warningNote(this.warnings, () => this.warn([]))}
           ${controls === "none" ? nothing : transport(session, () => this.reset(), controls === "full" ? this.cellsMenu() : this.fullScreenButton())}
-          ${look.sliders.length > 0 ? sliderRow(look.sliders, session, this.home, report) : nothing}
-          ${this.refusal ? html`<p class="note error" role="alert">${this.refusal}</p>` : nothing}
-          ${runNotes(session, controls !== "none", report)} ${this.heavy ? heavyNote(session) : nothing}
-          ${main.map((view) => this.mounts.root(view))} ${tab ? this.tabbed(tab) : nothing}
+          ${sliders.length > 0 ? sliderRow(sliders, session, this.home, (reason) => notes.refuse(reason)) : nothing}
+          ${this.heavy ? heavyNote(session) : nothing} ${main.map((view) => this.mounts.root(view))}
+          ${tab ? this.tabbed(tab) : nothing}
         </div>
       </div>
+      ${notes.render(controls !== "none")}
       <div class="visually-hidden" role="status">${this.announcement}</div>`;
   }
 
@@ -253,7 +278,7 @@ export class Workbench implements ViewHost {
     const label = full ? "Leave full screen" : "Full screen";
     const toggle = () =>
       (full ? document.exitFullscreen() : this.element.requestFullscreen()).catch(() =>
-        this.warn(["The browser refused full screen."]),
+        this.notes.refuse("The browser refused full screen."),
       );
     return html`<button class="quiet icon" title=${label} aria-label=${label} @click=${toggle}>
       ${icon(full ? "shrink" : "expand")}

@@ -18,13 +18,15 @@ export function setProbes({ draft, problem }: Session, probes: readonly Probe[])
   return draft.setAndShow(["probes"], probes.length > 0 ? probes.map(asStated) : undefined);
 }
 
-/** At a share of the way along the tube, or through the middle of a plane, to a hundredth of it. */
-export function addProbe(session: Session, share: number): readonly Issue[] {
+/** At a share of the way along a part of the tube, or through the middle of a plane, to a hundredth of it. */
+export function addProbe(
+  session: Session,
+  share: number,
+  along: readonly number[] = extentAlongX(session.problem),
+): readonly Issue[] {
   const { problem, plane } = session;
   const at = ([from, to]: readonly number[], part: number): number =>
     Math.max(from, Math.min(to, Number((from + ((to - from) * Math.round(100 * part)) / 100).toPrecision(12))));
-  const probe = plane
-    ? { x: at(plane.domain.x, share), y: at(plane.domain.y, 0.5) }
-    : { x: at(extentAlongX(problem), share) };
+  const probe = { x: at(along, share), ...(plane && { y: at(plane.domain.y, 0.5) }) };
   return setProbes(session, [...(problem.probes ?? []), probe]);
 }

@@ -1,4 +1,5 @@
 import { render, type CSSResult } from "lit";
+import type { Issue } from "../engine/types.ts";
 import { pageOptions } from "../session/page-options.ts";
 import type { Change, Session } from "../session/session.ts";
 import { Plot, type PlotOptions } from "./plot/plot.ts";
@@ -14,6 +15,12 @@ export interface ViewHost {
   readonly controls: "full" | "playback" | "none";
   /** Brings a tab or a side panel to the front. */
   open(id: string): void;
+  /** The same, and scrolls as far as needed to see the first chart that matches the selector. */
+  showChart(id: string, selector?: string): void;
+  /** Says why what the user asked for was not done. Without issues it takes the last such message away. */
+  report(issues: readonly Issue[]): void;
+  /** Whether a view can be opened. */
+  offers(id: string): boolean;
   /** Whether a view is in the layout: in front, if it is a tab. */
   shows(id: string): boolean;
   /** The roots of the views in front. Until `held` is aborted they go on drawing, even behind a tab or off screen. */
@@ -82,7 +89,7 @@ export abstract class View {
   protected rendered?(remeasure: boolean): void;
   /** Called when the view comes on screen. */
   protected shown?(): void;
-  /** Called when it leaves the screen, and before it is disposed of. */
+  /** Called when it leaves the screen, and before it is disposed of. What it asked of `session.need` has ended then. */
   protected hidden?(): void;
   /** Called once, when the element is removed: cancel jobs here. */
   protected disposed?(): void;
@@ -95,7 +102,10 @@ export abstract class View {
     if (visible === this.onScreen) return;
     this.onScreen = visible;
     if (visible) this.shown?.();
-    else this.hidden?.();
+    else {
+      this.session.need(this, {});
+      this.hidden?.();
+    }
     this.requestRender();
   }
 
@@ -133,10 +143,13 @@ export abstract class View {
     return plot;
   }
 
-  /** Ends a plot before its view ends. */
-  protected removePlot(plot: Plot): void {
-    this.plots.delete(plot);
-    plot.dispose();
+  /** Adds to a list of plots, or ends its last ones, until it has `count`. */
+  protected fitPlots(plots: Plot[], count: number, create: () => Plot): void {
+    while (plots.length < count) plots.push(create());
+    for (const plot of plots.splice(count)) {
+      this.plots.delete(plot);
+      plot.dispose();
+    }
   }
 
   /** The fields that the author of a figure chose. With full controls they are the profiles' alone, and other views have menus. */

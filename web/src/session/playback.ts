@@ -127,9 +127,9 @@ export class Playback {
     this.refresh();
   }
 
-  reset(): void {
+  reset(time = 0): void {
     this.playing = false;
-    this.seek(0);
+    this.seek(time);
   }
 
   /** Moves to the end of the first run's next step. */

@@ -14,7 +14,7 @@ import {
 import { asPlane, cellCount, isPlane, shapeOf, workOf } from "../engine/mesh.ts";
 import { messageOf } from "../engine/messages.ts";
 import type { Curve } from "../engine/jobs/check.ts";
-import type { FullProblem, Notice, Scheme, Solver, SolverOptions } from "../engine/types.ts";
+import type { FullProblem, Notice, Pair, Scheme, Solver, SolverOptions } from "../engine/types.ts";
 
 /** How a further run differs from the first. What is left out follows the first. */
 export interface RunSpec extends SolverOptions {
@@ -46,9 +46,9 @@ let lastId = 0;
 export class Run {
   /** The solution at the session's time; null until it has been computed. */
   frame: Frame | null = null;
-  /** Null until `lookAhead` has finished. */
+  /** A coarse run to the end. Null until `fetchPreview` has finished, and if that failed. */
   preview: Preview | null = null;
-  private lookingAhead: Promise<void> | undefined;
+  previewState: "unasked" | "computing" | "ended" = "unasked";
   private readonly id = ++lastId;
   private lease: Lease | undefined;
   private recruited = false;
@@ -107,11 +107,11 @@ export class Run {
     });
   }
 
-  /** One field at each probe, up to the frame shown. */
-  history(name: Readable, thinned: boolean): Promise<Curve[]> {
+  /** One field at each probe, up to the frame shown: at every step, or thinned to what a chart of the `drawn` times needs. */
+  history(name: Readable, drawn?: Pair): Promise<Curve[]> {
     const { id, life } = this;
     return this.enqueue(({ channel }) =>
-      channel.run("historyOfRun", { id, time: this.frame?.time ?? 0, name, thinned }, { signal: life.signal }),
+      channel.run("historyOfRun", { id, time: this.frame?.time ?? 0, name, drawn }, { signal: life.signal }),
     );
   }
 
@@ -145,13 +145,13 @@ export class Run {
     finish(closeRun(lab, { id }));
   }
 
-  /** Fills in `preview`, once. Views manage without one, so it never rejects. */
-  lookAhead(): Promise<void> {
-    this.lookingAhead ??= this.enqueue(async ({ channel }) => channel)
+  /** Views manage without a preview, so this never rejects. */
+  async fetchPreview(): Promise<void> {
+    this.previewState = "computing";
+    this.preview = await this.enqueue(async ({ channel }) => channel)
       .then((channel) => channel.run("previewOfRun", this.problem, { signal: this.life.signal }))
-      .then((preview) => void (this.preview = preview))
-      .catch(() => undefined);
-    return this.lookingAhead;
+      .catch(() => null);
+    this.previewState = "ended";
   }
 
   nextStep(time: number): Promise<number> {

@@ -4,8 +4,17 @@ import type { Engine, JobOptions } from "../engine/client.ts";
 import type { ExactSolution } from "../engine/exact-types.ts";
 import type { JobInput, JobName, JobResult } from "../engine/jobs/index.ts";
 import type { Extras } from "../engine/jobs/run.ts";
-import { asPlane, cellCount, isPlane, shapeOf } from "../engine/mesh.ts";
-import type { FullPlane, FullProblem, Issue, Lab, ProblemInput, SolverOptions, Validation } from "../engine/types.ts";
+import { asPlane, cellCount, extentAlongX, isPlane, shapeOf } from "../engine/mesh.ts";
+import type {
+  FullPlane,
+  FullProblem,
+  Issue,
+  Lab,
+  Pair,
+  ProblemInput,
+  SolverOptions,
+  Validation,
+} from "../engine/types.ts";
 import { Draft } from "./draft.ts";
 import { patience, solveExactly, type Exactness } from "./exactness.ts";
 import { withNumerics } from "./numerics.ts";
@@ -32,6 +41,15 @@ export const maxRuns = 4;
 const physics = ({ numerics, ...rest }: FullProblem) => rest;
 
 const sameDimensions = (a: FullProblem, b: FullProblem): boolean => isPlane(a) === isPlane(b);
+
+/** A pinned run is read wherever the present problem has a probe, as far as its own domain reaches. */
+function withProbesOf(present: FullProblem, pinned: FullProblem): FullProblem {
+  if (same(present.probes, pinned.probes)) return pinned;
+  const holds = ([from, to]: Pair, at: number) => at >= from && at <= to;
+  const heights = asPlane(pinned)?.domain.y ?? [0, 0];
+  const probes = present.probes?.filter(({ x, y = 0 }) => holds(extentAlongX(pinned), x) && holds(heights, y));
+  return { ...pinned, formulas: undefined, probes: probes?.length ? probes : undefined };
+}
 
 /** `AbortSignal.any`, which Safari 16 and Firefox 115 lack. */
 function eitherSignal(first: AbortSignal, second: AbortSignal): AbortSignal {
@@ -136,6 +154,10 @@ export class Session {
   /** The runs after the first, as they were asked for. */
   get comparisons(): RunSpec[] {
     return this.runs.slice(1).map(({ spec }) => spec);
+  }
+
+  get canAddFinerRun(): boolean {
+    return this.runs.length < maxRuns && !this.runs.some(({ spec }) => spec.finer);
   }
 
   /** Returns the function that unsubscribes. */
@@ -244,6 +266,11 @@ export class Session {
       this.playback.refresh();
   }
 
+  /** Has the run's preview computed, once the run has a frame. Its arrival is announced like a frame. */
+  needPreview(run: Run): void {
+    if (run.frame && run.previewState === "unasked") void run.fetchPreview().then(() => this.emit("frame"));
+  }
+
   /** Runs a job of `engine/jobs` on a worker of its own. It is cancelled by `options.signal`, or with the session. */
   job<N extends JobName>(name: N, input: JobInput<N>, options: JobOptions<N> = {}): Promise<JobResult<N>> {
     const signal = options.signal ? eitherSignal(options.signal, this.life.signal) : this.life.signal;
@@ -290,8 +317,9 @@ export class Session {
     return !same(data(namesake), data(problem));
   }
 
-  private problemOf({ pinned = this.problem, finer, ...numerics }: RunSpec): FullProblem {
-    return pinned === this.problem && Object.keys(numerics).length === 0 ? pinned : withNumerics(pinned, numerics);
+  private problemOf({ pinned, finer, ...numerics }: RunSpec): FullProblem {
+    const problem = pinned ? withProbesOf(this.problem, pinned) : this.problem;
+    return Object.keys(numerics).length === 0 ? problem : withNumerics(problem, numerics);
   }
 
   /** Keeps each run whose problem is unchanged, and with it its solver and history. */
@@ -299,12 +327,12 @@ export class Session {
     const spare = new Set(this.runs);
     const runFor = (spec: RunSpec): Run => {
       const problem = this.problemOf(spec);
-      const kept = [...spare].find((run) => same(run.problem, problem));
+      const opened = problem === this.problem ? problem : (this.lab.open(problem).problem ?? problem);
+      const kept = [...spare].find((run) => same(run.problem, opened));
       if (kept) {
         spare.delete(kept);
         return Object.assign(kept, { spec });
       }
-      const opened = problem === this.problem ? problem : (this.lab.open(problem).problem ?? problem);
       const isOtherProblem = spec.pinned && !same(physics(problem), physics(this.problem));
       const { solution } = isOtherProblem ? solveExactly(this.lab, opened) : this.exactness;
       return new Run(this.engine, opened, spec, solution);

@@ -1,6 +1,10 @@
 /** The `sliders` attribute: `left.p1 0.1..10 log Left pressure; left.alpha1+right.alpha1 0.01..0.99`. */
+import { coarsened } from "../engine/mesh.ts";
 import { messageOf } from "../engine/messages.ts";
-import type { FullProblem, Lab } from "../engine/types.ts";
+import type { FullProblem, Lab, Problem } from "../engine/types.ts";
+import { withFormulas } from "./formulas.ts";
+import { setAt } from "./json.ts";
+import { describeIssues } from "./session.ts";
 import { quoted } from "./settings.ts";
 
 export interface Slider {
@@ -29,6 +33,16 @@ function find(root: unknown, path: readonly string[]): unknown {
   return path.reduce(child, root);
 }
 
+/** As in a problem file, u, v, p and T stand for both phases. So does rho, where two equal phases are shown as one. */
+function pathsIn(problem: FullProblem, { paths }: Slider): string[][] {
+  return paths.flatMap((path) => {
+    const key = path.at(-1) ?? "";
+    const ofPhases = ["1", "2"].map((phase) => path.with(-1, key + phase));
+    const isShared = /^[uvpT]$/.test(key) || problem.view?.oneFluid;
+    return isShared && ofPhases.every((own) => find(problem, own) !== undefined) ? ofPhases : [path];
+  });
+}
+
 /** Throws if an entry is malformed. */
 export function parseSliders(text: string): Slider[] {
   const entries = text.split(";").map((entry) => entry.trim());
@@ -52,8 +66,8 @@ export function parseSliders(text: string): Slider[] {
 }
 
 /** Undefined where the problem has no number there, as for a rate left out or "instant". */
-export function sliderValue({ paths }: Slider, problem: FullProblem): number | undefined {
-  const value = find(problem, paths[0]);
+export function sliderValue(slider: Slider, problem: FullProblem): number | undefined {
+  const value = find(problem, pathsIn(problem, slider)[0]);
   return typeof value === "number" ? value : undefined;
 }
 
@@ -78,9 +92,9 @@ export function stepOfValue({ min, max, log }: Slider, value: number): number {
 }
 
 /** A copy of the problem with the slider's paths set. Throws if one leads nowhere; the module judges the rest. */
-export function withValue({ paths }: Slider, problem: FullProblem, value: number): FullProblem {
+export function withValue(slider: Slider, problem: FullProblem, value: number): FullProblem {
   const copy = structuredClone(problem);
-  for (const path of paths) {
+  for (const path of pathsIn(problem, slider)) {
     const parent = find(copy, path.slice(0, -1));
     if (typeof parent !== "object" || parent === null)
       throw new Error(`This problem has no ${quoted(path.join("."))}.`);
@@ -91,22 +105,44 @@ export function withValue({ paths }: Slider, problem: FullProblem, value: number
 
 /** The problem with each slider's paths as they are in `home`. */
 export function withValuesOf(home: FullProblem, sliders: readonly Slider[], problem: FullProblem): FullProblem {
-  const paths = sliders.flatMap((slider) => slider.paths).filter((path) => find(problem, path) !== undefined);
+  const paths = sliders
+    .flatMap((slider) => pathsIn(problem, slider))
+    .filter((path) => find(problem, path) !== undefined);
   const copy = structuredClone(problem);
   for (const path of paths) (find(copy, path.slice(0, -1)) as Tree)[path.at(-1) ?? ""] = find(home, path);
   return copy;
 }
 
-/** Why each slider that leads to no key of this problem cannot work. */
-export function strayPaths(sliders: readonly Slider[], problem: FullProblem, lab: Pick<Lab, "validate">): string[] {
-  return sliders.flatMap((slider) => {
-    if (slider.paths.every((path) => typeof find(problem, path) === "number")) return [];
-    try {
-      const { issues } = lab.validate(withValue(slider, problem, slider.max));
-      const strays = issues.filter(({ code }) => code === "unknown-key" || code === "wrong-type");
-      return strays.map(({ path, message }) => `sliders: ${path} ${message}`);
-    } catch (error) {
-      return [`sliders: ${messageOf(error)}`];
-    }
+function startAlike(lab: Lab, problems: FullProblem[]): boolean {
+  const starts = problems.map((problem) => {
+    const solver = lab.createSolver(problem, { cells: coarsened(problem, 1e6) });
+    const { fields } = solver.snapshot();
+    solver.dispose();
+    return Object.values(fields).join();
   });
+  return new Set(starts).size === 1;
+}
+
+/** Why the slider could change nothing in this problem, if so. */
+export function sliderFault(slider: Slider, problem: FullProblem, lab: Lab): string | undefined {
+  const paths = pathsIn(problem, slider);
+  const isUnused = (path: string[]) =>
+    path[0] === "parameters" && lab.validate(setAt(withFormulas(problem), path, undefined) as Problem).problem;
+  const unused = paths.find(isUnused);
+  if (unused) return `sliders: no formula of this problem uses ${quoted(unused.join("."))}.`;
+  if (paths.every((path) => typeof find(problem, path) === "number")) return undefined;
+  try {
+    // The slider adds a key, which the module may refuse, or which another may override.
+    const tried = [0, sliderSteps / 2, sliderSteps].map((step) =>
+      lab.validate(withValue(slider, problem, valueAtStep(slider, step))),
+    );
+    const valid = tried.flatMap((validation) => validation.problem ?? []);
+    if (valid.length === 0) return `sliders: ${describeIssues(tried[1].issues)}`;
+    const isOverridden = paths.every(([part]) => part === "initial") && startAlike(lab, [problem, ...valid]);
+    return isOverridden
+      ? `sliders: ${paths[0].join(".")} changes nothing: the state's other values decide.`
+      : undefined;
+  } catch (error) {
+    return `sliders: ${messageOf(error)}`;
+  }
 }

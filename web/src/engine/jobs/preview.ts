@@ -9,6 +9,7 @@ export type Paths = Float32Array[];
 export interface Preview {
   /** The instants are this far apart. They stop short of the end if the coarse run failed or was too long. */
   interval: number;
+  finished: boolean;
   /** As fractions of the domain; in a periodic one they are not wrapped. */
   tracers: [Paths, Paths];
   /** Some of the instants. */
@@ -105,8 +106,9 @@ function* instantsOf(solver: Solver, count: number): Generator<undefined, { seen
 function* previewOfPlane(lab: Lab, problem: FullProblem): Generator<undefined, Preview> {
   const [cells, count] = [coarsened(problem, limit.planeWork), 24];
   const { seen, seconds } = yield* instantsOf(lab.createSolver(problem, { cells }), count);
-  const secondsPerWork = seen.length > count ? seconds / workOf(problem, cells) : undefined;
-  return { interval: problem.endTime / count, tracers: [[], []], snapshots: seen, secondsPerWork };
+  const finished = seen.length > count;
+  const secondsPerWork = finished ? seconds / workOf(problem, cells) : undefined;
+  return { interval: problem.endTime / count, finished, tracers: [[], []], snapshots: seen, secondsPerWork };
 }
 
 export function* previewOfRun(lab: Lab, problem: FullProblem): Generator<undefined, Preview> {
@@ -131,6 +133,7 @@ export function* previewOfRun(lab: Lab, problem: FullProblem): Generator<undefin
     );
   return {
     interval,
+    finished: seen.length > intervals,
     tracers: [paths("u1"), paths("u2")],
     snapshots: seen.filter((_, k) => k % 4 === 0),
   };

@@ -10,6 +10,7 @@ import type {
   FullProblem,
   Lab,
   LabError,
+  Pair,
   PlaneDerivedName,
   Report,
   Snapshot,
@@ -171,10 +172,10 @@ export function* askRun(
   return Reflect.apply(methods[question], methods, args);
 }
 
-/** One field at each of the run's probes, at every whole step up to `time`; `thinned` keeps what is drawn. */
+/** One field at each of the run's probes, at every whole step up to `time`; with `drawn`, only what a chart of those times needs. */
 export function* historyOfRun(
   lab: Lab,
-  { id, time, name, thinned }: Instant & { name: Readable; thinned: boolean },
+  { id, time, name, drawn }: Instant & { name: Readable; drawn?: Pair },
 ): Generator<Pause, Curve[]> {
   const track = trackOf(id);
   yield* track.seek(time);
@@ -182,7 +183,11 @@ export function* historyOfRun(
   return (problem.probes ?? []).map((_, probe) => {
     const { t, fields } = solver.history(probe);
     const values = fields[name as keyof Fields] ?? lab.derive(problem, fields, name as Derivable);
-    return thinned ? thin(t, wherePresent(name, values, fields.alpha1, 0)) : { x: t, y: values };
+    if (!drawn) return { x: t, y: values };
+    // With one step beyond each end, so that the curve reaches the frame.
+    const [first, last] = drawn.map((end) => t.findLastIndex((instant) => instant <= end));
+    const part = (all: Float64Array) => all.slice(Math.max(0, first), last + 2);
+    return thin(part(t), part(wherePresent(name, values, fields.alpha1, 0)));
   });
 }
 

@@ -19,16 +19,17 @@ const MAX_COLUMNS = 500;
 
 export interface SpaceTimeInput {
   problem: FullProblem;
-  exact: boolean;
+  /** Which exact solution to sample, from 0, in place of a run. */
+  solution?: number;
   /** In cells times steps. */
   budget?: number;
 }
 
 /** Yields the fraction done. Gives up, and returns null, as soon as the whole run promises to pass the budget. */
 export function* spaceTime(lab: Lab, input: SpaceTimeInput): Generator<number, SpaceTime | null> {
-  const { problem, budget = Infinity } = input;
+  const { problem, solution, budget = Infinity } = input;
   const [from, to] = extentAlongX(problem);
-  const cells = input.exact ? MAX_COLUMNS : cellCount(problem);
+  const cells = solution === undefined ? cellCount(problem) : MAX_COLUMNS;
   const columns = Math.min(cells, MAX_COLUMNS);
   const kept = Array.from({ length: columns }, (_, i) => Math.floor(((i + 0.5) * cells) / columns));
   const x = Float64Array.from(kept, (cell) => from + ((cell + 0.5) * (to - from)) / cells);
@@ -37,7 +38,8 @@ export function* spaceTime(lab: Lab, input: SpaceTimeInput): Generator<number, S
     Object.fromEntries(FIELDS.map((name) => [name, make(name)])) as Fields;
   const fields = eachField(() => new Float64Array(ROWS * columns));
 
-  const source = input.exact ? lab.exact(problem) : lab.createSolver(problem);
+  const exact = solution === undefined ? undefined : lab.exact(problem);
+  const source = exact ? [exact, ...exact.others][solution ?? 0] : lab.createSolver(problem);
   let row = 0;
   try {
     for (; row < ROWS; row++) {

@@ -29,6 +29,8 @@ export class Gestures {
     private readonly layout: () => Layout | undefined,
     private readonly handlers: GestureHandlers,
     private readonly showBand: (band: Range | null) => void,
+    /** Whether y matters too. If not, the keys up and down scroll the page. */
+    private readonly isMap: () => boolean,
   ) {
     const leave = (): void => {
       this.dragStart = undefined;
@@ -116,6 +118,7 @@ export class Gestures {
       ArrowRight: [stride, 0],
       Home: [-1, 0],
       End: [1, 0],
+      ...(this.isMap() && { ArrowUp: [0, stride], ArrowDown: [0, -stride] }),
     };
     const move = moves[key];
     const { onPoint, onPick, onZoom } = this.handlers;

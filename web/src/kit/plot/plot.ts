@@ -21,7 +21,7 @@ export interface Overlay {
   cursor?: number | null;
   /** A template shown beside the cursor. */
   readout?: unknown;
-  /** A ring at this point. */
+  /** A ring at this point. By default an interactive map shows where the keys have moved to. */
   mark?: Point | null;
 }
 
@@ -55,7 +55,7 @@ export class Plot {
   private layout: Layout | undefined;
   private drawnIn: Palette | undefined;
   private overlay: Overlay = {};
-  private pointer: number | null = null;
+  private pointer: Point | null = null;
   private tableOpen = false;
   private firstDraw: ReturnType<typeof setTimeout> | undefined;
 
@@ -116,14 +116,14 @@ export class Plot {
     if (this.options.listen) return this.options.listen(this.box, () => this.layout);
     this.readout.setAttribute("aria-live", "off");
     const onPoint: GestureHandlers["onPoint"] = (point) => {
-      this.pointer = point?.x ?? null;
+      this.pointer = point;
       (this.box.getRootNode() as ParentNode).querySelector(".pointed")?.classList.remove("pointed");
       this.box.classList.toggle("pointed", point !== null);
       this.readout.setAttribute("aria-live", point && this.box.matches(":focus-visible") ? "polite" : "off");
       this.options.onPoint?.(point);
       this.placeOverlay();
     };
-    new Gestures(this.box, () => this.layout, { ...this.options, onPoint }, this.showBand);
+    new Gestures(this.box, () => this.layout, { ...this.options, onPoint }, this.showBand, this.isMap);
   }
 
   private renderFrame(figure: Figure): void {
@@ -195,8 +195,11 @@ export class Plot {
     if (band && area) this.place(this.band, area.left + band[0] * area.width, (band[1] - band[0]) * area.width);
   };
 
+  private readonly isMap = (): boolean => this.element.figure?.raster !== undefined;
+
   private placeMark(): void {
-    const [{ mark }, { layout }] = [this.overlay, this];
+    const { layout } = this;
+    const { mark = this.isMap() && this.box.matches(":focus-visible") ? this.pointer : null } = this.overlay;
     this.mark.hidden = !mark || !layout;
     if (!mark || !layout) return;
     const { x, y, area } = layout;
@@ -205,7 +208,7 @@ export class Plot {
 
   private placeOverlay(): void {
     this.placeMark();
-    const { cursor = this.pointer, readout } = this.overlay;
+    const { cursor = this.pointer?.x ?? null, readout } = this.overlay;
     const { layout, size } = this;
     const left = layout && cursor !== null ? toPixels(layout.x, layout.area.left, layout.area.right)(cursor) : NaN;
     const inside = layout !== undefined && left >= layout.area.left - 1 && left <= layout.area.right + 1;

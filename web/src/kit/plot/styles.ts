@@ -49,6 +49,23 @@ export const plotStyles = css`
     border-radius: 50%;
     box-shadow: 0 0 0 1.5px var(--surface);
   }
+  /* A scale that is about to be replaced is not shown. Printing cannot wait, and gets the one in use. */
+  @media screen {
+    .provisional {
+      position: relative;
+    }
+    .provisional .colour-bar {
+      visibility: hidden;
+    }
+    .provisional::after {
+      content: "Finding the colour scale…";
+      position: absolute;
+      inset: 0;
+      color: var(--muted);
+      font-size: 0.87em;
+      text-align: center;
+    }
+  }
   .colour-bar {
     display: flex;
     gap: 1.4em;

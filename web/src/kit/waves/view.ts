@@ -2,22 +2,19 @@
 import { html, nothing, type TemplateResult } from "lit";
 import type { SampledPattern } from "../../engine/exact-types.ts";
 import { pageOptions } from "../../session/page-options.ts";
-import { describeIssues } from "../../session/session.ts";
-import { defineOptions, flag, number } from "../../session/view-options.ts";
+import type { Change } from "../../session/session.ts";
+import { defineOptions, flag } from "../../session/view-options.ts";
 import { View } from "../view.ts";
 import type { Figure } from "../plot/figure.ts";
 import { searchLonger } from "./search-longer.ts";
 import { PHASES } from "./names.ts";
-import { passageText, solutionTitle } from "./patterns.ts";
-import { picker } from "../pickers.ts";
+import { passageText } from "./patterns.ts";
+import { shownSolution, solutionPicker } from "./solution.ts";
 import { planeFigure } from "./plane.ts";
 import { waveTable } from "./table.ts";
 import { isOneFluid, phasesOf } from "../quantities.ts";
 
-const waveOptions = defineOptions("waves", {
-  solution: { type: number, initial: 0, resets: ["problem"] },
-  allDigits: { type: flag, initial: false },
-});
+const waveOptions = defineOptions("waves", { allDigits: { type: flag, initial: false } });
 
 /** The x-t diagram extends this view, to show the same table and planes beside its map. */
 export class WavesView extends View {
@@ -25,6 +22,10 @@ export class WavesView extends View {
   private readonly page = this.session.options.of(pageOptions);
   private readonly planes = PHASES.map(() => this.createPlot());
   private drawn: { pattern: SampledPattern; figures: (Figure | undefined)[] } | undefined;
+
+  protected override changed(_changes: ReadonlySet<Change>): void {
+    if (this.session.exact?.others.length) this.session.needPreview(this.session.runs[0]);
+  }
 
   protected render(): TemplateResult {
     return html`<div class="stack">
@@ -37,10 +38,8 @@ export class WavesView extends View {
 
   /** The solution to draw; undefined where there is none, or while it is hidden. */
   protected get pattern(): SampledPattern | undefined {
-    const { exact } = this.session;
     const mode = this.page.value.exact;
-    if (!exact || mode === "hidden" || mode === "off") return undefined;
-    return exact.others[this.waveOptions.value.solution - 1] ?? exact;
+    return mode === "hidden" || mode === "off" ? undefined : shownSolution(this.session);
   }
 
   protected tableCard(): TemplateResult {
@@ -53,12 +52,10 @@ export class WavesView extends View {
         ${this.absence()}
       </section>`;
     }
-    const solutions = [exact, ...exact.others];
-    const choices = solutions.map((one, i) => [i, `${i + 1} of ${solutions.length}: ${solutionTitle(one)}`] as const);
     return html`<section class="card stack">
       <div class="row">
         <h3>Waves and star states</h3>
-        ${choices.length > 1 ? picker("Solution", choices, solutions.indexOf(pattern), (solution) => waveOptions.set({ solution })) : nothing}
+        ${solutionPicker(this.session)}
         <button class="chip push" aria-pressed=${allDigits} @click=${() => waveOptions.set({ allDigits: !allDigits })}>
           More digits
         </button>
@@ -93,11 +90,12 @@ export class WavesView extends View {
     }
     const finer = (): void => {
       const issues = session.addFinerRun();
-      this.host.announce(describeIssues(issues) || "A finer run was added.");
-      if (issues.length === 0) this.finerRunAdded?.();
+      this.host.report(issues);
+      if (issues.length > 0) return;
+      this.host.announce("A finer run was added.");
+      this.finerRunAdded?.();
     };
-    const offered =
-      this.host.controls === "full" && session.runs.length < 4 && !session.runs.some(({ spec }) => spec.finer);
+    const offered = this.host.controls === "full" && session.canAddFinerRun;
     return html`<p class="note">${session.noExactReason} ${searchLonger(session)}</p>
       ${offered ? html`<p><button @click=${finer}>Add a finer run</button></p>` : nothing}`;
   }

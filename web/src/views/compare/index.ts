@@ -1,6 +1,6 @@
 import { css, html, nothing } from "lit";
 import { type FieldName, type Issue, type SolverOptions } from "../../engine/types.ts";
-import { shapeOf, withWidth } from "../../engine/mesh.ts";
+import { messageOf } from "../../engine/messages.ts";
 import { schemeNames, type Run } from "../../session/run.ts";
 import { describeIssues, maxRuns } from "../../session/session.ts";
 import { formatCount } from "../../kit/format.ts";
@@ -12,6 +12,8 @@ import { swatch } from "../../kit/plot/legend.ts";
 import { inkOf, stateFieldsOf, symbolOf } from "../../kit/quantities.ts";
 import { solutionTitle } from "../../kit/waves/patterns.ts";
 import { timeText } from "../../kit/units.ts";
+import { nearestSolution, solutionsOf } from "../../kit/waves/solution.ts";
+import { nextRun } from "./next-run.ts";
 
 const orders = [
   [1, "First"],
@@ -21,13 +23,10 @@ const orders = [
 class Compare extends View {
   private readonly schemes = this.session.lab.schema().schemes.map((scheme) => [scheme, schemeNames[scheme]] as const);
   private refusal = "";
+  private adding = false;
 
   protected override shown(): void {
     this.session.need(this, { errors: true });
-  }
-
-  protected override hidden(): void {
-    this.session.need(this, {});
   }
 
   protected render() {
@@ -37,8 +36,9 @@ class Compare extends View {
     return html`<div class="stack">
       ${runs.map((run, index) => this.entry(run, index))}
       <div class="row">
-        <button ?disabled=${full} @click=${this.add}>${icon("plus")} Add a run</button>
+        <button ?disabled=${full} aria-disabled=${this.adding} @click=${this.add}>${icon("plus")} Add a run</button>
         <button ?disabled=${full} @click=${() => this.report(this.session.pin())}>${icon("pin")} Pin run 1</button>
+        ${this.adding ? html`<progress aria-label="Trying which scheme takes this problem"></progress>` : nothing}
       </div>
       <p class="muted small">
         Up to ${maxRuns} runs, all at the same instant. A pinned run keeps its problem while you change yours.
@@ -52,18 +52,19 @@ class Compare extends View {
     this.requestRender();
   }
 
-  /** A scheme that is not shown yet and that takes this problem; failing that, a finer mesh. */
-  private add(): void {
+  private async add(): Promise<void> {
     const { session } = this;
-    const shown = session.runs.map(({ problem }) => problem.numerics);
-    const unused = (["rusanov", "hllc", "godunov", "relaxation", "sided"] as const).filter(
-      (scheme) => !shown.some((run) => run.scheme === scheme),
-    );
-    const cells = withWidth(session.problem, 2 * Math.max(...session.runs.map(({ problem }) => shapeOf(problem)[0])));
-    for (const spec of [...unused.map((scheme) => ({ scheme })), { cells }]) {
+    if (this.adding) return;
+    this.adding = true;
+    this.requestRender();
+    try {
+      const spec = await nextRun(session);
       this.report(session.setComparisons([...session.comparisons, spec]));
-      if (!this.refusal) return;
+    } catch (error) {
+      this.refusal = messageOf(error);
     }
+    this.adding = false;
+    this.requestRender();
   }
 
   private change(index: number, numerics: SolverOptions): void {
@@ -113,10 +114,10 @@ class Compare extends View {
   }
 
   /** Which of several exact solutions the run's errors refer to. */
-  private nearest({ problem, exact, frame, failure }: Run): string {
-    if (!exact || !frame?.errors || failure || frame.time === 0) return "–";
-    const number = exact.others.length === 0 ? 1 : (this.session.lab.errors(problem, frame).solution ?? 1);
-    return `${number}: ${solutionTitle(exact.others[number - 2] ?? exact)}`;
+  private nearest(run: Run): string {
+    if (!run.exact || !run.frame?.errors || run.failure || run.frame.time === 0) return "–";
+    const index = nearestSolution(this.session.lab, run, run.frame);
+    return `${index + 1}: ${solutionTitle(solutionsOf(run)[index])}`;
   }
 
   private errors() {
@@ -193,6 +194,9 @@ const styles = css`
     gap: 0.5em;
     min-height: var(--control);
     overflow-wrap: anywhere;
+  }
+  .view-compare progress {
+    width: 4em;
   }
   .view-compare b {
     flex: none;

@@ -2,6 +2,7 @@
 import { cellsText } from "../../engine/mesh.ts";
 import type { SolverOptions, Snapshot } from "../../engine/types.ts";
 import { deriveAll, type Derivable, type Frame } from "../../engine/jobs/run.ts";
+import { shownSolution } from "../../kit/waves/solution.ts";
 import type { Run } from "../../session/run.ts";
 import type { Session } from "../../session/session.ts";
 import { timeText } from "../../kit/units.ts";
@@ -65,7 +66,7 @@ interface CsvChoices {
 export async function csvFile(session: Session, run: Run, { exact, comments, figures }: CsvChoices): Promise<Parcel> {
   const [frame, { problem }] = [frameOf(run), run];
   const { x, time } = frame;
-  const state: Snapshot["fields"] = exact && session.exact ? session.exact.sample(x, time) : frame.fields;
+  const state: Snapshot["fields"] = (exact && shownSolution(session)?.sample(x, time)) || frame.fields;
   const names = [...new Set([...resultFieldsOf(problem), ...figures.flatMap(({ quantities = [] }) => quantities)])];
   const derived = names.filter((name): name is Derivable => !(name in state));
   const fields: Partial<Record<AnyQuantity, Float64Array>> = {

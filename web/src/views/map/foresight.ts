@@ -16,11 +16,11 @@ export class Foresight {
   readonly fastest: number;
   private readonly scales = new Map<string, ColourScale>();
 
-  /** Until the coarse run has ended, the frame on screen must do. */
+  /** Until the run's preview has come, its frame on screen must do. */
   constructor(
     private readonly lab: Lab,
     readonly run: Run,
-    private readonly instants: readonly Snapshot[] | readonly [Frame],
+    readonly instants: readonly Snapshot[] | readonly [Frame],
   ) {
     const alpha1 = thinned(instants[0].fields.alpha1);
     const [least, most] = extent([{ x: alpha1, y: alpha1 }], "y");
@@ -47,14 +47,8 @@ export class Foresight {
   private measure(name: AnyQuantity, log: boolean, mirror: boolean, columns: number): ColourScale {
     const [first] = this.instants;
     if ("derived" in first) {
-      const { frame } = this.run;
-      const shown = frame && valuesIn(frame, name);
-      return scaleFor(
-        name,
-        shown ? [wherePresent(name, thinned(shown), thinned(frame.fields.alpha1))] : [],
-        log,
-        mirror,
-      );
+      const shown = valuesIn(first, name);
+      return scaleFor(name, shown ? [wherePresent(name, shown, first.fields.alpha1)] : [], log, mirror);
     }
     const values = valuesAt(this.lab, this.run.problem, this.instants, name);
     return scaleFor(name, values, log, mirror, columns / first.x.length);

@@ -19,7 +19,7 @@ import { pointText, unitOf, valueText, withUnit } from "../../kit/units.ts";
 import { View, type ViewDefinition } from "../../kit/view.ts";
 import { pageOptions } from "../../session/page-options.ts";
 import type { Run } from "../../session/run.ts";
-import { describeIssues, type Change } from "../../session/session.ts";
+import type { Change } from "../../session/session.ts";
 import { fieldMenu, optionsRow } from "./controls.ts";
 import { Drawing } from "./drawing.ts";
 import { emptyFigure, flowLines, inWindow, panelOf, type Panel } from "./figures.ts";
@@ -47,8 +47,6 @@ class MapView extends View {
   /** By run, then by field. */
   private panels: Panel[] = [];
   private foresight: Foresight | undefined;
-  /** The last run whose look ahead is over. */
-  private foreseen: Run | undefined;
   private outdated = true;
   private mode: keyof typeof tools = "cut";
   /** Until a tool has been chosen, a finger on the map may scroll the page. */
@@ -56,7 +54,6 @@ class MapView extends View {
   private optionsOpen = false;
   private cursor: { at: Pair; byKeyboard: boolean } | undefined;
   private draggedCut: Pair[] | undefined;
-  private refusal = "";
   /** The figures with what the tools lay over them. A cursor that moves changes neither. */
   private dressed: { key: string; panels: Panel[]; figures: MapFigure[] } | undefined;
 
@@ -80,24 +77,14 @@ class MapView extends View {
     this.session.need(this, { derived: derived as Derivable[] });
     this.outdated ||= changes.has("frame") || changes.has("options");
     const [run] = this.session.runs;
-    if (!run.frame || this.foresight?.run === run) return;
-    this.foresight = new Foresight(this.session.lab, run, run.preview?.snapshots ?? [run.frame]);
-    void run.lookAhead().then(() => {
-      if (this.foresight?.run !== run) return;
-      this.foreseen = run;
-      if (run.preview) this.foresight = new Foresight(this.session.lab, run, run.preview.snapshots);
-      this.outdated = true;
-      // The menu of meshes can now say how long each takes.
-      this.options.set({});
-    });
+    this.session.needPreview(run);
+    const instants = run.preview?.snapshots ?? (run.frame && [run.frame]);
+    if (instants && this.foresight?.instants[0] !== instants[0])
+      this.foresight = new Foresight(this.session.lab, run, instants);
   }
 
   protected override shown(): void {
     this.changed(new Set(["frame"]));
-  }
-
-  protected override hidden(): void {
-    this.session.need(this, {});
   }
 
   protected render(): TemplateResult {
@@ -105,13 +92,16 @@ class MapView extends View {
     if (this.outdated) this.panels = this.compose(choices);
     this.outdated = false;
     const figures = this.dress();
-    while (maps.length < figures.length) maps.push(this.createMap());
-    for (const plot of maps.splice(figures.length)) this.removePlot(plot);
+    this.fitPlots(maps, figures.length, () => this.createMap());
     const [x, y] = cursor ? pointIn(choices.window, cursor.at) : [NaN, NaN];
     const mark = cursor ? { x, y } : null;
     const full = this.host.controls === "full";
-    const busy =
-      this.panels.some(({ data }, i) => !data && this.isAwaited(i, choices)) || this.foreseen !== session.runs[0];
+    const provisional = session.runs[0].previewState !== "ended";
+    const busy = provisional || this.panels.some(({ data }, i) => !data && this.isAwaited(i, choices));
+    const key = ({ colours }: MapFigure) =>
+      html`<div class=${provisional && !session.runs[0].failure ? "provisional" : ""}>
+        ${colours ? colourBar(colours) : html`<div class="colour-bar"></div>`}
+      </div>`;
     const { problem, options, draft } = session;
     const state = [
       problem,
@@ -123,9 +113,8 @@ class MapView extends View {
     >
       ${full ? guard(state, () => this.toolbar(choices)) : nothing}
       ${full && this.mode === "draw" ? this.drawing.controls(choices) : nothing}
-      ${this.refusal ? html`<p class="note error" role="alert">${this.refusal}</p>` : nothing}
       <div class="maps of-${figures.length}">
-        ${figures.map((figure, i) => html`<div>${maps[i].show(figure, { mark })}${figure.colours ? colourBar(figure.colours) : html`<div class="colour-bar"></div>`}</div>`)}
+        ${figures.map((figure, i) => html`<div>${maps[i].show(figure, { mark })}${key(figure)}</div>`)}
       </div>
       <p class="small reading" aria-live=${cursor?.byKeyboard ? "polite" : "off"}>
         ${cursor ? this.reading([x, y], choices) : html`<span class="muted">${this.remarks(choices)}</span>`}
@@ -258,16 +247,16 @@ class MapView extends View {
         this.draggedCut = [place(from), straightened(place(from), place(to))];
         if (!done) return;
         this.session.options.of(cutOptions).set({ cut: this.draggedCut.flat() });
-        if (!host.shows("profiles")) host.open("profiles");
+        host.showChart("profiles");
       },
     };
   }
 
   private probe([x, y]: Pair): void {
     const { domain, probes = [] } = this.plane;
-    this.refusal = describeIssues(setProbes(this.session, [...probes, { x, y: Math.max(y, 2 * domain.y[0] - y) }]));
-    if (!this.refusal) this.host.open("probes");
-    this.requestRender();
+    const issues = setProbes(this.session, [...probes, { x, y: Math.max(y, 2 * domain.y[0] - y) }]);
+    this.host.report(issues);
+    if (issues.length === 0) this.host.showChart("probes", ".plot:last-child");
   }
 
   private toolbar(choices: Choices): TemplateResult {

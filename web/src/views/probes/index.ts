@@ -6,66 +6,74 @@ import type { FullProblem, Probe } from "../../engine/types.ts";
 import { Delivery } from "../../kit/files/delivery.ts";
 import { icon } from "../../kit/icons.ts";
 import { picker } from "../../kit/pickers.ts";
-import { extent, type Range } from "../../kit/plot/axes.ts";
-import type { Figure } from "../../kit/plot/figure.ts";
+import { quantityNamed } from "../../kit/plane/picture.ts";
+import { extent } from "../../kit/plot/axes.ts";
+import type { Figure, Series } from "../../kit/plot/figure.ts";
+import { swatch } from "../../kit/plot/legend.ts";
 import type { Plot } from "../../kit/plot/plot.ts";
 import { SteadyRange } from "../../kit/plot/steady.ts";
 import { nearest } from "../../kit/plot/trace.ts";
 import { addProbe, setProbes } from "../../kit/probes.ts";
-import { isGradient, quantitiesOf, shownAs, type AnyQuantity } from "../../kit/quantities.ts";
+import { isGradient, kindOf, quantitiesOf, shownAs, type AnyQuantity } from "../../kit/quantities.ts";
 import { Questioner } from "../../kit/questioner.ts";
 import { timeText, unitOf, withUnit } from "../../kit/units.ts";
 import { View, type ViewDefinition } from "../../kit/view.ts";
 import { fieldTitle } from "../../kit/waves/names.ts";
-import { describeIssues } from "../../session/session.ts";
-import { defineOptions, text } from "../../session/view-options.ts";
-import { columnName, probeFigures } from "./figures.ts";
+import { partOf, showAllButton } from "../../kit/zoom.ts";
+import { defineOptions, numbers, text } from "../../session/view-options.ts";
+import { measuredAt, probeFigures } from "./figures.ts";
 import { readingsFile } from "./readings.ts";
 import type { Curve } from "../../engine/jobs/check.ts";
 
 /** A probe reads one cell, and so no gradient. */
 const readableIn = (problem: FullProblem): AnyQuantity[] => quantitiesOf(problem).filter((name) => !isGradient(name));
 
-const probeOptions = defineOptions("probes", { field: { type: text, resets: ["problem"] } });
+const probeOptions = defineOptions("probes", {
+  field: { type: text, resets: ["problem"] },
+  /** The range of time, or empty for the whole run. */
+  zoom: { type: numbers, initial: [], resets: ["problem"] },
+});
 
 class ProbesView extends View {
   private readonly options = this.session.options.of(probeOptions);
   private readonly delivery = new Delivery(() => this.requestRender());
   private readonly questioners: Questioner<{ curves: Curve[]; frame: unknown }>[] = [];
   private readonly charts: Plot[] = [];
-  /** The axes grow, and never shrink, as long as the runs and the field stay. */
-  private axes: { runs: unknown; field: AnyQuantity; ranges: SteadyRange[] } | undefined;
+  /** The axes grow, and never shrink, as long as the runs, the field and the zoom stay. */
+  private axes: { runs: unknown; subject: string; ranges: SteadyRange[] } | undefined;
   private instant: number | null = null;
-  private refusal = "";
 
   /** The one that was chosen, or else measured, or the pressure. A figure in another page shows its author's first. */
   private get field(): AnyQuantity {
     const { problem } = this.session;
     const measured = problem.probes?.find((probe) => probe.measured)?.measured?.field;
     const wanted = this.options.value.field ?? this.authorsFields.at(0) ?? measured;
-    const quantities = readableIn({ ...problem, phase2: problem.phase2 ?? problem.phase1, view: undefined });
-    return (
-      shownAs(
-        quantities.find((name) => name === wanted) ??
-          quantities.find((name) => columnName(name, problem) === wanted) ??
-          "p",
-        problem,
-      ) ?? "p1"
-    );
+    const name = quantityNamed(wanted, problem);
+    return name && !isGradient(name) ? name : (shownAs("p", problem) ?? "p1");
   }
 
   protected render(): TemplateResult {
     const { session, field, charts } = this;
+    const { problem } = session;
+    const zoom = partOf([0, problem.endTime], this.options.value.zoom);
+    const times = zoom ?? [0, problem.endTime];
+    const subject = String([field, times]);
     const answers = session.runs.map((run, i) => {
       this.questioners[i] ??= new Questioner(() => this.requestRender());
-      const ask = async ({ frame } = run) => ({ frame, curves: await run.history(field, true) });
-      return { run, ...this.questioners[i].read(run, field, ask) };
+      const ask = async ({ frame } = run) => ({ frame, curves: await run.history(field, [...times]) });
+      return { run, ...this.questioners[i].read(run, subject, ask) };
     });
     const histories = answers.map(({ run, answer }) => ({ run, curves: answer?.curves ?? [] }));
-    const figures = probeFigures(session.problem, field, histories).map((figure, i) => this.steadied(figure, i));
-    while (charts.length < figures.length) charts.push(this.createChart());
-    for (const chart of charts.splice(figures.length)) this.removePlot(chart);
-    const failures = new Set([this.refusal, ...answers.map(({ failure }) => failure)].filter(Boolean));
+    if (this.axes?.runs !== session.runs || this.axes.subject !== subject)
+      this.axes = { runs: session.runs, subject, ranges: [] };
+    const { ranges } = this.axes;
+    const figures = probeFigures(problem, field, histories, session.shownTime).map((figure, i) => {
+      const seen = extent(figure.series, "y", false, times);
+      const [min, max] = (ranges[i] ??= new SteadyRange(seen, false)).include(seen, 0.1);
+      return { ...figure, x: { ...figure.x, min: times[0], max: times[1] }, y: { ...figure.y, min, max } };
+    });
+    this.fitPlots(charts, figures.length, () => this.createChart());
+    const failures = new Set(answers.flatMap(({ failure }) => failure ?? []));
     const empty = html`<p class="card empty muted">
       A probe reads the flow at one place at every step, as a gauge does.
       ${session.plane ? "Choose Probe above the map, and click" : "Click the tube"} to place one.
@@ -76,15 +84,17 @@ class ProbesView extends View {
     >
       ${this.host.controls === "full" ? this.controls() : nothing} ${this.delivery.receipt()}
       ${[...failures].map((failure) => html`<p class="note error" role="alert">${failure}</p>`)}
-      ${figures.length === 0 ? empty : nothing}
+      ${figures.length === 0 ? empty : nothing} ${this.hiddenMeasurements()}
       <div class="columns">
         ${figures.map((figure, i) => charts[i].show(figure, { cursor: this.instant, readout: this.readout(figure) }))}
       </div>
+      ${zoom && this.host.controls !== "full" ? html`<p>${this.showAll()}</p>` : nothing}
     </div>`;
   }
 
   private createChart(): Plot {
     return this.createPlot({
+      onZoom: (range) => this.options.set({ zoom: range ? [...range] : undefined }),
       onPoint: (point) => {
         this.instant = point?.x ?? null;
         this.requestRender();
@@ -92,29 +102,37 @@ class ProbesView extends View {
     });
   }
 
-  private steadied(figure: Figure, index: number): Figure {
-    const {
-      field,
-      session: { runs },
-    } = this;
-    if (this.axes?.runs !== runs || this.axes.field !== field) this.axes = { runs, field, ranges: [] };
-    const seen: Range = extent(figure.series, "y");
-    const [min, max] = (this.axes.ranges[index] ??= new SteadyRange(seen, false)).include(seen, 0.1);
-    return { ...figure, y: { ...figure.y, min, max } };
+  private showAll(): unknown {
+    const zoomed = partOf([0, this.session.problem.endTime], this.options.value.zoom) !== undefined;
+    return showAllButton(zoomed, () => this.options.set({ zoom: undefined }));
   }
 
+  private hiddenMeasurements(): unknown {
+    const { problem } = this.session;
+    const measured = problem.probes?.flatMap((probe) => measuredAt(probe, problem) ?? []) ?? [];
+    const field = measured.find((name) => kindOf(name) !== kindOf(this.field));
+    if (!field || this.host.controls !== "full") return nothing;
+    return html`<p class="row">
+      <span class="muted small">The measured points are of another quantity.</span>
+      <button class="chip" @click=${() => this.options.set({ field })}>Show ${fieldTitle(field, problem)}</button>
+    </p>`;
+  }
+
+  /** A line for each run, also for one that has not come so far. */
   private readout({ series, y: axis }: Figure): unknown {
     const { instant, session } = this;
     if (instant === null) return undefined;
-    const values = series
-      .filter(({ sorted, x }) => sorted && instant <= x[x.length - 1])
-      .map(({ x, y }) => withUnit(y[nearest(x, instant)], axis.unit, 5));
-    return `t = ${timeText(session.problem, instant)}${values.length > 0 ? `: ${values.join(", ")}` : ""}`;
+    const line = (curve: Series) => {
+      const { label, x, y } = curve;
+      const value = instant <= x[x.length - 1] ? withUnit(y[nearest(x, instant)], axis.unit, 5) : "–";
+      return html`<div class="reading">${swatch(curve, this.host.palette)} <span>${label}</span> <b>${value}</b></div>`;
+    };
+    return html`<div class="muted">t = ${timeText(session.problem, instant)}</div>
+      ${series.filter(({ sorted }) => sorted).map(line)}`;
   }
 
   private change(probes: readonly Probe[]): void {
-    this.refusal = describeIssues(setProbes(this.session, probes));
-    this.requestRender();
+    this.host.report(setProbes(this.session, probes));
   }
 
   private controls(): TemplateResult {
@@ -125,10 +143,12 @@ class ProbesView extends View {
     const entry = (probe: Probe, i: number) => {
       const input = ([axis, [from, to]]: (typeof sides)[number]) => {
         const move = ({ target }: Event) => {
-          const at = (target as HTMLInputElement).valueAsNumber;
-          this.change(
-            probes.with(i, { ...probe, [axis]: Number.isNaN(at) ? probe[axis] : Math.max(from, Math.min(to, at)) }),
-          );
+          const input = target as HTMLInputElement;
+          const at = Math.max(from, Math.min(to, input.valueAsNumber));
+          // Its name and its measurements belong to the place that it leaves.
+          const { name, measured, ...place } = probe;
+          if (Number.isNaN(at) || at === probe[axis]) input.value = String(probe[axis]);
+          else this.change(probes.with(i, { ...place, [axis]: at }));
         };
         return html`<label
           ><span class="muted"
@@ -154,12 +174,12 @@ class ProbesView extends View {
         </button>
       </span>`;
     };
-    const add = () =>
-      (this.refusal = describeIssues(addProbe(this.session, [0.5, 0.75, 0.25, 1, 0][probes.length % 5])));
+    const add = () => this.host.report(addProbe(this.session, [0.5, 0.75, 0.25, 1, 0][probes.length % 5]));
     return html`<div class="row">
       ${picker("Field", choices, this.field, (field) => this.options.set({ field }))}
       ${guard([problem], () => probes.map(entry))}
       <button class="chip" @click=${add}>${icon("plus")} Add a probe</button>
+      ${this.showAll()}
       <button
         class="push"
         ?disabled=${probes.length === 0}
@@ -187,6 +207,21 @@ export const probes: ViewDefinition = {
     }
     .view-probes input {
       width: 6em;
+    }
+    .view-probes .plot-readout {
+      max-width: 70%;
+    }
+    .view-probes .reading {
+      display: flex;
+      align-items: center;
+      gap: 0.4em;
+    }
+    .view-probes .reading span {
+      white-space: normal;
+    }
+    .view-probes .reading b {
+      margin-left: auto;
+      font-weight: 600;
     }
     .view-probes .empty {
       padding: 4em max(var(--gap), 50% - 17em);

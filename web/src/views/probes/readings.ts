@@ -18,7 +18,7 @@ interface Reading {
 
 /** Step by step, and in each step probe by probe. A field that this run's laws do not define is left blank. */
 async function readingsOf(run: Run, index: number, names: readonly Readable[]): Promise<Reading[]> {
-  const histories = await Promise.all(names.map((name) => run.history(name, false).catch(() => [])));
+  const histories = await Promise.all(names.map((name) => run.history(name).catch(() => [])));
   // The first field is stored, and was asked for first: while the run plays, no other is shorter.
   return Array.from(histories[0][0]?.x ?? []).flatMap((t, step) =>
     (run.problem.probes ?? []).map(({ x, y }, probe) => {

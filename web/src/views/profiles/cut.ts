@@ -80,21 +80,21 @@ export interface Reference {
 
 const references = new WeakMap<FullProblem, Reference | undefined>();
 
+const isOpen = (side: unknown): boolean => side === "transmissive" || side === "open";
+
 function findReference(lab: Lab, problem: FullProblem): Reference | undefined {
   if (asPlane(problem)?.initial.exact) return { label: "Exact" };
   const reduction = reductionOf(lab, problem);
   if (!reduction) return undefined;
-  const isOpen = Object.values(reduction.problem.boundaries ?? {}).every(
-    (end) => end === "transmissive" || end === "open",
-  );
-  const solution = isOpen ? solveExactly(lab, reduction.problem).solution : undefined;
+  const isEndless = Object.values(reduction.problem.boundaries ?? {}).every(isOpen);
+  const solution = isEndless ? solveExactly(lab, reduction.problem).solution : undefined;
   const label = solution ? "Exact" : reduction.centre ? "Radial run" : "Run in a tube";
   const source = solution
     ? "The exact solution is that of a tube"
     : `The ${label.toLowerCase()} has 1,000 cells in one dimension`;
   return {
     label,
-    caveat: `${source}${solution || reduction.centre ? ", and holds until a wave meets a side" : ""}.`,
+    caveat: `${source}${solution ? ", and holds until a wave meets a side" : ""}.`,
     reduction,
     solution,
   };
@@ -103,6 +103,20 @@ function findReference(lab: Lab, problem: FullProblem): Reference | undefined {
 export function referenceOf(lab: Lab, problem: FullProblem): Reference | undefined {
   if (!references.has(problem)) references.set(problem, findReference(lab, problem));
   return references.get(problem);
+}
+
+/** Whether a wave of the radial run has reached a side that sends it back. The plane's flow is then no longer radial. */
+export function isSpoilt(lab: Lab, { problem, frame }: Run): boolean {
+  const [plane, centre] = [asPlane(problem), referenceOf(lab, problem)?.reduction?.centre];
+  if (!plane || !centre || !frame?.reduced) return false;
+  const [{ x, y }, { x: radii, fields }] = [plane.domain, frame.reduced];
+  const gaps = [centre[0] - x[0], x[1] - centre[0], centre[1] - y[0], y[1] - centre[1]];
+  const sides = (["left", "right", "bottom", "top"] as const).map((side) => plane.boundaries[side]);
+  // A wall through the centre is a mirror, and does no harm.
+  const reach = Math.min(...gaps.filter((gap, k) => gap > 0 && !isOpen(sides[k])));
+  const speeds = fields.alpha1.map((alpha, j) => Math.abs(alpha > 0.5 ? fields.u1[j] : fields.u2[j]));
+  const least = 1e-4 * Math.max(...speeds);
+  return speeds.some((speed, j) => radii[j] >= reach && speed > least);
 }
 
 /** The fields of a solution in one dimension at each place. */
@@ -118,7 +132,7 @@ function inOneDimension({ reduction, solution }: Reference, { frame }: Run, plac
 /** At the instant of the run's frame. */
 export function referenceAlong(lab: Lab, run: Run, cut: Cut): Line | undefined {
   const [reference, bottom] = [referenceOf(lab, run.problem), asPlane(run.problem)?.domain.y[0] ?? 0];
-  if (!reference || !run.frame) return undefined;
+  if (!reference || !run.frame || isSpoilt(lab, run)) return undefined;
   const { x, points } = pointsOn(cut, referencePoints);
   const [xs, ys] = [points.map(([a]) => a), points.map(([, b]) => bottom + Math.abs(b - bottom))];
   const mirrored = (i: number) => (points[i][1] < bottom ? -1 : 1);

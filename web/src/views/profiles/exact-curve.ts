@@ -3,7 +3,7 @@ import type { Range } from "../../kit/plot/axes.ts";
 
 /** Where to sample the exact solution so that jumps are upright and fans smooth: it is constant everywhere else. */
 export function exactPoints(
-  { x0, waves }: ExactSolution,
+  { x0, waves }: Pick<ExactSolution, "x0" | "waves">,
   time: number,
   [from, to]: Range,
   pointsPerFan = 48,

@@ -22,6 +22,7 @@ import {
   type Quantity,
 } from "../../kit/quantities.ts";
 import { SteadyRange } from "../../kit/plot/steady.ts";
+import { shownSolution } from "../../kit/waves/solution.ts";
 
 /** A curve of one quantity. `run` is its run's place in the list, and is missing for the exact solution. */
 export interface Profile extends Series {
@@ -50,9 +51,10 @@ function withDerived(session: Session, run: Run, { x, fields }: Line, { derived 
 }
 
 function exactSample(session: Session, run: Run, time: number, choices: Choices, perFan?: number): Sample | undefined {
-  if (!run.exact) return undefined;
-  const x = exactPoints(run.exact, time, choices.range, perFan);
-  return withDerived(session, run, { x, fields: run.exact.sample(x, time) }, choices);
+  const solution = shownSolution(session, run);
+  if (!run.exact || !solution) return undefined;
+  const x = exactPoints({ x0: run.exact.x0, waves: solution.waves }, time, choices.range, perFan);
+  return withDerived(session, run, { x, fields: solution.sample(x, time) }, choices);
 }
 
 /** Of a run's frame, or of an instant of its preview. */
@@ -76,13 +78,21 @@ function exactProfile(sample: Sample, name: Quantity, problem: FullProblem, sour
   }));
 }
 
-function runSample({ frame }: Run, { subtract, names, log }: Choices): Sample | undefined {
-  if (!frame || (subtract && !frame.exact)) return undefined;
+function runSample(session: Session, run: Run, choices: Choices): Sample | undefined {
+  const [{ frame }, { subtract, names, log }] = [run, choices];
+  if (!frame) return undefined;
   const sample: Sample = { x: frame.x, values: { ...frame.fields, ...frame.derived } };
-  if (!subtract || !frame.exact) return sample;
-  sample.alpha1 = frame.exact.alpha1;
+  if (!subtract) return sample;
+  const solution = shownSolution(session, run);
+  // The worker samples the first solution with each frame.
+  const reference =
+    solution && solution !== run.exact
+      ? withDerived(session, run, { x: frame.x, fields: solution.sample(frame.x, frame.time) }, choices).values
+      : frame.exact;
+  if (!reference) return undefined;
+  sample.alpha1 = reference.alpha1;
   for (const name of names) {
-    const [values, exact] = [sample.values[name], frame.exact[name]];
+    const [values, exact] = [sample.values[name], reference[name]];
     const difference = values && exact && new Float64Array(values.length);
     for (let i = 0; difference && i < difference.length; i++) {
       difference[i] = log ? Math.abs(values[i] - exact[i]) : values[i] - exact[i];
@@ -115,7 +125,7 @@ const axesOfSession = new WeakMap<Session, Axes>();
 /** The axes last as long as the runs and the choices that shape them. */
 function axesOf(session: Session, choices: Choices): Axes {
   const { names, subtract, log, range, cut } = choices;
-  const previews = session.runs.map(({ preview }) => preview);
+  const previews = session.runs.flatMap((run) => [run.preview, shownSolution(session, run)]);
   const key = [session.runs, String([names, subtract, log, range, cut?.from, cut?.to]), ...previews];
   let axes = axesOfSession.get(session);
   if (!axes?.key.every((part, i) => part === key[i])) {
@@ -176,7 +186,7 @@ export function profileFigures(session: Session): ProfileFigure[] {
   const { runs, problem, shownTime: time } = session;
   const { cut } = choices;
   const samples = runs.map((run) =>
-    cut && run.frame ? sampleOf(session, run, run.frame, choices) : runSample(run, choices),
+    cut && run.frame ? sampleOf(session, run, run.frame, choices) : runSample(session, run, choices),
   );
   const exact = choices.showExact ? referenceSample(session, choices) : undefined;
   const source = cut && referenceOf(session.lab, problem)?.label;

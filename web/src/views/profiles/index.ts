@@ -1,19 +1,20 @@
 import { html, nothing } from "lit";
 import { pageOptions } from "../../session/page-options.ts";
-import { describeIssues, maxRuns, type Change } from "../../session/session.ts";
+import { describeIssues, type Change } from "../../session/session.ts";
 import { icon } from "../../kit/icons.ts";
 import { View, type ViewDefinition } from "../../kit/view.ts";
-import type { Range } from "../../kit/plot/axes.ts";
 import { dashes, markers } from "../../kit/plot/figure.ts";
 import { swatch } from "../../kit/plot/legend.ts";
 import type { Plot } from "../../kit/plot/plot.ts";
 import { pointText } from "../../kit/units.ts";
-import { referenceOf, type Reference } from "./cut.ts";
+import { isSpoilt, referenceOf, type Reference } from "./cut.ts";
 import { fallbackNotes } from "./fallbacks.ts";
 import { searchLonger } from "../../kit/waves/search-longer.ts";
+import { solutionPicker } from "../../kit/waves/solution.ts";
+import { showAllButton, zoomTo } from "../../kit/zoom.ts";
 import { profileFigures, type ProfileFigure } from "./figures.ts";
 import { optionsPanel } from "./options-panel.ts";
-import { choicesOf, profileOptions, type Choices } from "./options.ts";
+import { choicesOf, type Choices } from "./options.ts";
 import { inkOf, phaseName, symbolOf, type Quantity } from "../../kit/quantities.ts";
 import { readouts, snapToCell } from "./readout.ts";
 import { styles } from "./styles.ts";
@@ -22,17 +23,14 @@ import { styles } from "./styles.ts";
 const graceMilliseconds = 90;
 
 class Profiles extends View {
-  private readonly options = this.session.options.of(profileOptions);
   private readonly page = this.session.options.of(pageOptions);
   private readonly charts: Plot[] = [];
-  private readonly foreseen = new WeakSet<object>();
   private figures: ProfileFigure[] = [];
   private cursor: number | null = null;
   private optionsOpen = false;
   private predicting = false;
   private blankSince: number | undefined;
   private outdated = true;
-  private refusal = "";
 
   /** What the curves can be held against. */
   private get reference(): Reference | undefined {
@@ -46,18 +44,7 @@ class Profiles extends View {
     this.session.need(this, { derived, exact: subtract, reduced: showExact && reduction && !solution });
     if (this.page.value.exact === "hidden") this.predicting = true;
     if (changes.has("frame") || changes.has("options")) this.outdated = true;
-    for (const run of this.session.runs) {
-      if (!run.frame || this.foreseen.has(run)) continue;
-      this.foreseen.add(run);
-      void run.lookAhead().then(() => {
-        this.outdated = true;
-        this.requestRender();
-      });
-    }
-  }
-
-  protected override hidden(): void {
-    this.session.need(this, {});
+    for (const run of this.session.runs) this.session.needPreview(run);
   }
 
   protected override shown(): void {
@@ -70,10 +57,9 @@ class Profiles extends View {
     const choices = choicesOf(session);
     const cursor = this.cursor === null ? null : snapToCell(figures, this.cursor);
     const values = cursor === null ? [] : readouts(session, figures, cursor, this.host.palette);
-    while (this.charts.length < figures.length) this.charts.push(this.createChart());
-    for (const chart of this.charts.splice(figures.length)) this.removePlot(chart);
+    this.fitPlots(this.charts, figures.length, () => this.createChart());
     return html`<div class="stack">
-      <div class="row bar ${session.runs.length === 1 ? "short" : ""}">
+      <div class="row bar ${session.runs.length === 1 && !session.exact?.others.length ? "short" : ""}">
         ${this.legend(choices)} ${this.actions(choices)}
       </div>
       ${this.optionsOpen ? optionsPanel(session, choices) : nothing}
@@ -102,12 +88,12 @@ class Profiles extends View {
         this.cursor = point?.x ?? null;
         this.requestRender();
       },
-      onZoom: (range: Range | null) => this.options.set({ zoom: range ? [...range] : undefined }),
+      onZoom: (range) => zoomTo(this.session, range),
     });
   }
 
   private legend({ names, showExact, markers: marked }: Choices) {
-    const { runs, problem } = this.session;
+    const { lab, runs, problem } = this.session;
     const sample = (name: Quantity, run: number) =>
       swatch(
         { color: inkOf(name, run), dash: dashes[run], marker: marked ? markers[run] : undefined },
@@ -127,23 +113,20 @@ class Profiles extends View {
           );
     const exactEntry = html`<li>${swatch({ color: "text", width: 1 }, this.host.palette)}${this.reference?.label}</li>`;
     return html`<ul class="legend" aria-label="Legend">
-      ${entries} ${showExact && this.reference ? exactEntry : nothing}
+      ${entries} ${showExact && this.reference && !isSpoilt(lab, runs[0]) ? exactEntry : nothing}
     </ul>`;
   }
 
-  private actions({ zoomed, showExact }: Choices) {
+  private actions({ zoomed, showExact, subtract }: Choices) {
     const { controls } = this.host;
     const reveal = () => this.page.set({ exact: showExact ? "hidden" : "shown" });
-    const unzoom = () => {
-      this.options.set({ zoom: undefined });
-      this.root.querySelector<HTMLElement>(".plot-box")?.focus();
-    };
     const toggle = () => {
       this.optionsOpen = !this.optionsOpen;
       this.requestRender();
     };
     return html`<div class="row push actions">
-      ${zoomed ? html`<button class="chip" @click=${unzoom}>Reset zoom</button>` : nothing}
+      ${showAllButton(zoomed, () => zoomTo(this.session, null))}
+      ${(showExact || subtract) && controls !== "none" ? solutionPicker(this.session) : nothing}
       ${
         this.predicting && this.reference && controls !== "none"
           ? html`<button class="chip" @click=${reveal}>${showExact ? "Hide" : "Reveal"} the exact solution</button>`
@@ -159,16 +142,14 @@ class Profiles extends View {
     </div>`;
   }
 
-  private addFinerRun(): void {
-    this.refusal = describeIssues(this.session.addFinerRun());
-    this.requestRender();
-  }
-
   private cutNote({ cut, showExact }: Choices): string | undefined {
-    const { problem } = this.session;
+    const { lab, problem, runs } = this.session;
     if (!cut) return undefined;
     const ends = `The cut runs from A (${pointText(problem, cut.from)}) to B (${pointText(problem, cut.to)}).`;
-    return `${ends} ${(showExact && this.reference?.caveat) || ""}`;
+    const caveat = isSpoilt(lab, runs[0])
+      ? "The radial run is no longer drawn: a wave has met a side, which sends it back."
+      : this.reference?.caveat;
+    return `${ends} ${(showExact && caveat) || ""}`;
   }
 
   private notes(choices: Choices) {
@@ -176,7 +157,8 @@ class Profiles extends View {
     const { exact, noExactReason, runs } = this.session;
     const { frame } = runs[0];
     const wanted = this.page.value.exact !== "off";
-    const canAdd = this.host.controls !== "none" && runs.length < maxRuns && !runs.some(({ spec }) => spec.finer);
+    const canAdd = this.host.controls !== "none" && this.session.canAddFinerRun;
+    const addFinerRun = () => this.host.report(this.session.addFinerRun());
     const faded = this.figures.some(({ series }) => series.some((curve) => curve.faded && curve.run !== undefined));
     const note = (text: unknown) => html`<p class="muted small">${text}</p>`;
     return [
@@ -196,8 +178,7 @@ class Profiles extends View {
       wanted && !exact && !cut
         ? html`<div class="row no-exact">
             ${note(noExactReason)} ${searchLonger(this.session)}
-            ${canAdd ? html`<button class="chip" @click=${this.addFinerRun}>Add a finer run</button>` : nothing}
-            ${this.refusal ? html`<p class="fault" role="alert">${this.refusal}</p>` : nothing}
+            ${canAdd ? html`<button class="chip" @click=${addFinerRun}>Add a finer run</button>` : nothing}
           </div>`
         : nothing,
     ];

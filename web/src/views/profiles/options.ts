@@ -1,19 +1,17 @@
-import { extentAlongX } from "../../engine/mesh.ts";
 import { DERIVED, FIELDS, type DerivedName } from "../../engine/types.ts";
 import { pageOptions } from "../../session/page-options.ts";
 import type { Session } from "../../session/session.ts";
-import { defineOptions, flag, numbers } from "../../session/view-options.ts";
-import { cutOf, cutOptions, type Cut } from "../../kit/plane/cut.ts";
+import { defineOptions, flag } from "../../session/view-options.ts";
+import { cutOf, type Cut } from "../../kit/plane/cut.ts";
 import type { Range } from "../../kit/plot/axes.ts";
 import { groups, isOneFluid, shownAs, type Quantity } from "../../kit/quantities.ts";
+import { shownRange } from "../../kit/zoom.ts";
 
 export const profileOptions = defineOptions("profiles", {
   markers: { type: flag, initial: false },
   log: { type: flag, initial: false },
   /** Each phase on charts of its own. Unless chosen, as the problem's `view` has it. */
   apart: { type: flag, resets: ["problem"] },
-  /** The range of x, or empty for the whole domain. */
-  zoom: { type: numbers, initial: [], resets: ["domain", cutOptions] },
 });
 
 export interface Choices {
@@ -33,16 +31,13 @@ export interface Choices {
 /** The options, which may come from a link, as far as they make sense for the present problem. */
 export function choicesOf(session: Session): Choices {
   const { fields = [...FIELDS], exact = "shown" } = session.options.of(pageOptions).value;
-  const { markers, log, apart = session.problem.view?.apart ?? false, zoom } = session.options.of(profileOptions).value;
+  const { markers, log, apart = session.problem.view?.apart ?? false } = session.options.of(profileOptions).value;
   const all = groups.flatMap(({ members }) => members);
   // Those that only a map can show leave the profiles as they usually are.
   const wanted: readonly string[] = fields.length > 0 && !all.some((name) => fields.includes(name)) ? FIELDS : fields;
   const chosen = all.filter((name) => wanted.includes(name)).map((name) => shownAs(name, session.problem));
   const names = all.filter((name) => chosen.includes(name));
   const cut = cutOf(session);
-  const [start, end] = cut?.range ?? extentAlongX(session.problem);
-  const [from, to] = [Math.max(start, zoom[0]), Math.min(end, zoom[1])];
-  const zoomed = to - from > 1e-9 * (end - start) && to - from < end - start;
   return {
     names,
     derived: DERIVED.filter((name) => names.includes(name)),
@@ -51,8 +46,7 @@ export function choicesOf(session: Session): Choices {
     markers,
     log,
     apart: apart && !isOneFluid(session.problem),
-    range: zoomed ? [from, to] : [start, end],
-    zoomed,
+    ...shownRange(session),
     cut,
   };
 }

@@ -5,6 +5,7 @@ import { placeText, withUnit } from "../../kit/units.ts";
 import type { Palette } from "../../kit/palette.ts";
 import { swatch } from "../../kit/plot/legend.ts";
 import { nearest } from "../../kit/plot/trace.ts";
+import { shownSolution } from "../../kit/waves/solution.ts";
 import type { ProfileFigure } from "./figures.ts";
 import { choicesOf } from "./options.ts";
 import { absence } from "../../engine/presence.ts";
@@ -18,7 +19,7 @@ export function snapToCell([figure]: ProfileFigure[], x: number): number {
 
 /** For each figure, its curves' values at `x`. */
 export function readouts(session: Session, figures: ProfileFigure[], x: number, palette: Palette): TemplateResult[] {
-  const fields = session.exact?.sample([x], session.shownTime);
+  const fields = shownSolution(session)?.sample([x], session.shownTime);
   const exact = fields && { ...fields, ...deriveAll(session.lab, session.problem, fields, choicesOf(session).derived) };
   const exactValue = (name: Quantity) => (!exact || absence(name, exact.alpha1, 0) ? NaN : (exact[name]?.[0] ?? NaN));
   return figures.map(({ series, x: along, y }) => {

@@ -7,6 +7,11 @@ export const styles = css`
   .view-profiles > .stack {
     gap: 8px;
   }
+  .view-profiles .actions,
+  .view-profiles .actions :is(label, select) {
+    min-width: 0;
+    max-width: 100%;
+  }
   .view-profiles .legend {
     flex: 1 1 12em;
     padding-left: 4px;

@@ -13,15 +13,24 @@ import { View, type ViewDefinition } from "../../kit/view.ts";
 import { quantityAxis } from "../../kit/units.ts";
 import { symbol } from "../../kit/waves/names.ts";
 import { solutionTitle } from "../../kit/waves/patterns.ts";
-import { describeIssues } from "../../session/session.ts";
 import { defineOptions, numbers, text } from "../../session/view-options.ts";
 import { mapFigure, starFigure, titles } from "./figures.ts";
 import { Survey } from "./survey.ts";
-import { fractionOf, isRange, picked, sweepOf, usualRange, variableOf, variables, type Variable } from "./sweeps.ts";
+import {
+  fractionOf,
+  isRange,
+  picked,
+  sweepOf,
+  usualAxes,
+  usualRange,
+  variableOf,
+  variables,
+  type Variable,
+} from "./sweeps.ts";
 
 const size = 129;
 const count = 241;
-const defaults = { x: "left.u1", y: "right.alpha1", star: "left.p1" };
+const usualStar = "left.p1";
 const modes = [
   ["map", "Patterns over two values"],
   ["star", "A star value against one"],
@@ -32,9 +41,9 @@ const stars = variables
 
 const regimeOptions = defineOptions("regimes", {
   show: { type: text, initial: "map" },
-  x: { type: text, initial: defaults.x },
-  y: { type: text, initial: defaults.y },
-  star: { type: text, initial: defaults.star },
+  x: { type: text, resets: ["problem"] },
+  y: { type: text, resets: ["problem"] },
+  star: { type: text, initial: usualStar },
   xRange: { type: numbers, initial: [], resets: ["problem", "x"] },
   yRange: { type: numbers, initial: [], resets: ["problem", "y"] },
 });
@@ -61,13 +70,18 @@ class RegimesView extends View {
   });
   private pointer: Point | null = null;
   private refusal = "";
+  private opened: FullProblem | undefined;
   /** The usual ranges are kept while only the varied values change, so that a click does not move the map. */
   private usual: { subject: string; ranges: [number, number][] } | undefined;
   private drawn: { inputs: unknown[]; figure: Figure } | undefined;
 
-  /** With its states as numbers, which the exact solution knows where the file gives a temperature or regions. */
+  /**
+   * Without the sources, which leave no exact solution. Its states are numbers, which the exact solution knows where
+   * the file gives a temperature or regions.
+   */
   private get problem(): FullProblem {
-    const { problem, exact } = this.session;
+    const { exact } = this.session;
+    const problem = { ...this.session.problem, sources: { traces: this.session.problem.sources.traces } };
     if (isPlane(problem) || sidesOf(problem) || !exact || isOneFluid(problem)) return problem;
     const { x0, states } = exact;
     return { ...problem, initial: { x0, left: states[0], right: states[states.length - 1] } };
@@ -80,9 +94,10 @@ class RegimesView extends View {
   /** One or two, and never the same one twice. */
   private get varying(): Variable[] {
     const { x, y } = this.options.value;
-    const across = variableOf(x, defaults.x);
-    const up = variableOf(y, defaults.y);
-    const other = variableOf(across.id === defaults.y ? defaults.x : defaults.y, defaults.y);
+    const usual = usualAxes(this.problem);
+    const across = variableOf(x, usual.x);
+    const up = variableOf(y, usual.y);
+    const other = variableOf(usual.y === across.id ? usual.x : usual.y, usual.y);
     return this.isMap ? [across, up === across ? other : up] : [across];
   }
 
@@ -117,21 +132,35 @@ class RegimesView extends View {
     if (!sidesOf(problem))
       return html`<p class="card muted">The map needs a Riemann problem of two phases: a left and a right state.</p>`;
     const { sweeps } = this;
-    const survey = this.survey(problem, sweeps);
+    // The pattern is that of the two states alone, whatever its waves meet later.
+    const survey = this.survey({ ...problem, boundaries: {}, geometry: undefined } as FullProblem, sweeps);
+    const hasSources = Object.keys(this.session.problem.sources).some((key) => key !== "traces");
     const here = exact ? `This problem: ${[exact, ...exact.others].map(solutionTitle).join("; ")}.` : noExactReason;
     const unsolved = this.isMap ? this.map.data?.spots.find(({ outcome }) => outcome === "none") : undefined;
+    const hint = hasSources
+      ? "This is the map of the problem without its sources. A click opens that problem there."
+      : `Click the ${this.isMap ? "map" : "plot"} to open the problem there.`;
     const trouble = survey.failure ?? this.refusal;
     return html`<div class="stack" aria-busy=${survey.state === "busy"}>
       ${this.host.controls === "full" ? this.controls(sweeps) : nothing}
-      ${this.plot.show(this.figure(problem, sweeps), { readout: this.readout(sweeps) })}
       ${trouble ? html`<p class="note error" role="alert">${trouble}</p>` : nothing}
-      ${unsolved ? html`<p class="note">In the grey part of the map: ${unsolved.reason}</p>` : nothing}
-      <p class="row small">
+      <p class="row small outcome">
         <span role="status">${here}</span>
-        <span class="muted">Click the ${this.isMap ? "map" : "plot"} to open the problem there.</span>
+        ${this.opened === this.session.problem ? this.onward() : html`<span class="muted">${hint}</span>`}
         ${survey.state === "ended" ? nothing : waiting(survey)}
       </p>
+      ${this.plot.show(this.figure(problem, sweeps), { readout: this.readout(sweeps) })}
+      ${unsolved ? html`<p class="note">In the grey part of the map: ${unsolved.reason}</p>` : nothing}
     </div>`;
+  }
+
+  /** Where to see the flow of the problem that a click has opened. */
+  private onward(): unknown {
+    const { host } = this;
+    if (host.controls !== "full") return nothing;
+    const button = (id: string, label: string) =>
+      host.offers(id) ? html`<button class="chip" @click=${() => host.showChart(id)}>${label}</button>` : nothing;
+    return html`${button("profiles", "See its profiles")} ${button("xt", "See its waves")}`;
   }
 
   private survey(problem: FullProblem, sweeps: Sweep[]): Survey<RegimeMap> | Survey<StarPoint[]> {
@@ -148,7 +177,7 @@ class RegimesView extends View {
   private figure(problem: FullProblem, sweeps: Sweep[]): Figure {
     const [x, y] = sweeps;
     const { palette } = this.host;
-    const { side, field } = variableOf(this.options.value.star, defaults.star);
+    const { side, field } = variableOf(this.options.value.star, usualStar);
     const inputs = [this.map.data, this.star.data, palette, side, field, JSON.stringify(sweeps)];
     if (!this.drawn || inputs.some((input, i) => input !== this.drawn?.inputs[i])) {
       const figure = this.isMap
@@ -183,13 +212,21 @@ class RegimesView extends View {
       (sofar, sweep, i) => varied(sofar, sweep, picked(sweep, [x, y][i])),
       this.problem,
     );
-    this.refusal = describeIssues(session.setProblem(problem).issues);
-    this.requestRender();
+    // The usual axes depend on the data, and must not change with this click. Nor may their ranges reset.
+    const [across, up] = this.varying;
+    const { xRange, yRange } = this.options.value;
+    this.options.set({ xRange, yRange, x: across.id, ...(this.isMap && { y: up.id }) });
+    const { issues } = session.setProblem(problem);
+    this.host.report(issues);
+    if (issues.length > 0) return;
+    this.opened = session.problem;
+    // At t = 0 there are no waves to see.
+    if (session.playback.target === 0) session.playback.seek(problem.endTime);
   }
 
   private controls(sweeps: Sweep[]): TemplateResult {
     const { options, isMap } = this;
-    const star = variableOf(options.value.star, defaults.star).id;
+    const star = variableOf(options.value.star, usualStar).id;
     return html`<div class="row">
       ${picker("Show", modes, isMap ? "map" : "star", (show) => options.set({ show }))}
       ${this.axisControls("x", "Across", sweeps)}
@@ -213,7 +250,7 @@ class RegimesView extends View {
     };
     // Taking the other axis's value swaps the two.
     const choose = (id: string) =>
-      options.set(axis === "x" && id === options.value.y ? { x: id, y: varying[0].id } : { [axis]: id });
+      options.set(axis === "x" && id === varying.at(1)?.id ? { x: id, y: varying[0].id } : { [axis]: id });
     const bound = (end: number, word: string) =>
       html`<label>
         <span class="muted" aria-hidden="true">${word}</span>
@@ -238,6 +275,9 @@ export const regimes: ViewDefinition = {
   styles: css`
     .view-regimes {
       --plot-height: min(27em, 95vw);
+    }
+    .view-regimes .outcome {
+      min-height: 2.4em;
     }
     .view-regimes .bounds {
       display: flex;

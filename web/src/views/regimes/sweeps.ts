@@ -15,8 +15,14 @@ export const variables: readonly Variable[] = (["left", "right"] as const).flatM
   FIELDS.map((field) => ({ id: `${side}.${field}`, side, field, label: `${symbol(field)} on the ${side}` })),
 );
 
-export const variableOf = (id: string, fallback: string): Variable =>
+export const variableOf = (id: string | undefined, fallback: string): Variable =>
   variables.find((variable) => variable.id === id) ?? variableOf(fallback, fallback);
+
+/** The velocity of phase 1 on a side that has some of it, and its fraction on the other. */
+export function usualAxes(problem: FullProblem): Record<"x" | "y", string> {
+  const isTrace = (sidesOf(problem)?.left.alpha1 ?? 1) < 1e-3;
+  return isTrace ? { x: "right.u1", y: "left.alpha1" } : { x: "left.u1", y: "right.alpha1" };
+}
 
 const rounded = (value: number): number => Number(value.toPrecision(2));
 

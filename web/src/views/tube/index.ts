@@ -1,8 +1,7 @@
 import { css, html, nothing } from "lit";
-import { cellCount, extentAlongX } from "../../engine/mesh.ts";
+import { cellCount, extentAlongX, lengthOf } from "../../engine/mesh.ts";
 import { areasOf } from "../../engine/jobs/preview.ts";
 import type { Boundary, FullProblem, Lab, Snapshot } from "../../engine/types.ts";
-import type { Run } from "../../session/run.ts";
 import { formatNumber } from "../../kit/format.ts";
 import { View, type ViewDefinition } from "../../kit/view.ts";
 import { extent, type Range } from "../../kit/plot/axes.ts";
@@ -10,6 +9,7 @@ import { absence } from "../../engine/presence.ts";
 import { isOneFluid, phaseName } from "../../kit/quantities.ts";
 import { placeText } from "../../kit/units.ts";
 import { addProbe, probeName } from "../../kit/probes.ts";
+import { shownRange } from "../../kit/zoom.ts";
 import { TubePainter } from "./paint.ts";
 
 const kindOf = (boundary: Boundary): string =>
@@ -26,9 +26,9 @@ function densityRanges(snapshots: Snapshot[]): [Range, Range] {
 }
 
 /** An area that fails between the run's own cells is drawn at those cells alone. */
-function outlineOf(lab: Lab, problem: FullProblem): Float64Array | undefined {
+function outlineOf(lab: Lab, problem: FullProblem, cells: number): Float64Array | undefined {
   try {
-    return areasOf(lab, problem, 1200);
+    return areasOf(lab, problem, cells);
   } catch {
     return areasOf(lab, problem, cellCount(problem));
   }
@@ -40,11 +40,15 @@ class Tube extends View {
   private readonly observer = new ResizeObserver(() => this.rendered(true));
   private size: { width: number; height: number; ratio: number } | undefined;
   private densities: { of: unknown; ranges: [Range, Range] } | undefined;
-  private shape: { of: FullProblem; outline?: Float64Array } | undefined;
+  private shape: { of: FullProblem; cells: number; outline?: Float64Array } | undefined;
   private painted: unknown[] = [];
-  /** The run whose tracers were last asked for, and the last whose answer has come. */
-  private awaited: Run | undefined;
-  private settled: Run | undefined;
+
+  /** The part of the domain that is shown, as fractions of it. */
+  private get window(): Range {
+    const whole = extentAlongX(this.session.problem);
+    const [from, to] = shownRange(this.session).range.map((x) => (x - whole[0]) / lengthOf(whole));
+    return [from, to];
+  }
 
   protected override shown(): void {
     this.observer.observe(this.canvas);
@@ -55,18 +59,15 @@ class Tube extends View {
   }
 
   protected override changed(): void {
-    const [run] = this.session.runs;
-    if (!run.frame || run === this.awaited) return;
-    this.awaited = run;
-    void run.lookAhead().then(() => {
-      if (run === this.awaited) this.settled = run;
-      this.requestRender();
-    });
+    this.session.needPreview(this.session.runs[0]);
   }
 
   protected render() {
     const { problem, runs } = this.session;
-    const [left, right] = [kindOf(problem.boundaries.left), kindOf(problem.boundaries.right)];
+    const { window } = this;
+    // Where the picture is cut off, the tube goes on.
+    const left = window[0] > 0 ? "open" : kindOf(problem.boundaries.left);
+    const right = window[1] < 1 ? "open" : kindOf(problem.boundaries.right);
     const alpha = runs[0].frame?.fields.alpha1;
     const percent = (fraction = NaN) => `${formatNumber(100 * fraction, 3)} %`;
     const single = isOneFluid(problem);
@@ -75,13 +76,15 @@ class Tube extends View {
       : `The tube. Phase 1 fills ${percent(alpha?.at(0))} of it at the left end and ${percent(alpha?.at(-1))} at the right end; phase 2 fills the rest.`;
     const end = (x: number, kind: string) =>
       `${typeof problem.geometry === "string" ? "r" : "x"} = ${placeText(problem, x)}${kind === "open" || kind === "transmissive" ? "" : `, ${kind}`}`;
-    const [from, to] = extentAlongX(problem);
+    const [from, to] = shownRange(this.session).range;
     const placing = this.host.controls === "full" && this.host.shows("probes");
-    const place = ({ offsetX }: MouseEvent) => placing && addProbe(this.session, offsetX / this.canvas.clientWidth);
+    const place = ({ offsetX }: MouseEvent) =>
+      placing && this.host.report(addProbe(this.session, offsetX / this.canvas.clientWidth, [from, to]));
     const marks = problem.probes?.map(
       (probe, i) =>
         html`<b
           class="probe"
+          ?hidden=${probe.x < from || probe.x > to}
           title=${probeName(problem, i)}
           .style=${`left: ${(100 * (probe.x - from)) / (to - from)}%`}
           >${i + 1}</b
@@ -92,12 +95,12 @@ class Tube extends View {
         class="pipe left-${left} right-${right} ${problem.geometry ? "shaped" : ""} ${placing ? "placing" : ""}"
         role="img"
         aria-label=${description}
-        aria-busy=${this.settled !== runs[0]}
+        aria-busy=${runs[0].previewState !== "ended"}
       >
         ${this.canvas} ${marks}
       </div>
       <div class="caption muted small">
-        <span>${end(extentAlongX(problem)[0], left)}</span>
+        <span>${end(from, left)}</span>
         <span class="key">
           <span><i class="one"></i>${phaseName(problem, 1)}</span>
           ${single ? nothing : html`<span><i class="two"></i>${phaseName(problem, 2)}</span>`}
@@ -105,7 +108,7 @@ class Tube extends View {
             >Stronger colour and closer dots are denser; dots move with ${single ? "the flow" : "their phase"}</span
           >
         </span>
-        <span>${end(extentAlongX(problem)[1], right)}</span>
+        <span>${end(to, right)}</span>
       </div>`;
   }
 
@@ -116,7 +119,8 @@ class Tube extends View {
     const { palette } = this.host;
     const size = (this.size ??= this.measure());
     const context = canvas.getContext("2d");
-    const state = [frame, preview, palette, size];
+    const { window } = this;
+    const state = [frame, preview, palette, size, ...window];
     if (!size || !context || state.every((part, i) => part === this.painted[i])) return;
     this.painted = state;
     if (frame && this.densities?.of !== (preview ?? frame)) {
@@ -124,10 +128,19 @@ class Tube extends View {
     }
     context.setTransform(size.ratio, 0, 0, size.ratio, 0, 0);
     const densities = this.densities?.ranges ?? densityRanges([]);
-    if (frame && this.shape?.of !== problem)
-      this.shape = { of: problem, outline: outlineOf(this.session.lab, problem) };
+    const cells = Math.min(50_000, Math.ceil(1200 / lengthOf(window)));
+    if (frame && (this.shape?.of !== problem || this.shape.cells !== cells))
+      this.shape = { of: problem, cells, outline: outlineOf(this.session.lab, problem, cells) };
     const outline = this.shape?.outline;
-    this.painter.paint(context, size.width, size.height, { problem, frame, preview, outline, palette, densities });
+    this.painter.paint(context, size.width, size.height, {
+      problem,
+      window,
+      frame,
+      preview,
+      outline,
+      palette,
+      densities,
+    });
   }
 
   private measure() {

@@ -7,6 +7,8 @@ import type { Range } from "../../kit/plot/axes.ts";
 
 export interface Scene {
   problem: FullProblem;
+  /** The part of the domain that is shown, as fractions of it. */
+  window: Range;
   frame: Snapshot | null;
   preview: Preview | null;
   /** The cross-section at evenly spread places, if it varies. */
@@ -17,9 +19,10 @@ export interface Scene {
 }
 
 /** One value per pixel column: that of the cell under its middle. */
-function columnsOf(values: Float64Array, width: number): Float64Array {
+function columnsOf(values: Float64Array, width: number, [from, to]: Range): Float64Array {
   const columns = new Float64Array(width);
-  for (let i = 0; i < width; i++) columns[i] = values[Math.floor(((i + 0.5) / width) * values.length)];
+  for (let i = 0; i < width; i++)
+    columns[i] = values[Math.floor((from + ((to - from) * (i + 0.5)) / width) * values.length)];
   return columns;
 }
 
@@ -38,12 +41,12 @@ type Levels = Record<"top" | "surface" | "bottom", Float64Array>;
 const wall = 3;
 
 /** A pipe's bore, and the opening of a cone, go as the root of the area. A cylinder is drawn as a wedge. */
-function levelsOf({ problem, outline }: Scene, alpha1: Float64Array, width: number, height: number): Levels {
-  const areas = outline ? columnsOf(outline, width) : new Float64Array(width).fill(1);
+function levelsOf({ problem, outline, window }: Scene, alpha1: Float64Array, width: number, height: number): Levels {
+  const areas = outline ? columnsOf(outline, width, window) : new Float64Array(width).fill(1);
   const [widest, room] = [Math.max(...areas), height - (problem.geometry ? 2 * wall : 0)];
   const bore = areas.map((area) => room * (area / widest) ** (problem.geometry === "cylindrical" ? 1 : 0.5));
   const bottom = bore.map((depth) => (height + depth) / 2);
-  const alpha = isOneFluid(problem) ? bore.map(() => 1) : columnsOf(alpha1, width);
+  const alpha = isOneFluid(problem) ? bore.map(() => 1) : columnsOf(alpha1, width, window);
   return { top: bottom.map((y, i) => y - bore[i]), surface: bottom.map((y, i) => y - alpha[i] * bore[i]), bottom };
 }
 
@@ -87,18 +90,24 @@ export class TubePainter {
       ["right", width - 1],
     ] as const) {
       context.fillStyle = scene.palette.muted;
-      if (scene.problem.boundaries[end] === "wall") context.fillRect(i - 4, top[i], 9, bottom[i] - top[i]);
+      if (scene.problem.boundaries[end] === "wall" && scene.window[Math.sign(i)] === Math.sign(i))
+        context.fillRect(i - 4, top[i], 9, bottom[i] - top[i]);
     }
   }
 
   /** One row of pixels in the phase's colour, more opaque with the logarithm of its density. */
-  private shade({ palette, densities }: Scene, { fields }: Snapshot, phase: 0 | 1, width: number): HTMLCanvasElement {
+  private shade(
+    { palette, densities, window }: Scene,
+    { fields }: Snapshot,
+    phase: 0 | 1,
+    width: number,
+  ): HTMLCanvasElement {
     const colour = parseInt((phase === 0 ? palette.phase1 : palette.phase2).slice(1), 16);
     const [low, high] = densities[phase];
     const span = Math.log(high / low);
     const row = new ImageData(width, 1);
     const { data } = row;
-    columnsOf(phase === 0 ? fields.rho1 : fields.rho2, width).forEach((rho, i) => {
+    columnsOf(phase === 0 ? fields.rho1 : fields.rho2, width, window).forEach((rho, i) => {
       const level = span > 1e-6 ? Math.max(0, Math.min(1, Math.log(rho / low) / span)) : 0.5;
       data[4 * i] = colour >> 16;
       data[4 * i + 1] = (colour >> 8) & 255;
@@ -118,13 +127,14 @@ export class TubePainter {
     surface: Float64Array,
     edge: Float64Array,
   ) {
-    const { preview, frame, problem, palette } = scene;
+    const { preview, frame, problem, palette, window } = scene;
     if (!preview || !frame) return;
     const width = surface.length;
     const radius = Math.min(2.4, Math.max(1.5, width / 300));
     context.beginPath();
     tracersAt(preview.tracers[phase], preview.interval, frame.time).forEach((place, i) => {
-      const x = width * (problem.boundaries.left === "periodic" ? place - Math.floor(place) : place);
+      const wrapped = problem.boundaries.left === "periodic" ? place - Math.floor(place) : place;
+      const x = (width * (wrapped - window[0])) / (window[1] - window[0]);
       if (!(x >= 0 && x < width)) return;
       const depth = Math.abs(edge[Math.floor(x)] - surface[Math.floor(x)]);
       if (depth < 2.5 * radius) return;

@@ -1,5 +1,6 @@
 /** The x-t diagram: a field as a colour map under the exact waves, and the history at one place. */
 import { css, html, nothing, type TemplateResult } from "lit";
+import type { SampledPattern } from "../../engine/exact-types.ts";
 import { extentAlongX } from "../../engine/mesh.ts";
 import { messageOf } from "../../engine/messages.ts";
 import type { Change } from "../../session/session.ts";
@@ -12,6 +13,8 @@ import type { Point } from "../../kit/plot/gestures.ts";
 import { nearest } from "../../kit/plot/trace.ts";
 import { groups, inkOf, isShown, phaseOf, shownAs, type Quantity } from "../../kit/quantities.ts";
 import { WavesView } from "../../kit/waves/view.ts";
+import { solutionsOf } from "../../kit/waves/solution.ts";
+import { showAllButton, shownRange, zoomTo } from "../../kit/zoom.ts";
 import { familyName, fieldTitle, shownWaves } from "../../kit/waves/names.ts";
 import { chips, oneOf, picker } from "../../kit/pickers.ts";
 import { colourBar } from "../../kit/plot/colour-bar.ts";
@@ -36,6 +39,7 @@ class XtView extends WavesView {
   private readonly options = this.session.options.of(xtOptions);
   private readonly source = new Source(this.session, () => this.requestRender());
   private readonly map = this.createPlot({
+    onZoom: (range) => zoomTo(this.session, range),
     onPick: ({ x }) => {
       this.justPicked = true;
       this.options.set({ at: [x] });
@@ -53,6 +57,7 @@ class XtView extends WavesView {
   });
   /** The time under the pointer in the history. */
   private instant: number | undefined;
+  private drawnWaves: SampledPattern | undefined;
   private justPicked = false;
   private pointer: Point | null = null;
   /** What does not change as time plays. */
@@ -68,11 +73,12 @@ class XtView extends WavesView {
   /** The run that is mapped; undefined for the exact solution. */
   private get run() {
     const { run } = this.options.value;
-    const { runs, exact } = this.session;
-    return run === EXACT && exact && this.pattern === exact ? undefined : (runs[run] ?? runs[0]);
+    const { runs } = this.session;
+    return run === EXACT && this.pattern ? undefined : (runs[run] ?? runs[0]);
   }
 
   protected override changed(changes: ReadonlySet<Change>): void {
+    super.changed(changes);
     if (changes.has("problem") || changes.has("runs") || changes.has("options")) this.still = undefined;
   }
 
@@ -85,9 +91,10 @@ class XtView extends WavesView {
   }
 
   protected override render(): TemplateResult {
-    const { source, session } = this;
-    source.want((this.run ?? session).problem, !this.run);
-    if (!this.still || this.still.data !== source.data) this.still = this.compose();
+    const { source, session, run, pattern } = this;
+    source.want((run ?? session).problem, run ? undefined : pattern && solutionsOf(session).indexOf(pattern));
+    if (!this.still || this.still.data !== source.data || this.drawnWaves !== pattern) this.still = this.compose();
+    this.drawnWaves = pattern;
     const { figure, history, refusal } = this.still;
     const { time } = session;
     const [from, to] = [figure.x.min ?? 0, figure.x.max ?? 1];
@@ -133,7 +140,7 @@ class XtView extends WavesView {
     const { gradient, paths } = options.value;
     const { problem } = run ?? session;
     const sources = session.runs.map(({ label }, index): [number, string] => [index, label]);
-    if (session.exact && this.pattern === session.exact) sources.push([EXACT, "Exact solution"]);
+    if (this.pattern) sources.push([EXACT, "Exact solution"]);
     return html`<div class="row">
       ${picker(
         "Field",
@@ -167,7 +174,10 @@ class XtView extends WavesView {
         <button class="chip" @click=${() => source.start()}>Compute the whole run for the map</button>
       </div>`;
     const blank = this.still?.values?.includes(NaN) ? " It is blank where the phase is absent." : "";
-    return html`<p class="muted small">Click the map for the history at that x.${blank}</p>`;
+    return html`<p class="row">
+      <span class="muted small">Click the map for the history at that x.${blank}</span>
+      ${showAllButton(shownRange(this.session).zoomed, () => zoomTo(this.session, null))}
+    </p>`;
   }
 
   private readout(): unknown {
@@ -185,6 +195,7 @@ class XtView extends WavesView {
     const { problem } = run ?? session;
     const { gradient, paths, at } = this.options.value;
     const [domain, { endTime }] = [extentAlongX(problem), problem];
+    const { range, zoomed } = shownRange(session);
     // A pinned run has a problem of its own, and the present waves are not its waves.
     const waves =
       pattern && session.exact && !run?.spec.pinned
@@ -193,10 +204,10 @@ class XtView extends WavesView {
     const figure: MapFigure = {
       title: fieldTitle(field, problem) + (gradient ? ", gradient" : ""),
       subtitle: run ? run.label + (waves ? "; exact waves" : "") : "Exact solution",
-      x: placeAxis(problem),
+      x: placeAxis(problem, zoomed ? range : domain),
       y: timeAxis(problem),
       series: waves?.series.flatMap(rimmed) ?? [],
-      labels: waves?.labels,
+      labels: waves?.labels.filter(({ x }) => !zoomed || (x >= range[0] && x <= range[1])),
       quantities: [field],
     };
     if (!data) return { data, figure };

@@ -15,7 +15,7 @@ export class Source {
   failure: string | undefined;
   /** The fraction done, while computing. */
   progress: number | undefined;
-  private wanted: { problem: FullProblem; exact: boolean } | undefined;
+  private wanted: { problem: FullProblem; solution?: number } | undefined;
   private controller = new AbortController();
   private timer: ReturnType<typeof setTimeout> | undefined;
 
@@ -24,12 +24,12 @@ export class Source {
     private readonly update: () => void,
   ) {}
 
-  want(problem: FullProblem, exact: boolean): void {
-    if (this.wanted?.problem === problem && this.wanted.exact === exact) return;
+  want(problem: FullProblem, solution?: number): void {
+    if (this.wanted?.problem === problem && this.wanted.solution === solution) return;
     this.stop();
-    this.wanted = { problem, exact };
+    this.wanted = { problem, solution };
     this.data = this.failure = undefined;
-    if (!exact && cellCount(problem) > unasked.cells) return;
+    if (solution === undefined && cellCount(problem) > unasked.cells) return;
     this.progress = 0;
     this.timer = setTimeout(() => void this.start(unasked.cellSteps), SETTLE_MILLISECONDS);
   }
