@@ -5,6 +5,7 @@ import { deriveAll, type Derivable, type Frame } from "../../engine/jobs/run.ts"
 import { shownSolution } from "../../kit/waves/solution.ts";
 import type { Run } from "../../session/run.ts";
 import type { Session } from "../../session/session.ts";
+import { fingerprint } from "../../kit/fingerprint.ts";
 import { timeText } from "../../kit/units.ts";
 import type { Figure, Raster } from "../../kit/plot/figure.ts";
 import { canvasOf } from "../../kit/plot/paint.ts";
@@ -22,10 +23,8 @@ function variantOf(session: Session, runs: readonly Run[], time: number, named: 
   const preset = session.presetProblem;
   const usual = preset && { ...preset, numerics: { ...preset.numerics, ...named } };
   const problems = JSON.stringify(runs.map(({ problem }) => problem));
-  let hash = 0;
-  for (let i = 0; i < problems.length; i++) hash = (Math.imul(hash, 31) + problems.charCodeAt(i)) >>> 0;
   const instant = time < runs[0].problem.endTime ? `-t${Number(time.toPrecision(4))}` : "";
-  return instant + (problems === JSON.stringify([usual]) ? "" : `-${(hash % 36 ** 4).toString(36)}`);
+  return instant + (problems === JSON.stringify([usual]) ? "" : `-${(fingerprint(problems) % 36 ** 4).toString(36)}`);
 }
 
 function dataName(session: Session, run: Run, time: number, what: string = run.problem.numerics.scheme): string {
