@@ -99,7 +99,7 @@ Fluid rarefied_to_pressure(const Law& law, const Fluid& ahead, double sign, doub
   return std::isfinite(state.u) ? state : unreached(state);
 }
 
-Fluid rarefied_to_speed(const Law& law, const Fluid& ahead, double sign, double speed) {
+Fluid rarefied_to_speed(const Law& law, const Fluid& ahead, double sign, double speed, double tail) {
   const std::optional<Nasg> gas = closed_form(law);
   if (gas && gas->b == 0) {  // c is linear in x/t, and rho goes as c^(2/(gamma - 1)).
     const double c = max(0.0, (2 * ahead.c + (gas->gamma - 1) * sign * (speed - ahead.u)) / (gas->gamma + 1));
@@ -107,7 +107,9 @@ Fluid rarefied_to_speed(const Law& law, const Fluid& ahead, double sign, double 
     const double e = gas->q + c * c / (gas->gamma * (gas->gamma - 1)) + (rho > 0 ? gas->p_inf / rho : 0);
     return {ahead.alpha, rho, 1 / rho, speed - sign * c, rho * c * c / gas->gamma - gas->p_inf, e, c};
   }
-  const auto remaining = [&](const Fluid& state) { return sign * (state.u - speed) + state.c; };
+  const auto remaining = [&](const Fluid& state) {
+    return state.rho < 0.9999 * tail ? -infinity : sign * (state.u - speed) + state.c;
+  };
   const Fluid start = gas ? ahead : last_panel(law, ahead, sign, remaining);
   const auto at = [&](double x) {
     if (!gas) return across_panel(law, start, sign, x);

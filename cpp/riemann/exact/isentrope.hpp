@@ -33,8 +33,9 @@ Fluid isentropic_at_pressure(const Law& law, const Fluid& from, double p);
 
 /// The state of pressure p behind `ahead`.
 Fluid rarefied_to_pressure(const Law& law, const Fluid& ahead, double sign, double p);
-/// The state inside the fan at x/t = `speed`.
-Fluid rarefied_to_speed(const Law& law, const Fluid& ahead, double sign, double speed);
+/// The state inside the fan at x/t = `speed`. The search keeps above the density at the fan's `tail`, since beyond that
+/// a law need not be convex, and may have the same speed again.
+Fluid rarefied_to_speed(const Law& law, const Fluid& ahead, double sign, double speed, double tail = 0);
 /// The edge of the vacuum, with rho = c = 0. Its velocity is NaN if the law ends before the density does.
 Fluid rarefied_to_vacuum(const Law& law, const Fluid& ahead, double sign);
 
