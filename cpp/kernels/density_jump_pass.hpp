@@ -68,7 +68,7 @@ template <class Real>
     const Real share = out.share_of_contact(cell);
     if (!any(share > 0)) continue;
     const Real mass = cell.alpha * cell.rho - ratio * load<Real>(residuals[mass_column] + i);
-    const Real gain = share * missing_energy(law, cell, out, ratio, mass);
+    const Real gain = share * missing_energy(law, cell, out, ratio, select(share > 0, mass, Real(not_a_number)));
     const Mask<Real> acts = share > 0 && abs(gain) < infinity;
     const Real residual = load<Real>(residuals[energy_column] + i);
     store(residuals[energy_column] + i, select(acts, residual - gain * (1 / ratio), residual));

@@ -55,7 +55,9 @@ template <class Real>
   const Real rho = mass * per_volume;
   const Real mixed = (cell.alpha * cell.rho * cell.e - ratio * out.energy) / mass;
   const auto kept = [&](const auto& eos) -> Real {
-    if constexpr (requires { eos.at_energy(rho, mixed); }) {  // one step of Newton's method is near enough
+    if constexpr (requires { eos.at_pressure(rho, p, mixed, 1.0); }) {
+      return eos.at_pressure(rho, p, mixed, 3e-5).e;                 // good to a pascal in water
+    } else if constexpr (requires { eos.at_energy(rho, mixed); }) {  // one step of Newton's method is near enough
       const PressurePoint<Real> point = eos.at_energy(rho, mixed);
       return mixed + (p - point.p) / point.dp_de;
     }
