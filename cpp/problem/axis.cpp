@@ -7,7 +7,7 @@ Boundary End::at(Point point, const Laws& laws) const {
   if (!variation) return end;
   if (kind == Kind::reservoir) end.reservoir = variation->at(point, laws, reservoir);
   for (std::size_t slot = 0; slot < slot_count && kind == Kind::fixed; ++slot) {
-    if (const auto& value = variation->fields[slot]) end.fixed[slot] = value->at(point);
+    if (const auto value = variation->value(slot, point)) end.fixed[slot] = value;
   }
   return end;
 }

@@ -58,10 +58,11 @@ double pressure_under(const Ceiling& ceiling, double temperature) {
   return (ceiling.p + ceiling.stiffness) * pow(temperature / ceiling.temperature, ceiling.power) - ceiling.stiffness;
 }
 
-std::string better_material(const Material& material, const Excursion& excursion) {
-  const bool is_fitted_there = excursion.value >= coldest_saturation && excursion.value <= hottest_saturation;
-  if (!material.name.starts_with("liquid-water") || excursion.kind != Kind::temperature || !is_fitted_there) return "";
-  return R"( ("saturated-water" has the real density at any "at"))";
+std::string better_material(const Material& own, const Excursion& excursion) {
+  const Interval real = material("iapws-water").good.temperature;
+  const bool is_water = own.name.starts_with("liquid-water") || own.name == "saturated-water";
+  const bool is_real_there = excursion.value >= real.low && excursion.value <= real.high;
+  return is_water && excursion.kind == Kind::temperature && is_real_there ? R"( ("iapws-water" is good there))" : "";
 }
 
 /// The saturated liquid's, compressed by Tait's law.
@@ -79,10 +80,8 @@ bool is_in_range(const Material& material, double p, double temperature) {
 
 /// How to state water that the problem's material cannot give.
 std::string other_water(double p, double temperature) {
-  const bool can_be_fitted = temperature >= coldest_saturation && temperature <= hottest_saturation;
-  if (!can_be_fitted || !is_in_range(fitted_at(material("saturated-water"), temperature), p, temperature))
-    return "give the density in place of the temperature";
-  return R"(take the material "saturated-water" with "at": )" + brief(temperature);
+  return is_in_range(material("iapws-water"), p, temperature) ? R"(take the material "iapws-water")"
+                                                              : "give the density in place of the temperature";
 }
 
 /// Why a real fluid's law says nothing true at this state; empty if it does. Nearer to its range it is less accurate.
@@ -124,16 +123,18 @@ const std::vector<Material>& materials() {
   static const std::vector<Material> all{
       {"air", "Air", from_molar_mass, "", ideal(1.4, 717.5), 1.189, cool_air},
       {"helium", "Helium", from_molar_mass, "", ideal(5.0 / 3, 3116), 0.1643, dilute_helium},
-      real("iapws-water", "Water", iapws, 958.63151, 1e5),
-      real("iapws-steam", "Steam", iapws, 0.590344, 1e5),
-      real("co2-liquid", "Liquid carbon dioxide", span_wagner, 827.3162, 5e6),
-      real("co2-vapour", "Carbon dioxide gas", span_wagner, 156.6734, 5e6),
-      {"water", "Water, for shocks", saurel_1999, "", stiffened(4.4, 6e8, 602.1), 1000, shocked_water},
-      {"liquid-water", "Liquid water", saurel_2008, "steam", stiffened(2.35, 1e9, 1816, -1167e3), 1094, hot_water},
-      {"steam", "Steam", saurel_2008, "liquid-water", ideal(1.43, 1040, 2030e3, -23400), 0.5997, dilute_steam},
-      {"liquid-water-nasg", "Liquid water, Noble-Abel", le_metayer_2016, "steam-nasg",
+      real("iapws-water", "Real water", iapws, 958.63151, 1e5),
+      real("iapws-steam", "Real steam", iapws, 0.590344, 1e5),
+      real("co2-liquid", "Real CO₂, liquid", span_wagner, 827.3162, 5e6),
+      real("co2-vapour", "Real CO₂, gas", span_wagner, 156.6734, 5e6),
+      {"water", "Stiffened water, for shocks", saurel_1999, "", stiffened(4.4, 6e8, 602.1), 1000, shocked_water},
+      {"liquid-water", "Stiffened water, for boiling", saurel_2008, "steam", stiffened(2.35, 1e9, 1816, -1167e3), 1094,
+       hot_water},
+      {"steam", "Ideal steam, for stiffened water", saurel_2008, "liquid-water", ideal(1.43, 1040, 2030e3, -23400),
+       0.5997, dilute_steam},
+      {"liquid-water-nasg", "Noble-Abel water", le_metayer_2016, "steam-nasg",
        Nasg{.gamma = 1.187, .p_inf = 7.028e8, .b = 6.61e-4, .cv = 3610, .q = -1177788}, 981.9, noble_abel_water},
-      {"steam-nasg", "Steam, for Noble-Abel water", le_metayer_2016, "liquid-water-nasg",
+      {"steam-nasg", "Ideal steam, for Noble-Abel water", le_metayer_2016, "liquid-water-nasg",
        ideal(1.467, 955, 2077616, 14317), 0.6024, dilute_steam},
       {"liquid-dodecane", "Liquid dodecane", pelanti_2014, "dodecane-vapour", stiffened(2.35, 4e8, 1077.7, -775269),
        579, hot_dodecane},
@@ -141,8 +142,8 @@ const std::vector<Material>& materials() {
        4.304, dilute_dodecane},
       {"epoxy", "Epoxy", saurel_2009, "", stiffened(2.43, 5.3e9), 1185, shocked_solid},
       {"spinel", "Spinel", saurel_2009, "", stiffened(1.62, 1.41e11), 3622, shocked_solid},
-      saturated("saturated-water", "Water near a temperature", "saturated-steam"),
-      saturated("saturated-steam", "Steam near a temperature", "saturated-water"),
+      saturated("saturated-water", "Water near a temperature, stiffened", "saturated-steam"),
+      saturated("saturated-steam", "Steam near a temperature, ideal", "saturated-water"),
   };
   return all;
 }
@@ -222,12 +223,18 @@ std::string density_fault(const Material& material, double p, double temperature
   return start + ", where water has about " + brief(std::round(real)) + "; " + other_water(p, temperature);
 }
 
+std::optional<Laws> boiling_pair(const Material& own, const std::optional<Material>& other) {
+  if (own.partner.empty()) return std::nullopt;
+  if (other && other->name == own.partner) return Laws{own.law, other->law};
+  return Laws{own.law, (own.at > 0 ? fitted_at(material(own.partner), own.at) : material(own.partner)).law};
+}
+
 std::string mass_transfer_fault(const Material& first, const Material& second) {
   if (first.partner == second.name) return "";
   const Material& paired = second.partner.empty() ? first : second;
   return "needs a liquid and its own vapour, since two laws boil at the right point only if they were fitted "
          "together; " +
-         (paired.partner.empty() ? R"(take a pair such as "saturated-water" and "saturated-steam")"
+         (paired.partner.empty() ? R"(take a pair such as "iapws-water" and "iapws-steam")"
                                  : in_quotes(paired.name) + " goes with " + in_quotes(paired.partner));
 }
 

@@ -55,9 +55,13 @@ struct Excursion {
 Excursion excursion(const Validity& good, const Law& law, const PhaseState<double>& phase);
 std::string excursion_text(const Material& material, const Excursion& excursion);
 
-/// Why a liquid cannot be given by this pressure and temperature: its law's density would be off by a tenth. Empty if
-/// it can.
+/// Why a material cannot be given by this pressure and temperature: a liquid's density would be off by a tenth, or a
+/// real fluid far outside its range. Empty if it can.
 std::string density_fault(const Material& material, double p, double temperature);
+
+/// The liquid and vapour whose boiling point is meant by the first material's: it and its partner, which is the `other`
+/// or is fitted like itself. Nothing if it has no partner.
+std::optional<Laws> boiling_pair(const Material& own, const std::optional<Material>& other);
 
 /// Why the two cannot exchange mass; empty if they can.
 std::string mass_transfer_fault(const Material& first, const Material& second);

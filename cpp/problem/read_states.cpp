@@ -102,6 +102,7 @@ Profile read_profile(const Node& node, const StateReader& reader) {
   std::vector<Entry> columns;
   for (std::size_t field = 0; field < field_count; ++field) {
     const Node& column = columns.emplace_back(reader.entry(node, field)).node;
+    if (columns.back().boils_at) continue;
     const bool is_implied =
         column.given() ? reader.one_fluid && field == alpha_field : reader.may_be_left_out(unknown_state, field);
     if (column.value().items().size() == *count || is_implied) continue;
@@ -109,7 +110,8 @@ Profile read_profile(const Node& node, const StateReader& reader) {
     complete = false;
   }
   const auto place = [&](std::size_t i, std::size_t field) {
-    const auto& [column, is_temperature] = columns[field];
+    const auto& [column, is_temperature, boils_at] = columns[field];
+    if (boils_at) return Entry{column, true, boils_at->item(i)};
     return Entry{column.value().is_number() ? column : column.item(i), is_temperature};
   };
   const auto point = [&](std::size_t i) { return Point{.x = i < profile.x.size() ? profile.x[i] : 0}; };

@@ -2,6 +2,8 @@
 
 #include <utility>
 
+#include "model/derived.hpp"
+
 namespace bnlab {
 namespace {
 
@@ -58,6 +60,30 @@ Stiffened matched(const SaturatedPhase& phase, double p, double temperature) {
 }
 
 }  // namespace
+
+/// The liquid's g less the vapour's rises with T, by the difference of their entropies, and ever more slowly. So
+/// Newton's method climbs to the root from below, and never meets the second one that stiffened gases have.
+double boiling_temperature(const Laws& pair, double p) {
+  if (strength(pair.phase1) == strength(pair.phase2)) return not_a_number;
+  const auto* const real = std::get_if<RealFluid>(&pair.phase1);
+  const double hottest = real != nullptr ? real->fit().hottest_boiling + 0.01 : infinity;
+  const double sign = strength(pair.phase1) > strength(pair.phase2) ? 1 : -1;
+  double kelvin = real != nullptr ? real->fit().temperatures.front() : 1e-3;
+  const auto gibbs = [&](const Law& law) {
+    const double rho = density_at(law, p, kelvin);
+    const double e = energy(law, rho, p);
+    const double s = entropy(law, rho, e);
+    return Dual<double>{e + p / rho - kelvin * s, -s};
+  };
+  for (int round = 0; round < 50; ++round) {
+    const Dual<double> gap = sign * (gibbs(pair.phase1) - gibbs(pair.phase2));
+    if (!(gap.slope > 0)) break;
+    const double step = gap.value / gap.slope;
+    kelvin -= step;
+    if (abs(step) < 1e-8 * kelvin) return kelvin <= hottest ? kelvin : not_a_number;
+  }
+  return not_a_number;
+}
 
 double saturation_pressure(double temperature) { return exp(sum_at(log_pressure, temperature)); }
 

@@ -4,6 +4,7 @@
 
 #include "model/presence.hpp"
 #include "problem/keys.hpp"
+#include "problem/saturation.hpp"
 
 namespace bnlab {
 namespace {
@@ -59,11 +60,38 @@ void check_phase(Primitive& state, std::size_t phase, const Law& law, const Node
   }
 }
 
-/// Why a phase that is more than a trace cannot be given by this temperature; empty if it can.
-std::string temperature_fault(const Primitive& state, std::size_t phase, double kelvin, const KnownLaws& laws) {
+/// Why a phase that is more than a trace cannot be `given` this temperature or density; empty if it can. Only a real
+/// fluid is refused by its density.
+std::string range_fault(const Primitive& state, std::size_t phase, double given, bool is_temperature,
+                        const KnownLaws& laws) {
   const std::optional<Material>& material = laws.materials[phase];
   const bool counts = (phase == 0 ? state.alpha1 : 1 - state.alpha1) >= least_presence;
-  return material && counts ? density_fault(*material, state[pressure_of(phase)], kelvin) : "";
+  if (!material || !counts || (!is_temperature && material->good.fit == nullptr)) return "";
+  const double p = state[pressure_of(phase)];
+  return density_fault(*material, p,
+                       is_temperature ? given : temperature(material->law, given, energy(material->law, given, p)));
+}
+
+/// Whose boiling point "saturation" means: that of the phase's own material, or else of the other's, or of the two
+/// laws.
+Laws boiling_pair(const KnownLaws& laws, std::size_t phase) {
+  for (const std::size_t k : {phase, 1 - phase}) {
+    const std::optional<Material>& material = laws.materials[k];
+    if (auto pair = material ? boiling_pair(*material, laws.materials[1 - k]) : std::nullopt) return *pair;
+  }
+  if (!laws[0] || !laws[1] || (laws.materials[0] && laws.materials[1])) return {};
+  return {*laws[0], *laws[1]};
+}
+
+/// The temperature "saturation" at the `node`, for the pressure p.
+double boiling_point(const Node& node, double p, std::size_t phase, const KnownLaws& laws, const std::string& where) {
+  const double kelvin = boiling_temperature(boiling_pair(laws, phase), p);
+  if (std::isnan(kelvin) && !std::isnan(p) && laws[0] && laws[1]) {
+    node.fault("conflict", "there is no boiling point at the pressure " + brief(p) + where +
+                               R"(; "saturation" needs a liquid or a vapour such as "iapws-water", )"
+                               "and a pressure above 0 and short of its critical point");
+  }
+  return kelvin;
 }
 
 /// For each state, the nearest one that `is_donor`, or `count` if there is none.
@@ -135,6 +163,7 @@ bool StateReader::is_state(const Node& node, std::string_view extra_key) const {
   return true;
 }
 
+// NOLINTNEXTLINE(misc-no-recursion): a temperature asks for a pressure, which asks for nothing
 Entry StateReader::entry(const Node& state, std::size_t field) const {
   static const Json whole = 1.0;
   const auto& [name, kind, phase] = state_fields[field];
@@ -144,8 +173,16 @@ Entry StateReader::entry(const Node& state, std::size_t field) const {
   Node own = one_fluid ? both : state[name];
   if (own.given()) return {own};
   if (kind != Kind::density) return {both.given() ? both : own};
-  if (const Node temperature = state["T" + std::to_string(phase)]; temperature.given()) return {temperature, true};
-  return state["T"].given() ? Entry{state["T"], true} : Entry{own};
+  const Node own_temperature = state["T" + std::to_string(phase)];
+  const Node temperature = own_temperature.given() ? own_temperature : state["T"];
+  if (!temperature.given()) return {own};
+  const auto is_saturation = [](const auto& parameter) { return parameter.first == "saturation"; };
+  if (temperature.value().string() != "saturation" || std::ranges::any_of(parameters, is_saturation))
+    return {temperature, true};
+  // An absent phase may have no pressure but the other's.
+  const Node pressure = entry(state, pressure_of(phase_of(field))).node;
+  const Node other = entry(state, pressure_of(1 - phase_of(field))).node;
+  return {temperature, true, pressure.given() || !other.given() ? pressure : other};
 }
 
 Node StateReader::tangential(const Node& state, std::size_t phase) const {
@@ -156,7 +193,13 @@ bool StateReader::may_be_left_out(const Primitive& state, std::size_t field) con
   return field != alpha_field && (is_absent(state, phase_of(field)) || follows_from_density(field, laws));
 }
 
+// NOLINTNEXTLINE(misc-no-recursion): a temperature asks for a pressure, which asks for nothing
 double StateReader::value(const Entry& entry, std::size_t field, Point point) const {
+  if (const std::optional<Node>& pressure = entry.boils_at) {
+    const std::size_t phase = phase_of(field);
+    return boiling_point(entry.node, value({*pressure}, pressure_of(phase), point), phase, laws,
+                         pressure->value().is_string() ? place_text(variables, point) : "");
+  }
   const Allowed& range = range_of(entry, field);
   if (!entry.node.value().is_string()) return entry.node.number(range).value_or(not_a_number);
   const std::optional<Formula> formula = read_formula(entry.node, range, parameters, variables);
@@ -167,7 +210,9 @@ void StateReader::complete(Primitive& state, const std::function<Entry(std::size
   for (std::size_t phase = 0; phase < (one_fluid ? 1 : 2); ++phase) {
     const std::optional<Law>& law = laws[phase];
     if (!law) continue;
-    const auto [density, is_temperature] = place(density_of(phase));
+    const Entry given = place(density_of(phase));
+    const Node& density = given.node;
+    const bool is_temperature = given.is_temperature;
     const Node pressure_node = place(pressure_of(phase)).node;
     const bool is_formula = density.value().is_string() || pressure_node.value().is_string();
     double& rho = state[density_of(phase)];
@@ -179,7 +224,8 @@ void StateReader::complete(Primitive& state, const std::function<Entry(std::size
       density.fault("conflict", "phase " + std::to_string(phase + 1) +
                                     R"('s law has no temperature; give it a "cv", or give its density)");
     }
-    if (const std::string fault = is_temperature ? temperature_fault(state, phase, rho, laws) : ""; !fault.empty()) {
+    if (const std::string fault = density.given() ? range_fault(state, phase, rho, is_temperature, laws) : "";
+        !fault.empty()) {
       density.fault("material-range", fault);
       rho = not_a_number;
     }
@@ -215,8 +261,14 @@ StateFormula StateReader::formula(const Node& state) const {
   StateFormula result;
   for (std::size_t field = 0; field < field_count; ++field) {
     const Entry given = entry(state, field);
+    std::optional<Formula>& formula = result.fields[field];
     if (given.node.given())
-      result.fields[field] = read_formula(given.node, range_of(given, field), parameters, variables);
+      formula = read_formula(given.boils_at.value_or(given.node), range_of(given, field), parameters, variables);
+    if (given.boils_at && formula && formula->varies()) {
+      result.boiling[phase_of(field)] = boiling_pair(laws, phase_of(field));
+    } else if (given.boils_at) {
+      formula = Formula(value(given, field, {}));
+    }
     if (given.is_temperature) result.by_temperature[phase_of(field)] = true;
   }
   for (std::size_t phase = 0; phase < 2 && variables.y; ++phase) {
@@ -238,8 +290,8 @@ bool StateReader::admits(const Node& state, const StateFormula& formula, const P
     if (v && !checked_value(tangential(state, phase), *v, {}, variables, point)) return false;
   }
   const auto is_in_range = [&](std::size_t phase) {
-    return !formula.by_temperature[phase] ||
-           temperature_fault(values, phase, formula.fields[density_of(phase)]->at(point), laws).empty();
+    const std::optional<double> given = formula.value(density_of(phase), point);
+    return !given || range_fault(values, phase, *given, formula.by_temperature[phase], laws).empty();
   };
   if (is_valid_phase(one) && is_valid_phase(two) && is_in_range(0) && is_in_range(1)) return true;
   Primitive reread = rest;

@@ -18,7 +18,8 @@ inline constexpr Primitive unknown_state{not_a_number, not_a_number, not_a_numbe
 /// Where a file gives a field, or would.
 struct Entry {
   Node node;
-  bool is_temperature = false;  ///< In place of the density.
+  bool is_temperature = false;     ///< In place of the density.
+  std::optional<Node> boils_at{};  ///< The pressure, if that temperature is "saturation".
 };
 
 /// Values that had a fault are NaN in what it returns.

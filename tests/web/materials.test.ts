@@ -123,7 +123,7 @@ test("water that would be too dense is refused wherever it is stated, with the m
     {
       path: "initial.state.T",
       code: "material-range",
-      message: expect.stringMatching(/1360 kg\/m³, where water has about 997.*"saturated-water" with "at": 300/),
+      message: expect.stringMatching(/1360 kg\/m³, where water has about 997.*"iapws-water"/),
     },
   ]);
   expect(issues({ initial: { state: { ...hot, T: "x < 0.9 ? 440 : 300" } } })).toHaveLength(1);
@@ -133,7 +133,7 @@ test("water that would be too dense is refused wherever it is stated, with the m
 
 test("a notice of range names the bound that is broken, and a material that does better", () => {
   const cold = filled({ material: "liquid-water" }, { p: 1e5, rho: 1360 });
-  expect(cold.notice).toMatch(/temperature 299.95\d* K .* 400 to 570 K .*"saturated-water"/);
+  expect(cold.notice).toMatch(/temperature 299.95\d* K .* 400 to 570 K .*"iapws-water"/);
   expect(filled({ material: "saturated-water", at: 300 }, { p: 1e5, T: 300 }).rho / 996.6).toBeCloseTo(1, 2);
   expect(filled({ material: "air" }, { p: 1e6, T: 125 }).notice).toMatch(/0 to 625000 Pa at its temperature$/);
 });
@@ -147,7 +147,7 @@ test.for([
   ["steam", "water", '"steam" goes with "liquid-water"'],
   ["steam", "liquid-water-nasg", '"liquid-water-nasg" goes with "steam-nasg"'],
   ["air", "liquid-water", '"liquid-water" goes with "steam"'],
-  ["air", "water", '"saturated-water"'],
+  ["air", "water", '"iapws-water"'],
 ])("%s and %s may exchange heat, but not mass", ([first, second, words]) => {
   const issues = (sources) => lab.validate(mixture({ material: first }, { material: second }, sources)).issues;
   expect(issues({ temperature: "instant", chemical: 0 })).toEqual([]);

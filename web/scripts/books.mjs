@@ -31,7 +31,7 @@ const BOOKS = [
     index: "web/site/manual.md",
     order: [
       ...["tutorial", "workbench", "views", "map", "embedding", "element", "problem-file", "recipes", "notices"],
-      ...["model", "laws", "sources", "ducts", "plane", "step", "scheme", "sided", "exact-solver"],
+      ...["model", "laws", "real-fluids", "sources", "ducts", "plane", "step", "scheme", "sided", "exact-solver"],
       ...["verification", "validation", "performance"],
       ...["command-line", "check", "javascript", "cpp", "architecture", "building", "citing"],
     ],

@@ -37,7 +37,7 @@ test("a new tube goes through its switches with no fault, and is as it was", asy
   await page.getByLabel("By temperature Left").check();
   await page.getByLabel("One fluid").check();
   await page.getByLabel("One fluid").uncheck();
-  await field(page, "phase2").selectOption("Water near a temperature");
+  await field(page, "phase2").selectOption("saturated-water");
   await expect(field(page, "phase2.at")).toHaveValue("293.15");
   await field(page, "phase2").selectOption("water");
   await field(page, "initial").selectOption("One state");

@@ -19,10 +19,11 @@ export const phasesIn = (problem: unknown): Phase[] => (getAt(problem, ["phase2"
 export const isSi = (problem: unknown): boolean =>
   [["units"], ["phase1", "material"], ["phase2", "material"]].some((path) => getAt(problem, path) !== undefined);
 
-/** Whether its law has a heat capacity. */
+/** Whether its law has a heat capacity. A law with no key but its type is a real fluid. */
 export function hasTemperature(problem: unknown, phase: Phase): boolean {
   const material = getAt(problem, [`phase${phase}`, "material"]);
-  if (material === undefined) return getAt(problem, [`phase${phase}`, "eos", "cv"]) !== undefined;
+  const eos = getAt(problem, [`phase${phase}`, "eos"]);
+  if (material === undefined) return isTree(eos) && (eos.cv !== undefined || Object.keys(eos).join() === "type");
   return !MATERIALS_WITHOUT_CV.some((other) => other === material);
 }
 

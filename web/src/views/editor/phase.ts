@@ -54,7 +54,7 @@ export class PhaseForm {
       ${material?.at ? fields.number([key, "at"], { label: "Fitted at", context, unit: "K", ...fittingRange }) : nothing}
       ${
         material
-          ? html`<p>
+          ? html`<p ?hidden=${this.parametersOf(material.eos.type).length === 0}>
               <button class="chip" @click=${copyLaw}>
                 Edit a copy of its law <span class="visually-hidden">${context}</span>
               </button>
