@@ -94,3 +94,11 @@ test.describe("on a phone", () => {
     await expect.poll(disc).toEqual({ centre, radius: expect.closeTo(radius + 24 * pixel, 3) });
   });
 });
+
+test("a changed background is no longer said to be an exact solution", async ({ page, open }) => {
+  await open("problem=vortex&cells=16");
+  await button(page, "Draw").click();
+  await labelled(page, "Filled with").selectOption("phase 1");
+  const { initial } = await problemOf(page);
+  expect([initial.state.alpha1, initial.exact]).toEqual([1, undefined]);
+});

@@ -15,6 +15,7 @@ test("an end is chosen by its purpose, and comes back with its formula", async (
   const [menu, right] = [field(page, "boundaries.right"), async () => (await problemOf(page)).boundaries.right];
   const valve = await right();
   await expect(menu).toHaveValue("valve");
+  await expect(page.locator(".view-tube")).toContainText(/100\sm, valve/);
   await expect(field(page, "boundaries.right.fixed.p")).toHaveCount(0);
   await menu.selectOption("Outlet at a pressure");
   await enter(page, "boundaries.right.fixed.p", "19 bar");

@@ -5,7 +5,7 @@ import { History } from "../../../web/src/session/history.ts";
 import { addRegion, convertInitial, removeRegion } from "../../../web/src/views/editor/initial.ts";
 import { getAt, locate, pathText, setAt, within } from "../../../web/src/session/json.ts";
 import { nudge } from "../../../web/src/views/editor/nudge.ts";
-import { readList, readNumber, writeNumber } from "../../../web/src/views/editor/number.ts";
+import { readList, readNumber, writeNumber } from "../../../web/src/kit/typed-number.ts";
 
 describe("numbers as people type them", () => {
   test.each([

@@ -5,7 +5,7 @@ import { anyUnit, readQuantity } from "../../../web/src/kit/typed-quantity.ts";
 import { withFormulas } from "../../../web/src/session/formulas.ts";
 import { setAt } from "../../../web/src/session/json.ts";
 import { newPipe, newProblems, newTube } from "../../../web/src/views/editor/new-problem.ts";
-import { newEnd, purposeOf, purposes } from "../../../web/src/views/editor/purposes.ts";
+import { newEnd, purposeOf, purposes } from "../../../web/src/kit/purposes.ts";
 import { asOneFluid, asTwoPhases, givenBy, withMaterial } from "../../../web/src/views/editor/restate.ts";
 import { switched } from "../../../web/src/views/editor/switches.ts";
 import { lab, plainRun, sessionOf } from "../workbench/lab.ts";

@@ -1,11 +1,11 @@
 /** The ends of a tube and the sides of a plane, each whole or in parts. */
 import { html, nothing } from "lit";
+import { newEnd, purposeOf, purposes, roleOf, rolesOf } from "../../kit/purposes.ts";
 import { heldAt } from "../../kit/states.ts";
 import { getAt, isTree, pathText, setAt, type Path, type Tree } from "../../session/json.ts";
 import type { Choice, Fields } from "./fields.ts";
 import { endStates } from "./initial.ts";
 import { capital } from "./labels.ts";
-import { newEnd, purposeOf, purposes, roleOf, rolesOf } from "./purposes.ts";
 import type { StateForm } from "./state.ts";
 
 const PARTS = "in parts";

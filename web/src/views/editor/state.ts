@@ -64,7 +64,8 @@ export class StateForm {
     const matters = (name: FieldName): boolean => {
       if (kindOf(name) === "fraction") return !single;
       const isAbsent = state.alpha1 !== undefined && fractionOf(state, phaseOf(name) === 2 ? 2 : 1) === 0;
-      return partial === true || !isAbsent || state[keyOf(name, state, single)] !== undefined;
+      const key = keyOf(name, state, single);
+      return partial === true || !isAbsent || key !== name || state[key] !== undefined;
     };
     const shown = (this.fields.isPlane ? PLANE_FIELDS : FIELDS).filter(
       (name) => matters(name) && (options.shows?.(name) ?? true),

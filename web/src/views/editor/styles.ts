@@ -154,7 +154,7 @@ export const styles = css`
     padding-right: 4px;
     color: var(--text);
     font-size: 0.93em;
-    line-height: 1.05;
+    line-height: 1.15;
   }
   /* Under its symbol, which leaves the width to the number. */
   .view-editor .state > .entry .unit {

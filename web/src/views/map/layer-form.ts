@@ -7,7 +7,7 @@ import { writeNumber } from "../../kit/typed-number.ts";
 import { readQuantity, unitsLike } from "../../kit/typed-quantity.ts";
 import { getAt, setAt, type Path } from "../../session/json.ts";
 import { conditionsOf, fillings, hostOf, withConditions } from "./fillings.ts";
-import { withShockTowards } from "./new-shapes.ts";
+import { withShapes, withShockTowards } from "./new-shapes.ts";
 import { withNumber } from "./shapes.ts";
 
 export interface Layer {
@@ -48,7 +48,7 @@ function numberField(
     <span class="muted" aria-hidden="true">${symbol}</span>
     <input
       aria-label=${name}
-      title=${unit ? `In ${unitsLike(unit).join(", ")}` : nothing}
+      title=${typeof value === "string" ? value : unit ? `In ${unitsLike(unit).join(", ")}` : nothing}
       autocomplete="off"
       spellcheck="false"
       .value=${text}
@@ -68,13 +68,19 @@ function shockFields(layer: Layer, { mach, towards = "right" }: Shock): unknown[
   ];
 }
 
+/** Through `withShapes`, since a solution that the problem stated holds no longer. */
+function withState(plane: PlaneProblem, path: Path, state: PlaneState): PlaneProblem {
+  const changed = setAt(plane, path, state) as PlaneProblem;
+  return withShapes(changed, changed.initial.shapes ?? []);
+}
+
 function fillingMenu({ lab, plane, index, commit }: Layer, path: Path, state: PlaneState): unknown {
   if (index < 0 && !plane.phase2) return nothing;
   const all = fillings(lab, plane, state);
   const chosen = all.findIndex(({ holds }) => holds);
   const own = chosen < 0 ? [[-1, plane.phase2 ? "a mixture" : "its own state"] as const] : [];
   return picker<number>("Filled with", [...own, ...all.map(({ name }, k) => [k, name] as const)], chosen, (k) =>
-    commit(() => setAt(plane, path, all[k].fill()) as PlaneProblem),
+    commit(() => withState(plane, path, all[k].fill())),
   );
 }
 
@@ -89,7 +95,7 @@ function conditionFields(layer: Layer, path: Path, state: PlaneState): unknown {
     const changed = (value: number) =>
       typeof given === "string" && Object.hasOwn(plane.parameters ?? {}, given)
         ? (setAt(plane, ["parameters", given], value) as PlaneProblem)
-        : (setAt(plane, path, withConditions(plane, state, host, { ...values, [key]: value })) as PlaneProblem);
+        : withState(plane, path, withConditions(plane, state, host, { ...values, [key]: value }));
     return numberField(layer, { ...quantities[key], ...(!isSi(plane) && { unit: undefined }) }, given, changed);
   };
   return (["p", "T", "rho"] as const).filter((key) => values[key] !== undefined).map(field);

@@ -25,13 +25,13 @@ export function wallEnds({ domain, boundaries = {}, geometry }: PlaneProblem): n
     ["top", [x[0], y[1], x[1], y[1]]],
   ];
   const size = sizeOf(domain) / 80;
-  const ends = lines.flatMap(([side, line]) => {
+  return lines.flatMap(([side, line]) => {
     const parts = [boundaries[side]].flat();
     const hasWall = parts.some((part) => (getAt(part, ["type"]) ?? part) === "wall");
     const isAxis = side === "bottom" && geometry && y[0] === 0;
-    return hasWall && !isAxis ? hatched(line, (parts.length > 1 ? 8 : 2) * size, size) : [];
+    const ends = hasWall && !isAxis ? hatched(line, (parts.length > 1 ? 8 : 2) * size, size) : [];
+    return side === "bottom" ? ends : reflected(ends, y[0]);
   });
-  return reflected(ends, y[0]);
 }
 
 /** A shock's front, with arrowheads that show the way it runs. */

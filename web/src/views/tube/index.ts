@@ -9,11 +9,11 @@ import { absence } from "../../engine/presence.ts";
 import { isOneFluid, phaseName } from "../../kit/quantities.ts";
 import { placeText } from "../../kit/units.ts";
 import { addProbe, probeName } from "../../kit/probes.ts";
+import { purposeOf } from "../../kit/purposes.ts";
 import { shownRange } from "../../kit/zoom.ts";
 import { TubePainter } from "./paint.ts";
 
-const kindOf = (boundary: Boundary): string =>
-  typeof boundary === "string" ? boundary : Array.isArray(boundary) ? "changing" : Object.keys(boundary)[0];
+const kindOf = (boundary: Boundary): string => (Array.isArray(boundary) ? "changing" : purposeOf(boundary, "left"));
 
 function densityRanges(snapshots: Snapshot[]): [Range, Range] {
   const rangeOf = (name: "rho1" | "rho2") =>

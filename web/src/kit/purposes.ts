@@ -1,6 +1,5 @@
 /** The kinds of end by what they are for. Several are a `fixed` end in the file, and differ in which values they give. */
-import { isTree, type Tree } from "../../session/json.ts";
-import type { FieldOptions } from "./fields.ts";
+import { isTree, type Tree } from "../session/json.ts";
 
 /** What a key of a state gives. A velocity is `normal` to its side, or `tangential`. */
 export type Role = "fraction" | "density" | "normal" | "tangential" | "pressure";
@@ -15,7 +14,7 @@ interface Purpose {
   /** Its velocity starts at 0 instead. */
   startsShut?: boolean;
   /** Its keys that are no part of a state, each with its field and its first value. */
-  numbers?: Record<string, FieldOptions & { start: number }>;
+  numbers?: Record<string, { label: string; unit?: string; formula?: boolean; start: number }>;
 }
 
 const everything: Role[] = ["fraction", "density", "normal", "tangential", "pressure"];
