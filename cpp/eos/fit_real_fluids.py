@@ -48,16 +48,18 @@ class Phase:
 
 PHASES = [
     Phase("iapws-water", "Water", True, 280, 640, 640, 50e6, 1200, -1350e3, 4e8,
-          "0 150 270 350 400 435 460 480 500 522 548 578 612 650 690 732 776 822 868 912 955 1000 1050 1120 1250 1500"
-          " 2200 4000 8000 16000 32000",
-          "0 400 700 850 930 980 1030 1090 1170 1280 1420 1580 1750 1900 2020 2110 2180 2230 2270 2300 2325 2350 2385"
-          " 2440 2550 2800 3400 5000 9000 18000 36000"),
+          "0 150 270 350 400 435 460 480 500 522 548 578 612 650 690 732 776 822 868 912 955 1000 1050 1120 1250"
+          " 1500 2200 4000 8000 16000 32000",
+          "0 400 700 850 930 980 1030 1090 1170 1280 1420 1580 1750 1900 2020 2110 2180 2230 2270 2300 2325 2350"
+          " 2385 2440 2550 2800 3400 5000 9000 18000 36000"),
     Phase("iapws-steam", "Water", False, 280, 640, 1000, 50e6, 461.52, 1900e3, 0,
-          "0 0.012 0.03 0.07 0.16 0.4 1 2.2 4.5 8.5 15 25 39 56 75 95 115 135 153 170 187 207 240 310 450 800 1600 3200 6400",
-          "0 140 250 310 345 370 395 420 448 474 498 522 548 576 606 638 672 708 748 795 850 915 990 1080 1185 1310 1470"
-          " 1700 2150 3200 6000 12000 24000 48000"),
+          "0 0.012 0.03 0.07 0.16 0.4 1 2.2 4.5 8.5 15 25 39 56 75 95 115 135 153 170 187 207 240 310 450 800 1600"
+          " 3200 6400",
+          "0 140 250 310 345 370 395 420 448 474 498 522 548 576 606 638 672 708 748 795 850 915 990 1080 1185 1310"
+          " 1470 1700 2150 3200 6000 12000 24000 48000"),
     Phase("co2-liquid", "CarbonDioxide", True, 216.592, 300, 300, 20e6, 400, -320e3, 1.5e8,
-          "0 220 390 500 570 615 645 672 700 735 775 815 855 895 940 995 1060 1135 1220 1350 1600 2200 4000 8000 16000 32000",
+          "0 220 390 500 570 615 645 672 700 735 775 815 855 895 940 995 1060 1135 1220 1350 1600 2200 4000 8000"
+          " 16000 32000",
           "0 110 190 238 267 285 303 320 334 345 354 362 369 376 383 394 414 460 600 1000 2000 4000"),
     Phase("co2-vapour", "CarbonDioxide", False, 216.592, 300, 500, 20e6, 188.92, 240e3, 0,
           "0 4 10 18 30 48 72 102 136 172 208 238 264 288 320 380 470 700 1300 2600 5200 10400",
@@ -88,8 +90,10 @@ class Reference:
         curve a vapour ends at the density that it has at the top of that."""
         phase = self.phase
         if t > phase.hottest_boiling:
-            return min(phase.highest, float(self.at(self.density(self.edge_at(phase.hottest_boiling),
-                                                                 phase.hottest_boiling), t).p()))  # fmt: skip
+            return min(
+                phase.highest,
+                float(self.at(self.density(self.edge_at(phase.hottest_boiling), phase.hottest_boiling), t).p()),
+            )
         rho, boiling = self.saturated(t)
         step = 0.9999 if phase.is_liquid else 1.002
         last = usable = boiling
@@ -176,7 +180,9 @@ def knots_of(phase: Phase) -> tuple[Array, Array]:
 def splines(knots: Array, x: Array) -> list[Any]:
     """The cubic B-splines at x, and their first two derivatives. The last three are joined, so that F ends level."""
     count = len(knots)
-    basis = BSpline(np.r_[[knots[0]] * 3, knots, [knots[-1]] * 3], np.eye(count)[np.minimum(range(count + 2), count - 1)], 3)
+    basis = BSpline(
+        np.r_[[knots[0]] * 3, knots, [knots[-1]] * 3], np.eye(count)[np.minimum(range(count + 2), count - 1)], 3
+    )
     return [sparse.csr_array(basis(np.minimum(x, knots[-1]), order)) for order in range(3)]
 
 
@@ -192,9 +198,17 @@ class Points:
             return sparse.diags_array(factor) @ product
 
         one, r = np.ones_like(rho), phase.r
-        self.slopes = [f(0, 0, one), f(1, 0, -rho**2), f(0, 1, one), f(1, 0, 2 * rho**3) + f(2, 0, rho**4),
-                       f(1, 1, -rho**2), f(0, 2, one)]  # fmt: skip
-        self.base = np.array([r * np.log(theta**3 / rho), r * rho, 3 * r / theta, -r * rho**2, 0 * one, -3 * r / theta**2])
+        self.slopes = [
+            f(0, 0, one),
+            f(1, 0, -(rho**2)),
+            f(0, 1, one),
+            f(1, 0, 2 * rho**3) + f(2, 0, rho**4),
+            f(1, 1, -(rho**2)),
+            f(0, 2, one),
+        ]
+        self.base = np.array(
+            [r * np.log(theta**3 / rho), r * rho, 3 * r / theta, -r * rho**2, 0 * one, -3 * r / theta**2]
+        )
 
     def jets(self, coefficients: Array) -> Array:
         return np.array([base + slope @ coefficients for base, slope in zip(self.base, self.slopes)])
@@ -202,8 +216,13 @@ class Points:
     def jacobian(self, function: Any, jets: Array) -> Any:
         """Of the rows that `function` makes of the jets, by the coefficients. An imaginary step gives exact slopes."""
         by_jet = [function(jets + 1e-60j * np.eye(6)[:, [k]]).imag * 1e60 for k in range(6)]
-        return sparse.vstack([sum(sparse.diags_array(d[row]) @ slope for d, slope in zip(by_jet, self.slopes))
-                              for row in range(len(by_jet[0]))], "csr")  # fmt: skip
+        return sparse.vstack(
+            [
+                sum(sparse.diags_array(d[row]) @ slope for d, slope in zip(by_jet, self.slopes))
+                for row in range(len(by_jet[0]))
+            ],
+            "csr",
+        )
 
 
 def positives(jets: Array) -> Array:
@@ -218,9 +237,16 @@ def errors(jets: Array, true: Array, rho: Array) -> Array:
     s, s_v, s_t, s_vv, s_vt, s_tt = jets - true
     _, v, t, vv, vt, tt = true
     p = v / t
-    return np.array([s, -s_t / t**2, rho * (tt * s_v - vt * s_t) / (vv * tt - vt**2),
-                     0.5 * (s_vv - 2 * p * s_vt + p * p * s_tt) / (vv - 2 * p * vt + p * p * tt),
-                     -s_tt / tt, (s_vt - p * s_tt) / (vt - p * tt)])  # fmt: skip
+    return np.array(
+        [
+            s,
+            -s_t / t**2,
+            rho * (tt * s_v - vt * s_t) / (vv * tt - vt**2),
+            0.5 * (s_vv - 2 * p * s_vt + p * p * s_tt) / (vv - 2 * p * vt + p * p * tt),
+            -s_tt / tt,
+            (s_vt - p * s_tt) / (vt - p * tt),
+        ]
+    )
 
 
 def mesh(phase: Phase, parts: int) -> tuple[Points, tuple[int, int]]:
@@ -249,8 +275,13 @@ def fit(reference: Reference) -> Array:
 
     grid, (rows, columns) = mesh(phase, 5)
     steps = [sparse.eye_array(n - 1, n, k=1) - sparse.eye_array(n - 1, n) for n in (rows, columns)]
-    rough = sparse.vstack([sparse.kron(steps[0], sparse.eye_array(columns)), sparse.kron(sparse.eye_array(rows), steps[1]),
-                           0.05 * sparse.eye_array(rows * columns)])  # fmt: skip
+    rough = sparse.vstack(
+        [
+            sparse.kron(steps[0], sparse.eye_array(columns)),
+            sparse.kron(sparse.eye_array(rows), steps[1]),
+            0.05 * sparse.eye_array(rows * columns),
+        ]
+    )
     penalty = sparse.kron(sparse.eye_array(5), 16 * rough.T @ rough, "csr")
 
     def logarithms(jets: Array) -> Array:
@@ -270,7 +301,9 @@ def fit(reference: Reference) -> Array:
             jets = grid.jets(coefficients)
             slopes = grid.jacobian(logarithms, jets)
             matrix = weight * normal + (slopes.T @ (penalty @ slopes)).toarray()
-            gradient = weight * design.T @ (start + design @ coefficients) + slopes.T @ (penalty @ logarithms(jets).ravel())
+            gradient = weight * design.T @ (start + design @ coefficients) + slopes.T @ (
+                penalty @ logarithms(jets).ravel()
+            )
             scale = matrix.diagonal() ** -0.5
             step = -scale * solve(scale * matrix * scale[:, None], scale * gradient, assume_a="pos")
             before = cost(coefficients, weight)
@@ -324,8 +357,8 @@ def cpp_of(reference: Reference, coefficients: Array) -> str:
         f"namespace {phase.identifier} {{\n"
         + "".join(array("double", name, values) for name, values in lists)
         + array("float", "coefficients", coefficients.astype(np.float32))
-        + f'const RealFluidFit fit{{"{phase.name}", {phase.r}, {phase.q}, {phase.p_inf}, densities, thetas, coefficients,\n'
-        + f"                       temperatures, edge, {phase.highest}, {phase.hottest_boiling}, spline_of<fit>}};\n}}\n\n"
+        + f'const RealFluidFit fit{{"{phase.name}", {phase.r}, {phase.q}, {phase.p_inf}, densities, thetas,\n'
+        + f"    coefficients, temperatures, edge, {phase.highest}, {phase.hottest_boiling}, spline_of<fit>}};\n}}\n\n"
     )
 
 

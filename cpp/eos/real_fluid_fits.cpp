@@ -122,8 +122,8 @@ constexpr std::array<float, 961> coefficients{
     -43725.395, -43701.86, -43678.816, -43648.805, -43605.188, -43541.273, -43453.973, -43347.11, -43234.676,
     -43131.863, -43049.51, -42987.168, -42941.605, -42907.645, -42882.61, -42863.062, -42846.793, -42829.688,
     -42806.863, -42768.043, -42691.016, -42530.97, -42220.754, -41846.133, -41634.652, -41576.98};
-const RealFluidFit fit{"iapws-water", 1200, -1350000.0, 400000000.0, densities, thetas, coefficients,
-                       temperatures, edge, 50000000.0, 640, spline_of<fit>};
+const RealFluidFit fit{"iapws-water", 1200, -1350000.0, 400000000.0, densities, thetas,
+    coefficients, temperatures, edge, 50000000.0, 640, spline_of<fit>};
 }
 
 namespace iapws_steam {
@@ -255,8 +255,8 @@ constexpr std::array<float, 986> coefficients{
     -10526.615, -10560.277, -10593.41, -10626.443, -10660.448, -10696.258, -10734.191, -10773.502, -10814.003,
     -10854.695, -10894.981, -10934.81, -10975.403, -11021.495, -11067.765, -11053.783, -10888.388, -10668.045,
     -10544.896};
-const RealFluidFit fit{"iapws-steam", 461.52, 1900000.0, 0, densities, thetas, coefficients,
-                       temperatures, edge, 50000000.0, 640, spline_of<fit>};
+const RealFluidFit fit{"iapws-steam", 461.52, 1900000.0, 0, densities, thetas,
+    coefficients, temperatures, edge, 50000000.0, 640, spline_of<fit>};
 }
 
 namespace co2_liquid {
@@ -339,8 +339,8 @@ constexpr std::array<float, 572> coefficients{
     -12891.694, -12989.291, -13056.451, -13078.633, -13085.433, -13087.685, -13088.182, -13087.557, -13086.312,
     -13084.921, -13083.57, -13082.291, -13081.032, -13079.762, -13078.166, -13075.56, -13069.573, -13049.429,
     -12967.182, -12729.49, -12529.785};
-const RealFluidFit fit{"co2-liquid", 400, -320000.0, 150000000.0, densities, thetas, coefficients,
-                       temperatures, edge, 20000000.0, 300, spline_of<fit>};
+const RealFluidFit fit{"co2-liquid", 400, -320000.0, 150000000.0, densities, thetas,
+    coefficients, temperatures, edge, 20000000.0, 300, spline_of<fit>};
 }
 
 namespace co2_vapour {
@@ -421,8 +421,8 @@ constexpr std::array<float, 550> coefficients{
     -3585.7097, -3619.855, -3682.3623, -3752.7666, -3794.314, -3818.2046, -3833.8794, -3846.4749, -3857.7205,
     -3868.1382, -3878.1685, -3888.117, -3898.164, -3908.4114, -3919.099, -3930.8787, -3943.8303, -3956.9233, -3968.7766,
     -3977.974, -3982.9805, -3975.2483, -3928.691, -3846.9656, -3793.5393};
-const RealFluidFit fit{"co2-vapour", 188.92, 240000.0, 0, densities, thetas, coefficients,
-                       temperatures, edge, 20000000.0, 300, spline_of<fit>};
+const RealFluidFit fit{"co2-vapour", 188.92, 240000.0, 0, densities, thetas,
+    coefficients, temperatures, edge, 20000000.0, 300, spline_of<fit>};
 }
 
 constexpr std::array all_fits{&iapws_water::fit, &iapws_steam::fit, &co2_liquid::fit, &co2_vapour::fit};
