@@ -75,16 +75,4 @@ Real power(const Real& x, double y) {
   return select(x == 0, Real(0), exponential<Real>(y * logarithm(x)));
 }
 
-/// A number and its logarithm.
-template <class Real>
-struct Logged {
-  Real value, log;
-
-  /// That of a number within a tenth of it. The difference of the two is good to 1e-8 of itself.
-  [[nodiscard]] Real log_near(const Real& x) const {
-    const Real s = (x - value) / (x + value);
-    return log + s * (2 + s * s * (2. / 3 + s * s * (2. / 5)));
-  }
-};
-
 }  // namespace bnlab

@@ -96,6 +96,14 @@ double entropy(const Law& law, double rho, double e) {
   return std::visit(ask, law);
 }
 
+double density_at(const Law& law, double p, double temperature) {
+  const auto ask = [&](const auto& eos) -> double {
+    if constexpr (requires { eos.density(p, temperature); }) return eos.density(p, temperature);
+    return not_a_number;
+  };
+  return has_temperature(law) && temperature > 0 ? std::visit(ask, law) : not_a_number;
+}
+
 double strength(const Law& law) {
   const auto ask = [](const auto& eos) -> double {
     if constexpr (requires { eos.strength(); }) return eos.strength();

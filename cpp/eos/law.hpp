@@ -11,6 +11,7 @@
 //
 //   has_temperature(), temperature(rho, e)   for heat exchange
 //   entropy(rho, e)                          the physical one; with a temperature, for mass transfer
+//   density(p, T)                            for states that are given by their temperature
 //   strength()                               the tension that it can bear: above 0 for a liquid or a solid
 //   static constexpr bool barotropic = true  if pressure and energy depend on the density alone
 //
@@ -85,8 +86,9 @@ std::optional<double> constant_derivative(const Law& law);
 
 bool has_temperature(const Law& law);
 bool has_entropy(const Law& law);
-double temperature(const Law& law, double rho, double e);  ///< NaN unless `has_temperature`.
-double entropy(const Law& law, double rho, double e);      ///< NaN unless `has_entropy`.
+double temperature(const Law& law, double rho, double e);         ///< NaN unless `has_temperature`.
+double density_at(const Law& law, double p, double temperature);  ///< NaN unless the law has a `density`.
+double entropy(const Law& law, double rho, double e);             ///< NaN unless `has_entropy`.
 
 /// The tension that a material can bear, such as a stiffened gas's pInf. Of two phases of one fluid, the vapour has
 /// less.
@@ -121,6 +123,11 @@ inline const Nasg* as_nasg(const Law& law) {
     return nullptr;
   };
   return std::visit(ask, law);
+}
+
+/// Whether both laws are of that family.
+inline bool are_noble_abel(const Laws& laws) {
+  return as_nasg(laws.phase1) != nullptr && as_nasg(laws.phase2) != nullptr;
 }
 
 /// The same law with q = 0. Only mass transfer feels q; elsewhere it would just cost digits.

@@ -6,6 +6,7 @@
 #include <string>
 
 #include "base/error.hpp"
+#include "base/exponential.hpp"
 #include "eos/parameter.hpp"
 
 namespace bnlab {
@@ -72,9 +73,19 @@ struct Nasg {
   [[nodiscard]] bool has_temperature() const { return cv > 0; }
   [[nodiscard]] double temperature(double rho, double e) const { return (e - q - p_inf * (1 / rho - b)) / capacity(); }
 
-  /// s = cv (gamma ln T - (gamma - 1) ln(p + pInf)) + q'.
   [[nodiscard]] double entropy(double rho, double e) const {
-    return capacity() * (gamma * log(temperature(rho, e)) - (gamma - 1) * log(pressure(rho, e) + p_inf)) + q_prime;
+    return entropy_of(logarithm(temperature(rho, e)), pressure(rho, e) + p_inf);
+  }
+
+  /// (p + pInf)(v - b) = (gamma - 1) cv T.
+  [[nodiscard]] double density(double p, double temperature) const {
+    return 1 / (b + (gamma - 1) * cv * temperature / (p + p_inf));
+  }
+
+  /// s = cv (gamma ln T - (gamma - 1) ln(p + pInf)) + q'.
+  template <class Real>
+  [[nodiscard]] Real entropy_of(const Real& log_temperature, const Real& stiff_p) const {
+    return capacity() * (gamma * log_temperature - (gamma - 1) * logarithm(stiff_p)) + q_prime;
   }
 
   /// Without a cv there is still an entropy, in units of cv.

@@ -206,7 +206,7 @@ template <class Real, std::size_t D, std::size_t Phases>
         return PhaseValues<Real>{Phases == 1 ? Real(1) : max(at.alpha + offset * by.alpha, 0.01 * at.alpha),
                                  at.rho + offset * by.rho, at.u + offset * by.u, at.p + offset * by.p};
       });
-      if constexpr (Phases == 2) saturate(ends[0].alpha, ends[1].alpha);
+      if constexpr (Phases == 2) normalise_fractions(ends[0].alpha, ends[1].alpha);
       const BlockColumns to = side.of_phase(first);
       for_each_phase<Phases>([&](std::size_t k) {
         if (has_shifts) ends[k].u = ends[k].u + load_at<Real>(slopes, extra_column(shift, k), i);

@@ -2,38 +2,15 @@
 
 #include <algorithm>
 
-#include "model/slip_frame.hpp"
 #include "riemann/relaxation.hpp"
 
 namespace bnlab {
-namespace {
-
-template <std::size_t D>
-void finish_each(const SourceStep& step, Columns cells, const double* done, Index count) {
-  // The sources cost far more than a comparison, and where no wave has been the cells are the same.
-  Cell<double> before{};
-  Cell<double> after{};
-  for (Index i = 0; i < count; ++i) {
-    if (done[i] != 0) continue;
-    const SlipFrame<double, D> frame(load_cell<double, D>(cells, i));
-    if (!same_bits(frame.aligned(), before))
-      after = apply_sources(before = frame.aligned(), step.laws, step.sources, step.dt);
-    store_cell(cells, i, frame.restored(after));
-  }
-}
-
-}  // namespace
 
 bool each_is_admissible(const Laws& laws, Columns cells, std::size_t dimensions, Index count) {
   for (Index i = 0; i < count; ++i) {
     if (!is_valid(to_state(full_cell(cells, i, dimensions), laws).state)) return false;
   }
   return true;
-}
-
-void finish_stiff_cells(const SourceStep& step, Columns cells, std::size_t dimensions, const double* done,
-                        Index count) {
-  (dimensions == 1 ? finish_each<1> : finish_each<2>)(step, cells, done, count);
 }
 
 bool fall_back_to_relaxation(const Faces& faces, Index i, const FluxSettings& settings) {

@@ -7,9 +7,6 @@ namespace bnlab {
 
 bool each_is_admissible(const Laws& laws, Columns cells, std::size_t dimensions, Index count);
 
-/// Applies the sources in place to each of `count` cells for which `done` is 0.
-void finish_stiff_cells(const SourceStep& step, Columns cells, std::size_t dimensions, const double* done, Index count);
-
 /// Gives the relaxation flux to face i, if its own solver left it unsolved, and returns whether it did.
 bool fall_back_to_relaxation(const Faces& faces, Index i, const FluxSettings& settings);
 

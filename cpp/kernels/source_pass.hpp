@@ -1,114 +1,59 @@
 // The pass that applies the source terms.
 #pragma once
 
-#include "kernels/single_cells.hpp"
+#include "base/twin.hpp"
+#include "kernels/kernel.hpp"
 #include "model/slip_frame.hpp"
-#include "model/sources/ordinary.hpp"
+#include "model/sources/splitting.hpp"
 
 namespace bnlab {
 
-/// The packs of a block, as they are read and written. A lane that is not done keeps its cell, and gets a 0 in `done`.
-template <class Real, std::size_t D>
-struct SourcedBlock {
-  Columns cells;
-  Index count;
-  double* done;
-  bool all_done = true;
-
-  [[nodiscard]] SlipFrame<Real, D> read(Index i) const { return SlipFrame<Real, D>(load_cell<Real, D>(cells, i)); }
-
-  void write(Index i, const SlipFrame<Real, D>& frame, exchange::Exchanged<Real> end) {
-    store(done + i, select(end.done, Real(1), Real(0)));
-    if (!all(end.done)) [[unlikely]] {
-      end.cell = select_cell(end.done, end.cell, frame.aligned());
-      all_done = false;
-    }
-    store_cell(cells, i, frame.restored(end.cell));
-  }
-};
-
-// The two passes return whether all cells are done. They copy the laws, which the stores then cannot be thought to
-// change.
-
-template <class Real, std::size_t D>
-[[gnu::flatten, gnu::noinline]] bool mechanical_pass(const SourceStep& step, SourcedBlock<Real, D> block) {
-  const Nasg law1 = *as_nasg(step.laws.phase1);
-  const Nasg law2 = *as_nasg(step.laws.phase2);
-  const bool ties = step.sources.ties_traces();
-  for (Index i = 0; i < block.count; i += lanes<Real>) {
-    const SlipFrame<Real, D> frame = block.read(i);
-    block.write(i, frame, exchange::apply_mechanical(frame.aligned(), {law1, law2}, ties));
-  }
-  return block.all_done;
-}
-
-/// One copy serves any number of dimensions.
+/// The closed forms are cheap enough to gain from being in line. For other laws one copy serves any number of axes.
 template <class Real>
-[[gnu::flatten, gnu::noinline]] void exchange_group(const SourceStep& step,
-                                                    Group<Real, exchange::Exchanged<Real>>& cells) {
-  const Nasg law1 = *as_nasg(step.laws.phase1);
-  const Nasg law2 = *as_nasg(step.laws.phase2);
-  const exchange::ThermalLaws laws{law1, law2};
-  const Sources sources = step.sources;
-  exchange::PackGroup<Real> packs(
-      cells, [&](const auto& given) { return exchange::before_exchanges(given.cell, laws, sources, step.dt); });
-  if (sources.chemical_time > 0) exchange::time_transfer(packs, laws, step.dt / sources.chemical_time);
-  exchange::exchange(packs, laws, sources);
-  for (auto* end = cells.begin(); const exchange::Exchanging<Real>& pack : packs)
-    *end++ = exchange::after_exchanges(pack, laws, sources);
+Cell<Real> exchanged(const Cell<Real>& cell, const exchange::Pair<Nasg>& laws, const Sources& sources, double dt) {
+  return after_sources(cell, laws, sources, dt);
 }
-
-template <class Real, std::size_t D>
-[[gnu::flatten, gnu::noinline]] bool ordinary_pass(const SourceStep& step, SourcedBlock<Real, D> block) {
-  for (Index first = 0; first < block.count;) {
-    Group<Real, SlipFrame<Real, D>> frames;
-    for (Index i = first; i < block.count && !frames.is_full(); i += lanes<Real>)
-      frames.add([&] { return block.read(i); });
-    Group<Real, exchange::Exchanged<Real>> cells(frames, [](const SlipFrame<Real, D>& frame) {
-      return exchange::Exchanged<Real>{frame.aligned(), everywhere<Real>(false)};
-    });
-    exchange_group<Real>(step, cells);
-    for (const auto* frame = frames.begin(); const exchange::Exchanged<Real>& end : cells) {
-      block.write(first, *frame++, end);
-      first += lanes<Real>;
-    }
-  }
-  return block.all_done;
-}
-
-/// With copies of the last cell, so that they do not keep a search going.
 template <class Real>
-void fill_spare_lanes(Columns cells, Index columns, Index count) {
-  const Index first = count / lanes<Real> * lanes<Real>;
-  const Mask<Real> is_spare = lane_numbers<Real>() >= static_cast<double>(count - first);
-  for (Index k = 0; k < columns && first < count; ++k)
-    store(cells[k] + first, select(is_spare, Real(cells[k][count - 1]), load<Real>(cells[k] + first)));
+[[gnu::flatten, gnu::noinline]] Cell<Real> exchanged(const Cell<Real>& cell, const exchange::Pair<Law>& laws,
+                                                     const Sources& sources, double dt) {
+  return after_sources(cell, laws, sources, dt);
 }
 
-/// For cells that all hold both phases.
+/// For cells that all hold both phases. The last few go through a copy that repeats the very last, so that the spare
+/// lanes keep no search going.
+template <class Real, std::size_t D, class Eos>
+[[gnu::flatten, gnu::noinline]] void exchange_packs(const exchange::Pair<Eos>& laws, const Sources sources, double dt,
+                                                    Columns cells, Index count) {
+  std::array<double, columns_for(D) * lanes<Real>> spare;  // NOLINT(*-member-init): filled before it is read
+  for (Index i = 0; i < count; i += lanes<Real>) {
+    const Index size = count - i;
+    const Columns own = size < lanes<Real> ? Columns{spare.data(), lanes<Real>} : cells.shifted(i);
+    for (Index k = 0; k < columns_for(D) && size < lanes<Real>; ++k) {
+      store(own[k], Real(cells[k][count - 1]));
+      std::copy_n(cells[k] + i, size, own[k]);
+    }
+    const SlipFrame<Real, D> frame(load_cell<Real, D>(own, 0));
+    store_cell(own, 0, frame.restored(exchanged(frame.aligned(), laws, sources, dt)));
+    if (size < lanes<Real>) copy_cells(own, cells.shifted(i), columns_for(D), size);
+  }
+}
+
 template <class Real, std::size_t D>
 void exchange_cells(const SourceStep& step, Columns cells, Index count) {
-  fill_spare_lanes<Real>(cells, columns_for(D), count);
-  Scratch<1> done_block;
-  double* const done = done_block.columns()[0];
-  if (exchange::suits_lanes(step.laws)) {
-    const SourcedBlock<Real, D> block{cells, count, done};
-    if (exchange::is_mechanical(step.sources) ? mechanical_pass(step, block) : ordinary_pass(step, block)) return;
-  } else {
-    std::fill_n(done, count, 0);
-  }
-  finish_stiff_cells(step, cells, D, done, count);
+  const Sources sources = step.sources.within(step.dt);
+  exchange::with_pair(
+      step.laws, [&](const auto& laws) { exchange_packs<Doubled<Real>, D>(laws, sources, step.dt, cells, count); });
 }
 
 /// The wall's friction on the cells of a tube that hold one phase.
 template <class Real>
-[[gnu::flatten]] void rub_single_cells(const SourceStep& step, Columns cells, Index count) {
+[[gnu::flatten]] void slow_single_cells(const SourceStep& step, Columns cells, Index count) {
   for (Index i = 0; i < count; i += lanes<Real>) {
     const Cell<Real> cell = SlipFrame<Real, 1>(load_cell<Real, 1>(cells, i)).aligned();
-    const Cell<Real> slowed = exchange::rubbed(cell, step.sources.friction, step.dt);
     for_each_phase([&](std::size_t k) {
+      const Conserved<Real> slowed = exchange::after_wall_friction(phase_of(cell, k), step.sources.friction, step.dt);
       store(cells[momentum_column_of(k, 0)] + i,
-            select(phase_of(cell, 1 - k).alpha == 0, phase_of(slowed, k).momentum, phase_of(cell, k).momentum));
+            select(phase_of(cell, 1 - k).alpha == 0, slowed.momentum, phase_of(cell, k).momentum));
     });
   }
 }
@@ -131,13 +76,13 @@ bool source_pass(const SourceStep& step, Columns cells, Index count) {
     return true;
   }
 
-  const bool rubs = step.sources.friction.factor > 0;
-  if (rubs) rub_single_cells<Real>(step, cells, count);
+  const bool has_friction = step.sources.friction.factor > 0;
+  if (has_friction) slow_single_cells<Real>(step, cells, count);
   PackList mixed;
   for_each_entry(mixed_packs.packs(), lanes<Real>, count, [&](Index i) {
     if (least.template operator()<double>(i) != 0) mixed.add(i);
   });
-  if (mixed.packs().empty()) return rubs;
+  if (mixed.packs().empty()) return has_friction;
   Scratch<columns_for(D)> scratch;
   const BlockColumns gathered = scratch.columns();
   const Index size = std::ssize(mixed.packs());

@@ -7,8 +7,8 @@
 namespace bnlab {
 
 /// A barotropic phase has no energy equation: its energy follows from its density and its motion.
-template <class Real, std::size_t D>
-[[gnu::flatten, gnu::noinline]] void reset_energies(const Isentropic& eos, std::size_t k, Columns cells, Index count) {
+template <class Real, std::size_t D, Barotropic Eos>
+[[gnu::flatten, gnu::noinline]] void reset_energies(const Eos& eos, std::size_t k, Columns cells, Index count) {
   for (Index i = 0; i < count; i += lanes<Real>) {
     const auto [state, velocity] = kinematics(load_phase<Real, D>(cells, k, i));
     const Real e = eos.energy(state.rho, Real(0));
@@ -20,7 +20,7 @@ template <class Real, std::size_t D>
 template <class Real, std::size_t D>
 [[gnu::flatten]] bool update_pass(const Method& method, Columns start, double ratio, Columns next, Index count) {
   const Laws& laws = method.flux.laws;
-  const bool can_check = as_nasg(laws.phase1) != nullptr && as_nasg(laws.phase2) != nullptr;
+  const bool can_check = are_noble_abel(laws);
   const auto gases = vector_of<2>([&](std::size_t k) { return can_check ? *as_nasg(laws[k]) : Nasg{}; });
   const double watched = method.presence.watched();
   const Real lane = lane_numbers<Real>();
@@ -48,11 +48,14 @@ template <class Real, std::size_t D>
       cell[k] = {kept(alpha), kept(cell[k].mass),
                  vector_of<D>([&](std::size_t d) { return kept(cell[k].momentum[d]); }), kept(cell[k].energy)};
     });
-    saturate(cell[0].alpha, cell[1].alpha);
+    normalise_fractions(cell[0].alpha, cell[1].alpha);
     store_cell(next, i, cell);
   }
   for_each_phase([&](std::size_t k) {
-    if (const auto* const eos = std::get_if<Isentropic>(&laws[k])) reset_energies<Real, D>(*eos, k, next, count);
+    const auto reset = [&]<class Eos>(const Eos& eos) {
+      if constexpr (Barotropic<Eos>) reset_energies<Real, D>(eos, k, next, count);
+    };
+    if (!can_check) std::visit(reset, laws[k]);
   });
   return all(are_admissible);
 }

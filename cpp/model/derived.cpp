@@ -46,14 +46,6 @@ double value_of(const Field& field, const Primitive& state, const Laws& laws) {
   return not_a_number;
 }
 
-/// For a Noble-Abel gas, (p + pInf)(v - b) = (gamma - 1) cv T.
-double density_at(const Law& law, double p, double temperature) {
-  if (const auto* fluid = std::get_if<RealFluid>(&law)) return fluid->density(p, temperature);
-  const Nasg* gas = as_nasg(law);
-  if (gas == nullptr || !gas->has_temperature() || !(temperature > 0)) return not_a_number;
-  return 1 / (gas->b + (gas->gamma - 1) * gas->cv * temperature / (p + gas->p_inf));
-}
-
 Primitive with_densities(Primitive state, ByTemperature by_temperature, const Laws& laws) {
   if (by_temperature[0]) state.rho1 = density_at(laws.phase1, state.p1, state.rho1);
   if (by_temperature[1]) state.rho2 = density_at(laws.phase2, state.p2, state.rho2);

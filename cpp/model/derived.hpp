@@ -19,9 +19,6 @@ double value_of(const Field& field, const Primitive& state, const Laws& laws);
 /// Whether a state holds each phase's temperature in the place of its density.
 using ByTemperature = std::array<bool, 2>;
 
-/// NaN unless the law has a temperature.
-double density_at(const Law& law, double p, double temperature);
-
 /// Turns those temperatures into densities.
 Primitive with_densities(Primitive state, ByTemperature by_temperature, const Laws& laws);
 

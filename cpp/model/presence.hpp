@@ -43,14 +43,8 @@ Mask<Real> vanishes(const Presence& presence, const Real& alpha, const Real& bef
 /// Whether a fluid has a higher chemical potential than the `other` phase would at its pressure and temperature.
 template <class Real>
 Mask<Real> is_metastable(const Nasg& own, const Nasg& other, const PhaseState<Real>& state) {
-  const Real per_t = own.cv / (state.e - own.q - own.p_inf * (state.tau - own.b));
-  const Real log_t = -logarithm(per_t);
-  const auto potential = [&](const Nasg& law) {
-    const Real stiff_p = state.p + law.p_inf;
-    return exchange::chemical_potential(
-        law, stiff_p, [&](const Real& x) { return x * per_t; }, logarithm(stiff_p), log_t);
-  };
-  return potential(own) > potential(other);
+  const Real T = (state.e - own.q - own.p_inf * (state.tau - own.b)) * (1 / own.cv);
+  return specific(own, state.p + own.p_inf, T).mu > specific(other, state.p + other.p_inf, T).mu;
 }
 
 /// The cell without phase k. The other keeps its density, velocity and pressure, unless it takes up the mass.

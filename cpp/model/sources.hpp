@@ -53,16 +53,31 @@ struct Sources {
     return !is_finite(velocity) && !is_finite(pressure) && !is_finite(temperature) && !is_finite(chemical) &&
            friction.factor == 0;
   }
-  [[nodiscard]] bool any() const {
-    return velocity > 0 || pressure > 0 || temperature > 0 || chemical > 0 || friction.factor > 0;
+  /// Whether volume, heat or mass passes.
+  [[nodiscard]] bool relaxes() const { return pressure > 0 || temperature > 0 || chemical > 0; }
+  [[nodiscard]] bool any() const { return velocity > 0 || relaxes() || friction.factor > 0; }
+
+  /// Those that must hold at the end of any step.
+  [[nodiscard]] Sources instant_part() const {
+    const auto kept = [](double rate) { return rate == instant ? instant : 0; };
+    return {kept(velocity), kept(pressure), kept(temperature), kept(chemical), evaporation_only};
+  }
+
+  /// For a step of `dt`. Rates so large that their relaxation times would underflow are instant.
+  [[nodiscard]] Sources within(double dt) const {
+    Sources bounded = *this;
+    for (double* rate : {&bounded.velocity, &bounded.pressure, &bounded.temperature, &bounded.chemical}) {
+      if (*rate * dt > 1e100) *rate = instant;
+    }
+    return bounded;
   }
 };
 
-/// The sources with every Theta worked out for one cell.
-Sources with_local_rates(Sources sources, const Cell<double>& cell, const Laws& laws);
+/// The cell with any trace tied to its host, as `Traces::follow` does.
+Cell<double> with_tied_traces(const Cell<double>& cell, const Laws& laws);
 
 /// An admissible cell after the sources have acted for `dt`. Pure; it neither allocates nor throws. The caller checks
 /// that the result is admissible.
-Cell<double> apply_sources(const Cell<double>& start, const Laws& laws, const Sources& rates, double dt);
+Cell<double> apply_sources(const Cell<double>& start, const Laws& laws, const Sources& sources, double dt);
 
 }  // namespace bnlab

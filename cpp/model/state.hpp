@@ -163,7 +163,7 @@ Real alpha1_jump(const State<Real>& left, const State<Real>& right) {
 
 /// Makes the fractions add up to 1, trusting the smaller.
 template <class Real>
-void saturate(Real& alpha1, Real& alpha2) {
+void normalise_fractions(Real& alpha1, Real& alpha2) {
   const Mask<Real> first_is_rarer = alpha1 < alpha2;
   alpha1 = select(first_is_rarer, alpha1, 1 - alpha2);
   alpha2 = select(first_is_rarer, 1 - alpha1, alpha2);

@@ -1,6 +1,6 @@
 #include "numerics/boundary.hpp"
 
-#include "model/sources/traces.hpp"
+#include "model/sources.hpp"
 #include "numerics/limiters.hpp"
 #include "numerics/reservoir.hpp"
 
@@ -44,7 +44,7 @@ double speed_of_relief(const State<double>& inside, const Primitive& outside, do
 /// An end that fixes a trace's density and copies its pressure makes it as hot as the flow inside may, so it is tied.
 State<double> tied(const State<double>& state, const Laws& laws) {
   const Cell<double> cell{conserved(state.phase1), conserved(state.phase2)};
-  const Cell<double> end = exchange::tie_trace(cell, laws);
+  const Cell<double> end = with_tied_traces(cell, laws);
   return same_bits(cell, end) ? state : to_state(end, laws);
 }
 

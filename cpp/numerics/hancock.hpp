@@ -63,7 +63,7 @@ void relax_phases(std::array<PhaseVector<Real, D>, 2>& predicted, const State<Re
     phase.rho = phase.rho * (shrunk * per_grown);
     phase.p = phase.p - modulus_of(phase_of(cell, k)) * growth;
   });
-  saturate(predicted[0].alpha, predicted[1].alpha);
+  normalise_fractions(predicted[0].alpha, predicted[1].alpha);
 }
 
 }  // namespace bnlab

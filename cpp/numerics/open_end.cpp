@@ -192,7 +192,7 @@ FullState beyond_two_phases(const OpenEnd& end, const FullState& face, const Law
   FullState met = plain;
   for (std::size_t k = 0; k < 2; ++k)
     follow_face(met, k, end, face, laws[k], is_one_wave ? 1 : fade(100 * alpha1_jump(inside, ahead)));
-  saturate(met.state.phase1.alpha, met.state.phase2.alpha);
+  normalise_fractions(met.state.phase1.alpha, met.state.phase2.alpha);
   if (!admissible(met.state)) met = plain;
   // A shock into a cavity outside heats next to no gas without bound. That must not set the time step.
   const auto fastest_sound = [](const State<double>& state) { return max(state.phase1.c, state.phase2.c); };

@@ -39,7 +39,7 @@ FullCell blended(const std::vector<Portion>& portions, const Laws& laws) {
     if (mixing_alters_pressure(laws[k]) && cell[k].alpha > 0)
       cell[k].energy += missing_energy(portions, cell[k], k, laws);
   }
-  saturate(cell[0].alpha, cell[1].alpha);
+  normalise_fractions(cell[0].alpha, cell[1].alpha);
   return cell;
 }
 

@@ -74,6 +74,8 @@ void read_sources(const Node& node, const KnownLaws& laws, Problem& problem) {
     if (one_fluid) rate.fault("conflict", "is an exchange between two phases, and there is no phase2");
     for (std::size_t phase = 0; phase < 2 && exchange.needs_temperature && !one_fluid; ++phase) {
       const std::optional<Law>& law = laws[phase];
+      if (law && has_temperature(*law) && !has_entropy(*law) && exchange.rate == &Sources::chemical)
+        rate.fault("conflict", "needs an entropy, and phase " + std::to_string(phase + 1) + "'s law has none");
       if (!law || has_temperature(*law)) continue;
       rate.fault("conflict", "needs a temperature, and phase " + std::to_string(phase + 1) + "'s " +
                                  std::string(type_of(*law)) + R"( law has none; use a law with a "cv")");

@@ -169,7 +169,7 @@ std::optional<Cure> cure_for_short_steps(const Problem& problem, const Monitor& 
 }
 
 std::optional<Cure> cure_for_failure(const Problem& problem) {
-  const bool bounded_laws = as_nasg(problem.laws.phase1) == nullptr || as_nasg(problem.laws.phase2) == nullptr;
+  const bool bounded_laws = !are_noble_abel(problem.laws);
   return bounded_laws && is_relaxation(problem.numerics.scheme) ? std::nullopt : robust_numerics(problem);
 }
 

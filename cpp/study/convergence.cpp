@@ -132,7 +132,7 @@ Run finer_run(Problem problem, const Numerics& numerics, const std::string& why,
 /// Whether phase 1 passes a jump of the initial alpha at its sound speed or faster, with neither phase a trace.
 bool has_fast_jump(const Problem& problem) {
   const Laws& laws = problem.laws;
-  if (as_nasg(laws.phase1) == nullptr || as_nasg(laws.phase2) == nullptr) return false;
+  if (!are_noble_abel(laws)) return false;
   if (std::holds_alternative<Profile>(problem.initial) || std::holds_alternative<Formulas>(problem.initial))
     return false;
   if (problem.sources.velocity == instant || problem.is_plane()) return false;

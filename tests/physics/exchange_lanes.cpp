@@ -1,21 +1,27 @@
-// The exchanges on the lanes, against the paper's equations and against the cells that go one by one.
+// The exchanges on the lanes, against the paper's equations and against the adaptive solvers.
 #include <catch2/catch_test_macros.hpp>
 
 #include "kernels/kernel.hpp"
-#include "model/sources/ordinary.hpp"
+#include "model/sources/splitting.hpp"
 #include "physics/sampler.hpp"
 
 namespace bnlab::test {
 namespace {
 
-exchange::Exchanged<double> on_one_lane(const Sample& sample) {
+/// The cell's exchanges of volume, heat and mass by the methods of the lanes, if they suffice, and by the adaptive
+/// ones.
+std::optional<std::array<Cell<double>, 2>> by_both_methods(const Sample& sample) {
   const auto& [laws, cell, sources] = sample;
-  const exchange::ThermalLaws gases{*as_nasg(laws.phase1), *as_nasg(laws.phase2)};
-  exchange::PackGroup<double> packs;
-  const auto& pack = packs.add([&] { return exchange::before_exchanges(cell, gases, sources, 1); });
-  if (sources.chemical_time > 0) exchange::time_transfer(packs, gases, 1 / sources.chemical_time);
-  exchange::exchange(packs, gases, sources);
-  return exchange::after_exchanges(pack, gases, sources);
+  exchange::Flow<double> fast(cell);
+  exchange::Flow<double> adaptive(cell);
+  const auto relax = [&](const auto& pair) {
+    const exchange::Durations<double> durations = exchange::durations_of<double>(sample.sources, 1);
+    static_cast<exchange::Mixture<double>&>(adaptive) =
+        solve_stiff(adaptive, sample.laws, durations, sample.sources.evaporation_only);
+    return relax_on_lanes<double>(fast, pair, sample.sources, durations);
+  };
+  if (!sources.relaxes() || !exchange::with_pair(laws, relax)) return std::nullopt;
+  return std::array{fast.cell(), adaptive.cell()};
 }
 
 /// A cell as a flow leaves it: put a little out of a random equilibrium. Each rate is off, instant if `fastest` is, or
@@ -78,9 +84,9 @@ TEST_CASE("Mild exchanges on the lanes follow the differential equations") {
   for (int trial = 0; trial < 500; ++trial) {
     const Sample sample = stirred(sampler, 0);
     const auto& [laws, cell, sources] = sample;
-    const auto [end, is_done] = on_one_lane(sample);
-    if (!is_done) continue;
+    if (!by_both_methods(sample)) continue;
     ++done;
+    const Cell<double> end = after(cell, laws, sources);
     const Cell<double> exact = ode_solution(cell, laws, sources, 1, 60);
     CAPTURE(trial, sources.velocity, sources.pressure, sources.temperature, sources.chemical);
     CHECK(distance(end, exact, laws) <
@@ -89,16 +95,17 @@ TEST_CASE("Mild exchanges on the lanes follow the differential equations") {
   CHECK(done > 350);
 }
 
-TEST_CASE("At any rates, a lane that is done conserves, and agrees with the cell taken alone") {
+TEST_CASE("At any rates, a cell conserves, and the methods of the lanes agree with the adaptive ones") {
   Sampler sampler(13);
   int done = 0;
   for (int trial = 0; trial < 4000; ++trial) {
     Sample sample = trial % 4 == 0 ? sampler.next() : stirred(sampler, instant);
     auto& [laws, cell, sources] = sample;
     sources.traces = trial % 3 == 0 ? Traces::follow : Traces::free;
-    const auto [end, is_done] = on_one_lane(sample);
-    if (!is_done) continue;
+    const auto both = by_both_methods(sample);
+    if (!both) continue;
     ++done;
+    const Cell<double> end = after(cell, laws, sources);
     CAPTURE(trial, sources.velocity, sources.pressure, sources.temperature, sources.chemical, cell.phase1.alpha);
     REQUIRE(fault_in(end, laws).value_or("").empty());
     const Totals was = totals(cell);
@@ -111,30 +118,35 @@ TEST_CASE("At any rates, a lane that is done conserves, and agrees with the cell
     CHECK(abs(is.energy - was.energy) <= 1e-13 * size(&Conserved<double>::energy));
     if (sources.evaporation_only) CHECK(is.mass1 >= was.mass1);
 
-    const Cell<double> alone = after(cell, laws, sources);
-    const bool is_split = sources.velocity > 0 && sources.velocity < instant;
-    const double tolerance = sources.all_instant() ? 1e-7 : is_split ? 6e-2 : 1e-3;
-    CHECK(distance(end, alone, laws) < tolerance * distance(cell, alone, laws) + rounding_of(sample));
+    // The adaptive solvers take no instant mass transfer beside instant pressure relaxation and heat exchange.
+    if (sources.chemical == instant || (sources.temperature == instant && sources.chemical == 0)) continue;
+    const auto& [fast, adaptive] = *both;
+    if (sources.chemical > 0 && min(fast.phase1.alpha, fast.phase2.alpha) < 1e-7) continue;  // used up
+    const double tolerance = sources.pressure == instant && sources.temperature + sources.chemical == 0 ? 1e-7 : 1e-3;
+    CHECK(distance(fast, adaptive, laws) < tolerance * distance(cell, adaptive, laws) + rounding_of(sample));
   }
   CHECK(done > 1000);
 }
 
-TEST_CASE("Mass transfer that is given as a time agrees on the lanes with the cell taken alone") {
+TEST_CASE("Mass transfer that is given as a time closes the gap to equilibrium in that time") {
   Sampler sampler(15);
-  int done = 0;
+  int judged = 0;
   for (int trial = 0; trial < 500; ++trial) {
-    Sample sample = stirred(sampler, 0);
-    auto& [laws, cell, sources] = sample;
-    sources = {instant, instant, trial % 2 == 0 ? instant : sources.temperature, 1};
-    sources.chemical_time = sampler.decades(-0.5, 3);
-    const auto [end, is_done] = on_one_lane(sample);
-    if (!is_done || min(cell.phase1.alpha, cell.phase2.alpha) < 2 * trace_fraction) continue;  // or is just used up
-    ++done;
-    CAPTURE(trial);
-    const Cell<double> alone = after(cell, laws, sources);
-    CHECK(distance(end, alone, laws) < 1e-3 * distance(cell, alone, laws) + rounding_of(sample));
+    auto [laws, cell, sources] = stirred(sampler, 0);
+    cell = after(cell, laws, {instant, instant, instant});
+    const double missing = after(cell, laws, {instant, instant, instant, instant}).phase1.mass - cell.phase1.mass;
+    if (abs(missing) < 1e-6 * cell.phase1.mass) continue;
+    ++judged;
+    // Beside heat exchange at a finite rate, only the first pace is known.
+    const bool one_temperature = trial % 2 == 0;
+    sources = {instant, instant, one_temperature ? instant : 1e3 * unit_rates(cell, laws).temperature, 1};
+    sources.chemical_time = one_temperature ? sampler.decades(-1, 3) : 1e6;
+    if (!one_temperature && abs(missing) > 0.1 * min(cell.phase1.mass, cell.phase2.mass)) continue;
+    const double gained = after(cell, laws, sources).phase1.mass - cell.phase1.mass;
+    CAPTURE(trial, missing);
+    CHECK(abs(gained / (-missing * std::expm1(-1 / sources.chemical_time)) - 1) < 1e-3);
   }
-  CHECK(done > 150);
+  CHECK(judged > 150);
 }
 
 TEST_CASE("Every kernel gives each cell the same bits from the sources, whatever its neighbours are") {

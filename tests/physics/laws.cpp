@@ -106,8 +106,8 @@ TEST_CASE("In every kernel a table gives each cell its own state, wherever its n
   }
   for (const Kernel* kernel : available_kernels()) {
     std::array<Scratch<most_columns>, 4> blocks{};
-    Ways ways;
-    const Stencil states{blocks[0].columns(), {{{{}, {}, {}, blocks[1].columns()}}}, 1, block_cells, 0, false, &ways};
+    Paths paths;
+    const Stencil states{blocks[0].columns(), {{{{}, {}, {}, blocks[1].columns()}}}, 1, block_cells, 0, false, &paths};
     const FaceStates faces{blocks[2].columns(), blocks[3].columns()};
     kernel->passes(1).states(method, rows[0], block_cells, states.centre);
     kernel->passes(1).sort_cells(method, states, 0);

@@ -6,11 +6,6 @@
 
 namespace bnlab {
 
-template <class Real>
-Real in_series(const Real& a, const Real& b) {
-  return a * b / (a + b);
-}
-
 /// Schiller and Naumann's Cd = (24/Re)(1 + 0.15 Re^0.687), or Newton's 0.44, over Stokes's 24/Re.
 template <class Real>
 [[gnu::noinline, gnu::flatten]] Real drag_over_stokes(const Real& reynolds) {
@@ -22,9 +17,9 @@ template <class Real>
 template <class Real>
 Real drag_rate(const Sources& sources, const State<Real>& state) {
   const auto& [one, two] = state;
-  if (sources.velocity_time > 0) {
-    return in_series<Real>(one.alpha * one.rho, two.alpha * two.rho) * (1 / sources.velocity_time);
-  }
+  const Real mass1 = one.alpha * one.rho;
+  const Real mass2 = two.alpha * two.rho;
+  if (sources.velocity_time > 0) return mass1 * mass2 / ((mass1 + mass2) * sources.velocity_time);
   const auto& [diameter, viscosity, dispersed] = sources.spheres;
   if (!(diameter > 0)) return sources.velocity;
   const Real reynolds = (dispersed == 1 ? two.rho : one.rho) * abs(one.u - two.u) * (diameter / viscosity);
@@ -38,13 +33,6 @@ Real relaxation_rate(const Sources& sources, const State<Real>& state) {
   const auto& [one, two] = state;
   const Real springs = one.rho * square(one.c) * two.alpha + two.rho * square(two.c) * one.alpha;
   return one.alpha * two.alpha / (springs * sources.pressure_time);
-}
-
-/// Theta of heat exchange.
-template <class Real>
-Real heating_rate(const Sources& sources, const Cell<Real>& cell, const Nasg& law1, const Nasg& law2) {
-  if (!(sources.temperature_time > 0)) return sources.temperature;
-  return in_series<Real>(cell.phase1.mass * law1.cv, cell.phase2.mass * law2.cv) * (1 / sources.temperature_time);
 }
 
 }  // namespace bnlab

@@ -3,7 +3,7 @@
 // many times its host's.
 #pragma once
 
-#include "model/sources/motion.hpp"
+#include "model/sources/drag.hpp"
 
 namespace bnlab::exchange {
 
@@ -11,101 +11,83 @@ namespace bnlab::exchange {
 /// between. A mist of drops fills little of the volume, yet may hold much of the mass. A trace of gas that has swollen
 /// into a cavity fills much, and is still a trace if `heavier` times its mass would not make it present.
 template <class Real>
-Real grip(const Real& alpha, const Real& mass_share, double heavier) {
+Real tie_strength(const Real& alpha, const Real& mass_share, double heavier) {
   const Real share = min(max(alpha, mass_share), heavier * mass_share);
-  const Real x = max(Real(0), min((least_presence - share) * (1 / (0.9 * least_presence)), Real(1)));
+  const Real x = clamped<Real>((least_presence - share) * (1 / (0.9 * least_presence)), 0, 1);
   return x * x * (3 - 2 * x);
 }
 
-/// Closes the slip of a trace that has this share of the mass. The host takes the heat.
-template <class Real>
-void carry_along(Moving<Real>& trace, Moving<Real>& host, const Real& share) {
-  const Real part = grip(trace.alpha, share, 1e4);
-  const Real slip = host.u - trace.u;
-  const Mask<Real> slips = part > 0 && abs(slip) > 1e-15 * abs(host.u);
-  const Real closed = part * slip;
-  trace.u = select(slips, trace.u + closed * (1 - share), trace.u);
-  host.u = select(slips, host.u - closed * share, host.u);
-  host.energy = select(slips, host.energy + share * host.mass * closed * (slip - 0.5 * closed), host.energy);
-}
+/// The phase of a flow that may be a trace, and the other.
+template <class Real, class Eos>
+struct Trace {
+  Amount<Real>&own, &host;
+  Real &u, &host_u;
+  const Eos &law, &host_law;
+  const std::array<double, 2>& strengths;
+  std::size_t k;  ///< The index of its phase.
+  Real share;     ///< Of the mass.
 
-/// How far a trace of gas is to be cooled.
-template <class Real>
-struct Cooling {
-  Real grip;
-  Real coolness;  ///< The c^2 that is allowed over the gas's, which at a fixed volume goes with its heat.
+  /// Closes the slip. The host takes the heat.
+  void carry_along() const {
+    const Real slip = host_u - u;
+    const Real closed = select(abs(slip) > 1e-15 * abs(host_u), tie_strength(own.alpha, share, 1e4) * slip, Real(0));
+    u = u + closed * (1 - share);
+    host_u = host_u - closed * share;
+    host.energy = host.energy + share * host.mass * closed * (slip - 0.5 * closed);
+  }
 
-  [[nodiscard]] Mask<Real> cooler_than(double bound) const { return grip > 0 && coolness < bound; }
+  /// The c^2 that a gas is allowed, over its own. That is its host's, thousands of kelvins for air in water. In another
+  /// gas it is 64 times that, since helium in air is three times as fast without being hot.
+  [[nodiscard]] Real allowance() const {
+    if (strengths[k] > 0) return infinity;
+    const Thermo<Real> gas = thermo(law, own);
+    const Thermo<Real> around = thermo(host_law, host);
+    const Real ratio = (around.spring * host.alpha * around.v) / (gas.spring * own.alpha * gas.v);
+    return select(share < least_presence && tie_strength(own.alpha, share, 1e2) > 0 && gas.T > 0,
+                  (strengths[1 - k] == 0 ? 64 : 1) * ratio, Real(infinity));
+  }
+
+  /// At a fixed volume c^2 goes with T. It cools up to twice as far as it must, so that the next squeeze does not pass
+  /// the limit again. It ends no further below the limit than it was above, or rounding errors would grow.
+  void cool() const {
+    const Real allowed = allowance();
+    const Mask<Real> is_hot = allowed < 1 - 1e-14;
+    if (!any(is_hot)) return;
+    const Thermo<Real> gas = thermo(law, own);
+    const Real kept = max(allowed * clamped<Real>(allowed, 0.5, 1), Real(1e-10));  // more than the rounding of the rest
+    const Real heat =
+        select(is_hot, tie_strength(own.alpha, share, 1e2) * (1 - kept) * gas.T / gas.per_capacity, Real(0));
+    own.energy = own.energy - heat;
+    host.energy = host.energy + heat;
+  }
 };
 
-inline const Nasg* as_nasg(const Nasg& law) { return &law; }
-using bnlab::as_nasg;
-
-/// Cooling stops at the host's sound speed, thousands of kelvins for air in water, so it can afford to reach further.
-/// In another gas it stops at eight times that speed, since helium in air is three times as fast without being hot.
-template <class Real, class HostLaw>
-Cooling<Real> cooling(const Moving<Real>& trace, const Moving<Real>& host, const Real& share, const Nasg& gas,
-                      const HostLaw& host_law) {
-  const Nasg* const fluid = as_nasg(host_law);
-  const double allowed = fluid != nullptr && fluid->p_inf == 0 ? 64 : 1;
-  return {grip(trace.alpha, share, 1e2),
-          allowed * sound_speed_squared(host_law, host) / sound_speed_squared(gas, trace)};
-}
-
-inline double sound_speed_squared(const Law& law, const Moving<double>& phase) {
-  return bulk_modulus(law, phase.mass / phase.alpha, phase.energy / phase.mass) * phase.alpha / phase.mass;
-}
-
-/// Calls `visit(trace, host, share, gas, host_law)` for each phase that is light enough to be a trace. `gas` is its law
-/// if that is an ideal gas, and else null.
-template <class Real, class AnyLaw, class Visit>
-void for_each_trace(Motion<Real>& cell, const AnyLaw& law1, const AnyLaw& law2, Visit visit) {
-  const auto consider = [&](Moving<Real>& trace, Moving<Real>& host, const AnyLaw& own_law, const AnyLaw& host_law) {
-    const Real share = trace.mass * cell.per_mass;
-    const Nasg* const gas = as_nasg(own_law);
-    if (any(share < least_presence))
-      visit(trace, host, share, gas != nullptr && gas->p_inf == 0 ? gas : nullptr, host_law);
+/// Calls `visit(trace)` for each phase that is light enough to be one in some lane.
+template <class Real, class Eos>
+void for_each_trace(Flow<Real>& flow, const Pair<Eos>& laws, const auto& visit) {
+  const Real per_mass = 1 / flow.mass();
+  const auto consider = [&](const Trace<Real, Eos>& trace) {
+    if (any(trace.share < least_presence)) visit(trace);
   };
-  consider(cell.one, cell.two, law1, law2);
-  consider(cell.two, cell.one, law2, law1);
+  consider({flow.one, flow.two, flow.u1, flow.u2, laws.one, laws.two, laws.strengths, 0, flow.one.mass * per_mass});
+  consider({flow.two, flow.one, flow.u2, flow.u1, laws.two, laws.one, laws.strengths, 1, flow.two.mass * per_mass});
 }
 
-/// Gives a trace its host's velocity, and cools a trace of gas until its sound is no faster than `cooling` allows.
-template <class Real, class AnyLaw>
-void tie_trace(Motion<Real>& cell, const AnyLaw& law1, const AnyLaw& law2) {
-  for_each_trace(
-      cell, law1, law2, [](auto& trace, auto& host, const Real& share, const Nasg* gas, const auto& host_law) {
-        carry_along(trace, host, share);
-        if (gas == nullptr) return;
-        const Cooling<Real> due = cooling(trace, host, share, *gas, host_law);
-        // It goes up to twice as far as it must, so that the next squeeze does not pass the limit again. It
-        // ends no further below the limit than it was above, or rounding errors would grow.
-        // What stays may be below the rounding of what leaves, so it is not found as a difference.
-        const Real heat = thermal_energy(*gas, trace);
-        const Real kept = heat * ((1 - due.grip) + due.grip * due.coolness * clamped<Real>(due.coolness, 0.5, 1));
-        const Mask<Real> hot = due.cooler_than(1 - 1e-14);
-        trace.energy = select(hot, kept + gas->q * trace.mass, trace.energy);
-        host.energy = select(hot, host.energy + (heat - kept), host.energy);
-      });
+/// Keeps each mass, the momentum and the energy.
+template <class Real, class Eos>
+void tie_traces(Flow<Real>& flow, const Pair<Eos>& laws) {
+  for_each_trace(flow, laws, [](const auto& trace) {
+    trace.carry_along();
+    trace.cool();
+  });
 }
 
-/// Whether the cell has a trace of gas that is a tenth hotter than `cooling` allows.
-template <class Real, class AnyLaw>
-Mask<Real> has_hot_trace(Motion<Real> cell, const AnyLaw& law1, const AnyLaw& law2) {
-  Mask<Real> hot = Real(1) < Real(0);
-  for_each_trace(cell, law1, law2,
-                 [&](auto& trace, auto& host, const Real& share, const Nasg* gas, const auto& host_law) {
-                   if (gas != nullptr) hot = hot || cooling(trace, host, share, *gas, host_law).cooler_than(0.9);
-                 });
-  return hot;
-}
-
-/// Keeps the cell's masses, momentum and energy.
-inline Cell<double> tie_trace(const Cell<double>& cell, const Laws& laws) {
-  const Motion<double> start = motion_of(cell);
-  Motion<double> end = start;
-  tie_trace(end, laws.phase1, laws.phase2);
-  return cell_after(cell, equal(start, end), end);
+/// Whether a trace of gas is a tenth hotter than it is allowed.
+template <class Real, class Eos>
+Mask<Real> has_hot_trace(Flow<Real> flow, const Pair<Eos>& laws) {
+  Mask<Real> is_hot = everywhere<Real>(false);
+  for_each_trace(flow, laws, [&](const auto& trace) { is_hot = is_hot || trace.allowance() < 0.9; });
+  return is_hot;
 }
 
 }  // namespace bnlab::exchange

@@ -162,7 +162,7 @@ Solutions solve(const State<double>& left, const State<double>& right, const Law
 
 std::optional<Solution> first_solution(const State<double>& left, const State<double>& right, const Laws& laws) {
   // Nested searches along numerical isentropes take too long to repeat at every step.
-  const bool thorough = as_nasg(laws.phase1) != nullptr && as_nasg(laws.phase2) != nullptr;
+  const bool thorough = are_noble_abel(laws);
   std::optional<Solution> first;
   find_all(Curves(left, right, laws), thorough, keep_first(first));
   return first;

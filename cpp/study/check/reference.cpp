@@ -108,8 +108,7 @@ std::vector<Yardstick> yardsticks(const Problem& problem, std::span<const ExactS
   }
   for (const auto& [scheme, order] : runs) {
     try {
-      if (scheme == Scheme::godunov &&
-          (as_nasg(problem.laws.phase1) == nullptr || as_nasg(problem.laws.phase2) == nullptr)) {
+      if (scheme == Scheme::godunov && !are_noble_abel(problem.laws)) {
         throw ComputationError("with these laws it would take too long");
       }
       const table::Samples result = as_samples(own_result(problem, scheme, order, cells), like);
