@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { asPlane, load } from "../../web/src/engine/index.ts";
 import { balanced, WorkerPool, helpRun } from "../../web/src/engine/jobs/worker-pool.ts";
-import { Track } from "../../web/src/engine/jobs/track.ts";
+import { SeekableSolver } from "../../web/src/engine/jobs/seekable.ts";
 import { coarsened, shapeOf, workOf } from "../../web/src/engine/mesh.ts";
 import { bnlab, scratch, table } from "../cli/bnlab.ts";
 import { finalState } from "./final-state.ts";
@@ -23,8 +23,8 @@ const air = {
 describe("a plane", () => {
   test.each(planes)("%s has the command line's columns, in its order", (name) => {
     const { x, y, fields } = finalState(lab, name, { cells: [18, 11] });
-    const { x: across, y: up, ...native } = table(["run", name, "--cells", "18x11"]);
-    expect([[...x], [...y]]).toEqual([across.slice(0, 18), up.filter((_, j) => j % 18 === 0)]);
+    const { x: xs, y: ys, ...native } = table(["run", name, "--cells", "18x11"]);
+    expect([[...x], [...y]]).toEqual([xs.slice(0, 18), ys.filter((_, j) => j % 18 === 0)]);
     expect(Object.keys(fields)).toEqual(Object.keys(native));
     const mixed = ({ alpha1, p1, p2 }, j) => alpha1[j] * p1[j] + (1 - alpha1[j]) * p2[j];
     const greatest = Math.max(...native.alpha1.map((_, j) => mixed(native, j)));
@@ -124,7 +124,7 @@ describe("a pool", () => {
   /** A run with helpers that each have a module of their own. */
   async function pooled(problem, count) {
     const channels = Array.from({ length: count }, () => new MessageChannel());
-    const track = new Track(lab, problem);
+    const track = new SeekableSolver(lab, problem);
     track.pool = new WorkerPool(channels.map(({ port1 }) => port1));
     const helpers = await Promise.all(
       channels.map(async ({ port2 }) => helpRun(await load(), { problem, ports: [port2] })),

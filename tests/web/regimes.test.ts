@@ -1,7 +1,8 @@
 // The jobs behind the map of regimes, against what a nozzle's formulas say.
 import { expect, onTestFinished, test, vi } from "vitest";
 import { load } from "../../web/src/engine/index.ts";
-import { regimeMap, starValues, valueAlong, varied } from "../../web/src/engine/jobs/regimes.ts";
+import { regimeMap, starValues, varied } from "../../web/src/engine/jobs/regimes.ts";
+import { valueAt } from "../../web/src/engine/numbers.ts";
 
 const lab = await load();
 
@@ -22,8 +23,8 @@ test("the map has three solutions between the isentropic limit and Kantrowitz's"
   const { spots } = finish(regimeMap(lab, { problem, x, y, size }));
   const seen = new Set();
   spots.forEach((spot, index) => {
-    const mach = valueAlong(x, ((index % size) + 0.5) / size) / Math.sqrt(1.4);
-    const alpha = valueAlong(y, (Math.floor(index / size) + 0.5) / size);
+    const mach = valueAt(x, ((index % size) + 0.5) / size) / Math.sqrt(1.4);
+    const alpha = valueAt(y, (Math.floor(index / size) + 0.5) / size);
     const [least, starting] = [mach, behindShock(mach)].map((m) => 0.8 / areaRatio(m));
     if (Math.min(Math.abs(alpha - least), Math.abs(alpha - starting)) < 0.005) return;
     const count = alpha > least && alpha < starting ? 3 : 1;
@@ -83,7 +84,7 @@ test("a slider through choking always has a solution, within a frame's time", ()
   const u2 = sweep("left", "u2", 0.5, 2.5);
   const steps = Array.from({ length: 101 }, (_, step) => {
     const start = performance.now();
-    const { pattern } = lab.exact(varied(lab.preset("rp-3"), u2, valueAlong(u2, step / 100)));
+    const { pattern } = lab.exact(varied(lab.preset("rp-3"), u2, valueAt(u2, step / 100)));
     return { pattern, milliseconds: performance.now() - start };
   });
   const choked = steps.filter(({ pattern }) => pattern === "choked-outlet").map(({ milliseconds }) => milliseconds);

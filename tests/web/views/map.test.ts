@@ -1,6 +1,6 @@
 // The map's geometry and colours, drawing, and the profiles along a cut.
 import { describe, expect, test } from "vitest";
-import { historyLimit, Track } from "../../../web/src/engine/jobs/track.ts";
+import { historyLimit, SeekableSolver } from "../../../web/src/engine/jobs/seekable.ts";
 import { reductionOf } from "../../../web/src/engine/reduction.ts";
 import { cutOf, cutOptions } from "../../../web/src/kit/plane/cut.ts";
 import { cellAt, centreOf, readerAt } from "../../../web/src/kit/plane/grid.ts";
@@ -280,7 +280,7 @@ describe("a session in the plane", () => {
       endTime: 0.02,
       numerics: { ...lab.preset("explosion").numerics, cells: 400 },
     };
-    const track = new Track(lab, problem);
+    const track = new SeekableSolver(lab, problem);
     const at = (time) => ([...track.seek(time)], track.snapshot(time).snapshot.fields.p1);
     const early = at(0.005);
     for (const time of [0.01, 0.015, 0.02]) at(time);

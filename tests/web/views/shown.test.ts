@@ -29,8 +29,8 @@ describe("a slider", () => {
     expect(faultOf("left.q 1..2", "sod")).toContain("left.q");
     expect(faultOf("left.T 300..400", "water-air")).toContain("initial.left.T changes nothing");
     expect(faultOf("state.u1 0..1", "simpson")).toBeUndefined();
-    for (const sound of ["parameters.speed 0..1", "sources.gravity -1..0"])
-      expect(faultOf(sound, "simpson")).toBeUndefined();
+    for (const valid of ["parameters.speed 0..1", "sources.gravity -1..0"])
+      expect(faultOf(valid, "simpson")).toBeUndefined();
   });
 });
 

@@ -60,7 +60,7 @@ describe("an end", () => {
   });
 });
 
-test.each(newProblems)("a new $name is in named materials, and runs with no doubt", ({ problem }) => {
+test.each(newProblems)("a new $name is in named materials, and runs with no warning", ({ problem }) => {
   const solver = lab.createSolver(problem, { cells: 20 });
   solver.advanceTo(problem.endTime);
   expect([solver.notices, problem.phase1.eos, problem.phase2?.eos]).toEqual([[], undefined, undefined]);

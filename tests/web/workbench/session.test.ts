@@ -1,5 +1,5 @@
 import { describe, expect, onTestFinished, test, vi } from "vitest";
-import { historyLimit, Track } from "../../../web/src/engine/jobs/track.ts";
+import { historyLimit, SeekableSolver } from "../../../web/src/engine/jobs/seekable.ts";
 import { patience } from "../../../web/src/session/exactness.ts";
 import { isCancelled } from "../../../web/src/session/session.ts";
 import { fallbackNotes } from "../../../web/src/views/profiles/fallbacks.ts";
@@ -69,7 +69,7 @@ describe("time", () => {
       endTime: endTime / 2000,
       numerics: { cells: 100_000 },
     }).problem;
-    const track = new Track(lab, problem);
+    const track = new SeekableSolver(lab, problem);
     Array.from(track.seek(problem.endTime));
     track.snapshot(problem.endTime);
     expect(track.historyBytes).toBeGreaterThan(historyLimit.bytes / 2);

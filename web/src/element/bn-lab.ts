@@ -62,7 +62,7 @@ export class BnLab extends HTMLElement implements BnLabElement {
 
   play(): Promise<void> {
     return this.#command(({ playback }) => {
-      playback.resting = false;
+      playback.hidden = false;
       playback.play();
     });
   }
@@ -247,7 +247,7 @@ export class BnLab extends HTMLElement implements BnLabElement {
     this.#onScreen = onScreen;
     if (!this.#workbench || !(onScreen || left)) return;
     const { playback } = this.#workbench.session;
-    playback.resting = !onScreen;
+    playback.hidden = !onScreen;
     this.#workbench.visible = onScreen;
     if (!onScreen) return;
     if (!this.#waitsForClick) playback.held = false;

@@ -69,9 +69,9 @@ export function lookOf(settings: Settings): Look {
 /** Those that have a meaning for the problem. The tube and the map stand in for each other, and fill a void. */
 export function viewsFor({ views: chosen, named, controls }: Look, isPlane: boolean): ViewDefinition[] {
   const suits = ({ only }: ViewDefinition) => only !== (isPlane ? "tube" : "plane");
-  const strip = views.filter((view) => view.place === "strip" && suits(view));
+  const picture = views.filter((view) => view.place === "picture" && suits(view));
   // Unless its author asks for more, a plane in someone else's page is the map alone.
-  if (isPlane && !named && controls !== "full") return strip;
-  const suited = new Set(chosen.flatMap((view) => (view.place === "strip" ? strip : suits(view) ? view : [])));
-  return suited.size > 0 || chosen.length === 0 ? [...suited] : strip;
+  if (isPlane && !named && controls !== "full") return picture;
+  const suited = new Set(chosen.flatMap((view) => (view.place === "picture" ? picture : suits(view) ? view : [])));
+  return suited.size > 0 || chosen.length === 0 ? [...suited] : picture;
 }

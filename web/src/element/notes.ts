@@ -55,7 +55,7 @@ export class Notes {
     };
     if (failure === undefined)
       return run.warnings.map(({ code, message, cure }) =>
-        entry(code, "warning doubt", html`<b>${label}:</b> ${message}`, cure),
+        entry(code, "warning of-run", html`<b>${label}:</b> ${message}`, cure),
       );
     const outcome = frame ? "stopped, and shows its last good state." : "could not start.";
     return entry("stopped", "error", html`<b>${label}</b> ${outcome} ${failure}`, frame?.cure);
@@ -64,7 +64,7 @@ export class Notes {
 
 /** A run's warning changes its figures with each frame, and so is no alert. */
 function note(kind: string, text: unknown, dismiss: () => void, offer?: unknown): TemplateResult {
-  return html`<div class="note message ${kind}" role=${kind === "warning doubt" ? nothing : "alert"}>
+  return html`<div class="note message ${kind}" role=${kind === "warning of-run" ? nothing : "alert"}>
     <div class="row">
       <p class="lines">${text}</p>
       ${offer || nothing}

@@ -217,7 +217,7 @@ export class Workbench implements ViewHost {
     if (!full) return { main: this.views };
     const tabs = this.placed("tab");
     const { tab } = this.session.options.of(pageOptions).value;
-    return { main: this.placed("strip"), tab: tabs.find(({ id }) => id === tab) ?? tabs.at(0), side };
+    return { main: this.placed("picture"), tab: tabs.find(({ id }) => id === tab) ?? tabs.at(0), side };
   }
 
   private template(main: ViewDefinition[], tab?: ViewDefinition, side?: ViewDefinition) {

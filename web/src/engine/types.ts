@@ -127,7 +127,7 @@ export interface ProbeHistory {
 
 export interface Solver {
   readonly problem: FullProblem;
-  /** About the problem, and about what the run has met so far that puts its answer in doubt. */
+  /** About the problem, and about what the run has met so far that may make its answer wrong. */
   readonly notices: Notice[];
   readonly time: number;
   readonly steps: number;

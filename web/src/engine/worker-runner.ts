@@ -8,14 +8,14 @@ type Steps = Generator<unknown, unknown>;
 interface Job {
   steps: Steps;
   reported: number;
-  resting?: boolean;
+  waiting?: boolean;
 }
 
 const turnMilliseconds = 8;
 const progressMilliseconds = 50;
 
 /** Lets messages and input through. Unlike a timer, a message is neither delayed nor slowed in a background tab. */
-function breathe(): Promise<void> {
+function yieldToEvents(): Promise<void> {
   return new Promise((resolve) => {
     const { port1, port2 } = new MessageChannel();
     port1.onmessage = () => {
@@ -48,25 +48,25 @@ export class Runner {
   }
 
   private get next(): number | undefined {
-    return [...this.active].find(([, { resting }]) => !resting)?.[0];
+    return [...this.active].find(([, { waiting }]) => !waiting)?.[0];
   }
 
   private async work(): Promise<void> {
     if (this.working) return;
     this.working = true;
     while (this.next !== undefined) {
-      await breathe();
+      await yieldToEvents();
       const id = this.next;
       if (id !== undefined) this.takeTurn(id);
     }
     this.working = false;
   }
 
-  /** The message that it waited for has already let others through. */
-  private async rest(id: number, job: Job, until: Promise<unknown>): Promise<void> {
-    job.resting = true;
+  /** Takes the next turn as soon as `until` is settled. Waiting for it has let other messages through already. */
+  private async resumeAfter(id: number, job: Job, until: Promise<unknown>): Promise<void> {
+    job.waiting = true;
     await until;
-    job.resting = false;
+    job.waiting = false;
     this.takeTurn(id);
     void this.work();
   }
@@ -81,9 +81,9 @@ export class Runner {
       do {
         const { done, value } = job.steps.next();
         if (done) return this.reply({ type: "result", id, value });
-        if (value instanceof Promise) void this.rest(id, job, value);
+        if (value instanceof Promise) void this.resumeAfter(id, job, value);
         else progress = value ?? progress;
-      } while (performance.now() < end && !job.resting);
+      } while (performance.now() < end && !job.waiting);
     } catch (error) {
       return this.reply({ type: "error", id, message: messageOf(error) });
     }

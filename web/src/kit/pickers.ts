@@ -47,8 +47,3 @@ export function runPicker(runs: readonly Run[], chosen: Run, choose: (index: num
   const choices = runs.map(({ label }, index) => [index, label] as const);
   return runs.length > 1 ? picker("Run", choices, runs.indexOf(chosen), choose) : nothing;
 }
-
-/** A table that scrolls on its own, by keyboard too, where the page is narrow. */
-export function scrolling(label: string, table: TemplateResult): TemplateResult {
-  return html`<div class="scroll" tabindex="0" role="group" aria-label=${label}>${table}</div>`;
-}

@@ -1,5 +1,6 @@
 /** The problem's probes, as the tube, the map and the view of their histories change them. */
 import { extentAlongX } from "../engine/mesh.ts";
+import { clamp } from "../engine/numbers.ts";
 import type { FullProblem, Issue, Probe } from "../engine/types.ts";
 import { withFormulas } from "../session/formulas.ts";
 import { getAt } from "../session/json.ts";
@@ -26,7 +27,7 @@ export function addProbe(
 ): readonly Issue[] {
   const { problem, plane } = session;
   const at = ([from, to]: readonly number[], part: number): number =>
-    Math.max(from, Math.min(to, Number((from + ((to - from) * Math.round(100 * part)) / 100).toPrecision(12))));
+    clamp(Number((from + ((to - from) * Math.round(100 * part)) / 100).toPrecision(12)), from, to);
   const probe = { x: at(along, share), ...(plane && { y: at(plane.domain.y, 0.5) }) };
   return setProbes(session, [...(problem.probes ?? []), probe]);
 }

@@ -2,6 +2,7 @@
 import { FIELDS, KINDS, PLANE_FIELDS, PLANE_QUANTITIES, QUANTITIES } from "../../generated/constants.ts";
 import { asPlane } from "../engine/mesh.ts";
 import type { DerivedName, FieldName, FullProblem, Problem } from "../engine/types.ts";
+import { same } from "../session/json.ts";
 import type { Ink } from "./palette.ts";
 
 export type Quantity = FieldName | DerivedName;
@@ -57,7 +58,7 @@ export function phaseOf(name: AnyQuantity): 0 | 1 | 2 {
 /** Whether the problem has one fluid, or has two equal phases and asks to be shown so. */
 export function isOneFluid({ phase1, phase2, initial, view }: Problem): boolean {
   if (!phase2) return true;
-  if (!view?.oneFluid || !("left" in initial) || JSON.stringify(phase1) !== JSON.stringify(phase2)) return false;
+  if (!view?.oneFluid || !("left" in initial) || !same(phase1, phase2)) return false;
   const { left, right } = initial;
   return (
     left.alpha1 === right.alpha1 &&

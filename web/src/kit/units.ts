@@ -1,6 +1,7 @@
 /** Units, for problems that are stated in SI. In any other, numbers stand bare. */
 import { KINDS } from "../../generated/constants.ts";
 import { extentAlongX } from "../engine/mesh.ts";
+import { clamp } from "../engine/numbers.ts";
 import type { FullProblem } from "../engine/types.ts";
 import { formatNumber } from "./format.ts";
 import type { Axis } from "./plot/figure.ts";
@@ -36,7 +37,7 @@ const prefixes = ["n", "µ", "m", "", "k", "M", "G"];
 export function prefixed(unit: string, size: number): { name: string; factor: number } {
   const [least, most] = (size > 0 && powers[unit]) || [0, 0];
   const thousands = Math.floor(Math.log10(size) / 3) || 0;
-  const power = Math.max(least, Math.min(most, thousands === -1 && size >= 0.5 ? 0 : thousands));
+  const power = clamp(thousands === -1 && size >= 0.5 ? 0 : thousands, least, most);
   return { name: prefixes[power + 3] + unit, factor: 1000 ** power };
 }
 

@@ -40,8 +40,8 @@ export interface ViewDefinition {
   /** Public: it appears in links and in the `views` attribute. It is also the class of the view's root, as `view-ID`. */
   id: string;
   title: string;
-  /** A tab under the time controls, a panel beside the tabs with its button in the header, or a strip above them. */
-  place: "tab" | "side" | "strip";
+  /** A tab under the time controls, a panel beside the tabs with its button in the header, or the picture of the flow above them. */
+  place: "tab" | "side" | "picture";
   icon?: IconName;
   /** It steps aside for a problem with another number of dimensions. */
   only?: "tube" | "plane";
@@ -83,7 +83,7 @@ export abstract class View {
   /** The view's Lit template. Event handlers get the view as `this`. */
   protected abstract render(): unknown;
 
-  /** Called before `render` with all that changed since the last call; with everything the first time. */
+  /** Called before `render` with all that changed since the last call; with everything the first time, and with the frame on each return to the screen. */
   protected changed?(changes: ReadonlySet<Change>): void;
   /** Called after `render`, when the DOM is in place. */
   protected rendered?(remeasure: boolean): void;
@@ -101,8 +101,10 @@ export abstract class View {
   set visible(visible: boolean) {
     if (visible === this.onScreen) return;
     this.onScreen = visible;
-    if (visible) this.shown?.();
-    else {
+    if (visible) {
+      this.missed.add("frame");
+      this.shown?.();
+    } else {
       this.session.need(this, {});
       this.hidden?.();
     }

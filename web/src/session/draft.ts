@@ -3,7 +3,7 @@ import type { FullProblem, Issue, Lab, Problem, ProblemInput, SolverOptions, Val
 import { changedNumerics } from "./numerics.ts";
 import { withFormulas } from "./formulas.ts";
 import { History } from "./history.ts";
-import { getAt, isTree, pathText, setAt, within, withoutComments, type Path } from "./json.ts";
+import { getAt, isTree, pathText, same, setAt, within, withoutComments, type Path } from "./json.ts";
 
 /** The part of the session that a draft needs. */
 export interface Target {
@@ -161,9 +161,7 @@ export class Draft {
   follow(notices: readonly Issue[], gesture?: string): void {
     this.typed.clear();
     const value = withFormulas(this.target.problem);
-    const isSameProblem = ["title", "domain"].every(
-      (key) => JSON.stringify(value[key]) === JSON.stringify(this.get([key])),
-    );
+    const isSameProblem = ["title", "domain"].every((key) => same(value[key], this.get([key])));
     this.history.push({ value, asides: isSameProblem ? this.asides : undefined }, gesture);
     [this.issues, this.notices] = [[], notices];
     this.changed();

@@ -7,6 +7,10 @@ export function isTree(value: unknown): value is Tree {
   return typeof value === "object" && value !== null;
 }
 
+export const isRecord = (value: unknown): value is Record<string, unknown> => isTree(value) && !Array.isArray(value);
+
+export const same = (a: unknown, b: unknown): boolean => a === b || JSON.stringify(a) === JSON.stringify(b);
+
 /** The path as the validation writes it: `initial.regions[1].p1`. */
 export function pathText(path: Path): string {
   return path.map((key, i) => (typeof key === "number" ? `[${key}]` : i > 0 ? `.${key}` : key)).join("");

@@ -3,11 +3,11 @@ import type { Engine } from "../engine/client.ts";
 import { cellCount, isPlane, workOf } from "../engine/mesh.ts";
 import { messageOf } from "../engine/messages.ts";
 import type { ProblemInput } from "../engine/types.ts";
+import { isRecord } from "./json.ts";
 import { linkVersions, unpack, type Settings } from "./link.ts";
 import { pageOptions } from "./page-options.ts";
 import { Session } from "./session.ts";
 import { applySaved, applySettings, isOn, quoted, type Fault, type Saved } from "./settings.ts";
-import { isRecord } from "./view-options.ts";
 
 export const defaultPreset = "chs-1";
 

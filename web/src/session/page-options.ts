@@ -1,4 +1,5 @@
-import { choice, defineOptions, isRecord, text, texts } from "./view-options.ts";
+import { isRecord } from "./json.ts";
+import { choice, defineOptions, text, texts } from "./view-options.ts";
 
 export const exactModes = ["shown", "hidden", "difference", "off"] as const;
 

@@ -2,11 +2,12 @@
 import { isCancelled } from "../engine/client.ts";
 import type { Extras } from "../engine/jobs/run.ts";
 import { asPlane, shapeOf } from "../engine/mesh.ts";
+import { clamp } from "../engine/numbers.ts";
 import type { Run } from "./run.ts";
 
 export type Status = "ready" | "running" | "paused" | "done";
 
-export interface Stage {
+export interface PlaybackHost {
   /** The first run sets the end time and the length of a step. */
   runs(): readonly Run[];
   extras(): Extras;
@@ -31,39 +32,42 @@ export class Playback {
   playing = false;
   /** How far a slow seek has come; null when there is none. */
   reached: number | null = null;
-  private pace = 1;
+  private speedFactor = 1;
   private repeats = false;
-  private asleep = false;
-  private waiting = false;
+  private offScreen = false;
+  private isHeld = false;
+  /** Whether the frames must be fetched again, even if time does not move. */
   private stale = true;
+  /** The most time that one frame may cover while playing: what the solver has been able to keep up with. */
   private stride: number | undefined;
-  private flight: { controller: AbortController; start: number } | undefined;
-  private landing: Promise<void> | undefined;
-  private working: Promise<void> | undefined;
+  /** The frames that are being computed. */
+  private request: { controller: AbortController; start: number } | undefined;
+  private answered: Promise<void> | undefined;
+  private looping: Promise<void> | undefined;
   private stepping = Promise.resolve();
   /** Counts the seeks, each of which overtakes the steps asked for before it. */
   private seeks = 0;
 
-  constructor(private readonly stage: Stage) {}
+  constructor(private readonly host: PlaybackHost) {}
 
   get endTime(): number {
-    return this.stage.runs()[0].problem.endTime;
+    return this.host.runs()[0].problem.endTime;
   }
 
   get status(): Status {
     if (this.playing) return "running";
-    if (this.time >= this.endTime && this.stage.runs()[0].frame) return "done";
+    if (this.time >= this.endTime && this.host.runs()[0].frame) return "done";
     return this.time === 0 ? "ready" : "paused";
   }
 
   /** A multiple of the usual pace; Infinity plays as fast as the solver goes. */
   get speed(): number {
-    return this.pace;
+    return this.speedFactor;
   }
 
   set speed(speed: number) {
-    if (speed > 0) this.pace = speed;
-    this.stage.emit("playback");
+    if (speed > 0) this.speedFactor = speed;
+    this.host.emit("playback");
   }
 
   get loop(): boolean {
@@ -72,23 +76,23 @@ export class Playback {
 
   set loop(loop: boolean) {
     this.repeats = loop;
-    this.stage.emit("playback");
+    this.host.emit("playback");
   }
 
   /** While held, nothing at all is computed. Playing, stepping or seeking lets go. */
   get held(): boolean {
-    return this.waiting;
+    return this.isHeld;
   }
 
   set held(held: boolean) {
-    this.waiting = held;
-    this.wake();
+    this.isHeld = held;
+    this.startLoop();
   }
 
-  /** While resting, as when off screen, playing makes no progress. A seek is still carried out. */
-  set resting(resting: boolean) {
-    this.asleep = resting;
-    if (!resting && this.playing) this.wake();
+  /** While hidden, as when off screen, playing makes no progress. A seek is still carried out. */
+  set hidden(hidden: boolean) {
+    this.offScreen = hidden;
+    if (!hidden && this.playing) this.startLoop();
   }
 
   /** From the start again if the end has been reached. */
@@ -96,21 +100,21 @@ export class Playback {
     if (this.playing) return;
     if (this.target >= this.endTime) this.seek(0);
     this.playing = true;
-    this.waiting = false;
-    this.wake();
+    this.isHeld = false;
+    this.startLoop();
   }
 
   /** Stays on the frame shown, and drops the one being computed. */
   pause(): void {
-    const complete = this.stage.runs().some(({ frame }) => frame);
+    const complete = this.host.runs().some(({ frame }) => frame);
     if (complete && this.target !== this.time) {
       this.target = this.time;
-      this.flight?.controller.abort();
+      this.request?.controller.abort();
     } else if (!complete && this.reached !== null) {
       this.restart(0);
     }
     this.playing = false;
-    this.stage.emit("playback");
+    this.host.emit("playback");
   }
 
   seek(time: number): void {
@@ -120,10 +124,10 @@ export class Playback {
   }
 
   private goTo(time: number): void {
-    this.target = Math.max(0, Math.min(this.endTime, time));
+    this.target = clamp(time, 0, this.endTime);
     // A quick frame is let through, or a steady drag would never show one.
-    if (this.flight && performance.now() - this.flight.start > frameMilliseconds) this.flight.controller.abort();
-    this.waiting = false;
+    if (this.request && performance.now() - this.request.start > frameMilliseconds) this.request.controller.abort();
+    this.isHeld = false;
     this.refresh();
   }
 
@@ -138,7 +142,7 @@ export class Playback {
     const { seeks } = this;
     this.stepping = this.stepping.then(async () => {
       const from = this.target;
-      const next = await this.stage
+      const next = await this.host
         .runs()[0]
         .nextStep(from)
         .catch(() => from);
@@ -149,9 +153,9 @@ export class Playback {
 
   /** The runs were replaced: show them at `time`. Until they get there they have no frame. */
   restart(time: number): void {
-    this.flight?.controller.abort();
+    this.request?.controller.abort();
     this.stride = undefined;
-    if (time !== this.time) for (const run of this.stage.runs()) run.frame = null;
+    if (time !== this.time) for (const run of this.host.runs()) run.frame = null;
     this.time = this.target = time;
     this.refresh();
   }
@@ -159,40 +163,41 @@ export class Playback {
   /** Computes the frames anew, as when more is wanted of them. */
   refresh(): void {
     this.stale = true;
-    this.wake();
+    this.startLoop();
   }
 
   stop(): void {
     this.playing = false;
-    this.waiting = true;
-    this.flight?.controller.abort();
+    this.isHeld = true;
+    this.request?.controller.abort();
   }
 
   /** Resolves when every step and seek asked for so far is shown. While playing, that is with the next frame. */
   async settled(): Promise<void> {
     await this.stepping;
-    while (this.working && (this.stale || this.flight) && !(this.playing && this.stage.runs()[0].frame)) {
+    while (this.looping && (this.stale || this.request) && !(this.playing && this.host.runs()[0].frame)) {
       // Asking for animation frames all through a slow seek would keep the browser busy.
-      await Promise.race([this.working, this.flight ? this.landing : this.stage.nextFrame()]);
+      await Promise.race([this.looping, this.request ? this.answered : this.host.nextFrame()]);
     }
   }
 
-  private wake(): void {
+  private startLoop(): void {
     // Starting later lets several changes in a row cost one computation.
-    this.working ??= Promise.resolve().then(() => this.work());
-    this.stage.emit("playback");
+    this.looping ??= Promise.resolve().then(() => this.runLoop());
+    this.host.emit("playback");
   }
 
-  private async work(): Promise<void> {
+  /** The one loop that fetches frames: for as long as they are stale, or time is playing. */
+  private async runLoop(): Promise<void> {
     let last = performance.now();
     try {
-      while (!this.waiting && (this.stale || (this.playing && !this.asleep))) {
+      while (!this.isHeld && (this.stale || (this.playing && !this.offScreen))) {
         const now = performance.now();
         const advancing = !this.stale;
         const lags = advancing && this.advance(now - last);
         last = now;
-        const paced = this.playing ? this.stage.nextFrame() : undefined;
-        await (this.landing = this.fetch(advancing, lags));
+        const paced = this.playing ? this.host.nextFrame() : undefined;
+        await (this.answered = this.fetchFrames(advancing, lags));
         await paced;
         if (this.playing && this.time >= this.endTime && !this.stale) {
           await new Promise((resolve) => setTimeout(resolve, loopPauseMilliseconds));
@@ -200,35 +205,36 @@ export class Playback {
         }
       }
     } finally {
-      this.working = undefined;
+      this.looping = undefined;
     }
   }
 
   private get isPlane(): boolean {
-    return asPlane(this.stage.runs()[0].problem) !== undefined;
+    return asPlane(this.host.runs()[0].problem) !== undefined;
   }
 
   /** About the length of a step on the finest mesh: less than that would only repeat work. Planes side by side take a few. */
   private get leastStride(): number {
-    const runs = this.stage.runs();
+    const runs = this.host.runs();
     if (this.isPlane && runs.length > 1 && this.time > 0)
       return (4 * this.time) / Math.max(4, ...runs.map(({ frame }) => frame?.steps ?? 0));
     return this.endTime / (4 * Math.max(...runs.flatMap(({ problem }) => shapeOf(problem))));
   }
 
-  /** Whether the solver lags behind the pace. */
+  /** Moves `target` on by what `milliseconds` of playing cover. Returns whether the solver holds it back. */
   private advance(milliseconds: number): boolean {
-    const wanted = (this.endTime * this.pace * Math.max(1, Math.min(milliseconds, 250))) / (1000 * playSeconds);
+    const wanted = (this.endTime * this.speedFactor * clamp(milliseconds, 1, 250)) / (1000 * playSeconds);
     this.stride ??= 16 * this.leastStride;
     this.target = Math.min(this.endTime, this.time + Math.min(wanted, this.stride));
     return this.stride < wanted;
   }
 
-  private async fetch(advancing: boolean, lags: boolean): Promise<void> {
-    const [runs, asked] = [this.stage.runs(), this.target];
+  /** Asks every run for its frame at `target`, and shows them together. */
+  private async fetchFrames(advancing: boolean, lags: boolean): Promise<void> {
+    const [runs, asked] = [this.host.runs(), this.target];
     // An instant between two steps costs two more, which a plane that lags cannot spare.
-    const extras = { ...this.stage.extras(), orLater: lags && this.isPlane && runs.length === 1 };
-    const { controller, start } = (this.flight = { controller: new AbortController(), start: performance.now() });
+    const extras = { ...this.host.extras(), orLater: lags && this.isPlane && runs.length === 1 };
+    const { controller, start } = (this.request = { controller: new AbortController(), start: performance.now() });
     const reached = runs.map(() => 0);
     let shown = start;
     this.stale = false;
@@ -239,13 +245,13 @@ export class Playback {
         if (advancing || performance.now() - shown < 2 * frameMilliseconds) return;
         shown = performance.now();
         this.reached = Math.min(...reached);
-        this.stage.emit("progress");
+        this.host.emit("progress");
       });
       reached[index] = asked;
       // A run that catches up with the instant on screen need not wait for a slower one.
       if (asked === this.time && runs.length > 1 && !controller.signal.aborted) {
         run.frame = frame;
-        this.stage.emit("frame");
+        this.host.emit("frame");
       }
       return frame;
     };
@@ -261,15 +267,15 @@ export class Playback {
       this.time = time;
       const over = runs.every(({ failure }) => failure !== undefined) || (time >= this.endTime && !this.repeats);
       if (over && !this.stale) this.playing = false;
-      this.stage.emit("frame");
+      this.host.emit("frame");
     } catch (error) {
       if (!isCancelled(error)) throw error;
       // Only a frame that merely went on playing can be done without.
       if (!advancing) this.stale = true;
     } finally {
-      this.flight = undefined;
+      this.request = undefined;
       this.reached = null;
-      this.stage.emit("playback");
+      this.host.emit("playback");
     }
   }
 

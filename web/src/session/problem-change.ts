@@ -1,9 +1,8 @@
 /** Tells an edit from another problem. It goes by the data alone, so that Undo and Redo count like any other change. */
 import { isPlane } from "../engine/mesh.ts";
 import type { FullProblem } from "../engine/types.ts";
+import { same } from "./json.ts";
 import type { ProblemChange } from "./view-options.ts";
-
-export const same = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b);
 
 /** Whether two problems' results lie on the same axes of space and time. */
 export const shareAxes = (a: FullProblem, b: FullProblem): boolean =>

@@ -51,11 +51,11 @@ export class Run {
   previewState: "unasked" | "computing" | "ended" = "unasked";
   private readonly id = ++lastId;
   private lease: Lease | undefined;
-  private recruited = false;
+  private hasPool = false;
   /** Jobs on one solver must not overlap. */
   private queue: Promise<unknown> = Promise.resolve();
   private readonly life = new AbortController();
-  private refusal: string | undefined;
+  private startFailure: string | undefined;
   /** Up to `time`, which is infinite once the run has gone back and so repeated some steps. */
   private measured: { time: number; cost: number } | undefined;
 
@@ -83,17 +83,17 @@ export class Run {
     return `${label} (${failure === undefined ? "ended" : "stopped"} at t = ${Number(frame.time.toPrecision(4))})`;
   }
 
-  /** What a plane's run costs here for each unit of `workOf` its mesh: as foreseen, and from a fifth of its way on, as measured. */
+  /** What a plane's run costs here for each unit of `workOf` its mesh: as the preview has it, and from a fifth of its way on, as measured. */
   get secondsPerWork(): number | undefined {
     return this.measured?.cost ?? this.preview?.secondsPerWork;
   }
 
   /** Why the run could not start, or could not reach the time shown. */
   get failure(): string | undefined {
-    return this.refusal ?? this.frame?.failure;
+    return this.startFailure ?? this.frame?.failure;
   }
 
-  /** What the run has met, up to the frame shown, that puts its answer in doubt. */
+  /** What the run has met, up to the frame shown, that may make its answer wrong. */
   get warnings(): Notice[] {
     return this.frame?.report.notices.filter(({ code }) => warningCodes.includes(code)) ?? [];
   }
@@ -118,14 +118,14 @@ export class Run {
   /** Computes a frame without showing it. Null if the run cannot be computed at all; rejects only if cancelled. */
   async fetch(time: number, extras: Extras, signal: AbortSignal, onProgress: (time: number) => void) {
     const input = this.request(time, extras);
-    if (time > 0) this.recruit();
+    if (time > 0) this.startPool();
     try {
       const frame = await this.enqueue(({ channel }) => channel.run("frameOfRun", input, { signal, onProgress }));
       this.measure(frame);
       return frame;
     } catch (error) {
       if (isCancelled(error)) throw error;
-      this.refusal ??= messageOf(error);
+      this.startFailure ??= messageOf(error);
       return null;
     }
   }
@@ -168,10 +168,10 @@ export class Run {
   }
 
   /** Has the idle workers sweep subdomains of a plane. Without them the run is slower, and no different. */
-  private recruit(): void {
+  private startPool(): void {
     const { id, problem, life } = this;
-    if (this.recruited || !asPlane(problem) || cellCount(problem) < leastSharedCells) return;
-    const enlist = (helper: Lease): MessagePort => {
+    if (this.hasPool || !asPlane(problem) || cellCount(problem) < leastSharedCells) return;
+    const connect = (helper: Lease): MessagePort => {
       const { port1, port2 } = new MessageChannel();
       helper.channel
         .run("helpRun", { problem, ports: [port2] }, { signal: life.signal })
@@ -180,8 +180,8 @@ export class Run {
     };
     this.enqueue(async ({ channel }) => {
       const ports =
-        (await channel.hasWorker()) && !this.recruited ? this.engine.leaseIdle(cellCount(problem)).map(enlist) : [];
-      this.recruited ||= ports.length > 0;
+        (await channel.hasWorker()) && !this.hasPool ? this.engine.leaseIdle(cellCount(problem)).map(connect) : [];
+      this.hasPool ||= ports.length > 0;
       if (ports.length > 0) await channel.run("poolOfRun", { id, ports });
     }).catch(() => undefined);
   }
@@ -201,11 +201,11 @@ export class Run {
   private enqueue<T>(job: (lease: Lease) => Promise<T>): Promise<T> {
     const result = this.queue.then(async () => {
       this.life.signal.throwIfAborted();
-      if (this.refusal !== undefined) throw new Error(this.refusal);
+      if (this.startFailure !== undefined) throw new Error(this.startFailure);
       if (!this.lease) {
         this.lease = this.engine.lease();
         await this.lease.channel.run("openRun", { id: this.id, problem: this.problem }).catch((error: unknown) => {
-          this.refusal = messageOf(error);
+          this.startFailure = messageOf(error);
           throw error;
         });
       }

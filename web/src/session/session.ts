@@ -17,9 +17,10 @@ import type {
 } from "../engine/types.ts";
 import { Draft } from "./draft.ts";
 import { patience, solveExactly, type Exactness } from "./exactness.ts";
+import { same } from "./json.ts";
 import { withNumerics } from "./numerics.ts";
 import { Playback } from "./playback.ts";
-import { changesBetween, same, shareAxes } from "./problem-change.ts";
+import { changesBetween, shareAxes } from "./problem-change.ts";
 import { Run, type RunSpec } from "./run.ts";
 import { ViewOptions } from "./view-options.ts";
 
@@ -338,11 +339,11 @@ export class Session {
       return new Run(this.engine, opened, spec, solution);
     };
     // A run that run 1 has caught up with no longer stands in for the exact solution.
-    const honest = (spec: RunSpec): RunSpec => {
+    const relabelled = (spec: RunSpec): RunSpec => {
       const { finer, ...plain } = spec;
       return finer && cellCount(this.problem, spec.cells ?? 0) <= cellCount(this.problem) ? plain : spec;
     };
-    this.runs = [{}, ...comparisons.map(honest)].map(runFor);
+    this.runs = [{}, ...comparisons.map(relabelled)].map(runFor);
     this.playback.restart(time);
     for (const run of spare) run.dispose();
     this.emit("runs");

@@ -10,12 +10,12 @@ import {
   type Problem,
   type Scheme,
 } from "../engine/types.ts";
+import { isRecord } from "./json.ts";
 import { changedNumerics } from "./numerics.ts";
 import { linkVersion, pack, type Settings } from "./link.ts";
 import { exactModes, keptStudy, pageOptions } from "./page-options.ts";
 import type { RunSpec } from "./run.ts";
 import { describeIssues, type Session } from "./session.ts";
-import { isRecord } from "./view-options.ts";
 
 /** What `saved` holds: all that has no plain key. */
 export interface Saved {

@@ -1,22 +1,18 @@
 /** The `sliders` attribute: `left.p1 0.1..10 log Left pressure; left.alpha1+right.alpha1 0.01..0.99`. */
 import { coarsened } from "../engine/mesh.ts";
 import { messageOf } from "../engine/messages.ts";
+import { clamp, fractionOf, roundedWithin, valueAt, type Span } from "../engine/numbers.ts";
 import type { FullProblem, Lab, Problem } from "../engine/types.ts";
 import { withFormulas } from "./formulas.ts";
-import { setAt } from "./json.ts";
+import { isTree, setAt, type Tree } from "./json.ts";
 import { describeIssues } from "./session.ts";
 import { quoted } from "./settings.ts";
 
-export interface Slider {
+export interface Slider extends Span {
   /** All get the same value. */
   paths: string[][];
-  min: number;
-  max: number;
-  log: boolean;
   label: string;
 }
-
-type Tree = Record<string, unknown>;
 
 const initialKeys = ["left", "right", "x0", "regions", "state", "shapes"];
 const numericsKeys = ["cells", "cfl", "order"];
@@ -28,8 +24,7 @@ function pathOf(text: string): string[] {
 }
 
 function find(root: unknown, path: readonly string[]): unknown {
-  const child = (node: unknown, key: string) =>
-    typeof node === "object" && node !== null && Object.hasOwn(node, key) ? (node as Tree)[key] : undefined;
+  const child = (node: unknown, key: string) => (isTree(node) && Object.hasOwn(node, key) ? node[key] : undefined);
   return path.reduce(child, root);
 }
 
@@ -75,30 +70,25 @@ export const sliderSteps = 100;
 
 /** Rounded to what a person would type. The step nearest to the author's value, `home`, gives exactly that. */
 export function valueAtStep(slider: Slider, step: number, home = NaN): number {
-  const { min, max, log, paths } = slider;
+  const { min, max, paths } = slider;
   if (home > min && home < max && step === stepOfValue(slider, home) && step % sliderSteps !== 0) return home;
   const fraction = step / sliderSteps;
   if (fraction <= 0 || fraction >= 1) return fraction <= 0 ? min : max;
-  const value = log ? min * (max / min) ** fraction : min + fraction * (max - min);
+  const value = valueAt(slider, fraction);
   if (paths.some((path) => path.at(-1) === "cells" || path.at(-1) === "order")) return Math.round(value);
-  const spacing = (log ? value * Math.log(max / min) : max - min) / sliderSteps;
-  const unit = 10 ** Math.floor(Math.log10(spacing) - 0.3);
-  return Number((Math.round(value / unit) * unit).toPrecision(12));
+  return roundedWithin(slider, value, 2 * sliderSteps);
 }
 
-export function stepOfValue({ min, max, log }: Slider, value: number): number {
-  const fraction = log ? Math.log(Math.max(value, min) / min) / Math.log(max / min) : (value - min) / (max - min);
-  return Math.round(sliderSteps * Math.max(0, Math.min(1, fraction)));
-}
+export const stepOfValue = (slider: Slider, value: number): number =>
+  Math.round(sliderSteps * fractionOf(slider, clamp(value, slider.min, slider.max)));
 
 /** A copy of the problem with the slider's paths set. Throws if one leads nowhere; the module judges the rest. */
 export function withValue(slider: Slider, problem: FullProblem, value: number): FullProblem {
   const copy = structuredClone(problem);
   for (const path of pathsIn(problem, slider)) {
     const parent = find(copy, path.slice(0, -1));
-    if (typeof parent !== "object" || parent === null)
-      throw new Error(`This problem has no ${quoted(path.join("."))}.`);
-    (parent as Tree)[path.at(-1) ?? ""] = value;
+    if (!isTree(parent)) throw new Error(`This problem has no ${quoted(path.join("."))}.`);
+    parent[path.at(-1) ?? ""] = value;
   }
   return copy;
 }

@@ -1,8 +1,5 @@
 /** The views' small choices, which travel in a link. Each view declares its own, and says when they reset. */
-
-export function isRecord(value: unknown): value is Record<string, unknown> {
-  return typeof value === "object" && value !== null && !Array.isArray(value);
-}
+import { isRecord } from "./json.ts";
 
 /** What an option can hold. A link may carry anything, so every value is checked on its way in. */
 export type OptionType<T> = (value: unknown) => value is T;

@@ -2,7 +2,7 @@
  * The work that can be sent to a worker. A job is a generator `function* (lab, input)`. It yields every few
  * milliseconds, so that it can be cancelled and can share the main thread where workers are blocked. What it yields,
  * unless `undefined`, is reported as progress, and of several values in quick succession only the last. After a
- * promise it rests until that is settled. It frees its
+ * promise it waits until that is settled. It frees its
  * solvers in `finally`. Input, progress and result are plain data, copied between threads; an input's `ports` are handed over.
  */
 import { checkFiles } from "./check.ts";

@@ -1,7 +1,8 @@
 /** A quick look ahead on a coarse mesh. It sets axes that can hold still, and gives the tracers their paths. */
 import { coarsened, isPlane, workOf } from "../mesh.ts";
+import { clamp } from "../numbers.ts";
 import type { FullProblem, Lab, Snapshot, Solver } from "../types.ts";
-import { stepInSlices } from "./track.ts";
+import { stepInSlices } from "./seekable.ts";
 
 /** Positions of one phase's tracers: `paths[k][i]` is tracer i at the k-th instant. */
 export type Paths = Float32Array[];
@@ -24,7 +25,7 @@ export const tracersPerLength = 48;
 
 /** The velocity at a fraction of the domain: linear between the centres, and that of the end cell beyond them. */
 function velocityAt(u: Float64Array, place: number, periodic: boolean): number {
-  const cell = Math.max(0, Math.min(u.length - 1, (periodic ? place - Math.floor(place) : place) * u.length - 0.5));
+  const cell = clamp((periodic ? place - Math.floor(place) : place) * u.length - 0.5, 0, u.length - 1);
   const i = Math.floor(cell);
   return u[i] + (cell - i) * ((u[i + 1] ?? u[i]) - u[i]);
 }

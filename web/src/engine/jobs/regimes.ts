@@ -2,17 +2,15 @@
 import { isPlane } from "../mesh.ts";
 import type { PatternName, WavePattern } from "../exact-types.ts";
 import { messageOf } from "../messages.ts";
+import { valueAt, type Span } from "../numbers.ts";
 import { FIELDS, type FieldName, type FullProblem, type Lab, type LabError, type State } from "../types.ts";
 
 export type Side = "left" | "right";
 
 /** A value of the initial data, and the range over which it is varied. */
-export interface Sweep {
+export interface Sweep extends Span {
   side: Side;
   field: FieldName;
-  min: number;
-  max: number;
-  log: boolean;
 }
 
 /** The pattern of the first solution, or why there is none. */
@@ -65,10 +63,6 @@ function pacer<T>(): (sofar: () => [T, number]) => Interim<T> | undefined {
     const [data, left] = sofar();
     return { data, secondsLeft: (left * (now - start)) / solved / 1000 };
   };
-}
-
-export function valueAlong({ min, max, log }: Sweep, fraction: number): number {
-  return log ? min * (max / min) ** fraction : min + fraction * (max - min);
 }
 
 /** Undefined unless the initial data are two states, each with all seven fields as numbers. */
@@ -137,8 +131,8 @@ export function* regimeMap(
     spacing: 2 * spacings.first,
   };
   const solve = (row: number, column: number): Spot => {
-    const across = varied(problem, x, valueAlong(x, (column + 0.5) / size));
-    const found = solutionsOf(lab, varied(across, y, valueAlong(y, (row + 0.5) / size)));
+    const atX = varied(problem, x, valueAt(x, (column + 0.5) / size));
+    const found = solutionsOf(lab, varied(atX, y, valueAt(y, (row + 0.5) / size)));
     return Array.isArray(found) ? { outcome: found[0].pattern, count: found.length } : found;
   };
   const interim = pacer<RegimeMap>();
@@ -172,7 +166,7 @@ export function* starValues(
 ): Generator<Interim<StarPoint[]> | undefined, StarPoint[]> {
   const [points, interim] = [[...from], pacer<StarPoint[]>()];
   for (let i = 0; i < count; i++) {
-    const at = valueAlong(x, i / (count - 1));
+    const at = valueAt(x, i / (count - 1));
     if (at <= (from.at(-1)?.at ?? -Infinity)) continue;
     const found = solutionsOf(lab, varied(problem, x, at));
     for (const solution of Array.isArray(found) ? found : [])

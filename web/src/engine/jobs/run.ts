@@ -17,7 +17,7 @@ import type {
   Solver,
 } from "../types.ts";
 import { WorkerPool } from "./worker-pool.ts";
-import { Track, type Pause, type Stop } from "./track.ts";
+import { SeekableSolver, type Pause, type Stop } from "./seekable.ts";
 
 export type Derivable = DerivedName | PlaneDerivedName;
 export type Readable = keyof Fields | Derivable;
@@ -60,14 +60,14 @@ interface Instant {
   time: number;
 }
 
-const tracks = new Map<number, Track>();
-const solutions = new WeakMap<Track, ExactSolution>();
-const reductions = new WeakMap<Track, Track | undefined>();
+const openRuns = new Map<number, SeekableSolver>();
+const solutions = new WeakMap<SeekableSolver, ExactSolution>();
+const reductions = new WeakMap<SeekableSolver, SeekableSolver | undefined>();
 
-function trackOf(id: number): Track {
-  const track = tracks.get(id);
-  if (!track) throw new Error("This run has been closed.");
-  return track;
+function runOf(id: number): SeekableSolver {
+  const run = openRuns.get(id);
+  if (!run) throw new Error("This run has been closed.");
+  return run;
 }
 
 /** Leaves out a field that a law does not define, and notes why in `reasons`. */
@@ -101,13 +101,13 @@ function* timed<T>(steps: Generator<T, void>): Generator<T, number> {
 }
 
 /** Undefined where the plane has no reduction, or that run stops short. */
-function* reducedAt(lab: Lab, track: Track, time: number): Generator<undefined, Snapshot | undefined> {
-  if (!reductions.has(track)) {
-    const problem = reductionOf(lab, track.problem)?.problem;
+function* reducedAt(lab: Lab, run: SeekableSolver, time: number): Generator<undefined, Snapshot | undefined> {
+  if (!reductions.has(run)) {
+    const problem = reductionOf(lab, run.problem)?.problem;
     const valid = problem && lab.open(problem).problem;
-    reductions.set(track, valid && new Track(lab, valid));
+    reductions.set(run, valid && new SeekableSolver(lab, valid));
   }
-  const reduced = reductions.get(track);
+  const reduced = reductions.get(run);
   if (!reduced) return undefined;
   for (const slices = reduced.seek(time); !slices.next().done;) yield;
   const { snapshot, failure } = reduced.snapshot(time);
@@ -116,34 +116,34 @@ function* reducedAt(lab: Lab, track: Track, time: number): Generator<undefined, 
 
 export function* openRun(lab: Lab, { id, problem }: { id: number; problem: FullProblem }): Generator<undefined, void> {
   yield;
-  tracks.set(id, new Track(lab, problem));
+  openRuns.set(id, new SeekableSolver(lab, problem));
 }
 
 /** At the other end of each port is a `helpRun`. */
 export function* poolOfRun(_lab: Lab, { id, ports }: { id: number; ports: MessagePort[] }): Generator<undefined, void> {
   yield;
-  trackOf(id).pool = new WorkerPool(ports);
+  runOf(id).pool = new WorkerPool(ports);
 }
 
 export function* frameOfRun(lab: Lab, { id, time, ...extras }: Instant & Extras): Generator<Pause | undefined, Frame> {
-  const track = trackOf(id);
-  const milliseconds = yield* timed(extras.orLater ? track.seekPast(time) : track.seek(time));
-  const { problem, solver } = track;
-  const { snapshot, ...stop } = track.snapshot(time);
+  const run = runOf(id);
+  const milliseconds = yield* timed(extras.orLater ? run.seekPast(time) : run.seek(time));
+  const { problem, solver } = run;
+  const { snapshot, ...stop } = run.snapshot(time);
   const names = extras.derived ?? [];
   const undefinedBecause: Reasons = {};
   const derived = deriveAll(lab, problem, snapshot.fields, names, undefinedBecause);
   const report = solver.report();
-  report.seconds += track.pool?.seconds ?? 0;
+  report.seconds += run.pool?.seconds ?? 0;
   const frame: Frame = { ...snapshot, steps: solver.steps, report, ...stop, derived, undefinedBecause, milliseconds };
   if (extras.exact) {
     yield;
-    const solution = solutions.get(track) ?? lab.exact(problem);
-    solutions.set(track, solution);
+    const solution = solutions.get(run) ?? lab.exact(problem);
+    solutions.set(run, solution);
     const fields = solution.sample(snapshot.x, snapshot.time);
     frame.exact = { ...fields, ...deriveAll(lab, problem, fields, names) };
   }
-  if (extras.reduced) frame.reduced = yield* reducedAt(lab, track, snapshot.time);
+  if (extras.reduced) frame.reduced = yield* reducedAt(lab, run, snapshot.time);
   if (extras.errors) {
     yield;
     try {
@@ -157,18 +157,18 @@ export function* frameOfRun(lab: Lab, { id, time, ...extras }: Instant & Extras)
 
 /** When the run's first step after `time` ends. */
 export function* nextStepOfRun(_lab: Lab, { id, time }: Instant): Generator<Pause, number> {
-  const track = trackOf(id);
-  yield* track.seek(time);
-  return track.stepPast(time);
+  const run = runOf(id);
+  yield* run.seek(time);
+  return run.stepPast(time);
 }
 
 export function* askRun(
   _lab: Lab,
   { id, time, question, args }: Instant & { question: Question; args: unknown[] },
 ): Generator<Pause, unknown> {
-  const track = trackOf(id);
-  yield* track.seek(time);
-  const methods: Pick<Solver, Question> = track.solver;
+  const run = runOf(id);
+  yield* run.seek(time);
+  const methods: Pick<Solver, Question> = run.solver;
   return Reflect.apply(methods[question], methods, args);
 }
 
@@ -177,9 +177,9 @@ export function* historyOfRun(
   lab: Lab,
   { id, time, name, drawn }: Instant & { name: Readable; drawn?: Pair },
 ): Generator<Pause, Curve[]> {
-  const track = trackOf(id);
-  yield* track.seek(time);
-  const { problem, solver } = track;
+  const run = runOf(id);
+  yield* run.seek(time);
+  const { problem, solver } = run;
   return (problem.probes ?? []).map((_, probe) => {
     const { t, fields } = solver.history(probe);
     const values = fields[name as keyof Fields] ?? lab.derive(problem, fields, name as Derivable);
@@ -193,8 +193,8 @@ export function* historyOfRun(
 
 export function* closeRun(_lab: Lab, { id }: { id: number }): Generator<undefined, void> {
   yield;
-  const track = tracks.get(id);
-  if (track) reductions.get(track)?.dispose();
-  track?.dispose();
-  tracks.delete(id);
+  const run = openRuns.get(id);
+  if (run) reductions.get(run)?.dispose();
+  run?.dispose();
+  openRuns.delete(id);
 }

@@ -1,6 +1,6 @@
 import { asPlane, coarsened } from "../mesh.ts";
 import type { Lab, Snapshot } from "../types.ts";
-import { stepInSlices } from "./track.ts";
+import { stepInSlices } from "./seekable.ts";
 
 /** The end states of presets on a coarse mesh, by name. */
 export type Sketches = Record<string, Snapshot>;

@@ -2,7 +2,7 @@
 import { cellCount, extentAlongX } from "../mesh.ts";
 import { messageOf } from "../messages.ts";
 import { FIELDS, type FieldName, type Fields, type FullProblem, type Lab } from "../types.ts";
-import { stepInSlices } from "./track.ts";
+import { stepInSlices } from "./seekable.ts";
 
 export interface SpaceTime {
   /** The centres of the cells kept: all of them, or evenly spread ones on a fine mesh. */

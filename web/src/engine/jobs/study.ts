@@ -1,7 +1,7 @@
 /** The runs of a convergence study, one mesh to a job. */
 import type { ErrorReport } from "../exact-types.ts";
 import type { FullProblem, Lab, Report, Snapshot } from "../types.ts";
-import { stepInSlices } from "./track.ts";
+import { stepInSlices } from "./seekable.ts";
 
 export interface Measurement extends ErrorReport {
   steps: number;

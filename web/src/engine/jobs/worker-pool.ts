@@ -9,15 +9,15 @@ interface Message {
   milliseconds?: number;
 }
 
-type Carrier = (piece: Uint8Array) => void;
+type CopyBytes = (piece: Uint8Array) => void;
 
-function reader({ bytes }: Message): Carrier {
+function reader({ bytes }: Message): CopyBytes {
   let start = 0;
   return (piece) => piece.set(bytes.subarray(start, (start += piece.length)));
 }
 
 /** Writes over a `used` message. That goes to and fro, since making one costs more than filling it. */
-function compose(writeAll: (write: Carrier) => void, used?: Message): Message {
+function compose(writeAll: (write: CopyBytes) => void, used?: Message): Message {
   let [bytes, length] = [used?.bytes ?? new Uint8Array(), 0];
   writeAll((piece) => {
     if (length + piece.length > bytes.length) {
@@ -114,7 +114,7 @@ export class WorkerPool {
     const ends = this.ends.length === count + 1 ? this.ends : Array.from({ length: count + 1 }, (_, k) => k / count);
     this.replies = Promise.all(
       helpers.map((helper, k) => {
-        const ask = (write: Carrier) => unwrap(subdomains.request(helper.number, ends[k + 1], ends[k + 2], write));
+        const ask = (write: CopyBytes) => unwrap(subdomains.request(helper.number, ends[k + 1], ends[k + 2], write));
         post(helper.port, compose(ask, helper.last));
         return new Promise<void>((resolve) => (helper.answer = resolve));
       }),

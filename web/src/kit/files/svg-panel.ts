@@ -1,4 +1,5 @@
 /** One chart of an exported figure, drawn from the same curves and ticks as on screen. */
+import { clamp } from "../../engine/numbers.ts";
 import { palettes } from "../palette.ts";
 import { resolveAxis, toPixels, trueProportions } from "../plot/axes.ts";
 import { fadedOpacity, markerPath, rimWidth, type Figure, type Raster, type Series } from "../plot/figure.ts";
@@ -54,8 +55,8 @@ function curve(series: Series, stroke: Stroke): string {
 function note(content: string, x: number, y: number, colour: string, box: Box, anchor = 0.5): string {
   if (!(x >= box.left - 1 && x <= box.right + 1 && y >= box.top - 1 && y <= box.bottom + 1)) return "";
   const half = textWidth(content, FONT) / 2;
-  const centre = Math.max(box.left + half + 2, Math.min(box.right - half - 2, x + (1 - 2 * anchor) * half));
-  const base = Math.max(box.top + FONT, Math.min(box.bottom - 4, y + 4));
+  const centre = clamp(x + (1 - 2 * anchor) * half, box.left + half + 2, box.right - half - 2);
+  const base = clamp(y + 4, box.top + FONT, box.bottom - 4);
   return (
     text(content, centre, base, { stroke: ink.surface, "stroke-width": 2.5 }) +
     text(content, centre, base, { fill: colour })
@@ -107,8 +108,8 @@ export function panel(figure: MapFigure, width: number, height: number, id: stri
   const notes: string[] = [];
   const tags: Tag[] = [];
   if (figure.raster) {
-    const { x: across, y: up } = figure.raster;
-    const place = rectangle({ left: px(across[0]), right: px(across[1]), top: py(up[1]), bottom: py(up[0]) });
+    const { x: xs, y: ys } = figure.raster;
+    const place = rectangle({ left: px(xs[0]), right: px(xs[1]), top: py(ys[1]), bottom: py(ys[0]) });
     curves.push(tag("image", { ...place, preserveAspectRatio: "none", "xlink:href": encode(figure.raster) }));
   }
   for (const { ends, width: thickness = 1, ...look } of figure.segments ?? []) {

@@ -1,5 +1,6 @@
 /** The line across a plane along which the profiles run. The map draws it, and the profiles follow it. */
 import { lengthOf } from "../../engine/mesh.ts";
+import { clamp } from "../../engine/numbers.ts";
 import type { Lab, Pair, PlaneProblem } from "../../engine/types.ts";
 import type { Session } from "../../session/session.ts";
 import { defineOptions, numbers } from "../../session/view-options.ts";
@@ -34,7 +35,7 @@ function usualCut(lab: Lab, plane: PlaneProblem): Cut {
   const { x, y } = plane.domain;
   const outlines = lab.outlines(plane);
   const centre = outlines.find(({ disc }) => disc)?.disc?.centre ?? [(x[0] + x[1]) / 2, y[0] + 0.625 * lengthOf(y)];
-  const [a, b] = [x, y].map(([low, high], k) => Math.max(low, Math.min(high, centre[k])));
+  const [a, b] = [x, y].map(([low, high], k) => clamp(centre[k], low, high));
   const upright = lengthOf(y) > 1.2 * lengthOf(x) || String(outlines[0]?.box?.x) === String(x);
   return upright ? cutBetween([a, y[0]], [a, y[1]], false) : cutBetween([x[0], b], [x[1], b], false);
 }
@@ -51,6 +52,6 @@ export function cutOf({ lab, options, plane }: Session): Cut | undefined {
 
 /** A line within four degrees of an axis is laid along it. */
 export function straightened(from: Pair, to: Pair): Pair {
-  const [across, up] = [0, 1].map((k) => Math.abs(to[k] - from[k]));
-  return [across < 0.07 * up ? from[0] : to[0], up < 0.07 * across ? from[1] : to[1]];
+  const [dx, dy] = [0, 1].map((k) => Math.abs(to[k] - from[k]));
+  return [dx < 0.07 * dy ? from[0] : to[0], dy < 0.07 * dx ? from[1] : to[1]];
 }

@@ -1,6 +1,7 @@
 /** Reading a plane's fields between the centres of its cells. Below a wall at its bottom lies its mirror image. */
 import type { Frame, Readable } from "../../engine/jobs/run.ts";
 import { lengthOf } from "../../engine/mesh.ts";
+import { clamp } from "../../engine/numbers.ts";
 import type { Fields, Pair, PlaneProblem, Snapshot } from "../../engine/types.ts";
 import { kindOf, type AnyQuantity } from "../quantities.ts";
 
@@ -28,8 +29,6 @@ export const parityOf = (name: AnyQuantity): number => (["transverse", "vorticit
 export const valuesIn = (frame: Frame, name: Readable): Float64Array | undefined =>
   frame.fields[name as keyof Fields] ?? frame.derived[name as keyof Frame["derived"]];
 
-const clamp = (value: number, most: number): number => Math.max(0, Math.min(most, value));
-
 const isShare = (share: number): boolean => Math.abs(share - 0.5) <= 0.5 + 1e-9;
 
 export function holds({ x, y, mirrors }: Pick<Grid, "x" | "y" | "mirrors">, [a, b]: Pair): boolean {
@@ -41,8 +40,8 @@ function placeIn(grid: Grid, [a, b]: Pair): Pair {
   const { x, y, nx, ny } = grid;
   if (!holds(grid, [a, b])) return [NaN, NaN];
   return [
-    clamp((nx * (a - x[0])) / lengthOf(x) - 0.5, nx - 1),
-    clamp((ny * Math.abs(b - y[0])) / lengthOf(y) - 0.5, ny - 1),
+    clamp((nx * (a - x[0])) / lengthOf(x) - 0.5, 0, nx - 1),
+    clamp((ny * Math.abs(b - y[0])) / lengthOf(y) - 0.5, 0, ny - 1),
   ];
 }
 

@@ -4,6 +4,7 @@ import { deriveAll, type Derivable } from "../../engine/jobs/run.ts";
 import { asPlane } from "../../engine/mesh.ts";
 import type { Fields, FullProblem, Lab, Snapshot } from "../../engine/types.ts";
 import { KINDS } from "../../../generated/constants.ts";
+import { clamp } from "../../engine/numbers.ts";
 import { extent, type Range } from "../plot/axes.ts";
 import { colourScale, paint, type ColourScale } from "../plot/colours.ts";
 import type { Raster } from "../plot/figure.ts";
@@ -53,7 +54,7 @@ function schlierenRange(instants: Float64Array[], steepest: number): Range {
     instants.flatMap((values) => [...thinned(values).filter((value) => value > 1e-6 * steepest)]),
   ).sort();
   const weak = disturbed[Math.floor(0.4 * disturbed.length)] ?? 0;
-  return [Math.max(1e-5 * steepest, Math.min(1e-2 * steepest, weak)), steepest / 2];
+  return [clamp(weak, 1e-5 * steepest, 1e-2 * steepest), steepest / 2];
 }
 
 /**

@@ -1,4 +1,5 @@
 /** Ranges and ticks, without a canvas. */
+import { clamp } from "../../engine/numbers.ts";
 import { formatNumber, powerOfTen } from "../format.ts";
 import { prefixed } from "../units.ts";
 import type { Figure, Series } from "./figure.ts";
@@ -58,7 +59,7 @@ function linearTicks(min: number, max: number, count: number): Tick[] {
   const decade = 10 ** Math.floor(Math.log10(rough));
   const step = decade * ([1, 2, 5].find((factor) => factor * decade >= 0.8 * rough) ?? 10);
   const size = Math.max(Math.abs(min), Math.abs(max));
-  const digits = Math.min(15, Math.max(1, Math.ceil(Math.log10(size / step)) + 1));
+  const digits = clamp(Math.ceil(Math.log10(size / step)) + 1, 1, 15);
   if (!(step > 1e-15 * size && step < Infinity)) return [];
   // One notation along an axis: 5e5 beside 1e6, not 500000.
   const scientific = size >= 1e6 || size < 1e-3;
@@ -97,7 +98,7 @@ export function resolveAxis(figure: Figure, along: "x" | "y", pixels: number): S
     [min, max] = [usable(min) ? min : low, usable(max) ? max : high];
   }
   if (!(min < max)) [min, max] = padded([min, min], log);
-  const count = Math.max(2, Math.min(8, Math.round(pixels / (along === "x" ? 90 : 38))));
+  const count = clamp(Math.round(pixels / (along === "x" ? 90 : 38)), 2, 8);
   const { name, factor } = prefixed(unit ?? "", log ? 0 : Math.max(-min, max));
   const ticks = (log ? logTicks : linearTicks)(min / factor, max / factor, count);
   return {
@@ -129,9 +130,4 @@ export function spaced(scale: Scale, pixels: number, apart: number): Scale {
   const [first, second] = scale.ticks.map(({ value }) => toPixels(scale, 0, pixels)(value));
   const stride = Math.ceil(apart / (second - first)) || 1;
   return { ...scale, ticks: scale.ticks.filter((_, i) => i % stride === 0) };
-}
-
-/** The value at a fraction of the way along a scale. */
-export function valueAt({ min, max, log }: Scale, fraction: number): number {
-  return log ? min * (max / min) ** fraction : min + fraction * (max - min);
 }

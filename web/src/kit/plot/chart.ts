@@ -85,8 +85,8 @@ export class FigureChart {
     const room = { width: size.width - 60, height: size.height - 25 };
     const { width, height } = figure.proportional ? trueProportions(figure, room.width, room.height) : room;
     // A map's ticks are about as far apart on both axes, and a small one still has a few.
-    const [across, up] = figure.proportional ? [Math.max(230, width), Math.max(135, 0.5 * height)] : [width, height];
-    let [x, y] = [resolveAxis(figure, "x", across), resolveAxis(figure, "y", up)];
+    const [xRoom, yRoom] = figure.proportional ? [Math.max(230, width), Math.max(135, 0.5 * height)] : [width, height];
+    let [x, y] = [resolveAxis(figure, "x", xRoom), resolveAxis(figure, "y", yRoom)];
     if (figure.proportional) [x, y] = [spaced(x, width, 3.2 * size.fontSize), spaced(y, height, 1.4 * size.fontSize)];
     const surface = (): Surface => {
       const area = chart.chartArea;

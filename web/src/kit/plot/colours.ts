@@ -1,4 +1,5 @@
 /** Colour maps for the x-t diagram and the plane. None is a rainbow, and each reads without telling red from green. */
+import { clamp } from "../../engine/numbers.ts";
 import { extent } from "./axes.ts";
 
 type Rgb = readonly [number, number, number];
@@ -28,10 +29,13 @@ export function colourStops(map: ColourMap): string[] {
   return STOPS[map].map((stop) => `#${stop}`);
 }
 
+/** Of "#rrggbb". */
+export const channelsOf = (colour: string): number[] => [1, 3, 5].map((at) => parseInt(colour.slice(at, at + 2), 16));
+
 /** The colour at a fraction of the map; fractions outside 0 to 1 take the end colours. */
 export function colourAt(map: ColourMap, fraction: number): Rgb {
   const stops = STOPS[map];
-  const position = Math.min(1, Math.max(0, fraction)) * (stops.length - 1);
+  const position = clamp(fraction) * (stops.length - 1);
   const below = Math.min(Math.floor(position), stops.length - 2);
   const channel = (k: number): number => {
     const [a = 0, b = 0] = stops.slice(below, below + 2).map((stop) => parseInt(stop.slice(2 * k, 2 * k + 2), 16));

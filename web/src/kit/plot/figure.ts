@@ -38,10 +38,13 @@ export interface Series {
   screenOnly?: boolean;
 }
 
-/** Text at a point given in the axes' units. */
-export interface Label {
+/** In the axes' units. */
+export interface Point {
   x: number;
   y: number;
+}
+
+export interface Label extends Point {
   text: string;
   color?: Ink;
   align?: "left" | "center" | "right";

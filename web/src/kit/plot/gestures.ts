@@ -1,135 +1,126 @@
-/** Pointer and keyboard on a plot, in the axes' units. Nothing here traps the page's scrolling. */
-import { valueAt, type Range } from "./axes.ts";
+/** Pointer, touch and keyboard on a chart or a map. Places are shares of its frame, from the lower left. */
+import { clamp } from "../../engine/numbers.ts";
+import type { Pair } from "../../engine/types.ts";
 import type { Layout } from "./chart.ts";
 
-export interface Point {
-  x: number;
-  y: number;
-}
-
-export interface GestureHandlers {
-  /** The pointer, or the arrow keys, moved to a point; `null` when they leave. */
-  onPoint?: (point: Point | null) => void;
+/** What the pointer and the keys do. A handler that is left out leaves its gesture to the page. */
+export interface Tool {
   /** A click, a tap, or Enter. */
-  onPick?: (point: Point) => void;
-  /** A drag along x, Ctrl with the wheel, or + and -; `null` asks for the whole range (double click or 0). */
-  onZoom?: (range: Range | null) => void;
+  pick?(at: Pair): void;
+  /** Returns what follows the pointer, and is told when it lifts. It may have missed by `reach`, a share of the width. */
+  drag?(from: Pair, reach?: number): (to: Pair, done: boolean) => void;
+  /** Without it the arrow keys move the cursor. */
+  nudge?(by: Pair, shift: boolean): void;
+  remove?(): void;
 }
 
-const clamp = (fraction: number): number => Math.max(0, Math.min(1, fraction));
-const leastDrag = 8;
+export interface Gestures {
+  /** Whether the keys up and down move the cursor. If not, they scroll the page. */
+  hasHeight(): boolean;
+  /** How far beyond the frame the pointer still counts, as a share of it. */
+  margin: number;
+  tool(): Tool;
+  point(at: Pair | null, byKeyboard: boolean): void;
+  /** A factor of 0 asks for the whole. */
+  zoom?: (factor: number, about: Pair) => void;
+  /** A drag was called off. */
+  cancel(): void;
+}
 
-export class Gestures {
-  /** Fractions of the way along the axes. */
-  private at = { x: 0.5, y: 0.5 };
-  private dragStart: number | undefined;
+const leastDrag = 5;
+/** How far from its target a press may land, in pixels. A fingertip is some 44 wide. */
+const reaches = { mouse: 12, touch: 22 };
+const directions: Record<string, Pair | undefined> = {
+  ArrowLeft: [-1, 0],
+  ArrowRight: [1, 0],
+  ArrowUp: [0, 1],
+  ArrowDown: [0, -1],
+};
+const factors: Record<string, number | undefined> = { "+": 2, "=": 2, "-": 0.5, 0: 0 };
 
-  constructor(
-    target: HTMLElement,
-    private readonly layout: () => Layout | undefined,
-    private readonly handlers: GestureHandlers,
-    private readonly showBand: (band: Range | null) => void,
-    /** Whether y matters too. If not, the keys up and down scroll the page. */
-    private readonly isMap: () => boolean,
-  ) {
-    const leave = (): void => {
-      this.dragStart = undefined;
-      showBand(null);
-      handlers.onPoint?.(null);
-    };
-    target.addEventListener("pointerdown", (event) => {
-      if (event.button !== 0) return;
-      this.follow(event);
-      this.dragStart = this.at.x;
-      target.setPointerCapture(event.pointerId);
-    });
-    target.addEventListener("pointermove", (event) => {
-      this.follow(event);
-      if (handlers.onZoom) showBand(this.dragged());
-    });
-    target.addEventListener("pointerup", () => {
-      this.release();
-    });
-    target.addEventListener("pointerleave", (event) => {
-      // A finger leaves as it lifts, and the values should stay to be read.
-      if (event.pointerType !== "touch") leave();
-    });
-    target.addEventListener("pointercancel", leave);
-    target.addEventListener("blur", leave);
-    target.addEventListener("dblclick", () => handlers.onZoom?.(null));
-    target.addEventListener(
-      "wheel",
-      (event) => {
-        if (!event.ctrlKey || !handlers.onZoom) return;
-        event.preventDefault();
-        this.zoom(Math.exp(Math.max(-0.3, Math.min(0.3, event.deltaY / 100))));
-      },
-      { passive: false },
-    );
-    target.addEventListener("keydown", (event) => {
-      if (event.ctrlKey || event.metaKey || event.altKey || !this.press(event.key, event.shiftKey)) return;
+export function listen(box: HTMLElement, layout: () => Layout | undefined, handlers: Gestures): void {
+  let at: Pair = [0.5, 0.5];
+  let pressed: Pair | undefined;
+  let follow: ReturnType<NonNullable<Tool["drag"]>> | undefined;
+
+  const moveTo = ([a, b]: Pair, byKeyboard: boolean): void => {
+    at = [clamp(a), clamp(b)];
+    follow?.(at, false);
+    handlers.point(at, byKeyboard);
+  };
+  const end = (): void => {
+    pressed = follow = undefined;
+    handlers.cancel();
+  };
+  const leave = (): void => {
+    end();
+    handlers.point(null, false);
+  };
+  /** `offsetX` is in the element's own pixels, whatever transform the host applies. False outside the frame. */
+  const track = ({ offsetX, offsetY, pointerType }: PointerEvent): boolean => {
+    const area = layout()?.area;
+    if (!area) return false;
+    const to: Pair = [(offsetX - area.left) / area.width, (area.bottom - offsetY) / area.height];
+    const far =
+      pressed && Math.hypot((to[0] - pressed[0]) * area.width, (to[1] - pressed[1]) * area.height) > leastDrag;
+    const reach = reaches[pointerType === "touch" ? "touch" : "mouse"] / area.width;
+    if (pressed && far) follow ??= handlers.tool().drag?.(pressed, reach);
+    const inside = to.every((share) => Math.abs(share - 0.5) < 0.5 + handlers.margin);
+    if (inside || pressed) moveTo(to, false);
+    else handlers.point(null, false);
+    return inside;
+  };
+
+  box.addEventListener("pointerdown", (event) => {
+    end();
+    if (event.button !== 0 || !event.isPrimary || !track(event)) return;
+    pressed = at;
+    box.setPointerCapture(event.pointerId);
+  });
+  box.addEventListener("pointermove", track);
+  box.addEventListener("pointerup", () => {
+    if (follow) follow(at, true);
+    else if (pressed) handlers.tool().pick?.(at);
+    end();
+  });
+  // A finger leaves as it lifts, and the values should stay to be read.
+  box.addEventListener("pointerleave", (event) => event.pointerType !== "touch" && leave());
+  box.addEventListener("pointercancel", leave);
+  box.addEventListener("blur", leave);
+  box.addEventListener(
+    "wheel",
+    (event) => {
+      if (!event.ctrlKey || !handlers.zoom) return;
       event.preventDefault();
-      event.stopPropagation();
-    });
-  }
+      handlers.zoom(Math.exp(-clamp(event.deltaY / 100, -0.3, 0.3)), at);
+    },
+    { passive: false },
+  );
 
-  private report(handler?: (point: Point) => void): void {
-    const layout = this.layout();
-    if (layout) handler?.({ x: valueAt(layout.x, this.at.x), y: valueAt(layout.y, this.at.y) });
-  }
-
-  /** `offsetX` is in the element's own pixels, whatever transform the host applies. */
-  private follow({ offsetX, offsetY }: PointerEvent): void {
-    const area = this.layout()?.area;
-    if (!area) return;
-    this.at = { x: clamp((offsetX - area.left) / area.width), y: clamp((area.bottom - offsetY) / area.height) };
-    this.report(this.handlers.onPoint);
-  }
-
-  private dragged(): Range | null {
-    const [start, end] = [this.dragStart, this.at.x];
-    if (start === undefined || Math.abs(end - start) * (this.layout()?.area.width ?? 0) < leastDrag) return null;
-    return [Math.min(start, end), Math.max(start, end)];
-  }
-
-  private release(): void {
-    const band = this.dragged();
-    if (band && this.handlers.onZoom) this.zoomTo(band);
-    else if (this.dragStart !== undefined) this.report(this.handlers.onPick);
-    this.dragStart = undefined;
-    this.showBand(null);
-  }
-
-  private zoomTo([from, to]: Range): void {
-    const scale = this.layout()?.x;
-    if (scale) this.handlers.onZoom?.([valueAt(scale, from), valueAt(scale, to)]);
-  }
-
-  private zoom(factor: number): void {
-    const { x } = this.at;
-    this.zoomTo([x - factor * x, x + factor * (1 - x)]);
-  }
-
-  /** Whether the key was one of ours. */
-  private press(key: string, coarse: boolean): boolean {
-    const stride = coarse ? 0.1 : 0.01;
-    const moves: Record<string, Range | undefined> = {
-      ArrowLeft: [-stride, 0],
-      ArrowRight: [stride, 0],
-      Home: [-1, 0],
-      End: [1, 0],
-      ...(this.isMap() && { ArrowUp: [0, stride], ArrowDown: [0, -stride] }),
-    };
-    const move = moves[key];
-    const { onPoint, onPick, onZoom } = this.handlers;
-    if (move) {
-      this.at = { x: clamp(this.at.x + move[0]), y: clamp(this.at.y + move[1]) };
-      this.report(onPoint);
-    } else if (key === "Enter" && onPick) this.report(onPick);
-    else if ((key === "+" || key === "=") && onZoom) this.zoom(0.5);
-    else if (key === "-" && onZoom) this.zoom(2);
-    else if (key === "0" && onZoom) onZoom(null);
+  /** Whether the key was one of ours. Enter picks, or else starts a drag at the cursor and ends it. */
+  const press = ({ key, shiftKey }: KeyboardEvent): boolean => {
+    const [tool, direction, factor] = [handlers.tool(), directions[key], factors[key]];
+    const stride = shiftKey ? 0.1 : 0.01;
+    if (direction?.[1] && !handlers.hasHeight()) return false;
+    if (direction && tool.nudge) tool.nudge(direction, shiftKey);
+    else if (direction) moveTo([at[0] + stride * direction[0], at[1] + stride * direction[1]], true);
+    else if (key === "Home" || key === "End") moveTo([key === "Home" ? 0 : 1, at[1]], true);
+    else if (factor !== undefined && handlers.zoom) handlers.zoom(factor, at);
+    else if (key === "Enter" && follow) {
+      follow(at, true);
+      end();
+    } else if (key === "Enter" && !tool.nudge && (tool.pick ?? tool.drag)) {
+      if (tool.pick) tool.pick(at);
+      else follow = tool.drag?.(at);
+      moveTo(at, true);
+    } else if (key === "Escape" && follow) end();
+    else if ((key === "Delete" || key === "Backspace") && tool.remove) tool.remove();
     else return false;
     return true;
-  }
+  };
+  box.addEventListener("keydown", (event) => {
+    if (event.ctrlKey || event.metaKey || event.altKey || !press(event)) return;
+    event.preventDefault();
+    event.stopPropagation();
+  });
 }

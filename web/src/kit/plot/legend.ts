@@ -1,6 +1,7 @@
 import { html, nothing, svg, type TemplateResult } from "lit";
 import { formatNumber } from "../format.ts";
 import type { Palette } from "../palette.ts";
+import { body, row, table } from "../table.ts";
 import { markerPath, type Axis, type Figure, type Series } from "./figure.ts";
 
 export type LegendEntry = Pick<Series, "label" | "color" | "dash" | "width" | "marker">;
@@ -41,8 +42,8 @@ const rowsPerSeries = 21;
 function tableOf(figure: Figure): string[][] {
   const rows = listed(figure).flatMap(({ label, x, y }) => {
     const count = Math.min(rowsPerSeries, x.length);
-    return Array.from({ length: count }, (_, row) => {
-      const i = Math.round((row * (x.length - 1)) / Math.max(1, count - 1));
+    return Array.from({ length: count }, (_, k) => {
+      const i = Math.round((k * (x.length - 1)) / Math.max(1, count - 1));
       return [label, formatNumber(x[i], 6), formatNumber(y[i], 6)];
     });
   });
@@ -50,24 +51,7 @@ function tableOf(figure: Figure): string[][] {
 }
 
 export function valueTable(figure: Figure): TemplateResult {
-  const [head, ...body] = figure.table?.() ?? tableOf(figure);
-  const rows = body.map(
-    ([name, ...values]) =>
-      html`<tr>
-        <th scope="row">${name}</th>
-        ${values.map((value) => html`<td>${value}</td>`)}
-      </tr>`,
-  );
-  return html`<div class="scroll values" tabindex="0" role="group" aria-label="Values of ${figure.title}">
-    <table>
-      <thead>
-        <tr>
-          ${head.map((name) => html`<th scope="col">${name}</th>`)}
-        </tr>
-      </thead>
-      <tbody>
-        ${rows}
-      </tbody>
-    </table>
-  </div>`;
+  const [headings, ...lines] = figure.table?.() ?? tableOf(figure);
+  const rows = lines.map(([name, ...values]) => row(name, values));
+  return table(`Values of ${figure.title}`, headings, body(rows));
 }

@@ -1,5 +1,6 @@
 /** Strokes a figure's contents inside the frame that Chart.js has laid out. */
 import type { ChartArea } from "chart.js";
+import { clamp } from "../../engine/numbers.ts";
 import { fontFamily, type Palette } from "../palette.ts";
 import {
   fadedOpacity,
@@ -98,8 +99,8 @@ function paintText(surface: Surface, text: string, [x, y]: [number, number], col
   const { context, area, palette, fontSize } = surface;
   if (!(x >= area.left - 1 && x <= area.right + 1 && y >= area.top - 1 && y <= area.bottom + 1)) return;
   const { width } = context.measureText(text);
-  const left = Math.max(area.left + 3, Math.min(area.right - width - 3, x - anchor * width));
-  const middle = Math.max(area.top + 0.7 * fontSize, Math.min(area.bottom - 0.7 * fontSize, y));
+  const left = clamp(x - anchor * width, area.left + 3, area.right - width - 3);
+  const middle = clamp(y, area.top + 0.7 * fontSize, area.bottom - 0.7 * fontSize);
   context.beginPath();
   context.roundRect(left - 3, middle - 0.62 * fontSize, width + 6, 1.2 * fontSize, 4);
   context.fillStyle = `${palette.surface}e6`;

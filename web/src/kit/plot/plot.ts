@@ -1,19 +1,33 @@
 import { html, nothing, render } from "lit";
+import { lengthOf } from "../../engine/mesh.ts";
+import { clamp, roundedTo, valueAt } from "../../engine/numbers.ts";
+import type { Pair } from "../../engine/types.ts";
+import { same } from "../../session/json.ts";
 import { icon } from "../icons.ts";
 import type { Palette } from "../palette.ts";
-import { toPixels, valueAt, type Range } from "./axes.ts";
+import { toPixels, type Range } from "./axes.ts";
 import { FigureChart, type Layout, type Size } from "./chart.ts";
-import type { Figure, Series } from "./figure.ts";
-import { Gestures, type GestureHandlers, type Point } from "./gestures.ts";
+import type { Figure, Point, Series } from "./figure.ts";
+import { listen, type Gestures } from "./gestures.ts";
 import { describe, legend, listed, valueTable } from "./legend.ts";
 import { nearest } from "./trace.ts";
 
-export interface PlotOptions extends GestureHandlers {
+/** The handlers speak in the axes' units. */
+export interface PlotOptions {
   /** False where several plots share one legend. */
   legend?: boolean;
-  /** For gestures of the view's own, in place of the handlers. */
-  listen?(box: HTMLElement, layout: () => Layout | undefined): void;
+  /** The pointer, or the arrow keys, moved to a point; `null` when they leave. */
+  onPoint?: (point: Point | null) => void;
+  /** A click, a tap, or Enter. */
+  onPick?: (point: Point) => void;
+  /** A drag along x, Ctrl with the wheel, or + and -; `null` asks for the whole range (double click or 0). */
+  onZoom?: (range: Range | null) => void;
+  /** For a view with tools of its own, in place of the handlers. */
+  gestures?: Gestures;
 }
+
+/** In pixels. A narrower drag is a click that slipped. */
+const leastSelection = 8;
 
 /** What is laid over a figure on screen only. */
 export interface Overlay {
@@ -27,6 +41,11 @@ export interface Overlay {
 
 function create<K extends keyof HTMLElementTagNameMap>(tag: K, className: string): HTMLElementTagNameMap[K] {
   return Object.assign(document.createElement(tag), { className });
+}
+
+/** Device pixels to a CSS pixel, with any transform that the host page applies. */
+export function pixelRatio(element: HTMLElement): number {
+  return clamp(devicePixelRatio * roundedTo(element.getBoundingClientRect().width / element.clientWidth, 0.05), 1, 4);
 }
 
 /** How high the curves run, from 0 to 1, at a fraction of the way along x. */
@@ -47,7 +66,7 @@ export class Plot {
   private readonly canvas = create("canvas", "");
   private readonly line = create("div", "plot-cursor");
   private readonly mark = create("div", "plot-mark");
-  private readonly band = create("div", "plot-band");
+  private readonly selection = create("div", "plot-selection");
   private readonly readout = create("div", "plot-readout");
   private readonly observer: ResizeObserver;
   private chart: FigureChart | undefined;
@@ -63,9 +82,9 @@ export class Plot {
     private readonly palette: () => Palette,
     private readonly options: PlotOptions,
   ) {
-    this.box.append(this.canvas, this.band, this.line, this.mark, this.readout);
+    this.box.append(this.canvas, this.selection, this.line, this.mark, this.readout);
     this.box.setAttribute("role", "img");
-    this.showBand(null);
+    this.showSelection(null);
     this.mark.hidden = true;
     this.observer = new ResizeObserver(() => {
       this.measure();
@@ -75,7 +94,7 @@ export class Plot {
     this.box.addEventListener("pointerenter", () => {
       this.measure();
     });
-    if (options.onPoint ?? options.onPick ?? options.onZoom ?? options.listen) this.listen();
+    if (options.onPoint ?? options.onPick ?? options.onZoom ?? options.gestures) this.makeInteractive();
   }
 
   /** Returns the element to put in a template. `figure` is drawn by `flush`, unless it is the very object drawn last. */
@@ -109,21 +128,43 @@ export class Plot {
     this.chart = this.size = undefined;
   }
 
-  private listen(): void {
+  private makeInteractive(): void {
     this.box.tabIndex = 0;
     this.box.setAttribute("role", "application");
     this.box.setAttribute("aria-roledescription", "chart");
-    if (this.options.listen) return this.options.listen(this.box, () => this.layout);
-    this.readout.setAttribute("aria-live", "off");
-    const onPoint: GestureHandlers["onPoint"] = (point) => {
-      this.pointer = point;
-      (this.box.getRootNode() as ParentNode).querySelector(".pointed")?.classList.remove("pointed");
-      this.box.classList.toggle("pointed", point !== null);
-      this.readout.setAttribute("aria-live", point && this.box.matches(":focus-visible") ? "polite" : "off");
-      this.options.onPoint?.(point);
-      this.placeOverlay();
+    this.box.addEventListener("dblclick", () => this.options.onZoom?.(null));
+    listen(this.box, () => this.layout, this.options.gestures ?? this.chartGestures());
+  }
+
+  /** The gestures that serve the handlers. */
+  private chartGestures(): Gestures {
+    const { onPoint, onPick, onZoom } = this.options;
+    const pointAt = ([a, b]: Pair): Point =>
+      this.layout ? { x: valueAt(this.layout.x, a), y: valueAt(this.layout.y, b) } : { x: NaN, y: NaN };
+    const zoomTo = (from: number, to: number) => onZoom?.([pointAt([from, 0]).x, pointAt([to, 0]).x]);
+    const pick = onPick && ((at: Pair) => onPick(pointAt(at)));
+    const drag = (start: Pair) => (at: Pair, done: boolean) => {
+      const [from, to] = [Math.min(start[0], at[0]), Math.max(start[0], at[0])];
+      const selects = (to - from) * (this.layout?.area.width ?? 0) >= leastSelection;
+      this.showSelection(selects ? [from, to] : null);
+      if (done && selects) zoomTo(from, to);
+      else if (done) pick?.(at);
     };
-    new Gestures(this.box, () => this.layout, { ...this.options, onPoint }, this.showBand, this.isMap);
+    return {
+      hasHeight: () => this.isMap,
+      margin: Infinity,
+      tool: () => ({ pick, drag: onZoom && drag }),
+      zoom: onZoom && ((factor, [x]) => (factor > 0 ? zoomTo(x - x / factor, x + (1 - x) / factor) : onZoom(null))),
+      cancel: () => this.showSelection(null),
+      point: (at, byKeyboard) => {
+        this.pointer = at && this.layout ? pointAt(at) : null;
+        (this.box.getRootNode() as ParentNode).querySelector(".pointed")?.classList.remove("pointed");
+        this.box.classList.toggle("pointed", at !== null);
+        this.readout.setAttribute("aria-live", byKeyboard ? "polite" : "off");
+        onPoint?.(this.pointer);
+        this.placeOverlay();
+      },
+    };
   }
 
   private renderFrame(figure: Figure): void {
@@ -157,10 +198,9 @@ export class Plot {
   private measure(): void {
     const { clientWidth: width, clientHeight: height } = this.box;
     if (width === 0 || height === 0) return;
-    const scale = Math.round((20 * this.box.getBoundingClientRect().width) / width) / 20;
-    const ratio = Math.max(1, Math.min(4, devicePixelRatio * scale));
-    const size = { width, height, ratio, fontSize: Math.round(0.8 * parseFloat(getComputedStyle(this.box).fontSize)) };
-    if (JSON.stringify(size) === JSON.stringify(this.size)) return;
+    const fontSize = Math.round(0.8 * parseFloat(getComputedStyle(this.box).fontSize));
+    const size = { width, height, ratio: pixelRatio(this.box), fontSize };
+    if (same(size, this.size)) return;
     this.size = size;
     this.draw();
     this.placeOverlay();
@@ -189,17 +229,19 @@ export class Plot {
     Object.assign(element.style, { left: px(left), top: px(top), width: px(width), height: px(height) });
   }
 
-  private readonly showBand = (band: Range | null): void => {
+  private showSelection(shares: Range | null): void {
     const area = this.layout?.area;
-    this.band.hidden = !band;
-    if (band && area) this.place(this.band, area.left + band[0] * area.width, (band[1] - band[0]) * area.width);
-  };
+    this.selection.hidden = !shares;
+    if (shares && area) this.place(this.selection, area.left + shares[0] * area.width, lengthOf(shares) * area.width);
+  }
 
-  private readonly isMap = (): boolean => this.element.figure?.raster !== undefined;
+  private get isMap(): boolean {
+    return this.element.figure?.raster !== undefined;
+  }
 
   private placeMark(): void {
     const { layout } = this;
-    const { mark = this.isMap() && this.box.matches(":focus-visible") ? this.pointer : null } = this.overlay;
+    const { mark = this.isMap && this.box.matches(":focus-visible") ? this.pointer : null } = this.overlay;
     this.mark.hidden = !mark || !layout;
     if (!mark || !layout) return;
     const { x, y, area } = layout;

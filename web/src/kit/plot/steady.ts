@@ -3,7 +3,7 @@ import { padded, type Range } from "./axes.ts";
 
 export const union = (a: Range, b: Range): Range => [Math.min(a[0], b[0]), Math.max(a[1], b[1])];
 
-/** Starts from what is foreseen. When a curve leaves it, it grows with room to spare; it never shrinks. */
+/** Starts from what is expected. When a curve leaves it, it grows with room to spare; it never shrinks. */
 export class SteadyRange {
   private axis: Range;
 

@@ -87,7 +87,7 @@ export const plotStyles = css`
     font-size: 0.92em;
     text-anchor: middle;
   }
-  .plot-band {
+  .plot-selection {
     background: var(--accent);
     opacity: 0.15;
   }
@@ -114,7 +114,7 @@ export const plotStyles = css`
       display: none;
     }
   }
-  .plot .values {
+  .plot .scroll {
     max-height: 16em;
     margin-top: 6px;
   }

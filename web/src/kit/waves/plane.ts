@@ -36,7 +36,7 @@ export function planeFigure(problem: FullProblem, pattern: SampledPattern, phase
   );
   if (points.length === 0) return undefined;
   const [x, y] = [points.map((point) => point.x), points.map((point) => point.y)];
-  const [across, up] = [x, y].map((values) => padded([Math.min(...values), Math.max(...values)], false, 0.2));
+  const [xRange, yRange] = [x, y].map((values) => padded([Math.min(...values), Math.max(...values)], false, 0.2));
   const { left, right } = pattern.waveCurves()[`phase${phase}`];
   const color = `phase${phase}` as const;
   const series: Series[] = [
@@ -53,9 +53,9 @@ export function planeFigure(problem: FullProblem, pattern: SampledPattern, phase
   return {
     title: "Pressure–velocity plane",
     subtitle: phaseName(problem, phase),
-    x: { ...quantityAxis(problem, `u${phase}`), min: across[0], max: across[1] },
-    y: { ...quantityAxis(problem, `p${phase}`), min: up[0], max: up[1] },
+    x: { ...quantityAxis(problem, `u${phase}`), min: xRange[0], max: xRange[1] },
+    y: { ...quantityAxis(problem, `p${phase}`), min: yRange[0], max: yRange[1] },
     series: series.filter((curve) => curve.x.length > 0),
-    labels: labelsOf(points, [across[1] - across[0], up[1] - up[0]]),
+    labels: labelsOf(points, [xRange[1] - xRange[0], yRange[1] - yRange[0]]),
   };
 }

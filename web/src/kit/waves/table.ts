@@ -8,7 +8,7 @@ import { swatch } from "../plot/legend.ts";
 import { kindOf, phaseOf, stateFieldsOf, symbolOf } from "../quantities.ts";
 import { prefixed, unitOf, withUnit } from "../units.ts";
 import { familyName, shownWaves, waveLook, waveName, waveTag } from "./names.ts";
-import { scrolling } from "../pickers.ts";
+import { body, table } from "../table.ts";
 import { insideContact } from "./patterns.ts";
 import { holds, stateName } from "./plane.ts";
 
@@ -22,9 +22,7 @@ export function waveTable(problem: FullProblem, all: WavePattern, digits: number
   };
   const heading = (name: FieldName): TemplateResult => {
     const unit = columnUnit(name);
-    return html`<th scope="col">
-      ${symbolOf(name, problem)}${unit ? html`<br /><span class="muted small">${unit.name}</span>` : nothing}
-    </th>`;
+    return html`${symbolOf(name, problem)}${unit ? html`<br /><span class="muted small">${unit.name}</span>` : nothing}`;
   };
   const cell = (name: FieldName, index: number): TemplateResult => {
     const [state, phase] = [states[index], phaseOf(name)];
@@ -52,18 +50,5 @@ export function waveTable(problem: FullProblem, all: WavePattern, digits: number
         </tr>
         ${index < waves.length ? waveRow(waves[index]) : nothing}`,
   );
-  return scrolling(
-    "Waves and star states",
-    html`<table class="waves">
-      <thead>
-        <tr>
-          <th scope="col">State</th>
-          ${fields.map(heading)}
-        </tr>
-      </thead>
-      <tbody>
-        ${rows}
-      </tbody>
-    </table>`,
-  );
+  return table("Waves and star states", ["State", ...fields.map(heading)], body(rows), { kind: "waves" });
 }

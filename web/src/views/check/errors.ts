@@ -6,6 +6,7 @@ import type { ShownFile } from "../../engine/jobs/check.ts";
 import { schemeNames } from "../../session/run.ts";
 import { formatCount } from "../../kit/format.ts";
 import { symbolOf } from "../../kit/quantities.ts";
+import { body, table } from "../../kit/table.ts";
 import { fieldsOf } from "./figures.ts";
 
 export const norms = [
@@ -42,37 +43,24 @@ export function errorTable(files: readonly ShownFile[], norm: Norm): TemplateRes
   const scaled = meshes.filter(({ schemes }) => schemes.length > 0).at(-1);
   const absolute = meshes.some(({ errors }) => Object.values(errors).some(({ relative }) => !relative));
 
-  return html`<div class="scroll" tabindex="0" role="group" aria-label="Errors">
-      <table class="errors">
-        <thead>
-          <tr>
-            <th scope="col">File</th>
-            <th scope="col">Rows</th>
-            ${fields.map((name) => html`<th scope="col">${symbolOf(name)}</th>`)}
-          </tr>
-        </thead>
-        <tbody>
-          ${meshes.map(
-            (file) =>
-              html`<tr class="file">
-                  <th scope="row" title=${file.name}>${file.name}</th>
-                  <td>${formatCount(file.cells)}</td>
-                  ${cells(file.errors)}
-                </tr>
-                ${rateRow(file)}`,
-          )}
-        </tbody>
-        <tbody class="ours">
-          ${scaled?.schemes.map(
-            ({ scheme, order, errors }) =>
-              html`<tr>
-                <th scope="row">Our ${schemeTitles[scheme]}, order ${order}</th>
-                <td>${formatCount(scaled.cells)}</td>
-                ${cells(errors)}
-              </tr>`,
-          )}
-        </tbody>
-      </table>
-    </div>
-    ${absolute ? html`<p class="muted small">* Absolute, since the exact field is zero throughout.</p>` : nothing}`;
+  const fileRows = meshes.map(
+    (file) =>
+      html`<tr class="file">
+          <th scope="row" title=${file.name}>${file.name}</th>
+          <td>${formatCount(file.cells)}</td>
+          ${cells(file.errors)}
+        </tr>
+        ${rateRow(file)}`,
+  );
+  const ourRows = scaled?.schemes.map(
+    ({ scheme, order, errors }) =>
+      html`<tr>
+        <th scope="row">Our ${schemeTitles[scheme]}, order ${order}</th>
+        <td>${formatCount(scaled.cells)}</td>
+        ${cells(errors)}
+      </tr>`,
+  );
+  const headings = ["File", "Rows", ...fields.map((name) => symbolOf(name))];
+  return html`${table("Errors", headings, [body(fileRows), body(ourRows, "ours")], { kind: "errors" })}
+  ${absolute ? html`<p class="muted small">* Absolute, since the exact field is zero throughout.</p>` : nothing}`;
 }

@@ -10,6 +10,7 @@ import { View, type ViewDefinition } from "../../kit/view.ts";
 import { dashes } from "../../kit/plot/figure.ts";
 import { swatch } from "../../kit/plot/legend.ts";
 import { inkOf, stateFieldsOf, symbolOf } from "../../kit/quantities.ts";
+import { body, row, table } from "../../kit/table.ts";
 import { solutionTitle } from "../../kit/waves/patterns.ts";
 import { timeText } from "../../kit/units.ts";
 import { nearestSolution, solutionsOf } from "../../kit/waves/solution.ts";
@@ -126,56 +127,25 @@ class Compare extends View {
     const errorOf = ({ frame, failure }: Run, name: FieldName) => (failure ? undefined : frame?.errors?.[name]);
     const fields = stateFieldsOf(problem);
     const absolute = fields.some((name) => runs.some((run) => errorOf(run, name)?.relative === false));
-    const row = (name: FieldName) =>
-      html`<tr>
-        <th scope="row">${symbolOf(name, problem)}</th>
-        ${runs.map((run) => {
-          const error = errorOf(run, name);
-          return html`<td>
-            ${error ? error.l1.toExponential(2).replace("-", "−") + (error.relative ? "" : "*") : "–"}
-          </td>`;
-        })}
-      </tr>`;
-    const heading = (run: Run, index: number) => (this.host.controls === "full" ? `Run ${index + 1}` : run.label);
-    return html`<div class="scroll" tabindex="0" role="group" aria-label="Errors of the runs">
-        <table>
-          <caption>
-            ${anyExact ? "Relative L1 error against the exact solution" : "Runs"} at
-            t&nbsp;=&nbsp;${timeText(problem, time)}
-          </caption>
-          <thead>
-            <tr>
-              <th scope="col">Field</th>
-              ${runs.map((run, index) => html`<th scope="col">${heading(run, index)}</th>`)}
-            </tr>
-          </thead>
-          <tbody>
-            ${anyExact ? fields.map(row) : nothing}
-            ${
-              runs.some(({ frame }) => frame && frame.time !== time)
-                ? html`<tr>
-                    <th scope="row">At t</th>
-                    ${runs.map(({ frame }) => html`<td>${frame ? timeText(problem, frame.time) : "–"}</td>`)}
-                  </tr>`
-                : nothing
-            }
-            ${
-              runs.some(({ exact }) => exact?.others.length)
-                ? html`<tr class="nearest">
-                    <th scope="row">Nearest solution</th>
-                    ${runs.map((run) => html`<td>${this.nearest(run)}</td>`)}
-                  </tr>`
-                : nothing
-            }
-            <tr>
-              <th scope="row">Steps</th>
-              ${runs.map(({ frame }) => html`<td>${frame ? formatCount(frame.steps) : "–"}</td>`)}
-            </tr>
-          </tbody>
-        </table>
-      </div>
-      ${absolute ? html`<p class="muted small">* Absolute, since the exact field is zero.</p>` : nothing}
-      ${noExactReason && !this.session.plane ? html`<p class="muted small">${noExactReason} Errors need one.</p>` : nothing}`;
+    const rowOf = (heading: string, cell: (run: Run) => string, kind?: string) => row(heading, runs.map(cell), kind);
+    const errorRow = (name: FieldName) =>
+      rowOf(symbolOf(name, problem), (run) => {
+        const error = errorOf(run, name);
+        return error ? error.l1.toExponential(2).replace("-", "−") + (error.relative ? "" : "*") : "–";
+      });
+    const lags = runs.some(({ frame }) => frame && frame.time !== time);
+    const hasSeveral = runs.some(({ exact }) => exact?.others.length);
+    const rows = [
+      anyExact ? fields.map(errorRow) : nothing,
+      lags ? rowOf("At t", ({ frame }) => (frame ? timeText(problem, frame.time) : "–")) : nothing,
+      hasSeveral ? rowOf("Nearest solution", (run) => this.nearest(run), "nearest") : nothing,
+      rowOf("Steps", ({ frame }) => (frame ? formatCount(frame.steps) : "–")),
+    ];
+    const headings = runs.map((run, index) => (this.host.controls === "full" ? `Run ${index + 1}` : run.label));
+    const caption = `${anyExact ? "Relative L1 error against the exact solution" : "Runs"} at t\u00a0=\u00a0${timeText(problem, time)}`;
+    return html`${table("Errors of the runs", ["Field", ...headings], body(rows), { caption })}
+    ${absolute ? html`<p class="muted small">* Absolute, since the exact field is zero.</p>` : nothing}
+    ${noExactReason && !this.session.plane ? html`<p class="muted small">${noExactReason} Errors need one.</p>` : nothing}`;
   }
 }
 

@@ -8,7 +8,7 @@ import { writeCsv, type Column } from "../../kit/files/csv.ts";
 import { markers, type Figure, type Series } from "../../kit/plot/figure.ts";
 import { fileColumns, stateFieldsOf, symbolOf } from "../../kit/quantities.ts";
 import { timeText } from "../../kit/units.ts";
-import { scrolling } from "../../kit/pickers.ts";
+import { table } from "../../kit/table.ts";
 import type { Method, Row, Study } from "./study.ts";
 
 const inks = ["phase1", "phase2", "green", "pink", "violet"] as const;
@@ -78,17 +78,8 @@ export function studyTable(study: Study): TemplateResult {
       ${rows.map((row) => tableRow(row, study.state === "running", fields))}
     </tbody>`;
   };
-  return scrolling(
-    "Errors and rates",
-    html`<table>
-      <thead>
-        <tr>
-          ${["Cells", "Steps", "Seconds", ...fields.map((name) => symbolOf(name, study.problem))].map((name) => html`<th scope="col">${name}</th>`)}
-        </tr>
-      </thead>
-      ${study.methods.map(group)}
-    </table>`,
-  );
+  const headings = ["Cells", "Steps", "Seconds", ...fields.map((name) => symbolOf(name, study.problem))];
+  return table("Errors and rates", headings, study.methods.map(group));
 }
 
 /** The module's notices, each once, and how often a scheme fell back on another. */

@@ -21,7 +21,7 @@ export interface FieldOptions extends Bounds {
   wide?: boolean;
   /** Its SI unit, which counts if the problem is in SI; `anyUnit` for a number that may be of any kind. */
   unit?: string;
-  /** A doubt about its value, which is no fault. */
+  /** Why its value may be unwise, though it is valid. */
   warning?: string;
   /** Whether it takes a formula of the place or the time. Every number takes one of the parameters. */
   formula?: boolean;
@@ -285,7 +285,7 @@ export class Fields {
         ${fault ? html`<p class="fault">${fault}</p>` : nothing}
         ${choices.map((value) => html`<button class="chip" @click=${(event: Event) => choose(value, event)}>${value}</button>`)}
         ${own ? this.remarks(key) : nothing}
-        ${options.warning ? html`<p class="doubt">${sentence(options.warning)}</p>` : nothing}
+        ${options.warning ? html`<p class="caution">${sentence(options.warning)}</p>` : nothing}
       </div>
     </div>`;
   }

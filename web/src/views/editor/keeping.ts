@@ -1,5 +1,6 @@
 /** The page's address holds only a valid problem. What the editor has beyond that outlives a reload in the tab's storage. */
 import type { ViewHost } from "../../kit/view.ts";
+import { same } from "../../session/json.ts";
 
 const key = "bnlab draft";
 
@@ -23,7 +24,7 @@ function kept({ session }: ViewHost): string | undefined {
   try {
     const { problem, text } = JSON.parse(sessionStorage.getItem(key) ?? "{}") as { problem?: unknown; text?: string };
     sessionStorage.removeItem(key);
-    return JSON.stringify(problem) === JSON.stringify(session.problem) ? text : undefined;
+    return same(problem, session.problem) ? text : undefined;
   } catch {
     return undefined;
   }

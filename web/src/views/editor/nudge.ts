@@ -1,4 +1,5 @@
 /** How a value follows a drag or an arrow key. */
+import { clamp } from "../../engine/numbers.ts";
 
 export interface Bounds {
   min?: number;
@@ -18,5 +19,5 @@ export function nudge(start: number, notches: number, bounds: Bounds = {}, scale
   const highest = Math.max(start, integer ? max : max - notch);
   if (notches === 0) return start;
   const moved = Number(((Math.round(start / notch) + notches) * notch).toPrecision(12));
-  return Math.min(highest, Math.max(lowest, moved));
+  return clamp(moved, lowest, highest);
 }

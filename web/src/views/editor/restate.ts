@@ -1,4 +1,5 @@
 /** The switches that touch every state: the number of fluids, a phase's material, and density or temperature. */
+import { clamp } from "../../engine/numbers.ts";
 import type { Lab } from "../../engine/types.ts";
 import {
   defined,
@@ -92,7 +93,7 @@ function temperatureToFit(lab: Lab, problem: Tree, phase: Phase): number | undef
     .map(({ k, values }) => ({ k, values, T: temperatureOf(lab, problem, k, values) }))
     .map(({ k, values, T }) => (typeof T === "string" ? measure(lab, problem, k, values)?.T : T))
     .find((T) => typeof T === "number");
-  return found === undefined ? undefined : Math.min(fittingRange.max, Math.max(fittingRange.min, found));
+  return found === undefined ? undefined : clamp(found, fittingRange.min, fittingRange.max);
 }
 
 /** Each state keeps its pressure and its temperature, and takes the density that the new material has there. */

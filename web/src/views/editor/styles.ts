@@ -90,7 +90,7 @@ export const styles = css`
     font-size: 0.8em;
     overflow-wrap: anywhere;
   }
-  .view-editor .doubt {
+  .view-editor .caution {
     color: var(--warning);
     font-size: 0.87em;
   }

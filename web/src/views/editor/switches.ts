@@ -3,7 +3,7 @@
  * hold is set aside, and comes back when the switch does, together with the edits that were made meanwhile.
  */
 import { defined } from "../../kit/states.ts";
-import { isTree, type Tree } from "../../session/json.ts";
+import { isTree, same, type Tree } from "../../session/json.ts";
 
 export interface Switch {
   name: string;
@@ -32,8 +32,6 @@ interface Position {
 
 /** By the name of the switch. */
 export type Asides = ReadonlyMap<string, Position>;
-
-const same = (a: unknown, b: unknown): boolean => a === b || JSON.stringify(a) === JSON.stringify(b);
 
 /** The keys of a state that would hide this one, or contradict it. */
 function rivals(key: string): string[] {

@@ -69,7 +69,7 @@ class Gallery extends View {
       ${guard([end !== undefined], () => (end && dimensions === 2 ? thumbnail(this.session.lab, name, end) : sketch(end?.fields)))}
       <div>
         <button aria-current=${current} data-preset=${name} @click=${() => this.choose(name)}>${title}</button>
-        <p class="watch">${description}</p>
+        <p>${description}</p>
         <p class="muted source"><code>${name}</code> ${source}</p>
       </div>
     </li>`;

@@ -12,7 +12,7 @@ import { isOneFluid, phaseName, phasesOf } from "../../kit/quantities.ts";
 import { placeAxis, timeText } from "../../kit/units.ts";
 import { PHASES } from "../../kit/waves/names.ts";
 import { runPicker } from "../../kit/pickers.ts";
-import { Questioner } from "../../kit/questioner.ts";
+import { RunQuery } from "../../kit/run-query.ts";
 import { theorems, type Theorem } from "./theorems.ts";
 
 interface Findings extends Guarantees {
@@ -84,13 +84,13 @@ const guaranteeOptions = defineOptions("guarantees", { run: { type: number, init
 
 class GuaranteesView extends View {
   private readonly options = this.session.options.of(guaranteeOptions);
-  private readonly questioner = new Questioner<Findings>(() => this.requestRender());
+  private readonly query = new RunQuery<Findings>(() => this.requestRender());
   private readonly charts = PHASES.map(() => this.createPlot({ legend: false }));
 
   protected render(): TemplateResult {
     const { runs } = this.session;
     const run = runs[this.options.value.run] ?? runs[0];
-    const { answer, failure } = this.questioner.read(run, undefined, () => examine(run));
+    const { answer, failure } = this.query.read(run, undefined, () => examine(run));
     const when =
       answer && `After step ${formatCount(answer.report.steps)}, at t = ${timeText(run.problem, answer.report.time)}`;
     return html`<div class="stack" aria-busy=${!answer && !failure}>

@@ -3,20 +3,22 @@ import { css, html, nothing, type TemplateResult } from "lit";
 import { live } from "lit/directives/live.js";
 import { cellCount, extentAlongX } from "../../engine/mesh.ts";
 import type { Frame } from "../../engine/jobs/run.ts";
+import { clamp } from "../../engine/numbers.ts";
 import { FIELDS, type FaceInspection } from "../../engine/types.ts";
 import { solveExactly } from "../../session/exactness.ts";
 import type { Run } from "../../session/run.ts";
 import { choice, defineOptions, number, numbers } from "../../session/view-options.ts";
 import { formatNumber } from "../../kit/format.ts";
 import { View, type ViewDefinition } from "../../kit/view.ts";
-import { Questioner } from "../../kit/questioner.ts";
+import { RunQuery } from "../../kit/run-query.ts";
 import { extent, padded } from "../../kit/plot/axes.ts";
 import type { Figure } from "../../kit/plot/figure.ts";
 import { asDrawn } from "../../engine/presence.ts";
 import { isOneFluid, phaseName, phasesOf, symbolOf } from "../../kit/quantities.ts";
 import { letterOf, PHASES, symbol, type Phase } from "../../kit/waves/names.ts";
 import { passageText } from "../../kit/waves/patterns.ts";
-import { picker, runPicker, scrolling } from "../../kit/pickers.ts";
+import { picker, runPicker } from "../../kit/pickers.ts";
+import { body, row, table } from "../../kit/table.ts";
 import { faceProblem, fanFigure, fanNames, profileFigure, quantities, type FanQuantity, type Fans } from "./figures.ts";
 import { placeAxis, placeText, quantityAxis, timeText, unitOf, withUnit } from "../../kit/units.ts";
 
@@ -59,37 +61,20 @@ function stateTable(fans: Fans, phase: Phase): TemplateResult {
     ] as const
   ).slice(skipped);
   const title = `States of the ${face.solver} solver. ${phaseName(problem, phase)}`;
-  const rows = states.map(({ alpha, rho, u, pi }, i) =>
-    names[i] === names[i - 1]
-      ? nothing
-      : html`<tr class="state">
-            <th scope="row">${i === 0 ? "L" : i === speeds.length ? "R" : `${i}*`}</th>
-            ${[alpha, rho, u, pi].slice(skipped).map((value, k) => html`<td>${withUnit(value, unitOf(problem, columns[k][1]), 6)}</td>`)}
-          </tr>
-          ${
-            i < speeds.length
-              ? html`<tr class="wave muted">
-                  <td colspan="5">${names[i]} = ${withUnit(speeds[i], unitOf(problem, "velocity"), 6)}</td>
-                </tr>`
-              : nothing
-          }`,
-  );
-  return html`<div class="card">
-    ${scrolling(
-      title,
-      html`<table class="waves">
-        <thead>
-          <tr>
-            <th scope="col">State</th>
-            ${columns.map(([letter]) => html`<th scope="col">${letterOf(problem, letter, phase)}</th>`)}
-          </tr>
-        </thead>
-        <tbody>
-          ${rows}
-        </tbody>
-      </table>`,
-    )}
-  </div>`;
+  const waveRow = (i: number) =>
+    html`<tr class="wave muted">
+      <td colspan="5">${names[i]} = ${withUnit(speeds[i], unitOf(problem, "velocity"), 6)}</td>
+    </tr>`;
+  const rows = states.flatMap(({ alpha, rho, u, pi }, i) => {
+    if (names[i] === names[i - 1]) return [];
+    const cells = [alpha, rho, u, pi]
+      .slice(skipped)
+      .map((value, k) => withUnit(value, unitOf(problem, columns[k][1]), 6));
+    const isLast = i === speeds.length;
+    return [row(i === 0 ? "L" : isLast ? "R" : `${i}*`, cells, "state"), isLast ? nothing : waveRow(i)];
+  });
+  const headings = ["State", ...columns.map(([letter]) => letterOf(problem, letter, phase))];
+  return html`<div class="card">${table(title, headings, body(rows), { kind: "waves" })}</div>`;
 }
 
 /** How phase 1 gets through the jump of alpha, where that is out of the ordinary. */
@@ -107,7 +92,7 @@ const inspectorOptions = defineOptions("inspector", {
 
 class InspectorView extends View {
   private readonly options = this.session.options.of(inspectorOptions);
-  private readonly questioner = new Questioner<Fans & { index: number; reason?: string }>(() => this.requestRender());
+  private readonly query = new RunQuery<Fans & { index: number; reason?: string }>(() => this.requestRender());
   private readonly tube = this.createPlot({ onPick: ({ x }) => this.options.set({ at: [x] }) });
   private readonly charts = PHASES.map(() => [this.createPlot(), this.createPlot()]);
 
@@ -119,9 +104,8 @@ class InspectorView extends View {
     const [domain, cells] = [extentAlongX(run.problem), cellCount(run.problem)];
     const width = (domain[1] - domain[0]) / cells;
     const [at] = options.value.at;
-    const picked =
-      typeof at === "number" ? Math.max(0, Math.min(cells, Math.round((at - domain[0]) / width))) : undefined;
-    const { answer, failure } = this.questioner.read(run, picked, () => this.inspect(run, picked));
+    const picked = typeof at === "number" ? clamp(Math.round((at - domain[0]) / width), 0, cells) : undefined;
+    const { answer, failure } = this.query.read(run, picked, () => this.inspect(run, picked));
     const index = picked ?? answer?.index;
     const type = (event: Event): void => {
       const face = (event.target as HTMLInputElement).valueAsNumber;

@@ -10,7 +10,7 @@ import type { Figure } from "../../kit/plot/figure.ts";
 import { placeText, pointText } from "../../kit/units.ts";
 import type { ViewHost } from "../../kit/view.ts";
 import { describeIssues } from "../../session/session.ts";
-import type { Tool } from "./gestures.ts";
+import type { Tool } from "../../kit/plot/gestures.ts";
 import { layerFields } from "./layer-form.ts";
 import { outlineEnds } from "./lines.ts";
 import { frontEnds, wallEnds } from "./marks.ts";
@@ -74,12 +74,12 @@ export class Drawing {
     const select = (at: Pair, reach = 0): boolean => {
       const { outlines, shapes } = this;
       // What lies behind a shock comes last, so that a shape there can still be caught.
-      const rank = ({ shock }: Shape, i: number): number => {
+      const priority = ({ shock }: Shape, i: number): number => {
         if (shock && Math.abs(frontOf(shock, outlines[i])[0] - at[0]) <= reach) return 3;
         return !covers(outlines[i], at) ? 0 : shock ? 1 : 2;
       };
-      const ranks = shapes.map(rank);
-      this.choose(ranks.lastIndexOf(Math.max(1, ...ranks)));
+      const priorities = shapes.map(priority);
+      this.choose(priorities.lastIndexOf(Math.max(1, ...priorities)));
       return this.index >= 0;
     };
     return {

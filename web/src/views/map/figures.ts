@@ -1,5 +1,6 @@
 /** One field of one run as a figure, for the screen and for export. */
 import type { Frame } from "../../engine/jobs/run.ts";
+import { clamp } from "../../engine/numbers.ts";
 import type { FullProblem, PlaneProblem } from "../../engine/types.ts";
 import type { MapFigure } from "../../kit/files/svg-panel.ts";
 import { formatNumber } from "../../kit/format.ts";
@@ -11,7 +12,7 @@ import { wherePresent } from "../../engine/presence.ts";
 import { type AnyQuantity } from "../../kit/quantities.ts";
 import { placeAxis, placeText, pointText, quantityAxis, timeText, quantityUnit, withUnit } from "../../kit/units.ts";
 import { fieldTitle } from "../../kit/waves/names.ts";
-import type { Foresight } from "./foresight.ts";
+import type { MapScales } from "./scales.ts";
 import { arrows, contour, reflected } from "./lines.ts";
 import { pointIn, type Choices } from "./options.ts";
 
@@ -55,15 +56,15 @@ export function flowLines(
   plane: PlaneProblem,
   frame: Frame,
   choices: Choices,
-  foresight: Foresight,
+  scales: MapScales,
   outlined: boolean,
 ): Segments[] {
   const grid = gridOf(plane, frame);
-  const half = outlined ? contour(grid, frame.fields.alpha1, foresight.interface.level) : [];
+  const half = outlined ? contour(grid, frame.fields.alpha1, scales.interface.level) : [];
   return [
     { ends: choices.mirror && grid.mirrors ? reflected(half, grid.y[0]) : half, color: "text", width: 0.9 },
     ...choices.arrows.map((phase): Segments => ({
-      ends: arrows(grid, frame.fields, phase, choices.window, foresight.fastest),
+      ends: arrows(grid, frame.fields, phase, choices.window, scales.fastest),
       color: `phase${phase}`,
       width: 1.3,
     })),
@@ -113,7 +114,7 @@ export function inWindow({ data }: Panel, { window }: Choices): Float64Array {
   if (!data) return new Float64Array();
   const { grid, values } = data;
   const corners = window.x.flatMap((x) =>
-    [...window.y, Math.max(window.y[0], Math.min(window.y[1], grid.y[0]))].map((y) => cellAt(grid, [x, y])),
+    [...window.y, clamp(grid.y[0], window.y[0], window.y[1])].map((y) => cellAt(grid, [x, y])),
   );
   const [columns, rows] = [corners.map((cell) => cell % grid.nx), corners.map((cell) => Math.floor(cell / grid.nx))];
   const [left, right, bottom, top] = [columns, rows].flatMap((all) => [Math.min(...all), Math.max(...all)]);

@@ -13,6 +13,7 @@ import {
   type Phase,
   type Values,
 } from "../../kit/states.ts";
+import { same } from "../../session/json.ts";
 
 /** The phase that fills it, but for a trace; undefined for a mixture. */
 export const hostOf = (plane: PlaneProblem, state: PlaneState): Phase | undefined =>
@@ -74,6 +75,6 @@ export function fillings(lab: Lab, plane: PlaneProblem, state: PlaneState): Fill
       ...(rho === undefined ? { T: times(T, 1 / factor) } : { rho: times(rho, factor) }),
     };
     const name = factor < 1 ? "a quarter as dense" : "four times as dense";
-    return { name, fill: () => patch, holds: JSON.stringify(patch) === JSON.stringify(state) };
+    return { name, fill: () => patch, holds: same(patch, state) };
   });
 }

@@ -4,6 +4,7 @@ import { guard } from "lit/directives/guard.js";
 import { PLANE_FIELDS, QUANTITIES } from "../../../generated/constants.ts";
 import type { Derivable } from "../../engine/jobs/run.ts";
 import { asPlane, lengthOf, shapeOf } from "../../engine/mesh.ts";
+import { clamp } from "../../engine/numbers.ts";
 import type { Pair, PlaneProblem } from "../../engine/types.ts";
 import type { MapFigure } from "../../kit/files/svg-panel.ts";
 import { icon, iconButton, type IconName } from "../../kit/icons.ts";
@@ -12,20 +13,21 @@ import { cellAt, centreOf, gridOf, parityOf } from "../../kit/plane/grid.ts";
 import { canBeLog, scaleFor } from "../../kit/plane/picture.ts";
 import { colourBar } from "../../kit/plot/colour-bar.ts";
 import type { Label, Segments, Series } from "../../kit/plot/figure.ts";
+import type { Gestures, Tool } from "../../kit/plot/gestures.ts";
 import type { Plot } from "../../kit/plot/plot.ts";
 import { setProbes } from "../../kit/probes.ts";
 import { phaseName, phaseOf, symbolOf } from "../../kit/quantities.ts";
 import { pointText, unitOf, valueText, withUnit } from "../../kit/units.ts";
 import { View, type ViewDefinition } from "../../kit/view.ts";
+import { same } from "../../session/json.ts";
 import { pageOptions } from "../../session/page-options.ts";
 import type { Run } from "../../session/run.ts";
 import type { Change } from "../../session/session.ts";
 import { fieldMenu, optionsRow } from "./controls.ts";
 import { Drawing } from "./drawing.ts";
 import { emptyFigure, flowLines, inWindow, panelOf, type Panel } from "./figures.ts";
-import { Foresight } from "./foresight.ts";
-import { listen, type Tool } from "./gestures.ts";
 import { bounded, choicesOf, mapOptions, pointIn, zoomed, type Choices } from "./options.ts";
+import { MapScales } from "./scales.ts";
 import { rounded } from "./shapes.ts";
 import { styles } from "./styles.ts";
 
@@ -46,16 +48,16 @@ class MapView extends View {
   private readonly maps: Plot[] = [];
   /** By run, then by field. */
   private panels: Panel[] = [];
-  private foresight: Foresight | undefined;
+  private scales: MapScales | undefined;
   private outdated = true;
   private mode: keyof typeof tools = "cut";
   /** Until a tool has been chosen, a finger on the map may scroll the page. */
-  private chosen = false;
+  private toolWasChosen = false;
   private optionsOpen = false;
   private cursor: { at: Pair; byKeyboard: boolean } | undefined;
   private draggedCut: Pair[] | undefined;
   /** The figures with what the tools lay over them. A cursor that moves changes neither. */
-  private dressed: { key: string; panels: Panel[]; figures: MapFigure[] } | undefined;
+  private annotated: { key: string; panels: Panel[]; figures: MapFigure[] } | undefined;
 
   private get plane(): PlaneProblem {
     return this.session.plane as PlaneProblem;
@@ -69,7 +71,7 @@ class MapView extends View {
   }
 
   private get outlined(): boolean {
-    return this.options.value.outline ?? this.foresight?.interface.sharp ?? false;
+    return this.options.value.outline ?? this.scales?.interface.sharp ?? false;
   }
 
   protected override changed(changes: ReadonlySet<Change>): void {
@@ -79,19 +81,15 @@ class MapView extends View {
     const [run] = this.session.runs;
     this.session.needPreview(run);
     const instants = run.preview?.snapshots ?? (run.frame && [run.frame]);
-    if (instants && this.foresight?.instants[0] !== instants[0])
-      this.foresight = new Foresight(this.session.lab, run, instants);
-  }
-
-  protected override shown(): void {
-    this.changed(new Set(["frame"]));
+    if (instants && this.scales?.instants[0] !== instants[0])
+      this.scales = new MapScales(this.session.lab, run, instants);
   }
 
   protected render(): TemplateResult {
     const { choices, maps, cursor, session } = this;
     if (this.outdated) this.panels = this.compose(choices);
     this.outdated = false;
-    const figures = this.dress();
+    const figures = this.withTools();
     this.fitPlots(maps, figures.length, () => this.createMap());
     const [x, y] = cursor ? pointIn(choices.window, cursor.at) : [NaN, NaN];
     const mark = cursor ? { x, y } : null;
@@ -108,7 +106,7 @@ class MapView extends View {
       JSON.stringify([options.save(), this.mode, this.optionsOpen, this.outlined, draft.history.canRedo]),
     ];
     return html`<div
-      class="card stack ${this.tool().drag && (this.chosen || choices.zoom[2] > 1) ? "grabs" : ""}"
+      class="card stack ${this.tool().drag && (this.toolWasChosen || choices.zoom[2] > 1) ? "grabs" : ""}"
       aria-busy=${busy && !session.runs[0].failure}
     >
       ${full ? guard(state, () => this.toolbar(choices)) : nothing}
@@ -134,23 +132,21 @@ class MapView extends View {
 
   /** While a changed problem is on its way to the same instant, its last picture stays, so that a slider does not blink. */
   private compose(choices: Choices): Panel[] {
-    const { foresight, session } = this;
+    const { scales, session } = this;
     const blank = (run: Run, k: number) => ({ figure: emptyFigure(run.problem, choices.fields[k], choices) });
     return session.runs.flatMap((run, index) => {
       const { frame, problem } = run;
       const plane = asPlane(problem);
-      if (!frame || !plane || !foresight) {
+      if (!frame || !plane || !scales) {
         return choices.fields.map((_, k) => {
           const [empty, last] = [blank(run, k), this.panels.at(index * choices.fields.length + k)?.figure];
-          const fits =
-            last?.title === empty.figure.title &&
-            JSON.stringify([last.x, last.y]) === JSON.stringify([empty.figure.x, empty.figure.y]);
+          const fits = last?.title === empty.figure.title && same([last.x, last.y], [empty.figure.x, empty.figure.y]);
           return fits && !run.failure ? { figure: { ...last, subtitle: "out of date" } } : empty;
         });
       }
-      const segments = flowLines(plane, frame, choices, foresight, this.outlined);
+      const segments = flowLines(plane, frame, choices, scales, this.outlined);
       return choices.fields.map((name) => {
-        const scale = foresight.scale(name, choices, shapeOf(foresight.run.problem)[0]);
+        const scale = scales.scale(name, choices, shapeOf(scales.run.problem)[0]);
         const { figure, data } = panelOf(problem, gridOf(plane, frame), frame, name, choices, scale);
         const subtitle = session.runs.length > 1 ? `${run.label}, ${figure.subtitle ?? ""}` : figure.subtitle;
         return { data, figure: { ...figure, subtitle, segments, series: this.arrowKey(choices) } };
@@ -159,7 +155,7 @@ class MapView extends View {
   }
 
   private get arrowSpeed(): string {
-    return withUnit(this.foresight?.fastest ?? NaN, unitOf(this.session.problem, "velocity"), 2);
+    return withUnit(this.scales?.fastest ?? NaN, unitOf(this.session.problem, "velocity"), 2);
   }
 
   /** For the legend of an exported figure. */
@@ -172,7 +168,7 @@ class MapView extends View {
     }));
   }
 
-  private dress(): MapFigure[] {
+  private withTools(): MapFigure[] {
     const { panels, session } = this;
     const cut = this.host.shows("profiles") && this.mode !== "draw" ? cutOf(session) : undefined;
     const line = this.draggedCut ?? (cut ? [cut.from, cut.to] : []);
@@ -186,7 +182,7 @@ class MapView extends View {
     ];
     const { segments = [], series = [] } = this.mode === "draw" ? this.drawing.overlay() : {};
     const key = JSON.stringify([line, labels, segments]);
-    if (this.dressed?.panels !== panels || this.dressed.key !== key) {
+    if (this.annotated?.panels !== panels || this.annotated.key !== key) {
       const aid = <Part>(part: Part) => ({ ...part, screenOnly: true });
       const figures = panels.map(({ figure }) => ({
         ...figure,
@@ -194,16 +190,18 @@ class MapView extends View {
         series: [...figure.series, ...series.map(aid)],
         segments: [...(figure.segments ?? []), ...lines, ...segments.map(aid)],
       }));
-      this.dressed = { key, panels, figures };
+      this.annotated = { key, panels, figures };
     }
-    return this.dressed.figures;
+    return this.annotated.figures;
   }
 
   private createMap(): Plot {
-    const handlers = {
+    const gestures: Gestures = {
+      hasHeight: () => true,
+      margin: 0.03,
       tool: () => this.tool(),
-      zoom: (factor: number, about: Pair) => this.zoom(factor, about),
-      point: (at: Pair | null, byKeyboard: boolean) => {
+      zoom: (factor, about) => this.zoom(factor, about),
+      point: (at, byKeyboard) => {
         this.cursor = at ? { at, byKeyboard } : undefined;
         this.requestRender();
       },
@@ -212,7 +210,7 @@ class MapView extends View {
         this.requestRender();
       },
     };
-    return this.createPlot({ legend: false, listen: (box, layout) => listen(box, layout, handlers) });
+    return this.createPlot({ legend: false, gestures });
   }
 
   private zoom(factor: number, about: Pair = [0.5, 0.5]): void {
@@ -227,7 +225,7 @@ class MapView extends View {
     const place = (share: Pair) =>
       pointIn(window, share).map((value, k) => {
         const [low, high] = k === 0 ? window.x : window.y;
-        return Math.max(low, Math.min(high, rounded(window, value)));
+        return clamp(rounded(window, value), low, high);
       }) as Pair;
     const mode =
       host.controls === "full" ? this.mode : zoom[2] > 1 ? "pan" : host.shows("profiles") ? "cut" : undefined;
@@ -264,7 +262,7 @@ class MapView extends View {
     const tool = (mode: keyof typeof tools) => {
       const [label, symbol] = tools[mode];
       const choose = (): void => {
-        [this.mode, this.chosen] = [mode, true];
+        [this.mode, this.toolWasChosen] = [mode, true];
         if (mode === "draw") session.playback.reset();
         this.requestRender();
       };
@@ -327,7 +325,7 @@ class MapView extends View {
     const reasons = runs[0].frame?.undefinedBecause as Partial<Record<string, string>> | undefined;
     return [
       ...fields.map((name) => (reasons?.[name] ? `${symbolOf(name)} is not shown: ${reasons[name]}.` : "")),
-      this.foresight?.interface.sharp && fields.some((name) => phaseOf(name) > 0 && name !== "alpha1")
+      this.scales?.interface.sharp && fields.some((name) => phaseOf(name) > 0 && name !== "alpha1")
         ? "Blank where the phase is absent."
         : "",
       arrows.length > 0 ? `The longest arrows are ${this.arrowSpeed} or more.` : "",
@@ -339,7 +337,7 @@ class MapView extends View {
 export const map: ViewDefinition = {
   id: "map",
   title: "Map",
-  place: "strip",
+  place: "picture",
   only: "plane",
   light: true,
   styles,

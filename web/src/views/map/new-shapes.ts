@@ -4,7 +4,7 @@ import type { Lab, Outline, Pair, PlaneProblem, Shape, Shock } from "../../engin
 import { heldAt } from "../../kit/states.ts";
 import { fillings } from "./fillings.ts";
 import { pointIn } from "./options.ts";
-import { covers, frontOf, handlesOf, isBand, rounded } from "./shapes.ts";
+import { covers, frontOf, handlesOf, spansDomain, rounded } from "./shapes.ts";
 
 /** An exact solution holds no longer, and only its start is kept. */
 export function withShapes(plane: PlaneProblem, shapes: Shape[]): PlaneProblem {
@@ -22,13 +22,13 @@ export function newShape(lab: Lab, plane: PlaneProblem, kind: "disc" | "box", on
   const size = rounded(domain, Math.min(lengthOf(domain.x), lengthOf(domain.y) * (onBottom ? 2 : 1)) / 6);
   const shares = [0.5, 0.8, 0.2];
   const places = [...(onBottom ? [0] : []), ...shares].flatMap((up) =>
-    shares.map((across) => pointIn(domain, [across, up]).map((value) => rounded(domain, value)) as Pair),
+    shares.map((share) => pointIn(domain, [share, up]).map((value) => rounded(domain, value)) as Pair),
   );
   const clashes = (centre: Pair): number => {
     const own = { disc: { centre, radius: 1.1 * size } };
     const meets = (other: Outline, i: number) => {
       const covered = [centre, ...handlesOf(own)].filter((point) => covers(other, point)).length;
-      return isBand(domain, other) && !initial.shapes?.[i].shock
+      return spansDomain(domain, other) && !initial.shapes?.[i].shock
         ? covered % 5 > 0
         : covered > 0 || handlesOf(other).some((point) => covers(own, point));
     };

@@ -1,5 +1,6 @@
 /** The map's options, as far as they make sense for the present problem. */
 import { lengthOf } from "../../engine/mesh.ts";
+import { clamp } from "../../engine/numbers.ts";
 import type { Pair, PlaneProblem } from "../../engine/types.ts";
 import { canMirror } from "../../kit/plane/grid.ts";
 import { canBeLog, quantityNamed, usualField } from "../../kit/plane/picture.ts";
@@ -41,8 +42,8 @@ const greatestZoom = 64;
 
 /** Moved as little as keeps the window inside the picture. */
 export function bounded([x = 0.5, y = 0.5, wanted = 1]: readonly number[]): Zoom {
-  const times = Math.max(1, Math.min(greatestZoom, wanted));
-  const [a, b] = [x, y].map((share) => Math.max(0.5 / times, Math.min(1 - 0.5 / times, share)));
+  const times = clamp(wanted, 1, greatestZoom);
+  const [a, b] = [x, y].map((share) => clamp(share, 0.5 / times, 1 - 0.5 / times));
   return [a, b, times];
 }
 

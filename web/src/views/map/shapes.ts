@@ -1,5 +1,6 @@
 /** Moving and resizing a plane's shapes, as changes to its problem file. */
 import { lengthOf } from "../../engine/mesh.ts";
+import { clamp, roundedWithin } from "../../engine/numbers.ts";
 import type { Outline, Pair, PlaneProblem, Shock } from "../../engine/types.ts";
 import { getAt, setAt, type Path } from "../../session/json.ts";
 import type { Window } from "./options.ts";
@@ -8,8 +9,7 @@ export const sizeOf = ({ x, y }: Window): number => Math.max(lengthOf(x), length
 
 /** To a round step of a few thousandths of the window, as a person would type it. */
 export function rounded(window: Window, length: number): number {
-  const step = 10 ** Math.floor(Math.log10(sizeOf(window) / 150));
-  return Number((Math.round(length / step) * step).toPrecision(12));
+  return roundedWithin({ min: 0, max: sizeOf(window), log: false }, length, 150);
 }
 
 /** The points by which a shape is resized: four on a disc's rim, or the middles of a box's sides and its corners. */
@@ -48,19 +48,19 @@ export function covers({ disc, box }: Outline, [x, y]: Pair): boolean {
 }
 
 /** Whether it reaches from one side of the domain to the opposite one. */
-export const isBand = (domain: Window, { box }: Outline): boolean =>
+export const spansDomain = (domain: Window, { box }: Outline): boolean =>
   String(box?.x) === String(domain.x) || String(box?.y) === String(domain.y);
 
 /** Some of every shape stays in the domain, and a band stays on the sides that it touches. */
 export function moved(domain: Window, window: Window, outline: Outline, by: Pair): Outline {
   const [{ disc, box }, sides] = [outline, [domain.x, domain.y]];
   const shifted = (value: number, shift: number) => (shift === 0 ? value : rounded(window, value + shift));
-  const within = (k: number, value: number) => Math.max(sides[k][0], Math.min(sides[k][1], value));
+  const within = (k: number, value: number) => clamp(value, sides[k][0], sides[k][1]);
   if (disc)
     return { disc: { ...disc, centre: disc.centre.map((value, k) => within(k, shifted(value, by[k]))) as Pair } };
   if (!box) return {};
   const [x, y] = [box.x, box.y].map((ends, k) => {
-    const held = ends.map((end, side) => isBand(domain, outline) && end === sides[k][side]);
+    const held = ends.map((end, side) => spansDomain(domain, outline) && end === sides[k][side]);
     const middle = (ends[0] + ends[1]) / 2;
     const shift = held.includes(true) ? by[k] : within(k, middle + by[k]) - middle;
     const [low, high] = ends.map((end, side) => (held[side] ? end : shifted(end, shift)));

@@ -15,7 +15,7 @@ import { SteadyRange } from "../../kit/plot/steady.ts";
 import { nearest } from "../../kit/plot/trace.ts";
 import { addProbe, setProbes } from "../../kit/probes.ts";
 import { isGradient, kindOf, quantitiesOf, shownAs, type AnyQuantity } from "../../kit/quantities.ts";
-import { Questioner } from "../../kit/questioner.ts";
+import { RunQuery } from "../../kit/run-query.ts";
 import { timeText, unitOf, withUnit } from "../../kit/units.ts";
 import { View, type ViewDefinition } from "../../kit/view.ts";
 import { fieldTitle } from "../../kit/waves/names.ts";
@@ -24,6 +24,7 @@ import { defineOptions, numbers, text } from "../../session/view-options.ts";
 import { measuredAt, probeFigures } from "./figures.ts";
 import { readingsFile } from "./readings.ts";
 import type { Curve } from "../../engine/jobs/check.ts";
+import { clamp } from "../../engine/numbers.ts";
 
 /** A probe reads one cell, and so no gradient. */
 const readableIn = (problem: FullProblem): AnyQuantity[] => quantitiesOf(problem).filter((name) => !isGradient(name));
@@ -37,7 +38,7 @@ const probeOptions = defineOptions("probes", {
 class ProbesView extends View {
   private readonly options = this.session.options.of(probeOptions);
   private readonly delivery = new Delivery(() => this.requestRender());
-  private readonly questioners: Questioner<{ curves: Curve[]; frame: unknown }>[] = [];
+  private readonly queries: RunQuery<{ curves: Curve[]; frame: unknown }>[] = [];
   private readonly charts: Plot[] = [];
   /** The axes grow, and never shrink, as long as the runs, the field and the zoom stay. */
   private axes: { runs: unknown; subject: string; ranges: SteadyRange[] } | undefined;
@@ -59,9 +60,9 @@ class ProbesView extends View {
     const times = zoom ?? [0, problem.endTime];
     const subject = String([field, times]);
     const answers = session.runs.map((run, i) => {
-      this.questioners[i] ??= new Questioner(() => this.requestRender());
+      this.queries[i] ??= new RunQuery(() => this.requestRender());
       const ask = async ({ frame } = run) => ({ frame, curves: await run.history(field, [...times]) });
-      return { run, ...this.questioners[i].read(run, subject, ask) };
+      return { run, ...this.queries[i].read(run, subject, ask) };
     });
     const histories = answers.map(({ run, answer }) => ({ run, curves: answer?.curves ?? [] }));
     if (this.axes?.runs !== session.runs || this.axes.subject !== subject)
@@ -144,7 +145,7 @@ class ProbesView extends View {
       const input = ([axis, [from, to]]: (typeof sides)[number]) => {
         const move = ({ target }: Event) => {
           const input = target as HTMLInputElement;
-          const at = Math.max(from, Math.min(to, input.valueAsNumber));
+          const at = clamp(input.valueAsNumber, from, to);
           // Its name and its measurements belong to the place that it leaves.
           const { name, measured, ...place } = probe;
           if (Number.isNaN(at) || at === probe[axis]) input.value = String(probe[axis]);

@@ -33,8 +33,8 @@ function pointsOn({ from, to, range }: Cut, count: number): { x: Float64Array; p
 const eachField = (valuesOf: (name: keyof Fields) => Float64Array): Fields =>
   Object.fromEntries([...FIELDS, "v1" as const, "v2" as const].map((name) => [name, valuesOf(name)])) as Fields;
 
-/** With the velocities along the cut as u, and those across it as v. */
-function turned(fields: Fields, { from, to, range }: Cut): Fields {
+/** With the velocities along the cut as u, and those normal to it as v. */
+function rotated(fields: Fields, { from, to, range }: Cut): Fields {
   const [cos, sin] = [0, 1].map((k) => (to[k] - from[k]) / lengthOf(range));
   const mixed = (phase: 1 | 2, a: number, b: number) =>
     fields[`u${phase}`].map((u, i) => a * u + b * (fields[`v${phase}`]?.[i] ?? 0));
@@ -66,7 +66,7 @@ export function alongCut(problem: FullProblem, snapshot: Snapshot, cut: Cut): Li
     const readers = name === "alpha1" ? ofAll : name.endsWith("1") ? ofFirst : ofSecond;
     return x.map((_, i) => readers[i](snapshot.fields[name] ?? [], name[0] === "v" ? -1 : 1));
   };
-  return { x, fields: turned(eachField(sampled), cut) };
+  return { x, fields: rotated(eachField(sampled), cut) };
 }
 
 /** What a cut can be held against. */
@@ -140,7 +140,7 @@ export function referenceAlong(lab: Lab, run: Run, cut: Cut): Line | undefined {
     const stated = lab.statedSolution(run.problem, xs, ys, run.frame.time);
     return {
       x,
-      fields: turned(
+      fields: rotated(
         eachField((name) => (stated[name] ?? x).map((value, i) => (name[0] === "v" ? mirrored(i) * value : value))),
         cut,
       ),
@@ -157,7 +157,7 @@ export function referenceAlong(lab: Lab, run: Run, cut: Cut): Line | undefined {
     fields[`u${name[1]}` as "u1"].map((u, i) => u * share(Number(name[0] === "v"), i));
   return {
     x,
-    fields: turned(
+    fields: rotated(
       eachField((name) => (/^[uv]/.test(name) ? part(name) : (fields[name] ?? x))),
       cut,
     ),

@@ -103,7 +103,7 @@ function runSample(session: Session, run: Run, choices: Choices): Sample | undef
 }
 
 /** What the runs are expected to show: first by their exact solutions, then by coarse runs, which have the overshoots. */
-function foresee(session: Session, choices: Choices): [Sample[], Sample[]] {
+function expectedSamples(session: Session, choices: Choices): [Sample[], Sample[]] {
   const runs = choices.subtract ? [] : session.runs;
   const fractions = [0, 0.02, 0.1, 0.25, 0.5, 0.75, 1];
   return [
@@ -116,7 +116,7 @@ function foresee(session: Session, choices: Choices): [Sample[], Sample[]] {
 
 interface Axes {
   key: unknown[];
-  foreseen: [Sample[], Sample[]];
+  expected: [Sample[], Sample[]];
   ranges: Map<Group, SteadyRange>;
 }
 
@@ -129,7 +129,7 @@ function axesOf(session: Session, choices: Choices): Axes {
   const key = [session.runs, String([names, subtract, log, range, cut?.from, cut?.to]), ...previews];
   let axes = axesOfSession.get(session);
   if (!axes?.key.every((part, i) => part === key[i])) {
-    axes = { key, foreseen: foresee(session, choices), ranges: new Map() };
+    axes = { key, expected: expectedSamples(session, choices), ranges: new Map() };
     axesOfSession.set(session, axes);
   }
   return axes;
@@ -149,11 +149,11 @@ function extentOf(curves: Pick<Series, "x" | "y" | "faded">[], log: boolean, ran
 }
 
 function rangeOf(session: Session, group: Group, series: Profile[], choices: Choices, log: boolean): Range {
-  const { foreseen, ranges } = axesOf(session, choices);
+  const { expected, ranges } = axesOf(session, choices);
   let steady = ranges.get(group);
   if (!steady) {
     const names = group.members.filter((name) => choices.names.includes(name));
-    const [exact, coarse] = foreseen.map((samples) =>
+    const [exact, coarse] = expected.map((samples) =>
       extentOf(
         samples.flatMap((sample) => names.flatMap((name) => curveOf(sample, name))),
         log,

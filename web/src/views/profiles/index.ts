@@ -47,10 +47,6 @@ class Profiles extends View {
     for (const run of this.session.runs) this.session.needPreview(run);
   }
 
-  protected override shown(): void {
-    this.changed(new Set(["frame"]));
-  }
-
   protected render() {
     this.updateFigures();
     const { session, figures } = this;

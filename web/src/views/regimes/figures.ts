@@ -1,14 +1,9 @@
 /** The map of patterns over two values, and a star value against one. */
-import {
-  valueAlong,
-  type Outcome,
-  type RegimeMap,
-  type Side,
-  type StarPoint,
-  type Sweep,
-} from "../../engine/jobs/regimes.ts";
+import { type Outcome, type RegimeMap, type Side, type StarPoint, type Sweep } from "../../engine/jobs/regimes.ts";
+import { valueAt } from "../../engine/numbers.ts";
 import type { FieldName } from "../../engine/types.ts";
 import type { Ink, Palette } from "../../kit/palette.ts";
+import { channelsOf } from "../../kit/plot/colours.ts";
 import type { Axis, Figure, Label, Raster, Series } from "../../kit/plot/figure.ts";
 import { symbol } from "../../kit/waves/names.ts";
 import { patternTitles } from "../../kit/waves/patterns.ts";
@@ -53,14 +48,12 @@ function rasterOf({ size, spots }: RegimeMap, x: Sweep, y: Sweep, palette: Palet
   const width = grain * size;
   const pixels = new Uint8ClampedArray(4 * width * width);
   spots.forEach(({ outcome, count }, index) => {
-    const colour = parseInt(palette[inks[outcome]].slice(1), 16);
+    const colour = channelsOf(palette[inks[outcome]]);
     const [left, top] = [grain * (index % size), width - grain * (1 + Math.floor(index / size))];
     for (let row = top; row < top + grain; row++) {
       for (let column = left; column < left + grain; column++) {
         const at = 4 * (row * width + column);
-        pixels[at] = colour >> 16;
-        pixels[at + 1] = (colour >> 8) & 255;
-        pixels[at + 2] = colour & 255;
+        [pixels[at], pixels[at + 1], pixels[at + 2]] = colour;
         pixels[at + 3] = count > 1 && (row + column) % 16 < 4 ? 255 : 150;
       }
     }
@@ -82,8 +75,8 @@ function labelsOf({ size, spots }: RegimeMap, x: Sweep, y: Sweep): Label[] {
     if (room > (best.get(outcome)?.room ?? 3)) best.set(outcome, { room, column, row });
   });
   return [...best].map(([outcome, { column, row }]) => ({
-    x: valueAlong(x, (column + 0.5) / size),
-    y: valueAlong(y, (row + 0.5) / size),
+    x: valueAt(x, (column + 0.5) / size),
+    y: valueAt(y, (row + 0.5) / size),
     text: titles[outcome],
   }));
 }

@@ -2,31 +2,21 @@
 import { css, html, nothing, type TemplateResult } from "lit";
 import { isPlane } from "../../engine/mesh.ts";
 import { sidesOf, varied, type RegimeMap, type StarPoint, type Sweep } from "../../engine/jobs/regimes.ts";
+import { fractionOf } from "../../engine/numbers.ts";
 import type { FullProblem } from "../../engine/types.ts";
 import { durationText, formatNumber } from "../../kit/format.ts";
 import { picker } from "../../kit/pickers.ts";
 import { extent, padded } from "../../kit/plot/axes.ts";
-import type { Figure, Series } from "../../kit/plot/figure.ts";
-import type { Point } from "../../kit/plot/gestures.ts";
+import type { Figure, Point, Series } from "../../kit/plot/figure.ts";
 import { isOneFluid } from "../../kit/quantities.ts";
 import { View, type ViewDefinition } from "../../kit/view.ts";
+import { ViewJob } from "../../kit/view-job.ts";
 import { quantityAxis } from "../../kit/units.ts";
 import { symbol } from "../../kit/waves/names.ts";
 import { solutionTitle } from "../../kit/waves/patterns.ts";
 import { defineOptions, numbers, text } from "../../session/view-options.ts";
 import { mapFigure, starFigure, titles } from "./figures.ts";
-import { Survey } from "./survey.ts";
-import {
-  fractionOf,
-  isRange,
-  picked,
-  sweepOf,
-  usualAxes,
-  usualRange,
-  variableOf,
-  variables,
-  type Variable,
-} from "./sweeps.ts";
+import { isRange, picked, sweepOf, usualAxes, usualRange, variableOf, variables, type Variable } from "./sweeps.ts";
 
 const size = 129;
 const count = 241;
@@ -50,17 +40,19 @@ const regimeOptions = defineOptions("regimes", {
 
 type AxisName = "x" | "y";
 
-function waiting(survey: Survey<RegimeMap> | Survey<StarPoint[]>): TemplateResult {
-  const { state, secondsLeft: seconds } = survey;
+function waiting(job: ViewJob<RegimeMap> | ViewJob<StarPoint[]>): TemplateResult {
+  const { state, secondsLeft: seconds } = job;
   return html`<span class="push muted">${seconds > 2 ? `Time left: ${durationText(seconds)}` : nothing}</span>
     ${state === "busy" ? html`<progress aria-label="Solving"></progress>` : nothing}
-    <button class="chip" @click=${() => survey.toggle()}>${state === "busy" ? "Cancel" : "Go on"}</button>`;
+    <button class="chip" @click=${() => (state === "busy" ? job.cancel() : job.start())}>
+      ${state === "busy" ? "Cancel" : "Go on"}
+    </button>`;
 }
 
 class RegimesView extends View {
   private readonly options = this.session.options.of(regimeOptions);
-  private readonly map = new Survey<RegimeMap>(() => this.requestRender());
-  private readonly star = new Survey<StarPoint[]>(() => this.requestRender());
+  private readonly map = new ViewJob<RegimeMap>(() => this.requestRender());
+  private readonly star = new ViewJob<StarPoint[]>(() => this.requestRender());
   private readonly plot = this.createPlot({
     onPick: (point) => this.open(point),
     onPoint: (point) => {
@@ -95,10 +87,9 @@ class RegimesView extends View {
   private get varying(): Variable[] {
     const { x, y } = this.options.value;
     const usual = usualAxes(this.problem);
-    const across = variableOf(x, usual.x);
-    const up = variableOf(y, usual.y);
-    const other = variableOf(usual.y === across.id ? usual.x : usual.y, usual.y);
-    return this.isMap ? [across, up === across ? other : up] : [across];
+    const [first, second] = [variableOf(x, usual.x), variableOf(y, usual.y)];
+    const spare = variableOf(usual.y === first.id ? usual.x : usual.y, usual.y);
+    return this.isMap ? [first, second === first ? spare : second] : [first];
   }
 
   /** All that the picture depends on, besides its ranges. */
@@ -122,8 +113,8 @@ class RegimesView extends View {
   }
 
   protected override hidden(): void {
-    this.map.rest();
-    this.star.rest();
+    this.map.suspend();
+    this.star.suspend();
   }
 
   protected render(): TemplateResult {
@@ -133,21 +124,21 @@ class RegimesView extends View {
       return html`<p class="card muted">The map needs a Riemann problem of two phases: a left and a right state.</p>`;
     const { sweeps } = this;
     // The pattern is that of the two states alone, whatever its waves meet later.
-    const survey = this.survey({ ...problem, boundaries: {}, geometry: undefined } as FullProblem, sweeps);
+    const job = this.startJob({ ...problem, boundaries: {}, geometry: undefined } as FullProblem, sweeps);
     const hasSources = Object.keys(this.session.problem.sources).some((key) => key !== "traces");
     const here = exact ? `This problem: ${[exact, ...exact.others].map(solutionTitle).join("; ")}.` : noExactReason;
     const unsolved = this.isMap ? this.map.data?.spots.find(({ outcome }) => outcome === "none") : undefined;
     const hint = hasSources
       ? "This is the map of the problem without its sources. A click opens that problem there."
       : `Click the ${this.isMap ? "map" : "plot"} to open the problem there.`;
-    const trouble = survey.failure ?? this.refusal;
-    return html`<div class="stack" aria-busy=${survey.state === "busy"}>
+    const trouble = job.failure ?? this.refusal;
+    return html`<div class="stack" aria-busy=${job.state === "busy"}>
       ${this.host.controls === "full" ? this.controls(sweeps) : nothing}
       ${trouble ? html`<p class="note error" role="alert">${trouble}</p>` : nothing}
       <p class="row small outcome">
         <span role="status">${here}</span>
         ${this.opened === this.session.problem ? this.onward() : html`<span class="muted">${hint}</span>`}
-        ${survey.state === "ended" ? nothing : waiting(survey)}
+        ${job.state === "ended" ? nothing : waiting(job)}
       </p>
       ${this.plot.show(this.figure(problem, sweeps), { readout: this.readout(sweeps) })}
       ${unsolved ? html`<p class="note">In the grey part of the map: ${unsolved.reason}</p>` : nothing}
@@ -163,13 +154,14 @@ class RegimesView extends View {
     return html`${button("profiles", "See its profiles")} ${button("xt", "See its waves")}`;
   }
 
-  private survey(problem: FullProblem, sweeps: Sweep[]): Survey<RegimeMap> | Survey<StarPoint[]> {
+  private startJob(problem: FullProblem, sweeps: Sweep[]): ViewJob<RegimeMap> | ViewJob<StarPoint[]> {
     const { session, map, star, isMap } = this;
     const [x, y] = sweeps;
-    const subject = this.subject + JSON.stringify(sweeps);
-    (isMap ? star : map).rest();
-    if (isMap) map.want(subject, (options, from) => session.job("regimeMap", { problem, x, y, size, from }, options));
-    else star.want(subject, (options, from) => session.job("starValues", { problem, x, count, from }, options));
+    const input = [this.subject, JSON.stringify(sweeps)];
+    (isMap ? star : map).suspend();
+    if (isMap)
+      map.want(input, ({ from, ...options }) => session.job("regimeMap", { problem, x, y, size, from }, options));
+    else star.want(input, ({ from, ...options }) => session.job("starValues", { problem, x, count, from }, options));
     return isMap ? map : star;
   }
 
@@ -183,8 +175,8 @@ class RegimesView extends View {
       const figure = this.isMap
         ? mapFigure(this.map.data, x, y, palette)
         : starFigure(this.star.data ?? [], x, side, field);
-      const [across, up] = [x.field, this.isMap ? y.field : field].map((name) => quantityAxis(problem, name).unit);
-      this.drawn = { inputs, figure: { ...figure, x: { ...figure.x, unit: across }, y: { ...figure.y, unit: up } } };
+      const [xUnit, yUnit] = [x.field, this.isMap ? y.field : field].map((name) => quantityAxis(problem, name).unit);
+      this.drawn = { inputs, figure: { ...figure, x: { ...figure.x, unit: xUnit }, y: { ...figure.y, unit: yUnit } } };
     }
     const { figure } = this.drawn;
     const at = sweeps.map((sweep) => sidesOf(problem)?.[sweep.side][sweep.field] ?? NaN);
@@ -213,9 +205,9 @@ class RegimesView extends View {
       this.problem,
     );
     // The usual axes depend on the data, and must not change with this click. Nor may their ranges reset.
-    const [across, up] = this.varying;
+    const [first, second] = this.varying;
     const { xRange, yRange } = this.options.value;
-    this.options.set({ xRange, yRange, x: across.id, ...(this.isMap && { y: up.id }) });
+    this.options.set({ xRange, yRange, x: first.id, ...(this.isMap && { y: second.id }) });
     const { issues } = session.setProblem(problem);
     this.host.report(issues);
     if (issues.length > 0) return;
@@ -243,9 +235,8 @@ class RegimesView extends View {
       .map(({ id, label }) => [id, label] as const);
     const setBound = (end: number, text: string): void => {
       const range = [min, max].map((bound, i) => (i === end ? Number(text.replace("−", "-").trim() || NaN) : bound));
-      const isSound = range.every(Number.isFinite) && isRange(range);
-      this.refusal = isSound ? "" : "A range needs two numbers, the first below the second.";
-      if (isSound) options.set({ [`${axis}Range`]: range });
+      this.refusal = isRange(range) ? "" : "A range needs two numbers, the first below the second.";
+      if (isRange(range)) options.set({ [`${axis}Range`]: range });
       this.requestRender();
     };
     // Taking the other axis's value swaps the two.

@@ -1,5 +1,6 @@
 /** The values that can be varied, and over what range. */
 import { sidesOf, type Side, type Sweep } from "../../engine/jobs/regimes.ts";
+import { roundedWithin } from "../../engine/numbers.ts";
 import { FIELDS, type FieldName, type FullProblem, type Lab } from "../../engine/types.ts";
 import { symbol } from "../../kit/waves/names.ts";
 
@@ -39,20 +40,13 @@ export function usualRange(lab: Lab, problem: FullProblem, { side, field }: Vari
   return [middle - reach, middle + reach].map((bound) => Number(bound.toPrecision(3))) as [number, number];
 }
 
-export const isRange = (range: readonly unknown[]): range is [number, number] =>
-  range.length === 2 && range.every((bound) => typeof bound === "number") && Number(range[0]) < Number(range[1]);
+export const isRange = (range: readonly number[]): range is [number, number] =>
+  range.length === 2 && range.every(Number.isFinite) && range[0] < range[1];
 
 /** Densities and pressures go by ratios, where their range allows it. */
 export function sweepOf({ side, field }: Variable, [min, max]: readonly [number, number]): Sweep {
   return { side, field, min, max, log: /^(rho|p)/.test(field) && min > 0 };
 }
 
-export function fractionOf({ min, max, log }: Sweep, value: number): number {
-  return log ? Math.log(value / min) / Math.log(max / min) : (value - min) / (max - min);
-}
-
 /** With no more digits than a click can mean. */
-export function picked({ min, max, log }: Sweep, value: number): number {
-  const unit = 10 ** Math.floor(Math.log10((log ? value * Math.log(max / min) : max - min) / 200));
-  return Number((Math.round(value / unit) * unit).toPrecision(12));
-}
+export const picked = (sweep: Sweep, value: number): number => roundedWithin(sweep, value, 200);

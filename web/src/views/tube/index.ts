@@ -6,6 +6,7 @@ import { formatNumber } from "../../kit/format.ts";
 import { View, type ViewDefinition } from "../../kit/view.ts";
 import { extent, type Range } from "../../kit/plot/axes.ts";
 import { absence } from "../../engine/presence.ts";
+import { pixelRatio } from "../../kit/plot/plot.ts";
 import { isOneFluid, phaseName } from "../../kit/quantities.ts";
 import { placeText } from "../../kit/units.ts";
 import { addProbe, probeName } from "../../kit/probes.ts";
@@ -147,7 +148,7 @@ class Tube extends View {
     const { canvas } = this;
     const { clientWidth: width, clientHeight: height } = canvas;
     if (width === 0 || height === 0) return undefined;
-    const ratio = Math.max(1, Math.min(4, (devicePixelRatio * canvas.getBoundingClientRect().width) / width));
+    const ratio = pixelRatio(canvas);
     Object.assign(canvas, { width: Math.round(width * ratio), height: Math.round(height * ratio) });
     return { width, height, ratio };
   }
@@ -234,7 +235,7 @@ const styles = css`
 export const tube: ViewDefinition = {
   id: "tube",
   title: "The tube",
-  place: "strip",
+  place: "picture",
   only: "tube",
   light: true,
   styles,

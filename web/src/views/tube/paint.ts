@@ -1,9 +1,11 @@
 /** The pipe: phase 1 below and phase 2 above, each as deep as its volume fraction and darker where it is denser. */
 import type { Paths, Preview } from "../../engine/jobs/preview.ts";
+import { clamp } from "../../engine/numbers.ts";
 import type { FullProblem, Snapshot } from "../../engine/types.ts";
 import type { Palette } from "../../kit/palette.ts";
 import { isOneFluid } from "../../kit/quantities.ts";
 import type { Range } from "../../kit/plot/axes.ts";
+import { channelsOf } from "../../kit/plot/colours.ts";
 
 export interface Scene {
   problem: FullProblem;
@@ -61,7 +63,7 @@ function along(path: Path2D, levels: Float64Array, back = false, shift = 0): Pat
 }
 
 export class TubePainter {
-  private readonly strip = document.createElement("canvas");
+  private readonly shading = document.createElement("canvas");
 
   /** `width` and `height` are in CSS pixels, and the context is scaled to match. */
   paint(context: CanvasRenderingContext2D, width: number, height: number, scene: Scene): void {
@@ -102,21 +104,19 @@ export class TubePainter {
     phase: 0 | 1,
     width: number,
   ): HTMLCanvasElement {
-    const colour = parseInt((phase === 0 ? palette.phase1 : palette.phase2).slice(1), 16);
+    const colour = channelsOf(phase === 0 ? palette.phase1 : palette.phase2);
     const [low, high] = densities[phase];
     const span = Math.log(high / low);
     const row = new ImageData(width, 1);
     const { data } = row;
     columnsOf(phase === 0 ? fields.rho1 : fields.rho2, width, window).forEach((rho, i) => {
-      const level = span > 1e-6 ? Math.max(0, Math.min(1, Math.log(rho / low) / span)) : 0.5;
-      data[4 * i] = colour >> 16;
-      data[4 * i + 1] = (colour >> 8) & 255;
-      data[4 * i + 2] = colour & 255;
+      const level = span > 1e-6 ? clamp(Math.log(rho / low) / span) : 0.5;
+      data.set(colour, 4 * i);
       data[4 * i + 3] = 255 * (0.32 + 0.58 * level);
     });
-    if (this.strip.width !== width) Object.assign(this.strip, { width, height: 1 });
-    this.strip.getContext("2d")?.putImageData(row, 0, 0);
-    return this.strip;
+    if (this.shading.width !== width) Object.assign(this.shading, { width, height: 1 });
+    this.shading.getContext("2d")?.putImageData(row, 0, 0);
+    return this.shading;
   }
 
   /** Discs in phase 1 and diamonds in phase 2, in staggered rows across the phase's depth. */
@@ -130,7 +130,7 @@ export class TubePainter {
     const { preview, frame, problem, palette, window } = scene;
     if (!preview || !frame) return;
     const width = surface.length;
-    const radius = Math.min(2.4, Math.max(1.5, width / 300));
+    const radius = clamp(width / 300, 1.5, 2.4);
     context.beginPath();
     tracersAt(preview.tracers[phase], preview.interval, frame.time).forEach((place, i) => {
       const wrapped = problem.boundaries.left === "periodic" ? place - Math.floor(place) : place;

@@ -1,4 +1,5 @@
 /** Drawing aids on a grid in x and t: the steepness of a field, and the lines that follow a speed. */
+import { clamp } from "../../engine/numbers.ts";
 
 export interface Grid {
   x: Float64Array;
@@ -35,7 +36,7 @@ export function paths(
 ): { x: number[]; y: number[] } {
   const n = x.length;
   const at = (row: number, place: number): number => {
-    const position = Math.max(0, Math.min(n - 1, ((place - from) / (to - from)) * n - 0.5));
+    const position = clamp(((place - from) / (to - from)) * n - 0.5, 0, n - 1);
     const [left, share] = [Math.floor(position), position % 1];
     return (1 - share) * speed[row * n + left] + share * speed[row * n + Math.ceil(position)];
   };

@@ -1,15 +1,16 @@
 /** The x-t diagram: a field as a colour map under the exact waves, and the history at one place. */
 import { css, html, nothing, type TemplateResult } from "lit";
 import type { SampledPattern } from "../../engine/exact-types.ts";
-import { extentAlongX } from "../../engine/mesh.ts";
+import type { SpaceTime } from "../../engine/jobs/space-time.ts";
+import { cellCount, extentAlongX } from "../../engine/mesh.ts";
 import { messageOf } from "../../engine/messages.ts";
 import type { Change } from "../../session/session.ts";
 import { defineOptions, flag, number, numbers, text, texts } from "../../session/view-options.ts";
 import type { ViewDefinition } from "../../kit/view.ts";
+import { ViewJob } from "../../kit/view-job.ts";
 import type { MapFigure } from "../../kit/files/svg-panel.ts";
 
-import type { Figure, Series } from "../../kit/plot/figure.ts";
-import type { Point } from "../../kit/plot/gestures.ts";
+import type { Figure, Point, Series } from "../../kit/plot/figure.ts";
 import { nearest } from "../../kit/plot/trace.ts";
 import { groups, inkOf, isShown, phaseOf, shownAs, type Quantity } from "../../kit/quantities.ts";
 import { WavesView } from "../../kit/waves/view.ts";
@@ -19,12 +20,13 @@ import { familyName, fieldTitle, shownWaves } from "../../kit/waves/names.ts";
 import { chips, oneOf, picker } from "../../kit/pickers.ts";
 import { colourBar } from "../../kit/plot/colour-bar.ts";
 import { colourLayer, familiesOf, pathLayer, rimmed, valuesOf, waveLayer } from "./layers.ts";
-import { Source } from "./source.ts";
 import { placeAxis, placeText, quantityAxis, timeAxis, timeText, valueText } from "../../kit/units.ts";
 
 const quantities = groups.flatMap(({ members }) => members);
 /** In place of a run's index. */
 const EXACT = -1;
+/** The map needs the whole run. One that takes seconds waits for a click. */
+const unasked = { cells: 4000, cellSteps: 5e7 };
 
 const xtOptions = defineOptions("xt", {
   field: { type: text },
@@ -37,7 +39,7 @@ const xtOptions = defineOptions("xt", {
 
 class XtView extends WavesView {
   private readonly options = this.session.options.of(xtOptions);
-  private readonly source = new Source(this.session, () => this.requestRender());
+  private readonly grid = new ViewJob<SpaceTime>(() => this.requestRender());
   private readonly map = this.createPlot({
     onZoom: (range) => zoomTo(this.session, range),
     onPick: ({ x }) => {
@@ -61,7 +63,7 @@ class XtView extends WavesView {
   private justPicked = false;
   private pointer: Point | null = null;
   /** What does not change as time plays. */
-  private still:
+  private background:
     { data: unknown; figure: MapFigure; history?: Figure; values?: Float64Array; refusal?: string } | undefined;
 
   private get field(): Quantity {
@@ -79,7 +81,7 @@ class XtView extends WavesView {
 
   protected override changed(changes: ReadonlySet<Change>): void {
     super.changed(changes);
-    if (changes.has("problem") || changes.has("runs") || changes.has("options")) this.still = undefined;
+    if (changes.has("problem") || changes.has("runs") || changes.has("options")) this.background = undefined;
   }
 
   protected override finerRunAdded(): void {
@@ -87,15 +89,23 @@ class XtView extends WavesView {
   }
 
   protected override hidden(): void {
-    this.source.rest();
+    this.grid.suspend();
   }
 
   protected override render(): TemplateResult {
-    const { source, session, run, pattern } = this;
-    source.want((run ?? session).problem, run ? undefined : pattern && solutionsOf(session).indexOf(pattern));
-    if (!this.still || this.still.data !== source.data || this.drawnWaves !== pattern) this.still = this.compose();
+    const { grid, session, run, pattern } = this;
+    const { problem } = run ?? session;
+    const solution = run ? undefined : pattern && solutionsOf(session).indexOf(pattern);
+    grid.want([problem, solution], async ({ signal, onProgress, asked }) => {
+      if (!asked && run && cellCount(problem) > unasked.cells) return undefined;
+      const input = { problem, solution, budget: asked ? undefined : unasked.cellSteps };
+      const options = { signal, onProgress: (progress: number) => onProgress({ progress }) };
+      return (await session.job("spaceTime", input, options)) ?? undefined;
+    });
+    if (!this.background || this.background.data !== grid.data || this.drawnWaves !== pattern)
+      this.background = this.compose();
     this.drawnWaves = pattern;
-    const { figure, history, refusal } = this.still;
+    const { figure, history, refusal } = this.background;
     const { time } = session;
     const [from, to] = [figure.x.min ?? 0, figure.x.max ?? 1];
     const now = rimmed({
@@ -106,7 +116,7 @@ class XtView extends WavesView {
       width: 1.2,
     });
     const full = this.host.controls === "full";
-    const map = html`<div class="map card" aria-busy=${source.progress !== undefined}>
+    const map = html`<div class="map card" aria-busy=${grid.state === "busy"}>
       ${this.map.show({ ...figure, series: [...figure.series, ...now] }, { readout: this.readout() })}
       ${figure.colours ? colourBar(figure.colours) : nothing} ${this.state(refusal)}
     </div>`;
@@ -122,7 +132,7 @@ class XtView extends WavesView {
   }
 
   protected override rendered(): void {
-    if (!this.justPicked || !this.still?.history) return;
+    if (!this.justPicked || !this.background?.history) return;
     this.justPicked = false;
     this.historyPlot.element.scrollIntoView({ block: "nearest" });
   }
@@ -162,18 +172,19 @@ class XtView extends WavesView {
   }
 
   private state(refusal?: string): unknown {
-    const { source } = this;
-    if (source.progress !== undefined)
+    const { grid } = this;
+    if (grid.state === "busy")
       return html`<div class="row wait">
-        <progress aria-label="Computing the map" .value=${source.progress}></progress>
-        <button class="chip" @click=${() => source.stop()}>Cancel</button>
+        <progress aria-label="Computing the map" .value=${grid.progress}></progress>
+        <button class="chip" @click=${() => grid.cancel()}>Cancel</button>
       </div>`;
-    if (source.failure ?? refusal) return html`<p class="note warning">${source.failure ?? refusal}</p>`;
-    if (!source.data)
+    const failure = grid.failure ?? grid.data?.failure ?? refusal;
+    if (failure) return html`<p class="note warning">${failure}</p>`;
+    if (!grid.data)
       return html`<div class="row wait">
-        <button class="chip" @click=${() => source.start()}>Compute the whole run for the map</button>
+        <button class="chip" @click=${() => grid.start()}>Compute the whole run for the map</button>
       </div>`;
-    const blank = this.still?.values?.includes(NaN) ? " It is blank where the phase is absent." : "";
+    const blank = this.background?.values?.includes(NaN) ? " It is blank where the phase is absent." : "";
     return html`<p class="row">
       <span class="muted small">Click the map for the history at that x.${blank}</span>
       ${showAllButton(shownRange(this.session).zoomed, () => zoomTo(this.session, null))}
@@ -181,7 +192,7 @@ class XtView extends WavesView {
   }
 
   private readout(): unknown {
-    const [{ pointer }, { data }, values] = [this, this.source, this.still?.values];
+    const [{ pointer }, { data }, values] = [this, this.grid, this.background?.values];
     if (!pointer || !data || !values) return undefined;
     const [column, row] = [nearest(data.x, pointer.x), nearest(data.t, pointer.y)];
     const { problem } = this.run ?? this.session;
@@ -189,9 +200,9 @@ class XtView extends WavesView {
     return `x = ${placeText(problem, data.x[column])}, t = ${timeText(problem, data.t[row])}: ${value}`;
   }
 
-  private compose(): NonNullable<XtView["still"]> {
+  private compose(): NonNullable<XtView["background"]> {
     const { session, field, run, pattern } = this;
-    const { data } = this.source;
+    const { data } = this.grid;
     const { problem } = run ?? session;
     const { gradient, paths, at } = this.options.value;
     const [domain, { endTime }] = [extentAlongX(problem), problem];
@@ -241,7 +252,7 @@ class XtView extends WavesView {
 
   private history(values: Float64Array, column: number, withExact: boolean): Figure | undefined {
     const { field, run, pattern, session } = this;
-    const { data } = this.source;
+    const { data } = this.grid;
     if (!data) return undefined;
     const { t } = data;
     const x = data.x[column];

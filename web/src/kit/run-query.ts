@@ -5,7 +5,7 @@ import type { Run } from "../session/run.ts";
  * Asks a run about the step on screen, one question at a time. While the run plays the answer may be a frame behind,
  * and carries its own time. An answer about another run or subject is never shown.
  */
-export class Questioner<T> {
+export class RunQuery<T> {
   private latest: { run: Run; subject: unknown; frame: unknown; answer?: T; failure?: string } | undefined;
   private busy = false;
 

@@ -33,7 +33,7 @@ export interface Stop {
 
 const stopOf = (error: unknown): Stop => ({ failure: messageOf(error), cure: (error as Partial<LabError>).cure });
 
-export class Track {
+export class SeekableSolver {
   readonly problem: FullProblem;
   solver: Solver;
   pool: WorkerPool | undefined;

@@ -1,4 +1,4 @@
-/** What holds still while a plane plays: its scales, found from a coarse run ahead. */
+/** The scales of a map's colours and arrows. They are found from the run's preview, so that they hold still while it plays. */
 import type { Frame } from "../../engine/jobs/run.ts";
 import type { Lab, Snapshot } from "../../engine/types.ts";
 import { valuesIn } from "../../kit/plane/grid.ts";
@@ -10,11 +10,11 @@ import { type AnyQuantity } from "../../kit/quantities.ts";
 import type { Run } from "../../session/run.ts";
 import type { Choices } from "./options.ts";
 
-export class Foresight {
+export class MapScales {
   /** The volume fraction midway between the fluids, and whether they are pure. */
   readonly interface: { level: number; sharp: boolean };
   readonly fastest: number;
-  private readonly scales = new Map<string, ColourScale>();
+  private readonly known = new Map<string, ColourScale>();
 
   /** Until the run's preview has come, its frame on screen must do. */
   constructor(
@@ -26,8 +26,8 @@ export class Foresight {
     const [least, most] = extent([{ x: alpha1, y: alpha1 }], "y");
     this.interface = { level: most - least > 1e-3 ? (least + most) / 2 : 0.5, sharp: most - least > 0.9 };
     const greatest = (u: Float64Array, v = u) => {
-      const across = thinned(v);
-      return thinned(u).reduce((top, along, j) => Math.max(top, along ** 2 + across[j] ** 2), 0);
+      const sideways = thinned(v);
+      return thinned(u).reduce((top, forward, j) => Math.max(top, forward ** 2 + sideways[j] ** 2), 0);
     };
     const peaks = instants.map(({ fields }) =>
       Math.max(greatest(fields.u1, fields.v1), greatest(fields.u2, fields.v2)),
@@ -38,8 +38,8 @@ export class Foresight {
 
   scale(name: AnyQuantity, { fields, log, mirror, range }: Choices, columns: number): ColourScale {
     const key = String([name, log, mirror]);
-    const scale = this.scales.get(key) ?? this.measure(name, log && canBeLog(name), mirror, columns);
-    this.scales.set(key, scale);
+    const scale = this.known.get(key) ?? this.measure(name, log && canBeLog(name), mirror, columns);
+    this.known.set(key, scale);
     const [min, max] = range.slice(2 * fields.indexOf(name));
     return min < max && (min > 0 || !scale.log) ? { ...scale, min, max } : scale;
   }

@@ -1,11 +1,11 @@
 import { button, expect, expectState, test } from "./page.ts";
 
-test("a run in doubt says so, and one click cures it", async ({ page, open }) => {
+test("a run with a warning says so, and one click cures it", async ({ page, open }) => {
   await open("problem=aw-1&schemes=relaxation&time=end");
-  await expect(page.locator(".doubt")).toContainText("faster than sound");
+  await expect(page.locator(".of-run")).toContainText("faster than sound");
   await button(page, "Use the sided scheme").click();
   await expectState(page, "done");
-  await expect(page.locator(".doubt")).toHaveCount(0);
+  await expect(page.locator(".of-run")).toHaveCount(0);
   expect(await page.locator("bn-lab").evaluate((lab) => lab.problem.numerics.scheme)).toBe("sided");
 });
 
