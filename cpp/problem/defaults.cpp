@@ -16,7 +16,7 @@ bool admits_no_mixture(const End& end) {
 
 bool meet_at_a_surface(const Problem& problem) {
   if (!problem.materials[0] || !problem.materials[1]) return false;
-  for (std::size_t side = 0; side < 2 * problem.axes.size(); ++side) {
+  for (std::size_t side = 0; side < problem.side_count(); ++side) {
     if (!std::ranges::all_of(problem.side(side), admits_no_mixture)) return false;
   }
   return std::ranges::all_of(states_of(problem.initial), is_nearly_pure, &Primitive::alpha1);

@@ -63,7 +63,7 @@ State<double> reference_state(const std::vector<Primitive>& states, const Laws& 
 
 std::vector<Primitive> stated_states(const Problem& problem) {
   std::vector<Primitive> states = states_of(problem.initial);
-  for (std::size_t side = 0; side < 2 * problem.axes.size(); ++side) {
+  for (std::size_t side = 0; side < problem.side_count(); ++side) {
     for (const End& end : problem.side(side)) {
       if (end.kind == Boundary::Kind::reservoir) states.push_back(end.reservoir);
     }
@@ -78,7 +78,7 @@ Presence presence_of(const Problem& problem, const Laws& laws) {
     if (alpha1 > 0 && alpha1 < 1) least = min(least, min(alpha1, 1 - alpha1));
   };
   for (const Primitive& state : states) count(state.alpha1);
-  for (std::size_t side = 0; side < 2 * problem.axes.size(); ++side) {
+  for (std::size_t side = 0; side < problem.side_count(); ++side) {
     for (const End& end : problem.side(side)) count(end.fixed[alpha_field].value_or(0));
   }
   return presence_of(reference_state(states, laws), least, laws, problem.sources);

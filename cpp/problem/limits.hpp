@@ -8,12 +8,17 @@ namespace bnlab::limits {
 #ifdef __EMSCRIPTEN__
 inline constexpr std::size_t cells = 1'000'000;
 inline constexpr std::size_t plane_cells = std::size_t{1024} * 1024;
+inline constexpr std::size_t polygons = plane_cells;
+inline constexpr std::size_t mesh_bytes = std::size_t{128} << 20U;
 #else
 inline constexpr std::size_t cells = 20'000'000;
 inline constexpr std::size_t plane_cells = cells;
+inline constexpr std::size_t polygons = 8'000'000;  ///< The cells of a mesh, or of a grid with bodies.
+inline constexpr std::size_t mesh_bytes = std::size_t{1024} << 20U;
 #endif
 inline constexpr std::size_t plane_side = 16'384;
 inline constexpr std::size_t shapes = 256;
+inline constexpr std::size_t corners = 4096;    ///< Of a polygon.
 inline constexpr std::size_t constants = 1000;  ///< That are given by formulas.
 inline constexpr std::size_t parts = 32;        ///< Of a side.
 inline constexpr std::size_t file_bytes = std::size_t{16} << 20U;

@@ -19,7 +19,7 @@ std::optional<Issue> range_notice(const Problem& problem, int phase) {
 }
 
 std::vector<Issue> notices(const Problem& problem) {
-  std::vector<Issue> result;
+  std::vector<Issue> result = problem.lost_in_cutting;
   for (const int phase : {1, 2}) {
     if (auto notice = range_notice(problem, phase)) result.push_back(*std::move(notice));
   }

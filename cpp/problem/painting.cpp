@@ -4,6 +4,7 @@
 #include <map>
 
 #include "mesh/cells.hpp"
+#include "mesh/segments.hpp"
 #include "numerics/density_jump.hpp"
 #include "problem/initial.hpp"
 #include "problem/jumps.hpp"
@@ -72,6 +73,18 @@ Pile narrowed(const Pile& pile, const auto& overlap_of) {
   return shown;
 }
 
+Pile whole_pile(const Problem& problem) {
+  Pile pile;
+  for (const Layer& layer : problem.layers) pile.insert(pile.begin(), &layer);
+  return pile;
+}
+
+/// The volume that each layer fills, up to a common factor.
+using Volumes = std::map<const Layer*, double>;
+
+/// A patch is halved until it is this share of a shape that cuts it, or this share of its cell.
+constexpr double share_of_shape = 1.0 / 8, share_of_cell = 1.0 / 4096;
+
 /// A cell, or a rectangle in one.
 struct Patch {
   Slab x, y;
@@ -126,12 +139,6 @@ class PlanePainter {
   }
 
  private:
-  /// The volume that each layer fills, up to a common factor.
-  using Volumes = std::map<const Layer*, double>;
-
-  /// A patch is halved until it is this share of a shape that cuts it, or this share of its cell.
-  static constexpr double share_of_shape = 1.0 / 8, share_of_cell = 1.0 / 4096;
-
   static std::size_t number(Index i) { return static_cast<std::size_t>(i); }
 
   [[nodiscard]] FullCell cell_of(const Layer& layer, Point point) const {
@@ -218,14 +225,73 @@ class PlanePainter {
   Mesh x_ = problem_.mesh(0), y_ = problem_.mesh(1);
 };
 
+/// Quarters a triangle along the edges of shapes: at least four times, and further for a small shape. One that runs
+/// clockwise counts against the others.
+// NOLINTNEXTLINE(misc-no-recursion): down to `share_of_cell`
+void measure_triangle(const Pile& above, const std::array<Vertex, 3>& corners, double share, bool is_radial,
+                      Volumes& volumes) {
+  const Box box = box_around(corners);
+  const auto [a, b, c] = corners;
+  const Point centre{.x = (a[0] + b[0] + c[0]) / 3, .y = (a[1] + b[1] + c[1]) / 3};
+  const Pile pile = narrowed(above, [&](const Shape& shape) {
+    const auto [left, right, bottom, top] = extent_of(shape);
+    const bool is_coarse = box.right - box.left > share_of_shape * (right - left) / 8 ||
+                           box.top - box.bottom > share_of_shape * (top - bottom) / 8;
+    if (share > 1.0 / 16 || (is_coarse && share > share_of_cell)) return overlap(shape, box);
+    return contains(shape, centre) ? Overlap::whole : Overlap::none;
+  });
+  if (pile.size() == 1) {
+    volumes[pile[0]] += turn(a, b, c) * (is_radial ? centre.y : 1);
+    return;
+  }
+  const Vertex ab = middle(a, b);
+  const Vertex bc = middle(b, c);
+  const Vertex ca = middle(c, a);
+  for (const auto& part : {std::array{a, ab, ca}, {ab, b, bc}, {ca, bc, c}, {ab, bc, ca}})
+    measure_triangle(pile, part, share / 2, is_radial, volumes);
+}
+
 }  // namespace
+
+std::vector<FullCell> paint_polygons(const Problem& problem, const Laws& laws) {
+  const PolygonMesh& mesh = *problem.polygons;
+  const Rings rings = rings_of(mesh);
+  const Pile all = whole_pile(problem);
+  std::vector<FullCell> cells(rings.size());
+  std::vector<Vertex> corners;
+  for (std::size_t k = 0; k < rings.size(); ++k) {
+    const auto cell_of = [&](const Layer* layer) {
+      return full_cell(layer->state.at(problem.centre(k), problem.laws), laws);
+    };
+    corners.clear();
+    for (const std::int32_t node : rings[k]) corners.push_back(item(mesh.nodes, node));
+    const Pile pile = narrowed(all, [&](const Shape& shape) { return overlap(shape, box_around(corners)); });
+    if (pile.size() == 1) {
+      cells[k] = cell_of(pile[0]);
+      continue;
+    }
+    Volumes volumes;
+    for (Vertex from = corners.back(); const Vertex to : corners) {
+      measure_triangle(pile, {mesh.cells[k].centroid, std::exchange(from, to), to}, 1,
+                       problem.axes[1].geometry.radial_power > 0, volumes);
+    }
+    double whole = 0;
+    for (const auto& [layer, volume] : volumes) whole += max(volume, 0.0);
+    std::vector<Portion> portions;
+    for (const auto& [layer, volume] : volumes) {
+      if (volume > 0) portions.push_back({volume / whole, cell_of(layer)});
+    }
+    cells[k] = blended(portions, laws);
+  }
+  return cells;
+}
 
 void paint_cells(const Problem& problem, const Laws& laws, const CellSink& sink) {
   if (!problem.is_plane()) return paint_tube(problem, laws, sink);
-  Pile pile;
-  for (const Layer& layer : problem.layers) pile.insert(pile.begin(), &layer);
+  if (problem.polygons) throw InputError("", "conflict", "bodies and meshes cannot be run as a plain grid");
   PlanePainter(problem, laws, sink)
-      .paint(pile, {0, static_cast<Index>(problem.numerics.cells)}, {0, static_cast<Index>(problem.numerics.rows)});
+      .paint(whole_pile(problem), {0, static_cast<Index>(problem.numerics.cells)},
+             {0, static_cast<Index>(problem.numerics.rows)});
 }
 
 }  // namespace bnlab

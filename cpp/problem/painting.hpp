@@ -13,4 +13,7 @@ using CellSink = std::function<void(std::size_t i, std::size_t j, const FullCell
 /// Gives each cell of the problem's mesh once, in no set order, for the laws that the run uses.
 void paint_cells(const Problem& problem, const Laws& laws, const CellSink& sink);
 
+/// The same for a problem with `polygons`, in their order.
+std::vector<FullCell> paint_polygons(const Problem& problem, const Laws& laws);
+
 }  // namespace bnlab

@@ -59,6 +59,9 @@ std::vector<Probe> read_probes(const Node& node, const Problem& problem) {
     probes[i].x = item["x"].number({.low = problem.axes[0].low, .high = problem.axes[0].high}).value_or(0);
     if (problem.is_plane())
       probes[i].y = item["y"].number({.low = problem.axes[1].low, .high = problem.axes[1].high}).value_or(0);
+    if (problem.polygons) probes[i].cells = cells_at(*problem.polygons, {probes[i].x, probes[i].y});
+    if (problem.polygons && probes[i].cells.empty())
+      item.fault("out-of-range", "there is no fluid at " + problem.coordinates({.x = probes[i].x, .y = probes[i].y}));
     check_measured(item["measured"], problem);
     probes[i].measured = item["measured"].value();
   }
@@ -75,6 +78,12 @@ Json to_json(const Probe& probe, bool in_plane) {
 
 Primitive reading_of(const Probe& probe, const Problem& problem,
                      const std::function<Primitive(std::size_t)>& state_in) {
+  if (problem.polygons) {
+    std::vector<Primitive> states;
+    for (const std::size_t cell : probe.cells) states.push_back(state_in(cell));
+    for (std::size_t k = 0; k + 1 < states.size(); k += 2) states.push_back(halfway(states[k], states[k + 1]));
+    return states.back();
+  }
   const auto columns = cells_beside(probe.x, problem, 0);
   const auto [lower, upper] = cells_beside(probe.y, problem, 1);
   const auto in_row = [&](std::size_t row) {

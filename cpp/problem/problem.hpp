@@ -54,6 +54,7 @@ struct Probe {
   double x = 0;
   Json measured{};  ///< Points to draw beside it, checked but of no use to a run.
   double y = 0;
+  std::vector<std::size_t> cells{};  ///< The polygons that it reads.
 };
 
 /// A part of a file that says more than its numbers: a material, a temperature or a formula. It is written back as it
@@ -84,6 +85,15 @@ struct Problem {
   std::vector<Layer> layers;
   bool is_exact = false;  ///< The formulas of the first layer are the solution at every time.
   Json given;             ///< The file's `boundaries`, and a plane's `view` and `initial`, as they came.
+  std::vector<Shape> bodies;
+  std::string mesh_file;
+  /// The cells, if there are `bodies` or a `mesh_file`, and otherwise null. With a file, `axes` and `numerics` are
+  /// those of a grid of about as many cells over the box that holds the mesh.
+  std::shared_ptr<const PolygonMesh> polygons;
+  /// One for each of `polygons->boundaries`, in place of the axes' sides. None is periodic, and none is rotated: u is
+  /// along x and v along y.
+  std::vector<Side> conditions;
+  std::vector<Issue> lost_in_cutting;  ///< Notices of what the cells are too coarse for.
   Sources sources;
   Numerics numerics;
   std::vector<Probe> probes;
@@ -97,10 +107,18 @@ struct Problem {
   [[nodiscard]] bool has_gravity() const {
     return std::ranges::any_of(axes, [](const Axis& axis) { return axis.gravity != 0; });
   }
-  /// By its place in `side_names`.
-  [[nodiscard]] const Side& side(std::size_t index) const { return axes[index / 2].sides[index % 2]; }
-  /// Cells are counted along the rows.
+  [[nodiscard]] std::size_t side_count() const { return polygons ? conditions.size() : 2 * axes.size(); }
+  /// By its place in `side_names`, or in `polygons->boundaries`.
+  [[nodiscard]] const Side& side(std::size_t index) const {
+    return polygons ? conditions[index] : axes[index / 2].sides[index % 2];
+  }
+  [[nodiscard]] std::string_view side_name(std::size_t index) const {
+    return polygons ? polygons->boundaries[index] : side_names[index];
+  }
+  [[nodiscard]] std::size_t cell_count() const { return polygons ? polygons->cells.size() : numerics.all_cells(); }
+  /// A grid's cells are counted along the rows.
   [[nodiscard]] Point centre(std::size_t cell) const {
+    if (polygons) return {.x = polygons->cells[cell].centroid[0], .y = polygons->cells[cell].centroid[1]};
     return {.x = mesh().centre(cell % numerics.cells), .y = is_plane() ? mesh(1).centre(cell / numerics.cells) : 0};
   }
   [[nodiscard]] std::size_t containing(double x, double y) const {

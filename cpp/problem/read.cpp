@@ -102,14 +102,17 @@ void read_plane(const Node& root, const KnownLaws& laws, Problem& problem) {
   if (root["geometry"].given() && root["geometry"].choice(symmetries)) {
     y.geometry.given = root["geometry"].value();
     y.geometry.radial_power = 1;
-    if (y.low < 0) root["domain"]["y"].item(0).reject("at least 0, as y is the radius", "out-of-range");
+    if (y.low < -1e-12 * y.high && root["mesh"].given())
+      root["mesh"].fault("out-of-range", "reaches y = " + brief(y.low) + ", but y is the radius");
+    if (y.low < 0 && !root["mesh"].given())
+      root["domain"]["y"].item(0).reject("at least 0, as y is the radius", "out-of-range");
   }
   root["initial"]["exact"].read(problem.is_exact);
   read_layers(root["initial"],
               {laws, problem.parameters, problem.one_fluid, {.x = true, .t = problem.is_exact, .y = true}}, problem);
   read_boundaries(root["boundaries"], {laws, problem.parameters, problem.one_fluid, {.x = true, .t = true, .y = true}},
                   problem);
-  for (const char* key : {"view", "initial"}) problem.given.set(key, root[key].value());
+  for (const char* key : {"view", "initial", "bodies"}) problem.given.set(key, root[key].value());
 }
 
 void check_format(const Node& node) {
@@ -117,12 +120,12 @@ void check_format(const Node& node) {
     node.reject("1 or 2, the formats that this version of bnlab reads", "unknown-format");
 }
 
-Problem read_document(const Node& root) {
+Problem read_document(const Node& root, const MeshSource& meshes) {
   Problem problem;
   check_format(root["format"]);
-  if (!root.object({"format", "title", "description", "source", "group", "savedBy", "view", "domain", "endTime",
-                    "units", "parameters", "phase1", "phase2", "geometry", "initial", "boundaries", "sources", "probes",
-                    "numerics"})) {
+  if (!root.object({"format",  "title",      "description", "source",     "group",    "savedBy", "view",
+                    "domain",  "endTime",    "units",       "parameters", "phase1",   "phase2",  "geometry",
+                    "initial", "boundaries", "sources",     "probes",     "numerics", "bodies",  "mesh"})) {
     return problem;
   }
   std::string saved_by;  // A note for people, of no use once the file is read.
@@ -132,7 +135,8 @@ Problem read_document(const Node& root) {
   root["source"].read(problem.source);
   root["group"].read(problem.group);
   problem.parameters = read_parameter_values(root["parameters"]);
-  read_domain(root["domain"], problem);
+  if (!root["mesh"].given()) read_domain(root["domain"], problem);
+  if (root["mesh"].given() && !read_mesh_file(root, meshes, problem)) return problem;
   problem.end_time = root["endTime"].number(positive_numbers).value_or(0);
   const KnownLaws laws = read_phases(root, problem);
   read_view(root["view"], problem);
@@ -140,6 +144,7 @@ Problem read_document(const Node& root) {
   // Formulas are tried on the mesh. Its own faults are listed in their place, further down.
   std::vector<Issue> later;
   problem.numerics = read_numerics(Node(root.value().find("numerics"), "", later), problem);
+  read_bodies(root["bodies"], problem);
   problem.is_plane() ? read_plane(root, laws, problem) : read_tube(root, laws, problem);
   read_sources(root["sources"], laws, problem);
   problem.probes = read_probes(root["probes"], problem);
@@ -165,9 +170,9 @@ Json overridden(Json document, const Json& overrides) {
   return document.set("numerics", Json(document["numerics"]).set("cfl", default_in(document)));
 }
 
-Problem checked(const Json& document, std::vector<Issue> issues) {
+Problem checked(const Json& document, std::vector<Issue> issues, const MeshSource& meshes) {
   const WorkedOut numbers = worked_out(document);
-  Problem problem = read_document(Node(&numbers.document, "", issues));
+  Problem problem = read_document(Node(&numbers.document, "", issues), meshes);
   numbers.explain(issues);
   if (!issues.empty()) throw InputError(std::move(issues));
   problem.formulas = numbers.formulas;
@@ -177,13 +182,15 @@ Problem checked(const Json& document, std::vector<Issue> issues) {
 
 }  // namespace
 
-Problem read_problem(std::string_view text, const Json& overrides) {
+Problem read_problem(std::string_view text, const Json& overrides, const MeshSource& meshes) {
   Parsed parsed = parse_json(text);
-  return checked(overridden(upgraded(with_formulas(std::move(parsed.value))), overrides), std::move(parsed.issues));
+  return checked(overridden(upgraded(with_formulas(std::move(parsed.value))), overrides), std::move(parsed.issues),
+                 meshes);
 }
 
 Problem revised(const Problem& problem, const Json& overrides) {
-  return checked(overridden(with_formulas(to_json(problem)), overrides), {});
+  const auto own_mesh = [&](const std::string& file) { return file == problem.mesh_file ? problem.polygons : nullptr; };
+  return checked(overridden(with_formulas(to_json(problem)), overrides), {}, own_mesh);
 }
 
 }  // namespace bnlab

@@ -6,13 +6,13 @@
 
 #include "base/error.hpp"
 #include "base/json.hpp"
-#include "problem/problem.hpp"
+#include "problem/read_polygons.hpp"
 
 namespace bnlab {
 
 /// Throws an `InputError` that lists every fault. `overrides` is part of a problem file, laid over the text before it
 /// is checked, as in `{ "numerics": { "cells": 400 } }`.
-Problem read_problem(std::string_view text, const Json& overrides = {});
+Problem read_problem(std::string_view text, const Json& overrides = {}, const MeshSource& meshes = {});
 
 /// The same problem with `overrides`, checked again.
 Problem revised(const Problem& problem, const Json& overrides);

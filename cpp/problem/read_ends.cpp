@@ -1,3 +1,5 @@
+#include "mesh/cells.hpp"
+#include "mesh/segments.hpp"
 #include "problem/keys.hpp"
 #include "problem/limits.hpp"
 #include "problem/read_states.hpp"
@@ -10,8 +12,13 @@ struct Extent {
   Point from{}, to{};
   std::optional<Formula> where{};  ///< Of a part of a side,
   std::vector<Formula> taken{};    ///< and of the parts before it.
+  std::vector<Vertex> faces{};     ///< Among polygons, the middles of the boundary's faces.
 
   [[nodiscard]] Point at(double along, double late) const {
+    if (!faces.empty()) {
+      const auto [x, y] = faces[static_cast<std::size_t>(along * static_cast<double>(faces.size()))];
+      return {x, late * to.t, y};
+    }
     return {std::lerp(from.x, to.x, along), late * to.t, std::lerp(from.y, to.y, along)};
   }
 
@@ -154,28 +161,58 @@ Side read_side(const Node& node, const StateReader& reader, const Primitive& ins
   return side;
 }
 
+void make_centre(const Node& node, Side& side) {
+  const Boundary::Kind kind = side.front().kind;
+  if (node.given() && (side.size() > 1 || (kind != Boundary::Kind::transmissive && kind != Boundary::Kind::wall)))
+    node.fault("conflict", "is the centre, r = 0, through which nothing can flow; leave this end out");
+  side = {End{{Boundary::Kind::wall}}};
+}
+
 /// The centre of a cylinder or a sphere is a mirror, and a ring must close.
 void fit_ends_to_geometry(const Node& first, Axis& axis) {
-  if (axis.geometry.radial_power > 0 && axis.low == 0) {
-    const Boundary::Kind kind = axis.sides[0].front().kind;
-    if (first.given() &&
-        (axis.sides[0].size() > 1 || (kind != Boundary::Kind::transmissive && kind != Boundary::Kind::wall)))
-      first.fault("conflict", "is the centre, r = 0, through which nothing can flow; leave this end out");
-    axis.sides[0] = {End{{Boundary::Kind::wall}}};
-  }
+  if (axis.geometry.radial_power > 0 && axis.low == 0) make_centre(first, axis.sides[0]);
   const double lower = axis.geometry.area_at(axis.low);
   const double upper = axis.geometry.area_at(axis.high);
   if (axis.is_periodic() && abs(lower - upper) > 1e-9 * upper)
     first.fault("conflict", "periodic ends need equal areas, but they are " + brief(lower) + " and " + brief(upper));
 }
 
+/// A mesh's boundaries have no default, and the bodies' is no choice.
+void read_conditions(const Node& node, const StateReader& reader, const Primitive& inside, Problem& problem) {
+  const PolygonMesh& mesh = *problem.polygons;
+  const bool is_grid = problem.mesh_file.empty();
+  const std::vector<std::string_view> names(mesh.boundaries.begin(), mesh.boundaries.end() - (is_grid ? 1 : 0));
+  if (node.given()) static_cast<void>(node.object(names));
+  std::vector<Extent> extents(mesh.boundaries.size(), {.to = {.t = problem.end_time}});
+  for (const auto& [from, to, owner, neighbour] : mesh.faces) {
+    if (neighbour < 0)
+      item(extents, -1 - neighbour).faces.push_back(middle(item(mesh.nodes, from), item(mesh.nodes, to)));
+  }
+  for (std::size_t k = 0; k < names.size(); ++k) {
+    const Node own = node[names[k]];
+    if (extents[k].faces.empty()) extents[k].faces = {mesh.cells[0].centroid};  // Bodies cover this side.
+    Side& side = problem.conditions.emplace_back(read_side(own, reader, inside, extents[k], {}));
+    const double radius = box_around(extents[k].faces).top;
+    if (problem.axes[1].geometry.radial_power > 0 && radius <= 1e-12 * problem.axes[1].high) {
+      make_centre(own, side);
+    } else if (side.back().kind == Boundary::Kind::periodic) {
+      own.fault("conflict", R"(cannot be "periodic" in a problem with "bodies" or a "mesh")");
+    } else if (!is_grid && !own.given()) {
+      own.fault("missing", "is missing: this boundary of the mesh, as at " + place_of(extents[k].faces[0]) +
+                               R"(, needs a condition such as "wall" or "open")");
+    }
+  }
+  if (is_grid) problem.conditions.push_back({End{{Boundary::Kind::wall}}});
+}
+
 }  // namespace
 
 void read_boundaries(const Node& node, StateReader reader, Problem& problem) {
   problem.given.set("boundaries", node.value());
-  if (node.given()) static_cast<void>(node.object(Names(side_names).first(2 * problem.axes.size())));
   std::vector<Primitive> states = states_of(problem.initial);
   if (states.empty()) states.push_back(unknown_state);
+  if (problem.polygons) return read_conditions(node, reader, states.front(), problem);
+  if (node.given()) static_cast<void>(node.object(Names(side_names).first(2 * problem.axes.size())));
   for (std::size_t a = 0; a < problem.axes.size(); ++a) {
     Axis& axis = problem.axes[a];
     reader.rotated = a == 1;

@@ -1,69 +1,11 @@
 // The initial data of a plane: a state, and shapes painted over it.
 #include "problem/limits.hpp"
+#include "problem/read_shape.hpp"
 #include "problem/read_shock.hpp"
 #include "problem/read_states.hpp"
 
 namespace bnlab {
 namespace {
-
-/// Along each side of the grid of points at which formulas are tried.
-constexpr std::size_t samples_a_side = 32;
-
-std::optional<std::array<double, 2>> read_two(const Node& node, const Parameters& parameters, const std::string& what) {
-  if (node.value().items().size() != 2) {
-    node.reject("a list of two numbers, " + what);
-    return {};
-  }
-  const std::optional<double> first = read_constant(node.item(0), {}, parameters);
-  const std::optional<double> second = read_constant(node.item(1), {}, parameters);
-  return first && second ? std::optional(std::array{*first, *second}) : std::nullopt;
-}
-
-Disc read_disc(const Node& node, const Parameters& parameters) {
-  if (!node.object({"centre", "radius"})) return {};
-  const auto [x, y] = read_two(node["centre"], parameters, "x and y").value_or(std::array{0.0, 0.0});
-  return {x, y, read_constant(node["radius"], positive_numbers, parameters).value_or(0)};
-}
-
-/// A box without x, or without y, is a band across the domain.
-Box read_box(const Node& node, const Parameters& parameters) {
-  if (!node.object({"x", "y"})) return {};
-  const auto extent = [&](const Node& side) {
-    const auto ends = side.given() ? read_two(side, parameters, "from and to") : std::nullopt;
-    if (ends && !((*ends)[0] < (*ends)[1])) side.item(1).reject("greater than " + brief((*ends)[0]), "out-of-range");
-    return ends.value_or(std::array{-infinity, infinity});
-  };
-  const auto [left, right] = extent(node["x"]);
-  const auto [bottom, top] = extent(node["y"]);
-  return {left, right, bottom, top};
-}
-
-Shape read_shape(const Node& node, const Problem& problem, const std::vector<Point>& points) {
-  const Parameters& parameters = problem.parameters;
-  const std::array forms{node["disc"].given(), node["box"].given(), node["where"].given()};
-  if (std::ranges::count(forms, true) != 1) {
-    node.fault(forms == std::array<bool, 3>{} ? "missing" : "conflict",
-               R"(takes one of "disc", "box", "where" and "shock")");
-    return Where{Formula(0)};
-  }
-  if (forms[0]) return read_disc(node["disc"], parameters);
-  if (forms[1]) return read_box(node["box"], parameters);
-  constexpr Variables space{.x = true, .y = true};
-  const Formula where = read_formula(node["where"], {}, parameters, space).value_or(Formula(0));
-  const auto is_number = [&](Point point) { return checked_value(node["where"], where, {}, space, point).has_value(); };
-  if (!std::ranges::all_of(points, is_number)) return Where{Formula(0)};
-  return where_in({problem.axes[0].low, problem.axes[0].high, problem.axes[1].low, problem.axes[1].high}, where);
-}
-
-std::vector<Point> sample_points(const Problem& problem) {
-  const Mesh x{problem.axes[0].low, problem.axes[0].high, std::min(problem.numerics.cells, samples_a_side)};
-  const Mesh y{problem.axes[1].low, problem.axes[1].high, std::min(problem.numerics.rows, samples_a_side)};
-  std::vector<Point> points;
-  points.reserve(x.cells * y.cells);
-  for (std::size_t k = 0; k < x.cells * y.cells; ++k)
-    points.push_back({.x = x.centre(k % x.cells), .y = y.centre(k / x.cells)});
-  return points;
-}
 
 /// For each layer, those of the points at which it shows; at least one.
 std::vector<std::vector<Point>> where_shown(const std::vector<Layer>& layers, const std::vector<Point>& points) {
@@ -94,7 +36,7 @@ StateFormula whole_formula(const Node& node, const StateReader& reader, const Pr
 
 /// A shock has no outline and no state but those that follow from it.
 std::optional<Shock> read_shock_shape(const Node& shape, const Problem& problem) {
-  for (const char* key : {"disc", "box", "where", "state"}) {
+  for (const char* key : {"disc", "box", "polygon", "where", "state"}) {
     if (shape[key].given())
       shape[key].fault("conflict", R"(cannot go with a "shock", which sets all behind its front)");
   }
@@ -145,10 +87,11 @@ void read_layers(const Node& node, const StateReader& reader, Problem& problem) 
   bool are_states = reader.is_state(node["state"]);
   for (std::size_t i = 0; i < count; ++i) {
     const Node item = node["shapes"].item(i);
-    if (!item.object({"disc", "box", "where", "shock", "state"})) continue;
+    if (!item.object({"disc", "box", "polygon", "where", "shock", "state"})) continue;
     if (!item["shock"].given()) {
       stated.indices.push_back(problem.layers.size());
-      problem.layers.push_back({read_shape(item, problem, points), {}});
+      problem.layers.push_back(
+          {read_shape(item, problem, points, R"("disc", "box", "polygon", "where" and "shock")"), {}});
       are_states &= reader.is_state(stated.nodes.emplace_back(item["state"]));
     } else if (const std::optional<Shock> shock = read_shock_shape(item, problem)) {
       shocks.emplace_back(problem.layers.size(), item["shock"], *shock);

@@ -88,7 +88,11 @@ Numerics read_numerics(const Node& node, const Problem& problem) {
   node["scheme"].read(numerics.scheme, scheme_names);
   node["order"].read(order, {.low = 1, .high = 2, .whole = true});
   numerics.order = static_cast<int>(order);
-  if (problem.is_plane()) {
+  if (!problem.mesh_file.empty()) {
+    if (node["cells"].given()) node["cells"].fault("conflict", R"(cannot go with a "mesh", which has its own cells)");
+    numerics.cells = problem.numerics.cells;
+    numerics.rows = problem.numerics.rows;
+  } else if (problem.is_plane()) {
     read_plane_cells(node["cells"], problem, numerics);
   } else {
     node["cells"].read(cells, {.low = 1, .high = limits::cells, .whole = true});

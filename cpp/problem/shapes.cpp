@@ -1,5 +1,6 @@
 #include "problem/shapes.hpp"
 
+#include "mesh/segments.hpp"
 #include "problem/discontinuities.hpp"
 #include "problem/value.hpp"
 
@@ -55,7 +56,34 @@ Overlap formula_overlap(const Formula& formula, const Box& box) {
   return bounds->low == bounds->high ? Overlap::none : Overlap::part;
 }
 
+bool polygon_contains(const Polygon& polygon, Vertex point) {
+  bool is_inside = false;
+  for (Vertex from = polygon.corners.back(); const Vertex to : polygon.corners)
+    is_inside ^= passes_right_of(std::exchange(from, to), to, point);
+  return is_inside;
+}
+
+Overlap polygon_overlap(const Polygon& polygon, const Box& box) {
+  const Vertex centre{(box.left + box.right) / 2, (box.bottom + box.top) / 2};
+  for (Vertex from = polygon.corners.back(); const Vertex to : polygon.corners) {
+    const auto [left, right, bottom, top] = box_around(std::array{from, to});
+    // The edge's line meets the box if it is nearer to the centre than the furthest corner is.
+    const double reach = (right - left) * (box.top - centre[1]) + (top - bottom) * (box.right - centre[0]);
+    if (left < box.right && right > box.left && bottom < box.top && top > box.bottom &&
+        abs(turn(from, to, centre)) <= reach)
+      return Overlap::part;
+    from = to;
+  }
+  return polygon_contains(polygon, centre) ? Overlap::whole : Overlap::none;
+}
+
 }  // namespace
+
+Box box_around(std::span<const Vertex> points) {
+  Box box{infinity, -infinity, infinity, -infinity};
+  for (const auto [x, y] : points) box = {min(box.left, x), max(box.right, x), min(box.bottom, y), max(box.top, y)};
+  return box;
+}
 
 Where where_in(const Box& domain, const Formula& formula) {
   Where where{formula, reach_in(domain, formula)};
@@ -77,6 +105,7 @@ bool contains(const Shape& shape, Point point, double rounding) {
     const double y = point.y - rounding;
     return x > box->left && x <= box->right && y > box->bottom && y <= box->top;
   }
+  if (const auto* const polygon = std::get_if<Polygon>(&shape)) return polygon_contains(*polygon, {point.x, point.y});
   const double value = std::get<Where>(shape).formula.at(point);
   if (std::isnan(value)) {
     throw InputError("initial.shapes", "out-of-range", R"(a "where" gives NaN)" + place_text({.y = true}, point));
@@ -89,6 +118,7 @@ Overlap overlap(const Shape& shape, const Box& box) {
   const auto [left, right, bottom, top] = extent_of(shape);
   if (box.right <= left || box.left >= right || box.top <= bottom || box.bottom >= top) return Overlap::none;
   if (const auto* const where = std::get_if<Where>(&shape)) return formula_overlap(where->formula, box);
+  if (const auto* const polygon = std::get_if<Polygon>(&shape)) return polygon_overlap(*polygon, box);
   const bool is_inside = left <= box.left && box.right <= right && bottom <= box.bottom && box.top <= top;
   return is_inside ? Overlap::whole : Overlap::part;
 }
@@ -102,6 +132,7 @@ bool follows_the_mesh(const Shape& shape) {
 Box extent_of(const Shape& shape) {
   if (const auto* const disc = std::get_if<Disc>(&shape))
     return {disc->x - disc->radius, disc->x + disc->radius, disc->y - disc->radius, disc->y + disc->radius};
+  if (const auto* const polygon = std::get_if<Polygon>(&shape)) return polygon->extent;
   const auto* const where = std::get_if<Where>(&shape);
   return where != nullptr ? where->reach : std::get<Box>(shape);
 }

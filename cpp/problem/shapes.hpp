@@ -4,6 +4,7 @@
 #include <variant>
 
 #include "mesh/mesh.hpp"
+#include "mesh/polygons.hpp"
 #include "problem/state_formula.hpp"
 
 namespace bnlab {
@@ -26,7 +27,15 @@ struct Where {
 /// Finds the reach and the edges.
 Where where_in(const Box& domain, const Formula& formula);
 
-using Shape = std::variant<Where, Disc, Box>;
+/// Its edges do not cross, and may run either way.
+struct Polygon {
+  std::vector<Vertex> corners;
+  Box extent;
+};
+
+Box box_around(std::span<const Vertex> points);
+
+using Shape = std::variant<Where, Disc, Box, Polygon>;
 
 struct Layer {
   Shape shape;

@@ -61,7 +61,7 @@ Json initial_json(const Profile& profile, Fields fields) {
 
 /// A side in parts is written as it was given.
 Json boundary_json(const Problem& problem, std::size_t side) {
-  if (problem.side(side).size() > 1) return problem.given["boundaries"][side_names[side]];
+  if (problem.side(side).size() > 1) return problem.given["boundaries"][problem.side_name(side)];
   const Boundary& boundary = problem.side(side).back();
   if (boundary.kind == Boundary::Kind::reservoir) return reservoir_json(boundary.reservoir);
   if (boundary.kind != Boundary::Kind::fixed) return boundary_names[static_cast<std::size_t>(boundary.kind)];
@@ -87,6 +87,7 @@ Json plain_parts(const Problem& problem) {
   parts.set("sources.", sources_json(problem));
   if (problem.is_plane()) {
     if (!problem.axes[1].geometry.is_plain()) parts.set("geometry", problem.axes[1].geometry.given);
+    if (!problem.bodies.empty()) parts.set("bodies", problem.given["bodies"]);
     return parts.set("initial", problem.given["initial"]);
   }
   if (!problem.axes[0].geometry.is_plain()) parts.set("geometry", problem.axes[0].geometry.given);
@@ -100,11 +101,17 @@ Json pair_json(double first, double second) { return Json().push(first).push(sec
 void set_plane_parts(const Problem& problem, Json& file) {
   file.set("domain", Json().set("x", file["domain"]).set("y", pair_json(problem.axes[1].low, problem.axes[1].high)));
   Json sides;
-  for (std::size_t side = 0; side < side_names.size(); ++side) {
-    const Json& given = problem.given["boundaries"][side_names[side]];
-    sides.set(side_names[side], given.is_null() || given.is_string() ? boundary_json(problem, side) : given);
+  for (std::size_t side = 0; side < (problem.bodies.empty() ? problem.side_count() : side_names.size()); ++side) {
+    const Json& given = problem.given["boundaries"][problem.side_name(side)];
+    sides.set(problem.side_name(side), given.is_null() || given.is_string() ? boundary_json(problem, side) : given);
   }
   file.set("boundaries", sides);
+  if (problem.mesh_file.empty()) return;
+  Json::Object members = file.members();
+  *std::ranges::find(members, "domain", &Json::Member::key) = {"mesh", Json().set("file", problem.mesh_file)};
+  Json::Object numerics = file["numerics"].members();
+  std::erase_if(numerics, [](const Json::Member& member) { return member.key == "cells"; });
+  file = Json(members).set("numerics", numerics);
 }
 
 }  // namespace

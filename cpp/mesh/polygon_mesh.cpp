@@ -1,0 +1,149 @@
+// Checks the cells that a mesher gave, and puts them in order.
+#include <utility>
+
+#include "base/text.hpp"
+#include "mesh/assembly.hpp"
+
+namespace bnlab {
+namespace {
+
+InputError broken_at(Vertex place, const std::string& before, const std::string& after) {
+  return {"", "broken-mesh", before + " at " + place_of(place) + after};
+}
+
+/// How far along Hilbert's curve through the unit square a point lies. Points near on the curve are near in the square.
+std::uint64_t hilbert_index(Vertex point) {
+  constexpr std::uint32_t side = 1U << 30U;
+  auto x = static_cast<std::uint32_t>(point[0] * side);
+  auto y = static_cast<std::uint32_t>(point[1] * side);
+  std::uint64_t index = 0;
+  for (std::uint32_t bit = side / 2; bit > 0; bit /= 2) {
+    const bool is_right = (x & bit) != 0;
+    const bool is_up = (y & bit) != 0;
+    index = 4 * index + ((is_right ? 3U : 0U) ^ (is_up ? 1U : 0U));
+    if (!is_up) x = std::exchange(y, is_right ? ~x : x) ^ (is_right ? ~0U : 0U);
+  }
+  return index;
+}
+
+/// Along that curve, so that the order does not depend on the file's.
+std::vector<Keyed> cache_order(const std::vector<Vertex>& nodes, const Rings& cells) {
+  Vertex low{infinity, infinity};
+  double size = 0;
+  for (const std::int32_t node : cells.nodes)
+    low = {min(low[0], item(nodes, node)[0]), min(low[1], item(nodes, node)[1])};
+  for (const std::int32_t node : cells.nodes) size = max(size, distance(low, item(nodes, node)));
+  size = 1.0123456789 * size + 1e-300;  // No regular mesh then has a centre where rounding would decide.
+  std::vector<Keyed> order(cells.size());
+  for (std::size_t k = 0; k < cells.size(); ++k) {
+    Vertex centre{};
+    for (const std::int32_t node : cells[k]) {
+      for (std::size_t d = 0; d < 2; ++d)
+        centre[d] += (item(nodes, node)[d] - low[d]) / size / static_cast<double>(cells[k].size());
+    }
+    order[k] = {hilbert_index(centre), static_cast<std::int32_t>(k)};
+  }
+  sort_by_key(order);
+  return order;
+}
+
+void check_cell(const std::vector<Vertex>& nodes, std::span<const std::int32_t> ring, double area) {
+  const auto corner = [&](std::size_t k) { return item(nodes, ring[k % ring.size()]); };
+  for (std::size_t k = 0; k < ring.size(); ++k) {
+    if (cross(corner(k), corner(k + 1), corner(k + 2), corner(k + 3)))
+      throw broken_at(corner(k), "the cell with a corner", " is twisted");
+    const double length = distance(corner(k), corner(k + 1));
+    if (!(length > 0 && abs(area) > 1e-12 * square(length)))
+      throw broken_at(corner(k), "the cell with a corner", " is flat, or has that corner twice");
+  }
+}
+
+/// Each once, and counter-clockwise.
+Rings ordered_rings(const std::vector<Vertex>& nodes, const Rings& cells) {
+  Rings rings;
+  std::span<const std::int32_t> last;
+  for (const Keyed& entry : cache_order(nodes, cells)) {
+    const std::span<const std::int32_t> ring = item(cells, entry.first);
+    if (std::ranges::is_permutation(ring, std::exchange(last, ring))) continue;
+    const double area = area_of(nodes, ring);
+    check_cell(nodes, ring, area);
+    for (std::size_t k = 0; k < ring.size(); ++k) rings.nodes.push_back(ring[area > 0 ? k : ring.size() - 1 - k]);
+    rings.close();
+  }
+  return rings;
+}
+
+/// Returns the names that are used. A line that lies wholly inside is only a mark.
+std::vector<std::string> name_boundary(const std::vector<Vertex>& nodes, std::span<const NamedEdge> edges,
+                                       const std::vector<std::string>& names, MeshFaces& faces) {
+  const auto place = [&](const auto& edge) { return middle(item(nodes, edge.from), item(nodes, edge.to)); };
+  const auto face_of = [&](const NamedEdge& edge) {
+    const auto key_of = [](const auto& own) { return edge_key(own.from, own.to); };
+    const auto found = std::ranges::lower_bound(faces, key_of(edge), {}, key_of);
+    return found != faces.end() && key_of(*found) == key_of(edge) && found->neighbour < 0 ? &*found : nullptr;
+  };
+  std::vector<std::int32_t> numbers(names.size(), -1);
+  for (const NamedEdge& edge : edges) {
+    PolygonMesh::Face* const face = face_of(edge);
+    if (face == nullptr) continue;
+    if (face->neighbour != -1 && face->neighbour != -2 - edge.boundary) {
+      throw broken_at(place(edge), "the boundary",
+                      " is both " + in_quotes(item(names, -2 - face->neighbour)) + " and " +
+                          in_quotes(item(names, edge.boundary)) + "; put each curve in one physical group");
+    }
+    face->neighbour = -2 - edge.boundary;
+    item(numbers, edge.boundary) = 0;
+  }
+  for (const NamedEdge& edge : edges) {
+    if (item(numbers, edge.boundary) == 0 && face_of(edge) == nullptr)
+      throw broken_at(place(edge), in_quotes(item(names, edge.boundary)) + " leaves the boundary of the cells", "");
+  }
+  std::vector<std::string> used;
+  for (std::size_t k = 0; k < names.size(); ++k) {
+    if (numbers[k] < 0) continue;
+    numbers[k] = static_cast<std::int32_t>(used.size());
+    used.push_back(names[k]);
+  }
+  for (PolygonMesh::Face& face : faces) {
+    if (face.neighbour == -1) {
+      throw broken_at(place(face), "the boundary",
+                      " has no name; put its curve in a Physical Curve, or join the surfaces that meet there");
+    }
+    if (face.neighbour < 0) face.neighbour = -1 - item(numbers, -2 - face.neighbour);
+  }
+  return used;
+}
+
+/// A surface that was meshed on top of another shares no edge with it, but the boundary winds twice round its cells.
+/// Some hundred cells on the boundary are tried.
+void check_winding(const PolygonMesh& mesh) {
+  MeshFaces rim;
+  for (const PolygonMesh::Face& face : mesh.faces) {
+    if (face.neighbour < 0) rim.push_back(face);
+  }
+  for (std::size_t k = 0; k < rim.size(); k += 1 + rim.size() / 256) {
+    const Vertex point = item(mesh.cells, rim[k].owner).centroid;
+    int winding = 0;
+    for (const PolygonMesh::Face& face : rim) {
+      const Vertex from = item(mesh.nodes, face.from);
+      const Vertex to = item(mesh.nodes, face.to);
+      if (passes_right_of(from, to, point)) winding += to[1] > from[1] ? 1 : -1;
+    }
+    if (winding > 1) throw broken_at(point, "two surfaces overlap", "; cut a hole in one of them");
+  }
+}
+
+}  // namespace
+
+PolygonMesh polygon_mesh(const std::vector<Vertex>& nodes, const Rings& cells, std::span<const NamedEdge> edges,
+                         const std::vector<std::string>& names) {
+  const Rings rings = ordered_rings(nodes, cells);
+  MeshFaces faces = faces_between(nodes, rings);
+  std::vector<std::string> used = name_boundary(nodes, edges, names, faces);
+  PolygonMesh mesh = assembled(nodes, by_owner(std::move(faces)), rings.size());
+  mesh.boundaries = std::move(used);
+  check_winding(mesh);
+  return mesh;
+}
+
+}  // namespace bnlab
