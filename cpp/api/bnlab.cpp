@@ -93,6 +93,12 @@ std::vector<double> Simulation::history(std::size_t probe, std::string_view name
   return with_public_errors([&] { return implementation_->solver.values_at_probe(probe, name); });
 }
 
+void Simulation::keep_totals() { implementation_->solver.keep_totals(); }
+
+std::vector<double> Simulation::totals(std::string_view name) const {
+  return with_public_errors([&] { return implementation_->solver.totals(name); });
+}
+
 void Simulation::clear_history() { implementation_->solver.clear_history(); }
 
 std::vector<double> Simulation::exact(std::string_view name) const {

@@ -61,6 +61,9 @@ void for_each_number(Progress& progress, const Visit& visit) {
   visit("roundedOffMomentum", progress.rounded_off.momentum);
   visit("roundedOffMomentumY", progress.rounded_off.momentum_y);
   visit("roundedOffEnergy", progress.rounded_off.energy);
+  for (std::size_t side = 0; side < side_names.size(); ++side)
+    visit(std::string(side_names[side]) + "Flow", progress.rates.mass_flows[side]);
+  visit("heat", progress.rates.heat);
   for_each_number(progress.monitor, visit);
 }
 

@@ -52,6 +52,15 @@ std::vector<double> RunHandle::values_at_probe(std::size_t probe, std::string_vi
   return values_of(field, problem(), series.x.size(), [&](std::size_t i) { return series.at(i); });
 }
 
+std::vector<double> RunHandle::totals(std::string_view name) const {
+  const std::vector<InventoryColumn> columns = inventory_columns(problem());
+  std::vector<std::string_view> names(columns.size());
+  std::ranges::transform(columns, names.begin(), &InventoryColumn::name);
+  std::vector<double> values(totals().size());
+  std::ranges::transform(totals(), values.begin(), columns[index_of("total", name, names)].of);
+  return values;
+}
+
 std::vector<double> RunHandle::areas() const {
   const Mesh mesh = problem().mesh();
   std::vector<double> areas(mesh.cells);

@@ -45,6 +45,10 @@ class RunHandle {
   /// The history of one probe, with its times in place of x; and any one field of it, or "t".
   [[nodiscard]] Snapshot probe_history(std::size_t probe) const;
   [[nodiscard]] std::vector<double> values_at_probe(std::size_t probe, std::string_view name) const;
+  void keep_totals() { solver_.keep_totals(); }
+  [[nodiscard]] std::span<const Inventory> totals() const { return solver_.totals(); }
+  /// One of the `inventory_columns`.
+  [[nodiscard]] std::vector<double> totals(std::string_view name) const;
   void clear_history() { solver_.clear_history(); }
 
   [[nodiscard]] std::vector<Warning> warnings() const { return solver_.warnings(); }

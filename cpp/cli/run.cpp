@@ -113,6 +113,7 @@ ExitCode run_problem(const Arguments& arguments) {
 
   api::RunHandle run(problem, execution);
   if (arguments.has("--resume")) run.restore(open_checkpoint(arguments.text("--resume")));
+  if (arguments.has("--totals")) run.keep_totals();
   run.require_reachable(files.last_time());
   catch_interruptions();
   files.start(run.time(), arguments.has("--resume"));
@@ -153,6 +154,8 @@ Command run_command() {
                       profile_option("--frames"),
                       {"--probe", "X", "Add a probe at X, or at X,Y in a plane; may be repeated"},
                       {"--history", "FILE", "Write what the probes read at every step to FILE as CSV"},
+                      {"--totals", "FILE",
+                       "Write the masses, the energy and the flows through the ends at every step to FILE as CSV"},
                       {"--checkpoint", "FILE",
                        "Keep the run's state in FILE: now and then, when interrupted, and at the end"},
                       {"--checkpoint-every", "S", "Seconds of computing between two checkpoints (default 300)"},

@@ -22,19 +22,29 @@ std::string failures_of(std::initializer_list<std::function<void()>> jobs) {
   return lines;
 }
 
+std::string csv_line(const std::vector<InventoryColumn>& columns, const auto& text_of) {
+  std::string line;
+  for (const InventoryColumn& column : columns) line.append(text_of(column)) += ',';
+  line.back() = '\n';
+  return line;
+}
+
 void print_setback(const std::string& lines) { print_notice(lines.substr(0, lines.find('\n')) + "; the run goes on"); }
 
 }  // namespace
 
 RunFiles::RunFiles(const Problem& problem, const Arguments& arguments)
     : profiles_(problem, arguments),
+      columns_(inventory_columns(problem)),
       checkpoint_(arguments.text("--checkpoint")),
       interval_(arguments.number("--checkpoint-every", 300, {.low = 0})),
       last_time_(profiles_.times().back()) {
   std::optional<Output> checkpoint;
   std::vector<std::pair<std::string, const Output*>> taken{{"--output", &profiles_.output()}};
-  for (const auto& [option, file] :
-       {std::pair("--report", &report_), {"--history", &history_}, {"--checkpoint", &checkpoint}}) {
+  for (const auto& [option, file] : {std::pair("--report", &report_),
+                                     {"--history", &history_.file},
+                                     {"--totals", &totals_.file},
+                                     {"--checkpoint", &checkpoint}}) {
     if (!arguments.has(option)) continue;
     const Output& output = file->emplace(arguments.text(option));
     for (const auto& [other, earlier] : taken) {
@@ -46,26 +56,39 @@ RunFiles::RunFiles(const Problem& problem, const Arguments& arguments)
   if (arguments.has("--checkpoint-every") && !checkpoint)
     throw InputError("--checkpoint-every", "missing", "needs --checkpoint FILE");
   if (checkpoint && checkpoint->is_standard()) throw InputError("--checkpoint", "conflict", "must name a file");
-  if (history_ && history_->is_standard() && profiles_.output().is_standard()) {
-    throw InputError("--history", "conflict",
-                     "cannot share standard output with the profiles; give them a file with -o");
+  for (const auto& [option, log] : {std::pair("--history", &history_), {"--totals", &totals_}}) {
+    if (log->file && log->file->is_standard() && profiles_.output().is_standard())
+      throw InputError(option, "conflict", "cannot share standard output with the profiles; give them a file with -o");
   }
-  if (history_ && std::ranges::any_of(profiles_.fields(), needs_neighbours)) {
+  if (history_.file && totals_.file && history_.file->is_standard() && totals_.file->is_standard())
+    throw InputError("--totals", "conflict", "cannot share standard output with --history");
+  if (history_.file && std::ranges::any_of(profiles_.fields(), needs_neighbours)) {
     throw InputError("--history", "conflict", "a probe reads one cell, and so neither vorticity nor schlieren");
   }
 }
 
+void RunFiles::Log::start(const std::string& header, double time, bool resumed) {
+  if (!file) return;
+  if (!resumed) return file->write(header);
+  const EarlierRows rows = start_with_earlier_rows(*file, header, time);
+  if (rows.times.empty() || rows.reach_limit) return;
+  throw InputError(file->target(), "conflict",
+                   "ends at t = " + brief(rows.times.back()) + ", before the checkpoint at t = " + brief(time) +
+                       ", so the resumed run would leave a gap in it; name another file");
+}
+
+void RunFiles::Log::write(const std::function<void()>& add_rows) {
+  if (!file) return;
+  failure = failures_of({add_rows});
+  if (failure.empty()) return;
+  print_setback(failure);
+  file.reset();
+}
+
 void RunFiles::start(double time, bool resumed) {
   first_time_ = time;
-  if (history_ && !resumed) history_->write(profiles_.header(true));
-  if (history_ && resumed) {
-    const EarlierRows rows = start_with_earlier_rows(*history_, profiles_.header(true), time);
-    if (!rows.times.empty() && !rows.reach_limit) {
-      throw InputError(history_->target(), "conflict",
-                       "ends at t = " + brief(rows.times.back()) + ", before the checkpoint at t = " + brief(time) +
-                           ", so the resumed run would leave a gap in it; name another file");
-    }
-  }
+  history_.start(profiles_.header(true), time, resumed);
+  totals_.start(csv_line(columns_, [](const InventoryColumn& column) { return column.name; }), time, resumed);
   if (resumed) profiles_.resume_at(time);
 }
 
@@ -76,16 +99,18 @@ void RunFiles::add_to_history(const api::RunHandle& run) {
     if (reading.time < first_time_) continue;
     const Probe& probe = problem.probes[i % problem.probes.size()];
     const auto value = [&](std::size_t k) { return value_of(profiles_.fields()[k], reading.state, problem.laws); };
-    history_->write(profiles_.row(reading.time, {.x = probe.x, .y = probe.y}, value));
+    history_.file->write(profiles_.row(reading.time, {.x = probe.x, .y = probe.y}, value));
   }
 }
 
+void RunFiles::add_to_totals(const api::RunHandle& run) {
+  for (const Inventory& row : run.totals())
+    totals_.file->write(csv_line(columns_, [&](const InventoryColumn& column) { return exact_text(column.of(row)); }));
+}
+
 void RunFiles::write_readings(api::RunHandle& run) {
-  if (history_) history_failure_ = failures_of({[&] { add_to_history(run); }});
-  if (history_ && !history_failure_.empty()) {
-    print_setback(history_failure_);
-    history_.reset();
-  }
+  history_.write([&] { add_to_history(run); });
+  totals_.write([&] { add_to_totals(run); });
   run.clear_history();
 }
 
@@ -102,9 +127,8 @@ std::string RunFiles::save(api::RunHandle& run, bool with_checkpoint) {
   write_readings(run);
   return failures_of({
       [&] { profiles_.publish(); },
-      [&] {
-        if (history_) history_->publish();
-      },
+      [&] { history_.publish(); },
+      [&] { totals_.publish(); },
       [&] {
         if (with_checkpoint && !checkpoint_.empty()) save_checkpoint(checkpoint_, run);
       },
@@ -113,24 +137,24 @@ std::string RunFiles::save(api::RunHandle& run, bool with_checkpoint) {
 
 std::string RunFiles::finish(api::RunHandle& run) {
   write_readings(run);
-  return history_failure_ + failures_of({
-                                [&] {
-                                  if (profiles_.times().back() == run.problem().end_time)
-                                    profiles_.write(run.time(), [&](std::size_t j) { return run.at(j); });
-                                  profiles_.commit();
-                                },
-                                [&] {
-                                  if (history_) history_->commit();
-                                },
-                                [&] {
-                                  if (!report_) return;
-                                  report_->write(run.report().pretty());
-                                  report_->commit();
-                                },
-                                [&] {
-                                  if (!checkpoint_.empty()) save_checkpoint(checkpoint_, run);
-                                },
-                            });
+  return history_.failure + totals_.failure +
+         failures_of({
+             [&] {
+               if (profiles_.times().back() == run.problem().end_time)
+                 profiles_.write(run.time(), [&](std::size_t j) { return run.at(j); });
+               profiles_.commit();
+             },
+             [&] { history_.commit(); },
+             [&] { totals_.commit(); },
+             [&] {
+               if (!report_) return;
+               report_->write(run.report().pretty());
+               report_->commit();
+             },
+             [&] {
+               if (!checkpoint_.empty()) save_checkpoint(checkpoint_, run);
+             },
+         });
 }
 
 }  // namespace bnlab::cli

@@ -1,4 +1,4 @@
-// The files of a run: its profiles, history, report and checkpoint. One that cannot be written costs no other.
+// The files of a run: its profiles, history, totals, report and checkpoint. One that cannot be written costs no other.
 #pragma once
 
 #include <chrono>
@@ -21,28 +21,46 @@ class RunFiles {
 
   /// A resumed run adds to the tables and the series that it finds.
   void start(double time, bool resumed);
-  /// Moves the probes' readings from the run to the history. If that fails the run goes on without one.
+  /// Moves the probes' readings and the totals from the run to their files. If that fails the run goes on without them.
   void write_readings(api::RunHandle& run);
   /// Writes a checkpoint now and then. If that fails it gives notice, since the run may still reach its end.
   void save_if_due(api::RunHandle& run);
 
   // These two try every file, and return a line for each that failed.
-  /// Keeps the instants and the history so far.
+  /// Keeps the instants, the history and the totals so far.
   [[nodiscard]] std::string save(api::RunHandle& run, bool with_checkpoint);
   [[nodiscard]] std::string finish(api::RunHandle& run);
 
  private:
   using Clock = std::chrono::steady_clock;
 
+  /// A table that grows with every step.
+  struct Log {
+    std::optional<Output> file;
+    std::string failure;  ///< Why it was given up.
+
+    void start(const std::string& header, double time, bool resumed);
+    void write(const std::function<void()>& add_rows);
+    void publish() {
+      if (file) file->publish();
+    }
+    void commit() {
+      if (file) file->commit();
+    }
+  };
+
   void add_to_history(const api::RunHandle& run);
+  void add_to_totals(const api::RunHandle& run);
 
   Profiles profiles_;
-  std::optional<Output> report_, history_;
+  std::vector<InventoryColumn> columns_;  ///< Of the totals.
+  std::optional<Output> report_;
+  Log history_, totals_;
   std::string checkpoint_;
   double interval_;
   double first_time_ = 0, last_time_;
   Clock::time_point saved_ = Clock::now();
-  std::string history_failure_, last_failure_;
+  std::string last_failure_;
 };
 
 }  // namespace bnlab::cli

@@ -62,6 +62,12 @@ void MeshAxis::measure(const std::function<double(double)>& area) {
   }
 }
 
+double Grid::plain_volume() const {
+  double product = 1;
+  for (const MeshAxis& axis : axes) product *= axis.width;
+  return product;
+}
+
 double Grid::volume(Index i, Index j) const {
   double product = 1;
   for (std::size_t a = 0; a < axes.size(); ++a) product *= axes[a].metric_at(mean_area, a == 0 ? i : j);

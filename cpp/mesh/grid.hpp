@@ -71,7 +71,9 @@ struct Grid {
   [[nodiscard]] Index height() const { return cells_along(1); }
   [[nodiscard]] Index columns() const { return columns_for(dimensions); }
   [[nodiscard]] Index image_row(Index j) const { return axes.size() > 1 ? axes[1].image_of(j) : j; }
-  /// Of cell (i, j), over that of a cell with the cross-section 1.
+  /// Of a cell with the cross-section 1.
+  [[nodiscard]] double plain_volume() const;
+  /// Of cell (i, j), over the `plain_volume`.
   [[nodiscard]] double volume(Index i, Index j) const;
   /// The potential energy per mass, at a place given in cells from the lower corner.
   [[nodiscard]] double potential(double i, double j) const;

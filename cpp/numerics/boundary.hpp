@@ -17,6 +17,7 @@ struct Boundary {
   std::array<std::optional<double>, slot_count> fixed{};  ///< The fields left out are copied from inside.
   Primitive reservoir{};                                  ///< The state at rest in the vessel.
   ByTemperature by_temperature{};                         ///< Of `fixed`.
+  std::optional<double> mass_flux{};  ///< Of a fixed end, along the axis: see numerics/mass_flux.hpp.
 
   /// The u that the end gives phase k, from 0, if it gives one.
   [[nodiscard]] std::optional<double> velocity(std::size_t k) const {
@@ -25,8 +26,8 @@ struct Boundary {
   }
 };
 
-/// The state that meets the one `inside` on the end, for any kind but an open one. `outward` is -1 at a lower end and 1
-/// at an upper one.
+/// The state that meets the one `inside` on the end, unless that is open or has a mass flux. `outward` is -1 at a lower
+/// end and 1 at an upper one.
 FullState beyond(const Boundary& end, const FullState& inside, double outward, const Laws& laws, const Sources& sources,
                  const Presence& presence);
 

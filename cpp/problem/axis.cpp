@@ -5,6 +5,7 @@ namespace bnlab {
 Boundary End::at(Point point, const Laws& laws) const {
   Boundary end = *this;  // NOLINT(*-slicing): the values alone
   if (!variation) return end;
+  if (varying_mass_flux) end.mass_flux = varying_mass_flux->at(point);
   if (kind == Kind::reservoir) end.reservoir = variation->at(point, laws, reservoir);
   for (std::size_t slot = 0; slot < slot_count && kind == Kind::fixed; ++slot) {
     if (const auto value = variation->value(slot, point)) end.fixed[slot] = value;

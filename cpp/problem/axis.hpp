@@ -9,8 +9,9 @@ namespace bnlab {
 /// A boundary as a file states it, at t = 0. At the bottom and the top of a plane, its u is the velocity along y and
 /// its v that along x.
 struct End : Boundary {
-  std::optional<StateFormula> variation{};  ///< If the values of a fixed end or a reservoir vary.
-  std::optional<Formula> where{};           ///< Of a part of a side: it holds where this is not 0.
+  std::optional<StateFormula> variation{};     ///< If the values of a fixed end or a reservoir vary.
+  std::optional<Formula> varying_mass_flux{};  ///< It comes with a `variation`.
+  std::optional<Formula> where{};              ///< Of a part of a side: it holds where this is not 0.
 
   [[nodiscard]] Boundary at(Point point, const Laws& laws) const;
 };

@@ -17,9 +17,9 @@ constexpr auto places =
     std::to_array<std::string_view>({"domain.", "endTime.", "phase1.at.", "phase1.eos.", "phase2.at.", "phase2.eos.",
                                      "geometry.area.x.", "geometry.area.area.", "initial.x0.", "initial.regions.until.",
                                      "sources.", "probes.x.", "probes.y.", "numerics.cells.", "numerics.cfl."});
-/// These hold words, or a table's data.
+/// These hold words, a table's data, or a formula that may vary.
 constexpr auto other_keys =
-    std::to_array<std::string_view>({"type", "rho", "e", "p", "traces", "evaporationOnly", "freeFall"});
+    std::to_array<std::string_view>({"type", "rho", "e", "p", "traces", "evaporationOnly", "freeFall", "heat"});
 
 using Change = std::function<Json(const Json& value, const std::string& path)>;
 

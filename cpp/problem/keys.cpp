@@ -24,6 +24,7 @@ Json schema() {
   Json result;
   result.set("fields", Json::list(field_keys, [](const Key& key) { return describe(key); }));
   result.set("laws", describe_laws()).set("sources", sources).set("boundaries", Json::list(boundary_names));
+  result.set("heat", describe(heat_key, 0)).set("massFlux", describe(mass_flux_key));
   result.set("schemes", Json::list(scheme_names)).set("limiters", Json::list(limiter_names));
   result.set("whitham", Json::list(whitham_names)).set("traces", Json::list(traces_names));
   result.set("defaults", to_json(default_numerics));

@@ -83,8 +83,9 @@ struct Problem {
   /// Of a plane. Each is painted over those before it, and the first covers everything.
   std::vector<Layer> layers;
   bool is_exact = false;  ///< The formulas of the first layer are the solution at every time.
-  Json given;             ///< The file's `boundaries`, and a plane's `view` and `initial`, as they came.
+  Json given;             ///< The file's `boundaries` and `heat`, and a plane's `view` and `initial`, as they came.
   Sources sources;
+  std::optional<Formula> heat;  ///< Power per volume, by place and time.
   Numerics numerics;
   std::vector<Probe> probes;
   std::vector<Stated> stated;

@@ -58,8 +58,8 @@ void read_tangential(const Node& node, const StateReader& reader, Point point, B
 Boundary read_end_state(Boundary::Kind kind, const Node& node, const StateReader& reader, Primitive inside,
                         Point point) {
   Boundary end{.kind = kind};
-  if (!reader.is_state(node)) return end;
   const bool is_vessel = kind == Boundary::Kind::reservoir;
+  if (!reader.is_state(node, is_vessel ? "" : mass_flux_key.name)) return end;
   for (std::size_t field = 0; field < field_count; ++field) {
     const Entry entry = reader.entry(node, field);
     if (is_vessel && state_fields[field].kind == Kind::velocity) {
@@ -92,6 +92,20 @@ std::optional<StateFormula> read_variation(const Node& node, const StateReader& 
   return formula;
 }
 
+void read_mass_flux(const Node& state, const StateReader& reader, const Extent& extent, End& end) {
+  const Node node = state[mass_flux_key.name];
+  if (!node.given() || end.kind != Boundary::Kind::fixed) return;
+  if (end.velocity(0) || end.velocity(1))
+    node.fault("conflict", "sets the velocity through the end, which is given too; keep one");
+  const std::optional<Formula> formula = read_formula(node, {}, reader.parameters, reader.variables);
+  const auto value = [&](Point point) { return checked_value(node, *formula, {}, reader.variables, point); };
+  if (formula) end.mass_flux = value(extent.first(reader));
+  if (!end.mass_flux || !formula->varies()) return;
+  if (!std::ranges::all_of(extent.samples(reader), [&](Point point) { return value(point).has_value(); })) return;
+  end.varying_mass_flux = formula;
+  if (!end.variation) end.variation.emplace();
+}
+
 /// `keys` are those that an object may have. `end` has the default.
 End read_end(const Node& node, Names keys, const StateReader& reader, const Primitive& inside, const Extent& extent,
              End end) {
@@ -114,6 +128,7 @@ End read_end(const Node& node, Names keys, const StateReader& reader, const Prim
     end = {read_end_state(is_vessel ? Boundary::Kind::reservoir : Boundary::Kind::fixed, state, reader, inside,
                           extent.first(reader))};
     end.variation = read_variation(state, reader, end, extent);
+    read_mass_flux(state, reader, extent, end);
   }
   return end;
 }

@@ -66,6 +66,7 @@ Json boundary_json(const Problem& problem, std::size_t side) {
   if (boundary.kind == Boundary::Kind::reservoir) return reservoir_json(boundary.reservoir);
   if (boundary.kind != Boundary::Kind::fixed) return boundary_names[static_cast<std::size_t>(boundary.kind)];
   Json fixed = Json::Object{};
+  if (boundary.mass_flux) fixed.set(mass_flux_key.name, *boundary.mass_flux);
   for (std::size_t field = 0; field < field_count; ++field) {
     if (const auto& value = boundary.fixed[field]) fixed.set(field_names[field], *value);
   }

@@ -2,6 +2,8 @@
 
 #include <cstring>
 
+#include "solver/heat.hpp"
+
 namespace bnlab {
 namespace {
 
@@ -75,12 +77,14 @@ bool BlockWorker::repeats(Range block, Index j) const {
 void BlockWorker::advance(Index b, Range rows) {
   const Range block = domain_.block(b);
   if (grid_.axes.empty()) return advance_uniform(b, 0, domain_.cell(0, 0));
-  if (grid_.axes[0].metric) return compute(b, rows, block);
+  const bool is_heated_unevenly =
+      domain_.heat && (domain_.heat->depends_on(&Point::x) || domain_.heat->depends_on(&Point::y));
+  if (grid_.axes[0].metric || is_heated_unevenly) return compute(b, rows, block);
   const Index radius = stencil_radius(method_, grid_);
   const Index halo_rows = grid_.axes.size() > 1 ? radius : 0;
   Index moving = rows.first;  // the first row that has no result yet
-  Range hull{block.last + radius,
-             block.first - radius};  // of all that varies in the rows that it and the next depend on
+  // Of all that varies in the rows on which that one and the next depend.
+  Range hull{block.last + radius, block.first - radius};
   const auto compute_up_to = [&](Index end) {
     const bool side_varies = halo_rows > 0 && ((moving < halo_rows && !side(2).is_uniform(block)) ||
                                                (end + halo_rows > grid_.height() && !side(3).is_uniform(block)));
@@ -123,30 +127,31 @@ void BlockWorker::compute(Index b, Range rows, Range cells) {
   });
 }
 
-double BlockWorker::speed_at(Index i, Index j) {
-  double speed = 0;
-  Tile(domain_, method_, passes_, workspace_, sweep_, {i, i + 1}, {i, i + 1})
-      .march({j, j + 1}, [&](Index, const BlockReport& found) { speed = found.speed; });
-  return speed;
+std::pair<double, FullCell> BlockWorker::try_cell(Index i, Index j) {
+  std::pair<double, FullCell> result;
+  Tile tile(domain_, method_, passes_, workspace_, sweep_, {i, i + 1}, {i, i + 1});
+  tile.march({j, j + 1}, [&](Index, const BlockReport& found) {
+    result = {found.speed, full_cell(tile.start(j), 0, grid_.dimensions)};
+  });
+  return result;
 }
 
 void BlockWorker::advance_uniform(Index b, Index j, const FullCell& cell) {
   const Range cells = domain_.block(b);
-  if (!last_uniform_ || !same_bits(last_uniform_->first, cell))
-    last_uniform_ = {cell, grid_.axes.empty() ? 0 : speed_at(cells.first, j)};
-  BlockReport& report = domain_.report(b, j) = {.speed = last_uniform_->second,
-                                                .flow = {},
-                                                .gain = {},
-                                                .computed = {cells.first, cells.first + 1},
-                                                .is_uniform = true};
+  if (!grid_.axes.empty() && (!last_uniform_ || !same_bits(*last_uniform_, cell))) last_try_ = try_cell(cells.first, j);
+  last_uniform_ = cell;
+  const auto& [speed, start] = last_try_;
+  BlockReport& report = domain_.report(b, j) = {
+      .speed = speed, .flow = {}, .gain = {}, .computed = {cells.first, cells.first + 1}, .is_uniform = true};
   for (std::size_t a = 0; a < grid_.axes.size(); ++a) {
     const MeshAxis& axis = grid_.axes[a];
     const Range own = a == 0 ? cells : Range{j, j + 1};
-    const int inward = (own.first == 0 ? 1 : 0) - (own.last == axis.cells() ? 1 : 0);
-    if (axis.periodic || inward == 0) continue;
-    const auto faces = static_cast<double>(a == 0 ? inward : inward * cells.size());
-    report.flow.add(flux_of(cell, method_.flux.laws, axis.direction),
-                    faces * axis.scale * grid_.volume(cells.first, j));
+    for (const bool is_upper : {false, true}) {
+      if (axis.periodic || !own.contains(is_upper ? axis.cells() - 1 : 0)) continue;
+      const auto faces = static_cast<double>(a == 0 ? 1 : cells.size());
+      report.count_side(axis.direction, is_upper, flux_of(start, method_.flux.laws, axis.direction),
+                        faces * axis.scale * grid_.volume(cells.first, j));
+    }
   }
   if (sweep_.dt > 0) update_uniform(b, j);
 }
@@ -165,12 +170,15 @@ void BlockWorker::update_uniform(Index b, Index j) const {
   const auto fill = [&](Columns from, Index count) {
     for (Index k = 0; k < grid_.columns(); ++k) std::fill_n(next[k], count, double{from[k][0]});
   };
-  if (method_.sources.any()) fill(start, widest_pack);
+  const bool changes = method_.sources.any() || domain_.heat;
+  if (changes) fill(start, widest_pack);
   apply_sources(sweep_.source_dt_before, b, j, next);
+  add_heat(sweep_.heat_dt_before, b, j, next);
   if (method_.presence.has_transfer) remove_phases(b, j, next, next);
+  add_heat(sweep_.dt - sweep_.heat_dt_before, b, j, next);
   add_nuclei(b, j, next);
   apply_sources(sweep_.source_dt_after, b, j, next);
-  fill(method_.sources.any() ? next : start, block.size());
+  fill(changes ? next : start, block.size());
 }
 
 /// `start` holds the computed cells.
@@ -184,7 +192,7 @@ void BlockWorker::update(Index b, Index j, Columns start) const {
     report.gain = sourced_totals(block, cells, j, start);
     report.gain.add(sourced_totals(block, cells, j, domain_.cells[j].shifted(cells.first)), -1);
   }
-  if (sweep_.source_dt_before > 0 && !passes_.all_admissible(laws, start, cells.size())) {
+  if (sweep_.acts_before_flow() && !passes_.all_admissible(laws, start, cells.size())) {
     copy_cells(start, next, grid_.columns(), cells.size());
     report.status = Status::failed_in_sources;
   } else {
@@ -192,6 +200,7 @@ void BlockWorker::update(Index b, Index j, Columns start) const {
       remove_phases(b, j, start, next);
       if (!passes_.all_admissible(laws, next, cells.size())) report.status = Status::failed_in_flow;
     }
+    add_heat(sweep_.dt - sweep_.heat_dt_before, b, j, next);
     if (report.status == Status::admissible) add_nuclei(b, j, next);
     apply_sources(sweep_.source_dt_after, b, j, next);
   }
@@ -239,6 +248,17 @@ void BlockWorker::add_nuclei(Index b, Index j, Columns values) const {
     change_cells(b, j, values, found.packs(),
                  [&](const FullCell& cell) { return with_nucleus(cell, k, method_.flux.laws, presence); });
   }
+}
+
+/// `values` holds the computed cells.
+void BlockWorker::add_heat(double dt, Index b, Index j, Columns values) const {
+  BlockReport& report = domain_.report(b, j);
+  if (!domain_.heat || dt == 0 || report.status != Status::admissible) return;
+  const RowHeat heat(domain_, domain_.block(b), j, sweep_.time);
+  heat.add_to(values, report.computed, dt);
+  report.heat = heat.total();
+  if (!passes_.all_admissible(method_.flux.laws, values, report.computed.size()))
+    report.status = Status::failed_in_sources;
 }
 
 /// `values` holds the computed cells.

@@ -17,8 +17,8 @@ class BlockWorker {
   void compute(Index b, Range rows, Range cells);
   /// Ends the step of blocks whose residuals an earlier sweep has left.
   void finish(Index b, Range rows);
-  /// The speed of the fastest wave at one cell. Overwrites its row of new cells.
-  double speed_at(Index i, Index j);
+  /// The speed of the fastest wave at one cell, and that cell as the flow finds it. Overwrites its row of new cells.
+  std::pair<double, FullCell> try_cell(Index i, Index j);
 
  private:
   [[nodiscard]] SideView side(std::size_t index) const { return {domain_, method_, index, sweep_.time}; }
@@ -32,6 +32,7 @@ class BlockWorker {
   void change_cells(Index b, Index j, Columns values, Packs cells, const Change& changed) const;
   void remove_phases(Index b, Index j, Columns start, Columns next) const;
   void add_nuclei(Index b, Index j, Columns values) const;
+  void add_heat(double dt, Index b, Index j, Columns values) const;
   void apply_sources(double dt, Index b, Index j, Columns values) const;
   [[nodiscard]] Totals sourced_totals(Range block, Range cells, Index j, Columns values) const;
 
@@ -41,7 +42,8 @@ class BlockWorker {
   const Passes& passes_;
   Workspace& workspace_;
   Sweep sweep_;
-  std::optional<std::pair<FullCell, double>> last_uniform_;  ///< The last uniform block's cell and wave speed.
+  std::optional<FullCell> last_uniform_;    ///< The cell of the last uniform block,
+  std::pair<double, FullCell> last_try_{};  ///< and what `try_cell` gave for it.
 };
 
 }  // namespace bnlab

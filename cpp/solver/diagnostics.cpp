@@ -40,7 +40,7 @@ std::vector<std::string> hypotheses_not_met(const Problem& problem) {
   if (numerics.sharpen) outside.emplace_back("The entropy inequality is not proved for a sharpened interface.");
   if (std::ranges::any_of(problem.axes, [](const Axis& axis) { return !axis.geometry.is_plain(); }))
     outside.emplace_back("The theorems are about a tube of one cross-section.");
-  if (problem.sources.any() || problem.has_gravity())
+  if (problem.sources.any() || problem.heat || problem.has_gravity())
     outside.emplace_back("The theorems cover convection; the source terms are a separate step.");
   return outside;
 }

@@ -70,6 +70,7 @@ Domain::Domain(const Problem& problem, const std::vector<std::size_t>& direction
     : grid(grid_of(problem, directions)),
       outsides(directions.size()),
       origin(place),
+      heat(problem.heat),
       cells(grid.width(), grid.height(), grid.columns()),
       next(grid.width(), grid.height(), grid.columns()),
       blocks_in_row(ceiling(grid.width(), block_cells)),
@@ -80,6 +81,15 @@ Domain::Domain(const Problem& problem, const std::vector<std::size_t>& direction
 }
 
 void Domain::set(Index i, Index j, const FullCell& cell) { store_full_cell(cells[j], i, grid.dimensions, cell); }
+
+Point Domain::centre(Index i, Index j, double time) const {
+  Point point{.x = origin.x, .t = time, .y = origin.y};
+  for (std::size_t a = 0; a < grid.axes.size(); ++a) {
+    const MeshAxis& axis = grid.axes[a];
+    point.along(axis.direction) = axis.mesh.centre(static_cast<std::size_t>(axis.image_of(a == 0 ? i : j)));
+  }
+  return point;
+}
 
 Sums Domain::sums() const {
   Sums sums;

@@ -18,15 +18,23 @@ namespace bnlab {
 struct BlockReport {
   enum class Status : unsigned char { admissible, failed_in_flow, failed_in_sources };
 
-  double speed = 0;      ///< Of the fastest wave, summed over the axes.
-  Totals flow;           ///< What the boundaries, a duct's wall and gravity supply, for a dt/h of 1.
-  Totals gain;           ///< What the sources add. In all three, cells count by their volume.
+  double speed = 0;  ///< Of the fastest wave, summed over the axes.
+  Totals flow;       ///< What the boundaries, a duct's wall and gravity supply, for a dt/h of 1.
+  Totals gain;       ///< What the exchanges and friction add. Here and below, cells count by their volume.
+  double heat = 0;   ///< The power of the heat source.
+  std::array<double, side_names.size()> mass_flows{};  ///< The masses in `flow`, by side, counted along its axis.
   Totals rounded_off{};  ///< What the cells gain as phases vanish, nuclei form, and pressures are kept.
   int fallback_faces = 0;
   int flattened_cells = 0;  ///< Returned to first order, as their face states were not admissible.
   Status status = Status::admissible;
   Range computed{};         ///< Each of its other cells gets the result of the nearest of these.
   bool is_uniform = false;  ///< Its cells and all that they depend on are the same, so only the sources change them.
+
+  /// Adds a `flux` along a direction, through a boundary face of this area.
+  void count_side(std::size_t direction, bool is_upper, const Totals& flux, double area) {
+    flow.add(flux, is_upper ? -area : area);
+    mass_flows[2 * direction + (is_upper ? 1 : 0)] += (flux.mass1 + flux.mass2) * area;
+  }
 };
 
 /// The conserved quantities, summed over the cells by their volumes. The energy includes the potential energy.
@@ -41,6 +49,8 @@ struct Domain {
 
   [[nodiscard]] FullCell cell(Index i, Index j) const { return full_cell(cells[j], i, grid.dimensions); }
   void set(Index i, Index j, const FullCell& cell);
+  /// Of a cell, or of the one of which it is an image.
+  [[nodiscard]] Point centre(Index i, Index j, double time) const;
   [[nodiscard]] Sums sums() const;
   /// Fills the halos of these rows, which may lie in the halo themselves, with the images of their cells.
   void fill_halos(Range rows);
@@ -55,6 +65,7 @@ struct Domain {
   std::vector<std::array<Side, 2>> sides;        ///< By axis.
   std::vector<std::array<Domain*, 2>> outsides;  ///< The same; null unless the side is open somewhere.
   Point origin;
+  std::optional<Formula> heat;
   std::size_t beyond_side = 0;  ///< Of an outside domain: which side of the problem it lies beyond.
   /// A step writes to `next`, and is accepted by swapping the two. So one that fails, or was only a look ahead, changes
   /// nothing.

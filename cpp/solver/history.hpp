@@ -1,4 +1,4 @@
-// The readings of a run's probes, kept by the number of the step, so that a run can go back and forth.
+// The readings of a run's probes, or its totals, kept by the number of the step, so that a run can go back and forth.
 #pragma once
 
 #include <algorithm>
@@ -17,10 +17,12 @@ struct Reading {
   Primitive state;
 };
 
+/// Each step has one entry for each of its `probes`.
+template <class Entry>
 class History {
  public:
   /// A step that does not join those that are kept starts a new history.
-  void write(std::int64_t step, std::size_t probe, std::size_t probes, const Reading& reading) {
+  void write(std::int64_t step, std::size_t probe, std::size_t probes, const Entry& reading) {
     if (step >= first_step_ && start_of(step, probes) + probe >= limits::readings &&
         readings_.size() == limits::readings)
       return;
@@ -30,10 +32,10 @@ class History {
     readings_[at] = reading;
   }
 
-  [[nodiscard]] std::span<const Reading> up_to(std::int64_t step, std::size_t probes) const {
+  [[nodiscard]] std::span<const Entry> up_to(std::int64_t step, std::size_t probes) const {
     if (start_of(step + 1, probes) <= readings_.size()) return std::span(readings_).first(start_of(step + 1, probes));
     throw ComputationError(
-        "The probes have made more than " + std::to_string(limits::readings) +
+        "The probes or the totals have more than " + std::to_string(limits::readings) +
         " readings, which is all that a run keeps. Use fewer probes or cells, or clear the history as you read it.");
   }
 
@@ -47,7 +49,7 @@ class History {
     return static_cast<std::size_t>(step - first_step_) * probes;
   }
 
-  std::vector<Reading> readings_;
+  std::vector<Entry> readings_;
   std::int64_t first_step_ = 0;
 };
 

@@ -40,7 +40,7 @@ void add(Occurrence& all, const Occurrence& now, double time) {
 double loose_inflow(const Boundary& end, const State<double>& beyond, double inward, const Laws& laws) {
   const auto mach = [&](const PhaseState<double>& phase, const Law& law, int k) {
     const bool rho = end.fixed[field_of(Kind::density, k)].has_value();
-    const bool u = end.fixed[field_of(Kind::velocity, k)].has_value();
+    const bool u = end.fixed[field_of(Kind::velocity, k)] || end.mass_flux;
     const bool p = is_barotropic(law) ? rho : end.fixed[field_of(Kind::pressure, k)].has_value();
     const bool loose = (rho || u || p) && !(rho && u && p);
     return loose && is_present(phase) && inward * phase.u > least_mach * phase.c ? inward * phase.u / phase.c : 0;

@@ -8,6 +8,12 @@
 
 namespace bnlab {
 
+/// Means over one step.
+struct StepRates {
+  std::array<double, side_names.size()> mass_flows{};  ///< Through each side, towards greater x or y.
+  double heat = 0;                                     ///< The power of the heat source.
+};
+
 struct Progress {
   double time = 0;
   std::int64_t steps = 0;
@@ -19,6 +25,7 @@ struct Progress {
   int crawling_steps = 0;              ///< In a row, up to now.
   Totals supplied;                     ///< By the boundaries and the sources, since the start.
   Totals rounded_off;  ///< The same for vanished phases, nuclei, and pressures kept at jumps of density.
+  StepRates rates;     ///< Of the last step.
   Monitor monitor;
 };
 

@@ -1,6 +1,7 @@
 #include "solver/sides.hpp"
 
 #include "kernels/single_cells.hpp"
+#include "numerics/mass_flux.hpp"
 #include "numerics/open_end.hpp"
 
 namespace bnlab {
@@ -25,13 +26,9 @@ FullCell SideView::inside(Index line) const {
 }
 
 Point SideView::place(Index line) const {
-  Point point = domain_.origin;
-  point.t = time_;
-  for (std::size_t a = 0; a < domain_.grid.axes.size(); ++a) {
-    const Mesh& mesh = domain_.grid.axes[a].mesh;
-    point.along(domain_.grid.axes[a].direction) =
-        a != axis_ ? mesh.centre(static_cast<std::size_t>(line_of(line))) : (is_upper_ ? mesh.right : mesh.left);
-  }
+  const MeshAxis& axis = domain_.grid.axes[axis_];
+  Point point = domain_.centre(axis_ == 0 ? 0 : line, axis_ == 0 ? line : 0, time_);
+  point.along(axis.direction) = is_upper_ ? axis.mesh.right : axis.mesh.left;
   return point;
 }
 
@@ -46,6 +43,7 @@ const Boundary& SideView::end_at(Index line) {
 FullState SideView::beyond(Index line, const FullState& face) {
   const Boundary& end = end_at(line);
   const Laws& laws = method_.flux.laws;
+  if (end.mass_flux) return passing_state(end, face, outward(), laws, method_.sources, method_.presence);
   if (end.kind != Boundary::Kind::open)
     return bnlab::beyond(end, face, outward(), laws, method_.sources, method_.presence);
   const FullCell last = inside(line);
@@ -74,6 +72,24 @@ void SideView::fill_beyond(Range lines, BlockColumns inner, BlockColumns outer) 
   }
 }
 
+void SideView::impose_mass_flux(Range lines, const Faces& faces, Index first) {
+  if (std::ranges::none_of(parts_, [](const End& end) { return end.mass_flux.has_value(); })) return;
+  for (Index i = first; i < first + lines.size(); ++i) {
+    const Boundary& end = end_at(lines.first + i - first);
+    if (!end.mass_flux) continue;
+    const State<double> inner = load_full_state(is_upper_ ? faces.left : faces.right, i, 1).state;
+    const State<double> outer = load_full_state(is_upper_ ? faces.right : faces.left, i, 1).state;
+    const auto face = is_valid(outer) ? flux_through(end, inner, outer, outward(), method_.gammas) : std::nullopt;
+    if (!face) continue;
+    if (const double content = faces.fluxes[content_column][i]; content == 0) {
+      store_face(faces.fluxes, i, *face);
+    } else {
+      const std::size_t k = content == only(0) ? 0 : 1;
+      store_single<double>(faces.fluxes.of_phase(k), i, {phase_of(face->minus, k), face->speed});
+    }
+  }
+}
+
 /// By how much a phase that keeps its volume speeds up across a line's last cell, as it converges along the side.
 double SideView::convergence(Index line, std::size_t k) const {
   const MeshAxis& along = domain_.grid.axes[1 - axis_];
@@ -94,7 +110,15 @@ void SideView::reflect(Range lines, Index beyond, BlockColumns states) {
   const Index run = parts_.size() == 1 && !parts_[0].variation ? lines.size() : 1;  // of lines with one condition
   for (Index first = 0; first < lines.size(); first += run) {
     const Boundary& end = end_at(lines.first + first);
-    for (std::size_t k = 0; k < 2; ++k) {
+    for (Index i = first; i < first + run && end.mass_flux; ++i) {
+      const double given = passing_state(end, load_full_state(states, i, 1), outward(), method_.flux.laws,
+                                         method_.sources, method_.presence)
+                               .state.phase1.u;
+      for_each_phase([&](std::size_t k) {
+        states[velocity_column(k, direction)][i] = 2 * given - states[velocity_column(k, direction)][i];
+      });
+    }
+    for (std::size_t k = 0; k < 2 && !end.mass_flux; ++k) {
       const std::optional<double> given = end.velocity(k);
       const bool holds_pressure = end.kind == Boundary::Kind::fixed || end.kind == Boundary::Kind::reservoir;
       if (!given && !(holds_pressure && domain_.grid.axes.size() > 1)) continue;

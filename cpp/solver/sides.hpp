@@ -25,6 +25,8 @@ class SideView {
   FullState beyond(Index line);
   /// The same for `lines` of a block, whose first is at entry 0 of the views.
   void fill_beyond(Range lines, BlockColumns inner, BlockColumns outer);
+  /// Replaces the solved fluxes wherever these lines end on a given mass flux. The `first` face is the first line's.
+  void impose_mass_flux(Range lines, const Faces& faces, Index first);
   /// In a halo of mirror images, `beyond` cells from their originals, reflects each velocity about the one that the
   /// side gives. Where it gives a pressure instead, the velocity is extrapolated so as to keep div u = 0.
   void reflect(Range lines, Index beyond, BlockColumns states);

@@ -48,7 +48,26 @@ Stop stop_at(const Problem& problem, const Progress& progress, Index cell, const
           std::move(cure)};
 }
 
+/// Whether the cell lies on an end that draws a given mass flux out of it.
+bool is_drained(const Problem& problem, Index cell, double time) {
+  if (cell < 0) return false;
+  Point point = problem.centre(static_cast<std::size_t>(cell));
+  point.t = time;
+  for (std::size_t side = 0; side < 2 * problem.axes.size(); ++side) {
+    const Mesh mesh = problem.mesh(side / 2);
+    if (abs(point.along(side / 2) - (side % 2 == 0 ? mesh.left : mesh.right)) > mesh.dx()) continue;
+    const double flux = part_at(problem.side(side), point).at(point, problem.laws).mass_flux.value_or(0);
+    if (side % 2 == 0 ? flux < 0 : flux > 0) return true;
+  }
+  return false;
+}
+
 Stop failure_of(const Problem& problem, const Progress& progress, const StepFailure& failure) {
+  if (is_drained(problem, failure.cell, progress.time)) {
+    return stop_at(problem, progress, failure.cell,
+                   failure.reason + ". The end's massFlux may be more than can flow out; lower it, or fix a pressure.",
+                   {});
+  }
   const bool at_an_end = failure.cell < 0;
   const std::optional<Cure> cure = at_an_end ? std::nullopt : cure_for_failure(problem);
   return stop_at(problem, progress, failure.cell, failure.reason + "." + (cure ? way_out(cure) : ""), cure);
@@ -67,6 +86,7 @@ Progress after(Progress progress, const Step& step, double limit) {
   progress.redone_steps += step.redone;
   progress.supplied.add(step.supplied);
   progress.rounded_off.add(step.rounded_off);
+  progress.rates = step.rates;
   return progress;
 }
 
@@ -154,6 +174,7 @@ void Solver::accept(const Progress& progress) {
 }
 
 void Solver::record() {
+  if (totals_) totals_->write(progress_.steps, 0, 1, inventory_of(problem_, *stepper_, progress_));
   for (std::size_t i = 0; i < problem_.probes.size(); ++i) {
     const Primitive state = reading_of(problem_.probes[i], problem_, [&](std::size_t j) { return at(j); });
     history_.write(progress_.steps, i, problem_.probes.size(), {time(), state});
@@ -162,7 +183,21 @@ void Solver::record() {
 
 std::span<const Reading> Solver::history() const { return history_.up_to(progress_.steps, problem_.probes.size()); }
 
-void Solver::clear_history() { history_.restart(progress_.steps + 1); }
+void Solver::keep_totals() {
+  if (totals_) return;
+  totals_.emplace().restart(progress_.steps);
+  totals_->write(progress_.steps, 0, 1, inventory_of(problem_, *stepper_, progress_));
+}
+
+std::span<const Inventory> Solver::totals() const {
+  if (!totals_) throw InputError("totals", "missing", "are not kept; ask the run to keep them before its steps");
+  return totals_->up_to(progress_.steps, 1);
+}
+
+void Solver::clear_history() {
+  history_.restart(progress_.steps + 1);
+  if (totals_) totals_->restart(progress_.steps + 1);
+}
 
 std::int64_t Solver::step(std::int64_t count) { return step_toward(problem_.end_time, count); }
 

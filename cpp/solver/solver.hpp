@@ -10,7 +10,7 @@
 
 #include "problem/problem.hpp"
 #include "solver/history.hpp"
-#include "solver/progress.hpp"
+#include "solver/inventory.hpp"
 #include "solver/snapshot.hpp"
 #include "solver/warnings.hpp"
 
@@ -73,7 +73,11 @@ class Solver {
 
   /// What the probes have read up to now: by step, then by probe. Throws `ComputationError` past `limits::readings`.
   [[nodiscard]] std::span<const Reading> history() const;
-  /// The history starts again with the next step.
+  /// From now on the run keeps an `Inventory` of the present state, and of that after each step.
+  void keep_totals();
+  /// Those up to now. Throws as `history` does, or `InputError` if none are kept.
+  [[nodiscard]] std::span<const Inventory> totals() const;
+  /// The history and the totals start again with the next step.
   void clear_history();
 
   [[nodiscard]] Checkpoint checkpoint() const;
@@ -96,7 +100,8 @@ class Solver {
   Problem problem_;
   std::unique_ptr<Stepper> stepper_;
   Progress progress_;
-  History history_;
+  History<Reading> history_;
+  std::optional<History<Inventory>> totals_;
   Totals initial_totals_;
   double seconds_ = 0;
   std::vector<double> x_, y_, fields_;

@@ -99,6 +99,7 @@ Sweep Stepper::sweep_for(const Progress& from, double dt) const {
   Sweep sweep{.time = from.time + (method_.has_slopes() ? dt / 2 : 0), .dt = dt};
   if (sources.any()) sweep.source_dt_after = method_.order == 2 ? dt / 2 : dt;
   if (method_.order == 2 && (from.steps == 0 || !sources.all_instant())) sweep.source_dt_before = sweep.source_dt_after;
+  if (domain().heat && method_.order == 2) sweep.heat_dt_before = dt / 2;
   return sweep;
 }
 
@@ -156,13 +157,19 @@ void Stepper::collect(Step& step) const {
   Totals flow;
   Totals gain;
   step.rounded_off = {};
+  step.rates = {};
+  const double volume = domain().grid.plain_volume();
   for (Index b = 0; const BlockReport& report : domain().reports) {
     if (report.speed > step.speed) std::tie(step.speed, step.fastest_block) = std::pair(report.speed, b);
     step.fallback_faces += report.fallback_faces;
     step.first_order_faces += std::int64_t{2} * report.flattened_cells;
     flow.add(report.flow);
     gain.add(report.gain);
+    gain.energy += step.dt * report.heat;
     step.rounded_off.add(report.rounded_off, dx_);
+    step.rates.heat += volume * report.heat;
+    for (std::size_t side = 0; side < side_names.size(); ++side)
+      step.rates.mass_flows[side] += volume / domain().grid.spacing * report.mass_flows[side];
     ++b;
   }
   for (auto outside = domains_.begin() + 1; outside != domains_.end(); ++outside) {
@@ -286,7 +293,7 @@ Index Stepper::fastest_cell(const Step& step, double time) {
   const Index j = step.fastest_block / own.blocks_in_row;
   const Range cells = own.block(step.fastest_block % own.blocks_in_row);
   std::pair<double, Index> fastest{0, -cells.first};
-  for (Index i = cells.first; i < cells.last; ++i) fastest = std::max(fastest, {worker.speed_at(i, j), -i});
+  for (Index i = cells.first; i < cells.last; ++i) fastest = std::max(fastest, {worker.try_cell(i, j).first, -i});
   return j * own.grid.width() - fastest.second;
 }
 

@@ -15,6 +15,7 @@ struct Step {
   std::int64_t first_order_faces = 0;
   Totals supplied;     ///< By the boundaries and the sources, as an integral over x.
   Totals rounded_off;  ///< The same for what `BlockReport` counts under that name.
+  StepRates rates;
   int redone = 0;
   bool reaches_limit = false;
 };
@@ -61,7 +62,9 @@ class Stepper {
 
  private:
   /// A single cell beyond an open side changes only by the sources.
-  [[nodiscard]] bool is_idle(const Domain& domain) const { return domain.grid.axes.empty() && !method_.sources.any(); }
+  [[nodiscard]] bool is_idle(const Domain& domain) const {
+    return domain.grid.axes.empty() && !method_.sources.any() && !domain.heat;
+  }
   [[nodiscard]] Step step_for(double speed, double limit) const;
   [[nodiscard]] Step guessed_step(double speed, double limit) const;
   [[nodiscard]] Sweep sweep_for(const Progress& from, double dt) const;

@@ -2,6 +2,7 @@
 
 #include "kernels/godunov_faces.hpp"
 #include "kernels/single_cells.hpp"
+#include "solver/heat.hpp"
 
 namespace bnlab {
 
@@ -46,7 +47,7 @@ AxisView Tile::axis(std::size_t a, Index j, Index entry) const {
 }
 
 Columns Tile::start(Index j) {
-  if (sweep_.source_dt_before == 0) return domain_.cells[grid_.image_row(j)].shifted(cells_.first);
+  if (!sweep_.acts_before_flow()) return domain_.cells[grid_.image_row(j)].shifted(cells_.first);
   return {workspace_.at(Workspace::cells, j, -radius_).data, BlockColumns::stride};
 }
 
@@ -90,10 +91,13 @@ void Tile::find_states(Index j, bool is_first) {
   const Index count = own_.widened(radius_).size();
   const Laws& laws = method_.flux.laws;
   const Columns cells = start(j).shifted(-radius_);
-  if (sweep_.source_dt_before > 0) {
+  if (sweep_.acts_before_flow()) {
     const Columns stored = domain_.cells[grid_.image_row(j)].shifted(cells_.first - radius_);
     copy_cells(stored, cells, grid_.columns(), count);
-    passes_.apply_sources({laws, method_.sources, sweep_.source_dt_before}, cells, count);
+    if (sweep_.source_dt_before > 0)
+      passes_.apply_sources({laws, method_.sources, sweep_.source_dt_before}, cells, count);
+    const Range read = cells_.widened(radius_);
+    if (sweep_.heat_dt_before > 0) RowHeat(domain_, read, j, sweep_.time).add_to(cells, read, sweep_.heat_dt_before);
   }
   const BlockColumns first = states(j).shifted(-radius_);
   const CommonContent content = passes_.states(method_, cells, count, first);
@@ -270,11 +274,19 @@ void Tile::solve(std::size_t a, Index j, const Faces& faces, Index counted, Inde
     });
   }
   if (!paths.coupled.packs().empty()) solve_coupled(faces, paths, second_order, counted, owner);
+  impose_mass_fluxes(a, j, faces);
   carry(a, j, faces);
   if (grid_.dimensions == 1) return;
   if (halo_rows_ < 3) return passes_.tangential_fluxes(faces, paths, nullptr);
   const ShockSensors sensors{a == 0 ? slopes(1, j).shifted(-1) : slopes(0, j - 1), slopes(1 - a, j), second_order};
   passes_.tangential_fluxes(faces, paths, &sensors);
+}
+
+void Tile::impose_mass_fluxes(std::size_t a, Index j, const Faces& faces) {
+  const Range own = a == 0 ? cells_ : Range{j, j};  // along the axis, between the first face and the last
+  const Range lines = a == 0 ? Range{j, j + 1} : cells_;
+  if (is_beyond_side(a, own.first - 1)) side(2 * a).impose_mass_flux(lines, faces, 0);
+  if (is_beyond_side(a, own.last)) side(2 * a + 1).impose_mass_flux(lines, faces, own.size());
 }
 
 void Tile::carry(std::size_t a, Index j, const Faces& faces) {
@@ -377,7 +389,7 @@ void Tile::count_sides(std::size_t a, Index j, BlockColumns lower, BlockColumns 
     place[a] += is_upper ? 0.5 : -0.5;
     through.energy += (through.mass1 + through.mass2) * grid_.potential(place[0], place[1]);
     const double area = grid_.volume(x, j) * along.metric_at(is_upper ? upper_area : lower_area, a == 0 ? x : j);
-    report_of(j).flow.add(through, (is_upper ? -along.scale : along.scale) * area);
+    report_of(j).count_side(along.direction, is_upper, through, along.scale * area);
   };
   if (a == 0 && cells_.first + block_.first == 0) count(false, block_.first);
   if (a == 0 && cells_.first + block_.last == grid_.width()) count(true, block_.last - 1);

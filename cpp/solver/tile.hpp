@@ -8,11 +8,14 @@ namespace bnlab {
 
 /// One pass over all cells of a domain, which is one try at a time step.
 struct Sweep {
-  double time = 0;  ///< At which the boundary conditions are taken.
+  double time = 0;  ///< At which the boundary conditions and the heat are taken.
   /// With 0 the sweep finds the speeds, and leaves the residuals in the place of the new cells.
   double dt = 0;
   double source_dt_before = 0, source_dt_after = 0;  ///< For how long the sources act before the flow, and after it.
 
+  double heat_dt_before = 0;  ///< The same for the heat, which acts for the rest of dt after the flow.
+
+  [[nodiscard]] bool acts_before_flow() const { return source_dt_before > 0 || heat_dt_before > 0; }
   bool operator==(const Sweep&) const = default;
 };
 
@@ -84,6 +87,7 @@ class Tile {
   FaceStates to_face_areas(FaceStates own, Range entries);
   void solve_coupled(const Faces& faces, const Paths& paths, const double* second_order, Index counted, Index owner);
   void solve(std::size_t a, Index j, const Faces& faces, Index counted, Index owner);
+  void impose_mass_fluxes(std::size_t a, Index j, const Faces& faces);
   void balance(std::size_t a, Index j, FaceStates states, BlockColumns lower, BlockColumns upper);
   void carry(std::size_t a, Index j, const Faces& faces);
   void keep_pressures(std::size_t a, Index j, Balance cells);

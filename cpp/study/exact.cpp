@@ -62,6 +62,9 @@ bool is_quiet(const Boundary& end, const Primitive& state, const Primitive& oppo
   if (end.kind == Boundary::Kind::wall) {
     return (state.u1 == 0 || state.alpha1 == 0) && (state.u2 == 0 || state.alpha1 == 1);
   }
+  for (const double u : {state.u1, state.u2}) {
+    if (end.mass_flux && *end.mass_flux != of_mixture(Kind::density, state) * u) return false;
+  }
   for (std::size_t field = 0; field < field_count && end.kind == Boundary::Kind::fixed; ++field) {
     if (end.fixed[field].value_or(state[field]) != state[field]) return false;
   }
@@ -145,7 +148,7 @@ Findings search_problem(const Problem& problem) {
   const RiemannData limit = without_traces(*given);
   const bool has_traces = limit.left != given->left || limit.right != given->right;
   const bool has_sources = problem.sources.any();
-  if (problem.has_gravity() || (has_sources && !sources_are_idle(problem.sources, limit)))
+  if (problem.has_gravity() || problem.heat || (has_sources && !sources_are_idle(problem.sources, limit)))
     return {.reason = "the problem has source terms"};
 
   const Laws laws{without_reference_energy(problem.laws.phase1), without_reference_energy(problem.laws.phase2)};

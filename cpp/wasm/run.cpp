@@ -22,10 +22,18 @@ Snapshot snapshot(RunSlot& run) { return run.value().snapshot(); }
 Snapshot snapshot_at(RunSlot& run, double time) { return run.value().snapshot_at(time); }
 Json report_json(RunSlot& run) { return run.value().report(); }
 Snapshot history(RunSlot& run, unsigned probe) { return run.value().probe_history(probe); }
+void keep_totals(RunSlot& run) { run.value().keep_totals(); }
 void clear_history(RunSlot& run) { run.value().clear_history(); }
 std::vector<double> areas(RunSlot& run) { return run.value().areas(); }
 Json guarantees(RunSlot& run) { return run.value().guarantees(); }
 Json inspect_face(RunSlot& run, double index) { return run.value().inspect_face(index); }
+
+emscripten::val totals(RunSlot& run) {
+  emscripten::val result = emscripten::val::object();
+  for (const InventoryColumn& column : inventory_columns(run.value().problem()))
+    set(result, std::string(column.name), to_js(run.value().totals(column.name)));
+  return result;
+}
 
 emscripten::val entropy_production(RunSlot& run) {
   const auto [phase1, phase2, round_off, reason] = run.value().entropy_production();
@@ -83,6 +91,8 @@ EMSCRIPTEN_BINDINGS(run) {
       .function("checkpoint", guarded<checkpoint>)
       .function("restore", guarded<restore>)
       .function("history", guarded<history>)
+      .function("keepTotals", guarded<keep_totals>)
+      .function("totals", guarded<totals>)
       .function("clearHistory", guarded<clear_history>)
       .function("areas", guarded<areas>)
       .function("guarantees", guarded<guarantees>)

@@ -21,7 +21,7 @@ test.for([
 ] as const)("after %s, %s resumes to the files of a run that was left alone", async ([signal, problem]) => {
   const [cwd, alone] = [scratch(onTestFinished), scratch(onTestFinished)];
   const args = ["run", ...problem, "--frames", "6", "-o", "flow.pvd", "--report", "report.json"];
-  args.push("--history", "history.csv", "--probe", problem === plane ? "0.001,0.001" : "0.5");
+  args.push("--totals", "totals.csv", "--history", "history.csv", "--probe", problem === plane ? "0.001,0.001" : "0.5");
   const run = spawn(program, [...args, "--checkpoint", "state", "--checkpoint-every", "0"], { cwd });
   const exit = once(run, "exit");
   await vi.waitUntil(() => existsSync(join(cwd, "flow_0001.vti")), { timeout: 60_000, interval: 2 });
@@ -29,13 +29,16 @@ test.for([
   expect(await exit).toEqual([null, signal]);
   expect(readSeries(join(cwd, "flow.pvd")).length).toBeLessThan(6);
   if (signal !== "SIGKILL")
-    expect(readdirSync(cwd).filter((name) => !/^(state|history.csv|flow.*\.(vti|pvd))$/.test(name))).toEqual([]);
+    expect(readdirSync(cwd).filter((name) => !/^(state|history.csv|totals.csv|flow.*\.(vti|pvd))$/.test(name))).toEqual(
+      [],
+    );
 
   expect(bnlab([...args, "--resume", "state", "--threads", 2], { cwd }).status).toBe(0);
   expect(bnlab(args, { cwd: alone }).status).toBe(0);
   const [resumed, straight] = [cwd, alone].map((folder) => ({
     series: readSeries(join(folder, "flow.pvd")),
     history: readFileSync(join(folder, "history.csv"), "utf8"),
+    totals: readFileSync(join(folder, "totals.csv"), "utf8"),
     report: { ...JSON.parse(readFileSync(join(folder, "report.json"), "utf8")), seconds: 0, threads: 0 },
   }));
   expect(resumed.series).toHaveLength(6);

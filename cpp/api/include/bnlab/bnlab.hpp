@@ -80,7 +80,11 @@ class Simulation {
   [[nodiscard]] std::vector<double> values(std::string_view name) const;
   /// What one of the problem's probes has read of any field, or of "t", at each step so far.
   [[nodiscard]] std::vector<double> history(std::size_t probe, std::string_view name) const;
-  /// Frees those readings. The history starts again with the next step.
+  /// From now on, keeps the totals of the whole domain at each step.
+  void keep_totals();
+  /// One column of them, as `bnlab run --totals` names it: "t", "mass1", "flowRight" and so on.
+  [[nodiscard]] std::vector<double> totals(std::string_view name) const;
+  /// Frees the readings and the totals. Both start again with the next step.
   void clear_history();
   /// A field of the exact solution, at the cell centres and the present time. Throws where there is none.
   [[nodiscard]] std::vector<double> exact(std::string_view name) const;

@@ -1,0 +1,27 @@
+#include "solver/heat.hpp"
+
+namespace bnlab {
+
+// NOLINTNEXTLINE(*-member-init): only the cells' entries are read
+RowHeat::RowHeat(const Domain& domain, Range cells, Index j, double time) : grid_(domain.grid), cells_(cells), row_(j) {
+  const bool varies =
+      !grid_.axes.empty() && domain.heat->depends_on(grid_.axes[0].direction == 0 ? &Point::x : &Point::y);
+  for (Index i = 0; i < cells.size(); ++i)
+    item(power_, i) = varies || i == 0 ? domain.heat->at(domain.centre(cells.first + i, j, time)) : power_[0];
+}
+
+void RowHeat::add_to(Columns values, Range part, double dt) const {
+  for (std::size_t k = 0; k < 2; ++k) {
+    const Columns phase = values.from(first_column_of(k));
+    for (Index i = 0; i < part.size(); ++i)
+      phase[energy_column][i] += phase[fraction_column][i] * (dt * item(power_, part.first - cells_.first + i));
+  }
+}
+
+double RowHeat::total() const {
+  double sum = 0;
+  for (Index i = 0; i < cells_.size(); ++i) sum += item(power_, i) * grid_.volume(cells_.first + i, row_);
+  return sum;
+}
+
+}  // namespace bnlab

@@ -1,0 +1,26 @@
+// The heat source, `sources.heat`. It is the innermost part of the step's splitting: exchanges, heat, flow, heat,
+// exchanges. Both halves take the power at the middle of the step, so the whole is symmetric, and of second order.
+#pragma once
+
+#include "solver/domain.hpp"
+
+namespace bnlab {
+
+/// The power per volume at the centres of some cells of a row, at one time. A cell of the halo has that of its image.
+class RowHeat {
+ public:
+  RowHeat(const Domain& domain, Range cells, Index j, double time);
+
+  /// Adds alpha q dt to each phase's energy. `values` starts with the first of this `part` of the cells.
+  void add_to(Columns values, Range part, double dt) const;
+  /// The sum of q over all the cells, by `Grid::volume`.
+  [[nodiscard]] double total() const;
+
+ private:
+  const Grid& grid_;
+  Range cells_;
+  Index row_;
+  std::array<double, block_span> power_;
+};
+
+}  // namespace bnlab

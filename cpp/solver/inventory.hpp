@@ -1,0 +1,27 @@
+// What the whole domain holds at one time, and what passed its sides in the step before: a row of `bnlab run --totals`.
+#pragma once
+
+#include "solver/progress.hpp"
+
+namespace bnlab {
+
+struct Inventory {
+  double time = 0;
+  double mass1 = 0, mass2 = 0, volume1 = 0;
+  double energy = 0;                    ///< Internal, kinetic and potential.
+  double highest_pressure = -infinity;  ///< Of the mixture.
+  StepRates rates;
+};
+
+/// It adds the cells in one order, so the result does not depend on the threads.
+Inventory inventory_of(const Problem& problem, const Stepper& stepper, const Progress& progress);
+
+struct InventoryColumn {
+  std::string_view name;
+  double (*of)(const Inventory&);
+};
+
+/// Those that the problem has: a flow for each side that is not periodic, and the heat if there is any.
+std::vector<InventoryColumn> inventory_columns(const Problem& problem);
+
+}  // namespace bnlab
