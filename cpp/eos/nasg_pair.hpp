@@ -56,8 +56,10 @@ std::pair<Amount<Real>, Mask<Real>> gain_to_one_pressure(const Nasg& law1, const
 /// F = T (Ra/P + Rb/(P + D)), and the energy less the m q and pInf_a F is E = T (C + D Rb/(P + D)). Eliminating T
 /// leaves a quadratic in P with one positive root.
 template <class Real>
-std::pair<Specific<Real>, Specific<Real>> at_one_p_and_T(const Nasg& one, const Nasg& two, const Real& mass1,
-                                                         const Real& mass2, const Real& energy) {
+[[gnu::always_inline]] inline std::pair<Specific<Real>, Specific<Real>> at_one_p_and_T(const Nasg& one, const Nasg& two,
+                                                                                       const Real& mass1,
+                                                                                       const Real& mass2,
+                                                                                       const Real& energy) {
   const Real r1 = (one.gamma - 1) * one.cv * mass1;
   const Real r2 = (two.gamma - 1) * two.cv * mass2;
   const auto [ra, rb] = one.p_inf <= two.p_inf ? std::pair(r1, r2) : std::pair(r2, r1);

@@ -72,12 +72,14 @@ Specific<Real> specific_at(const Eos& law, const Amount<Real>& unit) {
   return {p, T, unit.alpha, unit.energy, mu, compliance, expansion, cp};  // with v and e to the bit
 }
 
-/// A cell as the first guess of its own equilibrium.
+/// A cell as the first guess of its own equilibrium. A closed form needs none of the phases.
 template <class Real, class Eos>
 Equilibrium<Real> first_guess(const Mixture<Real>& cell, const Pair<Eos>& laws) {
+  const Real energy = cell.one.energy + cell.two.energy;
+  if constexpr (std::is_same_v<Eos, Nasg>) return {{}, {}, cell.one.mass, cell.two.mass, energy};
   const auto unit = [](const Amount<Real>& of) { return Amount<Real>{of.alpha / of.mass, 1, of.energy / of.mass}; };
   return {specific_at(laws.one, unit(cell.one)), specific_at(laws.two, unit(cell.two)), cell.one.mass, cell.two.mass,
-          cell.one.energy + cell.two.energy};
+          energy};
 }
 
 /// The equilibrium of the masses and the energy of `near`, whose phases are a guess and are left as a better one. By
