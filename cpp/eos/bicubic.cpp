@@ -50,7 +50,8 @@ Bicubic::Bicubic(std::span<const double> x_knots, std::span<const double> y_knot
       Patch<double> patch{x_axis_[i], y_axis_[j], {{{coefficient(i, j)}}}};
       for (std::size_t n = 0; n < 16; ++n) {
         const double weight = coefficient(i + n / 4, j + n % 4) - coefficient(i, j);
-        each_term([&](std::size_t b, std::size_t a) { patch.terms[b][a] += weight * of_x[n / 4][a] * of_y[n % 4][b]; });
+        for (std::size_t m = 0; m < 16; ++m)
+          patch.terms[m / 4][m % 4] += weight * of_x[n / 4][m % 4] * of_y[n % 4][m / 4];
       }
       patches_.push_back(patch);
     }

@@ -23,54 +23,48 @@ class Bicubic {
   /// The lanes that are `wanted` must be finite, and not below the first knots. The others hold no meaning.
   template <class Real>
   [[nodiscard]] Jet<Real> at(const Real& x, const Real& y, const Mask<Real>& wanted) const {
+    // Neighbours in a flow mostly share a patch, so one round will do.
     const auto xs = lanes_of(x);
     const auto ys = lanes_of(y);
-    const Patch<double>* patch = &find(xs[0], ys[0]);
-    Real x0 = patch->densities.start;
-    Real y0 = patch->energies.start;
-    Cubic<Cubic<Real>> terms;
-    each_term([&](std::size_t j, std::size_t i) { terms[j][i] = patch->terms[j][i]; });
-
-    // Neighbours in a flow mostly share a patch, so this seldom runs.
-    Mask<Real> pending = wanted && !patch->holds(x, y);
-    for (std::size_t lane = 1; lane < lane_count<Real> && any(pending); ++lane) {
-      if (patch->holds(xs[lane], ys[lane])) continue;
-      patch = &find(xs[lane], ys[lane]);
-      const Mask<Real> here = patch->holds(x, y);
-      x0 = select(here, Real(patch->densities.start), x0);
-      y0 = select(here, Real(patch->energies.start), y0);
-      each_term(
-          [&](std::size_t j, std::size_t i) { terms[j][i] = select(here, Real(patch->terms[j][i]), terms[j][i]); });
+    Jet<Real> jet{0, 0, 0, 0, 0, 0};
+    Mask<Real> pending = wanted;
+    for (std::size_t lane = 0; lane < lane_count<Real> && any(pending); ++lane) {
+      if (lane > 0 && lanes_of(select(pending, Real(1), Real(0)))[lane] == 0) continue;
+      const Patch<double>& patch = find(xs[lane], ys[lane]);
+      const Jet<Real> own = in_patch(patch, x, y);
+      const Mask<Real> here = patch.holds(x, y);
+      const auto take = [&](Real Jet<Real>::* part) { return select(here, own.*part, jet.*part); };
+      using J = Jet<Real>;
+      jet = {take(&J::value), take(&J::x), take(&J::y), take(&J::xx), take(&J::xy), take(&J::yy)};
       pending = pending && !here;
     }
+    return jet;
+  }
 
-    const auto row = [&](std::size_t j) { return derivatives<Real>(terms[j], x - x0); };
+ private:
+  template <class Real>
+  static Jet<Real> in_patch(const Patch<double>& patch, const Real& x, const Real& y) {
+    const auto row = [&](std::size_t j) { return derivatives(patch.terms[j], x - patch.densities.start); };
     const std::array rows{row(0), row(1), row(2), row(3)};
-    const auto along_y = [&](std::size_t order) {
-      return derivatives<Real>({rows[0][order], rows[1][order], rows[2][order], rows[3][order]}, y - y0);
+    const auto along_y = [&](std::size_t n) {
+      return derivatives(Cubic<Real>{rows[0][n], rows[1][n], rows[2][n], rows[3][n]}, y - patch.energies.start);
     };
     const std::array of_value = along_y(0);
     const std::array of_slope = along_y(1);
     return {of_value[0], of_slope[0], of_value[1], 2 * along_y(2)[0], of_slope[1], 2 * of_value[2]};
   }
 
- private:
   [[nodiscard]] const Patch<double>& find(double x, double y) const {
     return patches_[x_axis_.find(x) * y_axis_.size() + y_axis_.find(y)];
   }
 
   /// The value, the slope and half the second derivative, by Horner's rule.
-  template <class Real>
-  static std::array<Real, 3> derivatives(const Cubic<Real>& cubic, const Real& x) {
+  template <class Real, class Coefficient>
+  static std::array<Real, 3> derivatives(const Cubic<Coefficient>& cubic, const Real& x) {
     const Real third = cubic[3] * x;
     const Real second = cubic[2] + third;
     const Real first = cubic[1] + second * x;
     return {cubic[0] + first * x, first + (second + third) * x, (second + third) + third};
-  }
-
-  /// Unlike a loop, it surely leaves no index to look up, so packs stay in registers.
-  static void each_term(const auto& act) {
-    [&]<std::size_t... N>(std::index_sequence<N...>) { (act(N / 4, N % 4), ...); }(std::make_index_sequence<16>());
   }
 
   GridAxis x_axis_, y_axis_;

@@ -116,6 +116,12 @@ class Reference:
         t = np.unique(t.round(3))
         return t, np.array([float(f"{self.edge_at(each):.4g}") for each in t])
 
+    def boiling_curve(self) -> Array:
+        """The polynomial of `RealFluidFit::boiling`."""
+        top = self.phase.hottest_boiling
+        t = self.phase.coldest + (top - self.phase.coldest) * np.sin(np.linspace(0, np.pi / 2, 200)) ** 2
+        return np.polynomial.polynomial.polyfit(top / t - 1, np.log([self.saturated(each)[1] for each in t]), 11)
+
     def density(self, p: float, t: float) -> float:
         """By Newton's method from the stable side, where an isotherm bends so that no step overshoots."""
         rho = 4 * self.mixture.rhomass_critical() if self.phase.is_liquid else 1e-6
@@ -356,9 +362,11 @@ def cpp_of(reference: Reference, coefficients: Array) -> str:
     return (
         f"namespace {phase.identifier} {{\n"
         + "".join(array("double", name, values) for name, values in lists)
+        + array("double", "boiling", reference.boiling_curve())
         + array("float", "coefficients", coefficients.astype(np.float32))
         + f'const RealFluidFit fit{{"{phase.name}", {phase.r}, {phase.q}, {phase.p_inf}, densities, thetas,\n'
-        + f"    coefficients, temperatures, edge, {phase.highest}, {phase.hottest_boiling}, spline_of<fit>}};\n}}\n\n"
+        + f"    coefficients, temperatures, edge, {phase.highest}, {phase.hottest_boiling}, boiling,"
+        + " spline_of<fit>};\n}\n\n"
     )
 
 

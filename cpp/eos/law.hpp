@@ -98,19 +98,27 @@ inline bool is_gas(const Law& law) { return strength(law) == 0; }
 /// From the law's functions of one state. Where it has no temperature or no entropy, what rests on that is NaN.
 Thermodynamics<double> derived_thermodynamics(const Law& law, double rho, double e);
 
-/// A law's own if it has one, and otherwise derived, lane by lane.
+/// The same, lane by lane.
 template <class Real>
-[[gnu::noinline]] Thermodynamics<Real> thermodynamics(const Law& law, const Real& rho, const Real& e) {
-  const auto ask = [&](const auto& eos) -> std::optional<Thermodynamics<Real>> {
-    if constexpr (requires { eos.thermodynamics(rho, e); }) return eos.thermodynamics(rho, e);
-    return std::nullopt;
-  };
-  if (const auto own = std::visit(ask, law)) return *own;
+[[gnu::noinline]] Thermodynamics<Real> derived_thermodynamics(const Law& law, const Real& rho, const Real& e) {
   std::array<Thermodynamics<double>, lane_count<Real>> each{};
   for (std::size_t i = 0; i < each.size(); ++i) each[i] = derived_thermodynamics(law, lanes_of(rho)[i], lanes_of(e)[i]);
   using One = Thermodynamics<double>;
   const auto join = [&](double One::* part) { return from_lanes<Real>([&](std::size_t i) { return each[i].*part; }); };
   return {join(&One::p), join(&One::T), join(&One::s), join(&One::dp_drho), join(&One::dp_de), join(&One::dT_de)};
+}
+
+/// A law's own if it has one, and otherwise derived.
+template <class Real>
+Thermodynamics<Real> thermodynamics(const Law& law, const Real& rho, const Real& e) {
+  const auto ask = [&](const auto& eos) {
+    if constexpr (requires { eos.thermodynamics(rho, e); }) {
+      return eos.thermodynamics(rho, e);
+    } else {
+      return derived_thermodynamics(law, rho, e);
+    }
+  };
+  return std::visit(ask, law);
 }
 
 /// Why the law does not admit this density and pressure, or nothing if it does.

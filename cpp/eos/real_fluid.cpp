@@ -6,7 +6,7 @@
 
 namespace bnlab {
 
-template Thermodynamics<double> RealFluid::without_logarithm(const double&, const double&) const;
+template PressurePoint<double> RealFluid::at_energy(const double&, const double&) const;
 template Thermodynamics<double> RealFluid::thermodynamics(const double&, const double&) const;
 template double RealFluid::energy(const double&, const double&) const;
 template double RealFluid::energy_on_isentrope(const double&, const double&, const double&) const;
@@ -25,10 +25,10 @@ double RealFluid::density(double p, double temperature) const {
   const auto along_isotherm = [&](double rho) {
     Thermodynamics<double> state{};
     const auto warmth = [&](double e) {
-      state = without_logarithm(rho, e);
+      state = thermodynamics(rho, e);
       return Dual<double>{state.T - temperature, state.dT_de};
     };
-    state = without_logarithm(rho, energy_where<double>(warmth, rho, 3 * fit_->r * temperature));
+    state = thermodynamics(rho, energy_where<double>(warmth, rho, 3 * fit_->r * temperature));
     const double de_drho = (state.p - state.T * state.dp_de / state.dT_de) / square(rho);
     return Tangent<double>{{state.p - p, state.dp_drho + state.dp_de * de_drho}, 0.1 * rho};
   };

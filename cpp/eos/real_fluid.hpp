@@ -30,10 +30,22 @@ struct RealFluidFit {
   std::span<const double> edge;  ///< At those: the pressure down to which a liquid is, or up to which a vapour is.
   double highest_pressure;
   double hottest_boiling;
+  std::span<const double> boiling;  ///< ln p on the boiling curve, by rising powers of `hottest_boiling` / T - 1.
 
   const Bicubic& (*spline)();  ///< F, which is made when it is first needed.
 
   [[nodiscard]] bool is_liquid() const { return p_inf > 0; }
+
+  /// Within 0.02 % of where the two phases have one Gibbs energy. Beyond the curve's ends it rises as an exponential of
+  /// 1/T above, and stays level below.
+  template <class Real>
+  [[nodiscard]] Real boiling_pressure(const Real& temperature) const {
+    const Real x = min(hottest_boiling / temperature, Real(hottest_boiling / temperatures.front())) - 1;
+    Real slope = 0;
+    for (std::size_t n = boiling.size() - 1; n > 0; --n) slope = boiling[n] + slope * max(x, Real(0));
+    return exponential(Real(boiling[0] + slope * x));
+  }
+
   /// Beyond the `temperatures`, that at the nearest.
   [[nodiscard]] double edge_at(double temperature) const;
 };
@@ -55,10 +67,7 @@ class RealFluid {
   [[nodiscard, gnu::noinline, gnu::flatten]] Thermodynamics<Real> thermodynamics(const Real& rho, const Real& e) const;
 
   template <class Real>
-  [[nodiscard]] PressurePoint<Real> at_energy(const Real& rho, const Real& e) const {
-    const Thermodynamics<Real> state = without_logarithm(rho, e);
-    return {e, state.p, state.dp_drho, state.dp_de};
-  }
+  [[nodiscard, gnu::noinline, gnu::flatten]] PressurePoint<Real> at_energy(const Real& rho, const Real& e) const;
 
   /// The state of this density and pressure, by Newton's method from the energy `near`. It stops after a step of less
   /// than `tolerance` times theta, so the energy is good to about the square of that, and the slopes to that.
@@ -108,16 +117,15 @@ class RealFluid {
   [[nodiscard]] Fault fault(double rho, double p) const;
 
   [[nodiscard]] static bool has_temperature() { return true; }
-  [[nodiscard]] double temperature(double rho, double e) const { return without_logarithm(rho, e).T; }
+  [[nodiscard]] double temperature(double rho, double e) const { return thermodynamics(rho, e).T; }
   [[nodiscard]] double entropy(double rho, double e) const { return thermodynamics(rho, e).s; }
   /// On this phase's own branch, however far past saturation. NaN if there is none.
   [[nodiscard]] double density(double p, double temperature) const;
 
  private:
-  /// Its s is F alone.
+  /// Its two callers each keep only what they need of it.
   template <class Real>
-  [[nodiscard, gnu::noinline, gnu::flatten]] Thermodynamics<Real> without_logarithm(const Real& rho,
-                                                                                    const Real& e) const;
+  [[nodiscard]] Thermodynamics<Real> evaluated(const Real& rho, const Real& e) const;
 
   /// The energy at which `excess(e)`, a `Dual` that rises, is 0. The root's theta is within a factor of 1,000 of the
   /// `guess`, which is that of the stiffened gas. NaN unless that and the density are positive.
@@ -134,7 +142,7 @@ class RealFluid {
 };
 
 template <class Real>
-Thermodynamics<Real> RealFluid::without_logarithm(const Real& rho, const Real& e) const {
+Thermodynamics<Real> RealFluid::evaluated(const Real& rho, const Real& e) const {
   const Bicubic& spline = fit_->spline();
   const double r = fit_->r;
   const Real tau = 1 / rho;
@@ -149,17 +157,19 @@ Thermodynamics<Real> RealFluid::without_logarithm(const Real& rho, const Real& e
   const Real stiff_p = t * stiff_p_per_t;
   const Real dp_de = stiff_p_per_t * dt_de - t * square(rho) * f.xy;
   const Real dp_drho_at_theta = t * (r - rho * (2 * f.x + rho * f.xx) - stiff_p * f.xy);
-  return {stiff_p - fit_->p_inf, t, f.value, dp_drho_at_theta + fit_->p_inf * square(tau) * dp_de, dp_de, dt_de};
+  const Real s = r * logarithm(Real(square(theta) * theta * tau)) + f.value;
+  return {stiff_p - fit_->p_inf, t, s, dp_drho_at_theta + fit_->p_inf * square(tau) * dp_de, dp_de, dt_de};
 }
 
 template <class Real>
 Thermodynamics<Real> RealFluid::thermodynamics(const Real& rho, const Real& e) const {
-  const Real tau = 1 / rho;
-  const Real theta = (e - fit_->q) - fit_->p_inf * tau;
-  const Real of_gas = fit_->r * logarithm(Real(square(theta) * theta * tau));
-  Thermodynamics<Real> state = without_logarithm(rho, e);
-  state.s = state.s + of_gas;
-  return state;
+  return evaluated(rho, e);
+}
+
+template <class Real>
+PressurePoint<Real> RealFluid::at_energy(const Real& rho, const Real& e) const {
+  const Thermodynamics<Real> state = evaluated(rho, e);
+  return {e, state.p, state.dp_drho, state.dp_de};
 }
 
 template <class Real>
@@ -183,7 +193,7 @@ Real RealFluid::energy_on_isentrope(const Real& rho0, const Real& e0, const Real
 }
 
 // Compiled once, or the linker might keep the copy of an instruction set that the processor lacks.
-extern template Thermodynamics<double> RealFluid::without_logarithm(const double&, const double&) const;
+extern template PressurePoint<double> RealFluid::at_energy(const double&, const double&) const;
 extern template Thermodynamics<double> RealFluid::thermodynamics(const double&, const double&) const;
 extern template double RealFluid::energy(const double&, const double&) const;
 extern template double RealFluid::energy_on_isentrope(const double&, const double&, const double&) const;

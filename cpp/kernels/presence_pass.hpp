@@ -24,6 +24,8 @@ template <class Real, std::size_t D, class Eos>
     Mask<Real> nucleates = lacks_gas && state.p < 0;
     if constexpr (std::is_same_v<Eos, Nasg>) {
       if (other != nullptr) nucleates = nucleates || (lacks_nucleus && is_metastable(eos, *other, state));
+    } else if constexpr (std::is_same_v<Eos, RealFluid>) {
+      if (method.presence.transforms[k]) nucleates = nucleates || (lacks_nucleus && is_metastable(eos, state));
     }
     add_lanes<Real>(found, nucleates, i, count);
   }

@@ -47,6 +47,13 @@ Mask<Real> is_metastable(const Nasg& own, const Nasg& other, const PhaseState<Re
   return specific(own, state.p + own.p_inf, T).mu > specific(other, state.p + other.p_inf, T).mu;
 }
 
+/// The same for a real fluid, whose boiling curve spares the search for the other phase's state.
+template <class Real>
+Mask<Real> is_metastable(const RealFluid& own, const PhaseState<Real>& state) {
+  const Real boiling = own.fit().boiling_pressure(own.thermodynamics(state.rho, state.e).T);
+  return own.fit().is_liquid() ? state.p < boiling : state.p > boiling;
+}
+
 /// The cell without phase k. The other keeps its density, velocity and pressure, unless it takes up the mass.
 FullCell without_phase(const FullCell& cell, std::size_t k, const Presence& presence);
 /// The cell with a nucleus of phase k, made out of the other.

@@ -139,9 +139,13 @@ class PlanePainter {
   }
 
   void fill(const Layer& layer, Range columns, Range rows) const {
+    const bool varies = layer.state.varies();
+    std::optional<FullCell> cell;  // kept where it can be, since a real fluid's takes a search
     for (std::size_t j = number(rows.first); j < number(rows.last); ++j) {
-      for (std::size_t i = number(columns.first); i < number(columns.last); ++i)
-        sink_(i, j, cell_of(layer, {.x = x_.centre(i), .y = y_.centre(j)}));
+      for (std::size_t i = number(columns.first); i < number(columns.last); ++i) {
+        if (varies || !cell) cell = cell_of(layer, {.x = x_.centre(i), .y = y_.centre(j)});
+        sink_(i, j, *cell);
+      }
     }
   }
 

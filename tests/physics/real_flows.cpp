@@ -185,6 +185,19 @@ TEST_CASE("Runs of real fluids converge to their exact solutions, with the same 
   for (const std::string_view kernel : kernel_names()) CHECK(largest_difference(with(kernel), with("scalar")) == 0);
 }
 
+TEST_CASE("A pure real phase past saturation gains the other, and one short of it does not") {
+  // Water boils at 372.76 K under 1 bar. In a shut vessel the change of phase restores that curve.
+  const auto [alpha1, kelvin, changes] = GENERATE(table<const char*, const char*, bool>(
+      {{"0", "373", true}, {"0", "372.5", false}, {"1", "372.5", true}, {"1", "373", false}}));
+  const std::string rest = R"(, "boundaries": { "left": "wall", "right": "wall" }, "sources":
+      { "velocity": "instant", "pressure": "instant", "temperature": "instant", "chemical": "instant" })";
+  const std::string state = filled_with(R"("p": 1e5, "alpha1": )" + std::string(alpha1) + R"(, "T": )" + kelvin);
+  const Primitive end = run_on(4, tube_of("iapws-steam", "iapws-water", state + rest, 1e-2)).at(1);
+  CAPTURE(alpha1, kelvin, end.alpha1, end.p1);
+  CHECK((end.alpha1 > 0 && end.alpha1 < 1) == changes);
+  CHECK((abs(end.p1 - 1e5) > 10) == changes);
+}
+
 TEST_CASE("Waves in real fluids leave through open ends") {
   const auto [name, left, right] = GENERATE(table<const char*, const char*, const char*>({
       {"iapws-water", R"("u": 0, "p": 1e7, "T": 400)", R"("u": 0, "p": 2e6, "T": 300)"},

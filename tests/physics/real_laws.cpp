@@ -87,6 +87,7 @@ TEST_CASE("Each real phase follows its reference equation, past saturation too, 
              gibbs(fluid(own.partner), share * known.boiling, known.kelvin);
     };
     CHECK(gap(0.9999) * gap(1.0001) < 0);
+    CHECK(abs(fluid(known.name).fit().boiling_pressure(known.kelvin) / known.boiling - 1) < 2e-4);
   }
 }
 
@@ -143,6 +144,18 @@ TEST_CASE("Far from the boiling curve, the stable phase is still the one with th
       CAPTURE(known.name, known.kelvin, p);
       CHECK((gibbs(own, p, known.kelvin) < gibbs(vapour, p, known.kelvin)) == (p > known.boiling));
       CHECK(own.density(p, known.kelvin) > vapour.density(p, known.kelvin));
+    }
+  }
+}
+
+TEST_CASE("A vapour in its range above the boiling curve does not condense") {
+  for (const char* name : {"iapws-steam", "co2-vapour"}) {
+    const RealFluidFit& fit = fluid(name).fit();
+    for (double kelvin = fit.hottest_boiling + 5; kelvin < fit.temperatures.back(); kelvin += 5) {
+      const double p = fit.edge_at(kelvin);
+      CAPTURE(name, kelvin);
+      CHECK(gibbs(fluid(name), p, kelvin) < gibbs(fluid(material(name).partner), p, kelvin));
+      CHECK(p < fit.boiling_pressure(kelvin));
     }
   }
 }
