@@ -63,7 +63,8 @@ RunFiles::RunFiles(const Problem& problem, const Arguments& arguments)
   if (history_.file && totals_.file && history_.file->is_standard() && totals_.file->is_standard())
     throw InputError("--totals", "conflict", "cannot share standard output with --history");
   if (history_.file && std::ranges::any_of(profiles_.fields(), needs_neighbours)) {
-    throw InputError("--history", "conflict", "a probe reads one cell, and so neither vorticity nor schlieren");
+    throw InputError("--history", "conflict",
+                     "a probe reads one cell, and so neither vorticity nor schlieren nor volume");
   }
 }
 

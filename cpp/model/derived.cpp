@@ -1,8 +1,32 @@
 #include "model/derived.hpp"
 
 namespace bnlab {
+namespace {
+
+double quality(const Primitive& state) { return state.alpha1 * state.rho1 / of_mixture(Kind::density, state); }
+
+/// The mean of a value over the phases that are present, of which phase 1 has this share.
+double mean(double share, const auto& value_in) {
+  return (share > 0 ? share * value_in(0) : 0) + (share < 1 ? (1 - share) * value_in(1) : 0);
+}
+
+/// By mass.
+double mixture_temperature(const Primitive& given, const State<double>& state, const Laws& laws) {
+  return mean(quality(given),
+              [&](std::size_t k) { return temperature(laws[k], phase_of(state, k).rho, phase_of(state, k).e); });
+}
+
+/// Wood's, for one velocity and one pressure: 1 / (rho c^2) is the mean by volume.
+double mixture_sound_speed(const Primitive& given, const State<double>& state) {
+  const double compliance = mean(given.alpha1, [&](std::size_t k) { return 1 / modulus_of(phase_of(state, k)); });
+  return 1 / sqrt(of_mixture(Kind::density, given) * compliance);
+}
+
+}  // namespace
 
 bool is_defined(const Field& field, const Laws& laws) {
+  if (field.kind == Kind::temperature && field.phase == 0)
+    return has_temperature(laws.phase1) && has_temperature(laws.phase2);
   if (field.kind == Kind::temperature) return has_temperature(law_of(laws, field.phase));
   return field.kind != Kind::entropy || has_entropy(law_of(laws, field.phase));
 }
@@ -22,6 +46,10 @@ double value_of(const Field& field, const Primitive& state, const Laws& laws) {
   if (field.kind == Kind::speed)
     return std::hypot(of_mixture(Kind::velocity, state), of_mixture(Kind::transverse, state));
   if (needs_neighbours(field)) return not_a_number;
+  if (field.kind == Kind::quality) return quality(state);
+  if (field.phase == 0 && field.kind == Kind::temperature)
+    return mixture_temperature(state, to_state(state, laws), laws);
+  if (field.phase == 0 && field.kind == Kind::sound_speed) return mixture_sound_speed(state, to_state(state, laws));
   if (field.phase == 0 && field.kind != Kind::mach && field.kind != Kind::slip) return of_mixture(field.kind, state);
   if (field.kind == Kind::transverse) return state[slot_of(field)];
   const auto [one, two] = to_state(state, laws);
@@ -41,6 +69,8 @@ double value_of(const Field& field, const Primitive& state, const Laws& laws) {
     case Kind::transverse:
     case Kind::speed:
     case Kind::vorticity:
+    case Kind::quality:
+    case Kind::volume:
     case Kind::gradient: break;
   }
   return not_a_number;

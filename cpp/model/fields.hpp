@@ -23,7 +23,10 @@ enum class Kind : unsigned char {
   speed,
   slip,
   vorticity,
-  gradient
+  gradient,
+  // Checkpoints hold these numbers, so later kinds come last.
+  quality,
+  volume
 };
 
 /// Fields of one kind share a unit, and so a chart.
@@ -49,6 +52,8 @@ inline constexpr std::array kinds{
     KindInfo{"slip", "Relative Mach number", "M", "", true},
     KindInfo{"vorticity", "Vorticity", "ω", "1/s", false},
     KindInfo{"gradient", "Schlieren", "|∇ρ|", "kg/m⁴", true},
+    KindInfo{"quality", "Quality", "X", "", true},
+    KindInfo{"volume", "Volume of the cell", "V", "m³", true},
 };
 
 struct Field {
@@ -70,7 +75,11 @@ inline constexpr std::array derived_fields{
     Field{"T2", Kind::temperature, 2}, Field{"s1", Kind::entropy, 1},     Field{"s2", Kind::entropy, 2},
     Field{"e1", Kind::energy, 1},      Field{"e2", Kind::energy, 2},      Field{"mach", Kind::mach, 0},
     Field{"rho", Kind::density, 0},    Field{"u", Kind::velocity, 0},     Field{"p", Kind::pressure, 0},
+    Field{"T", Kind::temperature, 0},  Field{"c", Kind::sound_speed, 0},  Field{"quality", Kind::quality, 0},
 };
+
+/// It belongs to the mesh, and not to the flow.
+inline constexpr Field volume_field{"volume", Kind::volume, 0};
 
 /// The columns of a plane's result.
 inline constexpr std::array plane_fields{
@@ -87,8 +96,9 @@ inline constexpr std::array plane_derived_fields{
     Field{"schlieren", Kind::gradient, 0},
 };
 
+/// Whether a cell's state is not enough to give the field.
 constexpr bool needs_neighbours(const Field& field) {
-  return field.kind == Kind::vorticity || field.kind == Kind::gradient;
+  return field.kind == Kind::vorticity || field.kind == Kind::gradient || field.kind == Kind::volume;
 }
 
 template <std::size_t Count>

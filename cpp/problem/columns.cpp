@@ -24,6 +24,7 @@ std::vector<Field> all_fields(const Problem& problem) {
   std::vector<Field> all = result_fields(problem);
   const auto add = [&](std::span<const Field> fields) { all.insert(all.end(), fields.begin(), fields.end()); };
   add(problem.one_fluid ? std::span<const Field>(one_fluid_fields).subspan(3) : derived_fields);
+  all.push_back(volume_field);
   if (!problem.is_plane()) return all;
   std::ranges::find(all, Kind::mach, &Field::kind)->kind = Kind::slip;
   add(std::span(plane_derived_fields).subspan(problem.one_fluid ? 1 : 0));
@@ -45,7 +46,8 @@ Field field_named(const Problem& problem, std::string_view name, const std::stri
   const Field field = all[index_of(path, name, names)];
   if (is_defined(field, problem.laws)) return field;
   throw InputError(path, "undefined",
-                   "the law of phase " + std::to_string(field.phase) + " does not define " + std::string(name));
+                   (field.phase == 0 ? "one of the two laws" : "the law of phase " + std::to_string(field.phase)) +
+                       " does not define " + std::string(name));
 }
 
 }  // namespace bnlab

@@ -49,6 +49,31 @@ void read_gravity(const Node& node, Problem& problem) {
   node.item(1).read(problem.axes[1].gravity);
 }
 
+/// A formula is tried on a coarse mesh, at 16 times. A run checks all of its own cells.
+bool is_finite_throughout(const Node& node, const Formula& formula, Variables allowed, const Problem& problem) {
+  const auto coarse = [&](std::size_t axis) {
+    return Mesh{problem.axes[axis].low, problem.axes[axis].high, allowed.y ? 16U : 256U};
+  };
+  const Mesh x = coarse(0);
+  for (std::size_t n = 0; n < most_samples && std::isfinite(x.dx()); ++n) {
+    const Point point{.x = x.centre(n % x.cells),
+                      .t = Mesh{0, problem.end_time, 16}.centre(n / 256),
+                      .y = allowed.y ? coarse(1).centre(n / 16 % 16) : 0};
+    if (!checked_value(node, formula, {}, allowed, point)) return false;
+  }
+  return true;
+}
+
+void read_heat(const Node& node, const KnownLaws& laws, Problem& problem) {
+  if (!node.given() || node.value().dump() == "0") return;
+  const Variables allowed{.x = true, .t = true, .y = problem.is_plane()};
+  problem.heat = read_formula(node, {}, problem.parameters, allowed);
+  problem.given.set(heat_key.name, node.value());
+  if (!problem.heat || !is_finite_throughout(node, *problem.heat, allowed, problem)) return;
+  if (std::ranges::any_of(laws, [](const std::optional<Law>& law) { return law && is_barotropic(*law); }))
+    node.fault("conflict", "cannot warm an isentropic phase, which has no energy equation; use another law");
+}
+
 void imply_exchanges(const Node& node, Problem& problem) {
   const Sources implied = implied_sources(problem);
   if (!node["velocity"].given()) problem.sources.velocity = implied.velocity;
@@ -63,7 +88,8 @@ void imply_exchanges(const Node& node, Problem& problem) {
 void read_sources(const Node& node, const KnownLaws& laws, Problem& problem) {
   Sources& sources = problem.sources = default_sources;
   const bool one_fluid = problem.one_fluid;
-  std::vector<std::string_view> keys{gravity_key.name, "freeFall", "friction", "evaporationOnly", "traces"};
+  std::vector<std::string_view> keys{gravity_key.name, heat_key.name,     "freeFall",
+                                     "friction",       "evaporationOnly", "traces"};
   for (const Exchange& exchange : exchanges) keys.push_back(exchange.key.name);
   if (node.given() && !node.object(keys)) return;
 
@@ -94,6 +120,7 @@ void read_sources(const Node& node, const KnownLaws& laws, Problem& problem) {
   if (problem.is_plane() && node["friction"].given())
     node["friction"].fault("conflict", "is that of a pipe's wall, and has no meaning in a plane");
   read_gravity(node[gravity_key.name], problem);
+  read_heat(node[heat_key.name], laws, problem);
   bool falls_freely = false;
   node["freeFall"].read(falls_freely);
   for (Axis& axis : problem.axes) axis.falls_freely = falls_freely;
@@ -118,6 +145,7 @@ Json sources_json(const Problem& problem) {
   if (const auto& [factor, diameter] = sources.friction; diameter > 0) {
     result.set("friction", Json().set("factor", factor).set("diameter", diameter));
   }
+  if (problem.heat) result.set(heat_key.name, problem.given[heat_key.name]);
   if (sources.evaporation_only) result.set("evaporationOnly", true);
   if (follows_spheres || sources.traces != default_sources.traces)
     result.set("traces", traces_names[static_cast<std::size_t>(sources.traces)]);

@@ -40,6 +40,12 @@ Grid grid_of(const Problem& problem, const std::vector<std::size_t>& directions)
   return grid;
 }
 
+std::vector<std::size_t> all_directions(const Problem& problem) {
+  std::vector<std::size_t> directions(problem.axes.size());
+  std::iota(directions.begin(), directions.end(), 0);
+  return directions;
+}
+
 Index ceiling(Index count, Index unit) { return (count + unit - 1) / unit; }
 
 // NOLINTNEXTLINE(misc-no-recursion): each level has an axis less
@@ -132,11 +138,18 @@ bool Domain::is_first_order(Index i, Index j) const {
   return item(first_order, grid.image_row(j) * grid.width() + grid.axes[0].image_of(i)) != 0;
 }
 
+std::vector<double> cell_volumes(const Problem& problem) {
+  const Grid grid = grid_of(problem, all_directions(problem));
+  std::vector<double> volumes;
+  for (Index j = 0; j < grid.height(); ++j) {
+    for (Index i = 0; i < grid.width(); ++i) volumes.push_back(grid.plain_volume() * grid.volume(i, j));
+  }
+  return volumes;
+}
+
 std::deque<Domain> domains_of(const Problem& problem, const Laws& laws) {
-  std::vector<std::size_t> directions(problem.axes.size());
-  std::iota(directions.begin(), directions.end(), 0);
   std::deque<Domain> domains;
-  Domain& own = domains.emplace_back(problem, directions, Point{});
+  Domain& own = domains.emplace_back(problem, all_directions(problem), Point{});
   paint_cells(problem, laws, [&](std::size_t i, std::size_t j, const FullCell& cell) {
     own.set(static_cast<Index>(i), static_cast<Index>(j), cell);
   });

@@ -76,6 +76,9 @@ struct Domain {
   bool has_first_order_cells = false;
 };
 
+/// Counted along the rows.
+std::vector<double> cell_volumes(const Problem& problem);
+
 /// The problem's own domain in its first state, and then those beyond its open sides.
 std::deque<Domain> domains_of(const Problem& problem, const Laws& laws);
 

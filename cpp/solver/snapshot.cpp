@@ -1,5 +1,7 @@
 #include "solver/snapshot.hpp"
 
+#include "solver/domain.hpp"
+
 namespace bnlab {
 namespace {
 
@@ -44,8 +46,10 @@ std::vector<double> values_of(const Field& field, const Problem& problem, std::s
   if (!needs_neighbours(field)) return pointwise(field);
   if (count != problem.numerics.all_cells()) {
     throw InputError("field", "undefined",
-                     std::string(field.name) + " needs the whole plane, on the problem's own mesh");
+                     std::string(field.name) + " needs the whole " + (problem.is_plane() ? "plane" : "tube") +
+                         ", on the problem's own mesh");
   }
+  if (field.kind == Kind::volume) return cell_volumes(problem);
   const Differences x{problem.mesh(0), 1, problem.axes[0].is_periodic()};
   const Differences y{problem.mesh(1), problem.numerics.cells, problem.axes[1].is_periodic()};
   const bool is_curl = field.kind == Kind::vorticity;

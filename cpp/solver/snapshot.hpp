@@ -36,7 +36,7 @@ struct Snapshot {
 /// With the problem's centres, and the state that `at` gives for each cell.
 Snapshot snapshot_of(const Problem& problem, double time, const std::function<Primitive(std::size_t)>& at);
 
-/// Any field in each of `count` cells. One that `needs_neighbours` needs all cells of the problem's plane.
+/// Any field in each of `count` cells. One that `needs_neighbours` needs all cells of the problem's mesh.
 std::vector<double> values_of(const Field& field, const Problem& problem, std::size_t count,
                               const std::function<Primitive(std::size_t)>& at);
 

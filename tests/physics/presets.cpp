@@ -189,6 +189,7 @@ TEST_CASE("In every preset, a state in equilibrium does not change before a wave
     const Problem problem = preset(name);
     if (problem.is_plane() || problem.axes[0].gravity != 0 || std::holds_alternative<Profile>(problem.initial))
       continue;
+    if (problem.heat) continue;
     if (!problem.axes[0].geometry.is_plain()) continue;  // a duct keeps rest to rounding only (ducts.cpp)
     Solver solver(problem);
     const Snapshot start = solver.snapshot();

@@ -113,6 +113,43 @@ function nozzle(): Result {
   return { rows, figure: { title: "A nozzle with a shock", x: "x", y: "Mach number", curves } };
 }
 
+/** Rayleigh's line: ρu and p + ρu² are constant, and cp T + u²/2 rises by the heat per mass. */
+function heatedDuct(): Result {
+  const [flux, gasConstant, cp, exitPressure, heat] = [120, 287, 1004.5, 1e5, 5e5];
+  const lesserRoot = (a: number, b: number, c: number) => (-b - Math.sqrt(b * b - 4 * a * c)) / (2 * a);
+  /** For p + ρu² = `impulse`, after this share of the heat. */
+  const stateAt = (impulse: number, share: number) => {
+    const inlet = lesserRoot(flux, -impulse, flux * gasConstant * 300);
+    const enthalpy = cp * 300 + inlet ** 2 / 2 + share * heat;
+    const u = lesserRoot(cp / gasConstant - 0.5, (-cp * impulse) / (gasConstant * flux), enthalpy);
+    const p = impulse - flux * u;
+    const T = (p * u) / (flux * gasConstant);
+    return { p, T, mach: u / Math.sqrt(1.4 * gasConstant * T) };
+  };
+  let impulse = 1.5 * exitPressure;
+  for (let round = 0; round < 50; round++) impulse += 0.5 * (exitPressure - stateAt(impulse, 1).p);
+
+  const { x, p, T, mach } = table(["run", "heated-duct", "--fields", "p,T,mach"]);
+  const [inlet, exit] = [stateAt(impulse, 0), stateAt(impulse, 1)];
+  const rows = [
+    { quantity: "Drop of pressure, Pa", known: inlet.p - exit.p, found: p[0] - p[99], within: 0.002 },
+    { quantity: "Temperature at the exit, K", known: exit.T, found: T[99], within: 0.002 },
+    { quantity: "Mach number at the inlet", known: inlet.mach, found: mach[0], within: 0.002 },
+    { quantity: "Mach number at the exit", known: exit.mach, found: mach[99], within: 0.002 },
+  ];
+  const shares = [0, 0.25, 0.5, 0.75, 1];
+  const curves = [
+    { label: "Computed", x, y: mach },
+    {
+      label: "Exact",
+      x: shares.map((share) => 0.1 + 0.8 * share),
+      y: shares.map((share) => stateAt(impulse, share).mach),
+      points: true,
+    },
+  ];
+  return { rows, figure: { title: "A heated duct", x: "x (m)", y: "Mach number", curves } };
+}
+
 function waterAndSteam(): Result {
   const { x, rho1, u1, p1, rho2, u2, p2 } = table(["run", "nozzle-water-steam", "--cells", 200]);
   const rows = [
@@ -205,4 +242,4 @@ function bed(): Result {
   return { rows, figure: { title: "A bed of particles", x: "t (ms)", y: "p of the air (bar)", curves } };
 }
 
-export const CASES = { valve, simpson, edwards, nozzle, waterAndSteam, bubble, sedov, noh, bed };
+export const CASES = { valve, simpson, edwards, nozzle, heatedDuct, waterAndSteam, bubble, sedov, noh, bed };
