@@ -40,6 +40,12 @@ Grid grid_of(const Problem& problem, const std::vector<std::size_t>& directions)
   return grid;
 }
 
+std::vector<std::size_t> all_directions(const Problem& problem) {
+  std::vector<std::size_t> directions(problem.axes.size());
+  std::iota(directions.begin(), directions.end(), 0);
+  return directions;
+}
+
 Index ceiling(Index count, Index unit) { return (count + unit - 1) / unit; }
 
 // NOLINTNEXTLINE(misc-no-recursion): each level has an axis less
@@ -70,6 +76,7 @@ Domain::Domain(const Problem& problem, const std::vector<std::size_t>& direction
     : grid(grid_of(problem, directions)),
       outsides(directions.size()),
       origin(place),
+      heat(problem.heat),
       cells(grid.width(), grid.height(), grid.columns()),
       next(grid.width(), grid.height(), grid.columns()),
       blocks_in_row(ceiling(grid.width(), block_cells)),
@@ -80,6 +87,15 @@ Domain::Domain(const Problem& problem, const std::vector<std::size_t>& direction
 }
 
 void Domain::set(Index i, Index j, const FullCell& cell) { store_full_cell(cells[j], i, grid.dimensions, cell); }
+
+Point Domain::centre(Index i, Index j, double time) const {
+  Point point{.x = origin.x, .t = time, .y = origin.y};
+  for (std::size_t a = 0; a < grid.axes.size(); ++a) {
+    const MeshAxis& axis = grid.axes[a];
+    point.along(axis.direction) = axis.mesh.centre(static_cast<std::size_t>(axis.image_of(a == 0 ? i : j)));
+  }
+  return point;
+}
 
 Sums Domain::sums() const {
   Sums sums;
@@ -122,11 +138,18 @@ bool Domain::is_first_order(Index i, Index j) const {
   return item(first_order, grid.image_row(j) * grid.width() + grid.axes[0].image_of(i)) != 0;
 }
 
+std::vector<double> cell_volumes(const Problem& problem) {
+  const Grid grid = grid_of(problem, all_directions(problem));
+  std::vector<double> volumes;
+  for (Index j = 0; j < grid.height(); ++j) {
+    for (Index i = 0; i < grid.width(); ++i) volumes.push_back(grid.plain_volume() * grid.volume(i, j));
+  }
+  return volumes;
+}
+
 std::deque<Domain> domains_of(const Problem& problem, const Laws& laws) {
-  std::vector<std::size_t> directions(problem.axes.size());
-  std::iota(directions.begin(), directions.end(), 0);
   std::deque<Domain> domains;
-  Domain& own = domains.emplace_back(problem, directions, Point{});
+  Domain& own = domains.emplace_back(problem, all_directions(problem), Point{});
   paint_cells(problem, laws, [&](std::size_t i, std::size_t j, const FullCell& cell) {
     own.set(static_cast<Index>(i), static_cast<Index>(j), cell);
   });
