@@ -84,7 +84,7 @@ struct Problem {
   /// Of a plane. Each is painted over those before it, and the first covers everything.
   std::vector<Layer> layers;
   bool is_exact = false;  ///< The formulas of the first layer are the solution at every time.
-  Json given;             ///< The file's `boundaries`, and a plane's `view` and `initial`, as they came.
+  Json given;             ///< The file's `boundaries` and `heat`, and a plane's `view` and `initial`, as they came.
   std::vector<Shape> bodies;
   std::string mesh_file;
   /// The cells, if there are `bodies` or a `mesh_file`, and otherwise null. With a file, `axes` and `numerics` are
@@ -95,6 +95,7 @@ struct Problem {
   std::vector<Side> conditions;
   std::vector<Issue> lost_in_cutting;  ///< Notices of what the cells are too coarse for.
   Sources sources;
+  std::optional<Formula> heat;  ///< Power per volume, by place and time.
   Numerics numerics;
   std::vector<Probe> probes;
   std::vector<Stated> stated;
