@@ -1,0 +1,14 @@
+// Gmsh's mesh files, of formats 2.2 and 4.1, as text or binary.
+#pragma once
+
+#include <string_view>
+
+#include "mesh/polygons.hpp"
+
+namespace bnlab {
+
+/// The triangles and quadrangles, with the physical curves as boundaries; one with no name is called by its number.
+/// Throws `InputError` with the line, the byte or the coordinates of the fault.
+PolygonMesh read_gmsh(std::string_view bytes, std::size_t most_cells);
+
+}  // namespace bnlab
