@@ -3,6 +3,7 @@ import { build } from "vite";
 import { noticesFor, packageNotices } from "./notices.mjs";
 import { fromRoot, version } from "./paths.mjs";
 import { tightTemplates } from "./templates.mjs";
+import { withoutUnused } from "./unused.mjs";
 
 // A second copy of the script does nothing, and neither does one imported on a server.
 const ONCE = 'if (!globalThis.customElements || customElements.get("bn-lab")) return;';
@@ -41,7 +42,7 @@ async function compile(entry, minify) {
     root: fromRoot("web"),
     publicDir: false,
     logLevel: "warn",
-    plugins: [recordModules(), minify && tightTemplates()],
+    plugins: [recordModules(), withoutUnused(), minify && tightTemplates()],
     // Module workers made from a blob fail on file:// and in sandboxed frames.
     worker: { format: "iife", plugins: () => [recordModules()] },
     build: {

@@ -17,7 +17,7 @@ function packageNotice(folder) {
   if (!licence) throw new Error(`${name} is bundled, but has no licence file to ship with it`);
   // Section 3.2 of Mozilla's licence: whoever gets the program must be told where the source is.
   const source = /MPL/.test(license)
-    ? `It is included unchanged. Its source is at ${repository.url.replace(/^git\+|\.git$/g, "")}\n\n`
+    ? `What bnlab never calls is left out. Its source is at ${repository.url.replace(/^git\+|\.git$/g, "")}\n\n`
     : "";
   return { name: `${name} ${version}`, text: source + readText(join(folder, licence)) };
 }
