@@ -80,7 +80,7 @@ Json constants() {
     if (!has_temperature(material.law)) without_cv.push(material.name);
   }
   all.set("MATERIALS_WITHOUT_CV", without_cv);
-  return all.set("BOUNDARIES", Json::list(boundary_names)).set("DOUBTS", Json::list(warning_codes));
+  return all.set("BOUNDARIES", Json::list(boundary_names)).set("WARNINGS", Json::list(warning_codes));
 }
 
 }  // namespace bnlab::api

@@ -154,15 +154,35 @@ describe("a solver", () => {
   });
 });
 
+test("a solver keeps its totals when asked, also across a checkpoint", () => {
+  const solver = lab.createSolver("heated-duct", { cells: 20 });
+  expect(thrownBy(() => solver.totals()).issues[0].path).toBe("totals");
+  solver.keepTotals();
+  solver.step(3);
+  const early = solver.checkpoint();
+  solver.step(4);
+  const totals = solver.totals();
+  expect(totals.t).toHaveLength(8);
+  expect(totals.mass1[0]).toBeCloseTo(1e5 / (287 * 300), 12);
+  expect(totals.flowLeft[7]).toBeCloseTo(120, 10);
+  expect(totals.heat[7] / 6e7).toBeCloseTo(1, 12);
+  solver.restore(early);
+  expect(solver.totals().t).toHaveLength(4);
+  solver.step(4);
+  expect(solver.totals()).toEqual(totals);
+  solver.dispose();
+});
+
 test("derived fields follow their definitions", () => {
   const problem = lab.preset("chs-2");
   Object.assign(problem.phase1.eos, { cv: 5 });
   const fields = { alpha1: [0.25], rho1: [2], u1: [3], p1: [70], rho2: [4], u2: [-4], p2: [8] };
-  const expected = { c1: 7, c2: 9, T1: 17.5, e1: 87.5, e2: 38.5, mach: 1, rho: 3.5, u: -3, p: 23.5 };
+  const expected = { c1: 7, c2: 9, T1: 17.5, e1: 87.5, e2: 38.5, mach: 1, rho: 3.5, u: -3, p: 23.5, quality: 1 / 7 };
   for (const [name, value] of Object.entries(expected)) {
     expect(lab.derive(problem, fields, name)[0], name).toBeCloseTo(value, 12);
   }
-  for (const name of DERIVED.filter((name) => name !== "T2")) expect(lab.derive(problem, fields, name)).toHaveLength(1);
+  for (const name of DERIVED.filter((name) => name !== "T2" && name !== "T"))
+    expect(lab.derive(problem, fields, name)).toHaveLength(1);
   expect(thrownBy(() => lab.derive(problem, fields, "T2")).message).toMatch(/phase 2 does not define T2/);
   expect(thrownBy(() => lab.derive(problem, { ...fields, p2: [] }, "p")).issues[0].path).toBe("p2");
 });

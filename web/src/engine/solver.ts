@@ -73,6 +73,8 @@ function createSolver(core: Core, handles: Handles, input: ProblemInput, options
       const { x: t, fields } = named(live().history(index));
       return { t, fields };
     },
+    keepTotals: () => unwrap(live().keepTotals()),
+    totals: () => unwrapAs(live().totals()),
     clearHistory: () => unwrap(live().clearHistory()),
     report,
     checkpoint: () => ({ time: time(), steps: steps(), data: unwrapAs(live().checkpoint()) }),

@@ -125,6 +125,11 @@ export interface ProbeHistory {
   fields: Fields;
 }
 
+/** The columns of `bnlab run --totals`. Only a side that is not periodic has a flow, and only a heated problem has heat. */
+export type Totals = Record<"t" | "mass1" | "mass2" | "volume1" | "energy" | "pMax", Float64Array> &
+  Partial<Record<"flowLeft" | "flowRight" | "flowBottom" | "flowTop" | "heat", Float64Array>>;
+export type TotalName = keyof Totals;
+
 export interface Solver {
   readonly problem: FullProblem;
   /** About the problem, and about what the run has met so far that may make its answer wrong. */
@@ -144,7 +149,10 @@ export interface Solver {
   areas(): Float64Array;
   /** What a probe, by its index or name, has read at each step up to now. */
   history(probe?: number | string): ProbeHistory;
-  /** Frees all the probes' readings. The history starts again with the next step. */
+  /** From now on, keeps the totals of the whole domain at each step. */
+  keepTotals(): void;
+  totals(): Totals;
+  /** Frees the probes' readings and the totals. Both start again with the next step. */
   clearHistory(): void;
   /** Takes up to `count` steps and returns the number taken. After a failure the last good state stays readable. */
   step(count?: number): number;

@@ -17,6 +17,8 @@ interface Purpose {
   numbers?: Record<string, { label: string; unit?: string; formula?: boolean; start: number }>;
 }
 
+const massFlux = { label: "Mass flux", unit: "kg/(m² s)", formula: true, start: 0 };
+
 const everything: Role[] = ["fraction", "density", "normal", "tangential", "pressure"];
 
 /** In the order of the menu. An end is shown as the first that fits it. */
@@ -48,7 +50,19 @@ export const purposes: Record<string, Purpose> = {
     under: "fixed",
     gives: ["fraction", "density", "normal", "tangential"],
   },
-  fixed: { label: "Fixed values", hint: "Any values that you give. For a valve, give no pressure.", under: "fixed" },
+  feed: {
+    label: "Inlet by mass flux",
+    hint: "Passes this mass towards greater x or y, whatever the pressure. It may change in time.",
+    under: "fixed",
+    gives: ["fraction", "density", "tangential"],
+    numbers: { massFlux },
+  },
+  fixed: {
+    label: "Fixed values",
+    hint: "Any values that you give. For a valve, give no pressure.",
+    under: "fixed",
+    numbers: { massFlux },
+  },
   periodic: { label: "Periodic", hint: "What leaves comes in opposite." },
   transmissive: { label: "Transmissive", hint: "Copies the last cell. A shock leaves an echo." },
 };

@@ -1,4 +1,4 @@
-import { DOUBTS } from "../../generated/constants.ts";
+import { WARNINGS } from "../../generated/constants.ts";
 import { isCancelled, type Engine, type Lease } from "../engine/client.ts";
 import type { ExactSolution } from "../engine/exact-types.ts";
 import type { Preview } from "../engine/jobs/preview.ts";
@@ -10,6 +10,7 @@ import {
   type Frame,
   type Question,
   type Readable,
+  type TotalCurves,
 } from "../engine/jobs/run.ts";
 import { asPlane, cellCount, isPlane, shapeOf, workOf } from "../engine/mesh.ts";
 import { messageOf } from "../engine/messages.ts";
@@ -32,7 +33,7 @@ export const schemeNames: Record<Scheme, string> = {
   sided: "Sided",
 };
 
-const warningCodes: readonly string[] = DOUBTS;
+const warningCodes: readonly string[] = WARNINGS;
 
 /** Printing waits this long for a frame. */
 const printMilliseconds = 1000;
@@ -112,6 +113,14 @@ export class Run {
     const { id, life } = this;
     return this.enqueue(({ channel }) =>
       channel.run("historyOfRun", { id, time: this.frame?.time ?? 0, name, drawn }, { signal: life.signal }),
+    );
+  }
+
+  /** Up to the frame shown. */
+  totals(rows: "all" | "drawn"): Promise<TotalCurves> {
+    const { id, life } = this;
+    return this.enqueue(({ channel }) =>
+      channel.run("totalsOfRun", { id, time: this.frame?.time ?? 0, rows }, { signal: life.signal }),
     );
   }
 

@@ -11,6 +11,7 @@ import { map } from "./map/index.ts";
 import { probes } from "./probes/index.ts";
 import { profiles } from "./profiles/index.ts";
 import { regimes } from "./regimes/index.ts";
+import { totals } from "./totals/index.ts";
 import { tube } from "./tube/index.ts";
 import { waves } from "./waves/index.ts";
 import { xt } from "./xt/index.ts";
@@ -25,6 +26,7 @@ export const views: readonly ViewDefinition[] = [
   waves,
   regimes,
   probes,
+  totals,
   guarantees,
   inspector,
   convergence,

@@ -9,7 +9,7 @@ import { checkFiles } from "./check.ts";
 import { helpRun } from "./worker-pool.ts";
 import { previewOfRun } from "./preview.ts";
 import { regimeMap, starValues } from "./regimes.ts";
-import { askRun, closeRun, poolOfRun, frameOfRun, historyOfRun, nextStepOfRun, openRun } from "./run.ts";
+import { askRun, closeRun, poolOfRun, frameOfRun, historyOfRun, nextStepOfRun, openRun, totalsOfRun } from "./run.ts";
 import { sketchPresets } from "./sketches.ts";
 import { spaceTime } from "./space-time.ts";
 import { measureMesh, runToEnd } from "./study.ts";
@@ -20,6 +20,7 @@ export const jobs = {
   nextStepOfRun,
   askRun,
   historyOfRun,
+  totalsOfRun,
   closeRun,
   poolOfRun,
   helpRun,

@@ -15,6 +15,7 @@ import type {
   Report,
   Snapshot,
   Solver,
+  TotalName,
 } from "../types.ts";
 import { WorkerPool } from "./worker-pool.ts";
 import { SeekableSolver, type Pause, type Stop } from "./seekable.ts";
@@ -189,6 +190,24 @@ export function* historyOfRun(
     const part = (all: Float64Array) => all.slice(Math.max(0, first), last + 2);
     return thin(part(t), part(wherePresent(name, values, fields.alpha1, 0)));
   });
+}
+
+export type TotalCurves = Partial<Record<TotalName, Curve>>;
+
+/** At every whole step up to `time`, or only what a chart needs. That leaves out the first row's flows and heat, which no step has made. */
+export function* totalsOfRun(
+  _lab: Lab,
+  { id, time, rows }: Instant & { rows: "all" | "drawn" },
+): Generator<Pause, TotalCurves> {
+  const run = runOf(id);
+  run.keepTotals();
+  yield* run.seek(time);
+  const totals = run.solver.totals();
+  const curve = (name: string, y: Float64Array): Curve => {
+    const first = /^(flow|heat)/.test(name) ? 1 : 0;
+    return rows === "all" ? { x: totals.t, y } : thin(totals.t.slice(first), y.slice(first));
+  };
+  return Object.fromEntries(Object.entries(totals).map(([name, y]) => [name, curve(name, y)]));
 }
 
 export function* closeRun(_lab: Lab, { id }: { id: number }): Generator<undefined, void> {

@@ -43,6 +43,7 @@ export class SeekableSolver {
   /** Those of the last frames. The solver runs a frame ahead of the screen, so this is the commonest way back. */
   private recent: Checkpoint[] = [];
   private readonly recentRoom: number;
+  private keepsTotals = false;
   /** The last good state of a run that failed, and why it could not go on. */
   private failure: { time: number; steps: number; stop: Stop } | undefined;
 
@@ -64,6 +65,16 @@ export class SeekableSolver {
 
   get historyBytes(): number {
     return [...this.checkpoints, ...this.recent].reduce((sum, { data }) => sum + data.byteLength, 0);
+  }
+
+  /** Totals cost time, so they are kept only once they are asked for. The run then starts again, to have them all. */
+  keepTotals(): void {
+    if (this.keepsTotals) return;
+    this.keepsTotals = true;
+    this.restart();
+    this.recent = [];
+    this.checkpoints.length = 0;
+    if (this.recentRoom > 0) this.checkpoints.push(this.solver.checkpoint());
   }
 
   /** Leaves the solver on the last whole step that does not pass `time`, or on its last good state. */
@@ -148,9 +159,14 @@ export class SeekableSolver {
     if (checkpoint && (passed || checkpoint.time > this.solver.time)) {
       this.solver.restore(checkpoint);
     } else if (passed) {
-      this.solver.dispose();
-      this.solver = this.lab.createSolver(this.problem);
+      this.restart();
     }
+  }
+
+  private restart(): void {
+    this.solver.dispose();
+    this.solver = this.lab.createSolver(this.problem);
+    if (this.keepsTotals) this.solver.keepTotals();
   }
 
   private remember(): void {

@@ -1,0 +1,62 @@
+/** One chart for each total that the problem has. */
+import type { TotalCurves } from "../../engine/jobs/run.ts";
+import { asPlane } from "../../engine/mesh.ts";
+import type { FullProblem, TotalName } from "../../engine/types.ts";
+import type { Ink } from "../../kit/palette.ts";
+import { dashes, type Figure } from "../../kit/plot/figure.ts";
+import { phaseName } from "../../kit/quantities.ts";
+import { timeAxis } from "../../kit/units.ts";
+
+interface Chart {
+  title: string;
+  symbol: string;
+  /** In SI, before `perExtent`. */
+  unit: string;
+  curves: [name: TotalName, label: string, color: Ink][];
+}
+
+/** A plain tube's totals are per area, and those of a cylinder or a flat plane per depth. */
+function perExtent(problem: FullProblem): string {
+  if (problem.geometry === undefined) return asPlane(problem) ? " per m" : " per m²";
+  return problem.geometry === "cylindrical" ? " per m" : "";
+}
+
+function chartsOf(problem: FullProblem): Chart[] {
+  const one = (name: TotalName, title: string, symbol: string, unit: string, phase?: 1 | 2): Chart => ({
+    title,
+    symbol,
+    unit,
+    curves: [phase ? [name, phaseName(problem, phase), `phase${phase}`] : [name, title, "text"]],
+  });
+  const amounts = problem.phase2
+    ? [
+        one("mass1", "Mass of phase 1", "m₁", "kg", 1),
+        one("mass2", "Mass of phase 2", "m₂", "kg", 2),
+        one("volume1", "Volume of phase 1", "V₁", "m³", 1),
+      ]
+    : [one("mass1", "Mass", "m", "kg", 1)];
+  const flows: Chart["curves"] = [
+    ["flowLeft", "Left, along x", "green"],
+    ["flowRight", "Right, along x", "pink"],
+    ["flowBottom", "Bottom, along y", "violet"],
+    ["flowTop", "Top, along y", "ochre"],
+  ];
+  return [
+    ...amounts,
+    { title: "Flow through the ends", symbol: "ṁ", unit: "kg/s", curves: flows },
+    one("pMax", "Highest pressure", "p", "Pa"),
+    one("energy", "Energy", "E", "J"),
+    one("heat", "Heat", "Q", "W"),
+  ];
+}
+
+export function totalFigures(problem: FullProblem, totals: TotalCurves): Figure[] {
+  return chartsOf(problem).flatMap(({ title, symbol, unit, curves }) => {
+    const series = curves.flatMap(([name, label, color], i) => {
+      const curve = totals[name];
+      return curve ? [{ ...curve, label, color, dash: dashes[i], sorted: true }] : [];
+    });
+    const y = { label: symbol, unit: problem.units && unit + (unit === "Pa" ? "" : perExtent(problem)) };
+    return series.length > 0 ? [{ title, x: timeAxis(problem), y, series }] : [];
+  });
+}
