@@ -1,4 +1,4 @@
-// Makes the README's pictures from the built page. Run it after ./build-wasm.sh: node web/scripts/screenshot.mjs
+// Makes the manual's pictures from the built page. Run it after ./build-wasm.sh: node web/scripts/screenshot.mjs
 import { withPage } from "./browser.mjs";
 import { fromRoot } from "./paths.mjs";
 
