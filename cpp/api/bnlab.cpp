@@ -46,6 +46,12 @@ Json overrides_of(const Options& options) {
   return overrides.set("numerics", numerics);
 }
 
+api::ProblemHandle opened(std::string_view problem, const Options& options) {
+  return api::ProblemHandle::open(problem, overrides_of(options), [&](const std::string& /*name*/) {
+    return options.mesh.empty() ? std::nullopt : std::optional(std::string(options.mesh));
+  });
+}
+
 }  // namespace
 
 inline namespace v1 {
@@ -55,8 +61,7 @@ struct Simulation::Implementation {
   api::RunHandle solver;
 
   Implementation(std::string_view text, const Options& options)
-      : problem(api::ProblemHandle::open(text, overrides_of(options))),
-        solver(problem, {.kernel = "", .threads = options.threads}) {}
+      : problem(opened(text, options)), solver(problem, {.kernel = "", .threads = options.threads}) {}
 };
 
 Simulation::Simulation(std::string_view problem, const Options& options)
@@ -80,6 +85,12 @@ std::int64_t Simulation::steps() const { return implementation_->solver.steps();
 bool Simulation::done() const { return implementation_->solver.done(); }
 std::span<const double> Simulation::x() { return implementation_->solver.x(); }
 std::span<const double> Simulation::y() { return implementation_->solver.y(); }
+
+Polygons Simulation::polygons() const {
+  const PolygonMesh& mesh = *with_public_errors([&] { return &implementation_->problem.polygons(); });
+  Rings rings = rings_of(mesh);
+  return {coordinates(mesh.nodes, 0), coordinates(mesh.nodes, 1), std::move(rings.nodes), std::move(rings.starts)};
+}
 
 std::span<const double> Simulation::field(std::string_view name) {
   return with_public_errors([&] { return implementation_->solver.field(name); });
@@ -122,9 +133,9 @@ std::vector<std::string> Simulation::notices() const {
 
 std::string Simulation::report() const { return implementation_->solver.report().pretty(); }
 
-std::vector<Error::Issue> validate(std::string_view problem) {
+std::vector<Error::Issue> validate(std::string_view problem, const Options& options) {
   try {
-    api::ProblemHandle::open(problem);
+    opened(problem, options);
   } catch (const InputError& error) {
     return published(error.issues());
   }
@@ -132,13 +143,12 @@ std::vector<Error::Issue> validate(std::string_view problem) {
 }
 
 std::string waves(std::string_view problem, const Options& options) {
-  return with_public_errors(
-      [&] { return api::ProblemHandle::open(problem, overrides_of(options)).exact().waves().pretty(); });
+  return with_public_errors([&] { return opened(problem, options).exact().waves().pretty(); });
 }
 
 std::string convergence(std::string_view problem, const std::vector<std::size_t>& meshes, const Options& options) {
   return with_public_errors([&] {
-    const auto handle = api::ProblemHandle::open(problem, overrides_of(options));
+    const auto handle = opened(problem, options);
     return to_json(converge(handle.problem(), handle.study_request(Json().set("cells", Json::list(meshes))))).pretty();
   });
 }

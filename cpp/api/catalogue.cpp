@@ -41,6 +41,7 @@ Json about() {
   Json bounds;
   bounds.set("cells", limits::cells).set("fileBytes", limits::file_bytes).set("nesting", limits::nesting);
   bounds.set("planeCells", limits::plane_cells).set("planeSide", limits::plane_side);
+  bounds.set("polygons", limits::polygons).set("meshBytes", limits::mesh_bytes);
   return Json().set("version", BNLAB_VERSION).set("limits", bounds);
 }
 

@@ -8,8 +8,8 @@ namespace {
 constexpr std::string_view first_words = "bnlab checkpoint ";
 
 /// The parts of a problem that decide its steps.
-constexpr std::array deciding{"domain",  "parameters", "phase1",  "phase2",  "geometry",
-                              "initial", "boundaries", "sources", "numerics"};
+constexpr std::array deciding{"domain",     "parameters", "phase1",   "phase2", "geometry", "initial",
+                              "boundaries", "sources",    "numerics", "bodies", "mesh"};
 
 template <class Visit>
 void for_each_number(Monitor& monitor, const Visit& visit) {
@@ -128,7 +128,10 @@ Source source_of(std::string_view bytes) {
 
 Json problem_as_run(Problem problem) {
   problem.numerics.square_cells = problem.numerics.allow_crawl = false;
-  return to_json(problem);
+  if (problem.mesh_file.empty()) return to_json(problem);
+  // A mesh is known by its cells, under whatever name.
+  const PolygonMesh& mesh = *problem.polygons;
+  return to_json(problem).set("mesh", hash_of(bytes_in(mesh.nodes), bytes_in(mesh.faces)));
 }
 
 std::string hash_of(std::string_view first, std::string_view second) {
@@ -166,7 +169,8 @@ CheckpointReader::CheckpointReader(std::string name, Source read) : name_(std::m
   try {
     header_ = parse_json(line_).value;
     problem_ = is_format_1_ ? with_nothing_implied(header_["problem"]) : header_["problem"];
-    if (!problem_.is_string()) problem_ = problem_as_run(ProblemHandle::read(problem_.dump()).problem());
+    if (!problem_.is_string() && problem_["mesh"].is_null())
+      problem_ = problem_as_run(ProblemHandle::read(problem_.dump()).problem());
   } catch (const InputError&) {
     throw damaged();
   }
@@ -193,7 +197,7 @@ InputError CheckpointReader::damaged() const {
 Checkpoint CheckpointReader::read_for(const Solver& solver, const Json& wanted) {
   require_same_problem(name_, problem_, wanted);
   const Problem& problem = solver.problem();
-  const std::size_t count = problem.numerics.all_cells();
+  const std::size_t count = problem.cell_count();
   Checkpoint checkpoint =
       is_format_1_ ? solver.checkpoint() : Checkpoint{{}, std::vector<FullCell>(solver.stored_cells())};
   if (is_format_1_) {

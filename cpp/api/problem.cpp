@@ -2,7 +2,9 @@
 
 #include <algorithm>
 
+#include "mesh/gmsh.hpp"
 #include "model/derived.hpp"
+#include "problem/limits.hpp"
 #include "problem/presets.hpp"
 #include "problem/read.hpp"
 #include "problem/shock.hpp"
@@ -31,6 +33,13 @@ void require_whole(const char* name, const Snapshot& snapshot) {
   }
 }
 
+MeshSource meshes_in(const MeshFiles& files) {
+  return [&files](const std::string& name) {
+    const std::optional<std::string> bytes = files ? files(name) : std::nullopt;
+    return bytes ? std::make_shared<PolygonMesh>(read_gmsh(*bytes, limits::polygons)) : nullptr;
+  };
+}
+
 }  // namespace
 
 Snapshot ExactHandle::sample(std::span<const double> x, double time) const {
@@ -43,12 +52,12 @@ Snapshot ExactHandle::sample(std::span<const double> x, double time) const {
   return solution_.sample(x, time);
 }
 
-ProblemHandle ProblemHandle::read(std::string_view text, const Json& overrides) {
-  return ProblemHandle(read_problem(text, overrides));
+ProblemHandle ProblemHandle::read(std::string_view text, const Json& overrides, const MeshFiles& files) {
+  return ProblemHandle(read_problem(text, overrides, meshes_in(files)));
 }
 
-ProblemHandle ProblemHandle::open(std::string_view name_or_text, const Json& overrides) {
-  return ProblemHandle(resolve_problem(name_or_text, overrides));
+ProblemHandle ProblemHandle::open(std::string_view name_or_text, const Json& overrides, const MeshFiles& files) {
+  return ProblemHandle(resolve_problem(name_or_text, overrides, meshes_in(files)));
 }
 
 ProblemHandle ProblemHandle::with(const Json& overrides) const { return ProblemHandle(revised(problem_, overrides)); }
@@ -75,6 +84,11 @@ std::vector<double> ProblemHandle::derive(const Snapshot& states, std::string_vi
   if (problem_.is_plane() && states.slots() < slot_count)
     throw InputError("v1", "missing", "must be an array of numbers");
   return values_of(field, problem_, states.fields[alpha_field].size(), [&](std::size_t j) { return states.at(j); });
+}
+
+const PolygonMesh& ProblemHandle::polygons() const {
+  if (!problem_.polygons) throw InputError("", "conflict", "the problem has neither bodies nor a mesh");
+  return *problem_.polygons;
 }
 
 Json ProblemHandle::behind_shock(double x, double y, double mach) const {

@@ -34,14 +34,17 @@ class ExactHandle {
   double end_time_;
 };
 
+/// The bytes of the mesh file that a problem names, or nothing if the caller has none. May throw `InputError`.
+using MeshFiles = std::function<std::optional<std::string>(const std::string& name)>;
+
 /// A valid problem, read once. Its exact solutions are found when first asked for, and kept.
 class ProblemHandle {
  public:
   explicit ProblemHandle(Problem problem) : problem_(std::move(problem)) {}
   /// `overrides` is part of a problem file, laid over the text before it is checked.
-  static ProblemHandle read(std::string_view text, const Json& overrides = {});
+  static ProblemHandle read(std::string_view text, const Json& overrides = {}, const MeshFiles& files = {});
   /// The same for a preset's name or a file's text.
-  static ProblemHandle open(std::string_view name_or_text, const Json& overrides = {});
+  static ProblemHandle open(std::string_view name_or_text, const Json& overrides = {}, const MeshFiles& files = {});
   [[nodiscard]] ProblemHandle with(const Json& overrides) const;
 
   [[nodiscard]] const Problem& problem() const { return problem_; }
@@ -52,6 +55,9 @@ class ProblemHandle {
   const ExactHandle& exact(std::size_t index = 0, double seconds = infinity);
   /// A derived field at each of the states.
   [[nodiscard]] std::vector<double> derive(const Snapshot& states, std::string_view name) const;
+
+  /// Throws `InputError` for a problem with neither bodies nor a mesh.
+  [[nodiscard]] const PolygonMesh& polygons() const;
 
   /// The state behind a shock that runs along +x into the initial state at a point of a plane, as a file would give it.
   [[nodiscard]] Json behind_shock(double x, double y, double mach) const;

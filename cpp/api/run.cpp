@@ -25,7 +25,7 @@ std::span<const double> RunHandle::field(std::string_view name) {
 }
 
 std::vector<double> RunHandle::values(std::string_view name) const {
-  return values_of(field_named(problem(), name, "field"), problem(), problem().numerics.all_cells(),
+  return values_of(field_named(problem(), name, "field"), problem(), problem().cell_count(),
                    [&](std::size_t j) { return at(j); });
 }
 
@@ -76,7 +76,7 @@ std::int64_t RunHandle::step(double count, double time) {
 
 double RunHandle::steps_in_a_moment() const {
   constexpr double cell_steps = 500'000;
-  return std::ceil(cell_steps / static_cast<double>(problem().numerics.all_cells() + 100 * problem().probes.size()));
+  return std::ceil(cell_steps / static_cast<double>(problem().cell_count() + 100 * problem().probes.size()));
 }
 
 Json RunHandle::inspect_face(double index) const {

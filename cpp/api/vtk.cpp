@@ -46,36 +46,68 @@ std::string base64(std::string_view bytes) {
 }
 
 /// The count of bytes and then the values, as one stream of base64.
-void write_array(const Sink& write, const std::vector<double>& values) {
+void write_bytes(const Sink& write, const std::string& attributes, std::string_view bytes) {
   // Each piece but the last is a multiple of 3 bytes, and so is not padded. The first is the count and one byte more.
   constexpr std::size_t piece = 49152;
-  const std::string_view bytes = bytes_of(values.data(), values.size() * sizeof(double));
   const std::uint64_t count = bytes.size();
-  write(base64(std::string(bytes_of(&count, sizeof count)) + bytes.front()));
+  write("<DataArray" + attributes + ">" + base64(std::string(bytes_of(&count, sizeof count)) + bytes.front()));
   for (std::size_t from = 1; from < bytes.size(); from += piece) write(base64(bytes.substr(from, piece)));
+  write("</DataArray>\n");
+}
+
+template <class Value>
+void write_array(const Sink& write, const char* type, std::string_view name, const std::vector<Value>& values,
+                 const char* more = "") {
+  write_bytes(write, attribute("type", type) + attribute("format", "binary") + attribute("Name", name) + more,
+              bytes_of(values.data(), values.size() * sizeof(Value)));
+}
+
+/// Each of these two writes up to the cell data.
+void start_image(const Sink& write, const Problem& problem, double time) {
+  const Mesh x = problem.mesh();
+  const Mesh y = problem.is_plane() ? problem.mesh(1) : Mesh{0, x.dx(), 1};
+  const std::string extent = "0 " + std::to_string(x.cells) + " 0 " + std::to_string(y.cells) + " 0 0";
+  write(attribute("WholeExtent", extent) + attribute("Origin", spaced({x.left, y.left, 0})) +
+        attribute("Spacing", spaced({x.dx(), y.dx(), x.dx()})) + ">\n" + time_element(time) + "\n<Piece" +
+        attribute("Extent", extent) + ">\n");
+}
+
+void start_polygons(const Sink& write, const PolygonMesh& mesh, double time) {
+  write(">\n" + time_element(time) + "\n<Piece" + attribute("NumberOfPoints", std::to_string(mesh.nodes.size())) +
+        attribute("NumberOfCells", std::to_string(mesh.cells.size())) + ">\n<Points>\n");
+  std::vector<double> points(3 * mesh.nodes.size());
+  for (std::size_t k = 0; k < mesh.nodes.size(); ++k) std::ranges::copy(mesh.nodes[k], &points[3 * k]);
+  write_array(write, "Float64", "Points", points, R"( NumberOfComponents="3")");
+  write("</Points>\n<Cells>\n");
+  const Rings rings = rings_of(mesh);
+  std::vector<std::int32_t> ends(rings.size());
+  std::vector<char> types(rings.size());
+  for (std::size_t k = 0; k < rings.size(); ++k) {
+    constexpr char triangle = 5;
+    constexpr char polygon = 7;
+    constexpr char quadrangle = 9;
+    ends[k] = static_cast<std::int32_t>(rings.starts[k + 1]);
+    types[k] = rings[k].size() > 4 ? polygon : (rings[k].size() == 4 ? quadrangle : triangle);
+  }
+  write_array(write, "Int32", "connectivity", rings.nodes);
+  write_array(write, "Int32", "offsets", ends);
+  write_array(write, "UInt8", "types", types);
+  write("</Cells>\n");
 }
 
 }  // namespace
 
 std::string_view bytes_of(const void* data, std::size_t size) { return {static_cast<const char*>(data), size}; }
 
-void write_vti(const Sink& write, const Problem& problem, double time, std::span<const Field> fields,
+void write_vtk(const Sink& write, const Problem& problem, double time, std::span<const Field> fields,
                const States& at) {
-  const Mesh x = problem.mesh();
-  const Mesh y = problem.is_plane() ? problem.mesh(1) : Mesh{0, x.dx(), 1};
-  const std::string extent = "0 " + std::to_string(x.cells) + " 0 " + std::to_string(y.cells) + " 0 0";
-  std::string head = opening("ImageData") + "<ImageData" + attribute("WholeExtent", extent) +
-                     attribute("Origin", spaced({x.left, y.left, 0})) +
-                     attribute("Spacing", spaced({x.dx(), y.dx(), x.dx()})) + ">\n";
-  head += time_element(time) + "\n<Piece" + attribute("Extent", extent) + ">\n<CellData" +
-          attribute("Scalars", fields.front().name) + ">\n";
-  write(head);
-  for (const Field& field : fields) {
-    write(R"(<DataArray type="Float64" format="binary")" + attribute("Name", field.name) + ">");
-    write_array(write, values_of(field, problem, x.cells * y.cells, at));
-    write("</DataArray>\n");
-  }
-  write("</CellData>\n</Piece>\n</ImageData>\n</VTKFile>\n");
+  const std::string type = problem.polygons ? "UnstructuredGrid" : "ImageData";
+  write(opening(type) + "<" + type);
+  problem.polygons ? start_polygons(write, *problem.polygons, time) : start_image(write, problem, time);
+  write("<CellData" + attribute("Scalars", fields.front().name) + ">\n");
+  for (const Field& field : fields)
+    write_array(write, "Float64", field.name, values_of(field, problem, problem.cell_count(), at));
+  write("</CellData>\n</Piece>\n</" + type + ">\n</VTKFile>\n");
 }
 
 bool is_image_at(std::string_view head, double time) { return head.find(time_element(time)) != std::string_view::npos; }

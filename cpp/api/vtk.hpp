@@ -1,4 +1,4 @@
-// VTK's XML image data, which ParaView and VisIt open, and the collection that makes a series in time of it.
+// VTK's XML files, which ParaView and VisIt open, and the collection that makes a series in time of it.
 #pragma once
 
 #include <functional>
@@ -14,8 +14,11 @@ using States = std::function<Primitive(std::size_t cell)>;
 std::string_view bytes_of(const void* data, std::size_t size);
 
 /// The fields as cell data, in little-endian doubles as inline base64: ParaView 5.11 cannot read appended raw data
-/// with expat 2.6. A tube is one row of square cells.
-void write_vti(const Sink& write, const Problem& problem, double time, std::span<const Field> fields, const States& at);
+/// with expat 2.6. A grid is image data, .vti, in which a tube is one row of square cells. Polygons are an
+/// unstructured grid, .vtu.
+void write_vtk(const Sink& write, const Problem& problem, double time, std::span<const Field> fields, const States& at);
+
+inline const char* vtk_extension(const Problem& problem) { return problem.polygons ? ".vtu" : ".vti"; }
 
 /// Whether a file that starts with `head` is such an image of this time.
 bool is_image_at(std::string_view head, double time);

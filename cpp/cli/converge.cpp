@@ -41,6 +41,8 @@ Convergence run_study(const api::ProblemHandle& problem, const Arguments& argume
       values.push_back(with_option(problem, option, value).problem().numerics.*member);
     }
   };
+  if (!problem.problem().mesh_file.empty())
+    throw InputError("mesh", "conflict", "cannot be refined here; run each of your files, and compare the results");
   std::vector<std::string> meshes = arguments.list("--cells");
   if (!arguments.has("--cells"))
     meshes = problem.problem().is_plane() ? std::vector<std::string>{"32", "64", "128"}

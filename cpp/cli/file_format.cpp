@@ -10,12 +10,6 @@
 namespace bnlab::cli {
 namespace {
 
-std::string extension_of(const std::string& path) {
-  std::string extension = std::filesystem::path(path).extension().string();
-  std::ranges::transform(extension, extension.begin(), [](unsigned char letter) { return std::tolower(letter); });
-  return extension;
-}
-
 bool names_vtk(const std::string& extension) {
   return extension.starts_with(".vt") || extension.starts_with(".pvt") || extension == ".pvd";
 }
@@ -29,9 +23,15 @@ bool suits_csv(const std::string& extension) {
 
 }  // namespace
 
+std::string extension_of(const std::string& path) {
+  std::string extension = std::filesystem::path(path).extension().string();
+  std::ranges::transform(extension, extension.begin(), [](unsigned char letter) { return std::tolower(letter); });
+  return extension;
+}
+
 FileFormat format_of(const std::string& path) {
   const std::string extension = extension_of(path);
-  if (extension == ".vti") return FileFormat::image;
+  if (extension == ".vti" || extension == ".vtu") return FileFormat::image;
   return extension == ".pvd" ? FileFormat::series : FileFormat::csv;
 }
 
@@ -43,10 +43,12 @@ void check_output_names(const Command& command, const Arguments& arguments) {
     const bool takes_fields = has_fields && option == "--output";
     if (takes_fields && format_of(path) != FileFormat::csv) continue;
     if (names_vtk(extension)) {
-      throw InputError(option, "unknown-format",
-                       takes_fields ? "cannot write " + in_quotes(extension) +
-                                          " files; for ParaView name a .vti file, or a .pvd file for a series"
-                                    : "names a VTK file, but only the fields of run and exact can be written as one");
+      throw InputError(
+          option, "unknown-format",
+          takes_fields
+              ? "cannot write " + in_quotes(extension) +
+                    " files; for ParaView name a .vti file (with bodies or a mesh, .vtu), or a .pvd file for a series"
+              : "names a VTK file, but only the fields of run and exact can be written as one");
     }
     if ((takes_fields || option == "--history") && !suits_csv(extension))
       print_notice(option + ": " + in_quotes(extension) + " is no format that bnlab writes, so " + path +

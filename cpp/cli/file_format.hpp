@@ -7,6 +7,9 @@ namespace bnlab::cli {
 
 enum class FileFormat : unsigned char { csv, image, series };
 
+/// With its dot, in lower case.
+std::string extension_of(const std::string& path);
+
 /// By the extension, in either case.
 FileFormat format_of(const std::string& path);
 

@@ -94,16 +94,20 @@ api::Source file_source(const std::string& path) {
 }
 
 std::string read_file(const std::string& path, std::size_t most_bytes) {
+  const auto check_size = [&](std::uintmax_t size) {
+    if (size <= most_bytes) return;
+    throw InputError(display_name(path), "too-large",
+                     "is larger than the limit of " + std::to_string(most_bytes >> 20U) + " MiB");
+  };
   const api::Source read = file_source(path);
+  std::error_code has_no_size;
+  if (const auto size = std::filesystem::file_size(path, has_no_size); !has_no_size && path != "-") check_size(size);
   std::string bytes;
   std::array<char, 65536> chunk{};
   for (std::size_t count = chunk.size(); count == chunk.size();) {
     count = read(chunk);
     bytes.append(chunk.data(), count);
-    if (bytes.size() > most_bytes) {
-      throw InputError(display_name(path), "too-large",
-                       "is larger than the limit of " + std::to_string(most_bytes >> 20U) + " MiB");
-    }
+    check_size(bytes.size());
   }
   return bytes;
 }
@@ -144,8 +148,12 @@ Json overrides_of(const Arguments& arguments, const std::vector<std::string_view
 api::ProblemHandle load_problem(const ProblemText& given, const Arguments& arguments,
                                 const std::vector<std::string_view>& except) {
   const Json overrides = overrides_of(arguments, except);
+  const auto beside_problem = [&](const std::string& name) {
+    const std::filesystem::path problem = std::filesystem::path(".") / arguments.text("PROBLEM");
+    return read_file((problem.parent_path() / name).string(), limits::mesh_bytes);
+  };
   try {
-    return api::ProblemHandle::read(given.text, overrides);
+    return api::ProblemHandle::read(given.text, overrides, beside_problem);
   } catch (const InputError& error) {
     relocate(error.issues(), options_used(arguments, except), display_name(arguments.text("PROBLEM")));
   }

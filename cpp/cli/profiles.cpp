@@ -50,7 +50,7 @@ Option profile_option(std::string_view name) {
     return {"--fields", "LIST", "The columns after the coordinates, derived ones too, as in alpha1,p,T1"};
   if (name == "--output") {
     Option output = common_option(name);
-    output.help += "; NAME.vti is VTK image data, and NAME.pvd a series of such files";
+    output.help += "; NAME.vti is for ParaView, or with bodies or a mesh NAME.vtu, and NAME.pvd a series of such files";
     return output;
   }
   if (name == "--times")
@@ -66,9 +66,15 @@ Profiles::Profiles(const Problem& problem, const Arguments& arguments)
       timed_(arguments.has("--times") || arguments.has("--frames")),
       format_(format_of(arguments.text("--output"))),
       output_(arguments.text("--output")),
-      series_(arguments.text("--output")) {
+      series_(arguments.text("--output"), api::vtk_extension(problem)) {
+  const std::string own = api::vtk_extension(problem);
+  if (format_ == FileFormat::image && extension_of(arguments.text("--output")) != own) {
+    throw InputError("--output", "unknown-format",
+                     "cannot write " + in_quotes(extension_of(arguments.text("--output"))) + " files for a problem " +
+                         (problem.polygons ? "with" : "without") + " bodies or a mesh; name a " + own + " file");
+  }
   if (format_ == FileFormat::image && times_.size() > 1) {
-    throw InputError("--output", "conflict", "a .vti file holds one instant; name a .pvd file for a series");
+    throw InputError("--output", "conflict", "a " + own + " file holds one instant; name a .pvd file for a series");
   }
 }
 
@@ -88,7 +94,7 @@ void Profiles::resume_at(double time) {
 }
 
 void Profiles::write(double time, const api::States& state) {
-  const auto write_image = [&](const api::Sink& sink) { api::write_vti(sink, problem_, time, fields_, state); };
+  const auto write_image = [&](const api::Sink& sink) { api::write_vtk(sink, problem_, time, fields_, state); };
   switch (format_) {
     case FileFormat::csv: return write_rows(time, state);
     case FileFormat::image: return write_image([&](std::string_view bytes) { output_.write(bytes); });
@@ -105,7 +111,7 @@ void Profiles::commit() { format_ == FileFormat::series ? series_.update_index()
 
 void Profiles::write_rows(double time, const api::States& state) {
   if (!std::exchange(has_header_, true)) output_.write(header(timed_));
-  const std::size_t cells = problem_.numerics.all_cells();
+  const std::size_t cells = problem_.cell_count();
   std::vector<std::vector<double>> whole(fields_.size());
   for (std::size_t k = 0; k < fields_.size(); ++k) {
     if (needs_neighbours(fields_[k])) whole[k] = values_of(fields_[k], problem_, cells, state);

@@ -32,7 +32,7 @@ std::string Series::beside(const std::string& name) const {
 std::string Series::image_name(std::size_t number) const {
   const std::string digits = std::to_string(number);
   return std::filesystem::path(path_).stem().string() + "_" +
-         std::string(4 - std::min<std::size_t>(digits.size(), 4), '0') + digits + ".vti";
+         std::string(4 - std::min<std::size_t>(digits.size(), 4), '0') + digits + extension_;
 }
 
 void Series::extend() {

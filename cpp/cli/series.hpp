@@ -7,7 +7,7 @@ namespace bnlab::cli {
 
 class Series {
  public:
-  explicit Series(std::string path) : path_(std::move(path)) {}
+  Series(std::string path, const char* extension) : path_(std::move(path)), extension_(extension) {}
 
   /// Goes on with the series that is on the disk. No image of another instant is replaced from here on.
   void extend();
@@ -24,6 +24,7 @@ class Series {
   std::string name_for(double time);
 
   std::string path_;
+  const char* extension_;  ///< Of the images.
   api::Collection files_;
   bool extends_ = false;
   std::size_t next_number_ = 0;

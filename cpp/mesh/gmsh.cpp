@@ -116,7 +116,8 @@ class GmshReader {
       const std::size_t first = text.find('"');
       const std::size_t last = text.rfind('"');
       if (first == last || last - first > 256) throw file_.fault("a name in quotes is due, of under 256 letters");
-      if (dimension == 1 && last > first + 1) item(groups_, group_of(tag)).name = to_utf8(text.substr(first + 1, last - first - 1));
+      if (dimension == 1 && last > first + 1)
+        item(groups_, group_of(tag)).name = to_utf8(text.substr(first + 1, last - first - 1));
     }
   }
 
@@ -286,6 +287,11 @@ class GmshReader {
 
 }  // namespace
 
-PolygonMesh read_gmsh(std::string_view bytes, std::size_t most_cells) { return GmshReader(bytes, most_cells).mesh(); }
+PolygonMesh read_gmsh(std::string_view bytes, std::size_t most_cells) {
+  std::string storage;
+  // Only by its mark is a file known to be text.
+  const bool is_utf16 = bytes.starts_with("\xFF\xFE") || bytes.starts_with("\xFE\xFF");
+  return GmshReader(is_utf16 ? to_utf8(bytes, storage) : bytes, most_cells).mesh();
+}
 
 }  // namespace bnlab

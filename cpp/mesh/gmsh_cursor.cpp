@@ -1,5 +1,7 @@
 #include "mesh/gmsh_cursor.hpp"
 
+#include <fast_float/fast_float.h>
+
 #include <algorithm>
 #include <bit>
 #include <cmath>
@@ -22,8 +24,8 @@ std::string_view GmshCursor::word() {
 }
 
 std::string_view GmshCursor::rest_of_line() {
-  const std::string_view line = bytes_.substr(at_, bytes_.find('\n', at_) - at_);
-  at_ = std::min(at_ + line.size() + 1, bytes_.size());
+  const std::string_view line = bytes_.substr(at_, bytes_.find_first_of("\r\n", at_) - at_);
+  at_ += line.size();
   return line;
 }
 
@@ -33,7 +35,10 @@ bool GmshCursor::skip_to(std::string_view text) {
 }
 
 void GmshCursor::start_binary(std::size_t count_bytes) {
-  if (rest_of_line().ends_with('\r')) throw fault("its line ends have been changed; copy it as a binary file");
+  rest_of_line();
+  char end = 0;
+  copy_bytes(&end, 1);
+  if (end != '\n') throw fault("its line ends have been changed; copy it as a binary file");
   count_bytes_ = count_bytes;
   has_binary_ = true;
 }
@@ -54,7 +59,9 @@ double GmshCursor::real() {
   }
   const std::string_view text = word();
   if (text.empty()) throw fault("the file is cut short");
-  if (!read_number(text, value)) throw fault("a number is due, but there is " + in_quotes(to_utf8(text.substr(0, 40))));
+  const char* const end = std::to_address(text.end());
+  if (fast_float::from_chars(std::to_address(text.begin()), end, value).ptr != end)
+    throw fault("a number is due, but there is " + in_quotes(to_utf8(text.substr(0, 40))));
   return value;
 }
 
@@ -79,8 +86,9 @@ std::uint64_t GmshCursor::count() {
 }
 
 InputError GmshCursor::fault(const std::string& cause, const char* code) const {
-  const std::string place = has_binary_ ? "byte " + std::to_string(last_)
-                                        : "line " + std::to_string(1 + std::ranges::count(bytes_.substr(0, last_), '\n'));
+  const std::string place = has_binary_
+                                ? "byte " + std::to_string(last_)
+                                : "line " + std::to_string(1 + std::ranges::count(bytes_.substr(0, last_), '\n'));
   return {"", code, place + ": " + cause};
 }
 

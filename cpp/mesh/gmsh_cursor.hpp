@@ -11,7 +11,7 @@ namespace bnlab {
 
 class GmshCursor {
  public:
-  explicit GmshCursor(std::string_view bytes) : bytes_(bytes), at_(bytes.starts_with("\xEF\xBB\xBF") ? 3 : 0) {}
+  explicit GmshCursor(std::string_view bytes) : bytes_(bytes) {}
 
   /// These two read text in a binary file too. The word is empty at the end of the file.
   std::string_view word();
@@ -35,7 +35,7 @@ class GmshCursor {
   void copy_bytes(void* target, std::size_t size);
 
   std::string_view bytes_;
-  std::size_t at_, last_ = 0;
+  std::size_t at_ = 0, last_ = 0;
   std::size_t count_bytes_ = 0;  ///< 0 in text.
   bool has_binary_ = false;
 };

@@ -4,6 +4,12 @@
 
 namespace bnlab {
 
+std::vector<double> coordinates(std::span<const Vertex> points, std::size_t axis) {
+  std::vector<double> values(points.size());
+  for (std::size_t k = 0; k < points.size(); ++k) values[k] = points[k][axis];
+  return values;
+}
+
 Rings rings_of(const PolygonMesh& mesh) {
   std::vector<Keyed> edges;
   edges.reserve(2 * mesh.faces.size());

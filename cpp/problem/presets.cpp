@@ -43,13 +43,14 @@ Json preset_catalogue() {
     Json entry;
     entry.set("name", file.name);
     for (const char* key : {"title", "description", "source", "group"}) entry.set(key, document[key].string());
+    entry.set("hasBodies", document.find("bodies") != nullptr);
     return entry.set("dimensions", document["domain"].is_object() ? 2 : 1);
   });
 }
 
-Problem resolve_problem(std::string_view input, const Json& overrides) {
+Problem resolve_problem(std::string_view input, const Json& overrides, const MeshSource& meshes) {
   const bool is_name = !input.empty() && input.find_first_of("{[\"\n") == std::string_view::npos;
-  return read_problem(is_name ? preset_text(input) : input, overrides);
+  return read_problem(is_name ? preset_text(input) : input, overrides, meshes);
 }
 
 }  // namespace bnlab

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "base/json.hpp"
-#include "problem/problem.hpp"
+#include "problem/read_polygons.hpp"
 
 namespace bnlab {
 
@@ -21,6 +21,6 @@ Problem preset(std::string_view name);
 Json preset_catalogue();
 
 /// Reads the preset of this name if `input` looks like a name, and otherwise `input` as the text of a problem file.
-Problem resolve_problem(std::string_view input, const Json& overrides = {});
+Problem resolve_problem(std::string_view input, const Json& overrides = {}, const MeshSource& meshes = {});
 
 }  // namespace bnlab

@@ -193,4 +193,11 @@ Problem revised(const Problem& problem, const Json& overrides) {
   return checked(overridden(with_formulas(to_json(problem)), overrides), {}, own_mesh);
 }
 
+Problem with_numerics(Problem problem, const Numerics& numerics) {
+  if (!problem.bodies.empty() && numerics.mesh_name() != problem.numerics.mesh_name())
+    problem = revised(problem, Json().set("numerics.cells", cells_json(numerics)));
+  problem.numerics = numerics;
+  return problem;
+}
+
 }  // namespace bnlab

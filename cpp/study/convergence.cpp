@@ -5,9 +5,11 @@
 
 #include "problem/defaults.hpp"
 #include "problem/limits.hpp"
+#include "problem/read.hpp"
 #include "problem/read_states.hpp"
 #include "riemann/exact/solve.hpp"
 #include "solver/solver.hpp"
+#include "study/cut_grids.hpp"
 
 namespace bnlab {
 namespace {
@@ -95,22 +97,23 @@ struct Run {
   Progress progress;
   double seconds;
   std::vector<Warning> warnings;
+  std::shared_ptr<const PolygonMesh> polygons;
 };
 
 Run run(const Problem& problem, const StudyObserver& observe) {
   Solver solver(problem);
   solver.require_reachable(problem.end_time);
-  const auto batch = static_cast<std::int64_t>(1 + 2'000'000 / problem.numerics.all_cells());
+  const auto batch = static_cast<std::int64_t>(1 + 2'000'000 / problem.cell_count());
   const std::clock_t start = std::clock();
   while (!solver.done()) {
     solver.step(batch);
     if (observe) observe(problem.numerics, solver.time() / problem.end_time);
   }
   const double seconds = static_cast<double>(std::clock() - start) / CLOCKS_PER_SEC;
-  return {solver.snapshot(), solver.progress(), seconds, solver.warnings()};
+  return {solver.snapshot(), solver.progress(), seconds, solver.warnings(), problem.polygons};
 }
 
-Run finer_run(Problem problem, const Numerics& numerics, const std::string& why, const StudyObserver& observe) {
+Run finer_run(const Problem& problem, const Numerics& numerics, const std::string& why, const StudyObserver& observe) {
   if (problem.is_plane() &&
       (numerics.all_cells() > limits::plane_cells || std::max(numerics.cells, numerics.rows) > limits::plane_side)) {
     throw InputError("cells", "out-of-range",
@@ -121,9 +124,8 @@ Run finer_run(Problem problem, const Numerics& numerics, const std::string& why,
                      "must be at most " + std::to_string(limits::cells / refinement) +
                          ", to leave room for a finer run. There is no exact solution: " + why);
   }
-  problem.numerics = numerics;
   try {
-    return run(problem, observe);
+    return run(with_numerics(problem, numerics), observe);
   } catch (const ComputationError& error) {
     throw ComputationError("No exact solution: " + why + ". The finer run to measure against failed: " + error.what());
   }
@@ -165,6 +167,16 @@ void note_warnings(std::vector<Issue>& notices, const Numerics& numerics, const 
   const std::string scheme = name_of(numerics.scheme);
   for (const auto& [issue, cure] : warnings)
     notices.push_back({"", issue.code, "With " + scheme + ", " + issue.message});
+}
+
+/// Against the solution that the problem states, or else against the finer run.
+Errors errors_of(const Snapshot& result, const Problem& problem, const Run& finer) {
+  const std::vector<double> weights = problem.polygons ? areas_of(*problem.polygons) : std::vector<double>{};
+  if (problem.is_exact) return measure_errors(result, stated_solution(problem, result.time), weights);
+  return measure_errors(
+      result,
+      problem.polygons ? at_centroids_of(problem, *finer.polygons, finer.result) : interpolated(finer.result, result),
+      weights);
 }
 
 bool is_same_method(const Numerics& a, const Numerics& b) { return a.scheme == b.scheme && a.order == b.order; }
@@ -289,7 +301,7 @@ Convergence converge(const Problem& problem, const StudyRequest& request, const 
   const StudyPlan plan = plan_study(problem, request);
   const auto [solutions, reason] = find_all_exact(problem);
   Convergence study{.against_exact = !solutions.empty() || problem.is_exact, .rows = {}, .failures = {}, .notices = {}};
-  Snapshot finer;
+  Run finer{};
   if (problem.is_exact) {
     study.notices.push_back(
         {"initial.exact", "stated-solution",
@@ -297,29 +309,24 @@ Convergence converge(const Problem& problem, const StudyRequest& request, const 
   } else if (study.against_exact) {
     study.notices = solutions.front().notices_at(problem.end_time);
   } else {
-    Run reference = finer_run(problem, plan.reference, reason, observe);
-    finer = std::move(reference.result);
+    finer = finer_run(problem, plan.reference, reason, observe);
     study.notices.push_back({"", "finer-run",
                              "No exact solution: " + reason + ". Errors are measured against a finer run: the " +
                                  name_of(plan.reference.scheme) + " scheme at second order on " +
                                  plan.reference.mesh_name() + " cells."});
-    for (const auto& [issue, cure] : reference.warnings) {
+    for (const auto& [issue, cure] : finer.warnings) {
       study.notices.push_back({"", issue.code, "In the finer run, " + issue.message});
     }
   }
 
   std::vector<Measured> runs;
-  Problem variant = problem;
   for (const Numerics& numerics : plan.runs) {
-    variant.numerics = numerics;
+    const Problem variant = with_numerics(problem, numerics);
     try {
-      const auto [result, progress, seconds, warnings] = run(variant, observe);
+      const auto [result, progress, seconds, warnings, polygons] = run(variant, observe);
       Measured& measured =
           runs.emplace_back(Measured{{numerics, progress.steps, seconds, {}}, errors_against_each(solutions, result)});
-      if (solutions.empty()) {
-        measured.candidates = {measure_errors(
-            result, study.against_exact ? stated_solution(variant, result.time) : interpolated(finer, result))};
-      }
+      if (solutions.empty()) measured.candidates = {errors_of(result, variant, finer)};
       note_fallbacks(study.notices, numerics, progress);
       if (numerics.cells == plan.runs.back().cells) note_warnings(study.notices, numerics, warnings);
     } catch (const Interrupted& error) {

@@ -54,10 +54,10 @@ FieldError field_error(std::span<const double> values, const Snapshot& reference
           .relative = relative};
 }
 
-Errors measure_errors(const Snapshot& result, const Snapshot& reference) {
+Errors measure_errors(const Snapshot& result, const Snapshot& reference, std::span<const double> weights) {
   Errors errors;
   for (std::size_t field = 0; field < result.slots(); ++field) {
-    errors[field] = field_error(result.slot(field), reference, field);
+    errors[field] = field_error(result.slot(field), reference, field, weights);
   }
   return errors;
 }

@@ -26,7 +26,7 @@ using Errors = std::array<FieldError, slot_count>;
 FieldError field_error(std::span<const double> values, const Snapshot& reference, std::size_t field,
                        std::span<const double> weights = {});
 
-Errors measure_errors(const Snapshot& result, const Snapshot& reference);
+Errors measure_errors(const Snapshot& result, const Snapshot& reference, std::span<const double> weights = {});
 
 /// Below this an error is rounding, or the last digit of a file, and has no rate.
 inline constexpr double negligible_error = 1e-10;

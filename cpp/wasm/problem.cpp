@@ -11,8 +11,18 @@ std::string decode_text(const std::string& bytes) { return to_utf8(bytes); }
 std::string format(const std::string& text) { return parsed(text).pretty(); }
 double rate(const Array& sizes, const Array& errors) { return fitted_rate(to_vector(sizes), to_vector(errors)); }
 
-void open(ProblemSlot& slot, const std::string& input, const std::string& overrides) {
-  slot.emplace(api::ProblemHandle::open(input, parsed(overrides)));
+/// `meshes` has the bytes of each file under its name.
+void open(ProblemSlot& slot, const std::string& input, const std::string& overrides, const Arrays& meshes) {
+  slot.emplace(api::ProblemHandle::open(input, parsed(overrides), [&](const std::string& name) {
+    const emscripten::val bytes = meshes[name];
+    if (bytes.isUndefined()) return std::optional<std::string>();
+    const auto size = bytes["length"].as<double>();
+    if (size > limits::mesh_bytes)
+      throw InputError("", "too-large",
+                       "is larger than the limit of " + std::to_string(limits::mesh_bytes >> 20U) + " MiB");
+    require_room(size);
+    return std::optional(bytes.as<std::string>());
+  }));
 }
 Json document(ProblemSlot& slot) { return slot.value().document(); }
 Json problem_notices(ProblemSlot& slot) { return to_json(slot.value().notices()); }
@@ -54,15 +64,32 @@ Json shapes(ProblemSlot& slot) {
   });
 }
 
-emscripten::val vti(ProblemSlot& slot, const Arrays& fields, double time) {
+emscripten::val polygons(ProblemSlot& slot) {
+  const PolygonMesh& mesh = slot.value().polygons();
+  const Rings rings = rings_of(mesh);
+  const auto copy = [](const auto& values) {
+    return emscripten::val(
+               emscripten::typed_memory_view(values.size(), std::bit_cast<const std::int32_t*>(values.data())))
+        .template call<emscripten::val>("slice");
+  };
+  static_assert(sizeof rings.starts[0] == sizeof rings.nodes[0]);
+  emscripten::val result = emscripten::val::object();
+  set(result, "x", to_js(coordinates(mesh.nodes, 0)));
+  set(result, "y", to_js(coordinates(mesh.nodes, 1)));
+  set(result, "corners", copy(rings.nodes));
+  set(result, "starts", copy(rings.starts));
+  return result;
+}
+
+emscripten::val vtk(ProblemSlot& slot, const Arrays& fields, double time) {
   const Problem& problem = slot.value().problem();
   const Snapshot states = to_snapshot(fields);
-  if (states.fields[alpha_field].size() != problem.numerics.all_cells())
+  if (states.fields[alpha_field].size() != problem.cell_count())
     throw InputError("snapshot", "conflict", "must be on the problem's mesh");
   std::vector<Field> all = result_fields(problem);
   if (problem.is_plane()) all.insert(all.end(), plane_derived_fields.end() - 2, plane_derived_fields.end());
   return bytes_to_js([&](const api::Sink& write) {
-    api::write_vti(write, problem, time, all, [&](std::size_t j) { return states.at(j); });
+    api::write_vtk(write, problem, time, all, [&](std::size_t j) { return states.at(j); });
   });
 }
 
@@ -116,7 +143,8 @@ EMSCRIPTEN_BINDINGS(problem) {
       .function("behindShock", guarded<behind_shock>)
       .function("statedSolution", guarded<stated>)
       .function("shapes", guarded<shapes>)
-      .function("vti", guarded<vti>)
+      .function("polygons", guarded<polygons>)
+      .function("vtk", guarded<vtk>)
       .function("exactWaves", guarded<exact_waves>)
       .function("exactSample", guarded<exact_sample>)
       .function("exactCurves", guarded<exact_curves>)

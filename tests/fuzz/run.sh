@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Fuzzes a reader under the sanitizers: tests/fuzz/run.sh table|problem [SECONDS]
+# Fuzzes a reader under the sanitizers: tests/fuzz/run.sh table|problem|mesh [SECONDS]
 # Needs the Clang that tests/run.sh installs, or another in CXX. Findings and the grown corpus stay in build/fuzz.
 set -euo pipefail
 shopt -s extglob
@@ -8,8 +8,9 @@ target=${1:-}
 sources=(cpp/base/*.cpp cpp/eos/*.cpp)
 case $target in
   table) sources+=(cpp/model/state.cpp cpp/tables/*.cpp) ;;
-  problem) sources+=(cpp/model/{state,derived}.cpp cpp/problem/!(presets).cpp) ;;
-  *) echo "usage: $0 table|problem [SECONDS]" >&2 && exit 2 ;;
+  mesh) sources+=(cpp/mesh/{assembly,gmsh,gmsh_cursor,polygon_mesh,polygons}.cpp) ;;
+  problem) sources+=(cpp/mesh/{assembly,contours,cutting,merging,polygons}.cpp cpp/model/{state,derived}.cpp cpp/problem/!(presets).cpp) ;;
+  *) echo "usage: $0 table|problem|mesh [SECONDS]" >&2 && exit 2 ;;
 esac
 
 mkdir -p "build/fuzz/corpus/$target"

@@ -20,6 +20,7 @@ export class Handles {
   /** From the least recently used. */
   private readonly live = new Map<Source, Handle>();
   private readonly opened = new WeakMap<object, Source>();
+  private readonly meshes = Object.create(null) as Record<string, Uint8Array>;
 
   constructor(private readonly core: Core) {}
 
@@ -50,10 +51,17 @@ export class Handles {
     return this.get(this.sourceOf(input, numerics));
   }
 
+  /** Frees every problem, as any may have read the file of that name. */
+  setMesh(file: string, bytes?: Uint8Array): void {
+    if (bytes) this.meshes[file] = bytes;
+    else delete this.meshes[file];
+    this.makeRoom(Infinity);
+  }
+
   private read({ text, overrides }: Source): Handle {
     unwrap(this.core.requireRoom(3 * (text.length + overrides.length))); // UTF-8 has up to 3 bytes for each
     const handle = new this.core.Problem();
-    const outcome = handle.open(text, overrides);
+    const outcome = handle.open(text, overrides, this.meshes);
     if (outcome instanceof Error) handle.delete();
     unwrap(outcome);
     return handle;

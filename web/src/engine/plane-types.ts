@@ -28,16 +28,21 @@ export interface Shock {
   towards?: "left" | "right";
 }
 
-/** One of `disc`, `box` and `where` with a `state`, or a `shock` alone. A box without x, or without y, is a band across the domain. */
-export interface Shape {
+/** One of the four. A box without x, or without y, is a band across the domain. */
+export interface Body {
   disc?: { centre: Pair<Value>; radius: Value };
   box?: { x?: Pair<Value>; y?: Pair<Value> };
+  polygon?: Pair<Value>[];
   where?: string;
+}
+
+/** An outline with a `state`, or a `shock` alone. */
+export interface Shape extends Body {
   state?: PlaneState;
   shock?: Shock;
 }
 
-/** A shape in numbers, with a box cut to the domain. A shock has the box behind it. A shape given by `where` has neither key. */
+/** A shape in numbers, with a box cut to the domain. A shock has the box behind it. A shape given by `where` or `polygon` has neither key. */
 export interface Outline {
   disc?: { centre: Pair; radius: number };
   box?: { x: Pair; y: Pair };
@@ -50,6 +55,8 @@ export interface PlaneProblem extends ProblemBase {
   domain: { x: Pair; y: Pair };
   /** x runs along the axis, and y is the radius. */
   geometry?: "axisymmetric";
+  /** Solid, with slip walls (docs/bodies.md). */
+  bodies?: Body[];
   /** `exact` says that the state's formulas are the solution at every time. */
   initial: { state: PlaneState; shapes?: Shape[]; exact?: boolean };
   boundaries?: Partial<Record<Side, Boundary<PlaneState>>>;
@@ -65,20 +72,39 @@ export interface FullPlane extends Omit<PlaneProblem, "format">, Filled {
   numerics: PlaneNumerics;
 }
 
-/** Any problem file. `isPlane` tells which kind. */
+/** On the cells of a Gmsh file, whose bytes `setMesh` has been given. `boundaries` is keyed by its physical names. */
+export interface MeshProblem extends Omit<PlaneProblem, "domain" | "bodies" | "boundaries" | "numerics"> {
+  mesh: { file: string };
+  boundaries: Record<string, Boundary<PlaneState>>;
+  numerics?: Partial<Omit<Numerics, "cells">>;
+}
+
+/** Cell k runs counter-clockwise through the nodes `corners.subarray(starts[k], starts[k + 1])`, which lie at `x` and `y`. */
+export interface Polygons {
+  x: Float64Array;
+  y: Float64Array;
+  corners: Int32Array;
+  starts: Int32Array;
+}
+
+/** Any problem file with a domain. `isPlane` tells which kind. */
 export type Problem = TubeProblem | PlaneProblem;
 /** A valid problem with its defaults filled in. */
 export type FullProblem = FullTube | FullPlane;
 
 /** A problem, the text of a problem file, or the name of a preset. */
-export type ProblemInput = Problem | string;
+export type ProblemInput = Problem | MeshProblem | string;
 
 export interface PlaneApi {
+  /** Stands in for a file system: problems that name this `mesh.file` get these bytes. Without them, it forgets the name. */
+  setMesh(file: string, bytes?: Uint8Array): void;
+  /** The cells of a problem with bodies or a mesh, in the order of its fields. */
+  polygons(problem: ProblemInput): Polygons;
   outlines(problem: ProblemInput): Outline[];
   /** The state behind a shock that runs along +x into the initial state at a point. A mixture is refused. */
   behindShock(problem: ProblemInput, at: Pair, mach: number): PlaneState;
   /** The solution that `initial.exact` states, at each point (x[j], y[j]). */
   statedSolution(problem: ProblemInput, x: ArrayLike<number>, y: ArrayLike<number>, time: number): Fields;
-  /** A file as from `bnlab run -o NAME.vti`, with the vorticity and schlieren besides. The snapshot must be on the problem's own mesh. */
+  /** A file as from `bnlab run -o NAME.vti`, or `.vtu` with bodies or a mesh, with the vorticity and schlieren besides. The snapshot must be on the problem's own mesh. */
   vtk(problem: ProblemInput, snapshot: Snapshot): Uint8Array<ArrayBuffer>;
 }

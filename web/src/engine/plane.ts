@@ -6,6 +6,13 @@ import type { PlaneApi, Snapshot } from "./types.ts";
 
 export function planeApi(handles: Handles): PlaneApi {
   return {
+    setMesh(file, bytes) {
+      if (bytes !== undefined && !ArrayBuffer.isView(bytes))
+        throw inputError("bytes", "wrong-type", "must be a Uint8Array");
+      // A copy, since a problem may have to be read again.
+      handles.setMesh(String(file), bytes && new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.byteLength).slice());
+    },
+    polygons: (problem) => unwrapAs(handles.of(problem).polygons()),
     outlines: (problem) => unwrapAs(handles.of(problem).shapes()),
     behindShock: (problem, at, mach) =>
       unwrapAs(handles.of(problem).behindShock(asNumber("x", at?.[0]), asNumber("y", at?.[1]), asNumber("mach", mach))),
@@ -15,7 +22,7 @@ export function planeApi(handles: Handles): PlaneApi {
     },
     vtk(problem, snapshot) {
       if (!snapshot?.fields) throw inputError("snapshot", "wrong-type", "must be a snapshot: { time, fields }");
-      return unwrapAs(handles.of(problem).vti(asTwoPhases(snapshot.fields), asNumber("snapshot.time", snapshot.time)));
+      return unwrapAs(handles.of(problem).vtk(asTwoPhases(snapshot.fields), asNumber("snapshot.time", snapshot.time)));
     },
   };
 }

@@ -25,7 +25,7 @@ export type Fields = Record<FieldName, Float64Array> &
 export interface Snapshot {
   time: number;
   x: Float64Array;
-  /** In a plane: the centres of the rows, as `x` has those of the columns. */
+  /** In a plane: the centres of the rows, as `x` has those of the columns. With bodies or a mesh, both are each cell's centroid. */
   y?: Float64Array;
   fields: Fields;
 }
@@ -178,6 +178,7 @@ export interface PresetInfo {
   source: string;
   group: string;
   dimensions: 1 | 2;
+  hasBodies: boolean;
 }
 
 /** One numeric key of a problem file. */
@@ -217,6 +218,9 @@ export interface Limits {
   /** Of a plane: in all, and along one side. */
   planeCells: number;
   planeSide: number;
+  /** The cells of a mesh, or of a grid with bodies; and the size of a mesh's file. */
+  polygons: number;
+  meshBytes: number;
   fileBytes: number;
   nesting: number;
 }

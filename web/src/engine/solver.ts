@@ -3,7 +3,17 @@ import { asNumber, inputError, unwrap, unwrapAs, type Core } from "./core.ts";
 import type { Handles } from "./handles.ts";
 import { shapeOf } from "./mesh.ts";
 import { asTwoPhases, withFluidNames } from "./one-fluid.ts";
-import type { FullProblem, Snapshot, Notice, ProblemInput, Report, Solver, SolverApi, SolverOptions } from "./types.ts";
+import type {
+  FullProblem,
+  Pair,
+  Snapshot,
+  Notice,
+  ProblemInput,
+  Report,
+  Solver,
+  SolverApi,
+  SolverOptions,
+} from "./types.ts";
 
 /** A solver's part in shared steps, which the library does not offer. */
 type Subdomains = Pick<Run, "begin" | "request" | "work" | "receive" | "finish" | "serve">;
@@ -57,7 +67,10 @@ function createSolver(core: Core, handles: Handles, input: ProblemInput, options
     get y() {
       return unwrap(live().y());
     },
-    shape: shapeOf(problem),
+    get shape(): Pair {
+      const hasPolygons = "mesh" in problem || "bodies" in problem;
+      return hasPolygons ? [solver.x.length, 1] : shapeOf(problem);
+    },
     field: (name) => unwrap(live().field(String(name))),
     step: (count = 1) => unwrap(live().stepToward(Infinity, asNumber("count", count))),
     stepToward: (t, count = Infinity) => unwrap(live().stepToward(asNumber("time", t), asNumber("count", count))),

@@ -139,9 +139,9 @@ export interface Solver {
   readonly done: boolean;
   /** The cell centres. Like `field`, a view of the module's memory. */
   readonly x: Float64Array;
-  /** Those of a plane's rows; empty in a tube. */
+  /** Those of a plane's rows; empty in a tube. With bodies or a mesh, `x` and `y` are each cell's centroid. */
   readonly y: Float64Array;
-  /** The cells along x and along y; a tube has one row. */
+  /** The cells along x and along y; a tube has one row, and so have the cells among bodies or of a mesh. */
   readonly shape: Pair;
   /** A view that lasts until the next step or the next call that allocates. */
   field(name: keyof Fields): Float64Array;

@@ -16,6 +16,7 @@ import type {
   Validation,
 } from "../engine/types.ts";
 import { Draft } from "./draft.ts";
+import { drawable } from "./drawable.ts";
 import { patience, solveExactly, type Exactness } from "./exactness.ts";
 import { same } from "./json.ts";
 import { withNumerics } from "./numerics.ts";
@@ -181,7 +182,7 @@ export class Session {
 
   /** The same for the draft, which keeps its own history. */
   show(input: ProblemInput): Validation {
-    const validation = this.lab.open(input);
+    const validation = drawable(this.lab.open(input));
     const { problem, notices } = validation;
     if (!problem) return validation;
     if (typeof input === "string" && Object.hasOwn(PRESET_TITLES, input)) {

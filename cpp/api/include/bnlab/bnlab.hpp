@@ -48,6 +48,15 @@ struct Options {
   std::vector<std::pair<std::string, std::string>> set{};
   std::optional<std::size_t> rows{};  ///< Of a plane, with `cells` in each. Without it, `cells` makes them square.
   std::optional<bool> sharpen{};
+  std::string_view mesh{};  ///< The bytes of the Gmsh file that the problem names. The library opens no file.
+};
+
+/// The cells of a problem with bodies or a mesh. Cell k runs counter-clockwise through the nodes `corners[starts[k]]`
+/// up to, and without, `corners[starts[k + 1]]`.
+struct Polygons {
+  std::vector<double> x, y;  ///< Of the nodes.
+  std::vector<std::int32_t> corners;
+  std::vector<std::size_t> starts;
 };
 
 /// A run of one problem. Failures are thrown as `Error`, and leave the last good state readable.
@@ -70,9 +79,11 @@ class Simulation {
   [[nodiscard]] std::int64_t steps() const;
   [[nodiscard]] bool done() const;
 
-  /// The cell centres along x, and in a plane along y. A plane's fields have x varying fastest.
+  /// The cell centres along x, and in a plane along y. A plane's fields have x varying fastest. With bodies or
+  /// a mesh, both have an entry for each cell of fluid: its centroid.
   std::span<const double> x();
   std::span<const double> y();
+  [[nodiscard]] Polygons polygons() const;
   /// One of alpha1, rho1, u1, p1, rho2, u2, p2, or for one fluid rho, u, p; in a plane v1 and v2, or v, too. The view
   /// lasts until the next step.
   std::span<const double> field(std::string_view name);
@@ -101,7 +112,7 @@ class Simulation {
 };
 
 /// Every fault of a problem; none if it is valid.
-std::vector<Error::Issue> validate(std::string_view problem);
+std::vector<Error::Issue> validate(std::string_view problem, const Options& options = {});
 
 /// The waves and states of the exact solution, as the JSON of `bnlab exact --waves`. Throws where there is none.
 std::string waves(std::string_view problem, const Options& options = {});

@@ -1,0 +1,28 @@
+// libFuzzer target: any bytes either give a mesh whose cells close and have an area, or an InputError.
+#include <cstdint>
+#include <cstdlib>
+
+#include "mesh/assembly.hpp"
+#include "mesh/gmsh.hpp"
+
+// NOLINTNEXTLINE(readability-identifier-naming): libFuzzer's name.
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+  using namespace bnlab;
+  PolygonMesh mesh;
+  try {
+    mesh = read_gmsh({reinterpret_cast<const char*>(data), size}, 1000);
+  } catch (const InputError&) {
+    return 0;
+  }
+  std::vector<std::int64_t> open(mesh.cells.size());
+  for (const auto& [from, to, owner, neighbour] : mesh.faces) {
+    item(open, owner) += to - from;
+    if (neighbour >= 0) item(open, neighbour) -= to - from;
+    if (neighbour < -std::ssize(mesh.boundaries)) std::abort();
+  }
+  for (std::size_t k = 0; k < open.size(); ++k) {
+    if (open[k] != 0 || !(mesh.cells[k].area > 0) || !std::isfinite(mesh.cells[k].centroid[0])) std::abort();
+  }
+  if (rings_of(mesh).size() != mesh.cells.size()) std::abort();
+  return 0;
+}
