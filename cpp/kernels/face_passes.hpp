@@ -224,26 +224,32 @@ template <class Real, std::size_t D, std::size_t Phases>
   }
 }
 
+/// The `completion_pass` of phase k, by its law.
+template <class Real>
+[[gnu::noinline]] bool complete(const Method& method, std::size_t k, BlockColumns states, BlockColumns centre,
+                                Packs packs) {
+  const auto by_law = [&](const auto& eos) {
+    return completion_pass<Real>(eos, states.of_phase(k), centre.of_phase(k), packs);
+  };
+  return std::visit(by_law, method.flux.laws[k]);
+}
+
 template <class Real, std::size_t D>
 bool face_pass(const Method& method, const Stencil& cells, std::size_t axis, BlockColumns predicted,
                FaceStates states) {
   bool good = true;
-  const auto complete = [&](std::size_t k, Packs packs) {
-    for (const BlockColumns side : {states.lower.of_phase(k), states.upper.of_phase(k)}) {
-      const auto by_law = [&](const auto& eos) {
-        return completion_pass<Real>(eos, side, cells.centre.of_phase(k), packs);
-      };
-      good &= std::visit(by_law, method.flux.laws[k]);
-    }
+  const auto complete_both = [&](std::size_t k, Packs packs) {
+    for (const BlockColumns side : {states.lower, states.upper})
+      good &= complete<Real>(method, k, side, cells.centre, packs);
   };
   if (!cells.coupled().empty()) {
     extrapolation_pass<Real, D, 2>(cells, axis, predicted, states, 0);
-    for (std::size_t k = 0; k < 2; ++k) complete(k, cells.coupled());
+    for (std::size_t k = 0; k < 2; ++k) complete_both(k, cells.coupled());
   }
   for (std::size_t k = 0; k < 2; ++k) {
     if (cells.single(k).empty()) continue;
     extrapolation_pass<Real, D, 1>(cells, axis, predicted, states, k);
-    complete(k, cells.single(k));
+    complete_both(k, cells.single(k));
   }
   return good;
 }

@@ -8,7 +8,7 @@
 #include <string_view>
 #include <vector>
 
-#include "kernels/packs.hpp"
+#include "kernels/mesh_block.hpp"
 #include "mesh/grid.hpp"
 #include "model/presence.hpp"
 #include "numerics/coupling.hpp"
@@ -77,6 +77,8 @@ struct Stencil {
   double dt;
   bool has_shifts;  ///< Whether the slopes come with the shifts of numerics/slow_flow.hpp.
   Paths* paths;
+  /// On a mesh, the fractions at the four corners, for sharpening: anticlockwise from that ahead along both axes.
+  const std::array<BlockColumns, 4>* corners = nullptr;
 
   [[nodiscard]] Packs coupled() const { return paths->coupled.packs(); }
   [[nodiscard]] Packs single(std::size_t k) const { return paths->single[k].packs(); }
@@ -182,9 +184,21 @@ struct Passes {
   bool (*apply_sources)(const SourceStep& step, Columns cells, Index count);
 };
 
+/// What a mesh of polygons needs beside those, in the order of a step. solver/mesh_tile.cpp calls them.
+struct MeshPasses {
+  void (*surroundings)(const MeshBlock& block, const Surroundings& to);
+  void (*gradients)(const Method& method, const MeshBlock& block, const Surroundings& around);
+  void (*shifts)(const Method& method, const MeshBlock& block);
+  bool (*side_states)(const Method& method, const MeshBlock& block, Index side);
+  void (*gather_faces)(const FaceSlice* slices, BlockColumns ring, const Faces& faces);
+  void (*outflows)(const FaceSlice* slices, const Faces& faces, std::size_t phases, BlockColumns to);
+  void (*residuals)(const Method& method, const MeshBlock& block, Range flowing, Columns residuals, BlockColumns sums);
+};
+
 struct Kernel {
   std::string_view name;
   std::array<Passes, most_dimensions> by_dimensions;
+  MeshPasses mesh;
 
   [[nodiscard]] const Passes& passes(std::size_t dimensions) const { return by_dimensions[dimensions - 1]; }
 };

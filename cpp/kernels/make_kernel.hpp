@@ -5,6 +5,7 @@
 #include "kernels/duct_passes.hpp"
 #include "kernels/face_passes.hpp"
 #include "kernels/flux_pass.hpp"
+#include "kernels/mesh_fluxes.hpp"
 #include "kernels/presence_pass.hpp"
 #include "kernels/residual_pass.hpp"
 #include "kernels/single_faces.hpp"
@@ -52,7 +53,15 @@ constexpr Passes make_passes() {
 template <class Real>
 constexpr Kernel make_kernel(std::string_view name) {
   static_assert(lanes<Real> <= widest_pack && block_span % lanes<Real> == 0);
-  return {name, {make_passes<Real, 1>(), make_passes<Real, 2>()}};
+  return {name,
+          {make_passes<Real, 1>(), make_passes<Real, 2>()},
+          {.surroundings = surroundings_pass<Real>,
+           .gradients = gradient_pass<Real>,
+           .shifts = side_shift_pass<Real>,
+           .side_states = side_pass<Real>,
+           .gather_faces = gather_faces<Real>,
+           .outflows = outflow_pass<Real>,
+           .residuals = mesh_residual_pass<Real>}};
 }
 
 }  // namespace bnlab

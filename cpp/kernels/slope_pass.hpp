@@ -65,6 +65,10 @@ template <class Real>
 /// The gradient is Youngs', from all eight neighbours in a plane: that keeps a disc round.
 template <class Real, std::size_t Axes>
 [[gnu::flatten, gnu::noinline]] void sharpening_pass(const Stencil& cells, AlphaSlopes<Real>* alpha) {
+  const auto& [axis, below, above, slopes] = cells.along[1];
+  const std::array corners = cells.corners != nullptr
+                                 ? *cells.corners
+                                 : std::array{above.shifted(1), above.shifted(-1), below.shifted(-1), below.shifted(1)};
   for (const Index i : cells.coupled()) {
     const State<Real> here = load_state<Real>(cells.centre, i);
     const Mask<Real> first_is_rarer = here.phase1.alpha < here.phase2.alpha;
@@ -84,9 +88,8 @@ template <class Real, std::size_t Axes>
     if (!any(range.is_step())) continue;
     Real largest = abs(change[0]);
     if constexpr (Axes == 2) {
-      const auto& [axis, below, above, slopes] = cells.along[1];
-      const Real rising = rarer(above, i + 1) - rarer(below, i - 1);
-      const Real falling = rarer(below, i + 1) - rarer(above, i - 1);
+      const Real rising = rarer(corners[0], i) - rarer(corners[2], i);
+      const Real falling = rarer(corners[3], i) - rarer(corners[1], i);
       change = {0.5 * change[0] + 0.125 * (rising + falling), 0.5 * change[1] + 0.125 * (rising - falling)};
       largest = max(abs(change[0]), abs(change[1]));
     }

@@ -1,0 +1,102 @@
+// The layout in which the passes see a mesh of polygons. Its cells lie in one row, which is cut into blocks as a grid's
+// rows are, and each block into slices of eight. A side is a face as one of its cells sees it, with the normal pointing
+// out. Lengths count in the mesh's spacing H.
+#pragma once
+
+#include <cstdint>
+
+#include "kernels/packs.hpp"
+
+namespace bnlab {
+
+using Lanes = std::array<double, widest_pack>;
+
+/// Where each lane finds its value, from the start of a column in the thread's ring of blocks.
+struct Gather {
+  std::array<std::int32_t, widest_pack> at;
+  bool is_run;  ///< Whether they follow each other, as they do among a grid's whole cells.
+
+  template <class Real>
+  [[nodiscard]] Real from(const double* column, Index i) const {
+    const std::int32_t* const first = at.data() + i % widest_pack;
+    if (is_run) return load<Real>(column + *first);
+    return from_lanes<Real>([&](std::size_t lane) { return column[first[lane]]; });
+  }
+};
+
+/// The lanes of a slice that belong to the pack at entry i.
+template <class Real>
+Real part_of(const Lanes& values, Index i) {
+  return load<Real>(values.data() + i % widest_pack);
+}
+
+template <class Real>
+Vector<Real, 2> part_of(const std::array<Lanes, 2>& values, Index i) {
+  return {part_of<Real>(values[0], i), part_of<Real>(values[1], i)};
+}
+
+/// One side of each cell of a slice. A cell with fewer sides than the others has some of no area.
+struct alignas(64) SideSlice {
+  std::array<Lanes, 2> normal;
+  std::array<Lanes, 2> offset;  ///< From the centroid to the middle of the side.
+  Lanes area;                   ///< Over the cell's volume.
+  Lanes hoop;                   ///< What `area` times the normal's y lacks of its value in a flat plane.
+  Lanes fall_beyond;            ///< g . r along the hydrostatic axes, from the middle to the neighbour's centroid.
+  /// The neighbour's share in the values one width behind and ahead along x, and then along y.
+  std::array<Lanes, 4> shares;
+  Gather neighbour;  ///< Its state. On the boundary this is the cell's own,
+  Gather opposite;   ///< and the same side from beyond is the side itself.
+  Gather outflow;
+};
+
+struct alignas(64) CellSlice {
+  std::array<Lanes, 2> per_width;  ///< Along x and y.
+  Lanes spreading;                 ///< 1/r about an axis, and else 0.
+  std::array<Lanes, 2> gravity;    ///< The part that the pressure bears, as the sum over the sides finds it.
+  std::span<const SideSlice> sides;
+};
+
+struct alignas(64) FaceSlice {
+  std::array<Lanes, 2> normal;
+  Gather left, right;  ///< The owner's side, and the neighbour's.
+};
+
+/// After its states, a block of sides has two columns, one a phase, for each of these, and for `Extra::shock`.
+enum : unsigned char {
+  early_u_column = extra_column(Extra::lower_shift, 0),  ///< Along the normal, before the half step.
+  early_p_column = extra_column(Extra::upper_shift, 0),
+  variation_column = extra_column(Extra::variation, 0),
+  shift_column = extra_column(Extra::boost, 0)
+};
+
+// A block of outflows has the columns of a cell and a speed for the owners of its faces, and then for the neighbours.
+inline constexpr Index outflow_speed = columns_for(2);
+inline constexpr Index outflow_columns = outflow_speed + 1;
+
+/// A block of cells, and where its passes hand on their results.
+struct MeshBlock {
+  const CellSlice* slices;
+  Index count;
+  BlockColumns ring;  ///< Where a `Gather` counts from.
+  BlockColumns centre, predicted;
+  std::array<BlockColumns, 2> slopes;
+  BlockColumns first_side;
+  Range phases;                 ///< Those that it or a neighbour of one of its cells holds.
+  Vector<double, 2> borne{};    ///< g H along the hydrostatic axes,
+  Vector<double, 2> falling{};  ///< and along the others.
+  bool is_round = false;        ///< About an axis.
+
+  [[nodiscard]] const CellSlice& slice(Index i) const { return slices[i / widest_pack]; }
+  [[nodiscard]] BlockColumns side(Index s) const { return first_side.from(s * most_columns); }
+  [[nodiscard]] bool is_coupled() const { return phases.size() == 2; }
+  [[nodiscard]] bool is_hydrostatic() const { return borne[0] != 0 || borne[1] != 0; }
+  [[nodiscard]] bool has_gravity() const { return is_hydrostatic() || falling[0] != 0 || falling[1] != 0; }
+};
+
+/// What surrounds each cell of a block, in the columns of a state.
+struct Surroundings {
+  std::array<BlockColumns, 4> beside;  ///< In the order of `SideSlice::shares`.
+  BlockColumns least, most;            ///< The extremes of the changes of alpha, rho and p to the neighbours.
+};
+
+}  // namespace bnlab

@@ -1,0 +1,233 @@
+// The passes that take a mesh's cells to the states at their sides. The slopes and the half step between them are the
+// grid's: each cell is given four neighbours along x and y, which are interpolated between its true ones.
+#pragma once
+
+#include "kernels/face_passes.hpp"
+#include "kernels/mesh_block.hpp"
+#include "numerics/rotation.hpp"
+
+namespace bnlab {
+
+/// Calls `act(k, i)` for each phase and pack of a block.
+template <class Real>
+void for_each_pack(const MeshBlock& block, const auto& act) {
+  for (Index k = block.phases.first; k < block.phases.last; ++k) {
+    for (Index i = 0; i < block.count; i += lanes<Real>) act(static_cast<std::size_t>(k), i);
+  }
+}
+
+/// The changes of one variable from a pack of cells to their neighbours.
+template <class Real>
+struct Changes {
+  std::array<Real, 4> beside{0, 0, 0, 0};
+  Real least = 0, most = 0;
+
+  void add(const SideSlice& side, Index i, const Real& change) {
+    beside = vector_of<4>([&](std::size_t d) { return beside[d] + part_of<Real>(side.shares[d], i) * change; });
+    least = min(least, change);
+    most = max(most, change);
+  }
+
+  void put(const Surroundings& to, Index column, Index i, const Real& own) const {
+    for (std::size_t d = 0; d < 4; ++d) store_at(to.beside[d], column, i, own + beside[d]);
+    if (column / 2 == u_column / 2 || column >= state_columns) return;
+    store_at(to.least, column, i, least);
+    store_at(to.most, column, i, most);
+  }
+};
+
+/// Under gravity the neighbours are taken to each cell's own height, as in `remove_hydrostatic_rise`.
+template <class Real>
+[[gnu::flatten]] void surroundings_pass(const MeshBlock& given, const Surroundings& given_to) {
+  const MeshBlock block = given;
+  const Surroundings to = given_to;
+  const Vector<Real, 2> g{block.borne[0], block.borne[1]};
+  for_each_pack<Real>(block, [&](std::size_t k, Index i) {
+    const auto own = [&](Index column) { return load_at<Real>(block.centre.of_phase(k), column, i); };
+    const Index density = extra_column(Extra::hydrostatic_density, 0);
+    Changes<Real> rho, u, v, p;  // NOLINT(*-isolate-declaration)
+    for (const SideSlice& side : block.slice(i).sides) {
+      const auto there = [&](Index column) { return side.neighbour.from<Real>(block.ring.of_phase(k)[column], i); };
+      PhaseValues<Real> change{0, there(rho_column) - own(rho_column), 0, there(p_column) - own(p_column)};
+      if (block.is_hydrostatic()) {
+        const Real head =
+            own(density) * dot(g, part_of<Real>(side.offset, i)) + there(density) * part_of<Real>(side.fall_beyond, i);
+        add_pressure<Real>(change, -head, there(c_column));
+      }
+      if (block.is_coupled()) change.rho = select(there(alpha_column) == stand_in_fraction, Real(0), change.rho);
+      rho.add(side, i, change.rho);
+      p.add(side, i, change.p);
+      u.add(side, i, there(u_column) - own(u_column));
+      v.add(side, i, there(state_columns) - own(state_columns));
+    }
+    rho.put(to, state_column(k, rho_column), i, own(rho_column));
+    p.put(to, state_column(k, p_column), i, own(p_column));
+    u.put(to, velocity_column(k, 0), i, own(u_column));
+    v.put(to, velocity_column(k, 1), i, own(state_columns));
+    if (!block.is_coupled()) return;
+    Changes<Real> alpha;
+    for (const SideSlice& side : block.slice(i).sides)
+      alpha.add(side, i, side.neighbour.from<Real>(block.ring.of_phase(k)[alpha_column], i) - own(alpha_column));
+    alpha.put(to, state_column(k, alpha_column), i, own(alpha_column));
+  });
+}
+
+/// The change of a variable from the centroid to a side.
+template <class Real>
+Real rise_to(const MeshBlock& block, const Vector<Real, 2>& offset, Index column, Index i) {
+  return dot<Real, 2>({load_at<Real>(block.slopes[0], column, i), load_at<Real>(block.slopes[1], column, i)}, offset);
+}
+
+/// Phase k of `from` at a side, with its velocity along the normal and the tangent.
+template <class Real>
+PhaseVector<Real, 2> at_side(const MeshBlock& block, BlockColumns from, const SideSlice& side, std::size_t k, Index i) {
+  const Vector<Real, 2> offset = part_of<Real>(side.offset, i);
+  const auto at = [&](Index first) {
+    const Index column = state_column(k, first);
+    return load_at<Real>(from, column, i) + rise_to(block, offset, column, i);
+  };
+  PhaseVector<Real, 2> values{block.is_coupled() ? at(alpha_column) : Real(1), at(rho_column),
+                              to_face<Real>({at(u_column), at(state_columns)}, part_of<Real>(side.normal, i)),
+                              at(p_column)};
+  if (block.is_hydrostatic()) {
+    const Real density = load_at<Real>(block.centre, extra_column(Extra::hydrostatic_density, k), i);
+    add_pressure<Real>(values, density * dot<Real, 2>({block.borne[0], block.borne[1]}, offset),
+                       load_at<Real>(block.centre, state_column(k, c_column), i));
+  }
+  return values;
+}
+
+/// Turns the slopes, which are changes across each cell's own width, into gradients. Those of alpha, rho and p are cut
+/// so that no side leaves the range of the neighbours (Barth and Jespersen, AIAA 89-0366), as no square's does.
+template <class Real>
+[[gnu::flatten]] void gradient_pass(const Method& method, const MeshBlock& given, const Surroundings& around) {
+  const MeshBlock block = given;
+  for_each_pack<Real>(block, [&](std::size_t k, Index i) {
+    const CellSlice& cells = block.slice(i);
+    const auto scale = [&](Index column, const Vector<Real, 2>& by) {
+      for (std::size_t a = 0; a < 2; ++a)
+        store_at(block.slopes[a], column, i, by[a] * load_at<Real>(block.slopes[a], column, i));
+    };
+    for (std::size_t d = 0; d < 2; ++d) scale(velocity_column(k, d), part_of<Real>(cells.per_width, i));
+    for (const Index first : {rho_column, p_column, alpha_column}) {
+      if (first == alpha_column && !block.is_coupled()) break;
+      const Index column = state_column(k, first);
+      scale(column, part_of<Real>(cells.per_width, i));
+      Real lowest = 0;
+      Real highest = 0;
+      for (const SideSlice& side : cells.sides) {
+        const Real rise = rise_to(block, part_of<Real>(side.offset, i), column, i);
+        lowest = min(lowest, rise);
+        highest = max(highest, rise);
+      }
+      Real least = load_at<Real>(around.least, column, i);
+      Real most = load_at<Real>(around.most, column, i);
+      if (first == alpha_column) {  // The rarer phase knows its range best.
+        const Index other = state_column(1 - k, alpha_column);
+        const Mask<Real> is_rarer = load_at<Real>(block.centre, column, i) < load_at<Real>(block.centre, other, i);
+        const double reach = method.sharpen ? 0.95 : 1;
+        least = reach * select(is_rarer, least, -load_at<Real>(around.most, other, i));
+        most = reach * select(is_rarer, most, -load_at<Real>(around.least, other, i));
+      }
+      if (!any(lowest < least || highest > most)) continue;
+      const Real share =
+          min(select(lowest < least, least / lowest, Real(1)), select(highest > most, most / highest, Real(1)));
+      scale(column, {share, share});
+    }
+  });
+  // What the correction of slow flow and the flux need to know of each side. Both look along the face.
+  for_each_pack<Real>(block, [&](std::size_t k, Index i) {
+    const CellSlice& cells = block.slice(i);
+    const auto along = [&](std::size_t a, Extra extra) {
+      return load_at<Real>(block.slopes[a], extra_column(extra, k), i);
+    };
+    const Real spreading =
+        abs(part_of<Real>(cells.spreading, i) * load_at<Real>(block.centre, velocity_column(k, 1), i));
+    for (Index s = 0; s < std::ssize(cells.sides) && method.order == 2; ++s) {
+      const PhaseVector<Real, 2> values = at_side<Real>(block, block.centre, item(cells.sides, s), k, i);
+      const auto [x, y] = part_of<Real>(item(cells.sides, s).normal, i);
+      const BlockColumns to = block.side(s).of_phase(k);
+      store_at(to, early_u_column, i, values.u[0]);
+      store_at(to, early_p_column, i, values.p);
+      store_at(to, variation_column, i,
+               abs(x) * along(1, Extra::variation) + abs(y) * (along(0, Extra::variation) + spreading));
+      store_at(to, extra_column(Extra::shock, 0), i, x * x * along(1, Extra::shock) + y * y * along(0, Extra::shock));
+    }
+  });
+}
+
+/// Finds each side's shift of numerics/slow_flow.hpp. What those and the flow away from an axis add to the divergence
+/// goes among the slopes along y, where the half step looks for it.
+template <class Real>
+[[gnu::flatten]] void side_shift_pass(const Method& method, const MeshBlock& given) {
+  const MeshBlock block = given;
+  const double margin = acoustic_margin(method.is_one_mixture());
+  for_each_pack<Real>(block, [&](std::size_t k, Index i) {
+    const CellSlice& cells = block.slice(i);
+    Real expansion = part_of<Real>(cells.spreading, i) * load_at<Real>(block.centre, velocity_column(k, 1), i);
+    for (Index s = 0; s < std::ssize(cells.sides) && method.order == 2; ++s) {
+      const SideSlice& side = item(cells.sides, s);
+      const auto own = [&](Index column) { return load_at<Real>(block.side(s).of_phase(k), column, i); };
+      const auto opposite = [&](Index column) { return side.opposite.from<Real>(block.ring.of_phase(k)[column], i); };
+      const Index admittance = extra_column(Extra::admittance, k);
+      const Index mach = extra_column(Extra::mach, k);
+      const Real most = own(variation_column) + opposite(variation_column);
+      Real shift = 0;
+      if (any(most > 0)) {
+        shift =
+            slow_flow_shifts<Real>(
+                {load_at<Real>(block.centre, admittance, i), load_at<Real>(block.centre, mach, i)},
+                {side.neighbour.from<Real>(block.ring[admittance], i), side.neighbour.from<Real>(block.ring[mach], i)},
+                -(own(early_u_column) + opposite(early_u_column)),
+                margin * (opposite(early_p_column) - own(early_p_column)), most)
+                .first;
+        shift = select(most > 0, shift, Real(0));
+      }
+      if (block.is_coupled()) {  // A phase that both cells lack has no values beyond, and one mixture has one shift.
+        const Real content =
+            load_at<Real>(block.centre, content_column, i) + side.neighbour.from<Real>(block.ring[content_column], i);
+        shift = select(content == 2 * only(1 - k), Real(0), shift);
+        if (k == 1 && method.is_one_mixture())
+          shift = select(content == 2 * only(1), shift, load_at<Real>(block.side(s), shift_column, i));
+      }
+      store_at(block.side(s).of_phase(k), shift_column, i, shift);
+      expansion = expansion + part_of<Real>(side.area, i) * shift;
+    }
+    store_at(block.slopes[1], extra_column(Extra::lower_shift, k), i, Real(0));
+    store_at(block.slopes[1], extra_column(Extra::upper_shift, k), i, expansion);
+  });
+}
+
+/// Extrapolates the predicted states to side s of the cells that have one, as `extrapolation_pass` does. Returns true
+/// only if all are admissible.
+template <class Real>
+[[gnu::flatten]] bool side_pass(const Method& method, const MeshBlock& given, Index s) {
+  const MeshBlock block = given;
+  const BlockColumns to = block.side(s);
+  const bool is_flat = !method.has_slopes() && !block.is_hydrostatic();
+  PackList packs;
+  for_each_pack<Real>(block, [&](std::size_t k, Index i) {
+    if (s >= std::ssize(block.slice(i).sides)) return;
+    PhaseVector<Real, 2> values = at_side<Real>(block, block.predicted, item(block.slice(i).sides, s), k, i);
+    if (method.order == 2) values.u[0] = values.u[0] + load_at<Real>(to.of_phase(k), shift_column, i);
+    if (block.is_coupled()) {
+      values.alpha = max(values.alpha, 0.01 * load_at<Real>(block.predicted, state_column(k, alpha_column), i));
+      if (k == 1) {
+        Real first = load_at<Real>(to, alpha_column, i);
+        normalise_fractions(first, values.alpha);
+        store_at(to, alpha_column, i, first);
+      }
+    }
+    store_vector(to, k, i, values);
+    if (is_flat) store_completion(to.of_phase(k), i, load_phase<Real>(block.centre.of_phase(k), i));
+    if (static_cast<Index>(k) > block.phases.first) return;
+    store_at(to, content_column, i, load_at<Real>(block.centre, content_column, i));
+    packs.add(i);
+  });
+  bool good = true;
+  for (Index k = block.phases.first; k < block.phases.last && !is_flat; ++k)
+    good &= complete<Real>(method, static_cast<std::size_t>(k), to, block.centre, packs.packs());
+  return good;
+}
+
+}  // namespace bnlab
