@@ -64,6 +64,8 @@ void for_each_number(Progress& progress, const Visit& visit) {
   for (std::size_t side = 0; side < side_names.size(); ++side)
     visit(std::string(side_names[side]) + "Flow", progress.rates.mass_flows[side]);
   visit("heat", progress.rates.heat);
+  visit("forceX", progress.rates.force[0]);
+  visit("forceY", progress.rates.force[1]);
   for_each_number(progress.monitor, visit);
 }
 

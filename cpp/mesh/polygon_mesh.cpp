@@ -2,7 +2,7 @@
 #include <utility>
 
 #include "base/text.hpp"
-#include "mesh/assembly.hpp"
+#include "mesh/bands.hpp"
 
 namespace bnlab {
 namespace {
@@ -140,7 +140,7 @@ PolygonMesh polygon_mesh(const std::vector<Vertex>& nodes, const Rings& cells, s
   const Rings rings = ordered_rings(nodes, cells);
   MeshFaces faces = faces_between(nodes, rings);
   std::vector<std::string> used = name_boundary(nodes, edges, names, faces);
-  PolygonMesh mesh = assembled(nodes, by_owner(std::move(faces)), rings.size());
+  PolygonMesh mesh = assembled(nodes, by_owner(in_bands(std::move(faces), rings.size())), rings.size());
   mesh.boundaries = std::move(used);
   check_winding(mesh);
   return mesh;

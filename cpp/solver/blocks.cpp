@@ -33,7 +33,9 @@ BlockWorker::BlockWorker(Domain& domain, const Method& method, const Kernel& ker
       method_(method),
       passes_(kernel.passes(grid_.dimensions)),
       workspace_(workspace),
-      sweep_(sweep) {}
+      sweep_(sweep) {
+  if (domain.faces) mesh_ = std::make_unique<MeshTile>(domain, method, kernel, workspace, sweep);
+}
 
 /// The part of row j, within the block's stencil, outside which the cells are uniform. Its size is negative if all
 /// are. A boundary that would change a uniform flow counts as a cell that differs. The row may lie in the halo.
@@ -120,6 +122,11 @@ void BlockWorker::advance(Index b, Range rows) {
 }
 
 void BlockWorker::compute(Index b, Range rows, Range cells) {
+  if (mesh_) {
+    domain_.report(b, 0) = mesh_->flow(b);
+    if (sweep_.dt > 0) update(b, 0, mesh_->start(b));
+    return;
+  }
   Tile tile(domain_, method_, passes_, workspace_, sweep_, cells, domain_.block(b));
   tile.march(rows, [&](Index j, const BlockReport& found) {
     domain_.report(b, j) = found;
@@ -128,6 +135,10 @@ void BlockWorker::compute(Index b, Range rows, Range cells) {
 }
 
 std::pair<double, FullCell> BlockWorker::try_cell(Index i, Index j) {
+  if (mesh_) {
+    const BlockReport report = mesh_->flow(i / domain_.block_width);
+    return {mesh_->speed_at(i - report.computed.first), domain_.cell(i, j)};
+  }
   std::pair<double, FullCell> result;
   Tile tile(domain_, method_, passes_, workspace_, sweep_, {i, i + 1}, {i, i + 1});
   tile.march({j, j + 1}, [&](Index, const BlockReport& found) {
@@ -223,8 +234,7 @@ void BlockWorker::change_cells(Index b, Index j, Columns values, Packs cells, co
     const Index x = report.computed.first + i;
     for (Index at = i == 0 ? block.first : x; at < (x + 1 == report.computed.last ? block.last : x + 1); ++at) {
       Totals own = gain;
-      own.energy +=
-          (gain.mass1 + gain.mass2) * grid_.potential(static_cast<double>(at) + 0.5, static_cast<double>(j) + 0.5);
+      own.energy += (gain.mass1 + gain.mass2) * domain_.potential(at, j);
       report.rounded_off.add(own, grid_.volume(at, j));
     }
   }

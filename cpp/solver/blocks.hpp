@@ -2,6 +2,7 @@
 // has the same surroundings as its neighbour gets its result, so a uniform block costs one cell.
 #pragma once
 
+#include "solver/mesh_tile.hpp"
 #include "solver/tile.hpp"
 
 namespace bnlab {
@@ -19,6 +20,11 @@ class BlockWorker {
   void finish(Index b, Range rows);
   /// The speed of the fastest wave at one cell, and that cell as the flow finds it. Overwrites its row of new cells.
   std::pair<double, FullCell> try_cell(Index i, Index j);
+
+  /// For when cells have been returned to first order.
+  void forget() {
+    if (mesh_) mesh_->forget();
+  }
 
  private:
   [[nodiscard]] SideView side(std::size_t index) const { return {domain_, method_, index, sweep_.time}; }
@@ -42,6 +48,7 @@ class BlockWorker {
   const Passes& passes_;
   Workspace& workspace_;
   Sweep sweep_;
+  std::unique_ptr<MeshTile> mesh_;          ///< Null on a grid.
   std::optional<FullCell> last_uniform_;    ///< The cell of the last uniform block,
   std::pair<double, FullCell> last_try_{};  ///< and what `try_cell` gave for it.
 };

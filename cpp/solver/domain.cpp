@@ -70,11 +70,51 @@ void add_outsides(std::deque<Domain>& domains, Domain& inside, const Problem& pr
   }
 }
 
+MeshSetting setting_of(const Problem& problem) {
+  MeshSetting setting{.conditions = problem.conditions,
+                      .section = problem.axes[1].geometry,
+                      .spacing = spacing_of(*problem.polygons),
+                      .phases = problem.one_fluid ? 1U : 2U,
+                      .first_body = problem.bodies.empty() ? 0 : side_names.size(),
+                      .needs_corners = problem.numerics.sharpen};
+  setting.conditions.emplace_back(1).front().kind = Boundary::Kind::transmissive;  // for `line_beyond`
+  for (std::size_t a = 0; a < 2; ++a)
+    (is_hydrostatic(problem.axes[a]) ? setting.borne : setting.falling)[a] = problem.axes[a].gravity;
+  return setting;
+}
+
+Grid row_of(const PolygonMesh& mesh, const MeshSetting& setting) {
+  const std::size_t cells = mesh.cells.size();
+  MeshAxis row{{.width = setting.spacing, .section = Section::radial},
+               {0, setting.spacing * static_cast<double>(cells), cells}};
+  row.metric = std::make_shared<Rows>(row.cells(), 1, metric_columns);
+  for (std::size_t i = 0; i < cells; ++i)
+    (*row.metric)[0][mean_area][i] = volume_of(mesh.cells[i], setting.section) / setting.spacing;
+  return {{row}, 2, setting.spacing};
+}
+
+void add_polygons(std::deque<Domain>& domains, const Problem& problem, const Laws& laws) {
+  const MeshSetting setting = setting_of(problem);
+  Domain& own = domains.emplace_back(problem, problem.polygons, setting);
+  for (Index i = 0; const FullCell& cell : paint_polygons(problem, laws)) own.set(i++, 0, cell);
+  own.lines_beyond.resize(problem.side_count());
+  for (std::size_t side = 0; side < problem.side_count(); ++side) {
+    if (std::ranges::count(problem.side(side), Boundary::Kind::open, &End::kind) == 0) continue;
+    auto line = std::make_shared<PolygonMesh>(line_beyond(*problem.polygons, side, setting));
+    if (line->cells.empty()) continue;
+    Domain& outside = domains.emplace_back(problem, std::move(line), setting);
+    for (const BoundaryFace& face : own.faces->boundary) {
+      if (face.boundary == side) outside.set(face.outside, 0, own.cell(face.cell, 0));
+    }
+    outside.beyond_side = side;
+    own.lines_beyond[side] = &outside;
+  }
+}
+
 }  // namespace
 
-Domain::Domain(const Problem& problem, const std::vector<std::size_t>& directions, Point place)
-    : grid(grid_of(problem, directions)),
-      outsides(directions.size()),
+Domain::Domain(const Problem& problem, Grid given, Point place)
+    : grid(std::move(given)),
       origin(place),
       heat(problem.heat),
       cells(grid.width(), grid.height(), grid.columns()),
@@ -82,19 +122,35 @@ Domain::Domain(const Problem& problem, const std::vector<std::size_t>& direction
       blocks_in_row(ceiling(grid.width(), block_cells)),
       block_width(cache_line * ceiling(ceiling(grid.width(), cache_line), blocks_in_row)),
       reports(static_cast<std::size_t>(blocks_in_row * grid.height())),
-      first_order(static_cast<std::size_t>(grid.width() * grid.height())) {
+      first_order(static_cast<std::size_t>(grid.width() * grid.height())) {}
+
+Domain::Domain(const Problem& problem, const std::vector<std::size_t>& directions, Point place)
+    : Domain(problem, grid_of(problem, directions), place) {
+  outsides.resize(directions.size());
   for (const std::size_t d : directions) sides.push_back(problem.axes[d].sides);
+}
+
+Domain::Domain(const Problem& problem, std::shared_ptr<const PolygonMesh> polygons, MeshSetting setting)
+    : Domain(problem, row_of(*polygons, setting), Point{}) {
+  faces = std::make_unique<FaceList>(std::move(polygons), std::move(setting), block_width);
 }
 
 void Domain::set(Index i, Index j, const FullCell& cell) { store_full_cell(cells[j], i, grid.dimensions, cell); }
 
 Point Domain::centre(Index i, Index j, double time) const {
+  if (faces)
+    return {.x = item(faces->mesh->cells, i).centroid[0], .t = time, .y = item(faces->mesh->cells, i).centroid[1]};
   Point point{.x = origin.x, .t = time, .y = origin.y};
   for (std::size_t a = 0; a < grid.axes.size(); ++a) {
     const MeshAxis& axis = grid.axes[a];
     point.along(axis.direction) = axis.mesh.centre(static_cast<std::size_t>(axis.image_of(a == 0 ? i : j)));
   }
   return point;
+}
+
+double Domain::potential(Index i, Index j) const {
+  if (faces) return faces->potential(item(faces->mesh->cells, i).centroid);
+  return grid.potential(static_cast<double>(i) + 0.5, static_cast<double>(j) + 0.5);
 }
 
 Sums Domain::sums() const {
@@ -106,7 +162,7 @@ Sums Domain::sums() const {
       const double volume = grid.volume(i, j);
       Totals here = totals(own);
       const double mass = here.mass1 + here.mass2;
-      here.energy += mass * grid.potential(static_cast<double>(i) + 0.5, static_cast<double>(j) + 0.5);
+      here.energy += mass * potential(i, j);
       row.signed_sum.add(here, volume);
       here.energy = abs(own[0].energy) + abs(own[1].energy);
       here.momentum = max(abs(here.momentum), sqrt(mass * here.energy));
@@ -139,7 +195,8 @@ bool Domain::is_first_order(Index i, Index j) const {
 }
 
 std::vector<double> cell_volumes(const Problem& problem) {
-  const Grid grid = grid_of(problem, all_directions(problem));
+  const Grid grid =
+      problem.polygons ? row_of(*problem.polygons, setting_of(problem)) : grid_of(problem, all_directions(problem));
   std::vector<double> volumes;
   for (Index j = 0; j < grid.height(); ++j) {
     for (Index i = 0; i < grid.width(); ++i) volumes.push_back(grid.plain_volume() * grid.volume(i, j));
@@ -149,6 +206,10 @@ std::vector<double> cell_volumes(const Problem& problem) {
 
 std::deque<Domain> domains_of(const Problem& problem, const Laws& laws) {
   std::deque<Domain> domains;
+  if (problem.polygons) {
+    add_polygons(domains, problem, laws);
+    return domains;
+  }
   Domain& own = domains.emplace_back(problem, all_directions(problem), Point{});
   paint_cells(problem, laws, [&](std::size_t i, std::size_t j, const FullCell& cell) {
     own.set(static_cast<Index>(i), static_cast<Index>(j), cell);

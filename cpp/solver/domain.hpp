@@ -3,6 +3,8 @@
 // A run has one domain for its problem, and one beyond each open side. That one is a layer of cells that lacks the axis
 // across the side: it is advanced along the side and by the sources, and so is what the outside would do if it began as
 // the last cells inside and nothing ever left.
+//
+// The cells of a mesh of polygons are one row, whose metric holds their volumes.
 #pragma once
 
 #include <cstdint>
@@ -10,7 +12,7 @@
 
 #include "kernels/kernel.hpp"
 #include "model/totals.hpp"
-#include "problem/problem.hpp"
+#include "solver/face_list.hpp"
 
 namespace bnlab {
 
@@ -23,6 +25,7 @@ struct BlockReport {
   Totals gain;       ///< What the exchanges and friction add. Here and below, cells count by their volume.
   double heat = 0;   ///< The power of the heat source.
   std::array<double, side_names.size()> mass_flows{};  ///< The masses in `flow`, by side, counted along its axis.
+  Vertex force{};                                      ///< On the bodies, in the units of `flow`.
   Totals rounded_off{};  ///< What the cells gain as phases vanish, nuclei form, and pressures are kept.
   int fallback_faces = 0;
   int flattened_cells = 0;  ///< Returned to first order, as their face states were not admissible.
@@ -46,11 +49,14 @@ struct Sums {
 struct Domain {
   /// With the problem's axes in these directions. `place` gives the other coordinates.
   Domain(const Problem& problem, const std::vector<std::size_t>& directions, Point place);
+  Domain(const Problem& problem, std::shared_ptr<const PolygonMesh> polygons, MeshSetting setting);
 
   [[nodiscard]] FullCell cell(Index i, Index j) const { return full_cell(cells[j], i, grid.dimensions); }
   void set(Index i, Index j, const FullCell& cell);
   /// Of a cell, or of the one of which it is an image.
   [[nodiscard]] Point centre(Index i, Index j, double time) const;
+  /// The potential energy per mass, at a cell's centre.
+  [[nodiscard]] double potential(Index i, Index j) const;
   [[nodiscard]] Sums sums() const;
   /// Fills the halos of these rows, which may lie in the halo themselves, with the images of their cells.
   void fill_halos(Range rows);
@@ -74,6 +80,11 @@ struct Domain {
   std::vector<BlockReport> reports;
   std::vector<std::uint8_t> first_order;  ///< By cell: 1 while a repair has returned its faces to first order.
   bool has_first_order_cells = false;
+  std::unique_ptr<const FaceList> faces;  ///< Null for a grid. A mesh has these two in place of `sides` and `outsides`.
+  std::vector<const Domain*> lines_beyond;  ///< By boundary.
+
+ private:
+  Domain(const Problem& problem, Grid given, Point place);
 };
 
 /// Counted along the rows.

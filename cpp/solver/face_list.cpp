@@ -56,22 +56,39 @@ Rings sides_by_cell(const PolygonMesh& mesh) {
   return sides;
 }
 
-/// By face. At each end the boundary turns by some angle over some length. The lesser curvature counts, so that a
-/// corner between two straight walls has none.
-std::vector<double> curvatures_of(const PolygonMesh& mesh) {
-  const std::vector<std::array<std::int32_t, 2>> joined = boundary_links(mesh);
-  std::vector<double> curvatures(mesh.faces.size());
-  for (std::int32_t f = 0; f < std::ssize(mesh.faces); ++f) {
-    const auto turning = [&](std::int32_t first, std::int32_t second) {
-      const SideOfCell a = side_of(mesh, 2 * first);
-      const SideOfCell b = side_of(mesh, 2 * second);
-      return 4 * cross(a.normal, b.normal) / (max(1 + dot(a.normal, b.normal), 0.1) * (a.length + b.length));
-    };
-    const auto [before, after] = item(joined, f);
-    if (before < 0 || after < 0) continue;
-    item(curvatures, f) = held_by(turning(before, f), turning(before, f), turning(f, after));
+/// A straight piece of the boundary, which may be several faces.
+struct Chord {
+  Vertex normal, middle;
+  double length;
+  std::array<std::int32_t, 2> beyond;  ///< The faces before and after it.
+};
+
+/// It is followed no further than `reach`, since a longer one is a straight wall.
+Chord chord_at(const PolygonMesh& mesh, const BoundaryLinks& links, std::int32_t face, double reach) {
+  const SideOfCell own = side_of(mesh, 2 * face);
+  Chord chord{own.normal, own.middle, own.length, item(links, face)};
+  for (const std::size_t end : {0U, 1U}) {
+    for (std::int32_t& next = chord.beyond[end]; chord.length < reach; next = item(links, next)[end]) {
+      const SideOfCell more = side_of(mesh, 2 * next);
+      if (abs(cross(own.normal, more.normal)) > 1e-7 || dot(own.normal, more.normal) < 0) break;
+      const Vertex shift = from_face<double>({0, (end == 1 ? 0.5 : -0.5) * more.length}, own.normal);
+      chord.middle = {chord.middle[0] + shift[0], chord.middle[1] + shift[1]};
+      chord.length += more.length;
+    }
   }
-  return curvatures;
+  return chord;
+}
+
+/// At each end of a chord the boundary turns by some angle over some length. The lesser curvature counts, so that a
+/// corner has none.
+double curvature_of(const PolygonMesh& mesh, const BoundaryLinks& links, const Chord& chord, double reach) {
+  const auto turning = [&](std::size_t end) {
+    const Chord next = chord_at(mesh, links, chord.beyond[end], reach);
+    return (end == 1 ? 4 : -4) * cross(chord.normal, next.normal) /
+           (max(1 + dot(chord.normal, next.normal), 0.1) * (chord.length + next.length));
+  };
+  const double before = turning(0);
+  return chord.length < reach ? held_by(before, before, turning(1)) : 0;
 }
 
 void find_run(Gather& gather) {
@@ -86,10 +103,13 @@ struct FaceList::Builder {
   const MeshSetting& setting = list.setting;
   Rings sides = sides_by_cell(mesh);
   std::vector<std::int32_t> slots = std::vector<std::int32_t>(2 * mesh.faces.size());  ///< Of each side in its cell.
-  std::vector<std::int32_t> places = std::vector<std::int32_t>(mesh.faces.size());  ///< Of each face in its block.
+  std::vector<std::int32_t> places = std::vector<std::int32_t>(mesh.faces.size());     ///< Of each face in its block.
   std::vector<Vertex> steps{};  ///< To the neighbours of the cell in hand.
   std::vector<double> shares{};
 
+  [[nodiscard]] std::int32_t side_number(Index cell, Index s) const {
+    return item(sides, cell)[static_cast<std::size_t>(s)];
+  }
   [[nodiscard]] Vertex centroid(Index cell) const { return item(mesh.cells, cell).centroid; }
 
   void find_neighbours() {
@@ -113,7 +133,8 @@ struct FaceList::Builder {
         const Vertex step = step_between(centroid(cell), centroid(n % 2 == 0 ? a : b));
         const double tolerance = 1e-6 * abs(step[0]);
         for (const std::int32_t other : list.neighbours(a)) {
-          const Vertex gap = step_between(step_between(centroid(cell), centroid(a)), step_between(centroid(b), centroid(other)));
+          const Vertex gap =
+              step_between(step_between(centroid(cell), centroid(a)), step_between(centroid(b), centroid(other)));
           if (length_of(gap) + abs(step[1]) <= tolerance) item(list.corners, cell)[n] = other;
         }
       }
@@ -125,7 +146,8 @@ struct FaceList::Builder {
     Block block{.cells = cells, .faces = {std::ssize(list.face_cells), 0}, .boundary = {std::ssize(list.boundary), 0}};
     const Index own = cells.first / list.width_;
     const auto add_near = [&](Index cell) {
-      if (cell >= 0 && std::ranges::count(block.near, cell / list.width_) == 0) block.near.push_back(cell / list.width_);
+      if (cell >= 0 && std::ranges::count(block.near, cell / list.width_) == 0)
+        block.near.push_back(cell / list.width_);
     };
     add_near(cells.first);
     for (Index cell = cells.first; cell < cells.last; ++cell) {
@@ -138,11 +160,12 @@ struct FaceList::Builder {
     }
     for (std::int32_t s = 0; s < block.sides; ++s) {
       for (Index cell = cells.first; cell < cells.last; ++cell) {
-        if (s >= std::ssize(item(sides, cell)) || item(item(sides, cell), s) % 2 == 1) continue;
-        const Index f = item(item(sides, cell), s) / 2;
+        if (s >= std::ssize(item(sides, cell)) || side_number(cell, s) % 2 == 1) continue;
+        const Index f = side_number(cell, s) / 2;
         item(places, f) = static_cast<std::int32_t>(std::ssize(list.face_cells) - block.faces.first);
         list.face_cells.push_back({static_cast<std::int32_t>(cell), s});
-        if (item(mesh.faces, f).neighbour < 0) list.boundary.push_back({.cell = cell, .side = s, .face = item(places, f)});
+        if (item(mesh.faces, f).neighbour < 0)
+          list.boundary.push_back({.cell = cell, .side = s, .face = item(places, f)});
       }
     }
     block.faces.last = std::ssize(list.face_cells);
@@ -171,6 +194,9 @@ struct FaceList::Builder {
     for (Block& block : list.blocks) {
       for (std::int32_t& cell : block.border) cell = list.entry(cell);
     }
+    for (std::array<std::int32_t, 4>& four : list.corners) {
+      for (std::int32_t& cell : four) cell = cell < 0 ? cell : list.entry(cell);
+    }
   }
 
   [[nodiscard]] std::int32_t entry_of_side(std::int32_t side) const {
@@ -189,8 +215,8 @@ struct FaceList::Builder {
   /// To the neighbour's centroid, or on the boundary to the cell's mirror image. The cells beyond an open boundary
   /// have two sides, and are taken to lie in one line.
   [[nodiscard]] Vertex step_beyond(Index cell, Index s) const {
-    const SideOfCell side = side_of(mesh, item(item(sides, cell), s));
-    const Index other = item(list.neighbours(cell), s);
+    const SideOfCell side = side_of(mesh, side_number(cell, s));
+    const Index other = list.neighbour(cell, s);
     const Vertex step = other != cell ? step_between(centroid(cell), centroid(other))
                                       : scaled_by(2, step_between(centroid(cell), side.middle));
     const double least = 0.1 * sqrt(item(mesh.cells, cell).area);
@@ -228,12 +254,14 @@ struct FaceList::Builder {
   void fill_lane(Index cell, CellSlice& slice, std::span<SideSlice> own, std::size_t lane) {
     const PolygonMesh::Polygon& polygon = item(mesh.cells, cell);
     const Vertex g = scaled_by(setting.spacing, setting.borne);
-    const auto offset_between = [&](Vertex from, Vertex to) { return scaled_by(1 / setting.spacing, step_between(from, to)); };
+    const auto offset_between = [&](Vertex from, Vertex to) {
+      return scaled_by(1 / setting.spacing, step_between(from, to));
+    };
     for (Index s = 0; s < std::ssize(own); ++s) {
       SideSlice& to = item(own, s);
       const bool exists = s < std::ssize(item(sides, cell));
-      const std::int32_t number = item(item(sides, cell), exists ? s : 0);
-      const Index other = exists ? item(list.neighbours(cell), s) : cell;
+      const std::int32_t number = side_number(cell, exists ? s : 0);
+      const Index other = exists ? list.neighbour(cell, s) : cell;
       const SideOfCell side = side_of(mesh, number);
       to.neighbour.at[lane] = list.entry(other);
       to.opposite.at[lane] = exists ? entry_of_side(number ^ 1) : list.entry(cell, first_side + s);
@@ -242,7 +270,8 @@ struct FaceList::Builder {
       if (!exists) continue;
       const Vertex offset = offset_between(polygon.centroid, side.middle);
       const double flat = side.length * setting.spacing / polygon.area;
-      const double area = flat * (setting.section.area_at(side.middle[1]) / setting.section.area_at(polygon.centroid[1]));
+      const double area =
+          flat * (setting.section.area_at(side.middle[1]) / setting.section.area_at(polygon.centroid[1]));
       for (std::size_t d = 0; d < 2; ++d) to.offset[d][lane] = offset[d];
       to.area[lane] = area;
       to.hoop[lane] = (flat - area) * side.normal[1];
@@ -279,7 +308,7 @@ struct FaceList::Builder {
     list.face_slices.resize(list.face_cells.size() / widest_pack);
     for (std::size_t n = 0; n < list.face_cells.size(); ++n) {
       FaceSlice& to = list.face_slices[n / widest_pack];
-      const std::int32_t side = item(item(sides, list.face_cells[n][0]), list.face_cells[n][1]);
+      const std::int32_t side = side_number(list.face_cells[n][0], list.face_cells[n][1]);
       for (std::size_t d = 0; d < 2; ++d) to.normal[d][n % widest_pack] = side_of(mesh, side).normal[d];
       to.left.at[n % widest_pack] = entry_of_side(side);
       to.right.at[n % widest_pack] = entry_of_side(side + 1);
@@ -290,22 +319,27 @@ struct FaceList::Builder {
   }
 
   void fill_boundary() {
-    const std::vector<double> curvatures = curvatures_of(mesh);
+    const BoundaryLinks links = boundary_links(mesh);
+    list.facing.resize(setting.conditions.size());
     std::vector<std::int32_t> numbers(mesh.faces.size());
     std::vector<std::int32_t> counts(setting.conditions.size());
     for (std::size_t f = 0; f < mesh.faces.size(); ++f) {
       if (mesh.faces[f].neighbour < 0) numbers[f] = item(counts, -1 - mesh.faces[f].neighbour)++;
     }
     for (BoundaryFace& face : list.boundary) {
-      const std::int32_t number = item(item(sides, face.cell), face.side);
+      const std::int32_t number = side_number(face.cell, face.side);
       const SideOfCell side = side_of(mesh, number);
       face.boundary = static_cast<std::size_t>(-1 - item(mesh.faces, number / 2).neighbour);
       face.normal = side.normal;
       face.middle = side.middle;
       face.depth = length_of(step_beyond(face.cell, face.side));
-      face.foot = cross(side.normal, step_between(side.middle, centroid(face.cell)));
+      const double reach = 2 * max(side.length, face.depth);
+      const bool is_line = item(sides, face.cell).size() == 2;  // beyond an open boundary
+      const Chord chord = chord_at(mesh, links, number / 2, is_line ? 0 : reach);
+      face.foot = cross(side.normal, step_between(chord.middle, centroid(face.cell)));
+      for (std::size_t d = 0; d < 2; ++d) list.facing[face.boundary][d] += side.length * side.normal[d];
       const double most = 0.5 / max(face.depth, abs(face.foot));  // or the cell cannot resolve it
-      face.curvature = clamped(item(curvatures, number / 2), -most, most);
+      face.curvature = is_line ? 0 : clamped(curvature_of(mesh, links, chord, reach), -most, most);
       face.outside = item(numbers, number / 2);
     }
   }
@@ -324,6 +358,30 @@ FaceList::FaceList(std::shared_ptr<const PolygonMesh> polygons, MeshSetting give
   builder.fill_boundary();
 }
 
+Index FaceList::towards(Index cell, std::size_t axis, Index step) const {
+  const auto share = [&](Index s) {
+    return item(side(cell, s).shares[2 * axis + (step > 0 ? 1 : 0)], cell % widest_pack);
+  };
+  Index best = 0;
+  for (Index s = 1; s < std::ssize(neighbours(cell)); ++s) best = share(s) > share(best) ? s : best;
+  return neighbour(cell, best);
+}
+
+double FaceList::perimeter(Index cell) const {
+  double sum = 0;
+  for (const SideSlice& each : item(cell_slices, cell / widest_pack).sides) sum += item(each.area, cell % widest_pack);
+  return sum;
+}
+
+std::size_t boundary_near(const PolygonMesh& mesh, Vertex point) {
+  std::pair<double, std::int32_t> nearest{infinity, 0};
+  for (std::int32_t f = 0; f < std::ssize(mesh.faces); ++f) {
+    if (const std::int32_t code = item(mesh.faces, f).neighbour; code < 0)
+      nearest = std::min(nearest, {length_of(step_between(point, side_of(mesh, 2 * f).middle)), -1 - code});
+  }
+  return static_cast<std::size_t>(nearest.second);
+}
+
 double volume_of(const PolygonMesh::Polygon& cell, const Geometry& section) {
   return cell.area * section.area_at(cell.centroid[1]);
 }
@@ -337,17 +395,18 @@ double spacing_of(const PolygonMesh& mesh) {
     side += 2;
   }
   double least = infinity;
-  for (std::size_t cell = 0; cell < perimeters.size(); ++cell) least = min(least, 4 * mesh.cells[cell].area / perimeters[cell]);
+  for (std::size_t cell = 0; cell < perimeters.size(); ++cell)
+    least = min(least, 4 * mesh.cells[cell].area / perimeters[cell]);
   return least;
 }
 
-std::vector<std::array<std::int32_t, 2>> boundary_links(const PolygonMesh& mesh) {
+BoundaryLinks boundary_links(const PolygonMesh& mesh) {
   std::vector<std::array<std::int32_t, 2>> at_nodes(mesh.nodes.size(), {-1, -1});
   for (std::int32_t f = 0; const PolygonMesh::Face& face : mesh.faces) {
     if (face.neighbour < 0) item(at_nodes, face.to)[0] = item(at_nodes, face.from)[1] = f;
     ++f;
   }
-  std::vector<std::array<std::int32_t, 2>> links;
+  BoundaryLinks links;
   for (const PolygonMesh::Face& face : mesh.faces) {
     links.push_back(face.neighbour < 0 ? std::array{item(at_nodes, face.from)[0], item(at_nodes, face.to)[1]}
                                        : std::array{-1, -1});
@@ -356,7 +415,7 @@ std::vector<std::array<std::int32_t, 2>> boundary_links(const PolygonMesh& mesh)
 }
 
 PolygonMesh line_beyond(const PolygonMesh& mesh, std::size_t boundary, const MeshSetting& setting) {
-  const std::vector<std::array<std::int32_t, 2>> joined = boundary_links(mesh);
+  const BoundaryLinks joined = boundary_links(mesh);
   const std::int32_t code = -1 - static_cast<std::int32_t>(boundary);
   std::vector<std::int32_t> faces;
   for (std::int32_t f = 0; f < std::ssize(mesh.faces); ++f) {
@@ -374,11 +433,11 @@ PolygonMesh line_beyond(const PolygonMesh& mesh, std::size_t boundary, const Mes
     line.cells.push_back({inside.centroid, length * setting.spacing});
     for (const std::size_t is_after : {0U, 1U}) {
       const std::int32_t next = item(joined, f)[is_after];
-      const Vertex turned = side_of(mesh, 2 * (next < 0 ? f : next)).normal;
+      const Vertex turned = side_of(mesh, 2 * next).normal;
       const double turn = (is_after == 1 ? 1 : -1) * cross(side.normal, turned);
       auto beyond = -1 - static_cast<std::int32_t>(setting.conditions.size() - 1);
       if (can_flow && turn > 0.99) beyond = item(mesh.faces, next).neighbour;
-      if (can_flow && next >= 0 && item(mesh.faces, next).neighbour == code && abs(turn) < 1e-9 && dot(side.normal, turned) > 0)
+      if (can_flow && item(mesh.faces, next).neighbour == code && abs(turn) < 1e-9 && dot(side.normal, turned) > 0)
         beyond = static_cast<std::int32_t>(std::ranges::lower_bound(faces, next) - faces.begin());
       if (beyond >= 0 && beyond < cell) continue;
       const Vertex node = can_flow ? item(mesh.nodes, is_after == 1 ? face.to : face.from) : inside.centroid;

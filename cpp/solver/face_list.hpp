@@ -1,8 +1,8 @@
 // A mesh of polygons, worked out for the step: its geometry in slices (kernels/mesh_block.hpp), and for each side where
 // to find the values beyond it.
 //
-// A thread keeps the blocks that it is working on in a ring, as a tile keeps a few rows. That ring is short, and stays in
-// the cache, as far as the cells' order keeps every neighbour within a few blocks.
+// A thread keeps the blocks that it is working on in a ring, as a tile keeps a few rows. That ring is short, and stays
+// in the cache, as far as the cells' order keeps every neighbour within a few blocks.
 #pragma once
 
 #include "kernels/mesh_block.hpp"
@@ -17,9 +17,9 @@ struct BoundaryFace {
   std::size_t boundary = 0;
   Vertex normal{}, middle{};
   double depth = 0;      ///< From the centroid to its mirror image.
-  double foot = 0;       ///< How far along the tangent the centroid lies from the middle.
+  double foot = 0;       ///< How far along the tangent the centroid lies from the middle of the chord.
   double curvature = 0;  ///< Above 0 where the boundary bends towards the fluid.
-  Index outside = 0;     ///< Its place among the faces of its boundary, and so that of the cell beyond, if that is open.
+  Index outside = 0;  ///< Its place among the faces of its boundary, and so that of the cell beyond, if that is open.
 };
 
 /// What the step takes from the problem, beside the cells.
@@ -29,13 +29,14 @@ struct MeshSetting {
   double spacing = 1;            ///< H: the least 4 area / perimeter of a cell, which for a square is its side.
   Vertex borne{}, falling{};     ///< Gravity, as in `MeshBlock`, but not times H.
   std::size_t phases = 2;
+  std::size_t first_body = 0;  ///< The walls of this boundary and of those after it count in the force.
   bool needs_corners = false;
 };
 
 class FaceList {
  public:
-  /// The parts of a block's place in the ring. Each is a `Scratch<most_columns>`, and after the sides come the outflows,
-  /// and what those carry (numerics/density_jump.hpp), one for each `block_cells` faces.
+  /// The parts of a block's place in the ring. Each is a `Scratch<most_columns>`, and after the sides come the
+  /// outflows, and what those carry (numerics/density_jump.hpp), one for each `block_cells` faces.
   enum Part : unsigned char { centres, starts, predicted, slopes, first_side = slopes + 2 };
 
   struct Block {
@@ -58,9 +59,14 @@ class FaceList {
 
   /// By side. On the boundary it is the cell itself.
   [[nodiscard]] std::span<const std::int32_t> neighbours(Index cell) const { return item(neighbours_, cell); }
+  [[nodiscard]] Index neighbour(Index cell, Index s) const { return neighbours(cell)[static_cast<std::size_t>(s)]; }
   [[nodiscard]] const SideSlice& side(Index cell, Index s) const {
     return item(item(cell_slices, cell / widest_pack).sides, s);
   }
+  /// The neighbour that lies most nearly one `step`, -1 or 1, along an axis.
+  [[nodiscard]] Index towards(Index cell, std::size_t axis, Index step) const;
+  /// The sum of `SideSlice::area`: 4 for a square as wide as the spacing.
+  [[nodiscard]] double perimeter(Index cell) const;
   /// Where a cell's entry of one part lies in the ring.
   [[nodiscard]] std::int32_t entry(Index cell, Index part = centres) const {
     return static_cast<std::int32_t>((item(blocks, cell / width_).place + part) * part_size + cell % width_);
@@ -75,7 +81,9 @@ class FaceList {
   std::vector<FaceSlice> face_slices;
   std::vector<std::array<std::int32_t, 2>> face_cells;  ///< The owner and its entry in `neighbours`.
   std::vector<BoundaryFace> boundary;
-  /// By cell, if sharpening needs them: the cells at its four corners, as in `Stencil`. -1 unless they lie as in a grid.
+  std::vector<Vertex> facing;  ///< By boundary: the sum of its normals, by length.
+  /// By cell, if sharpening needs them: the `entry` of the cells at its four corners, as in `Stencil`. -1 unless they
+  /// lie as in a grid.
   std::vector<std::array<std::int32_t, 4>> corners;
   double largest_fall = 0;  ///< The greatest |g h| that the pressure bears.
 
@@ -87,6 +95,9 @@ class FaceList {
   std::vector<SideSlice> side_slices_;
 };
 
+/// The boundary that has the face whose middle is nearest.
+std::size_t boundary_near(const PolygonMesh& mesh, Vertex point);
+
 /// With its depth about an axis.
 double volume_of(const PolygonMesh::Polygon& cell, const Geometry& section);
 
@@ -94,7 +105,8 @@ double volume_of(const PolygonMesh::Polygon& cell, const Geometry& section);
 double spacing_of(const PolygonMesh& mesh);
 
 /// By face: the faces before and after it along the boundary, or -1.
-std::vector<std::array<std::int32_t, 2>> boundary_links(const PolygonMesh& mesh);
+using BoundaryLinks = std::vector<std::array<std::int32_t, 2>>;
+BoundaryLinks boundary_links(const PolygonMesh& mesh);
 
 /// The cells beyond an open boundary, one for each of its faces. As beyond a grid's open side, they are advanced along
 /// it and never across it, so each has two sides. The line is broken where the boundary bends. At a right angle it ends

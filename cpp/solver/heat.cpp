@@ -4,8 +4,9 @@ namespace bnlab {
 
 // NOLINTNEXTLINE(*-member-init): only the cells' entries are read
 RowHeat::RowHeat(const Domain& domain, Range cells, Index j, double time) : grid_(domain.grid), cells_(cells), row_(j) {
-  const bool varies =
-      !grid_.axes.empty() && domain.heat->depends_on(grid_.axes[0].direction == 0 ? &Point::x : &Point::y);
+  const bool varies = domain.faces ? domain.heat->depends_on(&Point::x) || domain.heat->depends_on(&Point::y)
+                                   : !grid_.axes.empty() &&
+                                         domain.heat->depends_on(grid_.axes[0].direction == 0 ? &Point::x : &Point::y);
   for (Index i = 0; i < cells.size(); ++i)
     item(power_, i) = varies || i == 0 ? domain.heat->at(domain.centre(cells.first + i, j, time)) : power_[0];
 }

@@ -15,7 +15,7 @@ void add_block(Inventory& sums, const Stepper& stepper, Range block, Index j) {
   for (Index i = 0; i < block.size(); ++i) {
     const double volume = grid.volume(block.first + i, j);
     const auto [one, two] = load_cell<double, 1>(cells, i);
-    const double potential = grid.potential(static_cast<double>(block.first + i) + 0.5, static_cast<double>(j) + 0.5);
+    const double potential = stepper.domain().potential(block.first + i, j);
     sums.mass1 += volume * one.mass;
     sums.mass2 += volume * two.mass;
     sums.volume1 += volume * one.alpha;
@@ -61,6 +61,10 @@ std::vector<InventoryColumn> inventory_columns(const Problem& problem) {
   }};
   for (std::size_t side = 0; side < 2 * problem.axes.size(); ++side) {
     if (!problem.axes[side / 2].is_periodic()) columns.push_back(flows[side]);
+  }
+  if (problem.polygons) {
+    columns.push_back({"forceX", [](const Inventory& row) { return row.rates.force[0]; }});
+    columns.push_back({"forceY", [](const Inventory& row) { return row.rates.force[1]; }});
   }
   if (problem.heat) columns.push_back({"heat", [](const Inventory& row) { return row.rates.heat; }});
   return columns;

@@ -21,7 +21,7 @@ struct InventoryColumn {
   double (*of)(const Inventory&);
 };
 
-/// Those that the problem has: a flow for each side that is not periodic, and the heat if there is any.
+/// Those that the problem has: a flow for each side that is not periodic, the force on bodies, and the heat.
 std::vector<InventoryColumn> inventory_columns(const Problem& problem);
 
 }  // namespace bnlab

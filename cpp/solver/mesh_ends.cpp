@@ -18,13 +18,16 @@ const Boundary& MeshEnds::end_at(const BoundaryFace& face, const FullState& insi
   if (end.kind != Boundary::Kind::fixed && !end.variation) return end;
   rotated_ = end.at(place(face), method_.flux.laws);
   // As at a grid's sides, a mass flux counts towards greater x or y: whichever the boundary faces as a whole.
-  if (end.mass_flux && side_facing(domain_.faces->facing[face.boundary]) % 2 == 0) rotated_.mass_flux = -*rotated_.mass_flux;
+  if (end.mass_flux && side_facing(domain_.faces->facing[face.boundary]) % 2 == 0)
+    rotated_.mass_flux = -*rotated_.mass_flux;
   for (std::size_t k = 0; k < 2; ++k) {
     std::optional<double>& u = rotated_.fixed[field_of(Kind::velocity, static_cast<int>(k) + 1)];
     std::optional<double>& v = rotated_.fixed[field_count + k];
     const Vertex own = from_face<double>({phase_of(inside.state, k).u, inside.tangential[k]}, face.normal);
     const Vertex given = to_face<double>({u.value_or(own[0]), v.value_or(own[1])}, face.normal);
-    const auto has_part = [&](std::size_t d) { return (u && abs(face.normal[d]) > 1e-6) || (v && abs(face.normal[1 - d]) > 1e-6); };
+    const auto has_part = [&](std::size_t d) {
+      return (u && abs(face.normal[d]) > 1e-6) || (v && abs(face.normal[1 - d]) > 1e-6);
+    };
     std::tie(u, v) = std::pair(has_part(0) ? std::optional(given[0]) : std::nullopt,
                                has_part(1) ? std::optional(given[1]) : std::nullopt);
   }
@@ -36,7 +39,8 @@ FullState MeshEnds::beyond(const BoundaryFace& face, const Boundary& end, const 
   if (end.mass_flux) return passing_state(end, inside, 1, laws, method_.sources, method_.presence);
   if (end.kind != Boundary::Kind::open || domain_.lines_beyond.empty())
     return bnlab::beyond(end, inside, 1, laws, method_.sources, method_.presence);
-  const FullState far = to_face(to_state(domain_.lines_beyond[face.boundary]->cell(face.outside, 0), laws), face.normal);
+  const FullState far =
+      to_face(to_state(domain_.lines_beyond[face.boundary]->cell(face.outside, 0), laws), face.normal);
   return bnlab::beyond(OpenEnd{this->inside(face), far, 1, time_}, inside, laws, method_.sources, method_.presence);
 }
 

@@ -11,7 +11,9 @@ class MeshEnds {
  public:
   MeshEnds(const Domain& domain, const Method& method, double time) : domain_(domain), method_(method), time_(time) {}
 
-  [[nodiscard]] Point place(const BoundaryFace& face) const { return {.x = face.middle[0], .t = time_, .y = face.middle[1]}; }
+  [[nodiscard]] Point place(const BoundaryFace& face) const {
+    return {.x = face.middle[0], .t = time_, .y = face.middle[1]};
+  }
   /// The last cell's state.
   [[nodiscard]] FullState inside(const BoundaryFace& face) const;
   /// As the problem states it.

@@ -1,8 +1,7 @@
 #include "solver/mesh_tile.hpp"
 
+#include "kernels/density_jump_pass.hpp"
 #include "kernels/single_cells.hpp"
-#include "numerics/density_jump.hpp"
-#include "solver/heat.hpp"
 
 namespace bnlab {
 namespace {
@@ -13,7 +12,9 @@ void list_all(PackList& list, Index count, Index lanes) {
 
 std::size_t lane_of(Index cell) { return static_cast<std::size_t>(cell % widest_pack); }
 
-Vertex normal_of(const SideSlice& side, Index cell) { return {side.normal[0][lane_of(cell)], side.normal[1][lane_of(cell)]}; }
+Vertex normal_of(const SideSlice& side, Index cell) {
+  return {side.normal[0][lane_of(cell)], side.normal[1][lane_of(cell)]};
+}
 
 }  // namespace
 
@@ -42,7 +43,9 @@ std::span<const BoundaryFace> MeshTile::boundary(Index b) const {
 MeshBlock MeshTile::view(Index b) {
   const MeshSetting& setting = list_.setting;
   const bool has_slopes = method_.has_slopes();
-  const auto slopes_along = [&](Index a) { return has_slopes ? part(b, FaceList::slopes + a) : workspace_.at(Workspace::zeros, 0); };
+  const auto slopes_along = [&](Index a) {
+    return has_slopes ? part(b, FaceList::slopes + a) : workspace_.at(Workspace::zeros, 0);
+  };
   const auto times_spacing = [&](Vertex g) { return Vertex{setting.spacing * g[0], setting.spacing * g[1]}; };
   return {&item(list_.cell_slices, block(b).cells.first / widest_pack),
           block(b).cells.size(),
@@ -110,8 +113,9 @@ void MeshTile::find_slopes(Index b) {
   if (!method_.has_slopes()) return;
 
   const MeshBlock cells = view(b);
-  const Surroundings around{vector_of<4>([&](std::size_t n) { return workspace_.at(Workspace::states, static_cast<Index>(n)); }),
-                            workspace_.at(Workspace::slopes, 0), workspace_.at(Workspace::slopes, 1)};
+  const Surroundings around{
+      vector_of<4>([&](std::size_t n) { return workspace_.at(Workspace::states, static_cast<Index>(n)); }),
+      workspace_.at(Workspace::slopes, 0), workspace_.at(Workspace::slopes, 1)};
   mesh_passes_.surroundings(cells, around);
   if (method_.order == 2) add_images(b, around);
   Paths paths;
@@ -130,7 +134,8 @@ void MeshTile::find_slopes(Index b) {
   // Only a wall has a mirror image whose velocity slow flow can be corrected against.
   for (const BoundaryFace& face : boundary(b)) {
     if (ends_.stated_at(face).kind == Boundary::Kind::wall) continue;
-    for (std::size_t k = 0; k < 2; ++k) cells.side(face.side).of_phase(k)[variation_column][face.cell - block(b).cells.first] = 0;
+    for (std::size_t k = 0; k < 2; ++k)
+      cells.side(face.side).of_phase(k)[variation_column][face.cell - block(b).cells.first] = 0;
   }
 }
 
@@ -146,7 +151,8 @@ void MeshTile::add_images(Index b, const Surroundings& around) {
       const auto [rho, u, v, p] = item(changes, k);
       const Vertex velocity = from_face<double>({u, v}, face.normal);
       const auto add = [&](Index column, double change) {
-        for (std::size_t d = 0; d < 4; ++d) around.beside[d][column + k][i] += side.shares[d][lane_of(face.cell)] * change;
+        for (std::size_t d = 0; d < 4; ++d)
+          around.beside[d][column + k][i] += side.shares[d][lane_of(face.cell)] * change;
         around.least[column + k][i] = min(around.least[column + k][i], change);
         around.most[column + k][i] = max(around.most[column + k][i], change);
       };
@@ -160,7 +166,8 @@ void MeshTile::add_images(Index b, const Surroundings& around) {
 
 /// Where the cells do not lie as in a grid, a corner is what a linear field would have there.
 std::array<BlockColumns, 4> MeshTile::find_corners(Index b, const Surroundings& around) {
-  const auto corners = vector_of<4>([&](std::size_t n) { return workspace_.at(Workspace::predicted, 0).from(2 * static_cast<Index>(n)); });
+  const auto corners = vector_of<4>(
+      [&](std::size_t n) { return workspace_.at(Workspace::predicted, 0).from(2 * static_cast<Index>(n)); });
   const BlockColumns centre = part(b, FaceList::centres);
   for (Index i = 0; i < block(b).cells.size(); ++i) {
     const std::array<std::int32_t, 4>& cells = item(list_.corners, block(b).cells.first + i);
@@ -207,7 +214,8 @@ void MeshTile::find_sides(Index b) {
     held(b).flattened_cells += fails ? 1 : 0;
     if (fails || is_first_order(cell)) {
       flatten(b, cell, {0, std::ssize(item(list_.cell_slices, cell / widest_pack).sides)});
-      for (Index k = 0; k < extra_column(Extra::coupling, 0); ++k) cells.predicted[k][cell - own.first] = cells.centre[k][cell - own.first];
+      for (Index k = 0; k < extra_column(Extra::coupling, 0); ++k)
+        cells.predicted[k][cell - own.first] = cells.centre[k][cell - own.first];
     }
     for (Index s = 0; s < std::ssize(neighbours); ++s) {
       if (is_first_order(item(neighbours, s))) flatten(b, cell, {s, s + 1});
@@ -231,7 +239,8 @@ void MeshTile::find_fluxes(Index b, Index group) {
   const Range own{group * block_cells, std::min((group + 1) * block_cells, block(b).faces.size())};
   const Index first = block(b).faces.first + own.first;
   const FaceSlice* const slices = &item(list_.face_slices, first / widest_pack);
-  const Faces faces{workspace_.at(Workspace::faces, 0), workspace_.at(Workspace::faces, 1), workspace_.at(Workspace::fluxes, 0), own.size()};
+  const Faces faces{workspace_.at(Workspace::faces, 0), workspace_.at(Workspace::faces, 1),
+                    workspace_.at(Workspace::fluxes, 0), own.size()};
   mesh_passes_.gather_faces(slices, ring_, faces);
   bool has_mass_flux = false;
   for (const BoundaryFace& face : boundary(b)) {
@@ -246,17 +255,18 @@ void MeshTile::find_fluxes(Index b, Index group) {
   double* const second_order = domain_.has_first_order_cells ? sums_[2] : nullptr;
   for (Index i = 0; i < faces.count && second_order != nullptr; ++i) {
     const auto [cell, side] = item(list_.face_cells, first + i);
-    second_order[i] = is_first_order(cell) || is_first_order(item(list_.neighbours(cell), side)) ? 0 : 1;
+    second_order[i] = is_first_order(cell) || is_first_order(list_.neighbour(cell, side)) ? 0 : 1;
   }
 
   Paths paths;
   PackList fell_back;
   const CommonContent common = list_.setting.phases == 1 ? CommonContent(only(0)) : std::nullopt;
-  solve_faces(method_, passes_, workspace_, faces, common, second_order, paths, fell_back);
+  solve_riemann_problems(method_, passes_, workspace_, faces, common, second_order, paths, fell_back);
   held(b).fallback_faces += static_cast<int>(fell_back.packs().size());
   for (const BoundaryFace& face : has_mass_flux ? boundary(b) : std::span<const BoundaryFace>{}) {
     const Index i = face.face - own.first;
-    if (own.contains(face.face)) impose_mass_flux(ends_.end_at(face, load_full_state(faces.left, i, 2)), method_, faces, i, true);
+    if (own.contains(face.face))
+      impose_mass_flux(ends_.end_at(face, load_full_state(faces.left, i, 2)), method_, faces, i, true);
   }
   if (method_.keeps_pressure[0] || method_.keeps_pressure[1]) carry(b, group, faces);
   const ShockSensors sensors{faces.left, faces.right, second_order};
@@ -271,7 +281,7 @@ void MeshTile::carry(Index b, Index group, const Faces& faces) {
     const auto [cell, side] = item(list_.face_cells, block(b).faces.first + group * block_cells + i);
     const Vertex normal = normal_of(list_.side(cell, side), cell);
     store_full_state(centres.left, i, 1, centre_at(cell, normal));
-    store_full_state(centres.right, i, 1, centre_at(item(list_.neighbours(cell), side), normal));
+    store_full_state(centres.right, i, 1, centre_at(list_.neighbour(cell, side), normal));
   }
   for (std::size_t k = 0; k < 2; ++k) {
     if (method_.keeps_pressure[k]) passes_.carry(method_.scheme, k, faces, centres, 0);
@@ -289,7 +299,8 @@ void MeshTile::keep_pressures(Index b, BlockReport& report) {
       for (Index s = 0; const Index other : list_.neighbours(cell)) {
         const SideSlice& side = list_.side(cell, s++);
         const Index groups = block(std::min(cell, other) / domain_.block_width).groups();
-        const Index entry = side.outflow.at[lane_of(cell)] + groups * FaceList::part_size - (other < cell ? outflow_columns * BlockColumns::stride : 0);
+        const Index entry = side.outflow.at[lane_of(cell)] + groups * FaceList::part_size -
+                            (other < cell ? outflow_columns * BlockColumns::stride : 0);
         out.add(load_carried<double>(ring_.of_phase(k), entry), (other < cell ? -1 : 1) * side.area[lane_of(cell)]);
       }
       store_carried(sums.of_phase(k), cell - cells.first, out);
@@ -299,8 +310,10 @@ void MeshTile::keep_pressures(Index b, BlockReport& report) {
     balance.forces = sums_[0];
     balance.count = cells.size();
     PackList found;
-    passes_.keep_pressure(method_.flux.laws[k], k, balance, part(b, FaceList::centres), sums, sweep_.dt / list_.setting.spacing, found);
-    for (const Index i : found.packs()) report.rounded_off.energy += balance.forces[i] * domain_.grid.volume(cells.first + i, 0);
+    passes_.keep_pressure(method_.flux.laws[k], k, balance, part(b, FaceList::centres), sums,
+                          sweep_.dt / list_.setting.spacing, found);
+    for (const Index i : found.packs())
+      report.rounded_off.energy += balance.forces[i] * domain_.grid.volume(cells.first + i, 0);
   }
 }
 
@@ -319,7 +332,8 @@ void MeshTile::count_boundary(Index b, Range flowing, BlockReport& report) {
     if (ends_.stated_at(face).kind != Boundary::Kind::wall) {
       report.mass_flows[facing] += (facing % 2 == 0 ? -area : area) * mass;
     } else if (face.boundary >= list_.setting.first_body) {
-      report.force = {report.force[0] + area * out.momentum, list_.setting.section.is_plain() ? report.force[1] + area * out.momentum_y : 0};
+      report.force = {report.force[0] + area * out.momentum,
+                      list_.setting.section.is_plain() ? report.force[1] + area * out.momentum_y : 0};
     }
   }
 }
@@ -340,7 +354,8 @@ BlockReport MeshTile::flow(Index b) {
                      .flattened_cells = held(b).flattened_cells,
                      .computed = own};
   for (Index i = 0; i < cells.count && cells.has_gravity(); ++i) {
-    for (std::size_t d = 0; d < 2; ++d) report.flow.momentum_along(d) += sums_[static_cast<Index>(d)][i] * domain_.grid.volume(own.first + i, 0);
+    for (std::size_t d = 0; d < 2; ++d)
+      report.flow.momentum_along(d) += sums_[static_cast<Index>(d)][i] * domain_.grid.volume(own.first + i, 0);
   }
   count_boundary(b, flowing, report);
   if (sweep_.dt > 0 && (method_.keeps_pressure[0] || method_.keeps_pressure[1])) keep_pressures(b, report);

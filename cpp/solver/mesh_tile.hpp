@@ -4,7 +4,7 @@
 #pragma once
 
 #include "solver/mesh_ends.hpp"
-#include "solver/tile.hpp"
+#include "solver/sweep.hpp"
 
 namespace bnlab {
 
@@ -29,7 +29,7 @@ class MeshTile {
     Index block = -1;
     int stage = nothing;
     CommonContent content{};
-    Range phases{};  ///< As in `MeshBlock`.
+    Range phases{};                  ///< As in `MeshBlock`.
     bool takes_other_phase = false;  ///< Through the boundary.
     int flattened_cells = 0, fallback_faces = 0;
   };
@@ -48,7 +48,9 @@ class MeshTile {
 
   [[nodiscard]] const FaceList::Block& block(Index b) const { return item(list_.blocks, b); }
   [[nodiscard]] Held& held(Index b) { return item(held_, b % list_.ring_blocks); }
-  [[nodiscard]] BlockColumns part(Index b, Index which) const { return ring_.from((block(b).place + which) * most_columns); }
+  [[nodiscard]] BlockColumns part(Index b, Index which) const {
+    return ring_.from((block(b).place + which) * most_columns);
+  }
   [[nodiscard]] std::span<const BoundaryFace> boundary(Index b) const;
   [[nodiscard]] MeshBlock view(Index b);
   [[nodiscard]] Stencil stencil(const MeshBlock& cells, Paths& paths) const;

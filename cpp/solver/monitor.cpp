@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "kernels/single_cells.hpp"
+#include "solver/given_ends.hpp"
 #include "solver/stepper.hpp"
 
 namespace bnlab {
@@ -57,16 +58,17 @@ struct Sample {
   Monitor now{};
   double fastest = 0, fastest_that_counts = 0;
 
-  /// As a step does, it sums the speeds over the axes. The state's u is along `axis`.
-  void at_speeds(const FullState& full, std::size_t axis = 0) {
+  /// As a step does, it sums the speeds over the axes. The state's u is along `axis`. On a mesh it is that of a `cell`.
+  void at_speeds(const FullState& full, std::size_t axis, Index cell) {
     const auto& [one, two] = full.state;
     double all = 0;
     double counted = 0;
-    for (const MeshAxis& along : domain.grid.axes) {
-      const double speed1 = abs(along.direction == axis ? one.u : full.tangential[0]) + one.c;
-      const double speed2 = abs(along.direction == axis ? two.u : full.tangential[1]) + two.c;
-      all += along.scale * max(speed1, speed2);
-      counted += along.scale * max(counts(one, two) ? speed1 : 0, counts(two, one) ? speed2 : 0);
+    for (std::size_t a = 0; a < domain.grid.dimensions; ++a) {
+      const double scale = domain.faces ? domain.faces->perimeter(cell) / 4 : domain.grid.axes[a].scale;
+      const double speed1 = abs(a == axis ? one.u : full.tangential[0]) + one.c;
+      const double speed2 = abs(a == axis ? two.u : full.tangential[1]) + two.c;
+      all += scale * max(speed1, speed2);
+      counted += scale * max(counts(one, two) ? speed1 : 0, counts(two, one) ? speed2 : 0);
     }
     fastest = max(fastest, all);
     fastest_that_counts = max(fastest_that_counts, counted);
@@ -74,6 +76,7 @@ struct Sample {
 
   /// Of phase k, so many cells from (i, j) along an axis.
   [[nodiscard]] double alpha_beside(std::size_t k, Index i, Index j, std::size_t axis, Index step) const {
+    if (domain.faces) return domain.cell(domain.faces->towards(i, axis, step), 0)[k].alpha;
     const Grid& grid = domain.grid;
     return (axis == 0 ? domain.cell(grid.axes[0].image_of(i + step), j) : domain.cell(i, grid.image_row(j + step)))[k]
         .alpha;
@@ -82,7 +85,7 @@ struct Sample {
   /// There the scheme has mixed the phase's states, and its temperature says nothing of the flow.
   [[nodiscard]] bool is_in_surface(std::size_t k, Index i, Index j) const {
     const double own = domain.cell(i, j)[k].alpha;
-    for (std::size_t axis = 0; axis < domain.grid.axes.size(); ++axis) {
+    for (std::size_t axis = 0; axis < domain.grid.dimensions; ++axis) {
       for (const Index step : {-1, 1}) {
         if (abs(alpha_beside(k, i, j, axis, step) - own) > steep_change * own) return true;
       }
@@ -103,12 +106,11 @@ struct Sample {
 
   void at_slip(const FullState& full, Index i, Index j, std::size_t cell) {
     const auto& [one, two] = full.state;
-    const Grid& grid = domain.grid;
-    for (std::size_t a = 0; a < grid.axes.size(); ++a) {
+    for (std::size_t a = 0; a < domain.grid.dimensions; ++a) {
       const double slip = abs(a == 0 ? one.u - two.u : full.tangential[0] - full.tangential[1]);
       if (slip <= least_mach * one.c || !is_present(one) || !is_present(two)) continue;
       const auto alpha = [&](Index step) { return alpha_beside(0, i, j, a, step); };
-      if (abs(alpha(1) - alpha(-1)) / 2 > least_change_of_alpha / static_cast<double>(grid.axes[a].cells()))
+      if (abs(alpha(1) - alpha(-1)) / 2 > least_change_of_alpha / static_cast<double>(problem.numerics.cells_along(a)))
         keep_worst(now.supersonic_slip, slip / one.c, problem.centre(cell));
     }
   }
@@ -116,7 +118,7 @@ struct Sample {
   void in_block(const Passes& passes, Range cells, Index j) {
     const Columns first = domain.cells[j].shifted(cells.first);
     // Of cells that are all alike, the first tells all.
-    const Range part = passes.varying(first, cells.size());
+    const Range part = domain.faces ? Range{0, cells.size()} : passes.varying(first, cells.size());
     const Index count = std::min(part.last + 1, cells.size());
     Scratch<most_columns> block;
     const BlockColumns states = block.columns();
@@ -124,23 +126,17 @@ struct Sample {
     for (Index i = 0; i < count; i = std::max(i + 1, part.first - 1)) {
       const FullState full = load_full_state(states, i, domain.grid.dimensions);
       const auto cell = static_cast<std::size_t>(j * domain.grid.width() + cells.first + i);
-      at_speeds(full);
+      at_speeds(full, 0, cells.first + i);
       at_slip(full, cells.first + i, j, cell);
       at_phase(0, full.state.phase1, cells.first + i, j, cell);
       at_phase(1, full.state.phase2, cells.first + i, j, cell);
     }
   }
 
-  void beyond(std::size_t side, double time) {
-    SideView view(domain, method, side, time);
-    for (Index line = 0; line < domain.grid.cells_along(1 - side / 2); ++line) {
-      const Boundary::Kind kind = view.end_at(line).kind;
-      if (kind != Boundary::Kind::fixed && kind != Boundary::Kind::reservoir) continue;
-      const FullState outer = view.beyond(line);
-      at_speeds(outer, side / 2);
-      keep_worst(now.loose_inflow[side],
-                 loose_inflow(view.end_at(line), outer.state, -view.outward(), method.flux.laws), view.place(line));
-    }
+  void beyond(const GivenEnd& given) {
+    at_speeds(given.ghost, given.facing / 2, given.cell);
+    keep_worst(now.loose_inflow[given.facing],
+               loose_inflow(given.end, given.ghost.state, -given.outward, method.flux.laws), given.place);
   }
 };
 
@@ -153,7 +149,7 @@ void take_sample(Monitor& monitor, const Problem& problem, const Stepper& steppe
     for (Index b = 0; b < domain.blocks_in_row; ++b)
       sample.in_block(stepper.kernel().passes(domain.grid.dimensions), domain.block(b), j);
   }
-  for (std::size_t side = 0; side < 2 * domain.grid.axes.size(); ++side) sample.beyond(side, time);
+  for_each_given_end(domain, stepper.method(), time, [&](const GivenEnd& given) { sample.beyond(given); });
   const Monitor& now = sample.now;
   ++monitor.samples;
   monitor.last_pace = min(sample.fastest_that_counts / speed, 1.0);

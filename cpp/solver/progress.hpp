@@ -12,6 +12,7 @@ namespace bnlab {
 struct StepRates {
   std::array<double, side_names.size()> mass_flows{};  ///< Through each side, towards greater x or y.
   double heat = 0;                                     ///< The power of the heat source.
+  std::array<double, 2> force{};  ///< Of the fluid on the bodies, or on all walls of a mesh from a file.
 };
 
 struct Progress {

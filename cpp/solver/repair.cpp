@@ -1,5 +1,7 @@
 #include "solver/repair.hpp"
 
+#include "solver/given_ends.hpp"
+
 namespace bnlab {
 namespace {
 
@@ -28,12 +30,16 @@ int mark(Domain& domain, Index cell, std::vector<std::pair<Index, Index>>& stale
   const Index j = cell / grid.width();
   int faces = 0;
   stale.emplace_back(i / domain.block_width, j);
-  for (std::size_t a = 0; a < grid.axes.size(); ++a) {
+  const auto touch = [&](Index x, Index y) {
+    faces += domain.is_first_order(x, y) ? 0 : 1;
+    stale.emplace_back(x / domain.block_width, y);
+  };
+  if (domain.faces) {
+    for (const Index other : domain.faces->neighbours(cell)) touch(other, 0);
+  }
+  for (std::size_t a = 0; a < domain.sides.size(); ++a) {
     for (const Index step : {-1, 1}) {
-      const Index x = a == 0 ? grid.axes[0].image_of(i + step) : i;
-      const Index y = a == 0 ? j : grid.image_row(j + step);
-      faces += domain.is_first_order(x, y) ? 0 : 1;
-      stale.emplace_back(x / domain.block_width, y);
+      touch(a == 0 ? grid.axes[0].image_of(i + step) : i, a == 0 ? j : grid.image_row(j + step));
     }
   }
   item(domain.first_order, cell) = 1;
@@ -52,6 +58,7 @@ std::int64_t repair(Domain& domain, BlockWorker worker, const Laws& laws) {
     }
     if (stale.empty()) break;
     std::ranges::sort(stale);
+    worker.forget();
     for (auto next = stale.begin(); next != stale.end();) {
       const Index b = next->first;
       Range rows{next->second, next->second};
@@ -63,25 +70,21 @@ std::int64_t repair(Domain& domain, BlockWorker worker, const Laws& laws) {
   return faces;
 }
 
-std::optional<StepFailure> failure_at_side(const Domain& domain, const Method& method, std::size_t side, double time) {
-  SideView view(domain, method, side, time);
-  for (Index line = 0; line < domain.grid.cells_along(1 - side / 2); ++line) {
-    const Boundary::Kind kind = view.end_at(line).kind;
-    if (kind != Boundary::Kind::fixed && kind != Boundary::Kind::reservoir) continue;
-    const FullState state = view.beyond(line);
-    auto fault = std::isfinite(state.tangential[0] + state.tangential[1]) ? state_fault(state.state, method.flux.laws)
-                                                                          : "the velocity along it is not finite";
-    if (fault) return StepFailure{StepFailure::side(2 * domain.grid.axes[side / 2].direction + side % 2), *fault};
-  }
-  return std::nullopt;
+std::optional<StepFailure> failure_at_sides(const Domain& domain, const Method& method, double time) {
+  std::optional<StepFailure> failure;
+  for_each_given_end(domain, method, time, [&](const GivenEnd& given) {
+    const auto& [state, tangential] = given.ghost;
+    auto fault = std::isfinite(tangential[0] + tangential[1]) ? state_fault(state, method.flux.laws)
+                                                              : "the velocity along it is not finite";
+    if (fault && !failure) failure = {StepFailure::side(given.boundary), *fault};
+  });
+  return failure;
 }
 
 std::optional<StepFailure> failure_in(const Domain& domain, const Method& method, double time) {
   const auto is_admissible = [](const BlockReport& report) { return report.status == Status::admissible; };
   if (std::ranges::all_of(domain.reports, is_admissible)) return std::nullopt;
-  for (std::size_t side = 0; side < 2 * domain.grid.axes.size(); ++side) {
-    if (auto failure = failure_at_side(domain, method, side, time)) return failure;
-  }
+  if (auto failure = failure_at_sides(domain, method, time)) return failure;
   // The early sources spoil their neighbours' flow too, so they are blamed first.
   for (const Status status : {Status::failed_in_sources, Status::failed_in_flow}) {
     for (const Index cell : failed_cells(domain, method.flux.laws, status)) {

@@ -10,7 +10,7 @@ struct StepFailure {
   Index cell;
   std::string reason;
 
-  /// By its place in `side_names`.
+  /// As in `Problem::side`.
   static constexpr Index side(std::size_t index) { return -1 - static_cast<Index>(index); }
 };
 
@@ -20,7 +20,7 @@ struct StepFailure {
 std::int64_t repair(Domain& domain, BlockWorker worker, const Laws& laws);
 
 /// If a side's condition gives a state that the laws do not admit.
-std::optional<StepFailure> failure_at_side(const Domain& domain, const Method& method, std::size_t side, double time);
+std::optional<StepFailure> failure_at_sides(const Domain& domain, const Method& method, double time);
 
 /// The first cell that the last sweep left outside the admissible set, or the side that is to blame.
 std::optional<StepFailure> failure_in(const Domain& domain, const Method& method, double time);

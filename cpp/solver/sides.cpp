@@ -3,6 +3,7 @@
 #include "kernels/single_cells.hpp"
 #include "numerics/mass_flux.hpp"
 #include "numerics/open_end.hpp"
+#include "solver/sweep.hpp"
 
 namespace bnlab {
 
@@ -65,29 +66,15 @@ FullState SideView::beyond(Index line) {
 
 void SideView::fill_beyond(Range lines, BlockColumns inner, BlockColumns outer) {
   for (Index i = 0; i < lines.size(); ++i) {
-    FullState met = beyond(lines.first + i, load_full_state(inner, i, domain_.grid.dimensions));
-    // The cell beside it then fails, and the stepper finds out why.
-    if (!is_valid(met.state)) met.state.phase1.u = met.state.phase2.u = not_a_number;
-    store_full_state(outer, i, domain_.grid.dimensions, met);
+    const FullState face = load_full_state(inner, i, domain_.grid.dimensions);
+    store_ghost(outer, i, domain_.grid.dimensions, beyond(lines.first + i, face));
   }
 }
 
 void SideView::impose_mass_flux(Range lines, const Faces& faces, Index first) {
   if (std::ranges::none_of(parts_, [](const End& end) { return end.mass_flux.has_value(); })) return;
-  for (Index i = first; i < first + lines.size(); ++i) {
-    const Boundary& end = end_at(lines.first + i - first);
-    if (!end.mass_flux) continue;
-    const State<double> inner = load_full_state(is_upper_ ? faces.left : faces.right, i, 1).state;
-    const State<double> outer = load_full_state(is_upper_ ? faces.right : faces.left, i, 1).state;
-    const auto face = is_valid(outer) ? flux_through(end, inner, outer, outward(), method_.gammas) : std::nullopt;
-    if (!face) continue;
-    if (const double content = faces.fluxes[content_column][i]; content == 0) {
-      store_face(faces.fluxes, i, *face);
-    } else {
-      const std::size_t k = content == only(0) ? 0 : 1;
-      store_single<double>(faces.fluxes.of_phase(k), i, {phase_of(face->minus, k), face->speed});
-    }
-  }
+  for (Index i = 0; i < lines.size(); ++i)
+    bnlab::impose_mass_flux(end_at(lines.first + i), method_, faces, first + i, is_upper_);
 }
 
 /// By how much a phase that keeps its volume speeds up across a line's last cell, as it converges along the side.

@@ -23,10 +23,17 @@ struct Differences {
 
 }  // namespace
 
+std::vector<double> centres_along(const Problem& problem, std::size_t axis) {
+  if (!problem.polygons) return problem.mesh(axis).centres();
+  std::vector<double> centres;
+  for (const PolygonMesh::Polygon& cell : problem.polygons->cells) centres.push_back(cell.centroid[axis]);
+  return centres;
+}
+
 Snapshot snapshot_of(const Problem& problem, double time, const std::function<Primitive(std::size_t)>& at) {
-  Snapshot snapshot{.time = time, .x = problem.mesh().centres(), .fields = {}};
-  if (problem.is_plane()) snapshot.y = problem.mesh(1).centres();
-  const std::size_t cells = problem.numerics.all_cells();
+  Snapshot snapshot{.time = time, .x = centres_along(problem, 0), .fields = {}};
+  if (problem.is_plane()) snapshot.y = centres_along(problem, 1);
+  const std::size_t cells = problem.cell_count();
   const std::size_t slots = problem.is_plane() ? slot_count : field_count;
   for (std::size_t k = 0; k < slots; ++k) snapshot.slot(k).resize(cells);
   for (std::size_t j = 0; j < cells; ++j) {
@@ -44,21 +51,25 @@ std::vector<double> values_of(const Field& field, const Problem& problem, std::s
     return values;
   };
   if (!needs_neighbours(field)) return pointwise(field);
-  if (count != problem.numerics.all_cells()) {
+  if (count != problem.cell_count()) {
     throw InputError("field", "undefined",
                      std::string(field.name) + " needs the whole " + (problem.is_plane() ? "plane" : "tube") +
                          ", on the problem's own mesh");
   }
   if (field.kind == Kind::volume) return cell_volumes(problem);
-  const Differences x{problem.mesh(0), 1, problem.axes[0].is_periodic()};
-  const Differences y{problem.mesh(1), problem.numerics.cells, problem.axes[1].is_periodic()};
+  const auto gradient = [&](const std::vector<double>& values) {
+    if (problem.polygons) return gradients(*problem.polygons, values);
+    const Differences x{problem.mesh(0), 1, problem.axes[0].is_periodic()};
+    const Differences y{problem.mesh(1), problem.numerics.cells, problem.axes[1].is_periodic()};
+    std::vector<Vertex> slopes(count);
+    for (std::size_t j = 0; j < count; ++j) slopes[j] = {x.of(values, j), y.of(values, j)};
+    return slopes;
+  };
   const bool is_curl = field.kind == Kind::vorticity;
-  const std::vector<double> first = pointwise({"", is_curl ? Kind::velocity : Kind::density, 0});
-  const std::vector<double> v = is_curl ? pointwise({"", Kind::transverse, 0}) : std::vector<double>{};
+  const std::vector<Vertex> first = gradient(pointwise({"", is_curl ? Kind::velocity : Kind::density, 0}));
+  const std::vector<Vertex> v = is_curl ? gradient(pointwise({"", Kind::transverse, 0})) : std::vector<Vertex>{};
   std::vector<double> values(count);
-  for (std::size_t j = 0; j < count; ++j) {
-    values[j] = is_curl ? x.of(v, j) - y.of(first, j) : sqrt(square(x.of(first, j)) + square(y.of(first, j)));
-  }
+  for (std::size_t j = 0; j < count; ++j) values[j] = is_curl ? v[j][0] - first[j][1] : sqrt(dot(first[j], first[j]));
   return values;
 }
 

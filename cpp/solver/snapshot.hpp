@@ -33,6 +33,9 @@ struct Snapshot {
   }
 };
 
+/// Those of a grid's columns or rows; or on a mesh of polygons, one for each cell.
+std::vector<double> centres_along(const Problem& problem, std::size_t axis);
+
 /// With the problem's centres, and the state that `at` gives for each cell.
 Snapshot snapshot_of(const Problem& problem, double time, const std::function<Primitive(std::size_t)>& at);
 

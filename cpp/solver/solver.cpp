@@ -29,8 +29,9 @@ const Kernel& find_kernel(std::string_view name) {
 }
 
 std::string place(const Problem& problem, Index cell) {
-  if (cell < 0) return "at the " + std::string(side_names[static_cast<std::size_t>(-1 - cell)]) + " boundary";
+  if (cell < 0) return "at the " + std::string(problem.side_name(static_cast<std::size_t>(-1 - cell))) + " boundary";
   const auto j = static_cast<std::size_t>(cell);
+  if (problem.polygons) return "in the cell at " + problem.coordinates(problem.centre(j));
   const std::size_t width = problem.numerics.cells;
   const std::string row = problem.is_plane() ? ", " + std::to_string(j / width + 1) : "";
   return "in cell " + std::to_string(j % width + 1) + row + " of " + problem.numerics.mesh_name() + " (" +
@@ -53,6 +54,13 @@ bool is_drained(const Problem& problem, Index cell, double time) {
   if (cell < 0) return false;
   Point point = problem.centre(static_cast<std::size_t>(cell));
   point.t = time;
+  if (problem.polygons) {
+    const auto is_on_it = [&](const PolygonMesh::Face& face) {
+      return face.owner == cell && face.neighbour < 0 &&
+             part_at(item(problem.conditions, -1 - face.neighbour), point).mass_flux;
+    };
+    return std::ranges::any_of(problem.polygons->faces, is_on_it);
+  }
   for (std::size_t side = 0; side < 2 * problem.axes.size(); ++side) {
     const Mesh mesh = problem.mesh(side / 2);
     if (abs(point.along(side / 2) - (side % 2 == 0 ? mesh.left : mesh.right)) > mesh.dx()) continue;
@@ -279,9 +287,9 @@ Primitive Solver::at(std::size_t j) const { return state_in(stepper_->domain().c
 std::span<const double> Solver::x() {
   // All buffers at once, so that asking for a second view never allocates and spoils the first.
   if (x_.empty()) {
-    fields_.resize((problem_.is_plane() ? slot_count : field_count) * problem_.numerics.all_cells());
-    if (problem_.is_plane()) y_ = problem_.mesh(1).centres();
-    x_ = problem_.mesh().centres();
+    fields_.resize((problem_.is_plane() ? slot_count : field_count) * problem_.cell_count());
+    if (problem_.is_plane()) y_ = centres_along(problem_, 1);
+    x_ = centres_along(problem_, 0);
   }
   return x_;
 }
@@ -292,7 +300,8 @@ std::span<const double> Solver::y() {
 }
 
 std::span<const double> Solver::field(std::size_t slot) {
-  const std::size_t cells = x().size() * std::max<std::size_t>(y_.size(), 1);
+  x();  // which makes all the buffers
+  const std::size_t cells = problem_.cell_count();
   for (std::size_t j = 0; j < cells && !fields_are_current_; ++j) {
     const Primitive state = at(j);
     for (std::size_t k = 0; k * cells < fields_.size(); ++k) fields_[k * cells + j] = state[k];

@@ -66,7 +66,7 @@ class Solver {
 
   /// Views into the solver. They never move; a field's values are those of the last call to `field`.
   std::span<const double> x();
-  std::span<const double> y();  ///< Empty in a tube.
+  std::span<const double> y();  ///< Empty in a tube. Both are as in `centres_along`.
   std::span<const double> field(std::size_t slot);
   [[nodiscard]] Primitive at(std::size_t j) const;  ///< One cell, counted along the rows, with no buffer.
   [[nodiscard]] Snapshot snapshot() const;

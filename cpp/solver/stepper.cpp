@@ -31,7 +31,7 @@ Method method_of(const Problem& problem) {
 }
 
 int threads_for(const Problem& problem, int asked) {
-  const std::size_t most = problem.numerics.all_cells() / least_cells_per_thread;
+  const std::size_t most = problem.cell_count() / least_cells_per_thread;
   return static_cast<int>(std::min(static_cast<std::size_t>(std::max(asked, 1)), most));
 }
 
@@ -73,6 +73,7 @@ Stepper::Stepper(const Problem& problem, const Kernel& kernel, int threads)
                             mixing_alters_pressure(laws().phase2) && !problem.one_fluid};
   for (const MeshAxis& axis : grid.axes)
     method_.largest_g_dx = max(method_.largest_g_dx, axis.hydrostatic ? abs(axis.g_dx) : 0);
+  if (domain().faces) method_.largest_g_dx = domain().faces->largest_fall;
   const State<double>& reference = method_.presence.reference;
   for (std::size_t k = 0; k < 2; ++k)
     method_.gammas[k] = stiffening(laws()[k], phase_of(reference, k).rho, phase_of(reference, k).e);
@@ -116,7 +117,7 @@ void Stepper::share(Domain& domain, const Sweep& sweep, Range rows, void (BlockW
     for (Index b = 0; b < blocks; ++b) (worker.*job)(b, rows);
     return;
   }
-  const Index wanted = Index{8} * threads();
+  const Index wanted = Index{domain.faces ? 2 : 8} * threads();  // A run of a mesh's blocks has a wide halo.
   const Index run = std::max<Index>(rows.size() > 1 ? 1 : blocks / wanted, 1);
   const Index runs = (blocks + run - 1) / run;
   const Index row_groups = std::clamp<Index>((wanted + runs - 1) / runs, 1, std::max<Index>(rows.size() / 16, 1));
@@ -170,6 +171,7 @@ void Stepper::collect(Step& step) const {
     step.rates.heat += volume * report.heat;
     for (std::size_t side = 0; side < side_names.size(); ++side)
       step.rates.mass_flows[side] += volume / domain().grid.spacing * report.mass_flows[side];
+    for (std::size_t d = 0; d < 2; ++d) step.rates.force[d] += volume / domain().grid.spacing * report.force[d];
     ++b;
   }
   for (auto outside = domains_.begin() + 1; outside != domains_.end(); ++outside) {
@@ -224,7 +226,7 @@ Step Stepper::exact_step(const Progress& from, double limit) {
 Step Stepper::attempt(const Progress& from, double limit) {
   const bool can_repair = method_.has_slopes() || domain().grid.axes[0].section == Section::duct;
   const bool needs_step = method_.has_slopes() || method_.keeps_pressure[0] || method_.keeps_pressure[1];
-  if (!needs_step && domain().grid.axes.size() == 1) {
+  if (!needs_step && domain().grid.dimensions == 1) {
     const Step step = exact_step(from, limit);
     std::optional<StepFailure> failure = first_failure(from.time);
     if (!failure) return step;
@@ -269,7 +271,7 @@ void Stepper::accept(double dt) {
     if (!is_idle(each)) std::swap(each.cells, each.next);
   }
   const Domain& own = domain();
-  for (std::size_t side = 0; side < 2 * own.grid.axes.size() && dt > 0; ++side) {
+  for (std::size_t side = 0; side < 2 * own.sides.size() && dt > 0; ++side) {
     if (Domain* const outside = own.outsides[side / 2][side % 2])
       SideView(own, method_, side, 0).add_spreading_flow(*outside, dt);
   }
@@ -278,9 +280,7 @@ void Stepper::accept(double dt) {
 
 double Stepper::speed(double time) {
   sweep_all({.time = time});
-  for (std::size_t side = 0; side < 2 * domain().grid.axes.size(); ++side) {
-    if (auto failure = failure_at_side(domain(), method_, side, time)) throw *std::move(failure);
-  }
+  if (auto failure = failure_at_sides(domain(), method_, time)) throw *std::move(failure);
   Step step;
   collect(step);
   return step.speed;

@@ -49,7 +49,7 @@ bool Subdomains::begin(double time) {
   const bool goes_on = std::exchange(finished_step_, -1) == from.steps && stepper_.has_adopted_cells();
   held_ = std::exchange(asked_, {});
   if (!goes_on) held_.clear();
-  if (from.speed == 0 || solver_.done()) return false;
+  if (from.speed == 0 || solver_.done() || solver_.problem().polygons) return false;
   heading_.sweep = stepper_.first_sweep(from, solver_.problem().end_time - from.time);
   return from.time + heading_.sweep.dt <= time;
 }

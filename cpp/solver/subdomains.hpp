@@ -22,7 +22,7 @@ class Subdomains {
   /// The solver must outlive this. Throws `InputError` for a tube.
   explicit Subdomains(Solver& solver);
 
-  /// Prepares the next step. False if its length is not known, or it would pass `time`.
+  /// Prepares the next step. False if its length is not known, if it would pass `time`, or on a mesh.
   bool begin(double time);
   /// A subdomain is given by two shares of all the rows, from 0 to 1. Each worker has its own number, from 0 on.
   void request(std::size_t worker, double from, double to, const Carrier& write);

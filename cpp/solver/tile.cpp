@@ -1,15 +1,8 @@
 #include "solver/tile.hpp"
 
-#include "kernels/godunov_faces.hpp"
 #include "kernels/single_cells.hpp"
-#include "solver/heat.hpp"
 
 namespace bnlab {
-
-void Workspace::make(Rows& block, Index kind) {
-  const Index columns = kind == sums ? 3 : (kind == cells ? columns_for(most_dimensions) : most_columns);
-  block = Rows(columns * BlockColumns::stride, 1, 1);
-}
 
 Tile::Tile(Domain& domain, const Method& method, const Passes& passes, Workspace& workspace, const Sweep& sweep,
            Range cells, Range block)
@@ -89,16 +82,8 @@ std::optional<Index> Tile::add_row(Index top, Range rows) {
 
 void Tile::find_states(Index j, bool is_first) {
   const Index count = own_.widened(radius_).size();
-  const Laws& laws = method_.flux.laws;
   const Columns cells = start(j).shifted(-radius_);
-  if (sweep_.acts_before_flow()) {
-    const Columns stored = domain_.cells[grid_.image_row(j)].shifted(cells_.first - radius_);
-    copy_cells(stored, cells, grid_.columns(), count);
-    if (sweep_.source_dt_before > 0)
-      passes_.apply_sources({laws, method_.sources, sweep_.source_dt_before}, cells, count);
-    const Range read = cells_.widened(radius_);
-    if (sweep_.heat_dt_before > 0) RowHeat(domain_, read, j, sweep_.time).add_to(cells, read, sweep_.heat_dt_before);
-  }
+  if (sweep_.acts_before_flow()) prepare_cells(domain_, method_, passes_, sweep_, cells_.widened(radius_), j, cells);
   const BlockColumns first = states(j).shifted(-radius_);
   const CommonContent content = passes_.states(method_, cells, count, first);
   alike_rows_ = is_first ? 2 * halo_rows_ + 1 : (content == content_ ? alike_rows_ + 1 : 1);
@@ -235,45 +220,14 @@ FaceStates Tile::to_face_areas(FaceStates own, Range entries) {
   return at_face_area;
 }
 
-void Tile::solve_coupled(const Faces& faces, const Paths& paths, const double* second_order, Index counted,
-                         Index owner) {
-  const Packs packs = paths.coupled.packs();
-  if (method_.order == 2 && method_.sources.velocity > 0 && method_.sources.pressure > 0)
-    passes_.correct_mixture(method_, faces, packs, second_order);
-  const FluxSettings& settings = method_.swapped ? *method_.swapped : method_.flux;
-  Faces posed = faces;
-  if (method_.swapped || paths.has_absent_phase) {
-    posed.left = workspace_.at(Workspace::posed, 0);
-    posed.right = workspace_.at(Workspace::posed, 1);
-    passes_.pose(method_, faces, posed, packs);
-  }
-  if (!passes_.fluxes(method_.scheme, settings, posed, packs)) {
-    for_each_entry(packs, passes_.lanes, faces.count, [&](Index i) {
-      if (fall_back_to_relaxation(posed, i, settings) && i < counted) report_of(owner).fallback_faces += copies_of(i);
-    });
-  }
-  if (method_.scheme == Scheme::sided && method_.order == 2 && method_.sources.velocity < instant)
-    passes_.choke(settings, posed, packs);
-  if (method_.swapped) passes_.swap_fluxes(faces.fluxes, packs);
-}
-
 /// The fluxes at the faces along row j, or at those below it. Fall-backs at the first `counted` go to the report of the
 /// row `owner`.
 void Tile::solve(std::size_t a, Index j, const Faces& faces, Index counted, Index owner) {
   const double* const second_order = second_order_faces(a, j, {0, faces.count});
   Paths paths;
-  passes_.sort_faces(faces, common(), paths);
-  for (std::size_t k = 0; k < 2; ++k) {
-    const Packs packs = paths.single[k].packs();
-    if (!packs.empty()) passes_.single_fluxes(method_, k, faces, packs);
-    if (method_.scheme != Scheme::godunov) continue;
-    for_each_entry(packs, passes_.lanes, faces.count, [&](Index i) {
-      if (faces.fluxes[content_column][i] == only(k) && !solve_single_exactly(faces, i, method_.flux.laws[k], k) &&
-          i < counted)
-        report_of(owner).fallback_faces += copies_of(i);
-    });
-  }
-  if (!paths.coupled.packs().empty()) solve_coupled(faces, paths, second_order, counted, owner);
+  PackList fell_back;
+  solve_riemann_problems(method_, passes_, workspace_, faces, common(), second_order, paths, fell_back);
+  for (const Index i : fell_back.packs()) report_of(owner).fallback_faces += i < counted ? copies_of(i) : 0;
   impose_mass_fluxes(a, j, faces);
   carry(a, j, faces);
   if (grid_.dimensions == 1) return;

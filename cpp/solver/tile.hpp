@@ -3,21 +3,9 @@
 #pragma once
 
 #include "solver/sides.hpp"
+#include "solver/sweep.hpp"
 
 namespace bnlab {
-
-/// One pass over all cells of a domain, which is one try at a time step.
-struct Sweep {
-  double time = 0;  ///< At which the boundary conditions and the heat are taken.
-  /// With 0 the sweep finds the speeds, and leaves the residuals in the place of the new cells.
-  double dt = 0;
-  double source_dt_before = 0, source_dt_after = 0;  ///< For how long the sources act before the flow, and after it.
-
-  double heat_dt_before = 0;  ///< The same for the heat, which acts for the rest of dt after the flow.
-
-  [[nodiscard]] bool acts_before_flow() const { return source_dt_before > 0 || heat_dt_before > 0; }
-  bool operator==(const Sweep&) const = default;
-};
 
 /// How many cells on each side a cell's step depends on: one for the faces, one for the slopes, and one for the
 /// correction of slow flow.
@@ -25,38 +13,6 @@ inline Index stencil_radius(const Method& method, const Grid& grid) {
   const bool spreads = grid.axes.size() > 1 || (!grid.axes.empty() && grid.axes[0].section == Section::radial);
   return method.order == 2 && spreads ? 3 : (method.has_slopes() ? 2 : 1);
 }
-
-/// One thread's scratch columns.
-class Workspace {
- public:
-  /// Each kind has a ring of `ring_size` blocks, of which a row takes the next.
-  enum Kind : unsigned char {
-    cells,
-    states,
-    slopes,
-    predicted = slopes + 2,
-    faces,
-    fluxes = faces + 4,
-    sums = fluxes + 2,
-    posed,
-    carried,
-    carried_sums = carried + 2,
-    kinds
-  };
-
-  /// With `entry` on a cache line. A block is made when it is first asked for.
-  BlockColumns at(Index kind, Index row, Index entry = 0) {
-    Rows& block = item(blocks_, kind * longest_ring + (row & (longest_ring - 1)));
-    if (block[0].data == nullptr) make(block, kind);
-    return BlockColumns{block[0].data}.shifted(-entry);
-  }
-
- private:
-  static void make(Rows& block, Index kind);
-
-  static constexpr Index longest_ring = 4;
-  std::array<Rows, kinds * longest_ring> blocks_;
-};
 
 class Tile {
  public:
@@ -85,7 +41,7 @@ class Tile {
   void fill_row_ends(Index j, FaceStates states);
   const double* second_order_faces(std::size_t a, Index j, Range entries);
   FaceStates to_face_areas(FaceStates own, Range entries);
-  void solve_coupled(const Faces& faces, const Paths& paths, const double* second_order, Index counted, Index owner);
+
   void solve(std::size_t a, Index j, const Faces& faces, Index counted, Index owner);
   void impose_mass_fluxes(std::size_t a, Index j, const Faces& faces);
   void balance(std::size_t a, Index j, FaceStates states, BlockColumns lower, BlockColumns upper);

@@ -5,6 +5,7 @@
 #include "problem/read_states.hpp"
 #include "problem/thinnest.hpp"
 #include "problem/write.hpp"
+#include "solver/face_list.hpp"
 
 namespace bnlab {
 namespace {
@@ -86,7 +87,7 @@ std::optional<Cure> finer_mesh(const Problem& problem, double factor) {
   const bool fits = problem.is_plane()
                         ? columns * rows <= limits::plane_cells && max(columns, rows) <= limits::plane_side
                         : columns <= limits::cells;
-  if (!fits) return std::nullopt;
+  if (!fits || !problem.mesh_file.empty()) return std::nullopt;
   finer.cells *= static_cast<std::size_t>(factor);
   finer.rows *= static_cast<std::size_t>(factor);
   return Cure{"Refine the mesh", Json().set("numerics.cells", to_json(finer)["cells"])};
@@ -103,6 +104,7 @@ Warning unresolved(const Problem& problem, const Feature& feature) {
 /// The reservoir holds what the end fixes, and otherwise the state beside it at the start.
 Warning loose_inflow(const Problem& problem, std::size_t side, const Occurrence& seen) {
   const bool left = side % 2 == 0;
+  if (problem.polygons) side = boundary_near(*problem.polygons, {seen.x, seen.y});
   const Boundary& end = part_at(problem.side(side), {seen.x, seen.time, seen.y});
   const std::vector<Primitive> states = states_of(problem.initial);
   Primitive vessel = left ? states.front() : states.back();
@@ -113,7 +115,7 @@ Warning loose_inflow(const Problem& problem, std::size_t side, const Occurrence&
   };
   vessel.p1 = own_pressure(problem.laws.phase1, vessel.rho1, vessel.p1);
   vessel.p2 = own_pressure(problem.laws.phase2, vessel.rho2, vessel.p2);
-  const std::string path = "boundaries." + std::string(side_names[side]);
+  const std::string path = "boundaries." + std::string(problem.side_name(side));
   const Cure cure{"Make it a reservoir", Json().set(path, reservoir_json(vessel, problem.one_fluid))};
   return {{path, "underdetermined-inflow",
            "the flow enters faster than sound (Mach " + rounded(seen.size) +
