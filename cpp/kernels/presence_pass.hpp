@@ -42,7 +42,7 @@ void find_nucleating(const Method& method, std::size_t k, Columns cells, Index c
 template <class Real>
 [[gnu::flatten]] void find_vanishing(const Presence& presence, std::size_t k, Columns start, Columns next, Index count,
                                      PackList& found) {
-  const double least = presence.watched();
+  const double least = presence.vanishing_bound();
   for (Index i = 0; i < count; i += lanes<Real>) {
     const auto at = [&](Columns cells, std::size_t phase, Index column) {
       return load<Real>(cells[first_column_of(phase) + column] + i);

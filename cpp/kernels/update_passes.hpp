@@ -22,7 +22,7 @@ template <class Real, std::size_t D>
   const Laws& laws = method.flux.laws;
   const bool can_check = are_noble_abel(laws);
   const auto gases = vector_of<2>([&](std::size_t k) { return can_check ? *as_nasg(laws[k]) : Nasg{}; });
-  const double watched = method.presence.watched();
+  const double vanishing_bound = method.presence.vanishing_bound();
   const Real lane = lane_numbers<Real>();
   Mask<Real> are_admissible = everywhere<Real>(can_check);
   for (Index i = 0; i < count; i += lanes<Real>) {
@@ -41,8 +41,8 @@ template <class Real, std::size_t D>
       cell[k] = {alpha, old.mass - ratio * residual.mass,
                  vector_of<D>([&](std::size_t d) { return old.momentum[d] - ratio * residual.momentum[d]; }),
                  old.energy - ratio * residual.energy};
-      are_admissible =
-          are_admissible && ((plainly_admissible(gases[k], cell[k]) && alpha > watched) || stays_absent || is_spare);
+      are_admissible = are_admissible &&
+                       ((plainly_admissible(gases[k], cell[k]) && alpha > vanishing_bound) || stays_absent || is_spare);
       if (!any(stays_absent)) return;
       const auto kept = [&](const Real& value) { return select(stays_absent, Real(0), value); };
       cell[k] = {kept(alpha), kept(cell[k].mass),

@@ -25,7 +25,7 @@ struct Presence {
   std::array<bool, 2> cavitates{}, transforms{};
 
   /// No phase vanishes that has more of the volume than this.
-  [[nodiscard]] double watched() const { return max(least, least_inflow); }
+  [[nodiscard]] double vanishing_bound() const { return max(least, least_inflow); }
 };
 
 /// `least_stated` is the least fraction above 0 that the problem gives. It is computed as it stands.

@@ -41,28 +41,28 @@ Json as_pair(const Json& value) {
 void read_plane_cells(const Node& node, const Problem& problem, Numerics& numerics) {
   constexpr Allowed side{.low = 1, .high = limits::plane_side, .whole = true};
   const Json given = as_pair(node.value());
-  auto across = static_cast<double>(numerics.cells);
-  double up = 0;
+  auto columns = static_cast<double>(numerics.cells);
+  double rows = 0;
   if (given.items().size() == 2) {
-    across = node.holding(given).item(0).number(side).value_or(1);
-    up = node.holding(given).item(1).number(side).value_or(1);
+    columns = node.holding(given).item(0).number(side).value_or(1);
+    rows = node.holding(given).item(1).number(side).value_or(1);
   } else if (given.is_number() || !node.given()) {
-    node.read(across, side);
-    up = std::max(1.0, std::round(across * (problem.axes[1].high - problem.axes[1].low) /
-                                  (problem.axes[0].high - problem.axes[0].low)));
+    node.read(columns, side);
+    rows = std::max(1.0, std::round(columns * (problem.axes[1].high - problem.axes[1].low) /
+                                    (problem.axes[0].high - problem.axes[0].low)));
     numerics.square_cells = true;
   } else {
     node.reject("a list like [256, 128], or 256x128, or one number of square cells along x");
-    up = 1;
+    rows = 1;
   }
-  if (up > side.high || across * up > limits::plane_cells) {
-    node.fault("too-large", "makes " + brief(across) + " by " + brief(up) + " cells, but a plane may have " +
+  if (rows > side.high || columns * rows > limits::plane_cells) {
+    node.fault("too-large", "makes " + brief(columns) + " by " + brief(rows) + " cells, but a plane may have " +
                                 std::to_string(limits::plane_cells) + " in all, and " +
                                 std::to_string(limits::plane_side) + " along a side");
-    across = up = 1;
+    columns = rows = 1;
   }
-  numerics.cells = static_cast<std::size_t>(across);
-  numerics.rows = static_cast<std::size_t>(up);
+  numerics.cells = static_cast<std::size_t>(columns);
+  numerics.rows = static_cast<std::size_t>(rows);
 }
 
 }  // namespace

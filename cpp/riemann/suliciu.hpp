@@ -9,7 +9,7 @@ namespace bnlab {
 /// The paper's eta: by how much a parameter exceeds its bound.
 inline constexpr double relaxation_margin = 0.01;
 
-/// The paper's mu: a fan may squeeze a volume to this share of itself, and no further.
+/// The paper's mu: a fan may compress a volume to this share of itself. A fluid that is compressed more is crushed.
 inline constexpr double least_room = 0.1;
 
 /// The flux of fluid that came from (tau0, p0, e0) and now has (alpha, tau, u).

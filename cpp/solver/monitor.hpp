@@ -1,4 +1,4 @@
-// What a run has met that puts its answer in doubt. It samples its cells now and then, which costs next to nothing.
+// What a run has met that may make its answer wrong. It samples its cells now and then, which costs next to nothing.
 #pragma once
 
 #include <array>

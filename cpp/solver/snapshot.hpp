@@ -15,16 +15,16 @@ struct Snapshot {
   std::array<std::vector<double>, field_count> fields;
   /// In a plane, whose fields run along x first: the centres of the rows, and v1 and v2.
   std::vector<double> y{};
-  std::array<std::vector<double>, 2> across{};
+  std::array<std::vector<double>, 2> transverse{};
 
   /// By `slot_of`.
   [[nodiscard]] std::vector<double>& slot(std::size_t k) {
-    return k < field_count ? fields[k] : across[k - field_count];
+    return k < field_count ? fields[k] : transverse[k - field_count];
   }
   [[nodiscard]] const std::vector<double>& slot(std::size_t k) const {
-    return k < field_count ? fields[k] : across[k - field_count];
+    return k < field_count ? fields[k] : transverse[k - field_count];
   }
-  [[nodiscard]] std::size_t slots() const { return across[0].empty() ? field_count : slot_count; }
+  [[nodiscard]] std::size_t slots() const { return transverse[0].empty() ? field_count : slot_count; }
 
   [[nodiscard]] Primitive at(std::size_t j) const {
     Primitive state{};

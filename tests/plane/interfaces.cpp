@@ -106,7 +106,7 @@ TEST_CASE("Water rests below air with a mixed row between, sharpened or not, and
   for (const char* changes : {"{}", R"({ "numerics.sharpen": false })", R"({ "geometry": "axisymmetric" })"}) {
     const Snapshot result = result_of(revised(level, json(changes)));
     CAPTURE(changes);
-    for (const double v : result.across[0]) REQUIRE(abs(v) < 1e-6);
+    for (const double v : result.transverse[0]) REQUIRE(abs(v) < 1e-6);
   }
 }
 

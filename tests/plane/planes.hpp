@@ -74,7 +74,7 @@ inline Snapshot after_steps(const Problem& problem, std::int64_t steps, const Ex
 }
 
 inline bool have_same_bits(const Snapshot& a, const Snapshot& b) {
-  return a.fields == b.fields && a.across == b.across;
+  return a.fields == b.fields && a.transverse == b.transverse;
 }
 
 }  // namespace bnlab::testing
