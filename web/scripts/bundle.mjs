@@ -69,10 +69,11 @@ export async function bundleElement({ minify }) {
   if (modules.filter(({ id }) => id.endsWith("wasm-bytes.ts")).length > 1) {
     throw new Error("The worker imports the module's bytes. It must be sent the compiled module instead");
   }
-  const notices = noticesFor(modules.map(({ id }) => id));
-  const script = portable(`(function bnlabBundle() {\n${banner(notices)}\n${ONCE}\n${TOO_OLD}\n${code}\n})();\n`);
+  const files = modules.map(({ id }) => id);
+  const notices = banner(noticesFor(files, { isBrief: true }));
+  const script = portable(`(function bnlabBundle() {\n${notices}\n${ONCE}\n${TOO_OLD}\n${code}\n})();\n`);
   new Script(script, { filename: "bn-lab.js" }); // Throws if escaping broke the syntax.
-  return { script, notices, modules };
+  return { script, notices: noticesFor(files), modules };
 }
 
 /** The search box of the course and the manual, with its libraries. */

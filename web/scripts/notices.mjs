@@ -11,15 +11,17 @@ export function packageFolder(id) {
   return /^(.*\/node_modules\/(?:@[^/]+\/)?[^/]+)\//.exec(id.replaceAll("\\", "/"))?.[1];
 }
 
-function packageNotice(folder) {
+const MPL_ADDRESS = "It is subject to the Mozilla Public License, v. 2.0, which is at https://mozilla.org/MPL/2.0/";
+
+function packageNotice(folder, isBrief) {
   const { name, version, license, repository } = JSON.parse(readText(join(folder, "package.json")));
   const licence = readdirSync(folder).find((file) => /^licen[cs]e/i.test(file));
   if (!licence) throw new Error(`${name} is bundled, but has no licence file to ship with it`);
-  // Section 3.2 of Mozilla's licence: whoever gets the program must be told where the source is.
-  const source = /MPL/.test(license)
-    ? `What bnlab never calls is left out. Its source is at ${repository.url.replace(/^git\+|\.git$/g, "")}\n\n`
-    : "";
-  return { name: `${name} ${version}`, text: source + readText(join(folder, licence)) };
+  const notice = { name: `${name} ${version}`, text: readText(join(folder, licence)) };
+  if (!/MPL/.test(license)) return notice;
+  // Sections 3.1 and 3.2 of Mozilla's licence: whoever gets the program must be told where it and the source are.
+  const source = `What bnlab never calls is left out. Its source is at ${repository.url.replace(/^git\+|\.git$/g, "")}`;
+  return { ...notice, text: `${source}\n\n${isBrief ? MPL_ADDRESS : notice.text}` };
 }
 
 /** Libraries compiled into the module, and its unpacker. Each file starts with a line that names its library. */
@@ -43,11 +45,15 @@ function joined(notices) {
 }
 
 /** The licences of the npm packages among the bundled files. */
-export const packageNotices = (bundledFiles) => joined(packagesOf(bundledFiles).map(packageNotice));
+export const packageNotices = (bundledFiles) => joined(packagesOf(bundledFiles).map((folder) => packageNotice(folder)));
 
-/** bnlab's licence, then those of the module's libraries and of every npm package among the bundled files. */
-export function noticesFor(bundledFiles) {
+/**
+ * bnlab's licence, then those of the module's libraries and of every npm package among the bundled files.
+ * With `isBrief`, a licence that need not go with the program is given by its address.
+ */
+export function noticesFor(bundledFiles, { isBrief = false } = {}) {
   const listed = moduleNotices();
   const folders = packagesOf(bundledFiles).filter((folder) => !listed.some(({ name }) => name === basename(folder)));
-  return joined([{ name: "bnlab", text: readText(fromRoot("LICENSE")) }, ...listed, ...folders.map(packageNotice)]);
+  const packages = folders.map((folder) => packageNotice(folder, isBrief));
+  return joined([{ name: "bnlab", text: readText(fromRoot("LICENSE")) }, ...listed, ...packages]);
 }

@@ -82,7 +82,8 @@ export function withoutUnused() {
     },
     buildEnd() {
       const missing = [...unmatched.values()].flatMap((set) => [...set]);
-      if (missing.length > 0) this.error(`unused.mjs lists what the libraries do not define: ${missing.join(", ")}`);
+      if (missing.length > 0)
+        throw new Error(`unused.mjs lists what the libraries do not define: ${missing.join(", ")}`);
     },
   };
 }

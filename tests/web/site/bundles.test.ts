@@ -9,6 +9,7 @@ import { portable } from "../../../web/scripts/bundle.mjs";
 import { renderMarkdown } from "../../../web/scripts/markdown.mjs";
 import { fromRoot } from "../../../web/scripts/paths.mjs";
 import { checkBudget } from "../../../web/scripts/sizes.mjs";
+import { withoutUnused } from "../../../web/scripts/unused.mjs";
 
 const read = (name) => readFileSync(fromRoot("dist", name), "utf8");
 const pages = readdirSync(fromRoot("dist/site"), { recursive: true }).filter((name) =>
@@ -33,7 +34,19 @@ test.each(["bn-lab.js", "bnlab.html"])("%s is ASCII, and holds the module once a
 test("the notices say where Mediabunny's source is, and the search carries its libraries' licences", () => {
   for (const name of ["bn-lab.js", "THIRD-PARTY-NOTICES.txt"])
     expect(read(name)).toContain("source is at https://github.com/Vanilagy/mediabunny\n");
+  expect(read("bn-lab.js")).toContain("https://mozilla.org/MPL/2.0/");
+  expect(read("THIRD-PARTY-NOTICES.txt")).toContain("3.2. Distribution of Executable Form");
   expect(read("site/search.js")).toMatch(/^\/\*![^]*minisearch \d[^]*Permission is hereby granted[^]*stemmer \d/);
+});
+
+test("only the listed functions of a library are emptied, and a stale list stops the build", () => {
+  const plugin = withoutUnused();
+  const code = "class Chart { _eventHandler() { return 1; } _deactivateHidden() { return 2; } draw() { return 3; } }";
+  const chart = runInNewContext(`new (${plugin.transform(code, "/node_modules/chart.js/chart.js")})()`);
+  expect(() => chart._eventHandler()).toThrow("Chart._eventHandler is left out");
+  expect([chart._deactivateHidden(), chart.draw()]).toEqual([undefined, 3]);
+  expect(plugin.transform(code, "/web/src/chart.js")).toBeNull();
+  expect(() => plugin.buildEnd()).toThrow("do not define: LogarithmicScale");
 });
 
 test("escaping keeps what a program means", () => {
