@@ -1,10 +1,11 @@
 /** The only importer of the module's bytes. A worker is sent the compiled module instead, so bundles hold them once. */
 import { XzReadableStream } from "xz-decompress";
-import packed from "../../generated/wasm-bytes.ts";
+import { packed, streamBounds } from "../../generated/wasm-bytes.ts";
+import { joinCode } from "./code-streams.ts";
 
 let compiled: Promise<WebAssembly.Module> | undefined;
 
-async function unpack(): Promise<ArrayBuffer> {
+async function unpack(): Promise<BufferSource> {
   const text = atob(packed);
   const bytes = new Uint8Array(text.length);
   for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
@@ -14,7 +15,7 @@ async function unpack(): Promise<ArrayBuffer> {
       controller.close();
     },
   });
-  return new Response(new XzReadableStream(source)).arrayBuffer();
+  return joinCode(new Uint8Array(await new Response(new XzReadableStream(source)).arrayBuffer()), streamBounds);
 }
 
 /** Compiles on the first call. The result can be posted to workers. */
