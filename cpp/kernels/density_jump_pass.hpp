@@ -60,14 +60,16 @@ template <class Real>
 
 template <class Real>
 [[gnu::flatten]] void keep_pressure(const Law& law, std::size_t k, const Balance& cells, BlockColumns centre,
-                                    BlockColumns sums, double ratio, PackList& found) {
+                                    BlockColumns sums, const double* heat, double ratio, PackList& found) {
   const Columns residuals = cells.residuals.from(first_column_of(k));
   for (Index i = 0; i < cells.count; i += lanes<Real>) {
     const PhaseState<Real> cell = load_phase<Real>(centre.of_phase(k), i);
     const Carried<Real> out = load_carried<Real>(sums.of_phase(k), i);
-    const Real share = out.share_of_contact(cell);
+    const Real mass_out = load<Real>(residuals[mass_column] + i);
+    Real share = out.share_of_contact(cell);
+    if (heat != nullptr) share = share * out.share_beside_heat(cell, mass_out, cell.alpha * load<Real>(heat + i));
     if (!any(share > 0)) continue;
-    const Real mass = cell.alpha * cell.rho - ratio * load<Real>(residuals[mass_column] + i);
+    const Real mass = cell.alpha * cell.rho - ratio * mass_out;
     const Real gain = share * missing_energy(law, cell, out, ratio, select(share > 0, mass, Real(not_a_number)));
     const Mask<Real> acts = share > 0 && abs(gain) < infinity;
     const Real residual = load<Real>(residuals[energy_column] + i);

@@ -165,9 +165,10 @@ struct Passes {
   void (*carry)(Scheme scheme, std::size_t phase, const Faces& faces, const Faces& centres, std::size_t direction);
   /// Sets or adds what leaves each cell along one axis. The fluxes of `cells` are what the faces carry.
   void (*sum_carried)(std::size_t phase, const Balance& cells, BlockColumns sums);
-  /// Corrects the residuals of the energy. It lists the cells, and puts their gains into `forces`.
+  /// Corrects the residuals of the energy. It lists the cells, and puts their gains into `forces`. `heat` is
+  /// each cell's power per volume times the grid's spacing, or null if there is none.
   void (*keep_pressure)(const Law& law, std::size_t phase, const Balance& cells, BlockColumns centre, BlockColumns sums,
-                        double ratio, PackList& found);
+                        const double* heat, double ratio, PackList& found);
   double (*highest)(BlockColumns values, Index count);
   /// Turns the residuals in `next` into the new cells: start - ratio residual. Returns true only if all are admissible,
   /// and no phase is about to vanish.

@@ -42,6 +42,14 @@ struct Carried {
     const Mask<Real> is_near = density_jump > 1e-5 * modulus_of(cell) && 2 * density_jump > 5 * sound_jump;
     return any(is_near) ? select(is_near, min(2 - 5 * sound_jump / density_jump, Real(1)), Real(0)) : Real(0);
   }
+
+  /// 0 where the stream carries off just the `heat` that the cell gains, and 1 where that explains under three fifths
+  /// of it. Such a gradient of density stands still, so it sends no sound, and a heated channel keeps its energy.
+  [[nodiscard]] Real share_beside_heat(const PhaseState<Real>& cell, const Real& mass, const Real& heat) const {
+    const Real carried_off = energy + cell.p * volume - (cell.e + cell.p * cell.tau) * mass;
+    const Real rest = abs(carried_off - heat);
+    return select(5 * rest < 2 * abs(carried_off), max(5 * rest / abs(carried_off) - 1, Real(0)), Real(1));
+  }
 };
 
 /// What to add to the energy of a `cell` that loses `ratio` times what is carried `out`, and is left with this `mass`.

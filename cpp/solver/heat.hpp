@@ -13,6 +13,8 @@ class RowHeat {
 
   /// Adds alpha q dt to each phase's energy. `values` starts with the first of this `part` of the cells.
   void add_to(Columns values, Range part, double dt) const;
+  /// Of the cell that is so many from the first.
+  [[nodiscard]] double at(Index i) const { return item(power_, i); }
   /// The sum of q over all the cells, by `Grid::volume`.
   [[nodiscard]] double total() const;
 

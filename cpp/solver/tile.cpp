@@ -304,12 +304,18 @@ void Tile::keep_pressures(std::size_t a, Index j, Balance cells) {
   cells.lower = workspace_.at(kind, j & 1);
   cells.upper = a == 0 ? cells.lower.shifted(1) : workspace_.at(kind, (j + 1) & 1);
   const BlockColumns sums = workspace_.at(Workspace::carried_sums, j & 1);
+  Scratch<1> scratch;
+  double* const heat = domain_.heat && a + 1 == grid_.axes.size() ? scratch.columns()[0] : nullptr;
+  if (heat != nullptr) {
+    const RowHeat row(domain_, cells_, j, sweep_.time);
+    for (Index i = 0; i < cells.count + widest_pack; ++i) heat[i] = i < cells.count ? grid_.spacing * row.at(i) : 0;
+  }
   for (std::size_t k = 0; k < 2; ++k) {
     if (!method_.keeps_pressure[k]) continue;
     passes_.sum_carried(k, cells, sums);
     if (a + 1 < grid_.axes.size()) continue;
     PackList found;
-    passes_.keep_pressure(method_.flux.laws[k], k, cells, states(j), sums, sweep_.dt / grid_.spacing, found);
+    passes_.keep_pressure(method_.flux.laws[k], k, cells, states(j), sums, heat, sweep_.dt / grid_.spacing, found);
     for (const Index i : found.packs()) {
       for (int copy = 0; copy < copies_of(i); ++copy)
         report_of(j).rounded_off.energy += cells.forces[i] * grid_.volume(cells_.first + i, j);

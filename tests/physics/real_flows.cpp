@@ -149,6 +149,16 @@ TEST_CASE("Water at 353 K is carried into water at 293 K with no false pressure"
   CHECK(kelvin_in(solver, 20) > 323);
 }
 
+TEST_CASE("Cold water in a heated channel takes up all of the heat, even on a coarse mesh") {
+  const std::string channel = R"("initial": { "state": { "u": 20, "p": 1e6, "T": 293 } }, "sources": { "heat": 5e9 },
+      "boundaries": { "left": { "fixed": { "u": 20, "T": 293 } }, "right": { "fixed": { "p": 1e6 } } })";
+  Solver solver(on_mesh(read_problem(tube_of("iapws-water", "", channel, 0.3)), 20, GENERATE(1, 2)));
+  solver.advance_to(0.2);
+  const double before = solver.progress().rounded_off.energy;
+  solver.advance_to(0.3);
+  CHECK(abs(solver.progress().rounded_off.energy - before) < 1e-8 * 5e9 * 0.1);
+}
+
 TEST_CASE("A hammer in real water keeps its energy, and has the pressure of the shock") {
   // Rankine and Hugoniot's conditions in IAPWS-95.
   const std::string ends = R"(, "boundaries": { "left": "wall", "right": "wall" })";
