@@ -17,6 +17,30 @@ test("a probe shows Joukowsky's rise with units, and its file has every step", a
   expect(column("p").at(-1)! / table(["run", "valve"]).p[99]).toBeCloseTo(1, 8);
 });
 
+test("totals that are first asked for at the end have every step, and the editor's feed and heat move them", async ({
+  page,
+  open,
+}) => {
+  await open("problem=heated-duct&time=end");
+  await expectState(page, "done");
+  await page.getByRole("tab", { name: "Totals" }).click();
+  const last = async (title: string, curve: number) => Array.from((await figure(page, title)).series[curve].y).at(-1);
+  await expect(page.locator('.view-totals [aria-busy="false"]')).toBeVisible();
+  expect(await last("Flow through the ends", 1)).toBeCloseTo(120, 1);
+
+  const { header, column } = readCsv((await download(page, "Totals as CSV")).text);
+  const native = table(["run", "heated-duct", "-o", "/dev/null", "--totals", "-"]);
+  expect(header).toEqual(Object.keys(native));
+  expect(column("mass1")).toEqual(native.mass1);
+
+  await button(page, "Edit").click();
+  await enter(page, "boundaries.left.fixed.massFlux", "60");
+  await enter(page, "sources.heat", "2e6 * x");
+  await page.locator("bn-lab").evaluate((lab) => (lab.time = 0.01));
+  await expect.poll(() => last("Flow through the ends", 0)).toBeCloseTo(60, 9);
+  await expect.poll(() => last("Heat", 0)).toBeCloseTo(1e6, 3);
+});
+
 test("a click on the tube places a probe, which a link keeps", async ({ page, open }) => {
   await open("problem=chs-1&tab=probes");
   const tube = page.locator(".view-tube canvas").first();
@@ -49,7 +73,7 @@ test("the editor takes units and formulas, and names the place of a fault", asyn
 
 for (const problem of ["sod", "valve"]) {
   test(`no view of ${problem} speaks of two phases`, async ({ page, open }) => {
-    for (const tab of ["profiles", "probes", "xt", "guarantees", "inspector"]) {
+    for (const tab of ["profiles", "probes", "totals", "xt", "guarantees", "inspector"]) {
       await open(`problem=${problem}&tab=${tab}&time=0.1`);
       await expect(page.locator('.main [aria-busy="true"]')).toHaveCount(0);
       expect(await page.locator(".main").innerText(), tab).not.toMatch(/[₁₂α]|phase [12]/i);
