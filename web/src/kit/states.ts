@@ -1,6 +1,6 @@
 /** States as a file gives them, by density or by temperature. What follows from one is asked of the module. */
 import { MATERIALS_WITHOUT_CV } from "../../generated/constants.ts";
-import type { Issue, Lab, Problem } from "../engine/types.ts";
+import type { Issue, Lab, Material, Problem } from "../engine/types.ts";
 import { getAt, isTree, type Tree } from "../session/json.ts";
 
 export type Phase = 1 | 2;
@@ -93,16 +93,19 @@ export function rangeNotice(lab: Lab, problem: unknown, phase: Phase, values: Va
   return lab.validate(alone(problem, phase, values)).notices.find(({ code }) => code === "material-range");
 }
 
+const materialOf = (lab: Lab, problem: unknown, phase: Phase): Material | undefined =>
+  lab.materials().find(({ name }) => name === getAt(problem, [`phase${phase}`, "material"]));
+
 /** The density that the phase's material usually has; undefined for a law of one's own. */
 export function typicalDensity(lab: Lab, problem: unknown, phase: Phase): number | undefined {
-  const name = getAt(problem, [`phase${phase}`, "material"]);
-  const rho = lab.materials().find((material) => material.name === name)?.rho;
+  const rho = materialOf(lab, problem, phase)?.rho;
   return rho && Number(rho.toPrecision(4));
 }
 
 /**
  * The phase at the pressure `p`: at the `wanted` temperature or, where its material cannot have that, at the one that it
- * is fitted at, or at that of a room. Failing all, it has its typical density, and no `T`.
+ * is fitted at, or at that of a room, or where it boils, or at an end of its range. Failing all, it has its typical
+ * density, and no `T`.
  */
 export function settled(
   lab: Lab,
@@ -111,7 +114,8 @@ export function settled(
   p: unknown,
   wanted: unknown,
 ): { rho?: number; T?: unknown } {
-  for (const T of [wanted, getAt(problem, [`phase${phase}`, "at"]), roomTemperature]) {
+  const at = getAt(problem, [`phase${phase}`, "at"]);
+  for (const T of [wanted, at, roomTemperature, "saturation", ...(materialOf(lab, problem, phase)?.range.T ?? [])]) {
     const found = T === undefined ? undefined : measure(lab, problem, phase, { T, p });
     if (found) return { rho: found.rho, T };
   }

@@ -11,7 +11,6 @@ import {
   settled,
   temperatureOf,
   times,
-  typicalDensity,
   valuesOf,
   withDensity,
   type Phase,
@@ -118,7 +117,9 @@ export function withMaterial(lab: Lab, problem: Tree, phase: Phase, name: string
     const values = { ...given, p: given.p ?? pressure };
     if (given.T !== undefined) {
       const fits = measure(lab, after, phase, values) ?? (typeof given.T === "string" && hasTemperature(after, phase));
-      return fits ? state : withDensity(after, state, phase, { rho: typicalDensity(lab, after, phase) });
+      if (fits) return state;
+      const { rho, T } = settled(lab, after, phase, values.p, undefined);
+      return withDensity(after, state, phase, T === undefined ? { rho } : { T });
     }
     const { rho = chosen.rho } = settled(lab, after, phase, values.p, temperatureOf(lab, problem, phase, values));
     if (typeof given.rho !== "string") return withDensity(after, state, phase, { rho });
