@@ -25,4 +25,11 @@ double RowHeat::total() const {
   return sum;
 }
 
+const double* heat_in_lanes(const Domain& domain, Range cells, Index j, double time, double* to) {
+  if (!domain.heat) return nullptr;
+  const RowHeat row(domain, cells, j, time);
+  for (Index i = 0; i < cells.size() + widest_pack; ++i) to[i] = i < cells.size() ? domain.grid.spacing * row.at(i) : 0;
+  return to;
+}
+
 }  // namespace bnlab

@@ -25,4 +25,7 @@ class RowHeat {
   std::array<double, block_span> power_;
 };
 
+/// Writes the power of these cells times the spacing `to` a column, for `Passes::keep_pressure`. Null if there is none.
+const double* heat_in_lanes(const Domain& domain, Range cells, Index j, double time, double* to);
+
 }  // namespace bnlab

@@ -2,6 +2,7 @@
 
 #include "kernels/density_jump_pass.hpp"
 #include "kernels/single_cells.hpp"
+#include "solver/heat.hpp"
 
 namespace bnlab {
 namespace {
@@ -292,6 +293,8 @@ void MeshTile::carry(Index b, Index group, const Faces& faces) {
 void MeshTile::keep_pressures(Index b, BlockReport& report) {
   const Range cells = block(b).cells;
   const BlockColumns sums = workspace_.at(Workspace::carried_sums, 0);
+  Scratch<1> scratch;
+  const double* const heat = heat_in_lanes(domain_, cells, 0, sweep_.time, scratch.columns()[0]);
   for (std::size_t k = 0; k < 2; ++k) {
     if (!method_.keeps_pressure[k]) continue;
     for (Index cell = cells.first; cell < cells.last; ++cell) {
@@ -310,7 +313,7 @@ void MeshTile::keep_pressures(Index b, BlockReport& report) {
     balance.forces = sums_[0];
     balance.count = cells.size();
     PackList found;
-    passes_.keep_pressure(method_.flux.laws[k], k, balance, part(b, FaceList::centres), sums,
+    passes_.keep_pressure(method_.flux.laws[k], k, balance, part(b, FaceList::centres), sums, heat,
                           sweep_.dt / list_.setting.spacing, found);
     for (const Index i : found.packs())
       report.rounded_off.energy += balance.forces[i] * domain_.grid.volume(cells.first + i, 0);

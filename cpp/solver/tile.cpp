@@ -1,6 +1,7 @@
 #include "solver/tile.hpp"
 
 #include "kernels/single_cells.hpp"
+#include "solver/heat.hpp"
 
 namespace bnlab {
 
@@ -259,11 +260,8 @@ void Tile::keep_pressures(std::size_t a, Index j, Balance cells) {
   cells.upper = a == 0 ? cells.lower.shifted(1) : workspace_.at(kind, (j + 1) & 1);
   const BlockColumns sums = workspace_.at(Workspace::carried_sums, j & 1);
   Scratch<1> scratch;
-  double* const heat = domain_.heat && a + 1 == grid_.axes.size() ? scratch.columns()[0] : nullptr;
-  if (heat != nullptr) {
-    const RowHeat row(domain_, cells_, j, sweep_.time);
-    for (Index i = 0; i < cells.count + widest_pack; ++i) heat[i] = i < cells.count ? grid_.spacing * row.at(i) : 0;
-  }
+  const double* const heat =
+      a + 1 == grid_.axes.size() ? heat_in_lanes(domain_, cells_, j, sweep_.time, scratch.columns()[0]) : nullptr;
   for (std::size_t k = 0; k < 2; ++k) {
     if (!method_.keeps_pressure[k]) continue;
     passes_.sum_carried(k, cells, sums);
