@@ -45,18 +45,21 @@ Json typed_value(std::string_view text) {
   return error == std::errc() && stop == end && std::isfinite(number) ? Json(number) : Json(text);
 }
 
+void protect_input(const std::string& path, const Arguments& arguments, bool is_checkpoint) {
+  std::error_code absent;
+  if (!std::filesystem::is_regular_file(path, absent)) return;
+  for (const std::string output : {"--output", "--report", "--history", "--totals", "--checkpoint"}) {
+    if (is_checkpoint && output == "--checkpoint") continue;
+    if (std::filesystem::equivalent(path, arguments.text(output), absent))
+      throw InputError(output, "conflict", "would replace " + in_quotes(path) + ", which this command reads");
+  }
+}
+
 void protect_inputs(const Command& command, const Arguments& arguments) {
   for (const char* input : {"PROBLEM", "FILE", "--profile", "--law1", "--law2", "--resume"}) {
     if (command.name == "import" && std::string_view(input) == "PROBLEM") continue;  // it writes that problem anew
-    for (const std::string& path : arguments.all(input)) {
-      for (const char* output : {"--output", "--report", "--history", "--checkpoint"}) {
-        if (std::string_view(input) == "--resume" && std::string_view(output) == "--checkpoint") continue;
-        std::error_code absent;
-        if (!std::filesystem::is_regular_file(path, absent)) continue;
-        if (!std::filesystem::equivalent(path, arguments.text(output), absent)) continue;
-        throw InputError(output, "conflict", "would replace " + in_quotes(path) + ", which this command reads");
-      }
-    }
+    for (const std::string& path : arguments.all(input))
+      protect_input(path, arguments, std::string_view(input) == "--resume");
   }
 }
 

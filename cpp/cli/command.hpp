@@ -50,7 +50,9 @@ struct Command {
   ExitCode (*run)(const Arguments& arguments);
 };
 
-/// Throws `InputError` if an output would replace a file that the command reads.
+/// Throws `InputError` if an output would replace this file. A checkpoint may be replaced by the next.
+void protect_input(const std::string& path, const Arguments& arguments, bool is_checkpoint = false);
+/// The same for each file that the arguments name as an input.
 void protect_inputs(const Command& command, const Arguments& arguments);
 
 // Each is defined in the file of its name, and listed in main.cpp.

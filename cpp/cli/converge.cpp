@@ -41,10 +41,8 @@ Convergence run_study(const api::ProblemHandle& problem, const Arguments& argume
       values.push_back(with_option(problem, option, value).problem().numerics.*member);
     }
   };
-  if (!problem.problem().mesh_file.empty())
-    throw InputError("mesh", "conflict", "cannot be refined here; run each of your files, and compare the results");
   std::vector<std::string> meshes = arguments.list("--cells");
-  if (!arguments.has("--cells"))
+  if (!arguments.has("--cells") && problem.problem().mesh_file.empty())
     meshes = problem.problem().is_plane() ? std::vector<std::string>{"32", "64", "128"}
                                           : std::vector<std::string>{"100", "200", "400", "800"};
   for (const std::string& mesh : meshes) {

@@ -150,7 +150,9 @@ api::ProblemHandle load_problem(const ProblemText& given, const Arguments& argum
   const Json overrides = overrides_of(arguments, except);
   const auto beside_problem = [&](const std::string& name) {
     const std::filesystem::path problem = std::filesystem::path(".") / arguments.text("PROBLEM");
-    return read_file((problem.parent_path() / name).string(), limits::mesh_bytes);
+    const std::string path = (problem.parent_path() / name).string();
+    protect_input(path, arguments);
+    return read_file(path, limits::mesh_bytes);
   };
   try {
     return api::ProblemHandle::read(given.text, overrides, beside_problem);

@@ -146,4 +146,40 @@ PolygonMesh polygon_mesh(const std::vector<Vertex>& nodes, const Rings& cells, s
   return mesh;
 }
 
+PolygonMesh quartered(const PolygonMesh& mesh) {
+  std::vector<Vertex> nodes = mesh.nodes;
+  const auto add_node = [&](Vertex place) {
+    nodes.push_back(place);
+    return static_cast<std::int32_t>(nodes.size() - 1);
+  };
+  std::vector<Keyed> middles;
+  std::vector<NamedEdge> edges;
+  for (const auto& [from, to, owner, neighbour] : mesh.faces) {
+    const std::int32_t half = add_node(middle(item(nodes, from), item(nodes, to)));
+    middles.push_back({edge_key(from, to), half});
+    for (const std::int32_t end : {from, to}) {
+      if (neighbour < 0) edges.push_back({end, half, -1 - neighbour});
+    }
+  }
+  sort_by_key(middles);
+  const Rings rings = rings_of(mesh);
+  Rings cells;
+  for (std::size_t cell = 0; cell < rings.size(); ++cell) {
+    const std::span<const std::int32_t> ring = rings[cell];
+    const std::size_t sides = ring.size();
+    const auto after = [&](std::size_t k) {
+      return find_key(middles, edge_key(ring[k % sides], ring[(k + 1) % sides]))->first;
+    };
+    const std::int32_t centre = add_node(mesh.cells[cell].centroid);
+    for (std::size_t k = 0; k < sides; ++k, cells.close()) {
+      for (const std::int32_t node : {after(k + sides - 1), ring[k], after(k)}) cells.nodes.push_back(node);
+      if (sides > 3) cells.nodes.push_back(centre);
+    }
+    if (sides > 3) continue;
+    for (std::size_t k = 0; k < sides; ++k) cells.nodes.push_back(after(k));
+    cells.close();
+  }
+  return polygon_mesh(nodes, cells, edges, mesh.boundaries);
+}
+
 }  // namespace bnlab

@@ -56,6 +56,9 @@ struct NamedEdge {
 PolygonMesh polygon_mesh(const std::vector<Vertex>& nodes, const Rings& cells, std::span<const NamedEdge> edges,
                          const std::vector<std::string>& names);
 
+/// Splits each triangle and each quadrangle into four of its kind, at the middles of its sides.
+PolygonMesh quartered(const PolygonMesh& mesh);
+
 /// The x of each point if `axis` is 0, and the y if it is 1.
 std::vector<double> coordinates(std::span<const Vertex> points, std::size_t axis);
 

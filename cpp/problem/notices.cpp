@@ -1,6 +1,7 @@
 // What a user should know about a valid problem.
 #include "problem/initial.hpp"
 #include "problem/read.hpp"
+#include "problem/thinnest.hpp"
 
 namespace bnlab {
 
@@ -20,6 +21,7 @@ std::optional<Issue> range_notice(const Problem& problem, int phase) {
 
 std::vector<Issue> notices(const Problem& problem) {
   std::vector<Issue> result = problem.lost_in_cutting;
+  if (auto notice = unresolved_on_mesh(problem)) result.push_back(*std::move(notice));
   for (const int phase : {1, 2}) {
     if (auto notice = range_notice(problem, phase)) result.push_back(*std::move(notice));
   }

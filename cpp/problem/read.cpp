@@ -196,6 +196,14 @@ Problem revised(const Problem& problem, const Json& overrides) {
 Problem with_numerics(Problem problem, const Numerics& numerics) {
   if (!problem.bodies.empty() && numerics.mesh_name() != problem.numerics.mesh_name())
     problem = revised(problem, Json().set("numerics.cells", cells_json(numerics)));
+  if (numerics.polygons > limits::polygons) {
+    throw InputError("mesh", "too-large",
+                     "would have " + numerics.mesh_name() + " cells when refined; start from a coarser one");
+  }
+  while (problem.numerics.polygons < numerics.polygons) {
+    const auto finer = [&](const std::string&) { return std::make_shared<PolygonMesh>(quartered(*problem.polygons)); };
+    problem = checked(with_formulas(to_json(problem)), {}, finer);
+  }
   problem.numerics = numerics;
   return problem;
 }

@@ -17,7 +17,8 @@ Problem read_problem(std::string_view text, const Json& overrides = {}, const Me
 /// The same problem with `overrides`, checked again.
 Problem revised(const Problem& problem, const Json& overrides);
 
-/// The same problem with numerics that are known to suit it. Its bodies are cut out of the new grid.
+/// The same problem with numerics that are known to suit it. Its bodies are cut out of the new grid, and
+/// the cells of its mesh are quartered until there are `numerics.polygons`.
 Problem with_numerics(Problem problem, const Numerics& numerics);
 
 /// What a user should know about a valid problem before a scheme runs it.

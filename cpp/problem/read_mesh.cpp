@@ -92,6 +92,7 @@ Numerics read_numerics(const Node& node, const Problem& problem) {
     if (node["cells"].given()) node["cells"].fault("conflict", R"(cannot go with a "mesh", which has its own cells)");
     numerics.cells = problem.numerics.cells;
     numerics.rows = problem.numerics.rows;
+    numerics.polygons = problem.cell_count();
   } else if (problem.is_plane()) {
     read_plane_cells(node["cells"], problem, numerics);
   } else {

@@ -35,6 +35,7 @@ Feature thinnest_of_shape(const Problem& problem, std::size_t axis, std::size_t 
 }  // namespace
 
 std::optional<Feature> thinnest_unresolved(const Problem& problem) {
+  if (!problem.mesh_file.empty()) return {};
   std::optional<Feature> thinnest;
   double least_cells = 1 - 1e-6;
   const auto consider = [&](Feature feature) {
@@ -48,6 +49,29 @@ std::optional<Feature> thinnest_unresolved(const Problem& problem) {
     for (std::size_t axis = 0; axis < 2; ++axis) consider(thinnest_of_shape(problem, axis, number));
   }
   return thinnest;
+}
+
+std::optional<Issue> unresolved_on_mesh(const Problem& problem) {
+  for (std::size_t number = 1; number < problem.layers.size() && !problem.mesh_file.empty(); ++number) {
+    const auto [left, right, bottom, top] = extent_of(problem.layers[number].shape);
+    // Of the cells in the shape's box the smallest, or else the nearest.
+    std::pair best(infinity, infinity);
+    for (const auto& [centroid, area, grid_cell] : problem.polygons->cells) {
+      const auto [x, y] = centroid;
+      best = std::min(best, {max(0.0, max(max(left - x, x - right), max(bottom - y, y - top))), area});
+    }
+    for (std::size_t axis = 0; axis < 2; ++axis) {
+      const Feature feature = thinnest_of_shape(problem, axis, number);
+      if (feature.size < sqrt(best.second))
+        return Issue{feature.path, "unresolved", unresolved_text(problem, feature, sqrt(best.second))};
+    }
+  }
+  return {};
+}
+
+std::string unresolved_text(const Problem& problem, const Feature& feature, double cell) {
+  return feature.name + " measures " + problem.with_unit(feature.size, "m") + ", and a cell " +
+         problem.with_unit(cell, "m") + ", so it starts mixed with what lies beside it.";
 }
 
 }  // namespace bnlab

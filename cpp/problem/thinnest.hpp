@@ -18,4 +18,9 @@ struct Feature {
 /// Nothing if each layer between two jumps, and each shape's radius, measures a cell at least.
 std::optional<Feature> thinnest_unresolved(const Problem& problem);
 
+/// In its place for a mesh from a file, whose cells differ in size, and which no setting makes finer.
+std::optional<Issue> unresolved_on_mesh(const Problem& problem);
+
+std::string unresolved_text(const Problem& problem, const Feature& feature, double cell);
+
 }  // namespace bnlab

@@ -173,6 +173,7 @@ Json to_json(const Problem& problem) {
 }
 
 Json cells_json(const Numerics& numerics) {
+  if (numerics.polygons > 0) return numerics.polygons;
   return numerics.rows == 0 ? Json(numerics.cells) : Json().push(numerics.cells).push(numerics.rows);
 }
 

@@ -95,9 +95,7 @@ std::optional<Cure> finer_mesh(const Problem& problem, double factor) {
 
 Warning unresolved(const Problem& problem, const Feature& feature) {
   const double cell = problem.mesh(feature.axis).dx();
-  return warning(feature.path, "unresolved",
-                 feature.name + " measures " + problem.with_unit(feature.size, "m") + ", and a cell " +
-                     problem.with_unit(cell, "m") + ", so it starts mixed with what lies beside it.",
+  return warning(feature.path, "unresolved", unresolved_text(problem, feature, cell),
                  finer_mesh(problem, std::ceil(2 * cell / feature.size)));
 }
 

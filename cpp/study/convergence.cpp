@@ -114,7 +114,7 @@ Run run(const Problem& problem, const StudyObserver& observe) {
 }
 
 Run finer_run(const Problem& problem, const Numerics& numerics, const std::string& why, const StudyObserver& observe) {
-  if (problem.is_plane() &&
+  if (problem.is_plane() && numerics.polygons == 0 &&
       (numerics.all_cells() > limits::plane_cells || std::max(numerics.cells, numerics.rows) > limits::plane_side)) {
     throw InputError("cells", "out-of-range",
                      "must leave room for a run on " + numerics.mesh_name() + " cells, which is beyond the limit");
@@ -266,6 +266,11 @@ StudyPlan plan_study(const Problem& problem, StudyRequest request) {
   std::vector<std::pair<std::size_t, std::size_t>> meshes;
   meshes.reserve(widths.size());
   for (std::size_t i = 0; i < widths.size(); ++i) meshes.emplace_back(widths[i], rows[i]);
+  // A mesh from a file is run as it is, and quartered once and twice.
+  const Numerics& own = problem.numerics;
+  for (std::size_t split = 1; split <= 4 && own.polygons > 0; split *= 2)
+    meshes.emplace_back(split * own.cells, split * own.rows);
+  const auto polygons_at = [&](std::size_t cells) { return own.polygons * (cells / own.cells) * (cells / own.cells); };
   if (meshes.empty() || meshes.size() > most_meshes) {
     throw InputError("cells", "out-of-range", "must list 1 to 64 meshes, as in 100,200,400");
   }
@@ -285,6 +290,7 @@ StudyPlan plan_study(const Problem& problem, StudyRequest request) {
       for (const auto& [cells, up] : meshes) {
         std::tie(run.scheme, run.order, run.cells, run.rows) = std::tuple(scheme, order, cells, up);
         run.cfl = cfl_at(order);
+        run.polygons = polygons_at(cells);
         if (std::ranges::find(plan.runs, run) == plan.runs.end()) plan.runs.push_back(run);
       }
     }
@@ -292,6 +298,7 @@ StudyPlan plan_study(const Problem& problem, StudyRequest request) {
   plan.reference.order = 2;
   plan.reference.cells = (problem.is_plane() ? plane_refinement : refinement) * meshes.back().first;
   plan.reference.rows = plane_refinement * meshes.back().second;
+  plan.reference.polygons = polygons_at(plan.reference.cells);
   plan.reference.scheme = reliable_scheme(problem, plan.reference.cells);
   plan.reference.cfl = std::min(cfl_at(2), default_cfl(2));
   return plan;

@@ -1,4 +1,4 @@
-// Comparing runs on two grids that the same bodies cut.
+// Comparing runs on two meshes of polygons that fill the same region.
 #pragma once
 
 #include "solver/snapshot.hpp"

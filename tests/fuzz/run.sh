@@ -8,8 +8,8 @@ target=${1:-}
 sources=(cpp/base/*.cpp cpp/eos/*.cpp)
 case $target in
   table) sources+=(cpp/model/state.cpp cpp/tables/*.cpp) ;;
-  mesh) sources+=(cpp/mesh/{assembly,gmsh,gmsh_cursor,polygon_mesh,polygons}.cpp) ;;
-  problem) sources+=(cpp/mesh/{assembly,contours,cutting,merging,polygons}.cpp cpp/model/{state,derived}.cpp cpp/problem/!(presets).cpp) ;;
+  mesh) sources+=(cpp/mesh/*.cpp) ;;
+  problem) sources+=(cpp/mesh/*.cpp cpp/model/{state,derived}.cpp cpp/problem/!(presets).cpp) ;;
   *) echo "usage: $0 table|problem|mesh [SECONDS]" >&2 && exit 2 ;;
 esac
 

@@ -240,7 +240,7 @@ export class Session {
     }
     const known = this.comparisons;
     const fresh = specs.filter((spec) => !known.includes(spec));
-    const issues = fresh.flatMap((spec) => this.lab.validate(this.problemOf(spec)).issues);
+    const issues = fresh.flatMap((spec) => drawable(this.lab.validate(this.problemOf(spec))).issues);
     if (issues.length === 0) this.replaceRuns(specs, this.playback.target);
     return issues;
   }
