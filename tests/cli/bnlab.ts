@@ -44,3 +44,13 @@ export function scratch(later: (cleanUp: () => void) => void): string {
   later(() => rmSync(folder, { recursive: true, force: true }));
   return folder;
 }
+
+/** The same for as long as `work` lasts. */
+export function inScratch<Value>(work: (folder: string) => Value): Value {
+  let cleanUp = () => {};
+  try {
+    return work(scratch((later) => (cleanUp = later)));
+  } finally {
+    cleanUp();
+  }
+}

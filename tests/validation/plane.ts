@@ -1,31 +1,25 @@
 /** The cases in two dimensions. */
 import { join } from "node:path";
-import { bnlab, scratch, table } from "../cli/bnlab.ts";
+import { bnlab, inScratch, table } from "../cli/bnlab.ts";
 import { type Image, readSeries } from "../cli/vtk.ts";
 import { largest, type Result, type Row, scaled } from "./cases.ts";
 
 const air = { eos: { type: "ideal", gamma: 1.4 } };
-const settings = (changes: Record<string, unknown>) =>
+export const settings = (changes: Record<string, unknown>) =>
   Object.entries(changes).flatMap(([path, value]) => ["--set", `${path}=${JSON.stringify(value)}`]);
 
 /** The instants of a run of a preset, or of a problem. */
 export function series(problem: string | object, args: (string | number)[]) {
-  let cleanUp = () => {};
-  const file = join(
-    scratch((later) => (cleanUp = later)),
-    "run.pvd",
-  );
-  try {
+  return inScratch((folder) => {
+    const file = join(folder, "run.pvd");
     const [name, input] = typeof problem === "string" ? [problem] : ["-", problem];
     const { status, stderr } = bnlab(["run", name, ...args, "--threads", 2, "-o", file], { input });
     if (status !== 0) throw new Error(stderr);
     return readSeries(file);
-  } finally {
-    cleanUp();
-  }
+  });
 }
 
-const sum = (values: number[]) => values.reduce((a, b) => a + b);
+export const sum = (values: number[]) => values.reduce((a, b) => a + b);
 const rowOf = ({ x, fields }: Image, name: string, j: number) => fields[name].slice(j * x.length, (j + 1) * x.length);
 
 /** The places where the line through the points passes `level`. */
@@ -36,7 +30,7 @@ const crossings = (x: number[], values: number[], level: number) =>
   });
 
 /** Of the least-squares line through the points from `from` to `to`. */
-function slope(t: number[], values: number[], from: number, to: number) {
+export function slope(t: number[], values: number[], from: number, to: number) {
   const inside = [...t.keys()].filter((i) => t[i] >= from && t[i] <= to);
   const middle = sum(inside.map((i) => t[i])) / inside.length;
   return sum(inside.map((i) => (t[i] - middle) * values[i])) / sum(inside.map((i) => (t[i] - middle) ** 2));

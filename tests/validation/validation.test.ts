@@ -1,8 +1,9 @@
 import { expect, test } from "vitest";
+import { BODY_CASES } from "./bodies.ts";
 import { CASES } from "./cases.ts";
 import { PLANE_CASES } from "./plane.ts";
 
-test.for(Object.entries({ ...CASES, ...PLANE_CASES }))(
+test.for(Object.entries({ ...CASES, ...PLANE_CASES, ...BODY_CASES }))(
   "%s stays within its bounds",
   { timeout: 600_000 },
   ([, run]) => {
