@@ -52,6 +52,8 @@ void check_cell(const std::vector<Vertex>& nodes, std::span<const std::int32_t> 
   for (std::size_t k = 0; k < ring.size(); ++k) {
     if (cross(corner(k), corner(k + 1), corner(k + 2), corner(k + 3)))
       throw broken_at(corner(k), "the cell with a corner", " is twisted");
+  }
+  for (std::size_t k = 0; k < ring.size(); ++k) {
     const double length = distance(corner(k), corner(k + 1));
     if (!(length > 0 && abs(area) > 1e-12 * square(length)))
       throw broken_at(corner(k), "the cell with a corner", " is flat, or has that corner twice");

@@ -29,7 +29,7 @@ struct Numerics {
   bool sharpen = false;       ///< Keep an interface a few cells wide.
   std::size_t rows = 0;       ///< Of a plane, each of `cells` cells; 0 in a tube.
   bool square_cells = false;  ///< The number of rows was not given, and follows from the domain.
-  std::size_t polygons = 0;  ///< The cells of a mesh from a file. `cells` and `rows` then only tell its fineness.
+  std::size_t polygons = 0;   ///< The cells of a mesh from a file. `cells` and `rows` then only tell its fineness.
 
   [[nodiscard]] std::size_t all_cells() const { return rows == 0 ? cells : cells * rows; }
   [[nodiscard]] std::size_t cells_along(std::size_t axis) const { return axis == 0 ? cells : rows; }

@@ -180,7 +180,7 @@ const planeResets = (page, open) => memoryOver(page, open, "A plane of 160 by 16
 async function planePresets(page, open) {
   const lab = await load();
   console.log("Each plane's own mesh, played to its end");
-  for (const { name } of lab.presets().filter(({ dimensions }) => dimensions === 2)) {
+  for (const { name } of lab.presets().filter(({ dimensions, hasBodies }) => dimensions === 2 && !hasBodies)) {
     await page.goto("about:blank");
     await open(`problem=${name}`);
     await page.waitForSelector("bn-lab [aria-busy=true]", { state: "detached" });

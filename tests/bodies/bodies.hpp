@@ -10,6 +10,8 @@
 
 namespace bnlab::testing {
 
+using bnlab::distance;
+
 inline constexpr std::string_view gas_in_a_square = R"({
   "domain": { "x": [0, 1], "y": [0, 1] }, "endTime": 0.1, "phase1": { "eos": { "type": "ideal", "gamma": 1.4 } },
   "initial": { "state": { "rho": 1, "u": 0, "p": 1 } }, "numerics": { "cells": 16 } })";

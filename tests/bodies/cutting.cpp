@@ -158,7 +158,8 @@ TEST_CASE("Each form of a body has its area, its wall and its symmetries") {
   CHECK(is_near(length_of(mesh, "bodies"), wall, tolerance));
   CHECK(unsound_cells(mesh, problem.mesh(0), problem.mesh(1)) == 0);
   CHECK(lopsided_cells(mesh, 0) + lopsided_cells(mesh, 1) == 0);
-  CHECK(std::ranges::max(mesh.cells, {}, &PolygonMesh::Polygon::area).area * cells * cells < 2.5);
+  // The piece at a tip, on a line of symmetry, joins the cells on both sides.
+  CHECK(std::ranges::max(mesh.cells, {}, &PolygonMesh::Polygon::area).area * cells * cells < 3.01);
   CHECK(notices(problem).empty());
 }
 

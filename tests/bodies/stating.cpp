@@ -83,6 +83,17 @@ TEST_CASE("A shape has its mass on a grid, among bodies and on triangles") {
   }
 }
 
+TEST_CASE("A shape that is smaller than the cells around it gets a notice") {
+  const auto count = [](const char* radius) {
+    const std::string disc = R"({ "disc": { "centre": [0.5, 0.6], "radius": )" + std::string(radius) + "}, ";
+    const Json changes = json(R"({ "initial.shapes": [)" + disc + R"("state": { "rho": 2, "u": 0, "p": 1 } }] })");
+    return std::ranges::count(notices(on_polygons(gas_in_a_square, coarse_wedge(), walled_wedge, changes)),
+                              "unresolved", &Issue::code);
+  };
+  CHECK(count("0.02") == 1);
+  CHECK(count("0.2") == 0);
+}
+
 TEST_CASE("The gradient of a linear field is exact in every cell") {
   const Problem problem = among(R"([{ "disc": { "centre": [0.4, 0.55], "radius": 0.23 } }])");
   std::vector<double> values;

@@ -13,3 +13,12 @@ export const crawling = {
   },
   numerics: { scheme: "relaxation", order: 1, cells: 10 },
 };
+
+/** The preset `wedge`, for tests/fuzz/corpus/mesh/wedge.msh. */
+export const onWedgeMesh = {
+  mesh: { file: "wedge.msh" },
+  endTime: 1.5,
+  phase1: { eos: { type: "ideal", gamma: 1.4 } },
+  initial: { state: { rho: 1.4, u: 2, p: 1 } },
+  boundaries: { floor: "wall", far: "open" },
+};

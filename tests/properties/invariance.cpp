@@ -3,6 +3,7 @@
 #include <catch2/generators/catch_generators.hpp>
 
 #include "problem/parse.hpp"
+#include "problem/read.hpp"
 #include "properties/harsh.hpp"
 #include "solver/stepper.hpp"
 #include "support/extremes.hpp"
@@ -67,8 +68,11 @@ TEST_CASE("every kernel agrees with the one-lane kernel for every scheme, law an
     for (const int variant : {0, 1, 2, 3, 4, 5, 9}) {  // the five schemes, then the two relaxation ones with `fan`
       if (variant != 0 && variant != 4 && name != "chs-1" && name != "chs-2") continue;
       Problem problem = preset(name);
-      problem.numerics = {
-          .scheme = static_cast<Scheme>(variant % 5), .order = order, .cells = 37, .rows = problem.is_plane() ? 3U : 0};
+      const std::size_t rows = problem.bodies.empty() ? 3 : 11;
+      problem = with_numerics(problem, {.scheme = static_cast<Scheme>(variant % 5),
+                                        .order = order,
+                                        .cells = 37,
+                                        .rows = problem.is_plane() ? rows : 0});
       if (variant >= 5) problem.numerics.whitham = Whitham::fan;
       const Snapshot expected = after_steps(problem, 20, {"scalar"});
       for (const std::string_view kernel : kernel_names()) {

@@ -32,7 +32,7 @@ const curve = (label: string, cells: Cell[], x: string, y: string) => ({
 });
 
 /**
- * From `gmsh -2 tests/fuzz/corpus/mesh/wedge.geo -clscale 0.15 -format msh22`. For another angle than its 10°, the nodes
+ * From `gmsh -2 tests/fuzz/corpus/mesh/wedge.geo -clscale 0.2 -format msh22`. For another angle than its 10°, the nodes
  * are moved along y.
  */
 function triangles(angle: number) {
@@ -64,16 +64,20 @@ function bothWays(preset: string, parameters: Record<string, number> = {}) {
 }
 type Way = ReturnType<typeof bothWays>[number];
 
-/** Of the line that fits the cells inside a shock, which takes `field` from one value to another. The bound is 0.5°. */
+/** Inside a shock, which takes `field` from one value to another, fits y = a + x tan(angle) + b field. The bound is 0.5°. */
 function angleRow(title: string, { way, cells }: Way, field: string, [from, to]: number[], known: number): Row {
   const inside = cells.filter((cell) => Math.abs((cell[field] - from) / (to - from) - 0.5) < 0.3);
-  const found = Math.atan(slope(valuesOf(inside, "x"), valuesOf(inside, "y"), 0, 2)) / degree;
+  const [x, y] = ["x", "y"].map((name) => {
+    const b = slope(valuesOf(inside, field), valuesOf(inside, name), -Infinity, Infinity);
+    return inside.map((cell) => cell[name] - b * cell[field]);
+  });
+  const found = Math.atan(slope(x, y, -Infinity, Infinity)) / degree;
   return { quantity: `${title}, ${way}, °`, known, found, within: 0.5 / known };
 }
 
-/** The mean over the cells that the tip sees below an angle. */
+/** The mean over the cells that the tip sees up to 8° below an angle. */
 function meanRow(title: string, { way, cells }: Way, field: string, below: number, known: number): Row {
-  const behind = cells.filter(({ ray }) => ray < below);
+  const behind = cells.filter(({ ray }) => ray > below - 8 && ray < below);
   return { quantity: `${title}, ${way}`, known, found: mean(behind, field), within: 0.01 };
 }
 
@@ -118,9 +122,10 @@ function bubblyWedge(): Result {
   const ways = bothWays("wedge-bubbly");
   for (const cell of ways.flatMap(({ cells }) => cells)) cell.bar = cell.p1 / 1e5;
   const rows = [
-    ...ways.map((way) => angleRow("Shock", way, "alpha1", [0.5, 0.25039], 35.202)),
-    ...ways.map((way) => meanRow("Pressure in bar", way, "bar", 22, 2.99472)),
-    ...ways.map((way) => meanRow("Fraction of air", way, "alpha1", 22, 0.25039)),
+    ...ways.map((way) => angleRow("Shock", way, "bar", [1, 2.99472], 35.202)),
+    ...ways.map((way) => meanRow("Pressure in bar", way, "bar", 27, 2.99472)),
+    ...ways.map((way) => meanRow("Fraction of air", way, "alpha1", 27, 0.25039)),
+    ...ways.map((way) => ({ ...meanRow("The same on the wall", way, "alpha1", 12, 0.25039), within: 0.25 })),
   ];
   return { rows, figure: byAngle("Bubbly water on a wedge", "p (bar)", ways, "bar", jump(35.202, 1, 2.99472)) };
 }
@@ -167,7 +172,12 @@ function bowShock(): Result {
     const kinks = front.slice(2).map((x, j) => Math.abs(front[j + 1] - (x + front[j]) / 2));
     const skew = front.map((x, j) => Math.abs(x - front.at(-1 - j)!));
     const rows: Row[] = [
-      { quantity: `Mach ${mach}: pressure at the nose`, known: nose, found: sorted(ahead, "x").at(-1)!.p, within: 0.01 },
+      {
+        quantity: `Mach ${mach}: pressure at the nose`,
+        known: nose,
+        found: sorted(ahead, "x").at(-1)!.p,
+        within: 0.01,
+      },
       { quantity: "Stand-off, beside Billig's fit", known: standOff, found: -1 - front[20], within: 0.1 },
       { quantity: "Largest kink of the shock, cells", found: largest(kinks) / spacing, below: 0.25 },
       { quantity: "Its asymmetry, cells", found: largest(skew) / spacing, below: 0.01 },

@@ -7,7 +7,11 @@ import { runnerImport } from "vite";
 import { sheet } from "../verification/sheet.mjs";
 
 const load = async (name) => (await runnerImport(join(import.meta.dirname, name))).module;
-const CASES = { ...(await load("cases.ts")).CASES, ...(await load("plane.ts")).PLANE_CASES, ...(await load("bodies.ts")).BODY_CASES };
+const CASES = {
+  ...(await load("cases.ts")).CASES,
+  ...(await load("plane.ts")).PLANE_CASES,
+  ...(await load("bodies.ts")).BODY_CASES,
+};
 const named = process.argv.slice(2);
 const docs = join(import.meta.dirname, "../../docs");
 

@@ -10,7 +10,7 @@ import { bnlab, scratch, table } from "../cli/bnlab.ts";
 import { finalState } from "./final-state.ts";
 
 const lab = await load();
-const planes = lab.presets().flatMap(({ name, dimensions }) => (dimensions === 2 ? name : []));
+const planes = lab.presets().flatMap(({ name, dimensions, hasBodies }) => (dimensions === 2 && !hasBodies ? name : []));
 const gas = { eos: { type: "ideal", gamma: 1.4 } };
 const air = {
   format: 2,

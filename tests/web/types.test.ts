@@ -61,6 +61,7 @@ test("the library's types describe what it returns", { timeout: 120_000 }, () =>
     ...ofRun(crawling, { allowCrawl: true }),
     ["Validation", lab.validate("{ 1")],
     ["Schema", lab.schema()],
+    ["Polygons", lab.polygons("wedge")],
     ["Outline[]", lab.outlines("shock-bubble")],
     ["PlaneState", lab.behindShock("shock-bubble", [0.1, 0], 2)],
     ["Snapshot", plane.snapshot()],

@@ -156,7 +156,9 @@ describe("drawing", () => {
       sources: {},
       initial: { state: { T: 300, u: 0, p: 1e5 } },
     };
-    const presets = lab.presets().flatMap(({ name, dimensions }) => (dimensions === 2 ? lab.preset(name) : []));
+    const presets = lab
+      .presets()
+      .flatMap(({ name, dimensions, hasBodies }) => (dimensions === 2 && !hasBodies ? lab.preset(name) : []));
     for (const plane of [one, ...presets]) {
       const shapes = fillings(lab, plane, plane.initial.state).map(({ fill }) => ({
         ...newShape(lab, plane, "box", false),

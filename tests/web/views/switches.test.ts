@@ -87,7 +87,7 @@ describe("By temperature", () => {
 
 describe("One fluid", () => {
   test("is valid for every preset, there and back, and with an edit between changes nothing else", () => {
-    for (const { name } of lab.presets()) {
+    for (const { name } of lab.presets().filter(({ hasBodies }) => !hasBodies)) {
       const problem = withFormulas(lab.preset(name));
       const [from, to] = problem.phase2 ? ["two", "one"] : ["one", "two"];
       const { flip, type } = bench(problem, from, fluids);

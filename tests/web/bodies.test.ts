@@ -1,0 +1,63 @@
+// Bodies and meshes: the library runs them, and the page refuses them.
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { load } from "../../web/src/engine/index.ts";
+import { root, table } from "../cli/bnlab.ts";
+import { onWedgeMesh } from "../cli/problems.ts";
+import { finalState } from "./final-state.ts";
+import { sessionOf } from "./workbench/lab.ts";
+
+const lab = await load();
+const cwd = join(root, "tests/fuzz/corpus/mesh");
+
+function expectSame({ x, y, fields }, native) {
+  for (const [name, values] of Object.entries(native)) {
+    const found = { x, y, ...fields }[name];
+    const size = Math.max(...values.map(Math.abs));
+    expect(found).toHaveLength(values.length);
+    expect(Math.max(...values.map((value, j) => Math.abs(found[j] - value))), name).toBeLessThanOrEqual(1e-6 * size);
+  }
+}
+
+test.for(lab.presets().filter(({ hasBodies }) => hasBodies))("$name gives the command line's result", ({ name }) => {
+  expectSame(finalState(lab, name, { cells: 14 }), table(["run", name, "--cells", 14]));
+});
+
+test("a mesh runs once its bytes are given, and until they are taken away", () => {
+  const faults = () => lab.validate(onWedgeMesh).issues.map(({ path }) => path);
+  expect(faults()).toEqual(["mesh.file"]);
+  lab.setMesh("wedge.msh", readFileSync(join(cwd, "wedge.msh")));
+  const solver = lab.createSolver(onWedgeMesh);
+  solver.step(5);
+  const checkpoint = solver.checkpoint();
+  solver.step(5);
+  solver.restore(checkpoint);
+  const end = solver.snapshotAt(1.5);
+  expectSame(end, table(["run", "-"], { input: onWedgeMesh, cwd }));
+  expect([solver.shape, lab.polygons(onWedgeMesh).starts.length]).toEqual([[end.x.length, 1], end.x.length + 1]);
+  expect(new TextDecoder().decode(lab.vtk(onWedgeMesh, end))).toContain(`NumberOfCells="${end.x.length}"`);
+  solver.dispose();
+  lab.setMesh("wedge.msh");
+  expect(faults()).toEqual(["mesh.file"]);
+});
+
+test("a binary mesh with counts of 8 bytes is read", () => {
+  const boundaries = { "way in": "open", wall: "wall", "Hindernis ü": "wall", 7: "open" };
+  const [text, binary] = ["mixed-2.2.msh", "mixed-4.1-binary.msh"].map((file) => {
+    lab.setMesh(file, readFileSync(join(cwd, file)));
+    return lab.polygons({ ...onWedgeMesh, mesh: { file }, boundaries });
+  });
+  expect(binary.corners).toEqual(text.corners);
+});
+
+test("the page says that it cannot draw them, and keeps its problem", () => {
+  const session = sessionOf("explosion", { cells: 8 });
+  const before = session.problem;
+  const refusal = (path) => [{ path, code: "not-drawn", message: expect.stringContaining("command line") }];
+  expect(session.setProblem("wedge").issues).toEqual(refusal("bodies"));
+  expect(session.setProblem(onWedgeMesh).issues).toEqual(refusal("mesh"));
+  expect(session.setComparisons([{ pinned: lab.preset("wedge") }])).toEqual(refusal("bodies"));
+  expect(session.problem).toBe(before);
+  expect(() => sessionOf("cone")).toThrow(/bodies: cannot be drawn/);
+});
