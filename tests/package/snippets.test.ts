@@ -20,6 +20,7 @@ const PAGES = [
   "docs/tutorial.md",
   "README.md",
   "docs/problem-file.md",
+  "docs/bodies.md",
   "docs/command-line.md",
   "docs/javascript.md",
   "docs/cpp.md",
@@ -115,6 +116,9 @@ test.each(PAGES)("%s", async (page) => {
   mkdirSync(reader.cwd, { recursive: true });
   symlinkSync(join(prefix, "bin"), join(reader.cwd, "build"));
 
+  // What Gmsh makes of the manual's wedge, on fewer cells.
+  symlinkSync(join(root, "tests/validation/wedge.msh"), join(reader.cwd, "wedge.msh"));
+
   const blocks: { lang?: string; text: string }[] = [];
   marked.walkTokens(marked.lexer(readFileSync(join(root, page), "utf8")), (token) => {
     if (token.type === "code") blocks.push(token);
@@ -122,7 +126,9 @@ test.each(PAGES)("%s", async (page) => {
   expect(blocks.length).toBeGreaterThan(0);
   for (const { lang = "", text } of blocks) {
     const [language, name] = lang.split(" ");
-    expect(["sh", "js", "json", "cpp", "python", "cmake", "text", "html"], `a block of ${page}`).toContain(language);
+    expect(["sh", "js", "json", "cpp", "python", "cmake", "geo", "text", "html"], `a block of ${page}`).toContain(
+      language,
+    );
     if (name && language !== "html") writeFiles(reader.cwd, { [name]: text });
     if (!name || language === "json") await reader[language](text);
   }

@@ -7,13 +7,16 @@ import { crc32, deflateSync } from "node:zlib";
 import { runnerImport } from "vite";
 
 const load = async (name) => (await runnerImport(join(import.meta.dirname, name))).module;
-const { bnlab, presetFile } = await load("../cli/bnlab.ts");
+const { bnlab, presetFile, table } = await load("../cli/bnlab.ts");
 const { series } = await load("plane.ts");
 const { colourAt } = await load("../../web/src/kit/plot/colours.ts");
 
 const SHADES = 128;
 /** A shock in air is this many decades fainter than a surface of water. */
 const SCHLIEREN_DECADES = 4;
+
+/** The colour of bodies, which follows the shades. */
+const SOLID = [150, 140, 125];
 
 const words = (...values) => Buffer.from(Uint32Array.from(values).buffer).swap32();
 
@@ -25,6 +28,7 @@ function chunk(type, data) {
 /** With a palette. `rows` hold shades, from the top down. */
 function png(rows, map) {
   const palette = Array.from({ length: SHADES }, (_, shade) => colourAt(map, shade / (SHADES - 1)));
+  palette.push(SOLID);
   return Buffer.concat([
     Buffer.from("\x89PNG\r\n\x1a\n", "latin1"),
     chunk("IHDR", Buffer.concat([words(rows[0].length, rows.length), Buffer.from([8, 3, 0, 0, 0])])),
@@ -34,13 +38,29 @@ function png(rows, map) {
   ]);
 }
 
-function picture(name, { field, mirror, fineCells }) {
-  const [{ x, y, fields }] = series(name, ["--cells", fineCells, "--fields", field]);
+/** Each cell of fluid in the grid's cell that holds its centroid. The others have NaN. */
+function onGrid(name, domain, width, field) {
+  const found = table(["run", name, "--cells", width, "--fields", field]);
+  const spacing = (domain.x[1] - domain.x[0]) / width;
+  const height = Math.round((domain.y[1] - domain.y[0]) / spacing);
+  const place = (axis, k) => Math.floor((found[axis][k] - domain[axis][0]) / spacing);
+  const values = Array(width * height).fill(NaN);
+  found[field].forEach((value, k) => (values[place("y", k) * width + place("x", k)] = value));
+  return [{ x: Array(width).fill(0), y: Array(height).fill(0), fields: { [field]: values } }];
+}
+
+function picture(name, { domain, bodies, view: { field, mirror, fineCells } }) {
+  const [{ x, y, fields }] = bodies
+    ? onGrid(name, domain, fineCells, field)
+    : series(name, ["--cells", fineCells, "--fields", field]);
   const isSchlieren = field === "schlieren";
   const values = isSchlieren ? fields[field].map(Math.log10) : fields[field];
-  const high = values.reduce((a, b) => Math.max(a, b));
-  const low = isSchlieren ? high - SCHLIEREN_DECADES : values.reduce((a, b) => Math.min(a, b));
-  const shades = values.map((value) => Math.round((SHADES - 1) * Math.max(0, (value - low) / (high - low))));
+  const fluid = values.filter((value) => !Number.isNaN(value));
+  const high = fluid.reduce((a, b) => Math.max(a, b));
+  const low = isSchlieren ? high - SCHLIEREN_DECADES : fluid.reduce((a, b) => Math.min(a, b));
+  const shades = values.map((value) =>
+    Number.isNaN(value) ? SHADES : Math.round((SHADES - 1) * Math.max(0, (value - low) / (high - low))),
+  );
   const rows = y.map((_, j) => shades.slice(j * x.length, (j + 1) * x.length));
   console.error(`${name}: ${x.length} by ${y.length} cells, ${field} from ${low} to ${high}`);
   return png([...rows.toReversed(), ...(mirror ? rows : [])], isSchlieren ? "grey" : "sequential");
@@ -50,6 +70,6 @@ const folder = join(import.meta.dirname, "../../docs/plane");
 const named = process.argv.slice(2);
 mkdirSync(folder, { recursive: true });
 for (const name of named.length > 0 ? named : bnlab(["presets"]).stdout.match(/(?<=^ *)[a-z][a-z\d-]+(?= )/gm)) {
-  const { view } = presetFile(name);
-  if (view?.fineCells) writeFileSync(join(folder, `${name}.png`), picture(name, view));
+  const problem = presetFile(name);
+  if (problem.view?.fineCells) writeFileSync(join(folder, `${name}.png`), picture(name, problem));
 }
