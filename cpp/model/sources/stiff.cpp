@@ -112,7 +112,8 @@ Vector solve(Matrix a, Vector b) {
 
 struct Step {
   Mixture<double> end;
-  double move, error;  ///< Relative to the state. The error is NaN if a trial state is too far away.
+  double move, error;   ///< Relative to the state. The error is NaN if a trial state is too far away.
+  double fleeting = 0;  ///< The part of the error that lies in exchanges so stiff that the next steps undo it.
 };
 
 /// `is_forbidden(direction)` says whether mass may not go to phase 1 (> 0), or from it.
@@ -159,7 +160,8 @@ Step rodas3(const System& system, const Vector& resistance, double h, const auto
            max(one.per_capacity / one.T, two.per_capacity / two.T);
   const bool is_valid =
       end.one.is_valid() && end.two.is_valid() && !(laws.vapour * x[mass] > 0 && laws.has_dense_vapour(end.cell));
-  return {end.cell, move, is_valid ? error : not_a_number};
+  const double lasting = system.size(stage({}, combine({}, 2, k4)));
+  return {end.cell, move, is_valid ? error : not_a_number, move < 0.03 ? max(0, system.size(k4) - lasting) : 0};
 }
 
 /// An instant pressure or heat exchange must already be at equilibrium.
@@ -185,16 +187,22 @@ Mixture<double> integrate(Mixture<double> cell, const Pair<Law>& laws, const Dur
     const double tolerance = 1e-4 * (1 + square(round / 2000.0));
     // A trace at saturation turns its host's rounding into more noise than `noise` foresees, and would never end.
     const double noise = max(system.noise(), min(system.noise() * square(round / 100.0), 1e-6));
-    const double excess = step.error / (tolerance * max(moved, step.move) + noise);
+    const double allowed = tolerance * (moved + step.move) + noise;
+    const bool is_last = h >= 1 - elapsed;
+    const double excess = (step.error - step.fleeting) / allowed;
+    if (is_last && excess <= 1 && step.error > allowed) {
+      h *= 0.5;
+      continue;
+    }
     if (!(excess <= 1)) {
       retreat = max(0.3 * retreat, 1e-4);  // a stiff step's error does not fall until h nears the relaxation time
       h *= retreat;
       continue;
     }
     cell = step.end;
-    if (h >= 1 - elapsed) return cell;
+    if (is_last) return cell;
     elapsed += h;
-    moved = max(moved, step.move);
+    moved = min(moved + step.move, largest_move);
     const double growth = min(0.9 / std::cbrt(excess), 0.8 * largest_move / step.move);
     h = min(h * std::clamp(growth, 0.5, retreat < 1 ? 1.5 : 100), 1 - elapsed);
     retreat = 1;
