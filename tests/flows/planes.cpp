@@ -4,16 +4,16 @@
 namespace bnlab::testing {
 namespace {
 
-double gas(const Primitive& state) { return state.alpha1; }
+double gas_fraction(const Primitive& state) { return state.alpha1; }
 double water(const Primitive& state) { return 1 - state.alpha1; }
 
 }  // namespace
 
 TEST_CASE("A spherical bubble collapses alike along the axis and across it", "[slow]") {
   const Solver solver = at_end(stated("axis-jet"));
-  const double along = sum_along(solver, 0, 1, 40, gas);
+  const double along = sum_along(solver, 0, 1, 40, gas_fraction);
   CHECK(along < 6);  // of 10 cells
-  CHECK(is_near(along, sum_along(solver, 0, 40, 40, gas), 0.05));
+  CHECK(is_near(along, sum_along(solver, 0, 40, 40, gas_fraction), 0.05));
 }
 
 TEST_CASE("A shock in air flattens a drop, and does not bore through it along the axis", "[slow]") {

@@ -133,7 +133,7 @@ TEST_CASE("Numbers are written so that they read back exactly") {
 
 TEST_CASE("The schema's examples make a valid law of each type") {
   const Json described = schema()["laws"];
-  CHECK(described.items().size() == std::variant_size_v<Law>);
+  CHECK(described.items().size() == std::variant_size_v<Law> + 3);  // The four real fluids are one type.
   for (const Json& law : described.items()) {
     Json eos = Json().set("type", law["type"]);
     for (const Json& key : law["parameters"].items()) {
