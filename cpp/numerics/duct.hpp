@@ -9,10 +9,11 @@ namespace bnlab {
 
 /// The share of a change of section that is treated as a steady flow: all of it up to Mach 0.7, and none
 /// from Mach 1 on. Near the sound speed a steady flow would change without bound, and a supersonic one meets a wall
-/// with a shock, or leaves it as a jet.
+/// with a shock, or leaves it as a jet. That change goes as 1/(1 - M^2), so the share must vanish faster than 1 - M^2:
+/// a boiling flow passes Wood's speed beyond its throat, and would ripple there.
 template <class Real>
 Real balanced_share(const Real& u, const Medium<Real>& medium) {
-  return clamped<Real>(2 * (1 - u * u * medium.per_c2), 0, 1);
+  return square(clamped<Real>(2 * (1 - u * u * medium.per_c2), 0, 1));
 }
 
 /// Both phases as one. By Wood's speed, a liquid that has just begun to cavitate chokes in any `change` of section. Its
