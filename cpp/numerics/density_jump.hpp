@@ -43,11 +43,11 @@ struct Carried {
     return any(is_near) ? select(is_near, min(2 - 5 * sound_jump / density_jump, Real(1)), Real(0)) : Real(0);
   }
 
-  /// 0 where the stream carries off just the `heat` that the cell gains, and 1 where that explains under three fifths
-  /// of it. Such a gradient of density stands still, so it sends no sound, and a heated channel keeps its energy.
+  /// 0 where the stream carries off no more than the `heat` that the cell gains, and 1 where that explains under three
+  /// fifths of it. Such a gradient of density is the heat's own, and a heated channel keeps its energy.
   [[nodiscard]] Real share_beside_heat(const PhaseState<Real>& cell, const Real& mass, const Real& heat) const {
     const Real carried_off = energy + cell.p * volume - (cell.e + cell.p * cell.tau) * mass;
-    const Real rest = abs(carried_off - heat);
+    const Real rest = abs(carried_off - min(max(carried_off, min(heat, Real(0))), max(heat, Real(0))));
     return select(5 * rest < 2 * abs(carried_off), max(5 * rest / abs(carried_off) - 1, Real(0)), Real(1));
   }
 };
