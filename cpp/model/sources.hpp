@@ -39,9 +39,11 @@ struct Sources {
   // Where one of these is given, the exchange's Theta follows from each cell's state, and its rate above is 1.
   double velocity_time = 0, pressure_time = 0, temperature_time = 0, chemical_time = 0;
   Spheres spheres{};
+  double critical_pressure = 0;  ///< Of the fluid, for the delay of boiling: see model/sources/delay.hpp.
 
   Friction friction{};
 
+  [[nodiscard]] bool is_delayed() const { return critical_pressure > 0; }
   [[nodiscard]] bool has_local_drag() const { return velocity_time > 0 || spheres.diameter > 0; }
   [[nodiscard]] bool has_local_rates() const {
     return has_local_drag() || pressure_time > 0 || temperature_time > 0 || chemical_time > 0;

@@ -229,6 +229,11 @@ std::optional<Laws> boiling_pair(const Material& own, const std::optional<Materi
   return Laws{own.law, (own.at > 0 ? fitted_at(material(own.partner), own.at) : material(own.partner)).law};
 }
 
+double critical_pressure(const Material& material) {
+  const auto is_of = [&](std::string_view fluid) { return material.partner.find(fluid) != std::string_view::npos; };
+  return is_of("co2") ? 7.3773e6 : (is_of("water") || is_of("steam") ? 22.064e6 : 0);
+}
+
 std::string mass_transfer_fault(const Material& first, const Material& second) {
   if (first.partner == second.name) return "";
   const Material& paired = second.partner.empty() ? first : second;

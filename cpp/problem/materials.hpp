@@ -63,6 +63,9 @@ std::string density_fault(const Material& material, double p, double temperature
 /// or is fitted like itself. Nothing if it has no partner.
 std::optional<Laws> boiling_pair(const Material& own, const std::optional<Material>& other);
 
+/// Of the real water or CO2 that a material of a boiling pair stands for; 0 for any other.
+double critical_pressure(const Material& material);
+
 /// Why the two cannot exchange mass; empty if they can.
 std::string mass_transfer_fault(const Material& first, const Material& second);
 

@@ -18,10 +18,13 @@ void read_rate(const Node& node, const Exchange& exchange, Sources& sources) {
   double& rate = sources.*exchange.rate;
   if (value.string() == "instant") {
     rate = instant;
+  } else if (value.string() == "delayed" && exchange.rate == &Sources::chemical) {
+    rate = 1;
   } else if (!node.given() || (value.is_number() && exchange.key.range.contains(value.number()))) {
     rate = value.number();
   } else if (!value.is_object()) {
-    node.reject(exchange.key.range.words() + R"(, or "instant", or a relaxation time like { "time": 1e-3 })",
+    const std::string words = exchange.rate == &Sources::chemical ? R"("instant", "delayed")" : R"("instant")";
+    node.reject(exchange.key.range.words() + ", or " + words + R"(, or a relaxation time like { "time": 1e-3 })",
                 value.is_number() ? "out-of-range" : "wrong-type");
   } else if (exchange.rate == &Sources::velocity && !node["time"].given() && !value.members().empty()) {
     sources.spheres = read_spheres(node);
@@ -33,6 +36,7 @@ void read_rate(const Node& node, const Exchange& exchange, Sources& sources) {
 }
 
 Json rate_json(const Sources& sources, const Exchange& exchange) {
+  if (exchange.rate == &Sources::chemical && sources.is_delayed()) return "delayed";
   if (sources.*exchange.time > 0) return Json().set("time", sources.*exchange.time);
   if (const auto& [diameter, viscosity, dispersed] = sources.spheres;
       exchange.rate == &Sources::velocity && diameter > 0) {
@@ -83,6 +87,26 @@ void imply_exchanges(const Node& node, Problem& problem) {
   problem.sources.traces = implied.traces;
 }
 
+/// The correlation is for phases of one pressure and one temperature, and was fitted with one velocity.
+void read_delay(const Node& node, Problem& problem) {
+  if (node["chemical"].value().string() != "delayed" || problem.one_fluid) return;
+  Sources& sources = problem.sources;
+  sources.critical_pressure =
+      problem.materials[0] && problem.materials[1]
+          ? max(critical_pressure(*problem.materials[0]), critical_pressure(*problem.materials[1]))
+          : 0;
+  if (!sources.is_delayed())
+    node["chemical"].fault(
+        "conflict", R"("delayed" needs named materials of water or CO2, such as "iapws-water" and "iapws-steam")");
+  if (!node["velocity"].given()) sources.velocity = instant;
+  for (const auto& [key, rate] : {std::pair("pressure", &sources.pressure), {"temperature", &sources.temperature}}) {
+    if (node[key].given() && *rate < instant)
+      node[key].fault("conflict", R"(must be "instant", or left out, beside "chemical": "delayed")");
+    *rate = instant;
+  }
+  sources.pressure_time = 0;
+}
+
 }  // namespace
 
 void read_sources(const Node& node, const KnownLaws& laws, Problem& problem) {
@@ -108,6 +132,7 @@ void read_sources(const Node& node, const KnownLaws& laws, Problem& problem) {
     }
   }
   imply_exchanges(node, problem);
+  read_delay(node, problem);
   if (const auto& [first, second] = problem.materials;
       sources.chemical > 0 && first && second && has_temperature(first->law) && has_temperature(second->law)) {
     if (const std::string fault = mass_transfer_fault(*first, *second); !fault.empty())

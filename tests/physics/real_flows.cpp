@@ -159,6 +159,25 @@ TEST_CASE("Cold water in a heated channel takes up all of the heat, even on a co
   CHECK(abs(solver.progress().rounded_off.energy - before) < 1e-8 * 5e9 * 0.1);
 }
 
+TEST_CASE("A channel that boils, or dries out, takes up all of the heat", "[slow]") {
+  const auto [name, heat] = GENERATE(std::pair("boiling-channel", 4.56e8), std::pair("power-rise", 1.6716e9));  // J/m2
+  const Solver solver = finished(preset(name));
+  CHECK(abs(Diagnostics::guarantees(solver).drift.energy.value()) < 1e-11);
+  CHECK(abs(solver.progress().rounded_off.energy) < 1e-4 * heat);
+}
+
+TEST_CASE("A blowdown from 155 bar holds the boiling pressure of its isentrope, and ends boiling at 1 bar", "[slow]") {
+  const std::string rest = filled_with(R"("alpha1": 0, "p": 15.5e6, "T": 573.15)") + R"(,
+      "boundaries": { "left": "wall", "right": { "reservoir": { "alpha1": 1, "p": 1e5, "T": 373.15 } } },
+      "sources": { "velocity": "instant", "pressure": "instant", "temperature": "instant", "chemical": "instant" })";
+  Solver solver(on_mesh(read_problem(tube_of("iapws-steam", "iapws-water", rest, 0.25)), 100, 2));
+  solver.advance_to(0.005);
+  CHECK(abs(solver.at(50).p2 / 82.2e5 - 1) < 0.01);
+  solver.advance_to(0.25);
+  CHECK(abs(solver.at(0).p1 / 1e5 - 1) < 0.02);
+  CHECK(abs(kelvin_in(solver, 0) - 372.76) < 0.6);
+}
+
 TEST_CASE("A hammer in real water keeps its energy, and has the pressure of the shock") {
   // Rankine and Hugoniot's conditions in IAPWS-95.
   const std::string ends = R"(, "boundaries": { "left": "wall", "right": "wall" })";
@@ -206,6 +225,29 @@ TEST_CASE("A pure real phase past saturation gains the other, and one short of i
   CAPTURE(alpha1, kelvin, end.alpha1, end.p1);
   CHECK((end.alpha1 > 0 && end.alpha1 < 1) == changes);
   CHECK((abs(end.p1 - 1e5) > 10) == changes);
+}
+
+TEST_CASE("Delayed boiling sets out at the rate of the correlation, and is saved as it was stated") {
+  // rho (x_eq - x) / tau in kg/(m3 s), with the quality x.
+  const auto [vapour, liquid, state, rate] = GENERATE(table<const char*, const char*, const char*, double>({
+      {"iapws-steam", "iapws-water", R"("alpha1": 0.1, "p": 5e6, "T": 540)", 2592.1},
+      {"iapws-steam", "iapws-water", R"("alpha1": 0.01, "p": 2e6, "T": 490)", 512.51},
+      {"co2-vapour", "co2-liquid", R"("alpha1": 0.3, "p": 4e6, "T": 280)", 90510},
+  }));
+  const std::string rest = filled_with(state) + R"(, "sources": { "chemical": "delayed" })";
+  const std::string saved = to_json(read_problem(tube_of(vapour, liquid, rest, 1e-8))).dump();
+  const auto vapour_mass = [](const Solver& solver) { return solver.at(5).alpha1 * solver.at(5).rho1; };
+  const double gained = vapour_mass(run_on(10, saved)) - vapour_mass(Solver(read_problem(saved)));
+  CHECK(abs(gained / (1e-8 * rate) - 1) < 0.1);
+}
+
+TEST_CASE("Delayed boiling is refused where its correlation has no meaning") {
+  const std::string rest =
+      filled_with(R"("alpha1": 0.1, "p": 5e6, "T": 540)") + R"(, "sources": { "chemical": "delayed")";
+  CHECK_THAT(refusal_of(tube_of("air", "iapws-water", rest + "}")),
+             ContainsSubstring("needs a liquid and its own vapour"));
+  CHECK_THAT(refusal_of(tube_of("iapws-steam", "iapws-water", rest + R"(, "temperature": 1e6 })")),
+             ContainsSubstring("sources.temperature: must be \"instant\""));
 }
 
 TEST_CASE("Waves in real fluids leave through open ends") {

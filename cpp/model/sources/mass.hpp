@@ -1,7 +1,7 @@
 // Mass transfer between phases that keep one pressure and one temperature.
 #pragma once
 
-#include "model/sources/heat.hpp"
+#include "model/sources/delay.hpp"
 
 namespace bnlab::exchange {
 
@@ -19,17 +19,18 @@ Force<Real> driving_force(const Equilibrium<Real>& state) {
 template <class Real, class Eos>
 class Transfer {
  public:
-  Transfer(const Mixture<Real>& cell, const Pair<Eos>& laws, bool evaporation_only)  // NOLINT(*-member-init)
+  Transfer(const Mixture<Real>& cell, const Pair<Eos>& laws, const Sources& sources)  // NOLINT(*-member-init)
       : laws_(laws), guess_(first_guess(cell, laws)), mass_(cell.mass()) {
     const Equilibrium<Real> state = equilibrium(guess_, laws);
     start = state.mixture();
     force = driving_force(state);
+    if (sources.is_delayed()) delayed_ = delayed_rate(state, laws.vapour, sources.critical_pressure);
     ratio_ = cell.one.mass / cell.two.mass;
     const Mask<Real> gains = force.value > 0;
     boils_ = laws.vapour * force.value > 0;
     const Real donor_alpha = select(gains, start.two.alpha, start.one.alpha);
     const Real least = max(trace_fraction / select(gains, state.two.v, state.one.v), least_mass_share * mass_);
-    const Mask<Real> is_free = (gains || (force.value < 0 && everywhere<Real>(!evaporation_only))) &&
+    const Mask<Real> is_free = (gains || (force.value < 0 && everywhere<Real>(!sources.evaporation_only))) &&
                                donor_alpha > 1.001 * trace_fraction && !(boils_ && laws.has_dense_vapour(start));
     const Real limit = select(gains, mass_ - least, least) / select(gains, least, mass_ - least);
     limit_ = select(is_free, select(gains, max(limit, ratio_), min(limit, ratio_)), ratio_);
@@ -44,11 +45,15 @@ class Transfer {
   }
   [[nodiscard]] Real gain_to(const Real& ratio) const { return (ratio - ratio_) * start.two.mass / (1 + ratio); }
 
-  /// A rate that is given as a time closes its share of the gain to there exactly. Any other finite one takes an
-  /// exponential step. Returns the lanes that are done.
-  Mask<Real> advance(Mixture<Real>& cell, const Sources& sources, const Real& duration) {
-    if (sources.chemical == instant || sources.chemical_time > 0) {
+  /// A rate that is given as a time closes its share of the gain to there exactly, and the delayed one sets out at its
+  /// own pace. Any other finite one takes an exponential step. Returns the lanes that are done.
+  Mask<Real> advance(Mixture<Real>& cell, const Sources& sources, Real duration) {
+    if (sources.chemical == instant || sources.chemical_time > 0 || sources.is_delayed()) {
+      const Equilibrium<Real> at_start = guess_;
       const Real end = balance();
+      if (sources.chemical < instant) guess_ = at_start;  // The balance may be too far off for Newton's method.
+      if (sources.is_delayed())
+        duration = select(end == ratio_, Real(0), duration * delayed_ * force.value / gain_to(end));
       cell = at(sources.chemical == instant ? end : ratio_after(share_closed(duration) * gain_to(end)));
       return everywhere<Real>(true);
     }
@@ -87,14 +92,14 @@ class Transfer {
 
   const Pair<Eos>& laws_;
   Equilibrium<Real> guess_;
-  Real mass_, ratio_, limit_;
+  Real mass_, ratio_, limit_, delayed_;
   Mask<Real> boils_;
 };
 
 /// The Theta that would pass, in a unit of time, the mass that parts the cell from equilibrium.
 template <class Real, class Eos>
 [[gnu::noinline, gnu::flatten]] Real transfer_per_time(const Mixture<Real>& cell, const Pair<Eos>& laws) {
-  Transfer<Real, Eos> transfer(cell, laws, false);
+  Transfer<Real, Eos> transfer(cell, laws, {});
   const Real rate = transfer.gain_to(transfer.balance()) / transfer.force.value;
   return select(rate > 0 && rate < infinity, rate, Real(0));
 }

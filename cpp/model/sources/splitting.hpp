@@ -25,7 +25,7 @@ Mask<Real> relax_on_lanes(Mixture<Real>& cell, const Pair<Eos>& laws, const Sour
   const bool one_pressure = sources.pressure == instant;
   if (one_pressure && sources.temperature == instant) {
     if (sources.chemical == 0) return equalise_both(cell, laws);
-    return Transfer<Real, Eos>(cell, laws, sources.evaporation_only).advance(cell, sources, durations.mass);
+    return Transfer<Real, Eos>(cell, laws, sources).advance(cell, sources, durations.mass);
   }
   if (sources.chemical == 0 && sources.pressure == 0) return exchange_heat(cell, laws, durations.heat);
   const auto settle = [&](auto& own) __attribute__((noinline, flatten)) { return equalise_pressures(own, laws); };

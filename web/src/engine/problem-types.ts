@@ -67,7 +67,8 @@ export interface Sources {
   velocity?: Rate | { diameter: number; viscosity: number; dispersed: 1 | 2 };
   pressure?: Rate;
   temperature?: Rate;
-  chemical?: Rate;
+  /** `delayed` is a published correlation for flashing water or CO2. */
+  chemical?: Rate | "delayed";
   gravity?: number;
   /** No hydrostatic pressure is assumed. */
   freeFall?: boolean;

@@ -10,6 +10,7 @@ const names: Record<string, string> = {
   profile: "A profile",
   state: "One state",
   rate: "A rate",
+  delayed: "The delay of flashing",
   time: "A relaxation time",
   spheres: "The drag of spheres",
   formula: "A formula",

@@ -14,15 +14,22 @@ const titles: Record<string, string> = {
   chemical: "Mass transfer",
 };
 
-const starts = { rate: undefined, time: { time: 1e-3 }, spheres: { diameter: 1e-3, viscosity: 1.8e-5, dispersed: 2 } };
+const starts = {
+  rate: undefined,
+  time: { time: 1e-3 },
+  spheres: { diameter: 1e-3, viscosity: 1.8e-5, dispersed: 2 },
+  delayed: "delayed",
+};
+/** The form that one exchange has beside a rate and a time. */
+const ownForms: Record<string, string[] | undefined> = { velocity: ["spheres"], chemical: ["delayed"] };
 
 function exchange(fields: Fields, parameter: Parameter): unknown[] {
   const { key } = parameter;
   const [path, title] = [["sources", key], titles[key]];
   const value = fields.draft.inForce(path);
   const followsSpheres = key === "pressure" && fields.draft.get(["sources", "velocity", "diameter"]) !== undefined;
-  const form = !isTree(value) ? "rate" : "diameter" in value ? "spheres" : "time";
-  const forms = named(Object.keys(starts).slice(0, key === "velocity" ? 3 : 2));
+  const form = value === "delayed" ? value : !isTree(value) ? "rate" : "diameter" in value ? "spheres" : "time";
+  const forms = named(["rate", "time", ...(ownForms[key] ?? [])]);
   const chooser = fields.options(
     [...path, "form"],
     { label: `${title}, given as`, wide: true },
@@ -32,6 +39,7 @@ function exchange(fields: Fields, parameter: Parameter): unknown[] {
   );
   const number = (name: string, label: string, unit?: string) =>
     fields.number([...path, name], { label, context: title, unit, min: 0 });
+  if (form === "delayed") return [chooser];
   if (form === "time") return [chooser, number("time", "Relaxation time", "s")];
   if (form === "spheres") {
     const at = [...path, "dispersed"];
