@@ -10,7 +10,17 @@ import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 
-import { boiling, dense, densePlane, ofOnePhase, preset, presetNames, rough, tabulatedGas } from "./workloads.mjs";
+import {
+  boiling,
+  boilingAt70Bar,
+  dense,
+  densePlane,
+  ofOnePhase,
+  preset,
+  presetNames,
+  rough,
+  tabulatedGas,
+} from "./workloads.mjs";
 
 const text = { type: "string" };
 const { only = "", engine, earlier } = parseArgs({ options: { only: text, engine: text, earlier: text } }).values;
@@ -84,6 +94,12 @@ const atEitherOrder = {
     steps(
       [{ time: 1e-3 }, "instant"].map((rate) =>
         boiling({ order }, { ...mechanical, temperature: rate, chemical: rate }),
+      ),
+    ),
+  "Real water and steam over the stiffened pair, all four instant": (order) =>
+    steps(
+      ["iapws", "saturated"].map((family) =>
+        boilingAt70Bar({ order }, { ...mechanical, ...instant("temperature", "chemical") }, family),
       ),
     ),
   "Mild drag and pressure relaxation": sourced(dense, { ...mild, temperature: 0, chemical: 0 }),

@@ -55,6 +55,15 @@ export function boiling(numerics, sources = {}) {
   return { ...dense(numerics, sources), phase1, phase2, initial: { state: blend({ left, right }, "x") } };
 }
 
+/** Water and its steam near 70 bar, in materials of this `family`: "iapws" or "saturated". */
+export function boilingAt70Bar(numerics, sources, family) {
+  const phase = (name) => ({ material: `${family}-${name}`, ...(family === "saturated" && { at: 559 }) });
+  const left = { alpha1: 0.2, u: -5, p: 6.5e6, T: 554 };
+  const right = { alpha1: 0.7, u: 5, p: 7.5e6, T: 563.7 };
+  const initial = { state: blend({ left, right }, "x") };
+  return { ...dense(numerics, sources), phase1: phase("steam"), phase2: phase("water"), initial };
+}
+
 /** The dense flow's gas on 64 by 64 nodes, spaced evenly in the logarithms. */
 export function tabulatedGas() {
   const axis = (low, high) => Array.from({ length: 64 }, (_, i) => low * (high / low) ** (i / 63));
