@@ -22,6 +22,7 @@ const BOOKS = [
       "valve",
       "bubble",
       "water",
+      "reactor",
     ],
   },
   {

@@ -150,3 +150,18 @@ test("a shallow tank rocks more slowly", { timeout: 120_000 }, () => {
   const lesson = readFileSync(fromRoot("web/course/water.md"), "utf8");
   expect(lesson).toContain(`${deep.toFixed(1)} s at a depth of 0.5 m, and ${shallow.toFixed(1)} s at 0.15 m`);
 });
+
+test("a broken pipe empties by its temperature far more than by its pressure", { timeout: 120_000 }, () => {
+  const problem = JSON.parse(/json">(.*)<\/script>/s.exec(snippetsOf("web/course/reactor.md").at(-1).text)[1]);
+  const halfEmpty = (bar, celsius) => {
+    const solver = lab.createSolver({ ...problem, parameters: { bar, celsius } }, { cells: 50 });
+    solver.keepTotals();
+    solver.advanceTo(0.16);
+    const { t, mass2 } = solver.totals();
+    solver.dispose();
+    return t[mass2.findIndex((mass) => mass < mass2[0] / 2)].toFixed(2);
+  };
+  expect(readFileSync(fromRoot("web/course/reactor.md"), "utf8")).toContain(
+    `${halfEmpty(70, 230)} s at 70 bar, after ${halfEmpty(155, 230)} s at 155 bar, and after ${halfEmpty(155, 300)} s`,
+  );
+});
