@@ -3,6 +3,7 @@
 #include <catch2/catch_test_macros.hpp>
 #include <functional>
 #include <map>
+#include <set>
 
 #include "base/text.hpp"
 #include "physics/pipes.hpp"
@@ -152,11 +153,10 @@ const std::map<std::string_view, std::function<void(const Problem&, const Snapsh
     {"wall-reflection", wall_reflection}};
 
 /// tests/validation sets these beside their known values.
-constexpr std::string_view validated_group = "Pipes, nozzles and bubbles";
+const std::set<std::string_view> validated_groups{"Pipes, nozzles and bubbles", "Boiling and broken pipes"};
 
 /// Each is in the preset's description.
-const std::map<std::string_view, std::string> foretold_warnings{{"edwards", "left-range left-range "},
-                                                                {"nozzle-water-steam", "left-range tension "}};
+const std::map<std::string_view, std::string> foretold_warnings{{"nozzle-water-steam", "left-range tension "}};
 
 std::string codes_of(const std::vector<Warning>& warnings) {
   std::string codes;
@@ -171,7 +171,7 @@ TEST_CASE("Every preset meets its exact solution or another known value, with no
     if (preset(name).is_plane()) continue;  // tests/plane has those
     DYNAMIC_SECTION(name) {
       const Solver solver = finished(preset(name));
-      if (solver.problem().group == validated_group) {
+      if (validated_groups.contains(solver.problem().group)) {
         CHECK(codes_of(solver.warnings()) == (foretold_warnings.contains(name) ? foretold_warnings.at(name) : ""));
         continue;
       }

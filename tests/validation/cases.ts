@@ -4,13 +4,13 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { columns, presetFile, table } from "../cli/bnlab.ts";
 
-/** `found` lies `within` a share of `known`, or `above` or `below` a limit. */
+/** `found` lies `within` a share of `known` or a `margin` of it, or `above` or `below` a limit. */
 export type Row = {
   quantity: string;
   found: number;
   /** Where the bound comes from. Without it, the bound is our own choice and only guards against change. */
   basis?: "experiment" | "theory";
-} & ({ known: number; within: number } | { above: number } | { below: number });
+} & ({ known: number; within: number } | { known: number; margin: number } | { above: number } | { below: number });
 
 export interface Curve {
   label: string;
@@ -24,7 +24,7 @@ export interface Result {
 }
 
 /** The columns that one probe reads during a run. */
-function history(args: (string | number)[], x: number, fields = "p") {
+export function history(args: (string | number)[], x: number, fields = "p") {
   const folder = mkdtempSync(join(tmpdir(), "bnlab-"));
   const file = join(folder, "history.csv");
   table(["run", ...args, "--set", "probes=[]", "--probe", x, "--history", file, "--fields", fields]);
@@ -33,7 +33,7 @@ function history(args: (string | number)[], x: number, fields = "p") {
   return read;
 }
 
-const nearest = (values: number[], to: number) =>
+export const nearest = (values: number[], to: number) =>
   values.reduce((best, value, i) => (Math.abs(value - to) < Math.abs(values[best] - to) ? i : best), 0);
 export const largest = (values: number[]) => values.reduce((a, b) => Math.max(a, b));
 export const scaled = (values: number[], factor: number) => values.map((value) => value * factor);
@@ -78,22 +78,6 @@ function simpson(): Result {
     { label: "Measured", x: scaled(points.t, 1e3), y: points.values.map(head), points: true },
   ];
   return { rows, figure: { title: "Simpson's water hammer", x: "t (ms)", y: "Head at the valve (m)", curves } };
-}
-
-function edwards(): Result {
-  const { t, p } = history(["edwards", "--cells", 400], 3.93);
-  const points = measured("edwards");
-  const rows = points.t.map((time, i) => ({
-    quantity: `Pressure at ${Math.round(1e3 * time)} ms, MPa`,
-    known: points.values[i] / 1e6,
-    found: p[nearest(t, time)] / 1e6,
-    within: time <= 0.2 ? 0.1 : 0.25,
-  }));
-  const curves = [
-    { label: "Computed", x: scaled(t, 1e3), y: scaled(p, 1e-6) },
-    { label: "Measured", x: scaled(points.t, 1e3), y: scaled(points.values, 1e-6), points: true },
-  ];
-  return { rows, figure: { title: "Edwards' pipe", x: "t (ms)", y: "p near the break (MPa)", curves } };
 }
 
 function nozzle(): Result {
@@ -242,4 +226,4 @@ function bed(): Result {
   return { rows, figure: { title: "A bed of particles", x: "t (ms)", y: "p of the air (bar)", curves } };
 }
 
-export const CASES = { valve, simpson, edwards, nozzle, heatedDuct, waterAndSteam, bubble, sedov, noh, bed };
+export const CASES = { valve, simpson, nozzle, heatedDuct, waterAndSteam, bubble, sedov, noh, bed };

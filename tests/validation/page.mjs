@@ -7,7 +7,11 @@ import { runnerImport } from "vite";
 import { sheet } from "../verification/sheet.mjs";
 
 const load = async (name) => (await runnerImport(join(import.meta.dirname, name))).module;
-const CASES = { ...(await load("cases.ts")).CASES, ...(await load("plane.ts")).PLANE_CASES };
+const CASES = {
+  ...(await load("cases.ts")).CASES,
+  ...(await load("boiling.ts")).BOILING_CASES,
+  ...(await load("plane.ts")).PLANE_CASES,
+};
 const named = process.argv.slice(2);
 const docs = join(import.meta.dirname, "../../docs");
 
@@ -17,7 +21,7 @@ const percent = (share) => `${share < 0 ? "−" : "+"}${Math.abs(100 * share).to
 /** A larger difference is a miss, which the page sets in bold and must explain. */
 const MISS = 0.1;
 
-function line({ quantity, known, found, within, above, below, basis }) {
+function line({ quantity, known, found, within, margin, above, below, basis }) {
   const whose = basis ? `, by ${basis}` : "";
   if (known === undefined) {
     const limit = above === undefined ? `below ${figures(below)}` : `above ${figures(above)}`;
@@ -25,7 +29,7 @@ function line({ quantity, known, found, within, above, below, basis }) {
   }
   const share = found / known - 1;
   const difference = Math.abs(share) > MISS ? `**${percent(share)}**` : percent(share);
-  const bound = `${Number((100 * within).toPrecision(2))} %${whose}`;
+  const bound = margin ? `± ${margin}` : `${Number((100 * within).toPrecision(2))} %${whose}`;
   return `| ${quantity} | ${figures(known)} | ${figures(found)} (${difference}) | ${bound} |`;
 }
 
@@ -35,7 +39,7 @@ function chart({ title, x, y, curves, log }) {
   const series = curves.map(({ points, ...curve }, i) =>
     points
       ? { ...curve, color: "text", marker: "circle", width: 0 }
-      : { ...curve, color: `phase${i + 1}`, sorted: true },
+      : { ...curve, color: ["phase1", "phase2", "green"][i], sorted: true },
   );
   return { title, x: { label: x, log }, y: { label: y, log }, series };
 }
