@@ -92,7 +92,7 @@ function mobyDick(): Result {
 /** The largest rho u on the vessel's isentrope, in equilibrium. */
 function criticalFlux(): Result {
   const vessels = [
-    { label: "10 bar, boiling", p: 1e6, T: "saturation", known: 6441, endTime: 0.6 },
+    { label: "10 bar, boiling", p: 1e6, T: "saturation", known: 6441, endTime: 0.8 },
     { label: "70 bar, boiling", p: 7e6, T: "saturation", known: 26452, endTime: 0.2 },
     { label: "155 bar, 573 K", p: 15.5e6, T: 573.15, known: 101982, endTime: 0.1 },
   ];
@@ -107,8 +107,8 @@ function criticalFlux(): Result {
     const run = table(["run", "-", "--fields", "rho,u,p"], { input });
     const flows = run.x.map((x, j) => run.rho[j] * run.u[j] * (1 + 12 * (x - 0.5) ** 2));
     return {
-      row: { quantity: `From ${label}, kg/(m² s)`, known, found: flows[10], within: 0.03 },
-      ripple: largest(flows.slice(55, 90).map((flow) => Math.abs(flow / flows[10] - 1))),
+      row: { quantity: `From ${label}, kg/(m² s)`, known, found: flows[49], within: 0.03 },
+      ripple: largest(flows.slice(55, 90).map((flow) => Math.abs(flow / flows[49] - 1))),
       curve: { label, x: run.x, y: scaled(run.p, 1 / p) },
     };
   });
