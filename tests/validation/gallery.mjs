@@ -12,7 +12,7 @@ const { series } = await load("plane.ts");
 const { colourAt } = await load("../../web/src/kit/plot/colours.ts");
 
 const SHADES = 128;
-/** A shock in air is this many decades fainter than a surface of water. */
+/** A shock in air is this many decades fainter than a surface of water. One gas needs fewer. */
 const SCHLIEREN_DECADES = 4;
 
 /** The colour of bodies, which follows the shades. */
@@ -49,7 +49,7 @@ function onGrid(name, domain, width, field) {
   return [{ x: Array(width).fill(0), y: Array(height).fill(0), fields: { [field]: values } }];
 }
 
-function picture(name, { domain, bodies, view: { field, mirror, fineCells } }) {
+function picture(name, { domain, phase2, bodies, view: { field, mirror, fineCells } }) {
   const [{ x, y, fields }] = bodies
     ? onGrid(name, domain, fineCells, field)
     : series(name, ["--cells", fineCells, "--fields", field]);
@@ -57,7 +57,7 @@ function picture(name, { domain, bodies, view: { field, mirror, fineCells } }) {
   const values = isSchlieren ? fields[field].map(Math.log10) : fields[field];
   const fluid = values.filter((value) => !Number.isNaN(value));
   const high = fluid.reduce((a, b) => Math.max(a, b));
-  const low = isSchlieren ? high - SCHLIEREN_DECADES : fluid.reduce((a, b) => Math.min(a, b));
+  const low = isSchlieren ? high - SCHLIEREN_DECADES / (phase2 ? 1 : 1.8) : fluid.reduce((a, b) => Math.min(a, b));
   const shades = values.map((value) =>
     Number.isNaN(value) ? SHADES : Math.round((SHADES - 1) * Math.max(0, (value - low) / (high - low))),
   );
