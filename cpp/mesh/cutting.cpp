@@ -54,7 +54,8 @@ class Cutter {
 
   /// Bounds the time and the memory, at some seconds.
   void spend(Index work) {
-    if ((work_ += work) > 100'000'000) throw InputError("", "too-large", "have too many edges for one grid");
+    work_ += work;
+    if (work_ > 100'000'000) throw InputError("", "too-large", "have too many edges for one grid");
   }
 
   void cut_row(std::int32_t j) {
@@ -189,7 +190,8 @@ class Cutter {
 MeshFaces straightened(const std::vector<Vertex>& nodes, const MeshFaces& faces) {
   MeshFaces kept;
   for (PolygonMesh::Face face : faces) {
-    for (std::size_t k = kept.size(); k-- > 0 && kept[k].owner == face.owner && kept[k].neighbour == face.neighbour;) {
+    for (std::size_t k = kept.size(); k-- > 0;) {
+      if (kept[k].owner != face.owner || kept[k].neighbour != face.neighbour) break;
       const auto [first, second] = kept[k].to == face.from ? std::pair(kept[k], face) : std::pair(face, kept[k]);
       if (first.to != second.from || first.from == second.to ||
           distance(item(nodes, first.from), item(nodes, second.to), item(nodes, first.to)) > on_line)
@@ -206,7 +208,7 @@ MeshFaces straightened(const std::vector<Vertex>& nodes, const MeshFaces& faces)
 
 }  // namespace
 
-CutGrid cut_grid(const Mesh& x, const Mesh& y, const std::vector<Outline>& bodies) {
+CutGrid cut_grid(const Mesh& x, const Mesh& y, const std::vector<Outline>& bodies, OpenSides is_open) {
   const Vertex size{static_cast<double>(x.cells), static_cast<double>(y.cells)};
   const auto in_cells = [&](Vertex point) {
     const Vertex place{(point[0] - x.left) / x.dx(), (point[1] - y.left) / y.dx()};
@@ -226,8 +228,15 @@ CutGrid cut_grid(const Mesh& x, const Mesh& y, const std::vector<Outline>& bodie
     }
   }
   Pieces pieces = std::move(cutter).fluid();
-  const MeshFaces between_pieces = faces_between(pieces.nodes, pieces.rings);
-  const Merged merged = merge_pieces(pieces, between_pieces, size);
+  MeshFaces between_pieces = faces_between(pieces.nodes, pieces.rings);
+  for (auto& [from, to, owner, neighbour] : between_pieces) {
+    for (std::size_t side = 0; neighbour < 0 && side < 4; ++side) {
+      const double place = side % 2 == 0 ? 0 : size[side / 2];
+      if (item(pieces.nodes, from)[side / 2] == place && item(pieces.nodes, to)[side / 2] == place) break;
+      --neighbour;
+    }
+  }
+  const Merged merged = merge_pieces(pieces, between_pieces, size, is_open);
   if (merged.largest_dropped) cut.closed_gap = in_space(*merged.largest_dropped);
 
   MeshFaces faces;
@@ -235,17 +244,9 @@ CutGrid cut_grid(const Mesh& x, const Mesh& y, const std::vector<Outline>& bodie
   for (auto [from, to, owner, neighbour] : between_pieces) {
     owner = item(merged.cell_of, owner);
     if (neighbour >= 0) neighbour = item(merged.cell_of, neighbour);
-    if (owner == neighbour) continue;
-    if (owner < 0) {
-      std::swap(from, to);
-      std::swap(owner, neighbour);
-    }
-    for (std::size_t side = 0; neighbour < 0 && side < 4; ++side) {
-      const double place = side % 2 == 0 ? 0 : size[side / 2];
-      if (item(pieces.nodes, from)[side / 2] == place && item(pieces.nodes, to)[side / 2] == place) break;
-      --neighbour;
-    }
-    faces.push_back({from, to, owner, neighbour});
+    if (owner == neighbour || (owner < 0 && neighbour < 0)) continue;
+    faces.push_back(owner < 0 ? PolygonMesh::Face{to, from, neighbour, owner}
+                              : PolygonMesh::Face{from, to, owner, neighbour});
   }
   faces = straightened(pieces.nodes, by_owner(std::move(faces)));
 

@@ -29,6 +29,7 @@ class GmshReader {
     }
     check_whole();
     std::vector<std::string> names;
+    names.reserve(groups_.size());
     for (const Group& group : groups_) names.push_back(group.name);
     // Groups of one name are one boundary.
     for (NamedEdge& edge : edges_)

@@ -32,8 +32,14 @@ class Merger {
     }
   }
 
-  Merged result() {
+  Merged result(OpenSides is_open) {
     while (join_unfit()) {
+    }
+    constexpr std::int32_t bodies = -5;
+    std::vector<std::int32_t> boundaries(parents_.size(), bodies);
+    for (const auto& [from, to, owner, neighbour] : faces_) {
+      if (neighbour < 0 && neighbour != bodies && item(is_open, -1 - neighbour))
+        item(boundaries, root(owner)) = std::max(item(boundaries, root(owner)), neighbour);
     }
     Merged merged;
     double largest = 1e-6;  // Less is no gap, but bodies that touch.
@@ -45,7 +51,8 @@ class Merger {
         merged.cell_of.push_back(static_cast<std::int32_t>(merged.grid_cells.size()));
         merged.grid_cells.push_back(item(pieces_.grid_cells, k));
       } else {
-        merged.cell_of.push_back(-1);
+        merged.cell_of.push_back(item(boundaries, k));
+        if (merged.cell_of.back() != bodies) continue;
         if (cluster.area > largest) merged.largest_dropped = item(pieces_.nodes, item(pieces_.rings, k)[0]);
         largest = max(largest, cluster.area);
       }
@@ -136,8 +143,8 @@ class Merger {
 
 }  // namespace
 
-Merged merge_pieces(const Pieces& pieces, const MeshFaces& faces, Vertex size) {
-  return Merger(pieces, faces, size).result();
+Merged merge_pieces(const Pieces& pieces, const MeshFaces& faces, Vertex size, OpenSides is_open) {
+  return Merger(pieces, faces, size).result(is_open);
 }
 
 }  // namespace bnlab

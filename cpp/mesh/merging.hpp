@@ -4,6 +4,7 @@
 #include <optional>
 
 #include "mesh/assembly.hpp"
+#include "mesh/cutting.hpp"
 
 namespace bnlab {
 
@@ -17,12 +18,14 @@ struct Pieces {
 };
 
 struct Merged {
-  std::vector<std::int32_t> cell_of;     ///< Each piece's, or -1 if it lies in a gap too narrow to keep.
+  std::vector<std::int32_t>
+      cell_of;  ///< Each piece's, or in a gap too narrow to keep, the boundary that takes its place.
   std::vector<std::int32_t> grid_cells;  ///< Of each cell's first piece.
   std::optional<Vertex> largest_dropped{};
 };
 
+/// Boundaries are numbered as in `CutGrid`.
 /// The result does not depend on the pieces' order, so a grid of this `size` keeps its mirror symmetries.
-Merged merge_pieces(const Pieces& pieces, const MeshFaces& faces, Vertex size);
+Merged merge_pieces(const Pieces& pieces, const MeshFaces& faces, Vertex size, OpenSides is_open);
 
 }  // namespace bnlab

@@ -80,6 +80,7 @@ Primitive reading_of(const Probe& probe, const Problem& problem,
                      const std::function<Primitive(std::size_t)>& state_in) {
   if (problem.polygons) {
     std::vector<Primitive> states;
+    states.reserve(2 * probe.cells.size());
     for (const std::size_t cell : probe.cells) states.push_back(state_in(cell));
     for (std::size_t k = 0; k + 1 < states.size(); k += 2) states.push_back(halfway(states[k], states[k + 1]));
     return states.back();

@@ -144,7 +144,7 @@ Problem read_document(const Node& root, const MeshSource& meshes) {
   // Formulas are tried on the mesh. Its own faults are listed in their place, further down.
   std::vector<Issue> later;
   problem.numerics = read_numerics(Node(root.value().find("numerics"), "", later), problem);
-  read_bodies(root["bodies"], problem);
+  read_bodies(root, problem);
   problem.is_plane() ? read_plane(root, laws, problem) : read_tube(root, laws, problem);
   read_sources(root["sources"], laws, problem);
   problem.probes = read_probes(root["probes"], problem);

@@ -41,10 +41,20 @@ Outline outline_of(const Shape& shape, const Mesh& x, const Mesh& y) {
   return contours(x, y, holds, is_mixed);
 }
 
-void cut_bodies(const Node& node, Problem& problem) {
+/// From the file's text, since the sides are read after the cutting.
+OpenSides open_sides(const Json& file, const Problem& problem) {
+  OpenSides is_open{};
+  for (std::size_t side = 0; side < is_open.size(); ++side)
+    is_open[side] = file["boundaries"][side_names[side]].string() != "wall";
+  if (!file["geometry"].is_null() && problem.axes[1].low == 0) is_open[2] = false;
+  return is_open;
+}
+
+void cut_bodies(const Node& node, OpenSides is_open, Problem& problem) {
   std::vector<Outline> outlines;
+  outlines.reserve(problem.bodies.size());
   for (const Shape& body : problem.bodies) outlines.push_back(outline_of(body, problem.mesh(0), problem.mesh(1)));
-  CutGrid cut = cut_grid(problem.mesh(0), problem.mesh(1), outlines);
+  CutGrid cut = cut_grid(problem.mesh(0), problem.mesh(1), outlines, is_open);
   if (cut.mesh.cells.empty()) return node.fault("conflict", "leave no room for fluid that is half a cell wide");
   cut.mesh.boundaries.assign(side_names.begin(), side_names.end());
   cut.mesh.boundaries.emplace_back("bodies");
@@ -90,7 +100,8 @@ bool read_mesh_file(const Node& root, const MeshSource& meshes, Problem& problem
   return true;
 }
 
-void read_bodies(const Node& node, Problem& problem) {
+void read_bodies(const Node& root, Problem& problem) {
+  const Node node = root["bodies"];
   if (!node.given() || problem.polygons) return;
   if (!problem.is_plane()) return node.fault("conflict", R"(need a plane: give "domain" an "x" and a "y")");
   const std::size_t count = node.array(0, "shapes").value_or(0);
@@ -105,7 +116,7 @@ void read_bodies(const Node& node, Problem& problem) {
   if (problem.numerics.all_cells() > limits::polygons)
     return node.fault("too-large", "a grid with bodies may have " + std::to_string(limits::polygons) + " cells");
   try {
-    cut_bodies(node, problem);
+    cut_bodies(node, open_sides(root.value(), problem), problem);
   } catch (const InputError& error) {
     node.fault(error.issues()[0].code, error.issues()[0].message);
   }

@@ -14,6 +14,6 @@ using MeshSource = std::function<std::shared_ptr<const PolygonMesh>(const std::s
 bool read_mesh_file(const Node& root, const MeshSource& meshes, Problem& problem);
 
 /// Sets the bodies, and cuts the grid. `problem` has its domain and its numerics.
-void read_bodies(const Node& node, Problem& problem);
+void read_bodies(const Node& root, Problem& problem);
 
 }  // namespace bnlab

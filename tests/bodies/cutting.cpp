@@ -103,8 +103,8 @@ TEST_CASE("A random body takes its own area, whole or as triangles that touch") 
     const Mesh y = random_axis(draw);
     const Vertex centre{awkward(draw, x, draw.between(0, 1)), awkward(draw, y, draw.between(0, 1))};
     const Loop star = random_star(draw, x, y, centre, false);
-    std::vector<Outline> triangles;
-    for (std::size_t k = 0; k < star.size(); ++k) triangles.push_back({{centre, star[k], star[(k + 1) % star.size()]}});
+    std::vector<Outline> triangles(star.size());
+    for (std::size_t k = 0; k < star.size(); ++k) triangles[k] = {{centre, star[k], star[(k + 1) % star.size()]}};
     for (const CutGrid& cut : {cut_grid(x, y, {{star}}), cut_grid(x, y, triangles)}) {
       CAPTURE(seed);
       REQUIRE(unsound_cells(cut.mesh, x, y) == 0);
@@ -182,6 +182,19 @@ TEST_CASE("A gap stays open if it is over half a cell wide, and is otherwise clo
   const Problem narrow = among(R"([{ "box": { "y": [0, 0.49] } }, { "box": { "y": [0.51, 0.8] } }])");
   CHECK(is_near(fluid_area(*narrow.polygons), 0.2, 1e-12));
   CHECK(notices(narrow).at(0).code == "closed-gap");
+}
+
+TEST_CASE("A narrow tip of fluid ends in the side that it touches, unless that is a wall or the axis") {
+  const auto [changes, is_closed] = GENERATE(table<const char*, bool>(
+      {{"{}", false}, {R"({ "boundaries.bottom": "wall" })", true}, {R"({ "geometry": "axisymmetric" })", true}}));
+  const Json slope = json(R"([{ "polygon": [[-1, -0.11], [2, 0.19], [2, 2], [-1, 2]] }])");
+  const Problem problem = read_problem(gas_in_a_square, json(changes).set("bodies", slope));
+  const PolygonMesh& mesh = *problem.polygons;
+  const bool has_upright_wall = std::ranges::any_of(mesh.faces, [&](const PolygonMesh::Face& face) {
+    return face.neighbour == -5 && item(mesh.nodes, face.from)[0] == item(mesh.nodes, face.to)[0];
+  });
+  CHECK(has_upright_wall == is_closed);
+  CHECK(notices(problem).empty() != is_closed);
 }
 
 }  // namespace bnlab::testing
