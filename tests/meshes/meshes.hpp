@@ -3,6 +3,7 @@
 
 #include <numbers>
 
+#include "mesh/segments.hpp"
 #include "plane/planes.hpp"
 #include "support/draw.hpp"
 
@@ -86,18 +87,23 @@ inline Json file_of(std::string_view preset, std::string_view changes = "{}") {
   return overlaid(json(preset_text(preset)), json(changes));
 }
 
-inline Snapshot at_end(const Problem& problem) { return Solver(problem).snapshot_at(problem.end_time); }
-
-/// The mean of |value(cell)| over the area.
-inline double mean_size(const Problem& problem, const std::function<double(std::size_t)>& value) {
+/// The mean of |error(state, centroid)| over the area.
+inline double mean_error(const Solver& solver, const std::function<double(const Primitive&, Point)>& error) {
+  const Problem& problem = solver.problem();
   double sum = 0;
   double area = 0;
   for (std::size_t j = 0; j < problem.cell_count(); ++j) {
     const double own = problem.polygons ? problem.polygons->cells[j].area : 1;
-    sum += own * abs(value(j));
+    sum += own * abs(error(solver.at(j), problem.centre(j)));
     area += own;
   }
   return sum / area;
+}
+
+inline Solver finished(const Problem& problem) {
+  Solver solver(problem);
+  solver.advance_to(problem.end_time);
+  return solver;
 }
 
 }  // namespace bnlab::testing

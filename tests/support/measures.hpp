@@ -19,7 +19,7 @@ inline Primitive at(const Solver& solver, double x, double y) { return solver.at
 /// The greatest `value(state, centre)` of any cell.
 inline double most_over(const Solver& solver, const auto& value) {
   double most = -infinity;
-  for (std::size_t j = 0; j < solver.problem().numerics.all_cells(); ++j)
+  for (std::size_t j = 0; j < solver.problem().cell_count(); ++j)
     most = larger(most, value(solver.at(j), solver.problem().centre(j)));
   return most;
 }
@@ -29,7 +29,7 @@ inline double mean_over(const Solver& solver, const auto& value) {
   const Grid& grid = solver.stepper().domain().grid;
   double sum = 0;
   double volume = 0;
-  for (std::size_t j = 0; j < solver.problem().numerics.all_cells(); ++j) {
+  for (std::size_t j = 0; j < solver.problem().cell_count(); ++j) {
     const double own = grid.volume(static_cast<Index>(j) % grid.width(), static_cast<Index>(j) / grid.width());
     sum += own * value(solver.at(j), solver.problem().centre(j));
     volume += own;
