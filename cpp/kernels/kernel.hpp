@@ -79,6 +79,8 @@ struct Stencil {
   Paths* paths;
   /// On a mesh, the fractions at the four corners, for sharpening: anticlockwise from that ahead along both axes.
   const std::array<BlockColumns, 4>* corners = nullptr;
+  /// On a mesh, a column for each axis: its `width` over each cell's own.
+  BlockColumns per_width{};
 
   [[nodiscard]] Packs coupled() const { return paths->coupled.packs(); }
   [[nodiscard]] Packs single(std::size_t k) const { return paths->single[k].packs(); }

@@ -37,23 +37,34 @@ Vector<Real, 2> part_of(const std::array<Lanes, 2>& values, Index i) {
 
 /// One side of each cell of a slice. A cell with fewer sides than the others has some of no area.
 struct alignas(64) SideSlice {
+  /// The neighbour's share in the values one width behind and ahead along x, and then along y.
+  std::array<Lanes, 4> shares;
   std::array<Lanes, 2> normal;
   std::array<Lanes, 2> offset;  ///< From the centroid to the middle of the side.
   Lanes area;                   ///< Over the cell's volume.
-  Lanes hoop;                   ///< What `area` times the normal's y lacks of its value in a flat plane.
-  Lanes fall_beyond;            ///< g . r along the hydrostatic axes, from the middle to the neighbour's centroid.
-  /// The neighbour's share in the values one width behind and ahead along x, and then along y.
-  std::array<Lanes, 4> shares;
-  Gather neighbour;  ///< Its state. On the boundary this is the cell's own,
-  Gather opposite;   ///< and the same side from beyond is the side itself.
+  Gather neighbour;             ///< Its state. On the boundary this is the cell's own,
+  Gather opposite;              ///< and the same side from beyond is the side itself.
   Gather outflow;
+  alignas(64) Lanes hoop;  ///< What `area` times the normal's y lacks of its value in a flat plane.
+  Lanes fall_beyond;       ///< g . r along the hydrostatic axes, from the middle to the neighbour's centroid.
 };
+
+/// A large mesh's geometry comes from memory, so the passes ask for it this many slices ahead. Each list of slices is
+/// that much longer than its mesh needs.
+inline constexpr std::size_t slices_ahead = 96;
+
+/// Some cache lines of a later slice. Inlined by force, as `Upcoming::prefetch` is.
+[[gnu::always_inline]] inline void prefetch_after(const auto& slice, Index i, Range lines) {
+  for (Index line = lines.first; line < lines.last && i % widest_pack == 0; ++line)
+    __builtin_prefetch(reinterpret_cast<const char*>(&slice + slices_ahead) + 64 * line, 0, 2);  // NOLINT(*-reinterpret-cast)
+}
 
 struct alignas(64) CellSlice {
   std::array<Lanes, 2> per_width;  ///< Along x and y.
-  Lanes spreading;                 ///< 1/r about an axis, and else 0.
-  std::array<Lanes, 2> gravity;    ///< The part that the pressure bears, as the sum over the sides finds it.
+  Lanes overreach;                 ///< How far a linear field at a side may pass the neighbours' range, as a share of it.
   std::span<const SideSlice> sides;
+  alignas(64) Lanes spreading;                 ///< 1/r about an axis, and else 0.
+  std::array<Lanes, 2> gravity;    ///< The part that the pressure bears, as the sum over the sides finds it.
 };
 
 struct alignas(64) FaceSlice {

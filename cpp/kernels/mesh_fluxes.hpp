@@ -16,6 +16,7 @@ template <class Real>
     const double sign = is_right ? -1 : 1;
     for (Index i = 0; i < count; i += lanes<Real>) {
       const Gather side = is_right ? slices[i / widest_pack].right : slices[i / widest_pack].left;
+      prefetch_after(slices[i / widest_pack], i, is_right ? Range{2, 4} : Range{0, 2});
       const Real content = side.from<Real>(ring[content_column], i);
       store_at(to, content_column, i, content);
       for (std::size_t k = 0; k < 2; ++k) {

@@ -55,6 +55,7 @@ template <class Real>
         add_pressure<Real>(change, -head, there(c_column));
       }
       if (block.is_coupled()) change.rho = select(there(alpha_column) == stand_in_fraction, Real(0), change.rho);
+      prefetch_after(side, i, {9, 11});
       rho.add(side, i, change.rho);
       p.add(side, i, change.p);
       u.add(side, i, there(u_column) - own(u_column));
@@ -98,12 +99,14 @@ PhaseVector<Real, 2> at_side(const MeshBlock& block, BlockColumns from, const Si
 }
 
 /// Turns the slopes, which are changes across each cell's own width, into gradients. Those of alpha, rho and p are cut
-/// so that no side leaves the range of the neighbours (Barth and Jespersen, AIAA 89-0366), as no square's does.
+/// so that no side leaves the range of the neighbours (Barth and Jespersen, AIAA 89-0366), as no square's does. On a
+/// skewed cell even a linear field would, so the range is widened for that, by a twentieth of its least value at most.
 template <class Real>
 [[gnu::flatten]] void gradient_pass(const Method& method, const MeshBlock& given, const Surroundings& around) {
   const MeshBlock block = given;
   for_each_pack<Real>(block, [&](std::size_t k, Index i) {
     const CellSlice& cells = block.slice(i);
+    prefetch_after(cells, i, {0, 5});
     const auto scale = [&](Index column, const Vector<Real, 2>& by) {
       for (std::size_t a = 0; a < 2; ++a)
         store_at(block.slopes[a], column, i, by[a] * load_at<Real>(block.slopes[a], column, i));
@@ -117,19 +120,24 @@ template <class Real>
       Real highest = 0;
       for (const SideSlice& side : cells.sides) {
         const Real rise = rise_to(block, part_of<Real>(side.offset, i), column, i);
+        if (first != alpha_column) prefetch_after(side, i, first == rho_column ? Range{0, 2} : Range{2, 4});
         lowest = min(lowest, rise);
         highest = max(highest, rise);
       }
       Real least = load_at<Real>(around.least, column, i);
       Real most = load_at<Real>(around.most, column, i);
+      Real smallest = abs(load_at<Real>(block.centre, column, i) + least);
       if (first == alpha_column) {  // The rarer phase knows its range best.
         const Index other = state_column(1 - k, alpha_column);
         const Mask<Real> is_rarer = load_at<Real>(block.centre, column, i) < load_at<Real>(block.centre, other, i);
+        smallest = min(smallest, load_at<Real>(block.centre, other, i) + load_at<Real>(around.least, other, i));
         const double reach = method.sharpen ? 0.95 : 1;
         least = reach * select(is_rarer, least, -load_at<Real>(around.most, other, i));
         most = reach * select(is_rarer, most, -load_at<Real>(around.least, other, i));
       }
       if (!any(lowest < least || highest > most)) continue;
+      least = least + max(part_of<Real>(cells.overreach, i) * least, -0.05 * smallest);
+      most = most + min(part_of<Real>(cells.overreach, i) * most, 0.05 * smallest);
       const Real share =
           min(select(lowest < least, least / lowest, Real(1)), select(highest > most, most / highest, Real(1)));
       scale(column, {share, share});
@@ -147,6 +155,7 @@ template <class Real>
       const PhaseVector<Real, 2> values = at_side<Real>(block, block.centre, item(cells.sides, s), k, i);
       const auto [x, y] = part_of<Real>(item(cells.sides, s).normal, i);
       const BlockColumns to = block.side(s).of_phase(k);
+      prefetch_after(item(cells.sides, s), i, {4, 9});
       store_at(to, early_u_column, i, values.u[0]);
       store_at(to, early_p_column, i, values.p);
       store_at(to, variation_column, i,

@@ -108,7 +108,11 @@ template <class Real>
   for (std::size_t a = 0; a < cells.axes; ++a) ratios[a] = cells.dt / cells.along[a].axis.width;
   for (const Index i : cells.coupled()) {
     Real sweep2 = 0;
-    for (std::size_t a = 0; a < cells.axes; ++a) sweep2 = sweep2 + square(ratios[a] * alpha[a][i].limited);
+    for (std::size_t a = 0; a < cells.axes; ++a) {
+      Real sweep = ratios[a] * alpha[a][i].limited;
+      if (cells.per_width.data != nullptr) sweep = sweep * load_at<Real>(cells.per_width, static_cast<Index>(a), i);
+      sweep2 = sweep2 + square(sweep);
+    }
     const Real share =
         stable_share(load_state<Real>(cells.centre, i), sweep2, load_coupling<Real>(cells.centre, i).drag);
     for (std::size_t a = 0; a < cells.axes; ++a) alpha[a][i].limited = share * alpha[a][i].limited;

@@ -239,8 +239,6 @@ struct FaceList::Builder {
       }
       const double width = weights > 0 ? sum / weights : setting.spacing;
       slice.per_width[a][lane] = setting.spacing / width;
-      Block& block = item(list.blocks, cell / list.width_);
-      block.least_width = min(block.least_width, width);
       list.largest_fall = max(list.largest_fall, abs(setting.borne[a]) * width);
       for (const std::size_t is_ahead : {0U, 1U}) {
         Vertex to{};
@@ -248,6 +246,10 @@ struct FaceList::Builder {
         interpolation_shares(steps, to, shares);
         for (std::size_t s = 0; s < steps.size(); ++s) own[s].shares[2 * a + is_ahead][lane] = shares[s];
       }
+    }
+    for (const std::int32_t side : item(sides, cell)) {
+      interpolation_shares(steps, step_between(centroid(cell), side_of(mesh, side).middle), shares);
+      slice.overreach[lane] = max(slice.overreach[lane], std::accumulate(shares.begin(), shares.end(), -1.0));
     }
   }
 
@@ -289,8 +291,8 @@ struct FaceList::Builder {
     std::vector<std::size_t> counts(static_cast<std::size_t>((cells + widest_pack - 1) / widest_pack));
     for (Index cell = 0; cell < cells; ++cell)
       item(counts, cell / widest_pack) = std::max(item(counts, cell / widest_pack), item(sides, cell).size());
-    list.cell_slices.resize(counts.size());
-    list.side_slices_.resize(std::accumulate(counts.begin(), counts.end(), std::size_t{0}));
+    list.cell_slices.resize(counts.size() + slices_ahead);
+    list.side_slices_.resize(std::accumulate(counts.begin(), counts.end(), slices_ahead));
     std::span<SideSlice> rest = list.side_slices_;
     for (std::size_t n = 0; n < counts.size(); ++n) {
       const std::span<SideSlice> own = rest.first(counts[n]);
@@ -305,7 +307,7 @@ struct FaceList::Builder {
   }
 
   void fill_face_slices() {
-    list.face_slices.resize(list.face_cells.size() / widest_pack);
+    list.face_slices.resize(list.face_cells.size() / widest_pack + slices_ahead);
     for (std::size_t n = 0; n < list.face_cells.size(); ++n) {
       FaceSlice& to = list.face_slices[n / widest_pack];
       const std::int32_t side = side_number(list.face_cells[n][0], list.face_cells[n][1]);

@@ -57,7 +57,8 @@ std::array<ImageChange, 2> MeshEnds::image(const BoundaryFace& face, const FullS
   return vector_of<2>([&](std::size_t k) {
     const double own = phase_of(centre.state, k).u;
     const double given = end.mass_flux ? beyond(face, end, centre).state.phase1.u : end.velocity(k).value_or(own);
-    return ImageChange{0, 2 * (given - own), 0, 0};
+    const double along = end.fixed[field_count + k].value_or(centre.tangential[k]);
+    return ImageChange{0, 2 * (given - own), 2 * (along - centre.tangential[k]), 0};
   });
 }
 

@@ -122,11 +122,14 @@ void MeshTile::find_slopes(Index b) {
   Paths paths;
   Stencil sloped = stencil(cells, paths);
   for (std::size_t a = 0; a < 2; ++a) {
-    sloped.along[a].axis.width = block(b).least_width;
     sloped.along[a].behind = around.beside[2 * a];
     sloped.along[a].ahead = around.beside[2 * a + 1];
   }
   sloped.has_shifts = method_.order == 2;
+  sloped.per_width = sums_;
+  for (Index i = 0; i < cells.count && !is_single; i += widest_pack) {
+    for (std::size_t a = 0; a < 2; ++a) std::ranges::copy(cells.slice(i).per_width[a], sums_[static_cast<Index>(a)] + i);
+  }
   std::array<BlockColumns, 4> corners{};
   if (method_.sharpen && !is_single) corners = find_corners(b, around);
   sloped.corners = &corners;

@@ -105,6 +105,11 @@ void SideView::reflect(Range lines, Index beyond, BlockColumns states) {
         states[velocity_column(k, direction)][i] = 2 * given - states[velocity_column(k, direction)][i];
       });
     }
+    for (std::size_t k = 0; k < 2 && end.kind == Boundary::Kind::fixed && domain_.grid.dimensions > 1; ++k) {
+      const std::optional<double> along = end.fixed[field_count + k];
+      double* const v = states[velocity_column(k, 1 - direction)];
+      for (Index i = first; i < first + run && along; ++i) v[i] = 2 * *along - v[i];
+    }
     for (std::size_t k = 0; k < 2 && !end.mass_flux; ++k) {
       const std::optional<double> given = end.velocity(k);
       const bool holds_pressure = end.kind == Boundary::Kind::fixed || end.kind == Boundary::Kind::reservoir;
