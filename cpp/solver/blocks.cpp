@@ -74,9 +74,20 @@ bool BlockWorker::repeats(Range block, Index j) const {
          (read.last <= grid_.width() || side(1).is_uniform({j - 1, j + 1}));
 }
 
-/// Goes up the rows. One whose whole stencil is uniform, or repeats that of the row below, needs no tile. The rows
-/// between those are computed, but only across the `hull` of their varying cells.
+/// Leaves out the rows in which the block has no active cell.
 void BlockWorker::advance(Index b, Range rows) {
+  if (domain_.roles.empty() || mesh_) return advance_active(b, rows);
+  for (Index j = rows.first; j <= rows.last; ++j) {
+    if (j < rows.last && (domain_.is_active(domain_.block(b).first, j) || !domain_.seam_in(b, j).empty())) continue;
+    if (j > rows.first) advance_active(b, {rows.first, j});
+    if (j < rows.last) domain_.report(b, j) = {};
+    rows.first = j + 1;
+  }
+}
+
+/// Goes up the rows. One whose whole stencil is uniform, or repeats that of the row below, needs no tile. The rows
+/// between those are computed, but only across the `hull` of their varying cells. The seam is always computed.
+void BlockWorker::advance_active(Index b, Range rows) {
   const Range block = domain_.block(b);
   if (grid_.axes.empty()) return advance_uniform(b, 0, domain_.cell(0, 0));
   const bool is_heated_unevenly =
@@ -98,11 +109,13 @@ void BlockWorker::advance(Index b, Range rows) {
   Index repeated_rows = 0;
   FullCell last{};
   for (Index top = rows.first - halo_rows; top < rows.last + halo_rows; ++top) {
-    const Range own = varying(block, top);
+    Range own = varying(block, top);
+    const std::span<SeamFace* const> seam = domain_.seam_in(b, grid_.image_row(top));
+    for (const SeamFace* const face : seam) own = own.united({face->i, face->i + 1});
     const FullCell cell = domain_.cell(block.first, grid_.image_row(top));
     uniform_rows =
         own.size() < 0 && stays_uniform(block, top, cell) ? (same_bits(cell, last) ? uniform_rows + 1 : 1) : 0;
-    repeated_rows = top > rows.first - halo_rows && own.size() >= 0 && repeats(block, top) ? repeated_rows + 1 : 0;
+    repeated_rows = top > rows.first - halo_rows && own.size() >= 0 && seam.empty() && repeats(block, top) ? repeated_rows + 1 : 0;
     last = cell;
     hull = hull.united(own);
     if (std::max(uniform_rows, repeated_rows) <= 2 * halo_rows) continue;
@@ -235,7 +248,7 @@ void BlockWorker::change_cells(Index b, Index j, Columns values, Packs cells, co
     for (Index at = i == 0 ? block.first : x; at < (x + 1 == report.computed.last ? block.last : x + 1); ++at) {
       Totals own = gain;
       own.energy += (gain.mass1 + gain.mass2) * domain_.potential(at, j);
-      report.rounded_off.add(own, grid_.volume(at, j));
+      report.rounded_off.add(own, domain_.weight(at, j));
     }
   }
 }
@@ -292,6 +305,7 @@ Totals BlockWorker::sourced_totals(Range block, Range cells, Index j, Columns va
     double* const all = scratch.columns()[0];
     std::copy_n(values[column], cells.size(), all + (cells.first - block.first));
     fill_with_nearest(all, cells.shifted(-block.first), {0, block.size()});
+    domain_.clear_passive(block, j, all);
     if (grid_.axes.empty() || grid_.axes[0].section == Section::uniform)
       return grid_.volume(block.first, j) * sum_of(all, block.size());
     for (Index i = 0; i < block.size(); ++i) all[i] *= grid_.axes[0].metric_at(mean_area, block.first + i);

@@ -28,6 +28,7 @@ class BlockWorker {
 
  private:
   [[nodiscard]] SideView side(std::size_t index) const { return {domain_, method_, index, sweep_.time}; }
+  void advance_active(Index b, Range rows);
   [[nodiscard]] Range varying(Range block, Index j) const;
   [[nodiscard]] bool stays_uniform(Range block, Index j, const FullCell& cell) const;
   [[nodiscard]] bool repeats(Range block, Index j) const;

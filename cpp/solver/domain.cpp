@@ -73,13 +73,18 @@ void add_outsides(std::deque<Domain>& domains, Domain& inside, const Problem& pr
 MeshSetting setting_of(const Problem& problem) {
   MeshSetting setting{.conditions = problem.conditions,
                       .section = problem.axes[1].geometry,
-                      .spacing = spacing_of(*problem.polygons),
                       .phases = problem.one_fluid ? 1U : 2U,
                       .first_body = problem.bodies.empty() ? 0 : side_names.size(),
-                      .needs_corners = problem.numerics.sharpen};
+                      .needs_corners = problem.numerics.sharpen,
+                      .metered = metered_boundaries(problem)};
+  setting.spacing = problem.bodies.empty() ? spacing_of(*problem.polygons) : min(problem.mesh(0).dx(), problem.mesh(1).dx());
   setting.conditions.emplace_back(1).front().kind = Boundary::Kind::transmissive;  // for `line_beyond`
-  for (std::size_t a = 0; a < 2; ++a)
-    (is_hydrostatic(problem.axes[a]) ? setting.borne : setting.falling)[a] = problem.axes[a].gravity;
+  for (std::size_t a = 0; a < 2; ++a) {
+    const Axis& axis = problem.axes[a];
+    (is_hydrostatic(axis) ? setting.borne : setting.falling)[a] = axis.gravity;
+    setting.low[a] = axis.low;
+    setting.size[a] = axis.high - axis.low;
+  }
   return setting;
 }
 
@@ -95,7 +100,9 @@ Grid row_of(const PolygonMesh& mesh, const MeshSetting& setting) {
 
 void add_polygons(std::deque<Domain>& domains, const Problem& problem, const Laws& laws) {
   const MeshSetting setting = setting_of(problem);
-  Domain& own = domains.emplace_back(problem, problem.polygons, setting);
+  MeshSetting whole = setting;
+  whole.has_slices = problem.bodies.empty();  // Else `Overset::over` decides.
+  Domain& own = domains.emplace_back(problem, problem.polygons, whole);
   for (Index i = 0; const FullCell& cell : paint_polygons(problem, laws)) own.set(i++, 0, cell);
   own.lines_beyond.resize(problem.side_count());
   for (std::size_t side = 0; side < problem.side_count(); ++side) {
@@ -103,8 +110,11 @@ void add_polygons(std::deque<Domain>& domains, const Problem& problem, const Law
     auto line = std::make_shared<PolygonMesh>(line_beyond(*problem.polygons, side, setting));
     if (line->cells.empty()) continue;
     Domain& outside = domains.emplace_back(problem, std::move(line), setting);
+    outside.faces_inside.resize(outside.faces->mesh->cells.size());
     for (const BoundaryFace& face : own.faces->boundary) {
-      if (face.boundary == side) outside.set(face.outside, 0, own.cell(face.cell, 0));
+      if (face.boundary != side) continue;
+      outside.set(face.outside, 0, own.cell(face.cell, 0));
+      item(outside.faces_inside, face.outside) = &face;
     }
     outside.beyond_side = side;
     own.lines_beyond[side] = &outside;
@@ -172,6 +182,12 @@ Sums Domain::sums() const {
     sums.size.add(row.size);
   }
   return sums;
+}
+
+void Domain::clear_passive(Range cells, Index j, double* values) const {
+  if (roles.empty()) return;
+  const Role* const row = &item(roles, j * grid.width() + cells.first);
+  for (Index i = 0; i < cells.size(); ++i) values[i] = row[i] == Role::active ? values[i] : 0;
 }
 
 void Domain::fill_halos(Range rows) {  // NOLINT(*-make-member-function-const): it changes the cells

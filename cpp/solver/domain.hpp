@@ -8,6 +8,7 @@
 #pragma once
 
 #include <cstdint>
+#include <cstring>
 #include <deque>
 
 #include "kernels/kernel.hpp"
@@ -46,6 +47,23 @@ struct Sums {
   Totals size;  ///< The scale for a drift of each sum. Momentum's is at least sqrt(mass energy).
 };
 
+/// What a cell is to a domain that advances only a part of the problem's: see solver/overset.hpp.
+enum class Role : std::uint8_t {
+  active,
+  copy,   ///< Of a cell that another part advances. It lends its state to its neighbours, and counts for nothing.
+  filler  ///< It is not even that, and lies beyond the stencil of every active cell.
+};
+
+/// A face between an active cell of a grid and one of a band of polygons.
+struct SeamFace {
+  Index i;  ///< The grid's cell, and which of its faces this is.
+  std::size_t axis;
+  bool is_upper;
+  Index cell, side;    ///< The band's.
+  FullCell outflow{};  ///< From the band's cell, as the grid has found it.
+  double speed = 0;
+};
+
 struct Domain {
   /// With the problem's axes in these directions. `place` gives the other coordinates.
   Domain(const Problem& problem, const std::vector<std::size_t>& directions, Point place);
@@ -58,6 +76,20 @@ struct Domain {
   /// The potential energy per mass, at a cell's centre.
   [[nodiscard]] double potential(Index i, Index j) const;
   [[nodiscard]] Sums sums() const;
+  [[nodiscard]] Role role(Index i, Index j) const { return roles.empty() ? Role::active : item(roles, j * grid.width() + i); }
+  [[nodiscard]] bool is_active(Index i, Index j) const { return role(i, j) == Role::active; }
+  /// By which a cell counts in the reports: its `Grid::volume`, if it is active.
+  [[nodiscard]] double weight(Index i, Index j) const { return is_active(i, j) ? grid.volume(i, j) : 0; }
+  [[nodiscard]] bool has_passive(Range cells, Index j) const {
+    if (roles.empty()) return false;
+    const Role* const first = &item(roles, j * grid.width() + cells.first);
+    return *first != Role::active || std::memcmp(first, first + 1, static_cast<std::size_t>(cells.size() - 1)) != 0;
+  }
+  /// Sets to 0 the `values` of those `cells` of row j that are not active. They start with the first cell.
+  void clear_passive(Range cells, Index j, double* values) const;
+  [[nodiscard]] std::span<SeamFace* const> seam_in(Index b, Index j) const {
+    return seam.empty() ? std::span<SeamFace* const>{} : item(seam, j * blocks_in_row + b);
+  }
   /// Fills the halos of these rows, which may lie in the halo themselves, with the images of their cells.
   void fill_halos(Range rows);
 
@@ -80,8 +112,11 @@ struct Domain {
   std::vector<BlockReport> reports;
   std::vector<std::uint8_t> first_order;  ///< By cell: 1 while a repair has returned its faces to first order.
   bool has_first_order_cells = false;
-  std::unique_ptr<const FaceList> faces;  ///< Null for a grid. A mesh has these two in place of `sides` and `outsides`.
+  std::unique_ptr<FaceList> faces;  ///< Null for a grid. A mesh has these two in place of `sides` and `outsides`.
   std::vector<const Domain*> lines_beyond;  ///< By boundary.
+  std::vector<const BoundaryFace*> faces_inside;  ///< Of such a line, by cell.
+  std::vector<Role> roles;  ///< By cell. Empty if all are active.
+  std::vector<std::vector<SeamFace*>> seam;  ///< In the order of the reports, if there are `roles`.
 
  private:
   Domain(const Problem& problem, Grid given, Point place);

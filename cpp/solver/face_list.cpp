@@ -114,11 +114,14 @@ struct FaceList::Builder {
 
   void find_neighbours() {
     for (std::size_t cell = 0; cell < mesh.cells.size(); ++cell, list.neighbours_.close()) {
+      double perimeter = 0;
       for (std::int32_t slot = 0; const std::int32_t side : sides[cell]) {
         const PolygonMesh::Face& face = item(mesh.faces, side / 2);
         item(slots, side) = slot++;
         list.neighbours_.nodes.push_back(side % 2 == 1 || face.neighbour < 0 ? face.owner : face.neighbour);
+        perimeter += side_of(mesh, side).length * setting.section.area_at(side_of(mesh, side).middle[1]);
       }
+      list.perimeters_.push_back(perimeter * setting.spacing / volume_of(mesh.cells[cell], setting.section));
     }
   }
 
@@ -156,7 +159,7 @@ struct FaceList::Builder {
         add_near(other);
         if (other / list.width_ != own) block.border.push_back(other);
       }
-      if (setting.needs_corners) std::ranges::for_each(item(list.corners, cell), add_near);
+      if (!list.corners.empty()) std::ranges::for_each(item(list.corners, cell), add_near);
     }
     for (std::int32_t s = 0; s < block.sides; ++s) {
       for (Index cell = cells.first; cell < cells.last; ++cell) {
@@ -351,28 +354,39 @@ FaceList::FaceList(std::shared_ptr<const PolygonMesh> polygons, MeshSetting give
     : mesh(std::move(polygons)), setting(std::move(given)), width_(block_width) {
   Builder builder{*this};
   builder.find_neighbours();
-  if (setting.needs_corners) builder.find_corners();
+  if (setting.needs_corners && setting.has_slices) builder.find_corners();
   const Index cells = std::ssize(mesh->cells);
   for (Index first = 0; first < cells; first += width_) builder.add_block({first, std::min(first + width_, cells)});
+  builder.fill_boundary();
+  if (!setting.has_slices) return;
   builder.lay_out_ring();
   builder.fill_cell_slices();
   builder.fill_face_slices();
-  builder.fill_boundary();
+}
+
+void FaceList::add_slices() {
+  setting.has_slices = true;
+  FaceList full(mesh, setting, width_);
+  full.boundary.swap(boundary);  // It is the same, and others point at this one.
+  *this = std::move(full);
 }
 
 Index FaceList::towards(Index cell, std::size_t axis, Index step) const {
-  const auto share = [&](Index s) {
-    return item(side(cell, s).shares[2 * axis + (step > 0 ? 1 : 0)], cell % widest_pack);
+  const auto alignment = [&](Index other) {
+    const Vertex way = step_between(item(mesh->cells, cell).centroid, item(mesh->cells, other).centroid);
+    return other == cell ? 0.1 : static_cast<double>(step) * way[axis] / length_of(way);
   };
-  Index best = 0;
-  for (Index s = 1; s < std::ssize(neighbours(cell)); ++s) best = share(s) > share(best) ? s : best;
-  return neighbour(cell, best);
+  return std::ranges::max(neighbours(cell), {}, alignment);
 }
 
-double FaceList::perimeter(Index cell) const {
-  double sum = 0;
-  for (const SideSlice& each : item(cell_slices, cell / widest_pack).sides) sum += item(each.area, cell % widest_pack);
-  return sum;
+std::vector<std::size_t> metered_boundaries(const Problem& problem) {
+  std::vector<std::size_t> metered;
+  for (std::size_t k = 0; k < problem.conditions.size() && problem.bodies.empty(); ++k) {
+    const Side& side = problem.conditions[k];
+    if (std::ranges::count(side, Boundary::Kind::wall, &End::kind) < std::ssize(side)) metered.push_back(k);
+  }
+  if (metered.size() > side_names.size()) metered.clear();
+  return metered;
 }
 
 std::size_t boundary_near(const PolygonMesh& mesh, Vertex point) {

@@ -26,11 +26,14 @@ struct BoundaryFace {
 struct MeshSetting {
   std::vector<Side> conditions;  ///< By boundary.
   Geometry section;              ///< Along y.
-  double spacing = 1;            ///< H: the least 4 area / perimeter of a cell, which for a square is its side.
+  double spacing = 1;            ///< H: a cut grid's least width, or else the least 4 area / perimeter of a cell.
+  Vertex low{}, size{};  ///< Of the box that holds the cells.
   Vertex borne{}, falling{};     ///< Gravity, as in `MeshBlock`, but not times H.
   std::size_t phases = 2;
   std::size_t first_body = 0;  ///< The walls of this boundary and of those after it count in the force.
   bool needs_corners = false;
+  bool has_slices = true;  ///< Without them a list knows its neighbours and its boundary, but cannot be swept.
+  std::vector<std::size_t> metered{};  ///< See `metered_boundaries`.
 };
 
 class FaceList {
@@ -56,6 +59,9 @@ class FaceList {
   FaceList(const FaceList&) = delete;  // its slices point at each other
   FaceList& operator=(const FaceList&) = delete;
 
+  /// For a list that was made without them.
+  void add_slices();
+
   /// By side. On the boundary it is the cell itself.
   [[nodiscard]] std::span<const std::int32_t> neighbours(Index cell) const { return item(neighbours_, cell); }
   [[nodiscard]] Index neighbour(Index cell, Index s) const { return neighbours(cell)[static_cast<std::size_t>(s)]; }
@@ -65,12 +71,15 @@ class FaceList {
   /// The neighbour that lies most nearly one `step`, -1 or 1, along an axis.
   [[nodiscard]] Index towards(Index cell, std::size_t axis, Index step) const;
   /// The sum of `SideSlice::area`: 4 for a square as wide as the spacing.
-  [[nodiscard]] double perimeter(Index cell) const;
+  [[nodiscard]] double perimeter(Index cell) const { return item(perimeters_, cell); }
   /// Where a cell's entry of one part lies in the ring.
   [[nodiscard]] std::int32_t entry(Index cell, Index part = centres) const {
     return static_cast<std::int32_t>((item(blocks, cell / width_).place + part) * part_size + cell % width_);
   }
-  [[nodiscard]] double potential(Vertex at) const { return -(dot(setting.borne, at) + dot(setting.falling, at)); }
+  [[nodiscard]] double potential(Vertex at) const {
+    const Vertex place{at[0] - setting.low[0], at[1] - setting.low[1]};
+    return -(dot(setting.borne, place) + dot(setting.falling, place));
+  }
 
   std::shared_ptr<const PolygonMesh> mesh;
   MeshSetting setting;
@@ -89,13 +98,20 @@ class FaceList {
  private:
   struct Builder;
 
+  FaceList& operator=(FaceList&&) = default;
+
   Index width_;
   Rings neighbours_;
+  std::vector<double> perimeters_;
   std::vector<SideSlice> side_slices_;
 };
 
 /// The boundary that has the face whose middle is nearest.
 std::size_t boundary_near(const PolygonMesh& mesh, Vertex point);
+
+/// The boundaries of a mesh from a file that let fluid through, whose flows take the places of the four sides' in the
+/// totals. None if there are more of them: each face then counts for the side that it looks towards.
+std::vector<std::size_t> metered_boundaries(const Problem& problem);
 
 /// With its depth about an axis.
 double volume_of(const PolygonMesh::Polygon& cell, const Geometry& section);

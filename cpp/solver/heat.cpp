@@ -3,12 +3,16 @@
 namespace bnlab {
 
 // NOLINTNEXTLINE(*-member-init): only the cells' entries are read
-RowHeat::RowHeat(const Domain& domain, Range cells, Index j, double time) : grid_(domain.grid), cells_(cells), row_(j) {
+RowHeat::RowHeat(const Domain& domain, Range cells, Index j, double time) : domain_(domain), cells_(cells), row_(j) {
+  const Grid& grid = domain.grid;
   const bool varies = domain.faces ? domain.heat->depends_on(&Point::x) || domain.heat->depends_on(&Point::y)
-                                   : !grid_.axes.empty() &&
-                                         domain.heat->depends_on(grid_.axes[0].direction == 0 ? &Point::x : &Point::y);
+                                   : !grid.axes.empty() &&
+                                         domain.heat->depends_on(grid.axes[0].direction == 0 ? &Point::x : &Point::y);
   for (Index i = 0; i < cells.size(); ++i)
     item(power_, i) = varies || i == 0 ? domain.heat->at(domain.centre(cells.first + i, j, time)) : power_[0];
+  for (Index i = 0; i < cells.size() && !domain.roles.empty(); ++i) {
+    if (domain.role(grid.axes[0].image_of(cells.first + i), grid.image_row(j)) == Role::filler) item(power_, i) = 0;
+  }
 }
 
 void RowHeat::add_to(Columns values, Range part, double dt) const {
@@ -21,7 +25,7 @@ void RowHeat::add_to(Columns values, Range part, double dt) const {
 
 double RowHeat::total() const {
   double sum = 0;
-  for (Index i = 0; i < cells_.size(); ++i) sum += item(power_, i) * grid_.volume(cells_.first + i, row_);
+  for (Index i = 0; i < cells_.size(); ++i) sum += item(power_, i) * domain_.weight(cells_.first + i, row_);
   return sum;
 }
 

@@ -15,11 +15,11 @@ class RowHeat {
   void add_to(Columns values, Range part, double dt) const;
   /// Of the cell that is so many from the first.
   [[nodiscard]] double at(Index i) const { return item(power_, i); }
-  /// The sum of q over all the cells, by `Grid::volume`.
+  /// The sum of q over all the cells, by `Domain::weight`.
   [[nodiscard]] double total() const;
 
  private:
-  const Grid& grid_;
+  const Domain& domain_;
   Range cells_;
   Index row_;
   std::array<double, block_span> power_;

@@ -53,13 +53,16 @@ std::vector<InventoryColumn> inventory_columns(const Problem& problem) {
       {"energy", [](const Inventory& row) { return row.energy; }},
       {"pMax", [](const Inventory& row) { return row.highest_pressure; }},
   };
-  constexpr std::array<InventoryColumn, side_names.size()> flows{{
+  const std::array<InventoryColumn, side_names.size()> flows{{
       {"flowLeft", [](const Inventory& row) { return row.rates.mass_flows[0]; }},
       {"flowRight", [](const Inventory& row) { return row.rates.mass_flows[1]; }},
       {"flowBottom", [](const Inventory& row) { return row.rates.mass_flows[2]; }},
       {"flowTop", [](const Inventory& row) { return row.rates.mass_flows[3]; }},
   }};
-  for (std::size_t side = 0; side < 2 * problem.axes.size(); ++side) {
+  const std::vector<std::size_t> metered = metered_boundaries(problem);
+  for (std::size_t n = 0; n < metered.size(); ++n)
+    columns.push_back({"flow:" + std::string(problem.side_name(metered[n])), flows[n].of});
+  for (std::size_t side = 0; side < 2 * problem.axes.size() && metered.empty(); ++side) {
     if (!problem.axes[side / 2].is_periodic()) columns.push_back(flows[side]);
   }
   if (problem.polygons) {

@@ -17,7 +17,7 @@ struct Inventory {
 Inventory inventory_of(const Problem& problem, const Stepper& stepper, const Progress& progress);
 
 struct InventoryColumn {
-  std::string_view name;
+  std::string name;
   double (*of)(const Inventory&);
 };
 

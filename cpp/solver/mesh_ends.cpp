@@ -2,6 +2,7 @@
 
 #include "numerics/mass_flux.hpp"
 #include "numerics/open_end.hpp"
+#include "numerics/spreading.hpp"
 
 namespace bnlab {
 
@@ -39,9 +40,10 @@ FullState MeshEnds::beyond(const BoundaryFace& face, const Boundary& end, const 
   if (end.mass_flux) return passing_state(end, inside, 1, laws, method_.sources, method_.presence);
   if (end.kind != Boundary::Kind::open || domain_.lines_beyond.empty())
     return bnlab::beyond(end, inside, 1, laws, method_.sources, method_.presence);
-  const FullState far =
-      to_face(to_state(domain_.lines_beyond[face.boundary]->cell(face.outside, 0), laws), face.normal);
-  return bnlab::beyond(OpenEnd{this->inside(face), far, 1, time_}, inside, laws, method_.sources, method_.presence);
+  const FullCell far = domain_.lines_beyond[face.boundary]->cell(face.outside, 0);
+  if (same_bits(far, domain_.cell(face.cell, 0))) return inside;
+  return bnlab::beyond(OpenEnd{this->inside(face), to_face(to_state(far, laws), face.normal), 1, time_}, inside, laws,
+                       method_.sources, method_.presence);
 }
 
 std::array<ImageChange, 2> MeshEnds::image(const BoundaryFace& face, const FullState& centre) {
@@ -60,6 +62,36 @@ std::array<ImageChange, 2> MeshEnds::image(const BoundaryFace& face, const FullS
     const double along = end.fixed[field_count + k].value_or(centre.tangential[k]);
     return ImageChange{0, 2 * (given - own), 2 * (along - centre.tangential[k]), 0};
   });
+}
+
+void add_spreading_flow(const Domain& domain, Domain& line, const Laws& laws, double dt) {
+  const FaceList& list = *line.faces;
+  const MeshSetting& setting = list.setting;
+  // Between two walls a wave cannot fan out.
+  const bool can_fan = std::ranges::any_of(list.boundary, [&](const BoundaryFace& end) {
+    return end.boundary + 1 == setting.conditions.size() || domain.lines_beyond[end.boundary] != nullptr;
+  });
+  const auto inside = [&](Index n) { return domain.cell(item(line.faces_inside, n)->cell, 0); };
+  for (Index n = 0; const BoundaryFace* const face : line.faces_inside) {
+    const auto lane = static_cast<std::size_t>(n % widest_pack);
+    const auto divergence = [&](std::size_t k) {
+      double sum = 0;
+      for (Index s = 0; s < 2; ++s) {
+        const SideSlice& side = list.side(n, s);
+        for (const Index at : {n, list.neighbour(n, s)})
+          sum += side.area[lane] * dot(velocity_in(inside(at), k), {side.normal[0][lane], side.normal[1][lane]});
+      }
+      return 0.5 * sum / setting.spacing;
+    };
+    const bool is_round = !setting.section.is_plain() && face->normal[1] > 0;
+    const double widening = face->curvature + (is_round ? face->normal[1] / domain.centre(face->cell, 0, 0).y : 0);
+    const double across = abs(face->normal[0]) * setting.size[0] + abs(face->normal[1]) * setting.size[1];
+    const auto per_r = [&](std::size_t k, double u) {
+      return min(0.5 * abs(widening + (can_fan && u != 0 ? divergence(k) / u : 0)), 4 / (across + 3 * face->depth));
+    };
+    if (can_fan || is_round) line.set(n, 0, with_spreading_flow(line.cell(n, 0), inside(n), face->normal, laws, dt, per_r));
+    ++n;
+  }
 }
 
 }  // namespace bnlab

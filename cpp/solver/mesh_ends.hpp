@@ -32,6 +32,9 @@ class MeshEnds {
   Boundary rotated_;
 };
 
+/// Gives the `line` beyond an open boundary the flow of numerics/spreading.hpp.
+void add_spreading_flow(const Domain& domain, Domain& line, const Laws& laws, double dt);
+
 /// The side of a grid, by its place in `side_names`, whose outward normal is nearest to this one.
 inline std::size_t side_facing(Vertex normal) {
   const std::size_t axis = abs(normal[1]) > abs(normal[0]) ? 1 : 0;

@@ -215,7 +215,7 @@ void MeshTile::find_sides(Index b) {
     const std::span<const std::int32_t> neighbours = list_.neighbours(cell);
     bool fails = false;
     for (Index s = 0; s < std::ssize(neighbours); ++s) fails |= !is_admissible_at(cells.side(s), cell - own.first);
-    held(b).flattened_cells += fails ? 1 : 0;
+    held(b).flattened_cells += fails && domain_.is_active(cell, 0) ? 1 : 0;
     if (fails || is_first_order(cell)) {
       flatten(b, cell, {0, std::ssize(item(list_.cell_slices, cell / widest_pack).sides)});
       for (Index k = 0; k < extra_column(Extra::coupling, 0); ++k)
@@ -319,13 +319,15 @@ void MeshTile::keep_pressures(Index b, BlockReport& report) {
     passes_.keep_pressure(method_.flux.laws[k], k, balance, part(b, FaceList::centres), sums, heat,
                           sweep_.dt / list_.setting.spacing, found);
     for (const Index i : found.packs())
-      report.rounded_off.energy += balance.forces[i] * domain_.grid.volume(cells.first + i, 0);
+      report.rounded_off.energy += balance.forces[i] * domain_.weight(cells.first + i, 0);
   }
 }
 
 /// Adds what passes through the boundary, with its potential energy.
 void MeshTile::count_boundary(Index b, Range flowing, BlockReport& report) {
+  const std::vector<std::size_t>& metered = list_.setting.metered;
   for (const BoundaryFace& face : boundary(b)) {
+    if (!domain_.is_active(face.cell, 0)) continue;
     const SideSlice& side = list_.side(face.cell, face.side);
     FullCell flux = load_cell<double, 2>(ring_, side.outflow.at[lane_of(face.cell)]);
     if (flowing.size() == 1) item(flux, 1 - flowing.first) = {};
@@ -336,7 +338,8 @@ void MeshTile::count_boundary(Index b, Range flowing, BlockReport& report) {
     report.flow.add(out, -area);
     const std::size_t facing = side_facing(face.normal);
     if (ends_.stated_at(face).kind != Boundary::Kind::wall) {
-      report.mass_flows[facing] += (facing % 2 == 0 ? -area : area) * mass;
+      if (metered.empty()) report.mass_flows[facing] += (facing % 2 == 0 ? -area : area) * mass;
+      if (!metered.empty()) item(report.mass_flows, std::ranges::find(metered, face.boundary) - metered.begin()) += area * mass;
     } else if (face.boundary >= list_.setting.first_body) {
       report.force = {report.force[0] + area * out.momentum,
                       list_.setting.section.is_plain() ? report.force[1] + area * out.momentum_y : 0};
@@ -352,7 +355,14 @@ BlockReport MeshTile::flow(Index b) {
   const MeshBlock cells = view(b);
   const Range flowing = held(b).takes_other_phase ? Range{0, 2} : cells.phases;
   if (cells.has_gravity()) std::fill_n(sums_[0], 2 * BlockColumns::stride, 0);
-  mesh_passes_.residuals(method_, cells, flowing, domain_.next[0].shifted(own.first), sums_);
+  for (const SeamFace* const face : domain_.seam_in(b, 0)) {
+    const Index entry = list_.side(face->cell, face->side).outflow.at[lane_of(face->cell)];
+    store_cell(ring_, entry, face->outflow);
+    ring_[outflow_speed][entry] = face->speed;
+  }
+  const Columns residuals = domain_.next[0].shifted(own.first);
+  mesh_passes_.residuals(method_, cells, flowing, residuals, sums_);
+  domain_.clear_passive(own, 0, sums_[2]);
   BlockReport report{.speed = passes_.highest(sums_.from(2), cells.count),
                      .flow = {},
                      .gain = {},
@@ -361,10 +371,11 @@ BlockReport MeshTile::flow(Index b) {
                      .computed = own};
   for (Index i = 0; i < cells.count && cells.has_gravity(); ++i) {
     for (std::size_t d = 0; d < 2; ++d)
-      report.flow.momentum_along(d) += sums_[static_cast<Index>(d)][i] * domain_.grid.volume(own.first + i, 0);
+      report.flow.momentum_along(d) += sums_[static_cast<Index>(d)][i] * domain_.weight(own.first + i, 0);
   }
   count_boundary(b, flowing, report);
   if (sweep_.dt > 0 && (method_.keeps_pressure[0] || method_.keeps_pressure[1])) keep_pressures(b, report);
+  for (Index k = 0; k < domain_.grid.columns(); ++k) domain_.clear_passive(own, 0, residuals[k]);
   return report;
 }
 

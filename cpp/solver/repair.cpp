@@ -8,7 +8,7 @@ namespace {
 using Status = BlockReport::Status;
 
 /// The new cells that are not admissible, counted along the rows, in the blocks with this status.
-std::vector<Index> failed_cells(const Domain& domain, const Laws& laws, Status status) {
+std::vector<Index> inadmissible_cells(const Domain& domain, const Laws& laws, Status status) {
   std::vector<Index> failed;
   for (Index at = 0; at < std::ssize(domain.reports); ++at) {
     if (item(domain.reports, at).status != status) continue;
@@ -22,51 +22,60 @@ std::vector<Index> failed_cells(const Domain& domain, const Laws& laws, Status s
   return failed;
 }
 
-/// Marks a cell, adds the blocks that it touches to `stale` as (block, row), and returns how many of its faces were not
-/// at first order yet.
-int mark(Domain& domain, Index cell, std::vector<std::pair<Index, Index>>& stale) {
-  const Grid& grid = domain.grid;
+}  // namespace
+
+Repair::~Repair() {
+  if (std::exchange(domain_.has_first_order_cells, false)) std::ranges::fill(domain_.first_order, 0);
+}
+
+std::vector<Index> Repair::failed_cells(const Laws& laws) const {
+  return inadmissible_cells(domain_, laws, Status::failed_in_flow);
+}
+
+int Repair::mark(Index cell) {
+  if (item(domain_.first_order, cell) != 0) return 0;
+  const Grid& grid = domain_.grid;
   const Index i = cell % grid.width();
   const Index j = cell / grid.width();
   int faces = 0;
-  stale.emplace_back(i / domain.block_width, j);
+  stale_.emplace_back(i / domain_.block_width, j);
   const auto touch = [&](Index x, Index y) {
-    faces += domain.is_first_order(x, y) ? 0 : 1;
-    stale.emplace_back(x / domain.block_width, y);
+    faces += domain_.is_first_order(x, y) ? 0 : 1;
+    stale_.emplace_back(x / domain_.block_width, y);
   };
-  if (domain.faces) {
-    for (const Index other : domain.faces->neighbours(cell)) touch(other, 0);
+  if (domain_.faces) {
+    for (const Index other : domain_.faces->neighbours(cell)) touch(other, 0);
   }
-  for (std::size_t a = 0; a < domain.sides.size(); ++a) {
+  for (std::size_t a = 0; a < domain_.sides.size(); ++a) {
     for (const Index step : {-1, 1}) {
       touch(a == 0 ? grid.axes[0].image_of(i + step) : i, a == 0 ? j : grid.image_row(j + step));
     }
   }
-  item(domain.first_order, cell) = 1;
-  domain.has_first_order_cells = true;
+  item(domain_.first_order, cell) = 1;
+  domain_.has_first_order_cells = true;
   return faces;
 }
 
-}  // namespace
+bool Repair::redo() {
+  if (stale_.empty()) return false;
+  std::ranges::sort(stale_);
+  worker_.forget();
+  for (auto next = stale_.begin(); next != stale_.end();) {
+    const Index b = next->first;
+    Range rows{next->second, next->second};
+    for (; next != stale_.end() && next->first == b && next->second <= rows.last; ++next) rows.last = next->second + 1;
+    worker_.compute(b, rows, domain_.block(b));
+  }
+  stale_.clear();
+  return true;
+}
 
 std::int64_t repair(Domain& domain, BlockWorker worker, const Laws& laws) {
+  Repair marks(domain, std::move(worker));
   std::int64_t faces = 0;
-  for (;;) {
-    std::vector<std::pair<Index, Index>> stale;
-    for (const Index cell : failed_cells(domain, laws, Status::failed_in_flow)) {
-      if (item(domain.first_order, cell) == 0) faces += mark(domain, cell, stale);
-    }
-    if (stale.empty()) break;
-    std::ranges::sort(stale);
-    worker.forget();
-    for (auto next = stale.begin(); next != stale.end();) {
-      const Index b = next->first;
-      Range rows{next->second, next->second};
-      for (; next != stale.end() && next->first == b && next->second <= rows.last; ++next) rows.last = next->second + 1;
-      worker.compute(b, rows, domain.block(b));
-    }
+  for (bool goes_on = true; goes_on; goes_on = marks.redo()) {
+    for (const Index cell : marks.failed_cells(laws)) faces += marks.mark(cell);
   }
-  if (std::exchange(domain.has_first_order_cells, false)) std::ranges::fill(domain.first_order, 0);
   return faces;
 }
 
@@ -81,13 +90,13 @@ std::optional<StepFailure> failure_at_sides(const Domain& domain, const Method& 
   return failure;
 }
 
-std::optional<StepFailure> failure_in(const Domain& domain, const Method& method, double time) {
+std::optional<StepFailure> failure_in(const Domain& domain, const Domain& whole, const Method& method, double time) {
   const auto is_admissible = [](const BlockReport& report) { return report.status == Status::admissible; };
   if (std::ranges::all_of(domain.reports, is_admissible)) return std::nullopt;
-  if (auto failure = failure_at_sides(domain, method, time)) return failure;
+  if (auto failure = failure_at_sides(whole, method, time)) return failure;
   // The early sources spoil their neighbours' flow too, so they are blamed first.
   for (const Status status : {Status::failed_in_sources, Status::failed_in_flow}) {
-    for (const Index cell : failed_cells(domain, method.flux.laws, status)) {
+    for (const Index cell : inadmissible_cells(domain, method.flux.laws, status)) {
       const Index width = domain.grid.width();
       const auto fault =
           cell_fault(full_cell(domain.next[cell / width], cell % width, domain.grid.dimensions), method.flux.laws);

@@ -14,6 +14,27 @@ struct StepFailure {
   static constexpr Index side(std::size_t index) { return -1 - static_cast<Index>(index); }
 };
 
+/// The cells of a domain that have returned to first order, for as long as this lives.
+class Repair {
+ public:
+  Repair(Domain& domain, BlockWorker worker) : domain_(domain), worker_(std::move(worker)) {}
+  Repair(const Repair&) = delete;
+  Repair& operator=(const Repair&) = delete;
+  ~Repair();
+
+  /// Those that the flow has left inadmissible, counted along the rows.
+  [[nodiscard]] std::vector<Index> failed_cells(const Laws& laws) const;
+  /// Returns how many of the cell's faces were not at first order yet.
+  int mark(Index cell);
+  /// Computes the blocks that the new marks touch. False if there are none.
+  bool redo();
+
+ private:
+  Domain& domain_;
+  BlockWorker worker_;
+  std::vector<std::pair<Index, Index>> stale_;  ///< Block and row.
+};
+
 /// After a sweep: returns to first order at the faces of each cell that is not admissible, and computes its neighbours
 /// again, until none is left or it does not help. All cells of a round are marked at once, so the outcome keeps every
 /// symmetry. Returns the number of those faces.
@@ -22,7 +43,8 @@ std::int64_t repair(Domain& domain, BlockWorker worker, const Laws& laws);
 /// If a side's condition gives a state that the laws do not admit.
 std::optional<StepFailure> failure_at_sides(const Domain& domain, const Method& method, double time);
 
-/// The first cell that the last sweep left outside the admissible set, or the side that is to blame.
-std::optional<StepFailure> failure_in(const Domain& domain, const Method& method, double time);
+/// The first cell that the last sweep left outside the admissible set, or the side of the `whole` that is to blame. The
+/// domain is that, or a part of it.
+std::optional<StepFailure> failure_in(const Domain& domain, const Domain& whole, const Method& method, double time);
 
 }  // namespace bnlab

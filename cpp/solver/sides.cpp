@@ -3,6 +3,7 @@
 #include "kernels/single_cells.hpp"
 #include "numerics/mass_flux.hpp"
 #include "numerics/open_end.hpp"
+#include "numerics/spreading.hpp"
 #include "solver/sweep.hpp"
 
 namespace bnlab {
@@ -80,11 +81,7 @@ void SideView::impose_mass_flux(Range lines, const Faces& faces, Index first) {
 /// By how much a phase that keeps its volume speeds up across a line's last cell, as it converges along the side.
 double SideView::convergence(Index line, std::size_t k) const {
   const MeshAxis& along = domain_.grid.axes[1 - axis_];
-  const auto velocity = [&](Index at) {
-    const FullCell cell = inside(line_of(at));
-    const FullPhase& phase = cell[cell[k].alpha == 0 ? 1 - k : k];
-    return phase.momentum[along.direction] / phase.mass;
-  };
+  const auto velocity = [&](Index at) { return velocity_in(inside(line_of(at)), k)[along.direction]; };
   const Index own = line_of(line);
   const auto through = [&](Index step) {
     return along.metric_at(step < 0 ? lower_area : upper_area, own) * 0.5 * (velocity(own) + velocity(own + step));
@@ -141,9 +138,6 @@ bool SideView::is_uniform(Range lines) const {
   return true;
 }
 
-// A wave that spreads leaves a flow behind it, rho du/dt = (p - p0) / r at the distance r from its centre (Bayliss and
-// Turkel, 1980). Without it the side would damp a slow swelling as if that were a plane wave. 2 u / r is the divergence
-// along the side, of which a radial axis gives a part by itself.
 void SideView::add_spreading_flow(Domain& outside, double dt) const {
   const Grid& grid = domain_.grid;
   const MeshAxis& axis = grid.axes[axis_];
@@ -153,23 +147,14 @@ void SideView::add_spreading_flow(Domain& outside, double dt) const {
   if (!is_round && !can_fan) return;
   const Index last = axis.cells() - 1;
   const double widening = is_round ? axis.metric_at(upper_area, last) - axis.metric_at(lower_area, last) : 0;
+  Vertex normal{};
+  normal[axis.direction] = outward();
   for (Index line = 0; line < outside.grid.width(); ++line) {
-    FullCell far = outside.cell(line, 0);
-    if (same_bits(far, inside(line))) continue;
-    const State<double> inner = to_state(inside(line), method_.flux.laws, axis.direction).state;
-    const State<double> outer = to_state(far, method_.flux.laws, axis.direction).state;
-    for (std::size_t k = 0; k < 2; ++k) {
-      const PhaseState<double>& own = phase_of(inner, k);
-      const PhaseState<double>& still = phase_of(outer, k);
-      if (still.alpha == 0) continue;
-      if (abs(own.u - still.u) > own.c) continue;  // no wave comes back against such a flow
-      const double fanning = can_fan && own.u != 0 ? -convergence(line, k) / (outward() * own.u) : 0;
-      const double per_r = min(0.5 * abs(widening + fanning), 4 / static_cast<double>(last + 4)) / axis.width;
-      const double gain = outward() * dt * per_r * (own.p - still.p) * still.tau;
-      far[k].momentum[axis.direction] += far[k].mass * gain;
-      far[k].energy += far[k].mass * gain * (still.u + 0.5 * gain);
-    }
-    outside.set(line, 0, far);
+    const auto per_r = [&](std::size_t k, double u) {
+      const double fanning = can_fan && u != 0 ? -convergence(line, k) / u : 0;
+      return min(0.5 * abs(widening + fanning), 4 / static_cast<double>(last + 4)) / axis.width;
+    };
+    outside.set(line, 0, with_spreading_flow(outside.cell(line, 0), inside(line), normal, method_.flux.laws, dt, per_r));
   }
 }
 

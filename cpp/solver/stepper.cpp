@@ -56,6 +56,8 @@ Stepper::Stepper(const Problem& problem, const Kernel& kernel, int threads)
     : kernel_(kernel),
       method_(method_of(problem)),
       domains_(domains_of(problem, laws())),
+      overset_(Overset::over(problem, domains_.front())),
+      parts_(overset_ ? std::vector{&overset_->grid, &overset_->band} : std::vector{&domains_.front()}),
       pool_(threads_for(problem, threads)),
       workspaces_(static_cast<std::size_t>(pool_.size())),
       dx_(problem.mesh().dx()),
@@ -71,9 +73,11 @@ Stepper::Stepper(const Problem& problem, const Kernel& kernel, int threads)
   method_.spacing = grid.spacing;
   method_.keeps_pressure = {mixing_alters_pressure(laws().phase1),
                             mixing_alters_pressure(laws().phase2) && !problem.one_fluid};
-  for (const MeshAxis& axis : grid.axes)
-    method_.largest_g_dx = max(method_.largest_g_dx, axis.hydrostatic ? abs(axis.g_dx) : 0);
-  if (domain().faces) method_.largest_g_dx = domain().faces->largest_fall;
+  for (const Domain* const part : parts_) {
+    for (const MeshAxis& axis : part->grid.axes)
+      method_.largest_g_dx = max(method_.largest_g_dx, axis.hydrostatic ? abs(axis.g_dx) : 0);
+    if (part->faces) method_.largest_g_dx = max(method_.largest_g_dx, part->faces->largest_fall);
+  }
   const State<double>& reference = method_.presence.reference;
   for (std::size_t k = 0; k < 2; ++k)
     method_.gammas[k] = stiffening(laws()[k], phase_of(reference, k).rho, phase_of(reference, k).e);
@@ -112,13 +116,14 @@ Sweep Stepper::first_sweep(const Progress& from, double limit) const {
 /// blocks. Tall tiles are the cheapest, but several threads need a few each to finish together.
 void Stepper::share(Domain& domain, const Sweep& sweep, Range rows, void (BlockWorker::*job)(Index, Range)) {
   const Index blocks = domain.blocks_in_row;
-  if (threads() == 1 || &domain != &domains_.front()) {
+  const Index least_run = domain.faces ? domain.faces->ring_blocks : 1;  // A run of a mesh's blocks has a wide halo.
+  if (threads() == 1 || std::ranges::count(parts_, &domain) == 0 || (domain.faces && blocks <= least_run)) {
     BlockWorker worker(domain, method_, kernel_, workspaces_[0], sweep);
     for (Index b = 0; b < blocks; ++b) (worker.*job)(b, rows);
     return;
   }
-  const Index wanted = Index{domain.faces ? 2 : 8} * threads();  // A run of a mesh's blocks has a wide halo.
-  const Index run = std::max<Index>(rows.size() > 1 ? 1 : blocks / wanted, 1);
+  const Index wanted = Index{domain.faces ? 2 : 8} * threads();
+  const Index run = std::max<Index>(rows.size() > 1 ? 1 : blocks / wanted + (domain.faces ? 1 : 0), (least_run + 1) / 2);
   const Index runs = (blocks + run - 1) / run;
   const Index row_groups = std::clamp<Index>((wanted + runs - 1) / runs, 1, std::max<Index>(rows.size() / 16, 1));
   std::atomic<Index> next = 0;
@@ -135,6 +140,14 @@ void Stepper::share(Domain& domain, const Sweep& sweep, Range rows, void (BlockW
 
 void Stepper::sweep(const Sweep& sweep, Range rows) {
   swept_.reset();
+  if (overset_) {
+    overset_->hand_out();
+    for (Domain* const part : parts_) {
+      part->fill_halos({0, part->grid.height()});
+      share(*part, sweep, {0, part->grid.height()}, &BlockWorker::advance);
+    }
+    return;
+  }
   Domain& own = domains_.front();
   own.fill_halos(own.grid.height() > rows.size() ? rows.widened(halo) : rows);
   share(own, sweep, rows, &BlockWorker::advance);
@@ -151,6 +164,15 @@ void Stepper::sweep_all(const Sweep& sweep) {
   }
 }
 
+/// Returns the number of the problem's own faces that return to first order.
+std::int64_t Stepper::repair_all(const Sweep& sweep) {
+  const auto worker = [&](Domain& domain) { return BlockWorker(domain, method_, kernel_, workspaces_[0], sweep); };
+  for (auto outside = domains_.begin() + 1; outside != domains_.end(); ++outside)
+    repair(*outside, worker(*outside), laws());
+  if (overset_) return overset_->repair(worker(overset_->grid), worker(overset_->band), laws());
+  return repair(domains_.front(), worker(domains_.front()), laws());
+}
+
 /// Adds up the blocks' reports, always in one order, so that the sums do not depend on the threads.
 void Stepper::collect(Step& step) const {
   step.speed = 0;
@@ -159,20 +181,25 @@ void Stepper::collect(Step& step) const {
   Totals gain;
   step.rounded_off = {};
   step.rates = {};
-  const double volume = domain().grid.plain_volume();
-  for (Index b = 0; const BlockReport& report : domain().reports) {
-    if (report.speed > step.speed) std::tie(step.speed, step.fastest_block) = std::pair(report.speed, b);
-    step.fallback_faces += report.fallback_faces;
-    step.first_order_faces += std::int64_t{2} * report.flattened_cells;
-    flow.add(report.flow);
-    gain.add(report.gain);
-    gain.energy += step.dt * report.heat;
-    step.rounded_off.add(report.rounded_off, dx_);
-    step.rates.heat += volume * report.heat;
-    for (std::size_t side = 0; side < side_names.size(); ++side)
-      step.rates.mass_flows[side] += volume / domain().grid.spacing * report.mass_flows[side];
-    for (std::size_t d = 0; d < 2; ++d) step.rates.force[d] += volume / domain().grid.spacing * report.force[d];
-    ++b;
+  for (std::size_t part = 0; part < parts_.size(); ++part) {
+    const double volume = parts_[part]->grid.plain_volume();
+    const double area = volume / domain().grid.spacing;
+    const double share = volume / domain().grid.plain_volume();
+    for (Index b = 0; const BlockReport& report : parts_[part]->reports) {
+      if (report.speed > step.speed)
+        std::tie(step.speed, step.fastest_part, step.fastest_block) = std::tuple(report.speed, part, b);
+      step.fallback_faces += report.fallback_faces;
+      step.first_order_faces += std::int64_t{2} * report.flattened_cells;
+      flow.add(report.flow, share);
+      gain.add(report.gain, share);
+      gain.energy += share * step.dt * report.heat;
+      step.rounded_off.add(report.rounded_off, share * dx_);
+      step.rates.heat += volume * report.heat;
+      for (std::size_t side = 0; side < side_names.size(); ++side)
+        step.rates.mass_flows[side] += area * report.mass_flows[side];
+      for (std::size_t d = 0; d < 2; ++d) step.rates.force[d] += area * report.force[d];
+      ++b;
+    }
   }
   for (auto outside = domains_.begin() + 1; outside != domains_.end(); ++outside) {
     for (const BlockReport& report : outside->reports) step.speed = max(step.speed, report.speed);
@@ -183,8 +210,13 @@ void Stepper::collect(Step& step) const {
 }
 
 std::optional<StepFailure> Stepper::first_failure(double time) const {
+  for (std::size_t part = 0; part < parts_.size() && overset_; ++part) {
+    std::optional<StepFailure> failure = failure_in(*parts_[part], domain(), method_, time);
+    if (failure && failure->cell >= 0) failure->cell = overset_->in_whole(*parts_[part], failure->cell);
+    if (failure) return failure;
+  }
   for (const Domain& each : domains_) {
-    if (auto failure = failure_in(each, method_, time)) {
+    if (auto failure = failure_in(each, each, method_, time)) {
       if (&each == &domain() || failure->cell < 0) return failure;
       return StepFailure{StepFailure::side(each.beyond_side), failure->reason};
     }
@@ -242,13 +274,7 @@ Step Stepper::attempt(const Progress& from, double limit) {
       return step.speed * (step.dt / domain().grid.spacing);
     };
     sweep_all(sweep);
-    std::int64_t repaired_faces = 0;
-    if (courant() <= tolerated_cfl_ && can_repair) {
-      for (Domain& each : domains_) {
-        const std::int64_t faces = repair(each, BlockWorker(each, method_, kernel_, workspaces_[0], sweep), laws());
-        if (&each == &domain()) repaired_faces = faces;
-      }
-    }
+    const std::int64_t repaired_faces = courant() <= tolerated_cfl_ && can_repair ? repair_all(sweep) : 0;
     is_adopted_ &= repaired_faces == 0;
     // A step much too long predicts wild states, whose speeds would make the next try much too short.
     const double halving = 2 * cfl_ * domain().grid.spacing / step.dt;
@@ -259,6 +285,7 @@ Step Stepper::attempt(const Progress& from, double limit) {
       guess = halving;
     } else {
       step.first_order_faces += repaired_faces;
+      if (overset_) pool_.run([&](int thread) { overset_->collect(thread, threads()); });
       return step;
     }
     if (redone == 200)
@@ -275,6 +302,9 @@ void Stepper::accept(double dt) {
     if (Domain* const outside = own.outsides[side / 2][side % 2])
       SideView(own, method_, side, 0).add_spreading_flow(*outside, dt);
   }
+  for (auto line = domains_.begin() + 1; line != domains_.end() && own.faces && dt > 0; ++line)
+    add_spreading_flow(own, *line, laws(), dt);
+  if (overset_) overset_->accept();
   has_adopted_cells_ = std::exchange(is_adopted_, false);
 }
 
@@ -288,13 +318,14 @@ double Stepper::speed(double time) {
 
 Index Stepper::fastest_cell(const Step& step, double time) {
   swept_.reset();
-  Domain& own = domains_.front();
+  Domain& own = *parts_[step.fastest_part];
   BlockWorker worker(own, method_, kernel_, workspaces_[0], {.time = time});
   const Index j = step.fastest_block / own.blocks_in_row;
   const Range cells = own.block(step.fastest_block % own.blocks_in_row);
   std::pair<double, Index> fastest{0, -cells.first};
   for (Index i = cells.first; i < cells.last; ++i) fastest = std::max(fastest, {worker.try_cell(i, j).first, -i});
-  return j * own.grid.width() - fastest.second;
+  const Index cell = j * own.grid.width() - fastest.second;
+  return overset_ ? overset_->in_whole(own, cell) : cell;
 }
 
 }  // namespace bnlab

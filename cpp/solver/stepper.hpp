@@ -2,15 +2,16 @@
 #pragma once
 
 #include "base/thread_pool.hpp"
+#include "solver/overset.hpp"
 #include "solver/progress.hpp"
-#include "solver/repair.hpp"
 
 namespace bnlab {
 
 struct Step {
   double dt = 0;
   double speed = 0;         ///< Of the fastest wave, summed over the axes in widths of the narrowest cell.
-  Index fastest_block = 0;  ///< Which has it, counted along the rows.
+  std::size_t fastest_part = 0;
+  Index fastest_block = 0;  ///< Which has it, counted along the rows of that part.
   std::int64_t fallback_faces = 0;
   std::int64_t first_order_faces = 0;
   Totals supplied;     ///< By the boundaries and the sources, as an integral over x.
@@ -48,6 +49,7 @@ class Stepper {
   void forget_sweeps() {
     swept_.reset();
     has_adopted_cells_ = false;
+    if (overset_) overset_->forget();
   }
   /// Whether the present cells are what an adopted sweep left, with no repair.
   [[nodiscard]] bool has_adopted_cells() const { return has_adopted_cells_; }
@@ -71,12 +73,15 @@ class Stepper {
   Step exact_step(const Progress& from, double limit);
   void share(Domain& domain, const Sweep& sweep, Range rows, void (BlockWorker::*job)(Index b, Range rows));
   void sweep_all(const Sweep& sweep);
+  std::int64_t repair_all(const Sweep& sweep);
   void collect(Step& step) const;
   [[nodiscard]] std::optional<StepFailure> first_failure(double time) const;
 
   const Kernel& kernel_;
   Method method_;
   std::deque<Domain> domains_;
+  std::unique_ptr<Overset> overset_;
+  std::vector<Domain*> parts_;  ///< What is swept for the problem's own domain: itself, or the overset's grid and band.
   ThreadPool pool_;
   std::vector<Workspace> workspaces_;  ///< By thread.
   double dx_, cfl_, tolerated_cfl_;

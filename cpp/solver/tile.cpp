@@ -164,7 +164,7 @@ FaceStates Tile::find_face_states(std::size_t a, Index j, Range entries, bool co
     if (is_admissible_at(faces.lower, i) && is_admissible_at(faces.upper, i)) continue;
     flatten(faces.lower, i, 1);
     flatten(faces.upper, i, 1);
-    if (counts && own_.contains(i)) report_of(j).flattened_cells += copies_of(i);
+    if (counts && own_.contains(i) && is_active(i, j)) report_of(j).flattened_cells += copies_of(i);
   }
   for (Index i = entries.first; i < entries.last && domain_.has_first_order_cells; ++i) {
     const auto is_first_order = [&](Index step) {
@@ -228,7 +228,9 @@ void Tile::solve(std::size_t a, Index j, const Faces& faces, Index counted, Inde
   Paths paths;
   PackList fell_back;
   solve_riemann_problems(method_, passes_, workspace_, faces, common(), second_order, paths, fell_back);
-  for (const Index i : fell_back.packs()) report_of(owner).fallback_faces += i < counted ? copies_of(i) : 0;
+  for (const Index i : fell_back.packs()) {
+    if (i < counted && is_active(std::min(i, own_.last - 1), owner)) report_of(owner).fallback_faces += copies_of(i);
+  }
   impose_mass_fluxes(a, j, faces);
   carry(a, j, faces);
   if (grid_.dimensions == 1) return;
@@ -270,7 +272,7 @@ void Tile::keep_pressures(std::size_t a, Index j, Balance cells) {
     passes_.keep_pressure(method_.flux.laws[k], k, cells, states(j), sums, heat, sweep_.dt / grid_.spacing, found);
     for (const Index i : found.packs()) {
       for (int copy = 0; copy < copies_of(i); ++copy)
-        report_of(j).rounded_off.energy += cells.forces[i] * grid_.volume(cells_.first + i, j);
+        report_of(j).rounded_off.energy += cells.forces[i] * domain_.weight(cells_.first + i, j);
     }
   }
 }
@@ -317,14 +319,36 @@ void Tile::balance(std::size_t a, Index j, FaceStates states, BlockColumns lower
                       speeds[0],     forces, own_.size(), a == 0, common()};
   passes_.residuals(method_, cells);
   BlockReport& report = report_of(j);
+  const bool has_passive = domain_.has_passive(cells_, j);
+  if (has_passive) domain_.clear_passive(cells_, j, speeds[0]);
   if (a + 1 == grid_.axes.size()) report.speed = passes_.highest(speeds, own_.size());
   if (along.metric) {
     const double depth = a == 0 && halo_rows_ > 0 ? grid_.axes[1].metric_at(mean_area, j) : 1;
+    if (has_passive) domain_.clear_passive(cells_, j, forces);
     fill_with_nearest(forces, own_, block_);
     report.flow.momentum_along(along.direction) += along.scale * depth * sum_of(speeds[1], block_.size());
   }
   if (sweep_.dt > 0 && (method_.keeps_pressure[0] || method_.keeps_pressure[1])) keep_pressures(a, j, cells);
   if (!along.periodic || along.g_dx != 0) count_sides(a, j, lower, upper);
+  if (!domain_.seam.empty()) hand_over_seam(a, j, lower, upper);
+  for (Index k = 0; k < grid_.columns() && has_passive && a + 1 == grid_.axes.size(); ++k)
+    domain_.clear_passive(cells_, j, cells.residuals[k]);
+}
+
+void Tile::hand_over_seam(std::size_t a, Index j, BlockColumns lower, BlockColumns upper) {
+  for (SeamFace* const face : domain_.seam_in(cells_.first / domain_.block_width, j)) {
+    if (face->axis != a || !cells_.contains(face->i)) continue;
+    const auto [flux, tangential, speed] = load_side<double>(
+        face->is_upper ? upper : lower, face->is_upper ? plus_columns : minus_columns, face->i - cells_.first, true);
+    const double sign = face->is_upper ? -1 : 1;
+    for (std::size_t k = 0; k < 2; ++k) {
+      const Conserved<double>& own = phase_of(flux, k);
+      face->outflow[k] = {sign * own.alpha, sign * own.mass, {}, sign * own.energy};
+      face->outflow[k].momentum[a] = sign * own.momentum;
+      face->outflow[k].momentum[1 - a] = sign * tangential[k];
+    }
+    face->speed = speed;
+  }
 }
 
 /// Adds what passes through those faces of row j that lie on a side, with its potential energy.
@@ -333,6 +357,7 @@ void Tile::count_sides(std::size_t a, Index j, BlockColumns lower, BlockColumns 
   const auto count = [&](bool is_upper, Index entry) {
     const BlockColumns fluxes = is_upper ? upper : lower;
     const Index x = cells_.first + entry;
+    if (!is_active(entry, j)) return;
     const Index i = std::clamp<Index>(entry, 0, own_.last - 1);
     const SideFlux<double> face = load_side<double>(fluxes, is_upper ? minus_columns : plus_columns, i, true);
     Totals through;

@@ -47,6 +47,7 @@ class Tile {
   void balance(std::size_t a, Index j, FaceStates states, BlockColumns lower, BlockColumns upper);
   void carry(std::size_t a, Index j, const Faces& faces);
   void keep_pressures(std::size_t a, Index j, Balance cells);
+  void hand_over_seam(std::size_t a, Index j, BlockColumns lower, BlockColumns upper);
   void count_sides(std::size_t a, Index j, BlockColumns lower, BlockColumns upper);
   void flow_along_row(Index j);
   void flow_between_rows(Index j, Range rows);
@@ -62,6 +63,7 @@ class Tile {
   /// The phases of all rows that are still in use, if they are the same throughout.
   [[nodiscard]] CommonContent common() const { return alike_rows_ > 2 * halo_rows_ ? content_ : std::nullopt; }
   [[nodiscard]] int copies_of(Index i) const;  ///< How many cells of the block get the result of cell i.
+  [[nodiscard]] bool is_active(Index i, Index j) const { return domain_.is_active(cells_.first + i, j); }
   [[nodiscard]] BlockReport& report_of(Index j) { return item(reports_, j & 1); }
 
   Domain& domain_;

@@ -67,7 +67,7 @@ inline Json without(const Json& object, std::string_view key) {
   return rest;
 }
 
-/// The plane of this file with a mesh in place of its grid. A side that it leaves out is open.
+/// The plane of this file with a mesh in place of its grid. A side that it leaves out is open, or the axis.
 inline Problem on_mesh(const Json& plane, const Lattice& lattice, Mapping mapped = {}) {
   const Json& domain = plane["domain"];
   const auto along = [&](const char* axis, double share) {
@@ -75,6 +75,7 @@ inline Problem on_mesh(const Json& plane, const Lattice& lattice, Mapping mapped
   };
   if (!mapped) mapped = [&](double x, double y) { return Vertex{along("x", x), along("y", y)}; };
   Json sides = all_sides("open");
+  if (plane["geometry"].string() == "axisymmetric") sides.set("bottom", "wall");
   for (const auto& side : plane["boundaries"].members()) sides.set(side.key, side.value);
   Json file = without(without(plane, "domain"), "view");
   file.set("mesh", Json().set("file", "made.msh"))

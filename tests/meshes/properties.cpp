@@ -134,7 +134,7 @@ TEST_CASE("A uniform flow along a slanted wall stays so, and so does one along a
                                 : on_mesh(file.set("boundaries", Json().set("bottom", "wall").set("top", "wall")),
                                           {12, 9, 0.7, 0.24, seed}, at));
     solver.step(40);
-    CAPTURE(seed);
+    CAPTURE(seed, angle, low, high, speed, solver.problem().lost_in_cutting.size());
     CHECK(greatest_departure(solver, u, v) < 1e-7);
   }
 }
