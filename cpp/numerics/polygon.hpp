@@ -2,6 +2,7 @@
 #pragma once
 
 #include <span>
+#include <vector>
 
 #include "numerics/gravity.hpp"
 #include "numerics/rotation.hpp"
@@ -10,12 +11,27 @@ namespace bnlab {
 
 inline double cross(const Vector<double, 2>& a, const Vector<double, 2>& b) { return a[0] * b[1] - a[1] * b[0]; }
 
-/// The change of a variable over the step `to` is taken as the sum of `shares` times its changes over the `steps` to
-/// the neighbours. They go to the two that lie nearest on either side of that direction. None is negative, so an
-/// extremum stays one, and the sum is exact for a linear field. Without such a pair, the best aligned neighbour stands
-/// alone.
-void interpolation_shares(std::span<const Vector<double, 2>> steps, const Vector<double, 2>& to,
-                          std::span<double> shares);
+/// From a cell's centroid to a neighbour's, across a side of some length.
+struct Link {
+  Vector<double, 2> step;
+  double length;
+};
+
+/// Each neighbour's share in the gradient: the sum of these times the changes to the neighbours fits those by least
+/// squares, with the weights length / distance. If all lie in one line, so does the gradient.
+std::vector<Vector<double, 2>> gradient_shares(std::span<const Link> links);
+
+/// Each neighbour's share in the changes over one `width` behind and ahead along an axis, which a limiter compares.
+/// They are the gradient's, -G and G, plus what the fit leaves over, summed by |G|. A linear field leaves nothing. The
+/// sum is raised until hardly a share is negative, so that the limiter finds an extremum or the foot of a jump. Among
+/// squares these are the changes to the two true neighbours.
+std::vector<std::array<double, 2>> shares_along(std::span<const Link> links,
+                                                std::span<const Vector<double, 2>> gradient, std::size_t axis,
+                                                double width);
+
+/// By what share a linear field may pass the range of the neighbours at the end of the step `to`: from 0, if that lies
+/// between the centroid and the two neighbours nearest to its direction, up to 1.
+double overreach_at(std::span<const Link> links, const Vector<double, 2>& to);
 
 /// How one phase differs in its mirror image beyond a wall, with u along the normal and v along the wall.
 struct ImageChange {

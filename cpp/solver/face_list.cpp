@@ -80,15 +80,21 @@ Chord chord_at(const PolygonMesh& mesh, const BoundaryLinks& links, std::int32_t
 }
 
 /// At each end of a chord the boundary turns by some angle over some length. The lesser curvature counts, so that a
-/// corner has none.
+/// kink has none. At a sharp corner the curve ends, and the far end of the other neighbour stands in.
 double curvature_of(const PolygonMesh& mesh, const BoundaryLinks& links, const Chord& chord, double reach) {
-  const auto turning = [&](std::size_t end) {
-    const Chord next = chord_at(mesh, links, chord.beyond[end], reach);
-    return (end == 1 ? 4 : -4) * cross(chord.normal, next.normal) /
-           (max(1 + dot(chord.normal, next.normal), 0.1) * (chord.length + next.length));
+  const auto after = [&](const Chord& own, std::size_t end) { return chord_at(mesh, links, own.beyond[end], reach); };
+  const auto turning = [&](const Chord& own, std::size_t end) -> std::optional<double> {
+    const Chord next = after(own, end);
+    const double cosine = dot(own.normal, next.normal);
+    if (cosine < 0.6) return std::nullopt;
+    return (end == 1 ? 4 : -4) * cross(own.normal, next.normal) / ((1 + cosine) * (own.length + next.length));
   };
-  const double before = turning(0);
-  return chord.length < reach ? held_by(before, before, turning(1)) : 0;
+  const auto at = [&](std::size_t end) {
+    const std::optional<double> own = turning(chord, end);
+    return own ? *own : turning(after(chord, 1 - end), 1 - end).value_or(0);
+  };
+  const bool is_curved = chord.length < reach && (turning(chord, 0) || turning(chord, 1));
+  return is_curved ? held_by(at(0), at(0), at(1)) : 0;
 }
 
 void find_run(Gather& gather) {
@@ -104,8 +110,6 @@ struct FaceList::Builder {
   Rings sides = sides_by_cell(mesh);
   std::vector<std::int32_t> slots = std::vector<std::int32_t>(2 * mesh.faces.size());  ///< Of each side in its cell.
   std::vector<std::int32_t> places = std::vector<std::int32_t>(mesh.faces.size());     ///< Of each face in its block.
-  std::vector<Vertex> steps{};  ///< To the neighbours of the cell in hand.
-  std::vector<double> shares{};
 
   [[nodiscard]] std::int32_t side_number(Index cell, Index s) const {
     return item(sides, cell)[static_cast<std::size_t>(s)];
@@ -229,30 +233,29 @@ struct FaceList::Builder {
 
   /// A cell's width along an axis is the mean distance to its neighbours, each by how much its side faces that way.
   void find_shares(Index cell, CellSlice& slice, std::span<SideSlice> own, std::size_t lane) {
-    steps.clear();
-    for (Index s = 0; s < std::ssize(item(sides, cell)); ++s) steps.push_back(step_beyond(cell, s));
-    shares.resize(steps.size());
+    std::vector<Link> links;
+    for (Index s = 0; s < std::ssize(item(sides, cell)); ++s)
+      links.push_back({step_beyond(cell, s), side_of(mesh, side_number(cell, s)).length});
+    const std::vector<Vertex> gradient = gradient_shares(links);
     for (std::size_t a = 0; a < 2; ++a) {
       double sum = 0;
       double weights = 0;
-      for (std::size_t s = 0; s < steps.size(); ++s) {
-        const SideOfCell side = side_of(mesh, item(sides, cell)[s]);
-        sum += side.length * abs(side.normal[a]) * length_of(steps[s]);
-        weights += side.length * abs(side.normal[a]);
+      for (std::size_t s = 0; s < links.size(); ++s) {
+        const double weight = links[s].length * abs(own[s].normal[a][lane]);
+        sum += weight * length_of(links[s].step);
+        weights += weight;
       }
       const double width = weights > 0 ? sum / weights : setting.spacing;
       slice.per_width[a][lane] = setting.spacing / width;
       list.largest_fall = max(list.largest_fall, abs(setting.borne[a]) * width);
-      for (const std::size_t is_ahead : {0U, 1U}) {
-        Vertex to{};
-        to[a] = is_ahead == 1 ? width : -width;
-        interpolation_shares(steps, to, shares);
-        for (std::size_t s = 0; s < steps.size(); ++s) own[s].shares[2 * a + is_ahead][lane] = shares[s];
+      for (std::size_t s = 0; const auto& [behind, ahead] : shares_along(links, gradient, a, width)) {
+        own[s].shares[2 * a][lane] = behind;
+        own[s++].shares[2 * a + 1][lane] = ahead;
       }
     }
-    for (const std::int32_t side : item(sides, cell)) {
-      interpolation_shares(steps, step_between(centroid(cell), side_of(mesh, side).middle), shares);
-      slice.overreach[lane] = max(slice.overreach[lane], std::accumulate(shares.begin(), shares.end(), -1.0));
+    for (std::size_t s = 0; s < links.size(); ++s) {
+      const Vertex to = scaled_by(setting.spacing, {own[s].offset[0][lane], own[s].offset[1][lane]});
+      slice.overreach[lane] = max(slice.overreach[lane], overreach_at(links, to));
     }
   }
 
@@ -452,7 +455,7 @@ PolygonMesh line_beyond(const PolygonMesh& mesh, std::size_t boundary, const Mes
       const Vertex turned = side_of(mesh, 2 * next).normal;
       const double turn = (is_after == 1 ? 1 : -1) * cross(side.normal, turned);
       auto beyond = -1 - static_cast<std::int32_t>(setting.conditions.size() - 1);
-      if (can_flow && turn > 0.99) beyond = item(mesh.faces, next).neighbour;
+      if (can_flow && turn > 1 - 1e-15) beyond = item(mesh.faces, next).neighbour;
       if (can_flow && item(mesh.faces, next).neighbour == code && abs(turn) < 1e-9 && dot(side.normal, turned) > 0)
         beyond = static_cast<std::int32_t>(std::ranges::lower_bound(faces, next) - faces.begin());
       if (beyond >= 0 && beyond < cell) continue;

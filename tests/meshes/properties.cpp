@@ -144,7 +144,8 @@ TEST_CASE("On random cells harsh data stay positive and keep their totals, and 9
   int stopped = 0;
   for (std::uint64_t seed = 0; seed < 300; ++seed) {
     CAPTURE(order, seed);
-    Solver solver(harsh_box(seed, order, seed % 7 == 0 ? R"({ "geometry": "axisymmetric", "domain.y": [0, 1] })" : "{}"));
+    constexpr std::array changes{R"({ "geometry": "axisymmetric", "domain.y": [0, 1] })", "{}", "{}"};
+    Solver solver(harsh_box(seed, order, changes[seed % 3], seed % 10 == 0 ? 40 : 12));  // The larger have far cells.
     solver.keep_totals();
     try {
       solver.step(40);

@@ -14,13 +14,16 @@ double distance_from_grid(const Json& file, int steps) {
   Solver pacer(grid);
   Solver on_grid(grid);
   Solver on_squares(mesh);
-  Checkpoint start = on_squares.checkpoint();  // The two are painted a little differently.
-  for (std::size_t j = 0; j < mesh.cell_count(); ++j) {
-    const auto cell = static_cast<Index>(grid.containing(mesh.centre(j).x, mesh.centre(j).y));
-    const Domain& domain = on_grid.stepper().domain();
-    start.cells[j] = domain.cell(cell % domain.grid.width(), cell / domain.grid.width());
+  // The two are painted a little differently, so the mesh takes the grid's first cells.
+  const auto first = [&](Index j) {
+    const Point at = mesh.centre(static_cast<std::size_t>(j));
+    return pacer.stepper().domain().cell(static_cast<Index>(grid.mesh(0).containing(at.x)),
+                                         static_cast<Index>(grid.mesh(1).containing(at.y)));
+  };
+  for (Domain& domain : on_squares.stepper().domains()) {
+    for (Index j = 0; j < domain.grid.width(); ++j)
+      domain.set(j, 0, first(domain.faces_inside.empty() ? j : item(domain.faces_inside, j)->cell));
   }
-  on_squares.restore(start);
   while (pacer.steps() < steps && pacer.step() == 1) {
     for (Solver* const solver : {&on_grid, &on_squares}) solver->advance_to(0.7 * pacer.time());
   }
