@@ -190,6 +190,7 @@ struct Passes {
 /// What a mesh of polygons needs beside those, in the order of a step. solver/mesh_tile.cpp calls them.
 struct MeshPasses {
   void (*surroundings)(const MeshBlock& block, const Surroundings& to);
+  void (*smoothing)(const MeshBlock& block, const Surroundings& around);
   void (*gradients)(const Method& method, const MeshBlock& block, const Surroundings& around);
   void (*shifts)(const Method& method, const MeshBlock& block);
   bool (*side_states)(const Method& method, const MeshBlock& block, Index side);

@@ -56,6 +56,7 @@ constexpr Kernel make_kernel(std::string_view name) {
   return {name,
           {make_passes<Real, 1>(), make_passes<Real, 2>()},
           {.surroundings = surroundings_pass<Real>,
+           .smoothing = smoothing_pass<Real>,
            .gradients = gradient_pass<Real>,
            .shifts = side_shift_pass<Real>,
            .side_states = side_pass<Real>,

@@ -61,6 +61,7 @@ inline constexpr std::size_t slices_ahead = 96;
 
 struct alignas(64) CellSlice {
   std::array<Lanes, 2> per_width;  ///< Along x and y.
+  Lanes lopsided;                  ///< See numerics/polygon.hpp.
   Lanes overreach;                 ///< How far a linear field at a side may pass the neighbours' range, as a share of it.
   std::span<const SideSlice> sides;
   alignas(64) Lanes spreading;                 ///< 1/r about an axis, and else 0.

@@ -4,7 +4,7 @@
 
 #include "kernels/face_passes.hpp"
 #include "kernels/mesh_block.hpp"
-#include "numerics/rotation.hpp"
+#include "numerics/polygon.hpp"
 
 namespace bnlab {
 
@@ -73,6 +73,27 @@ template <class Real>
   });
 }
 
+/// Brings the surroundings of lopsided cells nearer to the linear fit, by their `smoothness`.
+template <class Real>
+[[gnu::flatten]] void smoothing_pass(const MeshBlock& given, const Surroundings& given_around) {
+  const MeshBlock block = given;
+  const Surroundings around = given_around;
+  for_each_pack<Real>(block, [&](std::size_t k, Index i) {
+    const Real lopsided = part_of<Real>(block.slice(i).lopsided, i);
+    if (!any(lopsided > 0)) return;
+    for (const Index first : {Index{rho_column}, Index{u_column}, state_columns, Index{p_column}, Index{alpha_column}}) {
+      if (first == alpha_column && !block.is_coupled()) break;
+      const Index column = state_column(k, first);
+      const Real own = load_at<Real>(block.centre, column, i);
+      const auto beside = vector_of<4>([&](std::size_t d) { return load_at<Real>(around.beside[d], column, i); });
+      const auto left_over = vector_of<2>([&](std::size_t a) { return (beside[2 * a] - own) + (beside[2 * a + 1] - own); });
+      const Real share = 0.5 * smoothness<Real>(lopsided, abs(left_over[0]) + abs(left_over[1]),
+                                                abs(beside[1] - beside[0]) + abs(beside[3] - beside[2]));
+      for (std::size_t d = 0; d < 4; ++d) store_at(around.beside[d], column, i, beside[d] - share * left_over[d / 2]);
+    }
+  });
+}
+
 /// The change of a variable from the centroid to a side.
 template <class Real>
 Real rise_to(const MeshBlock& block, const Vector<Real, 2>& offset, Index column, Index i) {
@@ -106,7 +127,7 @@ template <class Real>
   const MeshBlock block = given;
   for_each_pack<Real>(block, [&](std::size_t k, Index i) {
     const CellSlice& cells = block.slice(i);
-    prefetch_after(cells, i, {0, 5});
+    prefetch_after(cells, i, {0, 6});
     const auto scale = [&](Index column, const Vector<Real, 2>& by) {
       for (std::size_t a = 0; a < 2; ++a)
         store_at(block.slopes[a], column, i, by[a] * load_at<Real>(block.slopes[a], column, i));

@@ -12,6 +12,10 @@ namespace {
 
 using Gammas = std::array<double, 2>;
 
+/// No fan comes back against an outflow above this Mach number, so that meets itself. The thin state behind the fan
+/// would cut the time step, and a flux that knows only the phases' own sound would let it into a bubbly liquid.
+constexpr double least_mach = 1.1;
+
 /// The wave that changes the velocity of a medium by `kick` has the impedance W = h + sqrt(h^2 + (rho c)^2), with
 /// h = (gamma + 1) rho kick / 4. This is W kick, its rise of pressure.
 double rise_in(const Medium<double>& medium, double kick) {
@@ -173,6 +177,8 @@ FullState beyond_one_phase(const OpenEnd& end, const FullState& face, std::size_
   FullState plain{outward(end.outside.state, end.outward), end.outside.tangential};
   PhaseState<double>& phase = phase_of(plain.state, k);
   phase = behind_own_wave(phase, end.outward * phase_of(end.inside.state, k).u, stiffening(law, phase.rho, phase.e));
+  const PhaseState<double>& own = phase_of(face.state, k);
+  if (end.outward * own.u > least_mach * own.c && phase.p < own.p) return face;
   phase.u *= end.outward;
   FullState met = plain;
   follow_face(met, k, end, face, law, 1);
@@ -207,6 +213,14 @@ FullState beyond_two_phases(const OpenEnd& end, const FullState& face, const Law
   return met;
 }
 
+/// Whether the fluid leaves clearly faster than its sound, which for phases that are `locked` is Wood's.
+bool is_supersonic(const State<double>& state, double outward, bool locked, const Laws& laws) {
+  const auto& [one, two] = state;
+  const Gammas gamma{stiffening(laws.phase1, one.rho, one.e), stiffening(laws.phase2, two.rho, two.e)};
+  const double wood = locked ? 1 / sqrt(medium_of(state, gamma).per_c2) : 0;
+  return outward * one.u > least_mach * (locked ? wood : one.c) && outward * two.u > least_mach * (locked ? wood : two.c);
+}
+
 }  // namespace
 
 FullState beyond(const OpenEnd& end, const FullState& face, const Laws& laws, const Sources& sources,
@@ -218,6 +232,10 @@ FullState beyond(const OpenEnd& end, const FullState& face, const Laws& laws, co
   const auto seeded = [&](const FullState& full) { return with_both_phases(full, laws, presence, trace_fraction); };
   const FullState met =
       beyond_two_phases({seeded(end.inside), seeded(end.outside), end.outward, end.time}, seeded(face), laws, sources);
+  if (end.outward * face.state.phase1.u > 0 && !absent_phase(face.state) &&
+      of_mixture(met.state, &PhaseState<double>::p) < of_mixture(face.state, &PhaseState<double>::p) &&
+      is_supersonic(face.state, end.outward, sources.velocity == instant && sources.pressure == instant, laws))
+    return face;
   const bool stays_absent = absent && phase_of(met.state, *absent).alpha < 100 * trace_fraction;
   return stays_absent ? without_phase(met, *absent) : met;
 }

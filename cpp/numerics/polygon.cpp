@@ -25,9 +25,8 @@ std::vector<Vector<double, 2>> gradient_shares(std::span<const Link> links) {
   return shares;
 }
 
-std::vector<std::array<double, 2>> shares_along(std::span<const Link> links,
-                                                std::span<const Vector<double, 2>> gradient, std::size_t axis,
-                                                double width) {
+AxisShares shares_along(std::span<const Link> links, std::span<const Vector<double, 2>> gradient, std::size_t axis,
+ double width) {
   const auto central = [&](std::size_t s) { return width * gradient[s][axis]; };
   Vector<double, 2> bias{};
   for (std::size_t s = 0; s < links.size(); ++s) {
@@ -44,7 +43,7 @@ std::vector<std::array<double, 2>> shares_along(std::span<const Link> links,
   std::vector<std::array<double, 2>> shares;
   for (std::size_t s = 0; s < links.size(); ++s)
     shares.push_back({raised * left_over(s) - central(s), raised * left_over(s) + central(s)});
-  return shares;
+  return {shares, clamped(3 * (raised - 1) - 1e-6, 0.0, 1.0)};
 }
 
 double overreach_at(std::span<const Link> links, const Vector<double, 2>& to) {

@@ -21,13 +21,26 @@ struct Link {
 /// squares, with the weights length / distance. If all lie in one line, so does the gradient.
 std::vector<Vector<double, 2>> gradient_shares(std::span<const Link> links);
 
+struct AxisShares {
+  std::vector<std::array<double, 2>> shares;  ///< By neighbour: behind and ahead.
+  double lopsided;  ///< 0 if the neighbours lie in opposite pairs, and 1 for a triangle.
+};
+
 /// Each neighbour's share in the changes over one `width` behind and ahead along an axis, which a limiter compares.
 /// They are the gradient's, -G and G, plus what the fit leaves over, summed by |G|. A linear field leaves nothing. The
 /// sum is raised until hardly a share is negative, so that the limiter finds an extremum or the foot of a jump. Among
 /// squares these are the changes to the two true neighbours.
-std::vector<std::array<double, 2>> shares_along(std::span<const Link> links,
-                                                std::span<const Vector<double, 2>> gradient, std::size_t axis,
-                                                double width);
+AxisShares shares_along(std::span<const Link> links, std::span<const Vector<double, 2>> gradient, std::size_t axis,
+                        double width);
+
+/// Where a limiter clips a `lopsided` cell, that cell's value is off by a part of its slope, which makes the limiter
+/// clip its neighbours: a noise of first order that feeds itself. So what the fit leaves over counts in full only if it
+/// is as large as the gradient, as at a jump or an extremum. This is the share of it to take back. Both are summed over
+/// the axes.
+template <class Real>
+Real smoothness(const Real& lopsided, const Real& left_over, const Real& central) {
+  return lopsided * (1 - square(left_over / (max(central, left_over) + 1e-300)));
+}
 
 /// By what share a linear field may pass the range of the neighbours at the end of the step `to`: from 0, if that lies
 /// between the centroid and the two neighbours nearest to its direction, up to 1.

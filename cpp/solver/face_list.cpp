@@ -248,7 +248,9 @@ struct FaceList::Builder {
       const double width = weights > 0 ? sum / weights : setting.spacing;
       slice.per_width[a][lane] = setting.spacing / width;
       list.largest_fall = max(list.largest_fall, abs(setting.borne[a]) * width);
-      for (std::size_t s = 0; const auto& [behind, ahead] : shares_along(links, gradient, a, width)) {
+      const auto [shares, lopsided] = shares_along(links, gradient, a, width);
+      slice.lopsided[lane] = max(slice.lopsided[lane], lopsided);
+      for (std::size_t s = 0; const auto& [behind, ahead] : shares) {
         own[s].shares[2 * a][lane] = behind;
         own[s++].shares[2 * a + 1][lane] = ahead;
       }

@@ -119,6 +119,7 @@ void MeshTile::find_slopes(Index b) {
       workspace_.at(Workspace::slopes, 0), workspace_.at(Workspace::slopes, 1)};
   mesh_passes_.surroundings(cells, around);
   if (method_.order == 2) add_images(b, around);
+  mesh_passes_.smoothing(cells, around);
   Paths paths;
   Stencil sloped = stencil(cells, paths);
   for (std::size_t a = 0; a < 2; ++a) {

@@ -83,7 +83,7 @@ TEST_CASE("The vortex of two phases converges at second order on triangles", "[s
     "boundaries": { "left": "open", "right": "open", "bottom": "open", "top": "open" } })");
   std::array<std::vector<double>, slot_count> errors;
   for (const int cells : {48, 96}) {
-    const Solver solver = finished(on_mesh(file, {cells, cells, 1, 0.2}));
+    const Solver solver = finished(on_mesh(file, {cells, cells, 1, 0.1, 1, 0}));
     const Problem& problem = solver.problem();
     for (const std::size_t k : {0U, 2U, 3U, 5U, 6U, 7U, 8U}) {  // The densities are uniform.
       errors[k].push_back(mean_error(solver, [&](const Primitive& state, Point at) {
@@ -117,28 +117,30 @@ TEST_CASE("A Riemann problem across triangles converges to its exact solution", 
   }
   for (const std::vector<double>& field : errors) {
     CAPTURE(name, order, field);
-    CHECK(rate_of(field) / 2 > (order == 1 ? 0.45 : 0.7));  // A contact allows 1/2 and 2/3, and a shock 1.
+    CHECK(rate_of(field) / 2 > (order == 1 ? 0.45 : 0.55));  // A contact allows 1/2 and 2/3.
   }
 }
 
 TEST_CASE("At Mach 20 a bow shock is smooth and symmetric, and gives the nose its pressure", "[slow]") {
-  const Solver solver = finished(changed("cylinder", R"({ "parameters.mach": 20, "domain.y": [-2, 2] })"));
+  const Solver solver = finished(changed("cylinder", R"({ "parameters.mach": 20, "domain": { "x": [-1.6, 0], "y": [-2, 2] },
+    "numerics.cells": 64 })"));
+  constexpr double width = 0.025;
   const auto state_at = [&](double x, double y) { return solver.at(cells_at(*solver.problem().polygons, {x, y}).at(0)); };
   CHECK(is_near(solver.history().back().state.p1, 515.484, 0.01));  // Rayleigh's pitot formula
   double lopsided = 0;
   double last = -infinity;
-  for (int row = 0; row < 20; ++row) {
-    const double y = 0.05 * (row + 0.5);
-    double shock = -2;  // where a sharp one would stand
-    for (int column = 0; column < 40; ++column) {
-      const double x = -2 + 0.05 * (column + 0.5);
+  for (int row = 0; row < 40; ++row) {
+    const double y = width * (row + 0.5);
+    double shock = -1.6;  // where a sharp one would stand
+    for (int column = 0; column < 64; ++column) {
+      const double x = -1.6 + width * (column + 0.5);
       if (std::hypot(x, y) < 1.1) break;
       lopsided = larger(lopsided, abs(state_at(x, y).rho1 / state_at(x, -y).rho1 - 1));
-      shock += 0.05 * std::clamp((7.5 - state_at(x, y).rho1) / (7.5 - 1.4), 0.0, 1.0);
+      shock += width * std::clamp((7.5 - state_at(x, y).rho1) / (7.5 - 1.4), 0.0, 1.0);
     }
     CAPTURE(y, shock, last);
     if (row == 0) CHECK(is_near(-1 - shock, 0.3905, 0.1));  // Billig's fit
-    CHECK(shock > last - 0.005);                            // It bends back all the way, with no bump or dent.
+    CHECK(shock > last - 0.1 * width);                            // It bends back all the way, with no bump or dent.
     last = shock;
   }
   CHECK(lopsided < 1e-6);

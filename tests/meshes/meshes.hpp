@@ -15,6 +15,7 @@ struct Lattice {
   double triangles = 0;  ///< The share of the cells that are cut.
   double jitter = 0;     ///< In widths of a cell.
   std::uint64_t seed = 1;
+  double flipped = 0.5;  ///< The share of the cuts that take the other diagonal.
 };
 
 /// Takes the unit square to the domain.
@@ -22,7 +23,7 @@ using Mapping = std::function<Vertex(double, double)>;
 
 /// Its boundaries have the names of a grid's sides.
 inline std::shared_ptr<const PolygonMesh> mesh_of(const Lattice& lattice, const Mapping& mapped) {
-  const auto [columns, rows, triangles, jitter, seed] = lattice;
+  const auto [columns, rows, triangles, jitter, seed, flipped] = lattice;
   Draw draw(seed);
   std::vector<Vertex> nodes;
   for (int j = 0; j <= rows; ++j) {
@@ -46,7 +47,7 @@ inline std::shared_ptr<const PolygonMesh> mesh_of(const Lattice& lattice, const 
       if (i + 1 == columns) edges.push_back({corners[1], corners[2], 1});
       if (j == 0) edges.push_back({corners[0], corners[1], 2});
       if (j + 1 == rows) edges.push_back({corners[2], corners[3], 3});
-      if (draw.chance(0.5)) std::ranges::rotate(corners, corners.begin() + 1);
+      if (draw.chance(flipped)) std::ranges::rotate(corners, corners.begin() + 1);
       const auto [a, b, c, d] = corners;
       if (draw.chance(triangles)) {
         add({a, b, c});

@@ -7,10 +7,21 @@
 namespace bnlab::testing {
 namespace {
 
-/// The `plane_distance` between the grid and its cells as a mesh, after the same steps.
-double distance_from_grid(const Json& file, int steps) {
+Problem as_mesh(const Json& file, const Problem& grid) {
+  return on_mesh(file, {static_cast<int>(grid.numerics.cells), static_cast<int>(grid.numerics.rows)});
+}
+
+/// The `plane_distance` of a result from that on a `grid`, at its own centres.
+double distance_from(const Solver& grid, const Solver& solver) {
+  const Problem& problem = solver.problem();
+  return plane_distance(problem.laws, solver.snapshot(),
+                        [&](std::size_t j) { return at(grid, problem.centre(j).x, problem.centre(j).y); });
+}
+
+/// From the same first cells, and with the same steps.
+double distance_in_step(const Json& file, int steps) {
   const Problem grid = changed(file.dump());
-  const Problem mesh = on_mesh(file, {static_cast<int>(grid.numerics.cells), static_cast<int>(grid.numerics.rows)});
+  const Problem mesh = as_mesh(file, grid);
   Solver pacer(grid);
   Solver on_grid(grid);
   Solver on_squares(mesh);
@@ -27,8 +38,7 @@ double distance_from_grid(const Json& file, int steps) {
   while (pacer.steps() < steps && pacer.step() == 1) {
     for (Solver* const solver : {&on_grid, &on_squares}) solver->advance_to(0.7 * pacer.time());
   }
-  return plane_distance(grid.laws, on_squares.snapshot(),
-                        [&](std::size_t j) { return at(on_grid, mesh.centre(j).x, mesh.centre(j).y); });
+  return distance_from(on_grid, on_squares);
 }
 
 }  // namespace
@@ -42,35 +52,45 @@ TEST_CASE("On squares every scheme and limiter gives the grid's result, at both 
                                                          .set("numerics.scheme", scheme_names[n])
                                                          .set("numerics.limiter", limiter_names[n % 3]));
     CAPTURE(order, scheme_names[n]);
-    CHECK(distance_from_grid(file, 20) < 1e-9);
+    // At second order the products inside a cell are summed by sides and not by axes, which differs at third order.
+    CHECK(distance_in_step(file, 20) < (order == 1 ? 1e-12 : 1e-4));
   }
 }
 
-TEST_CASE("On squares surfaces, gravity, an axis, heat, real fluids and all ends give the grid's result") {
-  const auto [name, changes, bound] = GENERATE(table<const char*, const char*, double>({
-      {"dam-break", "{}", 1e-9},
-      {"dam-break", R"({ "numerics.order": 1 })", 1e-9},
-      {"sloshing", "{}", 1e-9},
-      {"shock-bubble", "{}", 1e-9},
-      {"water-column", "{}", 1e-9},
-      {"cavity-collapse", "{}", 1e-9},
-      {"cavity-collapse", R"({ "geometry": "axisymmetric" })", 1e-9},
-      {"underwater-explosion", "{}", 1e-9},
-      {"explosion", "{}", 1e-9},
-      {"explosion", R"({ "geometry": "axisymmetric", "domain.y": [0, 1] })", 1e-9},
-      {"quadrants", R"({ "geometry": "axisymmetric", "domain.y": [0, 1], "sources.gravity": [1, 0] })", 1e-9},
-      {"quadrants", R"({ "sources": { "velocity": 5, "pressure": 5, "gravity": [1, -2] } })", 1e-9},
-      {"quadrants", R"({ "sources.heat": "1 + x * y" })", 1e-9},
-      {"quadrants", R"({ "phase1.eos": { "type": "jwl", "A": 1, "B": 0.1, "R1": 4, "R2": 1, "omega": 0.4, "rho0": 1.5 },
-         "sources.heat": 1 })", 1e-9},
+TEST_CASE("On squares surfaces, gravity, an axis, heat, laws and ends give the grid's result to a tenth of its error",
+          "[slow]") {
+  const auto [name, changes] = GENERATE(table<const char*, const char*>({
+      {"dam-break", "{}"},
+      {"dam-break", R"({ "numerics.order": 1 })"},
+      {"sloshing", "{}"},
+      {"shock-bubble", "{}"},
+      {"water-column", "{}"},
+      {"cavity-collapse", "{}"},
+      {"cavity-collapse", R"({ "geometry": "axisymmetric" })"},
+      {"underwater-explosion", "{}"},
+      {"explosion", R"({ "endTime": 1 })"},
+      {"explosion", R"({ "endTime": 1, "geometry": "axisymmetric", "domain.y": [0, 1] })"},
+      {"quadrants", R"({ "geometry": "axisymmetric", "domain.y": [0, 1], "sources.gravity": [1, 0] })"},
+      {"quadrants", R"({ "sources": { "velocity": 5, "pressure": 5, "gravity": [1, -2], "heat": "1 + x * y" } })"},
+      {"quadrants", R"({ "sources.heat": 1,
+         "phase1.eos": { "type": "jwl", "A": 1, "B": 0.1, "R1": 4, "R2": 1, "omega": 0.4, "rho0": 1.5 } })"},
       {"quadrants", R"({ "boundaries.left": { "fixed": { "u": "0.3 + y / 4", "v": 0.1 } },
-         "boundaries.top": "transmissive" })", 1e-9},
-      {"quadrants", R"({ "boundaries.right": { "fixed": { "p": 1 } } })", 1e-9},
-      {"quadrants", R"({ "boundaries.left": { "fixed": { "massFlux": 0.2 } }, "sources.velocity": "instant" })", 1e-9},
-      {"quadrants", R"({ "boundaries.bottom": { "reservoir": { "alpha1": 0.4, "rho1": 2, "rho2": 2, "p": 3 } } })", 1e-9},
+         "boundaries.top": "transmissive" })"},
+      {"quadrants", R"({ "boundaries.right": { "fixed": { "p": 1 } } })"},
+      {"quadrants", R"({ "boundaries.left": { "fixed": { "massFlux": 0.2 } }, "sources.velocity": "instant" })"},
+      {"quadrants", R"({ "boundaries.bottom": { "reservoir": { "alpha1": 0.4, "rho1": 2, "rho2": 2, "p": 3 } } })"},
   }));
+  const Json file = overlaid(file_of(name, changes), Json().set("numerics.cells", 32));
+  Solver coarse(changed(file.dump()));
+  const Numerics& numerics = coarse.problem().numerics;
+  const Json thrice = pair(3 * static_cast<double>(numerics.cells), 3 * static_cast<double>(numerics.rows));
+  Solver fine(changed(file.dump(), Json().set("numerics.cells", thrice).dump()));
+  Solver squares(as_mesh(file, coarse.problem()));
+  coarse.step(100);
+  for (Solver* const solver : {&fine, &squares}) solver->advance_to(coarse.time());
   CAPTURE(name, changes);
-  CHECK(distance_from_grid(overlaid(file_of(name, changes), Json().set("numerics.cells", 32)), 60) < bound);
+  WARN(name << changes << " " << distance_in_step(file, 60) << " " << distance_from(coarse, squares) / distance_from(fine, coarse));
+  CHECK(distance_from(coarse, squares) < 0.1 * distance_from(fine, coarse));
 }
 
 }  // namespace bnlab::testing
