@@ -79,6 +79,8 @@ struct Stencil {
   Paths* paths;
   /// On a mesh, the fractions at the four corners, for sharpening: anticlockwise from that ahead along both axes.
   const std::array<BlockColumns, 4>* corners = nullptr;
+  /// On a mesh, a column for each axis: its `width` over each cell's own.
+  BlockColumns per_width{};
 
   [[nodiscard]] Packs coupled() const { return paths->coupled.packs(); }
   [[nodiscard]] Packs single(std::size_t k) const { return paths->single[k].packs(); }
@@ -188,6 +190,7 @@ struct Passes {
 /// What a mesh of polygons needs beside those, in the order of a step. solver/mesh_tile.cpp calls them.
 struct MeshPasses {
   void (*surroundings)(const MeshBlock& block, const Surroundings& to);
+  void (*smoothing)(const MeshBlock& block, const Surroundings& around);
   void (*gradients)(const Method& method, const MeshBlock& block, const Surroundings& around);
   void (*shifts)(const Method& method, const MeshBlock& block);
   bool (*side_states)(const Method& method, const MeshBlock& block, Index side);

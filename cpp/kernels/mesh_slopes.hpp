@@ -4,7 +4,7 @@
 
 #include "kernels/face_passes.hpp"
 #include "kernels/mesh_block.hpp"
-#include "numerics/rotation.hpp"
+#include "numerics/polygon.hpp"
 
 namespace bnlab {
 
@@ -55,6 +55,7 @@ template <class Real>
         add_pressure<Real>(change, -head, there(c_column));
       }
       if (block.is_coupled()) change.rho = select(there(alpha_column) == stand_in_fraction, Real(0), change.rho);
+      prefetch_after(side, i, {9, 11});
       rho.add(side, i, change.rho);
       p.add(side, i, change.p);
       u.add(side, i, there(u_column) - own(u_column));
@@ -69,6 +70,27 @@ template <class Real>
     for (const SideSlice& side : block.slice(i).sides)
       alpha.add(side, i, side.neighbour.from<Real>(block.ring.of_phase(k)[alpha_column], i) - own(alpha_column));
     alpha.put(to, state_column(k, alpha_column), i, own(alpha_column));
+  });
+}
+
+/// Brings the surroundings of lopsided cells nearer to the linear fit, by their `smoothness`.
+template <class Real>
+[[gnu::flatten]] void smoothing_pass(const MeshBlock& given, const Surroundings& given_around) {
+  const MeshBlock block = given;
+  const Surroundings around = given_around;
+  for_each_pack<Real>(block, [&](std::size_t k, Index i) {
+    const Real lopsided = part_of<Real>(block.slice(i).lopsided, i);
+    if (!any(lopsided > 0)) return;
+    for (const Index first : {Index{rho_column}, Index{u_column}, state_columns, Index{p_column}, Index{alpha_column}}) {
+      if (first == alpha_column && !block.is_coupled()) break;
+      const Index column = state_column(k, first);
+      const Real own = load_at<Real>(block.centre, column, i);
+      const auto beside = vector_of<4>([&](std::size_t d) { return load_at<Real>(around.beside[d], column, i); });
+      const auto left_over = vector_of<2>([&](std::size_t a) { return (beside[2 * a] - own) + (beside[2 * a + 1] - own); });
+      const Real share = 0.5 * smoothness<Real>(lopsided, abs(left_over[0]) + abs(left_over[1]),
+                                                abs(beside[1] - beside[0]) + abs(beside[3] - beside[2]));
+      for (std::size_t d = 0; d < 4; ++d) store_at(around.beside[d], column, i, beside[d] - share * left_over[d / 2]);
+    }
   });
 }
 
@@ -98,12 +120,14 @@ PhaseVector<Real, 2> at_side(const MeshBlock& block, BlockColumns from, const Si
 }
 
 /// Turns the slopes, which are changes across each cell's own width, into gradients. Those of alpha, rho and p are cut
-/// so that no side leaves the range of the neighbours (Barth and Jespersen, AIAA 89-0366), as no square's does.
+/// so that no side leaves the range of the neighbours (Barth and Jespersen, AIAA 89-0366), as no square's does. On a
+/// skewed cell even a linear field would, so the range is widened for that, by a twentieth of its least value at most.
 template <class Real>
 [[gnu::flatten]] void gradient_pass(const Method& method, const MeshBlock& given, const Surroundings& around) {
   const MeshBlock block = given;
   for_each_pack<Real>(block, [&](std::size_t k, Index i) {
     const CellSlice& cells = block.slice(i);
+    prefetch_after(cells, i, {0, 6});
     const auto scale = [&](Index column, const Vector<Real, 2>& by) {
       for (std::size_t a = 0; a < 2; ++a)
         store_at(block.slopes[a], column, i, by[a] * load_at<Real>(block.slopes[a], column, i));
@@ -117,19 +141,24 @@ template <class Real>
       Real highest = 0;
       for (const SideSlice& side : cells.sides) {
         const Real rise = rise_to(block, part_of<Real>(side.offset, i), column, i);
+        if (first != alpha_column) prefetch_after(side, i, first == rho_column ? Range{0, 2} : Range{2, 4});
         lowest = min(lowest, rise);
         highest = max(highest, rise);
       }
       Real least = load_at<Real>(around.least, column, i);
       Real most = load_at<Real>(around.most, column, i);
+      Real smallest = abs(load_at<Real>(block.centre, column, i) + least);
       if (first == alpha_column) {  // The rarer phase knows its range best.
         const Index other = state_column(1 - k, alpha_column);
         const Mask<Real> is_rarer = load_at<Real>(block.centre, column, i) < load_at<Real>(block.centre, other, i);
+        smallest = min(smallest, load_at<Real>(block.centre, other, i) + load_at<Real>(around.least, other, i));
         const double reach = method.sharpen ? 0.95 : 1;
         least = reach * select(is_rarer, least, -load_at<Real>(around.most, other, i));
         most = reach * select(is_rarer, most, -load_at<Real>(around.least, other, i));
       }
       if (!any(lowest < least || highest > most)) continue;
+      least = least + max(part_of<Real>(cells.overreach, i) * least, -0.05 * smallest);
+      most = most + min(part_of<Real>(cells.overreach, i) * most, 0.05 * smallest);
       const Real share =
           min(select(lowest < least, least / lowest, Real(1)), select(highest > most, most / highest, Real(1)));
       scale(column, {share, share});
@@ -147,6 +176,7 @@ template <class Real>
       const PhaseVector<Real, 2> values = at_side<Real>(block, block.centre, item(cells.sides, s), k, i);
       const auto [x, y] = part_of<Real>(item(cells.sides, s).normal, i);
       const BlockColumns to = block.side(s).of_phase(k);
+      prefetch_after(item(cells.sides, s), i, {4, 9});
       store_at(to, early_u_column, i, values.u[0]);
       store_at(to, early_p_column, i, values.p);
       store_at(to, variation_column, i,

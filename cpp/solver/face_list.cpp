@@ -80,15 +80,21 @@ Chord chord_at(const PolygonMesh& mesh, const BoundaryLinks& links, std::int32_t
 }
 
 /// At each end of a chord the boundary turns by some angle over some length. The lesser curvature counts, so that a
-/// corner has none.
+/// kink has none. At a sharp corner the curve ends, and the far end of the other neighbour stands in.
 double curvature_of(const PolygonMesh& mesh, const BoundaryLinks& links, const Chord& chord, double reach) {
-  const auto turning = [&](std::size_t end) {
-    const Chord next = chord_at(mesh, links, chord.beyond[end], reach);
-    return (end == 1 ? 4 : -4) * cross(chord.normal, next.normal) /
-           (max(1 + dot(chord.normal, next.normal), 0.1) * (chord.length + next.length));
+  const auto after = [&](const Chord& own, std::size_t end) { return chord_at(mesh, links, own.beyond[end], reach); };
+  const auto turning = [&](const Chord& own, std::size_t end) -> std::optional<double> {
+    const Chord next = after(own, end);
+    const double cosine = dot(own.normal, next.normal);
+    if (cosine < 0.6) return std::nullopt;
+    return (end == 1 ? 4 : -4) * cross(own.normal, next.normal) / ((1 + cosine) * (own.length + next.length));
   };
-  const double before = turning(0);
-  return chord.length < reach ? held_by(before, before, turning(1)) : 0;
+  const auto at = [&](std::size_t end) {
+    const std::optional<double> own = turning(chord, end);
+    return own ? *own : turning(after(chord, 1 - end), 1 - end).value_or(0);
+  };
+  const bool is_curved = chord.length < reach && (turning(chord, 0) || turning(chord, 1));
+  return is_curved ? held_by(at(0), at(0), at(1)) : 0;
 }
 
 void find_run(Gather& gather) {
@@ -104,8 +110,6 @@ struct FaceList::Builder {
   Rings sides = sides_by_cell(mesh);
   std::vector<std::int32_t> slots = std::vector<std::int32_t>(2 * mesh.faces.size());  ///< Of each side in its cell.
   std::vector<std::int32_t> places = std::vector<std::int32_t>(mesh.faces.size());     ///< Of each face in its block.
-  std::vector<Vertex> steps{};  ///< To the neighbours of the cell in hand.
-  std::vector<double> shares{};
 
   [[nodiscard]] std::int32_t side_number(Index cell, Index s) const {
     return item(sides, cell)[static_cast<std::size_t>(s)];
@@ -114,11 +118,14 @@ struct FaceList::Builder {
 
   void find_neighbours() {
     for (std::size_t cell = 0; cell < mesh.cells.size(); ++cell, list.neighbours_.close()) {
+      double perimeter = 0;
       for (std::int32_t slot = 0; const std::int32_t side : sides[cell]) {
         const PolygonMesh::Face& face = item(mesh.faces, side / 2);
         item(slots, side) = slot++;
         list.neighbours_.nodes.push_back(side % 2 == 1 || face.neighbour < 0 ? face.owner : face.neighbour);
+        perimeter += side_of(mesh, side).length * setting.section.area_at(side_of(mesh, side).middle[1]);
       }
+      list.perimeters_.push_back(perimeter * setting.spacing / volume_of(mesh.cells[cell], setting.section));
     }
   }
 
@@ -156,7 +163,7 @@ struct FaceList::Builder {
         add_near(other);
         if (other / list.width_ != own) block.border.push_back(other);
       }
-      if (setting.needs_corners) std::ranges::for_each(item(list.corners, cell), add_near);
+      if (!list.corners.empty()) std::ranges::for_each(item(list.corners, cell), add_near);
     }
     for (std::int32_t s = 0; s < block.sides; ++s) {
       for (Index cell = cells.first; cell < cells.last; ++cell) {
@@ -226,28 +233,31 @@ struct FaceList::Builder {
 
   /// A cell's width along an axis is the mean distance to its neighbours, each by how much its side faces that way.
   void find_shares(Index cell, CellSlice& slice, std::span<SideSlice> own, std::size_t lane) {
-    steps.clear();
-    for (Index s = 0; s < std::ssize(item(sides, cell)); ++s) steps.push_back(step_beyond(cell, s));
-    shares.resize(steps.size());
+    std::vector<Link> links;
+    for (Index s = 0; s < std::ssize(item(sides, cell)); ++s)
+      links.push_back({step_beyond(cell, s), side_of(mesh, side_number(cell, s)).length});
+    const std::vector<Vertex> gradient = gradient_shares(links);
     for (std::size_t a = 0; a < 2; ++a) {
       double sum = 0;
       double weights = 0;
-      for (std::size_t s = 0; s < steps.size(); ++s) {
-        const SideOfCell side = side_of(mesh, item(sides, cell)[s]);
-        sum += side.length * abs(side.normal[a]) * length_of(steps[s]);
-        weights += side.length * abs(side.normal[a]);
+      for (std::size_t s = 0; s < links.size(); ++s) {
+        const double weight = links[s].length * abs(own[s].normal[a][lane]);
+        sum += weight * length_of(links[s].step);
+        weights += weight;
       }
       const double width = weights > 0 ? sum / weights : setting.spacing;
       slice.per_width[a][lane] = setting.spacing / width;
-      Block& block = item(list.blocks, cell / list.width_);
-      block.least_width = min(block.least_width, width);
       list.largest_fall = max(list.largest_fall, abs(setting.borne[a]) * width);
-      for (const std::size_t is_ahead : {0U, 1U}) {
-        Vertex to{};
-        to[a] = is_ahead == 1 ? width : -width;
-        interpolation_shares(steps, to, shares);
-        for (std::size_t s = 0; s < steps.size(); ++s) own[s].shares[2 * a + is_ahead][lane] = shares[s];
+      const auto [shares, lopsided] = shares_along(links, gradient, a, width);
+      slice.lopsided[lane] = max(slice.lopsided[lane], lopsided);
+      for (std::size_t s = 0; const auto& [behind, ahead] : shares) {
+        own[s].shares[2 * a][lane] = behind;
+        own[s++].shares[2 * a + 1][lane] = ahead;
       }
+    }
+    for (std::size_t s = 0; s < links.size(); ++s) {
+      const Vertex to = scaled_by(setting.spacing, {own[s].offset[0][lane], own[s].offset[1][lane]});
+      slice.overreach[lane] = max(slice.overreach[lane], overreach_at(links, to));
     }
   }
 
@@ -289,8 +299,8 @@ struct FaceList::Builder {
     std::vector<std::size_t> counts(static_cast<std::size_t>((cells + widest_pack - 1) / widest_pack));
     for (Index cell = 0; cell < cells; ++cell)
       item(counts, cell / widest_pack) = std::max(item(counts, cell / widest_pack), item(sides, cell).size());
-    list.cell_slices.resize(counts.size());
-    list.side_slices_.resize(std::accumulate(counts.begin(), counts.end(), std::size_t{0}));
+    list.cell_slices.resize(counts.size() + slices_ahead);
+    list.side_slices_.resize(std::accumulate(counts.begin(), counts.end(), slices_ahead));
     std::span<SideSlice> rest = list.side_slices_;
     for (std::size_t n = 0; n < counts.size(); ++n) {
       const std::span<SideSlice> own = rest.first(counts[n]);
@@ -305,7 +315,7 @@ struct FaceList::Builder {
   }
 
   void fill_face_slices() {
-    list.face_slices.resize(list.face_cells.size() / widest_pack);
+    list.face_slices.resize(list.face_cells.size() / widest_pack + slices_ahead);
     for (std::size_t n = 0; n < list.face_cells.size(); ++n) {
       FaceSlice& to = list.face_slices[n / widest_pack];
       const std::int32_t side = side_number(list.face_cells[n][0], list.face_cells[n][1]);
@@ -349,28 +359,39 @@ FaceList::FaceList(std::shared_ptr<const PolygonMesh> polygons, MeshSetting give
     : mesh(std::move(polygons)), setting(std::move(given)), width_(block_width) {
   Builder builder{*this};
   builder.find_neighbours();
-  if (setting.needs_corners) builder.find_corners();
+  if (setting.needs_corners && setting.has_slices) builder.find_corners();
   const Index cells = std::ssize(mesh->cells);
   for (Index first = 0; first < cells; first += width_) builder.add_block({first, std::min(first + width_, cells)});
+  builder.fill_boundary();
+  if (!setting.has_slices) return;
   builder.lay_out_ring();
   builder.fill_cell_slices();
   builder.fill_face_slices();
-  builder.fill_boundary();
+}
+
+void FaceList::add_slices() {
+  setting.has_slices = true;
+  FaceList full(mesh, setting, width_);
+  full.boundary.swap(boundary);  // It is the same, and others point at this one.
+  *this = std::move(full);
 }
 
 Index FaceList::towards(Index cell, std::size_t axis, Index step) const {
-  const auto share = [&](Index s) {
-    return item(side(cell, s).shares[2 * axis + (step > 0 ? 1 : 0)], cell % widest_pack);
+  const auto alignment = [&](Index other) {
+    const Vertex way = step_between(item(mesh->cells, cell).centroid, item(mesh->cells, other).centroid);
+    return other == cell ? 0.1 : static_cast<double>(step) * way[axis] / length_of(way);
   };
-  Index best = 0;
-  for (Index s = 1; s < std::ssize(neighbours(cell)); ++s) best = share(s) > share(best) ? s : best;
-  return neighbour(cell, best);
+  return std::ranges::max(neighbours(cell), {}, alignment);
 }
 
-double FaceList::perimeter(Index cell) const {
-  double sum = 0;
-  for (const SideSlice& each : item(cell_slices, cell / widest_pack).sides) sum += item(each.area, cell % widest_pack);
-  return sum;
+std::vector<std::size_t> metered_boundaries(const Problem& problem) {
+  std::vector<std::size_t> metered;
+  for (std::size_t k = 0; k < problem.conditions.size() && problem.bodies.empty(); ++k) {
+    const Side& side = problem.conditions[k];
+    if (std::ranges::count(side, Boundary::Kind::wall, &End::kind) < std::ssize(side)) metered.push_back(k);
+  }
+  if (metered.size() > side_names.size()) metered.clear();
+  return metered;
 }
 
 std::size_t boundary_near(const PolygonMesh& mesh, Vertex point) {
@@ -436,7 +457,7 @@ PolygonMesh line_beyond(const PolygonMesh& mesh, std::size_t boundary, const Mes
       const Vertex turned = side_of(mesh, 2 * next).normal;
       const double turn = (is_after == 1 ? 1 : -1) * cross(side.normal, turned);
       auto beyond = -1 - static_cast<std::int32_t>(setting.conditions.size() - 1);
-      if (can_flow && turn > 0.99) beyond = item(mesh.faces, next).neighbour;
+      if (can_flow && turn > 1 - 1e-15) beyond = item(mesh.faces, next).neighbour;
       if (can_flow && item(mesh.faces, next).neighbour == code && abs(turn) < 1e-9 && dot(side.normal, turned) > 0)
         beyond = static_cast<std::int32_t>(std::ranges::lower_bound(faces, next) - faces.begin());
       if (beyond >= 0 && beyond < cell) continue;

@@ -3,6 +3,7 @@
 
 #include <numbers>
 
+#include "mesh/segments.hpp"
 #include "plane/planes.hpp"
 #include "support/draw.hpp"
 
@@ -14,6 +15,7 @@ struct Lattice {
   double triangles = 0;  ///< The share of the cells that are cut.
   double jitter = 0;     ///< In widths of a cell.
   std::uint64_t seed = 1;
+  double flipped = 0.5;  ///< The share of the cuts that take the other diagonal.
 };
 
 /// Takes the unit square to the domain.
@@ -21,7 +23,7 @@ using Mapping = std::function<Vertex(double, double)>;
 
 /// Its boundaries have the names of a grid's sides.
 inline std::shared_ptr<const PolygonMesh> mesh_of(const Lattice& lattice, const Mapping& mapped) {
-  const auto [columns, rows, triangles, jitter, seed] = lattice;
+  const auto [columns, rows, triangles, jitter, seed, flipped] = lattice;
   Draw draw(seed);
   std::vector<Vertex> nodes;
   for (int j = 0; j <= rows; ++j) {
@@ -45,7 +47,7 @@ inline std::shared_ptr<const PolygonMesh> mesh_of(const Lattice& lattice, const 
       if (i + 1 == columns) edges.push_back({corners[1], corners[2], 1});
       if (j == 0) edges.push_back({corners[0], corners[1], 2});
       if (j + 1 == rows) edges.push_back({corners[2], corners[3], 3});
-      if (draw.chance(0.5)) std::ranges::rotate(corners, corners.begin() + 1);
+      if (draw.chance(flipped)) std::ranges::rotate(corners, corners.begin() + 1);
       const auto [a, b, c, d] = corners;
       if (draw.chance(triangles)) {
         add({a, b, c});
@@ -66,7 +68,7 @@ inline Json without(const Json& object, std::string_view key) {
   return rest;
 }
 
-/// The plane of this file with a mesh in place of its grid. A side that it leaves out is open.
+/// The plane of this file with a mesh in place of its grid. A side that it leaves out is open, or the axis.
 inline Problem on_mesh(const Json& plane, const Lattice& lattice, Mapping mapped = {}) {
   const Json& domain = plane["domain"];
   const auto along = [&](const char* axis, double share) {
@@ -74,6 +76,7 @@ inline Problem on_mesh(const Json& plane, const Lattice& lattice, Mapping mapped
   };
   if (!mapped) mapped = [&](double x, double y) { return Vertex{along("x", x), along("y", y)}; };
   Json sides = all_sides("open");
+  if (plane["geometry"].string() == "axisymmetric") sides.set("bottom", "wall");
   for (const auto& side : plane["boundaries"].members()) sides.set(side.key, side.value);
   Json file = without(without(plane, "domain"), "view");
   file.set("mesh", Json().set("file", "made.msh"))
@@ -86,18 +89,23 @@ inline Json file_of(std::string_view preset, std::string_view changes = "{}") {
   return overlaid(json(preset_text(preset)), json(changes));
 }
 
-inline Snapshot at_end(const Problem& problem) { return Solver(problem).snapshot_at(problem.end_time); }
-
-/// The mean of |value(cell)| over the area.
-inline double mean_size(const Problem& problem, const std::function<double(std::size_t)>& value) {
+/// The mean of |error(state, centroid)| over the area.
+inline double mean_error(const Solver& solver, const std::function<double(const Primitive&, Point)>& error) {
+  const Problem& problem = solver.problem();
   double sum = 0;
   double area = 0;
   for (std::size_t j = 0; j < problem.cell_count(); ++j) {
     const double own = problem.polygons ? problem.polygons->cells[j].area : 1;
-    sum += own * abs(value(j));
+    sum += own * abs(error(solver.at(j), problem.centre(j)));
     area += own;
   }
   return sum / area;
+}
+
+inline Solver finished(const Problem& problem) {
+  Solver solver(problem);
+  solver.advance_to(problem.end_time);
+  return solver;
 }
 
 }  // namespace bnlab::testing
