@@ -78,7 +78,10 @@ std::string to_utf8(std::string_view bytes) {
 }
 
 std::string in_quotes(std::string_view text) {
-  if (text.size() <= longest_quote) return Json(text).dump();
+  // Each key that a reader looks up comes here, and the writer of JSON would take a third of the reading's time.
+  const auto is_plain = [](char c) { return c >= ' ' && c <= '~' && c != '"' && c != '\\'; };
+  if (text.size() <= longest_quote)
+    return std::ranges::all_of(text, is_plain) ? '"' + std::string(text) + '"' : Json(text).dump();
   std::size_t end = longest_quote;
   while (end > 0 && continues_a_character(text[end])) --end;
   return Json(std::string(text.substr(0, end)) + "...").dump();
