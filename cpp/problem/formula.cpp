@@ -237,6 +237,7 @@ Formula::Formula(std::string_view text, const Parameters& parameters, Variables 
 constexpr std::size_t most_values = 10 * (limits::formula_nesting + 1);
 
 std::pair<double, const Formula::Step*> Formula::evaluate(Point point) const {
+  if (look_up_) return {look_up_(point), nullptr};
   std::array<double, most_values> values;        // NOLINT(*-member-init): a stack
   std::array<const Step*, most_values> origins;  // NOLINT(*-member-init): of each value that is not finite
   std::size_t top = 0;
@@ -271,10 +272,11 @@ std::string Formula::culprit(Point point) const {
 }
 
 bool Formula::varies() const {
-  return std::ranges::any_of(steps_, [](const Step& step) { return step.variable != nullptr; });
+  return look_up_ || std::ranges::any_of(steps_, [](const Step& step) { return step.variable != nullptr; });
 }
 
 bool Formula::depends_on(double Point::* variable) const {
+  if (look_up_) return variable != &Point::t;
   return std::ranges::find(steps_, variable, &Step::variable) != steps_.end();
 }
 

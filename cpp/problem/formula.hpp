@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <functional>
 #include <optional>
 #include <span>
 #include <stdexcept>
@@ -39,6 +40,8 @@ class Formula {
   explicit Formula(double constant = 0);
   /// Throws `FormulaFault`.
   Formula(std::string_view text, const Parameters& parameters, Variables allowed);
+  /// One that looks its finite values up by x and y.
+  explicit Formula(std::function<double(Point)> look_up) : look_up_(std::move(look_up)) {}
 
   /// NaN if any part that counts is not a number: comparisons, `min` and `max` do not hide one.
   [[nodiscard]] double at(Point point) const;
@@ -82,6 +85,7 @@ class Formula {
   [[nodiscard]] std::pair<double, const Step*> evaluate(Point point) const;
 
   std::vector<Step> steps_;
+  std::function<double(Point)> look_up_;  ///< In place of the steps.
 };
 
 }  // namespace bnlab

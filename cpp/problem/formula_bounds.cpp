@@ -32,6 +32,7 @@ std::optional<Bounds> Formula::Operation::bounds(const Bounds* v) const {
 }
 
 std::optional<Bounds> Formula::bounds(Point low, Point high) const {
+  if (look_up_) return {};
   std::vector<Bounds> stack(steps_.size());
   std::size_t top = 0;
   for (const Step& step : steps_) {

@@ -201,7 +201,7 @@ double StateReader::value(const Entry& entry, std::size_t field, Point point) co
                          pressure->value().is_string() ? place_text(variables, point) : "");
   }
   const Allowed& range = range_of(entry, field);
-  if (!entry.node.value().is_string()) return entry.node.number(range).value_or(not_a_number);
+  if (entry.node.value().is_number()) return entry.node.number(range).value_or(not_a_number);
   const std::optional<Formula> formula = read_formula(entry.node, range, parameters, variables);
   return formula ? checked_value(entry.node, *formula, range, variables, point).value_or(not_a_number) : not_a_number;
 }

@@ -1,14 +1,45 @@
 #include "problem/value.hpp"
 
 #include <cmath>
+#include <memory>
 
 #include "base/lanes.hpp"
+#include "mesh/mesh.hpp"
 #include "problem/parse.hpp"
 
 namespace bnlab {
+namespace {
+
+std::optional<Mesh> read_extent(const Node& node, std::size_t cells) {
+  const std::optional<std::vector<double>> ends = node.numbers(2);
+  if (ends && ends->size() == 2 && (*ends)[0] < (*ends)[1]) return Mesh{(*ends)[0], (*ends)[1], cells};
+  if (ends) node.reject("a list of two rising numbers, from and to");
+  return {};
+}
+
+/// Rows of values on equal cells that fill a box, like the pixels of an image. Beyond it the nearest cell holds.
+std::optional<Formula> read_image(const Node& node, const Allowed& range) {
+  if (!node.object({"x", "y", "values"})) return {};
+  const std::size_t height = node["values"].array(1, "rows").value_or(0);
+  const auto rows = std::make_shared<std::vector<std::vector<double>>>();
+  for (std::size_t j = 0; j < height; ++j) {
+    std::optional<std::vector<double>> row = node["values"].item(j).numbers(1, range);
+    if (!row) return {};
+    if (rows->emplace_back(*std::move(row)).size() == rows->front().size()) continue;
+    node["values"].item(j).reject("as long as the first row");
+    return {};
+  }
+  const std::optional<Mesh> x = read_extent(node["x"], height > 0 ? rows->front().size() : 0);
+  const std::optional<Mesh> y = read_extent(node["y"], height);
+  if (height == 0 || !x || !y) return {};
+  return Formula([rows, x = *x, y = *y](Point at) { return (*rows)[y.containing(at.y)][x.containing(at.x)]; });
+}
+
+}  // namespace
 
 std::optional<Formula> read_formula(const Node& node, const Allowed& range, const Parameters& parameters,
                                     Variables allowed) {
+  if (allowed.y && node.value().is_object()) return read_image(node, range);
   const std::string& text = node.value().string();
   if (text.empty() || spells_no_finite_number(text)) {
     const std::optional<double> number = node.number(range);

@@ -4,6 +4,8 @@
 #include <catch2/catch_test_macros.hpp>
 #include <catch2/generators/catch_generators.hpp>
 
+#include "problem/read.hpp"
+
 namespace bnlab::testing {
 namespace {
 
@@ -40,6 +42,14 @@ TEST_CASE("A box that a shape is said to miss or to cover has no point that disa
   }
   CHECK(differences == 0);
   CHECK((area > 0) == (std::string_view(text) != "0"));
+}
+
+TEST_CASE("An image has its first row at the bottom, and its nearest value beyond its box") {
+  const Problem problem = read_problem(R"({"domain": {"x": [0, 4], "y": [0, 4]}, "endTime": 1,
+    "phase1": {"eos": {"type": "ideal", "gamma": 1.4}},
+    "initial": {"state": {"u": 0, "p": 1, "rho": {"x": [1, 4], "y": [0, 2], "values": [[1, 2, 3], [4, 5, 6]]}}}})");
+  const auto rho = [&](double x, double y) { return problem.layers[0].state.at({.x = x, .y = y}, problem.laws).rho1; };
+  CHECK(std::array{rho(2.5, 0.5), rho(1.5, 1.5), rho(0.5, 0.5), rho(3.5, 3.5)} == std::array<double, 4>{2, 4, 1, 6});
 }
 
 }  // namespace bnlab::testing
