@@ -105,8 +105,7 @@ std::vector<double> Simulation::exact(std::string_view name) const {
   return with_public_errors([&] {
     api::RunHandle& run = implementation_->solver;
     const Field field = field_named(run.problem(), name, "field");
-    const Snapshot states = run.problem().is_plane() ? stated_solution(run.problem(), run.time())
-                                                     : implementation_->problem.exact().sample(run.x(), run.time());
+    const Snapshot states = implementation_->problem.exact_states(run.time());
     return values_of(field, run.problem(), states.fields[alpha_field].size(),
                      [&](std::size_t j) { return states.at(j); });
   });

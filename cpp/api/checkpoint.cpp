@@ -161,12 +161,12 @@ CheckpointReader::CheckpointReader(std::string name, Source read) : name_(std::m
     throw InputError(name_, "unknown-format",
                      "is a checkpoint of format " + in_quotes(format) + ", and this version of bnlab reads 1 and 2");
   }
-  line_ = read_line(limits::file_bytes);
+  line_ = read_line(limits::made_bytes);
   checksum_ = read_line(32);
   try {
-    header_ = parse_json(line_).value;
+    header_ = parse_json(line_, limits::made_bytes).value;
     problem_ = is_format_1_ ? with_nothing_implied(header_["problem"]) : header_["problem"];
-    if (!problem_.is_string()) problem_ = problem_as_run(ProblemHandle::read(problem_.dump()).problem());
+    if (!problem_.is_string()) problem_ = problem_as_run(ProblemHandle::read(Parsed{problem_, {}}).problem());
   } catch (const InputError&) {
     throw damaged();
   }

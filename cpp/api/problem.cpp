@@ -47,6 +47,10 @@ ProblemHandle ProblemHandle::read(std::string_view text, const Json& overrides) 
   return ProblemHandle(read_problem(text, overrides));
 }
 
+ProblemHandle ProblemHandle::read(Parsed parsed, const Json& overrides) {
+  return ProblemHandle(read_problem(std::move(parsed), overrides));
+}
+
 ProblemHandle ProblemHandle::open(std::string_view name_or_text, const Json& overrides) {
   return ProblemHandle(resolve_problem(name_or_text, overrides));
 }
@@ -61,6 +65,11 @@ const ExactHandle& ProblemHandle::exact(std::size_t index, double seconds) {
   ExactSolution solution = solve_exact(problem_, index);
   solutions_.resize(std::max(solutions_.size(), 1 + solution.others.size()));
   return solutions_[index].emplace(std::move(solution), problem_.end_time);
+}
+
+Snapshot ProblemHandle::exact_states(double time, std::size_t index) {
+  require_time(time);
+  return problem_.is_plane() ? stated_solution(problem_, time) : exact(index).sample(problem_.mesh().centres(), time);
 }
 
 std::vector<double> ProblemHandle::derive(const Snapshot& states, std::string_view name) const {

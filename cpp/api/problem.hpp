@@ -40,6 +40,7 @@ class ProblemHandle {
   explicit ProblemHandle(Problem problem) : problem_(std::move(problem)) {}
   /// `overrides` is part of a problem file, laid over the text before it is checked.
   static ProblemHandle read(std::string_view text, const Json& overrides = {});
+  static ProblemHandle read(Parsed parsed, const Json& overrides = {});
   /// The same for a preset's name or a file's text.
   static ProblemHandle open(std::string_view name_or_text, const Json& overrides = {});
   [[nodiscard]] ProblemHandle with(const Json& overrides) const;
@@ -50,6 +51,8 @@ class ProblemHandle {
 
   /// Throws `ComputationError` with the reason if there is none, and `exact::Overdue` after `seconds`.
   const ExactHandle& exact(std::size_t index = 0, double seconds = infinity);
+  /// The same at the centres of the cells; in a plane, the solution that its formulas state.
+  Snapshot exact_states(double time, std::size_t index = 0);
   /// A derived field at each of the states.
   [[nodiscard]] std::vector<double> derive(const Snapshot& states, std::string_view name) const;
 

@@ -15,6 +15,13 @@ std::int64_t whole_number(const char* name, double value) {
 
 }  // namespace
 
+Field field_at_probe(const Problem& problem, std::string_view name) {
+  const Field field = field_named(problem, name, "field");
+  if (needs_neighbours(field))
+    throw InputError("field", "undefined", "a probe reads one cell, and so no " + std::string(name));
+  return field;
+}
+
 std::span<const double> RunHandle::field(std::string_view name) {
   for (const Field& own : result_fields(problem())) {
     if (own.name == name) return solver_.field(slot_of(own));
@@ -46,9 +53,7 @@ Snapshot RunHandle::probe_history(std::size_t probe) const {
 std::vector<double> RunHandle::values_at_probe(std::size_t probe, std::string_view name) const {
   const Snapshot series = probe_history(probe);
   if (name == "t") return series.x;
-  const Field field = field_named(problem(), name, "field");
-  if (needs_neighbours(field))
-    throw InputError("field", "undefined", "a probe reads one cell, and so no " + std::string(name));
+  const Field field = field_at_probe(problem(), name);
   return values_of(field, problem(), series.x.size(), [&](std::size_t i) { return series.at(i); });
 }
 

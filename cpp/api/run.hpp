@@ -7,6 +7,17 @@
 
 namespace bnlab::api {
 
+inline constexpr Allowed thread_counts{.low = 1, .high = 256, .whole = true};
+
+/// A run that is slow or too coarse should say so while there is time to stop it. Other warnings wait for their worst
+/// case.
+inline bool is_urgent(const Warning& warning) {
+  return warning.issue.code == "short-steps" || warning.issue.code == "unresolved";
+}
+
+/// Throws `InputError` unless a probe can read it.
+Field field_at_probe(const Problem& problem, std::string_view name);
+
 /// All that the command line, the module, Python and the public header may do with a solver. It takes fields by name,
 /// and checks the counts and checkpoints that callers pass. What has no comment here is as in `Solver`.
 class RunHandle {
@@ -25,6 +36,7 @@ class RunHandle {
   std::int64_t step(double count, double time = infinity);
   /// How many to take between two looks at a progress bar or a signal: some hundredths of a second.
   [[nodiscard]] double steps_in_a_moment() const;
+  [[nodiscard]] double time_ahead(double time) const { return solver_.time_ahead(time); }
   void advance_to(double time) { solver_.advance_to(time); }
   void require_reachable(double time) { solver_.require_reachable(time); }
   /// The run's part in steps that it shares with others. Their messages are trusted.

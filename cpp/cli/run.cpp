@@ -13,11 +13,9 @@
 namespace bnlab::cli {
 namespace {
 
-constexpr Allowed thread_counts{.low = 1, .high = 256, .whole = true};
-
 Execution read_execution(const Arguments& arguments) {
   Execution execution{.kernel = arguments.text("--kernel"),
-                      .threads = static_cast<int>(arguments.number("--threads", 1, thread_counts))};
+                      .threads = static_cast<int>(arguments.number("--threads", 1, api::thread_counts))};
   const std::vector<std::string_view> kernels = kernel_names();
   if (arguments.has("--kernel") && std::ranges::find(kernels, execution.kernel) == kernels.end()) {
     throw InputError("--kernel", "unknown-name",
@@ -54,10 +52,6 @@ api::ProblemHandle with_probes(const api::ProblemHandle& problem, const Argument
   return problem.with(Json().set("probes", probes));
 }
 
-bool is_urgent(const Warning& warning) {
-  return warning.issue.code == "short-steps" || warning.issue.code == "unresolved";
-}
-
 /// Writes the instants and the probes' readings as the run passes them, and keeps none.
 void run_to_end(api::RunHandle& run, RunFiles& files) {
   const Problem& problem = run.problem();
@@ -65,10 +59,8 @@ void run_to_end(api::RunHandle& run, RunFiles& files) {
   std::map<std::string, std::string> said;  // The messages, by their codes.
   const auto pass_on = [&] {
     files.write_readings(run);
-    // A run that is slow or too coarse says so while there is time to stop it. The other warnings wait for their worst
-    // case.
     for (const Warning& warning : run.warnings()) {
-      if (!is_urgent(warning) || !said.emplace(warning.issue.code, warning.issue.message).second) continue;
+      if (!api::is_urgent(warning) || !said.emplace(warning.issue.code, warning.issue.message).second) continue;
       bar.emplace();
       print_notices({warning.issue});
     }

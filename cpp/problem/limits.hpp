@@ -17,6 +17,8 @@ inline constexpr std::size_t shapes = 256;
 inline constexpr std::size_t constants = 1000;  ///< That are given by formulas.
 inline constexpr std::size_t parts = 32;        ///< Of a side.
 inline constexpr std::size_t file_bytes = std::size_t{16} << 20U;
+/// Of a problem that a program has made, with arrays in it, and so of one in a checkpoint.
+inline constexpr std::size_t made_bytes = std::size_t{1} << 30U;
 inline constexpr std::size_t nesting = 16;
 inline constexpr std::size_t keys_per_object = 256;
 /// A profile has six lists and two bytes a number at least, so no file within its limit needs a longer list.

@@ -149,9 +149,9 @@ Issue syntax_issue(std::string_view text, const Builder& stopped) {
 
 }  // namespace
 
-Parsed parse_json(std::string_view bytes) {
-  if (bytes.size() > limits::file_bytes) {
-    throw InputError("", "too-large", "a problem file may have " + std::to_string(limits::file_bytes >> 20U) + " MiB");
+Parsed parse_json(std::string_view bytes, std::size_t most_bytes) {
+  if (bytes.size() > most_bytes) {
+    throw InputError("", "too-large", "a problem file may have " + std::to_string(most_bytes >> 20U) + " MiB");
   }
   std::string storage;
   const std::string_view text = to_utf8(bytes, storage);

@@ -6,6 +6,7 @@
 
 #include "base/error.hpp"
 #include "base/json.hpp"
+#include "problem/limits.hpp"
 
 namespace bnlab {
 
@@ -16,7 +17,7 @@ struct Parsed {
 
 /// Takes a byte order mark, any line ends, and comments. Throws `InputError` for bad syntax, for a number that is not
 /// finite, and beyond the limits.
-Parsed parse_json(std::string_view bytes);
+Parsed parse_json(std::string_view bytes, std::size_t most_bytes = limits::file_bytes);
 
 /// As NaN, -inf and 1e999 do.
 bool spells_no_finite_number(const std::string& text);

@@ -177,8 +177,9 @@ Problem checked(const Json& document, std::vector<Issue> issues) {
 
 }  // namespace
 
-Problem read_problem(std::string_view text, const Json& overrides) {
-  Parsed parsed = parse_json(text);
+Problem read_problem(std::string_view text, const Json& overrides) { return read_problem(parse_json(text), overrides); }
+
+Problem read_problem(Parsed parsed, const Json& overrides) {
   return checked(overridden(upgraded(with_formulas(std::move(parsed.value))), overrides), std::move(parsed.issues));
 }
 

@@ -6,6 +6,7 @@
 
 #include "base/error.hpp"
 #include "base/json.hpp"
+#include "problem/parse.hpp"
 #include "problem/problem.hpp"
 
 namespace bnlab {
@@ -13,6 +14,7 @@ namespace bnlab {
 /// Throws an `InputError` that lists every fault. `overrides` is part of a problem file, laid over the text before it
 /// is checked, as in `{ "numerics": { "cells": 400 } }`.
 Problem read_problem(std::string_view text, const Json& overrides = {});
+Problem read_problem(Parsed parsed, const Json& overrides);
 
 /// The same problem with `overrides`, checked again.
 Problem revised(const Problem& problem, const Json& overrides);

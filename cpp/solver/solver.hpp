@@ -50,6 +50,8 @@ class Solver {
   void advance_to(double time);
   /// Takes the whole steps up to `time`, then the shortened one on a copy, so that the run's own steps do not change.
   Snapshot snapshot_at(double time);
+  /// The time itself. Throws `InputError` for one that is past, or beyond the end.
+  [[nodiscard]] double time_ahead(double time) const;
   /// Throws `ComputationError` if `time` is over a billion steps away, unless the problem allows a crawl.
   void require_reachable(double time);
 
@@ -91,7 +93,6 @@ class Solver {
   [[nodiscard]] const Totals& initial_totals() const { return initial_totals_; }
 
  private:
-  [[nodiscard]] double time_ahead(double time) const;
   [[nodiscard]] Monitor monitor_with_sample(double speed);
   [[nodiscard]] Progress try_step(double limit);
   void accept(const Progress& progress);
