@@ -227,7 +227,10 @@ export class BnLab extends HTMLElement implements BnLabElement {
     // The page around follows the attribute, so a link's theme is copied to it.
     if (settings.theme && settings.theme !== this.#appearance.choice) this.setAttribute("theme", settings.theme);
     if (this.hasAttribute("page")) followInAddress(session, () => workbench.settings(), signal);
-    session.subscribe(() => this.#follow(workbench));
+    session.subscribe((change) => {
+      if (change === "problem") this.#fire("bnlab-change");
+      this.#follow(workbench);
+    });
     if (!heavy && isOn(settings.autoplay)) this.#start = () => this.#playUnasked(workbench);
     this.#waitsForClick = heavy;
     this.#paint();

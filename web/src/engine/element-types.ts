@@ -19,6 +19,7 @@ declare global {
   }
   interface GlobalEventHandlersEventMap {
     "bnlab-ready": CustomEvent<object>;
+    "bnlab-change": CustomEvent<object>;
     "bnlab-done": CustomEvent<{ time: number }>;
     /** `run` is the index of the run that failed, if the problem itself loaded. */
     "bnlab-error": CustomEvent<{ message: string; issues: Issue[]; run?: number }>;
