@@ -9,6 +9,7 @@ set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS package.json)
 option(BNLAB_TESTS "Build the tests and benchmarks" ${PROJECT_IS_TOP_LEVEL})
 option(BNLAB_CLI "Build the command line" ${PROJECT_IS_TOP_LEVEL})
 option(BNLAB_INSTALL "Install the package" ${PROJECT_IS_TOP_LEVEL})
+option(BNLAB_PYTHON "Build the Python package" OFF)
 option(BNLAB_SANITIZE "Build with the address and undefined-behaviour sanitizers" OFF)
 option(BNLAB_WERROR "Treat warnings as errors" OFF)
 
@@ -61,7 +62,7 @@ foreach(folder base eos model riemann mesh numerics tables problem solver study 
   add_library(bnlab_${folder} OBJECT ${sources})
   target_link_libraries(bnlab_${folder} PRIVATE bnlab_private)
   target_sources(bnlab_core PRIVATE $<TARGET_OBJECTS:bnlab_${folder}>)
-  if(NOT EMSCRIPTEN)
+  if(NOT EMSCRIPTEN AND NOT WIN32)
     target_compile_options(bnlab_${folder} PRIVATE -fPIC -fno-semantic-interposition)
   endif()
 endforeach()
@@ -99,6 +100,10 @@ if(BNLAB_CLI)
   target_link_libraries(bnlab_cli PRIVATE bnlab_core bnlab_private CLI11::CLI11)
   # Optimising the argument parser would triple its compile time and gain nothing.
   set_source_files_properties(cpp/cli/main.cpp PROPERTIES COMPILE_OPTIONS -O0)
+endif()
+
+if(BNLAB_PYTHON)
+  add_subdirectory(python)
 endif()
 
 if(BNLAB_INSTALL)

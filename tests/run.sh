@@ -3,6 +3,7 @@
 #
 #   native     the release build in build/, and the Catch2 tests
 #   wasm       the module and dist/
+#   python     the Python package in build-python/, with pytest, Ruff and mypy
 #   lint       formatting, clang-tidy, ESLint, shellcheck and tsc
 #   node       Vitest: the command line, the library and the page's logic
 #   packages   the npm and CMake packages used from outside the checkout, and the manual's snippets
@@ -27,6 +28,21 @@ stage_wasm() { ./build-wasm.sh; }
 stage_lint() { tests/lint/run.sh; }
 stage_sanitize() { build_and_test build-sanitize -DCMAKE_BUILD_TYPE=None -DBNLAB_SANITIZE=ON -DBNLAB_CLI=OFF; }
 
+stage_python() {
+  need_cmake
+  need_python
+  rm -rf "$PYTHONPATH"
+  "$BNLAB_PYTHON" -m pip install . --quiet --root-user-action=ignore --no-index --no-deps --no-build-isolation \
+    --target "$PYTHONPATH" -C build-dir=build-python/cmake -C cmake.define.BNLAB_WERROR="${CI:-OFF}" \
+    -C cmake.define.BNLAB_PYTHON_CORE="$PWD/build/libbnlab.a"
+  local check status=0
+  for check in pytest "ruff check" "ruff format --check" mypy; do
+    # shellcheck disable=SC2086 # A check is several words.
+    PYTHONDONTWRITEBYTECODE=1 "$BNLAB_PYTHON" -m $check || status=1
+  done
+  return "$status"
+}
+
 stage_node() {
   need_node
   npm run --silent test:web
@@ -36,19 +52,20 @@ stage_packages() {
   need_cmake
   need_node
   need_browsers
-  need_matplotlib
+  need_python
   npm run --silent test:package
 }
 
 stage_browser() {
   need_node
   need_browsers
+  need_python
   npm run --silent test:browser
 }
 
 # In a whole run the sanitizers work in the background, on what the other stages leave of the machine.
 if [[ $# == 0 ]]; then
-  set -- native wasm lint node browser packages sanitize
+  set -- native wasm python lint node browser packages sanitize
   need_cmake
   need_libs
   mkdir -p build-sanitize

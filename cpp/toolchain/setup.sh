@@ -9,6 +9,8 @@ export CMAKE_BUILD_PARALLEL_LEVEL=${CMAKE_BUILD_PARALLEL_LEVEL:-$(nproc 2>/dev/n
 emscripten_version=3.1.58
 library_pins=(catch2=3.5.4 cli11=2.7.2 nlohmann_json=3.12.0 fast_float=8.1.0 xsimd=14.2.0 utfcpp=4.0.8)
 lint_pins=(clang-tools=19.1.7 clangxx=19.1.7 compiler-rt=19.1.7 shellcheck=0.11.0)
+python_pins=(python=3.14 pip=26.2.1 nanobind=2.12.0 scikit-build-core=1.1.1 numpy=2.5.4 matplotlib-base=3.11.2
+  xarray=2026.9.0 anywidget=0.11.0 jupyterlab=4.6.4 nbclient=0.11.0 pytest=9.1.1 ruff=0.16.9 mypy=1.20.0)
 
 have() { command -v "$1" >/dev/null; }
 say() { echo "bnlab: $*" >&2; }
@@ -99,12 +101,10 @@ need_linters() {
   export linters
 }
 
-# Sets $BNLAB_PYTHON, for the manual's recipes.
-need_matplotlib() {
-  export BNLAB_PYTHON=python3
-  python3 -c 'import matplotlib' 2>/dev/null && return 0
-  from_conda plots matplotlib-base=3.10 || fail "install matplotlib for Python 3"
-  BNLAB_PYTHON=$BNLAB_TOOLS/plots/bin/python
+# Sets $BNLAB_PYTHON, which has the package's tools and extras, and finds the package where tests/run.sh installs it.
+need_python() {
+  from_conda python "${python_pins[@]}" || fail "install micromamba, mamba or conda, for the Python of the tests"
+  export BNLAB_PYTHON=$BNLAB_TOOLS/python/bin/python PYTHONPATH=$root/build-python/site
 }
 
 # The programs of the embedding guide. They come last on the PATH, so that conda's Python hides no other.

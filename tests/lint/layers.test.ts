@@ -80,8 +80,8 @@ test("no TypeScript file imports itself, however indirectly, nor its types", () 
   ).toEqual([]);
 });
 
-test("the command line and the module go through the facade", () => {
-  const includes = [...filesIn("cpp/cli"), ...filesIn("cpp/wasm")].flatMap(
+test("the command line and the modules go through the facade", () => {
+  const includes = [...filesIn("cpp/cli"), ...filesIn("cpp/wasm"), join(root, "python/core.cpp")].flatMap(
     (file) => readFileSync(file, "utf8").match(/(?<=#include ")[^"]+/g) ?? [],
   );
   expect(includes.filter((path) => !/^(api|base|cli|wasm)\//.test(path))).toEqual([]);

@@ -14,7 +14,7 @@ if [[ ${1:-} == --fix ]]; then
   prettier=--write
   shift
 fi
-[[ $# -gt 0 ]] || set -- CMakeLists.txt build-wasm.sh package.json .ci .github cpp docs tests web
+[[ $# -gt 0 ]] || set -- CMakeLists.txt build-wasm.sh package.json .ci .github cpp docs python tests web
 files=$(find "$@" -type f -not -path 'web/generated/*' | sort)
 
 failed=0
@@ -31,5 +31,6 @@ check '\.(ts|mjs|js)$' eslint --config tests/lint/eslint.config.js --max-warning
 check '\.sh$|^\.ci/run$' "$(PATH=$linters:$PATH command -v shellcheck)" --external-sources
 if grep -q '^web/src/' <<<"$files"; then tsc --project web || failed=1; fi
 if grep -q '^cpp/wasm/' <<<"$files"; then need_emscripten; fi
+if grep -q '^python/.*\.cpp$' <<<"$files"; then need_python; fi
 check '\.cpp$' node tests/lint/tidy.mjs
 exit "$failed"

@@ -7,7 +7,7 @@ import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { dirname, resolve } from "node:path";
 
-const { linters, emscripten, CMAKE_BUILD_PARALLEL_LEVEL } = process.env;
+const { linters, emscripten, BNLAB_PYTHON, CMAKE_BUILD_PARALLEL_LEVEL } = process.env;
 const ALONE = /^(cpp\/cli\/main|tests\/(bench|fuzz)\/)/;
 
 /** The include folders and definitions of the native build. */
@@ -18,7 +18,14 @@ function projectFlags() {
   return [...new Set(flags)].map((flag) => flag.replace(/^-isystem /, "-isystem").replace(/\\(")|"/g, "$1"));
 }
 
+function pythonFlags() {
+  const script = "import nanobind, sysconfig; print(nanobind.include_dir()); print(sysconfig.get_path('include'))";
+  const folders = execFileSync(BNLAB_PYTHON, ["-c", script], { encoding: "utf8" }).trim().split("\n");
+  return folders.map((folder) => `-isystem${folder}`);
+}
+
 function targetFlags(file) {
+  if (file.startsWith("python/")) return pythonFlags();
   if (file.startsWith("cpp/kernels/") && process.arch === "x64") return ["-mavx512f", "-mavx512cd", "-mavx512dq"];
   if (!file.startsWith("cpp/wasm/")) return [];
   const sysroot = `${execFileSync(`${emscripten}/em-config`, ["CACHE"], { encoding: "utf8" }).trim()}/sysroot`;

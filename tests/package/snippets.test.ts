@@ -5,7 +5,7 @@
 //   ```js              runs in Node, after the page's last block with an import; "// → text" is what a line prints
 //   ```json            is a problem, or members to lay over the page's last problem; it must run
 //   ```cpp             is a program, built against the installed package and run
-//   ```python          runs in a Python that has matplotlib
+//   ```python          runs in the same way, in a Python that has the package and its extras; "# → text" is what a line prints
 //   ```text            is part of what the block before it printed
 //   ```html            is left to the browser tests of the embedding guide
 import { spawn } from "node:child_process";
@@ -23,11 +23,12 @@ const PAGES = [
   "docs/command-line.md",
   "docs/javascript.md",
   "docs/cpp.md",
+  "docs/python.md",
   "docs/recipes.md",
 ];
 
 /** The commands that make the checkout and run these very tests, which cannot run again from inside them. */
-const ALREADY_RUNNING = /^(git clone |cd bnlab|tests\/run\.sh|cmake -B build )/;
+const ALREADY_RUNNING = /^(git clone |cd bnlab|tests\/run\.sh|cmake -B build |pip install )/;
 
 const folder = scratch(afterAll);
 const prefix = join(folder, "prefix");
@@ -76,13 +77,18 @@ class Reader {
     await this.run(script.join("\n"));
   }
 
-  async js(code: string) {
+  /** A block with no import of its own comes after the last that had one. */
+  async script(command: string, file: string, code: string, following: string) {
     const imports = code.includes("import ");
-    writeFiles(this.cwd, { "snippet.js": imports ? code : `${this.prelude}\n{\n${code}\n}` });
+    writeFiles(this.cwd, { [file]: imports ? code : `${this.prelude}\n${following}` });
     if (imports) this.prelude = code;
-    await this.run("node snippet.js");
+    await this.run(`${command} ${file}`);
     const printed = this.output.split("\n");
-    for (const line of code.match(/(?<=\/\/ → ).*/g) ?? []) expect(printed).toContain(line);
+    for (const line of code.match(/(?<=(\/\/|#) → ).*/g) ?? []) expect(printed).toContain(line);
+  }
+
+  js(code: string) {
+    return this.script("node", "snippet.js", code, `{\n${code}\n}`);
   }
 
   async json(code: string) {
@@ -98,9 +104,8 @@ class Reader {
     await this.run(`c++ -std=c++20 -I'${prefix}/include' snippet.cpp '${prefix}'/lib*/libbnlab.a -pthread && ./a.out`);
   }
 
-  async python(code: string) {
-    writeFiles(this.cwd, { "snippet.py": code });
-    await this.run(`MPLBACKEND=agg '${process.env.BNLAB_PYTHON ?? "python3"}' snippet.py`);
+  python(code: string) {
+    return this.script(`MPLBACKEND=agg '${process.env.BNLAB_PYTHON ?? "python3"}'`, "snippet.py", code, code);
   }
 
   text(code: string) {

@@ -34,7 +34,7 @@ const BOOKS = [
       ...["tutorial", "workbench", "views", "map", "embedding", "element", "problem-file", "recipes", "notices"],
       ...["model", "laws", "real-fluids", "sources", "ducts", "plane", "step", "scheme", "sided", "exact-solver"],
       ...["verification", "validation", "performance"],
-      ...["command-line", "check", "javascript", "cpp", "architecture", "building", "citing"],
+      ...["command-line", "check", "python", "javascript", "cpp", "architecture", "building", "citing"],
     ],
   },
 ];
