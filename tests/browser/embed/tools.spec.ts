@@ -1,8 +1,9 @@
 // The guide's snippets for Quarto, Sphinx and Jupyter, through the real programs.
-import { execFileSync, spawn, spawnSync } from "node:child_process";
+import { execFileSync, spawnSync } from "node:child_process";
 import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { snippetsOf } from "../../web/site/snippets.ts";
+import { inJupyter, notebookOf } from "./jupyter.ts";
 import { expectFinished, fileUrl, pressPlay, read, skipOutsideCi, test } from "./support.ts";
 
 const missing = (program, ...words) => spawnSync(program, words).status !== 0;
@@ -47,39 +48,9 @@ test("Sphinx with MyST", async ({ page }) => {
 
 test("Jupyter Notebook", async ({ browser }) => {
   skipOutsideCi(missing("jupyter-notebook", "--version"), "Jupyter Notebook is not installed");
-  const cell = {
-    cell_type: "code",
-    id: "a",
-    source: snippets("Jupyter")[0],
-    metadata: {},
-    outputs: [],
-    execution_count: null,
-  };
-  const metadata = { kernelspec: { name: "python3", display_name: "Python" } };
-  const notebook = JSON.stringify({ nbformat: 4, nbformat_minor: 5, metadata, cells: [cell] });
-  const cwd = project({ "lesson.ipynb": notebook, "bn-lab.js": read("dist/bn-lab.js") });
-  const env = { ...process.env, JUPYTER_CONFIG_DIR: cwd, JUPYTER_DATA_DIR: cwd, IPYTHONDIR: cwd };
-  const offline = ["--LabApp.news_url=", "--LabApp.extension_manager=readonly"];
-  const server = spawn("jupyter-notebook", ["--no-browser", "--allow-root", "--ip=127.0.0.1", ...offline], {
-    cwd,
-    env,
-  });
-  try {
-    const [, origin, token] = await new Promise((resolve, reject) => {
-      server.on("exit", () => reject(new Error("Jupyter stopped")));
-      server.stderr.on("data", (log) => {
-        const address = /(http:\/\/127\.0\.0\.1:\d+)\/tree(\?token=\w+)/.exec(log);
-        if (address) resolve(address);
-      });
-    });
-    // A page outside the usual watch: Jupyter's own console is not quiet.
-    const page = await browser.newPage({ viewport: { width: 1280, height: 1100 } });
-    await page.goto(`${origin}/notebooks/lesson.ipynb${token}`);
-    await page.locator('.jp-Notebook-ExecutionIndicator[data-status="idle"]').waitFor({ state: "attached" });
+  const cwd = project({ "lesson.ipynb": notebookOf(snippets("Jupyter")[0]), "bn-lab.js": read("dist/bn-lab.js") });
+  await inJupyter(browser, ["jupyter-notebook"], cwd, "notebooks/lesson.ipynb", async (page) => {
     await page.locator(".cm-content").first().press("Control+Enter");
     await play(page.locator("bn-lab"));
-    await page.close();
-  } finally {
-    server.kill();
-  }
+  });
 });
