@@ -5,7 +5,7 @@ from __future__ import annotations
 import contextlib
 import math
 import textwrap
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING, Any
 
 import matplotlib.pyplot as plt
@@ -108,22 +108,28 @@ class _Sheet:
             raise InputError(Issue("ax", "conflict", f"must be {count} axes, or name as many fields as there are axes"))
         self.figure: Figure = self.axes[0].figure.figure
 
-    def finish(self, problem: Problem, *subtitles: str) -> Figure:
-        """Adds the title, and one legend for all panels."""
+    def finish(self, problem: Problem, *subtitles: str, credits: Iterable[str] = ()) -> Figure:
+        """Adds the title, and one legend for all panels, with the credits for any measured points above it."""
         entries = {}
         for axes in self.axes:
             if axes.get_xscale() == axes.get_yscale() == "linear":
                 axes.ticklabel_format(useMathText=True, scilimits=(-3, 4))
             handles, labels = axes.get_legend_handles_labels()
             entries.update(dict(zip(labels, handles, strict=True)))
-        entries = dict(sorted(entries.items(), key=lambda entry: entry[0] == "exact"))
+        entries = dict(sorted(entries.items(), key=lambda entry: entry[0] in ("exact", "measured")))
+        lines = [line for credit in credits for line in textwrap.wrap(f"Measured: {credit}", 70)]
+        heading: dict[str, Any] = {"title": _text("\n".join(lines)), "title_fontsize": "small"}
         if self.is_own:
             self.figure.suptitle(", ".join(filter(None, [_text(problem.document.get("title", "")), *subtitles])))
         if self.is_own and len(entries) > 1:
             columns = max(1, int(self.figure.get_figwidth() * 9 / (max(map(len, entries)) + 4)))
-            self.figure.legend(entries.values(), entries, loc="outside lower center", ncols=columns, frameon=False)
+            self.figure.legend(
+                entries.values(), entries, loc="outside lower center", ncols=columns, frameon=False, **heading
+            )
+            more_lines = math.ceil(len(entries) / columns) - 1 + len(lines)
+            self.figure.set_figheight(self.figure.get_figheight() + 0.2 * more_lines)
         elif len(entries) > 1:
-            self.axes[0].legend(entries.values(), entries)
+            self.axes[0].legend(entries.values(), entries, **heading)
         return self.figure
 
 
@@ -227,20 +233,24 @@ def plot_maps(result: Result, fields: Sequence[str], ax: AxesLike, style: dict[s
 
 
 def plot_history(history: History, fields: Sequence[str], ax: AxesLike, style: dict[str, Any]) -> Figure:
-    """A panel for each field, with a curve for each probe."""
+    """A panel for each field, with a curve for each probe. By default a probe shows only what it has measured."""
     problem = history._problem
     names = fields or list(dict.fromkeys(points["field"] for points in history._measured if points)) or ["p"]
     values = {name: _present(history, name).reshape(len(history.t), -1).T for name in names}
     sheet = _Sheet(ax, len(names))
+    credits = {}
     for axes, (name, curves) in zip(sheet.axes, values.items(), strict=True):
-        for probe, curve, points in zip(history.probes, curves, history._measured, strict=True):
-            (line,) = axes.plot(history.t, curve, **_merged({"label": _text(probe)}, style))
+        for k, (probe, curve, points) in enumerate(zip(history.probes, curves, history._measured, strict=True)):
+            if not fields and points and points["field"] != name:
+                continue
+            colour = {"color": f"C{k}"} if sheet.is_own else {}  # A probe has one colour in all panels.
+            (line,) = axes.plot(history.t, curve, **_merged({"label": _text(probe)}, colour, style))
             if points and points["field"] == name:
-                label = _text("\n".join(textwrap.wrap(f"measured: {points['credit']}", 60)))
-                axes.plot(points["t"], points["values"], "o", color=line.get_color(), mfc="none", label=label)
+                axes.plot(points["t"], points["values"], "o", color=line.get_color(), mfc="none", label="measured")
+                credits[points["credit"]] = True
         axes.set(xlabel=_coordinate(problem, "t"), ylabel=_label(problem, [name]))
         axes.margins(x=0)
-    return sheet.finish(problem, _text(history.probes[0]) if len(history.probes) == 1 else "")
+    return sheet.finish(problem, _text(history.probes[0]) if len(history.probes) == 1 else "", credits=credits)
 
 
 def plot_totals(totals: Totals, names: Sequence[str], ax: AxesLike, style: dict[str, Any]) -> Figure:

@@ -66,11 +66,19 @@ def test_a_map_is_upright_and_its_mirror_image_turns_v():
 
 def test_series_in_time_and_studies_are_labelled():
     result = bnlab.run("simpson", cells=20, totals=True, frames=9)
-    assert any(entry.startswith("measured: Simpson") for entry in legend(result.history().plot()))
+    figure = result.history().plot()
+    assert legend(figure)[-1] == "measured"
+    assert figure.legends[0].get_title().get_text().startswith("Measured: Simpson")
     assert result.totals().plot("flowLeft").axes[0].get_ylabel() == "Flow at the left (kg/s)"
     assert result.plot("p").axes[-1].get_ylabel() == "$t$ (s)"
     study = bnlab.converge("sod", cells=[20, 40], order=[1, 2], scheme="sided")
     assert legend(study.plot()) == ["sided, order 1", "sided, order 2"]
+
+
+def test_a_long_legend_leaves_the_panels_their_height():
+    figure = bnlab.Simulation("edwards").history().plot()
+    assert len(legend(figure)) > 5
+    assert figure.axes[0].get_position().height * figure.get_figheight() > 1.8
 
 
 def test_xarray_has_coordinates_and_units_and_no_copy():
