@@ -56,7 +56,7 @@ export type Initial =
 
 type EndName = (typeof BOUNDARIES)[number];
 /** A reservoir's state is at rest, and needs no velocities. */
-type EndWith<Stated> = { fixed: Stated } | { reservoir: Stated };
+type EndWith<Stated> = { fixed: Stated & { massFlux?: Value } } | { reservoir: Stated };
 type Part<Stated> = { where: string } & (EndWith<Stated> | { type: Exclude<EndName, "periodic"> });
 /** An end, or a list of ends of which the first that holds counts. All but the last say `where` they do. */
 export type Boundary<Stated = StatedState> = EndName | EndWith<Stated> | (EndName | EndWith<Stated> | Part<Stated>)[];
@@ -70,6 +70,8 @@ export interface Sources {
   /** `delayed` is a published correlation for flashing water or CO2. */
   chemical?: Rate | "delayed";
   gravity?: number;
+  /** In W/m³. A formula may use the coordinates and `t`. */
+  heat?: Value;
   /** No hydrostatic pressure is assumed. */
   freeFall?: boolean;
   /** Darcy's. */
@@ -204,6 +206,8 @@ export interface Schema {
   laws: { type: string; help: string; parameters: Parameter[] }[];
   /** The four exchanges, which also take "instant", then gravity. */
   sources: Parameter[];
+  heat: Parameter;
+  massFlux: Parameter;
   boundaries: string[];
   schemes: Scheme[];
   limiters: Limiter[];

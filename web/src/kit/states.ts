@@ -69,6 +69,11 @@ function alone(problem: unknown, phase: Phase, values: Values): Problem {
   return { parameters, domain, endTime: 1e-12, phase1, initial: { state }, numerics } as Problem;
 }
 
+/** Whether the phase may have these values in every cell of the problem's mesh. */
+export function holdsEverywhere(lab: Lab, problem: Tree, phase: Phase, values: Values): boolean {
+  return lab.validate({ ...alone(problem, phase, values), numerics: problem.numerics } as Problem).issues.length === 0;
+}
+
 /** To seven digits. Undefined where the module refuses the values. */
 export function measure(
   lab: Lab,

@@ -5,12 +5,14 @@ import {
   defined,
   fractionOf,
   hasTemperature,
+  holdsEverywhere,
   measure,
   phasesIn,
   roomTemperature,
   settled,
   temperatureOf,
   times,
+  typicalDensity,
   valuesOf,
   withDensity,
   type Phase,
@@ -52,6 +54,13 @@ const mainPhase = (problem: Tree): Phase =>
 const withoutField = (problem: Tree): Tree =>
   getAt(problem, ["view", "field"]) === undefined ? problem : (setAt(problem, ["view", "field"], undefined) as Tree);
 
+/** Measurements of a phase, or of the fractions, have no field to lie beside in one fluid. */
+function probesOfOneFluid(probes: unknown): unknown {
+  const isOfPhase = (probe: unknown) => /\d$|^quality$/.test(String(getAt(probe, ["measured", "field"])));
+  if (!Array.isArray(probes)) return probes;
+  return probes.map((probe: Tree) => (isOfPhase(probe) ? defined({ ...probe, measured: undefined }) : probe));
+}
+
 export function asOneFluid(problem: Tree): Tree {
   const kept = mainPhase(problem);
   const donor = valuesOf(statesWith(problem, kept)[0] ?? {}, kept);
@@ -66,7 +75,8 @@ export function asOneFluid(problem: Tree): Tree {
   };
   const { velocity, pressure, temperature, chemical, evaporationOnly, traces, ...sources } = (problem.sources ??
     {}) as Tree;
-  return withStates({ ...withoutField(problem), phase1: problem[`phase${kept}`], phase2: undefined, sources }, single);
+  const phases = { phase1: problem[`phase${kept}`], phase2: undefined };
+  return withStates({ ...withoutField(problem), ...phases, sources, probes: probesOfOneFluid(problem.probes) }, single);
 }
 
 /** The other phase is that of `before` or else a copy, and is absent, so the flow stays as it is. */
@@ -116,15 +126,18 @@ export function withMaterial(lab: Lab, problem: Tree, phase: Phase, name: string
     if (!isGiven(given)) return state;
     const values = { ...given, p: given.p ?? pressure };
     if (given.T !== undefined) {
-      const fits = measure(lab, after, phase, values) ?? (typeof given.T === "string" && hasTemperature(after, phase));
-      if (fits) return state;
+      const isFormula = typeof given.T === "string" && given.T !== "saturation";
+      if (measure(lab, after, phase, values) ?? (isFormula && hasTemperature(after, phase))) return state;
       const { rho, T } = settled(lab, after, phase, values.p, undefined);
       return withDensity(after, state, phase, T === undefined ? { rho } : { T });
     }
     const { rho = chosen.rho } = settled(lab, after, phase, values.p, temperatureOf(lab, problem, phase, values));
     if (typeof given.rho !== "string") return withDensity(after, state, phase, { rho });
     const factor = rho / (measure(lab, problem, phase, values)?.rho ?? rho);
-    return withDensity(after, state, phase, { rho: times(given.rho, Number(factor.toPrecision(7))) });
+    // A real liquid cannot vary in density as a gas does.
+    const scaled = { rho: times(given.rho, Number(factor.toPrecision(7))), p: values.p };
+    const isTooVaried = holdsEverywhere(lab, problem, phase, values) && !holdsEverywhere(lab, after, phase, scaled);
+    return withDensity(after, state, phase, isTooVaried ? { rho } : scaled);
   });
 }
 

@@ -84,7 +84,11 @@ export function sourcesForm(fields: Fields, schema: Schema): unknown[] {
             ]
           : nothing,
       ];
-  if (draft.get(["phase2"]) === undefined) return outside;
+  const heat = fields.number(["sources", "heat"], {
+    ...{ label: "Heat", unit: "W/m³", help: schema.heat.help },
+    ...{ placeholder: "0", formula: true, wide: true },
+  });
+  if (draft.get(["phase2"]) === undefined) return [outside, heat];
   return [
     schema.sources.filter(({ key }) => key in titles).map((parameter) => exchange(fields, parameter)),
     html`<p>${fields.tick("Mass transfer by evaporation only", ["sources", "evaporationOnly"], true)}</p>`,
@@ -99,5 +103,6 @@ export function sourcesForm(fields: Fields, schema: Schema): unknown[] {
       String(draft.inForce(["sources", "traces"]) ?? DEFAULTS.traces),
     ),
     outside,
+    heat,
   ];
 }
