@@ -183,7 +183,10 @@ Problem checked(const Json& document, std::vector<Issue> issues, const MeshSourc
 }  // namespace
 
 Problem read_problem(std::string_view text, const Json& overrides, const MeshSource& meshes) {
-  Parsed parsed = parse_json(text);
+  return read_problem(parse_json(text), overrides, meshes);
+}
+
+Problem read_problem(Parsed parsed, const Json& overrides, const MeshSource& meshes) {
   return checked(overridden(upgraded(with_formulas(std::move(parsed.value))), overrides), std::move(parsed.issues),
                  meshes);
 }

@@ -46,7 +46,7 @@ const BOOKS = [
         "exact-solver",
       ],
       ...["verification", "validation", "performance"],
-      ...["command-line", "check", "javascript", "cpp", "architecture", "building", "citing"],
+      ...["command-line", "check", "python", "javascript", "cpp", "architecture", "building", "citing"],
     ],
   },
 ];
