@@ -36,7 +36,7 @@ Parsed parsed(std::string_view text) { return parse_json(text, limits::made_byte
 std::size_t slots_of(const Problem& problem) { return problem.is_plane() ? slot_count : field_count; }
 
 void fill(const States& out, const Problem& problem, const api::States& at) {
-  if (out.shape(0) != slots_of(problem) || out.shape(1) != problem.numerics.all_cells())
+  if (out.shape(0) != slots_of(problem) || out.shape(1) != problem.cell_count())
     throw std::invalid_argument("the array does not fit the mesh");
   const auto view = out.view();
   for (std::size_t j = 0; j < view.shape(1); ++j) {
@@ -101,6 +101,16 @@ Numbers derive(const SharedProblem& self, std::string_view name, const GivenStat
   }));
 }
 
+/// The x and the y of each cell's corners in turn, and where each cell starts among them.
+std::tuple<Numbers, Numbers, Numbers> polygons(const SharedProblem& self) {
+  const PolygonMesh& mesh = self.handle.polygons();
+  const Rings rings = rings_of(mesh);
+  std::vector<Vertex> corners(rings.nodes.size());
+  std::ranges::transform(rings.nodes, corners.begin(), [&](std::int32_t node) { return item(mesh.nodes, node); });
+  return {to_array(coordinates(corners, 0)), to_array(coordinates(corners, 1)),
+          to_array({rings.starts.begin(), rings.starts.end()})};
+}
+
 /// From a solution's number, which counts from 1.
 std::size_t index_of_solution(api::ProblemHandle& problem, int number) {
   if (number == 1) return 0;
@@ -148,10 +158,14 @@ std::string check_files(const SharedProblem& self, const std::vector<std::tuple<
 void bind_problem(nb::module_& module) {
   nb::class_<SharedProblem>(module, "Problem")
       .def("__init__",
-           [](SharedProblem* self, const nb::bytes& bytes, std::string_view overrides) {
+           [](SharedProblem* self, const nb::bytes& bytes, std::string_view overrides, const nb::callable& mesh) {
              const std::string_view text = view_of(bytes);
+             const auto files = [&](const std::string& name) {
+               const nb::gil_scoped_acquire acquired;
+               return std::optional(std::string(view_of(nb::cast<nb::bytes>(mesh(name)))));
+             };
              const nb::gil_scoped_release released;
-             new (self) SharedProblem{api::ProblemHandle::read(parsed(text), parsed(overrides).value)};
+             new (self) SharedProblem{api::ProblemHandle::read(parsed(text), parsed(overrides).value, files)};
            })
       .def_prop_ro("end_time", [](const SharedProblem& self) { return self.handle.problem().end_time; })
       .def_prop_ro("slots", [](const SharedProblem& self) { return slots_of(self.handle.problem()); })
@@ -160,9 +174,11 @@ void bind_problem(nb::module_& module) {
            [](const SharedProblem& self) {
              std::vector<Numbers> axes;
              for (std::size_t axis = 0; axis < self.handle.problem().axes.size(); ++axis)
-               axes.push_back(to_array(self.handle.problem().mesh(axis).centres()));
+               axes.push_back(to_array(centres_along(self.handle.problem(), axis)));
              return axes;
            })
+      .def_prop_ro("has_polygons", [](const SharedProblem& self) { return self.handle.problem().polygons != nullptr; })
+      .def("polygons", polygons)
       .def("document", [](const SharedProblem& self) { return self.handle.document().dump(); })
       .def("stored", stored_slots)
       .def("fields", [](const SharedProblem& self) { return field_table(self.handle.problem()).dump(); })
@@ -295,6 +311,7 @@ NB_MODULE(_core, module) {
   module.def("frame_count", [](double frames) {
     return static_cast<int>(checked("frames", frames, {.low = 1, .high = limits::frames, .whole = true}));
   });
+  module.attr("mesh_bytes") = limits::mesh_bytes;
   module.def("presets", [] { return preset_catalogue().dump(); });
   module.def("preset_text", preset_text);
   module.def("materials", [](double at) { return api::material_catalogue(at).dump(); });

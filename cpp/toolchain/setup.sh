@@ -10,7 +10,8 @@ emscripten_version=3.1.58
 library_pins=(catch2=3.5.4 cli11=2.7.2 nlohmann_json=3.12.0 fast_float=8.1.0 xsimd=14.2.0 utfcpp=4.0.8)
 lint_pins=(clang-tools=19.1.7 clangxx=19.1.7 compiler-rt=19.1.7 shellcheck=0.11.0)
 python_pins=(python=3.14 pip=26.2.1 nanobind=2.12.0 scikit-build-core=1.1.1 numpy=2.5.4 matplotlib-base=3.11.2
-  xarray=2026.9.0 anywidget=0.11.0 jupyterlab=4.6.4 nbclient=0.11.0 pytest=9.1.1 ruff=0.16.9 mypy=1.20.0)
+  xarray=2026.9.0 anywidget=0.11.0 jupyterlab=4.6.4 nbclient=0.11.0 pytest=9.1.1 ruff=0.16.9 mypy=1.20.0
+  meshio=5.3.5)
 
 have() { command -v "$1" >/dev/null; }
 say() { echo "bnlab: $*" >&2; }

@@ -53,6 +53,10 @@ class Arrays(Mapping[str, Array]):
         """The coordinates along an array's axes, in their order."""
         return {"t": self.t}
 
+    def _places(self) -> dict[str, Array]:
+        """The coordinates along an axis of cells."""
+        return {}
+
     @abstractmethod
     def _describe(self, name: str) -> tuple[str, str]:
         """The title and the unit."""
@@ -68,8 +72,12 @@ class Arrays(Mapping[str, Array]):
         return xarray.Dataset(
             {name: (tuple(axes), self[name], attributes(*self._describe(name))) for name in names or self},
             {
-                name: (name if name in axes else (), values, attributes(name, problem.unit(name)))
-                for name, values in ({"t": self.t} | axes).items()
+                name: (
+                    name if name in axes else () if name == "t" else "cell",
+                    values,
+                    attributes(name, problem.unit(name)),
+                )
+                for name, values in ({"t": self.t} | axes | self._places()).items()
             },
             {"title": problem.document.get("title", ""), "problem": problem.core.document()},
         )

@@ -34,7 +34,7 @@ class Convergence:
     scheme: NDArray[np.str_]
     order: NDArray[np.int64]
     cells: NDArray[np.int64]
-    """Along x."""
+    """Along x; or all, of a Gmsh file."""
     steps: NDArray[np.int64]
     seconds: Array
     errors: dict[str, Array]
@@ -89,7 +89,7 @@ def converge(
     lists = {key: _as_list(value) for key, value in (("schemes", scheme), ("orders", order)) if value is not None}
     # A CFL number is checked against a scheme that will run, which the problem's own may not.
     opened = open_problem(problem, {**options, "scheme": next(iter(lists.get("schemes", [])), None)})
-    usual = [100, 200, 400, 800] if len(opened.centres) == 1 else [32, 64, 128]
+    usual = [100, 200, 400, 800] if len(opened.centres) == 1 else [] if "mesh" in opened.document else [32, 64, 128]
     request = {**lists, "cells": usual if cells is None else _as_list(cells), "keepsCfl": bool(options.get("cfl"))}
     with ProgressLine(progress) as line:
         study = json.loads(opened.core.converge(to_json(request), line.show))

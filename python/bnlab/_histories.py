@@ -79,6 +79,8 @@ _TOTALS = {
     "volume1": ("Volume of phase 1", "m³"),
     "energy": ("Energy", "J"),
     "pMax": ("Highest pressure", "Pa"),
+    "forceX": ("Force along x", "N"),
+    "forceY": ("Force along y", "N"),
     "heat": ("Heat", "W"),
     **{f"flow{side}": (f"Flow at the {side.lower()}", "kg/s") for side in ("Left", "Right", "Bottom", "Top")},
 }

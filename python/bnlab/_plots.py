@@ -12,6 +12,8 @@ import matplotlib.pyplot as plt
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.cbook import normalize_kwargs
+from matplotlib.cm import ScalarMappable
+from matplotlib.collections import PolyCollection
 from matplotlib.colors import CenteredNorm, Normalize, PowerNorm
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
@@ -28,6 +30,7 @@ if TYPE_CHECKING:
     from ._results import Result
 
 _TRACE = 1e-5  # A phase that fills less of a cell than this is not drawn there.
+_SOLID = "#968c7d"
 _MOST_IN_LEGEND = 6  # More instants than this get a colour bar, or in a plane are thinned out.
 
 
@@ -199,14 +202,35 @@ def _colours(problem: Problem, name: str, values: Array) -> dict[str, Any]:
     return {"cmap": "viridis", "norm": Normalize(low, high)}
 
 
+def _draw_map(
+    axes: Axes, values: Array, cells: list[Array], extent: tuple[float, float, float, float], style: dict[str, Any]
+) -> ScalarMappable:
+    """A grid as an image, or else the polygons on the colour of what is solid."""
+    if not cells:
+        return axes.imshow(values, origin="lower", extent=extent, **style)
+    limits = style.pop("vmin", None), style.pop("vmax", None)
+    polygons = PolyCollection(cells, array=values, **{"antialiased": False, "rasterized": True} | style)
+    polygons.set_clim(*limits)
+    polygons.set_cmap(polygons.get_cmap().with_extremes(bad=axes.get_facecolor()))
+    axes.add_collection(polygons, autolim=False)
+    axes.set(xlim=extent[:2], ylim=extent[2:], aspect="equal", facecolor=_SOLID)
+    return polygons
+
+
 def plot_maps(result: Result, fields: Sequence[str], ax: AxesLike, style: dict[str, Any]) -> Figure:
     """A map for each field and instant, in true proportions, with its mirror image if the problem asks for one."""
     problem, view = result._problem, result._problem.document.get("view", {})
     names, times = fields or [view.get("field", "rho")], result.t.ravel()
     shown = np.unique(np.linspace(0, len(times) - 1, _MOST_IN_LEGEND).round().astype(int))
-    maps = {name: _present(result, name).reshape(len(times), -1, len(result.x))[shown] for name in names}
-    (left, right), (bottom, top) = problem.document["domain"]["x"], problem.document["domain"]["y"]
+    maps = {name: _present(result, name).reshape(len(times), *problem.shape)[shown] for name in names}
+    cells = problem.polygons if problem.core.has_polygons else []
+    if domain := problem.document.get("domain"):
+        (left, right), (bottom, top) = domain["x"], domain["y"]
+    else:
+        corners = np.concatenate(cells)
+        (left, bottom), (right, top) = corners.min(axis=0), corners.max(axis=0)
     if view.get("mirror"):
+        cells = [cell * (1, -1) + (0, 2 * bottom) for cell in reversed(cells)] + cells
         bottom = 2 * bottom - top
         for name, values in maps.items():
             sign = -1 if problem.fields[name]["kind"] in ("transverse", "vorticity") else 1
@@ -223,7 +247,7 @@ def plot_maps(result: Result, fields: Sequence[str], ax: AxesLike, style: dict[s
             colours = {"cmap": colours["cmap"], "vmin": colours["norm"].vmin, "vmax": colours["norm"].vmax}
         row = sheet.axes[k * len(shown) : (k + 1) * len(shown)]
         for axes, time, frame in zip(row, times[shown], values, strict=True):
-            image = axes.imshow(frame, origin="lower", extent=(left, right, bottom, top), **colours | style)
+            image = _draw_map(axes, frame, cells, (left, right, bottom, top), colours | style)
             axes.set(xlabel=_coordinate(problem, "x"), ylabel=_coordinate(problem, "y"))
             if len(times) > 1:
                 axes.set_title(_instant(problem, time), fontsize="medium")
@@ -258,7 +282,9 @@ def plot_totals(totals: Totals, names: Sequence[str], ax: AxesLike, style: dict[
     values = {name: totals[name] for name in names or [name for name in totals if totals[name].any()]}
     sheet = _Sheet(ax, len(values))
     for axes, (name, curve) in zip(sheet.axes, values.items(), strict=True):
-        first = 1 if name.startswith(("flow", "heat")) else 0  # A mean over the step before, so none at the start.
+        first = (
+            1 if name.startswith(("flow", "force", "heat")) else 0
+        )  # A mean over the step before, so none at the start.
         axes.plot(totals.t[first:], curve[first:], **style)
         axes.set(xlabel=_coordinate(totals._problem, "t"), ylabel=_with_unit(*totals._describe(name)))
         axes.margins(x=0)

@@ -7,8 +7,11 @@ import math
 import os
 from collections.abc import Mapping, Sequence
 from functools import cached_property
+from itertools import pairwise
 from pathlib import Path
 from typing import Any, Literal, NotRequired, TypeAlias, TypedDict, Unpack
+
+import numpy as np
 
 from . import _core, _initial
 from ._errors import InputError, Issue, issues_in, warn
@@ -67,20 +70,37 @@ class FieldInfo(TypedDict):
     column: NotRequired[str]
 
 
+class MeshFiles(dict[str, bytes]):
+    """The Gmsh files that a problem names. Each is read once, and stays with the problem if that is pickled."""
+
+    def __init__(self, folder: Path = Path()) -> None:
+        self.folder = folder
+
+    def __missing__(self, name: str) -> bytes:
+        path = self.folder / name
+        if path.stat().st_size > _core.mesh_bytes:
+            message = f"{name!r} is larger than the limit of {_core.mesh_bytes >> 20} MiB"
+            raise InputError(Issue("mesh.file", "too-large", message))
+        return self.setdefault(name, path.read_bytes())
+
+
 class Problem:
     """A valid problem. What the core tells of it is asked for once, when first needed."""
 
-    def __init__(self, text: bytes, overrides: Mapping[str, Any] | None = None) -> None:
-        self.core = _core.Problem(text, to_json(overrides or {}))
+    def __init__(
+        self, text: bytes, overrides: Mapping[str, Any] | None = None, meshes: MeshFiles | None = None
+    ) -> None:
+        self._meshes = MeshFiles() if meshes is None else meshes
+        self.core = _core.Problem(text, to_json(overrides or {}), self._meshes.__getitem__)
         self.stored = self.core.stored()
         """The slot of each stored field, by its name."""
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return Problem, (self.core.document().encode(),)
+        return Problem, (self.core.document().encode(), None, self._meshes)
 
     def revised(self, overrides: Mapping[str, Any]) -> Problem:
         """The same with some changes."""
-        return Problem(self.core.document().encode(), overrides)
+        return Problem(self.core.document().encode(), overrides, self._meshes)
 
     @cached_property
     def document(self) -> dict[str, Any]:
@@ -94,13 +114,25 @@ class Problem:
 
     @cached_property
     def centres(self) -> list[Array]:
-        """Along x, and in a plane along y."""
+        """Along x, and in a plane along y. Among polygons both have an entry for each cell."""
         return [read_only(axis) for axis in self.core.centres()]
+
+    @cached_property
+    def shape(self) -> tuple[int, ...]:
+        """Of a field at one instant."""
+        return self.centres[0].shape if self.core.has_polygons else tuple(map(len, reversed(self.centres)))
+
+    @cached_property
+    def polygons(self) -> list[Array]:
+        """Each cell's corners, as rows of x and y."""
+        x, y, starts = self.core.polygons()
+        corners = read_only(np.column_stack([x, y]))
+        return [corners[first:last] for first, last in pairwise(starts.astype(int).tolist())]
 
     @cached_property
     def cells(self) -> int:
         """How many there are in all."""
-        return math.prod(map(len, self.centres))
+        return math.prod(self.shape)
 
     @property
     def has_units(self) -> bool:
@@ -144,7 +176,7 @@ _OPTIONS = Options.__optional_keys__
 
 # Any problem can be read as this one. It then tells where the cells are, before it has initial data.
 _MESH_ALONE = {
-    **{f"{key}.": None for key in ("phase2", "geometry", "boundaries", "sources", "probes", "view")},
+    **{f"{key}.": None for key in ("phase2", "geometry", "boundaries", "sources", "probes", "view", "bodies")},
     "phase1.": {"eos": {"type": "ideal", "gamma": 1.4}},
     "initial.": {"state": {"rho": 1, "u": 0, "p": 1}},
 }
@@ -172,13 +204,18 @@ def _overrides(options: Mapping[str, Any]) -> dict[str, Any]:
     return overrides
 
 
+class _NoMeshFiles(MeshFiles):
+    def __missing__(self, name: str) -> bytes:
+        raise InputError(Issue("initial", "conflict", "arrays and functions need a grid; on a mesh, give formulas"))
+
+
 def _with_initial(text: bytes, overrides: dict[str, Any], initial: Initial) -> dict[str, Any]:
     if not _initial.needs_mesh(initial):
         return {"initial.": _initial.in_file_form(initial), **overrides}
     if cells := _initial.cells_of(initial):
         overrides = {"numerics.cells.": cells, **overrides}
     of_mesh = {key: value for key, value in overrides.items() if key.startswith(("domain", "parameters", "numerics"))}
-    mesh = Problem(text, of_mesh | _MESH_ALONE)
+    mesh = Problem(text, of_mesh | _MESH_ALONE, _NoMeshFiles())
     return {"initial.": _initial.sampled(initial, mesh.centres, mesh.document["domain"]), **overrides}
 
 
@@ -204,7 +241,8 @@ def open_problem(source: ProblemLike, options: Mapping[str, Any]) -> Problem:
     else:
         raise TypeError(f"a problem is a preset's name, a path or a dict, and not {type(source).__name__}")
     try:
-        return Problem(text, overrides if initial is None else _with_initial(text, overrides, initial))
+        overrides = overrides if initial is None else _with_initial(text, overrides, initial)
+        return Problem(text, overrides, MeshFiles(path.parent) if path else None)
     except InputError as error:
         if path:
             error.add_note(f"The problem is {path}.")
@@ -217,7 +255,7 @@ def problem(problem: ProblemLike, **options: Unpack[Options]) -> dict[str, Any]:
 
 
 def presets() -> dict[str, dict[str, Any]]:
-    """The built-in problems by name, each with its title, description, source, group and dimensions."""
+    """The built-in problems by name, each with its title, description, source, group, dimensions and hasBodies."""
     return {entry.pop("name"): entry for entry in json.loads(_core.presets())}
 
 

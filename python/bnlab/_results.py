@@ -63,12 +63,18 @@ class Result(Fields, OnMesh):
     """The fields of a problem at one time or at several.
 
     ``result["rho1"]`` has the shape (x,) in a tube and (y, x) in a plane, after an axis of time if `times` was a list.
+    With bodies or a mesh it is (cell,), and `x` and `y` are each cell's centroid.
     """
 
     def __init__(self, problem: Problem, t: Array, states: Array, record: Record | None = None) -> None:
-        shape = (len(states), *t.shape, *(len(axis) for axis in reversed(problem.centres)))
+        shape = (len(states), *t.shape, *problem.shape)
         super().__init__(problem, t, read_only(states).reshape(shape))
         self._record = record  # An exact solution has none.
+
+    @property
+    def polygons(self) -> list[Array]:
+        """With bodies or a mesh, each cell's corners as rows of x and y, counter-clockwise."""
+        return list(self._problem.polygons)
 
     @property
     def report(self) -> dict[str, Any]:
@@ -102,8 +108,13 @@ class Result(Fields, OnMesh):
         return Totals(self._problem, self._record.totals)
 
     def _axes(self) -> dict[str, Any]:
-        space = dict(reversed(list(zip("xyz", self._problem.centres, strict=False))))
+        space: dict[str, Any] = dict(reversed(list(zip("xyz", self._problem.centres, strict=False))))
+        if self._problem.core.has_polygons:
+            space = {"cell": np.arange(len(self.x))}
         return ({"t": self.t} if self.t.ndim else {}) | space
+
+    def _places(self) -> dict[str, Array]:
+        return dict(zip("xy", self._problem.centres, strict=True)) if self._problem.core.has_polygons else {}
 
     def _derive(self, name: str) -> Array:
         states = self._states.reshape(len(self._states), self.t.size, -1)

@@ -196,9 +196,14 @@ class Simulation(OnMesh):
         progress: Progress = None,
         **options: Unpack[Options],
     ) -> Simulation:
-        """Goes on from a checkpoint, which holds its problem. `end_time`, `probes` and `allow_crawl` may be changed."""
+        """Goes on from a checkpoint, which holds its problem. `end_time`, `probes` and `allow_crawl` may be changed.
+
+        It holds no Gmsh file: name that again, as in ``set={"mesh.file": path}``.
+        """
         name, data = _named_bytes(checkpoint)
-        problem = _core.checkpoint_problem(name, data)
+        problem = json.loads(_core.checkpoint_problem(name, data))
+        if "mesh" in problem:  # It has only the hash of its cells.
+            problem["mesh"] = {}
         simulation = cls(problem, totals=totals, threads=threads, progress=progress, **options)
         simulation._run.restore(name, data)
         return simulation
