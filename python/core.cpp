@@ -185,7 +185,7 @@ void bind_problem(nb::module_& module) {
       .def("notices", [](const SharedProblem& self) { return to_json(self.handle.notices()).dump(); })
       .def("totals",
            [](const SharedProblem& self) {
-             std::vector<std::string_view> names;
+             std::vector<std::string> names;
              for (const InventoryColumn& column : inventory_columns(self.handle.problem()))
                names.push_back(column.name);
              return names;

@@ -29,6 +29,14 @@ std::string csv_line(const std::vector<InventoryColumn>& columns, const auto& te
   return line;
 }
 
+/// It may hold a boundary's name, and so a comma or a quote.
+std::string csv_name(const InventoryColumn& column) {
+  if (column.name.find_first_of(",\"") == std::string::npos) return column.name;
+  std::string quoted = "\"";
+  for (const char letter : column.name) quoted.append(letter == '"' ? 2 : 1, letter);
+  return quoted + '"';
+}
+
 void print_setback(const std::string& lines) { print_notice(lines.substr(0, lines.find('\n')) + "; the run goes on"); }
 
 }  // namespace
@@ -89,7 +97,7 @@ void RunFiles::Log::write(const std::function<void()>& add_rows) {
 void RunFiles::start(double time, bool resumed) {
   first_time_ = time;
   history_.start(profiles_.header(true), time, resumed);
-  totals_.start(csv_line(columns_, [](const InventoryColumn& column) { return column.name; }), time, resumed);
+  totals_.start(csv_line(columns_, csv_name), time, resumed);
   if (resumed) profiles_.resume_at(time);
 }
 

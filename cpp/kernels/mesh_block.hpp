@@ -56,16 +56,17 @@ inline constexpr std::size_t slices_ahead = 96;
 /// Some cache lines of a later slice. Inlined by force, as `Upcoming::prefetch` is.
 [[gnu::always_inline]] inline void prefetch_after(const auto& slice, Index i, Range lines) {
   for (Index line = lines.first; line < lines.last && i % widest_pack == 0; ++line)
-    __builtin_prefetch(reinterpret_cast<const char*>(&slice + slices_ahead) + 64 * line, 0, 2);  // NOLINT(*-reinterpret-cast)
+    __builtin_prefetch(reinterpret_cast<const char*>(&slice + slices_ahead) + 64 * line, 0,
+                       2);  // NOLINT(*-reinterpret-cast)
 }
 
 struct alignas(64) CellSlice {
   std::array<Lanes, 2> per_width;  ///< Along x and y.
   Lanes lopsided;                  ///< See numerics/polygon.hpp.
-  Lanes overreach;                 ///< How far a linear field at a side may pass the neighbours' range, as a share of it.
+  Lanes overreach;  ///< How far a linear field at a side may pass the neighbours' range, as a share of it.
   std::span<const SideSlice> sides;
-  alignas(64) Lanes spreading;                 ///< 1/r about an axis, and else 0.
-  std::array<Lanes, 2> gravity;    ///< The part that the pressure bears, as the sum over the sides finds it.
+  alignas(64) Lanes spreading;   ///< 1/r about an axis, and else 0.
+  std::array<Lanes, 2> gravity;  ///< The part that the pressure bears, as the sum over the sides finds it.
 };
 
 struct alignas(64) FaceSlice {

@@ -102,7 +102,7 @@ class Totals(Arrays):
         return self._columns[name]
 
     def _describe(self, name: str) -> tuple[str, str]:
-        title, unit = _TOTALS.get(name, (name, ""))
+        title, unit = _TOTALS.get(name, (f"Flow out through {name.removeprefix('flow:')}", "kg/s"))
         return title, unit if self._problem.has_units else ""
 
     def plot(self, *names: str, ax: AxesLike = None, **style: Any) -> Figure:

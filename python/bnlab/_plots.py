@@ -286,7 +286,7 @@ def plot_totals(totals: Totals, names: Sequence[str], ax: AxesLike, style: dict[
             1 if name.startswith(("flow", "force", "heat")) else 0
         )  # A mean over the step before, so none at the start.
         axes.plot(totals.t[first:], curve[first:], **style)
-        axes.set(xlabel=_coordinate(totals._problem, "t"), ylabel=_with_unit(*totals._describe(name)))
+        axes.set(xlabel=_coordinate(totals._problem, "t"), ylabel=_text(_with_unit(*totals._describe(name))))
         axes.margins(x=0)
         _steady_axis(axes)
     return sheet.finish(totals._problem)

@@ -51,6 +51,13 @@ test("a checkpoint knows its mesh by the cells, and not by the name", () => {
   expect(resumed(read("case/wedge.msh").replace("\n1.2 1 0\n", "\n1.21 1 0\n"))).toContain('differs in "mesh"');
 });
 
+test("a boundary's name with a comma stays one column of the totals", () => {
+  writeFileSync(join(cwd, "comma.msh"), read("case/wedge.msh").replace('"far"', '"in, out"'));
+  const input = { ...onWedgeMesh, mesh: { file: "comma.msh" }, boundaries: { floor: "wall", "in, out": "open" } };
+  table(["run", "-", "--totals", "comma.csv"], { input, cwd });
+  expect(read("comma.csv")).toContain(',pMax,"flow:in, out",forceX,');
+});
+
 test("converge quarters a mesh twice, and a report counts its cells", () => {
   const { x } = table(["run", "case/wedge.json", "--report", "report.json"], { cwd });
   expect(JSON.parse(read("report.json")).cells).toBe(x.length);

@@ -74,6 +74,11 @@ def test_a_study_quarters_a_mesh(on_mesh):
     assert list(study.cells / study.cells[0]) == [1, 4, 16]
 
 
+def test_the_flow_through_a_named_boundary_is_the_loss_of_mass(on_mesh):
+    totals = bnlab.run(on_mesh, totals=True).totals()
+    assert totals["flow:far"][1:] == pytest.approx(-np.diff(totals["mass1"]) / np.diff(totals.t), abs=1e-11)
+
+
 def test_a_dataset_has_an_axis_of_cells(on_mesh):
     result = bnlab.run(on_mesh, frames=3)
     dataset = result.to_xarray("p", "schlieren")

@@ -51,7 +51,7 @@ function bothWays(preset: string, parameters: Record<string, number> = {}) {
     ...problem,
     ...{ domain: undefined, bodies: undefined, numerics: undefined },
     mesh: { file: "wedge.msh" },
-    boundaries: { floor: "wall", far: [{ where: "x > 1.1999", type: file.boundaries?.right ?? "open" }, "open"] },
+    boundaries: { floor: "wall", far: "open" },
   };
   const runs = { "cut cells": finished(problem), triangles: finished(onMesh, [], triangles(problem.parameters.angle)) };
   return Object.entries(runs).map(([way, { cells, totals }]) => ({
@@ -159,14 +159,14 @@ function frontIn(row: Cell[], level: number) {
 }
 
 function bowShock(): Result {
-  const spacing = 0.05;
+  const spacing = 0.025;
   const known = [
     { mach: 3, nose: 12.061, standOff: 0.6485 },
     { mach: 20, nose: 515.484, standOff: 0.3905 },
   ];
   const runs = known.map(({ mach, nose, standOff }) => {
     const { cells } = finished(presetFile("cylinder"), settings({ "parameters.mach": mach }));
-    const lines = rowsOf(cells, -3, spacing).slice(40, 80);
+    const lines = rowsOf(cells, -3, spacing).slice(80, 160);
     const front = lines.map((row) => frontIn(row, 0.4 * nose));
     const ahead = cells.filter(({ x, y }) => x < -0.9 && Math.abs(y) < spacing);
     const kinks = front.slice(2).map((x, j) => Math.abs(front[j + 1] - (x + front[j]) / 2));
@@ -178,7 +178,7 @@ function bowShock(): Result {
         found: sorted(ahead, "x").at(-1)!.p,
         within: 0.01,
       },
-      { quantity: "Stand-off, beside Billig's fit", known: standOff, found: -1 - front[20], within: 0.1 },
+      { quantity: "Stand-off, beside Billig's fit", known: standOff, found: -1 - front[40], within: 0.1 },
       { quantity: "Largest kink of the shock, cells", found: largest(kinks) / spacing, below: 0.25 },
       { quantity: "Its asymmetry, cells", found: largest(skew) / spacing, below: 0.01 },
     ];
