@@ -93,6 +93,26 @@ TEST_CASE("A broken mesh is refused with the place and the cause") {
   CHECK_THAT(refusal_of([] { read_gmsh(two_triangles, 1); }), ContainsSubstring("may have 1 cells"));
 }
 
+TEST_CASE("A file of a million cells is read whole", "[slow]") {
+  constexpr int side = 1000;
+  const auto node = [](int i, int j) { return ' ' + std::to_string(1 + i + j * (side + 1)); };
+  std::string file = "$MeshFormat\n2.2 0 8\n$EndMeshFormat\n$Nodes\n1002001\n";
+  for (int j = 0; j <= side; ++j) {
+    for (int i = 0; i <= side; ++i) file += node(i, j) + ' ' + std::to_string(i) + ' ' + std::to_string(j) + " 0\n";
+  }
+  file += "$EndNodes\n$Elements\n1004000\n";
+  for (int j = 0; j < side; ++j) {
+    for (const int end : {0, side})
+      file += "1 1 1 7" + node(end, j) + node(end, j + 1) + "\n1 1 1 7" + node(j, end) + node(j + 1, end) + '\n';
+    for (int i = 0; i < side; ++i)
+      file += "1 3 0" + node(i, j) + node(i + 1, j) + node(i + 1, j + 1) + node(i, j + 1) + '\n';
+  }
+  const PolygonMesh mesh = read_gmsh(file + "$EndElements\n", 1'000'000);
+  CHECK(mesh.faces.size() == 2'002'000);
+  CHECK(fluid_area(mesh) == 1e6);
+  CHECK(length_of(mesh, "7") == 4 * side);
+}
+
 TEST_CASE("A surface that was meshed on top of another is refused") {
   const std::vector<Vertex> nodes{{0, 0}, {9, 0}, {0, 9}, {1, 1}, {2, 1}, {1, 2}};
   const std::vector<NamedEdge> edges{{0, 1, 0}, {1, 2, 0}, {2, 0, 0}, {3, 4, 0}, {4, 5, 0}, {5, 3, 0}};
