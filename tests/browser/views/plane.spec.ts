@@ -126,7 +126,7 @@ test("the map zooms, pans and shows two fields, and the views of a tube step asi
   await button(page, "Problems").click();
   await page.locator(".view-gallery summary", { hasText: "In the plane" }).click();
   await page.locator('[data-preset="water-column"]').click();
-  await expect(page.getByRole("tab")).toHaveText(["Profiles", "Probes", "Guarantees"]);
+  await expect(page.getByRole("tab")).toHaveText(["Profiles", "Probes", "Totals", "Guarantees"]);
   await button(page, "Zoom in").click();
   await button(page, "Pan").click();
   await map(page).press("ArrowUp");

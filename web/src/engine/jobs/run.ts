@@ -192,7 +192,8 @@ export function* historyOfRun(
   });
 }
 
-export type TotalCurves = Partial<Record<TotalName, Curve>>;
+/** Only a chart has `mass`, of both phases. */
+export type TotalCurves = Partial<Record<TotalName | "mass", Curve>>;
 
 /** At every whole step up to `time`, or only what a chart needs. That leaves out the first row's flows and heat, which no step has made. */
 export function* totalsOfRun(
@@ -207,7 +208,8 @@ export function* totalsOfRun(
     const first = /^(flow|heat)/.test(name) ? 1 : 0;
     return rows === "all" ? { x: totals.t, y } : thin(totals.t.slice(first), y.slice(first));
   };
-  return Object.fromEntries(Object.entries(totals).map(([name, y]) => [name, curve(name, y)]));
+  const both = rows === "drawn" && { mass: totals.mass1.map((mass, i) => mass + totals.mass2[i]) };
+  return Object.fromEntries(Object.entries({ ...totals, ...both }).map(([name, y]) => [name, curve(name, y)]));
 }
 
 export function* closeRun(_lab: Lab, { id }: { id: number }): Generator<undefined, void> {

@@ -1,10 +1,10 @@
 /** One chart for each total that the problem has. */
 import type { TotalCurves } from "../../engine/jobs/run.ts";
 import { asPlane } from "../../engine/mesh.ts";
-import type { FullProblem, TotalName } from "../../engine/types.ts";
+import type { FullProblem } from "../../engine/types.ts";
 import type { Ink } from "../../kit/palette.ts";
 import { dashes, type Figure } from "../../kit/plot/figure.ts";
-import { phaseName } from "../../kit/quantities.ts";
+import { isOneFluid, phaseName } from "../../kit/quantities.ts";
 import { timeAxis } from "../../kit/units.ts";
 
 interface Chart {
@@ -12,7 +12,7 @@ interface Chart {
   symbol: string;
   /** In SI, before `perExtent`. */
   unit: string;
-  curves: [name: TotalName, label: string, color: Ink][];
+  curves: [name: keyof TotalCurves, label: string, color: Ink][];
 }
 
 /** A plain tube's totals are per area, and those of a cylinder or a flat plane per depth. */
@@ -22,19 +22,19 @@ function perExtent(problem: FullProblem): string {
 }
 
 function chartsOf(problem: FullProblem): Chart[] {
-  const one = (name: TotalName, title: string, symbol: string, unit: string, phase?: 1 | 2): Chart => ({
+  const one = (name: keyof TotalCurves, title: string, symbol: string, unit: string, phase?: 1 | 2): Chart => ({
     title,
     symbol,
     unit,
     curves: [phase ? [name, phaseName(problem, phase), `phase${phase}`] : [name, title, "text"]],
   });
-  const amounts = problem.phase2
+  const amounts = !isOneFluid(problem)
     ? [
         one("mass1", "Mass of phase 1", "m₁", "kg", 1),
         one("mass2", "Mass of phase 2", "m₂", "kg", 2),
         one("volume1", "Volume of phase 1", "V₁", "m³", 1),
       ]
-    : [one("mass1", "Mass", "m", "kg", 1)];
+    : [one("mass", "Mass", "m", "kg", 1)];
   const flows: Chart["curves"] = [
     ["flowLeft", "Left, along x", "green"],
     ["flowRight", "Right, along x", "pink"],
