@@ -125,9 +125,14 @@ export interface ProbeHistory {
   fields: Fields;
 }
 
-/** The columns of `bnlab run --totals`. Only a side that is not periodic has a flow, and only a heated problem has heat. */
+/** The columns of `bnlab run --totals`. Only a side that is not periodic has a flow, only a heated problem has heat, and only bodies or a mesh have a force. */
 export type Totals = Record<"t" | "mass1" | "mass2" | "volume1" | "energy" | "pMax", Float64Array> &
-  Partial<Record<"flowLeft" | "flowRight" | "flowBottom" | "flowTop" | "heat", Float64Array>>;
+  Partial<
+    Record<
+      "flowLeft" | "flowRight" | "flowBottom" | "flowTop" | `flow:${string}` | "forceX" | "forceY" | "heat",
+      Float64Array
+    >
+  >;
 export type TotalName = keyof Totals;
 
 export interface Solver {
