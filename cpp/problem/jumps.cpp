@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <iterator>
 
+#include "mesh/cells.hpp"
+
 namespace bnlab {
 namespace {
 
@@ -24,10 +26,19 @@ std::vector<double> jumps_in(const Profile& profile) {
 }
 
 /// Whether the fluid beside a side goes on beyond it, and so has no volume to keep.
-bool is_endless(const Axis& axis, std::size_t side) {
+bool is_endless(const Problem& problem, std::size_t along, std::size_t side) {
+  const Axis& axis = problem.axes[along];
   const auto is_shut = [](const End& end) { return end.velocity(0) == 0 || end.velocity(1) == 0; };
   const bool is_centre = side == 0 && axis.geometry.radial_power > 0 && axis.low == 0;
-  return !is_centre && !axis.is_periodic() && std::ranges::none_of(axis.sides[side], is_shut);
+  if (!problem.polygons) return !is_centre && !axis.is_periodic() && std::ranges::none_of(axis.sides[side], is_shut);
+  const auto is_on_side = [&](std::int32_t node) {
+    return abs(item(problem.polygons->nodes, node)[along] - (side == 0 ? axis.low : axis.high)) <
+           sliver(problem.mesh(along));
+  };
+  return std::ranges::any_of(problem.polygons->faces, [&](const PolygonMesh::Face& face) {
+    return face.neighbour < 0 && is_on_side(face.from) && is_on_side(face.to) &&
+           std::ranges::none_of(item(problem.conditions, -1 - face.neighbour), is_shut);
+  });
 }
 
 }  // namespace
@@ -55,7 +66,7 @@ Slicing::Slicing(const Problem& problem, std::size_t axis)
       bounds_(with_ends(jumps_along(problem, axis), mesh_)) {
   const auto region = [&](std::size_t k) {
     const bool goes_on =
-        (k == 0 && is_endless(problem.axes[axis], 0)) || (k + 2 == bounds_.size() && is_endless(problem.axes[axis], 1));
+        (k == 0 && is_endless(problem, axis, 0)) || (k + 2 == bounds_.size() && is_endless(problem, axis, 1));
     return goes_on && bounds_[k + 1] - bounds_[k] >= mesh_.dx() ? infinity : volume(bounds_[k], bounds_[k + 1]);
   };
   for (std::size_t k = 1; k + 1 < bounds_.size(); ++k) {

@@ -138,6 +138,22 @@ class PlanePainter {
     }
   }
 
+  [[nodiscard]] FullCell shared_cell(const Pile& pile, std::size_t i, std::size_t j) const {
+    std::vector<Portion> portions;
+    for (const Slab& y : rows_.of(j)) {
+      for (const Slab& x : columns_.of(i)) {
+        const Patch patch{x, y};
+        Volumes volumes;
+        measure(without_straight_edges(pile, patch.at(0, 0)), patch, volumes);
+        double whole = 0;
+        for (const auto& [layer, volume] : volumes) whole += volume;
+        for (const auto& [layer, volume] : volumes)
+          portions.push_back({x.share * y.share * (volume / whole), cell_of(*layer, patch.at(0, 0))});
+      }
+    }
+    return blended(portions, laws_);
+  }
+
  private:
   static std::size_t number(Index i) { return static_cast<std::size_t>(i); }
 
@@ -154,22 +170,6 @@ class PlanePainter {
         sink_(i, j, *cell);
       }
     }
-  }
-
-  [[nodiscard]] FullCell shared_cell(const Pile& pile, std::size_t i, std::size_t j) const {
-    std::vector<Portion> portions;
-    for (const Slab& y : rows_.of(j)) {
-      for (const Slab& x : columns_.of(i)) {
-        const Patch patch{x, y};
-        Volumes volumes;
-        measure(without_straight_edges(pile, patch.at(0, 0)), patch, volumes);
-        double whole = 0;
-        for (const auto& [layer, volume] : volumes) whole += volume;
-        for (const auto& [layer, volume] : volumes)
-          portions.push_back({x.share * y.share * (volume / whole), cell_of(*layer, patch.at(0, 0))});
-      }
-    }
-    return blended(portions, laws_);
   }
 
   /// Those edges lie between the slabs, or move there, so the centre decides.
@@ -255,6 +255,16 @@ void measure_triangle(const Pile& above, const std::array<Vertex, 3>& corners, d
     measure_triangle(pile, part, share / 2, is_radial, volumes);
 }
 
+/// Whether these are the corners of the cell (i, j) of the problem's grid.
+bool is_grid_cell(const Problem& problem, const std::vector<Vertex>& corners, std::size_t i, std::size_t j) {
+  const auto is_on_a_face = [](double place, const Mesh& mesh, std::size_t cell) {
+    return abs(abs(place - mesh.centre(cell)) / mesh.dx() - 0.5) < 1e-6;
+  };
+  return corners.size() == 4 && std::ranges::all_of(corners, [&](Vertex corner) {
+           return is_on_a_face(corner[0], problem.mesh(0), i) && is_on_a_face(corner[1], problem.mesh(1), j);
+         });
+}
+
 }  // namespace
 
 std::vector<FullCell> paint_polygons(const Problem& problem, const Laws& laws) {
@@ -263,6 +273,8 @@ std::vector<FullCell> paint_polygons(const Problem& problem, const Laws& laws) {
   const Pile all = whole_pile(problem);
   std::vector<FullCell> cells(rings.size());
   std::vector<Vertex> corners;
+  const CellSink no_sink;
+  const PlanePainter on_grid(problem, laws, no_sink);
   for (std::size_t k = 0; k < rings.size(); ++k) {
     const auto cell_of = [&](const Layer* layer) {
       return full_cell(layer->state.at(problem.centre(k), problem.laws), laws);
@@ -272,6 +284,13 @@ std::vector<FullCell> paint_polygons(const Problem& problem, const Laws& laws) {
     const Pile pile = narrowed(all, [&](const Shape& shape) { return overlap(shape, box_around(corners)); });
     if (pile.size() == 1) {
       cells[k] = cell_of(pile[0]);
+      continue;
+    }
+    // Where the cells are a grid's, they start as the grid does.
+    const std::size_t i = problem.mesh(0).containing(problem.centre(k).x);
+    const std::size_t j = problem.mesh(1).containing(problem.centre(k).y);
+    if (is_grid_cell(problem, corners, i, j)) {
+      cells[k] = on_grid.shared_cell(pile, i, j);
       continue;
     }
     Volumes volumes;

@@ -78,6 +78,14 @@ emscripten::val polygons(ProblemSlot& slot) {
   set(result, "y", to_js(coordinates(mesh.nodes, 1)));
   set(result, "corners", copy(rings.nodes));
   set(result, "starts", copy(rings.starts));
+  std::vector<std::int32_t> outline;
+  for (const auto& [from, to, owner, neighbour] : mesh.faces) {
+    if (neighbour < 0) outline.insert(outline.end(), {from, to, -1 - neighbour});
+  }
+  set(result, "outline", copy(outline));
+  emscripten::val names = emscripten::val::array();
+  for (const std::string& name : mesh.boundaries) names.call<void>("push", name);
+  set(result, "boundaries", names);
   return result;
 }
 

@@ -83,6 +83,20 @@ TEST_CASE("A shape has its mass on a grid, among bodies and on triangles") {
   }
 }
 
+TEST_CASE("The cells that no body cuts start as they would without it") {
+  Json changes = json(R"({ "boundaries.bottom": "wall", "initial.shapes": [{ "shock": { "x": 0.2, "mach": 2 } },
+    { "box": { "x": [0.41, 0.9], "y": [0, 0.27] }, "state": { "rho": 3, "u": 0, "p": 1 } },
+    { "disc": { "centre": [0.5, 0.5], "radius": 0.2 }, "state": { "rho": 2, "u": 0, "p": 1 } }] })");
+  const Snapshot grid = Solver(read_problem(gas_in_a_square, changes)).snapshot();
+  const Problem problem =
+      read_problem(gas_in_a_square, changes.set("bodies", json(R"([{ "where": "y > 1.4 - 0.7 * x" }])")));
+  const Solver solver(problem);
+  for (std::size_t k = 0; k < problem.cell_count(); ++k) {
+    const std::int32_t place = problem.polygons->cells[k].grid_cell;
+    if (place >= 0) CHECK(is_near(solver.at(k).rho1, grid.at(static_cast<std::size_t>(place)).rho1, 1e-13));
+  }
+}
+
 TEST_CASE("A shape that is smaller than the cells around it gets a notice") {
   const auto count = [](const char* radius) {
     const std::string disc = R"({ "disc": { "centre": [0.5, 0.6], "radius": )" + std::string(radius) + "}, ";

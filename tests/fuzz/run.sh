@@ -9,7 +9,7 @@ sources=(cpp/base/*.cpp cpp/eos/*.cpp)
 case $target in
   table) sources+=(cpp/model/state.cpp cpp/tables/*.cpp) ;;
   mesh) sources+=(cpp/mesh/*.cpp) ;;
-  problem) sources+=(cpp/mesh/*.cpp cpp/model/*.cpp cpp/riemann/exact/wave_curve.cpp cpp/problem/!(presets).cpp) ;;
+  problem) sources+=(cpp/mesh/*.cpp cpp/model/{,sources/}*.cpp cpp/riemann/exact/{isentrope,search,wave_curve}.cpp cpp/problem/!(presets).cpp) ;;
   *) echo "usage: $0 table|problem|mesh [SECONDS]" >&2 && exit 2 ;;
 esac
 

@@ -49,6 +49,9 @@ test("a binary mesh with counts of 8 bytes is read", () => {
     return lab.polygons({ ...onWedgeMesh, mesh: { file }, boundaries });
   });
   expect(binary.corners).toEqual(text.corners);
+  const { x, outline, boundaries: names } = binary;
+  const inlet = [...outline.keys()].filter((k) => k % 3 === 2 && names[outline[k]] === "way in");
+  expect(inlet.flatMap((k) => [x[outline[k - 2]], x[outline[k - 1]]])).toEqual([0, 0, 0, 0]);
 });
 
 test("the page says that it cannot draw them, and keeps its problem", () => {

@@ -85,6 +85,10 @@ export interface Polygons {
   y: Float64Array;
   corners: Int32Array;
   starts: Int32Array;
+  /** Three numbers for each face on the boundary: its two nodes, with the fluid on the left, and its place in `boundaries`. */
+  outline: Int32Array;
+  /** A mesh's physical names; or the four sides, and then "bodies". */
+  boundaries: string[];
 }
 
 /** Any problem file with a domain. `isPlane` tells which kind. */

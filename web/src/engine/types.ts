@@ -133,7 +133,7 @@ export type Totals = Record<"t" | "mass1" | "mass2" | "volume1" | "energy" | "pM
       Float64Array
     >
   >;
-export type TotalName = keyof Totals;
+export type TotalName = Exclude<keyof Totals, `flow:${string}`>;
 
 export interface Solver {
   readonly problem: FullProblem;
