@@ -194,7 +194,7 @@ struct MeshPasses {
   void (*gradients)(const Method& method, const MeshBlock& block, const Surroundings& around);
   void (*shifts)(const Method& method, const MeshBlock& block);
   bool (*side_states)(const Method& method, const MeshBlock& block, Index side);
-  void (*gather_faces)(const FaceSlice* slices, BlockColumns ring, const Faces& faces);
+  void (*gather_faces)(const FaceSlice* slices, BlockColumns ring, std::size_t phases, const Faces& faces);
   void (*outflows)(const FaceSlice* slices, const Faces& faces, std::size_t phases, BlockColumns to);
   void (*residuals)(const Method& method, const MeshBlock& block, Range flowing, Columns residuals, BlockColumns sums);
 };

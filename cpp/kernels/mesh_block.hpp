@@ -14,12 +14,10 @@ using Lanes = std::array<double, widest_pack>;
 /// Where each lane finds its value, from the start of a column in the thread's ring of blocks.
 struct Gather {
   std::array<std::int32_t, widest_pack> at;
-  bool is_run;  ///< Whether they follow each other, as they do among a grid's whole cells.
 
   template <class Real>
   [[nodiscard]] Real from(const double* column, Index i) const {
     const std::int32_t* const first = at.data() + i % widest_pack;
-    if (is_run) return load<Real>(column + *first);
     return from_lanes<Real>([&](std::size_t lane) { return column[first[lane]]; });
   }
 };

@@ -9,15 +9,15 @@ namespace bnlab {
 /// Puts the states and the shock sensors of each face's two sides into `faces`. The neighbour's side has the opposite
 /// normal and tangent.
 template <class Real>
-[[gnu::flatten]] void gather_faces(const FaceSlice* slices, BlockColumns ring, const Faces& faces) {
+[[gnu::flatten]] void gather_faces(const FaceSlice* slices, BlockColumns ring, std::size_t phases, const Faces& faces) {
   const Index count = faces.count;
   for (const bool is_right : {false, true}) {
     const BlockColumns to = is_right ? faces.right : faces.left;
     const double sign = is_right ? -1 : 1;
     for (Index i = 0; i < count; i += lanes<Real>) {
       const Gather side = is_right ? slices[i / widest_pack].right : slices[i / widest_pack].left;
-      prefetch_after(slices[i / widest_pack], i, is_right ? Range{2, 4} : Range{0, 2});
-      const Real content = side.from<Real>(ring[content_column], i);
+      prefetch_after(slices[i / widest_pack], i, is_right ? Range{2, 3} : Range{0, 2});
+      const Real content = phases == 1 ? Real(only(0)) : side.from<Real>(ring[content_column], i);
       store_at(to, content_column, i, content);
       for (std::size_t k = 0; k < 2; ++k) {
         const auto at = [&](Index column) { return side.from<Real>(ring.of_phase(k)[column], i); };
@@ -45,16 +45,22 @@ template <class Real>
     const BlockColumns to = all.from(is_right ? outflow_columns : 0);
     const double sign = is_right ? -1 : 1;
     for (Index i = 0; i < count; i += lanes<Real>) {
-      const SideFlux<Real> face = load_side<Real>(fluxes, is_right ? plus_columns : minus_columns, i, true);
-      for_each_phase([&](std::size_t k) {
-        if (k == phases) return;
-        const Conserved<Real>& flux = phase_of(face.flux, k);
+      const auto put = [&](std::size_t k, const Conserved<Real>& flux, const Real& tangential) {
         const Vector<Real, 2> momentum =
-            from_face<Real>({flux.momentum, face.tangential[k]}, part_of<Real>(slices[i / widest_pack].normal, i));
-        store_at(to, first_column_of(k) + fraction_column, i, sign * flux.alpha);
+            from_face<Real>({flux.momentum, tangential}, part_of<Real>(slices[i / widest_pack].normal, i));
         store_at(to, first_column_of(k) + mass_column, i, sign * flux.mass);
         store_at(to, first_column_of(k) + energy_column, i, sign * flux.energy);
         for (std::size_t d = 0; d < 2; ++d) store_at(to, momentum_column_of(k, d), i, sign * momentum[d]);
+      };
+      if (phases == 1) {
+        put(0, load_single<Real>(fluxes, i), load_at<Real>(fluxes, single_tangential, i));
+        store_at(to, outflow_speed, i, load_at<Real>(fluxes, single_speed, i));
+        continue;
+      }
+      const SideFlux<Real> face = load_side<Real>(fluxes, is_right ? plus_columns : minus_columns, i, true);
+      for_each_phase([&](std::size_t k) {
+        put(k, phase_of(face.flux, k), face.tangential[k]);
+        store_at(to, first_column_of(k) + fraction_column, i, sign * phase_of(face.flux, k).alpha);
       });
       store_at(to, outflow_speed, i, face.speed);
     }

@@ -97,10 +97,6 @@ double curvature_of(const PolygonMesh& mesh, const BoundaryLinks& links, const C
   return is_curved ? held_by(at(0), at(0), at(1)) : 0;
 }
 
-void find_run(Gather& gather) {
-  gather.is_run = std::ranges::adjacent_find(gather.at, [](Index a, Index b) { return b != a + 1; }) == gather.at.end();
-}
-
 }  // namespace
 
 struct FaceList::Builder {
@@ -308,9 +304,6 @@ struct FaceList::Builder {
       list.cell_slices[n].sides = own;
       for (std::size_t lane = 0; lane < widest_pack; ++lane)
         fill_lane(std::min(static_cast<Index>(n * widest_pack + lane), cells - 1), list.cell_slices[n], own, lane);
-      for (SideSlice& side : own) {
-        for (Gather* const gather : {&side.neighbour, &side.opposite, &side.outflow}) find_run(*gather);
-      }
     }
   }
 
@@ -322,9 +315,6 @@ struct FaceList::Builder {
       for (std::size_t d = 0; d < 2; ++d) to.normal[d][n % widest_pack] = side_of(mesh, side).normal[d];
       to.left.at[n % widest_pack] = entry_of_side(side);
       to.right.at[n % widest_pack] = entry_of_side(side + 1);
-    }
-    for (FaceSlice& slice : list.face_slices) {
-      for (Gather* const gather : {&slice.left, &slice.right}) find_run(*gather);
     }
   }
 

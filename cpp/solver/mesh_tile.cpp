@@ -92,6 +92,7 @@ void MeshTile::need(Index b, int stage) {
 
 void MeshTile::find_states(Index b) {
   const Range cells = block(b).cells;
+  last_read_ = b;
   if (sweep_.acts_before_flow()) prepare_cells(domain_, method_, passes_, sweep_, cells, 0, start(b));
   const BlockColumns centre = part(b, FaceList::centres);
   CommonContent content = passes_.states(method_, start(b), cells.size(), centre);
@@ -239,14 +240,21 @@ void MeshTile::flatten(Index b, Index cell, Range which) {
   }
 }
 
+/// The cells to prefetch: with a block's first group of faces those that are read next, and then those that it writes.
+Upcoming MeshTile::upcoming(Index b, Index group) const {
+  const Index other = group == 0 ? last_read_ + 1 : b;
+  if (group > 1 || other + 1 >= std::ssize(list_.blocks)) return {};
+  return {(group == 0 ? domain_.cells : domain_.next)[0].shifted(block(other).cells.first), domain_.grid.columns()};
+}
+
 /// For a group of up to `block_cells` of the block's faces.
 void MeshTile::find_fluxes(Index b, Index group) {
   const Range own{group * block_cells, std::min((group + 1) * block_cells, block(b).faces.size())};
   const Index first = block(b).faces.first + own.first;
   const FaceSlice* const slices = &item(list_.face_slices, first / widest_pack);
   const Faces faces{workspace_.at(Workspace::faces, 0), workspace_.at(Workspace::faces, 1),
-                    workspace_.at(Workspace::fluxes, 0), own.size()};
-  mesh_passes_.gather_faces(slices, ring_, faces);
+                    workspace_.at(Workspace::fluxes, 0), own.size(), upcoming(b, group)};
+  mesh_passes_.gather_faces(slices, ring_, list_.setting.phases, faces);
   bool has_mass_flux = false;
   for (const BoundaryFace& face : boundary(b)) {
     if (!own.contains(face.face)) continue;

@@ -41,6 +41,7 @@ class MeshTile {
   std::array<BlockColumns, 4> find_corners(Index b, const Surroundings& around);
   void find_sides(Index b);
   void flatten(Index b, Index cell, Range which);
+  [[nodiscard]] Upcoming upcoming(Index b, Index group) const;
   void find_fluxes(Index b, Index group);
   void carry(Index b, Index group, const Faces& faces);
   void keep_pressures(Index b, BlockReport& report);
@@ -67,6 +68,7 @@ class MeshTile {
   MeshEnds ends_;
   BlockColumns ring_, sums_;
   std::vector<Held> held_;
+  Index last_read_ = 0;  ///< The last block whose states were found.
 };
 
 }  // namespace bnlab

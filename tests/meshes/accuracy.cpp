@@ -1,6 +1,7 @@
 // The step on polygons against exact solutions.
 #include <catch2/catch_test_macros.hpp>
 #include <catch2/generators/catch_generators.hpp>
+#include <map>
 
 #include "meshes/meshes.hpp"
 #include "study/errors.hpp"
@@ -144,6 +145,27 @@ TEST_CASE("At Mach 20 a bow shock is smooth and symmetric, and gives the nose it
     last = shock;
   }
   CHECK(lopsided < 1e-6);
+}
+
+TEST_CASE("A hypersonic stream leaves an open side without cutting the step") {
+  const auto steps_with = [](const char* side) {
+    const Json changes = json(R"({ "parameters.mach": 20, "endTime": 0.4, "numerics.cells": 20 })");
+    return static_cast<double>(finished(resolve_problem("cylinder", Json(changes).set("boundaries.right", side))).steps());
+  };
+  CHECK(steps_with("open") < 1.1 * steps_with("transmissive"));
+}
+
+TEST_CASE("The totals give the flow through each boundary of a mesh by its name") {
+  Solver solver(on_mesh(json(R"({ "domain": { "x": [0, 2], "y": [0, 1] }, "endTime": 0.1, "numerics": {},
+    "phase1": { "eos": { "type": "ideal", "gamma": 1.4 } }, "initial": { "state": { "rho": 2, "u": 0.3, "p": 1 } },
+    "boundaries": { "bottom": "wall", "top": "wall" } })"), {6, 4, 1, 0.2}));
+  solver.keep_totals();
+  solver.step();
+  std::map<std::string, double> last;
+  for (const auto& [name, of] : inventory_columns(solver.problem())) last[name] = of(solver.totals().back());
+  CHECK(is_near(last["flow:left"], -0.6, 1e-12));
+  CHECK(is_near(last["flow:right"], 0.6, 1e-12));
+  CHECK(!last.contains("flow:top"));
 }
 
 TEST_CASE("The force on a body is a wedge's drag and lift, and under water Archimedes'") {

@@ -173,6 +173,46 @@ TEST_CASE("At first order no polygon destroys entropy of either phase") {
   }
 }
 
+TEST_CASE("The grid and the band about a body give what the polygons alone do, and account for all that is supplied") {
+  const char* const changes = GENERATE(
+      R"({ "sources": { "gravity": [1, -2], "heat": "2 + x" } })",
+      R"({ "geometry": "axisymmetric", "domain.y": [0, 2], "boundaries.bottom": "wall" })",
+      R"({ "boundaries.bottom": { "fixed": { "u": 0.1, "v": "0.3 + x / 9" } }, "boundaries.top": { "fixed": { "p": 1.8 } } })",
+      R"({ "sources": { "velocity": "instant", "pressure": "instant" }, "numerics.sharpen": true,
+        "initial.state.alpha1": 0, "initial.shapes[0].state.alpha1": 1 })",
+      R"({ "numerics.order": 1, "sources": { "velocity": 3, "pressure": 3 } })");
+  const Json file = overlaid(file_of("explosion", R"({ "endTime": 0.4, "numerics.cells": 48, "bodies": [
+    { "disc": { "centre": [-0.4, 0.5], "radius": 0.15 } }, { "polygon": [[0.6, 0.2], [1.1, 0.1], [1.1, 0.4]] }] })"),
+                             json(changes));
+  Problem problem = changed(file.dump());
+  Solver overset(problem);
+  problem.bodies.clear();
+  Solver polygons(problem);
+  REQUIRE(!overset.stepper().domain().faces->setting.has_slices);
+  REQUIRE(polygons.stepper().domain().faces->setting.has_slices);
+  for (int step = 1; step <= 250; ++step) {
+    for (Solver* const solver : {&overset, &polygons}) solver->advance_to(step * problem.end_time / 250);
+  }
+  CAPTURE(changes);
+  WARN(plane_distance(problem.laws, overset.snapshot(), [&](std::size_t j) { return polygons.at(j); }));
+  CHECK(plane_distance(problem.laws, overset.snapshot(), [&](std::size_t j) { return polygons.at(j); }) < 1e-3);
+  for (const Solver* const solver : {&overset, &polygons}) {
+    const auto [mass1, mass2, momentum, energy, momentum_y] = Diagnostics::guarantees(*solver).drift;
+    for (const double drift : {mass1, mass2, momentum, energy.value(), momentum_y.value_or(0)}) CHECK(abs(drift) < 1e-13);
+  }
+}
+
+TEST_CASE("A look ahead, and a return to a checkpoint, change no bit of a run among bodies") {
+  const Problem problem = changed("prism", R"({ "numerics.cells": 60 })");
+  Solver solver(problem);
+  static_cast<void>(solver.snapshot_at(0.4 * problem.end_time));
+  const Checkpoint kept = solver.checkpoint();
+  solver.step(5);
+  solver.restore(kept);
+  solver.advance_to(problem.end_time);
+  CHECK(have_same_bits(solver.snapshot(), result_of(problem)));
+}
+
 TEST_CASE("A body shortens the step by at most half") {
   for (std::uint64_t seed = 0; seed < 200; seed += 2) {
     Json file = still_file("1", 0, 0, false);

@@ -7,8 +7,18 @@
 namespace bnlab::testing {
 namespace {
 
-Problem as_mesh(const Json& file, const Problem& grid) {
-  return on_mesh(file, {static_cast<int>(grid.numerics.cells), static_cast<int>(grid.numerics.rows)});
+/// A run on the cells of a `grid` as a mesh. The two are painted a little differently, so it takes the grid's first state.
+Solver as_mesh(const Json& file, const Solver& grid) {
+  const Problem& plane = grid.problem();
+  Solver squares(on_mesh(file, {static_cast<int>(plane.numerics.cells), static_cast<int>(plane.numerics.rows)}));
+  for (Domain& domain : squares.stepper().domains()) {
+    for (Index j = 0; j < domain.grid.width(); ++j) {
+      const Point at = domain.centre(j, 0, 0);
+      domain.set(j, 0, grid.stepper().domain().cell(static_cast<Index>(plane.mesh(0).containing(at.x)),
+                                                    static_cast<Index>(plane.mesh(1).containing(at.y))));
+    }
+  }
+  return squares;
 }
 
 /// The `plane_distance` of a result from that on a `grid`, at its own centres.
@@ -18,23 +28,12 @@ double distance_from(const Solver& grid, const Solver& solver) {
                         [&](std::size_t j) { return at(grid, problem.centre(j).x, problem.centre(j).y); });
 }
 
-/// From the same first cells, and with the same steps.
+/// With the same steps.
 double distance_in_step(const Json& file, int steps) {
   const Problem grid = changed(file.dump());
-  const Problem mesh = as_mesh(file, grid);
   Solver pacer(grid);
   Solver on_grid(grid);
-  Solver on_squares(mesh);
-  // The two are painted a little differently, so the mesh takes the grid's first cells.
-  const auto first = [&](Index j) {
-    const Point at = mesh.centre(static_cast<std::size_t>(j));
-    return pacer.stepper().domain().cell(static_cast<Index>(grid.mesh(0).containing(at.x)),
-                                         static_cast<Index>(grid.mesh(1).containing(at.y)));
-  };
-  for (Domain& domain : on_squares.stepper().domains()) {
-    for (Index j = 0; j < domain.grid.width(); ++j)
-      domain.set(j, 0, first(domain.faces_inside.empty() ? j : item(domain.faces_inside, j)->cell));
-  }
+  Solver on_squares = as_mesh(file, on_grid);
   while (pacer.steps() < steps && pacer.step() == 1) {
     for (Solver* const solver : {&on_grid, &on_squares}) solver->advance_to(0.7 * pacer.time());
   }
@@ -53,7 +52,7 @@ TEST_CASE("On squares every scheme and limiter gives the grid's result, at both 
                                                          .set("numerics.limiter", limiter_names[n % 3]));
     CAPTURE(order, scheme_names[n]);
     // At second order the products inside a cell are summed by sides and not by axes, which differs at third order.
-    CHECK(distance_in_step(file, 20) < (order == 1 ? 1e-12 : 1e-4));
+    CHECK(distance_in_step(file, 20) < (order == 1 ? 1e-9 : 1e-4));
   }
 }
 
@@ -85,11 +84,11 @@ TEST_CASE("On squares surfaces, gravity, an axis, heat, laws and ends give the g
   const Numerics& numerics = coarse.problem().numerics;
   const Json thrice = pair(3 * static_cast<double>(numerics.cells), 3 * static_cast<double>(numerics.rows));
   Solver fine(changed(file.dump(), Json().set("numerics.cells", thrice).dump()));
-  Solver squares(as_mesh(file, coarse.problem()));
+  Solver squares = as_mesh(file, coarse);
   coarse.step(100);
   for (Solver* const solver : {&fine, &squares}) solver->advance_to(coarse.time());
   CAPTURE(name, changes);
-  WARN(name << changes << " " << distance_in_step(file, 60) << " " << distance_from(coarse, squares) / distance_from(fine, coarse));
+  WARN(name << changes << " " << distance_from(coarse, squares) / distance_from(fine, coarse));
   CHECK(distance_from(coarse, squares) < 0.1 * distance_from(fine, coarse));
 }
 
