@@ -29,6 +29,14 @@ Real part_of(const Lanes& values, Index i) {
 }
 
 template <class Real>
+Real part_of(const std::array<float, widest_pack>& values, Index i) {
+  const float* const first = values.data() + i % widest_pack;
+  std::array<double, lane_count<Real>> wide;  // NOLINT(*-member-init)
+  std::copy_n(first, wide.size(), wide.begin());
+  return load<Real>(wide.data());
+}
+
+template <class Real>
 Vector<Real, 2> part_of(const std::array<Lanes, 2>& values, Index i) {
   return {part_of<Real>(values[0], i), part_of<Real>(values[1], i)};
 }
@@ -36,7 +44,8 @@ Vector<Real, 2> part_of(const std::array<Lanes, 2>& values, Index i) {
 /// One side of each cell of a slice. A cell with fewer sides than the others has some of no area.
 struct alignas(64) SideSlice {
   /// The neighbour's share in the values one width behind and ahead along x, and then along y.
-  std::array<Lanes, 4> shares;
+  /// Their rounding only tilts a slope, and the bytes count: a large mesh's geometry comes from memory in every step.
+  std::array<std::array<float, widest_pack>, 4> shares;
   std::array<Lanes, 2> normal;
   std::array<Lanes, 2> offset;  ///< From the centroid to the middle of the side.
   Lanes area;                   ///< Over the cell's volume.
@@ -47,14 +56,15 @@ struct alignas(64) SideSlice {
   Lanes fall_beyond;       ///< g . r along the hydrostatic axes, from the middle to the neighbour's centroid.
 };
 
-/// A large mesh's geometry comes from memory, so the passes ask for it this many slices ahead. Each list of slices is
-/// that much longer than its mesh needs.
-inline constexpr std::size_t slices_ahead = 96;
-
-/// Some cache lines of a later slice. Inlined by force, as `Upcoming::prefetch` is.
-[[gnu::always_inline]] inline void prefetch_after(const auto& slice, Index i, Range lines) {
+/// Asks for some cache lines of the slice that lies `lead` slices on, which need not exist. Inlined by force, as
+/// `Upcoming::prefetch` is.
+template <class Slice>
+[[gnu::always_inline]] inline void prefetch_after(const Slice& slice, Index lead, Index i, Range lines) {
+  // NOLINTBEGIN(*-reinterpret-cast, *-int-to-ptr)
+  const std::uintptr_t later = reinterpret_cast<std::uintptr_t>(&slice) + static_cast<std::size_t>(lead) * sizeof(Slice);
   for (Index line = lines.first; line < lines.last && i % widest_pack == 0; ++line)
-    __builtin_prefetch(reinterpret_cast<const char*>(&slice + slices_ahead) + 64 * line, 0, 2);  // NOLINT(*-reinterpret-cast)
+    __builtin_prefetch(reinterpret_cast<const void*>(later + 64 * static_cast<std::size_t>(line)), 0, 2);
+  // NOLINTEND(*-reinterpret-cast, *-int-to-ptr)
 }
 
 struct alignas(64) CellSlice {
@@ -95,6 +105,7 @@ struct MeshBlock {
   Vector<double, 2> borne{};    ///< g H along the hydrostatic axes,
   Vector<double, 2> falling{};  ///< and along the others.
   bool is_round = false;        ///< About an axis.
+  Index lead = 0;  ///< In slices of sides, to the next block that is begun. Each pass prefetches a part of those.
 
   [[nodiscard]] const CellSlice& slice(Index i) const { return slices[i / widest_pack]; }
   [[nodiscard]] BlockColumns side(Index s) const { return first_side.from(s * most_columns); }

@@ -16,7 +16,7 @@ template <class Real>
     const double sign = is_right ? -1 : 1;
     for (Index i = 0; i < count; i += lanes<Real>) {
       const Gather side = is_right ? slices[i / widest_pack].right : slices[i / widest_pack].left;
-      prefetch_after(slices[i / widest_pack], i, is_right ? Range{2, 3} : Range{0, 2});
+      prefetch_after(slices[i / widest_pack], 2 * block_cells / widest_pack, i, is_right ? Range{2, 3} : Range{0, 2});
       const Real content = phases == 1 ? Real(only(0)) : side.from<Real>(ring[content_column], i);
       store_at(to, content_column, i, content);
       for (std::size_t k = 0; k < 2; ++k) {
@@ -131,6 +131,7 @@ template <class Real>
            cells.sides.first(flowing.contains(static_cast<Index>(k)) ? cells.sides.size() : 0)) {
         const Real area = part_of<Real>(side.area, i);
         const auto out = [&](Index column) { return area * side.outflow.from<Real>(block.ring[column], i); };
+        prefetch_after(side, block.lead, i, {5, 7});
         const Real mass = out(first_column_of(k) + mass_column);
         if (flowing.size() == 2) residual.alpha = residual.alpha + out(first_column_of(k) + fraction_column);
         residual.mass = residual.mass + mass;

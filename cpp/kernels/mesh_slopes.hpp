@@ -55,7 +55,7 @@ template <class Real>
         add_pressure<Real>(change, -head, there(c_column));
       }
       if (block.is_coupled()) change.rho = select(there(alpha_column) == stand_in_fraction, Real(0), change.rho);
-      prefetch_after(side, i, {9, 11});
+      prefetch_after(side, block.lead, i, {7, 9});
       rho.add(side, i, change.rho);
       p.add(side, i, change.p);
       u.add(side, i, there(u_column) - own(u_column));
@@ -127,7 +127,7 @@ template <class Real>
   const MeshBlock block = given;
   for_each_pack<Real>(block, [&](std::size_t k, Index i) {
     const CellSlice& cells = block.slice(i);
-    prefetch_after(cells, i, {0, 6});
+    prefetch_after(cells, block_cells / widest_pack, i, {0, 6});
     const auto scale = [&](Index column, const Vector<Real, 2>& by) {
       for (std::size_t a = 0; a < 2; ++a)
         store_at(block.slopes[a], column, i, by[a] * load_at<Real>(block.slopes[a], column, i));
@@ -141,7 +141,6 @@ template <class Real>
       Real highest = 0;
       for (const SideSlice& side : cells.sides) {
         const Real rise = rise_to(block, part_of<Real>(side.offset, i), column, i);
-        if (first != alpha_column) prefetch_after(side, i, first == rho_column ? Range{0, 2} : Range{2, 4});
         lowest = min(lowest, rise);
         highest = max(highest, rise);
       }
@@ -176,7 +175,7 @@ template <class Real>
       const PhaseVector<Real, 2> values = at_side<Real>(block, block.centre, item(cells.sides, s), k, i);
       const auto [x, y] = part_of<Real>(item(cells.sides, s).normal, i);
       const BlockColumns to = block.side(s).of_phase(k);
-      prefetch_after(item(cells.sides, s), i, {4, 9});
+      prefetch_after(item(cells.sides, s), block.lead, i, {0, 2});
       store_at(to, early_u_column, i, values.u[0]);
       store_at(to, early_p_column, i, values.p);
       store_at(to, variation_column, i,
@@ -202,6 +201,7 @@ template <class Real>
       const Index admittance = extra_column(Extra::admittance, k);
       const Index mach = extra_column(Extra::mach, k);
       const Real most = own(variation_column) + opposite(variation_column);
+      prefetch_after(side, block.lead, i, {2, 4});
       Real shift = 0;
       if (any(most > 0)) {
         shift =
@@ -238,6 +238,7 @@ template <class Real>
   PackList packs;
   for_each_pack<Real>(block, [&](std::size_t k, Index i) {
     if (s >= std::ssize(block.slice(i).sides)) return;
+    prefetch_after(item(block.slice(i).sides, s), block.lead, i, {4, 5});
     PhaseVector<Real, 2> values = at_side<Real>(block, block.predicted, item(block.slice(i).sides, s), k, i);
     if (method.order == 2) values.u[0] = values.u[0] + load_at<Real>(to.of_phase(k), shift_column, i);
     if (block.is_coupled()) {

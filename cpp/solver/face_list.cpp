@@ -247,8 +247,8 @@ struct FaceList::Builder {
       const auto [shares, lopsided] = shares_along(links, gradient, a, width);
       slice.lopsided[lane] = max(slice.lopsided[lane], lopsided);
       for (std::size_t s = 0; const auto& [behind, ahead] : shares) {
-        own[s].shares[2 * a][lane] = behind;
-        own[s++].shares[2 * a + 1][lane] = ahead;
+        own[s].shares[2 * a][lane] = static_cast<float>(behind);
+        own[s++].shares[2 * a + 1][lane] = static_cast<float>(ahead);
       }
     }
     for (std::size_t s = 0; s < links.size(); ++s) {
@@ -295,8 +295,8 @@ struct FaceList::Builder {
     std::vector<std::size_t> counts(static_cast<std::size_t>((cells + widest_pack - 1) / widest_pack));
     for (Index cell = 0; cell < cells; ++cell)
       item(counts, cell / widest_pack) = std::max(item(counts, cell / widest_pack), item(sides, cell).size());
-    list.cell_slices.resize(counts.size() + slices_ahead);
-    list.side_slices_.resize(std::accumulate(counts.begin(), counts.end(), slices_ahead));
+    list.cell_slices.resize(counts.size());
+    list.side_slices_.resize(std::accumulate(counts.begin(), counts.end(), std::size_t{0}));
     std::span<SideSlice> rest = list.side_slices_;
     for (std::size_t n = 0; n < counts.size(); ++n) {
       const std::span<SideSlice> own = rest.first(counts[n]);
@@ -308,7 +308,7 @@ struct FaceList::Builder {
   }
 
   void fill_face_slices() {
-    list.face_slices.resize(list.face_cells.size() / widest_pack + slices_ahead);
+    list.face_slices.resize(list.face_cells.size() / widest_pack);
     for (std::size_t n = 0; n < list.face_cells.size(); ++n) {
       FaceSlice& to = list.face_slices[n / widest_pack];
       const std::int32_t side = side_number(list.face_cells[n][0], list.face_cells[n][1]);

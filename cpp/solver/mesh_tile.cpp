@@ -47,6 +47,7 @@ MeshBlock MeshTile::view(Index b) {
   const auto slopes_along = [&](Index a) {
     return has_slopes ? part(b, FaceList::slopes + a) : workspace_.at(Workspace::zeros, 0);
   };
+  const auto first_sides = [&](Index of) { return &list_.side(block(of).cells.first, 0); };
   const auto times_spacing = [&](Vertex g) { return Vertex{setting.spacing * g[0], setting.spacing * g[1]}; };
   return {&item(list_.cell_slices, block(b).cells.first / widest_pack),
           block(b).cells.size(),
@@ -58,7 +59,8 @@ MeshBlock MeshTile::view(Index b) {
           held(b).phases,
           times_spacing(setting.borne),
           times_spacing(setting.falling),
-          !setting.section.is_plain()};
+          !setting.section.is_plain(),
+          first_sides(std::min(last_sloped_ + 1, std::ssize(list_.blocks) - 1)) - first_sides(b)};
 }
 
 /// The block as the grid's passes see it: on plain axes, with the spacing for its width.
@@ -108,6 +110,7 @@ void MeshTile::find_states(Index b) {
 }
 
 void MeshTile::find_slopes(Index b) {
+  last_sloped_ = b;
   const double content = held(b).content.value_or(0);
   const auto is_alike = [&](std::int32_t entry) { return ring_[content_column][entry] == content; };
   const bool is_single = list_.setting.phases == 1 || (content != 0 && std::ranges::all_of(block(b).border, is_alike));

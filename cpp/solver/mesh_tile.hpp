@@ -68,7 +68,7 @@ class MeshTile {
   MeshEnds ends_;
   BlockColumns ring_, sums_;
   std::vector<Held> held_;
-  Index last_read_ = 0;  ///< The last block whose states were found.
+  Index last_read_ = 0, last_sloped_ = 0;  ///< The last blocks to get their states and their slopes, for prefetching.
 };
 
 }  // namespace bnlab

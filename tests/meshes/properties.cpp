@@ -134,7 +134,7 @@ TEST_CASE("A uniform flow along a slanted wall stays so, and so does one along a
                                 : on_mesh(file.set("boundaries", Json().set("bottom", "wall").set("top", "wall")),
                                           {12, 9, 0.7, 0.24, seed}, at));
     solver.step(40);
-    CAPTURE(seed, angle, low, high, speed, solver.problem().lost_in_cutting.size());
+    CAPTURE(seed);
     CHECK(greatest_departure(solver, u, v) < 1e-7);
   }
 }
@@ -150,9 +150,8 @@ TEST_CASE("On random cells harsh data stay positive and keep their totals, and 9
     try {
       solver.step(40);
     } catch (const Stop& stop) {
-      UNSCOPED_INFO(stop.what());
+      CAPTURE(stop.what());
       CHECK(order == 2);
-      WARN(seed << stop.what());
       ++stopped;
     }
     const auto [drift, least, outside, rounded_off] = Diagnostics::guarantees(solver);
@@ -194,7 +193,6 @@ TEST_CASE("The grid and the band about a body give what the polygons alone do, a
     for (Solver* const solver : {&overset, &polygons}) solver->advance_to(step * problem.end_time / 250);
   }
   CAPTURE(changes);
-  WARN(plane_distance(problem.laws, overset.snapshot(), [&](std::size_t j) { return polygons.at(j); }));
   CHECK(plane_distance(problem.laws, overset.snapshot(), [&](std::size_t j) { return polygons.at(j); }) < 1e-3);
   for (const Solver* const solver : {&overset, &polygons}) {
     const auto [mass1, mass2, momentum, energy, momentum_y] = Diagnostics::guarantees(*solver).drift;

@@ -88,7 +88,6 @@ TEST_CASE("On squares surfaces, gravity, an axis, heat, laws and ends give the g
   coarse.step(100);
   for (Solver* const solver : {&fine, &squares}) solver->advance_to(coarse.time());
   CAPTURE(name, changes);
-  WARN(name << changes << " " << distance_from(coarse, squares) / distance_from(fine, coarse));
   CHECK(distance_from(coarse, squares) < 0.1 * distance_from(fine, coarse));
 }
 
