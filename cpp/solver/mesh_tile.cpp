@@ -47,6 +47,7 @@ MeshBlock MeshTile::view(Index b) {
   const auto slopes_along = [&](Index a) {
     return has_slopes ? part(b, FaceList::slopes + a) : workspace_.at(Workspace::zeros, 0);
   };
+  const auto first_sides = [&](Index of) { return &list_.side(block(of).cells.first, 0); };
   const auto times_spacing = [&](Vertex g) { return Vertex{setting.spacing * g[0], setting.spacing * g[1]}; };
   return {&item(list_.cell_slices, block(b).cells.first / widest_pack),
           block(b).cells.size(),
@@ -58,7 +59,8 @@ MeshBlock MeshTile::view(Index b) {
           held(b).phases,
           times_spacing(setting.borne),
           times_spacing(setting.falling),
-          !setting.section.is_plain()};
+          !setting.section.is_plain(),
+          first_sides(std::min(last_sloped_ + 1, std::ssize(list_.blocks) - 1)) - first_sides(b)};
 }
 
 /// The block as the grid's passes see it: on plain axes, with the spacing for its width.
@@ -92,6 +94,7 @@ void MeshTile::need(Index b, int stage) {
 
 void MeshTile::find_states(Index b) {
   const Range cells = block(b).cells;
+  last_read_ = b;
   if (sweep_.acts_before_flow()) prepare_cells(domain_, method_, passes_, sweep_, cells, 0, start(b));
   const BlockColumns centre = part(b, FaceList::centres);
   CommonContent content = passes_.states(method_, start(b), cells.size(), centre);
@@ -107,6 +110,7 @@ void MeshTile::find_states(Index b) {
 }
 
 void MeshTile::find_slopes(Index b) {
+  last_sloped_ = b;
   const double content = held(b).content.value_or(0);
   const auto is_alike = [&](std::int32_t entry) { return ring_[content_column][entry] == content; };
   const bool is_single = list_.setting.phases == 1 || (content != 0 && std::ranges::all_of(block(b).border, is_alike));
@@ -240,14 +244,21 @@ void MeshTile::flatten(Index b, Index cell, Range which) {
   }
 }
 
+/// The cells to prefetch: with a block's first group of faces those that are read next, and then those that it writes.
+Upcoming MeshTile::upcoming(Index b, Index group) const {
+  const Index other = group == 0 ? last_read_ + 1 : b;
+  if (group > 1 || other + 1 >= std::ssize(list_.blocks)) return {};
+  return {(group == 0 ? domain_.cells : domain_.next)[0].shifted(block(other).cells.first), domain_.grid.columns()};
+}
+
 /// For a group of up to `block_cells` of the block's faces.
 void MeshTile::find_fluxes(Index b, Index group) {
   const Range own{group * block_cells, std::min((group + 1) * block_cells, block(b).faces.size())};
   const Index first = block(b).faces.first + own.first;
   const FaceSlice* const slices = &item(list_.face_slices, first / widest_pack);
   const Faces faces{workspace_.at(Workspace::faces, 0), workspace_.at(Workspace::faces, 1),
-                    workspace_.at(Workspace::fluxes, 0), own.size()};
-  mesh_passes_.gather_faces(slices, ring_, faces);
+                    workspace_.at(Workspace::fluxes, 0), own.size(), upcoming(b, group)};
+  mesh_passes_.gather_faces(slices, ring_, list_.setting.phases, faces);
   bool has_mass_flux = false;
   for (const BoundaryFace& face : boundary(b)) {
     if (!own.contains(face.face)) continue;
