@@ -119,6 +119,13 @@ PhaseVector<Real, 2> at_side(const MeshBlock& block, BlockColumns from, const Si
   return values;
 }
 
+/// The greater of a cell's two shock sensors, as far as the cell is lopsided.
+template <class Real>
+Real lopsided_shock(const MeshBlock& block, std::size_t k, Index i) {
+  const auto along = [&](std::size_t a) { return load_at<Real>(block.slopes[a], extra_column(Extra::shock, k), i); };
+  return part_of<Real>(block.slice(i).lopsided, i) * max(along(0), along(1));
+}
+
 /// Turns the slopes, which are changes across each cell's own width, into gradients. Those of alpha, rho and p are cut
 /// so that no side leaves the range of the neighbours (Barth and Jespersen, AIAA 89-0366), as no square's does. On a
 /// skewed cell even a linear field would, so the range is widened for that, by a twentieth of its least value at most.
@@ -132,11 +139,18 @@ template <class Real>
       for (std::size_t a = 0; a < 2; ++a)
         store_at(block.slopes[a], column, i, by[a] * load_at<Real>(block.slopes[a], column, i));
     };
-    for (std::size_t d = 0; d < 2; ++d) scale(velocity_column(k, d), part_of<Real>(cells.per_width, i));
+    Vector<Real, 2> per_width = part_of<Real>(cells.per_width, i);
+    if (const Real shock = lopsided_shock<Real>(block, k, i); any(shock > 0)) {
+      const auto pressure = [&](BlockColumns from) { return load_at<Real>(from, state_column(k, p_column), i); };
+      const Real kept = slope_in_shock(shock, pressure(around.most) - pressure(around.least),
+                                       load_phase<Real>(block.centre.of_phase(k), i));
+      per_width = {kept * per_width[0], kept * per_width[1]};
+    }
+    for (std::size_t d = 0; d < 2; ++d) scale(velocity_column(k, d), per_width);
     for (const Index first : {rho_column, p_column, alpha_column}) {
       if (first == alpha_column && !block.is_coupled()) break;
       const Index column = state_column(k, first);
-      scale(column, part_of<Real>(cells.per_width, i));
+      scale(column, first == alpha_column ? part_of<Real>(cells.per_width, i) : per_width);
       Real lowest = 0;
       Real highest = 0;
       for (const SideSlice& side : cells.sides) {
@@ -169,6 +183,7 @@ template <class Real>
     const auto along = [&](std::size_t a, Extra extra) {
       return load_at<Real>(block.slopes[a], extra_column(extra, k), i);
     };
+    const Real shock = lopsided_diffusion * lopsided_shock<Real>(block, k, i);
     const Real spreading =
         abs(part_of<Real>(cells.spreading, i) * load_at<Real>(block.centre, velocity_column(k, 1), i));
     for (Index s = 0; s < std::ssize(cells.sides) && method.order == 2; ++s) {
@@ -180,7 +195,7 @@ template <class Real>
       store_at(to, early_p_column, i, values.p);
       store_at(to, variation_column, i,
                abs(x) * along(1, Extra::variation) + abs(y) * (along(0, Extra::variation) + spreading));
-      store_at(to, extra_column(Extra::shock, 0), i, x * x * along(1, Extra::shock) + y * y * along(0, Extra::shock));
+      store_at(to, extra_column(Extra::shock, 0), i, max(x * x * along(1, Extra::shock) + y * y * along(0, Extra::shock), shock));
     }
   });
 }

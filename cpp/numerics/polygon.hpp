@@ -42,6 +42,17 @@ Real smoothness(const Real& lopsided, const Real& left_over, const Real& central
   return lopsided * (1 - square(left_over / (max(central, left_over) + 1e-300)));
 }
 
+/// A shock crosses lopsided cells in a zigzag. Each kink sheds a streak, and ahead of a blunt body those grow into
+/// vortices that push the shock forward. So all their sides get this many times the diffusion of numerics/tangential.hpp,
+/// which is as much as is stable,
+inline constexpr double lopsided_diffusion = 2;
+
+/// and their slopes keep this share: none where the pressure has a `range` of rho c^2 / 2 over the neighbours.
+template <class Real>
+Real slope_in_shock(const Real& sensor, const Real& range, const PhaseState<Real>& cell) {
+  return select(sensor > 0, 1 - sensor * min(2 * range / modulus_of(cell), Real(1)), Real(1));
+}
+
 /// By what share a linear field may pass the range of the neighbours at the end of the step `to`: from 0, if that lies
 /// between the centroid and the two neighbours nearest to its direction, up to 1.
 double overreach_at(std::span<const Link> links, const Vector<double, 2>& to);

@@ -147,6 +147,18 @@ TEST_CASE("At Mach 20 a bow shock is smooth and symmetric, and gives the nose it
   CHECK(lopsided < 1e-6);
 }
 
+TEST_CASE("At Mach 20 on triangles the gas behind the bow shock comes to rest without a vortex", "[slow]") {
+  const Json file = without(file_of("cylinder", R"({ "parameters.mach": 20, "boundaries.right": "wall" })"), "bodies");
+  const Solver solver = finished(on_mesh(file, {24, 100, 1, 0.15}, [](double in, double round) {
+    const double angle = 2.4 * (round - 0.5);
+    const double radius = std::lerp(1.55 + 0.6 * square(angle), 1, in);
+    return Vertex{-radius * std::cos(angle), radius * std::sin(angle)};
+  }));
+  CHECK(is_near(solver.history().back().state.p1, 515.484, 0.01));
+  const auto backflow = [](const Primitive& state, Point at) { return std::hypot(at.x, at.y) > 1.05 ? -state.u1 : -1; };
+  CHECK(most_over(solver, backflow) < 0);
+}
+
 TEST_CASE("A hypersonic stream leaves an open side without cutting the step") {
   const auto steps_with = [](const char* side) {
     const Json changes = json(R"({ "parameters.mach": 20, "endTime": 0.4, "numerics.cells": 20 })");
