@@ -23,7 +23,7 @@ std::vector<Vector<double, 2>> gradient_shares(std::span<const Link> links);
 
 struct AxisShares {
   std::vector<std::array<double, 2>> shares;  ///< By neighbour: behind and ahead.
-  double lopsided;  ///< 0 if the neighbours lie in opposite pairs, and 1 for a triangle.
+  double lopsided;                            ///< 0 if the neighbours lie in opposite pairs, and 1 for a triangle.
 };
 
 /// Each neighbour's share in the changes over one `width` behind and ahead along an axis, which a limiter compares.
@@ -43,8 +43,8 @@ Real smoothness(const Real& lopsided, const Real& left_over, const Real& central
 }
 
 /// A shock crosses lopsided cells in a zigzag. Each kink sheds a streak, and ahead of a blunt body those grow into
-/// vortices that push the shock forward. So all their sides get this many times the diffusion of numerics/tangential.hpp,
-/// which is as much as is stable,
+/// vortices that push the shock forward. So all their sides get this many times the diffusion of
+/// numerics/tangential.hpp, which is as much as is stable,
 inline constexpr double lopsided_diffusion = 2;
 
 /// and their slopes keep this share: none where the pressure has a `range` of rho c^2 / 2 over the neighbours.
