@@ -7,20 +7,9 @@
 namespace bnlab::testing {
 namespace {
 
-/// A run on the cells of a `grid` as a mesh. The two are painted a little differently, so it takes the grid's first
-/// state.
 Solver as_mesh(const Json& file, const Solver& grid) {
-  const Problem& plane = grid.problem();
-  Solver squares(on_mesh(file, {static_cast<int>(plane.numerics.cells), static_cast<int>(plane.numerics.rows)}));
-  for (Domain& domain : squares.stepper().domains()) {
-    for (Index j = 0; j < domain.grid.width(); ++j) {
-      const Point at = domain.centre(j, 0, 0);
-      domain.set(j, 0,
-                 grid.stepper().domain().cell(static_cast<Index>(plane.mesh(0).containing(at.x)),
-                                              static_cast<Index>(plane.mesh(1).containing(at.y))));
-    }
-  }
-  return squares;
+  const Numerics& numerics = grid.problem().numerics;
+  return Solver(on_mesh(file, {static_cast<int>(numerics.cells), static_cast<int>(numerics.rows)}));
 }
 
 /// The `plane_distance` of a result from that on a `grid`, at its own centres.

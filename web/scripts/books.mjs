@@ -41,6 +41,7 @@ const BOOKS = [
         "plane",
         "bodies",
         "step",
+        "mesh-step",
         "scheme",
         "sided",
         "exact-solver",
