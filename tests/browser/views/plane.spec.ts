@@ -126,7 +126,7 @@ test("the map zooms, pans and shows two fields, and the views of a tube step asi
   await button(page, "Problems").click();
   await page.locator(".view-gallery summary", { hasText: "In the plane" }).click();
   await page.locator('[data-preset="water-column"]').click();
-  await expect(page.getByRole("tab")).toHaveText(["Profiles", "Probes", "Guarantees"]);
+  await expect(page.getByRole("tab")).toHaveText(["Profiles", "Probes", "Totals", "Guarantees"]);
   await button(page, "Zoom in").click();
   await button(page, "Pan").click();
   await map(page).press("ArrowUp");
@@ -143,6 +143,14 @@ test("the map zooms, pans and shows two fields, and the views of a tube step asi
   await page.locator('[data-preset="chs-1"]').click();
   await expect(page.locator(".view-tube")).toBeVisible();
   await expect(page.locator(".view-map")).toHaveCount(0);
+});
+
+test("bodies are not in the gallery, and a link to them says where they run", async ({ page, open }) => {
+  await open("problem=wedge");
+  await expect(page.getByText(/bodies: cannot be drawn on this page yet/)).toBeVisible();
+  await button(page, "Problems").click();
+  await expect(page.locator(".view-gallery summary", { hasText: "In the plane" })).toBeVisible();
+  await expect(page.locator(".view-gallery summary", { hasText: "Bodies" })).toHaveCount(0);
 });
 
 test("two workers share a plane, with no special headers, and find the command line's bits", async ({ page, open }) => {
