@@ -40,9 +40,9 @@ AxisShares shares_along(std::span<const Link> links, std::span<const Vector<doub
     largest = max(largest, left_over(s));
   }
   const double raised = 1 + min(lack / largest, 1.0);
-  std::vector<std::array<double, 2>> shares;
+  std::vector<std::array<double, 2>> shares(links.size());
   for (std::size_t s = 0; s < links.size(); ++s)
-    shares.push_back({raised * left_over(s) - central(s), raised * left_over(s) + central(s)});
+    shares[s] = {raised * left_over(s) - central(s), raised * left_over(s) + central(s)};
   return {shares, clamped(3 * (raised - 1) - 1e-6, 0.0, 1.0)};
 }
 

@@ -352,8 +352,8 @@ void MeshTile::count_boundary(Index b, Range flowing, BlockReport& report) {
     const std::size_t facing = side_facing(face.normal);
     if (ends_.stated_at(face).kind != Boundary::Kind::wall) {
       if (metered.empty()) report.mass_flows[facing] += (facing % 2 == 0 ? -area : area) * mass;
-      if (!metered.empty())
-        item(report.mass_flows, std::ranges::find(metered, face.boundary) - metered.begin()) += area * mass;
+      for (std::size_t n = 0; n < metered.size(); ++n)
+        report.mass_flows[n] += metered[n] == face.boundary ? area * mass : 0;
     } else if (face.boundary >= list_.setting.first_body) {
       report.force = {report.force[0] + area * out.momentum,
                       list_.setting.section.is_plain() ? report.force[1] + area * out.momentum_y : 0};
