@@ -151,10 +151,23 @@ TEST_CASE("At Mach 20 a bow shock is smooth and symmetric, and gives the nose it
   CHECK(lopsided < 1e-6);
 }
 
+TEST_CASE("At Mach 20 on triangles a bow shock grows no bump", "[slow]") {
+  const Json file = without(file_of("cylinder", R"({ "parameters.mach": 20, "boundaries.right": "wall" })"), "bodies");
+  const Solver solver = finished(on_mesh(file, {24, 100, 1, 0.15}, [](double in, double round) {
+    const double angle = 2.4 * (round - 0.5);
+    const double radius = std::lerp(1.55 + 0.6 * square(angle), 1, in);
+    return Vertex{-radius * std::cos(angle), radius * std::sin(angle)};
+  }));
+  CHECK(is_near(solver.history().back().state.p1, 515.484, 0.03));  // Streaks from the shock cost it a few per cent.
+  const auto stand_off = [](const Primitive& state, Point at) { return state.p1 > 200 ? -1 - at.x : 0; };
+  CHECK(is_near(most_over(solver, stand_off), 0.3905, 0.07));
+}
+
 TEST_CASE("A hypersonic stream leaves an open side without cutting the step") {
   const auto steps_with = [](const char* side) {
     const Json changes = json(R"({ "parameters.mach": 20, "endTime": 0.4, "numerics.cells": 20 })");
-    return static_cast<double>(finished(resolve_problem("cylinder", Json(changes).set("boundaries.right", side))).steps());
+    return static_cast<double>(
+        finished(resolve_problem("cylinder", Json(changes).set("boundaries.right", side))).steps());
   };
   CHECK(steps_with("open") < 1.1 * steps_with("transmissive"));
 }
@@ -162,7 +175,8 @@ TEST_CASE("A hypersonic stream leaves an open side without cutting the step") {
 TEST_CASE("The totals give the flow through each boundary of a mesh by its name") {
   Solver solver(on_mesh(json(R"({ "domain": { "x": [0, 2], "y": [0, 1] }, "endTime": 0.1, "numerics": {},
     "phase1": { "eos": { "type": "ideal", "gamma": 1.4 } }, "initial": { "state": { "rho": 2, "u": 0.3, "p": 1 } },
-    "boundaries": { "bottom": "wall", "top": "wall" } })"), {6, 4, 1, 0.2}));
+    "boundaries": { "bottom": "wall", "top": "wall" } })"),
+                        {6, 4, 1, 0.2}));
   solver.keep_totals();
   solver.step();
   std::map<std::string, double> last;
