@@ -38,7 +38,7 @@ Real exponential(const Real& given) {
 template <int Doublings = 4, class Real>
 Real exp_less_one(const Real& x) {
   const Mask<Real> is_large = abs(x) > 0.25;
-  const Real series = exp_series(any(is_large) ? select(is_large, x * (1. / (1 << Doublings)), x) : x);
+  Real series = exp_series(any(is_large) ? select(is_large, x * (1. / (1 << Doublings)), x) : x);
   if (!any(is_large)) return series;
   Real sum = series;
   for (int doubling = 0; doubling < Doublings; ++doubling) sum = sum * (2 + sum);

@@ -140,7 +140,8 @@ TEST_CASE("Far from the boiling curve, the stable phase is still the one with th
     const RealFluid& own = fluid(known.name);
     if (!own.fit().is_liquid()) continue;
     const RealFluid& vapour = fluid(material(known.name).partner);
-    for (double p = 1; p < own.fit().highest_pressure; p *= 1.5) {
+    for (int i = 0; pow(1.5, i) < own.fit().highest_pressure; ++i) {
+      const double p = pow(1.5, i);
       CAPTURE(known.name, known.kelvin, p);
       CHECK((gibbs(own, p, known.kelvin) < gibbs(vapour, p, known.kelvin)) == (p > known.boiling));
       CHECK(own.density(p, known.kelvin) > vapour.density(p, known.kelvin));
@@ -151,7 +152,8 @@ TEST_CASE("Far from the boiling curve, the stable phase is still the one with th
 TEST_CASE("A vapour in its range above the boiling curve does not condense") {
   for (const char* name : {"iapws-steam", "co2-vapour"}) {
     const RealFluidFit& fit = fluid(name).fit();
-    for (double kelvin = fit.hottest_boiling + 5; kelvin < fit.temperatures.back(); kelvin += 5) {
+    for (int above = 5; fit.hottest_boiling + above < fit.temperatures.back(); above += 5) {
+      const double kelvin = fit.hottest_boiling + above;
       const double p = fit.edge_at(kelvin);
       CAPTURE(name, kelvin);
       CHECK(gibbs(fluid(name), p, kelvin) < gibbs(fluid(material(name).partner), p, kelvin));

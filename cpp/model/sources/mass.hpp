@@ -20,7 +20,7 @@ template <class Real, class Eos>
 class Transfer {
  public:
   Transfer(const Mixture<Real>& cell, const Pair<Eos>& laws, const Sources& sources)  // NOLINT(*-member-init)
-      : laws_(laws), guess_(first_guess(cell, laws)), mass_(cell.mass()) {
+      : guess_(first_guess(cell, laws)), mass_(cell.mass()), laws_(laws) {
     const Equilibrium<Real> state = equilibrium(guess_, laws);
     start = state.mixture();
     force = driving_force(state);
@@ -90,10 +90,10 @@ class Transfer {
     return {select(boils_ && laws_.has_dense_vapour(state.mixture()), Real(not_a_number), value), stiffness};
   }
 
-  const Pair<Eos>& laws_;
   Equilibrium<Real> guess_;
   Real mass_, ratio_, limit_, delayed_;
   Mask<Real> boils_;
+  const Pair<Eos>& laws_;
 };
 
 /// The Theta that would pass, in a unit of time, the mass that parts the cell from equilibrium.

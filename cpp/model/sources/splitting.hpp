@@ -53,6 +53,7 @@ Mask<Real> relax_on_lanes(Mixture<Real>& cell, const Pair<Eos>& laws, const Sour
   return done && is_unsqueezed(cell);
 }
 
+// NOLINTBEGIN(*-value-param,*-slicing): a reference would keep the caller's own values out of the registers.
 /// After the exchanges of volume, heat and mass.
 template <class Real, class Eos>
 [[gnu::noinline, gnu::flatten]] Mixture<Real> relaxed(const Mixture<Real> start, const Pair<Eos>& laws,
@@ -102,6 +103,7 @@ template <class Real, class Eos>
     durations.mass = durations.mass * transfer_per_time<Real>(flow, laws);
   return durations;
 }
+// NOLINTEND(*-value-param,*-slicing)
 
 /// With the instant exchanges at equilibrium again, after any trace has been tied if that is asked for.
 template <class Real, class Eos>

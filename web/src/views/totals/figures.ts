@@ -26,7 +26,7 @@ function chartsOf(problem: FullProblem): Chart[] {
     title,
     symbol,
     unit,
-    curves: [phase ? [name, phaseName(problem, phase), `phase${phase}`] : [name, title, "text"]],
+    curves: [phase ? [name, phaseName(problem, phase), `phase${phase}`] : [name, title, "violet"]],
   });
   const amounts = !isOneFluid(problem)
     ? [
