@@ -13,6 +13,8 @@ namespace {
 constexpr double least_change_of_alpha = 0.05;
 /// A tension below this share of rho c^2, 0.03 bar in water, is a scheme's undershoot.
 constexpr double least_strain = 1e-6;
+/// A liquid bears a pressure that is this share below its boiling pressure for a while.
+constexpr double least_superheat = 0.1;
 /// A flow that is all but sonic, as where it chokes, does not count as supersonic.
 constexpr double least_mach = 1.1;
 
@@ -92,10 +94,15 @@ struct Sample {
 
   void at_phase(std::size_t k, const PhaseState<double>& phase, Index i, Index j, std::size_t cell) {
     if (!is_present(phase)) return;
-    if (-phase.p > least_strain * modulus_of(phase)) keep_worst(now.tension[k], -phase.p, problem.centre(cell));
+    const Law& law = method.flux.laws[k];
+    const double boiling = may_not_boil(problem, k) && !is_in_surface(k, i, j)
+                               ? std::get<RealFluid>(law).fit().boiling_pressure(temperature(law, phase.rho, phase.e))
+                               : 0;
+    if ((1 - least_superheat) * boiling - phase.p > least_strain * modulus_of(phase))
+      keep_worst(now.tension[k], boiling - phase.p, problem.centre(cell));
     const std::optional<Material>& material = problem.materials[k];
     if (!material) return;
-    const Excursion found = excursion(material->good, method.flux.laws[k], phase);
+    const Excursion found = excursion(material->good, law, phase);
     if (found.excess == 0 || is_in_surface(k, i, j)) return;
     if (found.excess > max(now.out_of_range[k].size, monitor.out_of_range[k].size)) monitor.excursions[k] = found;
     keep_worst(now.out_of_range[k], found.excess, problem.centre(cell));
@@ -145,6 +152,13 @@ struct Sample {
 };
 
 }  // namespace
+
+bool may_not_boil(const Problem& problem, std::size_t k) {
+  const auto* const own = std::get_if<RealFluid>(&problem.laws[k]);
+  const auto* const other = std::get_if<RealFluid>(&problem.laws[1 - k]);
+  return problem.sources.chemical == 0 && own != nullptr && other != nullptr && own->fit().is_liquid() &&
+         !other->fit().is_liquid() && own->fit().hottest_boiling == other->fit().hottest_boiling;
+}
 
 void take_sample(Monitor& monitor, const Problem& problem, const Stepper& stepper, double time, double speed) {
   const Domain& domain = stepper.domain();

@@ -21,13 +21,16 @@ struct Monitor {
   /// but the light traces; and the latter at the last sample.
   double pace_of_all = 0, pace = 0, last_pace = 1;
   Occurrence supersonic_slip;              ///< Where alpha varies. Its size is the Mach number.
-  std::array<Occurrence, 2> tension;       ///< Of each phase: -p.
+  std::array<Occurrence, 2> tension;       ///< Of each phase: -p, or p_sat - p of one that `may_not_boil`.
   std::array<Occurrence, 2> out_of_range;  ///< Of each phase's material: the excess of `excursions`.
   std::array<Excursion, 2> excursions;
   std::array<Occurrence, 4> loose_inflow;  ///< At each side: the Mach number of an inflow that it does not determine.
 };
 
 inline constexpr std::int64_t steps_between_samples = 32;
+
+/// Whether phase k is a real liquid beside its own vapour, to which it passes no mass.
+bool may_not_boil(const Problem& problem, std::size_t k);
 
 class Stepper;
 

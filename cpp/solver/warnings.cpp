@@ -78,6 +78,16 @@ Warning tension(const Problem& problem, std::size_t phase, const Occurrence& see
   return warning("sources.pressure", "tension", message, cure);
 }
 
+Warning superheated(const Problem& problem, std::size_t phase, const Occurrence& seen) {
+  Cure cure{"Let it boil", {}};
+  for (const std::string key : {"velocity", "pressure", "temperature", "chemical"})
+    cure.set.set("sources." + key, "instant");
+  return warning("sources.chemical", "superheated",
+                 "phase " + std::to_string(phase + 1) + " falls " + problem.with_unit(seen.size, "Pa") +
+                     " below its boiling pressure" + place(problem, seen) + ", and cannot boil without mass transfer.",
+                 cure);
+}
+
 /// A mesh that is `factor` times as fine, if there may be one.
 std::optional<Cure> finer_mesh(const Problem& problem, double factor) {
   Numerics finer = problem.numerics;
@@ -147,7 +157,8 @@ std::vector<Warning> warnings(const Problem& problem, const Monitor& monitor) {
   for (std::size_t k = 0; k < 2; ++k) {
     // A law cannot tell a solid, which bears tension, from a liquid. The phase's name can.
     const bool is_solid = (k == 0 ? problem.name1 : problem.name2).find("solid") != std::string::npos;
-    if (monitor.tension[k].samples > 0 && !is_solid) all.push_back(tension(problem, k, monitor.tension[k]));
+    if (monitor.tension[k].samples > 0 && !is_solid)
+      all.push_back((may_not_boil(problem, k) ? superheated : tension)(problem, k, monitor.tension[k]));
     const std::optional<Material>& material = problem.materials[k];
     if (material && monitor.out_of_range[k].samples > 0 && !range_notice(problem, static_cast<int>(k) + 1)) {
       const std::string text = excursion_text(*material, monitor.excursions[k]);

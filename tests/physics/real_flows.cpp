@@ -227,6 +227,20 @@ TEST_CASE("A pure real phase past saturation gains the other, and one short of i
   CHECK((abs(end.p1 - 1e5) > 10) == changes);
 }
 
+TEST_CASE("Hot water that is let out with no mass transfer says that it should boil, and does so when cured") {
+  const auto burst = [](const std::string& kelvin) {
+    const std::string water = R"("alpha1": 0, "u": 0, "p": 3e6, "T": )" + kelvin;
+    return tube_of("iapws-steam", "iapws-water", jump_of(water, R"("alpha1": 1, "u": 0, "p": 1e5, "T": 400)"), 3e-4);
+  };
+  CHECK(run_on(50, burst("350")).warnings().empty());
+  const std::vector<Warning> found = run_on(50, burst("480")).warnings();
+  REQUIRE(found.size() == 1);
+  CHECK(found[0].issue.code == "superheated");
+  const Solver cured = run_on(50, burst("480"), found[0].cure.value().set);
+  CHECK(cured.warnings().empty());
+  CHECK(abs(cured.at(17).p2 / 17.9e5 - 1) < 0.02);
+}
+
 TEST_CASE("Delayed boiling sets out at the rate of the correlation, and is saved as it was stated") {
   // rho (x_eq - x) / tau in kg/(m3 s), with the quality x.
   const auto [vapour, liquid, state, rate] = GENERATE(table<const char*, const char*, const char*, double>({
