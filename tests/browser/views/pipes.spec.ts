@@ -34,6 +34,7 @@ test("totals that are first asked for at the end have every step, and the editor
   expect(column("mass1")).toEqual(native.mass1);
 
   await button(page, "Edit").click();
+  for (const section of ["and time", "Sources"]) await page.locator("summary", { hasText: section }).click();
   await enter(page, "boundaries.left.fixed.massFlux", "60");
   await enter(page, "sources.heat", "2e6 * x");
   await page.locator("bn-lab").evaluate((lab) => (lab.time = 0.01));

@@ -114,7 +114,7 @@ class ProbesView extends View {
     const field = measured.find((name) => kindOf(name) !== kindOf(this.field));
     if (!field || this.host.controls !== "full") return nothing;
     return html`<p class="row">
-      <span class="muted small">The measured points are of another quantity.</span>
+      <span class="muted small">There are measured points of another quantity.</span>
       <button class="chip" @click=${() => this.options.set({ field })}>Show ${fieldTitle(field, problem)}</button>
     </p>`;
   }
