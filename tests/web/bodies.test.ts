@@ -1,4 +1,4 @@
-// Bodies and meshes: the library runs them, and the page refuses them.
+// Bodies and meshes: the library runs them, and so does the page.
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
@@ -6,7 +6,7 @@ import { load } from "../../web/src/engine/index.ts";
 import { root, table } from "../cli/bnlab.ts";
 import { onWedgeMesh } from "../cli/problems.ts";
 import { finalState } from "./final-state.ts";
-import { sessionOf } from "./workbench/lab.ts";
+import { seek, sessionOf } from "./workbench/lab.ts";
 
 const lab = await load();
 const cwd = join(root, "tests/fuzz/corpus/mesh");
@@ -51,13 +51,9 @@ test("a binary mesh with counts of 8 bytes is read", () => {
   expect(binary.corners).toEqual(text.corners);
 });
 
-test("the page says that it cannot draw them, and keeps its problem", () => {
-  const session = sessionOf("explosion", { cells: 8 });
-  const before = session.problem;
-  const refusal = (path) => [{ path, code: "not-drawn", message: expect.stringContaining("command line") }];
-  expect(session.setProblem("wedge").issues).toEqual(refusal("bodies"));
-  expect(session.setProblem(onWedgeMesh).issues).toEqual(refusal("mesh"));
-  expect(session.setComparisons([{ pinned: lab.preset("wedge") }])).toEqual(refusal("bodies"));
-  expect(session.problem).toBe(before);
-  expect(() => sessionOf("cone")).toThrow(/bodies: cannot be drawn/);
+test("a session runs bodies to the library's result", async () => {
+  const session = sessionOf("wedge", { cells: 14 });
+  const frame = await seek(session, 1.5);
+  expect(frame.fields).toEqual(finalState(lab, "wedge", { cells: 14 }).fields);
+  expect(session.setComparisons([{ cells: 10 }])).toEqual([]);
 });

@@ -132,7 +132,7 @@ describe("profiles", () => {
     const fields = { ...Object.fromEntries(FIELDS.map((name) => [name, halves(1, 7)])), alpha1: halves(0, 1) };
     const centres = Float64Array.of(0.5, 1.5);
     const cut = { from: [0, 1], to: [2, 1], range: [0, 2] };
-    const { alpha1, rho1, rho2 } = alongCut(plane, { x: centres, y: centres, fields }, cut).fields;
+    const { alpha1, rho1, rho2 } = alongCut(lab, plane, { x: centres, y: centres, fields }, cut).fields;
     expect([alpha1[0], rho1[0], rho2[0]]).toEqual([0.5, 7, 1]);
   });
 

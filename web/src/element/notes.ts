@@ -132,7 +132,7 @@ export function heavyNote(session: Session): TemplateResult {
     <p><b>This link asks for ${formatCount(cells)} cells.</b> That may take minutes, so nothing has started.</p>
     <div class="row">
       <button @click=${release}>Compute it</button>
-      <button @click=${coarsen}>Use ${formatCount(cellCount(session.problem, modestCells))} cells instead</button>
+      ${modestCells ? html`<button @click=${coarsen}>Use ${formatCount(cellCount(session.problem, modestCells))} cells instead</button>` : nothing}
     </div>
   </div>`;
 }

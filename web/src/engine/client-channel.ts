@@ -1,5 +1,6 @@
 /** The page's end of one worker. If the worker cannot start, the same jobs run on this thread in short turns. */
 import type { JobInput, JobName, JobProgress, JobResult } from "./jobs/index.ts";
+import { meshBytes, meshFileOf } from "./mesh-files.ts";
 import type { FromWorker, JobReply, JobRequest } from "./messages.ts";
 import type { Lab } from "./types.ts";
 import { Runner } from "./worker-runner.ts";
@@ -37,6 +38,7 @@ export class Channel {
   private worker: Worker | undefined;
   private readonly pending = new Map<number, Pending>();
   private readonly connection: Promise<(request: JobRequest) => void>;
+  private readonly sentMeshes = new Set<string>();
   private lastId = 0;
   private ended: Error | undefined;
 
@@ -81,6 +83,14 @@ export class Channel {
     void this.connection.then((send) => send(request));
   }
 
+  /** A job's input is a problem, or has one. The worker gets its mesh file once. */
+  private sendMesh(worker: Worker, input: unknown): void {
+    const file = meshFileOf((input as { problem?: unknown }).problem ?? input);
+    if (file === undefined || this.sentMeshes.has(file)) return;
+    this.sentMeshes.add(file);
+    worker.postMessage({ type: "mesh", file, bytes: meshBytes(file) });
+  }
+
   private cancel(id: number, reason: Error): void {
     this.pending.get(id)?.reject(reason);
     if (this.pending.delete(id)) this.post({ type: "cancel", id });
@@ -100,7 +110,10 @@ export class Channel {
         if (data.type !== "ready") return this.receive(data);
         clearTimeout(timer);
         worker.onerror = (event) => this.close(new Error(`The worker stopped: ${event.message}`));
-        resolve((request) => worker.postMessage(request, portsOf(request)));
+        resolve((request) => {
+          if ("input" in request) this.sendMesh(worker, request.input);
+          worker.postMessage(request, portsOf(request));
+        });
       };
       worker.postMessage({ type: "start", module: source.module });
     });

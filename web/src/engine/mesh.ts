@@ -14,18 +14,26 @@ export const asPlane = <P extends Problem>(problem: P): Planes<P> | undefined =>
 /** The ends of a tube, or the left and the right side of a plane. */
 export const extentAlongX = ({ domain }: Problem): Pair => (Array.isArray(domain) ? domain : domain.x);
 
+/** Its cells are those of a Gmsh file, so that their number cannot be chosen. */
+export const hasMeshFile = (problem: object): boolean => "mesh" in problem;
+
+/** Its cells are a list, and not rows and columns. */
+export const hasPolygons = (problem: object): boolean => hasMeshFile(problem) || "bodies" in problem;
+
 export const lengthOf = (ends: readonly number[]): number => ends[1] - ends[0];
 
-/** The cells along x and along y; a tube has one row. */
+/** The cells along x and along y; a tube has one row. For a mesh file, those of a grid about as fine. */
 export function shapeOf(problem: Meshed, cells: Cells = problem.numerics.cells): Pair {
   if (typeof cells !== "number") return cells;
   const domain = asPlane(problem)?.domain;
-  return [cells, domain ? Math.max(1, Math.round((cells * lengthOf(domain.y)) / lengthOf(domain.x))) : 1];
+  if (!domain) return [cells, 1];
+  const nx = hasMeshFile(problem) ? Math.ceil(Math.sqrt((cells * lengthOf(domain.x)) / lengthOf(domain.y))) : cells;
+  return [nx, Math.max(1, Math.round((nx * lengthOf(domain.y)) / lengthOf(domain.x)))];
 }
 
 export function cellCount(problem: Meshed, cells?: Cells): number {
   const [nx, ny] = shapeOf(problem, cells);
-  return nx * ny;
+  return hasMeshFile(problem) ? Number(problem.numerics.cells) : nx * ny;
 }
 
 /** In proportion to the cost of a run: the cells, times the steps, which grow with the longer side. */
@@ -38,8 +46,9 @@ export function withWidth(problem: Meshed, nx: number): Cells {
   return typeof cells === "number" ? nx : [nx, Math.max(1, Math.round((cells[1] * nx) / cells[0]))];
 }
 
-/** A plane's mesh, coarsened until it takes no more than `work`. */
-export function coarsened(problem: Meshed, work: number): Cells {
+/** A plane's grid, coarsened until it takes no more than `work`. A mesh file has none. */
+export function coarsened(problem: Meshed, work: number): Cells | undefined {
+  if (hasMeshFile(problem)) return undefined;
   const factor = Math.min(1, (work / workOf(problem)) ** (1 / 3));
   return withWidth(problem, Math.ceil(factor * shapeOf(problem)[0]));
 }

@@ -8,7 +8,8 @@ export type JobReply =
   | { type: "error"; id: number; message: string };
 
 /** A worker gets the compiled module first, and answers `ready` or `unable`. */
-export type ToWorker = { type: "start"; module: WebAssembly.Module } | JobRequest;
+export type ToWorker =
+  { type: "start"; module: WebAssembly.Module } | { type: "mesh"; file: string; bytes?: Uint8Array } | JobRequest;
 export type FromWorker = { type: "ready" } | { type: "unable" } | JobReply;
 
 export function messageOf(error: unknown): string {

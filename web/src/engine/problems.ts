@@ -1,6 +1,17 @@
 import { asNumber, asText, inputError, unwrap, unwrapAs, type Core } from "./core.ts";
 import type { Handles } from "./handles.ts";
-import type { FullProblem, LabError, MaterialsApi, ProblemApi, ProblemInput, Validation } from "./types.ts";
+import { hasMeshFile } from "./mesh.ts";
+import type { FullProblem, LabError, MaterialsApi, Polygons, ProblemApi, ProblemInput, Validation } from "./types.ts";
+
+/**
+ * A problem on a mesh file tells its `domain`, which is the box round the mesh, and its `numerics.cells` like any plane.
+ * A file may state neither, so they are not enumerable: a copy or a text of the problem is still valid.
+ */
+function addExtent(problem: FullProblem, { x, y, starts }: Polygons): void {
+  const ends = (all: Float64Array) => [Math.min, Math.max].map((pick) => all.reduce((a, b) => pick(a, b)));
+  Object.defineProperty(problem, "domain", { value: { x: ends(x), y: ends(y) } });
+  Object.defineProperty(problem.numerics, "cells", { value: starts.length - 1 });
+}
 
 export function problemApi(core: Core, handles: Handles): ProblemApi & MaterialsApi {
   function validate(input: ProblemInput, keep: boolean): Validation {
@@ -8,6 +19,7 @@ export function problemApi(core: Core, handles: Handles): ProblemApi & Materials
       const source = handles.sourceOf(input);
       const handle = handles.get(source);
       const problem = unwrapAs<FullProblem>(handle.document());
+      if (hasMeshFile(problem)) addExtent(problem, unwrapAs(handle.polygons()));
       if (keep) handles.remember(problem, source);
       return { issues: [], notices: unwrapAs(handle.notices()), problem };
     } catch (error) {

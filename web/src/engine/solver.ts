@@ -1,7 +1,7 @@
 import type { Run } from "../../generated/bnlab.mjs";
 import { asNumber, inputError, unwrap, unwrapAs, type Core } from "./core.ts";
 import type { Handles } from "./handles.ts";
-import { shapeOf } from "./mesh.ts";
+import { hasPolygons, shapeOf } from "./mesh.ts";
 import { asTwoPhases, withFluidNames } from "./one-fluid.ts";
 import type {
   FullProblem,
@@ -68,8 +68,7 @@ function createSolver(core: Core, handles: Handles, input: ProblemInput, options
       return unwrap(live().y());
     },
     get shape(): Pair {
-      const hasPolygons = "mesh" in problem || "bodies" in problem;
-      return hasPolygons ? [solver.x.length, 1] : shapeOf(problem);
+      return hasPolygons(problem) ? [solver.x.length, 1] : shapeOf(problem);
     },
     field: (name) => unwrap(live().field(String(name))),
     step: (count = 1) => unwrap(live().stepToward(Infinity, asNumber("count", count))),

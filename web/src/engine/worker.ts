@@ -1,8 +1,10 @@
 /** The worker's entry. It is sent the compiled module, so its bundle does not carry the bytes. */
 import { instantiate } from "./instantiate.ts";
 import type { FromWorker, ToWorker } from "./messages.ts";
+import type { Lab } from "./types.ts";
 import { Runner } from "./worker-runner.ts";
 
+let lab: Lab | undefined;
 let runner: Runner | undefined;
 
 /** The buffers of the typed arrays in a result, which can be handed over instead of copied. */
@@ -21,9 +23,11 @@ function send(message: FromWorker): void {
 }
 
 self.onmessage = async ({ data }: MessageEvent<ToWorker>) => {
+  if (data.type === "mesh") return lab?.setMesh(data.file, data.bytes);
   if (data.type !== "start") return runner?.receive(data);
   try {
-    runner = new Runner(await instantiate(data.module), send);
+    lab = await instantiate(data.module);
+    runner = new Runner(lab, send);
     send({ type: "ready" });
   } catch {
     send({ type: "unable" });

@@ -1,7 +1,7 @@
 /** Menus for a run's numerics, shared by the time controls and the comparison. */
 import { html, type TemplateResult } from "lit";
 import { live } from "lit/directives/live.js";
-import { asPlane, cellCount, shapeOf, withWidth, workOf } from "../engine/mesh.ts";
+import { asPlane, cellCount, hasMeshFile, shapeOf, withWidth, workOf } from "../engine/mesh.ts";
 import type { Cells } from "../engine/types.ts";
 import type { Run } from "../session/run.ts";
 import type { Session } from "../session/session.ts";
@@ -44,6 +44,7 @@ export function meshMenu(
   choose: (cells: Cells) => void,
 ): TemplateResult {
   const { problem, secondsPerWork = session.runs[0].secondsPerWork } = run;
+  if (hasMeshFile(problem)) return html`<span class="muted">${formatCount(cellCount(problem))} cells</span>`;
   const [plane, [present]] = [asPlane(problem), shapeOf(problem)];
   const secondsOf = (nx: number) => (secondsPerWork ?? 0) * workOf(problem, withWidth(problem, nx));
   const label = (nx: number): string => {

@@ -1,7 +1,7 @@
 import { WARNINGS } from "../../generated/constants.ts";
 import { isCancelled, type Engine, type Lease } from "../engine/client.ts";
 import type { ExactSolution } from "../engine/exact-types.ts";
-import type { Preview } from "../engine/jobs/preview.ts";
+import { canPreview, type Preview } from "../engine/jobs/preview.ts";
 import {
   closeRun,
   frameOfRun,
@@ -12,7 +12,7 @@ import {
   type Readable,
   type TotalCurves,
 } from "../engine/jobs/run.ts";
-import { asPlane, cellCount, isPlane, shapeOf, workOf } from "../engine/mesh.ts";
+import { asPlane, cellCount, hasMeshFile, hasPolygons, isPlane, shapeOf, workOf } from "../engine/mesh.ts";
 import { messageOf } from "../engine/messages.ts";
 import type { Curve } from "../engine/jobs/check.ts";
 import type { FullProblem, Notice, Pair, Scheme, Solver, SolverOptions } from "../engine/types.ts";
@@ -71,7 +71,8 @@ export class Run {
 
   get label(): string {
     const { scheme, order } = this.problem.numerics;
-    const mesh = isPlane(this.problem) ? shapeOf(this.problem).join(" × ") : counts.format(cellCount(this.problem));
+    const isGrid = isPlane(this.problem) && !hasMeshFile(this.problem);
+    const mesh = isGrid ? shapeOf(this.problem).join(" × ") : counts.format(cellCount(this.problem));
     const numerics = `${schemeNames[scheme]}${order === 2 ? " order 2" : ""}, ${mesh} cells`;
     if (this.spec.finer) return `Finer run, not exact (${numerics})`;
     return this.spec.pinned ? `Pinned: ${this.problem.title ?? "untitled"} (${numerics})` : numerics;
@@ -157,8 +158,9 @@ export class Run {
   /** Views manage without a preview, so this never rejects. */
   async fetchPreview(): Promise<void> {
     this.previewState = "computing";
+    const { problem, life } = this;
     this.preview = await this.enqueue(async ({ channel }) => channel)
-      .then((channel) => channel.run("previewOfRun", this.problem, { signal: this.life.signal }))
+      .then((channel) => (canPreview(problem) ? channel.run("previewOfRun", problem, { signal: life.signal }) : null))
       .catch(() => null);
     this.previewState = "ended";
   }
@@ -176,10 +178,10 @@ export class Run {
     closed.then(lease.release, lease.release);
   }
 
-  /** Has the idle workers sweep subdomains of a plane. Without them the run is slower, and no different. */
+  /** Has the idle workers sweep subdomains of a grid. Without them the run is slower, and no different. */
   private startPool(): void {
     const { id, problem, life } = this;
-    if (this.hasPool || !asPlane(problem) || cellCount(problem) < leastSharedCells) return;
+    if (this.hasPool || !asPlane(problem) || hasPolygons(problem) || cellCount(problem) < leastSharedCells) return;
     const connect = (helper: Lease): MessagePort => {
       const { port1, port2 } = new MessageChannel();
       helper.channel

@@ -4,7 +4,7 @@ import type { Engine, JobOptions } from "../engine/client.ts";
 import type { ExactSolution } from "../engine/exact-types.ts";
 import type { JobInput, JobName, JobResult } from "../engine/jobs/index.ts";
 import type { Extras } from "../engine/jobs/run.ts";
-import { asPlane, cellCount, extentAlongX, isPlane, shapeOf } from "../engine/mesh.ts";
+import { asPlane, cellCount, extentAlongX, hasMeshFile, isPlane, shapeOf } from "../engine/mesh.ts";
 import type {
   FullPlane,
   FullProblem,
@@ -16,7 +16,6 @@ import type {
   Validation,
 } from "../engine/types.ts";
 import { Draft } from "./draft.ts";
-import { drawable } from "./drawable.ts";
 import { patience, solveExactly, type Exactness } from "./exactness.ts";
 import { same } from "./json.ts";
 import { withNumerics } from "./numerics.ts";
@@ -159,7 +158,7 @@ export class Session {
   }
 
   get canAddFinerRun(): boolean {
-    return this.runs.length < maxRuns && !this.runs.some(({ spec }) => spec.finer);
+    return this.runs.length < maxRuns && !this.runs.some(({ spec }) => spec.finer) && !hasMeshFile(this.problem);
   }
 
   /** Returns the function that unsubscribes. */
@@ -182,7 +181,7 @@ export class Session {
 
   /** The same for the draft, which keeps its own history. */
   show(input: ProblemInput): Validation {
-    const validation = drawable(this.lab.open(input));
+    const validation = this.lab.open(input);
     const { problem, notices } = validation;
     if (!problem) return validation;
     if (typeof input === "string" && Object.hasOwn(PRESET_TITLES, input)) {
@@ -208,7 +207,7 @@ export class Session {
     const fits = ({ pinned, cells }: RunSpec) =>
       pinned
         ? !changes.includes("problem") || shareAxes(pinned, problem)
-        : !cells || !previous || sameDimensions(previous, problem);
+        : !cells || !previous || (sameDimensions(previous, problem) && !hasMeshFile(problem));
     this.replaceRuns(this.comparisons.filter(fits), time);
     this.emit("problem");
     return validation;
@@ -240,7 +239,7 @@ export class Session {
     }
     const known = this.comparisons;
     const fresh = specs.filter((spec) => !known.includes(spec));
-    const issues = fresh.flatMap((spec) => drawable(this.lab.validate(this.problemOf(spec))).issues);
+    const issues = fresh.flatMap((spec) => this.lab.validate(this.problemOf(spec)).issues);
     if (issues.length === 0) this.replaceRuns(specs, this.playback.target);
     return issues;
   }

@@ -1,11 +1,16 @@
 /** A quick look ahead on a coarse mesh. It sets axes that can hold still, and gives the tracers their paths. */
-import { coarsened, isPlane, workOf } from "../mesh.ts";
+import { coarsened, hasMeshFile, isPlane, workOf } from "../mesh.ts";
 import { clamp } from "../numbers.ts";
-import type { FullProblem, Lab, Snapshot, Solver } from "../types.ts";
+import type { Cells, FullProblem, Lab, Snapshot, Solver } from "../types.ts";
 import { stepInSlices } from "./seekable.ts";
 
 /** Positions of one phase's tracers: `paths[k][i]` is tracer i at the k-th instant. */
 export type Paths = Float32Array[];
+
+/** An instant of a run on other `cells` than its problem's. */
+export interface CoarseSnapshot extends Snapshot {
+  cells?: Cells;
+}
 
 export interface Preview {
   /** The instants are this far apart. They stop short of the end if the coarse run failed or was too long. */
@@ -14,7 +19,7 @@ export interface Preview {
   /** As fractions of the domain; in a periodic one they are not wrapped. */
   tracers: [Paths, Paths];
   /** Some of the instants. */
-  snapshots: Snapshot[];
+  snapshots: CoarseSnapshot[];
   /** What a run costs on this machine, for each unit of `workOf` its mesh. */
   secondsPerWork?: number;
 }
@@ -104,16 +109,21 @@ function* instantsOf(solver: Solver, count: number): Generator<undefined, { seen
   }
 }
 
+/** A mesh file cannot be coarsened, so only a small one is run twice. */
+export const canPreview = (problem: FullProblem): boolean =>
+  !hasMeshFile(problem) || workOf(problem) <= 2 * limit.planeWork;
+
 function* previewOfPlane(lab: Lab, problem: FullProblem): Generator<undefined, Preview> {
   const [cells, count] = [coarsened(problem, limit.planeWork), 24];
   const { seen, seconds } = yield* instantsOf(lab.createSolver(problem, { cells }), count);
   const finished = seen.length > count;
   const secondsPerWork = finished ? seconds / workOf(problem, cells) : undefined;
-  return { interval: problem.endTime / count, finished, tracers: [[], []], snapshots: seen, secondsPerWork };
+  const snapshots = seen.map((snapshot) => ({ ...snapshot, cells }));
+  return { interval: problem.endTime / count, finished, tracers: [[], []], snapshots, secondsPerWork };
 }
 
 export function* previewOfRun(lab: Lab, problem: FullProblem): Generator<undefined, Preview> {
-  if (isPlane(problem)) return yield* previewOfPlane(lab, problem);
+  if (isPlane(problem)) return yield* previewOfPlane(lab, lab.open(problem).problem ?? problem);
   const { endTime, domain, boundaries, numerics } = problem;
   const { seen } = yield* instantsOf(
     lab.createSolver(problem, { cells: Math.min(numerics.cells, limit.cells) }),

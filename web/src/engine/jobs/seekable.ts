@@ -55,7 +55,7 @@ export class SeekableSolver {
     this.solver = lab.createSolver(this.problem);
     // A checkpoint holds eight numbers a cell, or ten in a plane, and a few totals.
     const [bytes, numbers] = asPlane(problem) ? [historyLimit.planeBytes, 10] : [historyLimit.bytes, 8];
-    const fitting = Math.floor(bytes / (8 * (numbers * cellCount(problem) + 256)));
+    const fitting = Math.floor(bytes / (8 * (numbers * cellCount(this.problem) + 256)));
     const room = Math.min(fitting, historyLimit.checkpoints);
     this.recentRoom = Math.min(2, room);
     // A new solver would have lost the probes' readings, and could not jump ahead without a gap in them.

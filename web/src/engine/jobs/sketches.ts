@@ -1,9 +1,10 @@
 import { asPlane, coarsened } from "../mesh.ts";
-import type { Lab, Snapshot } from "../types.ts";
+import type { Lab } from "../types.ts";
+import type { CoarseSnapshot } from "./preview.ts";
 import { stepInSlices } from "./seekable.ts";
 
 /** The end states of presets on a coarse mesh, by name. */
-export type Sketches = Record<string, Snapshot>;
+export type Sketches = Record<string, CoarseSnapshot>;
 
 const [cells, planeWork] = [100, 250_000];
 
@@ -14,11 +15,12 @@ export function* sketchPresets(lab: Lab, names: readonly string[]): Generator<Sk
     const problem = lab.preset(name);
     // Those with probes run for many crossings of their tube.
     const inTube = problem.probes ? 0.3 * cells : cells;
-    const solver = lab.createSolver(name, { cells: asPlane(problem) ? coarsened(problem, planeWork) : inTube });
+    const coarse = asPlane(problem) ? coarsened(problem, planeWork) : inTube;
+    const solver = lab.createSolver(name, { cells: coarse });
     try {
       const slices = stepInSlices(solver, solver.problem.endTime);
       while (!slices.next().done) yield;
-      sketches[name] = solver.snapshot();
+      sketches[name] = { ...solver.snapshot(), cells: coarse };
     } catch {
       continue;
     } finally {

@@ -2,7 +2,17 @@
 import { clamp } from "../../engine/numbers.ts";
 import { palettes } from "../palette.ts";
 import { resolveAxis, toPixels, trueProportions } from "../plot/axes.ts";
-import { fadedOpacity, markerPath, rimWidth, type Figure, type Raster, type Series } from "../plot/figure.ts";
+import {
+  edgeLook,
+  fadedOpacity,
+  linesPath,
+  markerPath,
+  rimWidth,
+  solidLook,
+  type Figure,
+  type Raster,
+  type Series,
+} from "../plot/figure.ts";
 import type { LegendEntry } from "../plot/legend.ts";
 import { stacked, type Tag } from "../plot/tags.ts";
 import { markerPoints, trace, type Stroke } from "../plot/trace.ts";
@@ -112,8 +122,22 @@ export function panel(figure: MapFigure, width: number, height: number, id: stri
     const place = rectangle({ left: px(xs[0]), right: px(xs[1]), top: py(ys[1]), bottom: py(ys[0]) });
     curves.push(tag("image", { ...place, preserveAspectRatio: "none", "xlink:href": encode(figure.raster) }));
   }
+  const separate = (ends: readonly number[]) =>
+    ends.map((end, i) => "M L "[i % 4] + (i % 2 ? py : px)(end).toFixed(1)).join("");
+  if (figure.edges) {
+    const { colour, opacity, width: thickness } = edgeLook;
+    curves.push(tag("path", { d: separate(figure.edges), stroke: colour, opacity, "stroke-width": 0.7 * thickness }));
+  }
+  if (figure.solid) {
+    const { fluid, surfaces } = figure.solid;
+    const d = `M${box.left} ${box.top}H${box.right}V${box.bottom}H${box.left}z${linesPath(fluid, px, py)}`;
+    curves.push(
+      tag("path", { d, fill: ink[solidLook.fill], "fill-rule": "evenodd" }),
+      line(linesPath(surfaces, px, py), { color: solidLook.stroke, width: solidLook.width }),
+    );
+  }
   for (const { ends, width: thickness = 1, ...look } of figure.segments ?? []) {
-    const d = ends.map((end, i) => "M L "[i % 4] + (i % 2 ? py : px)(end).toFixed(1)).join("");
+    const d = separate(ends);
     curves.push(line(d, { color: "surface", width: thickness + rimWidth }), line(d, { ...look, width: thickness }));
   }
   for (const series of figure.series) {

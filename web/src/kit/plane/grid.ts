@@ -1,9 +1,12 @@
 /** Reading a plane's fields between the centres of its cells. Below a wall at its bottom lies its mirror image. */
+import type { CoarseSnapshot } from "../../engine/jobs/preview.ts";
 import type { Frame, Readable } from "../../engine/jobs/run.ts";
-import { lengthOf } from "../../engine/mesh.ts";
+import { hasMeshFile, hasPolygons, lengthOf, shapeOf } from "../../engine/mesh.ts";
 import { clamp } from "../../engine/numbers.ts";
-import type { Fields, Pair, PlaneProblem, Snapshot } from "../../engine/types.ts";
+import type { Fields, FullPlane, Lab, Pair, PlaneProblem } from "../../engine/types.ts";
+import { withNumerics } from "../../session/numerics.ts";
 import { kindOf, type AnyQuantity } from "../quantities.ts";
+import { Tiling } from "./tiling.ts";
 
 export interface Grid {
   x: Pair;
@@ -11,17 +14,29 @@ export interface Grid {
   nx: number;
   ny: number;
   mirrors?: boolean;
+  /** With bodies or a mesh: the cells. Then nx and ny only tell how fine they are. */
+  tiling?: Tiling;
 }
 
 /** A wall is a mirror, and so is an axis. */
-export const canMirror = ({ boundaries }: PlaneProblem): boolean => boundaries?.bottom === "wall";
+export const canMirror = (plane: PlaneProblem): boolean =>
+  hasMeshFile(plane)
+    ? plane.view?.mirror === true || (plane.geometry !== undefined && plane.domain.y[0] === 0)
+    : plane.boundaries?.bottom === "wall";
 
-export const gridOf = (plane: PlaneProblem, { x, y }: Pick<Snapshot, "x" | "y">): Grid => ({
-  ...plane.domain,
-  mirrors: canMirror(plane),
-  nx: x.length,
-  ny: y?.length ?? 1,
-});
+const tiled = new WeakMap<FullPlane, Map<string, Grid>>();
+
+/** That of a frame, or of an instant on other `cells`. */
+export function gridOf(lab: Lab, plane: FullPlane, { x, y, cells }: Pick<CoarseSnapshot, "x" | "y" | "cells">): Grid {
+  const box = { ...plane.domain, mirrors: canMirror(plane) };
+  if (!hasPolygons(plane)) return { ...box, nx: x.length, ny: y?.length ?? 1 };
+  const grids = tiled.get(plane) ?? new Map<string, Grid>();
+  const [nx, ny] = shapeOf(plane, cells);
+  const polygons = () => lab.polygons(cells ? withNumerics(plane, { cells }) : plane);
+  const grid = grids.get(String([nx, ny])) ?? { ...box, nx, ny, tiling: new Tiling(polygons(), box) };
+  tiled.set(plane, grids.set(String([nx, ny]), grid));
+  return grid;
+}
 
 /** What a mirror in the bottom does to a quantity. */
 export const parityOf = (name: AnyQuantity): number => (["transverse", "vorticity"].includes(kindOf(name)) ? -1 : 1);
@@ -45,21 +60,40 @@ function placeIn(grid: Grid, [a, b]: Pair): Pair {
   ];
 }
 
+/** The point itself, or the one whose mirror image it is. */
+const folded = ({ y }: Grid, [a, b]: Pair): Pair => [a, Math.max(b, 2 * y[0] - b)];
+
+/** NaN where there is no fluid. */
 export function cellAt(grid: Grid, point: Pair): number {
+  if (grid.tiling) return holds(grid, point) ? grid.tiling.cellAt(folded(grid, point)) : NaN;
   const [i, j] = placeIn(grid, point).map(Math.round);
   return j * grid.nx + i;
 }
 
-export function centreOf({ x, y, nx, ny }: Grid, cell: number): Pair {
+export function centreOf({ x, y, nx, ny, tiling }: Grid, cell: number): Pair {
+  if (tiling) return [tiling.centreX[cell], tiling.centreY[cell]];
   return [x[0] + (((cell % nx) + 0.5) * lengthOf(x)) / nx, y[0] + ((Math.floor(cell / nx) + 0.5) * lengthOf(y)) / ny];
 }
 
-/** Reads any field at a point: bilinear between the centres, and level beyond the last of them. */
-export function readerAt(
-  grid: Grid,
-  point: Pair,
-  isVoid?: (cell: number) => boolean,
-): (values: ArrayLike<number>, parity?: number) => number {
+type Reader = (values: ArrayLike<number>, parity?: number) => number;
+
+function polygonReader(grid: Grid, tiling: Tiling, point: Pair, isVoid?: (cell: number) => boolean): Reader {
+  const all = holds(grid, point) ? tiling.weightsAt(folded(grid, point)) : [];
+  const own = all.filter(([cell, weight]) => weight > 0 && !isVoid?.(cell));
+  const weights = own.length > 0 ? own : all;
+  const total = weights.reduce((sum, [, weight]) => sum + weight, 0);
+  const mirrored = point[1] < grid.y[0];
+  // By differences from one cell, so that a uniform field is read exactly.
+  return (values, parity = 1) => {
+    const base = values[weights[0]?.[0]];
+    const change = weights.reduce((sum, [cell, weight]) => sum + weight * (values[cell] - base), 0);
+    return (base + change / total) * (mirrored ? parity : 1);
+  };
+}
+
+/** Reads any field at a point. On a grid it is bilinear between the centres, and level beyond the last of them. */
+export function readerAt(grid: Grid, point: Pair, isVoid?: (cell: number) => boolean): Reader {
+  if (grid.tiling) return polygonReader(grid, grid.tiling, point, isVoid);
   const [a, b] = placeIn(grid, point);
   const [i, j, mirrored] = [Math.floor(a), Math.floor(b), point[1] < grid.y[0]];
   const [first, right, up] = [j * grid.nx + i, Math.ceil(a) - i, (Math.ceil(b) - j) * grid.nx];

@@ -1,8 +1,9 @@
 /** A plane's field as colours: which field, on what scale, and the pixels. */
 import { withNumerics } from "../../session/numerics.ts";
 import { deriveAll, type Derivable } from "../../engine/jobs/run.ts";
+import type { CoarseSnapshot } from "../../engine/jobs/preview.ts";
 import { asPlane } from "../../engine/mesh.ts";
-import type { Fields, FullProblem, Lab, Snapshot } from "../../engine/types.ts";
+import type { Fields, FullProblem, Lab } from "../../engine/types.ts";
 import { KINDS } from "../../../generated/constants.ts";
 import { clamp } from "../../engine/numbers.ts";
 import { extent, type Range } from "../plot/axes.ts";
@@ -12,6 +13,7 @@ import { union } from "../plot/steady.ts";
 import { wherePresent } from "../../engine/presence.ts";
 import { isGradient, kindOf, quantitiesOf, shownAs, type AnyQuantity } from "../quantities.ts";
 import { parityOf, type Grid } from "./grid.ts";
+import { shaded } from "./shading.ts";
 
 /** The quantity that a name from a link or a file stands for, if any does. One fluid's have no number there. */
 export function quantityNamed(wanted: unknown, problem: FullProblem): AnyQuantity | undefined {
@@ -27,11 +29,11 @@ export const usualField = (problem: FullProblem): AnyQuantity =>
 export function valuesAt(
   lab: Lab,
   problem: FullProblem,
-  instants: readonly Snapshot[],
+  instants: readonly CoarseSnapshot[],
   name: AnyQuantity,
 ): Float64Array[] {
-  const [{ x, y }] = instants;
-  const remeshed = withNumerics(problem, { cells: [x.length, y?.length ?? 1] });
+  const [{ cells }] = instants;
+  const remeshed = cells ? withNumerics(problem, { cells }) : problem;
   const opened = isGradient(name) ? (lab.open(remeshed).problem ?? problem) : problem;
   return instants.flatMap(({ fields }) => {
     const values =
@@ -87,15 +89,20 @@ export function scaleFor(
   return scale.map === "signed" ? scale : { ...scale, map: "deep" };
 }
 
-/** With `mirrored`, above its image in the bottom. */
+/** With `mirrored`, above its image in the bottom. Of polygons, only what the `window` shows, in at most `most` pixels. */
 export function rasterOf(
   grid: Grid,
   name: AnyQuantity,
   values: Float64Array,
   scale: ColourScale,
   mirrored: boolean,
+  window?: Pick<Grid, "x" | "y">,
+  most?: number,
 ): Raster {
-  const { x, y, nx, ny } = grid;
+  const { x, y, nx, ny, tiling } = grid;
+  const whole: Pick<Grid, "x" | "y"> = { x, y: [mirrored ? 2 * y[0] - y[1] : y[0], y[1]] };
+  const mirror = mirrored ? { axis: y[0], parity: parityOf(name) } : undefined;
+  if (tiling) return shaded(tiling, values, scale, window ?? whole, mirror, most);
   const upper = paint(values, nx, scale);
   if (!mirrored) return { width: nx, height: ny, pixels: upper, x, y };
   const lower =
@@ -110,5 +117,5 @@ export function rasterOf(
   pixels.set(upper);
   for (let row = 0; row < ny; row++)
     pixels.set(lower.subarray(4 * nx * row, 4 * nx * (row + 1)), 4 * nx * (2 * ny - 1 - row));
-  return { width: nx, height: 2 * ny, pixels, x, y: [2 * y[0] - y[1], y[1]] };
+  return { width: nx, height: 2 * ny, pixels, ...whole };
 }

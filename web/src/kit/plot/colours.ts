@@ -57,9 +57,21 @@ export function colourScale(values: ArrayLike<number>): ColourScale {
 const tables: Partial<Record<ColourMap, Uint32Array>> = {};
 
 /** 256 pixels along the map. */
-function tableOf(map: ColourMap): Uint32Array {
+export function tableOf(map: ColourMap): Uint32Array {
   const colours = () => Array.from({ length: 256 }, (_, i) => [...colourAt(map, i / 255), 255]);
   return (tables[map] ??= new Uint32Array(Uint8Array.from(colours().flat()).buffer));
+}
+
+/** The place of each value in that table, from 0 to 255. NaN stays so. */
+export function levelsOf(values: Float64Array, { min, max, log }: ColourScale): Float32Array {
+  const start = log ? Math.log(min) : min;
+  const perUnit = 255 / ((log ? Math.log(max) : max) - start);
+  const levels = new Float32Array(values.length);
+  for (let i = 0; i < values.length; i++) {
+    const value = values[i];
+    levels[i] = value <= min ? 0 : value >= max ? 255 : ((log ? Math.log(value) : value) - start) * perUnit;
+  }
+  return levels;
 }
 
 /** A function of its own is called often, and so is compiled well from the first frames on. */

@@ -66,6 +66,24 @@ export interface Segments extends Pick<Series, "color" | "dash" | "width" | "scr
 
 export const rimWidth = 1.6;
 
+/** What a map's fluid leaves of the frame. A line is x0, y0, x1, y1, x2 and so on. */
+export interface Solid {
+  /** The closed lines round the fluid. */
+  fluid: readonly (readonly number[])[];
+  /** The parts of them that are stroked. */
+  surfaces: readonly (readonly number[])[];
+}
+
+export const solidLook = { fill: "border", stroke: "text", width: 1.2 } as const;
+/** The same in both themes, as the colours under them are. */
+export const edgeLook = { colour: "#101820", opacity: 0.45, width: 0.6 };
+
+type ToPixel = (value: number) => number;
+
+/** Lines as SVG path data. */
+export const linesPath = (lines: Solid["fluid"], px: ToPixel, py: ToPixel): string =>
+  lines.map((points) => `M${points.map((at, i) => (i % 2 ? py : px)(at).toFixed(2)).join(" ")}`).join("");
+
 export interface Figure {
   title: string;
   /** Shown in grey after the title, such as the time. */
@@ -79,6 +97,9 @@ export interface Figure {
   quantities?: readonly AnyQuantity[];
   labels?: readonly Label[];
   raster?: Raster;
+  /** The sides of cells, as for `Segments`. They are drawn once: pass a new list when they change. */
+  edges?: readonly number[];
+  solid?: Solid;
   segments?: readonly Segments[];
   /** A unit is as long on both axes. */
   proportional?: boolean;

@@ -3,7 +3,9 @@ import type { ChartArea } from "chart.js";
 import { clamp } from "../../engine/numbers.ts";
 import { fontFamily, type Palette } from "../palette.ts";
 import {
+  edgeLook,
   fadedOpacity,
+  linesPath,
   markerPath,
   type Figure,
   type Label,
@@ -11,6 +13,8 @@ import {
   rimWidth,
   type Segments,
   type Series,
+  type Solid,
+  solidLook,
 } from "./figure.ts";
 import { stacked, type Tag } from "./tags.ts";
 import { markerPoints, trace, type Stroke, type ToPixel } from "./trace.ts";
@@ -45,12 +49,56 @@ function paintRaster({ context, px, py }: Surface, raster: Raster): void {
   context.drawImage(bitmap, left, top, px(raster.x[1]) - left, py(raster.y[0]) - top);
 }
 
-function paintSegments({ context, px, py, palette }: Surface, { ends, color, width = 1, dash = [] }: Segments): void {
+function traceSegments({ context, px, py }: Surface, ends: readonly number[]): void {
   context.beginPath();
   for (let i = 0; i < ends.length; i += 4) {
     context.moveTo(px(ends[i]), py(ends[i + 1]));
     context.lineTo(px(ends[i + 2]), py(ends[i + 3]));
   }
+}
+
+function paintEdges(surface: Surface, edges: readonly number[]): void {
+  const { context } = surface;
+  Object.assign(context, { strokeStyle: edgeLook.colour, globalAlpha: edgeLook.opacity, lineWidth: edgeLook.width });
+  traceSegments(surface, edges);
+  context.stroke();
+  context.globalAlpha = 1;
+}
+
+function paintSolid({ context, area, px, py, palette }: Surface, { fluid, surfaces }: Solid): void {
+  const outside = new Path2D(linesPath(fluid, px, py));
+  outside.rect(area.left, area.top, area.width, area.height);
+  context.fillStyle = palette[solidLook.fill];
+  context.fill(outside, "evenodd");
+  Object.assign(context, { strokeStyle: palette[solidLook.stroke], lineWidth: solidLook.width, lineJoin: "round" });
+  context.stroke(new Path2D(linesPath(surfaces, px, py)));
+}
+
+const stills = new WeakMap<CanvasRenderingContext2D, { key: unknown[]; canvas: HTMLCanvasElement }>();
+
+/** Edges and bodies stand still while the colours change, so they are painted once, on a canvas of their own. */
+function paintStill(surface: Surface, { edges, solid }: Figure): void {
+  const { context, px, py, palette } = surface;
+  const { width, height } = context.canvas;
+  const key = [edges, solid, palette, width, height, px(0), px(1), py(0), py(1)];
+  const last = stills.get(context);
+  const canvas = last?.canvas ?? document.createElement("canvas");
+  if (key.some((part, i) => part !== last?.key[i])) {
+    const own = Object.assign(canvas, { width, height }).getContext("2d") as CanvasRenderingContext2D;
+    own.setTransform(context.getTransform());
+    if (edges) paintEdges({ ...surface, context: own }, edges);
+    if (solid) paintSolid({ ...surface, context: own }, solid);
+    stills.set(context, { key, canvas });
+  }
+  context.save();
+  context.resetTransform();
+  context.drawImage(canvas, 0, 0);
+  context.restore();
+}
+
+function paintSegments(surface: Surface, { ends, color, width = 1, dash = [] }: Segments): void {
+  const { context, palette } = surface;
+  traceSegments(surface, ends);
   context.lineCap = "square";
   for (const [ink, thickness, pattern] of [
     ["surface", width + rimWidth, []],
@@ -150,6 +198,7 @@ export function paintInside(surface: Surface, figure: Figure): Tag[] {
   context.lineJoin = "round";
   if (figure.proportional) context.clearRect(area.left, area.top, area.width, area.height);
   if (figure.raster) paintRaster(surface, figure.raster);
+  if (figure.solid ?? figure.edges) paintStill(surface, figure);
   for (const segments of figure.segments ?? []) paintSegments(surface, segments);
   const tags: Tag[] = [];
   for (const series of figure.series) {

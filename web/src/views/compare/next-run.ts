@@ -1,4 +1,5 @@
 /** What "Add a run" adds. */
+import { canPreview } from "../../engine/jobs/preview.ts";
 import { shapeOf, withWidth } from "../../engine/mesh.ts";
 import { withNumerics } from "../../session/numerics.ts";
 import type { RunSpec } from "../../session/run.ts";
@@ -14,7 +15,7 @@ export async function nextRun(session: Session): Promise<RunSpec> {
     if (runs.some((run) => run.problem.numerics.scheme === scheme)) continue;
     // A very coarse tube smears out what a scheme fails on.
     const trial = lab.validate(withNumerics(problem, plane ? { scheme } : { scheme, cells: 200 })).problem;
-    if (trial && (await session.job("previewOfRun", trial)).finished) return { scheme };
+    if (trial && (!canPreview(trial) || (await session.job("previewOfRun", trial)).finished)) return { scheme };
   }
   return { cells: withWidth(problem, 2 * Math.max(...runs.map((run) => shapeOf(run.problem)[0]))) };
 }

@@ -1,5 +1,5 @@
 /** The files that can be taken away. Each carries the version and the problem. */
-import { cellsText } from "../../engine/mesh.ts";
+import { cellsText, hasPolygons } from "../../engine/mesh.ts";
 import type { SolverOptions, Snapshot } from "../../engine/types.ts";
 import { deriveAll, type Derivable, type Frame } from "../../engine/jobs/run.ts";
 import { shownSolution } from "../../kit/waves/solution.ts";
@@ -37,9 +37,10 @@ function frameOf({ frame, failure }: Run): Frame {
   return frame;
 }
 
-/** In a plane, x varies fastest. */
-function placeColumns({ x, y, fields }: Snapshot): Column[] {
+/** On a grid, x varies fastest. */
+function placeColumns({ problem }: Run, { x, y, fields }: Snapshot): Column[] {
   if (!y) return [["x", x]];
+  if (hasPolygons(problem)) return Object.entries({ x, y });
   return [
     ["x", fields.alpha1.map((_, j) => x[j % x.length])],
     ["y", fields.alpha1.map((_, j) => y[Math.floor(j / x.length)])],
@@ -49,7 +50,7 @@ function placeColumns({ x, y, fields }: Snapshot): Column[] {
 export function vtkFile(session: Session, run: Run): Parcel {
   const frame = frameOf(run);
   return {
-    name: `${dataName(session, run, frame.time)}.vti`,
+    name: `${dataName(session, run, frame.time)}.${hasPolygons(run.problem) ? "vtu" : "vti"}`,
     content: new Blob([session.lab.vtk(run.problem, frame)]),
   };
 }
@@ -79,7 +80,7 @@ export async function csvFile(session: Session, run: Run, { exact, comments, fig
   const header = comments ? provenance(session.lab.version, problem, `${what} at t = ${time}`) : [];
   return {
     name: `${dataName(session, run, time, exact ? "exact" : undefined)}.csv`,
-    content: await writeCsv([...placeColumns(frame), ...columns], header),
+    content: await writeCsv([...placeColumns(run, frame), ...columns], header),
   };
 }
 

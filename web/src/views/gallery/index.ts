@@ -8,7 +8,7 @@ import { sketch } from "./sketch.ts";
 import { thumbnail } from "./thumbnail.ts";
 
 class Gallery extends View {
-  private readonly presets = this.session.lab.presets().filter(({ hasBodies }) => !hasBodies);
+  private readonly presets = this.session.lab.presets();
   private readonly groups = [...new Set(this.presets.map(({ group }) => group))];
   private readonly firstOpen = this.presets.find(({ name }) => name === this.session.preset)?.group ?? this.groups[0];
   private sketches: Sketches = {};

@@ -1,21 +1,32 @@
-import { asPlane } from "../../engine/mesh.ts";
-import type { Lab, Snapshot } from "../../engine/types.ts";
+import { asPlane, hasPolygons } from "../../engine/mesh.ts";
+import type { CoarseSnapshot } from "../../engine/jobs/preview.ts";
+import type { Lab } from "../../engine/types.ts";
+import { palettes } from "../../kit/palette.ts";
 import { gridOf } from "../../kit/plane/grid.ts";
 import { rasterOf, scaleFor, usualField, valuesAt } from "../../kit/plane/picture.ts";
+import { solidLook } from "../../kit/plot/figure.ts";
 import { canvasOf } from "../../kit/plot/paint.ts";
 
-/** A plane preset's end state as its map shows it, one pixel to a cell. It is a decoration. */
-export function thumbnail(lab: Lab, preset: string, end: Snapshot): HTMLCanvasElement | undefined {
+/** A plane preset's end state as its map shows it, with its bodies in grey. It is a decoration. */
+export function thumbnail(lab: Lab, preset: string, end: CoarseSnapshot): HTMLCanvasElement | undefined {
   const problem = lab.preset(preset);
   const [plane, name] = [asPlane(problem), usualField(problem)];
   const [values] = valuesAt(lab, problem, [end], name);
   if (!plane || !values) return undefined;
   const raster = rasterOf(
-    gridOf(plane, end),
+    gridOf(lab, plane, end),
     name,
     values,
     scaleFor(name, [values], false),
     plane.view?.mirror ?? false,
+    undefined,
+    40_000,
   );
-  return Object.assign(canvasOf(raster), { className: "sketch", ariaHidden: "true" });
+  const canvas = canvasOf(raster);
+  if (hasPolygons(plane)) {
+    const context = canvas.getContext("2d") as CanvasRenderingContext2D;
+    Object.assign(context, { globalCompositeOperation: "destination-over", fillStyle: palettes.light[solidLook.fill] });
+    context.fillRect(0, 0, canvas.width, canvas.height);
+  }
+  return Object.assign(canvas, { className: "sketch", ariaHidden: "true" });
 }

@@ -1,5 +1,6 @@
 /** The menus and switches of what the map shows. */
 import { html, nothing, type TemplateResult } from "lit";
+import { hasPolygons } from "../../engine/mesh.ts";
 import type { FullProblem, PlaneProblem } from "../../engine/types.ts";
 import { chips, picker } from "../../kit/pickers.ts";
 import { canMirror } from "../../kit/plane/grid.ts";
@@ -27,7 +28,7 @@ export function optionsRow(
   outlined: boolean,
   fit: () => number[],
 ): TemplateResult {
-  const { fields, mirror, log, arrows, range } = choices;
+  const { fields, edges, mirror, log, arrows, range } = choices;
   const toggle = (label: string, on: boolean, patch: () => Partial<Values<typeof mapOptions>>) =>
     html`<button class="chip" aria-pressed=${on} @click=${() => options.set(patch())}>${label}</button>`;
   // The colours are those of these very fields, which are therefore chosen with them.
@@ -37,6 +38,7 @@ export function optionsRow(
     ${picker<string>("Beside it", [["", "Nothing"], ...titled(problem)], fields[1] ?? "", (beside) => options.set({ beside }))}
     <span class="together">
       ${isOneFluid(problem) ? nothing : toggle("Interface", outlined, () => ({ outline: !outlined }))}
+      ${hasPolygons(plane) ? toggle("Cells’ edges", edges, () => ({ edges: !edges || undefined })) : nothing}
       ${canMirror(plane) ? toggle("Mirror", mirror, () => ({ mirror: !mirror })) : nothing}
       ${fields.some((name) => canBeLog(name) && name !== "schlieren") ? toggle("Logarithmic", log, () => ({ log: !log || undefined })) : nothing}
       ${toggle("Fit colours to this instant", range.length > 0, () => (range.length > 0 ? { range: undefined } : fitted()))}

@@ -1,11 +1,12 @@
 /** One field of one run as a figure, for the screen and for export. */
 import type { Frame } from "../../engine/jobs/run.ts";
 import { clamp } from "../../engine/numbers.ts";
-import type { FullProblem, PlaneProblem } from "../../engine/types.ts";
+import type { FullProblem, Pair } from "../../engine/types.ts";
 import type { MapFigure } from "../../kit/files/svg-panel.ts";
 import { formatNumber } from "../../kit/format.ts";
-import { cellAt, centreOf, gridOf, valuesIn, type Grid } from "../../kit/plane/grid.ts";
+import { cellAt, centreOf, holds, valuesIn, type Grid } from "../../kit/plane/grid.ts";
 import { rasterOf } from "../../kit/plane/picture.ts";
+import { solidOf } from "../../kit/plane/walls.ts";
 import type { ColourScale } from "../../kit/plot/colours.ts";
 import type { Segments } from "../../kit/plot/figure.ts";
 import { wherePresent } from "../../engine/presence.ts";
@@ -13,7 +14,7 @@ import { type AnyQuantity } from "../../kit/quantities.ts";
 import { placeAxis, placeText, pointText, quantityAxis, timeText, quantityUnit, withUnit } from "../../kit/units.ts";
 import { fieldTitle } from "../../kit/waves/names.ts";
 import type { MapScales } from "./scales.ts";
-import { arrows, contour, reflected } from "./lines.ts";
+import { arrows, contour, edgesIn, reflected } from "./lines.ts";
 import { pointIn, type Choices } from "./options.ts";
 
 export interface Panel {
@@ -39,27 +40,26 @@ function extremes(problem: FullProblem, name: AnyQuantity, grid: Grid, values: F
 /** The values in a few evenly spread cells, laid out as on the map. */
 function tableOf(problem: FullProblem, grid: Grid, values: Float64Array): string[][] {
   const count = 9;
-  const cells = Array.from({ length: count }, (_, row) =>
-    Array.from({ length: count }, (_, column) =>
-      cellAt(grid, pointIn(grid, [(column + 0.5) / count, 1 - (row + 0.5) / count])),
-    ),
+  const points = Array.from({ length: count }, (_, row) =>
+    Array.from({ length: count }, (_, column) => pointIn(grid, [(column + 0.5) / count, 1 - (row + 0.5) / count])),
   );
-  const place = (cell: number, axis: number) => placeText(problem, centreOf(grid, cell)[axis], 3);
+  const place = (point: Pair, axis: number) =>
+    placeText(problem, (grid.tiling ? point : centreOf(grid, cellAt(grid, point)))[axis], 3);
+  const value = (cell: number) => (Number.isNaN(cell) ? "solid" : formatNumber(values[cell]));
   return [
-    ["y down, x across", ...cells[0].map((cell) => place(cell, 0))],
-    ...cells.map((row) => [place(row[0], 1), ...row.map((cell) => formatNumber(values[cell]))]),
+    ["y down, x across", ...points[0].map((point) => place(point, 0))],
+    ...points.map((row) => [place(row[0], 1), ...row.map((point) => value(cellAt(grid, point)))]),
   ];
 }
 
 /** The interface and the arrows, which all the fields of a run share. */
 export function flowLines(
-  plane: PlaneProblem,
+  grid: Grid,
   frame: Frame,
   choices: Choices,
   scales: MapScales,
   outlined: boolean,
 ): Segments[] {
-  const grid = gridOf(plane, frame);
   const half = outlined ? contour(grid, frame.fields.alpha1, scales.interface.level) : [];
   return [
     { ends: choices.mirror && grid.mirrors ? reflected(half, grid.y[0]) : half, color: "text", width: 0.9 },
@@ -95,6 +95,7 @@ export function panelOf(
   const all = valuesIn(frame, name);
   if (!all) return { figure };
   const values = wherePresent(name, all, frame.fields.alpha1);
+  const mirrored = choices.mirror && grid.mirrors === true;
   const time = `t = ${timeText(problem, frame.time)}`;
   return {
     data: { grid, values },
@@ -102,7 +103,9 @@ export function panelOf(
       ...figure,
       subtitle: time,
       description: `Map of ${figure.title} at ${time}. ${extremes(problem, name, grid, values)}`,
-      raster: rasterOf(grid, name, values, scale, choices.mirror && grid.mirrors === true),
+      raster: rasterOf(grid, name, values, scale, mirrored, choices.window),
+      edges: choices.edges ? edgesIn(grid, choices.window) : undefined,
+      solid: solidOf(grid, mirrored),
       colours: { ...quantityAxis(problem, name), ...scale },
       table: () => tableOf(problem, grid, values),
     },
@@ -113,6 +116,10 @@ export function panelOf(
 export function inWindow({ data }: Panel, { window }: Choices): Float64Array {
   if (!data) return new Float64Array();
   const { grid, values } = data;
+  if (grid.tiling) {
+    const shows = ([x, y]: Pair) => holds(window, [x, y]) || holds(window, [x, 2 * grid.y[0] - y]);
+    return values.filter((_, cell) => shows(centreOf(grid, cell)));
+  }
   const corners = window.x.flatMap((x) =>
     [...window.y, clamp(grid.y[0], window.y[0], window.y[1])].map((y) => cellAt(grid, [x, y])),
   );

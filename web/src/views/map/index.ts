@@ -3,7 +3,7 @@ import { html, nothing, type TemplateResult } from "lit";
 import { guard } from "lit/directives/guard.js";
 import { PLANE_FIELDS, QUANTITIES } from "../../../generated/constants.ts";
 import type { Derivable } from "../../engine/jobs/run.ts";
-import { asPlane, lengthOf, shapeOf } from "../../engine/mesh.ts";
+import { asPlane, lengthOf } from "../../engine/mesh.ts";
 import { clamp } from "../../engine/numbers.ts";
 import type { Pair, PlaneProblem } from "../../engine/types.ts";
 import type { MapFigure } from "../../kit/files/svg-panel.ts";
@@ -82,7 +82,7 @@ class MapView extends View {
     this.session.needPreview(run);
     const instants = run.preview?.snapshots ?? (run.frame && [run.frame]);
     if (instants && this.scales?.instants[0] !== instants[0])
-      this.scales = new MapScales(this.session.lab, run, instants);
+      this.scales = new MapScales(this.session.lab, run, instants, this.scales);
   }
 
   protected render(): TemplateResult {
@@ -144,10 +144,11 @@ class MapView extends View {
           return fits && !run.failure ? { figure: { ...last, subtitle: "out of date" } } : empty;
         });
       }
-      const segments = flowLines(plane, frame, choices, scales, this.outlined);
+      const grid = gridOf(session.lab, plane, frame);
+      const segments = flowLines(grid, frame, choices, scales, this.outlined);
       return choices.fields.map((name) => {
-        const scale = scales.scale(name, choices, shapeOf(scales.run.problem)[0]);
-        const { figure, data } = panelOf(problem, gridOf(plane, frame), frame, name, choices, scale);
+        const scale = scales.scale(name, choices);
+        const { figure, data } = panelOf(problem, grid, frame, name, choices, scale);
         const subtitle = session.runs.length > 1 ? `${run.label}, ${figure.subtitle ?? ""}` : figure.subtitle;
         return { data, figure: { ...figure, subtitle, segments, series: this.arrowKey(choices) } };
       });
@@ -306,7 +307,9 @@ class MapView extends View {
     const grid = this.panels[0].data?.grid;
     if (!grid) return nothing;
     const mirrored = point[1] < grid.y[0];
-    const [x, y] = centreOf(grid, cellAt(grid, point));
+    const cell = cellAt(grid, point);
+    if (Number.isNaN(cell)) return html`<span class="muted">${pointText(problem, point)}:</span> no fluid`;
+    const [x, y] = centreOf(grid, cell);
     const values = this.panels.map(({ data }, i) => {
       const name = fields[i % fields.length];
       return valueText(
@@ -320,13 +323,16 @@ class MapView extends View {
       ${values.join("; ")}`;
   }
 
-  private remarks({ fields, arrows }: Choices): string {
+  private remarks({ fields, arrows, edges }: Choices): string {
     const { runs } = this.session;
     const reasons = runs[0].frame?.undefinedBecause as Partial<Record<string, string>> | undefined;
     return [
       ...fields.map((name) => (reasons?.[name] ? `${symbolOf(name)} is not shown: ${reasons[name]}.` : "")),
       this.scales?.interface.sharp && fields.some((name) => phaseOf(name) > 0 && name !== "alpha1")
         ? "Blank where the phase is absent."
+        : "",
+      edges && this.panels.some(({ figure }) => figure.solid && !figure.edges)
+        ? "Zoom in to see the cells’ edges."
         : "",
       arrows.length > 0 ? `The longest arrows are ${this.arrowSpeed} or more.` : "",
       this.host.controls === "full" ? tools[this.mode][2] : "",

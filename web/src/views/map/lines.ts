@@ -2,6 +2,7 @@
 import { lengthOf } from "../../engine/mesh.ts";
 import type { Fields, Outline, Pair } from "../../engine/types.ts";
 import { readerAt, type Grid } from "../../kit/plane/grid.ts";
+import type { Tiling } from "../../kit/plane/tiling.ts";
 import { pointIn, type Window } from "./options.ts";
 import { sizeOf } from "./shapes.ts";
 
@@ -14,8 +15,30 @@ function crossedPart(row: Float64Array, level: number): Pair {
   return first < last ? [first, last - 1] : [Infinity, -Infinity];
 }
 
-/** Where `values` cross `level`, by marching squares between the centres. The outer ones stand in for the sides. */
-export function contour({ x, y, nx, ny }: Grid, values: Float64Array, level: number): number[] {
+/** Through each triangle between a centroid and a side. */
+function polygonContour(tiling: Tiling, values: Float64Array, level: number): number[] {
+  const { cellOf, next, centreX, centreY } = tiling;
+  const { x, y, corners } = tiling.polygons;
+  const nodes = tiling.atNodes(values);
+  const ends: number[] = [];
+  for (let k = 0; k < corners.length; k++) {
+    const cell = cellOf[k];
+    const above = values[cell] > level;
+    if (nodes[corners[k]] > level === above && nodes[next[k]] > level === above) continue;
+    const points = [corners[k], next[k]].map((node) => [x[node], y[node], nodes[node]]);
+    points.push([centreX[cell], centreY[cell], values[cell]]);
+    points.forEach((from, i) => {
+      const to = points[(i + 1) % 3];
+      const share = (level - from[2]) / (to[2] - from[2]);
+      if (from[2] > level !== to[2] > level) ends.push(...[0, 1].map((j) => from[j] + share * (to[j] - from[j])));
+    });
+  }
+  return ends;
+}
+
+/** Where `values` cross `level`. On a grid, by marching squares between the centres; the outer ones stand in for the sides. */
+export function contour({ x, y, nx, ny, tiling }: Grid, values: Float64Array, level: number): number[] {
+  if (tiling) return polygonContour(tiling, values, level);
   const ends: number[] = [];
   const along = (cells: number, count: number) => (cells === 0 ? 0 : cells === count - 1 ? 1 : (cells + 0.5) / count);
   const cross = (from: number, to: number, i: number, j: number, upward: boolean): void => {
@@ -45,6 +68,29 @@ export function contour({ x, y, nx, ny }: Grid, values: Float64Array, level: num
 /** With their images in the line y = `bottom`. */
 export const reflected = (ends: number[], bottom: number): number[] =>
   ends.concat(ends.map((end, i) => (i % 2 ? 2 * bottom - end : end)));
+
+/** More would only turn the map grey. */
+const mostEdges = 60_000;
+const edgeLists = new WeakMap<Tiling, { key: string; ends?: number[] }>();
+
+/** The sides of the cells that a window shows, each once. Undefined if they are too many. */
+export function edgesIn({ tiling, y: [bottom] }: Grid, window: Window): number[] | undefined {
+  if (!tiling) return undefined;
+  const key = JSON.stringify(window);
+  if (edgeLists.get(tiling)?.key === key) return edgeLists.get(tiling)?.ends;
+  const { x, y, corners } = tiling.polygons;
+  const meets = (a: number, b: number, [low, high]: Pair) => Math.max(a, b) > low && Math.min(a, b) < high;
+  const ends: number[] = [];
+  corners.forEach((from, k) => {
+    const to = tiling.next[k];
+    if (ends.length > 4 * mostEdges || !meets(x[from], x[to], window.x) || tiling.across(k) > tiling.cellOf[k]) return;
+    if (meets(y[from], y[to], window.y)) ends.push(x[from], y[from], x[to], y[to]);
+    const [a, b] = [2 * bottom - y[from], 2 * bottom - y[to]];
+    if (meets(a, b, window.y)) ends.push(x[from], a, x[to], b);
+  });
+  edgeLists.set(tiling, { key, ends: ends.length > 4 * mostEdges ? undefined : ends });
+  return edgeLists.get(tiling)?.ends;
+}
 
 const arrowsAlongLongerSide = 26;
 /** A phase that fills less than this has no arrow. */

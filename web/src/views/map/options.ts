@@ -14,6 +14,8 @@ export const mapOptions = defineOptions("map", {
   beside: { type: text, resets: ["problem"] },
   /** The line of the interface. Unless chosen, it is drawn between pure fluids. */
   outline: { type: flag, resets: ["problem"] },
+  /** The sides of the cells, where those are polygons. */
+  edges: { type: flag, initial: false },
   /** The phases whose velocities have arrows. */
   arrows: { type: numbers, initial: [] },
   /** Unless chosen, as the problem's `view` has it. */
@@ -31,6 +33,7 @@ export type Window = Record<"x" | "y", Pair>;
 export interface Choices {
   fields: AnyQuantity[];
   arrows: (1 | 2)[];
+  edges: boolean;
   mirror: boolean;
   log: boolean;
   zoom: Zoom;
@@ -72,6 +75,7 @@ export function choicesOf({ options, problem }: Session, plane: PlaneProblem, au
   return {
     fields,
     arrows: phasesOf(problem).filter((phase) => given.arrows.includes(phase)),
+    edges: given.edges,
     mirror,
     log: given.log && fields.some(canBeLog),
     zoom,

@@ -48,10 +48,10 @@ function rotated(fields: Fields, { from, to, range }: Cut): Fields {
 }
 
 /** One point to each cell that the cut passes along x or y, whichever are more. */
-export function alongCut(problem: FullProblem, snapshot: Snapshot, cut: Cut): Line {
+export function alongCut(lab: Lab, problem: FullProblem, snapshot: Snapshot, cut: Cut): Line {
   const plane = asPlane(problem);
   if (!plane) return snapshot;
-  const grid = gridOf(plane, snapshot);
+  const grid = gridOf(lab, plane, snapshot);
   const passed = [grid.nx / lengthOf(grid.x), grid.ny / lengthOf(grid.y)].map(
     (density, k) => density * Math.abs(cut.to[k] - cut.from[k]),
   );

@@ -59,7 +59,12 @@ function exactSample(session: Session, run: Run, time: number, choices: Choices,
 
 /** Of a run's frame, or of an instant of its preview. */
 function sampleOf(session: Session, run: Run, snapshot: Snapshot, choices: Choices): Sample {
-  return withDerived(session, run, choices.cut ? alongCut(run.problem, snapshot, choices.cut) : snapshot, choices);
+  return withDerived(
+    session,
+    run,
+    choices.cut ? alongCut(session.lab, run.problem, snapshot, choices.cut) : snapshot,
+    choices,
+  );
 }
 
 function referenceSample(session: Session, choices: Choices): Sample | undefined {
