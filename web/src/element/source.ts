@@ -1,8 +1,11 @@
 /** Where an element's problem and settings come from: its attributes, its child, its property, or the page's link. */
 import type { Engine } from "../engine/client.ts";
+import { adoptMesh, meshBytes, meshFileOf } from "../engine/mesh-files.ts";
 import { messageOf } from "../engine/messages.ts";
-import type { ProblemInput } from "../engine/types.ts";
+import type { Lab, ProblemInput } from "../engine/types.ts";
+import { readLoosely } from "../session/draft.ts";
 import { fromFragment, type Settings } from "../session/link.ts";
+import { renamed, takeMeshes } from "../session/meshes.ts";
 import { isHeavy, openSession } from "../session/open.ts";
 import type { Session } from "../session/session.ts";
 import { quoted, sessionKeys, vitalKeys } from "../session/settings.ts";
@@ -46,7 +49,7 @@ async function childText(element: Element): Promise<string | undefined> {
   return declared || /^\s*[{/]/.test(text) ? text : undefined;
 }
 
-async function download(src: string, limit: number, signal: AbortSignal): Promise<ArrayBuffer> {
+async function download(key: string, src: string, limit: number, signal: AbortSignal): Promise<ArrayBuffer> {
   try {
     const response = await fetch(src, { signal });
     if (!response.ok) throw new Error(`the server answered ${response.status}`);
@@ -67,16 +70,34 @@ async function download(src: string, limit: number, signal: AbortSignal): Promis
         : origin === "null"
           ? " A sandboxed frame can read it only if its server sends Access-Control-Allow-Origin: *. Otherwise put the problem inside the element, or in the link."
           : "";
-    throw new Error(`src: ${quoted(src)} could not be read: ${messageOf(error)}.${hint}`, { cause: error });
+    throw new Error(`${key}: ${quoted(src)} could not be read: ${messageOf(error)}.${hint}`, { cause: error });
   }
 }
 
 const nextFrame = () => new Promise(requestAnimationFrame);
 
+/** A mesh that the problem does not carry lies beside it, at `base`. */
+async function withMesh(lab: Lab, input: ProblemInput, base: string, signal: AbortSignal): Promise<ProblemInput> {
+  if (typeof input !== "string" && meshFileOf(input) === undefined) return input;
+  const given = typeof input === "string" ? input : JSON.stringify(input);
+  const text = takeMeshes(lab, given);
+  const file = text === given && text.includes('"mesh"') ? meshFileOf(readLoosely(lab, text)) : undefined;
+  // An object may be the element's own `problem`, given back.
+  if (file === undefined || (typeof input !== "string" && meshBytes(file))) return text;
+  const address = new URL(file, base);
+  if (address.origin !== new URL(base).origin) throw new Error(`mesh.file: ${quoted(file)} is on another site.`);
+  const bytes = await download("mesh.file", address.href, lab.limits.meshBytes, signal);
+  return renamed(text, file, adoptMesh(lab, file, new Uint8Array(bytes)));
+}
+
 async function open(engine: Engine, settings: Settings, own: ProblemInput | undefined, signal: AbortSignal) {
   const { lab } = engine;
-  const fetched = async (src: string) => lab.decode(new Uint8Array(await download(src, lab.limits.fileBytes, signal)));
-  return openSession(engine, settings, own ?? (settings.src ? await fetched(settings.src) : undefined), nextFrame);
+  const fetched = async (src: string) => {
+    const bytes = await download("src", src, lab.limits.fileBytes, signal);
+    return withMesh(lab, lab.decode(new Uint8Array(bytes)), new URL(src, document.baseURI).href, signal);
+  };
+  const given = own === undefined ? undefined : await withMesh(lab, own, document.baseURI, signal);
+  return openSession(engine, settings, given ?? (settings.src ? await fetched(settings.src) : undefined), nextFrame);
 }
 
 /** What the author wrote. A fault that would change the numbers is an error; the others are warnings. */
@@ -113,6 +134,8 @@ async function loadKnown(
       throw new Error("its src is on another site");
     }
     const replaces = sourceKeys.some((key) => key in link);
+    // The address of a saved page may name the mesh that the page carries.
+    if (replaces && child) takeMeshes(engine.lab, child);
     const settings = { ...(replaces ? only(attributes, lookKeys) : attributes), ...link };
     const { session, faults } = await open(engine, settings, replaces ? undefined : own, signal);
     const warnings = faults.map(({ message }) => `Part of this link was left out. ${message}`);

@@ -22,3 +22,9 @@ export function adoptMesh(lab: Lab, wanted: string, bytes: Uint8Array): string {
     return name;
   }
 }
+
+/** For one that was refused, so that its name is free for the mended file. */
+export function forgetMesh(lab: Lab, name: string): void {
+  files.delete(name);
+  lab.setMesh(name);
+}

@@ -16,7 +16,7 @@ const velocityKeys = [
   ["v", "v1", "v2"],
 ] as const;
 
-const isUniform = (state: PlaneState): boolean =>
+export const isUniform = (state: PlaneState): boolean =>
   Object.values(state).every((value) => !/\b[xy]\b/.test(String(value)));
 const restsAlong = (state: PlaneState, axis: number): boolean => velocityKeys[axis].every((key) => !state[key]);
 

@@ -127,7 +127,8 @@ export interface ProbeHistory {
 
 /** The columns of `bnlab run --totals`. Only a side that is not periodic has a flow, and only a heated problem has heat. */
 export type Totals = Record<"t" | "mass1" | "mass2" | "volume1" | "energy" | "pMax", Float64Array> &
-  Partial<Record<"flowLeft" | "flowRight" | "flowBottom" | "flowTop" | "heat", Float64Array>>;
+  Partial<Record<"flowLeft" | "flowRight" | "flowBottom" | "flowTop" | "heat", Float64Array>> &
+  Partial<Record<"forceX" | "forceY" | `flow:${string}`, Float64Array>>;
 export type TotalName = keyof Totals;
 
 export interface Solver {

@@ -33,7 +33,7 @@ export interface Typed {
 }
 
 /** The value of a problem file's text, whether or not it is a valid problem. Undefined if it is not JSON. */
-function readLoosely(lab: Target["lab"], text: string): unknown {
+export function readLoosely(lab: Target["lab"], text: string): unknown {
   try {
     return JSON.parse(lab.format(text));
   } catch {

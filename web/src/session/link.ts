@@ -39,12 +39,22 @@ export function fromFragment(fragment: string): Settings {
   }
 }
 
+export function toBase64(bytes: Uint8Array): string {
+  let binary = "";
+  for (let at = 0; at < bytes.length; at += 8192) binary += String.fromCharCode(...bytes.subarray(at, at + 8192));
+  return btoa(binary);
+}
+
+export function fromBase64(text: string): Uint8Array<ArrayBuffer> {
+  const binary = atob(text);
+  return new Uint8Array(binary.length).map((_, i) => binary.charCodeAt(i));
+}
+
 /** JSON, deflated, in base64url. */
 export async function pack(value: unknown): Promise<string> {
   const stream = new Blob([JSON.stringify(value)]).stream().pipeThrough(new CompressionStream("deflate"));
   const bytes = new Uint8Array(await new Response(stream).arrayBuffer());
-  const binary = Array.from(bytes, (byte) => String.fromCharCode(byte)).join("");
-  return btoa(binary).replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "");
+  return toBase64(bytes).replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "");
 }
 
 /** Deflate expands at most about a thousandfold, so pieces this small cannot overshoot the limit by much. */
@@ -54,7 +64,7 @@ const pieceBytes = 1024;
 export async function unpack(text: string): Promise<unknown> {
   const tooLarge = new Error(`it unpacks to more than ${linkLimit.unpackedBytes / 2 ** 20} MB`);
   try {
-    const bytes = Uint8Array.from(atob(text.replaceAll("-", "+").replaceAll("_", "/")), (char) => char.charCodeAt(0));
+    const bytes = fromBase64(text.replaceAll("-", "+").replaceAll("_", "/"));
     let offset = 0;
     const pieces = new ReadableStream<BufferSource>({
       pull: (source) =>

@@ -1,10 +1,12 @@
 /** Makes the session that an element's attributes, or a link, ask for. */
 import type { Engine } from "../engine/client.ts";
+import { meshBytes, meshFileOf } from "../engine/mesh-files.ts";
 import { cellCount, isPlane, workOf } from "../engine/mesh.ts";
 import { messageOf } from "../engine/messages.ts";
 import type { ProblemInput } from "../engine/types.ts";
 import { isRecord } from "./json.ts";
 import { linkVersions, unpack, type Settings } from "./link.ts";
+import { withCarried } from "./meshes.ts";
 import { pageOptions } from "./page-options.ts";
 import { Session } from "./session.ts";
 import { applySaved, applySettings, isOn, quoted, type Fault, type Saved } from "./settings.ts";
@@ -50,7 +52,11 @@ export async function openSession(
   }
   const unpacked = settings.saved === undefined ? {} : await unpack(settings.saved);
   if (!isRecord(unpacked)) throw new Error("it is damaged or cut short");
-  const saved: Saved = unpacked;
+  const { meshes, ...rest }: Saved = unpacked;
+  const saved = isRecord(meshes) ? (JSON.parse(withCarried(engine.lab, JSON.stringify(rest), meshes)) as Saved) : rest;
+  const file = own || settings.problem ? undefined : meshFileOf(saved.problem);
+  if (file !== undefined && !meshBytes(file))
+    throw new Error(`its mesh, ${quoted(file)}, is too large for a link. Open the saved page or problem file instead`);
   const session = new Session(engine, own ?? settings.problem ?? saved.problem ?? defaultPreset, nextFrame);
   session.playback.held = true;
   if (settings.v === "1" && session.preset && !own) readAsFormat1(session);

@@ -157,6 +157,11 @@ export class Session {
     return this.runs.slice(1).map(({ spec }) => spec);
   }
 
+  /** That of each run. */
+  get problems(): FullProblem[] {
+    return this.runs.map(({ problem }) => problem);
+  }
+
   get canAddFinerRun(): boolean {
     return this.runs.length < maxRuns && !this.runs.some(({ spec }) => spec.finer) && !hasMeshFile(this.problem);
   }

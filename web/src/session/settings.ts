@@ -13,6 +13,7 @@ import {
 import { isRecord } from "./json.ts";
 import { changedNumerics } from "./numerics.ts";
 import { linkVersion, pack, type Settings } from "./link.ts";
+import { carriedBy, carriedBytes, type Carried } from "./meshes.ts";
 import { exactModes, keptStudy, pageOptions } from "./page-options.ts";
 import type { RunSpec } from "./run.ts";
 import { describeIssues, type Session } from "./session.ts";
@@ -22,6 +23,7 @@ export interface Saved {
   problem?: Problem;
   numerics?: Partial<Numerics>;
   runs?: RunSpec[];
+  meshes?: Carried;
   options?: unknown;
   /** Where some saved pages have what is now among the options. */
   study?: unknown;
@@ -181,6 +183,8 @@ export async function settingsOf(session: Session): Promise<Settings> {
     if (scheme) Object.assign(numerics, { scheme });
   }
   if (Object.keys(numerics).length > 0) saved.numerics = numerics;
+  const meshes = carriedBy(session.problems, carriedBytes.link);
+  if (Object.keys(meshes).length > 0) saved.meshes = meshes;
 
   for (const [key, value] of Object.entries(session.options.of(pageOptions).value))
     if (value !== undefined) settings[key] = String(value);

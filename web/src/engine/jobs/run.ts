@@ -194,7 +194,7 @@ export function* historyOfRun(
 
 export type TotalCurves = Partial<Record<TotalName, Curve>>;
 
-/** At every whole step up to `time`, or only what a chart needs. That leaves out the first row's flows and heat, which no step has made. */
+/** At every whole step up to `time`, or only what a chart needs. That leaves out the first row's flows, heat and forces, which no step has made. */
 export function* totalsOfRun(
   _lab: Lab,
   { id, time, rows }: Instant & { rows: "all" | "drawn" },
@@ -204,7 +204,7 @@ export function* totalsOfRun(
   yield* run.seek(time);
   const totals = run.solver.totals();
   const curve = (name: string, y: Float64Array): Curve => {
-    const first = /^(flow|heat)/.test(name) ? 1 : 0;
+    const first = /^(flow|heat|force)/.test(name) ? 1 : 0;
     return rows === "all" ? { x: totals.t, y } : thin(totals.t.slice(first), y.slice(first));
   };
   return Object.fromEntries(Object.entries(totals).map(([name, y]) => [name, curve(name, y)]));

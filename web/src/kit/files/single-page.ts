@@ -5,6 +5,8 @@ export interface PageContent {
   title: string;
   /** A problem file as an object. Without one, the `problem` attribute names a preset. */
   problem?: unknown;
+  /** Comments to follow it, in ASCII and without a `<`. */
+  meshes?: string;
   /** Attributes of `<bn-lab>` by name. A switch that is on has the empty string. */
   attributes: Record<string, string>;
 }
@@ -29,10 +31,10 @@ function attributeText([name, value]: [string, string]): string {
 }
 
 /** A complete HTML page that needs no other file. `script` is the text of bn-lab.js. */
-export function singlePage(script: string, { title, problem, attributes }: PageContent): string {
+export function singlePage(script: string, { title, problem, meshes = "", attributes }: PageContent): string {
   const inline = problem !== undefined;
   const kept = Object.entries(attributes).filter(([name]) => !(inline && (name === "problem" || name === "src")));
-  const child = inline ? `<script type="application/json">\n${escapeJson(JSON.stringify(problem))}\n</script>` : "";
+  const child = inline ? `<script type="application/json">\n${escapeJson(JSON.stringify(problem))}\n${meshes}</script>` : "";
   return `<!doctype html>
 <html lang="en">
 <head>

@@ -4,10 +4,14 @@ import type { FullProblem, Lab, PlaneNumerics } from "../../engine/types.ts";
 import { changedNumerics } from "../../session/numerics.ts";
 import { withFormulas } from "../../session/formulas.ts";
 import { toFragment, type Settings } from "../../session/link.ts";
+import { asComments, carriedBy, carriedBytes } from "../../session/meshes.ts";
 import { inertJson } from "./csv.ts";
 
+/** What follows a problem in its file. A mesh that is too large for that has to be opened with it. */
+export const meshComments = (problem: unknown): string => asComments(carriedBy([problem], carriedBytes.file));
+
 export function problemFile(problem: FullProblem, lab: Lab): string {
-  return lab.format({ ...withFormulas(problem), savedBy: `bnlab ${lab.version}` });
+  return lab.format({ ...withFormulas(problem), savedBy: `bnlab ${lab.version}` }) + meshComments(problem);
 }
 
 /** The lines that say where a file came from. The last is a problem file on one line. */

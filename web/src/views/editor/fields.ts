@@ -62,9 +62,13 @@ export class Fields {
     return this.draft.textIsFaulty ? [] : this.draft.issues;
   }
 
+  get hasMesh(): boolean {
+    return this.draft.get(["mesh"]) !== undefined;
+  }
+
   get isPlane(): boolean {
     const domain = this.draft.get(["domain"]);
-    return isTree(domain) && !Array.isArray(domain);
+    return this.hasMesh || (isTree(domain) && !Array.isArray(domain));
   }
 
   set(path: Path, value: unknown, gesture?: string): void {

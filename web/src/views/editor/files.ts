@@ -10,20 +10,22 @@ export async function readText(file: File, { limits, decode }: Pick<Lab, "limits
   return decode(new Uint8Array(await file.arrayBuffer()));
 }
 
-/** A dropped file waits here for its editor, which may not have been made yet. */
-export const dropped = new WeakMap<ViewHost, { file?: File; wake?: () => void }>();
+export const isMeshFile = ({ name }: File): boolean => /\.msh[24]?$/i.test(name);
 
-/** Opens a problem file dropped on `area` in the editor, and others as results, unless a view inside has taken it. */
+/** Dropped files wait here for their editor, which may not have been made yet. */
+export const dropped = new WeakMap<ViewHost, { files?: File[]; wake?: () => void }>();
+
+/** Opens a problem file or a mesh dropped on `area` in the editor, and others as results, unless a view inside has taken it. */
 export function acceptDrops(host: ViewHost, area: HTMLElement): void {
   area.addEventListener("dragover", (event) => {
     if (event.dataTransfer?.types.includes("Files")) event.preventDefault();
   });
   area.addEventListener("drop", (event) => {
-    const file = event.dataTransfer?.files[0];
-    if (!file || event.defaultPrevented) return;
+    const files = [...(event.dataTransfer?.files ?? [])];
+    if (files.length === 0 || event.defaultPrevented) return;
     event.preventDefault();
-    if (!isProblemFile(file)) return offerFiles(host, [...event.dataTransfer.files]);
-    dropped.set(host, { ...dropped.get(host), file });
+    if (!isProblemFile(files[0]) && !files.some(isMeshFile)) return offerFiles(host, files);
+    dropped.set(host, { ...dropped.get(host), files });
     host.open("editor");
     dropped.get(host)?.wake?.();
   });

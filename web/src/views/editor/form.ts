@@ -57,12 +57,13 @@ export class Form {
       ),
       this.section("Materials", ["phase1", "phase2", "units"], this.materials()),
       this.section(
-        plane ? "Sides, domain and time" : "Ends, tube and time",
-        ["domain", "endTime", "boundaries", "geometry"],
+        this.fields.hasMesh ? "Mesh, boundaries and time" : plane ? "Sides, domain and time" : "Ends, tube and time",
+        ["mesh", "domain", "endTime", "boundaries", "geometry"],
         [
           this.tube(plane),
           plane ? this.fields.tick("Turned about the x axis", ["geometry"], "axisymmetric") : this.geometry(),
         ],
+        this.fields.hasMesh,
       ),
       this.section("Sources", ["sources"], sourcesForm(this.fields, this.schema)),
       this.section("Parameters", ["parameters"], parametersForm(this.fields), this.get("parameters") !== undefined),
@@ -160,9 +161,10 @@ export class Form {
   private tube(plane: boolean): unknown[] {
     const { fields } = this;
     return [
+      fields.hasMesh ? fields.text(["mesh", "file"], { label: "Mesh: open or drop a .msh file", wide: true }) : nothing,
       new SidesForm(fields, this.states).render(),
       plane
-        ? extentForm(fields)
+        ? fields.hasMesh ? nothing : extentForm(fields)
         : ["From", "To"].map((end, k) => fields.number(["domain", k], { label: `${end} x`, unit: "m" })),
       fields.remarks("domain"),
       fields.number(["endTime"], { label: "End time", unit: "s", min: 0 }),
@@ -233,7 +235,7 @@ export class Form {
         named(schema.schemes),
         String(this.get("numerics", "scheme") ?? scheme),
       ),
-      Array.isArray(this.get("numerics", "cells"))
+      fields.hasMesh ? nothing : Array.isArray(this.get("numerics", "cells"))
         ? ["x", "y"].map((axis, k) => count([...at("cells"), k], `Cells along ${axis}`))
         : count(at("cells"), fields.isPlane ? "Cells along x" : "Cells"),
       fields.select(

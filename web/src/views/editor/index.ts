@@ -2,18 +2,22 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { guard } from "lit/directives/guard.js";
 import { live } from "lit/directives/live.js";
+import { meshFileOf } from "../../engine/mesh-files.ts";
 import { messageOf } from "../../engine/messages.ts";
 import type { Issue } from "../../engine/types.ts";
+import { readLoosely } from "../../session/draft.ts";
+import { renamed, takeMeshes } from "../../session/meshes.ts";
 import { describeIssues, type Change } from "../../session/session.ts";
 import { icon, iconButton, type IconName } from "../../kit/icons.ts";
 import { View, type ViewDefinition } from "../../kit/view.ts";
 import { Delivery, fileStem } from "../../kit/files/delivery.ts";
-import { problemFile } from "../../kit/files/texts.ts";
+import { meshComments, problemFile } from "../../kit/files/texts.ts";
 import { Fields } from "./fields.ts";
-import { acceptDrops, dropped, readText } from "./files.ts";
+import { acceptDrops, dropped, isMeshFile, readText } from "./files.ts";
 import { Form } from "./form.ts";
 import { locate } from "../../session/json.ts";
 import { keepAcrossReloads } from "./keeping.ts";
+import { onMesh, readMesh } from "./mesh.ts";
 import { newProblems } from "./new-problem.ts";
 import { styles } from "./styles.ts";
 
@@ -43,9 +47,9 @@ class EditorView extends View {
   }
 
   protected override rendered(): void {
-    const file = dropped.get(this.host)?.file;
+    const files = dropped.get(this.host)?.files;
     dropped.set(this.host, { wake: this.update });
-    if (file) void this.open(file);
+    if (files) void this.open(files);
   }
 
   protected override disposed(): void {
@@ -81,7 +85,7 @@ class EditorView extends View {
         </button>
         ${tool("open", "Open a problem file", () => this.root.querySelector<HTMLElement>(".tools [type=file]")?.click())}
         ${tool("download", "Save the problem file", () => this.save())}
-        <input type="file" accept=".json,.jsonc,.txt,application/json" hidden @change=${this.pick} />
+        <input type="file" accept=".json,.jsonc,.txt,.msh,application/json" multiple hidden @change=${this.pick} />
       </div>
       ${this.offersNew ? this.starts() : nothing}
       ${this.refusal ? html`<p class="note error" role="alert">${this.refusal}</p>` : nothing}
@@ -168,15 +172,26 @@ class EditorView extends View {
 
   private pick(event: Event): void {
     const input = event.target as HTMLInputElement;
-    if (input.files?.[0]) void this.open(input.files[0]);
+    if (input.files?.length) void this.open([...input.files]);
     input.value = "";
   }
 
-  private async open(file: File): Promise<void> {
+  /** A problem, a mesh for the present problem, or the two together. */
+  private async open(files: File[]): Promise<void> {
+    const { lab, playback } = this.session;
+    const [mesh, problem] = [files.find(isMeshFile), files.find((file) => !isMeshFile(file))];
     try {
-      const text = await readText(file, this.session.lab);
+      let text = problem ? takeMeshes(lab, await readText(problem, lab)) : "";
+      if (mesh) {
+        const name = await readMesh(lab, mesh);
+        const named = meshFileOf(readLoosely(lab, text));
+        const old = problem ? readLoosely(lab, text) : this.draft.value;
+        if (named !== undefined) text = renamed(text, named, name);
+        else if (old !== undefined || !problem) text = lab.format(onMesh(lab, old, name));
+        playback.reset();
+      }
       this.act(() => this.draft.setText(text));
-      this.host.announce(`${file.name} ${this.draft.pending ? "has faults" : "is open"}.`);
+      this.host.announce(`${(problem ?? files[0]).name} ${this.draft.pending ? "has faults" : "is open"}.`);
     } catch (error) {
       this.act(() => (this.refusal = messageOf(error)));
     }
@@ -185,7 +200,8 @@ class EditorView extends View {
   /** Work with faults is saved as it stands, so that none is lost. */
   private save(): void {
     const { draft, session } = this;
-    const content = draft.unfinishedFile ?? problemFile(session.problem, session.lab);
+    const unfinished = draft.unfinishedFile;
+    const content = unfinished === undefined ? problemFile(session.problem, session.lab) : unfinished + meshComments(draft.value);
     void this.delivery.send(() => ({ name: `${session.preset ?? fileStem(session.problem.title)}.json`, content }));
   }
 }

@@ -1,4 +1,4 @@
-/** The ends of a tube and the sides of a plane, each whole or in parts. */
+/** The ends of a tube and the sides of a plane or a mesh, each whole or in parts. */
 import { html, nothing } from "lit";
 import { newEnd, purposeOf, purposes, roleOf, rolesOf } from "../../kit/purposes.ts";
 import { heldAt } from "../../kit/states.ts";
@@ -6,11 +6,13 @@ import { getAt, isTree, pathText, setAt, type Path, type Tree } from "../../sess
 import type { Choice, Fields } from "./fields.ts";
 import { endStates } from "./initial.ts";
 import { capital } from "./labels.ts";
+import { missingBoundaries } from "./mesh.ts";
 import type { StateForm } from "./state.ts";
 
 const PARTS = "in parts";
 
-const choices = Object.entries(purposes).map(([name, { label }]): Choice => [name, label]);
+/** These need to know which way a side looks. */
+const needSide = ["valve", "feed", "periodic"];
 
 export class SidesForm {
   constructor(
@@ -18,7 +20,15 @@ export class SidesForm {
     private readonly states: StateForm,
   ) {}
 
+  private get choices(): Choice[] {
+    return Object.entries(purposes)
+      .filter(([name]) => !(this.fields.hasMesh && needSide.includes(name)))
+      .map(([name, { label }]) => [name, label]);
+  }
+
   private get names(): string[] {
+    const { hasMesh, draft, faults } = this.fields;
+    if (hasMesh) return [...new Set([...Object.keys(draft.get(["boundaries"]) ?? {}), ...missingBoundaries(faults)])];
     return this.fields.isPlane ? ["left", "right", "bottom", "top"] : ["left", "right"];
   }
 
@@ -27,11 +37,12 @@ export class SidesForm {
     return this.names.map((side) => {
       const path = ["boundaries", side];
       const end = fields.draft.get(path);
-      const label = `${capital(side)} ${fields.isPlane ? "side" : "end"}`;
+      const label = fields.hasMesh ? `Boundary “${side}”` : `${capital(side)} ${fields.isPlane ? "side" : "end"}`;
       const kind = Array.isArray(end) ? PARTS : this.purposeAt(path, side);
+      const unset: Choice[] = kind === "" ? [["", "Choose one"]] : [];
       const convert = (problem: Tree, option: string) => this.withSide(problem, side, option);
       return html`<div class="end">
-        ${fields.options(path, { label }, [...choices, [PARTS, "In parts"]], kind, convert)}
+        ${fields.options(path, { label }, [...unset, ...this.choices, [PARTS, "In parts"]], kind, convert)}
         ${Array.isArray(end) ? this.parts(side, end) : this.values(path, side, label)}
       </div>`;
     });
@@ -40,7 +51,10 @@ export class SidesForm {
   /** Fixed values stay so while they are typed in, though they pass through a valve or an outlet on the way. */
   private purposeAt(path: Path, side: string): string {
     const end = this.fields.draft.get(path);
-    return this.fields.lastChosen(pathText(path)) === "fixed" && getAt(end, ["fixed"]) ? "fixed" : purposeOf(end, side);
+    if (this.fields.hasMesh && end === undefined) return "";
+    const purpose = purposeOf(end, side);
+    const isFixed = this.fields.lastChosen(pathText(path)) === "fixed" || (this.fields.hasMesh && needSide.includes(purpose));
+    return isFixed && getAt(end, ["fixed"]) ? "fixed" : purpose;
   }
 
   /** The formulas of a tube's end cannot hold x. */
@@ -100,7 +114,7 @@ export class SidesForm {
   private parts(side: string, parts: unknown[]): unknown {
     const { fields } = this;
     const path = ["boundaries", side];
-    const kinds = choices.filter(([kind]) => kind !== "periodic");
+    const kinds = this.choices.filter(([kind]) => kind !== "periodic");
     const part = (_: unknown, i: number) => {
       const [at, isLast, context] = [[...path, i], i === parts.length - 1, `Part ${i + 1} of the ${side}`];
       const convert = (problem: Tree, kind: string): Tree => {

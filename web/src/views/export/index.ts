@@ -2,6 +2,8 @@
 import { css, html, nothing, type TemplateResult } from "lit";
 import { guard } from "lit/directives/guard.js";
 import { linkLimit, longLink, toFragment, type Settings } from "../../session/link.ts";
+import { meshBytes, meshFileOf } from "../../engine/mesh-files.ts";
+import { asComments, carriedBy, carriedBytes, canCarry } from "../../session/meshes.ts";
 import type { Change } from "../../session/session.ts";
 import { formatCount } from "../../kit/format.ts";
 import { icon } from "../../kit/icons.ts";
@@ -18,6 +20,8 @@ import { citation, commandLine, elementSnippet, frameSnippet, problemFile } from
 
 const ALL = -1;
 const EXACT = -1;
+
+const meshRefusal = `The mesh is too large for a link, which carries up to ${carriedBytes.link / 1000} kB.`;
 
 class ExportView extends View {
   /** Counts the changes that matter here, which frames of playback do not. */
@@ -116,14 +120,19 @@ class ExportView extends View {
     >`;
   }
 
+  private get meshFitsLink(): boolean {
+    return canCarry(this.session.problems, carriedBytes.link);
+  }
+
   private link(): unknown {
     const address = this.host.address();
     const link = `${address ?? ""}#${toFragment(this.settings ?? {})}`;
     const local = address !== undefined && !/^https?:\/\/(?!localhost[:/]|127\.|\[::1\])/.test(address);
     const offer = this.button("Link", "Save as a page instead", () => this.page());
     const length = `This link has ${formatCount(link.length)} characters`;
-    if (link.length > linkLimit.characters)
-      return html`<p class="note warning">${length}, too many to open.</p>
+    const refusal = this.meshFitsLink ? link.length > linkLimit.characters && `${length}, too many to open.` : meshRefusal;
+    if (refusal)
+      return html`<p class="note warning">${refusal}</p>
         <p>${offer}</p>`;
     let remark = "It restores the problem, the runs, the time and the view.";
     if (local) remark += " It works on this computer only: for others, save a page.";
@@ -225,9 +234,13 @@ class ExportView extends View {
       name: `${stemOf(session)}.json`,
       content: problemFile(session.problem, session.lab),
     });
+    const name = meshFileOf(session.problem);
+    const mesh = (file: string) => () => ({ name: file, content: new Blob([meshBytes(file)?.slice() ?? ""]) });
     return html`<div class="row">
         ${this.button("Files", "Save as a page", () => this.page())} ${this.button("Files", "Problem file", problem)}
+        ${name ? this.button("Files", "Mesh file", mesh(name)) : nothing}
       </div>
+      ${canCarry([session.problem], carriedBytes.file) ? nothing : html`<p class="note warning">The mesh is too large for a problem file. Keep the two together.</p>`}
       <p class="muted small">The page is one file that opens on this view, offline: ready to mail or to upload.</p>`;
   }
 
@@ -237,12 +250,14 @@ class ExportView extends View {
     const content = savedPage({
       title: this.session.title ?? "bnlab",
       problem: preset ? undefined : problem,
+      meshes: asComments(carriedBy(this.session.problems, carriedBytes.page)),
       attributes,
     });
     return { name: `${stemOf(this.session)}.html`, content };
   }
 
   private embed(): unknown {
+    if (!this.meshFitsLink) return html`<p class="muted small">The mesh is too large for a snippet. Give the element a problem file as its <code>src</code>.</p>`;
     const { frame, controls } = this.choices;
     const { tab, ...rest } = this.settings ?? {};
     // With few controls there are no tabs to choose from, so the tab in front is named as the view.

@@ -21,6 +21,8 @@ export interface Panel {
   figure: MapFigure;
   /** Missing until the run has a frame with the field. NaN where its phase is absent. */
   data?: { grid: Grid; values: Float64Array };
+  /** What theory says of the picture. */
+  remark?: string;
 }
 
 /** Where the field is least and greatest, in words. Of a fine mesh, only some cells are looked at. */

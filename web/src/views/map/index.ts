@@ -11,6 +11,7 @@ import { icon, iconButton, type IconName } from "../../kit/icons.ts";
 import { cutOf, cutOptions, straightened } from "../../kit/plane/cut.ts";
 import { cellAt, centreOf, gridOf, parityOf } from "../../kit/plane/grid.ts";
 import { canBeLog, scaleFor } from "../../kit/plane/picture.ts";
+import { shownShocks } from "../../kit/plane/wedge.ts";
 import { colourBar } from "../../kit/plot/colour-bar.ts";
 import type { Label, Segments, Series } from "../../kit/plot/figure.ts";
 import type { Gestures, Tool } from "../../kit/plot/gestures.ts";
@@ -29,6 +30,7 @@ import { emptyFigure, flowLines, inWindow, panelOf, type Panel } from "./figures
 import { bounded, choicesOf, mapOptions, pointIn, zoomed, type Choices } from "./options.ts";
 import { MapScales } from "./scales.ts";
 import { rounded } from "./shapes.ts";
+import { shockMarks, shockRemark } from "./shocks.ts";
 import { styles } from "./styles.ts";
 
 const tools = {
@@ -141,16 +143,18 @@ class MapView extends View {
         return choices.fields.map((_, k) => {
           const [empty, last] = [blank(run, k), this.panels.at(index * choices.fields.length + k)?.figure];
           const fits = last?.title === empty.figure.title && same([last.x, last.y], [empty.figure.x, empty.figure.y]);
-          return fits && !run.failure ? { figure: { ...last, subtitle: "out of date" } } : empty;
+          return fits && !run.failure ? { remark: this.panels[0].remark, figure: { ...last, subtitle: "out of date" } } : empty;
         });
       }
       const grid = gridOf(session.lab, plane, frame);
-      const segments = flowLines(grid, frame, choices, scales, this.outlined);
+      const shocks = shownShocks(session, plane, grid);
+      const { labels, segments: exact } = shockMarks(grid, shocks, choices.mirror);
+      const segments = [...flowLines(grid, frame, choices, scales, this.outlined), ...exact];
       return choices.fields.map((name) => {
         const scale = scales.scale(name, choices);
         const { figure, data } = panelOf(problem, grid, frame, name, choices, scale);
         const subtitle = session.runs.length > 1 ? `${run.label}, ${figure.subtitle ?? ""}` : figure.subtitle;
-        return { data, figure: { ...figure, subtitle, segments, series: this.arrowKey(choices) } };
+        return { data, remark: shockRemark(shocks), figure: { ...figure, subtitle, segments, labels, series: this.arrowKey(choices) } };
       });
     });
   }
@@ -187,7 +191,7 @@ class MapView extends View {
       const aid = <Part>(part: Part) => ({ ...part, screenOnly: true });
       const figures = panels.map(({ figure }) => ({
         ...figure,
-        labels,
+        labels: [...(figure.labels ?? []), ...labels],
         series: [...figure.series, ...series.map(aid)],
         segments: [...(figure.segments ?? []), ...lines, ...segments.map(aid)],
       }));
@@ -327,6 +331,7 @@ class MapView extends View {
     const { runs } = this.session;
     const reasons = runs[0].frame?.undefinedBecause as Partial<Record<string, string>> | undefined;
     return [
+      this.panels[0].remark ?? "",
       ...fields.map((name) => (reasons?.[name] ? `${symbolOf(name)} is not shown: ${reasons[name]}.` : "")),
       this.scales?.interface.sharp && fields.some((name) => phaseOf(name) > 0 && name !== "alpha1")
         ? "Blank where the phase is absent."

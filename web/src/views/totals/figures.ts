@@ -1,6 +1,6 @@
 /** One chart for each total that the problem has. */
 import type { TotalCurves } from "../../engine/jobs/run.ts";
-import { asPlane } from "../../engine/mesh.ts";
+import { asPlane, hasMeshFile } from "../../engine/mesh.ts";
 import type { FullProblem, TotalName } from "../../engine/types.ts";
 import type { Ink } from "../../kit/palette.ts";
 import { dashes, type Figure } from "../../kit/plot/figure.ts";
@@ -21,7 +21,7 @@ function perExtent(problem: FullProblem): string {
   return problem.geometry === "cylindrical" ? " per m" : "";
 }
 
-function chartsOf(problem: FullProblem): Chart[] {
+function chartsOf(problem: FullProblem, names: TotalName[]): Chart[] {
   const one = (name: TotalName, title: string, symbol: string, unit: string, phase?: 1 | 2): Chart => ({
     title,
     symbol,
@@ -41,8 +41,22 @@ function chartsOf(problem: FullProblem): Chart[] {
     ["flowBottom", "Bottom, along y", "violet"],
     ["flowTop", "Top, along y", "ochre"],
   ];
+  const outflows = names
+    .filter((name) => name.startsWith("flow:"))
+    .map((name, i): Chart["curves"][number] => [name, name.slice("flow:".length), flows[i % flows.length][2]]);
+  const forces: Chart["curves"] = [
+    ["forceX", "Along x", "green"],
+    ["forceY", "Along y", "violet"],
+  ];
   return [
+    {
+      title: `Force on the ${hasMeshFile(problem) ? "walls" : "bodies"}`,
+      symbol: "F",
+      unit: "N",
+      curves: forces.slice(0, problem.geometry ? 1 : 2),
+    },
     ...amounts,
+    { title: "Flow out through the boundaries", symbol: "ṁ", unit: "kg/s", curves: outflows },
     { title: "Flow through the ends", symbol: "ṁ", unit: "kg/s", curves: flows },
     one("pMax", "Highest pressure", "p", "Pa"),
     one("energy", "Energy", "E", "J"),
@@ -51,7 +65,7 @@ function chartsOf(problem: FullProblem): Chart[] {
 }
 
 export function totalFigures(problem: FullProblem, totals: TotalCurves): Figure[] {
-  return chartsOf(problem).flatMap(({ title, symbol, unit, curves }) => {
+  return chartsOf(problem, Object.keys(totals) as TotalName[]).flatMap(({ title, symbol, unit, curves }) => {
     const series = curves.flatMap(([name, label, color], i) => {
       const curve = totals[name];
       return curve ? [{ ...curve, label, color, dash: dashes[i], sorted: true }] : [];

@@ -1,4 +1,4 @@
-/** What the whole domain holds, and what passes its ends, against time. */
+/** What the whole domain holds, what passes its ends and what pushes on its bodies, against time. */
 import { css, html, nothing, type TemplateResult } from "lit";
 import type { TotalCurves } from "../../engine/jobs/run.ts";
 import { writeCsv, type Column } from "../../kit/files/csv.ts";
@@ -12,6 +12,7 @@ import { View, type ViewDefinition } from "../../kit/view.ts";
 import type { Run } from "../../session/run.ts";
 import { defineOptions, number } from "../../session/view-options.ts";
 import { totalFigures } from "./figures.ts";
+import { surfaceFigures } from "./surface.ts";
 
 const totalOptions = defineOptions("totals", { run: { type: number, initial: 0 } });
 
@@ -26,7 +27,7 @@ class TotalsView extends View {
     const run = runs[this.options.value.run] ?? runs[0];
     const ask = async ({ frame } = run) => ({ frame, curves: await run.totals("drawn") });
     const { answer, failure } = this.query.read(run, undefined, ask);
-    const figures = answer ? totalFigures(run.problem, answer.curves) : [];
+    const figures = answer ? [...surfaceFigures(this.session, run), ...totalFigures(run.problem, answer.curves)] : [];
     this.fitPlots(this.charts, figures.length, () => this.createPlot());
     return html`<div class="stack" aria-busy=${!failure && answer?.frame !== run.frame}>
       ${this.host.controls === "full" ? this.controls(run) : nothing} ${this.delivery.receipt()}
