@@ -4,11 +4,13 @@
  */
 import type { Pair, Polygons } from "../../engine/types.ts";
 
-/** A side of a cell, with the fluid on its left. */
+/** A side of a cell on the boundary, with the fluid on its left. */
 export interface Edge {
   from: Pair;
   to: Pair;
   cell: number;
+  /** A key of the problem's `boundaries`, or "bodies". */
+  boundary: string;
 }
 
 export class Tiling {
@@ -158,15 +160,20 @@ export class Tiling {
   }
 
   private traceOutline(): Edge[][] {
-    const { x, y, corners } = this.polygons;
-    const open = new Set<number>();
-    for (let k = 0; k < corners.length; k++) if (this.across(k) < 0) open.add(k);
+    const { x, y, outline, boundaries } = this.polygons;
+    const open = new Map<number, string>();
+    for (let face = 0; face < outline.length; face += 3) {
+      let k = this.firstAt[outline[face]];
+      while (k >= 0 && this.next[k] !== outline[face + 1]) k = this.otherAt[k];
+      if (k >= 0) open.set(k, boundaries[outline[face + 2]]);
+    }
     const rings: Edge[][] = [];
-    for (let k of open) {
+    for (let [k] of open) {
       const ring: Edge[] = [];
-      while (open.delete(k)) {
-        const [from, to] = [corners[k], this.next[k]];
-        ring.push({ from: [x[from], y[from]], to: [x[to], y[to]], cell: this.cellOf[k] });
+      for (let boundary = open.get(k); boundary !== undefined; boundary = open.get(k)) {
+        const [from, to] = [this.polygons.corners[k], this.next[k]];
+        ring.push({ from: [x[from], y[from]], to: [x[to], y[to]], cell: this.cellOf[k], boundary });
+        open.delete(k);
         for (k = this.firstAt[to]; k >= 0 && !open.has(k);) k = this.otherAt[k];
       }
       rings.push(ring);

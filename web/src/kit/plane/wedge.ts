@@ -1,5 +1,5 @@
 /** The exact shocks of a wedge or a cone that stands foremost in a uniform stream along x. */
-import { hasMeshFile, lengthOf } from "../../engine/mesh.ts";
+import { lengthOf } from "../../engine/mesh.ts";
 import { isUniform } from "../../engine/reduction.ts";
 import type { FullPlane, Lab, Pair } from "../../engine/types.ts";
 import { getAt, isRecord, same } from "../../session/json.ts";
@@ -7,7 +7,7 @@ import { pageOptions } from "../../session/page-options.ts";
 import type { Session } from "../../session/session.ts";
 import type { Grid } from "./grid.ts";
 import { polarOf, type Oblique, type Stream } from "./polar.ts";
-import { surfacesOf } from "./walls.ts";
+import { conditionAt, surfacesOf } from "./walls.ts";
 
 /** A straight wall that starts at the tip. */
 export interface Face {
@@ -26,8 +26,8 @@ export interface WedgeShocks {
 const slopeOf = (from: Pair, to: Pair): number => Math.atan2(to[1] - from[1], to[0] - from[0]);
 
 /** Those that turn the stream into itself. A blunt nose has none. */
-function facesOf(grid: Grid): Face[] {
-  const lines = surfacesOf(grid).map((edges) => [edges[0].from, ...edges.map(({ to }) => to)]);
+function facesOf(plane: FullPlane, grid: Grid): Face[] {
+  const lines = surfacesOf(plane, grid).map((edges) => [edges[0].from, ...edges.map(({ to }) => to)]);
   const [tip] = lines.flat().sort((a, b) => a[0] - b[0]);
   const cell = lengthOf(grid.x) / grid.nx;
   // The fluid lies to the left of a line: above one that leaves the tip, and below one that comes to it.
@@ -46,15 +46,19 @@ function facesOf(grid: Grid): Face[] {
   return isSharp ? faces.flatMap(({ turn, ...face }) => (turn > 1e-3 ? face : [])) : [];
 }
 
-/** Whether the first state fills the plane, and nothing else enters it. */
-function isSteadyStream({ initial: { state, shapes = [] }, boundaries, sources }: FullPlane): boolean {
+/** Whether the first state fills the plane, and stays as it is ahead of the tip. */
+function isSteadyStream(plane: FullPlane, { tiling }: Grid, tip: Pair): boolean {
+  const { initial: { state, shapes = [] }, sources } = plane;
   const repeats = (side: unknown) => {
     const fixed = getAt(side, ["fixed"]);
     if (!isRecord(fixed)) return side === "open" || side === "transmissive";
     return Object.entries(fixed).every(([key, value]) => value === (getAt(state, [key]) ?? 0));
   };
-  const { left, bottom, top } = boundaries;
-  const isFed = repeats(left) && [bottom, top].every((side) => side === "wall" || repeats(side));
+  const ahead = (tiling?.outline.flat() ?? []).filter(({ from, to }) => Math.max(from[0], to[0]) <= tip[0]);
+  const isFed = ahead.every((edge) => {
+    const side = conditionAt(plane, edge);
+    return side === "wall" ? Math.abs(Math.sin(slopeOf(edge.from, edge.to))) < 1e-6 : repeats(side);
+  });
   return isFed && shapes.length === 0 && isUniform(state) && !sources.gravity && !sources.heat && !sources.chemical;
 }
 
@@ -86,11 +90,9 @@ function isPerfectGas(lab: Lab, plane: FullPlane, { parts }: Stream): boolean {
   return parts.length === 1 && ["ideal", "stiffened"].includes(String(getAt(eos, ["type"])));
 }
 
-/** The page cannot tell which edges of a mesh file are walls, and so knows only those of bodies. */
 export function wedgeShocks(lab: Lab, plane: FullPlane, grid: Grid): WedgeShocks[] {
-  if (!grid.tiling || hasMeshFile(plane) || !isSteadyStream(plane)) return [];
-  const [faces, isCone] = [facesOf(grid), plane.geometry !== undefined];
-  if (faces.length === 0 || (isCone && faces[0].tip[1] !== 0)) return [];
+  const [faces, isCone] = [facesOf(plane, grid), plane.geometry !== undefined];
+  if (faces.length === 0 || !isSteadyStream(plane, grid, faces[0].tip) || (isCone && faces[0].tip[1] !== 0)) return [];
   const turns = faces.map(({ tip, end }) => Math.abs(slopeOf(tip, end)));
   return streamsOf(lab, plane).flatMap((stream, _, all) => {
     const polar = isCone && !isPerfectGas(lab, plane, stream) ? undefined : polarOf(lab, plane, stream, isCone);

@@ -3,7 +3,7 @@ import { html, nothing, type TemplateResult } from "lit";
 import { guard } from "lit/directives/guard.js";
 import { PLANE_FIELDS, QUANTITIES } from "../../../generated/constants.ts";
 import type { Derivable } from "../../engine/jobs/run.ts";
-import { asPlane, lengthOf } from "../../engine/mesh.ts";
+import { asPlane, hasMeshFile, lengthOf } from "../../engine/mesh.ts";
 import { clamp } from "../../engine/numbers.ts";
 import type { Pair, PlaneProblem } from "../../engine/types.ts";
 import type { MapFigure } from "../../kit/files/svg-panel.ts";
@@ -11,6 +11,7 @@ import { icon, iconButton, type IconName } from "../../kit/icons.ts";
 import { cutOf, cutOptions, straightened } from "../../kit/plane/cut.ts";
 import { cellAt, centreOf, gridOf, parityOf } from "../../kit/plane/grid.ts";
 import { canBeLog, scaleFor } from "../../kit/plane/picture.ts";
+import { boundaryLabels } from "../../kit/plane/walls.ts";
 import { shownShocks } from "../../kit/plane/wedge.ts";
 import { colourBar } from "../../kit/plot/colour-bar.ts";
 import type { Label, Segments, Series } from "../../kit/plot/figure.ts";
@@ -116,6 +117,7 @@ class MapView extends View {
       <div class="maps of-${figures.length}">
         ${figures.map((figure, i) => html`<div>${maps[i].show(figure, { mark })}${key(figure)}</div>`)}
       </div>
+      ${this.panels[0].remark ? html`<p class="small theory">${this.panels[0].remark}</p>` : nothing}
       <p class="small reading" aria-live=${cursor?.byKeyboard ? "polite" : "off"}>
         ${cursor ? this.reading([x, y], choices) : html`<span class="muted">${this.remarks(choices)}</span>`}
       </p>
@@ -181,7 +183,9 @@ class MapView extends View {
     const lines: Segments[] = [
       { ends: this.draggedCut || cut?.drawn ? line.flat() : [], color: "text", width: 1.4, dash: [5, 5] },
     ];
+    const grid = panels[0].data?.grid;
     const labels: Label[] = [
+      ...(grid && hasMeshFile(session.problem) && this.host.shows("editor") ? boundaryLabels(grid) : []),
       ...line.map(([x, y], k) => ({ x, y, text: "AB"[k] })),
       ...(session.problem.probes ?? []).map(({ x, y = 0 }, k) => ({ x, y, text: String(k + 1) })),
     ];
@@ -331,7 +335,6 @@ class MapView extends View {
     const { runs } = this.session;
     const reasons = runs[0].frame?.undefinedBecause as Partial<Record<string, string>> | undefined;
     return [
-      this.panels[0].remark ?? "",
       ...fields.map((name) => (reasons?.[name] ? `${symbolOf(name)} is not shown: ${reasons[name]}.` : "")),
       this.scales?.interface.sharp && fields.some((name) => phaseOf(name) > 0 && name !== "alpha1")
         ? "Blank where the phase is absent."

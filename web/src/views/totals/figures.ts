@@ -1,10 +1,10 @@
 /** One chart for each total that the problem has. */
 import type { TotalCurves } from "../../engine/jobs/run.ts";
 import { asPlane, hasMeshFile } from "../../engine/mesh.ts";
-import type { FullProblem, TotalName } from "../../engine/types.ts";
+import type { FullProblem } from "../../engine/types.ts";
 import type { Ink } from "../../kit/palette.ts";
 import { dashes, type Figure } from "../../kit/plot/figure.ts";
-import { phaseName } from "../../kit/quantities.ts";
+import { isOneFluid, phaseName } from "../../kit/quantities.ts";
 import { timeAxis } from "../../kit/units.ts";
 
 interface Chart {
@@ -12,7 +12,7 @@ interface Chart {
   symbol: string;
   /** In SI, before `perExtent`. */
   unit: string;
-  curves: [name: TotalName, label: string, color: Ink][];
+  curves: [name: keyof TotalCurves, label: string, color: Ink][];
 }
 
 /** A plain tube's totals are per area, and those of a cylinder or a flat plane per depth. */
@@ -21,20 +21,20 @@ function perExtent(problem: FullProblem): string {
   return problem.geometry === "cylindrical" ? " per m" : "";
 }
 
-function chartsOf(problem: FullProblem, names: TotalName[]): Chart[] {
-  const one = (name: TotalName, title: string, symbol: string, unit: string, phase?: 1 | 2): Chart => ({
+function chartsOf(problem: FullProblem, names: string[]): Chart[] {
+  const one = (name: keyof TotalCurves, title: string, symbol: string, unit: string, phase?: 1 | 2): Chart => ({
     title,
     symbol,
     unit,
     curves: [phase ? [name, phaseName(problem, phase), `phase${phase}`] : [name, title, "text"]],
   });
-  const amounts = problem.phase2
+  const amounts = !isOneFluid(problem)
     ? [
         one("mass1", "Mass of phase 1", "m₁", "kg", 1),
         one("mass2", "Mass of phase 2", "m₂", "kg", 2),
         one("volume1", "Volume of phase 1", "V₁", "m³", 1),
       ]
-    : [one("mass1", "Mass", "m", "kg", 1)];
+    : [one("mass", "Mass", "m", "kg", 1)];
   const flows: Chart["curves"] = [
     ["flowLeft", "Left, along x", "green"],
     ["flowRight", "Right, along x", "pink"],
@@ -43,7 +43,7 @@ function chartsOf(problem: FullProblem, names: TotalName[]): Chart[] {
   ];
   const outflows = names
     .filter((name) => name.startsWith("flow:"))
-    .map((name, i): Chart["curves"][number] => [name, name.slice("flow:".length), flows[i % flows.length][2]]);
+    .map((name, i): Chart["curves"][number] => [name as keyof TotalCurves, name.slice("flow:".length), flows[i % flows.length][2]]);
   const forces: Chart["curves"] = [
     ["forceX", "Along x", "green"],
     ["forceY", "Along y", "violet"],
@@ -65,7 +65,7 @@ function chartsOf(problem: FullProblem, names: TotalName[]): Chart[] {
 }
 
 export function totalFigures(problem: FullProblem, totals: TotalCurves): Figure[] {
-  return chartsOf(problem, Object.keys(totals) as TotalName[]).flatMap(({ title, symbol, unit, curves }) => {
+  return chartsOf(problem, Object.keys(totals)).flatMap(({ title, symbol, unit, curves }) => {
     const series = curves.flatMap(([name, label, color], i) => {
       const curve = totals[name];
       return curve ? [{ ...curve, label, color, dash: dashes[i], sorted: true }] : [];

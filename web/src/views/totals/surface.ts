@@ -1,5 +1,5 @@
 /** The pressure along the bodies, from the cells beside them, against x. */
-import { asPlane, hasMeshFile } from "../../engine/mesh.ts";
+import { asPlane } from "../../engine/mesh.ts";
 import { gridOf } from "../../kit/plane/grid.ts";
 import type { Edge } from "../../kit/plane/tiling.ts";
 import { surfacesOf } from "../../kit/plane/walls.ts";
@@ -23,7 +23,7 @@ export function surfaceFigures(session: Session, { problem, frame }: Run): Figur
   const plane = asPlane(problem);
   if (!plane || !frame) return [];
   const grid = gridOf(session.lab, plane, frame);
-  const points = surfacesOf(grid).flatMap(pointsOn);
+  const points = surfacesOf(plane, grid).flatMap(pointsOn);
   if (points.length === 0) return [];
   const { alpha1, p1, p2 } = frame.fields;
   const mixed = (alpha: number, first: number, second: number) => alpha * first + (1 - alpha) * second;
@@ -49,10 +49,10 @@ export function surfaceFigures(session: Session, { problem, frame }: Run): Figur
   const margin = 0.03 * (ends[1] - ends[0] || plane.domain.x[1] - plane.domain.x[0]);
   return [
     {
-      title: hasMeshFile(plane) ? "Pressure along the outline" : "Pressure on the bodies",
+      title: "Pressure on the bodies",
       subtitle: `t = ${timeText(problem, frame.time)}`,
       x: placeAxis(problem, [ends[0] - margin, ends[1] + margin]),
-      y: { ...quantityAxis(problem, "p"), min: y.some((p) => p < 0) ? undefined : 0 },
+      y: quantityAxis(problem, "p"),
       series,
     },
   ];
