@@ -63,6 +63,54 @@ async function mapDrawing(page, open) {
   }
 }
 
+/** A channel with a bump in its floor, in Gmsh's format 2.2. */
+function triangles(nx, ny) {
+  const node = (i, j) => 1 + j * (nx + 1) + i;
+  const each = (columns, rows, make) =>
+    Array.from({ length: columns * rows }, (_, k) => make(k % columns, Math.floor(k / columns))).flat();
+  const nodes = each(nx + 1, ny + 1, (i, j) => {
+    const floor = 0.2 * Math.exp(-40 * (i / nx - 0.4) ** 2);
+    return `${node(i, j)} ${(1.25 * i) / nx} ${floor + ((1 - floor) * j) / ny} 0`;
+  });
+  const elements = [
+    ...each(nx, 2, (i, j) => `1 2 1 1 ${node(i, j * ny)} ${node(i + 1, j * ny)}`),
+    ...each(2, ny, (i, j) => `1 2 2 2 ${node(i * nx, j)} ${node(i * nx, j + 1)}`),
+    ...each(nx, ny, (i, j) =>
+      [node(i + 1, j), node(i, j + 1)].map((third) => `2 2 3 3 ${node(i, j)} ${node(i + 1, j + 1)} ${third}`),
+    ),
+  ].map((element, k) => `${k + 1} ${element}`);
+  const section = (name, lines) => `$${name}\n${lines.length}\n${lines.join("\n")}\n$End${name}\n`;
+  return `$MeshFormat\n2.2 0 8\n$EndMeshFormat\n${section("Nodes", nodes)}${section("Elements", elements)}`;
+}
+
+async function meshDrawing(page, open) {
+  const problem = {
+    mesh: { file: "bump.msh" },
+    endTime: 0.02,
+    phase1: { eos: { type: "ideal", gamma: 1.4 } },
+    initial: { state: { rho: "1.4 + 0.3*sin(9*x + 5*y)", u: 2, p: 1 } },
+    boundaries: { 1: "wall", 2: "open" },
+  };
+  const text = `${JSON.stringify(problem)}\n/* bnlab mesh, in base64: bump.msh\n${btoa(triangles(250, 200))}\n*/`;
+  for (const [title, link] of [
+    ["A map of 100,000 triangles", "controls=playback&views=map&fields=rho"],
+    ["Their schlieren", "controls=playback&views=map&fields=schlieren"],
+    ["Their map above the profiles along its cut", "controls=full"],
+  ]) {
+    await page.goto("about:blank");
+    await open("problem=wedge");
+    await page.locator("bn-lab").evaluate(
+      (lab, [settings, text]) => {
+        for (const [name, value] of new URLSearchParams(settings)) lab.setAttribute(name, value);
+        lab.problem = text;
+        return lab.seek(0);
+      },
+      [link, text],
+    );
+    await framesOf(page, title, 40);
+  }
+}
+
 async function moveOver(page, y) {
   for (let x = 400; x < 800; x += 10) {
     await page.mouse.move(x, y);
@@ -180,7 +228,7 @@ const planeResets = (page, open) => memoryOver(page, open, "A plane of 160 by 16
 async function planePresets(page, open) {
   const lab = await load();
   console.log("Each plane's own mesh, played to its end");
-  for (const { name } of lab.presets().filter(({ dimensions, hasBodies }) => dimensions === 2 && !hasBodies)) {
+  for (const { name } of lab.presets().filter(({ dimensions }) => dimensions === 2)) {
     await page.goto("about:blank");
     await open(`problem=${name}`);
     await page.waitForSelector("bn-lab [aria-busy=true]", { state: "detached" });
@@ -236,6 +284,7 @@ for (const [name, measure] of Object.entries({
   fineMesh,
   resets,
   mapDrawing,
+  meshDrawing,
   finePlane,
   planeResets,
   planePresets,

@@ -19,6 +19,7 @@ const BOOKS = [
       "vanishing-phases",
       "relaxation",
       "choking",
+      "wedge",
       "valve",
       "bubble",
       "water",

@@ -21,11 +21,11 @@ function lesson(name, figure) {
   /** Plays to the end with each slider as near to its value as a reader can put it. */
   function play(values, numerics = {}) {
     const solver = lab.createSolver(values.reduce(move, problem), numerics);
-    solver.advanceTo(problem.endTime);
-    const { x, fields } = solver.snapshot();
+    solver.advanceTo(solver.problem.endTime);
+    const { x, y, fields } = solver.snapshot();
     const { steps } = solver;
     solver.dispose();
-    return { x, fields, steps, at: (field, where) => fields[field][x.findIndex((centre) => centre >= where)] };
+    return { x, y, fields, steps, at: (field, where) => fields[field][x.findIndex((centre) => centre >= where)] };
   }
   return { play, answer: readFileSync(fromRoot(file), "utf8").split("The answer")[1].replaceAll("\n", " ") };
 }
@@ -164,4 +164,27 @@ test("a broken pipe empties by its temperature far more than by its pressure", {
   expect(readFileSync(fromRoot("web/course/reactor.md"), "utf8")).toContain(
     `${halfEmpty(70, 230)} s at 70 bar, after ${halfEmpty(155, 230)} s at 155 bar, and after ${halfEmpty(155, 300)} s`,
   );
+});
+
+test("speed attaches the shock of a 30° wedge, and never that of a 50° wedge", () => {
+  const { play, answer } = lesson("wedge", 2);
+  /** The share of the stream's speed that is left in the cell just ahead of the tip. */
+  const aheadOfTip = (angle, mach) => {
+    const { x, y, fields } = play([angle, mach]);
+    const along = (place) => fields.u[x.findIndex((centre, j) => Math.abs(centre - place) < 0.006 && y[j] < 0.01)];
+    return along(0.394) / along(0.006);
+  };
+  expect([aheadOfTip(30, 2) < 0.5, aheadOfTip(30, 3) > 0.95, aheadOfTip(50, 20) < 0.95]).toEqual([true, true, true]);
+
+  const greatestTurn = (mach, gamma = 1.4) => {
+    const turns = Array.from({ length: 1570 }, (_, k) => k / 1000).map((beta) =>
+      Math.atan2(
+        2 * ((mach * Math.sin(beta)) ** 2 - 1),
+        Math.tan(beta) * (mach ** 2 * (gamma + Math.cos(2 * beta)) + 2),
+      ),
+    );
+    return (Math.max(...turns) * 180) / Math.PI;
+  };
+  expect([greatestTurn(2.51) < 30, greatestTurn(2.52) > 30]).toEqual([true, true]);
+  expect(answer).toMatch(new RegExp(`from Mach 2.52 on.*which is ${greatestTurn(1e4).toFixed(1)}°`));
 });

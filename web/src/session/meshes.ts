@@ -21,7 +21,9 @@ export const canCarry = (problems: readonly unknown[], room: number): boolean =>
 
 /** The meshes that some problems name, or none if they are too large. */
 export const carriedBy = (problems: readonly unknown[], room: number): Carried =>
-  Object.fromEntries(canCarry(problems, room) ? filesOf(problems).map(({ name, bytes }) => [name, toBase64(bytes)]) : []);
+  Object.fromEntries(
+    canCarry(problems, room) ? filesOf(problems).map(({ name, bytes }) => [name, toBase64(bytes)]) : [],
+  );
 
 const opening = "/* bnlab mesh, in base64: ";
 
@@ -40,7 +42,10 @@ export function renamed(text: string, from: string, to: string): string {
 
 /** Gives the meshes to the page, and returns the JSON text that names them as the page does. */
 export const withCarried = (lab: Lab, text: string, carried: Carried): string =>
-  Object.entries(carried).reduce((all, [name, data]) => renamed(all, name, adoptMesh(lab, name, fromBase64(data))), text);
+  Object.entries(carried).reduce(
+    (all, [name, data]) => renamed(all, name, adoptMesh(lab, name, fromBase64(data))),
+    text,
+  );
 
 /** The same for the meshes in a problem file's comments, which are cut off. */
 export function takeMeshes(lab: Lab, text: string): string {

@@ -1,5 +1,5 @@
 /** A quick look ahead on a coarse mesh. It sets axes that can hold still, and gives the tracers their paths. */
-import { coarsened, hasMeshFile, isPlane, workOf } from "../mesh.ts";
+import { coarsened, hasMeshFile, isPlane, shapeOf, workOf } from "../mesh.ts";
 import { clamp } from "../numbers.ts";
 import type { Cells, FullProblem, Lab, Snapshot, Solver } from "../types.ts";
 import { stepInSlices } from "./seekable.ts";
@@ -113,8 +113,25 @@ function* instantsOf(solver: Solver, count: number): Generator<undefined, { seen
 export const canPreview = (problem: FullProblem): boolean =>
   !hasMeshFile(problem) || workOf(problem) <= 2 * limit.planeWork;
 
+/**
+ * A grid for a quick run of a plane. `work` reckons with a few steps for each cell along a side. A flow round bodies
+ * runs until it is steady, which can take hundreds, and then gets fewer cells.
+ */
+export function quickCells(lab: Lab, problem: FullProblem, work: number): Cells | undefined {
+  const cells = coarsened(problem, work);
+  if (!("bodies" in problem)) return cells;
+  const solver = lab.createSolver(problem, { cells });
+  try {
+    solver.step(4);
+    const stepsPerCell = (solver.steps * problem.endTime) / solver.time / Math.max(...shapeOf(problem, cells));
+    return coarsened(problem, work * Math.min(1, 16 / stepsPerCell));
+  } finally {
+    solver.dispose();
+  }
+}
+
 function* previewOfPlane(lab: Lab, problem: FullProblem): Generator<undefined, Preview> {
-  const [cells, count] = [coarsened(problem, limit.planeWork), 24];
+  const [cells, count] = [quickCells(lab, problem, limit.planeWork), 24];
   const { seen, seconds } = yield* instantsOf(lab.createSolver(problem, { cells }), count);
   const finished = seen.length > count;
   const secondsPerWork = finished ? seconds / workOf(problem, cells) : undefined;

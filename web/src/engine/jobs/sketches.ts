@@ -1,6 +1,6 @@
-import { asPlane, coarsened } from "../mesh.ts";
+import { asPlane } from "../mesh.ts";
 import type { Lab } from "../types.ts";
-import type { CoarseSnapshot } from "./preview.ts";
+import { quickCells, type CoarseSnapshot } from "./preview.ts";
 import { stepInSlices } from "./seekable.ts";
 
 /** The end states of presets on a coarse mesh, by name. */
@@ -15,7 +15,7 @@ export function* sketchPresets(lab: Lab, names: readonly string[]): Generator<Sk
     const problem = lab.preset(name);
     // Those with probes run for many crossings of their tube.
     const inTube = problem.probes ? 0.3 * cells : cells;
-    const coarse = asPlane(problem) ? coarsened(problem, planeWork) : inTube;
+    const coarse = asPlane(problem) ? quickCells(lab, problem, planeWork) : inTube;
     const solver = lab.createSolver(name, { cells: coarse });
     try {
       const slices = stepInSlices(solver, solver.problem.endTime);

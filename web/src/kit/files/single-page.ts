@@ -34,7 +34,9 @@ function attributeText([name, value]: [string, string]): string {
 export function singlePage(script: string, { title, problem, meshes = "", attributes }: PageContent): string {
   const inline = problem !== undefined;
   const kept = Object.entries(attributes).filter(([name]) => !(inline && (name === "problem" || name === "src")));
-  const child = inline ? `<script type="application/json">\n${escapeJson(JSON.stringify(problem))}\n${meshes}</script>` : "";
+  const child = inline
+    ? `<script type="application/json">\n${escapeJson(JSON.stringify(problem))}\n${meshes}</script>`
+    : "";
   return `<!doctype html>
 <html lang="en">
 <head>

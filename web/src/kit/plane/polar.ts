@@ -45,7 +45,10 @@ function shockedVolumes(law: Law, stream: Stream, p: number): number[] {
       return [value, (value - nearby) / (1e-4 * volumes[k])];
     };
     const energies = parts.map((_, k) => withSlope("e", k));
-    const excess = parts.reduce((sum, { share }, k) => sum + share * (energies[k][0] + mean * volumes[k] - before[k]), 0);
+    const excess = parts.reduce(
+      (sum, { share }, k) => sum + share * (energies[k][0] + mean * volumes[k] - before[k]),
+      0,
+    );
     const [a, b] = parts.map(({ share }, k) => share * (energies[k][1] + mean));
     let steps = [excess / a];
     if (parts.length === 2) {

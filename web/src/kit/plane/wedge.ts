@@ -48,7 +48,10 @@ function facesOf(plane: FullPlane, grid: Grid): Face[] {
 
 /** Whether the first state fills the plane, and stays as it is ahead of the tip. */
 function isSteadyStream(plane: FullPlane, { tiling }: Grid, tip: Pair): boolean {
-  const { initial: { state, shapes = [] }, sources } = plane;
+  const {
+    initial: { state, shapes = [] },
+    sources,
+  } = plane;
   const repeats = (side: unknown) => {
     const fixed = getAt(side, ["fixed"]);
     if (!isRecord(fixed)) return side === "open" || side === "transmissive";

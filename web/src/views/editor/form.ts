@@ -164,7 +164,9 @@ export class Form {
       fields.hasMesh ? fields.text(["mesh", "file"], { label: "Mesh: open or drop a .msh file", wide: true }) : nothing,
       new SidesForm(fields, this.states).render(),
       plane
-        ? fields.hasMesh ? nothing : extentForm(fields)
+        ? fields.hasMesh
+          ? nothing
+          : extentForm(fields)
         : ["From", "To"].map((end, k) => fields.number(["domain", k], { label: `${end} x`, unit: "m" })),
       fields.remarks("domain"),
       fields.number(["endTime"], { label: "End time", unit: "s", min: 0 }),
@@ -235,9 +237,11 @@ export class Form {
         named(schema.schemes),
         String(this.get("numerics", "scheme") ?? scheme),
       ),
-      fields.hasMesh ? nothing : Array.isArray(this.get("numerics", "cells"))
-        ? ["x", "y"].map((axis, k) => count([...at("cells"), k], `Cells along ${axis}`))
-        : count(at("cells"), fields.isPlane ? "Cells along x" : "Cells"),
+      fields.hasMesh
+        ? nothing
+        : Array.isArray(this.get("numerics", "cells"))
+          ? ["x", "y"].map((axis, k) => count([...at("cells"), k], `Cells along ${axis}`))
+          : count(at("cells"), fields.isPlane ? "Cells along x" : "Cells"),
       fields.select(
         at("order"),
         { label: "Order" },

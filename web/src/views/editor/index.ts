@@ -201,7 +201,8 @@ class EditorView extends View {
   private save(): void {
     const { draft, session } = this;
     const unfinished = draft.unfinishedFile;
-    const content = unfinished === undefined ? problemFile(session.problem, session.lab) : unfinished + meshComments(draft.value);
+    const content =
+      unfinished === undefined ? problemFile(session.problem, session.lab) : unfinished + meshComments(draft.value);
     void this.delivery.send(() => ({ name: `${session.preset ?? fileStem(session.problem.title)}.json`, content }));
   }
 }

@@ -53,7 +53,8 @@ export class SidesForm {
     const end = this.fields.draft.get(path);
     if (this.fields.hasMesh && end === undefined) return "";
     const purpose = purposeOf(end, side);
-    const isFixed = this.fields.lastChosen(pathText(path)) === "fixed" || (this.fields.hasMesh && needSide.includes(purpose));
+    const isFixed =
+      this.fields.lastChosen(pathText(path)) === "fixed" || (this.fields.hasMesh && needSide.includes(purpose));
     return isFixed && getAt(end, ["fixed"]) ? "fixed" : purpose;
   }
 

@@ -130,7 +130,9 @@ class ExportView extends View {
     const local = address !== undefined && !/^https?:\/\/(?!localhost[:/]|127\.|\[::1\])/.test(address);
     const offer = this.button("Link", "Save as a page instead", () => this.page());
     const length = `This link has ${formatCount(link.length)} characters`;
-    const refusal = this.meshFitsLink ? link.length > linkLimit.characters && `${length}, too many to open.` : meshRefusal;
+    const refusal = this.meshFitsLink
+      ? link.length > linkLimit.characters && `${length}, too many to open.`
+      : meshRefusal;
     if (refusal)
       return html`<p class="note warning">${refusal}</p>
         <p>${offer}</p>`;
@@ -257,7 +259,10 @@ class ExportView extends View {
   }
 
   private embed(): unknown {
-    if (!this.meshFitsLink) return html`<p class="muted small">The mesh is too large for a snippet. Give the element a problem file as its <code>src</code>.</p>`;
+    if (!this.meshFitsLink)
+      return html`<p class="muted small">
+        The mesh is too large for a snippet. Give the element a problem file as its <code>src</code>.
+      </p>`;
     const { frame, controls } = this.choices;
     const { tab, ...rest } = this.settings ?? {};
     // With few controls there are no tabs to choose from, so the tab in front is named as the view.

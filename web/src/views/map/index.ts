@@ -145,7 +145,9 @@ class MapView extends View {
         return choices.fields.map((_, k) => {
           const [empty, last] = [blank(run, k), this.panels.at(index * choices.fields.length + k)?.figure];
           const fits = last?.title === empty.figure.title && same([last.x, last.y], [empty.figure.x, empty.figure.y]);
-          return fits && !run.failure ? { remark: this.panels[0].remark, figure: { ...last, subtitle: "out of date" } } : empty;
+          return fits && !run.failure
+            ? { remark: this.panels[0].remark, figure: { ...last, subtitle: "out of date" } }
+            : empty;
         });
       }
       const grid = gridOf(session.lab, plane, frame);
@@ -156,7 +158,11 @@ class MapView extends View {
         const scale = scales.scale(name, choices);
         const { figure, data } = panelOf(problem, grid, frame, name, choices, scale);
         const subtitle = session.runs.length > 1 ? `${run.label}, ${figure.subtitle ?? ""}` : figure.subtitle;
-        return { data, remark: shockRemark(shocks), figure: { ...figure, subtitle, segments, labels, series: this.arrowKey(choices) } };
+        return {
+          data,
+          remark: shockRemark(shocks),
+          figure: { ...figure, subtitle, segments, labels, series: this.arrowKey(choices) },
+        };
       });
     });
   }

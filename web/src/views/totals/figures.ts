@@ -43,7 +43,11 @@ function chartsOf(problem: FullProblem, names: string[]): Chart[] {
   ];
   const outflows = names
     .filter((name) => name.startsWith("flow:"))
-    .map((name, i): Chart["curves"][number] => [name as keyof TotalCurves, name.slice("flow:".length), flows[i % flows.length][2]]);
+    .map((name, i): Chart["curves"][number] => [
+      name as keyof TotalCurves,
+      name.slice("flow:".length),
+      flows[i % flows.length][2],
+    ]);
   const forces: Chart["curves"] = [
     ["forceX", "Along x", "green"],
     ["forceY", "Along y", "violet"],
