@@ -127,7 +127,7 @@ describe("profiles", () => {
   });
 
   test("along a cut take nothing from cells in which the phase is absent", () => {
-    const plane = { domain: { x: [0, 2], y: [0, 2] } };
+    const plane = { domain: { x: [0, 2], y: [0, 2] }, phase2: {} };
     const halves = (below, above) => Float64Array.of(below, below, above, above);
     const fields = { ...Object.fromEntries(FIELDS.map((name) => [name, halves(1, 7)])), alpha1: halves(0, 1) };
     const centres = Float64Array.of(0.5, 1.5);

@@ -1,11 +1,11 @@
 /** The line across a plane along which the profiles run. The map draws it, and the profiles follow it. */
-import { lengthOf } from "../../engine/mesh.ts";
+import { hasPolygons, lengthOf } from "../../engine/mesh.ts";
 import { clamp } from "../../engine/numbers.ts";
-import type { Lab, Pair, PlaneProblem } from "../../engine/types.ts";
+import type { FullPlane, Lab, Pair } from "../../engine/types.ts";
 import type { Session } from "../../session/session.ts";
 import { defineOptions, numbers } from "../../session/view-options.ts";
 import type { Range } from "../plot/axes.ts";
-import { canMirror, holds } from "./grid.ts";
+import { canMirror, cellAt, holds, tiledGrid } from "./grid.ts";
 
 export const cutOptions = defineOptions("map", {
   /** x and y of its start, then of its end. */
@@ -30,10 +30,24 @@ function cutBetween(a: Pair, b: Pair, drawn: boolean): Cut {
   return { from, to, label: axis === 0 ? "x" : "y", range: [from[axis], to[axis]], drawn };
 }
 
+/** Along the stream: through the middle of a tall domain, and otherwise at a height where it meets the least solid. */
+function cutAmongBodies(lab: Lab, plane: FullPlane): Cut {
+  const grid = tiledGrid(lab, plane);
+  const { x, y } = grid;
+  const shares = lengthOf(y) > 1.2 * lengthOf(x) ? [0.5] : [...(plane.geometry ? [0] : []), 0.4, 0.6, 0.2, 0.8];
+  const places = Array.from({ length: 16 }, (_, k) => x[0] + ((k + 0.5) * lengthOf(x)) / 16);
+  const [{ height }] = shares
+    .map((share) => y[0] + share * lengthOf(y))
+    .map((height) => ({ height, solid: places.filter((place) => Number.isNaN(cellAt(grid, [place, height]))).length }))
+    .sort((a, b) => a.solid - b.solid);
+  return cutBetween([x[0], height], [x[1], height], false);
+}
+
 /** Through the first disc, or else a little above the middle, which is often a line of symmetry; upright where the domain is tall, or starts with a level surface. */
-function usualCut(lab: Lab, plane: PlaneProblem): Cut {
+function usualCut(lab: Lab, plane: FullPlane): Cut {
   const { x, y } = plane.domain;
   const outlines = lab.outlines(plane);
+  if (hasPolygons(plane) && !outlines.some(({ disc }) => disc)) return cutAmongBodies(lab, plane);
   const centre = outlines.find(({ disc }) => disc)?.disc?.centre ?? [(x[0] + x[1]) / 2, y[0] + 0.625 * lengthOf(y)];
   const [a, b] = [x, y].map(([low, high], k) => clamp(centre[k], low, high));
   const upright = lengthOf(y) > 1.2 * lengthOf(x) || String(outlines[0]?.box?.x) === String(x);

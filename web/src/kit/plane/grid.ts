@@ -3,7 +3,7 @@ import type { CoarseSnapshot } from "../../engine/jobs/preview.ts";
 import type { Frame, Readable } from "../../engine/jobs/run.ts";
 import { hasMeshFile, hasPolygons, lengthOf, shapeOf } from "../../engine/mesh.ts";
 import { clamp } from "../../engine/numbers.ts";
-import type { Fields, FullPlane, Lab, Pair, PlaneProblem } from "../../engine/types.ts";
+import type { Cells, Fields, FullPlane, Lab, Pair, PlaneProblem } from "../../engine/types.ts";
 import { withNumerics } from "../../session/numerics.ts";
 import { kindOf, type AnyQuantity } from "../quantities.ts";
 import { Tiling } from "./tiling.ts";
@@ -24,12 +24,17 @@ export const canMirror = (plane: PlaneProblem): boolean =>
     ? plane.view?.mirror === true || (plane.geometry !== undefined && plane.domain.y[0] === 0)
     : plane.boundaries?.bottom === "wall";
 
-const tiled = new WeakMap<FullPlane, Map<string, Grid>>();
+const boxOf = (plane: PlaneProblem) => ({ ...plane.domain, mirrors: canMirror(plane) });
 
 /** That of a frame, or of an instant on other `cells`. */
-export function gridOf(lab: Lab, plane: FullPlane, { x, y, cells }: Pick<CoarseSnapshot, "x" | "y" | "cells">): Grid {
-  const box = { ...plane.domain, mirrors: canMirror(plane) };
-  if (!hasPolygons(plane)) return { ...box, nx: x.length, ny: y?.length ?? 1 };
+export const gridOf = (lab: Lab, plane: FullPlane, { x, y, cells }: Pick<CoarseSnapshot, "x" | "y" | "cells">): Grid =>
+  hasPolygons(plane) ? tiledGrid(lab, plane, cells) : { ...boxOf(plane), nx: x.length, ny: y?.length ?? 1 };
+
+const tiled = new WeakMap<FullPlane, Map<string, Grid>>();
+
+/** Of a plane with bodies or a mesh. */
+export function tiledGrid(lab: Lab, plane: FullPlane, cells?: Cells): Grid {
+  const box = boxOf(plane);
   const grids = tiled.get(plane) ?? new Map<string, Grid>();
   const [nx, ny] = shapeOf(plane, cells);
   const polygons = () => lab.polygons(cells ? withNumerics(plane, { cells }) : plane);
@@ -86,7 +91,8 @@ function polygonReader(grid: Grid, tiling: Tiling, point: Pair, isVoid?: (cell: 
   // By differences from one cell, so that a uniform field is read exactly.
   return (values, parity = 1) => {
     const base = values[weights[0]?.[0]];
-    const change = weights.reduce((sum, [cell, weight]) => sum + weight * (values[cell] - base), 0);
+    let change = 0;
+    for (const entry of weights) change += entry[1] * (values[entry[0]] - base);
     return (base + change / total) * (mirrored ? parity : 1);
   };
 }

@@ -9,22 +9,20 @@ import type { Tiling } from "./tiling.ts";
 type Window = Record<"x" | "y", Pair>;
 
 /** The canvas smooths between the pixels, so a few to a cell are enough. */
-export const mostPixels = 360_000;
+const mostPixels = 320_000;
 const pixelsPerCell = 30;
 
-/** For each pixel, from the top down: the corner at which its triangle starts, or -1, and the weights of that and the next. */
+/** Four numbers for each pixel, from the top down: its cell or -1, two nodes, and their weights in 256ths, in 16 bits each. */
 interface PixelMap {
   key: string;
   width: number;
   height: number;
-  corner: Int32Array;
-  first: Float32Array;
-  second: Float32Array;
+  entries: Int32Array;
 }
 
 /** `xs` and `ys` are the nodes in pixels, and (cx, cy) is the centroid. */
 function fillFan(map: PixelMap, tiling: Tiling, cell: number, xs: Float64Array, ys: Float64Array, [cx, cy]: Pair) {
-  const { width, height, corner, first, second } = map;
+  const { width, height, entries } = map;
   const { corners, starts } = tiling.polygons;
   for (let k = starts[cell]; k < starts[cell + 1]; k++) {
     const ax = xs[corners[k]] - cx;
@@ -40,35 +38,37 @@ function fillFan(map: PixelMap, tiling: Tiling, cell: number, xs: Float64Array, 
         const a = ((i - cx) * by - (j - cy) * bx) * inverse;
         const b = (ax * (j - cy) - ay * (i - cx)) * inverse;
         if (!(a > -1e-6 && b > -1e-6 && a + b < 1 + 1e-6)) continue;
-        corner[j * width + i] = k;
-        first[j * width + i] = a;
-        second[j * width + i] = b;
+        const at = 4 * (j * width + i);
+        entries[at] = cell;
+        entries[at + 1] = corners[k];
+        entries[at + 2] = tiling.next[k];
+        entries[at + 3] = ((256 * a) << 16) | (256 * b);
       }
     }
   }
 }
 
 /** Lets the fluid reach a pixel into the bodies, which are drawn over it. Smoothing would otherwise leave a pale seam. */
-function bleed({ width, corner, first, second }: PixelMap): void {
-  for (const step of [1, width]) {
-    const before = corner.slice();
-    for (let p = 0; p < corner.length; p++) {
-      if (before[p] >= 0) continue;
-      const hasNext = step > 1 ? p + step < corner.length : (p + 1) % width > 0;
-      const from = hasNext && before[p + step] >= 0 ? p + step : p - step;
-      if (from < p && (step > 1 ? from < 0 : p % width === 0)) continue;
-      corner[p] = before[from];
-      first[p] = first[from];
-      second[p] = second[from];
+function bleed({ width, height, entries }: PixelMap): void {
+  for (const [count, stride] of [
+    [width, 4],
+    [height, 4 * width],
+  ]) {
+    const copies: Pair[] = [];
+    for (let at = 0; at < entries.length; at += 4) {
+      if (entries[at] >= 0) continue;
+      const place = Math.floor(at / stride) % count;
+      if (place + 1 < count && entries[at + stride] >= 0) copies.push([at, at + stride]);
+      else if (place > 0 && entries[at - stride] >= 0) copies.push([at, at - stride]);
     }
+    for (const [to, from] of copies) entries.copyWithin(to, from, from + 4);
   }
 }
 
 function mapPixels(tiling: Tiling, { x, y }: Window, axis: number | undefined, pixels: number, key: string): PixelMap {
   const width = clamp(Math.round(Math.sqrt((pixels * lengthOf(x)) / lengthOf(y))), 8, 4096);
   const height = clamp(Math.round(pixels / width), 8, 4096);
-  const [first, second] = [0, 1].map(() => new Float32Array(width * height));
-  const map = { key, width, height, corner: new Int32Array(width * height).fill(-1), first, second };
+  const map = { key, width, height, entries: new Int32Array(4 * width * height).fill(-1) };
   const column = (at: number) => (width * (at - x[0])) / lengthOf(x) - 0.5;
   const xs = tiling.polygons.x.map(column);
   for (const mirror of axis === undefined ? [undefined] : [undefined, axis]) {
@@ -81,26 +81,21 @@ function mapPixels(tiling: Tiling, { x, y }: Window, axis: number | undefined, p
   return map;
 }
 
-/** The pixels from `start` to `end`. A cell whose value is NaN stays transparent. */
-function shade(
-  { corner, first, second }: PixelMap,
-  tiling: Tiling,
-  values: Float64Array,
-  scale: ColourScale,
+/** A cell whose level is NaN stays transparent. As in `paint`, a function for one row is compiled well from the start. */
+function shadeRow(
+  entries: Int32Array,
   pixels: Uint32Array,
-  [start, end]: Pair,
+  cells: Float32Array,
+  nodes: Float32Array,
+  table: Uint32Array,
 ): void {
-  const { cellOf, next } = tiling;
-  const { corners } = tiling.polygons;
-  const table = tableOf(scale.map);
-  const levels = levelsOf(values, scale);
-  const nodes = tiling.atNodes(levels);
-  for (let p = start; p < end; p++) {
-    const k = corner[p];
-    if (k < 0) continue;
-    const own = levels[cellOf[k]];
-    if (own !== own) continue;
-    pixels[p] = table[(own + first[p] * (nodes[corners[k]] - own) + second[p] * (nodes[next[k]] - own) + 0.5) & 255];
+  for (let i = 0, at = 0; i < pixels.length; i++, at += 4) {
+    if (entries[at] < 0) continue;
+    const own = cells[entries[at]];
+    const weights = entries[at + 3];
+    const change =
+      (weights >> 16) * (nodes[entries[at + 1]] - own) + (weights & 0xffff) * (nodes[entries[at + 2]] - own);
+    if (own === own) pixels[i] = table[(own + change * (1 / 256) + 0.5) & 255];
   }
 }
 
@@ -123,11 +118,25 @@ export function shaded(
   const { width, height } = map;
   const pixels = new Uint32Array(width * height);
   const upper = mirror && mirror.parity < 0 ? clamp((window.y[1] - mirror.axis) / lengthOf(window.y)) : 1;
-  const split = width * Math.round(upper * height);
-  shade(map, tiling, values, scale, pixels, [0, split]);
-  if (split < pixels.length) {
-    const negated = values.map((value) => -value);
-    shade(map, tiling, negated, scale, pixels, [split, pixels.length]);
-  }
+  const shade = (own: Float64Array, from: number, to: number): void => {
+    const cells = levelsOf(own, scale);
+    const nodes = tiling.atNodes(cells);
+    for (let at = from * width; at < to * width; at += width)
+      shadeRow(
+        map.entries.subarray(4 * at, 4 * (at + width)),
+        pixels.subarray(at, at + width),
+        cells,
+        nodes,
+        tableOf(scale.map),
+      );
+  };
+  const split = Math.round(upper * height);
+  shade(values, 0, split);
+  if (split < height)
+    shade(
+      values.map((value) => -value),
+      split,
+      height,
+    );
   return { width, height, pixels: new Uint8ClampedArray(pixels.buffer), x: window.x, y: window.y };
 }

@@ -67,11 +67,11 @@ export class Tiling {
     return cells[placeOf(y, 1) * side + placeOf(x, 0)]?.find((cell) => this.contains(cell, x, y)) ?? NaN;
   }
 
-  /** The value at each node, from the cells round it that have one. */
-  atNodes(values: ArrayLike<number>): Float64Array {
+  /** The value at each node, from the cells round it that have one. It is only for drawing. */
+  atNodes(values: ArrayLike<number>): Float32Array {
     const { cellOf, shares } = this;
     const { corners, x } = this.polygons;
-    const nodes = new Float64Array(x.length);
+    const nodes = new Float32Array(x.length);
     const lost = new Float32Array(x.length);
     for (let k = 0; k < corners.length; k++) {
       const value = values[cellOf[k]];

@@ -18,7 +18,7 @@ export function thumbnail(lab: Lab, preset: string, end: CoarseSnapshot): HTMLCa
     name,
     values,
     scaleFor(name, [values], false),
-    plane.view?.mirror ?? false,
+    plane.view?.mirror ?? (hasPolygons(plane) && plane.geometry !== undefined),
     undefined,
     40_000,
   );

@@ -61,7 +61,8 @@ export function alongCut(lab: Lab, problem: FullProblem, snapshot: Snapshot, cut
     const lacks = lackOf(name, 0);
     return points.map((point) => readerAt(grid, point, lacks && ((cell) => lacks(alpha1[cell]))));
   };
-  const [ofAll, ofFirst, ofSecond] = [readersOf("alpha1"), readersOf("p1"), readersOf("p2")];
+  const ofAll = readersOf("alpha1");
+  const [ofFirst, ofSecond] = problem.phase2 ? [readersOf("p1"), readersOf("p2")] : [ofAll, ofAll];
   const sampled = (name: keyof Fields) => {
     const readers = name === "alpha1" ? ofAll : name.endsWith("1") ? ofFirst : ofSecond;
     return x.map((_, i) => readers[i](snapshot.fields[name] ?? [], name[0] === "v" ? -1 : 1));
