@@ -61,7 +61,8 @@ struct alignas(64) SideSlice {
 template <class Slice>
 [[gnu::always_inline]] inline void prefetch_after(const Slice& slice, Index lead, Index i, Range lines) {
   // NOLINTBEGIN(*-reinterpret-cast, *-int-to-ptr)
-  const std::uintptr_t later = reinterpret_cast<std::uintptr_t>(&slice) + static_cast<std::size_t>(lead) * sizeof(Slice);
+  const std::uintptr_t later =
+      reinterpret_cast<std::uintptr_t>(&slice) + static_cast<std::size_t>(lead) * sizeof(Slice);
   for (Index line = lines.first; line < lines.last && i % widest_pack == 0; ++line)
     __builtin_prefetch(reinterpret_cast<const void*>(later + 64 * static_cast<std::size_t>(line)), 0, 2);
   // NOLINTEND(*-reinterpret-cast, *-int-to-ptr)
@@ -70,10 +71,10 @@ template <class Slice>
 struct alignas(64) CellSlice {
   std::array<Lanes, 2> per_width;  ///< Along x and y.
   Lanes lopsided;                  ///< See numerics/polygon.hpp.
-  Lanes overreach;                 ///< How far a linear field at a side may pass the neighbours' range, as a share of it.
+  Lanes overreach;  ///< How far a linear field at a side may pass the neighbours' range, as a share of it.
   std::span<const SideSlice> sides;
-  alignas(64) Lanes spreading;                 ///< 1/r about an axis, and else 0.
-  std::array<Lanes, 2> gravity;    ///< The part that the pressure bears, as the sum over the sides finds it.
+  alignas(64) Lanes spreading;   ///< 1/r about an axis, and else 0.
+  std::array<Lanes, 2> gravity;  ///< The part that the pressure bears, as the sum over the sides finds it.
 };
 
 struct alignas(64) FaceSlice {

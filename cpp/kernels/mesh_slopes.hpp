@@ -81,12 +81,14 @@ template <class Real>
   for_each_pack<Real>(block, [&](std::size_t k, Index i) {
     const Real lopsided = part_of<Real>(block.slice(i).lopsided, i);
     if (!any(lopsided > 0)) return;
-    for (const Index first : {Index{rho_column}, Index{u_column}, state_columns, Index{p_column}, Index{alpha_column}}) {
+    for (const Index first :
+         {Index{rho_column}, Index{u_column}, state_columns, Index{p_column}, Index{alpha_column}}) {
       if (first == alpha_column && !block.is_coupled()) break;
       const Index column = state_column(k, first);
       const Real own = load_at<Real>(block.centre, column, i);
       const auto beside = vector_of<4>([&](std::size_t d) { return load_at<Real>(around.beside[d], column, i); });
-      const auto left_over = vector_of<2>([&](std::size_t a) { return (beside[2 * a] - own) + (beside[2 * a + 1] - own); });
+      const auto left_over =
+          vector_of<2>([&](std::size_t a) { return (beside[2 * a] - own) + (beside[2 * a + 1] - own); });
       const Real share = 0.5 * smoothness<Real>(lopsided, abs(left_over[0]) + abs(left_over[1]),
                                                 abs(beside[1] - beside[0]) + abs(beside[3] - beside[2]));
       for (std::size_t d = 0; d < 4; ++d) store_at(around.beside[d], column, i, beside[d] - share * left_over[d / 2]);

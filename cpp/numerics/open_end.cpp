@@ -218,7 +218,8 @@ bool is_supersonic(const State<double>& state, double outward, bool locked, cons
   const auto& [one, two] = state;
   const Gammas gamma{stiffening(laws.phase1, one.rho, one.e), stiffening(laws.phase2, two.rho, two.e)};
   const double wood = locked ? 1 / sqrt(medium_of(state, gamma).per_c2) : 0;
-  return outward * one.u > least_mach * (locked ? wood : one.c) && outward * two.u > least_mach * (locked ? wood : two.c);
+  return outward * one.u > least_mach * (locked ? wood : one.c) &&
+         outward * two.u > least_mach * (locked ? wood : two.c);
 }
 
 }  // namespace

@@ -26,7 +26,7 @@ std::vector<Vector<double, 2>> gradient_shares(std::span<const Link> links) {
 }
 
 AxisShares shares_along(std::span<const Link> links, std::span<const Vector<double, 2>> gradient, std::size_t axis,
- double width) {
+                        double width) {
   const auto central = [&](std::size_t s) { return width * gradient[s][axis]; };
   Vector<double, 2> bias{};
   for (std::size_t s = 0; s < links.size(); ++s) {

@@ -23,7 +23,7 @@ std::vector<Vector<double, 2>> gradient_shares(std::span<const Link> links);
 
 struct AxisShares {
   std::vector<std::array<double, 2>> shares;  ///< By neighbour: behind and ahead.
-  double lopsided;  ///< 0 if the neighbours lie in opposite pairs, and 1 for a triangle.
+  double lopsided;                            ///< 0 if the neighbours lie in opposite pairs, and 1 for a triangle.
 };
 
 /// Each neighbour's share in the changes over one `width` behind and ahead along an axis, which a limiter compares.

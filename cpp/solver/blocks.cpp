@@ -115,7 +115,8 @@ void BlockWorker::advance_active(Index b, Range rows) {
     const FullCell cell = domain_.cell(block.first, grid_.image_row(top));
     uniform_rows =
         own.size() < 0 && stays_uniform(block, top, cell) ? (same_bits(cell, last) ? uniform_rows + 1 : 1) : 0;
-    repeated_rows = top > rows.first - halo_rows && own.size() >= 0 && seam.empty() && repeats(block, top) ? repeated_rows + 1 : 0;
+    repeated_rows =
+        top > rows.first - halo_rows && own.size() >= 0 && seam.empty() && repeats(block, top) ? repeated_rows + 1 : 0;
     last = cell;
     hull = hull.united(own);
     if (std::max(uniform_rows, repeated_rows) <= 2 * halo_rows) continue;

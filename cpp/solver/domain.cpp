@@ -77,7 +77,8 @@ MeshSetting setting_of(const Problem& problem) {
                       .first_body = problem.bodies.empty() ? 0 : side_names.size(),
                       .needs_corners = problem.numerics.sharpen,
                       .metered = metered_boundaries(problem)};
-  setting.spacing = problem.bodies.empty() ? spacing_of(*problem.polygons) : min(problem.mesh(0).dx(), problem.mesh(1).dx());
+  setting.spacing =
+      problem.bodies.empty() ? spacing_of(*problem.polygons) : min(problem.mesh(0).dx(), problem.mesh(1).dx());
   setting.conditions.emplace_back(1).front().kind = Boundary::Kind::transmissive;  // for `line_beyond`
   for (std::size_t a = 0; a < 2; ++a) {
     const Axis& axis = problem.axes[a];

@@ -76,7 +76,9 @@ struct Domain {
   /// The potential energy per mass, at a cell's centre.
   [[nodiscard]] double potential(Index i, Index j) const;
   [[nodiscard]] Sums sums() const;
-  [[nodiscard]] Role role(Index i, Index j) const { return roles.empty() ? Role::active : item(roles, j * grid.width() + i); }
+  [[nodiscard]] Role role(Index i, Index j) const {
+    return roles.empty() ? Role::active : item(roles, j * grid.width() + i);
+  }
   [[nodiscard]] bool is_active(Index i, Index j) const { return role(i, j) == Role::active; }
   /// By which a cell counts in the reports: its `Grid::volume`, if it is active.
   [[nodiscard]] double weight(Index i, Index j) const { return is_active(i, j) ? grid.volume(i, j) : 0; }
@@ -113,10 +115,10 @@ struct Domain {
   std::vector<std::uint8_t> first_order;  ///< By cell: 1 while a repair has returned its faces to first order.
   bool has_first_order_cells = false;
   std::unique_ptr<FaceList> faces;  ///< Null for a grid. A mesh has these two in place of `sides` and `outsides`.
-  std::vector<const Domain*> lines_beyond;  ///< By boundary.
+  std::vector<const Domain*> lines_beyond;        ///< By boundary.
   std::vector<const BoundaryFace*> faces_inside;  ///< Of such a line, by cell.
-  std::vector<Role> roles;  ///< By cell. Empty if all are active.
-  std::vector<std::vector<SeamFace*>> seam;  ///< In the order of the reports, if there are `roles`.
+  std::vector<Role> roles;                        ///< By cell. Empty if all are active.
+  std::vector<std::vector<SeamFace*>> seam;       ///< In the order of the reports, if there are `roles`.
 
  private:
   Domain(const Problem& problem, Grid given, Point place);

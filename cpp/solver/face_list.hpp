@@ -27,7 +27,7 @@ struct MeshSetting {
   std::vector<Side> conditions;  ///< By boundary.
   Geometry section;              ///< Along y.
   double spacing = 1;            ///< H: a cut grid's least width, or else the least 4 area / perimeter of a cell.
-  Vertex low{}, size{};  ///< Of the box that holds the cells.
+  Vertex low{}, size{};          ///< Of the box that holds the cells.
   Vertex borne{}, falling{};     ///< Gravity, as in `MeshBlock`, but not times H.
   std::size_t phases = 2;
   std::size_t first_body = 0;  ///< The walls of this boundary and of those after it count in the force.

@@ -5,9 +5,9 @@ namespace bnlab {
 // NOLINTNEXTLINE(*-member-init): only the cells' entries are read
 RowHeat::RowHeat(const Domain& domain, Range cells, Index j, double time) : domain_(domain), cells_(cells), row_(j) {
   const Grid& grid = domain.grid;
-  const bool varies = domain.faces ? domain.heat->depends_on(&Point::x) || domain.heat->depends_on(&Point::y)
-                                   : !grid.axes.empty() &&
-                                         domain.heat->depends_on(grid.axes[0].direction == 0 ? &Point::x : &Point::y);
+  const bool varies =
+      domain.faces ? domain.heat->depends_on(&Point::x) || domain.heat->depends_on(&Point::y)
+                   : !grid.axes.empty() && domain.heat->depends_on(grid.axes[0].direction == 0 ? &Point::x : &Point::y);
   for (Index i = 0; i < cells.size(); ++i)
     item(power_, i) = varies || i == 0 ? domain.heat->at(domain.centre(cells.first + i, j, time)) : power_[0];
   for (Index i = 0; i < cells.size() && !domain.roles.empty(); ++i) {

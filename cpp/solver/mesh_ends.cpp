@@ -89,7 +89,8 @@ void add_spreading_flow(const Domain& domain, Domain& line, const Laws& laws, do
     const auto per_r = [&](std::size_t k, double u) {
       return min(0.5 * abs(widening + (can_fan && u != 0 ? divergence(k) / u : 0)), 4 / (across + 3 * face->depth));
     };
-    if (can_fan || is_round) line.set(n, 0, with_spreading_flow(line.cell(n, 0), inside(n), face->normal, laws, dt, per_r));
+    if (can_fan || is_round)
+      line.set(n, 0, with_spreading_flow(line.cell(n, 0), inside(n), face->normal, laws, dt, per_r));
     ++n;
   }
 }

@@ -133,7 +133,8 @@ void MeshTile::find_slopes(Index b) {
   sloped.has_shifts = method_.order == 2;
   sloped.per_width = sums_;
   for (Index i = 0; i < cells.count && !is_single; i += widest_pack) {
-    for (std::size_t a = 0; a < 2; ++a) std::ranges::copy(cells.slice(i).per_width[a], sums_[static_cast<Index>(a)] + i);
+    for (std::size_t a = 0; a < 2; ++a)
+      std::ranges::copy(cells.slice(i).per_width[a], sums_[static_cast<Index>(a)] + i);
   }
   std::array<BlockColumns, 4> corners{};
   if (method_.sharpen && !is_single) corners = find_corners(b, around);
@@ -351,7 +352,8 @@ void MeshTile::count_boundary(Index b, Range flowing, BlockReport& report) {
     const std::size_t facing = side_facing(face.normal);
     if (ends_.stated_at(face).kind != Boundary::Kind::wall) {
       if (metered.empty()) report.mass_flows[facing] += (facing % 2 == 0 ? -area : area) * mass;
-      if (!metered.empty()) item(report.mass_flows, std::ranges::find(metered, face.boundary) - metered.begin()) += area * mass;
+      if (!metered.empty())
+        item(report.mass_flows, std::ranges::find(metered, face.boundary) - metered.begin()) += area * mass;
     } else if (face.boundary >= list_.setting.first_body) {
       report.force = {report.force[0] + area * out.momentum,
                       list_.setting.section.is_plain() ? report.force[1] + area * out.momentum_y : 0};

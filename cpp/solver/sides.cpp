@@ -154,7 +154,8 @@ void SideView::add_spreading_flow(Domain& outside, double dt) const {
       const double fanning = can_fan && u != 0 ? -convergence(line, k) / u : 0;
       return min(0.5 * abs(widening + fanning), 4 / static_cast<double>(last + 4)) / axis.width;
     };
-    outside.set(line, 0, with_spreading_flow(outside.cell(line, 0), inside(line), normal, method_.flux.laws, dt, per_r));
+    outside.set(line, 0,
+                with_spreading_flow(outside.cell(line, 0), inside(line), normal, method_.flux.laws, dt, per_r));
   }
 }
 

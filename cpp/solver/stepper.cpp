@@ -123,7 +123,8 @@ void Stepper::share(Domain& domain, const Sweep& sweep, Range rows, void (BlockW
     return;
   }
   const Index wanted = Index{domain.faces ? 2 : 8} * threads();
-  const Index run = std::max<Index>(rows.size() > 1 ? 1 : blocks / wanted + (domain.faces ? 1 : 0), (least_run + 1) / 2);
+  const Index run =
+      std::max<Index>(rows.size() > 1 ? 1 : blocks / wanted + (domain.faces ? 1 : 0), (least_run + 1) / 2);
   const Index runs = (blocks + run - 1) / run;
   const Index row_groups = std::clamp<Index>((wanted + runs - 1) / runs, 1, std::max<Index>(rows.size() / 16, 1));
   std::atomic<Index> next = 0;

@@ -9,7 +9,7 @@ namespace bnlab {
 
 struct Step {
   double dt = 0;
-  double speed = 0;         ///< Of the fastest wave, summed over the axes in widths of the narrowest cell.
+  double speed = 0;  ///< Of the fastest wave, summed over the axes in widths of the narrowest cell.
   std::size_t fastest_part = 0;
   Index fastest_block = 0;  ///< Which has it, counted along the rows of that part.
   std::int64_t fallback_faces = 0;

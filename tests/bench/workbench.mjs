@@ -90,13 +90,21 @@ async function finePlane(page, open) {
   }
 }
 
+async function* everyTab(page) {
+  for (const task of await page.getByRole("group", { name: "Groups of views" }).getByRole("button").all()) {
+    await task.click();
+    yield* await page.getByRole("tab").all();
+  }
+}
+
 async function fineMesh(page, open) {
   await open("problem=chs-1");
   console.log("100,000 cells, playing under a moving cursor: the longest tasks from the click on each tab");
   await page.getByLabel("Cells", { exact: true }).waitFor();
-  for (const [index, tab] of (await page.getByRole("tab").all()).entries()) {
+  const cells = page.getByLabel("Cells", { exact: true });
+  for await (const tab of everyTab(page)) {
     const tasks = await tasksDuring(page, async () => {
-      if (index === 0) await page.getByLabel("Cells", { exact: true }).selectOption("100000");
+      if ((await cells.inputValue()) !== "100000") await cells.selectOption("100000");
       await tab.click();
       await page.getByRole("button", { name: "Play" }).click();
       await moveOver(page, 480);

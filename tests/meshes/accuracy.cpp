@@ -110,7 +110,8 @@ TEST_CASE("A Riemann problem across triangles converges to its exact solution", 
   for (const int cells : {50, 200}) {
     Json file = plane_like(tube, pair(axis.low, axis.high), pair(0, 4 * (axis.high - axis.low) / cells), cells,
                            painted(right, "box", Json().set("x", pair(axis.low, x0)), left));
-    const Solver solver = finished(on_mesh(file.set("boundaries", all_sides("wall").set("left", "open").set("right", "open")), {cells, 4, 1, 0.2}));
+    const Solver solver = finished(on_mesh(
+        file.set("boundaries", all_sides("wall").set("left", "open").set("right", "open")), {cells, 4, 1, 0.2}));
     for (std::size_t n = 0; const std::size_t k : {1U, 2U, 6U}) {
       errors[n++].push_back(mean_error(
           solver, [&](const Primitive& state, Point at) { return state[k] - exact.at(at.x, tube.end_time)[k]; }));
@@ -123,10 +124,13 @@ TEST_CASE("A Riemann problem across triangles converges to its exact solution", 
 }
 
 TEST_CASE("At Mach 20 a bow shock is smooth and symmetric, and gives the nose its pressure", "[slow]") {
-  const Solver solver = finished(changed("cylinder", R"({ "parameters.mach": 20, "domain": { "x": [-1.6, 0], "y": [-2, 2] },
+  const Solver solver =
+      finished(changed("cylinder", R"({ "parameters.mach": 20, "domain": { "x": [-1.6, 0], "y": [-2, 2] },
     "numerics.cells": 64 })"));
   constexpr double width = 0.025;
-  const auto state_at = [&](double x, double y) { return solver.at(cells_at(*solver.problem().polygons, {x, y}).at(0)); };
+  const auto state_at = [&](double x, double y) {
+    return solver.at(cells_at(*solver.problem().polygons, {x, y}).at(0));
+  };
   CHECK(is_near(solver.history().back().state.p1, 515.484, 0.01));  // Rayleigh's pitot formula
   double lopsided = 0;
   double last = -infinity;
@@ -141,7 +145,7 @@ TEST_CASE("At Mach 20 a bow shock is smooth and symmetric, and gives the nose it
     }
     CAPTURE(y, shock, last);
     if (row == 0) CHECK(is_near(-1 - shock, 0.3905, 0.1));  // Billig's fit
-    CHECK(shock > last - 0.1 * width);                            // It bends back all the way, with no bump or dent.
+    CHECK(shock > last - 0.1 * width);                      // It bends back all the way, with no bump or dent.
     last = shock;
   }
   CHECK(lopsided < 1e-6);
@@ -150,7 +154,8 @@ TEST_CASE("At Mach 20 a bow shock is smooth and symmetric, and gives the nose it
 TEST_CASE("A hypersonic stream leaves an open side without cutting the step") {
   const auto steps_with = [](const char* side) {
     const Json changes = json(R"({ "parameters.mach": 20, "endTime": 0.4, "numerics.cells": 20 })");
-    return static_cast<double>(finished(resolve_problem("cylinder", Json(changes).set("boundaries.right", side))).steps());
+    return static_cast<double>(
+        finished(resolve_problem("cylinder", Json(changes).set("boundaries.right", side))).steps());
   };
   CHECK(steps_with("open") < 1.1 * steps_with("transmissive"));
 }
@@ -158,7 +163,8 @@ TEST_CASE("A hypersonic stream leaves an open side without cutting the step") {
 TEST_CASE("The totals give the flow through each boundary of a mesh by its name") {
   Solver solver(on_mesh(json(R"({ "domain": { "x": [0, 2], "y": [0, 1] }, "endTime": 0.1, "numerics": {},
     "phase1": { "eos": { "type": "ideal", "gamma": 1.4 } }, "initial": { "state": { "rho": 2, "u": 0.3, "p": 1 } },
-    "boundaries": { "bottom": "wall", "top": "wall" } })"), {6, 4, 1, 0.2}));
+    "boundaries": { "bottom": "wall", "top": "wall" } })"),
+                        {6, 4, 1, 0.2}));
   solver.keep_totals();
   solver.step();
   std::map<std::string, double> last;

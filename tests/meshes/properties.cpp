@@ -23,9 +23,12 @@ Json random_bodies(std::uint64_t seed) {
       return pair(x + along * std::cos(angle) - across * std::sin(angle),
                   y + along * std::sin(angle) + across * std::cos(angle));
     };
-    const auto disc = [&](const Json& centre) { return Json().set("disc", Json().set("centre", centre).set("radius", size)); };
+    const auto disc = [&](const Json& centre) {
+      return Json().set("disc", Json().set("centre", centre).set("radius", size));
+    };
     if (draw.chance(0.5)) {
-      bodies.push(Json().set("polygon", Json().push(at(-0.3, 0)).push(at(0.3, 0)).push(at(draw.between(-0.3, 0.3), size))));
+      bodies.push(
+          Json().set("polygon", Json().push(at(-0.3, 0)).push(at(0.3, 0)).push(at(draw.between(-0.3, 0.3), size))));
       continue;
     }
     bodies.push(disc(at(0, 0)));
@@ -36,7 +39,9 @@ Json random_bodies(std::uint64_t seed) {
 
 /// A plane about that square: among bodies for an even seed, and else on triangles and quadrangles.
 Problem on_random_cells(const Json& file, std::uint64_t seed, int cells = 12) {
-  if (seed % 2 == 0) return changed(Json(file).set("bodies", random_bodies(seed)).dump(), Json().set("numerics.cells", pair(cells + 2, cells)).dump());
+  if (seed % 2 == 0)
+    return changed(Json(file).set("bodies", random_bodies(seed)).dump(),
+                   Json().set("numerics.cells", pair(cells + 2, cells)).dump());
   return on_mesh(file, {cells, cells - 2, 0.5 * static_cast<double>(seed / 2 % 3), 0.24, seed});
 }
 
@@ -91,7 +96,9 @@ double least_entropy_production(Solver& solver, std::size_t k) {
     const auto [a, b] = std::pair(item(mesh.nodes, from), item(mesh.nodes, to));
     const double length = bnlab::distance(a, b);
     const Vertex normal{(b[1] - a[1]) / length, (a[0] - b[0]) / length};
-    const auto state = [&](Index cell) { return to_face(to_state(item(before.cells, cell), problem.laws), normal).state; };
+    const auto state = [&](Index cell) {
+      return to_face(to_state(item(before.cells, cell), problem.laws), normal).state;
+    };
     const FaceFlux<double> flux = sided_flux<double>(state(owner), state(neighbour), {problem.laws, Whitham::fan});
     const double mass = phase_of(flux.minus, k).mass;
     const double carried = (after.progress.time - before.progress.time) * length * mass *
@@ -122,14 +129,16 @@ TEST_CASE("A uniform flow along a slanted wall stays so, and so does one along a
     const double angle = draw.between(0, 2 * std::numbers::pi);
     const double speed = draw.decades(0, 3.5);
     const auto at = [&](double along, double across) {
-      return Vertex{along * std::cos(angle) - across * std::sin(angle), along * std::sin(angle) + across * std::cos(angle)};
+      return Vertex{along * std::cos(angle) - across * std::sin(angle),
+                    along * std::sin(angle) + across * std::cos(angle)};
     };
     const auto [u, v] = at(speed, 0);
     Json file = still_file(seed % 5 == 0 ? "1" : "0.3", u, v, seed / 2 % 2 == 0);
     const double low = draw.between(-0.3, 0.3);
     const double high = low + draw.decades(-4, 0.3);
     Json corners;
-    for (const Vertex corner : {at(-2, low), at(2, low), at(2, high), at(-2, high)}) corners.push(pair(corner[0], corner[1]));
+    for (const Vertex corner : {at(-2, low), at(2, low), at(2, high), at(-2, high)})
+      corners.push(pair(corner[0], corner[1]));
     Solver solver(seed % 2 == 0 ? changed(file.set("bodies", Json().push(Json().set("polygon", corners))).dump())
                                 : on_mesh(file.set("boundaries", Json().set("bottom", "wall").set("top", "wall")),
                                           {12, 9, 0.7, 0.24, seed}, at));
@@ -196,7 +205,8 @@ TEST_CASE("The grid and the band about a body give what the polygons alone do, a
   CHECK(plane_distance(problem.laws, overset.snapshot(), [&](std::size_t j) { return polygons.at(j); }) < 1e-3);
   for (const Solver* const solver : {&overset, &polygons}) {
     const auto [mass1, mass2, momentum, energy, momentum_y] = Diagnostics::guarantees(*solver).drift;
-    for (const double drift : {mass1, mass2, momentum, energy.value(), momentum_y.value_or(0)}) CHECK(abs(drift) < 1e-13);
+    for (const double drift : {mass1, mass2, momentum, energy.value(), momentum_y.value_or(0)})
+      CHECK(abs(drift) < 1e-13);
   }
 }
 
@@ -228,10 +238,12 @@ TEST_CASE("On random cells every kernel and any number of threads give the same 
   for (std::uint64_t seed = 0; seed < 24; ++seed) {
     const int cells = seed < 20 ? 4 + static_cast<int>(seed) : 50;
     const Problem harsh = harsh_box(seed, order, R"({ "sources.velocity": 0, "sources.pressure": 0 })", cells);
-    const Problem surface = on_random_cells(
-        overlaid(still_file("x + 2 * y > 0.1 ? 1 : 0", 100, 30, true),
-                 Json().set("numerics.order", order).set("numerics.sharpen", seed % 3 == 0).set("sources.gravity", pair(0, seed % 4 < 2 ? -10 : 0))),
-        seed, cells);
+    const Problem surface = on_random_cells(overlaid(still_file("x + 2 * y > 0.1 ? 1 : 0", 100, 30, true),
+                                                     Json()
+                                                         .set("numerics.order", order)
+                                                         .set("numerics.sharpen", seed % 3 == 0)
+                                                         .set("sources.gravity", pair(0, seed % 4 < 2 ? -10 : 0))),
+                                            seed, cells);
     for (const Problem& problem : {harsh, surface}) {
       const Snapshot expected = after_steps(problem, 8, {"scalar"});
       for (const std::string_view kernel : kernel_names()) {

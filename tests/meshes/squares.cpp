@@ -7,15 +7,17 @@
 namespace bnlab::testing {
 namespace {
 
-/// A run on the cells of a `grid` as a mesh. The two are painted a little differently, so it takes the grid's first state.
+/// A run on the cells of a `grid` as a mesh. The two are painted a little differently, so it takes the grid's first
+/// state.
 Solver as_mesh(const Json& file, const Solver& grid) {
   const Problem& plane = grid.problem();
   Solver squares(on_mesh(file, {static_cast<int>(plane.numerics.cells), static_cast<int>(plane.numerics.rows)}));
   for (Domain& domain : squares.stepper().domains()) {
     for (Index j = 0; j < domain.grid.width(); ++j) {
       const Point at = domain.centre(j, 0, 0);
-      domain.set(j, 0, grid.stepper().domain().cell(static_cast<Index>(plane.mesh(0).containing(at.x)),
-                                                    static_cast<Index>(plane.mesh(1).containing(at.y))));
+      domain.set(j, 0,
+                 grid.stepper().domain().cell(static_cast<Index>(plane.mesh(0).containing(at.x)),
+                                              static_cast<Index>(plane.mesh(1).containing(at.y))));
     }
   }
   return squares;

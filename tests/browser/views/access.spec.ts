@@ -1,5 +1,5 @@
 import AxeBuilder from "@axe-core/playwright";
-import { button, expect, test } from "../workbench/page.ts";
+import { button, expect, openTab, test } from "../workbench/page.ts";
 import { enter, field } from "./helpers.ts";
 
 /** The states that take some work to reach. The workbench's own test examines each view as it opens. */
@@ -10,7 +10,7 @@ const scenes = {
     await expect(page.locator(".plot-title", { hasText: "History" })).toBeVisible();
   },
   async convergence(page) {
-    await page.getByRole("tab", { name: "Convergence" }).click();
+    await openTab(page, "Convergence");
     await page.getByLabel("up to").selectOption("200");
     await button(page, "Run the study").click();
     await expect(page.getByText("Finished.")).toBeVisible();

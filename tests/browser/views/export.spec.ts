@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { fromFragment, pack, unpack } from "../../../web/src/session/link.ts";
 import { presetFile, program, table } from "../../cli/bnlab.ts";
-import { button, expect, expectCurves, expectState, test } from "../workbench/page.ts";
+import { button, expect, expectCurves, expectState, openTab, test } from "../workbench/page.ts";
 import { agree, download, enter, figure, readCsv, printed } from "./helpers.ts";
 
 const box = (page, name) => page.getByRole("textbox", { name, exact: true });
@@ -115,7 +115,7 @@ test("figures carry legend, time, version and problem, and markup stays text", a
   expect(JSON.parse(svg.metadata.split("\n")[1])).toMatchObject({ ...problem, format: 2 });
 
   for (const tab of ["Guarantees", "Face inspector", "x–t diagram"]) {
-    await page.getByRole("tab", { name: tab }).click();
+    await openTab(page, tab);
     await expect(page.getByRole("tabpanel").getByText(markup).first()).toBeVisible();
   }
   await expect(page.locator("bn-lab img")).toHaveCount(0);
@@ -263,9 +263,9 @@ test("a study outlives a new probe and a reload, and leaves the address with its
   const results = async () => readCsv((await download(page, "Table as CSV")).text).rows;
   const computed = await results();
 
-  await page.getByRole("tab", { name: "Probes" }).click();
+  await openTab(page, "Probes");
   await button(page, "Add a probe").click();
-  await page.getByRole("tab", { name: "Convergence" }).click();
+  await openTab(page, "Convergence");
   await expect(summary).toBeVisible();
   const saved = async () => unpack(fromFragment(new URL(page.url()).hash).saved);
   await expect

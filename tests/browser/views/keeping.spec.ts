@@ -1,7 +1,7 @@
 // Nothing that was typed or computed is lost.
 import { pathToFileURL } from "node:url";
 import { presetFile } from "../../cli/bnlab.ts";
-import { button, expect, expectState, test } from "../workbench/page.ts";
+import { button, expect, expectState, openTab, test } from "../workbench/page.ts";
 import { download, enter, field, printed } from "./helpers.ts";
 
 const shownProblem = (page) => page.locator("bn-lab").evaluate((lab) => lab.problem);
@@ -25,7 +25,7 @@ test("Ctrl+Z brings back a region, though the button that removed it is gone", a
 
 test("Ctrl+Z undoes a remedy of the check, with the editor closed", async ({ page }) => {
   await button(page, "Close Edit").click();
-  await page.getByRole("tab", { name: "Check my code" }).click();
+  await openTab(page, "Check my code");
   const buffer = Buffer.from(printed(["run", "chs-1", "--end-time", "0.1", "--cells", "200"]));
   await page.locator(".view-check input[type=file]").setInputFiles({ name: "early.csv", mimeType: "", buffer });
   await button(page, "Change the problem").click();

@@ -1,5 +1,5 @@
 // A label is always true.
-import { button, expect, expectState, test } from "../workbench/page.ts";
+import { button, expect, expectState, openTab, test } from "../workbench/page.ts";
 import { download, enter, printed } from "./helpers.ts";
 
 async function choose(page, title) {
@@ -19,7 +19,7 @@ test("a run that stopped is labelled with its own time, and its positivity is no
 }) => {
   await open("problem=chs-5&schemes=rusanov,relaxation&time=end");
   await expect(page.locator(".view-profiles").getByText(/Rusanov.*\(stopped at t = 0\.0/)).toBeVisible();
-  await page.getByRole("tab", { name: "Guarantees" }).click();
+  await openTab(page, "Guarantees");
   const positivity = page.locator(".checks > *", { hasText: "Positivity" });
   await expect(positivity).toContainText("last good state");
   await expect(positivity).not.toContainText("Holds");

@@ -1,17 +1,21 @@
 import { AxeBuilder } from "@axe-core/playwright";
-import { button, expect, expectState, shownTime, test } from "./page.ts";
+import { button, expect, expectState, openTab, shownTime, test } from "./page.ts";
 
 /** Opens every tab and every side panel in turn, unfolded and with results in them. */
 async function visitEveryView(page, check) {
   await expectState(page, "paused");
   await button(page, "Chart options").click();
   await page.getByRole("button", { name: "Table of values" }).first().click();
-  const tabs = await page.getByRole("tablist", { name: "Views" }).getByRole("tab").all();
+  const tabs = [];
+  for (const task of await page.getByRole("group", { name: "Groups of views" }).getByRole("button").all()) {
+    await task.click();
+    tabs.push(...(await page.getByRole("tab").allInnerTexts()));
+  }
   const panels = await page.locator("[data-opens]").all();
   expect(tabs.length).toBeGreaterThanOrEqual(6);
   expect(panels).toHaveLength(4);
   for (const [index, tab] of tabs.entries()) {
-    await tab.click();
+    await openTab(page, tab);
     await panels[index]?.click();
     await page.locator(".side details").evaluateAll((all) => all.forEach((details) => (details.open = true)));
     for (const fill of await page.getByRole("button", { name: /^(Run the study|Try an example)$/ }).all()) {
@@ -19,7 +23,7 @@ async function visitEveryView(page, check) {
       await expect(page.getByRole("tabpanel").getByRole("table").first()).toBeVisible();
     }
     await page.locator("[aria-busy=true]").first().waitFor({ state: "detached" });
-    await check(await tab.innerText());
+    await check(tab);
     if (index === panels.length - 1) await panels[index].click();
   }
 }

@@ -33,6 +33,16 @@ export async function expectCurves(page, expected, run = 0) {
 
 export const button = (page, name) => page.getByRole("button", { name, exact: true });
 export const expectState = (page, state) => expect(page.locator("bn-lab").first()).toHaveAttribute("data-state", state);
+
+/** Looks for a tab in each group of views in turn. */
+export async function openTab(page, name) {
+  const tab = page.getByRole("tab", { name });
+  for (const task of await page.getByRole("group", { name: "Groups of views" }).getByRole("button").all()) {
+    if (!(await tab.isVisible())) await task.click();
+  }
+  await tab.click();
+}
+
 export const shownTime = (page) =>
   page
     .locator("bn-lab")

@@ -1,6 +1,7 @@
 /** The settings that say how an element looks. */
 import { messageOf } from "../engine/messages.ts";
 import type { Settings } from "../session/link.ts";
+import type { Session } from "../session/session.ts";
 import { checkChoices, listOf } from "../session/settings.ts";
 import { parseSliders, type Slider } from "../session/sliders.ts";
 import type { ViewDefinition, ViewHost } from "../kit/view.ts";
@@ -67,8 +68,9 @@ export function lookOf(settings: Settings): Look {
 }
 
 /** Those that have a meaning for the problem. The tube and the map stand in for each other, and fill a void. */
-export function viewsFor({ views: chosen, named, controls }: Look, isPlane: boolean): ViewDefinition[] {
-  const suits = ({ only }: ViewDefinition) => only !== (isPlane ? "tube" : "plane");
+export function viewsFor({ views: chosen, named, controls }: Look, session: Session): ViewDefinition[] {
+  const isPlane = session.plane !== undefined;
+  const suits = (view: ViewDefinition) => view.only !== (isPlane ? "tube" : "plane") && (view.suits?.(session) ?? true);
   const picture = views.filter((view) => view.place === "picture" && suits(view));
   // Unless its author asks for more, a plane in someone else's page is the map alone.
   if (isPlane && !named && controls !== "full") return picture;

@@ -134,11 +134,36 @@ const layout = css`
     }
   }
 
+  .tab-bar {
+    display: flex;
+    align-items: center;
+    gap: 2px 1em;
+    border-bottom: 1px solid var(--line);
+  }
+  .tasks {
+    display: flex;
+    padding: 2px;
+    border-radius: 9px;
+    background: color-mix(in srgb, var(--line) 60%, transparent);
+  }
+  .tasks button {
+    flex: 1;
+    min-height: calc(var(--control) - 8px);
+    border: 0;
+    border-radius: 7px;
+    background: none;
+    font-size: 0.87em;
+  }
+  .tasks button[aria-pressed="true"] {
+    background: var(--surface);
+    box-shadow: 0 0 0 1px var(--border);
+    color: var(--text);
+    font-weight: 600;
+  }
   .tabs {
     display: flex;
     flex-wrap: wrap;
     gap: 0 2px;
-    border-bottom: 1px solid var(--line);
   }
   .tabs button {
     margin-bottom: -1px;
@@ -207,31 +232,28 @@ const layout = css`
       font-size: 0.87em;
       min-height: 2.7em;
     }
-    .tabs button {
-      padding: 0 0.35em;
-      font-size: 0.93em;
-    }
   }
   @container main (max-width: 38em) {
-    .tabs {
-      display: grid;
-      grid-template-columns: repeat(3, auto);
-      gap: 2px;
-      padding: 3px;
-      border: 0;
-      border-radius: var(--radius);
-      background: var(--sunken);
+    .tab-bar {
+      gap: 2px 0.5em;
     }
+    .tasks button,
     .tabs button {
-      margin: 0;
-      padding: 0 0.2em;
-      border: 0;
-      border-radius: 7px;
+      padding-inline: 0.4em;
       font-size: 0.87em;
     }
-    .tabs button[aria-selected="true"] {
-      background: var(--surface);
-      box-shadow: 0 0 0 1px var(--border);
+  }
+  @container main (max-width: 30em) {
+    .tab-bar {
+      display: grid;
+      grid-template-columns: minmax(0, 1fr);
+    }
+    .tasks button {
+      min-height: var(--control);
+    }
+    .tabs button {
+      flex: auto;
+      padding-inline: 0.2em;
     }
   }
 
@@ -248,7 +270,7 @@ const layout = css`
     }
     .tools,
     .panels,
-    .tabs,
+    .tab-bar,
     .side,
     .transport.card,
     .slider input {

@@ -16,7 +16,7 @@ import { Mounts } from "./mounts.ts";
 import { heavyNote, Notes } from "./notes.ts";
 import { sliderRow } from "./sliders.ts";
 import type { Loaded } from "./source.ts";
-import { tabList } from "./tabs.ts";
+import { Tabs } from "./tabs.ts";
 import type { Theme } from "./theme.ts";
 import { springBackOnScroll } from "./touch.ts";
 import { transport } from "./transport.ts";
@@ -25,6 +25,7 @@ export class Workbench implements ViewHost {
   readonly session: Session;
   readonly root = Object.assign(document.createElement("div"), { className: "bench" });
   private readonly mounts = new Mounts(this);
+  private readonly tabs = new Tabs((id) => this.open(id));
   /** The problem as its author gave it, to which Reset returns the sliders. */
   private readonly home: FullProblem;
   private readonly notes: Notes;
@@ -80,7 +81,7 @@ export class Workbench implements ViewHost {
   }
 
   private get views(): ViewDefinition[] {
-    return viewsFor(this.look, this.session.plane !== undefined);
+    return viewsFor(this.look, this.session);
   }
 
   set visible(visible: boolean) {
@@ -293,7 +294,7 @@ export class Workbench implements ViewHost {
   private tabbed(tab: ViewDefinition) {
     const tabs = this.placed("tab");
     if (tabs.length === 1) return this.mounts.root(tab);
-    return html`${tabList(tabs, tab, (id) => this.open(id))}
+    return html`${this.tabs.render(tabs, tab)}
       <div id="tab-panel" role="tabpanel" aria-labelledby="tab-${tab.id}">${this.mounts.root(tab)}</div>`;
   }
 

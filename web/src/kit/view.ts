@@ -42,9 +42,13 @@ export interface ViewDefinition {
   title: string;
   /** A tab under the time controls, a panel beside the tabs with its button in the header, or the picture of the flow above them. */
   place: "tab" | "side" | "picture";
+  /** The group of its tab, by what the user is doing: "Watch", unless it says otherwise. */
+  task?: "Explain" | "Verify";
   icon?: IconName;
   /** It steps aside for a problem with another number of dimensions. */
   only?: "tube" | "plane";
+  /** It also steps aside for a problem for which this is false. */
+  suits?(session: Session): boolean;
   /** Starts no work of its own, so it can be laid out before it is scrolled into view. */
   light?: boolean;
   /** Shown only when the `views` attribute names it. */

@@ -23,12 +23,12 @@ export const views: readonly ViewDefinition[] = [
   // Tabs
   profiles,
   xt,
-  waves,
-  regimes,
   probes,
   totals,
-  guarantees,
+  waves,
   inspector,
+  regimes,
+  guarantees,
   convergence,
   check,
   // Side panels

@@ -291,6 +291,7 @@ export const check: ViewDefinition = {
   id: "check",
   title: "Check my code",
   place: "tab",
+  task: "Verify",
   only: "tube",
   styles,
   create: (host, root) => new Check(host, root),

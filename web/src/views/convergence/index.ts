@@ -168,6 +168,7 @@ export const convergence: ViewDefinition = {
   id: "convergence",
   title: "Convergence",
   place: "tab",
+  task: "Verify",
   only: "tube",
   styles: css`
     .view-convergence {

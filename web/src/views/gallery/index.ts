@@ -4,47 +4,114 @@ import { withNumerics } from "../../session/numerics.ts";
 import type { Sketches } from "../../engine/jobs/sketches.ts";
 import type { FullProblem, PresetInfo } from "../../engine/types.ts";
 import { View, type ViewDefinition } from "../../kit/view.ts";
+import { search } from "./search.ts";
 import { sketch } from "./sketch.ts";
 import { thumbnail } from "./thumbnail.ts";
+
+/** The presets with the best pictures, on which the gallery opens. */
+const highlights = ["forward-step", "shock-bubble", "wedge", "quadrants", "cavity-collapse", "rayleigh-taylor"];
+
+/** A search sketches no more than its first results, since each is a run. */
+const mostSketchedResults = 8;
 
 class Gallery extends View {
   private readonly presets = this.session.lab.presets().filter(({ hasBodies }) => !hasBodies);
   private readonly groups = [...new Set(this.presets.map(({ group }) => group))];
   private readonly firstOpen = this.presets.find(({ name }) => name === this.session.preset)?.group ?? this.groups[0];
+  private readonly highlights = highlights.flatMap((name) => this.presets.filter((preset) => preset.name === name));
   private sketches: Sketches = {};
   private readonly sketched = new Set<string>();
+  private query = "";
+  private typing: ReturnType<typeof setTimeout> | undefined;
   /** Choosing a preset must not lose a problem of one's own. */
   private own: FullProblem | undefined;
 
   protected override shown(): void {
-    this.sketchGroup(this.firstOpen);
+    this.sketch([...this.highlights, ...this.inGroup(this.firstOpen)]);
   }
 
-  /** Once, when it is first opened. */
-  private sketchGroup(title: string): void {
-    if (this.sketched.has(title)) return;
-    this.sketched.add(title);
+  protected override hidden(): void {
+    clearTimeout(this.typing);
+  }
+
+  private inGroup(title: string): PresetInfo[] {
+    return this.presets.filter(({ group }) => group === title);
+  }
+
+  /** Each once, when it is first shown. */
+  private sketch(presets: PresetInfo[]): void {
+    const names = [...new Set(presets.map(({ name }) => name))].filter((name) => !this.sketched.has(name));
+    if (names.length === 0) return;
+    for (const name of names) this.sketched.add(name);
     const show = (sketches: Sketches) => {
       this.sketches = { ...this.sketches, ...sketches };
       this.requestRender();
     };
-    const names = this.presets.flatMap(({ name, group }) => (group === title ? name : []));
     this.session.job("sketchPresets", names, { onProgress: show }).then(show, () => undefined);
   }
 
   protected render() {
-    const { own, session } = this;
+    const { own, session, query } = this;
+    const found = query ? search(this.presets, query) : undefined;
+    // Escape empties the box before it closes the panel.
+    const press = (event: KeyboardEvent): void => {
+      if (event.key === "Enter" && found?.length) this.choose(found[0].name);
+      if (event.key === "Escape" && query) event.stopPropagation();
+    };
+    return html`<input
+        type="search"
+        aria-label="Search the problems"
+        placeholder="Search ${this.presets.length} problems"
+        @input=${(event: Event) => this.find((event.target as HTMLInputElement).value)}
+        @keydown=${press}
+      />
+      ${own && session.preset ? html`<button class="own" @click=${() => session.setProblem(own)}>Back to your own problem</button>` : nothing}
+      <p class="muted small" aria-live="polite">
+        ${found ? (found.length > 0 ? `${found.length} found` : "No problem has all of these words.") : nothing}
+      </p>
+      ${guard([session.preset, this.sketches, query], () => (found ? this.list(found) : this.shelves()))}`;
+  }
+
+  private find(query: string): void {
+    this.query = query.trim();
+    clearTimeout(this.typing);
+    if (this.query)
+      this.typing = setTimeout(() => this.sketch(search(this.presets, query).slice(0, mostSketchedResults)), 400);
+    this.requestRender();
+  }
+
+  private shelves() {
+    const highlight = (preset: PresetInfo) =>
+      html`<button
+        class="quiet"
+        title=${preset.description}
+        aria-current=${this.session.preset === preset.name}
+        @click=${() => this.choose(preset.name)}
+      >
+        ${this.picture(preset)}${preset.title}
+      </button>`;
     const group = (title: string) => {
-      const presets = this.presets.filter(({ group }) => group === title);
-      return html`<details ?open=${title === this.firstOpen} @toggle=${() => this.sketchGroup(title)}>
+      const presets = this.inGroup(title);
+      return html`<details ?open=${title === this.firstOpen} @toggle=${() => this.sketch(presets)}>
         <summary>${title} <span class="muted small">${presets.length}</span></summary>
-        <ul>
-          ${presets.map((preset) => this.entry(preset))}
-        </ul>
+        ${this.list(presets)}
       </details>`;
     };
-    return html`${own && session.preset ? html`<button class="own" @click=${() => session.setProblem(own)}>Back to your own problem</button>` : nothing}
-    ${guard([session.preset, this.sketches], () => this.groups.map(group))}`;
+    return html`<div class="highlights" role="group" aria-label="Highlights">${this.highlights.map(highlight)}</div>
+      ${this.groups.map(group)}`;
+  }
+
+  private list(presets: PresetInfo[]) {
+    return html`<ul>
+      ${presets.map((preset) => this.entry(preset))}
+    </ul>`;
+  }
+
+  private picture({ name, dimensions }: PresetInfo) {
+    const end = this.sketches[name];
+    return guard([name, end], () =>
+      end && dimensions === 2 ? thumbnail(this.session.lab, name, end) : sketch(end?.fields),
+    );
   }
 
   private choose(name: string): void {
@@ -62,11 +129,11 @@ class Gallery extends View {
     this.host.reveal();
   }
 
-  private entry({ name, title, description, source, dimensions }: PresetInfo) {
-    const end = this.sketches[name];
+  private entry(preset: PresetInfo) {
+    const { name, title, description, source } = preset;
     const current = this.session.preset === name;
     return html`<li class=${current ? "current" : ""}>
-      ${guard([end !== undefined], () => (end && dimensions === 2 ? thumbnail(this.session.lab, name, end) : sketch(end?.fields)))}
+      ${this.picture(preset)}
       <div>
         <button aria-current=${current} data-preset=${name} @click=${() => this.choose(name)}>${title}</button>
         <p>${description}</p>
@@ -77,6 +144,31 @@ class Gallery extends View {
 }
 
 const styles = css`
+  .view-gallery input {
+    width: 100%;
+    margin-block: 4px 8px;
+  }
+  .view-gallery .highlights {
+    display: grid;
+    grid-template-columns: repeat(auto-fill, minmax(9em, 1fr));
+    margin: 0 -6px 8px;
+  }
+  .view-gallery .highlights button {
+    flex-direction: column;
+    justify-content: start;
+    padding: 4px 6px;
+    font-size: 0.82em;
+    line-height: 1.25;
+  }
+  .view-gallery .highlights [aria-current="true"] {
+    background: var(--accent-soft);
+  }
+  .view-gallery .highlights button .sketch {
+    width: 100%;
+    max-height: none;
+    aspect-ratio: 2;
+    object-fit: cover;
+  }
   .view-gallery .own {
     margin-bottom: 8px;
   }

@@ -131,6 +131,7 @@ export const guarantees: ViewDefinition = {
   id: "guarantees",
   title: "Guarantees",
   place: "tab",
+  task: "Verify",
   styles: css`
     .view-guarantees .checks {
       grid-template-columns: repeat(auto-fit, minmax(min(100%, 17em), 1fr));

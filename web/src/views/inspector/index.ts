@@ -234,6 +234,7 @@ export const inspector: ViewDefinition = {
   id: "inspector",
   title: "Face inspector",
   place: "tab",
+  task: "Explain",
   only: "tube",
   styles: css`
     .view-inspector {

@@ -14,6 +14,7 @@ import { ViewJob } from "../../kit/view-job.ts";
 import { quantityAxis } from "../../kit/units.ts";
 import { symbol } from "../../kit/waves/names.ts";
 import { solutionTitle } from "../../kit/waves/patterns.ts";
+import type { Session } from "../../session/session.ts";
 import { defineOptions, numbers, text } from "../../session/view-options.ts";
 import { mapFigure, starFigure, titles } from "./figures.ts";
 import { isRange, picked, sweepOf, usualAxes, usualRange, variableOf, variables, type Variable } from "./sweeps.ts";
@@ -49,6 +50,17 @@ function waiting(job: ViewJob<RegimeMap> | ViewJob<StarPoint[]>): TemplateResult
     </button>`;
 }
 
+/**
+ * Without the sources, which leave no exact solution. Its states are numbers, which the exact solution knows where
+ * the file gives a temperature or regions.
+ */
+function riemannProblemOf({ exact, problem: given }: Session): FullProblem {
+  const problem = { ...given, sources: { traces: given.sources.traces } };
+  if (isPlane(problem) || sidesOf(problem) || !exact || isOneFluid(problem)) return problem;
+  const { x0, states } = exact;
+  return { ...problem, initial: { x0, left: states[0], right: states[states.length - 1] } };
+}
+
 class RegimesView extends View {
   private readonly options = this.session.options.of(regimeOptions);
   private readonly map = new ViewJob<RegimeMap>(() => this.requestRender());
@@ -67,16 +79,8 @@ class RegimesView extends View {
   private usual: { subject: string; ranges: [number, number][] } | undefined;
   private drawn: { inputs: unknown[]; figure: Figure } | undefined;
 
-  /**
-   * Without the sources, which leave no exact solution. Its states are numbers, which the exact solution knows where
-   * the file gives a temperature or regions.
-   */
   private get problem(): FullProblem {
-    const { exact } = this.session;
-    const problem = { ...this.session.problem, sources: { traces: this.session.problem.sources.traces } };
-    if (isPlane(problem) || sidesOf(problem) || !exact || isOneFluid(problem)) return problem;
-    const { x0, states } = exact;
-    return { ...problem, initial: { x0, left: states[0], right: states[states.length - 1] } };
+    return riemannProblemOf(this.session);
   }
 
   private get isMap(): boolean {
@@ -120,8 +124,6 @@ class RegimesView extends View {
   protected render(): TemplateResult {
     const { problem } = this;
     const { exact, noExactReason } = this.session;
-    if (!sidesOf(problem))
-      return html`<p class="card muted">The map needs a Riemann problem of two phases: a left and a right state.</p>`;
     const { sweeps } = this;
     // The pattern is that of the two states alone, whatever its waves meet later.
     const job = this.startJob({ ...problem, boundaries: {}, geometry: undefined } as FullProblem, sweeps);
@@ -262,7 +264,9 @@ export const regimes: ViewDefinition = {
   id: "regimes",
   title: "Regimes",
   place: "tab",
+  task: "Explain",
   only: "tube",
+  suits: (session) => sidesOf(riemannProblemOf(session)) !== undefined,
   styles: css`
     .view-regimes {
       --plot-height: min(27em, 95vw);

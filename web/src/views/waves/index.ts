@@ -7,6 +7,7 @@ export const waves: ViewDefinition = {
   id: "waves",
   title: "Waves",
   place: "tab",
+  task: "Explain",
   only: "tube",
   unlisted: true,
   styles: css`
