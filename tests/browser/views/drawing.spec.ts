@@ -1,20 +1,11 @@
 // Draw, as someone who has not seen it uses it.
 import { button, expect, test } from "../workbench/page.ts";
 import { field } from "./helpers.ts";
-import { drag, fieldsOf, frameOf, problemOf } from "./map.ts";
+import { drag, drawOnNewPlane, fieldsOf, frameOf, labelled, problemOf, swipe, type } from "./map.ts";
 
-const labelled = (page, name) => page.locator(".view-map").getByLabel(name, { exact: true });
 const shapesOf = async (page) => (await problemOf(page)).initial.shapes;
 
-async function type(page, name, text) {
-  await labelled(page, name).fill(text);
-  await page.keyboard.press("Enter");
-}
-
-test.beforeEach(async ({ page, open }) => {
-  await open("problem=sod");
-  for (const name of ["Edit", "New problem", "New plane", "Close Edit", "Draw"]) await button(page, name).click();
-});
+test.beforeEach(({ page, open }) => drawOnNewPlane(page, open));
 
 test("a shock shows its own Mach number, follows the air ahead, and is not stacked", async ({ page }) => {
   const pressureBehind = async () => (await fieldsOf(page)).p1[0];
@@ -67,17 +58,6 @@ test("a wall is drawn along its side, and an open side is not", async ({ page })
 
 test.describe("on a phone", () => {
   test.use({ viewport: { width: 360, height: 740 }, hasTouch: true });
-
-  async function swipe(page, [x, y], [dx, dy]) {
-    const devtools = await page.context().newCDPSession(page);
-    const touch = (type, touchPoints) => devtools.send("Input.dispatchTouchEvent", { type, touchPoints });
-    await touch("touchStart", [{ x, y }]);
-    for (const share of [0.5, 0.75, 1]) {
-      await touch("touchMove", [{ x: x + share * dx, y: y + share * dy }]);
-      await page.evaluate(() => new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve))));
-    }
-    await touch("touchEnd", []);
-  }
 
   test("the map holds still when a drag chooses a shape, and a handle answers from 18 px", async ({ page }) => {
     await button(page, "Add a disc").click();

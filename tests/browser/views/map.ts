@@ -1,5 +1,5 @@
 // The map on the screen.
-import { expect } from "../workbench/page.ts";
+import { button, expect } from "../workbench/page.ts";
 
 export const lab = (page) => page.locator("bn-lab");
 export const map = (page) => page.locator(".view-map .plot-box").first();
@@ -47,4 +47,27 @@ export async function drag(page, from, to) {
   await page.mouse.down();
   await page.mouse.move(...at(...to), { steps: 3 });
   await page.mouse.up();
+}
+
+export const labelled = (page, name) => page.locator(".view-map").getByLabel(name, { exact: true });
+
+export async function type(page, name, text) {
+  await labelled(page, name).fill(text);
+  await page.keyboard.press("Enter");
+}
+
+export async function swipe(page, [x, y], [dx, dy]) {
+  const devtools = await page.context().newCDPSession(page);
+  const touch = (type, touchPoints) => devtools.send("Input.dispatchTouchEvent", { type, touchPoints });
+  await touch("touchStart", [{ x, y }]);
+  for (const share of [0.5, 0.75, 1]) {
+    await touch("touchMove", [{ x: x + share * dx, y: y + share * dy }]);
+    await page.evaluate(() => new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve))));
+  }
+  await touch("touchEnd", []);
+}
+
+export async function drawOnNewPlane(page, open) {
+  await open("problem=sod");
+  for (const name of ["Edit", "New problem", "New plane", "Close Edit", "Draw"]) await button(page, name).click();
 }

@@ -92,6 +92,17 @@ export function purposeOf(end: unknown, side: string): string {
   return Object.keys(purposes).find((name) => fits(purposes[name])) ?? "fixed";
 }
 
+/** Each is next to its opposite. */
+export const sides = ["left", "right", "bottom", "top"] as const;
+
+/** The ends with one replaced. Opposite ends are periodic both or neither. */
+export function withEnd(ends: unknown, side: string, end: unknown): Tree {
+  const changed = { ...(ends as Tree | undefined) };
+  if (end === "periodic" || changed[side] === "periodic")
+    changed[sides[sides.findIndex((name) => name === side) ^ 1]] = end === "periodic" ? end : "open";
+  return { ...changed, [side]: end };
+}
+
 /** A new end. It takes what it gives from the `old` end, or else from the state `beside` it, and takes nothing more. */
 export function newEnd(name: string, side: string, old: unknown, beside: Tree): Tree | string {
   const { under, gives, startsShut, numbers = {} } = purposes[name];

@@ -42,8 +42,8 @@ export interface ViewDefinition {
   title: string;
   /** A tab under the time controls, a panel beside the tabs with its button in the header, or the picture of the flow above them. */
   place: "tab" | "side" | "picture";
-  /** The group of its tab, by what the user is doing: "Watch", unless it says otherwise. */
-  task?: "Explain" | "Verify";
+  /** The group of its tab, by what the user is doing. Left out, it is "Watch". */
+  task?: "Watch" | "Explain" | "Verify";
   icon?: IconName;
   /** It steps aside for a problem with another number of dimensions. */
   only?: "tube" | "plane";

@@ -6,12 +6,14 @@ import type { Layout } from "./chart.ts";
 /** What the pointer and the keys do. A handler that is left out leaves its gesture to the page. */
 export interface Tool {
   /** A click, a tap, or Enter. */
-  pick?(at: Pair): void;
+  pick?(at: Pair, reach?: number): void;
   /** Returns what follows the pointer, and is told when it lifts. It may have missed by `reach`, a share of the width. */
   drag?(from: Pair, reach?: number): (to: Pair, done: boolean) => void;
   /** Without it the arrow keys move the cursor. */
   nudge?(by: Pair, shift: boolean): void;
   remove?(): void;
+  /** Further keys of its own, by their names in lower case. */
+  keys?: Partial<Record<string, (shift: boolean) => void>>;
 }
 
 export interface Gestures {
@@ -41,6 +43,7 @@ const factors: Record<string, number | undefined> = { "+": 2, "=": 2, "-": 0.5, 
 export function listen(box: HTMLElement, layout: () => Layout | undefined, handlers: Gestures): void {
   let at: Pair = [0.5, 0.5];
   let pressed: Pair | undefined;
+  let reach = 0;
   let follow: ReturnType<NonNullable<Tool["drag"]>> | undefined;
 
   const moveTo = ([a, b]: Pair, byKeyboard: boolean): void => {
@@ -63,7 +66,7 @@ export function listen(box: HTMLElement, layout: () => Layout | undefined, handl
     const to: Pair = [(offsetX - area.left) / area.width, (area.bottom - offsetY) / area.height];
     const far =
       pressed && Math.hypot((to[0] - pressed[0]) * area.width, (to[1] - pressed[1]) * area.height) > leastDrag;
-    const reach = reaches[pointerType === "touch" ? "touch" : "mouse"] / area.width;
+    reach = reaches[pointerType === "touch" ? "touch" : "mouse"] / area.width;
     if (pressed && far) follow ??= handlers.tool().drag?.(pressed, reach);
     const inside = to.every((share) => Math.abs(share - 0.5) < 0.5 + handlers.margin);
     if (inside || pressed) moveTo(to, false);
@@ -80,7 +83,7 @@ export function listen(box: HTMLElement, layout: () => Layout | undefined, handl
   box.addEventListener("pointermove", track);
   box.addEventListener("pointerup", () => {
     if (follow) follow(at, true);
-    else if (pressed) handlers.tool().pick?.(at);
+    else if (pressed) handlers.tool().pick?.(at, reach);
     end();
   });
   // A finger leaves as it lifts, and the values should stay to be read.
@@ -100,6 +103,7 @@ export function listen(box: HTMLElement, layout: () => Layout | undefined, handl
   /** Whether the key was one of ours. Enter picks, or else starts a drag at the cursor and ends it. */
   const press = ({ key, shiftKey }: KeyboardEvent): boolean => {
     const [tool, direction, factor] = [handlers.tool(), directions[key], factors[key]];
+    const own = tool.keys?.[key.toLowerCase()];
     const stride = shiftKey ? 0.1 : 0.01;
     if (direction?.[1] && !handlers.hasHeight()) return false;
     if (direction && tool.nudge) tool.nudge(direction, shiftKey);
@@ -115,6 +119,7 @@ export function listen(box: HTMLElement, layout: () => Layout | undefined, handl
       moveTo(at, true);
     } else if (key === "Escape" && follow) end();
     else if ((key === "Delete" || key === "Backspace") && tool.remove) tool.remove();
+    else if (own) own(shiftKey);
     else return false;
     return true;
   };

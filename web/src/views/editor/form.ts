@@ -14,7 +14,7 @@ import { isTree, within, type Path, type Tree } from "../../session/json.ts";
 import { capital, named } from "./labels.ts";
 import { parametersForm } from "./parameters.ts";
 import { PhaseForm } from "./phase.ts";
-import { extentForm, layersForm } from "./plane.ts";
+import { bodiesForm, extentForm, layersForm } from "./plane.ts";
 import { asOneFluid, asTwoPhases } from "./restate.ts";
 import { SidesForm } from "./sides.ts";
 import { sourcesForm } from "./sources.ts";
@@ -41,7 +41,7 @@ export class Form {
     this.schema = lab.schema();
   }
 
-  render(): TemplateResult[] {
+  render(): unknown[] {
     this.fields.placed.clear();
     const plane = this.fields.isPlane;
     const hint = isSi(this.fields.draft.value)
@@ -55,6 +55,7 @@ export class Form {
         [this.legend(), plane ? layersForm(this.fields, this.states) : this.initial()],
         true,
       ),
+      this.get("bodies") ? this.section("Bodies", ["bodies"], bodiesForm(this.fields), true) : nothing,
       this.section("Materials", ["phase1", "phase2", "units"], this.materials()),
       this.section(
         plane ? "Sides, domain and time" : "Ends, tube and time",

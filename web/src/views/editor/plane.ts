@@ -6,8 +6,10 @@ import { listAt } from "./initial.ts";
 import { named } from "./labels.ts";
 import type { StateForm } from "./state.ts";
 
-/** More shapes than this would make a form too long to use. */
+/** More shapes, bodies or corners than this would make a form too long to use. */
 const MAX_SHAPES = 24;
+
+const tooMany = (count: number, what: string) => html`<p class="muted">${count} ${what}: edit them as JSON.</p>`;
 
 function outline(fields: Fields, path: Path, context: string): TemplateResult[] {
   const shape = fields.draft.get(path);
@@ -25,34 +27,51 @@ function outline(fields: Fields, path: Path, context: string): TemplateResult[] 
       length("Centre y", "disc", "centre", 1),
       length("Radius", "disc", "radius"),
     ];
+  const corners = listAt(shape, "polygon");
+  if (corners.length > MAX_SHAPES) return [tooMany(corners.length, "corners")];
+  if (getAt(shape, ["polygon"]))
+    return corners.flatMap((_, i) => ["x", "y"].map((axis, k) => length(`Corner ${i + 1}, ${axis}`, "polygon", i, k)));
   if (!getAt(shape, ["box"])) return [fields.text([...path, "where"], { label: "Where", context, wide: true })];
   return ["x", "y"]
     .filter((axis) => getAt(shape, ["box", axis]))
     .flatMap((axis) => [length(`From ${axis}`, "box", axis, 0), length(`To ${axis}`, "box", axis, 1)]);
 }
 
-export function layersForm(fields: Fields, states: StateForm): unknown[] {
-  const shapes = listAt(fields.draft.value, "initial", "shapes");
-  const shape = (own: unknown, i: number): TemplateResult => {
-    const [path, title] = [["initial", "shapes", i], `Shape ${i + 1}`];
-    const remove = html`<button class="chip" @click=${() => fields.set(["initial", "shapes"], shapes.toSpliced(i, 1))}>
+/** The entries of the list at `list`, of shapes or of bodies. Only a shape that is not a shock has a state. */
+function listForm(fields: Fields, list: string[], noun: string, states?: StateForm): unknown {
+  const items = listAt(fields.draft.value, ...list);
+  if (items.length > MAX_SHAPES) return tooMany(items.length, list[list.length - 1]);
+  return items.map((item, i) => {
+    const [path, title] = [[...list, i], `${noun} ${i + 1}`];
+    const rest = items.length > 1 ? items.toSpliced(i, 1) : undefined;
+    const remove = html`<button class="chip" @click=${() => fields.set(list, rest)}>
       Remove <span class="visually-hidden">${title}</span>
     </button>`;
-    const kind = ["disc", "box", "shock"].find((key) => getAt(own, [key]));
+    const kind = ["disc", "box", "polygon", "shock"].find((key) => getAt(item, [key]));
     const [legend, before] = [kind ? `${title}: ${kind}` : title, outline(fields, path, title)];
-    if (kind !== "shock")
+    if (states && kind !== "shock")
       return states.render([...path, "state"], title, { legend, before, after: remove, wide: true });
     return html`<fieldset class="state wide">
       <legend>${legend}</legend>
       <div class="entries wide">${before}</div>
       ${remove} ${fields.remarks(pathText(path))}
     </fieldset>`;
-  };
+  });
+}
+
+export function bodiesForm(fields: Fields): unknown[] {
+  return [
+    listForm(fields, ["bodies"], "Body"),
+    html`<p class="muted small">
+      Bodies are solid, and fluid slips along them. To add one, choose Draw above the map.
+    </p>`,
+  ];
+}
+
+export function layersForm(fields: Fields, states: StateForm): unknown[] {
   return [
     states.render(["initial", "state"], "Background", { wide: true }),
-    shapes.length > MAX_SHAPES
-      ? html`<p class="muted">${shapes.length} shapes: edit them as JSON.</p>`
-      : shapes.map(shape),
+    listForm(fields, ["initial", "shapes"], "Shape", states),
     html`<p class="muted small">
       Shapes are painted in this order. To add one, or a shock, choose Draw above the map.
     </p>`,

@@ -1,6 +1,6 @@
 /** The ends of a tube and the sides of a plane, each whole or in parts. */
 import { html, nothing } from "lit";
-import { newEnd, purposeOf, purposes, roleOf, rolesOf } from "../../kit/purposes.ts";
+import { newEnd, purposeOf, purposes, roleOf, rolesOf, withEnd } from "../../kit/purposes.ts";
 import { heldAt } from "../../kit/states.ts";
 import { getAt, isTree, pathText, setAt, type Path, type Tree } from "../../session/json.ts";
 import type { Choice, Fields } from "./fields.ts";
@@ -60,18 +60,13 @@ export class SidesForm {
     return { where: `${along} < ${(from + to) / 2}`, ...(isTree(end) ? end : { type: end }) };
   }
 
-  /** Opposite ends are periodic both or neither. */
   private withSide(problem: Tree, side: string, kind: string): Tree {
-    const { names } = this;
-    const ends = { ...(problem.boundaries as Tree | undefined) };
-    const old = ends[side];
-    if (kind === "periodic" || old === "periodic")
-      ends[names[names.indexOf(side) ^ 1]] = kind === "periodic" ? kind : "open";
-    ends[side] =
+    const old = getAt(problem, ["boundaries", side]);
+    const end =
       kind === PARTS
         ? [this.newPart(side, isTree(old) ? old : "open"), "wall"]
         : newEnd(kind, side, old, this.beside(problem, side));
-    return { ...problem, boundaries: ends };
+    return { ...problem, boundaries: withEnd(problem.boundaries, side, end) };
   }
 
   /** What the end does, and the fields of what it gives. */

@@ -38,7 +38,7 @@ const tools = {
   draw: [
     "Draw",
     "edit",
-    "Drag a shape to move it, or a handle to resize it. By keyboard: arrows, with Shift to resize.",
+    "Drag a shape or a handle, or press a side. By keyboard: arrows, with Shift to resize, and R to turn.",
   ],
 } as const satisfies Record<string, readonly [string, IconName, string]>;
 
@@ -180,7 +180,7 @@ class MapView extends View {
       ...line.map(([x, y], k) => ({ x, y, text: "AB"[k] })),
       ...(session.problem.probes ?? []).map(({ x, y = 0 }, k) => ({ x, y, text: String(k + 1) })),
     ];
-    const { segments = [], series = [] } = this.mode === "draw" ? this.drawing.overlay() : {};
+    const { segments = [], series = [] } = this.mode === "draw" ? this.drawing.overlay(this.choices) : {};
     const key = JSON.stringify([line, labels, segments]);
     if (this.annotated?.panels !== panels || this.annotated.key !== key) {
       const aid = <Part>(part: Part) => ({ ...part, screenOnly: true });

@@ -8,15 +8,18 @@ import { readQuantity, unitsLike } from "../../kit/typed-quantity.ts";
 import { getAt, setAt, type Path } from "../../session/json.ts";
 import { conditionsOf, fillings, hostOf, withConditions } from "./fillings.ts";
 import { withShapes, withShockTowards } from "./new-shapes.ts";
+import { isParameter, withParameter } from "./parameters.ts";
 import { withNumber } from "./shapes.ts";
+import { machName, machOf, withMach } from "./stream.ts";
+import { itemsOf } from "./outlines.ts";
 
 export interface Layer {
   lab: Lab;
   plane: PlaneProblem;
-  /** Of the shape; -1 for the background. */
+  /** Of the shape or the body; -1 for the background. */
   index: number;
   /** Shows the changed problem, or else why it cannot be had. */
-  commit(change: () => PlaneProblem): unknown;
+  commit(change: () => PlaneProblem): boolean;
 }
 
 const quantities = {
@@ -26,7 +29,7 @@ const quantities = {
 };
 
 /** It always shows what the problem has: a refused value springs back. The name of a parameter shows its value. */
-function numberField(
+export function numberField(
   { plane, commit }: Layer,
   { name, symbol, unit }: { name: string; symbol: string; unit?: string },
   given: unknown,
@@ -68,19 +71,36 @@ function shockFields(layer: Layer, { mach, towards = "right" }: Shock): unknown[
   ];
 }
 
-/** Through `withShapes`, since a solution that the problem stated holds no longer. */
-function withState(plane: PlaneProblem, path: Path, state: PlaneState): PlaneProblem {
-  const changed = setAt(plane, path, state) as PlaneProblem;
-  return withShapes(changed, changed.initial.shapes ?? []);
+/** A stream that was given by its Mach number keeps that when its sound speed changes. */
+function keepingMach({ lab, plane, index }: Layer, changed: PlaneProblem): PlaneProblem {
+  const mach = index < 0 && machName(plane) && machOf(lab, plane);
+  // What is wrong with the change is told of the problem itself.
+  return mach && lab.validate(changed).problem ? withMach(lab, changed, mach) : changed;
 }
 
-function fillingMenu({ lab, plane, index, commit }: Layer, path: Path, state: PlaneState): unknown {
+/** Through `withShapes`, since a solution that the problem stated holds no longer. */
+function withState(layer: Layer, path: Path, state: PlaneState): PlaneProblem {
+  const changed = setAt(layer.plane, path, state) as PlaneProblem;
+  return keepingMach(layer, withShapes(changed, changed.initial.shapes ?? []));
+}
+
+function streamField(layer: Layer): unknown {
+  const { lab, plane, index } = layer;
+  const mach = index < 0 ? machOf(lab, plane) : undefined;
+  if (mach === undefined) return nothing;
+  return numberField(layer, { name: "Mach number of the stream", symbol: "Mach" }, mach, (value) =>
+    withMach(lab, plane, value),
+  );
+}
+
+function fillingMenu(layer: Layer, path: Path, state: PlaneState): unknown {
+  const { lab, plane, index, commit } = layer;
   if (index < 0 && !plane.phase2) return nothing;
   const all = fillings(lab, plane, state);
   const chosen = all.findIndex(({ holds }) => holds);
   const own = chosen < 0 ? [[-1, plane.phase2 ? "a mixture" : "its own state"] as const] : [];
   return picker<number>("Filled with", [...own, ...all.map(({ name }, k) => [k, name] as const)], chosen, (k) =>
-    commit(() => withState(plane, path, all[k].fill())),
+    commit(() => withState(layer, path, all[k].fill())),
   );
 }
 
@@ -93,9 +113,9 @@ function conditionFields(layer: Layer, path: Path, state: PlaneState): unknown {
   const field = (key: keyof Values) => {
     const given = values[key];
     const changed = (value: number) =>
-      typeof given === "string" && Object.hasOwn(plane.parameters ?? {}, given)
-        ? (setAt(plane, ["parameters", given], value) as PlaneProblem)
-        : withState(plane, path, withConditions(plane, state, host, { ...values, [key]: value }));
+      isParameter(plane, given)
+        ? keepingMach(layer, withParameter(plane, given, value))
+        : withState(layer, path, withConditions(plane, state, host, { ...values, [key]: value }));
     return numberField(layer, { ...quantities[key], ...(!isSi(plane) && { unit: undefined }) }, given, changed);
   };
   return (["p", "T", "rho"] as const).filter((key) => values[key] !== undefined).map(field);
@@ -103,8 +123,9 @@ function conditionFields(layer: Layer, path: Path, state: PlaneState): unknown {
 
 export function layerFields(layer: Layer): unknown[] {
   const { plane, index } = layer;
-  const { shock, state = plane.initial.state } = plane.initial.shapes?.[index] ?? {};
+  const { shock, state } = itemsOf(plane)[index] ?? plane.initial;
   if (shock) return shockFields(layer, shock);
+  if (!state) return [];
   const path = index < 0 ? ["initial", "state"] : ["initial", "shapes", index, "state"];
-  return [fillingMenu(layer, path, state), conditionFields(layer, path, state)];
+  return [streamField(layer), fillingMenu(layer, path, state), conditionFields(layer, path, state)];
 }

@@ -1,9 +1,11 @@
 /** What is drawn over the colours, as the ends of segments: x0, y0, x1, y1 for each. */
 import { lengthOf } from "../../engine/mesh.ts";
-import type { Fields, Outline, Pair } from "../../engine/types.ts";
+import type { Fields, Pair } from "../../engine/types.ts";
 import { readerAt, type Grid } from "../../kit/plane/grid.ts";
 import { pointIn, type Window } from "./options.ts";
-import { sizeOf } from "./shapes.ts";
+import type { Drawn } from "./outlines.ts";
+import { edgesOf } from "./polygons.ts";
+import { cornersOf, sizeOf } from "./shapes.ts";
 
 /** The first and the last cell after which a row crosses the level. Most rows have none. */
 function crossedPart(row: Float64Array, level: number): Pair {
@@ -68,15 +70,12 @@ export function arrows(grid: Grid, fields: Fields, phase: 1 | 2, window: Window,
   }).flat();
 }
 
-const closed = (points: Pair[]): number[] =>
-  points.flatMap((point, i) => [...point, ...points[(i + 1) % points.length]]);
-
-export function outlineEnds({ disc, box }: Outline): number[] {
-  if (box) return closed([0, 1, 2, 3].map((k) => [box.x[k >> 1], box.y[((k + 1) >> 1) % 2]]));
-  if (!disc) return [];
+export function outlineEnds(outline: Drawn): number[] {
+  const { disc } = outline;
+  if (!disc) return edgesOf(cornersOf(outline)).flat(2);
   const onRim = (angle: number): Pair => [
     disc.centre[0] + disc.radius * Math.cos(angle),
     disc.centre[1] + disc.radius * Math.sin(angle),
   ];
-  return closed(Array.from({ length: 64 }, (_, k) => onRim((Math.PI * k) / 32)));
+  return edgesOf(Array.from({ length: 64 }, (_, k) => onRim((Math.PI * k) / 32))).flat(2);
 }

@@ -1,8 +1,10 @@
 /** What Draw marks on the map besides the outlines, as the ends of segments. */
 import { lengthOf } from "../../engine/mesh.ts";
-import type { Outline, PlaneProblem, Shock, Side } from "../../engine/types.ts";
+import type { Outline, Pair, PlaneProblem, Shock, Side } from "../../engine/types.ts";
 import { getAt } from "../../session/json.ts";
+import { sides } from "../../kit/purposes.ts";
 import { reflected } from "./lines.ts";
+import type { Window } from "./options.ts";
 import { frontOf, sizeOf } from "./shapes.ts";
 
 /** Strokes across a line at 45°, the usual sign of a wall. */
@@ -15,21 +17,21 @@ function hatched([x0, y0, x1, y1]: number[], spacing: number, size: number): num
   return [x0, y0, x1, y1, ...strokes.flat()];
 }
 
+export function sideEdge({ x, y }: Window, side: Side): [Pair, Pair] {
+  const k = sides.indexOf(side);
+  return [0, 1].map((end) => (k < 2 ? [x[k], y[end]] : [x[end], y[k - 2]])) as [Pair, Pair];
+}
+
 /** The walls, with their images in the bottom. A side that is one only in parts has fewer strokes. An axis is none. */
 export function wallEnds({ domain, boundaries = {}, geometry }: PlaneProblem): number[] {
-  const { x, y } = domain;
-  const lines: [Side, number[]][] = [
-    ["left", [x[0], y[0], x[0], y[1]]],
-    ["right", [x[1], y[0], x[1], y[1]]],
-    ["bottom", [x[0], y[0], x[1], y[0]]],
-    ["top", [x[0], y[1], x[1], y[1]]],
-  ];
+  const { y } = domain;
   const size = sizeOf(domain) / 80;
-  return lines.flatMap(([side, line]) => {
+  return sides.flatMap((side) => {
     const parts = [boundaries[side]].flat();
     const hasWall = parts.some((part) => (getAt(part, ["type"]) ?? part) === "wall");
     const isAxis = side === "bottom" && geometry && y[0] === 0;
-    const ends = hasWall && !isAxis ? hatched(line, (parts.length > 1 ? 8 : 2) * size, size) : [];
+    const ends =
+      hasWall && !isAxis ? hatched(sideEdge(domain, side).flat(), (parts.length > 1 ? 8 : 2) * size, size) : [];
     return side === "bottom" ? ends : reflected(ends, y[0]);
   });
 }

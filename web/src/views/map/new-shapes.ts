@@ -1,9 +1,11 @@
 /** Adding shapes and shocks to a plane. */
 import { lengthOf } from "../../engine/mesh.ts";
-import type { Lab, Outline, Pair, PlaneProblem, Shape, Shock } from "../../engine/types.ts";
+import type { Lab, Pair, PlaneProblem, Shape, Shock } from "../../engine/types.ts";
 import { heldAt } from "../../kit/states.ts";
 import { fillings } from "./fillings.ts";
 import { pointIn } from "./options.ts";
+import { itemsOf, outlinesOf, type Drawn } from "./outlines.ts";
+import { middleOf } from "./polygons.ts";
 import { covers, frontOf, handlesOf, spansDomain, rounded } from "./shapes.ts";
 
 /** An exact solution holds no longer, and only its start is kept. */
@@ -15,34 +17,50 @@ export function withShapes(plane: PlaneProblem, shapes: Shape[]): PlaneProblem {
   };
 }
 
-/** Near the middle, clear of the other shapes as far as there is room, and of the fluid that is lacking there. */
-export function newShape(lab: Lab, plane: PlaneProblem, kind: "disc" | "box", onBottom: boolean): Shape {
-  const { domain, initial } = plane;
-  const others = lab.outlines(plane);
+/** The first of the outlines that meets the fewest shapes, bodies and probes. It may lie wholly within a band. */
+export function clearest<Own extends Drawn>(lab: Lab, plane: PlaneProblem, outlines: Own[]): Own {
+  const { domain, probes = [] } = plane;
+  const clashes = (own: Drawn): number => {
+    const points = [middleOf(handlesOf(own)), ...handlesOf(own)];
+    const meets = (other: Drawn, i: number) => {
+      const covered = points.filter((point) => covers(other, point)).length;
+      return spansDomain(domain, other) && itemsOf(plane)[i].state
+        ? covered % points.length > 0
+        : covered > 0 || handlesOf(other).some((point) => covers(own, point));
+    };
+    return outlinesOf(lab, plane).filter(meets).length + probes.filter(({ x, y = 0 }) => covers(own, [x, y])).length;
+  };
+  return outlines.toSorted((a, b) => clashes(a) - clashes(b))[0];
+}
+
+/** Near the middle, and clear of the others as far as there is room. A polygon starts as a pentagon that points left. */
+export function newOutline(lab: Lab, plane: PlaneProblem, kind: "disc" | "box" | "polygon", onBottom: boolean): Drawn {
+  const { domain } = plane;
+  const round = (point: number[]) => point.map((value) => rounded(domain, value)) as Pair;
   const size = rounded(domain, Math.min(lengthOf(domain.x), lengthOf(domain.y) * (onBottom ? 2 : 1)) / 6);
   const shares = [0.5, 0.8, 0.2];
   const places = [...(onBottom ? [0] : []), ...shares].flatMap((up) =>
-    shares.map((share) => pointIn(domain, [share, up]).map((value) => rounded(domain, value)) as Pair),
+    shares.map((share) => ({ disc: { centre: round(pointIn(domain, [share, up])), radius: 1.1 * size } })),
   );
-  const clashes = (centre: Pair): number => {
-    const own = { disc: { centre, radius: 1.1 * size } };
-    const meets = (other: Outline, i: number) => {
-      const covered = [centre, ...handlesOf(own)].filter((point) => covers(other, point)).length;
-      return spansDomain(domain, other) && !initial.shapes?.[i].shock
-        ? covered % 5 > 0
-        : covered > 0 || handlesOf(other).some((point) => covers(own, point));
-    };
-    return others.filter(meets).length;
-  };
-  const [centre] = places.toSorted((a, b) => clashes(a) - clashes(b));
-  const around = initial.shapes?.[others.findLastIndex((other) => covers(other, centre))]?.state ?? initial.state;
-  const state = fillings(lab, plane, around)[Number(around.alpha1) > 0.5 ? 1 : 0].fill();
-  const [x, y] = centre.map((middle): Pair => [rounded(domain, middle - size), rounded(domain, middle + size)]);
-  return kind === "disc" ? { disc: { centre, radius: size }, state } : { box: { x, y }, state };
+  const { centre } = clearest(lab, plane, places).disc;
+  const [x, y] = centre.map((middle) => round([middle - size, middle + size]));
+  const corner = (angle: number) => round([centre[0] - size * Math.cos(angle), centre[1] - size * Math.sin(angle)]);
+  if (kind === "polygon") return { polygon: [0, 1, 2, 3, 4].map((k) => corner(0.4 * Math.PI * k)) };
+  return kind === "disc" ? { disc: { centre, radius: size } } : { box: { x, y } };
+}
+
+/** It holds the fluid that is lacking where it lands. */
+export function newShape(lab: Lab, plane: PlaneProblem, kind: "disc" | "box", onBottom: boolean): Shape {
+  const { state, shapes = [] } = plane.initial;
+  const outline = newOutline(lab, plane, kind, onBottom);
+  const centre = middleOf(handlesOf(outline));
+  const around = shapes.findLast((_, i) => covers(outlinesOf(lab, plane)[i], centre))?.state ?? state;
+  return { ...outline, state: fillings(lab, plane, around)[Number(around.alpha1) > 0.5 ? 1 : 0].fill() };
 }
 
 /** The side that a shock comes from must let the flow in, as a wall would not, and a ring would bring its back round. */
-function withWayIn(plane: PlaneProblem, towards: Shock["towards"]): PlaneProblem {
+export function withWayIn(plane: PlaneProblem, towards: Shock["towards"]): PlaneProblem {
+  if ("mesh" in plane) return plane;
   const { boundaries = {} } = plane;
   const [behind, ahead] = towards === "left" ? (["right", "left"] as const) : (["left", "right"] as const);
   const opposite = boundaries[ahead] === "periodic" ? "open" : boundaries[ahead];

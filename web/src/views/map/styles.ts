@@ -21,6 +21,18 @@ export const styles = css`
     align-items: center;
     gap: 4px;
   }
+  .view-map .palette {
+    flex-wrap: nowrap;
+  }
+  .view-map .palette > .muted {
+    min-width: 2.5em;
+    font-size: 0.93em;
+  }
+  .view-map .palette .chip {
+    gap: 0.2em;
+    padding-inline: 0.5em 0.7em;
+    text-transform: capitalize;
+  }
   /* Room for the chosen shape's fields on the same screen. */
   .view-map:has(.chosen) {
     --tallest: clamp(14em, 100vh - 29em, 44em);
@@ -33,7 +45,7 @@ export const styles = css`
     justify-content: center;
     column-gap: 1.3em;
   }
-  .view-map .chosen input {
+  .view-map .chosen input:not([type="range"]) {
     width: 5.8em;
     text-overflow: ellipsis;
   }
@@ -80,12 +92,18 @@ export const styles = css`
     .view-map .reading {
       min-height: 2.9em;
     }
-    .view-map .drawing {
-      --control: 1.9em;
-      column-gap: 4px;
+    .view-map .palette {
+      flex: 1;
+    }
+    .view-map .palette svg {
+      display: none;
+    }
+    .view-map .palette .chip {
+      flex: auto;
+      min-height: 2.2em;
     }
     .view-map .row .chip.quiet,
-    .view-map .drawing .chip {
+    .view-map .palette .chip {
       gap: 0.2em;
       padding-inline: 0.5em;
     }
