@@ -15,7 +15,7 @@ const highlights = ["forward-step", "shock-bubble", "wedge", "quadrants", "cavit
 const mostSketchedResults = 8;
 
 class Gallery extends View {
-  private readonly presets = this.session.lab.presets().filter(({ hasBodies }) => !hasBodies);
+  private readonly presets = this.session.lab.presets();
   private readonly groups = [...new Set(this.presets.map(({ group }) => group))];
   private readonly firstOpen = this.presets.find(({ name }) => name === this.session.preset)?.group ?? this.groups[0];
   private readonly highlights = highlights.flatMap((name) => this.presets.filter((preset) => preset.name === name));
