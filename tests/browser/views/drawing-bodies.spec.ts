@@ -46,7 +46,6 @@ test("a wedge drawn in a stream has the shock of theory, also in a saved page, u
     return (Math.atan2(heights[1] - heights[0], high - low) * 180) / Math.PI;
   };
   const angle = await angleIn(page);
-  console.log("ANGLE", angle);
   expect(Math.abs(angle - 39.31)).toBeLessThan(1);
 
   await button(page, "Share").click();

@@ -28,7 +28,7 @@ test("a few views stand in one row, in the author's order", async ({ page, host 
 test("no group's tabs wrap, beside an open panel or on a phone", async ({ page, open }) => {
   await open("problem=chs-1");
   await button(page, "Compare").click();
-  for (const width of [1280, 1100, 1000, 920, 500, 360]) {
+  for (const width of [1280, 1100, 1000, 920, 540, 360]) {
     await page.setViewportSize({ width, height: 800 });
     for (const task of ["Watch", "Verify"]) {
       await button(page, task).click();

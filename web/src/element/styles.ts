@@ -243,7 +243,7 @@ const layout = css`
       font-size: 0.87em;
     }
   }
-  @container main (max-width: 30em) {
+  @container main (max-width: 34em) {
     .tab-bar {
       display: grid;
       grid-template-columns: minmax(0, 1fr);

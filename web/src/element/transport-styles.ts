@@ -50,6 +50,10 @@ export const transportStyles = css`
     border-color: var(--line);
     font-size: 0.93em;
   }
+  /* A plane's estimate of time goes and comes with each edit. The map below must not move under a finger for that. */
+  .main:has(> .view-map) .settings > select:last-child {
+    width: 14em;
+  }
   @container main (max-width: 46em) {
     .clock {
       min-width: 7.5em;

@@ -9,7 +9,7 @@ import { sketch } from "./sketch.ts";
 import { thumbnail } from "./thumbnail.ts";
 
 /** The presets with the best pictures, on which the gallery opens. */
-const highlights = ["forward-step", "shock-bubble", "wedge", "quadrants", "cavity-collapse", "rayleigh-taylor"];
+const highlights = ["forward-step", "shock-bubble", "wedge", "prism", "cavity-collapse", "rayleigh-taylor"];
 
 /** A search sketches no more than its first results, since each is a run. */
 const mostSketchedResults = 8;
@@ -84,6 +84,7 @@ class Gallery extends View {
     const highlight = (preset: PresetInfo) =>
       html`<button
         class="quiet"
+        value=${preset.name}
         title=${preset.description}
         aria-current=${this.session.preset === preset.name}
         @click=${() => this.choose(preset.name)}
@@ -168,6 +169,9 @@ const styles = css`
     max-height: none;
     aspect-ratio: 2;
     object-fit: cover;
+  }
+  .view-gallery [value="wedge"] .sketch {
+    object-position: bottom;
   }
   .view-gallery .own {
     margin-bottom: 8px;

@@ -26,7 +26,7 @@ export interface Shaping extends Layer {
 function angleFields(layer: Shaping, exact: number): unknown {
   const angle = roundedTo(exact, 0.01);
   const changed = (degrees: number) => withAngle(layer.lab, layer.plane, layer.index, degrees);
-  return html`<span class="together">
+  return html`<span class="together angle">
     ${numberField(layer, { name: "Angle in degrees", symbol: "Angle" }, angle, changed)}
     <input
       type="range"
@@ -55,7 +55,7 @@ function cornerFields(layer: Shaping, corners: Pair[]): unknown {
     numberField(
       layer,
       { name: `${symbol} of the corner`, symbol, unit: isSi(plane) ? "m" : undefined },
-      Number(corners[corner][k].toPrecision(5)),
+      Number(corners[corner][k].toPrecision(4)),
       (value) => reshaped(lab, plane, index, { polygon: corners.with(corner, corners[corner].with(k, value) as Pair) }),
     );
   return html`<span class="together">
@@ -67,7 +67,7 @@ function cornerFields(layer: Shaping, corners: Pair[]): unknown {
       )}
       ${iconButton("plus", "Add a corner after it", add)} ${iconButton("minus", "Remove the corner", remove, canRemove)}
     </span>
-    <span class="together">${["x", "y"].map(coordinate)}</span>`;
+    <span class="together place">${["x", "y"].map(coordinate)}</span>`;
 }
 
 export function outlineFields(layer: Shaping): unknown[] {

@@ -43,11 +43,20 @@ export const styles = css`
   }
   .view-map .chosen .row {
     justify-content: center;
-    column-gap: 1.3em;
+    column-gap: 1em;
   }
   .view-map .chosen input:not([type="range"]) {
     width: 5.8em;
     text-overflow: ellipsis;
+  }
+  .view-map .chosen .angle label input {
+    width: 3.8em;
+  }
+  .view-map .chosen .angle > input {
+    width: 7em;
+  }
+  .view-map .chosen .place {
+    column-gap: 1em;
   }
   .view-map .maps {
     display: grid;
