@@ -192,9 +192,10 @@ export function* historyOfRun(
   });
 }
 
-export type TotalCurves = Partial<Record<TotalName, Curve>>;
+/** Only a chart has `mass`, of both phases. */
+export type TotalCurves = Partial<Record<TotalName | "mass", Curve>>;
 
-/** At every whole step up to `time`, or only what a chart needs. That leaves out the first row's flows and heat, which no step has made. */
+/** At every whole step up to `time`, or only what a chart needs. That leaves out the first row's flows, heat and forces, which no step has made. */
 export function* totalsOfRun(
   _lab: Lab,
   { id, time, rows }: Instant & { rows: "all" | "drawn" },
@@ -204,10 +205,11 @@ export function* totalsOfRun(
   yield* run.seek(time);
   const totals = run.solver.totals();
   const curve = (name: string, y: Float64Array): Curve => {
-    const first = /^(flow|heat)/.test(name) ? 1 : 0;
+    const first = /^(flow|heat|force)/.test(name) ? 1 : 0;
     return rows === "all" ? { x: totals.t, y } : thin(totals.t.slice(first), y.slice(first));
   };
-  return Object.fromEntries(Object.entries(totals).map(([name, y]) => [name, curve(name, y)]));
+  const both = rows === "drawn" && { mass: totals.mass1.map((mass, i) => mass + totals.mass2[i]) };
+  return Object.fromEntries(Object.entries({ ...totals, ...both }).map(([name, y]) => [name, curve(name, y)]));
 }
 
 export function* closeRun(_lab: Lab, { id }: { id: number }): Generator<undefined, void> {

@@ -3,7 +3,7 @@ import { html, nothing, type TemplateResult } from "lit";
 import { guard } from "lit/directives/guard.js";
 import { PLANE_FIELDS, QUANTITIES } from "../../../generated/constants.ts";
 import type { Derivable } from "../../engine/jobs/run.ts";
-import { asPlane, lengthOf } from "../../engine/mesh.ts";
+import { asPlane, hasMeshFile, lengthOf } from "../../engine/mesh.ts";
 import { clamp } from "../../engine/numbers.ts";
 import type { Pair, PlaneProblem } from "../../engine/types.ts";
 import type { MapFigure } from "../../kit/files/svg-panel.ts";
@@ -11,6 +11,8 @@ import { icon, iconButton, type IconName } from "../../kit/icons.ts";
 import { cutOf, cutOptions, straightened } from "../../kit/plane/cut.ts";
 import { cellAt, centreOf, gridOf, parityOf } from "../../kit/plane/grid.ts";
 import { canBeLog, scaleFor } from "../../kit/plane/picture.ts";
+import { boundaryLabels } from "../../kit/plane/walls.ts";
+import { shownShocks } from "../../kit/plane/wedge.ts";
 import { colourBar } from "../../kit/plot/colour-bar.ts";
 import type { Label, Segments, Series } from "../../kit/plot/figure.ts";
 import type { Gestures, Tool } from "../../kit/plot/gestures.ts";
@@ -29,6 +31,7 @@ import { emptyFigure, flowLines, inWindow, panelOf, type Panel } from "./figures
 import { bounded, choicesOf, mapOptions, pointIn, zoomed, type Choices } from "./options.ts";
 import { MapScales } from "./scales.ts";
 import { rounded } from "./shapes.ts";
+import { shockMarks, shockRemark } from "./shocks.ts";
 import { styles } from "./styles.ts";
 
 const tools = {
@@ -114,6 +117,7 @@ class MapView extends View {
       <div class="maps of-${figures.length}">
         ${figures.map((figure, i) => html`<div>${maps[i].show(figure, { mark })}${key(figure)}</div>`)}
       </div>
+      ${this.panels[0].remark ? html`<p class="small theory">${this.panels[0].remark}</p>` : nothing}
       <p class="small reading" aria-live=${cursor?.byKeyboard ? "polite" : "off"}>
         ${cursor ? this.reading([x, y], choices) : html`<span class="muted">${this.remarks(choices)}</span>`}
       </p>
@@ -141,16 +145,24 @@ class MapView extends View {
         return choices.fields.map((_, k) => {
           const [empty, last] = [blank(run, k), this.panels.at(index * choices.fields.length + k)?.figure];
           const fits = last?.title === empty.figure.title && same([last.x, last.y], [empty.figure.x, empty.figure.y]);
-          return fits && !run.failure ? { figure: { ...last, subtitle: "out of date" } } : empty;
+          return fits && !run.failure
+            ? { remark: this.panels[0].remark, figure: { ...last, subtitle: "out of date" } }
+            : empty;
         });
       }
       const grid = gridOf(session.lab, plane, frame);
-      const segments = flowLines(grid, frame, choices, scales, this.outlined);
+      const shocks = shownShocks(session, plane, grid);
+      const { labels, segments: exact } = shockMarks(grid, shocks, choices.mirror);
+      const segments = [...flowLines(grid, frame, choices, scales, this.outlined), ...exact];
       return choices.fields.map((name) => {
         const scale = scales.scale(name, choices);
         const { figure, data } = panelOf(problem, grid, frame, name, choices, scale);
         const subtitle = session.runs.length > 1 ? `${run.label}, ${figure.subtitle ?? ""}` : figure.subtitle;
-        return { data, figure: { ...figure, subtitle, segments, series: this.arrowKey(choices) } };
+        return {
+          data,
+          remark: shockRemark(shocks),
+          figure: { ...figure, subtitle, segments, labels, series: this.arrowKey(choices) },
+        };
       });
     });
   }
@@ -177,7 +189,9 @@ class MapView extends View {
     const lines: Segments[] = [
       { ends: this.draggedCut || cut?.drawn ? line.flat() : [], color: "text", width: 1.4, dash: [5, 5] },
     ];
+    const grid = panels[0].data?.grid;
     const labels: Label[] = [
+      ...(grid && hasMeshFile(session.problem) && this.host.shows("editor") ? boundaryLabels(grid) : []),
       ...line.map(([x, y], k) => ({ x, y, text: "AB"[k] })),
       ...(session.problem.probes ?? []).map(({ x, y = 0 }, k) => ({ x, y, text: String(k + 1) })),
     ];
@@ -187,7 +201,7 @@ class MapView extends View {
       const aid = <Part>(part: Part) => ({ ...part, screenOnly: true });
       const figures = panels.map(({ figure }) => ({
         ...figure,
-        labels,
+        labels: [...(figure.labels ?? []), ...labels],
         series: [...figure.series, ...series.map(aid)],
         segments: [...(figure.segments ?? []), ...lines, ...segments.map(aid)],
       }));

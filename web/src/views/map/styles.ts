@@ -91,6 +91,10 @@ export const styles = css`
     min-height: 32px;
     margin-inline: auto;
   }
+  .view-map .theory {
+    order: 2;
+    text-align: center;
+  }
   .view-map .reading {
     order: 2;
     min-height: 1.45em;
