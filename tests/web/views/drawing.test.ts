@@ -20,6 +20,7 @@ const changed = (plane, change) => valid(reshaped(lab, plane, 0, change(first(pl
 const shifted = (plane, by) => changed(plane, (outline) => moved(plane.domain, plane.domain, outline, by));
 const near = (corners) => corners.map((corner) => corner.map((value) => expect.closeTo(value, 8)));
 const wedge = valid(withBody(lab, newPlane, "wedge", false));
+const planes = lab.presets().flatMap(({ name, dimensions }) => (dimensions === 2 ? lab.preset(name) : []));
 const height = (degrees) => 0.03 * Math.tan((degrees * Math.PI) / 180);
 
 test("a wedge stands on a wall, and keeps its angle as a parameter while it is moved and reshaped", () => {
@@ -69,8 +70,7 @@ test("a stream has the speed of its Mach number, in air and in bubbly water, and
 });
 
 test("every body can be added to every plane that is not periodic, and moved", () => {
-  const planes = lab.presets().flatMap(({ name, dimensions }) => (dimensions === 2 ? lab.preset(name) : []));
-  for (const preset of planes.filter((plane) => !plane.mesh && !Object.values(plane.boundaries).includes("periodic"))) {
+  for (const preset of planes.filter((plane) => !Object.values(plane.boundaries).includes("periodic"))) {
     const plane = valid({ ...preset, probes: undefined, numerics: { cells: 24 } });
     for (const kind of ["disc", "box", "wedge", "polygon"]) {
       const added = valid(withBody(lab, plane, kind, false));
@@ -83,6 +83,13 @@ test("every body can be added to every plane that is not periodic, and moved", (
       expect(outlinesOf(lab, after).at(-1), preset.title).not.toEqual(outlines.at(-1));
     }
   }
+});
+
+test("every plane with a uniform background takes a stream, and shows the Mach number that it was given", () => {
+  const uniform = planes.filter(({ initial }) => !/\b[xy]\b/.test(Object.values(initial.state).join()));
+  expect(uniform.length).toBeGreaterThan(10);
+  for (const preset of uniform)
+    expect(machOf(lab, valid(withStream(lab, { ...preset, numerics: { cells: 24 } }, 0.3))), preset.title).toBe(0.3);
 });
 
 test("opposite sides are periodic both or neither", () => {

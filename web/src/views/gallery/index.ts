@@ -56,7 +56,9 @@ class Gallery extends View {
     // Escape empties the box before it closes the panel.
     const press = (event: KeyboardEvent): void => {
       if (event.key === "Enter" && found?.length) this.choose(found[0].name);
-      if (event.key === "Escape" && query) event.stopPropagation();
+      if (event.key !== "Escape" || !query) return;
+      event.preventDefault();
+      this.find(((event.target as HTMLInputElement).value = ""));
     };
     return html`<input
         type="search"

@@ -127,7 +127,7 @@ export class Drawing {
     };
     return {
       segments: [
-        { ends: wallEnds(plane), color: "muted", width: 2 },
+        { ends: this.isGrid ? wallEnds(plane) : [], color: "muted", width: 2 },
         { ends: ends.filter((_, i) => i !== index).flat(), color: "muted" },
         { ends: [...knobs.flatMap((knob) => [...middleOf(handles), ...knob]), ...ring], color: "accent", width: 1 },
         {
