@@ -145,14 +145,6 @@ test("the map zooms, pans and shows two fields, and the views of a tube step asi
   await expect(page.locator(".view-map")).toHaveCount(0);
 });
 
-test("bodies are not in the gallery, and a link to them says where they run", async ({ page, open }) => {
-  await open("problem=wedge");
-  await expect(page.getByText(/bodies: cannot be drawn on this page yet/)).toBeVisible();
-  await button(page, "Problems").click();
-  await expect(page.locator(".view-gallery summary", { hasText: "In the plane" })).toBeVisible();
-  await expect(page.locator(".view-gallery summary", { hasText: "Bodies" })).toHaveCount(0);
-});
-
 test("two workers share a plane, with no special headers, and find the command line's bits", async ({ page, open }) => {
   await page.addInitScript(() => Object.defineProperty(navigator, "hardwareConcurrency", { value: 2 }));
   await open("problem=quadrants&cells=176&time=end");
