@@ -154,7 +154,8 @@ TEST_CASE("At Mach 20 a bow shock is smooth and symmetric, and gives the nose it
 TEST_CASE("A hypersonic stream leaves an open side without cutting the step") {
   const auto steps_with = [](const char* side) {
     const Json changes = json(R"({ "parameters.mach": 20, "endTime": 0.4, "numerics.cells": 20 })");
-    return static_cast<double>(finished(resolve_problem("cylinder", Json(changes).set("boundaries.right", side))).steps());
+    return static_cast<double>(
+        finished(resolve_problem("cylinder", Json(changes).set("boundaries.right", side))).steps());
   };
   CHECK(steps_with("open") < 1.1 * steps_with("transmissive"));
 }
@@ -162,7 +163,8 @@ TEST_CASE("A hypersonic stream leaves an open side without cutting the step") {
 TEST_CASE("The totals give the flow through each boundary of a mesh by its name") {
   Solver solver(on_mesh(json(R"({ "domain": { "x": [0, 2], "y": [0, 1] }, "endTime": 0.1, "numerics": {},
     "phase1": { "eos": { "type": "ideal", "gamma": 1.4 } }, "initial": { "state": { "rho": 2, "u": 0.3, "p": 1 } },
-    "boundaries": { "bottom": "wall", "top": "wall" } })"), {6, 4, 1, 0.2}));
+    "boundaries": { "bottom": "wall", "top": "wall" } })"),
+                        {6, 4, 1, 0.2}));
   solver.keep_totals();
   solver.step();
   std::map<std::string, double> last;
