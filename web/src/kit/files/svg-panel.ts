@@ -3,7 +3,7 @@ import { clamp } from "../../engine/numbers.ts";
 import { palettes } from "../palette.ts";
 import { resolveAxis, toPixels, trueProportions } from "../plot/axes.ts";
 import {
-  edgeLook,
+  edgeStrokes,
   fadedOpacity,
   linesPath,
   markerPath,
@@ -125,8 +125,9 @@ export function panel(figure: MapFigure, width: number, height: number, id: stri
   const separate = (ends: readonly number[]) =>
     ends.map((end, i) => "M L "[i % 4] + (i % 2 ? py : px)(end).toFixed(1)).join("");
   if (figure.edges) {
-    const { colour, opacity, width: thickness } = edgeLook;
-    curves.push(tag("path", { d: separate(figure.edges), stroke: colour, opacity, "stroke-width": 0.7 * thickness }));
+    const d = separate(figure.edges);
+    for (const { colour, opacity, width: thickness } of edgeStrokes)
+      curves.push(tag("path", { d, stroke: colour, opacity, "stroke-width": 0.7 * thickness }));
   }
   if (figure.solid) {
     const { fluid, surfaces } = figure.solid;

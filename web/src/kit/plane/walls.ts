@@ -42,7 +42,7 @@ export function boundaryLabels(grid: Grid): Label[] {
       .slice(0, 4)
       .map((edges) => {
         const { from, to } = edges[edges.length >> 1];
-        return { x: (from[0] + to[0]) / 2, y: (from[1] + to[1]) / 2, text };
+        return { x: (from[0] + to[0]) / 2, y: (from[1] + to[1]) / 2, text, screenOnly: true };
       }),
   );
 }

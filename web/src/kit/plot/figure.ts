@@ -44,7 +44,7 @@ export interface Point {
   y: number;
 }
 
-export interface Label extends Point {
+export interface Label extends Point, Pick<Series, "screenOnly"> {
   text: string;
   color?: Ink;
   align?: "left" | "center" | "right";
@@ -75,8 +75,11 @@ export interface Solid {
 }
 
 export const solidLook = { fill: "border", stroke: "text", width: 1.2 } as const;
-/** The same in both themes, as the colours under them are. */
-export const edgeLook = { colour: "#101820", opacity: 0.45, width: 0.6 };
+/** Dark over light, which shows on any colour. They are the same in both themes, as those colours are. */
+export const edgeStrokes = [
+  { colour: "#ffffff", opacity: 0.3, width: 1 },
+  { colour: "#101820", opacity: 0.45, width: 0.5 },
+];
 
 type ToPixel = (value: number) => number;
 

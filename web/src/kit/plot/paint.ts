@@ -3,7 +3,7 @@ import type { ChartArea } from "chart.js";
 import { clamp } from "../../engine/numbers.ts";
 import { fontFamily, type Palette } from "../palette.ts";
 import {
-  edgeLook,
+  edgeStrokes,
   fadedOpacity,
   linesPath,
   markerPath,
@@ -59,9 +59,9 @@ function traceSegments({ context, px, py }: Surface, ends: readonly number[]): v
 
 function paintEdges(surface: Surface, edges: readonly number[]): void {
   const { context } = surface;
-  Object.assign(context, { strokeStyle: edgeLook.colour, globalAlpha: edgeLook.opacity, lineWidth: edgeLook.width });
   traceSegments(surface, edges);
-  context.stroke();
+  for (const { colour, opacity, width } of edgeStrokes)
+    Object.assign(context, { strokeStyle: colour, globalAlpha: opacity, lineWidth: width }).stroke();
   context.globalAlpha = 1;
 }
 

@@ -4,6 +4,7 @@ import type { Figure } from "../../kit/plot/figure.ts";
 const withoutAids = (figure: Figure): Figure => ({
   ...figure,
   series: figure.series.filter(({ screenOnly }) => !screenOnly),
+  labels: figure.labels?.filter(({ screenOnly }) => !screenOnly),
   segments: figure.segments?.filter(({ screenOnly }) => !screenOnly),
 });
 

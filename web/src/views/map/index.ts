@@ -190,8 +190,9 @@ class MapView extends View {
       { ends: this.draggedCut || cut?.drawn ? line.flat() : [], color: "text", width: 1.4, dash: [5, 5] },
     ];
     const grid = panels[0].data?.grid;
+    const isNamed = hasMeshFile(session.problem) && this.host.controls === "full" && session.time === 0;
     const labels: Label[] = [
-      ...(grid && hasMeshFile(session.problem) && this.host.shows("editor") ? boundaryLabels(grid) : []),
+      ...(grid && isNamed ? boundaryLabels(grid) : []),
       ...line.map(([x, y], k) => ({ x, y, text: "AB"[k] })),
       ...(session.problem.probes ?? []).map(({ x, y = 0 }, k) => ({ x, y, text: String(k + 1) })),
     ];

@@ -51,7 +51,8 @@ export class MapScales {
     const key = String([name, log, mirror]);
     const scale =
       this.known.get(key) ?? widened(this.measure(name, log && canBeLog(name), mirror), this.earlier.get(key));
-    this.known.set(key, scale);
+    const [first] = this.instants;
+    if (!("derived" in first) || valuesIn(first, name)) this.known.set(key, scale);
     const [min, max] = range.slice(2 * fields.indexOf(name));
     return min < max && (min > 0 || !scale.log) ? { ...scale, min, max } : scale;
   }
