@@ -42,6 +42,7 @@ const BOOKS = [
         "plane",
         "bodies",
         "step",
+        "mesh-step",
         "scheme",
         "sided",
         "exact-solver",
