@@ -1,17 +1,15 @@
 /** The only importer of the module's bytes. A worker is sent the compiled module instead, so bundles hold them once. */
 import { XzReadableStream } from "xz-decompress";
 import { packed, streamBounds } from "../../generated/wasm-bytes.ts";
+import { fromBase64 } from "./base64.ts";
 import { joinCode } from "./code-streams.ts";
 
 let compiled: Promise<WebAssembly.Module> | undefined;
 
 async function unpack(): Promise<BufferSource> {
-  const text = atob(packed);
-  const bytes = new Uint8Array(text.length);
-  for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
   const source = new ReadableStream({
     start(controller) {
-      controller.enqueue(bytes);
+      controller.enqueue(fromBase64(packed));
       controller.close();
     },
   });

@@ -1,4 +1,5 @@
 /** Settings as the text of a link: `name=value` pairs in the fragment, with what is bulky packed into one of them. */
+import { fromBase64, toBase64 } from "../engine/base64.ts";
 
 /** The element's attributes, or a link's keys, by name. A switch that is on has the empty string. */
 export type Settings = Record<string, string>;
@@ -37,17 +38,6 @@ export function fromFragment(fragment: string): Settings {
   } catch {
     throw new Error("a % in it is not followed by a character's code");
   }
-}
-
-export function toBase64(bytes: Uint8Array): string {
-  let binary = "";
-  for (let at = 0; at < bytes.length; at += 8192) binary += String.fromCharCode(...bytes.subarray(at, at + 8192));
-  return btoa(binary);
-}
-
-export function fromBase64(text: string): Uint8Array<ArrayBuffer> {
-  const binary = atob(text);
-  return new Uint8Array(binary.length).map((_, i) => binary.charCodeAt(i));
 }
 
 /** JSON, deflated, in base64url. */

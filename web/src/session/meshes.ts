@@ -1,7 +1,7 @@
 /** Mesh files on their way with a problem: in a link, and in a comment at the end of a problem file, which other readers skip. */
+import { fromBase64, toBase64 } from "../engine/base64.ts";
 import { adoptMesh, meshBytes, meshFileOf } from "../engine/mesh-files.ts";
 import type { Lab } from "../engine/types.ts";
-import { fromBase64, toBase64 } from "./link.ts";
 
 /** Base64 by the file's name. */
 export type Carried = Record<string, string>;
