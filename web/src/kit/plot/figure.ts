@@ -77,8 +77,8 @@ export interface Solid {
 export const solidLook = { fill: "border", stroke: "text", width: 1.2 } as const;
 /** Dark over light, which shows on any colour. They are the same in both themes, as those colours are. */
 export const edgeStrokes = [
-  { colour: "#ffffff", opacity: 0.3, width: 1 },
-  { colour: "#101820", opacity: 0.45, width: 0.5 },
+  { colour: "#ffffff", opacity: 0.3, width: 1.2 },
+  { colour: "#101820", opacity: 0.75, width: 0.5 },
 ];
 
 type ToPixel = (value: number) => number;

@@ -20,7 +20,7 @@ export function shockMarks(grid: Grid, all: WedgeShocks[], mirror: boolean): { s
       const color = phase ? (`phase${phase}` as const) : "danger";
       return {
         segments: { ends: mirror ? reflected(ends, grid.y[0]) : ends, color, width: 1.4, dash: [7, 6] } as const,
-        label: { ...at(phase === 2 ? 0.55 : 0.8), text: `Exact ${degrees(angle)}`, color } as const,
+        label: { ...at(phase === 2 ? 0.55 : 0.85), text: `Exact ${degrees(angle)}`, color, align: "right" } as const,
       };
     }),
   );
