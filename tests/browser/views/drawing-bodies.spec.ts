@@ -1,9 +1,20 @@
 // Solid bodies, streams and sides, drawn on the map.
-import AxeBuilder from "@axe-core/playwright";
 import { pathToFileURL } from "node:url";
 import { button, expect, expectState, test } from "../workbench/page.ts";
 import { download, enter, field } from "./helpers.ts";
-import { drag, drawOnNewPlane, fieldsOf, frameOf, lab, labelled, map, problemOf, settled, swipe, type } from "./map.ts";
+import {
+  drag,
+  drawOnNewPlane,
+  expectAccessible,
+  fieldsOf,
+  frameOf,
+  lab,
+  labelled,
+  map,
+  problemOf,
+  swipe,
+  type,
+} from "./map.ts";
 
 const bodyOf = async (page) => (await problemOf(page)).bodies[0];
 const near = (...values) => values.map((value) => expect.closeTo(value, 3));
@@ -117,19 +128,18 @@ test("a side is pressed and given its end, and a stream keeps its Mach number in
   expect(boundaries).toEqual({ left: "open", right: { fixed: { p: 9e4 } }, bottom: "open", top: "wall" });
 });
 
+test("a corner that lies in the mirror image is dragged where it is", async ({ page, open }) => {
+  await open("problem=prism&cells=40");
+  await button(page, "Draw").click();
+  await labelled(page, "Shape").selectOption("2: solid wedge");
+  await drag(page, [0.0673, -0.01], [0.0673, -0.03]);
+  expect((await bodyOf(page)).polygon.map(([, y]) => y)).toEqual([0, expect.closeTo(-0.03, 2), 0.01]);
+});
+
 test.describe("on a phone", () => {
   test.use({ viewport: { width: 360, height: 740 }, hasTouch: true, colorScheme: "dark" });
 
   test("a finger moves, steepens and turns a wedge and chooses a side, and axe finds nothing", async ({ page }) => {
-    const examine = async () => {
-      await settled(page);
-      const { violations } = await new AxeBuilder({ page })
-        .setLegacyMode()
-        .options({ resultTypes: ["violations"] })
-        .analyze();
-      expect(violations.map(({ id, nodes }) => [id, nodes[0].html])).toEqual([]);
-      expect(await page.locator("html").evaluate((node) => node.scrollWidth - node.clientWidth)).toBe(0);
-    };
     for (const name of ["Add a stream", "Add a solid wedge"]) await button(page, name).tap();
     const { at, width } = await frameOf(page);
     const pixels = (...lengths) => lengths.map((length) => (length * width) / 0.1);
@@ -140,12 +150,12 @@ test.describe("on a phone", () => {
     await swipe(page, at(0.04, 0.0256), pixels(0.02, 0.02));
     // A quarter of a turn clockwise about (0.04, 0.0058) brings the tip to the top.
     await expect.poll(async () => (await bodyOf(page)).polygon[0]).toEqual(near(0.0342, 0.0258));
-    await examine();
+    await expectAccessible(page);
 
     await page.touchscreen.tap(...(await frameOf(page)).at(0.002, 0.03));
     await labelled(page, "End").selectOption("Inlet");
     await expect(labelled(page, "T at the side")).toHaveValue("293.15");
     await button(page, "Edit").tap();
-    await examine();
+    await expectAccessible(page);
   });
 });

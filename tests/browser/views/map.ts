@@ -1,4 +1,5 @@
 // The map on the screen.
+import AxeBuilder from "@axe-core/playwright";
 import { button, expect } from "../workbench/page.ts";
 
 export const lab = (page) => page.locator("bn-lab");
@@ -70,4 +71,15 @@ export async function swipe(page, [x, y], [dx, dy]) {
 export async function drawOnNewPlane(page, open) {
   await open("problem=sod");
   for (const name of ["Edit", "New problem", "New plane", "Close Edit", "Draw"]) await button(page, name).click();
+}
+
+/** axe finds nothing, and nothing scrolls sideways. */
+export async function expectAccessible(page) {
+  await settled(page);
+  const { violations } = await new AxeBuilder({ page })
+    .setLegacyMode()
+    .options({ resultTypes: ["violations"] })
+    .analyze();
+  expect(violations.map(({ id, nodes }) => [id, nodes[0].html])).toEqual([]);
+  expect(await page.locator("html").evaluate((node) => node.scrollWidth - node.clientWidth)).toBe(0);
 }

@@ -1,7 +1,6 @@
-import AxeBuilder from "@axe-core/playwright";
 import { button, curves, expect, expectState, table, test } from "../workbench/page.ts";
 import { download, enter, readCsv, shown } from "./helpers.ts";
-import { drag, fieldsOf, figureOf, frameOf, map, problemOf, settled } from "./map.ts";
+import { drag, expectAccessible, fieldsOf, figureOf, frameOf, map, problemOf, settled } from "./map.ts";
 
 test.use({ viewport: { width: 1280, height: 1000 } });
 
@@ -175,13 +174,7 @@ for (const [colorScheme, width] of [
     await open("problem=cavity-collapse&cells=40");
     for (const name of ["Map options", "Draw", "Table of values: Mixture pressure p", "Edit"])
       await button(page, name).click();
-    await settled(page);
-    const { violations } = await new AxeBuilder({ page })
-      .setLegacyMode()
-      .options({ resultTypes: ["violations"] })
-      .analyze();
-    expect(violations.map(({ id, nodes }) => [id, nodes[0].html])).toEqual([]);
-    expect(await page.locator("html").evaluate((node) => node.scrollWidth - node.clientWidth)).toBe(0);
+    await expectAccessible(page);
   });
 }
 

@@ -1,6 +1,7 @@
 import { presetFile, button, table, curves, expect, expectCurves, expectState, shownTime, test } from "./page.ts";
 
-const pixels = (page) => page.locator("bn-lab canvas").evaluateAll((all) => all.map((canvas) => canvas.toDataURL()));
+const pixels = (page) =>
+  page.locator("bn-lab .main canvas").evaluateAll((all) => all.map((canvas) => canvas.toDataURL()));
 
 test("each of the paper's problems plays to its end, and ends on the command line's numbers", async ({
   page,

@@ -83,16 +83,21 @@ export class Drawing {
   tool({ window }: Choices): Tool {
     const bottom = this.plane.domain.y[0];
     const size = sizeOf(window);
-    // The mirror image stands for the domain itself.
-    const place = (share: Pair): Pair => {
-      const [x, y] = pointIn(window, share);
-      return [x, bottom + Math.abs(y - bottom)];
+    // The mirror image stands for the domain itself, except at a corner or a knob that lies down there.
+    const placing = (pressed: Pair, reach: number) => {
+      const isOwn = this.canTurn && this.handleAt(window, pointIn(window, pressed), reach).handle !== undefined;
+      return (share: Pair): Pair => {
+        const [x, y] = pointIn(window, share);
+        return [x, isOwn ? y : bottom + Math.abs(y - bottom)];
+      };
     };
+    const width = lengthOf(window.x);
     return {
-      pick: (share, miss = 0) => this.pick(window, place(share), miss * lengthOf(window.x)),
+      pick: (share, miss = 0) => this.pick(window, placing(share, miss * width)(share), miss * width),
       drag: (share, miss = 0) => {
+        const place = placing(share, miss * width);
         const from = place(share);
-        const taken = this.grab(window, from, miss * lengthOf(window.x));
+        const taken = this.grab(window, from, miss * width);
         return (to, done) => {
           if (!taken) return;
           // A hand that means to go straight along one axis strays a little along the other.

@@ -58,6 +58,9 @@ export const styles = css`
   .view-map .chosen .place {
     column-gap: 1em;
   }
+  .view-map .chosen .place label input {
+    width: 6.4em;
+  }
   .view-map .maps {
     display: grid;
     grid-template-columns: minmax(0, 1fr);
