@@ -69,13 +69,27 @@ test("a dropped mesh is given its boundaries, plays to the command line's number
   }
 });
 
-test("a mesh that is too large for a link says so, and travels in the problem file", async ({ page, open }) => {
+test("a mesh that is too large for a link says so, and travels in the page and the problem file", async ({
+  page,
+  open,
+}, info) => {
   await open("problem=wedge");
   await drop(page, "long.msh", `${mesh}$Comments\n${"long ".repeat(60_000)}\n$EndComments\n`);
   await expect(field(page, "boundaries.far")).toBeVisible();
   await button(page, "Share").click();
   await expect(page.getByText("The mesh is too large for a link")).toBeVisible();
   const { text } = await download(page, "Problem file");
+  await (await download(page, "Save as a page instead")).file.saveAs(info.outputPath("saved.html"));
+  await page.reload();
+  await expect(page.getByRole("alert")).toContainText("too large for a link");
+
+  await page.goto(pathToFileURL(info.outputPath("saved.html")).href);
+  await page.getByLabel("Map of", { exact: true }).selectOption("schlieren");
+  await expect(page).toHaveURL(/saved=/);
+  await page.reload();
+  await expect(page.getByLabel("Map of", { exact: true })).toHaveValue("schlieren");
+  expect((await fieldsOf(page)).p).toHaveLength(2756);
+
   await open("problem=explosion");
   await drop(page, "saved.json", text);
   await expect(field(page, "boundaries.far")).toBeVisible();

@@ -166,7 +166,7 @@ describe("a mesh file", () => {
   test("travels in a problem file, which the command line still reads", () => {
     const text = problemFile(lab.validate({ ...onWedgeMesh, endTime: 0.01 }).problem, lab);
     expect(table(["run", "-"], { input: text, cwd }).x).toHaveLength(2756);
-    for (const ending of ["\n", "\r\n"]) {
+    for (const ending of ["\n", "\r\n", "\n    "]) {
       const file = `carried${ending.length}.msh`;
       const taken = takeMeshes(lab, text.replaceAll("wedge.msh", file).replaceAll("\n", ending));
       expect([taken.length < 1000, lab.polygons(taken)]).toEqual([true, lab.polygons(onWedgeMesh)]);

@@ -49,7 +49,7 @@ export const withCarried = (lab: Lab, text: string, carried: Carried): string =>
 
 /** The same for the meshes in a problem file's comments, which are cut off. */
 export function takeMeshes(lab: Lab, text: string): string {
-  const [problem, ...comments] = text.split(`\n${opening}`);
+  const [problem, ...comments] = text.split(new RegExp(`\\n[ \\t]*${opening.replace("*", "\\*")}`));
   try {
     const files = comments.map((comment) => {
       const [name, ...data] = comment.slice(0, comment.lastIndexOf("*/") + 1).split("\n");

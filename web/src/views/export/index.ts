@@ -249,10 +249,11 @@ class ExportView extends View {
   private async page(): Promise<Parcel> {
     const { problem, preset } = this.session;
     const attributes = await this.host.settings();
+    const meshes = asComments(carriedBy(this.session.problems, carriedBytes.page));
     const content = savedPage({
       title: this.session.title ?? "bnlab",
-      problem: preset ? undefined : problem,
-      meshes: asComments(carriedBy(this.session.problems, carriedBytes.page)),
+      problem: preset && !meshes ? undefined : problem,
+      meshes,
       attributes,
     });
     return { name: `${stemOf(this.session)}.html`, content };
