@@ -1,6 +1,6 @@
 import { button, curves, expect, expectState, table, test } from "../workbench/page.ts";
 import { download, enter, readCsv, shown } from "./helpers.ts";
-import { drag, expectAccessible, fieldsOf, figureOf, frameOf, map, problemOf, settled } from "./map.ts";
+import { drag, expectAccessible, fieldsOf, figureOf, frameOf, map, problemOf } from "./map.ts";
 
 test.use({ viewport: { width: 1280, height: 1000 } });
 
