@@ -1,7 +1,6 @@
-import AxeBuilder from "@axe-core/playwright";
 import { button, curves, expect, expectState, table, test } from "../workbench/page.ts";
 import { download, enter, readCsv, shown } from "./helpers.ts";
-import { drag, fieldsOf, figureOf, frameOf, map, problemOf, settled } from "./map.ts";
+import { drag, expectAccessible, fieldsOf, figureOf, frameOf, map, problemOf } from "./map.ts";
 
 test.use({ viewport: { width: 1280, height: 1000 } });
 
@@ -145,14 +144,6 @@ test("the map zooms, pans and shows two fields, and the views of a tube step asi
   await expect(page.locator(".view-map")).toHaveCount(0);
 });
 
-test("bodies are not in the gallery, and a link to them says where they run", async ({ page, open }) => {
-  await open("problem=wedge");
-  await expect(page.getByText(/bodies: cannot be drawn on this page yet/)).toBeVisible();
-  await button(page, "Problems").click();
-  await expect(page.locator(".view-gallery summary", { hasText: "In the plane" })).toBeVisible();
-  await expect(page.locator(".view-gallery summary", { hasText: "Bodies" })).toHaveCount(0);
-});
-
 test("two workers share a plane, with no special headers, and find the command line's bits", async ({ page, open }) => {
   await page.addInitScript(() => Object.defineProperty(navigator, "hardwareConcurrency", { value: 2 }));
   await open("problem=quadrants&cells=176&time=end");
@@ -183,13 +174,7 @@ for (const [colorScheme, width] of [
     await open("problem=cavity-collapse&cells=40");
     for (const name of ["Map options", "Draw", "Table of values: Mixture pressure p", "Edit"])
       await button(page, name).click();
-    await settled(page);
-    const { violations } = await new AxeBuilder({ page })
-      .setLegacyMode()
-      .options({ resultTypes: ["violations"] })
-      .analyze();
-    expect(violations.map(({ id, nodes }) => [id, nodes[0].html])).toEqual([]);
-    expect(await page.locator("html").evaluate((node) => node.scrollWidth - node.clientWidth)).toBe(0);
+    await expectAccessible(page);
   });
 }
 

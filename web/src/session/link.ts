@@ -1,4 +1,5 @@
 /** Settings as the text of a link: `name=value` pairs in the fragment, with what is bulky packed into one of them. */
+import { fromBase64, toBase64 } from "../engine/base64.ts";
 
 /** The element's attributes, or a link's keys, by name. A switch that is on has the empty string. */
 export type Settings = Record<string, string>;
@@ -43,8 +44,7 @@ export function fromFragment(fragment: string): Settings {
 export async function pack(value: unknown): Promise<string> {
   const stream = new Blob([JSON.stringify(value)]).stream().pipeThrough(new CompressionStream("deflate"));
   const bytes = new Uint8Array(await new Response(stream).arrayBuffer());
-  const binary = Array.from(bytes, (byte) => String.fromCharCode(byte)).join("");
-  return btoa(binary).replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "");
+  return toBase64(bytes).replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "");
 }
 
 /** Deflate expands at most about a thousandfold, so pieces this small cannot overshoot the limit by much. */
@@ -54,7 +54,7 @@ const pieceBytes = 1024;
 export async function unpack(text: string): Promise<unknown> {
   const tooLarge = new Error(`it unpacks to more than ${linkLimit.unpackedBytes / 2 ** 20} MB`);
   try {
-    const bytes = Uint8Array.from(atob(text.replaceAll("-", "+").replaceAll("_", "/")), (char) => char.charCodeAt(0));
+    const bytes = fromBase64(text.replaceAll("-", "+").replaceAll("_", "/"));
     let offset = 0;
     const pieces = new ReadableStream<BufferSource>({
       pull: (source) =>

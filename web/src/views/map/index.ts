@@ -3,7 +3,7 @@ import { html, nothing, type TemplateResult } from "lit";
 import { guard } from "lit/directives/guard.js";
 import { PLANE_FIELDS, QUANTITIES } from "../../../generated/constants.ts";
 import type { Derivable } from "../../engine/jobs/run.ts";
-import { asPlane, lengthOf, shapeOf } from "../../engine/mesh.ts";
+import { asPlane, hasMeshFile, lengthOf } from "../../engine/mesh.ts";
 import { clamp } from "../../engine/numbers.ts";
 import type { Pair, PlaneProblem } from "../../engine/types.ts";
 import type { MapFigure } from "../../kit/files/svg-panel.ts";
@@ -11,6 +11,8 @@ import { icon, iconButton, type IconName } from "../../kit/icons.ts";
 import { cutOf, cutOptions, straightened } from "../../kit/plane/cut.ts";
 import { cellAt, centreOf, gridOf, parityOf } from "../../kit/plane/grid.ts";
 import { canBeLog, scaleFor } from "../../kit/plane/picture.ts";
+import { boundaryLabels } from "../../kit/plane/walls.ts";
+import { shownShocks } from "../../kit/plane/wedge.ts";
 import { colourBar } from "../../kit/plot/colour-bar.ts";
 import type { Label, Segments, Series } from "../../kit/plot/figure.ts";
 import type { Gestures, Tool } from "../../kit/plot/gestures.ts";
@@ -29,6 +31,7 @@ import { emptyFigure, flowLines, inWindow, panelOf, type Panel } from "./figures
 import { bounded, choicesOf, mapOptions, pointIn, zoomed, type Choices } from "./options.ts";
 import { MapScales } from "./scales.ts";
 import { rounded } from "./shapes.ts";
+import { shockMarks, shockRemark } from "./shocks.ts";
 import { styles } from "./styles.ts";
 
 const tools = {
@@ -38,7 +41,7 @@ const tools = {
   draw: [
     "Draw",
     "edit",
-    "Drag a shape to move it, or a handle to resize it. By keyboard: arrows, with Shift to resize.",
+    "Drag a shape or a handle, or press a side. By keyboard: arrows, with Shift to resize, and R to turn.",
   ],
 } as const satisfies Record<string, readonly [string, IconName, string]>;
 
@@ -82,7 +85,7 @@ class MapView extends View {
     this.session.needPreview(run);
     const instants = run.preview?.snapshots ?? (run.frame && [run.frame]);
     if (instants && this.scales?.instants[0] !== instants[0])
-      this.scales = new MapScales(this.session.lab, run, instants);
+      this.scales = new MapScales(this.session.lab, run, instants, this.scales);
   }
 
   protected render(): TemplateResult {
@@ -114,6 +117,7 @@ class MapView extends View {
       <div class="maps of-${figures.length}">
         ${figures.map((figure, i) => html`<div>${maps[i].show(figure, { mark })}${key(figure)}</div>`)}
       </div>
+      ${this.panels[0].remark ? html`<p class="small theory">${this.panels[0].remark}</p>` : nothing}
       <p class="small reading" aria-live=${cursor?.byKeyboard ? "polite" : "off"}>
         ${cursor ? this.reading([x, y], choices) : html`<span class="muted">${this.remarks(choices)}</span>`}
       </p>
@@ -141,15 +145,24 @@ class MapView extends View {
         return choices.fields.map((_, k) => {
           const [empty, last] = [blank(run, k), this.panels.at(index * choices.fields.length + k)?.figure];
           const fits = last?.title === empty.figure.title && same([last.x, last.y], [empty.figure.x, empty.figure.y]);
-          return fits && !run.failure ? { figure: { ...last, subtitle: "out of date" } } : empty;
+          return fits && !run.failure
+            ? { remark: this.panels[0].remark, figure: { ...last, subtitle: "out of date" } }
+            : empty;
         });
       }
-      const segments = flowLines(plane, frame, choices, scales, this.outlined);
+      const grid = gridOf(session.lab, plane, frame);
+      const shocks = shownShocks(session, plane, grid);
+      const { labels, segments: exact } = shockMarks(grid, shocks, choices.mirror);
+      const segments = [...flowLines(grid, frame, choices, scales, this.outlined), ...exact];
       return choices.fields.map((name) => {
-        const scale = scales.scale(name, choices, shapeOf(scales.run.problem)[0]);
-        const { figure, data } = panelOf(problem, gridOf(plane, frame), frame, name, choices, scale);
+        const scale = scales.scale(name, choices);
+        const { figure, data } = panelOf(problem, grid, frame, name, choices, scale);
         const subtitle = session.runs.length > 1 ? `${run.label}, ${figure.subtitle ?? ""}` : figure.subtitle;
-        return { data, figure: { ...figure, subtitle, segments, series: this.arrowKey(choices) } };
+        return {
+          data,
+          remark: shockRemark(shocks),
+          figure: { ...figure, subtitle, segments, labels, series: this.arrowKey(choices) },
+        };
       });
     });
   }
@@ -176,17 +189,20 @@ class MapView extends View {
     const lines: Segments[] = [
       { ends: this.draggedCut || cut?.drawn ? line.flat() : [], color: "text", width: 1.4, dash: [5, 5] },
     ];
+    const grid = panels[0].data?.grid;
+    const isNamed = hasMeshFile(session.problem) && this.host.controls === "full" && session.time === 0;
     const labels: Label[] = [
+      ...(grid && isNamed ? boundaryLabels(grid) : []),
       ...line.map(([x, y], k) => ({ x, y, text: "AB"[k] })),
       ...(session.problem.probes ?? []).map(({ x, y = 0 }, k) => ({ x, y, text: String(k + 1) })),
     ];
-    const { segments = [], series = [] } = this.mode === "draw" ? this.drawing.overlay() : {};
+    const { segments = [], series = [] } = this.mode === "draw" ? this.drawing.overlay(this.choices) : {};
     const key = JSON.stringify([line, labels, segments]);
     if (this.annotated?.panels !== panels || this.annotated.key !== key) {
       const aid = <Part>(part: Part) => ({ ...part, screenOnly: true });
       const figures = panels.map(({ figure }) => ({
         ...figure,
-        labels,
+        labels: [...(figure.labels ?? []), ...labels],
         series: [...figure.series, ...series.map(aid)],
         segments: [...(figure.segments ?? []), ...lines, ...segments.map(aid)],
       }));
@@ -306,7 +322,9 @@ class MapView extends View {
     const grid = this.panels[0].data?.grid;
     if (!grid) return nothing;
     const mirrored = point[1] < grid.y[0];
-    const [x, y] = centreOf(grid, cellAt(grid, point));
+    const cell = cellAt(grid, point);
+    if (Number.isNaN(cell)) return html`<span class="muted">${pointText(problem, point)}:</span> no fluid`;
+    const [x, y] = centreOf(grid, cell);
     const values = this.panels.map(({ data }, i) => {
       const name = fields[i % fields.length];
       return valueText(
@@ -320,13 +338,16 @@ class MapView extends View {
       ${values.join("; ")}`;
   }
 
-  private remarks({ fields, arrows }: Choices): string {
+  private remarks({ fields, arrows, edges }: Choices): string {
     const { runs } = this.session;
     const reasons = runs[0].frame?.undefinedBecause as Partial<Record<string, string>> | undefined;
     return [
       ...fields.map((name) => (reasons?.[name] ? `${symbolOf(name)} is not shown: ${reasons[name]}.` : "")),
       this.scales?.interface.sharp && fields.some((name) => phaseOf(name) > 0 && name !== "alpha1")
         ? "Blank where the phase is absent."
+        : "",
+      edges && this.panels.some(({ figure }) => figure.solid && !figure.edges)
+        ? "Zoom in to see the cells’ edges."
         : "",
       arrows.length > 0 ? `The longest arrows are ${this.arrowSpeed} or more.` : "",
       this.host.controls === "full" ? tools[this.mode][2] : "",

@@ -48,10 +48,10 @@ function rotated(fields: Fields, { from, to, range }: Cut): Fields {
 }
 
 /** One point to each cell that the cut passes along x or y, whichever are more. */
-export function alongCut(problem: FullProblem, snapshot: Snapshot, cut: Cut): Line {
+export function alongCut(lab: Lab, problem: FullProblem, snapshot: Snapshot, cut: Cut): Line {
   const plane = asPlane(problem);
   if (!plane) return snapshot;
-  const grid = gridOf(plane, snapshot);
+  const grid = gridOf(lab, plane, snapshot);
   const passed = [grid.nx / lengthOf(grid.x), grid.ny / lengthOf(grid.y)].map(
     (density, k) => density * Math.abs(cut.to[k] - cut.from[k]),
   );
@@ -61,7 +61,8 @@ export function alongCut(problem: FullProblem, snapshot: Snapshot, cut: Cut): Li
     const lacks = lackOf(name, 0);
     return points.map((point) => readerAt(grid, point, lacks && ((cell) => lacks(alpha1[cell]))));
   };
-  const [ofAll, ofFirst, ofSecond] = [readersOf("alpha1"), readersOf("p1"), readersOf("p2")];
+  const ofAll = readersOf("alpha1");
+  const [ofFirst, ofSecond] = problem.phase2 ? [readersOf("p1"), readersOf("p2")] : [ofAll, ofAll];
   const sampled = (name: keyof Fields) => {
     const readers = name === "alpha1" ? ofAll : name.endsWith("1") ? ofFirst : ofSecond;
     return x.map((_, i) => readers[i](snapshot.fields[name] ?? [], name[0] === "v" ? -1 : 1));
