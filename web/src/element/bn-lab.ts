@@ -223,6 +223,7 @@ export class BnLab extends HTMLElement implements BnLabElement {
     const loaded = await load(engine, this, this.#own, signal);
     const { session, settings, heavy } = loaded;
     if (signal.aborted) return session.dispose();
+    if (this.#onScreen && !heavy) engine.lease().release(); // A worker starts while the page lays itself out.
     const workbench = (this.#workbench = new Workbench(this, this.#appearance, loaded));
     // The page around follows the attribute, so a link's theme is copied to it.
     if (settings.theme && settings.theme !== this.#appearance.choice) this.setAttribute("theme", settings.theme);
