@@ -53,10 +53,12 @@ class Gallery extends View {
   protected render() {
     const { own, session, query } = this;
     const found = query ? search(this.presets, query) : undefined;
-    // Escape empties the box before it closes the panel.
+    // A key may come before the query is rendered. Escape empties the box before it closes the panel.
     const press = (event: KeyboardEvent): void => {
-      if (event.key === "Enter" && found?.length) this.choose(found[0].name);
-      if (event.key !== "Escape" || !query) return;
+      if (!this.query) return;
+      const best = event.key === "Enter" && search(this.presets, this.query).at(0);
+      if (best) this.choose(best.name);
+      if (event.key !== "Escape") return;
       event.preventDefault();
       this.find(((event.target as HTMLInputElement).value = ""));
     };
