@@ -62,6 +62,13 @@ class MapView extends View {
   /** The figures with what the tools lay over them. A cursor that moves changes neither. */
   private annotated: { key: string; panels: Panel[]; figures: MapFigure[] } | undefined;
 
+  constructor(...given: ConstructorParameters<typeof View>) {
+    super(...given);
+    // Draw's controls hold the problem as it was rendered, so a second edit within one frame would undo the first.
+    const refresh = () => void (this.mode === "draw" && this.session.plane && this.renderNow());
+    for (const type of ["click", "change", "pointerup", "keydown"]) this.root.addEventListener(type, refresh);
+  }
+
   private get plane(): PlaneProblem {
     return this.session.plane as PlaneProblem;
   }
