@@ -1,18 +1,11 @@
 /** Real water and CO2 that boil. Figures from the reference equations are as CoolProp 7.1 computes them. */
 import { presetFile, table } from "../cli/bnlab.ts";
-import { history, largest, nearest, scaled, type Curve, type Result, type Row } from "./cases.ts";
+import { crossings, history, largest, nearest, scaled, type Curve, type Result, type Row } from "./cases.ts";
+import { settings } from "./plane.ts";
 
-const set = (changes: Record<string, unknown>) =>
-  Object.entries(changes).flatMap(([path, value]) => ["--set", `${path}=${JSON.stringify(value)}`]);
 const mean = (values: number[]) => values.reduce((a, b) => a + b) / values.length;
 const meanError = (rows: { known: number; found: number }[]) =>
   100 * mean(rows.map(({ known, found }) => Math.abs(found / known - 1)));
-
-/** `y` where `x` first passes `level`, by a straight line between neighbours. */
-function crossing(x: number[], y: number[], level: number) {
-  const j = x.findIndex((value, i) => i > 0 && (value - level) * (x[i - 1] - level) <= 0);
-  return y[j - 1] + ((level - x[j - 1]) / (x[j] - x[j - 1])) * (y[j] - y[j - 1]);
-}
 
 interface Gauge {
   name: string;
@@ -26,11 +19,11 @@ function edwards(): Result {
   for (let k = 1; k <= 45; k++) if (!times.includes(k / 100)) times.push(k / 100);
   times.sort((a, b) => a - b);
   const [instant, delayed] = ["instant", "delayed"].map((chemical) => {
-    const options = ["--cells", 400, "--times", times.join(), ...set({ "sources.chemical": chemical })];
+    const options = ["--cells", 400, "--times", times.join(), ...settings({ "sources.chemical": chemical })];
     const run = table(["run", "edwards", "--fields", "p,alpha1", ...options]);
     return gauges.map(({ name, x, measured: { field, t, values } }) => {
       const scale = field === "p" ? 1e-6 : 1;
-      const y = times.map((_, k) => scale * crossing(run.x.slice(0, 400), run[field].slice(400 * k), x));
+      const y = times.map((_, k) => scale * crossings(run[field].slice(400 * k, 400 * (k + 1)), run.x, x)[0]);
       const rows = t.map((time, i) => ({
         quantity: `${field === "p" ? name : "Void at GS-5"}, ${Math.round(1e3 * time)} ms${field === "p" ? ", MPa" : ""}`,
         known: scale * values[i],
@@ -60,12 +53,12 @@ function mobyDick(): Result {
   const pressures = [9.34, 8.98, 8.75, 8.49, 7.8, 6.85];
   const inEquilibrium = { velocity: "instant", pressure: "instant", temperature: "instant", chemical: "instant" };
   const { friction } = presetFile("moby-dick").sources;
-  const [delayed, instant] = [[], set({ sources: { ...inEquilibrium, friction } })].map((changes) => {
+  const [delayed, instant] = [[], settings({ sources: { ...inEquilibrium, friction } })].map((changes) => {
     const { x, p, alpha1 } = table(["run", "moby-dick", "--fields", "p,alpha1", ...changes]);
     const rows = places.map((at, i) => ({
       quantity: `p at ${at} m, MPa`,
       known: pressures[i],
-      found: crossing(x, p, at) / 1e6,
+      found: crossings(p, x, at)[0] / 1e6,
       within: at < 0.44 ? 0.06 : 0.2,
     }));
     return { x, y: scaled(p, 1e-6), alpha1, rows };
@@ -75,7 +68,7 @@ function mobyDick(): Result {
     ...[0.04, 0.09, 0.17, 0.34].map((known, i) => ({
       quantity: `Void at ${places[i + 2]} m`,
       known,
-      found: crossing(delayed.x, delayed.alpha1, places[i + 2]),
+      found: crossings(delayed.alpha1, delayed.x, places[i + 2])[0],
       margin: 0.2,
     })),
     { quantity: "Mean error of the pressures, %", found: meanError(delayed.rows), below: 10 },
@@ -174,10 +167,10 @@ function co2(): Result {
   const rows: Row[] = [];
   const [curves, points]: Curve[][] = [[], [{ label: "Measured", x: [], y: [], points: true }]];
   for (const { name, changes, bar, speeds } of tests) {
-    const { x, p } = table(["run", "co2-pipe", "--cells", 3200, "--fields", "p", ...set(changes)]);
+    const { x, p } = table(["run", "co2-pipe", "--cells", 3200, "--fields", "p", ...settings(changes)]);
     const curve = { label: name, x: x.map((at) => (61.7 - at) / 0.12).reverse(), y: scaled(p, 1e-5).reverse() };
     for (const [i, level] of bar.entries()) {
-      const found = crossing(curve.y, curve.x, level);
+      const found = crossings(curve.x, curve.y, level)[0];
       const isSuperheated = level > 40.5 && level < 51.9;
       const within = i === 0 ? 0.02 : isSuperheated ? 0.95 : 0.15;
       rows.push({ quantity: `${name} at ${level} bar, m/s`, known: speeds[i], found, within });

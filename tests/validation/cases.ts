@@ -39,6 +39,13 @@ export const largest = (values: number[]) => values.reduce((a, b) => Math.max(a,
 export const scaled = (values: number[], factor: number) => values.map((value) => value * factor);
 const measured = (preset: string) => presetFile(preset).probes[0].measured as { t: number[]; values: number[] };
 
+/** The places where the line through the points passes `level`. */
+export const crossings = (x: number[], values: number[], level: number) =>
+  x.slice(1).flatMap((at, i) => {
+    const share = (level - values[i]) / (values[i + 1] - values[i]);
+    return share > 0 && share <= 1 ? [x[i] + share * (at - x[i])] : [];
+  });
+
 /** The middle of the face, beyond `from`, across which `values` change most. */
 function shockAt(x: number[], values: number[], from = -Infinity) {
   const jumps = x.slice(1).map((at, j) => (at > from ? Math.abs(values[j + 1] - values[j]) : 0));

@@ -2,7 +2,7 @@
 import { join } from "node:path";
 import { bnlab, inScratch, table } from "../cli/bnlab.ts";
 import { type Image, readSeries } from "../cli/vtk.ts";
-import { largest, type Result, type Row, scaled } from "./cases.ts";
+import { crossings, largest, type Result, type Row, scaled } from "./cases.ts";
 
 const air = { eos: { type: "ideal", gamma: 1.4 } };
 export const settings = (changes: Record<string, unknown>) =>
@@ -21,13 +21,6 @@ export function series(problem: string | object, args: (string | number)[]) {
 
 export const sum = (values: number[]) => values.reduce((a, b) => a + b);
 const rowOf = ({ x, fields }: Image, name: string, j: number) => fields[name].slice(j * x.length, (j + 1) * x.length);
-
-/** The places where the line through the points passes `level`. */
-const crossings = (x: number[], values: number[], level: number) =>
-  x.slice(1).flatMap((at, i) => {
-    const share = (level - values[i]) / (values[i + 1] - values[i]);
-    return share > 0 && share <= 1 ? [x[i] + share * (at - x[i])] : [];
-  });
 
 /** Of the least-squares line through the points from `from` to `to`. */
 export function slope(t: number[], values: number[], from: number, to: number) {
