@@ -33,7 +33,7 @@ Numbers to_array(std::vector<double> values) {
 
 std::string_view view_of(const nb::bytes& bytes) { return {bytes.c_str(), bytes.size()}; }
 Parsed parsed(std::string_view text) { return parse_json(text, limits::made_bytes); }
-std::size_t slots_of(const Problem& problem) { return problem.is_plane() ? slot_count : field_count; }
+std::size_t slots_of(const Problem& problem) { return !problem.is_tube() ? slots_for(2) : field_count; }
 
 void fill(const States& out, const Problem& problem, const api::States& at) {
   if (out.shape(0) != slots_of(problem) || out.shape(1) != problem.cell_count())
@@ -124,7 +124,7 @@ std::string exact_states(SharedProblem& self, int solution, double time, const S
     const std::size_t index = index_of_solution(handle, solution);
     const Snapshot states = handle.exact_states(time, index);
     fill(out, handle.problem(), [&](std::size_t j) { return states.at(j); });
-    return to_json(handle.problem().is_plane() ? std::vector<Issue>{} : handle.exact(index).notices()).dump();
+    return to_json(!handle.problem().is_tube() ? std::vector<Issue>{} : handle.exact(index).notices()).dump();
   });
 }
 

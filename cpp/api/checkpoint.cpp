@@ -150,7 +150,9 @@ void write_checkpoint(const Sink& write, Checkpoint checkpoint, const Json& prob
     if (number != 0) header.set(key, number);
   });
   const std::string line = header.set("problem", problem).dump();
-  const std::string_view cells = bytes_in(checkpoint.cells);
+  std::vector<VectorCell<double, 2>> flat;
+  for (const FullCell& cell : checkpoint.cells) flat.push_back(with_components<2>(cell));
+  const std::string_view cells = bytes_in(flat);
   write(std::string(first_words) + "2\n" + line + "\n" + hash_of(line, problem.is_string() ? "" : cells) + "\n");
   write(cells);
 }
@@ -203,11 +205,13 @@ Checkpoint CheckpointReader::read_for(const Solver& solver, const Json& wanted) 
   Checkpoint checkpoint =
       is_format_1_ ? solver.checkpoint() : Checkpoint{{}, std::vector<FullCell>(solver.stored_cells())};
   if (is_format_1_) {
-    std::vector<double> numbers(count * (problem.is_plane() ? 10 : 8));
+    std::vector<double> numbers(count * (!problem.is_tube() ? 10 : 8));
     read_cells(numbers);
     upgrade_cells(numbers, count, checkpoint.cells);
   } else {
-    read_cells(checkpoint.cells);
+    std::vector<VectorCell<double, 2>> flat(checkpoint.cells.size());
+    read_cells(flat);
+    std::ranges::transform(flat, checkpoint.cells.begin(), with_components<most_dimensions, 2>);
   }
   for_each_number(checkpoint.progress, [&]<class Number>(std::string_view key, Number& number) {
     number = static_cast<Number>(header_[key].number());

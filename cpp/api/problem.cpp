@@ -78,19 +78,19 @@ const ExactHandle& ProblemHandle::exact(std::size_t index, double seconds) {
 
 Snapshot ProblemHandle::exact_states(double time, std::size_t index) {
   require_time(time);
-  return problem_.is_plane() ? stated_solution(problem_, time) : exact(index).sample(problem_.mesh().centres(), time);
+  return !problem_.is_tube() ? stated_solution(problem_, time) : exact(index).sample(problem_.mesh().centres(), time);
 }
 
 std::vector<double> ProblemHandle::derive(const Snapshot& states, std::string_view name) const {
   const bool is_of_the_fluid = problem_.one_fluid && !name.ends_with('1') && !name.ends_with('2');
-  const Field field = is_of_the_fluid || (problem_.is_plane() && !problem_.one_fluid)
+  const Field field = is_of_the_fluid || (!problem_.is_tube() && !problem_.one_fluid)
                           ? field_named(problem_, name, "name")
                           : derived_fields[index_of("name", name, derived_names)];
   if (!is_defined(field, problem_.laws)) {
     throw InputError("name", "undefined",
                      "the law of phase " + std::to_string(field.phase) + " does not define " + std::string(name));
   }
-  if (problem_.is_plane() && states.slots() < slot_count)
+  if (!problem_.is_tube() && states.slots() < slots_for(2))
     throw InputError("v1", "missing", "must be an array of numbers");
   return values_of(field, problem_, states.fields[alpha_field].size(), [&](std::size_t j) { return states.at(j); });
 }

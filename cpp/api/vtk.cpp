@@ -65,7 +65,7 @@ void write_array(const Sink& write, const char* type, std::string_view name, con
 /// Each of these two writes up to the cell data.
 void start_image(const Sink& write, const Problem& problem, double time) {
   const Mesh x = problem.mesh();
-  const Mesh y = problem.is_plane() ? problem.mesh(1) : Mesh{0, x.dx(), 1};
+  const Mesh y = !problem.is_tube() ? problem.mesh(1) : Mesh{0, x.dx(), 1};
   const std::string extent = "0 " + std::to_string(x.cells) + " 0 " + std::to_string(y.cells) + " 0 0";
   write(attribute("WholeExtent", extent) + attribute("Origin", spaced({x.left, y.left, 0})) +
         attribute("Spacing", spaced({x.dx(), y.dx(), x.dx()})) + ">\n" + time_element(time) + "\n<Piece" +

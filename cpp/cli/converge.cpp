@@ -43,7 +43,7 @@ Convergence run_study(const api::ProblemHandle& problem, const Arguments& argume
   };
   std::vector<std::string> meshes = arguments.list("--cells");
   if (!arguments.has("--cells") && problem.problem().mesh_file.empty())
-    meshes = problem.problem().is_plane() ? std::vector<std::string>{"32", "64", "128"}
+    meshes = !problem.problem().is_tube() ? std::vector<std::string>{"32", "64", "128"}
                                           : std::vector<std::string>{"100", "200", "400", "800"};
   for (const std::string& mesh : meshes) {
     const Numerics numerics = with_option(problem, "--cells", mesh).problem().numerics;

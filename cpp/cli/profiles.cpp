@@ -126,7 +126,7 @@ void Profiles::write_rows(double time, const api::States& state) {
 }
 
 std::string Profiles::header(bool with_time) const {
-  std::string line = std::string(with_time ? "t,x" : "x") + (problem_.is_plane() ? ",y" : "");
+  std::string line = std::string(with_time ? "t,x" : "x") + (!problem_.is_tube() ? ",y" : "");
   for (const Field& field : fields_) line.append(",").append(field.name);
   return line + '\n';
 }
@@ -134,7 +134,7 @@ std::string Profiles::header(bool with_time) const {
 std::string Profiles::row(std::optional<double> time, Point place,
                           const std::function<double(std::size_t)>& value) const {
   std::string line = (time ? exact_text(*time) + ',' : "") + exact_text(place.x);
-  if (problem_.is_plane()) (line += ',') += exact_text(place.y);
+  if (!problem_.is_tube()) (line += ',') += exact_text(place.y);
   for (std::size_t k = 0; k < fields_.size(); ++k) (line += ',') += exact_text(value(k));
   return line + '\n';
 }

@@ -35,10 +35,10 @@ api::ProblemHandle with_probes(const api::ProblemHandle& problem, const Argument
   Json probes = problem.document()["probes"];
   for (const std::string& place : arguments.all("--probe")) {
     const std::size_t comma = place.find(',');
-    if ((comma != std::string::npos) != stated.is_plane()) {
+    if ((comma != std::string::npos) != !stated.is_tube()) {
       throw InputError(
           "--probe", "wrong-type",
-          stated.is_plane() ? "takes X,Y in a plane" : "takes one x in a tube; repeat the option for more probes");
+          !stated.is_tube() ? "takes X,Y in a plane" : "takes one x in a tube; repeat the option for more probes");
     }
     const auto coordinate = [](const std::string& text, const Mesh& mesh) {
       Arguments one;
@@ -46,7 +46,7 @@ api::ProblemHandle with_probes(const api::ProblemHandle& problem, const Argument
       return one.number("--probe", 0, {.low = mesh.left, .high = mesh.right});
     };
     Json probe = Json().set("x", coordinate(place.substr(0, comma), stated.mesh()));
-    if (stated.is_plane()) probe.set("y", coordinate(place.substr(comma + 1), stated.mesh(1)));
+    if (!stated.is_tube()) probe.set("y", coordinate(place.substr(comma + 1), stated.mesh(1)));
     probes.push(probe);
   }
   return problem.with(Json().set("probes", probes));

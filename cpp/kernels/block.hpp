@@ -48,9 +48,9 @@ void store_at(BlockColumns to, Index column, Index i, const Real& value) {
   store(to.shifted(i)[column], value);
 }
 
-// A block of states has two columns, one a phase, for each member of `PhaseState`, and then for v. So a view from
-// column 1 on shows phase 2 in the place of phase 1. At the centres u is along x and v along y. At the faces u is along
-// the normal, and v along the face.
+// A block of states has two columns, one a phase, for each member of `PhaseState`, and then for v and w. So a view
+// from column 1 on shows phase 2 in the place of phase 1. At the centres u, v and w are along x, y and z. At the faces
+// u is along the normal.
 enum : unsigned char {
   alpha_column = 0,
   rho_column = 2,
@@ -61,11 +61,14 @@ enum : unsigned char {
   c_column = 12
 };
 inline constexpr Index state_columns = c_column + 2;
-inline constexpr Index vector_state_columns = state_columns + 2;
+constexpr Index state_columns_for(std::size_t dimensions) {
+  return state_columns + 2 * (static_cast<Index>(dimensions) - 1);
+}
+inline constexpr Index vector_state_columns = state_columns_for(most_dimensions);
 
 constexpr Index state_column(std::size_t phase, Index column) { return column + static_cast<Index>(phase); }
 constexpr Index velocity_column(std::size_t phase, std::size_t component) {
-  return state_column(phase, component == 0 ? Index{u_column} : state_columns);
+  return state_column(phase, component == 0 ? Index{u_column} : state_columns_for(component));
 }
 
 /// After the states of a block come two columns, one a phase, for each of these. Which it has depends on its kind.
@@ -94,7 +97,7 @@ constexpr Index extra_column(Extra extra, std::size_t phase) {
 inline constexpr Index content_column = 29;
 /// A sum over n contents is n times this only if all are.
 constexpr double only(std::size_t k) { return k == 0 ? -1 : 1; }
-inline constexpr Index most_columns = content_column + 1;
+inline constexpr Index most_columns = content_column + 5;
 
 template <class Real>
 PhaseState<Real> load_phase(BlockColumns from, Index i) {
@@ -146,19 +149,24 @@ void store_state(BlockColumns to, Index i, const State<Real>& state) {
 }
 
 // A block of faces: the flux `minus`, the flux `plus`, the speed, which is negative where the face is not solved, and
-// each phase's flux of momentum along the face.
+// each phase's flux of v. Those of w come after the content.
 inline constexpr Index minus_columns = 0;
 inline constexpr Index plus_columns = cell_columns;
 inline constexpr Index speed_column = 2 * cell_columns;
-constexpr Index tangential_column(std::size_t phase) { return speed_column + 1 + static_cast<Index>(phase); }
+/// The `component` is 1 for v and 2 for w.
+constexpr Index tangential_column(std::size_t phase, std::size_t component) {
+  return (component == 1 ? speed_column : content_column) + 1 + static_cast<Index>(phase);
+}
 // Then, for the faces that have only one phase, two columns for each of these.
 enum : unsigned char {
   single_mass = speed_column + 3,
   single_momentum = single_mass + 2,
   single_energy = single_mass + 4,
-  single_tangential = single_mass + 6,
   single_speed = single_mass + 8
 };
+constexpr Index single_tangential(std::size_t component) {
+  return component == 1 ? single_mass + 6 : content_column + 3;
+}
 static_assert(single_speed + 1 < content_column && extra_column(Extra::boost, 1) < content_column);
 
 /// `side` is `minus_columns` or `plus_columns`.
@@ -238,15 +246,18 @@ Mask<Real> is_on_both_sides(const Faces& faces, std::size_t k, Index i) {
 template <class Real>
 struct SideFlux {
   Cell<Real> flux;
-  std::array<Real, 2> tangential;
+  std::array<Vector<Real, 2>, 2> tangential;  ///< As in `FullState`.
   Real speed;
 };
 
 /// `side` is `minus_columns` or `plus_columns`. If any face `may_be_single`, each lane takes its own kind of flux.
 template <class Real>
 SideFlux<Real> load_side(BlockColumns from, Index side, Index i, bool may_be_single) {
+  const auto tangential = [&](std::size_t k) {
+    return vector_of<2>([&](std::size_t n) { return load_at<Real>(from, tangential_column(k, n + 1), i); });
+  };
   SideFlux<Real> face{{load_flux<Real>(from, side, 0, i), load_flux<Real>(from, side, 1, i)},
-                      {load_at<Real>(from, tangential_column(0), i), load_at<Real>(from, tangential_column(1), i)},
+                      vector_of<2>(tangential),
                       load_at<Real>(from, speed_column, i)};
   if (!may_be_single) return face;
   const Real content = load_at<Real>(from, content_column, i);
@@ -258,7 +269,8 @@ SideFlux<Real> load_side(BlockColumns from, Index side, Index i, bool may_be_sin
     Conserved<Real>& flux = phase_of(face.flux, k);
     flux = {select(content == 0, flux.alpha, Real(0)), either(single_mass, flux.mass),
             either(single_momentum, flux.momentum), either(single_energy, flux.energy)};
-    face.tangential[k] = either(single_tangential, face.tangential[k]);
+    face.tangential[k] =
+        vector_of<2>([&](std::size_t n) { return either(single_tangential(n + 1), face.tangential[k][n]); });
     face.speed = select(content == only(k), load_at<Real>(from.of_phase(k), single_speed, i), face.speed);
   });
   return face;

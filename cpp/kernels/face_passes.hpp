@@ -150,8 +150,8 @@ template <class Real, std::size_t D, std::size_t K, bool IsSingle>
                                               has_shifts);
     };
     PhaseVector<Real, D> loss = along(0, cells.has_shifts);
-    if (D > 1 && cells.axes > 1) {
-      const PhaseVector<Real, D> more = along(D - 1, true);
+    for (std::size_t a = 1; a < D && a < cells.axes; ++a) {
+      const PhaseVector<Real, D> more = along(a, true);
       loss = {loss.alpha + more.alpha, loss.rho + more.rho,
               vector_of<D>([&](std::size_t d) { return loss.u[d] + more.u[d]; }), loss.p + more.p};
     }
@@ -210,9 +210,9 @@ template <class Real, std::size_t D, std::size_t Phases>
       const BlockColumns to = side.of_phase(first);
       for_each_phase<Phases>([&](std::size_t k) {
         if (has_shifts) ends[k].u = ends[k].u + load_at<Real>(slopes, extra_column(shift, k), i);
-        if constexpr (D > 1) {
-          const Index tangential = velocity_column(k, 1 - direction);
-          store_at(to, velocity_column(k, 1), i,
+        for (std::size_t n = 1; n < D; ++n) {
+          const Index tangential = velocity_column(k, rotated_component(direction, n));
+          store_at(to, velocity_column(k, n), i,
                    load_at<Real>(predicted, tangential, i) + offset * load_at<Real>(slopes, tangential, i));
         }
         store_values(to, k, i, ends[k]);

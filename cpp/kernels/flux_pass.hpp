@@ -143,15 +143,14 @@ template <class Real>
   }
 }
 
-/// Adds to the fluxes of phase k what its motion along the faces brings.
-template <class Real, bool IsSingle>
+/// Adds to the fluxes of phase k what its motion along the faces brings, which has T components.
+template <class Real, std::size_t T, bool IsSingle>
 [[gnu::flatten, gnu::noinline]] void carry_phase(const Faces given, std::size_t k, Packs packs,
                                                  const ShockSensors* given_sensors) {
   const bool has_sensors = given_sensors != nullptr;
   const ShockSensors sensors = has_sensors ? *given_sensors : ShockSensors{};
   const Faces faces = given.of_phase(k);
   const BlockColumns fluxes = IsSingle ? faces.fluxes : given.fluxes.from(first_column_of(k));
-  const BlockColumns along = IsSingle ? fluxes.from(single_tangential) : given.fluxes.from(tangential_column(k));
   const Index shock = extra_column(Extra::shock, k);
   const auto column = [](Index single, Index coupled) { return IsSingle ? single : coupled; };
   for (const Index i : packs) {
@@ -160,40 +159,46 @@ template <class Real, bool IsSingle>
       if (!IsSingle) store_at(fluxes, plus_columns + at, i, load_at<Real>(fluxes, plus_columns + at, i) + value);
     };
     const auto v_at = [&](BlockColumns side) {
-      const Real v = load_at<Real>(side, velocity_column(k, 1), i);
-      return IsSingle ? v : select(load_at<Real>(side, content_column, i) == only(1 - k), Real(0), v);
+      return vector_of<T>([&](std::size_t n) {
+        const Real v = load_at<Real>(side, velocity_column(k, n + 1), i);
+        return IsSingle ? v : select(load_at<Real>(side, content_column, i) == only(1 - k), Real(0), v);
+      });
     };
-    const Real v_left = v_at(given.left);
-    const Real v_right = v_at(given.right);
-    TangentialFlux<Real> flux =
+    const Vector<Real, T> v_left = v_at(given.left);
+    const Vector<Real, T> v_right = v_at(given.right);
+    TangentialFlux<Real, T> flux =
         carried_along(load_at<Real>(fluxes, column(single_mass, mass_column), i), v_left, v_right);
     const Real share =
         has_sensors ? max(load_at<Real>(sensors.left, shock, i), load_at<Real>(sensors.right, shock, i)) : 0;
     if (any(share > 0)) {
       const Real allowed = sensors.second_order != nullptr ? share * load<Real>(sensors.second_order + i) : share;
-      TangentialFlux<Real> more =
+      TangentialFlux<Real, T> more =
           shock_diffusion(load_phase<Real>(faces.left, i), load_phase<Real>(faces.right, i), v_left, v_right, allowed);
       if constexpr (!IsSingle) {
         const auto kept = [both = is_on_both_sides<Real>(given, k, i)](const Real& x) {
           return select(both, x, Real(0));
         };
-        more = {kept(more.mass), kept(more.normal), kept(more.tangential), kept(more.energy)};
+        more = {kept(more.mass), kept(more.normal),
+                vector_of<T>([&](std::size_t n) { return kept(more.tangential[n]); }), kept(more.energy)};
       }
       add(column(single_mass, mass_column), more.mass);
       add(column(single_momentum, momentum_column), more.normal);
-      flux.tangential = flux.tangential + more.tangential;
+      for (std::size_t n = 0; n < T; ++n) flux.tangential[n] = flux.tangential[n] + more.tangential[n];
       flux.energy = flux.energy + more.energy;
     }
     add(column(single_energy, energy_column), flux.energy);
-    store_at(along, 0, i, flux.tangential);
+    for (std::size_t n = 0; n < T; ++n)
+      store_at(faces.fluxes, column(single_tangential(n + 1), tangential_column(0, n + 1)), i, flux.tangential[n]);
   }
 }
 
-template <class Real>
+template <class Real, std::size_t T>
 void tangential_pass(const Faces& faces, const Paths& paths, const ShockSensors* sensors) {
   for (std::size_t k = 0; k < 2; ++k) {
-    if (const Packs packs = paths.single[k].packs(); !packs.empty()) carry_phase<Real, true>(faces, k, packs, sensors);
-    if (const Packs packs = paths.coupled.packs(); !packs.empty()) carry_phase<Real, false>(faces, k, packs, sensors);
+    if (const Packs packs = paths.single[k].packs(); !packs.empty())
+      carry_phase<Real, T, true>(faces, k, packs, sensors);
+    if (const Packs packs = paths.coupled.packs(); !packs.empty())
+      carry_phase<Real, T, false>(faces, k, packs, sensors);
   }
 }
 

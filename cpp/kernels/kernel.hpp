@@ -77,7 +77,8 @@ struct Stencil {
   double dt;
   bool has_shifts;  ///< Whether the slopes come with the shifts of numerics/slow_flow.hpp.
   Paths* paths;
-  /// On a mesh, the fractions at the four corners, for sharpening: anticlockwise from that ahead along both axes.
+  /// For sharpening, the four neighbours across the corners of the last two axes: anticlockwise from that ahead along
+  /// both. A grid with two axes needs none, and a mesh of solids has none.
   const std::array<BlockColumns, 4>* corners = nullptr;
   /// On a mesh, a column for each axis: its `width` over each cell's own.
   BlockColumns per_width{};
@@ -97,7 +98,7 @@ struct FaceStates {
 struct FaceNeighbours {
   AxisView axis;
   BlockColumns centre, slopes;
-  BlockColumns other_slopes;  ///< Along the faces; null in a tube.
+  BlockColumns other_slopes;  ///< Along the faces; null in a tube. See `Passes::join_sensors`.
 };
 
 /// The slopes along some faces, in the cells on their two sides, which say where a strong shock runs.
@@ -136,6 +137,9 @@ struct Passes {
   /// Finds the cells' paths, which the next four passes take.
   void (*sort_cells)(const Method& method, const Stencil& cells, CommonContent common);
   void (*slopes)(const Method& method, const Stencil& cells);
+  /// A box's faces extend along two axes, but look only at the slopes along the next one. So this gives each axis's
+  /// variation and shock sensor those of the axis after it too.
+  void (*join_sensors)(const Stencil& cells);
   /// Writes the shifts of slow flow among the slopes. `paths` are those of the cells on either side.
   void (*slow_flow)(const Method& method, const FaceNeighbours& left, const FaceNeighbours& right, const Paths& paths);
   void (*half_step)(const Method& method, const Stencil& cells, BlockColumns predicted);

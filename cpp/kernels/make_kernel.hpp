@@ -24,6 +24,7 @@ constexpr Passes make_passes() {
           .hydrostatic_densities = hydrostatic_density_pass<Real>,
           .sort_cells = sort_cells<Real, D>,
           .slopes = slope_pass<Real, D>,
+          .join_sensors = join_sensors<Real>,
           .slow_flow = slow_flow_pass<Real>,
           .half_step = half_step_pass<Real, D>,
           .face_states = face_pass<Real, D>,
@@ -37,7 +38,7 @@ constexpr Passes make_passes() {
           .fluxes = flux_pass<Real>,
           .choke = choking_pass<Real>,
           .swap_fluxes = swap_fluxes<Real>,
-          .tangential_fluxes = tangential_pass<Real>,
+          .tangential_fluxes = tangential_pass<Real, std::max<std::size_t>(D - 1, 1)>,
           .residuals = residual_pass<Real, D>,
           .carry = carry_pass<Real>,
           .sum_carried = sum_carried<Real>,
@@ -54,7 +55,7 @@ template <class Real>
 constexpr Kernel make_kernel(std::string_view name) {
   static_assert(lanes<Real> <= widest_pack && block_span % lanes<Real> == 0);
   return {name,
-          {make_passes<Real, 1>(), make_passes<Real, 2>()},
+          {make_passes<Real, 1>(), make_passes<Real, 2>(), make_passes<Real, 3>()},
           {.surroundings = surroundings_pass<Real>,
            .smoothing = smoothing_pass<Real>,
            .gradients = gradient_pass<Real>,

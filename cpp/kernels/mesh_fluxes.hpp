@@ -53,13 +53,13 @@ template <class Real>
         for (std::size_t d = 0; d < 2; ++d) store_at(to, momentum_column_of(k, d), i, sign * momentum[d]);
       };
       if (phases == 1) {
-        put(0, load_single<Real>(fluxes, i), load_at<Real>(fluxes, single_tangential, i));
+        put(0, load_single<Real>(fluxes, i), load_at<Real>(fluxes, single_tangential(1), i));
         store_at(to, outflow_speed, i, load_at<Real>(fluxes, single_speed, i));
         continue;
       }
       const SideFlux<Real> face = load_side<Real>(fluxes, is_right ? plus_columns : minus_columns, i, true);
       for_each_phase([&](std::size_t k) {
-        put(k, phase_of(face.flux, k), face.tangential[k]);
+        put(k, phase_of(face.flux, k), face.tangential[k][0]);
         store_at(to, first_column_of(k) + fraction_column, i, sign * phase_of(face.flux, k).alpha);
       });
       store_at(to, outflow_speed, i, face.speed);

@@ -119,7 +119,7 @@ template <class Real, std::size_t D>
       store_at(states, column, i, select(content == only(1), two, one));
       store_at(states, column + 1, i, select(content == only(0), one, two));
     };
-    for (Index column = rho_column; column < (D == 1 ? state_columns : vector_state_columns); column += 2) copy(column);
+    for (Index column = rho_column; column < state_columns_for(D); column += 2) copy(column);
     copy(extra_column(Extra::hydrostatic_density, 0));
     for_each_phase([&](std::size_t k) {
       const Real pure = select(content == only(k), Real(1), Real(stand_in_fraction));

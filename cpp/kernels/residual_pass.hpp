@@ -19,12 +19,16 @@ struct ResidualWriter {
   }
 
   /// With the fluxes of momentum along the two faces.
-  void put_phase(std::size_t k, const Conserved<Real>& residual, const Real& lower, const Real& upper) const {
+  void put_phase(std::size_t k, const Conserved<Real>& residual, const Vector<Real, 2>& lower,
+                 const Vector<Real, 2>& upper) const {
     const std::size_t direction = D == 1 ? 0 : cells.axis.direction;
     put(cells.residuals[first_column_of(k) + mass_column], residual.mass);
     put(cells.residuals[momentum_column_of(k, direction)], residual.momentum);
     put(cells.residuals[first_column_of(k) + energy_column], residual.energy);
-    if (D > 1) put(cells.residuals[momentum_column_of(k, 1 - direction)], upper_area * upper - lower_area * lower);
+    for (std::size_t n = 1; n < D; ++n) {
+      put(cells.residuals[momentum_column_of(k, rotated_component(direction, n))],
+          upper_area * upper[n - 1] - lower_area * lower[n - 1]);
+    }
   }
 
   /// A cell whose faces are wider than itself empties faster: 1.5 times at the centre of a sphere.
@@ -137,10 +141,12 @@ template <class Real, std::size_t D, bool IsWeighted>
     if (cells.is_first) {
       for_each_phase(
           [&](std::size_t each) { writer.put(cells.residuals[first_column_of(each) + fraction_column], 0); });
-      if (D > 1) writer.put_phase(1 - k, {0, 0, 0, 0}, 0, 0);  // for the next axis to add to
+      if (D > 1) writer.put_phase(1 - k, {0, 0, 0, 0}, {0, 0}, {0, 0});  // for the next axis to add to
     }
-    writer.put_phase(k, residual, load_at<Real>(below, single_tangential, i),
-                     load_at<Real>(above, single_tangential, i));
+    const auto tangential = [&](BlockColumns face) {
+      return vector_of<2>([&](std::size_t n) { return load_at<Real>(face, single_tangential(n + 1), i); });
+    };
+    writer.put_phase(k, residual, tangential(below), tangential(above));
     writer.put_speed(load_at<Real>(below, single_speed, i), load_at<Real>(above, single_speed, i), IsWeighted);
   }
 }

@@ -19,11 +19,12 @@ Coupling<Real> load_coupling(BlockColumns centre, Index i) {
           load_at<Real>(centre, extra_column(Extra::coupling, 1), i)};
 }
 
-/// |u| + |v|.
+/// |u| + |v| + |w|.
 template <class Real, std::size_t D>
 Real speed_of(BlockColumns phase, Index i) {
-  const Real along_x = abs(load_at<Real>(phase, velocity_column(0, 0), i));
-  return D == 1 ? along_x : along_x + abs(load_at<Real>(phase, velocity_column(0, 1), i));
+  Real sum = abs(load_at<Real>(phase, velocity_column(0, 0), i));
+  for (std::size_t d = 1; d < D; ++d) sum = sum + abs(load_at<Real>(phase, velocity_column(0, d), i));
+  return sum;
 }
 
 template <class Real, std::size_t D>
@@ -35,8 +36,10 @@ template <class Real, std::size_t D>
   for (const Index i : cells.coupled()) {
     State<Real> cell = load_state<Real>(centre, i);
     if (D > 1 && sources.spheres.diameter > 0) {  // whose drag depends on the whole slip
-      const State<Real> tangential = load_state<Real>(centre, i, 1);
-      cell.phase1.u = sqrt(square(cell.phase1.u - cell.phase2.u) + square(tangential.phase1.u - tangential.phase2.u));
+      const Vector<Real, D> slip = vector_of<D>([&](std::size_t d) {
+        return load_at<Real>(centre, velocity_column(0, d), i) - load_at<Real>(centre, velocity_column(1, d), i);
+      });
+      cell.phase1.u = sqrt(dot(slip, slip));
       cell.phase2.u = 0;
     }
     const Coupling<Real> coupling = coupling_of(cell, sources, dt);
@@ -62,7 +65,29 @@ template <class Real>
   }
 }
 
-/// The gradient is Youngs', from all eight neighbours in a plane: that keeps a disc round.
+/// Youngs' gradient in a box, per cell: the central differences, averaged with the weights 1, 2, 1 along each of the
+/// other two axes. `at(row, i)` is the value at entry i of a row.
+template <class Real>
+Vector<Real, 3> youngs_gradient(const Stencil& cells, Index i, const auto& at) {
+  const auto& [x, y, z] = cells.along;
+  const std::array<BlockColumns, 4>& corners = *cells.corners;
+  const std::array rows{corners[2], z.behind,   corners[3], y.behind,  cells.centre,
+                        y.ahead,    corners[1], z.ahead,    corners[0]};
+  std::array<Real, 9> changes, sums;  // NOLINT(*-isolate-declaration, *-member-init): along x
+  for (std::size_t n = 0; n < rows.size(); ++n) {
+    const Real behind = at(rows[n], i - 1);
+    const Real ahead = at(rows[n], i + 1);
+    changes[n] = ahead - behind;
+    sums[n] = (ahead + behind) + 2 * at(rows[n], i);
+  }
+  const auto sum = [](const auto& values, std::size_t middle, std::size_t step) {
+    return (values[middle - step] + values[middle + step]) + 2 * values[middle];
+  };
+  return {((sum(changes, 1, 1) + sum(changes, 7, 1)) + 2 * sum(changes, 4, 1)) * (1.0 / 32),
+          (sum(sums, 5, 3) - sum(sums, 3, 3)) * (1.0 / 32), (sum(sums, 7, 1) - sum(sums, 1, 1)) * (1.0 / 32)};
+}
+
+/// The gradient is Youngs', from all 8 neighbours in a plane and all 26 in a box: that keeps a disc or a ball round.
 template <class Real, std::size_t Axes>
 [[gnu::flatten, gnu::noinline]] void sharpening_pass(const Stencil& cells, AlphaSlopes<Real>* alpha) {
   const auto& [axis, below, above, slopes] = cells.along[1];
@@ -86,13 +111,15 @@ template <class Real, std::size_t Axes>
       change[a] = 0.5 * (ahead - behind);
     }
     if (!any(range.is_step())) continue;
-    Real largest = abs(change[0]);
     if constexpr (Axes == 2) {
       const Real rising = rarer(corners[0], i) - rarer(corners[2], i);
       const Real falling = rarer(corners[3], i) - rarer(corners[1], i);
       change = {0.5 * change[0] + 0.125 * (rising + falling), 0.5 * change[1] + 0.125 * (rising - falling)};
-      largest = max(abs(change[0]), abs(change[1]));
+    } else if constexpr (Axes == 3) {
+      if (cells.corners != nullptr) change = youngs_gradient<Real>(cells, i, rarer);
     }
+    Real largest = abs(change[0]);
+    for (std::size_t a = 1; a < Axes; ++a) largest = max(largest, abs(change[a]));
     const Real weight = range.weight();
     const Real steepening = select(first_is_rarer, Real(1), Real(-1)) * range.steepening(largest);
     for (std::size_t a = 0; a < Axes; ++a) {
@@ -216,21 +243,24 @@ template <class Real>
   }
 }
 
-/// One phase's slope of the tangential velocity, and for the other axis's faces, the shock sensor and the variation.
-template <class Real>
+/// One phase's slopes of the tangential velocities, and for the other axes' faces, the shock sensor and the variation.
+template <class Real, std::size_t D>
 [[gnu::flatten, gnu::noinline]] void shear_pass(Limit limit, BlockColumns centre, Stencil::Along along, Packs packs) {
   const std::size_t direction = along.axis.direction;
-  const Index tangential = velocity_column(0, 1 - direction);
   for (const Index i : packs) {
     const PhaseState<Real> behind = load_phase<Real>(along.behind, 0, i, direction);
     const PhaseState<Real> here = load_phase<Real>(centre, 0, i, direction);
     const PhaseState<Real> ahead = load_phase<Real>(along.ahead, 0, i, direction);
-    const Real v = load_at<Real>(centre, tangential, i);
-    const Real back = v - load_at<Real>(along.behind, tangential, i);
-    const Real forth = load_at<Real>(along.ahead, tangential, i) - v;
-    store_at(along.slopes, tangential, i, limit(back, forth));
+    Real variation = abs(here.u - behind.u) + abs(ahead.u - here.u);
+    for (std::size_t n = 1; n < D; ++n) {
+      const Index tangential = velocity_column(0, rotated_component(direction, n));
+      const Real v = load_at<Real>(centre, tangential, i);
+      const Real back = v - load_at<Real>(along.behind, tangential, i);
+      const Real forth = load_at<Real>(along.ahead, tangential, i) - v;
+      store_at(along.slopes, tangential, i, limit(back, forth));
+      variation = variation + (abs(back) + abs(forth));
+    }
     // Rounding does not count, or it would spread faster than any wave.
-    const Real variation = (abs(back) + abs(forth)) + (abs(here.u - behind.u) + abs(ahead.u - here.u));
     store_at(along.slopes, extra_column(Extra::variation, 0), i, max(variation - 1e-13 * here.c, Real(0)));
     store_at(along.slopes, extra_column(Extra::shock, 0), i, shock_sensor(behind, here, ahead));
   }
@@ -267,7 +297,7 @@ template <class Real, std::size_t D>
     store_at(centre, extra_column(Extra::mach, 0), i, response.mach);
   }
   for (std::size_t a = 0; a < cells.axes; ++a) {
-    if (D > 1) shear_pass<Real>(limits.contact, centre, cells.along[a].of_phase(k), packs);
+    if constexpr (D > 1) shear_pass<Real, D>(limits.contact, centre, cells.along[a].of_phase(k), packs);
     single_wave_pass<Real>(limits, centre, cells.along[a].of_phase(k), packs);
   }
 }
@@ -283,15 +313,18 @@ void slope_pass(const Method& method, const Stencil& cells) {
   std::array<AlphaSlopes<Real>, D> alpha;  // NOLINT(*-member-init)
   for (std::size_t a = 0; a < cells.axes; ++a)
     alpha_pass<Real>(limits.contact, cells.centre, cells.along[a], cells.coupled(), alpha[a]);
-  if (method.sharpen) (cells.axes == 1 ? sharpening_pass<Real, 1> : sharpening_pass<Real, D>)(cells, alpha.data());
+  constexpr auto sharpening = std::array{sharpening_pass<Real, 1>, sharpening_pass<Real, 2>, sharpening_pass<Real, 3>};
+  if (method.sharpen) sharpening[cells.axes - 1](cells, alpha.data());
   if (cells.has_shifts && !method.is_one_mixture()) slow_flow_floor_pass<Real>(cells, alpha.data());
   if (method.sources.velocity != instant) alpha_stability_pass<Real>(cells, alpha.data());
   for (std::size_t a = 0; a < cells.axes; ++a) {
     Scratch<most_columns> behind;
     Scratch<most_columns> ahead;
     Stencil::Along along = cells.along[a];
-    for (std::size_t k = 0; k < 2 && D > 1; ++k)
-      shear_pass<Real>(limits.contact, cells.centre.of_phase(k), along.of_phase(k), cells.coupled());
+    if constexpr (D > 1) {
+      for (std::size_t k = 0; k < 2; ++k)
+        shear_pass<Real, D>(limits.contact, cells.centre.of_phase(k), along.of_phase(k), cells.coupled());
+    }
     if (along.axis.metrics.data != nullptr) {
       along.behind = balanced_neighbours<Real>(method, cells, a, -1, behind.columns());
       along.ahead = balanced_neighbours<Real>(method, cells, a, 1, ahead.columns());
@@ -300,6 +333,24 @@ void slope_pass(const Method& method, const Stencil& cells) {
     wave_pass<Real, 1>(limits, cells.centre, along, cells.coupled(), alpha[a]);
   }
   if (method.sources.velocity > 0) slope_coupling_pass<Real>(cells);
+}
+
+template <class Real>
+[[gnu::flatten]] void join_sensors(const Stencil& cells) {
+  for (std::size_t k = 0; k < 2; ++k) {
+    const auto slopes = vector_of<3>([&](std::size_t a) { return cells.along[a].slopes.of_phase(k); });
+    const auto join = [&](Extra extra, Index i, const auto& joined) {
+      const auto own = vector_of<3>([&](std::size_t a) { return load_at<Real>(slopes[a], extra_column(extra, 0), i); });
+      for (std::size_t a = 0; a < 3; ++a)
+        store_at(slopes[a], extra_column(extra, 0), i, joined(own[a], own[(a + 1) % 3]));
+    };
+    for (const Packs packs : {cells.single(k), cells.coupled()}) {
+      for (const Index i : packs) {
+        join(Extra::variation, i, [](const Real& a, const Real& b) { return a + b; });
+        join(Extra::shock, i, [](const Real& a, const Real& b) { return max(a, b); });
+      }
+    }
+  }
 }
 
 }  // namespace bnlab

@@ -8,13 +8,9 @@
 
 namespace bnlab {
 
-/// The closed forms are cheap enough to gain from being in line. For other laws one copy serves any number of axes.
-template <class Real>
-Cell<Real> exchanged(const Cell<Real>& cell, const exchange::Pair<Nasg>& laws, const Sources& sources, double dt) {
-  return after_sources(cell, laws, sources, dt);
-}
-template <class Real>
-[[gnu::flatten, gnu::noinline]] Cell<Real> exchanged(const Cell<Real>& cell, const exchange::Pair<Law>& laws,
+/// One copy serves any number of axes.
+template <class Real, class Eos>
+[[gnu::flatten, gnu::noinline]] Cell<Real> exchanged(const Cell<Real>& cell, const exchange::Pair<Eos>& laws,
                                                      const Sources& sources, double dt) {
   return after_sources(cell, laws, sources, dt);
 }
@@ -33,7 +29,11 @@ template <class Real, std::size_t D, class Eos>
       std::copy_n(cells[k] + i, size, own[k]);
     }
     const SlipFrame<Real, D> frame(load_cell<Real, D>(own, 0));
-    store_cell(own, 0, frame.restored(exchanged(frame.aligned(), laws, sources, dt)));
+    if constexpr (D == 1 && std::is_same_v<Eos, Nasg>) {  // A tube's closed forms gain from being in line.
+      store_cell(own, 0, frame.restored(after_sources(frame.aligned(), laws, sources, dt)));
+    } else {
+      store_cell(own, 0, frame.restored(exchanged(frame.aligned(), laws, sources, dt)));
+    }
     if (size < lanes<Real>) copy_cells(own, cells.shifted(i), columns_for(D), size);
   }
 }

@@ -80,8 +80,7 @@ template <class Real, std::size_t D>
     const Packs packs = present.packs();
     kinematics_pass<Real, D>(cells, k, own, packs);
     std::visit([&](const auto& eos) { pressure_pass<Real>(eos, own, packs); }, method.flux.laws[k]);
-    for (Index column = rho_column; column < (D == 1 ? state_columns : vector_state_columns); column += 2)
-      pad_column(state_column(k, column));
+    for (Index column = rho_column; column < state_columns_for(D); column += 2) pad_column(state_column(k, column));
   }
   return common;
 }
@@ -105,7 +104,6 @@ template <class Real, std::size_t D>
 void sort_cells(const Method& method, const Stencil& cells, CommonContent common) {
   const auto content = [&](BlockColumns states) -> const double* { return states[content_column]; };
   const Stencil::Along& x = cells.along[0];
-  const Stencil::Along& y = cells.along[1];
   Paths& paths = *cells.paths;
   if (x.axis.section == Section::duct) {
     paths.fill<Real>(0, cells.count);
@@ -114,12 +112,15 @@ void sort_cells(const Method& method, const Stencil& cells, CommonContent common
     paths.fill<Real>(*common, cells.count);
   } else if (!method.has_slopes()) {
     sort_packs<Real, 1>({content(cells.centre)}, cells.count, paths);
-  } else if (cells.axes == 1) {
+  } else if (D == 1 || cells.axes == 1) {
     sort_packs<Real, 3>({content(cells.centre), content(x.behind), content(x.ahead)}, cells.count, paths);
   } else {
-    sort_packs<Real, 5>(
-        {content(cells.centre), content(x.behind), content(x.ahead), content(y.behind), content(y.ahead)}, cells.count,
-        paths);
+    // With two axes of three, the last stands in for the third.
+    const auto all = vector_of<2 * D + 1>([&](std::size_t n) {
+      const Stencil::Along& along = cells.along[std::min(n / 2, cells.axes - 1)];
+      return content(n == 2 * D ? cells.centre : (n % 2 == 0 ? along.behind : along.ahead));
+    });
+    sort_packs<Real>(all, cells.count, paths);
   }
   if (!paths.has_absent_phase) return;
   // The neighbours along the row cover a wide pack's own cells too.

@@ -9,16 +9,18 @@
 namespace bnlab {
 
 FullCell full_cell(Columns from, Index i, std::size_t dimensions) {
-  if (dimensions == most_dimensions) return load_cell<double, most_dimensions>(from, i);
-  const auto [one, two] = load_cell<double, 1>(from, i);
-  return {{{one.alpha, one.mass, {one.momentum[0]}, one.energy}, {two.alpha, two.mass, {two.momentum[0]}, two.energy}}};
+  FullCell cell = with_components<most_dimensions>(load_cell<double, 1>(from, i));
+  for (std::size_t d = 1; d < dimensions; ++d) {
+    for (std::size_t k = 0; k < 2; ++k) cell[k].momentum[d] = from[momentum_column_of(k, d)][i];
+  }
+  return cell;
 }
 
 void store_full_cell(Columns to, Index i, std::size_t dimensions, const FullCell& cell) {
-  if (dimensions == most_dimensions) return store_cell(to, i, cell);
-  store_cell(to, i, vector_of<2>([&](std::size_t k) {
-               return VectorPhase<double, 1>{cell[k].alpha, cell[k].mass, {cell[k].momentum[0]}, cell[k].energy};
-             }));
+  store_cell(to, i, with_components<1>(cell));
+  for (std::size_t d = 1; d < dimensions; ++d) {
+    for (std::size_t k = 0; k < 2; ++k) to[momentum_column_of(k, d)][i] = cell[k].momentum[d];
+  }
 }
 
 void copy_cells(Columns from, Columns to, Index columns, Index count) {

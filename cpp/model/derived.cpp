@@ -51,7 +51,7 @@ double value_of(const Field& field, const Primitive& state, const Laws& laws) {
     return mixture_temperature(state, to_state(state, laws), laws);
   if (field.phase == 0 && field.kind == Kind::sound_speed) return mixture_sound_speed(state, to_state(state, laws));
   if (field.phase == 0 && field.kind != Kind::mach && field.kind != Kind::slip) return of_mixture(field.kind, state);
-  if (field.kind == Kind::transverse) return state[slot_of(field)];
+  if (field.kind == Kind::transverse || field.kind == Kind::spanwise) return state[slot_of(field)];
   const auto [one, two] = to_state(state, laws);
   const PhaseState<double>& phase = field.phase == 1 ? one : two;
   switch (field.kind) {
@@ -67,6 +67,7 @@ double value_of(const Field& field, const Primitive& state, const Laws& laws) {
     case Kind::slip:
       return (field.phase == 0 ? std::hypot(one.u - two.u, state.v1 - state.v2) : std::hypot(one.u, state.v1)) / one.c;
     case Kind::transverse:
+    case Kind::spanwise:
     case Kind::speed:
     case Kind::vorticity:
     case Kind::quality:

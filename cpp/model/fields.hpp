@@ -26,7 +26,8 @@ enum class Kind : unsigned char {
   gradient,
   // Checkpoints hold these numbers, so later kinds come last.
   quality,
-  volume
+  volume,
+  spanwise
 };
 
 /// Fields of one kind share a unit, and so a chart.
@@ -54,6 +55,7 @@ inline constexpr std::array kinds{
     KindInfo{"gradient", "Schlieren", "|∇ρ|", "kg/m⁴", true},
     KindInfo{"quality", "Quality", "X", "", true},
     KindInfo{"volume", "Volume of the cell", "V", "m³", true},
+    KindInfo{"spanwise", "Velocity along z", "w", "m/s", false},
 };
 
 struct Field {
@@ -88,6 +90,13 @@ inline constexpr std::array plane_fields{
     state_fields[6],
 };
 
+/// The columns of a result in three dimensions.
+inline constexpr std::array space_fields{
+    plane_fields[0], plane_fields[1], plane_fields[2], plane_fields[3], Field{"w1", Kind::spanwise, 1},
+    plane_fields[4], plane_fields[5], plane_fields[6], plane_fields[7], Field{"w2", Kind::spanwise, 2},
+    plane_fields[8],
+};
+
 /// What a plane adds to `derived_fields`, all of the mixture.
 inline constexpr std::array plane_derived_fields{
     Field{"v", Kind::transverse, 0},
@@ -118,16 +127,22 @@ constexpr std::size_t field_of(Kind kind, int phase) {
   return static_cast<std::size_t>(std::ranges::find_if(state_fields, matches) - state_fields.begin());
 }
 
-/// A state keeps v1 and v2 after its seven fields.
-inline constexpr std::size_t slot_count = field_count + 2;
+/// A state keeps v1 and v2, and then w1 and w2, after its seven fields.
+constexpr std::size_t slots_for(std::size_t dimensions) { return field_count + 2 * (dimensions - 1); }
+inline constexpr std::size_t slot_count = slots_for(3);
+
+/// The phase and the component count from 0.
+constexpr std::size_t velocity_slot(std::size_t phase, std::size_t component) {
+  return component == 0 ? field_of(Kind::velocity, static_cast<int>(phase) + 1) : slots_for(component) + phase;
+}
 
 /// Where a state keeps a field that is not derived.
 constexpr std::size_t slot_of(const Field& field) {
-  return field.kind == Kind::transverse ? field_count + static_cast<std::size_t>(field.phase - 1)
-                                        : field_of(field.kind, field.phase);
+  if (field.kind != Kind::transverse && field.kind != Kind::spanwise) return field_of(field.kind, field.phase);
+  return velocity_slot(static_cast<std::size_t>(field.phase - 1), field.kind == Kind::transverse ? 1 : 2);
 }
 
-constexpr const Field& field_in(std::size_t slot) { return *std::ranges::find(plane_fields, slot, slot_of); }
+constexpr const Field& field_in(std::size_t slot) { return *std::ranges::find(space_fields, slot, slot_of); }
 
 inline constexpr std::size_t alpha_field = field_of(Kind::fraction, 1);
 

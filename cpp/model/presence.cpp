@@ -33,8 +33,9 @@ FullCell with_nucleus(const FullCell& cell, std::size_t k, const Laws& laws, con
     if (const PhaseState<double> alike = state_of(laws[k], 1, rho, 0, host.p); admissible(alike)) nucleus = alike;
   }
   const double mass = nucleus_fraction * nucleus.rho;
-  const Vector<double, most_dimensions> u{host.u, full.tangential[1 - k]};
-  const FullPhase made{nucleus_fraction, mass, {mass * u[0], mass * u[1]}, mass * (nucleus.e + 0.5 * dot(u, u))};
+  const FullVector u = full.velocity(1 - k);
+  const FullPhase made{
+      nucleus_fraction, mass, {mass * u[0], mass * u[1], mass * u[2]}, mass * (nucleus.e + 0.5 * dot(u, u))};
   FullCell both;
   for_each_phase([&](std::size_t each) { both[each] = sum(cell[each], each == k ? 1 : -1, made); });
   return both;

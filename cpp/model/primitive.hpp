@@ -7,7 +7,8 @@ namespace bnlab {
 
 struct Primitive {
   double alpha1, rho1, u1, p1, rho2, u2, p2;
-  double v1 = 0, v2 = 0;  ///< In a plane.
+  double v1 = 0, v2 = 0;  ///< In a plane,
+  double w1 = 0, w2 = 0;  ///< and in a box.
 
   /// By `slot_of`.
   double& operator[](std::size_t field) { return this->*members()[field]; }
@@ -17,7 +18,7 @@ struct Primitive {
  private:
   static constexpr std::array<double Primitive::*, slot_count> members() {
     using P = Primitive;
-    return {&P::alpha1, &P::rho1, &P::u1, &P::p1, &P::rho2, &P::u2, &P::p2, &P::v1, &P::v2};
+    return {&P::alpha1, &P::rho1, &P::u1, &P::p1, &P::rho2, &P::u2, &P::p2, &P::v1, &P::v2, &P::w1, &P::w2};
   }
 };
 

@@ -7,7 +7,11 @@
 
 namespace bnlab {
 
-inline constexpr std::size_t most_dimensions = 2;
+inline constexpr std::size_t most_dimensions = 3;
+
+/// On a face that is normal to an `axis`, the velocity along that axis changes places with the one along x. This is the
+/// component that then stands in place n.
+constexpr std::size_t rotated_component(std::size_t axis, std::size_t n) { return n == 0 ? axis : (n == axis ? 0 : n); }
 
 template <class Real, std::size_t D>
 using Vector = std::array<Real, D>;
@@ -41,6 +45,15 @@ using VectorCell = std::array<VectorPhase<Real, D>, 2>;
 /// For code that takes one cell at a time. The components that a flow lacks are 0.
 using FullCell = VectorCell<double, most_dimensions>;
 using FullPhase = FullCell::value_type;
+
+/// With the first E components of the momenta, and 0 for those that it lacks.
+template <std::size_t E, std::size_t D>
+VectorCell<double, E> with_components(const VectorCell<double, D>& cell) {
+  return vector_of<2>([&](std::size_t k) {
+    const auto momentum = vector_of<E>([&](std::size_t d) { return d < D ? cell[k].momentum[d] : 0; });
+    return VectorPhase<double, E>{cell[k].alpha, cell[k].mass, momentum, cell[k].energy};
+  });
+}
 
 /// a + weight b.
 inline FullPhase sum(const FullPhase& a, double weight, const FullPhase& b) {
@@ -83,11 +96,16 @@ Mask<Real> plainly_admissible(const Eos& law, const VectorPhase<Real, D>& phase)
   return phase.alpha > 0 && law.plainly_admits(state.rho, state.e);
 }
 
-/// A state with its velocity vectors. The u of `state` is along some axis, and `tangential` is each phase's velocity
-/// along the other.
+using FullVector = Vector<double, most_dimensions>;
+
+/// A state with its velocity vectors. The u of `state` is along some normal, and `tangential` is each phase's v and w.
 struct FullState {
   State<double> state;
-  std::array<double, 2> tangential{};
+  std::array<Vector<double, 2>, 2> tangential{};
+
+  [[nodiscard]] FullVector velocity(std::size_t k) const {
+    return {phase_of(state, k).u, tangential[k][0], tangential[k][1]};
+  }
 };
 
 inline std::optional<std::size_t> absent_phase(const FullCell& cell) {
@@ -103,11 +121,12 @@ inline FullState without_phase(const FullState& full, std::size_t k) {
           {full.tangential[1 - k], full.tangential[1 - k]}};
 }
 
-/// With u along `axis`.
+/// Rotated to the faces that are normal to `axis`.
 FullState to_state(const FullCell& cell, const Laws& laws, std::size_t axis = 0);
 inline Primitive to_primitive(const FullState& full) {
   const auto& [one, two] = full.state;
-  return {one.alpha, one.rho, one.u, one.p, two.rho, two.u, two.p, full.tangential[0], full.tangential[1]};
+  const auto& [first, second] = full.tangential;
+  return {one.alpha, one.rho, one.u, one.p, two.rho, two.u, two.p, first[0], second[0], first[1], second[1]};
 }
 
 /// The cell of a state that users typed.

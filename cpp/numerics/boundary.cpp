@@ -84,7 +84,7 @@ FullState beyond(const Boundary& end, const FullState& inside, double outward, c
                        state.rho2 == own.rho2 && state.p2 == own.p2;
   outside = {{phase(laws.phase1, one, state.alpha1, state.rho1, state.u1, state.p1),
               phase(laws.phase2, two, alpha2, state.rho2, state.u2, state.p2)},
-             {state.v1, state.v2}};
+             {{{state.v1, state.w1}, {state.v2, state.w2}}}};
   if (const std::optional<std::size_t> absent = absent_phase(outside.state)) return without_phase(outside, *absent);
   if (sources.ties_traces() && !is_copy && admissible(outside.state)) outside.state = tied(outside.state, laws);
   return outside;

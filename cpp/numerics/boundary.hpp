@@ -1,5 +1,5 @@
-// What lies beyond an end of a tube, or beyond a side of a plane. Here u is the velocity along the axis that ends, and
-// v that along the side.
+// What lies beyond an end of a tube, or beyond a side. Here u is the velocity along the axis that ends, and v and w are
+// along the side.
 #pragma once
 
 #include <array>

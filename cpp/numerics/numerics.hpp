@@ -1,6 +1,7 @@
 // The choices of a discretisation.
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cstddef>
 #include <string>
@@ -29,14 +30,20 @@ struct Numerics {
   bool sharpen = false;       ///< Keep an interface a few cells wide.
   std::size_t rows = 0;       ///< Of a plane, each of `cells` cells; 0 in a tube.
   bool square_cells = false;  ///< The number of rows was not given, and follows from the domain.
+  std::size_t layers = 0;     ///< Of a box, each of `rows` rows; else 0.
   std::size_t polygons = 0;   ///< The cells of a mesh from a file. `cells` and `rows` then only tell its fineness.
 
-  [[nodiscard]] std::size_t all_cells() const { return rows == 0 ? cells : cells * rows; }
-  [[nodiscard]] std::size_t cells_along(std::size_t axis) const { return axis == 0 ? cells : rows; }
-  /// As in "200" or "200x100".
+  [[nodiscard]] std::size_t all_cells() const {
+    return cells * std::max<std::size_t>(rows, 1) * std::max<std::size_t>(layers, 1);
+  }
+  [[nodiscard]] std::size_t cells_along(std::size_t axis) const {
+    return axis == 0 ? cells : (axis == 1 ? rows : layers);
+  }
+  /// As in "200", "200x100" or "64x32x32".
   [[nodiscard]] std::string mesh_name() const {
     if (polygons > 0) return std::to_string(polygons);
-    return std::to_string(cells) + (rows == 0 ? "" : "x" + std::to_string(rows));
+    return std::to_string(cells) + (rows == 0 ? "" : "x" + std::to_string(rows)) +
+           (layers == 0 ? "" : "x" + std::to_string(layers));
   }
 
   bool operator==(const Numerics&) const = default;

@@ -161,7 +161,7 @@ void follow_face(FullState& met, std::size_t k, const OpenEnd& end, const FullSt
   const PhaseState<double>& cell = phase_of(end.inside.state, k);
   const PhaseState<double>& on_end = phase_of(face.state, k);
   PhaseState<double>& phase = phase_of(met.state, k);
-  met.tangential[k] += face.tangential[k] - end.inside.tangential[k];
+  for (std::size_t n = 0; n < 2; ++n) met.tangential[k][n] += face.tangential[k][n] - end.inside.tangential[k][n];
   phase.u += on_end.u - cell.u;
   // The cells in a smeared shock lie off its Hugoniot curve, and send a small pulse back. Measured from Mach 1.2 to 5,
   // in air and in water, a quarter more of the difference in pressure halves that. At a jump of alpha the difference is

@@ -18,9 +18,9 @@ Vector<Real, 2> from_face(const Vector<Real, 2>& u, const Vector<Real, 2>& n) {
 inline FullState to_face(FullState full, const Vector<double, 2>& n) {
   for (std::size_t k = 0; k < 2; ++k) {
     double& u = phase_of(full.state, k).u;
-    const Vector<double, 2> rotated = to_face<double>({u, full.tangential[k]}, n);
+    const Vector<double, 2> rotated = to_face<double>({u, full.tangential[k][0]}, n);
     u = rotated[0];
-    full.tangential[k] = rotated[1];
+    full.tangential[k][0] = rotated[1];
   }
   return full;
 }

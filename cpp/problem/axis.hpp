@@ -6,8 +6,7 @@
 
 namespace bnlab {
 
-/// A boundary as a file states it, at t = 0. At the bottom and the top of a plane, its u is the velocity along y and
-/// its v that along x.
+/// A boundary as a file states it, at t = 0. Its velocities are rotated to its side, as `rotated_component` says.
 struct End : Boundary {
   std::optional<StateFormula> variation{};     ///< If the values of a fixed end or a reservoir vary.
   std::optional<Formula> varying_mass_flux{};  ///< It comes with a `variation`.
@@ -21,7 +20,8 @@ using Side = std::vector<End>;
 
 const End& part_at(const Side& side, Point point);
 
-inline constexpr std::array<std::string_view, 4> side_names{"left", "right", "bottom", "top"};
+inline constexpr std::array<std::string_view, 6> side_names{"left", "right", "bottom", "top", "back", "front"};
+inline constexpr std::size_t plane_sides = 4;
 
 struct Axis {
   double low = 0, high = 1;

@@ -14,9 +14,9 @@ constexpr std::array one_fluid_fields{
 
 std::vector<Field> result_fields(const Problem& problem) {
   const auto& own = one_fluid_fields;
-  if (problem.one_fluid && problem.is_plane()) return {own[0], own[1], {"v", Kind::transverse, 1}, own[2]};
+  if (problem.one_fluid && !problem.is_tube()) return {own[0], own[1], {"v", Kind::transverse, 1}, own[2]};
   if (problem.one_fluid) return {own[0], own[1], own[2]};
-  if (problem.is_plane()) return {plane_fields.begin(), plane_fields.end()};
+  if (!problem.is_tube()) return {plane_fields.begin(), plane_fields.end()};
   return {state_fields.begin(), state_fields.end()};
 }
 
@@ -25,7 +25,7 @@ std::vector<Field> all_fields(const Problem& problem) {
   const auto add = [&](std::span<const Field> fields) { all.insert(all.end(), fields.begin(), fields.end()); };
   add(problem.one_fluid ? std::span<const Field>(one_fluid_fields).subspan(3) : derived_fields);
   all.push_back(volume_field);
-  if (!problem.is_plane()) return all;
+  if (problem.is_tube()) return all;
   std::ranges::find(all, Kind::mach, &Field::kind)->kind = Kind::slip;
   add(std::span(plane_derived_fields).subspan(problem.one_fluid ? 1 : 0));
   return all;

@@ -17,13 +17,16 @@ using Parameters = std::vector<std::pair<std::string, double>>;
 
 /// What a formula may depend on, besides the parameters.
 struct Variables {
-  bool x = false, t = false, y = false;
+  bool x = false, t = false, y = false, z = false;
 };
 
 struct Point {
-  double x = 0, t = 0, y = 0;
+  double x = 0, t = 0, y = 0, z = 0;
 
-  double& along(std::size_t axis) { return axis == 0 ? x : y; }
+  static constexpr double Point::* coordinate(std::size_t axis) {
+    return axis == 0 ? &Point::x : (axis == 1 ? &Point::y : &Point::z);
+  }
+  double& along(std::size_t axis) { return this->*coordinate(axis); }
 };
 
 struct Bounds {

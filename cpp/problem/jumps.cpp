@@ -54,7 +54,7 @@ std::vector<double> with_ends(std::vector<double> jumps, const Mesh& mesh) {
 }
 
 std::vector<double> jumps_along(const Problem& problem, std::size_t axis) {
-  if (!problem.is_plane()) return std::visit([](const auto& data) { return jumps_in(data); }, problem.initial);
+  if (problem.is_tube()) return std::visit([](const auto& data) { return jumps_in(data); }, problem.initial);
   std::vector<double> jumps;
   for (const Layer& layer : problem.layers) std::ranges::copy(edges_of(layer.shape, axis), std::back_inserter(jumps));
   return jumps;

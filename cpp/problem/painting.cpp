@@ -310,7 +310,7 @@ std::vector<FullCell> paint_polygons(const Problem& problem, const Laws& laws) {
 }
 
 void paint_cells(const Problem& problem, const Laws& laws, const CellSink& sink) {
-  if (!problem.is_plane()) return paint_tube(problem, laws, sink);
+  if (problem.is_tube()) return paint_tube(problem, laws, sink);
   if (problem.polygons) throw InputError("", "conflict", "bodies and meshes cannot be run as a plain grid");
   PlanePainter(problem, laws, sink)
       .paint(whole_pile(problem), {0, static_cast<Index>(problem.numerics.cells)},

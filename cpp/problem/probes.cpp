@@ -54,10 +54,10 @@ std::vector<Probe> read_probes(const Node& node, const Problem& problem) {
   std::vector<Probe> probes(count);
   for (std::size_t i = 0; i < count; ++i) {
     const Node item = node.item(i);
-    if (!item.object(Names(keys).first(problem.is_plane() ? 4 : 3))) continue;
+    if (!item.object(Names(keys).first(!problem.is_tube() ? 4 : 3))) continue;
     item["name"].read(probes[i].name);
     probes[i].x = item["x"].number({.low = problem.axes[0].low, .high = problem.axes[0].high}).value_or(0);
-    if (problem.is_plane())
+    if (!problem.is_tube())
       probes[i].y = item["y"].number({.low = problem.axes[1].low, .high = problem.axes[1].high}).value_or(0);
     if (problem.polygons) probes[i].cells = cells_at(*problem.polygons, {probes[i].x, probes[i].y});
     if (problem.polygons && probes[i].cells.empty())

@@ -75,7 +75,7 @@ struct Problem {
   /// The file has no phase 2. That phase is absent everywhere, and has the law of phase 1.
   bool one_fluid = false;
   Parameters parameters;
-  std::vector<Axis> axes{Axis{}};  ///< x, and in a plane y.
+  std::vector<Axis> axes{Axis{}};  ///< x, in a plane y, and in a box z.
   double end_time = 1;
   std::string name1, name2;  ///< Of the phases.
   Laws laws;
@@ -104,7 +104,8 @@ struct Problem {
   [[nodiscard]] Mesh mesh(std::size_t axis = 0) const {
     return {.left = axes[axis].low, .right = axes[axis].high, .cells = numerics.cells_along(axis)};
   }
-  [[nodiscard]] bool is_plane() const { return axes.size() > 1; }
+  [[nodiscard]] std::size_t dimensions() const { return axes.size(); }
+  [[nodiscard]] bool is_tube() const { return axes.size() == 1; }
   [[nodiscard]] bool has_gravity() const {
     return std::ranges::any_of(axes, [](const Axis& axis) { return axis.gravity != 0; });
   }
@@ -117,13 +118,16 @@ struct Problem {
     return polygons ? polygons->boundaries[index] : side_names[index];
   }
   [[nodiscard]] std::size_t cell_count() const { return polygons ? polygons->cells.size() : numerics.all_cells(); }
-  /// A grid's cells are counted along the rows.
+  /// A grid's cells are counted along x, then y, then z.
   [[nodiscard]] Point centre(std::size_t cell) const {
     if (polygons) return {.x = polygons->cells[cell].centroid[0], .y = polygons->cells[cell].centroid[1]};
-    return {.x = mesh().centre(cell % numerics.cells), .y = is_plane() ? mesh(1).centre(cell / numerics.cells) : 0};
+    Point point;
+    for (std::size_t a = 0; a < axes.size(); cell /= numerics.cells_along(a++))
+      point.along(a) = mesh(a).centre(cell % numerics.cells_along(a));
+    return point;
   }
   [[nodiscard]] std::size_t containing(double x, double y) const {
-    return mesh().containing(x) + (is_plane() ? numerics.cells * mesh(1).containing(y) : 0);
+    return mesh().containing(x) + (!is_tube() ? numerics.cells * mesh(1).containing(y) : 0);
   }
   /// For a message. Only a problem in SI has units.
   [[nodiscard]] std::string with_unit(double value, const std::string& unit) const {
@@ -131,15 +135,18 @@ struct Problem {
   }
   /// As in "x = 1 m, y = 2 m".
   [[nodiscard]] std::string coordinates(Point point) const {
-    return "x = " + with_unit(point.x, "m") + (is_plane() ? ", y = " + with_unit(point.y, "m") : "");
+    std::string text;
+    for (std::size_t a = 0; a < axes.size(); ++a)
+      text += std::string(a == 0 ? "" : ", ") + "xyz"[a] + " = " + with_unit(point.along(a), "m");
+    return text;
   }
   /// Throws `InputError` in a plane, to say that `what`, as in "A face's fan", is for tubes.
   void require_tube(const std::string& what) const {
-    if (is_plane())
+    if (!is_tube())
       throw InputError("domain", "two-dimensional", what + " is for a tube, and has no meaning in a plane");
   }
   void require_plane() const {
-    if (!is_plane()) throw InputError("domain", "conflict", "must be a plane");
+    if (is_tube()) throw InputError("domain", "conflict", "must be a plane");
   }
 };
 

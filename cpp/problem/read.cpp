@@ -75,10 +75,10 @@ KnownLaws read_phases(const Node& root, Problem& problem) {
 
 void read_view(const Node& view, Problem& problem) {
   constexpr std::array<std::string_view, 5> keys{"apart", "oneFluid", "field", "mirror", "fineCells"};
-  if (!view.given() || !view.object(Names(keys).first(problem.is_plane() ? 5 : 2))) return;
+  if (!view.given() || !view.object(Names(keys).first(!problem.is_tube() ? 5 : 2))) return;
   view["apart"].read(problem.phases_apart);
   view["oneFluid"].read(problem.looks_single);
-  if (!problem.is_plane()) return;
+  if (problem.is_tube()) return;
   bool mirror = false;
   double fine_cells = 0;
   view["mirror"].read(mirror);
@@ -145,7 +145,7 @@ Problem read_document(const Node& root, const MeshSource& meshes) {
   std::vector<Issue> later;
   problem.numerics = read_numerics(Node(root.value().find("numerics"), "", later), problem);
   read_bodies(root, problem);
-  problem.is_plane() ? read_plane(root, laws, problem) : read_tube(root, laws, problem);
+  !problem.is_tube() ? read_plane(root, laws, problem) : read_tube(root, laws, problem);
   read_sources(root["sources"], laws, problem);
   problem.probes = read_probes(root["probes"], problem);
   problem.numerics = read_numerics(root["numerics"], problem);

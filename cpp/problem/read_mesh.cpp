@@ -93,7 +93,7 @@ Numerics read_numerics(const Node& node, const Problem& problem) {
     numerics.cells = problem.numerics.cells;
     numerics.rows = problem.numerics.rows;
     numerics.polygons = problem.cell_count();
-  } else if (problem.is_plane()) {
+  } else if (!problem.is_tube()) {
     read_plane_cells(node["cells"], problem, numerics);
   } else {
     node["cells"].read(cells, {.low = 1, .high = limits::cells, .whole = true});
@@ -115,8 +115,8 @@ void check_resolution(const Node& domain, const Problem& problem) {
     node.fault("out-of-range", "is too short to tell " + std::to_string(mesh.cells) +
                                    " cells apart; move it nearer to " + axis + " = 0, rescale it, or use fewer cells");
   };
-  check(problem.is_plane() ? domain["x"] : domain, problem.mesh(), "x");
-  if (problem.is_plane()) check(domain["y"], problem.mesh(1), "y");
+  check(!problem.is_tube() ? domain["x"] : domain, problem.mesh(), "x");
+  if (!problem.is_tube()) check(domain["y"], problem.mesh(1), "y");
 }
 
 }  // namespace bnlab

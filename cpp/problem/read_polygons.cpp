@@ -56,7 +56,7 @@ void cut_bodies(const Node& node, OpenSides is_open, Problem& problem) {
   for (const Shape& body : problem.bodies) outlines.push_back(outline_of(body, problem.mesh(0), problem.mesh(1)));
   CutGrid cut = cut_grid(problem.mesh(0), problem.mesh(1), outlines, is_open);
   if (cut.mesh.cells.empty()) return node.fault("conflict", "leave no room for fluid that is half a cell wide");
-  cut.mesh.boundaries.assign(side_names.begin(), side_names.end());
+  cut.mesh.boundaries.assign(side_names.begin(), side_names.begin() + plane_sides);
   cut.mesh.boundaries.emplace_back("bodies");
   problem.polygons = std::make_shared<PolygonMesh>(std::move(cut.mesh));
   for (std::size_t k = 0; k < outlines.size(); ++k) {
@@ -103,7 +103,7 @@ bool read_mesh_file(const Node& root, const MeshSource& meshes, Problem& problem
 void read_bodies(const Node& root, Problem& problem) {
   const Node node = root["bodies"];
   if (!node.given() || problem.polygons) return;
-  if (!problem.is_plane()) return node.fault("conflict", R"(need a plane: give "domain" an "x" and a "y")");
+  if (problem.is_tube()) return node.fault("conflict", R"(need a plane: give "domain" an "x" and a "y")");
   const std::size_t count = node.array(0, "shapes").value_or(0);
   if (count > limits::shapes)
     return node.fault("too-large", "a problem may have " + std::to_string(limits::shapes) + " bodies");

@@ -46,7 +46,7 @@ Json rate_json(const Sources& sources, const Exchange& exchange) {
 }
 
 void read_gravity(const Node& node, Problem& problem) {
-  if (!problem.is_plane() || !node.given()) return node.read(problem.axes[0].gravity);
+  if (problem.is_tube() || !node.given()) return node.read(problem.axes[0].gravity);
   if (node.value().items().size() != 2)
     return node.reject("a list of two numbers, the accelerations along x and along y");
   node.item(0).read(problem.axes[0].gravity);
@@ -70,7 +70,7 @@ bool is_finite_throughout(const Node& node, const Formula& formula, Variables al
 
 void read_heat(const Node& node, const KnownLaws& laws, Problem& problem) {
   if (!node.given() || node.value().dump() == "0") return;
-  const Variables allowed{.x = true, .t = true, .y = problem.is_plane()};
+  const Variables allowed{.x = true, .t = true, .y = !problem.is_tube()};
   problem.heat = read_formula(node, {}, problem.parameters, allowed);
   problem.given.set(heat_key.name, node.value());
   if (!problem.heat || !is_finite_throughout(node, *problem.heat, allowed, problem)) return;
@@ -142,7 +142,7 @@ void read_sources(const Node& node, const KnownLaws& laws, Problem& problem) {
     sources.friction = {.factor = friction["factor"].number({.low = 0}).value_or(0),
                         .diameter = friction["diameter"].number(positive_numbers).value_or(1)};
   }
-  if (problem.is_plane() && node["friction"].given())
+  if (!problem.is_tube() && node["friction"].given())
     node["friction"].fault("conflict", "is that of a pipe's wall, and has no meaning in a plane");
   read_gravity(node[gravity_key.name], problem);
   read_heat(node[heat_key.name], laws, problem);
@@ -165,7 +165,7 @@ Json sources_json(const Problem& problem) {
       result.set(exchange.key.name, rate_json(sources, exchange));
   }
   const Json gravity = Json::list(problem.axes, [](const Axis& axis) { return Json(axis.gravity); });
-  if (problem.has_gravity()) result.set(gravity_key.name, problem.is_plane() ? gravity : gravity.items()[0]);
+  if (problem.has_gravity()) result.set(gravity_key.name, !problem.is_tube() ? gravity : gravity.items()[0]);
   if (problem.axes[0].falls_freely) result.set("freeFall", true);
   if (const auto& [factor, diameter] = sources.friction; diameter > 0) {
     result.set("friction", Json().set("factor", factor).set("diameter", diameter));

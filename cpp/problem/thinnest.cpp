@@ -44,7 +44,7 @@ std::optional<Feature> thinnest_unresolved(const Problem& problem) {
     least_cells = cells;
     thinnest = std::move(feature);
   };
-  if (!problem.is_plane()) consider(thinnest_layer(problem, 0, jumps_along(problem, 0)));
+  if (problem.is_tube()) consider(thinnest_layer(problem, 0, jumps_along(problem, 0)));
   for (std::size_t number = 1; number < problem.layers.size(); ++number) {
     for (std::size_t axis = 0; axis < 2; ++axis) consider(thinnest_of_shape(problem, axis, number));
   }

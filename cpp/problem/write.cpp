@@ -86,7 +86,7 @@ Json plain_parts(const Problem& problem) {
   parts.set("phase1", phase_json(problem.name1, problem.laws.phase1));
   if (!problem.one_fluid) parts.set("phase2", phase_json(problem.name2, problem.laws.phase2));
   parts.set("sources.", sources_json(problem));
-  if (problem.is_plane()) {
+  if (!problem.is_tube()) {
     if (!problem.axes[1].geometry.is_plain()) parts.set("geometry", problem.axes[1].geometry.given);
     if (!problem.bodies.empty()) parts.set("bodies", problem.given["bodies"]);
     return parts.set("initial", problem.given["initial"]);
@@ -102,7 +102,7 @@ Json pair_json(double first, double second) { return Json().push(first).push(sec
 void set_plane_parts(const Problem& problem, Json& file) {
   file.set("domain", Json().set("x", file["domain"]).set("y", pair_json(problem.axes[1].low, problem.axes[1].high)));
   Json sides;
-  for (std::size_t side = 0; side < (problem.bodies.empty() ? problem.side_count() : side_names.size()); ++side) {
+  for (std::size_t side = 0; side < (problem.bodies.empty() ? problem.side_count() : plane_sides); ++side) {
     const Json& given = problem.given["boundaries"][problem.side_name(side)];
     sides.set(problem.side_name(side), given.is_null() || given.is_string() ? boundary_json(problem, side) : given);
   }
@@ -163,11 +163,11 @@ Json to_json(const Problem& problem) {
   result.set("sources", parts["sources."]);
   if (!problem.probes.empty())
     result.set("probes",
-               Json::list(problem.probes, [&](const Probe& probe) { return to_json(probe, problem.is_plane()); }));
+               Json::list(problem.probes, [&](const Probe& probe) { return to_json(probe, !problem.is_tube()); }));
   Json numerics = to_json(problem.numerics);
   if (implies_sharpening(problem)) numerics.set("sharpen", problem.numerics.sharpen);
   result.set("numerics", numerics);
-  if (problem.is_plane()) set_plane_parts(problem, result);
+  if (!problem.is_tube()) set_plane_parts(problem, result);
   if (!problem.formulas.is_null()) result.set("formulas", problem.formulas);
   return result;
 }

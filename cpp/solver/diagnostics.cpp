@@ -46,7 +46,7 @@ std::vector<std::string> hypotheses_not_met(const Problem& problem) {
 }
 
 std::string why_no_entropy(const Problem& problem) {
-  if (problem.is_plane()) return "The discrete entropy balance is that of a tube.";
+  if (!problem.is_tube()) return "The discrete entropy balance is that of a tube.";
   if (problem.numerics.sharpen) return "A sharpened interface has no discrete entropy flux.";
   if (!is_relaxation(problem.numerics.scheme) || problem.numerics.order != 1) {
     return "Only the first-order relaxation and sided schemes have a discrete entropy flux.";
@@ -131,8 +131,9 @@ Guarantees Diagnostics::guarantees(const Solver& solver) {
   if (!is_barotropic(stepper.laws().phase1) && !is_barotropic(stepper.laws().phase2)) {
     drift.energy = change.energy / size.energy;
   }
-  if (solver.problem().is_plane() && solver.problem().axes[1].geometry.is_plain())
+  if (!solver.problem().is_tube() && solver.problem().axes[1].geometry.is_plain())
     drift.momentum_y = change.momentum_y / size.momentum;
+  if (solver.problem().dimensions() > 2) drift.momentum_z = change.momentum_z / size.momentum;
   const Totals& rounded_off = solver.progress().rounded_off;
   const double whole = mass * solver.problem().mesh().dx();
   return {drift,

@@ -15,7 +15,8 @@ namespace bnlab {
 struct Drift {
   double mass1, mass2, momentum;
   std::optional<double> energy;        ///< None with a barotropic phase, which does not conserve it.
-  std::optional<double> momentum_y{};  ///< Only in a plane that is not axisymmetric.
+  std::optional<double> momentum_y{};  ///< Only in a plane that is not axisymmetric, and in space.
+  std::optional<double> momentum_z{};
 };
 
 /// Over all cells. The internal energies are counted from the law's q.

@@ -74,7 +74,7 @@ MeshSetting setting_of(const Problem& problem) {
   MeshSetting setting{.conditions = problem.conditions,
                       .section = problem.axes[1].geometry,
                       .phases = problem.one_fluid ? 1U : 2U,
-                      .first_body = problem.bodies.empty() ? 0 : side_names.size(),
+                      .first_body = problem.bodies.empty() ? 0 : plane_sides,
                       .needs_corners = problem.numerics.sharpen,
                       .metered = metered_boundaries(problem)};
   setting.spacing =

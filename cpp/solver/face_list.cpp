@@ -380,7 +380,7 @@ std::vector<std::size_t> metered_boundaries(const Problem& problem) {
     const Side& side = problem.conditions[k];
     if (std::ranges::count(side, Boundary::Kind::wall, &End::kind) < std::ssize(side)) metered.push_back(k);
   }
-  if (metered.size() > side_names.size()) metered.clear();
+  if (metered.size() > 2 * problem.dimensions()) metered.clear();
   return metered;
 }
 

@@ -58,6 +58,8 @@ std::vector<InventoryColumn> inventory_columns(const Problem& problem) {
       {"flowRight", [](const Inventory& row) { return row.rates.mass_flows[1]; }},
       {"flowBottom", [](const Inventory& row) { return row.rates.mass_flows[2]; }},
       {"flowTop", [](const Inventory& row) { return row.rates.mass_flows[3]; }},
+      {"flowBack", [](const Inventory& row) { return row.rates.mass_flows[4]; }},
+      {"flowFront", [](const Inventory& row) { return row.rates.mass_flows[5]; }},
   }};
   const std::vector<std::size_t> metered = metered_boundaries(problem);
   for (std::size_t n = 0; n < metered.size(); ++n)

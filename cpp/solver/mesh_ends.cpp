@@ -2,6 +2,7 @@
 
 #include "numerics/mass_flux.hpp"
 #include "numerics/open_end.hpp"
+#include "numerics/rotation.hpp"
 #include "numerics/spreading.hpp"
 
 namespace bnlab {
@@ -24,7 +25,7 @@ const Boundary& MeshEnds::end_at(const BoundaryFace& face, const FullState& insi
   for (std::size_t k = 0; k < 2; ++k) {
     std::optional<double>& u = rotated_.fixed[field_of(Kind::velocity, static_cast<int>(k) + 1)];
     std::optional<double>& v = rotated_.fixed[field_count + k];
-    const Vertex own = from_face<double>({phase_of(inside.state, k).u, inside.tangential[k]}, face.normal);
+    const Vertex own = from_face<double>({phase_of(inside.state, k).u, inside.tangential[k][0]}, face.normal);
     const Vertex given = to_face<double>({u.value_or(own[0]), v.value_or(own[1])}, face.normal);
     const auto has_part = [&](std::size_t d) {
       return (u && abs(face.normal[d]) > 1e-6) || (v && abs(face.normal[1 - d]) > 1e-6);
@@ -52,15 +53,15 @@ std::array<ImageChange, 2> MeshEnds::image(const BoundaryFace& face, const FullS
     const double locked = face.curvature != 0 ? method_.acoustic_coupling(centre.state).drag : 0;
     const std::array<double, 2> densities = hydrostatic_densities(centre.state, 0, locked);
     return vector_of<2>([&](std::size_t k) {
-      return image_in_wall(phase_of(centre.state, k), centre.tangential[k], densities[k], face.curvature * face.depth,
-                           face.curvature * face.foot);
+      return image_in_wall(phase_of(centre.state, k), centre.tangential[k][0], densities[k],
+                           face.curvature * face.depth, face.curvature * face.foot);
     });
   }
   return vector_of<2>([&](std::size_t k) {
     const double own = phase_of(centre.state, k).u;
     const double given = end.mass_flux ? beyond(face, end, centre).state.phase1.u : end.velocity(k).value_or(own);
-    const double along = end.fixed[field_count + k].value_or(centre.tangential[k]);
-    return ImageChange{0, 2 * (given - own), 2 * (along - centre.tangential[k]), 0};
+    const double along = end.fixed[field_count + k].value_or(centre.tangential[k][0]);
+    return ImageChange{0, 2 * (given - own), 2 * (along - centre.tangential[k][0]), 0};
   });
 }
 
@@ -79,7 +80,7 @@ void add_spreading_flow(const Domain& domain, Domain& line, const Laws& laws, do
       for (Index s = 0; s < 2; ++s) {
         const SideSlice& side = list.side(n, s);
         for (const Index at : {n, list.neighbour(n, s)})
-          sum += side.area[lane] * dot(velocity_in(inside(at), k), {side.normal[0][lane], side.normal[1][lane]});
+          sum += side.area[lane] * dot(velocity_in(inside(at), k), {side.normal[0][lane], side.normal[1][lane], 0});
       }
       return 0.5 * sum / setting.spacing;
     };
@@ -90,7 +91,8 @@ void add_spreading_flow(const Domain& domain, Domain& line, const Laws& laws, do
       return min(0.5 * abs(widening + (can_fan && u != 0 ? divergence(k) / u : 0)), 4 / (across + 3 * face->depth));
     };
     if (can_fan || is_round)
-      line.set(n, 0, with_spreading_flow(line.cell(n, 0), inside(n), face->normal, laws, dt, per_r));
+      line.set(n, 0,
+               with_spreading_flow(line.cell(n, 0), inside(n), {face->normal[0], face->normal[1], 0}, laws, dt, per_r));
     ++n;
   }
 }

@@ -342,7 +342,7 @@ void MeshTile::count_boundary(Index b, Range flowing, BlockReport& report) {
   for (const BoundaryFace& face : boundary(b)) {
     if (!domain_.is_active(face.cell, 0)) continue;
     const SideSlice& side = list_.side(face.cell, face.side);
-    FullCell flux = load_cell<double, 2>(ring_, side.outflow.at[lane_of(face.cell)]);
+    FullCell flux = with_components<most_dimensions>(load_cell<double, 2>(ring_, side.outflow.at[lane_of(face.cell)]));
     if (flowing.size() == 1) item(flux, 1 - flowing.first) = {};
     Totals out = totals(flux);
     const double mass = out.mass1 + out.mass2;

@@ -30,11 +30,11 @@ bool counts(const PhaseState<double>& phase, const PhaseState<double>& other) {
 }
 
 void keep_worst(Occurrence& worst, double size, Point at) {
-  if (size > worst.size) worst = {.samples = 1, .size = size, .x = at.x, .y = at.y};
+  if (size > worst.size) worst = {.samples = 1, .size = size, .x = at.x, .y = at.y, .z = at.z};
 }
 
 void add(Occurrence& all, const Occurrence& now, double time) {
-  if (now.size > all.size) all = {all.samples, now.size, now.x, time, now.y};
+  if (now.size > all.size) all = {all.samples, now.size, now.x, time, now.y, now.z};
   all.samples += now.samples;
 }
 
@@ -67,8 +67,8 @@ struct Sample {
     double counted = 0;
     for (std::size_t a = 0; a < domain.grid.dimensions; ++a) {
       const double scale = domain.faces ? domain.faces->perimeter(cell) / 4 : domain.grid.axes[a].scale;
-      const double speed1 = abs(a == axis ? one.u : full.tangential[0]) + one.c;
-      const double speed2 = abs(a == axis ? two.u : full.tangential[1]) + two.c;
+      const double speed1 = abs(full.velocity(0)[rotated_component(axis, a)]) + one.c;
+      const double speed2 = abs(full.velocity(1)[rotated_component(axis, a)]) + two.c;
       all += scale * max(speed1, speed2);
       counted += scale * max(counts(one, two) ? speed1 : 0, counts(two, one) ? speed2 : 0);
     }
@@ -114,7 +114,7 @@ struct Sample {
   void at_slip(const FullState& full, Index i, Index j, std::size_t cell) {
     const auto& [one, two] = full.state;
     for (std::size_t a = 0; a < domain.grid.dimensions; ++a) {
-      const double slip = abs(a == 0 ? one.u - two.u : full.tangential[0] - full.tangential[1]);
+      const double slip = abs(full.velocity(0)[a] - full.velocity(1)[a]);
       if (slip <= least_mach * one.c || !is_present(one) || !is_present(two)) continue;
       const auto alpha = [&](Index step) { return alpha_beside(0, i, j, a, step); };
       if (abs(alpha(1) - alpha(-1)) / 2 > least_change_of_alpha / static_cast<double>(problem.numerics.cells_along(a)))

@@ -12,7 +12,7 @@ namespace bnlab {
 struct Occurrence {
   std::int64_t samples = 0;
   double size = 0;
-  double x = 0, time = 0, y = 0;
+  double x = 0, time = 0, y = 0, z = 0;
 };
 
 struct Monitor {
@@ -24,7 +24,8 @@ struct Monitor {
   std::array<Occurrence, 2> tension;       ///< Of each phase: -p, or p_sat - p of one that `may_not_boil`.
   std::array<Occurrence, 2> out_of_range;  ///< Of each phase's material: the excess of `excursions`.
   std::array<Excursion, 2> excursions;
-  std::array<Occurrence, 4> loose_inflow;  ///< At each side: the Mach number of an inflow that it does not determine.
+  /// At each side: the Mach number of an inflow that it does not determine.
+  std::array<Occurrence, side_names.size()> loose_inflow;
 };
 
 inline constexpr std::int64_t steps_between_samples = 32;

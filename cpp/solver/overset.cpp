@@ -129,7 +129,7 @@ void Overset::lay_out_grid(const std::vector<bool>& is_far) {
 }
 
 void Overset::join_sides(const Problem& problem) {
-  for (std::size_t side = 0; side < side_names.size(); ++side) {
+  for (std::size_t side = 0; side < plane_sides; ++side) {
     const Side& given = problem.conditions[side];
     grid.sides[side / 2][side % 2] = side < 2 ? given : turned_upright(given);
     if (std::ranges::count(given, Boundary::Kind::open, &End::kind) == 0) continue;
@@ -139,7 +139,7 @@ void Overset::join_sides(const Problem& problem) {
   }
   band.lines_beyond = whole_.lines_beyond;
   for (BoundaryFace& face : band.faces->boundary) {
-    const Domain* const line = face.boundary < side_names.size() ? band.lines_beyond[face.boundary] : nullptr;
+    const Domain* const line = face.boundary < plane_sides ? band.lines_beyond[face.boundary] : nullptr;
     if (line == nullptr) continue;
     const auto is_same = [&](const BoundaryFace* other) { return other->middle == face.middle; };
     face.outside = std::ranges::find_if(line->faces_inside, is_same) - line->faces_inside.begin();
@@ -181,7 +181,7 @@ void Overset::hand_out() {
     if (at >= 0) copy_cell(all, cell, grid.cells[at / width], at % width);
     copy_cell(all, cell, band.cells[0], i++);
   }
-  for (std::size_t side = 0; side < side_names.size(); ++side) {
+  for (std::size_t side = 0; side < plane_sides; ++side) {
     const Domain* const line = whole_.lines_beyond[side];
     for (Index n = 0; line != nullptr && n < line->grid.width(); ++n) {
       const Index at = grid_cell(item(line->faces_inside, n)->cell);

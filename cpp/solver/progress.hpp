@@ -10,10 +10,10 @@ namespace bnlab {
 
 /// Means over one step.
 struct StepRates {
-  std::array<double, side_names.size()>
-      mass_flows{};  ///< Through each side, towards greater x or y; or out through the `metered_boundaries`.
-  double heat = 0;   ///< The power of the heat source.
-  std::array<double, 2> force{};  ///< Of the fluid on the bodies, or on all walls of a mesh from a file.
+  /// Through each side, towards greater x, y or z; or out through the `metered_boundaries`.
+  std::array<double, side_names.size()> mass_flows{};
+  double heat = 0;     ///< The power of the heat source.
+  FullVector force{};  ///< Of the fluid on the bodies, or on all walls of a mesh from a file.
 };
 
 struct Progress {

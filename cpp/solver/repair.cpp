@@ -83,8 +83,9 @@ std::optional<StepFailure> failure_at_sides(const Domain& domain, const Method& 
   std::optional<StepFailure> failure;
   for_each_given_end(domain, method, time, [&](const GivenEnd& given) {
     const auto& [state, tangential] = given.ghost;
-    auto fault = std::isfinite(tangential[0] + tangential[1]) ? state_fault(state, method.flux.laws)
-                                                              : "the velocity along it is not finite";
+    auto fault = std::isfinite((tangential[0][0] + tangential[0][1]) + (tangential[1][0] + tangential[1][1]))
+                     ? state_fault(state, method.flux.laws)
+                     : "the velocity along it is not finite";
     if (fault && !failure) failure = {StepFailure::side(given.boundary), *fault};
   });
   return failure;

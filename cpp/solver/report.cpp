@@ -41,6 +41,7 @@ Json to_json(const Guarantees& guarantees) {
   Json drifts;
   drifts.set("mass1", drift.mass1).set("mass2", drift.mass2).set("momentum", drift.momentum);
   if (drift.momentum_y) drifts.set("momentumY", *drift.momentum_y);
+  if (drift.momentum_z) drifts.set("momentumZ", *drift.momentum_z);
   drifts.set("energy", drift.energy ? Json(*drift.energy) : Json());
   Json minima;
   minima.set("alpha1", least.alpha1).set("alpha2", least.alpha2).set("rho1", least.rho1).set("rho2", least.rho2);

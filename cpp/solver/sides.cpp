@@ -147,7 +147,7 @@ void SideView::add_spreading_flow(Domain& outside, double dt) const {
   if (!is_round && !can_fan) return;
   const Index last = axis.cells() - 1;
   const double widening = is_round ? axis.metric_at(upper_area, last) - axis.metric_at(lower_area, last) : 0;
-  Vertex normal{};
+  FullVector normal{};
   normal[axis.direction] = outward();
   for (Index line = 0; line < outside.grid.width(); ++line) {
     const auto per_r = [&](std::size_t k, double u) {

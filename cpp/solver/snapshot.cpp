@@ -32,9 +32,9 @@ std::vector<double> centres_along(const Problem& problem, std::size_t axis) {
 
 Snapshot snapshot_of(const Problem& problem, double time, const std::function<Primitive(std::size_t)>& at) {
   Snapshot snapshot{.time = time, .x = centres_along(problem, 0), .fields = {}};
-  if (problem.is_plane()) snapshot.y = centres_along(problem, 1);
+  if (!problem.is_tube()) snapshot.y = centres_along(problem, 1);
   const std::size_t cells = problem.cell_count();
-  const std::size_t slots = problem.is_plane() ? slot_count : field_count;
+  const std::size_t slots = !problem.is_tube() ? slots_for(2) : field_count;
   for (std::size_t k = 0; k < slots; ++k) snapshot.slot(k).resize(cells);
   for (std::size_t j = 0; j < cells; ++j) {
     const Primitive state = at(j);
@@ -53,7 +53,7 @@ std::vector<double> values_of(const Field& field, const Problem& problem, std::s
   if (!needs_neighbours(field)) return pointwise(field);
   if (count != problem.cell_count()) {
     throw InputError("field", "undefined",
-                     std::string(field.name) + " needs the whole " + (problem.is_plane() ? "plane" : "tube") +
+                     std::string(field.name) + " needs the whole " + (!problem.is_tube() ? "plane" : "tube") +
                          ", on the problem's own mesh");
   }
   if (field.kind == Kind::volume) return cell_volumes(problem);

@@ -24,7 +24,7 @@ struct Snapshot {
   [[nodiscard]] const std::vector<double>& slot(std::size_t k) const {
     return k < field_count ? fields[k] : transverse[k - field_count];
   }
-  [[nodiscard]] std::size_t slots() const { return transverse[0].empty() ? field_count : slot_count; }
+  [[nodiscard]] std::size_t slots() const { return transverse[0].empty() ? field_count : slots_for(2); }
 
   [[nodiscard]] Primitive at(std::size_t j) const {
     Primitive state{};

@@ -33,7 +33,7 @@ std::string place(const Problem& problem, Index cell) {
   const auto j = static_cast<std::size_t>(cell);
   if (problem.polygons) return "in the cell at " + problem.coordinates(problem.centre(j));
   const std::size_t width = problem.numerics.cells;
-  const std::string row = problem.is_plane() ? ", " + std::to_string(j / width + 1) : "";
+  const std::string row = !problem.is_tube() ? ", " + std::to_string(j / width + 1) : "";
   return "in cell " + std::to_string(j % width + 1) + row + " of " + problem.numerics.mesh_name() + " (" +
          problem.coordinates(problem.centre(j)) + ")";
 }
@@ -287,8 +287,8 @@ Primitive Solver::at(std::size_t j) const { return state_in(stepper_->domain().c
 std::span<const double> Solver::x() {
   // All buffers at once, so that asking for a second view never allocates and spoils the first.
   if (x_.empty()) {
-    fields_.resize((problem_.is_plane() ? slot_count : field_count) * problem_.cell_count());
-    if (problem_.is_plane()) y_ = centres_along(problem_, 1);
+    fields_.resize((!problem_.is_tube() ? slots_for(2) : field_count) * problem_.cell_count());
+    if (!problem_.is_tube()) y_ = centres_along(problem_, 1);
     x_ = centres_along(problem_, 0);
   }
   return x_;

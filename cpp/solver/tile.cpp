@@ -345,7 +345,7 @@ void Tile::hand_over_seam(std::size_t a, Index j, BlockColumns lower, BlockColum
       const Conserved<double>& own = phase_of(flux, k);
       face->outflow[k] = {sign * own.alpha, sign * own.mass, {}, sign * own.energy};
       face->outflow[k].momentum[a] = sign * own.momentum;
-      face->outflow[k].momentum[1 - a] = sign * tangential[k];
+      face->outflow[k].momentum[1 - a] = sign * tangential[k][0];
     }
     face->speed = speed;
   }
@@ -365,7 +365,7 @@ void Tile::count_sides(std::size_t a, Index j, BlockColumns lower, BlockColumns 
       const Conserved<double>& flux = phase_of(face.flux, k);
       (k == 0 ? through.mass1 : through.mass2) = flux.mass;
       through.momentum_along(along.direction) += flux.momentum;
-      if (grid_.dimensions > 1) through.momentum_along(1 - along.direction) += face.tangential[k];
+      if (grid_.dimensions > 1) through.momentum_along(1 - along.direction) += face.tangential[k][0];
       through.energy += flux.energy;
     }
     std::array<double, 2> place{static_cast<double>(x) + 0.5, static_cast<double>(j) + 0.5};

@@ -94,7 +94,7 @@ std::optional<Cure> finer_mesh(const Problem& problem, double factor) {
   Numerics finer = problem.numerics;
   const double columns = factor * static_cast<double>(finer.cells);
   const double rows = factor * static_cast<double>(finer.rows + (finer.square_cells ? 1 : 0));  // Those are rounded.
-  const bool fits = problem.is_plane()
+  const bool fits = !problem.is_tube()
                         ? columns * rows <= limits::plane_cells && max(columns, rows) <= limits::plane_side
                         : columns <= limits::cells;
   if (!fits || !problem.mesh_file.empty()) return std::nullopt;

@@ -84,7 +84,7 @@ std::size_t nearest_of(const std::vector<Errors>& candidates) {
 
 void note_absolute(std::vector<Issue>& notices, const Errors& errors) {
   std::string names;
-  for (std::size_t field = 0; field < slot_count; ++field) {
+  for (std::size_t field = 0; field < slots_for(2); ++field) {
     if (!errors[field].relative) names.append(names.empty() ? "" : ", ").append(field_in(field).name);
   }
   if (names.empty()) return;
@@ -114,7 +114,7 @@ Run run(const Problem& problem, const StudyObserver& observe) {
 }
 
 Run finer_run(const Problem& problem, const Numerics& numerics, const std::string& why, const StudyObserver& observe) {
-  if (problem.is_plane() && numerics.polygons == 0 &&
+  if (!problem.is_tube() && numerics.polygons == 0 &&
       (numerics.all_cells() > limits::plane_cells || std::max(numerics.cells, numerics.rows) > limits::plane_side)) {
     throw InputError("cells", "out-of-range",
                      "must leave room for a run on " + numerics.mesh_name() + " cells, which is beyond the limit");
@@ -137,7 +137,7 @@ bool has_fast_jump(const Problem& problem) {
   if (!are_noble_abel(laws)) return false;
   if (std::holds_alternative<Profile>(problem.initial) || std::holds_alternative<Formulas>(problem.initial))
     return false;
-  if (problem.sources.velocity == instant || problem.is_plane()) return false;
+  if (problem.sources.velocity == instant || !problem.is_tube()) return false;
   const std::vector<Primitive> states = states_of(problem.initial);
   const auto is_fast = [&](const Primitive& left, const Primitive& right) {
     if (std::min({left.alpha1, right.alpha1, 1 - left.alpha1, 1 - right.alpha1}) < 1e-3) return false;
@@ -195,7 +195,7 @@ void add_series(Convergence& study, std::span<const Measured> series, std::span<
     row.errors = series[i].candidates[nearest];
     if (!solutions.empty()) row.solution = solutions[nearest].index;
     row.rates.fill(not_a_number);
-    for (std::size_t field = 0; field < slot_count && i > 0; ++field) {
+    for (std::size_t field = 0; field < slots_for(2) && i > 0; ++field) {
       const ConvergenceRow& coarse = study.rows.back();
       row.rates[field] = convergence_rate(coarse.errors[field].l1, static_cast<double>(coarse.numerics.cells),
                                           row.errors[field].l1, static_cast<double>(row.numerics.cells));
@@ -296,7 +296,7 @@ StudyPlan plan_study(const Problem& problem, StudyRequest request) {
     }
   }
   plan.reference.order = 2;
-  plan.reference.cells = (problem.is_plane() ? plane_refinement : refinement) * meshes.back().first;
+  plan.reference.cells = (!problem.is_tube() ? plane_refinement : refinement) * meshes.back().first;
   plan.reference.rows = plane_refinement * meshes.back().second;
   plan.reference.polygons = polygons_at(plan.reference.cells);
   plan.reference.scheme = reliable_scheme(problem, plan.reference.cells);

@@ -45,7 +45,7 @@ std::vector<double> areas_of(const PolygonMesh& mesh) {
 Snapshot at_centroids_of(const Problem& problem, const PolygonMesh& finer, const Snapshot& result) {
   const Rings nearest = nearest_cells(problem, finer);
   Snapshot carried{.time = result.time, .x = {}, .fields = {}};
-  for (std::size_t slot = 0; slot < slot_count; ++slot) {
+  for (std::size_t slot = 0; slot < slots_for(2); ++slot) {
     const std::vector<double>& values = result.slot(slot);
     // A fraction that is 0 or 1 must stay so, since it says that a phase is absent.
     const auto is_pure = [&](std::int32_t k) {

@@ -19,7 +19,7 @@ struct FieldError {
 };
 
 /// By `slot_of`. In a tube those of v are 0.
-using Errors = std::array<FieldError, slot_count>;
+using Errors = std::array<FieldError, slots_for(2)>;
 
 /// The error of `values`, given at the points of `reference`. Points where the reference lacks the field's phase
 /// (alpha1 is exactly 0 or 1) are left out. `weights`, the lengths that the points stand for, default to equal ones.

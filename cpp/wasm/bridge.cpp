@@ -12,7 +12,7 @@ std::vector<double> to_vector(const val& array) { return emscripten::convertJSAr
 
 Snapshot to_snapshot(const Arrays& fields) {
   Snapshot snapshot;
-  for (std::size_t i = 0; i < (fields["v1"].isUndefined() ? field_count : slot_count); ++i) {
+  for (std::size_t i = 0; i < (fields["v1"].isUndefined() ? field_count : slots_for(2)); ++i) {
     const std::string name(field_in(i).name);
     const val values = fields[name];
     if (values.isUndefined() || values.isNull() || !values["length"].isNumber()) {

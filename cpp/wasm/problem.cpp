@@ -40,7 +40,7 @@ Snapshot stated(ProblemSlot& slot, const Array& x, const Array& y, double time) 
   for (std::size_t j = 0; j < states.x.size(); ++j) {
     const Primitive state =
         problem.layers.front().state.at({.x = states.x[j], .t = time, .y = states.y[j]}, problem.laws);
-    for (std::size_t k = 0; k < slot_count; ++k) states.slot(k).push_back(state[k]);
+    for (std::size_t k = 0; k < slots_for(2); ++k) states.slot(k).push_back(state[k]);
   }
   return states;
 }
@@ -95,7 +95,7 @@ emscripten::val vtk(ProblemSlot& slot, const Arrays& fields, double time) {
   if (states.fields[alpha_field].size() != problem.cell_count())
     throw InputError("snapshot", "conflict", "must be on the problem's mesh");
   std::vector<Field> all = result_fields(problem);
-  if (problem.is_plane()) all.insert(all.end(), plane_derived_fields.end() - 2, plane_derived_fields.end());
+  if (!problem.is_tube()) all.insert(all.end(), plane_derived_fields.end() - 2, plane_derived_fields.end());
   return bytes_to_js([&](const api::Sink& write) {
     api::write_vtk(write, problem, time, all, [&](std::size_t j) { return states.at(j); });
   });

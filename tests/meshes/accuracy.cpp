@@ -82,7 +82,7 @@ TEST_CASE("The supersonic vortex converges at second order, and on its curved wa
 TEST_CASE("The vortex of two phases converges at second order on triangles", "[slow]") {
   const Json file = file_of("vortex", R"({ "domain": { "x": [-6, 7], "y": [-6, 7] }, "endTime": 0.5,
     "boundaries": { "left": "open", "right": "open", "bottom": "open", "top": "open" } })");
-  std::array<std::vector<double>, slot_count> errors;
+  std::array<std::vector<double>, slots_for(2)> errors;
   for (const int cells : {48, 96}) {
     const Solver solver = finished(on_mesh(file, {cells, cells, 1, 0.1, 1, 0}));
     const Problem& problem = solver.problem();

@@ -57,7 +57,8 @@ inline std::shared_ptr<const PolygonMesh> mesh_of(const Lattice& lattice, const 
       }
     }
   }
-  return std::make_shared<PolygonMesh>(polygon_mesh(nodes, cells, edges, {side_names.begin(), side_names.end()}));
+  return std::make_shared<PolygonMesh>(
+      polygon_mesh(nodes, cells, edges, {side_names.begin(), side_names.begin() + plane_sides}));
 }
 
 inline Json without(const Json& object, std::string_view key) {

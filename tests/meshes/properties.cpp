@@ -204,7 +204,7 @@ TEST_CASE("The grid and the band about a body give what the polygons alone do, a
   CAPTURE(changes);
   CHECK(plane_distance(problem.laws, overset.snapshot(), [&](std::size_t j) { return polygons.at(j); }) < 1e-3);
   for (const Solver* const solver : {&overset, &polygons}) {
-    const auto [mass1, mass2, momentum, energy, momentum_y] = Diagnostics::guarantees(*solver).drift;
+    const auto [mass1, mass2, momentum, energy, momentum_y, momentum_z] = Diagnostics::guarantees(*solver).drift;
     for (const double drift : {mass1, mass2, momentum, energy.value(), momentum_y.value_or(0)})
       CHECK(abs(drift) < 1e-13);
   }

@@ -168,7 +168,7 @@ std::string codes_of(const std::vector<Warning>& warnings) {
 
 TEST_CASE("Every preset meets its exact solution or another known value, with no warning", "[slow]") {
   for (const std::string_view name : preset_names()) {
-    if (preset(name).is_plane()) continue;  // tests/plane has those
+    if (!preset(name).is_tube()) continue;  // tests/plane has those
     DYNAMIC_SECTION(name) {
       const Solver solver = finished(preset(name));
       if (validated_groups.contains(solver.problem().group)) {
@@ -187,7 +187,7 @@ TEST_CASE("In every preset, a state in equilibrium does not change before a wave
   constexpr std::size_t reach = 2 * steps + 1;
   for (const std::string_view name : preset_names()) {
     const Problem problem = preset(name);
-    if (problem.is_plane() || problem.axes[0].gravity != 0 || std::holds_alternative<Profile>(problem.initial))
+    if (!problem.is_tube() || problem.axes[0].gravity != 0 || std::holds_alternative<Profile>(problem.initial))
       continue;
     if (problem.heat) continue;
     if (!problem.axes[0].geometry.is_plain()) continue;  // a duct keeps rest to rounding only (ducts.cpp)

@@ -135,7 +135,7 @@ TEST_CASE("The drift that a plane reports is rounding, net of what crosses its s
                                        R"({ "geometry": "axisymmetric", "domain.y": [0, 0.6] })");
   Solver solver(revised(changed("explosion", changes), json(R"({ "numerics.cells": [20, 14], "endTime": 0.6 })")));
   solver.advance_to(0.6);
-  const auto [mass1, mass2, momentum, energy, momentum_y] = Diagnostics::guarantees(solver).drift;
+  const auto [mass1, mass2, momentum, energy, momentum_y, momentum_z] = Diagnostics::guarantees(solver).drift;
   CAPTURE(changes);
   for (const double drift : {mass1, mass2, momentum, energy.value(), momentum_y.value_or(0)}) CHECK(abs(drift) < 1e-13);
 }

@@ -85,7 +85,7 @@ TEST_CASE("One number of cells makes them square, and the largest stated mesh is
 
 TEST_CASE("A plane reads back as it was written") {
   for (const std::string_view name : preset_names()) {
-    if (!preset(name).is_plane()) continue;
+    if (preset(name).is_tube()) continue;
     const Problem problem = changed(name, R"({ "numerics.cells": 12 })");
     CAPTURE(name);
     CHECK(have_same_bits(after_steps(read_problem(to_json(problem).dump()), 3), after_steps(problem, 3)));

@@ -82,7 +82,7 @@ inline double pace_of_sound(const Solver& solver) {
     const Primitive cell = solver.at(j);
     const State<double> state = to_state(cell, problem.laws);
     for (const auto& [phase, v] : {std::pair(state.phase1, cell.v1), std::pair(state.phase2, cell.v2)}) {
-      const double across = problem.is_plane() ? (abs(v) + phase.c) / problem.mesh(1).dx() : 0;
+      const double across = !problem.is_tube() ? (abs(v) + phase.c) / problem.mesh(1).dx() : 0;
       if (phase.alpha >= 1e-3) most = larger(most, (abs(phase.u) + phase.c) / problem.mesh().dx() + across);
     }
   }
