@@ -33,7 +33,7 @@ Numbers to_array(std::vector<double> values) {
 
 std::string_view view_of(const nb::bytes& bytes) { return {bytes.c_str(), bytes.size()}; }
 Parsed parsed(std::string_view text) { return parse_json(text, limits::made_bytes); }
-std::size_t slots_of(const Problem& problem) { return !problem.is_tube() ? slots_for(2) : field_count; }
+std::size_t slots_of(const Problem& problem) { return slots_for(problem.dimensions()); }
 
 void fill(const States& out, const Problem& problem, const api::States& at) {
   if (out.shape(0) != slots_of(problem) || out.shape(1) != problem.cell_count())
@@ -170,6 +170,9 @@ void bind_problem(nb::module_& module) {
       .def_prop_ro("end_time", [](const SharedProblem& self) { return self.handle.problem().end_time; })
       .def_prop_ro("slots", [](const SharedProblem& self) { return slots_of(self.handle.problem()); })
       .def_prop_ro("probes", [](const SharedProblem& self) { return self.handle.problem().probes.size(); })
+      .def(
+          "require_room",
+          [](const SharedProblem& self) { self.handle.problem().require_room_for(self.handle.problem().cell_count()); })
       .def("centres",
            [](const SharedProblem& self) {
              std::vector<Numbers> axes;

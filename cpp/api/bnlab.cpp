@@ -33,6 +33,8 @@ Json overrides_of(const Options& options) {
   copy(numerics, "cells", options.cells);
   if (options.rows && !options.cells) throw InputError("rows", "missing", "needs cells, the number in each row");
   if (options.rows) numerics.set("cells", Json().push(numerics["cells"]).push(*options.rows));
+  if (options.layers && !options.rows) throw InputError("layers", "missing", "needs rows, the number in each layer");
+  if (options.layers) numerics.set("cells", Json(numerics["cells"]).push(*options.layers));
   copy(numerics, "sharpen", options.sharpen);
   copy(numerics, "scheme", options.scheme);
   copy(numerics, "order", options.order);
@@ -83,8 +85,9 @@ void Simulation::run() { advance_to(implementation_->solver.problem().end_time);
 double Simulation::time() const { return implementation_->solver.time(); }
 std::int64_t Simulation::steps() const { return implementation_->solver.steps(); }
 bool Simulation::done() const { return implementation_->solver.done(); }
-std::span<const double> Simulation::x() { return implementation_->solver.x(); }
-std::span<const double> Simulation::y() { return implementation_->solver.y(); }
+std::span<const double> Simulation::x() { return implementation_->solver.centres(0); }
+std::span<const double> Simulation::y() { return implementation_->solver.centres(1); }
+std::span<const double> Simulation::z() { return implementation_->solver.centres(2); }
 
 Polygons Simulation::polygons() const {
   const PolygonMesh& mesh = *with_public_errors([&] { return &implementation_->problem.polygons(); });

@@ -40,7 +40,7 @@ Json defaults() {
 Json about() {
   Json bounds;
   bounds.set("cells", limits::cells).set("fileBytes", limits::file_bytes).set("nesting", limits::nesting);
-  bounds.set("planeCells", limits::plane_cells).set("planeSide", limits::plane_side);
+  bounds.set("planeCells", limits::plane_cells).set("planeSide", limits::plane_side).set("boxCells", limits::box_cells);
   bounds.set("polygons", limits::polygons).set("meshBytes", limits::mesh_bytes);
   return Json().set("version", BNLAB_VERSION).set("limits", bounds);
 }
@@ -74,6 +74,8 @@ Json constants() {
       .set("DEFAULTS", defaults());
   all.set("PLANE_FIELDS", Json::list(names_of(plane_fields)))
       .set("PLANE_QUANTITIES", field_table(plane_fields, plane_derived_fields));
+  all.set("BOX_FIELDS", Json::list(names_of(space_fields)))
+      .set("BOX_QUANTITIES", field_table(space_fields, space_derived_fields));
   all.set("SCHEMES", Json::list(scheme_names)).set("LIMITERS", Json::list(limiter_names));
   all.set("WHITHAM", Json::list(whitham_names)).set("TRACES", Json::list(traces_names));
   Json without_cv;

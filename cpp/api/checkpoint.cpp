@@ -18,6 +18,7 @@ void for_each_number(Monitor& monitor, const Visit& visit) {
     visit(name + ".size", seen.size);
     visit(name + ".x", seen.x);
     visit(name + ".y", seen.y);
+    visit(name + ".z", seen.z);
     visit(name + ".time", seen.time);
   };
   visit("looks", monitor.samples);
@@ -55,23 +56,66 @@ void for_each_number(Progress& progress, const Visit& visit) {
   visit("suppliedMass2", progress.supplied.mass2);
   visit("suppliedMomentum", progress.supplied.momentum);
   visit("suppliedMomentumY", progress.supplied.momentum_y);
+  visit("suppliedMomentumZ", progress.supplied.momentum_z);
   visit("suppliedEnergy", progress.supplied.energy);
   visit("roundedOffMass1", progress.rounded_off.mass1);
   visit("roundedOffMass2", progress.rounded_off.mass2);
   visit("roundedOffMomentum", progress.rounded_off.momentum);
   visit("roundedOffMomentumY", progress.rounded_off.momentum_y);
+  visit("roundedOffMomentumZ", progress.rounded_off.momentum_z);
   visit("roundedOffEnergy", progress.rounded_off.energy);
   for (std::size_t side = 0; side < side_names.size(); ++side)
     visit(std::string(side_names[side]) + "Flow", progress.rates.mass_flows[side]);
   visit("heat", progress.rates.heat);
   visit("forceX", progress.rates.force[0]);
   visit("forceY", progress.rates.force[1]);
+  visit("forceZ", progress.rates.force[2]);
   for_each_number(progress.monitor, visit);
 }
 
 template <class Value>
 std::string_view bytes_in(const std::vector<Value>& values) {
   return bytes_of(values.data(), values.size() * sizeof(Value));
+}
+
+/// The bytes of so many doubles at the start of the values.
+template <class Value>
+std::span<char> room_in(std::vector<Value>& values, std::size_t numbers) {
+  return {reinterpret_cast<char*>(values.data()), numbers * sizeof(double)};
+}
+
+/// Of each momentum. The file of a tube has those of a plane.
+std::size_t kept_components(const Json& problem, std::size_t dimensions) {
+  return problem.is_string() ? dimensions : std::max<std::size_t>(dimensions, 2);
+}
+
+std::size_t numbers_a_cell(std::size_t components) { return 2 * (3 + components); }
+
+void for_each_kept(FullCell& cell, std::size_t components, const auto& visit) {
+  for (auto& [alpha, mass, momentum, energy] : cell) {
+    visit(alpha);
+    visit(mass);
+    for (std::size_t d = 0; d < components; ++d) visit(momentum[d]);
+    visit(energy);
+  }
+}
+
+/// Moves the numbers that are kept to the start of the cells' own memory, so that a large run needs no second copy.
+std::span<char> pack(std::vector<FullCell>& cells, std::size_t components) {
+  const std::span<char> room = room_in(cells, cells.size() * numbers_a_cell(components));
+  for (std::size_t n = 0; FullCell cell : cells)
+    for_each_kept(cell, components, [&](double& kept) { std::memcpy(&room[sizeof kept * n++], &kept, sizeof kept); });
+  return room;
+}
+
+void unpack(std::vector<FullCell>& cells, std::size_t components) {
+  const std::span<char> room = room_in(cells, cells.size() * numbers_a_cell(components));
+  for (std::size_t j = cells.size(); j-- > 0;) {
+    FullCell cell{};
+    std::size_t n = j * numbers_a_cell(components);
+    for_each_kept(cell, components, [&](double& kept) { std::memcpy(&kept, &room[sizeof kept * n++], sizeof kept); });
+    cells[j] = cell;
+  }
 }
 
 void require_same_problem(const std::string& path, const Json& then, const Json& now) {
@@ -144,15 +188,14 @@ std::string hash_of(std::string_view first, std::string_view second) {
   return std::to_string(hash);
 }
 
-void write_checkpoint(const Sink& write, Checkpoint checkpoint, const Json& problem) {
+void write_checkpoint(const Sink& write, Checkpoint checkpoint, const Json& problem, std::size_t dimensions) {
   Json header;
   for_each_number(checkpoint.progress, [&](std::string_view key, auto number) {
     if (number != 0) header.set(key, number);
   });
   const std::string line = header.set("problem", problem).dump();
-  std::vector<VectorCell<double, 2>> flat;
-  for (const FullCell& cell : checkpoint.cells) flat.push_back(with_components<2>(cell));
-  const std::string_view cells = bytes_in(flat);
+  const std::span<char> packed = pack(checkpoint.cells, kept_components(problem, dimensions));
+  const std::string_view cells(packed.data(), packed.size());
   write(std::string(first_words) + "2\n" + line + "\n" + hash_of(line, problem.is_string() ? "" : cells) + "\n");
   write(cells);
 }
@@ -187,10 +230,8 @@ std::string CheckpointReader::read_line(std::size_t longest) {
   return line;
 }
 
-template <class Value>
-void CheckpointReader::read_cells(std::vector<Value>& values) {
-  const std::span room(reinterpret_cast<char*>(values.data()), values.size() * sizeof(Value));
-  if (read_(room) != room.size() || hash_of(line_, problem_.is_string() ? "" : bytes_in(values)) != checksum_)
+void CheckpointReader::read_cells(std::span<char> room) {
+  if (read_(room) != room.size() || hash_of(line_, {room.data(), problem_.is_string() ? 0 : room.size()}) != checksum_)
     throw damaged();
 }
 
@@ -205,13 +246,14 @@ Checkpoint CheckpointReader::read_for(const Solver& solver, const Json& wanted) 
   Checkpoint checkpoint =
       is_format_1_ ? solver.checkpoint() : Checkpoint{{}, std::vector<FullCell>(solver.stored_cells())};
   if (is_format_1_) {
-    std::vector<double> numbers(count * (!problem.is_tube() ? 10 : 8));
-    read_cells(numbers);
+    if (problem.dimensions() == 3) throw damaged();
+    std::vector<double> numbers(count * (problem.is_tube() ? 8 : 10));
+    read_cells(room_in(numbers, numbers.size()));
     upgrade_cells(numbers, count, checkpoint.cells);
   } else {
-    std::vector<VectorCell<double, 2>> flat(checkpoint.cells.size());
-    read_cells(flat);
-    std::ranges::transform(flat, checkpoint.cells.begin(), with_components<most_dimensions, 2>);
+    const std::size_t components = kept_components(problem_, problem.dimensions());
+    read_cells(room_in(checkpoint.cells, checkpoint.cells.size() * numbers_a_cell(components)));
+    unpack(checkpoint.cells, components);
   }
   for_each_number(checkpoint.progress, [&]<class Number>(std::string_view key, Number& number) {
     number = static_cast<Number>(header_[key].number());

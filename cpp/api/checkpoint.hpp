@@ -23,7 +23,7 @@ Json problem_as_run(Problem problem);
 std::string hash_of(std::string_view first, std::string_view second = {});
 
 /// `problem` is `problem_as_run`, or in memory the hash of its text.
-void write_checkpoint(const Sink& write, Checkpoint checkpoint, const Json& problem);
+void write_checkpoint(const Sink& write, Checkpoint checkpoint, const Json& problem, std::size_t dimensions);
 
 /// A checkpoint that has been read up to its cells. Each function throws an `InputError` about `name` for one that is
 /// damaged or does not fit.
@@ -38,8 +38,7 @@ class CheckpointReader {
 
  private:
   std::string read_line(std::size_t longest);
-  template <class Value>
-  void read_cells(std::vector<Value>& values);
+  void read_cells(std::span<char> room);
   [[nodiscard]] InputError damaged() const;
 
   std::string name_;

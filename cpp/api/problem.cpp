@@ -90,8 +90,8 @@ std::vector<double> ProblemHandle::derive(const Snapshot& states, std::string_vi
     throw InputError("name", "undefined",
                      "the law of phase " + std::to_string(field.phase) + " does not define " + std::string(name));
   }
-  if (!problem_.is_tube() && states.slots() < slots_for(2))
-    throw InputError("v1", "missing", "must be an array of numbers");
+  if (states.slots() < slots_for(problem_.dimensions()))
+    throw InputError(std::string(field_in(states.slots()).name), "missing", "must be an array of numbers");
   return values_of(field, problem_, states.fields[alpha_field].size(), [&](std::size_t j) { return states.at(j); });
 }
 
@@ -100,9 +100,11 @@ const PolygonMesh& ProblemHandle::polygons() const {
   return *problem_.polygons;
 }
 
-Json ProblemHandle::behind_shock(double x, double y, double mach) const {
+Json ProblemHandle::behind_shock(std::span<const double> place, double mach) const {
   problem_.require_plane();
-  const Point point{.x = x, .y = y};
+  if (place.size() != problem_.dimensions()) throw InputError("at", "wrong-length", "must have a number for each axis");
+  Point point;
+  for (std::size_t a = 0; a < place.size(); ++a) point.along(a) = place[a];
   const auto& layers = problem_.layers;
   const auto top =
       std::find_if(layers.rbegin(), layers.rend(), [&](const Layer& layer) { return contains(layer.shape, point); });
@@ -145,6 +147,7 @@ StudyRequest ProblemHandle::study_request(const Json& lists) const {
           .orders = checked("orders", "order", &Numerics::order),
           .meshes = checked("cells", "cells", &Numerics::cells),
           .rows = checked("cells", "cells", &Numerics::rows),
+          .layers = checked("cells", "cells", &Numerics::layers),
           .keeps_cfl = lists["keepsCfl"].boolean()};
 }
 

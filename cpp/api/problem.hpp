@@ -62,8 +62,8 @@ class ProblemHandle {
   /// Throws `InputError` for a problem with neither bodies nor a mesh.
   [[nodiscard]] const PolygonMesh& polygons() const;
 
-  /// The state behind a shock that runs along +x into the initial state at a point of a plane, as a file would give it.
-  [[nodiscard]] Json behind_shock(double x, double y, double mach) const;
+  /// The state behind a shock that runs along +x into the initial state at a point, as a file would give it.
+  [[nodiscard]] Json behind_shock(std::span<const double> place, double mach) const;
 
   /// Against the nearest exact solution at the result's time.
   ErrorReport errors(const Snapshot& result);

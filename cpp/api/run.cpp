@@ -26,9 +26,9 @@ std::span<const double> RunHandle::field(std::string_view name) {
   for (const Field& own : result_fields(problem())) {
     if (own.name == name) return solver_.field(slot_of(own));
   }
-  if (!problem().is_tube())
-    return solver_.field(slot_of(plane_fields[index_of("field", name, names_of(plane_fields))]));
-  return solver_.field(index_of("field", name, field_names));
+  std::vector<std::string_view> names(slots_for(problem().dimensions()));
+  for (std::size_t slot = 0; slot < names.size(); ++slot) names[slot] = field_in(slot).name;
+  return solver_.field(index_of("field", name, names));
 }
 
 std::vector<double> RunHandle::values(std::string_view name) const {
@@ -44,7 +44,7 @@ Snapshot RunHandle::probe_history(std::size_t probe) const {
   Snapshot series{.time = time(), .x = {}, .fields = {}};
   for (std::size_t i = probe; i < readings.size(); i += probes) {
     series.x.push_back(readings[i].time);
-    for (std::size_t field = 0; field < (!problem().is_tube() ? slots_for(2) : field_count); ++field)
+    for (std::size_t field = 0; field < slots_for(problem().dimensions()); ++field)
       series.slot(field).push_back(readings[i].state[field]);
   }
   return series;

@@ -42,8 +42,7 @@ class RunHandle {
   /// The run's part in steps that it shares with others. Their messages are trusted.
   Subdomains& subdomains() { return subdomains_ ? *subdomains_ : subdomains_.emplace(solver_); }
 
-  std::span<const double> x() { return solver_.x(); }
-  std::span<const double> y() { return solver_.y(); }
+  std::span<const double> centres(std::size_t axis) { return solver_.centres(axis); }
   std::span<const double> field(std::string_view name);
   /// A copy of any field of the problem, derived ones too.
   [[nodiscard]] std::vector<double> values(std::string_view name) const;
@@ -72,7 +71,9 @@ class RunHandle {
   [[nodiscard]] EntropyProduction entropy_production() const { return Diagnostics::entropy_production(solver_); }
   [[nodiscard]] Json inspect_face(double index) const;
 
-  void checkpoint(const Sink& write, Kept kept) const { write_checkpoint(write, solver_.checkpoint(), identity(kept)); }
+  void checkpoint(const Sink& write, Kept kept) const {
+    write_checkpoint(write, solver_.checkpoint(), identity(kept), problem().dimensions());
+  }
   void restore(CheckpointReader saved);
 
  private:

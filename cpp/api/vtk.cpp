@@ -65,10 +65,12 @@ void write_array(const Sink& write, const char* type, std::string_view name, con
 /// Each of these two writes up to the cell data.
 void start_image(const Sink& write, const Problem& problem, double time) {
   const Mesh x = problem.mesh();
-  const Mesh y = !problem.is_tube() ? problem.mesh(1) : Mesh{0, x.dx(), 1};
-  const std::string extent = "0 " + std::to_string(x.cells) + " 0 " + std::to_string(y.cells) + " 0 0";
-  write(attribute("WholeExtent", extent) + attribute("Origin", spaced({x.left, y.left, 0})) +
-        attribute("Spacing", spaced({x.dx(), y.dx(), x.dx()})) + ">\n" + time_element(time) + "\n<Piece" +
+  const Mesh y = problem.is_tube() ? Mesh{0, x.dx(), 1} : problem.mesh(1);
+  const Mesh z = problem.dimensions() < 3 ? Mesh{0, x.dx(), 1} : problem.mesh(2);
+  const std::string extent = "0 " + std::to_string(x.cells) + " 0 " + std::to_string(y.cells) + " 0 " +
+                             std::to_string(problem.numerics.layers);
+  write(attribute("WholeExtent", extent) + attribute("Origin", spaced({x.left, y.left, z.left})) +
+        attribute("Spacing", spaced({x.dx(), y.dx(), z.dx()})) + ">\n" + time_element(time) + "\n<Piece" +
         attribute("Extent", extent) + ">\n");
 }
 
@@ -95,6 +97,24 @@ void start_polygons(const Sink& write, const PolygonMesh& mesh, double time) {
   write("</Cells>\n");
 }
 
+/// If all three components of the velocity u, u1 or u2 are among the fields, it is written as a vector too.
+void write_velocity(const Sink& write, const Problem& problem, std::span<const Field> fields, const Field& u,
+                    const States& at) {
+  const std::array components{u, Field{"", Kind::transverse, u.phase}, Field{"", Kind::spanwise, u.phase}};
+  const auto is_listed = [&](const Field& component) {
+    return std::ranges::any_of(
+        fields, [&](const Field& field) { return field.kind == component.kind && field.phase == component.phase; });
+  };
+  if (!std::ranges::all_of(components, is_listed)) return;
+  std::vector<double> vectors;
+  vectors.reserve(3 * problem.cell_count());
+  for (std::size_t j = 0; j < problem.cell_count(); ++j) {
+    const Primitive state = at(j);
+    for (const Field& component : components) vectors.push_back(value_of(component, state, problem.laws));
+  }
+  write_array(write, "Float64", "velocity" + std::string(u.name.substr(1)), vectors, R"( NumberOfComponents="3")");
+}
+
 }  // namespace
 
 std::string_view bytes_of(const void* data, std::size_t size) { return {static_cast<const char*>(data), size}; }
@@ -107,6 +127,9 @@ void write_vtk(const Sink& write, const Problem& problem, double time, std::span
   write("<CellData" + attribute("Scalars", fields.front().name) + ">\n");
   for (const Field& field : fields)
     write_array(write, "Float64", field.name, values_of(field, problem, problem.cell_count(), at));
+  for (const Field& field : fields) {
+    if (field.kind == Kind::velocity) write_velocity(write, problem, fields, field, at);
+  }
   write("</CellData>\n</Piece>\n</" + type + ">\n</VTKFile>\n");
 }
 

@@ -15,7 +15,7 @@ std::string_view bytes_of(const void* data, std::size_t size);
 
 /// The fields as cell data, in little-endian doubles as inline base64: ParaView 5.11 cannot read appended raw data
 /// with expat 2.6. A grid is image data, .vti, in which a tube is one row of square cells. Polygons are an
-/// unstructured grid, .vtu.
+/// unstructured grid, .vtu. In three dimensions each velocity is also a vector: velocity, velocity1 or velocity2.
 void write_vtk(const Sink& write, const Problem& problem, double time, std::span<const Field> fields, const States& at);
 
 inline const char* vtk_extension(const Problem& problem) { return problem.polygons ? ".vtu" : ".vti"; }

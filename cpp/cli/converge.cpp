@@ -42,13 +42,15 @@ Convergence run_study(const api::ProblemHandle& problem, const Arguments& argume
     }
   };
   std::vector<std::string> meshes = arguments.list("--cells");
+  const std::array<std::vector<std::string>, most_dimensions> usual{
+      {{"100", "200", "400", "800"}, {"32", "64", "128"}, {"8", "16", "32"}}};
   if (!arguments.has("--cells") && problem.problem().mesh_file.empty())
-    meshes = !problem.problem().is_tube() ? std::vector<std::string>{"32", "64", "128"}
-                                          : std::vector<std::string>{"100", "200", "400", "800"};
+    meshes = usual[problem.problem().dimensions() - 1];
   for (const std::string& mesh : meshes) {
     const Numerics numerics = with_option(problem, "--cells", mesh).problem().numerics;
     request.meshes.push_back(numerics.cells);
     request.rows.push_back(numerics.rows);
+    request.layers.push_back(numerics.layers);
   }
   read("--scheme", request.schemes, &Numerics::scheme);
   read("--order", request.orders, &Numerics::order);
@@ -90,7 +92,8 @@ Command converge_command() {
   return {.name = "converge",
           .summary = "Print errors and rates on a series of meshes as CSV",
           .options = {common_option("PROBLEM"),
-                      {"--cells", "N,N,...", "The meshes (default 100,200,400,800, and in a plane 32,64,128)"},
+                      {"--cells", "N,N,...",
+                       "The meshes (default 100,200,400,800; in a plane 32,64,128; in a box 8,16,32)"},
                       {"--scheme", "A,B,...", "The schemes (default: the problem's)"},
                       {"--order", "K,K", "The orders (default: the problem's)"},
                       common_option("--cfl"),

@@ -32,7 +32,8 @@ struct Override {
 };
 
 constexpr std::array<Override, 9> all_overrides{{
-    {"--cells", "N", "Number of cells; in a plane along x, or NXxNY as in 256x128", "numerics", "cells"},
+    {"--cells", "N", "Number of cells; in a plane or a box along x, or all as in 256x128 and 64x32x32", "numerics",
+     "cells"},
     {"--scheme", "S", "sided, relaxation, godunov, hllc or rusanov", "numerics", "scheme"},
     {"--order", "K", "Order of accuracy: 1 or 2", "numerics", "order"},
     {"--cfl", "C", "CFL number: at most 0.5 for sided and relaxation, 1 for the others", "numerics", "cfl"},

@@ -126,7 +126,8 @@ void Profiles::write_rows(double time, const api::States& state) {
 }
 
 std::string Profiles::header(bool with_time) const {
-  std::string line = std::string(with_time ? "t,x" : "x") + (!problem_.is_tube() ? ",y" : "");
+  std::string line = with_time ? "t,x" : "x";
+  for (std::size_t a = 1; a < problem_.dimensions(); ++a) line.append(",").append(axis_names[a]);
   for (const Field& field : fields_) line.append(",").append(field.name);
   return line + '\n';
 }
@@ -134,7 +135,7 @@ std::string Profiles::header(bool with_time) const {
 std::string Profiles::row(std::optional<double> time, Point place,
                           const std::function<double(std::size_t)>& value) const {
   std::string line = (time ? exact_text(*time) + ',' : "") + exact_text(place.x);
-  if (!problem_.is_tube()) (line += ',') += exact_text(place.y);
+  for (std::size_t a = 1; a < problem_.dimensions(); ++a) (line += ',') += exact_text(place.along(a));
   for (std::size_t k = 0; k < fields_.size(); ++k) (line += ',') += exact_text(value(k));
   return line + '\n';
 }

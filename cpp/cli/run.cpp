@@ -34,19 +34,17 @@ api::ProblemHandle with_probes(const api::ProblemHandle& problem, const Argument
   if (!arguments.has("--probe")) return problem;
   Json probes = problem.document()["probes"];
   for (const std::string& place : arguments.all("--probe")) {
-    const std::size_t comma = place.find(',');
-    if ((comma != std::string::npos) != !stated.is_tube()) {
-      throw InputError(
-          "--probe", "wrong-type",
-          !stated.is_tube() ? "takes X,Y in a plane" : "takes one x in a tube; repeat the option for more probes");
+    if (std::cmp_not_equal(1 + std::ranges::count(place, ','), stated.dimensions())) {
+      const std::array forms{"one x in a tube; repeat the option for more probes", "X,Y in a plane",
+                             "X,Y,Z in three dimensions"};
+      throw InputError("--probe", "wrong-type", std::string("takes ") + forms[stated.dimensions() - 1]);
     }
-    const auto coordinate = [](const std::string& text, const Mesh& mesh) {
+    Json probe;
+    for (std::size_t a = 0, from = 0; a < stated.dimensions(); ++a, from = place.find(',', from) + 1) {
       Arguments one;
-      one.set("--probe", {text});
-      return one.number("--probe", 0, {.low = mesh.left, .high = mesh.right});
-    };
-    Json probe = Json().set("x", coordinate(place.substr(0, comma), stated.mesh()));
-    if (!stated.is_tube()) probe.set("y", coordinate(place.substr(comma + 1), stated.mesh(1)));
+      one.set("--probe", {place.substr(from, place.find(',', from) - from)});
+      probe.set(axis_names[a], one.number("--probe", 0, {.low = stated.axes[a].low, .high = stated.axes[a].high}));
+    }
     probes.push(probe);
   }
   return problem.with(Json().set("probes", probes));
@@ -144,7 +142,7 @@ Command run_command() {
                       profile_option("--fields"),
                       profile_option("--times"),
                       profile_option("--frames"),
-                      {"--probe", "X", "Add a probe at X, or at X,Y in a plane; may be repeated"},
+                      {"--probe", "X", "Add a probe at X, at X,Y in a plane, or at X,Y,Z in a box; may be repeated"},
                       {"--history", "FILE", "Write what the probes read at every step to FILE as CSV"},
                       {"--totals", "FILE",
                        "Write the masses, the energy and the flows through the ends at every step to FILE as CSV"},

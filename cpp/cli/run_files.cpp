@@ -108,7 +108,7 @@ void RunFiles::add_to_history(const api::RunHandle& run) {
     if (reading.time < first_time_) continue;
     const Probe& probe = problem.probes[i % problem.probes.size()];
     const auto value = [&](std::size_t k) { return value_of(profiles_.fields()[k], reading.state, problem.laws); };
-    history_.file->write(profiles_.row(reading.time, {.x = probe.x, .y = probe.y}, value));
+    history_.file->write(profiles_.row(reading.time, probe.place(), value));
   }
 }
 

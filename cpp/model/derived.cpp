@@ -3,6 +3,8 @@
 namespace bnlab {
 namespace {
 
+double length_of(double x, double y, double z) { return std::hypot(std::hypot(x, y), z); }
+
 double quality(const Primitive& state) { return state.alpha1 * state.rho1 / of_mixture(Kind::density, state); }
 
 /// The mean of a value over the phases that are present, of which phase 1 has this share.
@@ -38,13 +40,15 @@ double of_mixture(Kind kind, const Primitive& state) {
   if (kind == Kind::density) return mass1 + mass2;
   if (kind == Kind::velocity) return (mass1 * state.u1 + mass2 * state.u2) / (mass1 + mass2);
   if (kind == Kind::transverse) return (mass1 * state.v1 + mass2 * state.v2) / (mass1 + mass2);
+  if (kind == Kind::spanwise) return (mass1 * state.w1 + mass2 * state.w2) / (mass1 + mass2);
   return state.alpha1 * state.p1 + alpha2 * state.p2;
 }
 
 double value_of(const Field& field, const Primitive& state, const Laws& laws) {
   if (const std::size_t stored = field_of(field.kind, field.phase); stored < field_count) return state[stored];
   if (field.kind == Kind::speed)
-    return std::hypot(of_mixture(Kind::velocity, state), of_mixture(Kind::transverse, state));
+    return length_of(of_mixture(Kind::velocity, state), of_mixture(Kind::transverse, state),
+                     of_mixture(Kind::spanwise, state));
   if (needs_neighbours(field)) return not_a_number;
   if (field.kind == Kind::quality) return quality(state);
   if (field.phase == 0 && field.kind == Kind::temperature)
@@ -65,7 +69,9 @@ double value_of(const Field& field, const Primitive& state, const Laws& laws) {
     case Kind::energy: return phase.e;
     case Kind::mach: return (field.phase == 0 ? one.u - two.u : phase.u) / one.c;
     case Kind::slip:
-      return (field.phase == 0 ? std::hypot(one.u - two.u, state.v1 - state.v2) : std::hypot(one.u, state.v1)) / one.c;
+      return (field.phase == 0 ? length_of(one.u - two.u, state.v1 - state.v2, state.w1 - state.w2)
+                               : length_of(one.u, state.v1, state.w1)) /
+             one.c;
     case Kind::transverse:
     case Kind::spanwise:
     case Kind::speed:

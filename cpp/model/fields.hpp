@@ -105,6 +105,9 @@ inline constexpr std::array plane_derived_fields{
     Field{"schlieren", Kind::gradient, 0},
 };
 
+/// What three dimensions add to those. The vorticity is then its magnitude.
+inline constexpr std::array space_derived_fields{Field{"w", Kind::spanwise, 0}};
+
 /// Whether a cell's state is not enough to give the field.
 constexpr bool needs_neighbours(const Field& field) {
   return field.kind == Kind::vorticity || field.kind == Kind::gradient || field.kind == Kind::volume;

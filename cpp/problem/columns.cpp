@@ -3,9 +3,8 @@
 namespace bnlab {
 namespace {
 
-/// One fluid is computed as phase 1, and the first three are its state.
+/// One fluid is computed as phase 1. These follow from its state.
 constexpr std::array one_fluid_fields{
-    Field{"rho", Kind::density, 1},   Field{"u", Kind::velocity, 1},    Field{"p", Kind::pressure, 1},
     Field{"c", Kind::sound_speed, 1}, Field{"T", Kind::temperature, 1}, Field{"s", Kind::entropy, 1},
     Field{"e", Kind::energy, 1},      Field{"mach", Kind::mach, 1},
 };
@@ -13,20 +12,26 @@ constexpr std::array one_fluid_fields{
 }  // namespace
 
 std::vector<Field> result_fields(const Problem& problem) {
-  const auto& own = one_fluid_fields;
-  if (problem.one_fluid && !problem.is_tube()) return {own[0], own[1], {"v", Kind::transverse, 1}, own[2]};
-  if (problem.one_fluid) return {own[0], own[1], own[2]};
-  if (!problem.is_tube()) return {plane_fields.begin(), plane_fields.end()};
-  return {state_fields.begin(), state_fields.end()};
+  std::vector<Field> fields;
+  for (const Field& field : space_fields) {
+    if (slot_of(field) >= slots_for(problem.dimensions())) continue;
+    if (!problem.one_fluid) {
+      fields.push_back(field);
+    } else if (field.phase == 1 && field.kind != Kind::fraction) {
+      fields.push_back({field.name.substr(0, field.name.size() - 1), field.kind, 1});
+    }
+  }
+  return fields;
 }
 
 std::vector<Field> all_fields(const Problem& problem) {
   std::vector<Field> all = result_fields(problem);
   const auto add = [&](std::span<const Field> fields) { all.insert(all.end(), fields.begin(), fields.end()); };
-  add(problem.one_fluid ? std::span<const Field>(one_fluid_fields).subspan(3) : derived_fields);
+  add(problem.one_fluid ? std::span<const Field>(one_fluid_fields) : derived_fields);
   all.push_back(volume_field);
   if (problem.is_tube()) return all;
   std::ranges::find(all, Kind::mach, &Field::kind)->kind = Kind::slip;
+  if (problem.dimensions() == 3 && !problem.one_fluid) add(space_derived_fields);
   add(std::span(plane_derived_fields).subspan(problem.one_fluid ? 1 : 0));
   return all;
 }

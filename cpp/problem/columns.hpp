@@ -5,7 +5,8 @@
 
 namespace bnlab {
 
-/// Those of the state: seven in a tube and nine in a plane, or for one fluid rho, u, perhaps v, and p.
+/// Those of the state: seven in a tube, nine in a plane and eleven in a box, or for one fluid rho, the velocities and
+/// p.
 std::vector<Field> result_fields(const Problem& problem);
 
 /// Those, and the derived ones, whether or not the laws define them.

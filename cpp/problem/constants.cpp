@@ -13,10 +13,10 @@ namespace bnlab {
 namespace {
 
 /// The numbers at and under these keys are constants. A key of a list stands for each of its items.
-constexpr auto places =
-    std::to_array<std::string_view>({"domain.", "endTime.", "phase1.at.", "phase1.eos.", "phase2.at.", "phase2.eos.",
-                                     "geometry.area.x.", "geometry.area.area.", "initial.x0.", "initial.regions.until.",
-                                     "sources.", "probes.x.", "probes.y.", "numerics.cells.", "numerics.cfl."});
+constexpr auto places = std::to_array<std::string_view>(
+    {"domain.", "endTime.", "phase1.at.", "phase1.eos.", "phase2.at.", "phase2.eos.", "geometry.area.x.",
+     "geometry.area.area.", "initial.x0.", "initial.regions.until.", "sources.", "probes.x.", "probes.y.", "probes.z.",
+     "numerics.cells.", "numerics.cfl."});
 /// These hold words, a table's data, or a formula that may vary.
 constexpr auto other_keys =
     std::to_array<std::string_view>({"type", "rho", "e", "p", "traces", "evaporationOnly", "freeFall", "heat"});

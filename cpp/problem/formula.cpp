@@ -185,6 +185,7 @@ class Formula::Parser {
     if (word == "pi") return {.number = std::numbers::pi};
     if (word == "x" && allowed_.x) return {.variable = &Point::x};
     if (word == "y" && allowed_.y) return {.variable = &Point::y};
+    if (word == "z" && allowed_.z) return {.variable = &Point::z};
     if (word == "t" && allowed_.t) return {.variable = &Point::t};
     if (!is_free_name(word)) fail(std::string(word) + " has no meaning here");
     std::vector<std::string_view> known;
@@ -192,9 +193,11 @@ class Formula::Parser {
       if (key == word) return {.number = value};
       known.push_back(key);
     }
+    if (word == "z") fail("z has no meaning here");
     known.emplace_back("pi");
     if (allowed_.x) known.emplace_back("x");
     if (allowed_.y) known.emplace_back("y");
+    if (allowed_.z) known.emplace_back("z");
     if (allowed_.t) known.emplace_back("t");
     for (const Operation& operation : Operation::all()) {
       if (operation.is_function()) known.push_back(operation.name);

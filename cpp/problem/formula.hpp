@@ -1,6 +1,7 @@
 // Arithmetic in place of a number: "0.332 * max(0, 1 - t / closing)". docs/problem-file.md has the grammar.
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <functional>
 #include <optional>
@@ -29,6 +30,8 @@ struct Point {
   double& along(std::size_t axis) { return this->*coordinate(axis); }
 };
 
+inline constexpr std::array<std::string_view, 3> axis_names{"x", "y", "z"};
+
 struct Bounds {
   double low, high;
 };
@@ -43,7 +46,7 @@ class Formula {
   explicit Formula(double constant = 0);
   /// Throws `FormulaFault`.
   Formula(std::string_view text, const Parameters& parameters, Variables allowed);
-  /// One that looks its finite values up by x and y.
+  /// One that looks its finite values up by the coordinates.
   explicit Formula(std::function<double(Point)> look_up) : look_up_(std::move(look_up)) {}
 
   /// NaN if any part that counts is not a number: comparisons, `min` and `max` do not hide one.
@@ -55,7 +58,7 @@ class Formula {
   [[nodiscard]] bool varies() const;
   [[nodiscard]] bool depends_on(double Point::* variable) const;
 
-  /// Whether a parameter may be called this.
+  /// Whether a parameter may be called this. Only three dimensions take z away.
   static bool is_free_name(std::string_view name);
 
  private:

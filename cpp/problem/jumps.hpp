@@ -10,7 +10,7 @@ namespace bnlab {
 /// The ends of the mesh, with those of the jumps that lie between them, in order and each once.
 std::vector<double> with_ends(std::vector<double> jumps, const Mesh& mesh);
 
-/// Those of a tube's data, or the edges of a plane's shapes that lie across the axis.
+/// Those of a tube's data, or the edges of the shapes that lie across the axis.
 std::vector<double> jumps_along(const Problem& problem, std::size_t axis);
 
 /// A cell's extent along an axis, or a part of it.

@@ -54,9 +54,12 @@ inline constexpr std::array<Exchange, 4> exchanges{{
 
 inline constexpr Key gravity_key{"gravity", "Acceleration along x", {}, false};
 inline constexpr Key heat_key{
-    "heat", "Power per volume, shared by the phases' fractions; a number or a formula of x, y and t", {}, false};
+    "heat",
+    "Power per volume, shared by the phases' fractions; a number or a formula of the coordinates and t",
+    {},
+    false};
 inline constexpr Key mass_flux_key{
-    "massFlux", "Mass that passes per area and time, towards greater x or y; a number or a formula of t", {}, false};
+    "massFlux", "Mass that passes per area and time, towards greater x, y or z; a number or a formula of t", {}, false};
 
 /// In the order of `Boundary::Kind`. The last two kinds, `fixed` and `reservoir`, are objects and have no name.
 inline constexpr std::array<std::string_view, 4> boundary_names{"transmissive", "wall", "periodic", "open"};

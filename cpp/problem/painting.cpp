@@ -44,11 +44,11 @@ FullCell blended(const std::vector<Portion>& portions, const Laws& laws) {
   return cell;
 }
 
-void paint_tube(const Problem& problem, const Laws& laws, const CellSink& sink) {
+void paint_tube(const Problem& problem, const Laws& laws, const CellSink& sink, Range cells) {
   const Mesh mesh = problem.mesh();
   const Slicing slicing(problem, 0);
   const auto at = [&](double x) { return full_cell(initial_state(problem.initial, x, mesh.rounding()), laws); };
-  for (std::size_t i = 0; i < mesh.cells; ++i) {
+  for (auto i = static_cast<std::size_t>(cells.first); std::cmp_less(i, cells.last); ++i) {
     if (!slicing.divides(i)) {
       sink(i, 0, at(mesh.centre(i)));
       continue;
@@ -59,7 +59,7 @@ void paint_tube(const Problem& problem, const Laws& laws, const CellSink& sink) 
   }
 }
 
-/// The layers that may show in some part of a plane, from the top down. The last covers all of that part.
+/// The layers that may show in some part of the domain, from the top down. The last covers all of that part.
 using Pile = std::vector<const Layer*>;
 
 /// The same for a smaller part, which each shape overlaps as `overlap_of` says. Hidden shapes are not evaluated.
@@ -85,15 +85,40 @@ using Volumes = std::map<const Layer*, double>;
 /// A patch is halved until it is this share of a shape that cuts it, or this share of its cell.
 constexpr double share_of_shape = 1.0 / 8, share_of_cell = 1.0 / 4096;
 
-/// A cell, or a rectangle in one.
-struct Patch {
-  Slab x, y;
+using Offsets = std::array<double, most_dimensions>;
+/// The axes along which a patch is halved and sampled: two, or all three.
+using Axes = std::array<bool, most_dimensions>;
 
-  [[nodiscard]] Point at(double right, double up) const {
-    return {.x = x.centre + right * x.width, .y = y.centre + up * y.width};
+/// A cell, or a block in one. In a plane it has no depth.
+struct Patch {
+  std::array<Slab, most_dimensions> slabs;
+
+  /// From the centre, in widths.
+  [[nodiscard]] Point at(const Offsets& offsets = {}) const {
+    const auto& [x, y, z] = slabs;
+    return {.x = x.centre + offsets[0] * x.width,
+            .y = y.centre + offsets[1] * y.width,
+            .z = z.centre + offsets[2] * z.width};
   }
-  [[nodiscard]] Box box() const { return {at(-0.5, 0).x, at(0.5, 0).x, at(0, -0.5).y, at(0, 0.5).y}; }
+  [[nodiscard]] Box box() const {
+    const Point low = at({-0.5, -0.5, -0.5});
+    const Point high = at({0.5, 0.5, 0.5});
+    return {low.x, high.x, low.y, high.y, low.z, high.z};
+  }
+  [[nodiscard]] double share() const { return slabs[0].share * slabs[1].share * slabs[2].share; }
 };
+
+/// The patches that the slabs along each axis make, with x varying fastest.
+std::vector<Patch> patches_of(const std::function<std::vector<Slab>(std::size_t axis)>& slabs_along) {
+  const std::array slabs{slabs_along(0), slabs_along(1), slabs_along(2)};
+  std::vector<Patch> patches;
+  for (const Slab& z : slabs[2]) {
+    for (const Slab& y : slabs[1]) {
+      for (const Slab& x : slabs[0]) patches.push_back({{x, y, z}});
+    }
+  }
+  return patches;
+}
 
 std::vector<Slab> halved_if(bool is_halved, const Slab& slab) {
   if (!is_halved) return {slab};
@@ -105,51 +130,92 @@ std::vector<Slab> halved_if(bool is_halved, const Slab& slab) {
 Overlap overlap_in(const Shape& shape, const Patch& patch) {
   const Overlap found = overlap(shape, patch.box());
   if (found != Overlap::unknown) return found;
-  int inside = contains(shape, patch.at(0, 0)) ? 1 : 0;
-  for (const double right : {-0.49, 0.49}) {
-    for (const double up : {-0.49, 0.49}) inside += contains(shape, patch.at(right, up)) ? 1 : 0;
+  const bool is_inside = contains(shape, patch.at());
+  for (unsigned corner = 0; corner < (patch.slabs[2].width > 0 ? 8 : 4); ++corner) {
+    const auto offset = [&](std::size_t axis) { return (corner >> axis & 1U) == 0 ? -0.49 : 0.49; };
+    if (contains(shape, patch.at(vector_of<most_dimensions>(offset))) != is_inside) return Overlap::part;
   }
-  if (inside == 0) return Overlap::none;
-  return inside == 5 ? Overlap::whole : Overlap::part;
+  return is_inside ? Overlap::whole : Overlap::none;
 }
 
-class PlanePainter {
- public:
-  PlanePainter(const Problem& problem, const Laws& laws, const CellSink& sink)
-      : problem_(problem), laws_(laws), sink_(sink), columns_(problem, 0), rows_(problem, 1) {}
+constexpr std::size_t samples_a_patch = 144;
 
-  /// Halves the block until one layer fills it, so that a shape is tried only along its edge.
-  // NOLINTNEXTLINE(misc-no-recursion): each level has half the cells
-  void paint(const Pile& above, Range i, Range j) const {
-    const Box box{x_.face(number(i.first)), x_.face(number(i.last)), y_.face(number(j.first)), y_.face(number(j.last))};
-    const Pile pile = narrowed(above, [&](const Shape& shape) { return overlap(shape, box); });
-    const Index width = i.size();
-    const Index height = j.size();
-    if (pile.size() == 1) {
-      fill(*pile[0], i, j);
-    } else if (width * height == 1) {
-      sink_(number(i.first), number(j.first), shared_cell(pile, number(i.first), number(j.first)));
-    } else if (width > height) {
-      paint(pile, {i.first, i.first + width / 2}, j);
-      paint(pile, {i.first + width / 2, i.last}, j);
-    } else {
-      paint(pile, i, {j.first, j.first + height / 2});
-      paint(pile, i, {j.first + height / 2, j.last});
+/// The point n of a patch. The points have the symmetries of a square or a cube, and none lies on a diagonal, where
+/// rounding would decide.
+Offsets sample_point(std::size_t n, Axes axes) {
+  Offsets offsets{};
+  if (axes == Axes{true, true, true}) {
+    // Three points and their 48 images each. Seen along any axis they lie in 18 even layers, and they give the share
+    // that a plane cuts off to 0.01 as a rule.
+    constexpr std::array<Offsets, 3> seeds{{{1, 11, 17}, {3, 5, 9}, {7, 13, 15}}};
+    const std::size_t order = n / 8 % 6;
+    for (std::size_t a = 0; a < most_dimensions; ++a)
+      offsets[a] = seeds[n / 48][(order / 2 + (1 + order % 2) * a) % 3] / ((n >> a & 1U) == 0 ? 36 : -36);
+    return offsets;
+  }
+  // Eight points by nine, and nine by eight.
+  const std::size_t columns = 8 + n / 72;
+  const auto centred = [](std::size_t k, std::size_t count) {
+    return (static_cast<double>(k) - static_cast<double>(count - 1) / 2) / static_cast<double>(count);
+  };
+  offsets[axes[0] ? 0 : 1] = centred(n % 72 % columns, columns);
+  offsets[axes[2] ? 2 : 1] = centred(n % 72 / columns, 17 - columns);
+  return offsets;
+}
+
+/// Of a plane or a box.
+class GridPainter {
+ public:
+  /// Cells, by their numbers along each axis.
+  using Block = std::array<Range, most_dimensions>;
+
+  GridPainter(const Problem& problem, const Laws& laws) : problem_(problem), laws_(laws) {
+    for (std::size_t a = 0; a < problem.dimensions(); ++a) {
+      meshes_[a] = problem.mesh(a);
+      slicings_.emplace_back(problem, a);
+      rounding_ = max(rounding_, meshes_[a].rounding());
     }
   }
 
-  [[nodiscard]] FullCell shared_cell(const Pile& pile, std::size_t i, std::size_t j) const {
+  [[nodiscard]] Block whole() const {
+    return vector_of<most_dimensions>([&](std::size_t a) { return Range{0, static_cast<Index>(meshes_[a].cells)}; });
+  }
+
+  /// Halves the block until one layer fills it, so that a shape is tried only along its edge. The halving is the same
+  /// whichever cells are `wanted`, and so are their bits.
+  // NOLINTNEXTLINE(misc-no-recursion): each level has half the cells
+  void paint(const Pile& above, Block block, const Block& wanted, const CellSink& sink) const {
+    Box box = all_of_space;
+    Block part{};
+    std::size_t longest = 0;
+    for (std::size_t a = 0; a < most_dimensions; ++a) {
+      box.set(a, {meshes_[a].face(number(block[a].first)), meshes_[a].face(number(block[a].last))});
+      part[a] = {std::max(block[a].first, wanted[a].first), std::min(block[a].last, wanted[a].last)};
+      if (part[a].size() <= 0) return;
+      if (block[a].size() >= block[longest].size()) longest = a;
+    }
+    const Pile pile = narrowed(above, [&](const Shape& shape) { return overlap(shape, box); });
+    const Range range = block[longest];
+    if (pile.size() == 1 || range.size() == 1) return fill(pile, part, sink);
+    const Index middle = range.first + range.size() / 2;
+    for (const Range half : {Range{range.first, middle}, Range{middle, range.last}}) {
+      block[longest] = half;
+      paint(pile, block, wanted, sink);
+    }
+  }
+
+  [[nodiscard]] FullCell shared_cell(const Pile& pile, std::array<std::size_t, most_dimensions> cell) const {
     std::vector<Portion> portions;
-    for (const Slab& y : rows_.of(j)) {
-      for (const Slab& x : columns_.of(i)) {
-        const Patch patch{x, y};
-        Volumes volumes;
-        measure(without_straight_edges(pile, patch.at(0, 0)), patch, volumes);
-        double whole = 0;
-        for (const auto& [layer, volume] : volumes) whole += volume;
-        for (const auto& [layer, volume] : volumes)
-          portions.push_back({x.share * y.share * (volume / whole), cell_of(*layer, patch.at(0, 0))});
-      }
+    const auto slabs = [&](std::size_t a) {
+      return a < slicings_.size() ? slicings_[a].of(cell[a]) : std::vector<Slab>(1);
+    };
+    for (const Patch& patch : patches_of(slabs)) {
+      Volumes volumes;
+      measure(without_straight_edges(pile, patch.at()), patch, volumes);
+      double whole = 0;
+      for (const auto& [layer, volume] : volumes) whole += volume;
+      for (const auto& [layer, volume] : volumes)
+        portions.push_back({patch.share() * (volume / whole), cell_of(*layer, patch.at())});
     }
     return blended(portions, laws_);
   }
@@ -161,13 +227,20 @@ class PlanePainter {
     return full_cell(layer.state.at(point, problem_.laws), laws_);
   }
 
-  void fill(const Layer& layer, Range columns, Range rows) const {
-    const bool varies = layer.state.varies();
+  void fill(const Pile& pile, const Block& block, const CellSink& sink) const {
+    const auto& [x, y, z] = meshes_;
+    const bool varies = pile[0]->state.varies();
     std::optional<FullCell> cell;  // kept where it can be, since a real fluid's takes a search
-    for (std::size_t j = number(rows.first); j < number(rows.last); ++j) {
-      for (std::size_t i = number(columns.first); i < number(columns.last); ++i) {
-        if (varies || !cell) cell = cell_of(layer, {.x = x_.centre(i), .y = y_.centre(j)});
-        sink_(i, j, *cell);
+    for (std::size_t k = number(block[2].first); k < number(block[2].last); ++k) {
+      for (std::size_t j = number(block[1].first); j < number(block[1].last); ++j) {
+        for (std::size_t i = number(block[0].first); i < number(block[0].last); ++i) {
+          if (pile.size() > 1) {
+            cell = shared_cell(pile, {i, j, k});
+          } else if (varies || !cell) {
+            cell = cell_of(*pile[0], {.x = x.centre(i), .y = y.centre(j), .z = z.centre(k)});
+          }
+          sink(i, j + y.cells * k, *cell);
+        }
       }
     }
   }
@@ -176,57 +249,54 @@ class PlanePainter {
   [[nodiscard]] Pile without_straight_edges(const Pile& pile, Point centre) const {
     return narrowed(pile, [&](const Shape& shape) {
       if (!follows_the_mesh(shape)) return Overlap::part;
-      return contains(shape, centre, max(x_.rounding(), y_.rounding())) ? Overlap::whole : Overlap::none;
+      return contains(shape, centre, rounding_) ? Overlap::whole : Overlap::none;
     });
   }
 
+  /// An axis along which no shape varies is left alone, so a plane that is laid in a box keeps its shares.
   // NOLINTNEXTLINE(misc-no-recursion): down to `share_of_cell`
   void measure(const Pile& above, const Patch& patch, Volumes& volumes) const {
     const Pile pile = narrowed(above, [&](const Shape& shape) { return overlap_in(shape, patch); });
     if (pile.size() == 1) {
-      volumes[pile[0]] += 144 * weight(patch, patch.at(0, 0));
+      volumes[pile[0]] += samples_a_patch * weight(patch, patch.at());
       return;
     }
-    bool is_wide = false;
-    bool is_tall = false;
+    Axes varies{};
+    Axes is_coarse{};
     for (const Layer* layer : std::span(pile).first(pile.size() - 1)) {
-      const auto [left, right, bottom, top] = extent_of(layer->shape);
-      is_wide |= patch.x.width > max(share_of_shape * (right - left), share_of_cell * x_.dx());
-      is_tall |= patch.y.width > max(share_of_shape * (top - bottom), share_of_cell * y_.dx());
+      for (std::size_t a = 0; a < problem_.dimensions(); ++a) {
+        if (!varies_along(layer->shape, a)) continue;
+        varies[a] = true;
+        is_coarse[a] |= patch.slabs[a].width >
+                        max(share_of_shape * extent_of(layer->shape).size(a), share_of_cell * meshes_[a].dx());
+      }
     }
-    if (!is_wide && !is_tall) return sample(pile, patch, volumes);
-    for (const Slab& y : halved_if(is_tall, patch.y)) {
-      for (const Slab& x : halved_if(is_wide, patch.x)) measure(pile, {x, y}, volumes);
-    }
+    if (is_coarse == Axes{}) return sample(pile, patch, varies, volumes);
+    for (const Patch& part : patches_of([&](std::size_t a) { return halved_if(is_coarse[a], patch.slabs[a]); }))
+      measure(pile, part, volumes);
   }
 
-  /// At eight points by nine, and nine by eight: none lies on a diagonal, where rounding would decide.
-  void sample(const Pile& pile, const Patch& patch, Volumes& volumes) const {
-    for (const int columns : {8, 9}) {
-      const int rows = 17 - columns;
-      for (int b = 0; b < rows; ++b) {
-        for (int a = 0; a < columns; ++a) {
-          const Point point = patch.at((a - (columns - 1) / 2.0) / columns, (b - (rows - 1) / 2.0) / rows);
-          const auto holds = [&](const Layer* layer) { return contains(layer->shape, point); };
-          volumes[*std::find_if(pile.begin(), pile.end() - 1, holds)] += weight(patch, point);
-        }
-      }
+  void sample(const Pile& pile, const Patch& patch, Axes axes, Volumes& volumes) const {
+    for (std::size_t n = 0; n < samples_a_patch; ++n) {
+      const Point point = patch.at(sample_point(n, axes));
+      const auto holds = [&](const Layer* layer) { return contains(layer->shape, point); };
+      volumes[*std::find_if(pile.begin(), pile.end() - 1, holds)] += weight(patch, point);
     }
   }
 
   /// Of one of a patch's points. About an axis the rows weigh differently, so it is made a multiple of 2^-44 and at
   /// most 1. A cell's sums are then exact in any order, and a mirror image gets the same bits.
   [[nodiscard]] double weight(const Patch& patch, Point point) const {
-    const double area = patch.x.share * patch.y.share;
-    if (problem_.axes[1].geometry.radial_power == 0) return area;
-    return std::ceil(area * (point.y / y_.face(y_.containing(patch.y.centre) + 1)) * 0x1p44) * 0x1p-44;
+    if (problem_.axes[1].geometry.radial_power == 0) return patch.share();
+    const Mesh& y = meshes_[1];
+    return std::ceil(patch.share() * (point.y / y.face(y.containing(patch.slabs[1].centre) + 1)) * 0x1p44) * 0x1p-44;
   }
 
   const Problem& problem_;
   const Laws& laws_;
-  const CellSink& sink_;
-  Slicing columns_, rows_;
-  Mesh x_ = problem_.mesh(0), y_ = problem_.mesh(1);
+  std::array<Mesh, most_dimensions> meshes_{Mesh{}, Mesh{}, Mesh{0, 0}};  ///< A plane is one layer, at z = 0.
+  std::vector<Slicing> slicings_;
+  double rounding_ = 0;
 };
 
 /// Quarters a triangle along the edges of shapes: at least four times, and further for a small shape. One that runs
@@ -238,9 +308,9 @@ void measure_triangle(const Pile& above, const std::array<Vertex, 3>& corners, d
   const auto [a, b, c] = corners;
   const Point centre{.x = (a[0] + b[0] + c[0]) / 3, .y = (a[1] + b[1] + c[1]) / 3};
   const Pile pile = narrowed(above, [&](const Shape& shape) {
-    const auto [left, right, bottom, top] = extent_of(shape);
-    const bool is_coarse = box.right - box.left > share_of_shape * (right - left) / 8 ||
-                           box.top - box.bottom > share_of_shape * (top - bottom) / 8;
+    const Box extent = extent_of(shape);
+    const bool is_coarse =
+        box.size(0) > share_of_shape * extent.size(0) / 8 || box.size(1) > share_of_shape * extent.size(1) / 8;
     if (share > 1.0 / 16 || (is_coarse && share > share_of_cell)) return overlap(shape, box);
     return contains(shape, centre) ? Overlap::whole : Overlap::none;
   });
@@ -273,8 +343,7 @@ std::vector<FullCell> paint_polygons(const Problem& problem, const Laws& laws) {
   const Pile all = whole_pile(problem);
   std::vector<FullCell> cells(rings.size());
   std::vector<Vertex> corners;
-  const CellSink no_sink;
-  const PlanePainter on_grid(problem, laws, no_sink);
+  const GridPainter on_grid(problem, laws);
   for (std::size_t k = 0; k < rings.size(); ++k) {
     const auto cell_of = [&](const Layer* layer) {
       return full_cell(layer->state.at(problem.centre(k), problem.laws), laws);
@@ -290,7 +359,7 @@ std::vector<FullCell> paint_polygons(const Problem& problem, const Laws& laws) {
     const std::size_t i = problem.mesh(0).containing(problem.centre(k).x);
     const std::size_t j = problem.mesh(1).containing(problem.centre(k).y);
     if (is_grid_cell(problem, corners, i, j)) {
-      cells[k] = on_grid.shared_cell(pile, i, j);
+      cells[k] = on_grid.shared_cell(pile, {i, j, 0});
       continue;
     }
     Volumes volumes;
@@ -309,12 +378,15 @@ std::vector<FullCell> paint_polygons(const Problem& problem, const Laws& laws) {
   return cells;
 }
 
-void paint_cells(const Problem& problem, const Laws& laws, const CellSink& sink) {
-  if (problem.is_tube()) return paint_tube(problem, laws, sink);
+void paint_cells(const Problem& problem, const Laws& laws, const CellSink& sink, std::optional<Range> layers) {
+  const std::size_t last = problem.dimensions() - 1;
+  const Range wanted = layers.value_or(Range{0, static_cast<Index>(problem.mesh(last).cells)});
+  if (problem.is_tube()) return paint_tube(problem, laws, sink, wanted);
   if (problem.polygons) throw InputError("", "conflict", "bodies and meshes cannot be run as a plain grid");
-  PlanePainter(problem, laws, sink)
-      .paint(whole_pile(problem), {0, static_cast<Index>(problem.numerics.cells)},
-             {0, static_cast<Index>(problem.numerics.rows)});
+  const GridPainter painter(problem, laws);
+  GridPainter::Block block = painter.whole();
+  block[last] = wanted;
+  painter.paint(whole_pile(problem), painter.whole(), block, sink);
 }
 
 }  // namespace bnlab

@@ -44,7 +44,7 @@ Json preset_catalogue() {
     entry.set("name", file.name);
     for (const char* key : {"title", "description", "source", "group"}) entry.set(key, document[key].string());
     entry.set("hasBodies", document.find("bodies") != nullptr);
-    return entry.set("dimensions", document["domain"].is_object() ? 2 : 1);
+    return entry.set("dimensions", std::max<std::size_t>(document["domain"].members().size(), 1));
   });
 }
 

@@ -20,7 +20,6 @@ void check_measured(const Node& node, const Problem& problem) {
 
 /// The cells below and above a place. They are the same unless it lies on a face between two.
 std::pair<std::size_t, std::size_t> cells_beside(double place, const Problem& problem, std::size_t axis) {
-  if (axis >= problem.axes.size()) return {0, 0};
   const Mesh mesh = problem.mesh(axis);
   const auto lies_on = [&](std::size_t face) { return abs(place - mesh.face(face)) <= mesh.rounding(); };
   if (problem.axes[axis].is_periodic() && (lies_on(0) || lies_on(mesh.cells))) return {mesh.cells - 1, 0};
@@ -37,9 +36,21 @@ Primitive halfway(const Primitive& a, const Primitive& b) {
     const auto share = [&](double own) { return in_a == in_b ? 0.5 : own / (in_a + in_b); };
     for (const Slot slot : slots) mean.*slot = share(in_a) * a.*slot + share(in_b) * b.*slot;
   };
-  weigh(a.alpha1, b.alpha1, {&Primitive::rho1, &Primitive::u1, &Primitive::v1, &Primitive::p1});
-  weigh(1 - a.alpha1, 1 - b.alpha1, {&Primitive::rho2, &Primitive::u2, &Primitive::v2, &Primitive::p2});
+  weigh(a.alpha1, b.alpha1, {&Primitive::rho1, &Primitive::u1, &Primitive::v1, &Primitive::w1, &Primitive::p1});
+  weigh(1 - a.alpha1, 1 - b.alpha1, {&Primitive::rho2, &Primitive::u2, &Primitive::v2, &Primitive::w2, &Primitive::p2});
   return mean;
+}
+
+/// Over the first `axes` axes, in the cell, the row or the layer with this `number`.
+// NOLINTNEXTLINE(misc-no-recursion): once for each axis
+Primitive reading_within(Point place, const Problem& problem, const std::function<Primitive(std::size_t)>& state_in,
+                         std::size_t axes, std::size_t number) {
+  if (axes == 0) return state_in(number);
+  const std::size_t axis = axes - 1;
+  const auto [lower, upper] = cells_beside(place.along(axis), problem, axis);
+  const std::size_t first = number * problem.numerics.cells_along(axis);
+  const Primitive below = reading_within(place, problem, state_in, axis, first + lower);
+  return lower == upper ? below : halfway(below, reading_within(place, problem, state_in, axis, first + upper));
 }
 
 }  // namespace
@@ -50,29 +61,29 @@ std::vector<Probe> read_probes(const Node& node, const Problem& problem) {
     node.fault("too-large", "a problem may have " + std::to_string(limits::probes) + " probes");
     return {};
   }
-  constexpr std::array<std::string_view, 4> keys{"name", "x", "measured", "y"};
+  constexpr std::array<std::string_view, 5> keys{"name", "x", "measured", "y", "z"};
   std::vector<Probe> probes(count);
   for (std::size_t i = 0; i < count; ++i) {
     const Node item = node.item(i);
-    if (!item.object(Names(keys).first(!problem.is_tube() ? 4 : 3))) continue;
+    if (!item.object(Names(keys).first(2 + problem.dimensions()))) continue;
     item["name"].read(probes[i].name);
-    probes[i].x = item["x"].number({.low = problem.axes[0].low, .high = problem.axes[0].high}).value_or(0);
-    if (!problem.is_tube())
-      probes[i].y = item["y"].number({.low = problem.axes[1].low, .high = problem.axes[1].high}).value_or(0);
+    for (std::size_t a = 0; a < problem.dimensions(); ++a) {
+      *std::array{&probes[i].x, &probes[i].y, &probes[i].z}[a] =
+          item[axis_names[a]].number({.low = problem.axes[a].low, .high = problem.axes[a].high}).value_or(0);
+    }
     if (problem.polygons) probes[i].cells = cells_at(*problem.polygons, {probes[i].x, probes[i].y});
     if (problem.polygons && probes[i].cells.empty())
-      item.fault("out-of-range", "there is no fluid at " + problem.coordinates({.x = probes[i].x, .y = probes[i].y}));
+      item.fault("out-of-range", "there is no fluid at " + problem.coordinates(probes[i].place()));
     check_measured(item["measured"], problem);
     probes[i].measured = item["measured"].value();
   }
   return probes;
 }
 
-Json to_json(const Probe& probe, bool in_plane) {
+Json to_json(const Probe& probe, std::size_t dimensions) {
   Json json;
   if (!probe.name.empty()) json.set("name", probe.name);
-  json.set("x", probe.x);
-  if (in_plane) json.set("y", probe.y);
+  for (std::size_t a = 0; a < dimensions; ++a) json.set(axis_names[a], probe.place().along(a));
   return probe.measured.is_null() ? json : json.set("measured", probe.measured);
 }
 
@@ -85,13 +96,7 @@ Primitive reading_of(const Probe& probe, const Problem& problem,
     for (std::size_t k = 0; k + 1 < states.size(); k += 2) states.push_back(halfway(states[k], states[k + 1]));
     return states.back();
   }
-  const auto columns = cells_beside(probe.x, problem, 0);
-  const auto [lower, upper] = cells_beside(probe.y, problem, 1);
-  const auto in_row = [&](std::size_t row) {
-    const auto at = [&](std::size_t column) { return state_in(row * problem.numerics.cells + column); };
-    return columns.first == columns.second ? at(columns.first) : halfway(at(columns.first), at(columns.second));
-  };
-  return lower == upper ? in_row(lower) : halfway(in_row(lower), in_row(upper));
+  return reading_within(probe.place(), problem, state_in, problem.dimensions(), 0);
 }
 
 }  // namespace bnlab

@@ -12,6 +12,7 @@
 #include "numerics/boundary.hpp"
 #include "numerics/numerics.hpp"
 #include "problem/axis.hpp"
+#include "problem/limits.hpp"
 #include "problem/materials.hpp"
 #include "problem/shapes.hpp"
 
@@ -53,8 +54,10 @@ struct Probe {
   std::string name;
   double x = 0;
   Json measured{};  ///< Points to draw beside it, checked but of no use to a run.
-  double y = 0;
+  double y = 0, z = 0;
   std::vector<std::size_t> cells{};  ///< The polygons that it reads.
+
+  [[nodiscard]] Point place() const { return {.x = x, .y = y, .z = z}; }
 };
 
 /// A part of a file that says more than its numbers: a material, a temperature or a formula. It is written back as it
@@ -106,6 +109,15 @@ struct Problem {
   }
   [[nodiscard]] std::size_t dimensions() const { return axes.size(); }
   [[nodiscard]] bool is_tube() const { return axes.size() == 1; }
+  /// The coordinates, and the time if it counts.
+  [[nodiscard]] Variables variables(bool with_time) const {
+    return {.x = true, .t = with_time, .y = dimensions() > 1, .z = dimensions() > 2};
+  }
+  [[nodiscard]] Box extent() const {
+    Box box = all_of_space;
+    for (std::size_t a = 0; a < axes.size(); ++a) box.set(a, {axes[a].low, axes[a].high});
+    return box;
+  }
   [[nodiscard]] bool has_gravity() const {
     return std::ranges::any_of(axes, [](const Axis& axis) { return axis.gravity != 0; });
   }
@@ -140,10 +152,21 @@ struct Problem {
       text += std::string(a == 0 ? "" : ", ") + "xyz"[a] + " = " + with_unit(point.along(a), "m");
     return text;
   }
-  /// Throws `InputError` in a plane, to say that `what`, as in "A face's fan", is for tubes.
+  /// For a message, as in "has no meaning in a plane".
+  [[nodiscard]] std::string in_its_space() const {
+    return std::array{"in a tube", "in a plane", "in three dimensions"}[dimensions() - 1];
+  }
+  /// Throws `InputError` unless it is a tube, to say that `what`, as in "A face's fan", is for tubes.
   void require_tube(const std::string& what) const {
     if (!is_tube())
-      throw InputError("domain", "two-dimensional", what + " is for a tube, and has no meaning in a plane");
+      throw InputError("domain", "two-dimensional", what + " is for a tube, and has no meaning " + in_its_space());
+  }
+  /// Throws `InputError` if one process may not hold so many of the cells. Only a box can have more.
+  void require_room_for(std::size_t held) const {
+    if (held <= limits::plane_cells) return;
+    throw InputError("numerics.cells", "too-large",
+                     "one process would hold " + std::to_string(held) + " cells, and may hold " +
+                         std::to_string(limits::plane_cells) + "; use fewer, or share them among more ranks of MPI");
   }
   void require_plane() const {
     if (is_tube()) throw InputError("domain", "conflict", "must be a plane");

@@ -73,9 +73,18 @@ KnownLaws read_phases(const Node& root, Problem& problem) {
   return laws;
 }
 
+/// One coordinate, which the slice has throughout.
+void check_slice(const Node& node, const Problem& problem) {
+  if (!node.object(axis_names)) return;
+  if (node.value().members().size() != 1) node.fault("conflict", R"(takes one coordinate, as in { "z": 0 })");
+  double place = 0;
+  for (std::size_t a = 0; a < most_dimensions; ++a)
+    node[axis_names[a]].read(place, {.low = problem.axes[a].low, .high = problem.axes[a].high});
+}
+
 void read_view(const Node& view, Problem& problem) {
-  constexpr std::array<std::string_view, 5> keys{"apart", "oneFluid", "field", "mirror", "fineCells"};
-  if (!view.given() || !view.object(Names(keys).first(!problem.is_tube() ? 5 : 2))) return;
+  constexpr std::array<std::string_view, 6> keys{"apart", "oneFluid", "field", "mirror", "fineCells", "slice"};
+  if (!view.given() || !view.object(Names(keys).first(problem.is_tube() ? 2 : 3 + problem.dimensions()))) return;
   view["apart"].read(problem.phases_apart);
   view["oneFluid"].read(problem.looks_single);
   if (problem.is_tube()) return;
@@ -84,6 +93,7 @@ void read_view(const Node& view, Problem& problem) {
   view["mirror"].read(mirror);
   view["fineCells"].read(fine_cells, {.low = 1, .high = limits::plane_side, .whole = true});
   if (view["field"].given()) check_field_name(view["field"], problem);
+  if (view["slice"].given() && problem.dimensions() == 3) check_slice(view["slice"], problem);
 }
 
 void read_tube(const Node& root, const KnownLaws& laws, Problem& problem) {
@@ -96,10 +106,14 @@ void read_tube(const Node& root, const KnownLaws& laws, Problem& problem) {
   read_boundaries(root["boundaries"], {laws, problem.parameters, problem.one_fluid, {.t = true}}, problem);
 }
 
+/// Or a box.
 void read_plane(const Node& root, const KnownLaws& laws, Problem& problem) {
   Axis& y = problem.axes[1];
   constexpr std::array<std::string_view, 1> symmetries{"axisymmetric"};
-  if (root["geometry"].given() && root["geometry"].choice(symmetries)) {
+  if (root["geometry"].given() && problem.dimensions() == 3) {
+    root["geometry"].fault("conflict",
+                           "has no meaning in three dimensions; an axisymmetric flow is a plane, with no z");
+  } else if (root["geometry"].given() && root["geometry"].choice(symmetries)) {
     y.geometry.given = root["geometry"].value();
     y.geometry.radial_power = 1;
     if (y.low < -1e-12 * y.high && root["mesh"].given())
@@ -107,11 +121,12 @@ void read_plane(const Node& root, const KnownLaws& laws, Problem& problem) {
     if (y.low < 0 && !root["mesh"].given())
       root["domain"]["y"].item(0).reject("at least 0, as y is the radius", "out-of-range");
   }
+  if (const Node z = root["parameters"]["z"]; z.given() && problem.dimensions() == 3)
+    z.fault("conflict", "is a coordinate in three dimensions; give the parameter another name");
   root["initial"]["exact"].read(problem.is_exact);
-  read_layers(root["initial"],
-              {laws, problem.parameters, problem.one_fluid, {.x = true, .t = problem.is_exact, .y = true}}, problem);
-  read_boundaries(root["boundaries"], {laws, problem.parameters, problem.one_fluid, {.x = true, .t = true, .y = true}},
-                  problem);
+  read_layers(root["initial"], {laws, problem.parameters, problem.one_fluid, problem.variables(problem.is_exact)},
+              problem);
+  read_boundaries(root["boundaries"], {laws, problem.parameters, problem.one_fluid, problem.variables(true)}, problem);
   for (const char* key : {"view", "initial", "bodies"}) problem.given.set(key, root[key].value());
 }
 

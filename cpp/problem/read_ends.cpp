@@ -7,19 +7,21 @@
 namespace bnlab {
 namespace {
 
-/// Where and when an end's formulas are tried: along a side of a plane, or at the end of a tube.
+/// Where and when an end's formulas are tried: over a side, or at the end of a tube.
 struct Extent {
   Point from{}, to{};
   std::optional<Formula> where{};  ///< Of a part of a side,
   std::vector<Formula> taken{};    ///< and of the parts before it.
   std::vector<Vertex> faces{};     ///< Among polygons, the middles of the boundary's faces.
 
-  [[nodiscard]] Point at(double along, double late) const {
+  /// By shares of the side's first axis, of the time, and in a box of the side's second axis.
+  [[nodiscard]] Point at(double along, double late, double across) const {
     if (!faces.empty()) {
       const auto [x, y] = faces[static_cast<std::size_t>(along * static_cast<double>(faces.size()))];
       return {x, late * to.t, y};
     }
-    return {std::lerp(from.x, to.x, along), late * to.t, std::lerp(from.y, to.y, along)};
+    return {std::lerp(from.x, to.x, along), late * to.t, std::lerp(from.y, to.y, from.x == to.x ? along : across),
+            std::lerp(from.z, to.z, across)};
   }
 
   [[nodiscard]] bool holds(Point point) const {
@@ -33,7 +35,10 @@ struct Extent {
     const Mesh times{0, 1, most_samples / side.cells};
     std::vector<Point> points;
     for (std::size_t i = 0; i < most_samples; ++i) {
-      const Point point = at(side.centre(i % side.cells), times.face(1 + i / side.cells));
+      // In a box each of 64 by 64 places comes once, and those of one time are spread over the side.
+      const std::size_t time = i / side.cells;
+      const Point point =
+          at(side.centre(i % side.cells), times.face(1 + time), side.centre((27 * i + time) % side.cells));
       if (holds(point)) points.push_back(point);
     }
     return points;
@@ -41,24 +46,24 @@ struct Extent {
 
   /// The middle of the side at the start, if the part holds there.
   [[nodiscard]] Point first(const StateReader& reader) const {
-    const Point middle = at(0.5, 0);
+    const Point middle = at(0.5, 0, 0.5);
     if (holds(middle)) return middle;
     const std::vector<Point> points = samples(reader);
     return points.empty() ? middle : points.front();
   }
 };
 
-void read_tangential(const Node& node, const StateReader& reader, Point point, Boundary& end) {
+void read_tangential(const Node& node, const StateReader& reader, std::size_t component, Point point, Boundary& end) {
   for (std::size_t phase = 0; phase < (reader.one_fluid ? 1 : 2); ++phase) {
-    const Node v = reader.tangential(node, phase);
+    const Node v = reader.velocity(node, phase, component);
     if (!v.given()) continue;
     const double value = reader.value({v}, field_of(Kind::velocity, 1), point);
-    if (end.kind == Boundary::Kind::fixed) end.fixed[field_count + phase] = value;
+    if (end.kind == Boundary::Kind::fixed) end.fixed[velocity_slot(phase, component)] = value;
     if (end.kind == Boundary::Kind::reservoir && v.value().dump() != "0")
       v.reject("0, as a reservoir is at rest", "conflict");
     if (std::isnan(value)) end.reservoir = unknown_state;
   }
-  if (reader.one_fluid) end.fixed[field_count + 1] = end.fixed[field_count];
+  if (reader.one_fluid) end.fixed[velocity_slot(1, component)] = end.fixed[velocity_slot(0, component)];
 }
 
 /// The fields that a fixed end leaves out are those `inside`. So are those of a phase that is absent from a reservoir.
@@ -82,7 +87,7 @@ Boundary read_end_state(Boundary::Kind kind, const Node& node, const StateReader
   }
   reader.complete(inside, [&](std::size_t field) { return reader.entry(node, field); }, point);
   end.reservoir = inside;
-  if (reader.variables.y) read_tangential(node, reader, point, end);
+  for (std::size_t c = 1; c < reader.components(); ++c) read_tangential(node, reader, c, point, end);
   return end;
 }
 
@@ -230,7 +235,7 @@ void read_boundaries(const Node& node, StateReader reader, Problem& problem) {
   if (node.given()) static_cast<void>(node.object(Names(side_names).first(2 * problem.axes.size())));
   for (std::size_t a = 0; a < problem.axes.size(); ++a) {
     Axis& axis = problem.axes[a];
-    reader.rotated = a == 1;
+    reader.normal = a;
     const std::array nodes{node[side_names[2 * a]], node[side_names[2 * a + 1]]};
     for (std::size_t end = 0; end < 2; ++end) {
       Extent extent{.to = {.t = problem.end_time}};

@@ -1,4 +1,4 @@
-// The initial data of a plane: a state, and shapes painted over it.
+// The initial data of a plane or a box: a state, and shapes painted over it.
 #include "problem/limits.hpp"
 #include "problem/read_shape.hpp"
 #include "problem/read_shock.hpp"
@@ -17,17 +17,23 @@ std::vector<std::vector<Point>> where_shown(const std::vector<Layer>& layers, co
   }
   for (std::size_t i = 0; i < layers.size(); ++i) {
     const auto* const disc = std::get_if<Disc>(&layers[i].shape);
-    if (shown[i].empty()) shown[i] = {disc != nullptr ? Point{.x = disc->x, .y = disc->y} : points.front()};
+    if (shown[i].empty())
+      shown[i] = {disc != nullptr ? Point{.x = disc->x, .y = disc->y, .z = disc->z.value_or(points.front().z)}
+                                  : points.front()};
   }
   return shown;
 }
 
-/// `state` has what the file leaves out. An absent phase takes the v of the other.
+/// `state` has what the file leaves out. An absent phase takes the v and the w of the other.
 StateFormula whole_formula(const Node& node, const StateReader& reader, const Primitive& state) {
   StateFormula formula = reader.formula(node);
   auto& fields = formula.fields;
-  if (state.alpha1 == 0 && !fields[field_count]) fields[field_count] = fields[field_count + 1];
-  if (state.alpha1 == 1 && !fields[field_count + 1]) fields[field_count + 1] = fields[field_count];
+  for (std::size_t c = 1; c < reader.components(); ++c) {
+    std::optional<Formula>& first = fields[velocity_slot(0, c)];
+    std::optional<Formula>& second = fields[velocity_slot(1, c)];
+    if (state.alpha1 == 0 && !first) first = second;
+    if (state.alpha1 == 1 && !second) second = first;
+  }
   for (std::size_t slot = 0; slot < slot_count; ++slot) {
     if (!fields[slot]) fields[slot] = Formula(state[slot]);
   }
@@ -36,7 +42,7 @@ StateFormula whole_formula(const Node& node, const StateReader& reader, const Pr
 
 /// A shock has no outline and no state but those that follow from it.
 std::optional<Shock> read_shock_shape(const Node& shape, const Problem& problem) {
-  for (const char* key : {"disc", "box", "polygon", "where", "state"}) {
+  for (const char* key : {"ball", "disc", "box", "polygon", "where", "state"}) {
     if (shape[key].given())
       shape[key].fault("conflict", R"(cannot go with a "shock", which sets all behind its front)");
   }
@@ -85,13 +91,15 @@ void read_layers(const Node& node, const StateReader& reader, Problem& problem) 
   std::vector<std::tuple<std::size_t, Node, Shock>> shocks;
   problem.layers = {{Where{Formula(1)}, {}}};
   bool are_states = reader.is_state(node["state"]);
+  constexpr std::array<std::string_view, 7> keys{"ball", "disc", "box", "polygon", "where", "shock", "state"};
+  const std::string forms =
+      (reader.variables.z ? R"("ball", )" : "") + std::string(R"("disc", "box", "polygon", "where" and "shock")");
   for (std::size_t i = 0; i < count; ++i) {
     const Node item = node["shapes"].item(i);
-    if (!item.object({"disc", "box", "polygon", "where", "shock", "state"})) continue;
+    if (!item.object(Names(keys).subspan(reader.variables.z ? 0 : 1))) continue;
     if (!item["shock"].given()) {
       stated.indices.push_back(problem.layers.size());
-      problem.layers.push_back(
-          {read_shape(item, problem, points, R"("disc", "box", "polygon", "where" and "shock")"), {}});
+      problem.layers.push_back({read_shape(item, problem, points, forms), {}});
       are_states &= reader.is_state(stated.nodes.emplace_back(item["state"]));
     } else if (const std::optional<Shock> shock = read_shock_shape(item, problem)) {
       shocks.emplace_back(problem.layers.size(), item["shock"], *shock);

@@ -91,7 +91,7 @@ bool read_mesh_file(const Node& root, const MeshSource& meshes, Problem& problem
     file.fault(error.issues()[0].code, in_quotes(problem.mesh_file) + ": " + error.issues()[0].message);
   }
   if (!problem.polygons) return false;
-  const auto [left, right, bottom, top] = box_around(problem.polygons->nodes);
+  const auto [left, right, bottom, top, back, front] = box_around(problem.polygons->nodes);
   problem.axes = {Axis{left, right}, Axis{bottom, top}};
   const auto count = static_cast<double>(problem.cell_count());
   const double across = std::clamp(std::round(sqrt(count * (right - left) / (top - bottom))), 1.0, count);
@@ -104,6 +104,8 @@ void read_bodies(const Node& root, Problem& problem) {
   const Node node = root["bodies"];
   if (!node.given() || problem.polygons) return;
   if (problem.is_tube()) return node.fault("conflict", R"(need a plane: give "domain" an "x" and a "y")");
+  if (problem.dimensions() == 3)
+    return node.fault("conflict", R"(need a plane; in three dimensions, give a Gmsh "mesh" of the fluid around them)");
   const std::size_t count = node.array(0, "shapes").value_or(0);
   if (count > limits::shapes)
     return node.fault("too-large", "a problem may have " + std::to_string(limits::shapes) + " bodies");

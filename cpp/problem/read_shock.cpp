@@ -5,15 +5,19 @@
 namespace bnlab {
 namespace {
 
-constexpr std::size_t samples_along_front = 65;
+/// Along y and along z. Their numbers are odd, so that the middle sample lies in the middle of the front.
+constexpr std::size_t samples_along_front = 65, samples_across_front = 17;
 
-/// The initial states just ahead of the front, from the bottom up. A later shape that covers only a part of the front
+/// The initial states just ahead of the front. A later shape that covers only a part of the front
 /// is painted over the shock, and so is not what it runs into.
 std::vector<Primitive> states_ahead(const Shock& shock, const Problem& problem, std::size_t own) {
   const Mesh front{problem.axes[1].low, problem.axes[1].high, samples_along_front};
   const double x = shock.x + shock.direction * 1e-6 * (problem.axes[0].high - problem.axes[0].low);
-  std::vector<Point> points(front.cells);
-  for (std::size_t k = 0; k < front.cells; ++k) points[k] = {.x = x, .y = front.centre(k)};
+  const Mesh depth =
+      problem.dimensions() == 3 ? Mesh{problem.axes[2].low, problem.axes[2].high, samples_across_front} : Mesh{0, 0};
+  std::vector<Point> points(front.cells * depth.cells);
+  for (std::size_t k = 0; k < points.size(); ++k)
+    points[k] = {.x = x, .y = front.centre(k % front.cells), .z = depth.centre(k / front.cells)};
   std::vector<Primitive> states(points.size());
   for (std::size_t i = 0; i < problem.layers.size(); ++i) {
     const Layer& layer = problem.layers[i];
@@ -32,10 +36,11 @@ bool are_alike(const Primitive& first, const Primitive& second, const Laws& laws
   const std::array both{to_state(first, laws), to_state(second, laws)};
   const PhaseState<double>& one = phase_of(both[0], host);
   const PhaseState<double>& other = phase_of(both[1], host);
-  const double slip = first[field_count + host] - second[field_count + host];
+  const auto gap = [&](std::size_t c) { return first[velocity_slot(host, c)] - second[velocity_slot(host, c)]; };
+  const double slip = std::hypot(gap(1), gap(2));
   const std::array gaps{first.alpha1 - second.alpha1, other.rho / one.rho - 1, (one.u - other.u) / one.c, slip / one.c,
                         (one.p - other.p) / modulus_of(one)};
-  return std::ranges::all_of(gaps, [](double gap) { return abs(gap) < 0.01; });
+  return std::ranges::all_of(gaps, [](double size) { return abs(size) < 0.01; });
 }
 
 /// With the velocities along x times `sign`, so that a shock to the left is the mirror image of one to the right.
@@ -66,8 +71,9 @@ std::optional<Primitive> state_behind(const Node& node, const Shock& shock, cons
   const std::vector<Primitive> states = states_ahead(shock, problem, own);
   const Primitive& ahead = states[states.size() / 2];
   if (!std::ranges::all_of(states, [&](const Primitive& other) { return are_alike(ahead, other, problem.laws); })) {
-    node.fault("conflict",
-               "needs the same fluid ahead of its front, at x = " + brief(shock.x) + ", from the bottom to the top");
+    node.fault("conflict", "needs the same fluid ahead of its front, at x = " + brief(shock.x) +
+                               ", from the bottom to the top" +
+                               (problem.dimensions() == 3 ? " and from the back to the front" : ""));
     return {};
   }
   try {

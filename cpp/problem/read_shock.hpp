@@ -1,4 +1,5 @@
-// A shock among the shapes of a plane: a straight front and a Mach number, from which the state behind it follows.
+// A shock among the shapes of a plane or a box: a straight front and a Mach number, from which the state behind it
+// follows.
 #pragma once
 
 #include "problem/node.hpp"

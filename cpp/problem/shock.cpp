@@ -30,7 +30,8 @@ Primitive behind_shock(const Primitive& ahead, double mach, const Laws& laws, bo
     const exact::Behind own = phase.at(strong);
     return exact::reached(own) ? own.rho : phase.ahead().rho;
   };
-  return {ahead.alpha1, density(first), behind.u, strong, density(second), behind.u, strong, ahead.v1, ahead.v2};
+  return {ahead.alpha1, density(first), behind.u, strong,   density(second), behind.u,
+          strong,       ahead.v1,       ahead.v2, ahead.w1, ahead.w2};
 }
 
 }  // namespace bnlab

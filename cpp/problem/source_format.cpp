@@ -47,22 +47,22 @@ Json rate_json(const Sources& sources, const Exchange& exchange) {
 
 void read_gravity(const Node& node, Problem& problem) {
   if (problem.is_tube() || !node.given()) return node.read(problem.axes[0].gravity);
-  if (node.value().items().size() != 2)
-    return node.reject("a list of two numbers, the accelerations along x and along y");
-  node.item(0).read(problem.axes[0].gravity);
-  node.item(1).read(problem.axes[1].gravity);
+  if (node.value().items().size() != problem.dimensions()) {
+    return node.reject(problem.dimensions() == 2 ? "a list of two numbers, the accelerations along x and along y"
+                                                 : "a list of three numbers, the accelerations along x, y and z");
+  }
+  for (std::size_t a = 0; a < problem.dimensions(); ++a) node.item(a).read(problem.axes[a].gravity);
 }
 
-/// A formula is tried on a coarse mesh, at 16 times. A run checks all of its own cells.
+/// A formula is tried on a coarse mesh, at 16 times, or 8 in a box. A run checks all of its own cells.
 bool is_finite_throughout(const Node& node, const Formula& formula, Variables allowed, const Problem& problem) {
-  const auto coarse = [&](std::size_t axis) {
-    return Mesh{problem.axes[axis].low, problem.axes[axis].high, allowed.y ? 16U : 256U};
-  };
-  const Mesh x = coarse(0);
-  for (std::size_t n = 0; n < most_samples && std::isfinite(x.dx()); ++n) {
-    const Point point{.x = x.centre(n % x.cells),
-                      .t = Mesh{0, problem.end_time, 16}.centre(n / 256),
-                      .y = allowed.y ? coarse(1).centre(n / 16 % 16) : 0};
+  const std::size_t cells = std::array<std::size_t, most_dimensions>{256, 16, 8}[problem.dimensions() - 1];
+  for (std::size_t n = 0; n < most_samples && std::isfinite(problem.mesh().dx()); ++n) {
+    Point point;
+    std::size_t rest = n;
+    for (std::size_t a = 0; a < problem.dimensions(); ++a, rest /= cells)
+      point.along(a) = Mesh{problem.axes[a].low, problem.axes[a].high, cells}.centre(rest % cells);
+    point.t = Mesh{0, problem.end_time, allowed.z ? 8U : 16U}.centre(rest);
     if (!checked_value(node, formula, {}, allowed, point)) return false;
   }
   return true;
@@ -70,7 +70,7 @@ bool is_finite_throughout(const Node& node, const Formula& formula, Variables al
 
 void read_heat(const Node& node, const KnownLaws& laws, Problem& problem) {
   if (!node.given() || node.value().dump() == "0") return;
-  const Variables allowed{.x = true, .t = true, .y = !problem.is_tube()};
+  const Variables allowed = problem.variables(true);
   problem.heat = read_formula(node, {}, problem.parameters, allowed);
   problem.given.set(heat_key.name, node.value());
   if (!problem.heat || !is_finite_throughout(node, *problem.heat, allowed, problem)) return;
@@ -143,7 +143,7 @@ void read_sources(const Node& node, const KnownLaws& laws, Problem& problem) {
                         .diameter = friction["diameter"].number(positive_numbers).value_or(1)};
   }
   if (!problem.is_tube() && node["friction"].given())
-    node["friction"].fault("conflict", "is that of a pipe's wall, and has no meaning in a plane");
+    node["friction"].fault("conflict", "is that of a pipe's wall, and has no meaning " + problem.in_its_space());
   read_gravity(node[gravity_key.name], problem);
   read_heat(node[heat_key.name], laws, problem);
   bool falls_freely = false;

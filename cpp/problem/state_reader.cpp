@@ -14,6 +14,8 @@ constexpr double pressure_tolerance = 1e-4;
 
 constexpr std::array<std::string_view, 4> one_fluid_keys{"rho", "u", "p", "T"};
 constexpr std::array<std::string_view, 5> shorthand_keys{"u", "p", "T", "T1", "T2"};
+constexpr std::array<std::array<std::string_view, 3>, most_dimensions> velocity_keys{
+    {{"u", "u1", "u2"}, {"v", "v1", "v2"}, {"w", "w1", "w2"}}};
 
 // Phases count from 0 here, as in `KnownLaws`.
 std::size_t density_of(std::size_t phase) { return field_of(Kind::density, static_cast<int>(phase) + 1); }
@@ -138,11 +140,6 @@ void make_up_absent(Primitive& state, std::size_t phase, const Laws& laws) {
   std::tie(rho, p) = std::pair(own.rho, own.p);
 }
 
-Node velocity_in(const Node& state, const std::string& letter, std::size_t phase, bool one_fluid) {
-  Node own = state[letter + std::to_string(phase + 1)];
-  return one_fluid || (!own.given() && state[letter].given()) ? state[letter] : own;
-}
-
 }  // namespace
 
 bool StateReader::is_state(const Node& node, std::string_view extra_key) const {
@@ -151,8 +148,8 @@ bool StateReader::is_state(const Node& node, std::string_view extra_key) const {
     keys.assign(field_names.begin(), field_names.end());
     keys.insert(keys.end(), shorthand_keys.begin(), shorthand_keys.end());
   }
-  if (variables.y) keys.emplace_back("v");
-  if (variables.y && !one_fluid) keys.insert(keys.end(), {"v1", "v2"});
+  for (std::size_t c = 1; c < components(); ++c)
+    keys.insert(keys.end(), velocity_keys[c].begin(), velocity_keys[c].begin() + (one_fluid ? 1 : 3));
   if (!extra_key.empty()) keys.push_back(extra_key);
   if (!node.object(keys)) return false;
   for (const std::string k : {"", "1", "2"}) {
@@ -168,7 +165,7 @@ Entry StateReader::entry(const Node& state, std::size_t field) const {
   static const Json whole = 1.0;
   const auto& [name, kind, phase] = state_fields[field];
   if (kind == Kind::fraction) return {one_fluid ? state[name].holding(whole) : state[name]};
-  if (kind == Kind::velocity) return {velocity_in(state, rotated ? "v" : "u", phase_of(field), one_fluid)};
+  if (kind == Kind::velocity) return {velocity(state, phase_of(field), 0)};
   const Node both = state[name.substr(0, name.size() - 1)];
   Node own = one_fluid ? both : state[name];
   if (own.given()) return {own};
@@ -185,8 +182,10 @@ Entry StateReader::entry(const Node& state, std::size_t field) const {
   return {temperature, true, pressure.given() || !other.given() ? pressure : other};
 }
 
-Node StateReader::tangential(const Node& state, std::size_t phase) const {
-  return velocity_in(state, rotated ? "u" : "v", phase, one_fluid);
+Node StateReader::velocity(const Node& state, std::size_t phase, std::size_t component) const {
+  const auto& [both, first, second] = velocity_keys[rotated_component(normal, component)];
+  Node own = state[phase == 0 ? first : second];
+  return one_fluid || (!own.given() && state[both].given()) ? state[both] : own;
 }
 
 bool StateReader::may_be_left_out(const Primitive& state, std::size_t field) const {
@@ -271,9 +270,11 @@ StateFormula StateReader::formula(const Node& state) const {
     }
     if (given.is_temperature) result.by_temperature[phase_of(field)] = true;
   }
-  for (std::size_t phase = 0; phase < 2 && variables.y; ++phase) {
-    if (const Node v = tangential(state, phase); v.given())
-      result.fields[field_count + phase] = read_formula(v, {}, parameters, variables);
+  for (std::size_t c = 1; c < components(); ++c) {
+    for (std::size_t phase = 0; phase < 2; ++phase) {
+      if (const Node v = velocity(state, phase, c); v.given())
+        result.fields[velocity_slot(phase, c)] = read_formula(v, {}, parameters, variables);
+    }
   }
   return result;
 }
@@ -285,9 +286,11 @@ bool StateReader::admits(const Node& state, const StateFormula& formula, const P
   const auto is_valid_phase = [](const PhaseState<double>& phase) {
     return phase.alpha == 0 || (admissible(phase) && std::isfinite(phase.u));
   };
-  for (std::size_t phase = 0; phase < 2; ++phase) {
-    const std::optional<Formula>& v = formula.fields[field_count + phase];
-    if (v && !checked_value(tangential(state, phase), *v, {}, variables, point)) return false;
+  for (std::size_t c = 1; c < components(); ++c) {
+    for (std::size_t phase = 0; phase < 2; ++phase) {
+      const std::optional<Formula>& v = formula.fields[velocity_slot(phase, c)];
+      if (v && !checked_value(velocity(state, phase, c), *v, {}, variables, point)) return false;
+    }
   }
   const auto is_in_range = [&](std::size_t phase) {
     const std::optional<double> given = formula.value(density_of(phase), point);

@@ -30,15 +30,18 @@ struct StateReader {
   const KnownLaws& laws;
   const Parameters& parameters;
   bool one_fluid;
-  Variables variables;   ///< With y, a state has a v too.
-  bool rotated = false;  ///< For the bottom and the top, whose v is read as u and whose u as v.
+  Variables variables;  ///< With y a state has a v too, and with z a w.
+  std::size_t normal =
+      0;  ///< The axis of a side. The velocity along it is read as u, and the file's u takes its place.
+
+  [[nodiscard]] std::size_t components() const { return variables.z ? 3 : (variables.y ? 2 : 1); }
 
   /// Whether the node is an object with the keys of a state, and perhaps one more.
   [[nodiscard]] bool is_state(const Node& node, std::string_view extra_key = "") const;
   /// A key for one phase goes before the key for both.
   [[nodiscard]] Entry entry(const Node& state, std::size_t field) const;
-  /// The velocity v of phase 0 or 1, or if `rotated`, u.
-  [[nodiscard]] Node tangential(const Node& state, std::size_t phase) const;
+  /// One component of the velocity of phase 0 or 1, rotated to the `normal`.
+  [[nodiscard]] Node velocity(const Node& state, std::size_t phase, std::size_t component) const;
   [[nodiscard]] bool may_be_left_out(const Primitive& state, std::size_t field) const;
   [[nodiscard]] double value(const Entry& entry, std::size_t field, Point point) const;
 

@@ -10,15 +10,15 @@ Feature thinnest_layer(const Problem& problem, std::size_t axis, std::vector<dou
   const auto size = [&](std::size_t k) { return bounds[k + 1] - bounds[k]; };
   std::size_t least = 0;
   for (std::size_t k = 1; k + 1 < bounds.size(); ++k) least = size(k) < size(least) ? k : least;
-  const std::string start = (axis == 0 ? "x = " : "y = ") + brief(bounds[least]) + (problem.si_units ? " m" : "");
+  const std::string start =
+      std::string(axis_names[axis]) + " = " + brief(bounds[least]) + (problem.si_units ? " m" : "");
   return {"initial", "the layer that starts at " + start, axis, size(least)};
 }
 
 /// Shapes count from 1 in the name, and from 0 in the path.
 Feature thinnest_of_shape(const Problem& problem, std::size_t axis, std::size_t number) {
   const Shape& shape = problem.layers[number].shape;
-  const std::vector<Axis>& axes = problem.axes;
-  if (overlap(shape, {axes[0].low, axes[0].high, axes[1].low, axes[1].high}) == Overlap::none) return {};
+  if (!varies_along(shape, axis) || overlap(shape, problem.extent()) == Overlap::none) return {};
   const std::string path = "initial.shapes[" + std::to_string(number - 1) + "]";
   if (follows_the_mesh(shape)) {
     Feature layer = thinnest_layer(problem, axis, edges_of(shape, axis));
@@ -27,9 +27,8 @@ Feature thinnest_of_shape(const Problem& problem, std::size_t axis, std::size_t 
   }
   if (const auto* const disc = std::get_if<Disc>(&shape))
     return {path, "the radius of shape " + std::to_string(number), axis, disc->radius};
-  const auto [left, right, bottom, top] = extent_of(shape);
-  return {path, (axis == 0 ? "the width of shape " : "the height of shape ") + std::to_string(number), axis,
-          axis == 0 ? right - left : top - bottom};
+  const std::array names{"the width of shape ", "the height of shape ", "the depth of shape "};
+  return {path, names[axis] + std::to_string(number), axis, extent_of(shape).size(axis)};
 }
 
 }  // namespace
@@ -46,14 +45,14 @@ std::optional<Feature> thinnest_unresolved(const Problem& problem) {
   };
   if (problem.is_tube()) consider(thinnest_layer(problem, 0, jumps_along(problem, 0)));
   for (std::size_t number = 1; number < problem.layers.size(); ++number) {
-    for (std::size_t axis = 0; axis < 2; ++axis) consider(thinnest_of_shape(problem, axis, number));
+    for (std::size_t axis = 0; axis < problem.dimensions(); ++axis) consider(thinnest_of_shape(problem, axis, number));
   }
   return thinnest;
 }
 
 std::optional<Issue> unresolved_on_mesh(const Problem& problem) {
   for (std::size_t number = 1; number < problem.layers.size() && !problem.mesh_file.empty(); ++number) {
-    const auto [left, right, bottom, top] = extent_of(problem.layers[number].shape);
+    const auto [left, right, bottom, top, back, front] = extent_of(problem.layers[number].shape);
     // Of the cells in the shape's box the smallest, or else the nearest.
     std::pair best(infinity, infinity);
     for (const auto& [centroid, area, grid_cell] : problem.polygons->cells) {

@@ -17,29 +17,62 @@ std::optional<Mesh> read_extent(const Node& node, std::size_t cells) {
   return {};
 }
 
-/// Rows of values on equal cells that fill a box, like the pixels of an image. Beyond it the nearest cell holds.
-std::optional<Formula> read_image(const Node& node, const Allowed& range) {
-  if (!node.object({"x", "y", "values"})) return {};
-  const std::size_t height = node["values"].array(1, "rows").value_or(0);
-  const auto rows = std::make_shared<std::vector<std::vector<double>>>();
-  for (std::size_t j = 0; j < height; ++j) {
-    std::optional<std::vector<double>> row = node["values"].item(j).numbers(1, range);
-    if (!row) return {};
-    if (rows->emplace_back(*std::move(row)).size() == rows->front().size()) continue;
-    node["values"].item(j).reject("as long as the first row");
-    return {};
+/// Values on equal cells that fill a box, like the pixels of an image, with x varying fastest.
+struct Image {
+  std::vector<Mesh> axes;
+  std::vector<double> values{};
+
+  /// Beyond the box the nearest cell holds.
+  [[nodiscard]] double at(Point point) const {
+    std::size_t cell = 0;
+    for (std::size_t a = axes.size(); a-- > 0;) cell = cell * axes[a].cells + axes[a].containing(point.along(a));
+    return values[cell];
   }
-  const std::optional<Mesh> x = read_extent(node["x"], height > 0 ? rows->front().size() : 0);
-  const std::optional<Mesh> y = read_extent(node["y"], height);
-  if (height == 0 || !x || !y) return {};
-  return Formula([rows, x = *x, y = *y](Point at) { return (*rows)[y.containing(at.y)][x.containing(at.x)]; });
+};
+
+/// Adds a row of numbers, a list of rows, or a list of layers, as `axis` says. The first of each sets the count.
+// NOLINTNEXTLINE(misc-no-recursion): once for each axis
+bool read_values(const Node& node, std::size_t axis, const Allowed& range, Image& image) {
+  const std::array names{"number", "row", "layer"};
+  const std::size_t count = node.array(1, names[axis] + std::string("s")).value_or(0);
+  std::size_t& cells = image.axes[axis].cells;
+  if (count == 0) return false;
+  if (cells == 0) cells = count;
+  if (count != cells) {
+    node.reject(std::string("as long as the first ") + names[axis + 1]);
+    return false;
+  }
+  if (axis == 0) {
+    const std::optional<std::vector<double>> row = node.numbers(1, range);
+    if (row) image.values.insert(image.values.end(), row->begin(), row->end());
+    return row.has_value();
+  }
+  for (std::size_t k = 0; k < count; ++k) {
+    if (!read_values(node.item(k), axis - 1, range, image)) return false;
+  }
+  return true;
+}
+
+/// In three dimensions one without a z is the same all along z.
+std::optional<Formula> read_image(const Node& node, const Allowed& range, Variables allowed) {
+  constexpr std::array<std::string_view, 4> keys{"x", "y", "values", "z"};
+  if (!node.object(Names(keys).first(allowed.z ? 4 : 3))) return {};
+  const auto image = std::make_shared<Image>();
+  image->axes.assign(allowed.z && node["z"].given() ? 3 : 2, {.cells = 0});
+  if (!read_values(node["values"], image->axes.size() - 1, range, *image)) return {};
+  for (std::size_t a = 0; a < image->axes.size(); ++a) {
+    const std::optional<Mesh> extent = read_extent(node[axis_names[a]], image->axes[a].cells);
+    if (!extent) return {};
+    image->axes[a] = *extent;
+  }
+  return Formula([image](Point point) { return image->at(point); });
 }
 
 }  // namespace
 
 std::optional<Formula> read_formula(const Node& node, const Allowed& range, const Parameters& parameters,
                                     Variables allowed) {
-  if (allowed.y && node.value().is_object()) return read_image(node, range);
+  if (allowed.y && node.value().is_object()) return read_image(node, range, allowed);
   const std::string& text = node.value().string();
   if (text.empty() || spells_no_finite_number(text)) {
     const std::optional<double> number = node.number(range);
@@ -54,8 +87,10 @@ std::optional<Formula> read_formula(const Node& node, const Allowed& range, cons
 }
 
 std::string place_text(Variables allowed, Point point) {
-  if (allowed.y)
-    return " at x = " + brief(point.x) + ", y = " + brief(point.y) + (point.t > 0 ? ", t = " + brief(point.t) : "");
+  if (allowed.y) {
+    return " at x = " + brief(point.x) + ", y = " + brief(point.y) + (allowed.z ? ", z = " + brief(point.z) : "") +
+           (point.t > 0 ? ", t = " + brief(point.t) : "");
+  }
   return allowed.x ? " at x = " + brief(point.x) : std::string(allowed.t ? " at t = " + brief(point.t) : "");
 }
 

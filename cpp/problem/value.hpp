@@ -9,7 +9,8 @@ namespace bnlab {
 /// A formula is tried at no more points than this when it is read. A run checks all of its own.
 inline constexpr std::size_t most_samples = 4096;
 
-/// In a plane it may be an image of values. `range` is checked here only for numbers. A fault is recorded at the node.
+/// In a plane or a box it may be an image of values. `range` is checked here only for numbers. A fault is recorded at
+/// the node.
 std::optional<Formula> read_formula(const Node& node, const Allowed& range, const Parameters& parameters,
                                     Variables allowed);
 

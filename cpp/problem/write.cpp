@@ -98,9 +98,12 @@ Json plain_parts(const Problem& problem) {
 
 Json pair_json(double first, double second) { return Json().push(first).push(second); }
 
-/// Replaces those parts of a tube's file that a plane has in another form.
+/// Replaces those parts of a tube's file that a plane or a box has in another form.
 void set_plane_parts(const Problem& problem, Json& file) {
-  file.set("domain", Json().set("x", file["domain"]).set("y", pair_json(problem.axes[1].low, problem.axes[1].high)));
+  Json domain;
+  for (std::size_t a = 0; a < problem.dimensions(); ++a)
+    domain.set(axis_names[a], pair_json(problem.axes[a].low, problem.axes[a].high));
+  file.set("domain", domain);
   Json sides;
   for (std::size_t side = 0; side < (problem.bodies.empty() ? problem.side_count() : plane_sides); ++side) {
     const Json& given = problem.given["boundaries"][problem.side_name(side)];
@@ -163,7 +166,7 @@ Json to_json(const Problem& problem) {
   result.set("sources", parts["sources."]);
   if (!problem.probes.empty())
     result.set("probes",
-               Json::list(problem.probes, [&](const Probe& probe) { return to_json(probe, !problem.is_tube()); }));
+               Json::list(problem.probes, [&](const Probe& probe) { return to_json(probe, problem.dimensions()); }));
   Json numerics = to_json(problem.numerics);
   if (implies_sharpening(problem)) numerics.set("sharpen", problem.numerics.sharpen);
   result.set("numerics", numerics);
@@ -174,7 +177,9 @@ Json to_json(const Problem& problem) {
 
 Json cells_json(const Numerics& numerics) {
   if (numerics.polygons > 0) return numerics.polygons;
-  return numerics.rows == 0 ? Json(numerics.cells) : Json().push(numerics.cells).push(numerics.rows);
+  if (numerics.rows == 0) return numerics.cells;
+  Json counts = Json().push(numerics.cells).push(numerics.rows);
+  return numerics.layers == 0 ? counts : counts.push(numerics.layers);
 }
 
 Json to_json(const Numerics& numerics) {

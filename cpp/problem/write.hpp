@@ -13,7 +13,7 @@ Json to_json(const Problem& problem);
 /// Notes the parts of `document`, from which the problem was read, that `to_json` must give back as they are.
 void keep_as_stated(const Json& document, Problem& problem);
 
-/// A number in a tube, and [nx, ny] in a plane.
+/// A number in a tube, [nx, ny] in a plane, and [nx, ny, nz] in a box.
 Json cells_json(const Numerics& numerics);
 Json to_json(const Numerics& numerics);
 Json to_json(const Primitive& state);

@@ -5,7 +5,7 @@
 namespace bnlab {
 namespace {
 
-/// Centred differences along one axis of a plane, on which neighbours lie `stride` apart. They are one-sided at a side
+/// Centred differences along one axis of a grid, on which neighbours lie `stride` apart. They are one-sided at a side
 /// that is not periodic.
 struct Differences {
   Mesh mesh;
@@ -21,6 +21,39 @@ struct Differences {
   }
 };
 
+/// A vector in each cell, by axis and then by cell.
+using Components = std::vector<std::vector<double>>;
+
+Components gradient_of(const std::vector<double>& values, const Problem& problem) {
+  Components slopes(problem.dimensions());
+  if (problem.polygons) {
+    const auto by_cell = gradients(*problem.polygons, values);
+    for (std::size_t a = 0; a < slopes.size(); ++a) slopes[a] = coordinates(by_cell, a);
+    return slopes;
+  }
+  for (std::size_t a = 0, stride = 1; a < slopes.size(); stride *= problem.numerics.cells_along(a++)) {
+    const Differences along{problem.mesh(a), stride, problem.axes[a].is_periodic()};
+    slopes[a].resize(values.size());
+    for (std::size_t j = 0; j < values.size(); ++j) slopes[a][j] = along.of(values, j);
+  }
+  return slopes;
+}
+
+std::vector<double> lengths_of(const Components& vectors) {
+  std::vector<double> lengths(vectors[0].size());
+  for (std::size_t j = 0; j < lengths.size(); ++j) {
+    double sum = 0;
+    for (const std::vector<double>& component : vectors) sum += square(component[j]);
+    lengths[j] = sqrt(sum);
+  }
+  return lengths;
+}
+
+std::vector<double> difference(std::vector<double> values, const std::vector<double>& others) {
+  for (std::size_t j = 0; j < values.size(); ++j) values[j] -= others[j];
+  return values;
+}
+
 }  // namespace
 
 std::vector<double> centres_along(const Problem& problem, std::size_t axis) {
@@ -31,10 +64,10 @@ std::vector<double> centres_along(const Problem& problem, std::size_t axis) {
 }
 
 Snapshot snapshot_of(const Problem& problem, double time, const std::function<Primitive(std::size_t)>& at) {
-  Snapshot snapshot{.time = time, .x = centres_along(problem, 0), .fields = {}};
-  if (!problem.is_tube()) snapshot.y = centres_along(problem, 1);
+  Snapshot snapshot{.time = time, .x = {}, .fields = {}};
+  for (std::size_t a = 0; a < problem.dimensions(); ++a) snapshot.centres(a) = centres_along(problem, a);
   const std::size_t cells = problem.cell_count();
-  const std::size_t slots = !problem.is_tube() ? slots_for(2) : field_count;
+  const std::size_t slots = slots_for(problem.dimensions());
   for (std::size_t k = 0; k < slots; ++k) snapshot.slot(k).resize(cells);
   for (std::size_t j = 0; j < cells; ++j) {
     const Primitive state = at(j);
@@ -53,24 +86,18 @@ std::vector<double> values_of(const Field& field, const Problem& problem, std::s
   if (!needs_neighbours(field)) return pointwise(field);
   if (count != problem.cell_count()) {
     throw InputError("field", "undefined",
-                     std::string(field.name) + " needs the whole " + (!problem.is_tube() ? "plane" : "tube") +
+                     std::string(field.name) + " needs the whole " +
+                         std::array{"tube", "plane", "domain"}[problem.dimensions() - 1] +
                          ", on the problem's own mesh");
   }
   if (field.kind == Kind::volume) return cell_volumes(problem);
-  const auto gradient = [&](const std::vector<double>& values) {
-    if (problem.polygons) return gradients(*problem.polygons, values);
-    const Differences x{problem.mesh(0), 1, problem.axes[0].is_periodic()};
-    const Differences y{problem.mesh(1), problem.numerics.cells, problem.axes[1].is_periodic()};
-    std::vector<Vertex> slopes(count);
-    for (std::size_t j = 0; j < count; ++j) slopes[j] = {x.of(values, j), y.of(values, j)};
-    return slopes;
-  };
-  const bool is_curl = field.kind == Kind::vorticity;
-  const std::vector<Vertex> first = gradient(pointwise({"", is_curl ? Kind::velocity : Kind::density, 0}));
-  const std::vector<Vertex> v = is_curl ? gradient(pointwise({"", Kind::transverse, 0})) : std::vector<Vertex>{};
-  std::vector<double> values(count);
-  for (std::size_t j = 0; j < count; ++j) values[j] = is_curl ? v[j][0] - first[j][1] : sqrt(dot(first[j], first[j]));
-  return values;
+  const auto gradient = [&](Kind kind) { return gradient_of(pointwise({"", kind, 0}), problem); };
+  if (field.kind == Kind::gradient) return lengths_of(gradient(Kind::density));
+  const Components u = gradient(Kind::velocity);
+  const Components v = gradient(Kind::transverse);
+  if (problem.dimensions() == 2) return difference(v[0], u[1]);
+  const Components w = gradient(Kind::spanwise);
+  return lengths_of({difference(w[1], v[2]), difference(u[2], w[0]), difference(v[0], u[1])});
 }
 
 }  // namespace bnlab

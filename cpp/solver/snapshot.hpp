@@ -13,9 +13,14 @@ struct Snapshot {
   double time = 0;
   std::vector<double> x;
   std::array<std::vector<double>, field_count> fields;
-  /// In a plane, whose fields run along x first: the centres of the rows, and v1 and v2.
+  /// In a plane or a box, whose fields run along x first: the centres of the rows; v1, v2, w1 and w2; and the centres
+  /// of the layers.
   std::vector<double> y{};
-  std::array<std::vector<double>, 2> transverse{};
+  std::array<std::vector<double>, slot_count - field_count> transverse{};
+  std::vector<double> z{};
+
+  [[nodiscard]] std::vector<double>& centres(std::size_t axis) { return *std::array{&x, &y, &z}[axis]; }
+  [[nodiscard]] const std::vector<double>& centres(std::size_t axis) const { return *std::array{&x, &y, &z}[axis]; }
 
   /// By `slot_of`.
   [[nodiscard]] std::vector<double>& slot(std::size_t k) {
@@ -24,7 +29,9 @@ struct Snapshot {
   [[nodiscard]] const std::vector<double>& slot(std::size_t k) const {
     return k < field_count ? fields[k] : transverse[k - field_count];
   }
-  [[nodiscard]] std::size_t slots() const { return transverse[0].empty() ? field_count : slots_for(2); }
+  [[nodiscard]] std::size_t slots() const {
+    return slots_for(transverse[0].empty() ? 1 : (transverse[2].empty() ? 2 : 3));
+  }
 
   [[nodiscard]] Primitive at(std::size_t j) const {
     Primitive state{};
@@ -33,7 +40,7 @@ struct Snapshot {
   }
 };
 
-/// Those of a grid's columns or rows; or on a mesh of polygons, one for each cell.
+/// Those of a grid's columns, rows or layers; or on a mesh of polygons, one for each cell.
 std::vector<double> centres_along(const Problem& problem, std::size_t axis);
 
 /// With the problem's centres, and the state that `at` gives for each cell.

@@ -32,10 +32,11 @@ std::string place(const Problem& problem, Index cell) {
   if (cell < 0) return "at the " + std::string(problem.side_name(static_cast<std::size_t>(-1 - cell))) + " boundary";
   const auto j = static_cast<std::size_t>(cell);
   if (problem.polygons) return "in the cell at " + problem.coordinates(problem.centre(j));
-  const std::size_t width = problem.numerics.cells;
-  const std::string row = !problem.is_tube() ? ", " + std::to_string(j / width + 1) : "";
-  return "in cell " + std::to_string(j % width + 1) + row + " of " + problem.numerics.mesh_name() + " (" +
-         problem.coordinates(problem.centre(j)) + ")";
+  std::string numbers;
+  for (std::size_t a = 0, rest = j; a < problem.dimensions(); rest /= problem.numerics.cells_along(a++))
+    numbers += (a == 0 ? "" : ", ") + std::to_string(rest % problem.numerics.cells_along(a) + 1);
+  return "in cell " + numbers + " of " + problem.numerics.mesh_name() + " (" + problem.coordinates(problem.centre(j)) +
+         ")";
 }
 
 /// How a message about short steps ends.
@@ -127,6 +128,7 @@ std::vector<std::string_view> kernel_names() {
 }
 
 Solver::Solver(Problem problem, const Execution& execution) : problem_(std::move(problem)) {
+  problem_.require_room_for(problem_.cell_count());
   try {
     stepper_ = std::make_unique<Stepper>(problem_, find_kernel(execution.kernel), execution.threads);
   } catch (const StepFailure& failure) {
@@ -284,19 +286,13 @@ Snapshot Solver::snapshot() const {
 
 Primitive Solver::at(std::size_t j) const { return state_in(stepper_->domain().cells, *stepper_, j); }
 
-std::span<const double> Solver::x() {
+std::span<const double> Solver::centres(std::size_t axis) {
   // All buffers at once, so that asking for a second view never allocates and spoils the first.
-  if (x_.empty()) {
-    fields_.resize((!problem_.is_tube() ? slots_for(2) : field_count) * problem_.cell_count());
-    if (!problem_.is_tube()) y_ = centres_along(problem_, 1);
-    x_ = centres_along(problem_, 0);
+  if (centres_[0].empty()) {
+    fields_.resize(slots_for(problem_.dimensions()) * problem_.cell_count());
+    for (std::size_t a = problem_.dimensions(); a-- > 0;) centres_[a] = centres_along(problem_, a);
   }
-  return x_;
-}
-
-std::span<const double> Solver::y() {
-  x();  // which makes all the buffers
-  return y_;
+  return centres_.at(axis);
 }
 
 std::span<const double> Solver::field(std::size_t slot) {

@@ -67,8 +67,9 @@ class Solver {
   [[nodiscard]] int threads() const;
 
   /// Views into the solver. They never move; a field's values are those of the last call to `field`.
-  std::span<const double> x();
-  std::span<const double> y();  ///< Empty in a tube. Both are as in `centres_along`.
+  std::span<const double> centres(std::size_t axis);  ///< As in `centres_along`; empty if there is no such axis.
+  std::span<const double> x() { return centres(0); }
+  std::span<const double> y() { return centres(1); }
   std::span<const double> field(std::size_t slot);
   [[nodiscard]] Primitive at(std::size_t j) const;  ///< One cell, counted along the rows, with no buffer.
   [[nodiscard]] Snapshot snapshot() const;
@@ -105,7 +106,8 @@ class Solver {
   std::optional<History<Inventory>> totals_;
   Totals initial_totals_;
   double seconds_ = 0;
-  std::vector<double> x_, y_, fields_;
+  std::array<std::vector<double>, most_dimensions> centres_;
+  std::vector<double> fields_;
   bool fields_are_current_ = false;
 };
 

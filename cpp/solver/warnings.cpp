@@ -92,14 +92,14 @@ Warning superheated(const Problem& problem, std::size_t phase, const Occurrence&
 /// A mesh that is `factor` times as fine, if there may be one.
 std::optional<Cure> finer_mesh(const Problem& problem, double factor) {
   Numerics finer = problem.numerics;
-  const double columns = factor * static_cast<double>(finer.cells);
-  const double rows = factor * static_cast<double>(finer.rows + (finer.square_cells ? 1 : 0));  // Those are rounded.
-  const bool fits = !problem.is_tube()
-                        ? columns * rows <= limits::plane_cells && max(columns, rows) <= limits::plane_side
-                        : columns <= limits::cells;
-  if (!fits || !problem.mesh_file.empty()) return std::nullopt;
-  finer.cells *= static_cast<std::size_t>(factor);
-  finer.rows *= static_cast<std::size_t>(factor);
+  const auto count = [&](std::size_t axis) {  // Those that follow from the domain are rounded.
+    const std::size_t cells = finer.cells_along(axis);
+    return cells == 0 ? 0 : factor * static_cast<double>(cells + (axis > 0 && finer.square_cells ? 1 : 0));
+  };
+  if (!limits::admit_grid(count(0), count(1), count(2)) || count(0) * count(1) * count(2) > limits::plane_cells ||
+      !problem.mesh_file.empty())
+    return std::nullopt;
+  for (std::size_t* cells : {&finer.cells, &finer.rows, &finer.layers}) *cells *= static_cast<std::size_t>(factor);
   return Cure{"Refine the mesh", Json().set("numerics.cells", to_json(finer)["cells"])};
 }
 

@@ -42,7 +42,7 @@ std::vector<double> resampled(const std::vector<double>& from, const std::vector
   return result;
 }
 
-/// Resamples each row of a table, and returns it with its rows as columns. Twice over, that resamples a plane.
+/// Resamples each row of a table, and returns it with its rows as columns. Once for each axis, that resamples a grid.
 std::vector<double> resampled_and_turned(const std::vector<double>& from, const std::vector<double>& values,
                                          const std::vector<double>& to) {
   const std::size_t rows = values.size() / from.size();
@@ -56,10 +56,11 @@ std::vector<double> resampled_and_turned(const std::vector<double>& from, const 
 }
 
 Snapshot interpolated(const Snapshot& finer, const Snapshot& onto) {
-  Snapshot result{.time = finer.time, .x = onto.x, .fields = {}, .y = onto.y};
+  Snapshot result{.time = finer.time, .x = onto.x, .fields = {}, .y = onto.y, .z = onto.z};
   for (std::size_t k = 0; k < finer.slots(); ++k) {
-    result.slot(k) = resampled_and_turned(finer.x, finer.slot(k), onto.x);
-    if (!onto.y.empty()) result.slot(k) = resampled_and_turned(finer.y, result.slot(k), onto.y);
+    result.slot(k) = finer.slot(k);
+    for (std::size_t a = 0; a < most_dimensions && !onto.centres(a).empty(); ++a)
+      result.slot(k) = resampled_and_turned(finer.centres(a), result.slot(k), onto.centres(a));
   }
   return result;
 }
@@ -84,7 +85,7 @@ std::size_t nearest_of(const std::vector<Errors>& candidates) {
 
 void note_absolute(std::vector<Issue>& notices, const Errors& errors) {
   std::string names;
-  for (std::size_t field = 0; field < slots_for(2); ++field) {
+  for (std::size_t field = 0; field < slot_count; ++field) {
     if (!errors[field].relative) names.append(names.empty() ? "" : ", ").append(field_in(field).name);
   }
   if (names.empty()) return;
@@ -115,7 +116,8 @@ Run run(const Problem& problem, const StudyObserver& observe) {
 
 Run finer_run(const Problem& problem, const Numerics& numerics, const std::string& why, const StudyObserver& observe) {
   if (!problem.is_tube() && numerics.polygons == 0 &&
-      (numerics.all_cells() > limits::plane_cells || std::max(numerics.cells, numerics.rows) > limits::plane_side)) {
+      (numerics.all_cells() > limits::plane_cells ||
+       std::max({numerics.cells, numerics.rows, numerics.layers}) > limits::plane_side)) {
     throw InputError("cells", "out-of-range",
                      "must leave room for a run on " + numerics.mesh_name() + " cells, which is beyond the limit");
   }
@@ -195,7 +197,7 @@ void add_series(Convergence& study, std::span<const Measured> series, std::span<
     row.errors = series[i].candidates[nearest];
     if (!solutions.empty()) row.solution = solutions[nearest].index;
     row.rates.fill(not_a_number);
-    for (std::size_t field = 0; field < slots_for(2) && i > 0; ++field) {
+    for (std::size_t field = 0; field < slot_count && i > 0; ++field) {
       const ConvergenceRow& coarse = study.rows.back();
       row.rates[field] = convergence_rate(coarse.errors[field].l1, static_cast<double>(coarse.numerics.cells),
                                           row.errors[field].l1, static_cast<double>(row.numerics.cells));
@@ -250,8 +252,9 @@ ErrorReport errors_against_finer(const Snapshot& finer, const Snapshot& result) 
 Snapshot stated_solution(const Problem& problem, double time) {
   if (!problem.is_exact) {
     throw ComputationError(
-        "No exact solution: the Riemann solver is for a tube, and this plane states none in initial.exact.");
+        "No exact solution: the Riemann solver is for a tube, and this problem states none in initial.exact.");
   }
+  problem.require_room_for(problem.cell_count());
   return snapshot_of(problem, time, [&](std::size_t j) {
     Point point = problem.centre(j);
     point.t = time;
@@ -261,15 +264,16 @@ Snapshot stated_solution(const Problem& problem, double time) {
 
 StudyPlan plan_study(const Problem& problem, StudyRequest request) {
   constexpr std::size_t most_meshes = 64;
-  auto& [schemes, orders, widths, rows, keeps_cfl] = request;
+  auto& [schemes, orders, widths, rows, layers, keeps_cfl] = request;
   rows.resize(widths.size(), problem.numerics.rows);
-  std::vector<std::pair<std::size_t, std::size_t>> meshes;
+  layers.resize(widths.size(), problem.numerics.layers);
+  std::vector<std::array<std::size_t, most_dimensions>> meshes;
   meshes.reserve(widths.size());
-  for (std::size_t i = 0; i < widths.size(); ++i) meshes.emplace_back(widths[i], rows[i]);
+  for (std::size_t i = 0; i < widths.size(); ++i) meshes.push_back({widths[i], rows[i], layers[i]});
   // A mesh from a file is run as it is, and quartered once and twice.
   const Numerics& own = problem.numerics;
   for (std::size_t split = 1; split <= 4 && own.polygons > 0; split *= 2)
-    meshes.emplace_back(split * own.cells, split * own.rows);
+    meshes.push_back({split * own.cells, split * own.rows, split * own.layers});
   const auto polygons_at = [&](std::size_t cells) { return own.polygons * (cells / own.cells) * (cells / own.cells); };
   if (meshes.empty() || meshes.size() > most_meshes) {
     throw InputError("cells", "out-of-range", "must list 1 to 64 meshes, as in 100,200,400");
@@ -287,8 +291,8 @@ StudyPlan plan_study(const Problem& problem, StudyRequest request) {
   run.square_cells = plan.reference.square_cells = false;
   for (const Scheme scheme : schemes) {
     for (const int order : orders) {
-      for (const auto& [cells, up] : meshes) {
-        std::tie(run.scheme, run.order, run.cells, run.rows) = std::tuple(scheme, order, cells, up);
+      for (const auto& [cells, up, deep] : meshes) {
+        std::tie(run.scheme, run.order, run.cells, run.rows, run.layers) = std::tuple(scheme, order, cells, up, deep);
         run.cfl = cfl_at(order);
         run.polygons = polygons_at(cells);
         if (std::ranges::find(plan.runs, run) == plan.runs.end()) plan.runs.push_back(run);
@@ -296,8 +300,9 @@ StudyPlan plan_study(const Problem& problem, StudyRequest request) {
     }
   }
   plan.reference.order = 2;
-  plan.reference.cells = (!problem.is_tube() ? plane_refinement : refinement) * meshes.back().first;
-  plan.reference.rows = plane_refinement * meshes.back().second;
+  plan.reference.cells = (!problem.is_tube() ? plane_refinement : refinement) * meshes.back()[0];
+  plan.reference.rows = plane_refinement * meshes.back()[1];
+  plan.reference.layers = plane_refinement * meshes.back()[2];
   plan.reference.polygons = polygons_at(plan.reference.cells);
   plan.reference.scheme = reliable_scheme(problem, plan.reference.cells);
   plan.reference.cfl = std::min(cfl_at(2), default_cfl(2));

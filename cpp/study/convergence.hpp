@@ -24,7 +24,7 @@ ErrorReport errors_against_exact(std::span<const ExactSolution> solutions, const
 /// Against another run, interpolated to the result's points.
 ErrorReport errors_against_finer(const Snapshot& finer, const Snapshot& result);
 
-/// The solution that a plane's problem states, at its centres. Throws `ComputationError` if it states none.
+/// The solution that a plane or a box states, at its centres. Throws `ComputationError` if it states none.
 Snapshot stated_solution(const Problem& problem, double time);
 
 /// What a study varies. The problem's other numerics must suit all of it.
@@ -32,8 +32,9 @@ struct StudyRequest {
   std::vector<Scheme> schemes{};  ///< The problem's own if empty, as for the orders.
   std::vector<int> orders{};
   std::vector<std::size_t> meshes{};
-  std::vector<std::size_t> rows{};  ///< In a plane, one for each mesh.
-  bool keeps_cfl = false;           ///< The problem's CFL number was asked for, and does not follow the order.
+  std::vector<std::size_t> rows{};    ///< In a plane or a box, one for each mesh.
+  std::vector<std::size_t> layers{};  ///< The same in a box.
+  bool keeps_cfl = false;             ///< The problem's CFL number was asked for, and does not follow the order.
 };
 
 struct StudyPlan {

@@ -22,7 +22,7 @@ struct Norms {
 /// 1e-16 of the sound speed, for which sqrt(|p| / rho) stands here with room to spare.
 double noise_level(const Snapshot& reference, std::size_t field) {
   const auto& [name, kind, phase] = field_in(field);
-  if (kind != Kind::velocity && kind != Kind::transverse) return 0;
+  if (kind != Kind::velocity && kind != Kind::transverse && kind != Kind::spanwise) return 0;
   double speed = 0;
   for (std::size_t j = 0; j < reference.slot(field).size(); ++j) {
     const double rho = reference.fields[field_of(Kind::density, phase)][j];

@@ -139,7 +139,8 @@ struct Findings {
 };
 
 Findings search_problem(const Problem& problem) {
-  if (!problem.is_tube()) return {.reason = "the Riemann solver is for a tube, and this problem is in a plane"};
+  if (!problem.is_tube())
+    return {.reason = "the Riemann solver is for a tube, and this problem is " + problem.in_its_space()};
   const std::optional<RiemannData> given = riemann_data(problem);
   if (!given) return {.reason = "the initial data are not a Riemann problem, with two states and one jump"};
   if (!problem.axes[0].geometry.is_plain()) return {.reason = "the cross-section varies"};

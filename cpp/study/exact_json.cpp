@@ -99,7 +99,7 @@ Json run_json(const Numerics& numerics) {
 Json number_json(std::optional<std::size_t> index) { return index ? Json(*index + 1) : Json(); }
 
 Json row_json(const ConvergenceRow& row) {
-  const std::size_t slots = row.numerics.rows > 0 ? slots_for(2) : field_count;
+  const std::size_t slots = slots_for(row.numerics.layers > 0 ? 3 : (row.numerics.rows > 0 ? 2 : 1));
   Json rates;
   for (std::size_t field = 0; field < slots; ++field) {
     rates.set(field_in(field).name, std::isnan(row.rates[field]) ? Json() : Json(row.rates[field]));

@@ -12,7 +12,8 @@ std::vector<double> to_vector(const val& array) { return emscripten::convertJSAr
 
 Snapshot to_snapshot(const Arrays& fields) {
   Snapshot snapshot;
-  for (std::size_t i = 0; i < (fields["v1"].isUndefined() ? field_count : slots_for(2)); ++i) {
+  const std::size_t slots = slots_for(fields["v1"].isUndefined() ? 1 : (fields["w1"].isUndefined() ? 2 : 3));
+  for (std::size_t i = 0; i < slots; ++i) {
     const std::string name(field_in(i).name);
     const val values = fields[name];
     if (values.isUndefined() || values.isNull() || !values["length"].isNumber()) {
@@ -36,13 +37,14 @@ DataResult to_js(const Json& value) { return DataResult(val::global("JSON").call
 
 DataResult to_js(const Snapshot& snapshot) {
   val fields = val::object();
-  for (const Field& field : plane_fields) {
+  for (const Field& field : space_fields) {
     if (slot_of(field) < snapshot.slots()) set(fields, std::string(field.name), to_js(snapshot.slot(slot_of(field))));
   }
   val result = val::object();
   result.set("time", snapshot.time);
   set(result, "x", to_js(snapshot.x));
   if (!snapshot.y.empty()) set(result, "y", to_js(snapshot.y));
+  if (!snapshot.z.empty()) set(result, "z", to_js(snapshot.z));
   result.set("fields", fields);
   return DataResult(result);
 }

@@ -30,17 +30,23 @@ std::vector<double> derive(ProblemSlot& slot, const Arrays& fields, const std::s
   return slot.value().derive(to_snapshot(fields), name);
 }
 
-Json behind_shock(ProblemSlot& slot, double x, double y, double mach) { return slot.value().behind_shock(x, y, mach); }
-/// The solution that a plane's formulas state, at each point (x[j], y[j]).
-Snapshot stated(ProblemSlot& slot, const Array& x, const Array& y, double time) {
+Json behind_shock(ProblemSlot& slot, const Array& place, double mach) {
+  return slot.value().behind_shock(to_vector(place), mach);
+}
+/// The solution that the formulas state, at each point (x[j], y[j]), or in a box (x[j], y[j], z[j]).
+Snapshot stated(ProblemSlot& slot, const Array& x, const Array& y, const Array& z, double time) {
   const Problem& problem = slot.value().problem();
   if (!problem.is_exact) throw InputError("initial.exact", "missing", "the problem states no exact solution");
-  Snapshot states{.time = time, .x = to_vector(x), .fields = {}, .y = to_vector(y)};
-  if (states.y.size() != states.x.size()) throw InputError("y", "wrong-length", "must have one value for each x");
+  Snapshot states{.time = time, .x = to_vector(x), .fields = {}, .y = to_vector(y), .z = to_vector(z)};
+  for (std::size_t a = 1; a < problem.dimensions(); ++a) {
+    if (states.centres(a).size() != states.x.size())
+      throw InputError(std::string(axis_names[a]), "wrong-length", "must have one value for each x");
+  }
   for (std::size_t j = 0; j < states.x.size(); ++j) {
-    const Primitive state =
-        problem.layers.front().state.at({.x = states.x[j], .t = time, .y = states.y[j]}, problem.laws);
-    for (std::size_t k = 0; k < slots_for(2); ++k) states.slot(k).push_back(state[k]);
+    Point point{.t = time};
+    for (std::size_t a = 0; a < problem.dimensions(); ++a) point.along(a) = states.centres(a)[j];
+    const Primitive state = problem.layers.front().state.at(point, problem.laws);
+    for (std::size_t k = 0; k < slots_for(problem.dimensions()); ++k) states.slot(k).push_back(state[k]);
   }
   return states;
 }
@@ -49,18 +55,20 @@ Snapshot stated(ProblemSlot& slot, const Array& x, const Array& y, double time) 
 Json shapes(ProblemSlot& slot) {
   const Problem& problem = slot.value().problem();
   problem.require_plane();
-  const auto within = [](const Mesh& mesh, double from, double to) {
-    return Json().push(std::max(from, mesh.left)).push(std::min(to, mesh.right));
-  };
   return Json::list(std::span(problem.layers).subspan(1), [&](const Layer& layer) {
     if (const auto* const disc = std::get_if<Disc>(&layer.shape)) {
-      return Json().set("disc", Json().set("centre", Json().push(disc->x).push(disc->y)).set("radius", disc->radius));
+      Json centre = Json().push(disc->x).push(disc->y);
+      if (disc->z) centre.push(*disc->z);
+      return Json().set(disc->z ? "ball" : "disc", Json().set("centre", centre).set("radius", disc->radius));
     }
     const auto* const box = std::get_if<Box>(&layer.shape);
     if (box == nullptr) return Json(Json::Object{});
-    return Json().set("box", Json()
-                                 .set("x", within(problem.mesh(), box->left, box->right))
-                                 .set("y", within(problem.mesh(1), box->bottom, box->top)));
+    Json sides;
+    for (std::size_t a = 0; a < problem.dimensions(); ++a) {
+      const auto [from, to] = box->along(a);
+      sides.set(axis_names[a], Json().push(max(from, problem.axes[a].low)).push(min(to, problem.axes[a].high)));
+    }
+    return Json().set("box", sides);
   });
 }
 
@@ -92,7 +100,7 @@ emscripten::val polygons(ProblemSlot& slot) {
 emscripten::val vtk(ProblemSlot& slot, const Arrays& fields, double time) {
   const Problem& problem = slot.value().problem();
   const Snapshot states = to_snapshot(fields);
-  if (states.fields[alpha_field].size() != problem.cell_count())
+  if (states.fields[alpha_field].size() != problem.cell_count() || states.slots() < slots_for(problem.dimensions()))
     throw InputError("snapshot", "conflict", "must be on the problem's mesh");
   std::vector<Field> all = result_fields(problem);
   if (!problem.is_tube()) all.insert(all.end(), plane_derived_fields.end() - 2, plane_derived_fields.end());

@@ -11,8 +11,7 @@ using RunSlot = Slot<api::RunHandle>;
 void start(RunSlot& run, ProblemSlot& problem) { run.emplace(problem.value()); }
 double time(RunSlot& run) { return run.value().time(); }
 double steps(RunSlot& run) { return static_cast<double>(run.value().steps()); }
-std::span<const double> centres(RunSlot& run) { return run.value().x(); }
-std::span<const double> rows(RunSlot& run) { return run.value().y(); }
+std::span<const double> centres(RunSlot& run, unsigned axis) { return run.value().centres(axis); }
 std::span<const double> field(RunSlot& run, const std::string& name) { return run.value().field(name); }
 double step_toward(RunSlot& run, double time, double count) {
   return static_cast<double>(run.value().step(count, time));
@@ -80,8 +79,7 @@ EMSCRIPTEN_BINDINGS(run) {
       .function("start", guarded<start>)
       .function("time", guarded<time>)
       .function("steps", guarded<steps>)
-      .function("x", guarded<centres>)
-      .function("y", guarded<rows>)
+      .function("centres", guarded<centres>)
       .function("field", guarded<field>)
       .function("stepToward", guarded<step_toward>)
       .function("advanceTo", guarded<advance_to>)

@@ -1,4 +1,4 @@
-"""Two-phase compressible flow by the Baer-Nunziato model, in a tube or a plane.
+"""Two-phase compressible flow by the Baer-Nunziato model, in a tube, a plane or a box.
 
 >>> import bnlab
 >>> result = bnlab.run("sod", cells=400)

@@ -20,6 +20,8 @@ from ._progress import Progress, ProgressLine
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
+_USUAL_CELLS = {1: [100, 200, 400, 800], 2: [32, 64, 128], 3: [8, 16, 32]}
+
 
 def table(rows: Sequence[Sequence[str]]) -> str:
     """In columns that are flush right."""
@@ -82,14 +84,15 @@ def converge(
 ) -> Convergence:
     """Runs a problem on several meshes, and measures its errors against the exact solution, or else a finer run.
 
-    `cells` lists the meshes: by default 100 to 800, and in a plane 32 to 128. `scheme` and `order` may be lists too.
+    `cells` lists the meshes: by default 100 to 800, in a plane 32 to 128, and in a box 8 to 32. `scheme` and `order`
+    may be lists too.
     """
     if "initial" in options:
         raise TypeError("a study needs initial data for every mesh: state them in the problem, by formulas")
     lists = {key: _as_list(value) for key, value in (("schemes", scheme), ("orders", order)) if value is not None}
     # A CFL number is checked against a scheme that will run, which the problem's own may not.
     opened = open_problem(problem, {**options, "scheme": next(iter(lists.get("schemes", [])), None)})
-    usual = [100, 200, 400, 800] if len(opened.centres) == 1 else [] if "mesh" in opened.document else [32, 64, 128]
+    usual = [] if "mesh" in opened.document else _USUAL_CELLS[len(opened.centres)]
     request = {**lists, "cells": usual if cells is None else _as_list(cells), "keepsCfl": bool(options.get("cfl"))}
     with ProgressLine(progress) as line:
         study = json.loads(opened.core.converge(to_json(request), line.show))

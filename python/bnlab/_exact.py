@@ -14,6 +14,7 @@ from ._results import Result, instants
 
 def solve(problem: Problem, t: Array, solution: int = 1) -> tuple[Result, list[Issue]]:
     """The solution at the problem's centres, and its notices."""
+    problem.core.require_room()
     states = np.empty((problem.core.slots, t.size, problem.cells))
     notices = [problem.core.exact(solution, time, states[:, k]) for k, time in enumerate(t.flat)]
     return Result(problem, t, states), issues_in(json.loads(notices[-1]))
@@ -27,7 +28,7 @@ def exact(
     solution: int = 1,
     **options: Unpack[Options],
 ) -> Result:
-    """The exact solution of a Riemann problem, or the one that a plane states, at the same points as `run`.
+    """The exact solution of a Riemann problem, or the one that a plane or a box states, at the same points as `run`.
 
     `solution` chooses among several, counted from 1. Raises `ComputationError` with the reason if there is none.
     """

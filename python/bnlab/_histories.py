@@ -82,7 +82,10 @@ _TOTALS = {
     "forceX": ("Force along x", "N"),
     "forceY": ("Force along y", "N"),
     "heat": ("Heat", "W"),
-    **{f"flow{side}": (f"Flow at the {side.lower()}", "kg/s") for side in ("Left", "Right", "Bottom", "Top")},
+    **{
+        f"flow{side}": (f"Flow at the {side.lower()}", "kg/s")
+        for side in ("Left", "Right", "Bottom", "Top", "Back", "Front")
+    },
 }
 
 

@@ -55,8 +55,8 @@ def in_file_form(initial: Initial) -> Initial:
 
 
 def sampled(initial: Initial, centres: list[Array], domain: Any) -> Mapping[str, Any]:
-    """Calls its functions at the centres. Arrays become a profile in a tube, and images in a plane."""
-    grids = np.meshgrid(*centres)
+    """Calls its functions at the centres. Arrays become a profile in a tube, and images in a plane or a box."""
+    grids = np.meshgrid(*centres[::-1], indexing="ij")[::-1]
     whole = in_file_form(initial(*grids) if callable(initial) else initial)
     if not isinstance(whole, Mapping):
         raise InputError(Issue("initial", "wrong-type", "its function must return a dict of fields"))

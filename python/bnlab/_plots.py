@@ -51,7 +51,7 @@ def _symbol(problem: Problem, name: str) -> str:
 def _label(problem: Problem, names: Sequence[str]) -> str:
     """Of an axis that shows these fields, all of one kind."""
     info = problem.fields[names[0]]
-    title = info["title"] + ("," if info["title"].endswith((" x", " y")) else "")
+    title = info["title"] + ("," if info["title"].endswith((" x", " y", " z")) else "")
     return _with_unit(f"{title} {', '.join(_symbol(problem, name) for name in names)}", info["unit"])
 
 
@@ -217,23 +217,49 @@ def _draw_map(
     return polygons
 
 
-def plot_maps(result: Result, fields: Sequence[str], ax: AxesLike, style: dict[str, Any]) -> Figure:
+def _slice(problem: Problem, place: dict[str, float]) -> tuple[int, int]:
+    """The axis across a box's slice, and the number of its layer of cells."""
+    if problem.core.has_polygons:
+        raise InputError(Issue("mesh", "conflict", "solids are not drawn here; see a .vtu file of them in ParaView"))
+    domain = problem.document["domain"]
+    place = place or problem.document.get("view", {}).get("slice") or {"z": sum(domain["z"]) / 2}
+    if len(place) > 1:
+        raise InputError(Issue(max(place), "conflict", f"cannot go with {min(place)}; one coordinate chooses a slice"))
+    ((name, value),) = place.items()
+    low, high = domain[name]
+    if not low <= value <= high:
+        raise InputError(Issue(name, "out-of-range", f"must be from {low:g} to {high:g}, but is {value:g}"))
+    axis = "xyz".index(name)
+    return axis, int(np.argmin(np.abs(problem.centres[axis] - value)))
+
+
+def plot_maps(
+    result: Result, fields: Sequence[str], place: dict[str, float], ax: AxesLike, style: dict[str, Any]
+) -> Figure:
     """A map for each field and instant, in true proportions, with its mirror image if the problem asks for one."""
     problem, view = result._problem, result._problem.document.get("view", {})
     names, times = fields or [view.get("field", "rho")], result.t.ravel()
     shown = np.unique(np.linspace(0, len(times) - 1, _MOST_IN_LEGEND).round().astype(int))
     maps = {name: _present(result, name).reshape(len(times), *problem.shape)[shown] for name in names}
+    across, up, subtitle, is_mirrored = "x", "y", "", view.get("mirror")
+    if result.z is not None:
+        axis, layer = _slice(problem, place)
+        maps = {name: values.take(layer, axis=3 - axis) for name, values in maps.items()}
+        across, up = (name for name in "xyz" if name != "xyz"[axis])
+        subtitle = f"${'xyz'[axis]} = {problem.centres[axis][layer]:.4g}$ {problem.unit('x')}".strip()
+        is_mirrored = is_mirrored and problem.document["boundaries"]["bottom" if up == "y" else "back"] == "wall"
     cells = problem.polygons if problem.core.has_polygons else []
     if domain := problem.document.get("domain"):
-        (left, right), (bottom, top) = domain["x"], domain["y"]
+        (left, right), (bottom, top) = domain[across], domain[up]
     else:
         corners = np.concatenate(cells)
         (left, bottom), (right, top) = corners.min(axis=0), corners.max(axis=0)
-    if view.get("mirror"):
+    if is_mirrored:
+        odd = ["transverse" if up == "y" else "spanwise", "vorticity" if result.z is None else ""]
         cells = [cell * (1, -1) + (0, 2 * bottom) for cell in reversed(cells)] + cells
         bottom = 2 * bottom - top
         for name, values in maps.items():
-            sign = -1 if problem.fields[name]["kind"] in ("transverse", "vorticity") else 1
+            sign = -1 if problem.fields[name]["kind"] in odd else 1
             maps[name] = np.concatenate([sign * values[:, ::-1], values], axis=1)
 
     count, aspect = len(names) * len(shown), min(max((top - bottom) / (right - left), 0.15), 3)
@@ -248,12 +274,12 @@ def plot_maps(result: Result, fields: Sequence[str], ax: AxesLike, style: dict[s
         row = sheet.axes[k * len(shown) : (k + 1) * len(shown)]
         for axes, time, frame in zip(row, times[shown], values, strict=True):
             image = _draw_map(axes, frame, cells, (left, right, bottom, top), colours | style)
-            axes.set(xlabel=_coordinate(problem, "x"), ylabel=_coordinate(problem, "y"))
+            axes.set(xlabel=_coordinate(problem, across), ylabel=_coordinate(problem, up))
             if len(times) > 1:
                 axes.set_title(_instant(problem, time), fontsize="medium")
         bar = sheet.figure.colorbar(image, ax=row, label=_label(problem, [name]))
         bar.ax.ticklabel_format(axis="y", useMathText=True, scilimits=(-3, 4))
-    return sheet.finish(problem, _instant(problem, times[0]) if len(times) == 1 else "")
+    return sheet.finish(problem, subtitle, _instant(problem, times[0]) if len(times) == 1 else "")
 
 
 def plot_history(history: History, fields: Sequence[str], ax: AxesLike, style: dict[str, Any]) -> Figure:

@@ -39,16 +39,17 @@ class Options(StudyOptions, total=False):
     """Keywords that replace a problem's own values. One that is `None` replaces nothing.
 
     cells
-        A number; in a plane, that along x, or ``(nx, ny)``.
+        A number; in a plane or a box, that along x, or ``(nx, ny)`` or ``(nx, ny, nz)``.
     scheme, order, cfl, limiter, whitham, sharpen, allow_crawl, end_time
         As in the problem file.
     set
         New values by their paths, as in ``{"initial.left.p1": 2}``. `None` removes a key.
     initial
         The fields at the start, as in ``{"rho": array, "u": 0, "p": lambda x: 1 + x}``. Each is a number, a
-        formula, an array of the mesh's shape, or a function of x, or of x and y. One function may return them all.
+        formula, an array of the mesh's shape, or a function of the coordinates: x; x and y; or x, y and z.
+        One function may return them all.
     probes
-        Places whose history is kept, by name: ``{"gauge": 0.5}``, or ``(x, y)`` in a plane.
+        Places whose history is kept, by name: ``{"gauge": 0.5}``, or ``(x, y)`` in a plane and ``(x, y, z)`` in a box.
     """
 
     cells: Cells | None
@@ -114,7 +115,7 @@ class Problem:
 
     @cached_property
     def centres(self) -> list[Array]:
-        """Along x, and in a plane along y. Among polygons both have an entry for each cell."""
+        """Along each axis, from x on. Among polygons all have an entry for each cell."""
         return [read_only(axis) for axis in self.core.centres()]
 
     @cached_property
@@ -145,8 +146,8 @@ class Problem:
         return f" of {self.document['title']!r}" if self.document.get("title") else ""
 
     def unit(self, coordinate: str) -> str:
-        """Of t, x or y; empty if the problem has no units."""
-        return {"t": "s", "x": "m", "y": "m"}.get(coordinate, "") if self.has_units else ""
+        """Of t, x, y or z; empty if the problem has no units."""
+        return {"t": "s", "x": "m", "y": "m", "z": "m"}.get(coordinate, "") if self.has_units else ""
 
     def give_notices(self) -> None:
         """Warns of what a user should know before a run."""
@@ -183,7 +184,10 @@ _MESH_ALONE = {
 
 
 def _probe(name: str, place: Any) -> dict[str, Any]:
-    return {"name": name, **dict(zip("xyz", place if _initial.is_array(place) else [place], strict=False))}
+    coordinates = place if _initial.is_array(place) else [place]
+    if len(coordinates) > 3:
+        raise InputError(Issue("probes", "wrong-type", f"{name!r} has {len(coordinates)} coordinates"))
+    return {"name": name, **dict(zip("xyz", coordinates, strict=False))}
 
 
 def _overrides(options: Mapping[str, Any]) -> dict[str, Any]:
@@ -216,6 +220,7 @@ def _with_initial(text: bytes, overrides: dict[str, Any], initial: Initial) -> d
         overrides = {"numerics.cells.": cells, **overrides}
     of_mesh = {key: value for key, value in overrides.items() if key.startswith(("domain", "parameters", "numerics"))}
     mesh = Problem(text, of_mesh | _MESH_ALONE, _NoMeshFiles())
+    mesh.core.require_room()
     return {"initial.": _initial.sampled(initial, mesh.centres, mesh.document["domain"]), **overrides}
 
 

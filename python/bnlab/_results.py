@@ -55,15 +55,20 @@ class OnMesh:
 
     @property
     def y(self) -> Array | None:
-        """The same along y, in a plane."""
+        """The same along y, in a plane or a box."""
         return self._problem.centres[1] if len(self._problem.centres) > 1 else None
+
+    @property
+    def z(self) -> Array | None:
+        """The same along z, in a box."""
+        return self._problem.centres[2] if len(self._problem.centres) > 2 else None
 
 
 class Result(Fields, OnMesh):
     """The fields of a problem at one time or at several.
 
-    ``result["rho1"]`` has the shape (x,) in a tube and (y, x) in a plane, after an axis of time if `times` was a list.
-    With bodies or a mesh it is (cell,), and `x` and `y` are each cell's centroid.
+    ``result["rho1"]`` has the shape (x,) in a tube, (y, x) in a plane and (z, y, x) in a box, after an axis of time if
+    `times` was a list. With bodies or a mesh it is (cell,), and `x`, `y` and `z` are each cell's centroid.
     """
 
     def __init__(self, problem: Problem, t: Array, states: Array, record: Record | None = None) -> None:
@@ -114,7 +119,7 @@ class Result(Fields, OnMesh):
         return ({"t": self.t} if self.t.ndim else {}) | space
 
     def _places(self) -> dict[str, Array]:
-        return dict(zip("xy", self._problem.centres, strict=True)) if self._problem.core.has_polygons else {}
+        return dict(zip("xyz", self._problem.centres, strict=False)) if self._problem.core.has_polygons else {}
 
     def _derive(self, name: str) -> Array:
         states = self._states.reshape(len(self._states), self.t.size, -1)
@@ -122,13 +127,19 @@ class Result(Fields, OnMesh):
         return (parts[0] if len(parts) == 1 else np.stack(parts)).reshape(self._states.shape[1:])
 
     def plot(self, *fields: str, exact: bool = True, ax: AxesLike = None, **style: Any) -> Figure:
-        """Draws a tube's profiles, beside the exact solution if it has one, or a plane's maps.
+        """Draws a tube's profiles, beside the exact solution if it has one, a plane's maps, or a slice of a box.
+
+        One coordinate, as in ``y=0.25``, chooses the slice: the layer of cells that is nearest to it. The default is
+        the problem's `view.slice`, or else the middle of z.
 
         `ax` is where to draw: one for each field, or in a plane for each field and instant. Other keywords, such as
         `label` or `cmap`, go to matplotlib.
         """
         from ._plots import plot_maps, plot_profiles
 
+        place = {name: style.pop(name) for name in "xyz" if name in style}
+        if place and self.z is None:
+            raise InputError(Issue(min(place), "conflict", "chooses a slice, which only a box has"))
         if self.y is not None:
-            return plot_maps(self, fields, ax, style)
+            return plot_maps(self, fields, place, ax, style)
         return plot_profiles(self, fields, exact and self._record is not None, ax, style)

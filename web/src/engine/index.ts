@@ -5,7 +5,7 @@ import { instantiate } from "./instantiate.ts";
 import type { Lab } from "./types.ts";
 
 export { compileModule };
-export { asPlane, isPlane } from "./mesh.ts";
+export { asPlane, dimensionsOf, isPlane } from "./mesh.ts";
 export * from "./types.ts";
 
 export interface LoadOptions {

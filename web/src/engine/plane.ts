@@ -14,10 +14,12 @@ export function planeApi(handles: Handles): PlaneApi {
     },
     polygons: (problem) => unwrapAs(handles.of(problem).polygons()),
     outlines: (problem) => unwrapAs(handles.of(problem).shapes()),
-    behindShock: (problem, at, mach) =>
-      unwrapAs(handles.of(problem).behindShock(asNumber("x", at?.[0]), asNumber("y", at?.[1]), asNumber("mach", mach))),
-    statedSolution(problem, x, y, time) {
-      const points = [asPoints("x", x), asPoints("y", y)] as const;
+    behindShock(problem, at, mach) {
+      const point = ["x", "y", "z"].slice(0, at?.length > 2 ? 3 : 2).map((name, k) => asNumber(name, at?.[k]));
+      return unwrapAs(handles.of(problem).behindShock(point, asNumber("mach", mach)));
+    },
+    statedSolution(problem, x, y, time, z = []) {
+      const points = [asPoints("x", x), asPoints("y", y), asPoints("z", z)] as const;
       return unwrapAs<Snapshot>(handles.of(problem).statedSolution(...points, asNumber("time", time))).fields;
     },
     vtk(problem, snapshot) {

@@ -1,7 +1,7 @@
 /** Where a phase is absent its fields hold stand-ins, and where it is scarce they say little. */
-import { PLANE_QUANTITIES, QUANTITIES } from "../../generated/constants.ts";
+import { BOX_QUANTITIES, PLANE_QUANTITIES, QUANTITIES } from "../../generated/constants.ts";
 
-const table = { ...QUANTITIES, ...PLANE_QUANTITIES };
+const table = { ...QUANTITIES, ...PLANE_QUANTITIES, ...BOX_QUANTITIES };
 type Name = keyof typeof table;
 
 /** Up to this volume fraction a phase counts as scarce. */

@@ -17,9 +17,10 @@ export type FieldName = (typeof FIELDS)[number];
 
 export type State = Record<FieldName, number>;
 /** One fluid has `rho`, `u` and `p`. Of the seven it is phase 1, and `alpha1` is 1.
- * A plane adds the velocities along y, and its cells follow each other along the rows, from the bottom up. */
+ * A plane adds the velocities along y, and its cells follow each other along the rows, from the bottom up.
+ * A box adds those along z, and its layers of rows follow each other from the back. */
 export type Fields = Record<FieldName, Float64Array> &
-  Partial<Record<"rho" | "u" | "p" | "v" | "v1" | "v2", Float64Array>>;
+  Partial<Record<"rho" | "u" | "p" | "v" | "v1" | "v2" | "w" | "w1" | "w2", Float64Array>>;
 
 /** A copy of the solution at one time. */
 export interface Snapshot {
@@ -27,6 +28,8 @@ export interface Snapshot {
   x: Float64Array;
   /** In a plane: the centres of the rows, as `x` has those of the columns. With bodies or a mesh, both are each cell's centroid. */
   y?: Float64Array;
+  /** In a box: the centres of the layers. */
+  z?: Float64Array;
   fields: Fields;
 }
 
@@ -102,8 +105,10 @@ export type Geometry = "cylindrical" | "spherical" | { area: Value | { x: number
 export interface Probe {
   name?: string;
   x: number;
-  /** In a plane. */
+  /** In a plane or a box. */
   y?: number;
+  /** In a box. */
+  z?: number;
   measured?: { field: string; t: number[]; values: number[]; credit?: string };
 }
 
@@ -180,7 +185,7 @@ export interface PresetInfo {
   description: string;
   source: string;
   group: string;
-  dimensions: 1 | 2;
+  dimensions: 1 | 2 | 3;
   hasBodies: boolean;
 }
 
@@ -223,6 +228,8 @@ export interface Limits {
   /** Of a plane: in all, and along one side. */
   planeCells: number;
   planeSide: number;
+  /** Of a box, whose sides have the limit of a plane's. */
+  boxCells: number;
   /** The cells of a mesh, or of a grid with bodies; and the size of a mesh's file. */
   polygons: number;
   meshBytes: number;

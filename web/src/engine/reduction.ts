@@ -1,6 +1,6 @@
 /** The problem in one dimension to which a plane reduces, until a wave meets a side. */
 import { PLANE_FIELDS } from "../../generated/constants.ts";
-import { asPlane, hasPolygons } from "./mesh.ts";
+import { asPlane, dimensionsOf, hasPolygons } from "./mesh.ts";
 import type { Lab, Pair, PlaneProblem, PlaneState, Problem, TubeProblem, StatedState } from "./types.ts";
 
 export interface Reduction {
@@ -53,7 +53,7 @@ function behindShock(lab: Lab, plane: PlaneProblem): PlaneState {
 
 /** For one disc of uniform fluid at rest, and for one straight jump across the whole domain. */
 export function reductionOf(lab: Lab, problem: Problem): Reduction | undefined {
-  const plane = asPlane(problem);
+  const plane = dimensionsOf(problem) === 2 ? asPlane(problem) : undefined;
   if (plane?.initial.shapes?.length !== 1 || plane.sources?.gravity || hasPolygons(plane)) return undefined;
   const states = [plane.initial.shapes[0].state ?? behindShock(lab, plane), plane.initial.state];
   const sides = (["left", "right", "bottom", "top"] as const).map((side) => plane.boundaries?.[side] ?? "open");

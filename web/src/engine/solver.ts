@@ -3,17 +3,7 @@ import { asNumber, inputError, unwrap, unwrapAs, type Core } from "./core.ts";
 import type { Handles } from "./handles.ts";
 import { hasPolygons, shapeOf } from "./mesh.ts";
 import { asTwoPhases, withFluidNames } from "./one-fluid.ts";
-import type {
-  FullProblem,
-  Pair,
-  Snapshot,
-  Notice,
-  ProblemInput,
-  Report,
-  Solver,
-  SolverApi,
-  SolverOptions,
-} from "./types.ts";
+import type { FullProblem, Snapshot, Notice, ProblemInput, Report, Solver, SolverApi, SolverOptions } from "./types.ts";
 
 /** A solver's part in shared steps, which the library does not offer. */
 type Subdomains = Pick<Run, "begin" | "request" | "work" | "receive" | "finish" | "serve">;
@@ -62,12 +52,15 @@ function createSolver(core: Core, handles: Handles, input: ProblemInput, options
       return time() >= endTime;
     },
     get x() {
-      return unwrap(live().x());
+      return unwrap(live().centres(0));
     },
     get y() {
-      return unwrap(live().y());
+      return unwrap(live().centres(1));
     },
-    get shape(): Pair {
+    get z() {
+      return unwrap(live().centres(2));
+    },
+    get shape(): Solver["shape"] {
       return hasPolygons(problem) ? [solver.x.length, 1] : shapeOf(problem);
     },
     field: (name) => unwrap(live().field(String(name))),

@@ -1,7 +1,15 @@
 /** The public interface of the library. A feature with a file of its own adds its interface to `Lab`. */
 import type { CheckApi } from "./check-types.ts";
 import type { ExactApi } from "./exact-types.ts";
-import type { FullProblem, Pair, PlaneApi, PlaneDerivedName, PlaneNumerics, ProblemInput } from "./plane-types.ts";
+import type {
+  FullProblem,
+  Pair,
+  PlaneApi,
+  PlaneDerivedName,
+  PlaneNumerics,
+  ProblemInput,
+  Triple,
+} from "./plane-types.ts";
 import type {
   Cure,
   DerivedName,
@@ -73,8 +81,9 @@ export interface Guarantees {
   drift: Record<"mass1" | "mass2" | "momentum", number> & {
     /** Null with an isentropic phase, which does not conserve it. */
     energy: number | null;
-    /** In a Cartesian plane, where `momentum` is that along x. */
+    /** In a Cartesian plane or a box, where `momentum` is that along x. */
     momentumY?: number;
+    momentumZ?: number;
   };
   /**
    * What each phase's mass has gained as phases vanished and nuclei formed, over the whole mass; and the energy's
@@ -129,7 +138,7 @@ export interface ProbeHistory {
 export type Totals = Record<"t" | "mass1" | "mass2" | "volume1" | "energy" | "pMax", Float64Array> &
   Partial<
     Record<
-      "flowLeft" | "flowRight" | "flowBottom" | "flowTop" | `flow:${string}` | "forceX" | "forceY" | "heat",
+      `flow${"Left" | "Right" | "Bottom" | "Top" | "Back" | "Front"}` | `flow:${string}` | "forceX" | "forceY" | "heat",
       Float64Array
     >
   >;
@@ -146,8 +155,10 @@ export interface Solver {
   readonly x: Float64Array;
   /** Those of a plane's rows; empty in a tube. With bodies or a mesh, `x` and `y` are each cell's centroid. */
   readonly y: Float64Array;
-  /** The cells along x and along y; a tube has one row, and so have the cells among bodies or of a mesh. */
-  readonly shape: Pair;
+  /** Those of a box's layers; otherwise empty. A field has x varying fastest, then y, then z. */
+  readonly z: Float64Array;
+  /** The cells along x, y, and in a box z; a tube has one row, and so have the cells among bodies or of a mesh. */
+  readonly shape: Pair | Triple;
   /** A view that lasts until the next step or the next call that allocates. */
   field(name: keyof Fields): Float64Array;
   /** The cross-section at each centre. */

@@ -1,4 +1,5 @@
-// bnlab: the Baer-Nunziato model of two-phase compressible flow, in a tube or a plane. The only public header.
+// bnlab: the Baer-Nunziato model of two-phase compressible flow, in a tube, a plane or a box.
+// The only public header.
 #pragma once
 
 #include <cstddef>
@@ -49,6 +50,7 @@ struct Options {
   std::optional<std::size_t> rows{};  ///< Of a plane, with `cells` in each. Without it, `cells` makes them square.
   std::optional<bool> sharpen{};
   std::string_view mesh{};  ///< The bytes of the Gmsh file that the problem names. The library opens no file.
+  std::optional<std::size_t> layers{};  ///< Of a box, with `rows` in each. Without both, `cells` makes cubes.
 };
 
 /// The cells of a problem with bodies or a mesh. Cell k runs counter-clockwise through the nodes `corners[starts[k]]`
@@ -79,13 +81,14 @@ class Simulation {
   [[nodiscard]] std::int64_t steps() const;
   [[nodiscard]] bool done() const;
 
-  /// The cell centres along x, and in a plane along y. A plane's fields have x varying fastest. With bodies or
-  /// a mesh, both have an entry for each cell of fluid: its centroid.
+  /// The cell centres along each axis; none along one that the problem lacks. The fields have x varying fastest, then
+  /// y. With bodies or a mesh, all have an entry for each cell of fluid: its centroid.
   std::span<const double> x();
   std::span<const double> y();
+  std::span<const double> z();
   [[nodiscard]] Polygons polygons() const;
-  /// One of alpha1, rho1, u1, p1, rho2, u2, p2, or for one fluid rho, u, p; in a plane v1 and v2, or v, too. The view
-  /// lasts until the next step.
+  /// One of alpha1, rho1, u1, p1, rho2, u2, p2, or for one fluid rho, u, p; in a plane v1 and v2, or v, too, and in a
+  /// box also w1 and w2, or w. The view lasts until the next step.
   std::span<const double> field(std::string_view name);
   /// A copy of any field, derived ones such as T1 too.
   [[nodiscard]] std::vector<double> values(std::string_view name) const;

@@ -1,5 +1,5 @@
 /** A solver that can be asked for any instant, in any order, without its steps ever changing. */
-import { asPlane, cellCount } from "../mesh.ts";
+import { asPlane, cellCount, dimensionsOf } from "../mesh.ts";
 import { messageOf } from "../messages.ts";
 import type { WorkerPool } from "./worker-pool.ts";
 import type { Checkpoint, Cure, FullProblem, Lab, LabError, Snapshot, Solver } from "../types.ts";
@@ -53,8 +53,9 @@ export class SeekableSolver {
   ) {
     this.problem = lab.open(problem).problem ?? problem;
     this.solver = lab.createSolver(this.problem);
-    // A checkpoint holds eight numbers a cell, or ten in a plane, and a few totals.
-    const [bytes, numbers] = asPlane(problem) ? [historyLimit.planeBytes, 10] : [historyLimit.bytes, 8];
+    // A checkpoint holds eight numbers a cell, ten in a plane or twelve in a box, and a few totals.
+    const bytes = asPlane(problem) ? historyLimit.planeBytes : historyLimit.bytes;
+    const numbers = 6 + 2 * dimensionsOf(problem);
     const fitting = Math.floor(bytes / (8 * (numbers * cellCount(this.problem) + 256)));
     const room = Math.min(fitting, historyLimit.checkpoints);
     this.recentRoom = Math.min(2, room);
