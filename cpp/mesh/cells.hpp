@@ -24,6 +24,10 @@ struct Range {
   [[nodiscard]] bool contains(Index j) const { return first <= j && j < last; }
   [[nodiscard]] Range widened(Index by) const { return {first - by, last + by}; }
   [[nodiscard]] Range shifted(Index by) const { return {first + by, last + by}; }
+  /// The n-th of `count` about equal parts.
+  [[nodiscard]] Range part(Index n, Index count) const {
+    return {first + size() * n / count, first + size() * (n + 1) / count};
+  }
   [[nodiscard]] Range united(Range other) const { return {std::min(first, other.first), std::max(last, other.last)}; }
 };
 
@@ -101,9 +105,9 @@ class Rows {
 
   /// The values can be changed through a view of constant rows too.
   Columns operator[](Index j) const { return first_.from(j * columns_); }
-  /// A whole row in one piece, with the padding between its columns.
-  [[nodiscard]] std::span<double> span_of(Index j) const {
-    return {(*this)[j].data - halo, static_cast<std::size_t>(columns_ * first_.stride)};
+  /// Whole rows in one piece, with the padding between their columns.
+  [[nodiscard]] std::span<double> span_of(Range rows) const {
+    return {(*this)[rows.first].data - halo, static_cast<std::size_t>(rows.size() * columns_ * first_.stride)};
   }
 
  private:

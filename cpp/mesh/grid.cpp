@@ -70,13 +70,14 @@ double Grid::plain_volume() const {
 
 double Grid::volume(Index i, Index j) const {
   double product = 1;
-  for (std::size_t a = 0; a < axes.size(); ++a) product *= axes[a].metric_at(mean_area, a == 0 ? i : j);
+  for (std::size_t a = 0; a < axes.size() && !is_box(); ++a) product *= axes[a].metric_at(mean_area, a == 0 ? i : j);
   return product;
 }
 
-double Grid::potential(double i, double j) const {
+double Grid::potential(const Place& at, std::size_t axis, double offset) const {
   double sum = 0;
-  for (std::size_t a = 0; a < axes.size(); ++a) sum += axes[a].potential(a == 0 ? i : j);
+  for (std::size_t a = 0; a < axes.size(); ++a)
+    sum += axes[a].potential(static_cast<double>(at[a]) + 0.5 + (a == axis ? offset : 0));
   return sum;
 }
 

@@ -37,114 +37,146 @@ BlockWorker::BlockWorker(Domain& domain, const Method& method, const Kernel& ker
   if (domain.faces) mesh_ = std::make_unique<MeshTile>(domain, method, kernel, workspace, sweep);
 }
 
-/// The part of row j, within the block's stencil, outside which the cells are uniform. Its size is negative if all
-/// are. A boundary that would change a uniform flow counts as a cell that differs. The row may lie in the halo.
-Range BlockWorker::varying(Range block, Index j) const {
-  const Range read = block.widened(stencil_radius(method_, grid_));
-  const Index row = grid_.image_row(j);
-  Range part = passes_.varying(domain_.cells[row].shifted(read.first), read.size()).shifted(read.first);
+// In the next four functions a row may lie in the halo, and is given by the block's first cell.
+
+/// The part of a row, within the block's stencil, outside which the cells are uniform. Its size is negative if all
+/// are. A boundary that would change a uniform flow counts as a cell that differs, and so does one on the seam.
+Range BlockWorker::varying(Index b, const Place& row) const {
+  const Range read = domain_.block(b).widened(stencil_radius(method_, grid_));
+  const Index j = grid_.row_of(row);
+  Range part = passes_.varying(domain_.cells[j].shifted(read.first), read.size()).shifted(read.first);
   const auto acts = [&](std::size_t index, Index i) {
-    return !grid_.axes[0].periodic && !side(index).leaves_unchanged({j, j + 1}, domain_.cell(i, row));
+    return !grid_.axes[0].periodic && !side(index).leaves_unchanged({row}, domain_.cell(i, j));
   };
   if (read.first < 0 && part.first > 0 && acts(0, 0)) part = part.united({0, 0});
   if (read.last > grid_.width() && part.last < grid_.width() && acts(1, grid_.width() - 1))
     part = part.united({grid_.width(), grid_.width()});
+  for (const SeamFace* const face : domain_.seam_in(b, j)) part = part.united({face->i, face->i + 1});
   return part;
 }
 
-/// Whether a row that is filled with this cell is left alone by gravity, the geometry and the boundaries along y.
-bool BlockWorker::stays_uniform(Range block, Index j, const FullCell& cell) const {
-  if (grid_.axes.size() < 2) return true;
-  const MeshAxis& y_axis = grid_.axes[1];
-  const bool spreads = y_axis.section == Section::radial && (cell[0].momentum[1] != 0 || cell[1].momentum[1] != 0);
-  const bool is_beyond = !y_axis.periodic && (j == -1 || j == grid_.height());
-  return y_axis.g_dx == 0 && !spreads &&
-         (!is_beyond || side(j < 0 ? 2 : 3).leaves_unchanged(block.widened(halo), cell));
-}
-
-/// Whether row j equals the row below it, within the block's stencil.
-bool BlockWorker::repeats(Range block, Index j) const {
-  if (j <= 0 || j >= grid_.height() || grid_.axes[1].metric) return false;
-  const Range read = block.widened(stencil_radius(method_, grid_));
-  for (Index k = grid_.columns(); k-- > 0;) {
-    const auto row = [&](Index at) { return domain_.cells[at][k] + read.first; };
-    if (std::memcmp(row(j), row(j - 1), sizeof(double) * static_cast<std::size_t>(read.size())) != 0) return false;
+/// Whether a row that is filled with this cell is left alone by gravity, the geometry and the sides along it.
+bool BlockWorker::stays_uniform(Range block, const Place& row, const FullCell& cell) const {
+  for (std::size_t a = 1; a < grid_.axes.size(); ++a) {
+    const MeshAxis& axis = grid_.axes[a];
+    const bool spreads = axis.section == Section::radial && (cell[0].momentum[1] != 0 || cell[1].momentum[1] != 0);
+    if (axis.g_dx != 0 || spreads) return false;
+    if (axis.periodic || (row[a] != -1 && row[a] != axis.cells())) continue;
+    if (!side(2 * a + (row[a] < 0 ? 0 : 1)).leaves_unchanged({stepped(row, 0, -halo), block.size() + 2 * halo}, cell))
+      return false;
   }
-  return (read.first >= 0 || side(0).is_uniform({j - 1, j + 1})) &&
-         (read.last <= grid_.width() || side(1).is_uniform({j - 1, j + 1}));
+  return true;
 }
 
-/// Leaves out the rows in which the block has no active cell.
-void BlockWorker::advance(Index b, Range rows) {
-  if (domain_.roles.empty() || mesh_) return advance_active(b, rows);
+/// Whether a row equals that of the layer before, within the block's stencil and with the sides that it meets.
+bool BlockWorker::repeats(Range block, const Place& row) const {
+  const std::size_t a = grid_.layer_axis();
+  if (row[a] <= 0 || row[a] >= grid_.layers() || grid_.axes[a].metric) return false;
+  const Range read = block.widened(stencil_radius(method_, grid_));
+  const Place before = stepped(row, a, -1);
+  const Columns own = domain_.cells[grid_.row_of(row)].shifted(read.first);
+  const Columns other = domain_.cells[grid_.row_of(before)].shifted(read.first);
+  for (Index k = grid_.columns(); k-- > 0;) {
+    if (std::memcmp(own[k], other[k], sizeof(double) * static_cast<std::size_t>(read.size())) != 0) return false;
+  }
+  for (Index i = 0; grid_.is_box() && grid_.is_beyond_side(1, row[1]) && i < block.size(); ++i) {
+    if (!side(row[1] < 0 ? 2 : 3).is_uniform({stepped(before, 0, i), 2, a})) return false;
+  }
+  return (read.first >= 0 || side(0).is_uniform({before, 2, a})) &&
+         (read.last <= grid_.width() || side(1).is_uniform({before, 2, a}));
+}
+
+/// Whether the conditions change along the block, on any side within the stencil of a slab.
+bool BlockWorker::sides_vary(Range block, Slab slab) const {
+  bool vary = false;
+  grid_.for_each_row(block.first, grid_.widened(slab, stencil_radius(method_, grid_)), [&](const Place& row) {
+    for (std::size_t a = 1; a < grid_.axes.size(); ++a) {
+      if (row[a] == -1 || row[a] == grid_.axes[a].cells())
+        vary = vary || !side(2 * a + (row[a] < 0 ? 0 : 1)).is_uniform({row, block.size()});
+    }
+  });
+  return vary;
+}
+
+/// Leaves out the rows of a plane in which the block has no active cell.
+void BlockWorker::advance(Index b, Slab slab) {
+  if (domain_.roles.empty() || mesh_) return advance_active(b, slab);
+  Range rows = slab.layers;
   for (Index j = rows.first; j <= rows.last; ++j) {
     if (j < rows.last && (domain_.is_active(domain_.block(b).first, j) || !domain_.seam_in(b, j).empty())) continue;
-    if (j > rows.first) advance_active(b, {rows.first, j});
+    if (j > rows.first) advance_active(b, {{rows.first, j}});
     if (j < rows.last) domain_.report(b, j) = {};
     rows.first = j + 1;
   }
 }
 
-/// Goes up the rows. One whose whole stencil is uniform, or repeats that of the row below, needs no tile. The rows
-/// between those are computed, but only across the `hull` of their varying cells. The seam is always computed.
-void BlockWorker::advance_active(Index b, Range rows) {
+/// Goes through the layers. One whose whole stencil is uniform, or repeats that of the layer before, needs no tile. The
+/// layers between those are computed, but only across the `hull` of their varying cells. The seam is always computed.
+void BlockWorker::advance_active(Index b, Slab slab) {
   const Range block = domain_.block(b);
   if (grid_.axes.empty()) return advance_uniform(b, 0, domain_.cell(0, 0));
-  const bool is_heated_unevenly =
-      domain_.heat && (domain_.heat->depends_on(&Point::x) || domain_.heat->depends_on(&Point::y));
-  if (grid_.axes[0].metric || is_heated_unevenly) return compute(b, rows, block);
+  if (grid_.axes[0].metric || (domain_.heat && varies_in_space(*domain_.heat))) return compute(b, slab, block);
   const Index radius = stencil_radius(method_, grid_);
-  const Index halo_rows = grid_.axes.size() > 1 ? radius : 0;
-  Index moving = rows.first;  // the first row that has no result yet
-  // Of all that varies in the rows on which that one and the next depend.
-  Range hull{block.last + radius, block.first - radius};
+  const Slab read = grid_.widened(slab, radius);
+  const Index lag = slab.layers.first - read.layers.first;
+  const Range nothing{block.last + radius, block.first - radius};
+  Index moving = slab.layers.first;  // the first layer that has no result yet
+  Range hull = nothing;              // of all that varies in the layers on which that one and the next depend
   const auto compute_up_to = [&](Index end) {
-    const bool side_varies = halo_rows > 0 && ((moving < halo_rows && !side(2).is_uniform(block)) ||
-                                               (end + halo_rows > grid_.height() && !side(3).is_uniform(block)));
+    const Slab part{{moving, end}, slab.rows};
     const Index first = std::clamp(hull.first - radius - 1, block.first, block.last - 1) / cache_line * cache_line;
-    compute(b, {moving, end},
-            side_varies ? block : Range{first, std::clamp(hull.last + radius + 1, first + 1, block.last)});
+    compute(b, part,
+            sides_vary(block, part) ? block : Range{first, std::clamp(hull.last + radius + 1, first + 1, block.last)});
   };
-  Index uniform_rows = 0;  // in a row, up to `top`
-  Index repeated_rows = 0;
+  Index uniform_layers = 0;  // in a row, up to `top`
+  Index repeated_layers = 0;
   FullCell last{};
-  for (Index top = rows.first - halo_rows; top < rows.last + halo_rows; ++top) {
-    Range own = varying(block, top);
-    const std::span<SeamFace* const> seam = domain_.seam_in(b, grid_.image_row(top));
-    for (const SeamFace* const face : seam) own = own.united({face->i, face->i + 1});
-    const FullCell cell = domain_.cell(block.first, grid_.image_row(top));
-    uniform_rows =
-        own.size() < 0 && stays_uniform(block, top, cell) ? (same_bits(cell, last) ? uniform_rows + 1 : 1) : 0;
-    repeated_rows =
-        top > rows.first - halo_rows && own.size() >= 0 && seam.empty() && repeats(block, top) ? repeated_rows + 1 : 0;
-    last = cell;
+  for (Index top = read.layers.first; top < read.layers.last; ++top) {
+    Range own = nothing;
+    std::optional<FullCell> cell;
+    bool is_uniform = true;
+    bool is_repeated = top > read.layers.first;
+    grid_.for_each_row(block.first, {{top, top + 1}, read.rows}, [&](const Place& row) {
+      own = own.united(varying(b, row));
+      if (!cell) cell = domain_.cell(row);
+      is_uniform =
+          is_uniform && own.size() < 0 && same_bits(*cell, domain_.cell(row)) && stays_uniform(block, row, *cell);
+    });
+    grid_.for_each_row(block.first, {{top, top + 1}, read.rows}, [&](const Place& row) {
+      is_repeated =
+          is_repeated && own.size() >= 0 && domain_.seam_in(b, grid_.row_of(row)).empty() && repeats(block, row);
+    });
+    uniform_layers = is_uniform ? (same_bits(*cell, last) ? uniform_layers + 1 : 1) : 0;
+    repeated_layers = is_repeated ? repeated_layers + 1 : 0;
+    last = *cell;
     hull = hull.united(own);
-    if (std::max(uniform_rows, repeated_rows) <= 2 * halo_rows) continue;
-    const Index j = top - halo_rows;
-    if (j > moving) compute_up_to(j);
-    if (uniform_rows > 0) {
-      advance_uniform(b, j, cell);
-    } else {
-      copy_cells(domain_.next[j - 1].shifted(block.first), domain_.next[j].shifted(block.first), grid_.columns(),
+    if (std::max(uniform_layers, repeated_layers) <= 2 * lag) continue;
+    const Index layer = top - lag;
+    if (layer > moving) compute_up_to(layer);
+    grid_.for_each_row(0, {{layer, layer + 1}, slab.rows}, [&](const Place& row) {
+      const Index j = grid_.row_of(row);
+      if (is_uniform) return advance_uniform(b, j, last);
+      const Index before = j - grid_.rows_in_layer();
+      copy_cells(domain_.next[before].shifted(block.first), domain_.next[j].shifted(block.first), grid_.columns(),
                  block.size());
-      domain_.report(b, j) = domain_.report(b, j - 1);
-    }
-    moving = j + 1;
+      domain_.report(b, j) = domain_.report(b, before);
+    });
+    moving = layer + 1;
     hull = own;
   }
-  if (rows.last > moving) compute_up_to(rows.last);
+  if (slab.layers.last > moving) compute_up_to(slab.layers.last);
 }
 
-void BlockWorker::compute(Index b, Range rows, Range cells) {
+void BlockWorker::compute(Index b, Slab slab, Range cells) {
   if (mesh_) {
     domain_.report(b, 0) = mesh_->flow(b);
     if (sweep_.dt > 0) update(b, 0, mesh_->start(b));
     return;
   }
-  Tile tile(domain_, method_, passes_, workspace_, sweep_, cells, domain_.block(b));
-  tile.march(rows, [&](Index j, const BlockReport& found) {
+  Tile tile(domain_, method_, passes_, workspace_, sweep_, slab, cells, domain_.block(b));
+  tile.march([&](Index j, const BlockReport& found, Columns start) {
     domain_.report(b, j) = found;
-    if (sweep_.dt > 0) update(b, j, tile.start(j));
+    if (sweep_.dt > 0) update(b, j, start);
   });
 }
 
@@ -154,9 +186,9 @@ std::pair<double, FullCell> BlockWorker::try_cell(Index i, Index j) {
     return {mesh_->speed_at(i - report.computed.first), domain_.cell(i, j)};
   }
   std::pair<double, FullCell> result;
-  Tile tile(domain_, method_, passes_, workspace_, sweep_, {i, i + 1}, {i, i + 1});
-  tile.march({j, j + 1}, [&](Index, const BlockReport& found) {
-    result = {found.speed, full_cell(tile.start(j), 0, grid_.dimensions)};
+  Tile tile(domain_, method_, passes_, workspace_, sweep_, grid_.slab_of({j, j + 1}), {i, i + 1}, {i, i + 1});
+  tile.march([&](Index, const BlockReport& found, Columns start) {
+    result = {found.speed, full_cell(start, 0, grid_.dimensions)};
   });
   return result;
 }
@@ -168,9 +200,10 @@ void BlockWorker::advance_uniform(Index b, Index j, const FullCell& cell) {
   const auto& [speed, start] = last_try_;
   BlockReport& report = domain_.report(b, j) = {
       .speed = speed, .flow = {}, .gain = {}, .computed = {cells.first, cells.first + 1}, .is_uniform = true};
+  const Place row = grid_.place_of(cells.first, j);
   for (std::size_t a = 0; a < grid_.axes.size(); ++a) {
     const MeshAxis& axis = grid_.axes[a];
-    const Range own = a == 0 ? cells : Range{j, j + 1};
+    const Range own = a == 0 ? cells : Range{row[a], row[a] + 1};
     for (const bool is_upper : {false, true}) {
       if (axis.periodic || !own.contains(is_upper ? axis.cells() - 1 : 0)) continue;
       const auto faces = static_cast<double>(a == 0 ? 1 : cells.size());
@@ -181,11 +214,12 @@ void BlockWorker::advance_uniform(Index b, Index j, const FullCell& cell) {
   if (sweep_.dt > 0) update_uniform(b, j);
 }
 
-void BlockWorker::finish(Index b, Range rows) {
-  for (Index j = rows.first; j < rows.last; ++j) {
+void BlockWorker::finish(Index b, Slab slab) {
+  grid_.for_each_row(0, slab, [&](const Place& row) {
+    const Index j = grid_.row_of(row);
     const BlockReport& report = domain_.report(b, j);
     report.is_uniform ? update_uniform(b, j) : update(b, j, domain_.cells[j].shifted(report.computed.first));
-  }
+  });
 }
 
 void BlockWorker::update_uniform(Index b, Index j) const {

@@ -12,12 +12,12 @@ class BlockWorker {
  public:
   BlockWorker(Domain& domain, const Method& method, const Kernel& kernel, Workspace& workspace, const Sweep& sweep);
 
-  /// Block b of each of these rows.
-  void advance(Index b, Range rows);
+  /// Block b of each row of a slab.
+  void advance(Index b, Slab slab);
   /// The same, by computing these cells of the block in every row.
-  void compute(Index b, Range rows, Range cells);
+  void compute(Index b, Slab slab, Range cells);
   /// Ends the step of blocks whose residuals an earlier sweep has left.
-  void finish(Index b, Range rows);
+  void finish(Index b, Slab slab);
   /// The speed of the fastest wave at one cell, and that cell as the flow finds it. Overwrites its row of new cells.
   std::pair<double, FullCell> try_cell(Index i, Index j);
 
@@ -28,10 +28,11 @@ class BlockWorker {
 
  private:
   [[nodiscard]] SideView side(std::size_t index) const { return {domain_, method_, index, sweep_.time}; }
-  void advance_active(Index b, Range rows);
-  [[nodiscard]] Range varying(Range block, Index j) const;
-  [[nodiscard]] bool stays_uniform(Range block, Index j, const FullCell& cell) const;
-  [[nodiscard]] bool repeats(Range block, Index j) const;
+  void advance_active(Index b, Slab slab);
+  [[nodiscard]] Range varying(Index b, const Place& row) const;
+  [[nodiscard]] bool stays_uniform(Range block, const Place& row, const FullCell& cell) const;
+  [[nodiscard]] bool repeats(Range block, const Place& row) const;
+  [[nodiscard]] bool sides_vary(Range block, Slab slab) const;
   void advance_uniform(Index b, Index j, const FullCell& cell);
   void update_uniform(Index b, Index j) const;
   void update(Index b, Index j, Columns start) const;

@@ -82,7 +82,7 @@ std::vector<State<double>> states_and_ends(const Solver& solver, Range cells) {
   for (Index i = cells.first; i < cells.last; ++i) {
     const bool is_inside = i >= 0 && i < domain.grid.width();
     const FullState full = is_inside ? to_state(domain.cell(i, 0), method.flux.laws)
-                                     : SideView(domain, method, i < 0 ? 0 : 1, solver.time()).beyond(0);
+                                     : SideView(domain, method, i < 0 ? 0 : 1, solver.time()).beyond({});
     states.push_back(with_both_phases(full, method.flux.laws, method.presence, trace_fraction).state);
   }
   return states;

@@ -62,8 +62,10 @@ void add_outsides(std::deque<Domain>& domains, Domain& inside, const Problem& pr
     Point place = inside.origin;
     place.along(axes[a].direction) = axes[a].mesh.centre(static_cast<std::size_t>(edge));
     Domain& outside = domains.emplace_back(problem, directions, place);
-    for (Index line = 0; line < outside.grid.width(); ++line)
-      outside.set(line, 0, a == 0 ? inside.cell(edge, line) : inside.cell(line, edge));
+    for_each_on_side(inside.grid, side, [&](const Place& at) {
+      const Place beyond = without_axis(at, a);
+      outside.set(beyond[0], beyond[1], inside.cell(at));
+    });
     outside.beyond_side = 2 * axes[a].direction + side % 2;
     inside.outsides[a][side % 2] = &outside;
     add_outsides(domains, outside, problem);
@@ -148,20 +150,21 @@ Domain::Domain(const Problem& problem, std::shared_ptr<const PolygonMesh> polygo
 
 void Domain::set(Index i, Index j, const FullCell& cell) { store_full_cell(cells[j], i, grid.dimensions, cell); }
 
-Point Domain::centre(Index i, Index j, double time) const {
+Point Domain::centre(const Place& at, double time) const {
   if (faces)
-    return {.x = item(faces->mesh->cells, i).centroid[0], .t = time, .y = item(faces->mesh->cells, i).centroid[1]};
-  Point point{.x = origin.x, .t = time, .y = origin.y};
+    return {
+        .x = item(faces->mesh->cells, at[0]).centroid[0], .t = time, .y = item(faces->mesh->cells, at[0]).centroid[1]};
+  Point point{.x = origin.x, .t = time, .y = origin.y, .z = origin.z};
   for (std::size_t a = 0; a < grid.axes.size(); ++a) {
     const MeshAxis& axis = grid.axes[a];
-    point.along(axis.direction) = axis.mesh.centre(static_cast<std::size_t>(axis.image_of(a == 0 ? i : j)));
+    point.along(axis.direction) = axis.mesh.centre(static_cast<std::size_t>(axis.image_of(at[a])));
   }
   return point;
 }
 
 double Domain::potential(Index i, Index j) const {
   if (faces) return faces->potential(item(faces->mesh->cells, i).centroid);
-  return grid.potential(static_cast<double>(i) + 0.5, static_cast<double>(j) + 0.5);
+  return grid.potential(grid.place_of(i, j));
 }
 
 Sums Domain::sums() const {
@@ -191,7 +194,7 @@ void Domain::clear_passive(Range cells, Index j, double* values) const {
   for (Index i = 0; i < cells.size(); ++i) values[i] = row[i] == Role::active ? values[i] : 0;
 }
 
-void Domain::fill_halos(Range rows) {  // NOLINT(*-make-member-function-const): it changes the cells
+void Domain::fill_halos(Range layers) {  // NOLINT(*-make-member-function-const): it changes the cells
   if (grid.axes.empty()) return;
   const Index width = grid.width();
   std::array<std::pair<Index, Index>, 2 * halo> images;
@@ -199,16 +202,28 @@ void Domain::fill_halos(Range rows) {  // NOLINT(*-make-member-function-const): 
     item(images, k) = {-1 - k, grid.axes[0].image_of(-1 - k)};
     item(images, halo + k) = {width + k, grid.axes[0].image_of(width + k)};
   }
-  for (Index j = rows.first; j < rows.last; ++j) {
-    const Columns row = cells[grid.image_row(j)];
+  grid.for_each_row(0, {layers, {0, grid.rows_in_layer()}}, [&](const Place& at) {
+    const Columns row = cells[grid.row_of(at)];
     for (Index k = 0; k < grid.columns(); ++k) {
       for (const auto& [to, from] : images) row[k][to] = row[k][from];
     }
-  }
+  });
 }
 
-bool Domain::is_first_order(Index i, Index j) const {
-  return item(first_order, grid.image_row(j) * grid.width() + grid.axes[0].image_of(i)) != 0;
+bool Domain::is_first_order(const Place& at) const {
+  return item(first_order, grid.row_of(at) * grid.width() + grid.axes[0].image_of(at[0])) != 0;
+}
+
+void for_each_on_side(const Grid& grid, std::size_t side, const std::function<void(const Place&)>& act) {
+  auto [xs, ys, zs] = vector_of<most_dimensions>([&](std::size_t a) {
+    const Range all{0, grid.cells_along(a)};
+    return a != side / 2 ? all : (side % 2 == 0 ? Range{0, 1} : Range{all.last - 1, all.last});
+  });
+  for (Index k = zs.first; k < zs.last; ++k) {
+    for (Index j = ys.first; j < ys.last; ++j) {
+      for (Index i = xs.first; i < xs.last; ++i) act({i, j, k});
+    }
+  }
 }
 
 std::vector<double> cell_volumes(const Problem& problem) {

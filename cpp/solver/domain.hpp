@@ -70,9 +70,12 @@ struct Domain {
   Domain(const Problem& problem, std::shared_ptr<const PolygonMesh> polygons, MeshSetting setting);
 
   [[nodiscard]] FullCell cell(Index i, Index j) const { return full_cell(cells[j], i, grid.dimensions); }
+  /// In the halo it is the one of which this is an image.
+  [[nodiscard]] FullCell cell(const Place& at) const { return cell(grid.image_along(0, at[0]), grid.row_of(at)); }
   void set(Index i, Index j, const FullCell& cell);
   /// Of a cell, or of the one of which it is an image.
-  [[nodiscard]] Point centre(Index i, Index j, double time) const;
+  [[nodiscard]] Point centre(const Place& at, double time) const;
+  [[nodiscard]] Point centre(Index i, Index j, double time) const { return centre(grid.place_of(i, j), time); }
   /// The potential energy per mass, at a cell's centre.
   [[nodiscard]] double potential(Index i, Index j) const;
   [[nodiscard]] Sums sums() const;
@@ -92,14 +95,14 @@ struct Domain {
   [[nodiscard]] std::span<SeamFace* const> seam_in(Index b, Index j) const {
     return seam.empty() ? std::span<SeamFace* const>{} : item(seam, j * blocks_in_row + b);
   }
-  /// Fills the halos of these rows, which may lie in the halo themselves, with the images of their cells.
-  void fill_halos(Range rows);
+  /// Fills the halos of these layers' rows, which may lie in the halo themselves, with the images of their cells.
+  void fill_halos(Range layers);
 
   /// The cells of each row are cut into blocks of about one width.
   [[nodiscard]] Range block(Index b) const { return {b * block_width, std::min((b + 1) * block_width, grid.width())}; }
   [[nodiscard]] BlockReport& report(Index b, Index j) { return item(reports, j * blocks_in_row + b); }
   /// Whether the cell, or the one of which it is an image, has been returned to first order.
-  [[nodiscard]] bool is_first_order(Index i, Index j) const;
+  [[nodiscard]] bool is_first_order(const Place& at) const;
 
   Grid grid;
   std::vector<std::array<Side, 2>> sides;        ///< By axis.
@@ -123,6 +126,16 @@ struct Domain {
  private:
   Domain(const Problem& problem, Grid given, Point place);
 };
+
+/// The place of a cell in the domain beyond a side of this axis, which has the other axes.
+inline Place without_axis(Place at, std::size_t axis) {
+  std::shift_left(at.begin() + static_cast<Index>(axis), at.end(), 1);
+  at.back() = 0;
+  return at;
+}
+
+/// Calls `act(place)` for each of a grid's last cells before a side, which is as in `SideView`.
+void for_each_on_side(const Grid& grid, std::size_t side, const std::function<void(const Place&)>& act);
 
 /// Counted along the rows.
 std::vector<double> cell_volumes(const Problem& problem);

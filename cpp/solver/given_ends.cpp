@@ -13,11 +13,12 @@ void for_each_given_end(const Domain& domain, const Method& method, double time,
   for (std::size_t side = 0; side < 2 * domain.sides.size(); ++side) {
     SideView view(domain, method, side, time);
     const std::size_t named = 2 * domain.grid.axes[side / 2].direction + side % 2;
-    for (Index line = 0; line < domain.grid.cells_along(1 - side / 2); ++line) {
-      if (!is_given(view.end_at(line))) continue;
+    if (std::ranges::none_of(domain.sides[side / 2][side % 2], is_given)) continue;
+    for_each_on_side(domain.grid, side, [&](const Place& line) {
+      if (!is_given(view.end_at(line))) return;
       const FullState ghost = view.beyond(line);
       act({named, named, view.place(line), view.end_at(line), ghost, view.outward(), 0});
-    }
+    });
   }
   if (!domain.faces) return;
   MeshEnds ends(domain, method, time);

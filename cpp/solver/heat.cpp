@@ -2,16 +2,20 @@
 
 namespace bnlab {
 
+bool varies_in_space(const Formula& heat) {
+  return heat.depends_on(&Point::x) || heat.depends_on(&Point::y) || heat.depends_on(&Point::z);
+}
+
 // NOLINTNEXTLINE(*-member-init): only the cells' entries are read
 RowHeat::RowHeat(const Domain& domain, Range cells, Index j, double time) : domain_(domain), cells_(cells), row_(j) {
   const Grid& grid = domain.grid;
-  const bool varies =
-      domain.faces ? domain.heat->depends_on(&Point::x) || domain.heat->depends_on(&Point::y)
-                   : !grid.axes.empty() && domain.heat->depends_on(grid.axes[0].direction == 0 ? &Point::x : &Point::y);
+  const bool varies = domain.faces
+                          ? varies_in_space(*domain.heat)
+                          : !grid.axes.empty() && domain.heat->depends_on(Point::coordinate(grid.axes[0].direction));
   for (Index i = 0; i < cells.size(); ++i)
     item(power_, i) = varies || i == 0 ? domain.heat->at(domain.centre(cells.first + i, j, time)) : power_[0];
   for (Index i = 0; i < cells.size() && !domain.roles.empty(); ++i) {
-    if (domain.role(grid.axes[0].image_of(cells.first + i), grid.image_row(j)) == Role::filler) item(power_, i) = 0;
+    if (domain.role(grid.axes[0].image_of(cells.first + i), j) == Role::filler) item(power_, i) = 0;
   }
 }
 

@@ -6,6 +6,8 @@
 
 namespace bnlab {
 
+bool varies_in_space(const Formula& heat);
+
 /// The power per volume at the centres of some cells of a row, at one time. A cell of the halo has that of its image.
 class RowHeat {
  public:

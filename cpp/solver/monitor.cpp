@@ -79,9 +79,7 @@ struct Sample {
   /// Of phase k, so many cells from (i, j) along an axis.
   [[nodiscard]] double alpha_beside(std::size_t k, Index i, Index j, std::size_t axis, Index step) const {
     if (domain.faces) return domain.cell(domain.faces->towards(i, axis, step), 0)[k].alpha;
-    const Grid& grid = domain.grid;
-    return (axis == 0 ? domain.cell(grid.axes[0].image_of(i + step), j) : domain.cell(i, grid.image_row(j + step)))[k]
-        .alpha;
+    return domain.cell(stepped(domain.grid.place_of(i, j), axis, step))[k].alpha;
   }
 
   /// There the scheme has mixed the phase's states, and its temperature says nothing of the flow.

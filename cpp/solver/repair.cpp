@@ -39,17 +39,15 @@ int Repair::mark(Index cell) {
   const Index j = cell / grid.width();
   int faces = 0;
   stale_.emplace_back(i / domain_.block_width, j);
-  const auto touch = [&](Index x, Index y) {
-    faces += domain_.is_first_order(x, y) ? 0 : 1;
-    stale_.emplace_back(x / domain_.block_width, y);
+  const auto touch = [&](const Place& at) {
+    faces += domain_.is_first_order(at) ? 0 : 1;
+    stale_.emplace_back(grid.axes[0].image_of(at[0]) / domain_.block_width, grid.row_of(at));
   };
   if (domain_.faces) {
-    for (const Index other : domain_.faces->neighbours(cell)) touch(other, 0);
+    for (const Index other : domain_.faces->neighbours(cell)) touch({other});
   }
   for (std::size_t a = 0; a < domain_.sides.size(); ++a) {
-    for (const Index step : {-1, 1}) {
-      touch(a == 0 ? grid.axes[0].image_of(i + step) : i, a == 0 ? j : grid.image_row(j + step));
-    }
+    for (const Index step : {-1, 1}) touch(stepped(grid.place_of(i, j), a, step));
   }
   item(domain_.first_order, cell) = 1;
   domain_.has_first_order_cells = true;
@@ -60,11 +58,16 @@ bool Repair::redo() {
   if (stale_.empty()) return false;
   std::ranges::sort(stale_);
   worker_.forget();
+  const Grid& grid = domain_.grid;
   for (auto next = stale_.begin(); next != stale_.end();) {
     const Index b = next->first;
     Range rows{next->second, next->second};
-    for (; next != stale_.end() && next->first == b && next->second <= rows.last; ++next) rows.last = next->second + 1;
-    worker_.compute(b, rows, domain_.block(b));
+    // In a box a run of rows stays within its layer, and within a tile.
+    const Index y = rows.first % grid.rows_in_layer();
+    const Index end = rows.first + (grid.is_box() ? std::min(grid.rows_in_layer() - y, tile_rows) : grid.height());
+    for (; next != stale_.end() && next->first == b && next->second <= std::min(rows.last, end - 1); ++next)
+      rows.last = next->second + 1;
+    worker_.compute(b, grid.slab_of(rows), domain_.block(b));
   }
   stale_.clear();
   return true;

@@ -17,83 +17,83 @@ SideView::SideView(const Domain& domain, const Method& method, std::size_t side,
       parts_(domain.sides[axis_][side % 2]),
       outside_(domain.outsides[axis_][side % 2]) {}
 
-/// A line in the halo has the conditions of the one that it is an image of.
-Index SideView::line_of(Index line) const {
-  return domain_.grid.axes.size() > 1 ? domain_.grid.axes[1 - axis_].image_of(line) : 0;
+FullCell SideView::inside(Place line) const {
+  line[axis_] = is_upper_ ? domain_.grid.axes[axis_].cells() - 1 : 0;
+  return domain_.cell(line);
 }
 
-FullCell SideView::inside(Index line) const {
-  const Index edge = is_upper_ ? domain_.grid.axes[axis_].cells() - 1 : 0;
-  return axis_ == 0 ? domain_.cell(edge, line) : domain_.cell(line, edge);
-}
-
-Point SideView::place(Index line) const {
+Point SideView::place(const Place& line) const {
   const MeshAxis& axis = domain_.grid.axes[axis_];
-  Point point = domain_.centre(axis_ == 0 ? 0 : line, axis_ == 0 ? line : 0, time_);
+  Point point = domain_.centre(line, time_);
   point.along(axis.direction) = is_upper_ ? axis.mesh.right : axis.mesh.left;
   return point;
 }
 
-const Boundary& SideView::end_at(Index line) {
-  if (parts_.size() == 1 && !parts_[0].variation) return parts_[0];
+const Boundary& SideView::end_at(const Place& line) {
+  if (!varies()) return parts_[0];
   const Point point = place(line);
   const End& end = part_at(parts_, point);
   if (!end.variation) return end;
   return varied_.emplace(end.at(point, method_.flux.laws));
 }
 
-FullState SideView::beyond(Index line, const FullState& face) {
+FullState SideView::beyond(const Place& line, const FullState& face) {
   const Boundary& end = end_at(line);
   const Laws& laws = method_.flux.laws;
   if (end.mass_flux) return passing_state(end, face, outward(), laws, method_.sources, method_.presence);
   if (end.kind != Boundary::Kind::open)
     return bnlab::beyond(end, face, outward(), laws, method_.sources, method_.presence);
   const FullCell last = inside(line);
-  const FullCell far = outside_->cell(line, 0);
+  const FullCell far = outside(line);
   if (same_bits(last, far)) return face;
   const std::size_t direction = domain_.grid.axes[axis_].direction;
   return bnlab::beyond(OpenEnd{to_state(last, laws, direction), to_state(far, laws, direction), outward(), time_}, face,
                        laws, method_.sources, method_.presence);
 }
 
-FullState SideView::beyond(Index line) {
+FullState SideView::beyond(Place line) {
   const MeshAxis& axis = domain_.grid.axes[axis_];
-  const Index first = is_upper_ ? 0 : axis.cells() - 1;
-  const FullCell cell = !axis.periodic ? inside(line)
-                        : axis_ == 0   ? domain_.cell(first, line)
-                                       : domain_.cell(line, first);
-  return beyond(line, to_state(cell, method_.flux.laws, axis.direction));
+  line[axis_] = is_upper_ ? axis.cells() : -1;
+  return beyond(line, to_state(domain_.cell(line), method_.flux.laws, axis.direction));
 }
 
-void SideView::fill_beyond(Range lines, BlockColumns inner, BlockColumns outer) {
-  for (Index i = 0; i < lines.size(); ++i) {
+void SideView::fill_beyond(const Lines& lines, BlockColumns inner, BlockColumns outer) {
+  for (Index i = 0; i < lines.count; ++i) {
     const FullState face = load_full_state(inner, i, domain_.grid.dimensions);
-    store_ghost(outer, i, domain_.grid.dimensions, beyond(lines.first + i, face));
+    store_ghost(outer, i, domain_.grid.dimensions, beyond(lines[i], face));
   }
 }
 
-void SideView::impose_mass_flux(Range lines, const Faces& faces, Index first) {
+void SideView::impose_mass_flux(const Lines& lines, const Faces& faces, Index first) {
   if (std::ranges::none_of(parts_, [](const End& end) { return end.mass_flux.has_value(); })) return;
-  for (Index i = 0; i < lines.size(); ++i)
-    bnlab::impose_mass_flux(end_at(lines.first + i), method_, faces, first + i, is_upper_);
+  for (Index i = 0; i < lines.count; ++i)
+    bnlab::impose_mass_flux(end_at(lines[i]), method_, faces, first + i, is_upper_);
 }
 
-/// By how much a phase that keeps its volume speeds up across a line's last cell, as it converges along the side.
-double SideView::convergence(Index line, std::size_t k) const {
-  const MeshAxis& along = domain_.grid.axes[1 - axis_];
-  const auto velocity = [&](Index at) { return velocity_in(inside(line_of(at)), k)[along.direction]; };
-  const Index own = line_of(line);
+/// By how much a phase that keeps its volume speeds up across a line's last cell, as it converges along axis a.
+double SideView::convergence(Place line, std::size_t k, std::size_t a) const {
+  const MeshAxis& along = domain_.grid.axes[a];
+  line[a] = along.image_of(line[a]);
+  const auto velocity = [&](Index step) { return velocity_in(inside(stepped(line, a, step)), k)[along.direction]; };
+  const double own = velocity(0);
   const auto through = [&](Index step) {
-    return along.metric_at(step < 0 ? lower_area : upper_area, own) * 0.5 * (velocity(own) + velocity(own + step));
+    return along.metric_at(step < 0 ? lower_area : upper_area, line[a]) * 0.5 * (own + velocity(step));
   };
   return (through(-1) - through(1)) * (domain_.grid.axes[axis_].width / along.width);
 }
 
-void SideView::reflect(Range lines, Index beyond, BlockColumns states) {
+/// The same along all axes of the side.
+double SideView::convergence(const Place& line, std::size_t k) const {
+  double sum = 0;
+  for (std::size_t a = 0; a < domain_.grid.axes.size(); ++a) sum += a == axis_ ? 0 : convergence(line, k, a);
+  return sum;
+}
+
+void SideView::reflect(const Lines& lines, Index beyond, BlockColumns states) {
   const std::size_t direction = domain_.grid.axes[axis_].direction;
-  const Index run = parts_.size() == 1 && !parts_[0].variation ? lines.size() : 1;  // of lines with one condition
-  for (Index first = 0; first < lines.size(); first += run) {
-    const Boundary& end = end_at(lines.first + first);
+  const Index run = varies() ? 1 : lines.count;  // of lines with one condition
+  for (Index first = 0; first < lines.count; first += run) {
+    const Boundary& end = end_at(lines[first]);
     for (Index i = first; i < first + run && end.mass_flux; ++i) {
       const double given = passing_state(end, load_full_state(states, i, 1), outward(), method_.flux.laws,
                                          method_.sources, method_.presence)
@@ -102,10 +102,12 @@ void SideView::reflect(Range lines, Index beyond, BlockColumns states) {
         states[velocity_column(k, direction)][i] = 2 * given - states[velocity_column(k, direction)][i];
       });
     }
-    for (std::size_t k = 0; k < 2 && end.kind == Boundary::Kind::fixed && domain_.grid.dimensions > 1; ++k) {
-      const std::optional<double> along = end.fixed[field_count + k];
-      double* const v = states[velocity_column(k, 1 - direction)];
-      for (Index i = first; i < first + run && along; ++i) v[i] = 2 * *along - v[i];
+    for (std::size_t n = 1; n < domain_.grid.dimensions && end.kind == Boundary::Kind::fixed; ++n) {
+      for (std::size_t k = 0; k < 2; ++k) {
+        const std::optional<double> along = end.fixed[velocity_slot(k, n)];
+        double* const v = states[velocity_column(k, rotated_component(direction, n))];
+        for (Index i = first; i < first + run && along; ++i) v[i] = 2 * *along - v[i];
+      }
     }
     for (std::size_t k = 0; k < 2 && !end.mass_flux; ++k) {
       const std::optional<double> given = end.velocity(k);
@@ -113,27 +115,29 @@ void SideView::reflect(Range lines, Index beyond, BlockColumns states) {
       if (!given && !(holds_pressure && domain_.grid.axes.size() > 1)) continue;
       double* const u = states[velocity_column(k, direction)];
       for (Index i = first; i < first + run; ++i)
-        u[i] = given ? 2 * *given - u[i] : u[i] + static_cast<double>(beyond) * convergence(lines.first + i, k);
+        u[i] = given ? 2 * *given - u[i] : u[i] + static_cast<double>(beyond) * convergence(lines[i], k);
     }
   }
 }
 
-bool SideView::leaves_unchanged(Range lines, const FullCell& cell) {
+bool SideView::leaves_unchanged(const Lines& lines, const FullCell& cell) {
   const std::size_t direction = domain_.grid.axes[axis_].direction;
-  for (Index line = lines.first; line < lines.last; ++line) {
-    const Boundary::Kind kind = end_at(line).kind;
+  for (Index i = 0; i < (varies() || outside_ != nullptr ? lines.count : 1); ++i) {
+    const Boundary::Kind kind = end_at(lines[i]).kind;
     if (kind == Boundary::Kind::fixed || kind == Boundary::Kind::reservoir) return false;
     if (kind == Boundary::Kind::wall && (cell[0].momentum[direction] != 0 || cell[1].momentum[direction] != 0))
       return false;
-    if (kind == Boundary::Kind::open && !same_bits(cell, outside_->cell(line_of(line), 0))) return false;
+    if (kind == Boundary::Kind::open && !same_bits(cell, outside(lines[i]))) return false;
   }
   return true;
 }
 
-bool SideView::is_uniform(Range lines) const {
-  if (parts_.size() > 1 || parts_[0].variation) return false;
-  for (Index line = lines.first + 1; line < lines.last && outside_ != nullptr; ++line) {
-    if (!same_bits(outside_->cell(line, 0), outside_->cell(lines.first, 0))) return false;
+bool SideView::is_uniform(const Lines& lines) const {
+  if (varies()) return false;
+  if (outside_ == nullptr) return true;
+  const FullCell first = outside(lines.first);
+  for (Index i = 1; i < lines.count; ++i) {
+    if (!same_bits(outside(lines[i]), first)) return false;
   }
   return true;
 }
@@ -143,20 +147,25 @@ void SideView::add_spreading_flow(Domain& outside, double dt) const {
   const MeshAxis& axis = grid.axes[axis_];
   const bool is_round = axis.section == Section::radial && is_upper_;
   // Between two walls a wave cannot fan out.
-  const bool can_fan = grid.axes.size() > 1 && (outside.outsides[0][0] != nullptr || outside.outsides[0][1] != nullptr);
-  if (!is_round && !can_fan) return;
+  const auto can_fan = vector_of<most_dimensions>([&](std::size_t a) {
+    return a != axis_ && a < grid.axes.size() && domain_.outsides[a] != std::array<Domain*, 2>{};
+  });
+  if (!is_round && std::ranges::count(can_fan, true) == 0) return;
   const Index last = axis.cells() - 1;
   const double widening = is_round ? axis.metric_at(upper_area, last) - axis.metric_at(lower_area, last) : 0;
   FullVector normal{};
   normal[axis.direction] = outward();
-  for (Index line = 0; line < outside.grid.width(); ++line) {
+  for_each_on_side(grid, 2 * axis_ + (is_upper_ ? 1 : 0), [&](const Place& line) {
     const auto per_r = [&](std::size_t k, double u) {
-      const double fanning = can_fan && u != 0 ? -convergence(line, k) / u : 0;
+      double fanning = 0;
+      for (std::size_t a = 0; a < most_dimensions; ++a)
+        fanning -= can_fan[a] && u != 0 ? convergence(line, k, a) / u : 0;
       return min(0.5 * abs(widening + fanning), 4 / static_cast<double>(last + 4)) / axis.width;
     };
-    outside.set(line, 0,
-                with_spreading_flow(outside.cell(line, 0), inside(line), normal, method_.flux.laws, dt, per_r));
-  }
+    const Place beyond = without_axis(line, axis_);
+    outside.set(beyond[0], beyond[1],
+                with_spreading_flow(outside.cell(beyond), domain_.cell(line), normal, method_.flux.laws, dt, per_r));
+  });
 }
 
 }  // namespace bnlab

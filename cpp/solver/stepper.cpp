@@ -112,56 +112,61 @@ Sweep Stepper::first_sweep(const Progress& from, double limit) const {
   return sweep_for(from, guessed_step(from.speed, limit).dt);
 }
 
-/// Blocks differ in cost, so each thread takes the next task that is free: a tile of a plane, or a run of a tube's
-/// blocks. Tall tiles are the cheapest, but several threads need a few each to finish together.
-void Stepper::share(Domain& domain, const Sweep& sweep, Range rows, void (BlockWorker::*job)(Index, Range)) {
+/// Blocks differ in cost, so each thread takes the next task that is free: a tile of a plane or a box, or a run of a
+/// tube's blocks. Tiles of many layers are the cheapest, but several threads need a few each to finish together.
+void Stepper::share(Domain& domain, const Sweep& sweep, Range layers, void (BlockWorker::*job)(Index, Slab)) {
   const Index blocks = domain.blocks_in_row;
+  const Range rows{0, domain.grid.rows_in_layer()};
+  const Index row_groups = (rows.size() + tile_rows - 1) / tile_rows;
   const Index least_run = domain.faces ? domain.faces->ring_blocks : 1;  // A run of a mesh's blocks has a wide halo.
-  if (threads() == 1 || std::ranges::count(parts_, &domain) == 0 || (domain.faces && blocks <= least_run)) {
+  const bool is_small = std::ranges::count(parts_, &domain) == 0 && layers.size() == 1;
+  if (threads() == 1 || is_small || (domain.faces && blocks <= least_run)) {
     BlockWorker worker(domain, method_, kernel_, workspaces_[0], sweep);
-    for (Index b = 0; b < blocks; ++b) (worker.*job)(b, rows);
+    for (Index group = 0; group < row_groups; ++group) {
+      for (Index b = 0; b < blocks; ++b) (worker.*job)(b, {layers, rows.part(group, row_groups)});
+    }
     return;
   }
-  const Index wanted = Index{domain.faces ? 2 : 8} * threads();
+  const Index wanted = Index{domain.faces || domain.grid.is_box() ? 2 : 8} * threads();
   const Index run =
-      std::max<Index>(rows.size() > 1 ? 1 : blocks / wanted + (domain.faces ? 1 : 0), (least_run + 1) / 2);
+      std::max<Index>(domain.grid.axes.size() > 1 ? 1 : blocks / wanted + (domain.faces ? 1 : 0), (least_run + 1) / 2);
   const Index runs = (blocks + run - 1) / run;
-  const Index row_groups = std::clamp<Index>((wanted + runs - 1) / runs, 1, std::max<Index>(rows.size() / 16, 1));
+  const Index tiles = runs * row_groups;  // in a layer
+  const Index layer_groups = std::clamp<Index>((wanted + tiles - 1) / tiles, 1, std::max<Index>(layers.size() / 16, 1));
   std::atomic<Index> next = 0;
   const auto work = [&](int thread) {
     BlockWorker worker(domain, method_, kernel_, item(workspaces_, thread), sweep);
-    for (Index task = next++; task < runs * row_groups; task = next++) {
-      const auto row = [&](Index group) { return rows.first + rows.size() * group / row_groups; };
-      for (Index b = task % runs * run; b < std::min((task % runs + 1) * run, blocks); ++b)
-        (worker.*job)(b, {row(task / runs), row(task / runs + 1)});
+    for (Index task = next++; task < tiles * layer_groups; task = next++) {
+      const Slab slab{layers.part(task / tiles, layer_groups), rows.part(task % tiles / runs, row_groups)};
+      for (Index b = task % runs * run; b < std::min((task % runs + 1) * run, blocks); ++b) (worker.*job)(b, slab);
     }
   };
   pool_.run(work);
 }
 
-void Stepper::sweep(const Sweep& sweep, Range rows) {
+void Stepper::sweep(const Sweep& sweep, Range layers) {
   swept_.reset();
   if (overset_) {
     overset_->hand_out();
     for (Domain* const part : parts_) {
-      part->fill_halos({0, part->grid.height()});
-      share(*part, sweep, {0, part->grid.height()}, &BlockWorker::advance);
+      part->fill_halos({0, part->grid.layers()});
+      share(*part, sweep, {0, part->grid.layers()}, &BlockWorker::advance);
     }
     return;
   }
   Domain& own = domains_.front();
-  own.fill_halos(own.grid.height() > rows.size() ? rows.widened(halo) : rows);
-  share(own, sweep, rows, &BlockWorker::advance);
+  own.fill_halos(own.grid.layers() > layers.size() ? layers.widened(halo) : layers);
+  share(own, sweep, layers, &BlockWorker::advance);
 }
 
 void Stepper::sweep_all(const Sweep& sweep) {
   is_adopted_ = std::exchange(swept_, std::nullopt) == sweep;
-  const Range rows{0, domain().grid.height()};
-  is_adopted_ ? domains_.front().fill_halos(rows) : this->sweep(sweep, rows);
+  const Range layers{0, domain().grid.layers()};
+  is_adopted_ ? domains_.front().fill_halos(layers) : this->sweep(sweep, layers);
   for (auto outside = domains_.begin() + 1; outside != domains_.end(); ++outside) {
     if (is_idle(*outside)) continue;
-    outside->fill_halos({0, 1});
-    share(*outside, sweep, {0, 1}, &BlockWorker::advance);
+    outside->fill_halos({0, outside->grid.layers()});
+    share(*outside, sweep, {0, outside->grid.layers()}, &BlockWorker::advance);
   }
 }
 
@@ -233,7 +238,7 @@ Step Stepper::exact_step(const Progress& from, double limit) {
     BlockWorker worker(own, method_, kernel_, workspaces_[0], {.time = from.time});
     double speed = 0;
     for (Index b = std::max<Index>(fastest_block_ - 1, 0); b < std::min(fastest_block_ + 2, own.blocks_in_row); ++b) {
-      worker.advance(b, {0, 1});
+      worker.advance(b, {{0, 1}});
       speed = max(speed, own.report(b, 0).speed);
     }
     Step step = step_for(speed, limit);

@@ -37,13 +37,13 @@ class Stepper {
   /// The step that the CFL number allows at this speed.
   [[nodiscard]] double step_at(double speed) const { return cfl_ * domain().grid.spacing / speed; }
 
-  // A step can be shared among subdomains, which are runs of rows. Each sweeps its own, for which it needs the present
-  // cells up to `halo` rows beyond them, and those beyond the open sides. Once one stepper has all the new rows and
-  // their reports, its next attempt starts from there. The bits do not depend on the subdomains.
+  // A step can be shared among subdomains, which are runs of layers. Each sweeps its own, for which it needs the
+  // present cells up to `halo` layers beyond them, and those beyond the open sides. Once one stepper has all the new
+  // rows and their reports, its next attempt starts from there. The bits do not depend on the subdomains.
 
   /// The sweep with which an attempt would begin, if the speed of the step before is known.
   [[nodiscard]] Sweep first_sweep(const Progress& from, double limit) const;
-  void sweep(const Sweep& sweep, Range rows);
+  void sweep(const Sweep& sweep, Range layers);
   void adopt(const Sweep& sweep) { swept_ = sweep; }
   /// For when the cells have been set from outside.
   void forget_sweeps() {
@@ -71,7 +71,7 @@ class Stepper {
   [[nodiscard]] Step guessed_step(double speed, double limit) const;
   [[nodiscard]] Sweep sweep_for(const Progress& from, double dt) const;
   Step exact_step(const Progress& from, double limit);
-  void share(Domain& domain, const Sweep& sweep, Range rows, void (BlockWorker::*job)(Index b, Range rows));
+  void share(Domain& domain, const Sweep& sweep, Range layers, void (BlockWorker::*job)(Index b, Slab slab));
   void sweep_all(const Sweep& sweep);
   std::int64_t repair_all(const Sweep& sweep);
   void collect(Step& step) const;

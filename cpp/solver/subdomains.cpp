@@ -4,9 +4,9 @@ namespace bnlab {
 namespace {
 
 template <class Plain>
-void carry(const Subdomains::Carrier& interface_phase, std::span<Plain> values) {
+void carry(const Subdomains::Carrier& carrier, std::span<Plain> values) {
   static_assert(std::is_trivially_copyable_v<Plain>);
-  interface_phase(std::as_writable_bytes(values));
+  carrier(std::as_writable_bytes(values));
 }
 
 }  // namespace
@@ -15,33 +15,34 @@ Subdomains::Subdomains(Solver& solver) : solver_(solver), stepper_(solver.steppe
   solver.problem().require_plane();
 }
 
-Range Subdomains::rows_between(double from, double to) const {
-  const auto row_at = [rows = static_cast<double>(stepper_.domain().grid.height())](double share) {
-    return static_cast<Index>(std::lround(std::clamp(share, 0.0, 1.0) * rows));
+Range Subdomains::layers_between(double from, double to) const {
+  const auto layer_at = [layers = static_cast<double>(stepper_.domain().grid.layers())](double share) {
+    return static_cast<Index>(std::lround(std::clamp(share, 0.0, 1.0) * layers));
   };
-  return {row_at(from), row_at(to)};
+  return {layer_at(from), layer_at(to)};
 }
 
 /// What follows the heading. One function gives a message's layout for both its writer and its reader.
-void Subdomains::carry_request(const Carrier& interface_phase) {
+void Subdomains::carry_request(const Carrier& carrier) {
   const Domain& own = stepper_.domain();
-  const Range read = heading_.rows.widened(halo);
-  for (Index j = read.first; j < read.last; ++j) {
-    const Index row = own.grid.image_row(j);
-    if ((row == j || !read.contains(row)) && !heading_.kept.contains(row))
-      carry(interface_phase, own.cells.span_of(row));
+  const Range read = heading_.layers.widened(halo);
+  for (Index k = read.first; k < read.last; ++k) {
+    const Index layer = own.grid.axes.back().image_of(k);
+    if ((layer == k || !read.contains(layer)) && !heading_.kept.contains(layer))
+      carry(carrier, own.cells.span_of(own.grid.rows_of({layer, layer + 1})));
   }
   for (const Domain& outside : stepper_.domains()) {
-    if (&outside != &own) carry(interface_phase, outside.cells.span_of(0));
+    if (&outside != &own) carry(carrier, outside.cells.span_of({0, outside.grid.height()}));
   }
 }
 
-void Subdomains::carry_reply(const Carrier& interface_phase, Range rows) {
+void Subdomains::carry_reply(const Carrier& carrier, Range layers) {
   Domain& own = stepper_.domains().front();
-  carry(interface_phase, std::span(&rows, 1));
-  for (Index j = rows.first; j < rows.last; ++j) carry(interface_phase, own.next.span_of(j));
-  carry(interface_phase, std::span(own.reports.begin() + rows.first * own.blocks_in_row,
-                                   own.reports.begin() + rows.last * own.blocks_in_row));
+  carry(carrier, std::span(&layers, 1));
+  const Range rows = own.grid.rows_of(layers);
+  carry(carrier, own.next.span_of(rows));
+  carry(carrier, std::span(own.reports.begin() + rows.first * own.blocks_in_row,
+                           own.reports.begin() + rows.last * own.blocks_in_row));
 }
 
 bool Subdomains::begin(double time) {
@@ -56,13 +57,13 @@ bool Subdomains::begin(double time) {
 
 void Subdomains::request(std::size_t worker, double from, double to, const Carrier& write) {
   asked_.resize(std::max(asked_.size(), worker + 1));
-  heading_.rows = asked_[worker] = rows_between(from, to);
+  heading_.layers = asked_[worker] = layers_between(from, to);
   heading_.kept = worker < held_.size() ? held_[worker] : Range{};
   carry(write, std::span(&heading_, 1));
   carry_request(write);
 }
 
-void Subdomains::work(double from, double to) { stepper_.sweep(heading_.sweep, rows_between(from, to)); }
+void Subdomains::work(double from, double to) { stepper_.sweep(heading_.sweep, layers_between(from, to)); }
 
 void Subdomains::receive(const Carrier& read) { carry_reply(read, {}); }
 
@@ -75,8 +76,8 @@ void Subdomains::serve(const Carrier& read, const Carrier& write) {
   carry(read, std::span(&heading_, 1));
   if (heading_.kept.size() > 0) stepper_.accept(0);
   carry_request(read);
-  stepper_.sweep(heading_.sweep, heading_.rows);
-  carry_reply(write, heading_.rows);
+  stepper_.sweep(heading_.sweep, heading_.layers);
+  carry_reply(write, heading_.layers);
 }
 
 }  // namespace bnlab

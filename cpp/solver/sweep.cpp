@@ -7,9 +7,9 @@
 
 namespace bnlab {
 
-void Workspace::make(Rows& block, Index kind) {
+void Workspace::make(Blocks& blocks, Index kind, Index rows) {
   const Index columns = kind == sums ? 3 : (kind == cells ? columns_for(most_dimensions) : most_columns);
-  block = Rows(columns * BlockColumns::stride, 1, 1);
+  blocks = {Rows(columns * BlockColumns::stride, rows, 1), rows};
 }
 
 BlockColumns Workspace::ring(Index parts) {
@@ -20,7 +20,7 @@ BlockColumns Workspace::ring(Index parts) {
 
 void prepare_cells(const Domain& domain, const Method& method, const Passes& passes, const Sweep& sweep, Range cells,
                    Index j, Columns to) {
-  copy_cells(domain.cells[domain.grid.image_row(j)].shifted(cells.first), to, domain.grid.columns(), cells.size());
+  copy_cells(domain.cells[j].shifted(cells.first), to, domain.grid.columns(), cells.size());
   if (sweep.source_dt_before > 0)
     passes.apply_sources({method.flux.laws, method.sources, sweep.source_dt_before}, to, cells.size());
   if (sweep.heat_dt_before > 0) RowHeat(domain, cells, j, sweep.time).add_to(to, cells, sweep.heat_dt_before);

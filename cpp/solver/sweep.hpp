@@ -21,42 +21,52 @@ struct Sweep {
 /// One thread's scratch columns.
 class Workspace {
  public:
-  /// Each kind has a ring of `ring_size` blocks, of which a row takes the next.
+  /// Each kind has a ring of up to four blocks, of which a layer takes the next. Some have one kind for each axis.
   enum Kind : unsigned char {
     cells,
     states,
     slopes,
-    predicted = slopes + 2,
+    predicted = slopes + 3,
     faces,
-    fluxes = faces + 4,
-    sums = fluxes + 2,
+    fluxes = faces + 6,
+    sums = fluxes + 3,
     posed,
     carried,
-    carried_sums = carried + 2,
+    carried_sums = carried + 3,
     zeros,  ///< Never written.
     kinds
   };
 
-  /// With `entry` on a cache line. A block is made when it is first asked for.
-  BlockColumns at(Index kind, Index row, Index entry = 0) {
-    Rows& block = item(blocks_, kind * longest_ring + (row & (longest_ring - 1)));
-    if (block[0].data == nullptr) make(block, kind);
-    return BlockColumns{block[0].data}.shifted(-entry);
+  /// With `entry` on a cache line. In a box a layer has a block for each of a tile's `rows`. Blocks are made when they
+  /// are first asked for.
+  BlockColumns at(Index kind, Index layer, Index entry = 0, Index row = 0, Index rows = 1) {
+    Blocks& blocks = item(blocks_, kind * longest_ring + (layer & (longest_ring - 1)));
+    if (blocks.rows < rows) make(blocks, kind, rows);
+    return BlockColumns{blocks.values[row].data}.shifted(-entry);
   }
+
+  /// For the rows of a tile's last two layers.
+  std::vector<Paths> paths;
+  std::vector<BlockReport> reports;
 
   /// For a mesh: at least so many blocks of `most_columns`, one after the other.
   BlockColumns ring(Index parts);
 
  private:
-  static void make(Rows& block, Index kind);
+  struct Blocks {
+    Rows values;
+    Index rows = 0;
+  };
+
+  static void make(Blocks& blocks, Index kind, Index rows);
 
   static constexpr Index longest_ring = 4;
-  std::array<Rows, kinds * longest_ring> blocks_;
+  std::array<Blocks, kinds * longest_ring> blocks_;
   Rows ring_;
   Index ring_parts_ = 0;
 };
 
-/// Copies some `cells` of row j, which may lie in the halo, and applies the sources that come before the flow.
+/// Copies some `cells` of row j, and applies the sources that come before the flow.
 void prepare_cells(const Domain& domain, const Method& method, const Passes& passes, const Sweep& sweep, Range cells,
                    Index j, Columns to);
 

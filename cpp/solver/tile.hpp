@@ -1,5 +1,6 @@
-// The step on one tile: a block of columns over a run of rows. It marches up the rows, and keeps the few that it needs
-// in scratch columns, so each cell is read and written once. A cell comes out the same in whichever tile it lies.
+// The step on one tile: a block of columns over a slab of rows. It marches through the layers, and keeps the few that
+// it needs in scratch columns, so each cell is read and written once. A cell comes out the same in whichever tile it
+// lies.
 #pragma once
 
 #include "solver/sides.hpp"
@@ -14,57 +15,81 @@ inline Index stencil_radius(const Method& method, const Grid& grid) {
   return method.order == 2 && spreads ? 3 : (method.has_slopes() ? 2 : 1);
 }
 
+/// The most rows in a layer of a box's tile. With fewer its halo costs more, and with more its scratch leaves the
+/// cache.
+inline constexpr Index tile_rows = 32;
+
+/// Here a row is given by the `Place` of the tile's first cell in it.
 class Tile {
  public:
   /// It computes these `cells` of a `block`. The block's other cells are taken to equal the first or the last of them.
-  Tile(Domain& domain, const Method& method, const Passes& passes, Workspace& workspace, const Sweep& sweep,
+  Tile(Domain& domain, const Method& method, const Passes& passes, Workspace& workspace, const Sweep& sweep, Slab slab,
        Range cells, Range block);
 
-  /// Leaves the residuals of each row in `next`, and then calls `finish(row, report)`.
-  template <class Finish>
-  void march(Range rows, const Finish& finish) {
-    for (Index top = rows.first - halo_rows_; top < rows.last + halo_rows_; ++top) {
-      if (const std::optional<Index> done = add_row(top, rows)) finish(*done, report_of(*done));
-    }
+  /// Leaves the residuals of each row j in `next`, and then calls `finish(j, report, start)`. `start` holds the row's
+  /// cells after the sources that come before the flow.
+  void march(const auto& finish) {
+    grid_.for_each_row(cells_.first, read_, [&](const Place& top) {
+      if (const std::optional<Place> done = add_row(top)) finish(grid_.row_of(*done), report_of(*done), start(*done));
+    });
   }
 
-  /// A row's cells after the sources that come before the flow. Valid during `finish`.
-  [[nodiscard]] Columns start(Index j);
-
  private:
-  std::optional<Index> add_row(Index top, Range rows);
-  void find_states(Index j, bool is_first);
-  void reflect_halo(Index j);
-  [[nodiscard]] Stencil stencil(Index j, Range entries);
-  void correct_slow_flow(std::size_t a, Index j);
-  FaceStates find_face_states(std::size_t a, Index j, Range entries, bool counts);
-  void fill_row_ends(Index j, FaceStates states);
-  const double* second_order_faces(std::size_t a, Index j, Range entries);
-  FaceStates to_face_areas(FaceStates own, Range entries);
+  std::optional<Place> add_row(const Place& top);
+  void find_states(const Place& row);
+  void reflect_halo(const Place& row);
+  [[nodiscard]] Stencil stencil(const Place& row, Range entries);
+  void find_slopes(const Place& row);
+  void correct_slow_flow(std::size_t a, const Place& row);
+  FaceStates find_face_states(std::size_t a, const Place& row, Range entries);
+  void fill_row_ends(const Place& row, FaceStates states);
+  const double* second_order_faces(std::size_t a, const Place& row, Range entries);
+  FaceStates to_face_areas(const Place& row, FaceStates own);
 
-  void solve(std::size_t a, Index j, const Faces& faces, Index counted, Index owner);
-  void impose_mass_fluxes(std::size_t a, Index j, const Faces& faces);
-  void balance(std::size_t a, Index j, FaceStates states, BlockColumns lower, BlockColumns upper);
-  void carry(std::size_t a, Index j, const Faces& faces);
-  void keep_pressures(std::size_t a, Index j, Balance cells);
+  void solve(std::size_t a, const Place& row, const Faces& faces, Index counted, const Place& owner);
+  void impose_mass_fluxes(std::size_t a, const Place& row, const Faces& faces);
+  void balance(std::size_t a, const Place& row, FaceStates states, BlockColumns lower, BlockColumns upper);
+  void carry(std::size_t a, const Place& row, const Faces& faces);
+  void keep_pressures(std::size_t a, const Place& row, Balance cells);
   void hand_over_seam(std::size_t a, Index j, BlockColumns lower, BlockColumns upper);
-  void count_sides(std::size_t a, Index j, BlockColumns lower, BlockColumns upper);
-  void flow_along_row(Index j);
-  void flow_between_rows(Index j, Range rows);
+  void count_sides(std::size_t a, const Place& row, BlockColumns lower, BlockColumns upper);
+  void flow_along_row(const Place& row, const Place& top);
+  void flow_between_rows(std::size_t a, const Place& row);
 
-  [[nodiscard]] BlockColumns states(Index j) { return workspace_.at(Workspace::states, j, reconstructed_.first); }
-  [[nodiscard]] BlockColumns slopes(std::size_t a, Index j);
-  [[nodiscard]] BlockColumns predicted(Index j);
-  [[nodiscard]] FaceStates face_blocks(std::size_t a, Index j);
-  [[nodiscard]] AxisView axis(std::size_t a, Index j, Index entry) const;
+  /// A row's place among those that the tile reads in its layer.
+  [[nodiscard]] Index in_layer(const Place& row) const { return layer_axis_ == 2 ? row[1] - read_.rows.first : 0; }
+  /// A row's block of one kind, which lasts for 2 or 4 `layers`.
+  [[nodiscard]] BlockColumns kept(Index kind, const Place& row, Index layers, Index entry = 0) {
+    return workspace_.at(kind, row[layer_axis_] & (layers - 1), entry, in_layer(row), read_.rows.size());
+  }
+  /// One that lasts until the next row along axis a has had its own.
+  [[nodiscard]] BlockColumns kept_along(std::size_t a, Index kind, const Place& row, Index entry = 0) {
+    return a == layer_axis_ ? kept(kind, row, 2, entry) : workspace_.at(kind, a == 0 ? 0 : row[a] & 1, entry);
+  }
+  [[nodiscard]] auto& in_last_layers(auto& items, const Place& row) const {
+    return item(items, 2 * in_layer(row) + (row[layer_axis_] & 1));
+  }
+  [[nodiscard]] Columns start(const Place& row);
+  [[nodiscard]] BlockColumns states(const Place& row) { return kept(Workspace::states, row, 4, reconstructed_.first); }
+  [[nodiscard]] BlockColumns slopes(std::size_t a, const Place& row);
+  [[nodiscard]] BlockColumns predicted(const Place& row);
+  [[nodiscard]] FaceStates face_blocks(std::size_t a, const Place& row);
+  [[nodiscard]] Paths& paths_of(const Place& row) { return in_last_layers(workspace_.paths, row); }
+  [[nodiscard]] BlockReport& report_of(const Place& row) { return in_last_layers(workspace_.reports, row); }
+
+  [[nodiscard]] AxisView axis(std::size_t a, const Place& row, Index entry) const;
   [[nodiscard]] SideView side(std::size_t index) const { return {domain_, method_, index, sweep_.time}; }
-  [[nodiscard]] bool is_beyond_side(std::size_t a, Index at) const;
-  void fill_beyond(std::size_t index, Range lines, BlockColumns inner, BlockColumns outer);
+  /// The faces along axis a find their variation and their shock sensors among the slopes along this one.
+  [[nodiscard]] std::size_t next_axis(std::size_t a) const { return a + 1 == axes_ ? 0 : a + 1; }
+  /// How far a row lies outside the tile, along axis 1 or 2.
+  [[nodiscard]] Index depth(std::size_t a, const Place& row) const {
+    return std::max({extent_[a].first - row[a], row[a] + 1 - extent_[a].last, Index{0}});
+  }
+  void fill_beyond(std::size_t index, const Lines& lines, BlockColumns inner, BlockColumns outer);
   /// The phases of all rows that are still in use, if they are the same throughout.
-  [[nodiscard]] CommonContent common() const { return alike_rows_ > 2 * halo_rows_ ? content_ : std::nullopt; }
+  [[nodiscard]] CommonContent common() const { return alike_rows_ >= rows_in_use_ ? content_ : std::nullopt; }
   [[nodiscard]] int copies_of(Index i) const;  ///< How many cells of the block get the result of cell i.
-  [[nodiscard]] bool is_active(Index i, Index j) const { return domain_.is_active(cells_.first + i, j); }
-  [[nodiscard]] BlockReport& report_of(Index j) { return item(reports_, j & 1); }
+  [[nodiscard]] bool is_active(Index i, const Place& row) const { return domain_.is_active(cells_.first + i, row[1]); }
 
   Domain& domain_;
   const Grid& grid_;
@@ -72,16 +97,17 @@ class Tile {
   const Passes& passes_;
   Workspace& workspace_;
   Sweep sweep_;
+  std::size_t axes_, layer_axis_;
   Range cells_;
-  Range own_, block_;  ///< The same cells, and their block, counted from the first.
+  Range own_, block_;                          ///< The same cells, and their block, counted from the first.
+  std::array<Range, most_dimensions> extent_;  ///< Of the computed cells, by axis.
   Index radius_;
+  Slab read_;  ///< With the halo.
   /// The cells whose reconstruction the tile's faces need. The first of them lies on a cache line in every block.
   Range reconstructed_;
-  Index halo_rows_;  ///< The rows that are needed beyond those of the tile.
-  std::array<BlockReport, 2> reports_;
-  CommonContent content_;       ///< Of the last row that has states.
-  Index alike_rows_ = 0;        ///< How many of the last rows have it, with all that lies beyond their sides.
-  std::array<Paths, 2> paths_;  ///< Of the cells in the last two rows that have slopes.
+  Index rows_in_use_;      ///< At one time, at most.
+  CommonContent content_;  ///< Of the last row that has states.
+  Index alike_rows_ = -1;  ///< How many of the last rows have it, with all that lies beyond their sides.
 };
 
 }  // namespace bnlab

@@ -27,7 +27,7 @@ Checkpoint computed_throughout(Solver& solver, const Sweep& sweep) {
   Workspace workspace;
   domain.fill_halos(rows);
   BlockWorker worker(domain, stepper.method(), stepper.kernel(), workspace, sweep);
-  for (Index b = 0; b < domain.blocks_in_row; ++b) worker.compute(b, rows, domain.block(b));
+  for (Index b = 0; b < domain.blocks_in_row; ++b) worker.compute(b, {rows}, domain.block(b));
   std::swap(domain.cells, domain.next);
   Checkpoint next = solver.checkpoint();
   std::swap(domain.cells, domain.next);
