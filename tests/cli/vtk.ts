@@ -10,6 +10,7 @@ export interface Image {
   /** The centres of the cells. */
   x: number[];
   y: number[];
+  z: number[];
   fields: Record<string, number[]>;
 }
 
@@ -17,14 +18,14 @@ export function readImage(file: string): Image {
   const reader = vtkXMLImageDataReader.newInstance();
   reader.parseAsArrayBuffer(new Uint8Array(readFileSync(file)).buffer);
   const image = reader.getOutputData(0);
-  const [x, y] = [0, 1].map((axis) =>
+  const [x, y, z] = [0, 1, 2].map((axis) =>
     Array.from(
       { length: image.getDimensions()[axis] - 1 },
       (_, i) => image.getOrigin()[axis] + (i + 0.5) * image.getSpacing()[axis],
     ),
   );
   const arrays: { getName(): string; getData(): Float64Array }[] = image.getCellData().getArrays();
-  return { x, y, fields: Object.fromEntries(arrays.map((array) => [array.getName(), [...array.getData()]])) };
+  return { x, y, z, fields: Object.fromEntries(arrays.map((array) => [array.getName(), [...array.getData()]])) };
 }
 
 /** The images that a .pvd file lists, with their times. */

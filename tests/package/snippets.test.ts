@@ -21,6 +21,7 @@ const PAGES = [
   "README.md",
   "docs/problem-file.md",
   "docs/bodies.md",
+  "docs/space.md",
   "docs/command-line.md",
   "docs/javascript.md",
   "docs/cpp.md",

@@ -96,6 +96,7 @@ void run_every_preset(std::size_t cells) {
   for (const std::string_view name : preset_names()) {
     if (name == "faucet" && cells > 800) continue;  // it has no limit on fine meshes, and stops as a crawl on 5,000
     if (!preset(name).bodies.empty()) continue;     // tests/bodies has those
+    if (preset(name).dimensions() == 3) continue;   // and tests/space these
     for (const int order : {1, 2}) {
       DYNAMIC_SECTION(name << ", order " << order) { CHECK_NOTHROW(final_state(on_mesh(preset(name), cells, order))); }
     }

@@ -110,7 +110,7 @@ const std::map<std::string_view, void (*)(Solver&)> checks{{"vortex", vortex},
 
 TEST_CASE("Every preset in a plane meets its known values, and ends with no warning", "[slow]") {
   for (const std::string_view name : preset_names()) {
-    if (preset(name).is_tube() || !preset(name).bodies.empty()) continue;  // tests/validation has the bodies
+    if (preset(name).dimensions() != 2 || !preset(name).bodies.empty()) continue;  // tests/validation has the bodies
     CAPTURE(name);
     REQUIRE(checks.contains(name));
     Solver solver(preset(name), {"", 2});

@@ -72,7 +72,8 @@ TEST_CASE("every kernel agrees with the one-lane kernel for every scheme, law an
       problem = with_numerics(problem, {.scheme = static_cast<Scheme>(variant % 5),
                                         .order = order,
                                         .cells = 37,
-                                        .rows = !problem.is_tube() ? rows : 0});
+                                        .rows = !problem.is_tube() ? rows : 0,
+                                        .layers = problem.dimensions() == 3 ? rows : 0});
       if (variant >= 5) problem.numerics.whitham = Whitham::fan;
       const Snapshot expected = after_steps(problem, 20, {"scalar"});
       for (const std::string_view kernel : kernel_names()) {

@@ -11,7 +11,7 @@ pytestmark = pytest.mark.filterwarnings("ignore::bnlab.Notice")
 
 
 def assert_same(result, table):
-    for name in set(table.dtype.names) - {"t", "x", "y"}:
+    for name in set(table.dtype.names) - {"t", "x", "y", "z"}:
         assert result[name].tobytes() == np.ascontiguousarray(table[name]).tobytes(), name
 
 
@@ -20,7 +20,7 @@ def test_every_preset(name, columns):
     end_time = bnlab.problem(name)["endTime"] / 20
     result = bnlab.run(name, cells=24, end_time=end_time)
     table = columns("run", name, "--cells", 24, "--end-time", repr(end_time))
-    assert list(result) == [name for name in table.dtype.names if name not in "xy"]
+    assert list(result) == [name for name in table.dtype.names if name not in "xyz"]
     assert_same(result, table)
 
 

@@ -71,5 +71,5 @@ const named = process.argv.slice(2);
 mkdirSync(folder, { recursive: true });
 for (const name of named.length > 0 ? named : bnlab(["presets"]).stdout.match(/(?<=^ *)[a-z][a-z\d-]+(?= )/gm)) {
   const problem = presetFile(name);
-  if (problem.view?.fineCells) writeFileSync(join(folder, `${name}.png`), picture(name, problem));
+  if (problem.view?.fineCells && !problem.domain.z) writeFileSync(join(folder, `${name}.png`), picture(name, problem));
 }

@@ -48,11 +48,12 @@ test("the library's types describe what it returns", { timeout: 120_000 }, () =>
   const data = bnlab(["run", "chs-1", "--cells", 50, "--end-time", 0.1]).stdout;
   const files = [{ data }, { data: bnlab(["run", "chs-1"]).stdout }, { data: "1 2\n" }];
   const plane = lab.createSolver("explosion", { cells: [6, 4] });
+  const box = lab.createSolver("two-bubbles", { cells: [6, 4, 3] });
   const samples = [
     ...lab.presets().flatMap((info) => [
       ["PresetInfo", info],
       ["Validation", lab.validate(info.name)],
-      [info.dimensions === 2 ? "FullPlane" : "FullTube", lab.preset(info.name)],
+      [info.dimensions > 1 ? "FullPlane" : "FullTube", lab.preset(info.name)],
     ]),
     ...["chs-1", "chs-2", "water-air", "standing-shock"].map((name) => ["ExactSolution", lab.exact(name)]),
     ...lab.materials().map((material) => ["Material", material]),
@@ -66,6 +67,10 @@ test("the library's types describe what it returns", { timeout: 120_000 }, () =>
     ["PlaneState", lab.behindShock("shock-bubble", [0.1, 0], 2)],
     ["Snapshot", plane.snapshot()],
     ["Report", plane.report()],
+    ["Snapshot", box.snapshot()],
+    ["Report", box.report()],
+    ["Guarantees", box.guarantees()],
+    ["Outline[]", lab.outlines("helium-sphere")],
     ...ofRun("valve", {}),
     ["Guarantees", plane.guarantees()],
     ["Limits", lab.limits],

@@ -41,6 +41,7 @@ const BOOKS = [
         "ducts",
         "plane",
         "bodies",
+        "space",
         "step",
         "mesh-step",
         "scheme",

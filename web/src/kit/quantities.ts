@@ -1,6 +1,13 @@
 /** What can be plotted along the tube, and how it is named and coloured. */
-import { FIELDS, KINDS, PLANE_FIELDS, PLANE_QUANTITIES, QUANTITIES } from "../../generated/constants.ts";
-import { asPlane } from "../engine/mesh.ts";
+import {
+  BOX_QUANTITIES,
+  FIELDS,
+  KINDS,
+  PLANE_FIELDS,
+  PLANE_QUANTITIES,
+  QUANTITIES,
+} from "../../generated/constants.ts";
+import { asPlane, dimensionsOf } from "../engine/mesh.ts";
 import type { DerivedName, FieldName, FullProblem, Problem } from "../engine/types.ts";
 import { same } from "../session/json.ts";
 import type { Ink } from "./palette.ts";
@@ -9,10 +16,10 @@ export type Quantity = FieldName | DerivedName;
 
 export type Kind = keyof typeof KINDS;
 
-/** With those that only a plane has. */
-export type AnyQuantity = Quantity | keyof typeof PLANE_QUANTITIES;
+/** With those that only a plane or a box has. */
+export type AnyQuantity = Quantity | keyof typeof PLANE_QUANTITIES | keyof typeof BOX_QUANTITIES;
 
-const table = { ...QUANTITIES, ...PLANE_QUANTITIES };
+const table = { ...QUANTITIES, ...PLANE_QUANTITIES, ...BOX_QUANTITIES };
 
 export const kindOf = (name: AnyQuantity): Kind => table[name].kind;
 
@@ -76,7 +83,8 @@ const allByKind = (Object.keys(table) as AnyQuantity[]).sort((a, b) => byKind(ki
 
 /** All that the problem has, with those of one kind together. */
 export function quantitiesOf(problem: Problem): AnyQuantity[] {
-  return allByKind.filter((name) => (asPlane(problem) || name in QUANTITIES) && isShown(name, problem));
+  const own = [QUANTITIES, PLANE_QUANTITIES, BOX_QUANTITIES].slice(0, dimensionsOf(problem));
+  return allByKind.filter((name) => own.some((names) => name in names) && isShown(name, problem));
 }
 
 /** The quantity that shows `name` in this problem, if one does. */
