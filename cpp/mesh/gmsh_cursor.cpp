@@ -1,12 +1,11 @@
 #include "mesh/gmsh_cursor.hpp"
 
-#include <fast_float/fast_float.h>
-
 #include <algorithm>
 #include <bit>
 #include <cmath>
 #include <cstring>
 
+#include "base/number.hpp"
 #include "base/text.hpp"
 
 namespace bnlab {
@@ -52,17 +51,17 @@ void GmshCursor::copy_bytes(void* target, std::size_t size) {
 }
 
 double GmshCursor::real() {
-  double value = 0;
   if (count_bytes_ > 0) {
+    double value = 0;
     copy_bytes(&value, sizeof value);
     return value;
   }
   const std::string_view text = word();
   if (text.empty()) throw fault("the file is cut short");
-  const char* const end = std::to_address(text.end());
-  if (fast_float::from_chars(std::to_address(text.begin()), end, value).ptr != end)
+  const LeadingNumber number = leading_number(text);
+  if (number.length != text.size())
     throw fault("a number is due, but there is " + in_quotes(to_utf8(text.substr(0, 40))));
-  return value;
+  return number.value;
 }
 
 double GmshCursor::whole_number(double low, double high) {

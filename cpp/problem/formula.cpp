@@ -1,13 +1,12 @@
 #include "problem/formula.hpp"
 
-#include <fast_float/fast_float.h>
-
 #include <algorithm>
 #include <array>
 #include <numbers>
 #include <span>
 
 #include "base/lanes.hpp"
+#include "base/number.hpp"
 #include "base/text.hpp"
 #include "problem/limits.hpp"
 
@@ -164,11 +163,10 @@ class Formula::Parser {
   }
 
   void number() {
-    double value = 0;
-    const auto [end, error] = fast_float::from_chars(&text_[at_], std::to_address(text_.end()), value);
-    if (error != std::errc()) fail("this is not a finite number");
-    at_ = static_cast<std::size_t>(end - text_.data());
-    steps_.push_back({.number = value});
+    const LeadingNumber read = leading_number(std::string_view(text_).substr(at_));
+    if (!read.is_in_range) fail("this is not a finite number");
+    at_ += read.length;
+    steps_.push_back({.number = read.value});
   }
 
   void name() {

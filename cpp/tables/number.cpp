@@ -1,11 +1,10 @@
 #include "tables/number.hpp"
 
-#include <fast_float/fast_float.h>
-
 #include <algorithm>
 #include <cmath>
 #include <optional>
 
+#include "base/number.hpp"
 #include "tables/text.hpp"
 
 namespace bnlab::table {
@@ -15,12 +14,9 @@ using Kind = Number::Kind;
 
 /// A number that underflows is 0, and one that overflows is infinite.
 std::optional<double> parse(std::string_view text) {
-  double value = 0;
-  const char* const begin = text.data();
-  const char* const end = begin + text.size();
-  const auto result = fast_float::from_chars(begin, end, value);
-  if (result.ptr != end || result.ec == std::errc::invalid_argument) return std::nullopt;
-  return value;
+  const LeadingNumber number = leading_number(text);
+  if (number.length != text.size() || text.empty()) return std::nullopt;
+  return number.value;
 }
 
 Number classified(double value) {

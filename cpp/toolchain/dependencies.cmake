@@ -46,7 +46,7 @@ endmacro()
 
 bnlab_require(xsimd 14 xsimd xtensor-stack/xsimd/archive/14.2.0
               21e841ab684b05331e81e7f782431753a029ef7b7d9d6d3ddab837e7782a40ee)
-bnlab_require(FastFloat 8 FastFloat::fast_float fastfloat/fast_float/archive/v8.1.0
+bnlab_require(FastFloat 8.1 FastFloat::fast_float fastfloat/fast_float/archive/v8.1.0
               4bfabb5979716995090ce68dce83f88f99629bc17ae280eae79311c5340143e1)
 bnlab_require(nlohmann_json 3.11 nlohmann_json::nlohmann_json nlohmann/json/archive/v3.12.0
               4b92eb0c06d10683f7447ce9406cb97cd4b453be18d7279320f7b2f025c10187)

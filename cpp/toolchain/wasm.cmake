@@ -15,6 +15,21 @@ endforeach()
 foreach(folder base tables problem study api module)
   target_compile_options(bnlab_${folder} PRIVATE -Oz -flto)
 endforeach()
+# The same for the files of a folder whose paths match: they set a run up, or report on it.
+function(optimise_for_size folder pattern)
+  get_target_property(hot bnlab_${folder} SOURCES)
+  set(cold ${hot})
+  list(FILTER cold INCLUDE REGEX "/cpp/${folder}/(${pattern})\\.cpp$")
+  list(REMOVE_ITEM hot ${cold})
+  set_property(TARGET bnlab_${folder} PROPERTY SOURCES ${hot})
+  add_library(bnlab_${folder}_cold OBJECT ${cold})
+  target_link_libraries(bnlab_${folder}_cold PRIVATE bnlab_private)
+  target_compile_options(bnlab_${folder}_cold PRIVATE -Oz -flto)
+  target_sources(bnlab_core PRIVATE $<TARGET_OBJECTS:bnlab_${folder}_cold>)
+endfunction()
+optimise_for_size(riemann "exact/.*")
+optimise_for_size(mesh "assembly|bands|contours|cutting|gmsh.*|merging|.*_mesh")
+optimise_for_size(solver "diagnostics|domain|face_.*|overset|report|solver|warnings")
 # The exchanges and the exact solver look a table up one state at a time, which takes twice as long if built for size.
 # A formula is worked out for every cell of a plane.
 set_source_files_properties(cpp/eos/spline.cpp cpp/problem/formula.cpp PROPERTIES
@@ -31,13 +46,14 @@ target_link_libraries(bnlab_module PRIVATE ${runtime})
 list(TRANSFORM runtime PREPEND lib)
 execute_process(COMMAND "${EMSCRIPTEN_ROOT_PATH}/embuilder" build ${runtime} COMMAND_ERROR_IS_FATAL ANY)
 target_link_options(bnlab_module PRIVATE -nostdlib++ -nolibc)
-target_link_options(bnlab_module PRIVATE -Wl,--wrap=strtod) # See cpp/wasm/strtod.cpp.
+target_link_options(bnlab_module PRIVATE -Wl,--wrap=strtod) # See cpp/wasm/number.cpp.
 
 # The caller hands the glue a compiled module. It fetches nothing and evaluates no text, so the same glue serves pages
 # under a strict policy, classic workers and Node.
-# Linking with -Oz would bring a memcpy that moves one byte at a time, which halves the speed of a run.
+# Linking with -Oz would bring a memcpy that moves one byte at a time, which halves the speed of a run. With -Os the
+# functions would be sorted by how often they are called, and pack worse than in the order of their files.
 target_link_options(bnlab_module PRIVATE
-  -Os -sBINARYEN_EXTRA_PASSES=-Oz,--converge -msimd128 -fwasm-exceptions
+  -O2 -sBINARYEN_EXTRA_PASSES=-Oz,--converge -msimd128 -fwasm-exceptions
   -sMODULARIZE -sEXPORT_ES6 -sUSE_ES6_IMPORT_META=0 -sENVIRONMENT=web -sINCOMING_MODULE_JS_API=instantiateWasm
   -sDYNAMIC_EXECUTION=0 -sTEXTDECODER=2 -sFILESYSTEM=0 -sALLOW_MEMORY_GROWTH -sINITIAL_MEMORY=4MB -sSTACK_SIZE=1MB
   --emit-tsd bnlab.d.mts)
