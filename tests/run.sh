@@ -4,6 +4,7 @@
 #   native     the release build in build/, and the Catch2 tests
 #   wasm       the module and dist/
 #   python     the Python package in build-python/, with pytest, Ruff and mypy
+#   mpi        the command line with MPI in build-mpi/, on one to three ranks of this machine
 #   lint       formatting, clang-tidy, ESLint, shellcheck and tsc
 #   node       Vitest: the command line, the library and the page's logic
 #   packages   the npm and CMake packages used from outside the checkout, and the manual's snippets
@@ -43,6 +44,16 @@ stage_python() {
   return "$status"
 }
 
+stage_mpi() {
+  need_cmake
+  need_mpi
+  need_vtk
+  cmake -B build-mpi --log-level=WARNING -DBNLAB_MPI=ON -DBNLAB_TESTS=OFF -DBNLAB_WERROR="${CI:-OFF}" \
+    -DBNLAB_BUILT="$PWD/build" -DCMAKE_PREFIX_PATH="$BNLAB_MPI_HOME"
+  cmake --build build-mpi --target bnlab_cli
+  PYTHONDONTWRITEBYTECODE=1 "$BNLAB_VTK_PYTHON" -m pytest tests/mpi --override-ini filterwarnings=
+}
+
 stage_node() {
   need_node
   npm run --silent test:web
@@ -65,7 +76,7 @@ stage_browser() {
 
 # In a whole run the sanitizers work in the background, on what the other stages leave of the machine.
 if [[ $# == 0 ]]; then
-  set -- native wasm python lint node browser packages sanitize
+  set -- native wasm python mpi lint node browser packages sanitize
   need_cmake
   need_libs
   mkdir -p build-sanitize

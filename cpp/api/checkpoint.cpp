@@ -2,10 +2,25 @@
 
 #include <utility>
 
+#include "ranks/stored_cells.hpp"
+
 namespace bnlab::api {
 namespace {
 
 constexpr std::string_view first_words = "bnlab checkpoint ";
+
+/// FNV-1a, of bytes that may come in pieces.
+struct Hash {
+  std::uint64_t value = 0xcbf29ce484222325;
+
+  Hash& add(std::string_view bytes) {
+    std::uint64_t hash = value;
+    for (const char byte : bytes) hash = (hash ^ static_cast<unsigned char>(byte)) * 0x100000001b3;
+    value = hash;
+    return *this;
+  }
+  [[nodiscard]] std::string text() const { return std::to_string(value); }
+};
 
 /// The parts of a problem that decide its steps.
 constexpr std::array deciding{"domain",     "parameters", "phase1",   "phase2", "geometry", "initial",
@@ -180,24 +195,27 @@ Json problem_as_run(Problem problem) {
   return to_json(problem).set("mesh", hash_of(bytes_in(mesh.nodes), bytes_in(mesh.faces)));
 }
 
-std::string hash_of(std::string_view first, std::string_view second) {
-  std::uint64_t hash = 0xcbf29ce484222325;
-  for (const std::string_view part : {first, second}) {
-    for (const char byte : part) hash = (hash ^ static_cast<unsigned char>(byte)) * 0x100000001b3;
-  }
-  return std::to_string(hash);
-}
+std::string hash_of(std::string_view first, std::string_view second) { return Hash().add(first).add(second).text(); }
 
-void write_checkpoint(const Sink& write, Checkpoint checkpoint, const Json& problem, std::size_t dimensions) {
+void write_checkpoint(const Sink& write, const Solver& solver, const Json& problem) {
+  Checkpoint checkpoint = solver.checkpoint();
   Json header;
   for_each_number(checkpoint.progress, [&](std::string_view key, auto number) {
     if (number != 0) header.set(key, number);
   });
   const std::string line = header.set("problem", problem).dump();
-  const std::span<char> packed = pack(checkpoint.cells, kept_components(problem, dimensions));
-  const std::string_view cells(packed.data(), packed.size());
-  write(std::string(first_words) + "2\n" + line + "\n" + hash_of(line, problem.is_string() ? "" : cells) + "\n");
-  write(cells);
+  const std::size_t components = kept_components(problem, solver.problem().dimensions());
+  const std::span<char> packed = pack(checkpoint.cells, components);
+  const auto give_cells = [&](const auto& take) {
+    const std::string_view cells(packed.data(), packed.size());
+    if (!is_shared(solver.partition())) return take(cells);
+    StoredCells(solver, sizeof(double) * numbers_a_cell(components)).gather(cells, take);
+  };
+  Hash hash;
+  hash.add(line);
+  if (!problem.is_string()) give_cells([&](std::string_view bytes) { hash.add(bytes); });
+  write(std::string(first_words) + "2\n" + line + "\n" + hash.text() + "\n");
+  give_cells(write);
 }
 
 CheckpointReader::CheckpointReader(std::string name, Source read) : name_(std::move(name)), read_(std::move(read)) {
@@ -230,9 +248,17 @@ std::string CheckpointReader::read_line(std::size_t longest) {
   return line;
 }
 
-void CheckpointReader::read_cells(std::span<char> room) {
-  if (read_(room) != room.size() || hash_of(line_, {room.data(), problem_.is_string() ? 0 : room.size()}) != checksum_)
-    throw damaged();
+/// Each rank reads them all, for the checksum, and keeps its own.
+void CheckpointReader::read_cells(std::span<char> room, const Solver& solver) {
+  Hash hash;
+  hash.add(line_);
+  const auto read = [&](std::span<char> piece) {
+    if (read_(piece) != piece.size()) throw damaged();
+    if (!problem_.is_string()) hash.add({piece.data(), piece.size()});
+  };
+  is_shared(solver.partition()) ? StoredCells(solver, room.size() / solver.stored_cells()).pick(room, read)
+                                : read(room);
+  if (hash.text() != checksum_) throw damaged();
 }
 
 InputError CheckpointReader::damaged() const {
@@ -247,12 +273,14 @@ Checkpoint CheckpointReader::read_for(const Solver& solver, const Json& wanted) 
       is_format_1_ ? solver.checkpoint() : Checkpoint{{}, std::vector<FullCell>(solver.stored_cells())};
   if (is_format_1_) {
     if (problem.dimensions() == 3) throw damaged();
+    if (is_shared(solver.partition()))
+      throw InputError(name_, "unknown-format", "is of format 1, which one rank alone can resume, and then save anew");
     std::vector<double> numbers(count * (problem.is_tube() ? 8 : 10));
-    read_cells(room_in(numbers, numbers.size()));
+    read_cells(room_in(numbers, numbers.size()), solver);
     upgrade_cells(numbers, count, checkpoint.cells);
   } else {
     const std::size_t components = kept_components(problem_, problem.dimensions());
-    read_cells(room_in(checkpoint.cells, checkpoint.cells.size() * numbers_a_cell(components)));
+    read_cells(room_in(checkpoint.cells, checkpoint.cells.size() * numbers_a_cell(components)), solver);
     unpack(checkpoint.cells, components);
   }
   for_each_number(checkpoint.progress, [&]<class Number>(std::string_view key, Number& number) {

@@ -22,8 +22,9 @@ Json problem_as_run(Problem problem);
 /// FNV-1a, in decimal.
 std::string hash_of(std::string_view first, std::string_view second = {});
 
-/// `problem` is `problem_as_run`, or in memory the hash of its text.
-void write_checkpoint(const Sink& write, Checkpoint checkpoint, const Json& problem, std::size_t dimensions);
+/// `problem` is `problem_as_run`, or in memory the hash of its text. Of several ranks only the leader's
+/// `write` gets the whole.
+void write_checkpoint(const Sink& write, const Solver& solver, const Json& problem);
 
 /// A checkpoint that has been read up to its cells. Each function throws an `InputError` about `name` for one that is
 /// damaged or does not fit.
@@ -38,7 +39,7 @@ class CheckpointReader {
 
  private:
   std::string read_line(std::size_t longest);
-  void read_cells(std::span<char> room);
+  void read_cells(std::span<char> room, const Solver& solver);
   [[nodiscard]] InputError damaged() const;
 
   std::string name_;

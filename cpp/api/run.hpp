@@ -49,6 +49,7 @@ class RunHandle {
   [[nodiscard]] Primitive at(std::size_t cell) const { return solver_.at(cell); }
   [[nodiscard]] Snapshot snapshot() const { return solver_.snapshot(); }
   Snapshot snapshot_at(double time) { return solver_.snapshot_at(time); }
+  States states_at(double time) { return solver_.states_at(time); }
   /// The cross-section at each centre.
   [[nodiscard]] std::vector<double> areas() const;
 
@@ -71,9 +72,7 @@ class RunHandle {
   [[nodiscard]] EntropyProduction entropy_production() const { return Diagnostics::entropy_production(solver_); }
   [[nodiscard]] Json inspect_face(double index) const;
 
-  void checkpoint(const Sink& write, Kept kept) const {
-    write_checkpoint(write, solver_.checkpoint(), identity(kept), problem().dimensions());
-  }
+  void checkpoint(const Sink& write, Kept kept) const { write_checkpoint(write, solver_, identity(kept)); }
   void restore(CheckpointReader saved);
 
  private:

@@ -2,6 +2,8 @@
 
 #include <bit>
 
+#include "ranks/slabs.hpp"
+
 namespace bnlab::api {
 namespace {
 
@@ -62,16 +64,30 @@ void write_array(const Sink& write, const char* type, std::string_view name, con
               bytes_of(values.data(), values.size() * sizeof(Value)));
 }
 
-/// Each of these two writes up to the cell data.
-void start_image(const Sink& write, const Problem& problem, double time) {
+/// Of some layers of a grid, in its nodes.
+std::string extent_of(const Problem& problem, Range layers) {
+  std::string extent;
+  for (std::size_t a = 0; a < most_dimensions; ++a) {
+    const auto cells =
+        static_cast<Index>(a < problem.dimensions() ? problem.numerics.cells_along(a) : (a == 1 ? 1 : 0));
+    const Range along = a + 1 == problem.dimensions() ? layers : Range{0, cells};
+    extent += (a == 0 ? "" : " ") + std::to_string(along.first) + " " + std::to_string(along.last);
+  }
+  return extent;
+}
+
+std::string image_attributes(const Problem& problem, Range layers) {
   const Mesh x = problem.mesh();
   const Mesh y = problem.is_tube() ? Mesh{0, x.dx(), 1} : problem.mesh(1);
   const Mesh z = problem.dimensions() < 3 ? Mesh{0, x.dx(), 1} : problem.mesh(2);
-  const std::string extent = "0 " + std::to_string(x.cells) + " 0 " + std::to_string(y.cells) + " 0 " +
-                             std::to_string(problem.numerics.layers);
-  write(attribute("WholeExtent", extent) + attribute("Origin", spaced({x.left, y.left, z.left})) +
-        attribute("Spacing", spaced({x.dx(), y.dx(), z.dx()})) + ">\n" + time_element(time) + "\n<Piece" +
-        attribute("Extent", extent) + ">\n");
+  return attribute("WholeExtent", extent_of(problem, layers)) + attribute("Origin", spaced({x.left, y.left, z.left})) +
+         attribute("Spacing", spaced({x.dx(), y.dx(), z.dx()}));
+}
+
+/// Each of these two writes up to the cell data.
+void start_image(const Sink& write, const Problem& problem, Range layers, double time) {
+  write(image_attributes(problem, layers) + ">\n" + time_element(time) + "\n<Piece" +
+        attribute("Extent", extent_of(problem, layers)) + ">\n");
 }
 
 void start_polygons(const Sink& write, const PolygonMesh& mesh, double time) {
@@ -97,40 +113,78 @@ void start_polygons(const Sink& write, const PolygonMesh& mesh, double time) {
   write("</Cells>\n");
 }
 
+std::array<Field, 3> components_of(const Field& u) {
+  return {u, Field{"", Kind::transverse, u.phase}, Field{"", Kind::spanwise, u.phase}};
+}
+
 /// If all three components of the velocity u, u1 or u2 are among the fields, it is written as a vector too.
-void write_velocity(const Sink& write, const Problem& problem, std::span<const Field> fields, const Field& u,
-                    const States& at) {
-  const std::array components{u, Field{"", Kind::transverse, u.phase}, Field{"", Kind::spanwise, u.phase}};
+bool starts_vector(const Field& u, std::span<const Field> fields) {
   const auto is_listed = [&](const Field& component) {
     return std::ranges::any_of(
         fields, [&](const Field& field) { return field.kind == component.kind && field.phase == component.phase; });
   };
-  if (!std::ranges::all_of(components, is_listed)) return;
-  std::vector<double> vectors;
-  vectors.reserve(3 * problem.cell_count());
-  for (std::size_t j = 0; j < problem.cell_count(); ++j) {
-    const Primitive state = at(j);
-    for (const Field& component : components) vectors.push_back(value_of(component, state, problem.laws));
-  }
-  write_array(write, "Float64", "velocity" + std::string(u.name.substr(1)), vectors, R"( NumberOfComponents="3")");
+  return u.kind == Kind::velocity && std::ranges::all_of(components_of(u), is_listed);
 }
+
+std::string vector_name(const Field& u) { return "velocity" + std::string(u.name.substr(1)); }
+
+constexpr const char* three_components = R"( NumberOfComponents="3")";
+
+std::string type_of(const Problem& problem) { return problem.polygons ? "UnstructuredGrid" : "ImageData"; }
 
 }  // namespace
 
 std::string_view bytes_of(const void* data, std::size_t size) { return {static_cast<const char*>(data), size}; }
 
-void write_vtk(const Sink& write, const Problem& problem, double time, std::span<const Field> fields,
-               const States& at) {
-  const std::string type = problem.polygons ? "UnstructuredGrid" : "ImageData";
+void write_vtk(const Sink& write, const Problem& problem, double time, std::span<const Field> fields, const States& at,
+               const Partition* partition) {
+  const std::string type = type_of(problem);
   write(opening(type) + "<" + type);
-  problem.polygons ? start_polygons(write, *problem.polygons, time) : start_image(write, problem, time);
+  if (problem.polygons) {
+    start_polygons(write, *(is_shared(partition) ? partition->own_mesh() : problem.polygons), time);
+  } else {
+    start_image(write, problem,
+                is_shared(partition) ? slab_of(problem, partition->ranks.rank(), partition->ranks.size())
+                                     : slab_of(problem, 0, 1),
+                time);
+  }
   write("<CellData" + attribute("Scalars", fields.front().name) + ">\n");
   for (const Field& field : fields)
-    write_array(write, "Float64", field.name, values_of(field, problem, problem.cell_count(), at));
+    write_array(write, "Float64", field.name, own_values(field, problem, at, partition));
   for (const Field& field : fields) {
-    if (field.kind == Kind::velocity) write_velocity(write, problem, fields, field, at);
+    if (!starts_vector(field, fields)) continue;
+    std::vector<double> vectors;
+    for (std::size_t d = 0; d < 3; ++d) {
+      const std::vector<double> values = own_values(components_of(field)[d], problem, at, partition);
+      vectors.resize(3 * values.size());
+      for (std::size_t j = 0; j < values.size(); ++j) vectors[3 * j + d] = values[j];
+    }
+    write_array(write, "Float64", vector_name(field), vectors, three_components);
   }
   write("</CellData>\n</Piece>\n</" + type + ">\n</VTKFile>\n");
+}
+
+std::string parallel_vtk(const Problem& problem, double time, std::span<const Field> fields,
+                         std::span<const std::string> pieces) {
+  const auto array = [](std::string_view name, const char* more) {
+    return "<PDataArray" + attribute("type", "Float64") + attribute("Name", name) + more + "/>\n";
+  };
+  const std::string type = "P" + type_of(problem);
+  std::string text = opening(type) + "<" + type +
+                     (problem.polygons ? "" : image_attributes(problem, slab_of(problem, 0, 1))) +
+                     attribute("GhostLevel", "0") + ">\n" + time_element(time) + "\n";
+  if (problem.polygons) text += "<PPoints>\n" + array("Points", three_components) + "</PPoints>\n";
+  text += "<PCellData" + attribute("Scalars", fields.front().name) + ">\n";
+  for (const Field& field : fields) text += array(field.name, "");
+  for (const Field& field : fields)
+    text += starts_vector(field, fields) ? array(vector_name(field), three_components) : "";
+  text += "</PCellData>\n";
+  for (int rank = 0; const std::string& piece : pieces) {
+    const Range layers = slab_of(problem, rank++, static_cast<int>(pieces.size()));
+    text += "<Piece" + (problem.polygons ? "" : attribute("Extent", extent_of(problem, layers))) +
+            attribute("Source", piece) + "/>\n";
+  }
+  return text + "</" + type + ">\n</VTKFile>\n";
 }
 
 bool is_image_at(std::string_view head, double time) { return head.find(time_element(time)) != std::string_view::npos; }

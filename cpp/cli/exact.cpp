@@ -30,7 +30,8 @@ ExitCode print_stated_solution(const Problem& problem, const Arguments& argument
 
 ExitCode print_exact(const Arguments& arguments) {
   api::ProblemHandle problem = load_problem(arguments);
-  Profiles profiles(problem.problem(), arguments);
+  const api::Part whole(problem.problem());
+  Profiles profiles(whole, arguments);
   if (!problem.problem().is_tube()) return print_stated_solution(problem.problem(), arguments, profiles);
   const Allowed numbers{.low = 1, .high = static_cast<double>(problem.exact().count()), .whole = true};
   const api::ExactHandle& exact =

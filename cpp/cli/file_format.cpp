@@ -32,6 +32,7 @@ std::string extension_of(const std::string& path) {
 FileFormat format_of(const std::string& path) {
   const std::string extension = extension_of(path);
   if (extension == ".vti" || extension == ".vtu") return FileFormat::image;
+  if (extension == ".pvti" || extension == ".pvtu") return FileFormat::pieces;
   return extension == ".pvd" ? FileFormat::series : FileFormat::csv;
 }
 

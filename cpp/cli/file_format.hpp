@@ -5,7 +5,8 @@
 
 namespace bnlab::cli {
 
-enum class FileFormat : unsigned char { csv, image, series };
+/// `pieces` is one of VTK's parallel files, which lists an image from each rank.
+enum class FileFormat : unsigned char { csv, image, pieces, series };
 
 /// With its dot, in lower case.
 std::string extension_of(const std::string& path);

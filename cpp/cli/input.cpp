@@ -10,6 +10,7 @@
 
 #include "api/catalogue.hpp"
 #include "api/problem.hpp"
+#include "cli/world.hpp"
 
 namespace bnlab::cli {
 namespace {
@@ -77,11 +78,7 @@ void close_file(std::FILE* file) {
   if (file != nullptr && file != stdin) static_cast<void>(std::fclose(file));
 }
 
-}  // namespace
-
-std::string display_name(const std::string& path) { return path == "-" ? "standard input" : path; }
-
-api::Source file_source(const std::string& path) {
+api::Source opened(const std::string& path) {
   const auto unreadable = [name = display_name(path)] {
     return InputError(name, "unreadable", "cannot be read: " + std::generic_category().message(errno));
   };
@@ -92,6 +89,34 @@ api::Source file_source(const std::string& path) {
     if (std::ferror(file.get()) != 0) throw unreadable();
     return count;
   };
+}
+
+/// Gives every rank the bytes that the leader reads, a piece at a time.
+api::Source broadcast(api::Source read) {
+  return [read = std::move(read), piece = std::string(), taken = std::size_t{0}](std::span<char> room) mutable {
+    std::size_t filled = 0;
+    while (filled < room.size()) {
+      if (taken == piece.size()) {
+        piece.resize(world().leads() ? std::size_t{1} << 18U : 0);
+        if (world().leads()) piece.resize(read(piece));
+        piece = world().joined(piece);
+        taken = 0;
+        if (piece.empty()) break;
+      }
+      const std::size_t count = piece.copy(&room[filled], room.size() - filled, taken);
+      filled += count;
+      taken += count;
+    }
+    return filled;
+  };
+}
+
+}  // namespace
+
+std::string display_name(const std::string& path) { return path == "-" ? "standard input" : path; }
+
+api::Source file_source(const std::string& path) {
+  return world().size() == 1 ? opened(path) : broadcast(world().leads() ? opened(path) : nullptr);
 }
 
 std::string read_file(const std::string& path, std::size_t most_bytes) {
@@ -178,7 +203,7 @@ api::ProblemHandle with_option(const api::ProblemHandle& problem, std::string_vi
 }
 
 void print_notice(const std::string& message) {
-  static_cast<void>(std::fprintf(stderr, "bnlab: notice: %s\n", message.c_str()));
+  if (world().leads()) static_cast<void>(std::fprintf(stderr, "bnlab: notice: %s\n", message.c_str()));
 }
 
 void print_notices(const std::vector<Issue>& notices) {

@@ -4,6 +4,8 @@
 
 #include <csignal>
 
+#include "cli/world.hpp"
+
 namespace bnlab::cli {
 
 /// The first signal that was caught, or 0.
@@ -17,6 +19,16 @@ inline void catch_interruptions() {
     // A signal that the caller has us ignore, as `nohup` does, stays ignored.
     if (std::signal(signal, SIG_IGN) != SIG_IGN) static_cast<void>(std::signal(signal, note));
   }
+}
+
+/// Whether any rank has caught one. All then count it as their own.
+inline bool is_interrupted() {
+  for (const int caught : world().of_each(int{interrupted})) {
+    if (caught == 0) continue;
+    interrupted = caught;
+    return true;
+  }
+  return false;
 }
 
 /// Dies of the signal that was caught, if any. A shell stops its loop or its script only if the command did.

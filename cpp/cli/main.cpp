@@ -7,6 +7,7 @@
 #include "cli/file_format.hpp"
 #include "cli/input.hpp"
 #include "cli/interruption.hpp"
+#include "launch/launch.hpp"
 
 namespace bnlab::cli {
 namespace {
@@ -49,7 +50,7 @@ void add_option(CLI::App& app, const Option& option, Arguments& arguments) {
 }
 
 void print_error(std::string_view lines) {
-  while (!lines.empty()) {
+  while (!lines.empty() && world().leads()) {
     const std::string line(lines.substr(0, lines.find('\n')));
     static_cast<void>(std::fprintf(stderr, "bnlab: error: %s\n", line.c_str()));
     lines.remove_prefix(std::min(line.size() + 1, lines.size()));
@@ -92,7 +93,7 @@ int dispatch(int argc, char** argv) {
   try {
     app.parse(argc, argv);
   } catch (const CLI::Success& request) {
-    return app.exit(request);
+    return world().leads() ? app.exit(request) : success;
   } catch (const CLI::ParseError& error) {
     throw InputError("", "usage", std::string(error.what()) + "; see --help");
   }
@@ -115,7 +116,9 @@ int dispatch(int argc, char** argv) {
 
 int exit_code_of(int argc, char** argv) {
   try {
-    return dispatch(argc, argv);
+    int code = success;
+    world().together([&] { code = dispatch(argc, argv); });
+    return code;
   } catch (const InputError& error) {
     print_error(error.what());
     return bad_input;
@@ -132,7 +135,19 @@ int exit_code_of(int argc, char** argv) {
 }  // namespace bnlab::cli
 
 int main(int argc, char** argv) {
-  const int code = bnlab::cli::exit_code_of(argc, argv);
-  bnlab::cli::raise_interruption();
+  using namespace bnlab::cli;
+  present_world = bnlab::launch::join_ranks();
+  // Only a run is shared. The leader does any other command alone.
+  if (argc < 2 || std::string_view(argv[1]) != "run") {
+    const bool leads = world().leads();
+    present_world = std::make_unique<bnlab::Communicator>();
+    if (!leads) return success;
+  }
+  const int code = exit_code_of(argc, argv);
+  const bool is_shared = world().size() > 1;
+  present_world.reset();
+  // A launcher would take a rank that dies of its signal for a crash, and report it.
+  if (is_shared && interrupted != 0) return 128 + interrupted;
+  raise_interruption();
   return code;
 }

@@ -12,6 +12,7 @@
 #include <utility>
 
 #include "base/error.hpp"
+#include "cli/world.hpp"
 
 namespace bnlab::cli {
 namespace {
@@ -50,7 +51,9 @@ bool reaches_disk(int descriptor) {
 
 }  // namespace
 
-Output::Output(std::string path) : path_(std::move(path)) {
+Output::Output(std::string path, Of whose)
+    : path_(std::move(path)), is_own_(whose == Of::this_rank || world().leads()) {
+  if (!is_own_) return;
   const fs::path place = path_.empty() || path_ == "-" ? "/dev/fd/1" : behind_links(fs::absolute(path_));
   const std::optional<int> descriptor = descriptor_named(place);
   if (place == "/dev/fd/1" || descriptor == STDOUT_FILENO) {
@@ -98,12 +101,13 @@ void Output::discard() {
 void Output::fail() const { throw std::runtime_error(path_ + ": writing failed: " + last_error()); }
 
 void Output::write(std::string_view text) {
+  if (!is_own_) return;
   if (file_ == nullptr) open();
   if (file_ == nullptr || std::fwrite(text.data(), 1, text.size(), file_) != text.size()) fail();
 }
 
 void Output::flush() {
-  if (std::fflush(file_) != 0 || std::ferror(file_) != 0) fail();
+  if (is_own_ && (std::fflush(file_) != 0 || std::ferror(file_) != 0)) fail();
 }
 
 void Output::sync() {

@@ -10,13 +10,17 @@ namespace bnlab::cli {
 /// A stream, or a file that is replaced whole by `commit` and is otherwise left as it was.
 class Output {
  public:
+  /// The other ranks' writes to a file of the leader's do nothing.
+  enum class Of : unsigned char { the_leader, this_rank };
+
   /// An empty path or `-` is standard output. Make it before computing: it throws `InputError` if it cannot write.
-  explicit Output(std::string path);
+  explicit Output(std::string path, Of whose = Of::the_leader);
   Output(const Output&) = delete;
   Output& operator=(const Output&) = delete;
   ~Output();
 
   void write(std::string_view text);
+  void flush();
   /// Waits until what has been written is on the disk, so that a power cut cannot lose the old file and the new.
   void sync();
   /// For a file that is of use before it is complete: replaces the old one with what has been written, if anything has.
@@ -31,7 +35,6 @@ class Output {
  private:
   void open();
   void discard();
-  void flush();
   void replace_target();
   [[noreturn]] void fail() const;
 
@@ -39,6 +42,7 @@ class Output {
   std::string target_;
   std::string draft_;  ///< Beside the target, until it takes the target's name.
   std::FILE* file_ = nullptr;
+  bool is_own_;
 };
 
 /// The shortest text that reads back as the same number.

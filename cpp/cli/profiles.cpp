@@ -2,10 +2,12 @@
 
 #include <algorithm>
 #include <cmath>
+#include <filesystem>
 
 #include "api/catalogue.hpp"
 #include "cli/earlier_rows.hpp"
 #include "cli/input.hpp"
+#include "cli/world.hpp"
 
 namespace bnlab::cli {
 namespace {
@@ -43,6 +45,11 @@ std::vector<Field> read_fields(const Arguments& arguments, const Problem& proble
   return fields.empty() ? result_fields(problem) : fields;
 }
 
+/// As NAME.3.vti, for NAME.pvti.
+std::filesystem::path piece_of(const std::string& path, int rank, const Problem& problem) {
+  return std::filesystem::path(path).replace_extension("." + std::to_string(rank) + api::vtk_extension(problem));
+}
+
 }  // namespace
 
 Option profile_option(std::string_view name) {
@@ -50,7 +57,9 @@ Option profile_option(std::string_view name) {
     return {"--fields", "LIST", "The columns after the coordinates, derived ones too, as in alpha1,p,T1"};
   if (name == "--output") {
     Option output = common_option(name);
-    output.help += "; NAME.vti is for ParaView, or with bodies or a mesh NAME.vtu, and NAME.pvd a series of such files";
+    output.help +=
+        "; NAME.vti is for ParaView, or with bodies or a mesh NAME.vtu, on several ranks NAME.pvti or NAME.pvtu, and "
+        "NAME.pvd a series of such files";
     return output;
   }
   if (name == "--times")
@@ -59,23 +68,34 @@ Option profile_option(std::string_view name) {
   return {"--frames", "N", "The same for N instants, evenly spaced from 0 to the end time"};
 }
 
-Profiles::Profiles(const Problem& problem, const Arguments& arguments)
-    : problem_(problem),
-      fields_(read_fields(arguments, problem)),
-      times_(read_times(arguments, problem.end_time)),
+Profiles::Profiles(const api::Part& part, const Arguments& arguments)
+    : part_(part),
+      fields_(read_fields(arguments, problem_)),
+      times_(read_times(arguments, problem_.end_time)),
       timed_(arguments.has("--times") || arguments.has("--frames")),
-      format_(format_of(arguments.text("--output"))),
-      output_(arguments.text("--output")),
-      series_(arguments.text("--output"), api::vtk_extension(problem)) {
-  const std::string own = api::vtk_extension(problem);
-  if (format_ == FileFormat::image && extension_of(arguments.text("--output")) != own) {
-    throw InputError("--output", "unknown-format",
-                     "cannot write " + in_quotes(extension_of(arguments.text("--output"))) + " files for a problem " +
-                         (problem.polygons ? "with" : "without") + " bodies or a mesh; name a " + own + " file");
+      path_(arguments.text("--output")),
+      format_(format_of(path_)),
+      output_(path_),
+      series_(path_, api::vtk_extension(problem_)) {
+  const bool in_pieces = format_ == FileFormat::pieces || (format_ != FileFormat::csv && world().size() > 1);
+  const std::string own =
+      in_pieces ? api::parallel_extension(api::vtk_extension(problem_)) : api::vtk_extension(problem_);
+  const bool is_one_instant = format_ == FileFormat::image || format_ == FileFormat::pieces;
+  if (is_one_instant && extension_of(path_) != own) {
+    const std::string cause =
+        in_pieces && format_ == FileFormat::image
+            ? "on several ranks"
+            : std::string("for a problem ") + (problem_.polygons ? "with" : "without") + " bodies or a mesh";
+    throw InputError(
+        "--output", "unknown-format",
+        "cannot write " + in_quotes(extension_of(path_)) + " files " + cause + "; name a " + own + " file");
   }
-  if (format_ == FileFormat::image && times_.size() > 1) {
+  if (is_one_instant && times_.size() > 1) {
     throw InputError("--output", "conflict", "a " + own + " file holds one instant; name a .pvd file for a series");
   }
+  // A rank on another machine may not have the folder.
+  if (in_pieces)
+    world().together([&] { const Output trial(piece_of(path_, world().rank(), problem_), Output::Of::this_rank); });
 }
 
 void Profiles::resume_at(double time) {
@@ -94,12 +114,39 @@ void Profiles::resume_at(double time) {
 }
 
 void Profiles::write(double time, const api::States& state) {
-  const auto write_image = [&](const api::Sink& sink) { api::write_vtk(sink, problem_, time, fields_, state); };
   switch (format_) {
     case FileFormat::csv: return write_rows(time, state);
-    case FileFormat::image: return write_image([&](std::string_view bytes) { output_.write(bytes); });
-    case FileFormat::series: return series_.add(time, write_image);
+    case FileFormat::image:
+      return api::write_vtk([&](std::string_view bytes) { output_.write(bytes); }, problem_, time, fields_, state);
+    case FileFormat::pieces: return static_cast<void>(save_image(path_, time, state));
+    case FileFormat::series:
+      return series_.add(time, [&](const std::string& path) { return save_image(path, time, state); });
   }
+}
+
+/// One file, or a parallel one with its pieces. Returns the size of this rank's.
+std::size_t Profiles::save_image(const std::string& path, double time, const api::States& state) const {
+  const bool in_pieces = format_of(path) == FileFormat::pieces;
+  Output image(in_pieces ? piece_of(path, world().rank(), problem_).string() : path, Output::Of::this_rank);
+  std::size_t size = 0;
+  const auto write = [&](std::string_view bytes) {
+    image.write(bytes);
+    size += bytes.size();
+  };
+  // No old piece is replaced until every new one is whole.
+  world().together([&] {
+    api::write_vtk(write, problem_, time, fields_, state, part_.partition());
+    image.flush();
+  });
+  world().together([&] { image.commit(); });
+  if (!in_pieces) return size;
+  std::vector<std::string> pieces;
+  for (int rank = 0; rank < world().size(); ++rank)
+    pieces.push_back(piece_of(path, rank, problem_).filename().string());
+  Output index(path);
+  index.write(api::parallel_vtk(problem_, time, fields_, pieces));
+  index.commit();
+  return size;
 }
 
 void Profiles::publish() {
@@ -107,22 +154,25 @@ void Profiles::publish() {
   if (format_ == FileFormat::csv && timed_) output_.publish();
 }
 
-void Profiles::commit() { format_ == FileFormat::series ? series_.update_index() : output_.commit(); }
+void Profiles::commit() {
+  if (format_ == FileFormat::series) series_.update_index();
+  if (format_ == FileFormat::csv || format_ == FileFormat::image) output_.commit();
+}
 
 void Profiles::write_rows(double time, const api::States& state) {
   if (!std::exchange(has_header_, true)) output_.write(header(timed_));
-  const std::size_t cells = problem_.cell_count();
-  std::vector<std::vector<double>> whole(fields_.size());
+  std::vector<std::vector<double>> listed(fields_.size());
   for (std::size_t k = 0; k < fields_.size(); ++k) {
-    if (needs_neighbours(fields_[k])) whole[k] = values_of(fields_[k], problem_, cells, state);
+    if (needs_neighbours(fields_[k])) listed[k] = part_.values(fields_[k], state);
   }
-  for (std::size_t j = 0; j < cells; ++j) {
+  const auto append = [&](std::size_t j, std::size_t n, std::string& text) {
     const Primitive here = state(j);
     const auto value = [&](std::size_t k) {
-      return whole[k].empty() ? value_of(fields_[k], here, problem_.laws) : whole[k][j];
+      return listed[k].empty() ? value_of(fields_[k], here, problem_.laws) : listed[k][n];
     };
-    output_.write(row(timed_ ? std::optional(time) : std::nullopt, problem_.centre(j), value));
-  }
+    text += row(timed_ ? std::optional(time) : std::nullopt, problem_.centre(j), value);
+  };
+  part_.write_in_order(append, [&](std::string_view text) { output_.write(text); });
 }
 
 std::string Profiles::header(bool with_time) const {

@@ -1,6 +1,7 @@
 // What `run` and `exact` write: which fields, at which instants, as CSV or for ParaView.
 #pragma once
 
+#include "api/part.hpp"
 #include "api/run.hpp"
 #include "api/vtk.hpp"
 #include "cli/command.hpp"
@@ -15,8 +16,8 @@ Option profile_option(std::string_view name);
 
 class Profiles {
  public:
-  /// Throws `InputError` for options that do not suit the problem, which must outlive this.
-  Profiles(const Problem& problem, const Arguments& arguments);
+  /// Throws `InputError` for options that do not suit the problem. The part must outlive this.
+  Profiles(const api::Part& part, const Arguments& arguments);
 
   /// Rising. The end time, unless others were asked for.
   [[nodiscard]] const std::vector<double>& times() const { return times_; }
@@ -39,11 +40,14 @@ class Profiles {
 
  private:
   void write_rows(double time, const api::States& state);
+  [[nodiscard]] std::size_t save_image(const std::string& path, double time, const api::States& state) const;
 
-  const Problem& problem_;
+  const api::Part& part_;
+  const Problem& problem_ = part_.problem();
   std::vector<Field> fields_;
   std::vector<double> times_;
   bool timed_;
+  std::string path_;
   FileFormat format_;
   Output output_;
   bool has_header_ = false;

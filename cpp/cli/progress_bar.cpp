@@ -8,6 +8,7 @@
 #include <string>
 
 #include "base/error.hpp"
+#include "cli/world.hpp"
 
 namespace bnlab::cli {
 namespace {
@@ -22,7 +23,7 @@ std::string duration_text(double seconds) {
 
 }  // namespace
 
-ProgressBar::ProgressBar() : on_terminal_(isatty(STDERR_FILENO) == 1) {}
+ProgressBar::ProgressBar() : on_terminal_(world().leads() && isatty(STDERR_FILENO) == 1) {}
 
 ProgressBar::~ProgressBar() { erase(); }
 

@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <cstdlib>
 #include <map>
 #include <optional>
 
@@ -9,6 +10,7 @@
 #include "cli/interruption.hpp"
 #include "cli/progress_bar.hpp"
 #include "cli/run_files.hpp"
+#include "launch/launch.hpp"
 
 namespace bnlab::cli {
 namespace {
@@ -66,8 +68,8 @@ void run_to_end(api::RunHandle& run, RunFiles& files) {
     files.save_if_due(run);
   };
   const auto step_to = [&](double time) {
-    while (interrupted == 0 && run.step(run.steps_in_a_moment(), time) > 0) pass_on();
-    if (interrupted != 0 && !run.done()) throw ComputationError("interrupted at t = " + brief(run.time()));
+    while (!is_interrupted() && run.step(run.steps_in_a_moment(), time) > 0) pass_on();
+    if (is_interrupted() && !run.done()) throw ComputationError("interrupted at t = " + brief(run.time()));
   };
 
   Profiles& profiles = files.profiles();
@@ -75,9 +77,9 @@ void run_to_end(api::RunHandle& run, RunFiles& files) {
     if (time < run.time()) continue;
     step_to(time);
     if (time == problem.end_time) break;
-    const Snapshot snapshot = run.snapshot_at(time);
+    const api::States states = run.states_at(time);
     if (profiles.output().is_standard()) bar.emplace();
-    profiles.write(time, [&](std::size_t j) { return snapshot.at(j); });
+    profiles.write(time, states);
   }
   if (files.last_time() == problem.end_time) step_to(problem.end_time);
   bar.reset();
@@ -93,12 +95,25 @@ void print_fallbacks(std::int64_t faces) {
   }
 }
 
+/// A launcher can start several copies of a program that has no MPI, or another one than the launcher's.
+void print_if_not_shared() {
+  for (const char* name : {"PMI_SIZE", "OMPI_COMM_WORLD_SIZE"}) {
+    const char* const size = std::getenv(name);  // NOLINT(concurrency-mt-unsafe): there is one thread yet
+    if (size == nullptr || world().size() > 1 || typed_value(size).number() <= 1) continue;
+    return print_notice(std::string("this is one of ") + size + " processes, but runs the whole problem alone: " +
+                        "to share it, build with BNLAB_MPI and the MPI of this mpiexec");
+  }
+}
+
 ExitCode run_problem(const Arguments& arguments) {
+  print_if_not_shared();
   const api::ProblemHandle stated =
       arguments.has("--resume") ? resumed_problem(arguments.text("--resume"), arguments) : load_problem(arguments);
   const api::ProblemHandle problem = with_probes(stated, arguments);
-  const Execution execution = read_execution(arguments);
-  RunFiles files(problem.problem(), arguments);
+  Execution execution = read_execution(arguments);
+  const api::Part part(problem.problem(), world(), launch::cut_graph);
+  execution.partition = part.partition();
+  RunFiles files(part, arguments);
   print_notices(problem.notices());
 
   api::RunHandle run(problem, execution);
@@ -108,13 +123,13 @@ ExitCode run_problem(const Arguments& arguments) {
   catch_interruptions();
   files.start(run.time(), arguments.has("--resume"));
   try {
-    run_to_end(run, files);
+    world().together([&] { run_to_end(run, files); });
   } catch (const InputError&) {
     static_cast<void>(files.save(run, false));
     throw;
   } catch (const std::runtime_error& error) {
     // After a signal or a full disk the run can go on. After a failed step it would only fail again.
-    const bool can_go_on = interrupted != 0 || dynamic_cast<const ComputationError*>(&error) == nullptr;
+    const bool can_go_on = is_interrupted() || dynamic_cast<const ComputationError*>(&error) == nullptr;
     const std::string failures = files.save(run, can_go_on);
     const std::string cause = error.what() + (can_go_on && failures.empty() ? files.way_on() : "") + "\n";
     throw ComputationError(failures.starts_with(cause) ? failures : cause + failures);

@@ -5,20 +5,25 @@
 #include "cli/checkpoint.hpp"
 #include "cli/earlier_rows.hpp"
 #include "cli/input.hpp"
+#include "cli/world.hpp"
 
 namespace bnlab::cli {
 namespace {
 
-/// Does every job, and returns a line for each that failed.
+/// Does the job, and returns a line if it failed.
+std::string failure_of(const std::function<void()>& job) {
+  try {
+    job();
+  } catch (const std::exception& error) {
+    return error.what() + std::string("\n");
+  }
+  return "";
+}
+
+/// The same for each of several jobs, in which all ranks take part.
 std::string failures_of(std::initializer_list<std::function<void()>> jobs) {
   std::string lines;
-  for (const auto& job : jobs) {
-    try {
-      job();
-    } catch (const std::exception& error) {
-      lines.append(error.what()).append("\n");
-    }
-  }
+  for (const auto& job : jobs) lines += failure_of([&] { world().together(job); });
   return lines;
 }
 
@@ -41,9 +46,9 @@ void print_setback(const std::string& lines) { print_notice(lines.substr(0, line
 
 }  // namespace
 
-RunFiles::RunFiles(const Problem& problem, const Arguments& arguments)
-    : profiles_(problem, arguments),
-      columns_(inventory_columns(problem)),
+RunFiles::RunFiles(const api::Part& part, const Arguments& arguments)
+    : profiles_(part, arguments),
+      columns_(inventory_columns(part.problem())),
       checkpoint_(arguments.text("--checkpoint")),
       interval_(arguments.number("--checkpoint-every", 300, {.low = 0})),
       last_time_(profiles_.times().back()) {
@@ -59,7 +64,7 @@ RunFiles::RunFiles(const Problem& problem, const Arguments& arguments)
       if (output.same_file_as(*earlier)) throw InputError(option, "conflict", "names the same file as " + other);
     }
     taken.emplace_back(option, &output);
-    last_time_ = problem.end_time;
+    last_time_ = part.problem().end_time;
   }
   if (arguments.has("--checkpoint-every") && !checkpoint)
     throw InputError("--checkpoint-every", "missing", "needs --checkpoint FILE");
@@ -87,8 +92,8 @@ void RunFiles::Log::start(const std::string& header, double time, bool resumed) 
 }
 
 void RunFiles::Log::write(const std::function<void()>& add_rows) {
-  if (!file) return;
-  failure = failures_of({add_rows});
+  if (!file || !world().leads()) return;
+  failure = failure_of(add_rows);
   if (failure.empty()) return;
   print_setback(failure);
   file.reset();
@@ -124,7 +129,9 @@ void RunFiles::write_readings(api::RunHandle& run) {
 }
 
 void RunFiles::save_if_due(api::RunHandle& run) {
-  if (checkpoint_.empty() || std::chrono::duration<double>(Clock::now() - saved_).count() < interval_) return;
+  if (checkpoint_.empty()) return;
+  // By the leader's clock.
+  if (world().of_each(std::chrono::duration<double>(Clock::now() - saved_).count()).front() < interval_) return;
   const std::string failure = save(run, true);
   if (!failure.empty() && failure != last_failure_) print_setback(failure);
   last_failure_ = failure;

@@ -11,7 +11,7 @@ namespace bnlab::cli {
 class RunFiles {
  public:
   /// Throws `InputError` for a file that cannot be written, and for options that conflict.
-  RunFiles(const Problem& problem, const Arguments& arguments);
+  RunFiles(const api::Part& part, const Arguments& arguments);
 
   [[nodiscard]] Profiles& profiles() { return profiles_; }
   /// The last instant, or the end time if another file tells of the whole run.

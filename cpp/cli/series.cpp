@@ -5,6 +5,7 @@
 
 #include "cli/command.hpp"
 #include "cli/output.hpp"
+#include "cli/world.hpp"
 
 namespace bnlab::cli {
 namespace {
@@ -29,10 +30,14 @@ std::string Series::beside(const std::string& name) const {
   return std::filesystem::path(path_).replace_filename(name).string();
 }
 
-std::string Series::image_name(std::size_t number) const {
+std::string Series::extension(bool in_pieces) const {
+  return in_pieces ? api::parallel_extension(extension_) : extension_;
+}
+
+std::string Series::image_name(std::size_t number, bool in_pieces) const {
   const std::string digits = std::to_string(number);
   return std::filesystem::path(path_).stem().string() + "_" +
-         std::string(4 - std::min<std::size_t>(digits.size(), 4), '0') + digits + extension_;
+         std::string(4 - std::min<std::size_t>(digits.size(), 4), '0') + digits + extension(in_pieces);
 }
 
 void Series::extend() {
@@ -43,7 +48,8 @@ void Series::extend() {
     const Json number = typed_value(enclosed(line, "_", '.'));
     if (!time.is_number() || !number.is_number() || !Allowed{.low = 0, .high = 1e15}.contains(number.number()))
       continue;
-    const std::string name = image_name(static_cast<std::size_t>(number.number()));
+    const bool in_pieces = line.find(extension(true) + '"') != std::string::npos;
+    const std::string name = image_name(static_cast<std::size_t>(number.number()), in_pieces);
     if (holds_instant(beside(name), time.number())) files_[time.number()] = name;
   }
   next_number_ = files_.size();
@@ -51,25 +57,19 @@ void Series::extend() {
 
 /// A run that was killed may have left an image that the index lacks, and that one is written again.
 std::string Series::name_for(double time) {
-  if (has(time)) return files_.at(time);
+  const bool in_pieces = world().size() > 1;
+  if (has(time)) return std::filesystem::path(files_.at(time)).replace_extension(extension(in_pieces)).string();
   const auto is_taken = [&](const std::string& path) {
     return std::filesystem::exists(path) && !holds_instant(path, time);
   };
-  while (extends_ && is_taken(beside(image_name(next_number_)))) ++next_number_;
-  return image_name(next_number_++);
+  while (extends_ && is_taken(beside(image_name(next_number_, in_pieces)))) ++next_number_;
+  return image_name(next_number_++, in_pieces);
 }
 
-void Series::add(double time, const std::function<void(const api::Sink&)>& write_image) {
-  const std::string name = name_for(time);
-  Output image(beside(name));
-  std::size_t size = 0;
-  write_image([&](std::string_view bytes) {
-    image.write(bytes);
-    size += bytes.size();
-  });
-  image.commit();
+void Series::add(double time, const std::function<std::size_t(const std::string&)>& save_image) {
+  const std::string name = world().joined(world().leads() ? name_for(time) : "");
+  unlisted_bytes_ += save_image(beside(name));
   files_[time] = name;
-  unlisted_bytes_ += size;
   if (unlisted_bytes_ >= index_bytes_) update_index();
 }
 

@@ -7,20 +7,23 @@ namespace bnlab::cli {
 
 class Series {
  public:
+  /// `extension` is that of an image in one file. On several ranks each image is a parallel file, with its pieces.
   Series(std::string path, const char* extension) : path_(std::move(path)), extension_(extension) {}
 
   /// Goes on with the series that is on the disk. No image of another instant is replaced from here on.
   void extend();
   [[nodiscard]] bool has(double time) const { return files_.contains(time); }
 
-  void add(double time, const std::function<void(const api::Sink&)>& write_image);
+  /// `save_image` returns how many bytes it wrote.
+  void add(double time, const std::function<std::size_t(const std::string& path)>& save_image);
   /// Lists the images that the index lacks. `add` leaves some out while together they are smaller than the index,
   /// since writing it after each would take a time that grows as the square of their number.
   void update_index();
 
  private:
   [[nodiscard]] std::string beside(const std::string& name) const;
-  [[nodiscard]] std::string image_name(std::size_t number) const;
+  [[nodiscard]] std::string image_name(std::size_t number, bool in_pieces) const;
+  [[nodiscard]] std::string extension(bool in_pieces) const;
   std::string name_for(double time);
 
   std::string path_;

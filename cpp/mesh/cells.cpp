@@ -41,10 +41,10 @@ double sum_of(const double* values, Index count) {
   return (parts[0] + parts[1]) + (parts[2] + parts[3]);
 }
 
-Rows::Rows(Index width, Index height, Index columns) : columns_(columns) {
+Rows::Rows(Index width, RowWindow window, Index columns) : columns_(columns), window_(window) {
   // An odd number of cache lines, or the columns would compete for the same cache sets.
   const Index stride = cache_line * (((width + 2 * halo + widest_pack) / cache_line + 1) | 1);
-  values_ = large_buffer(static_cast<std::size_t>(height * columns * stride + cache_line));
+  values_ = large_buffer(static_cast<std::size_t>(window.count * columns * stride + cache_line));
   double* const first = values_.data() + halo;
   first_ = {first + (-std::bit_cast<std::uintptr_t>(first) / sizeof(double)) % cache_line, stride};
 }

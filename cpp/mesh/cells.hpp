@@ -95,16 +95,27 @@ void fill_with_nearest(double* column, Range part, Range whole);
 /// In four partial sums, which the processor can overlap.
 double sum_of(const double* values, Index count);
 
+/// The rows of a grid that one rank holds. They may run on past the last row, round a periodic axis.
+struct RowWindow {
+  Index first, count;
+  Index all = count;  ///< The grid's.
+
+  /// A row's place among those that are held.
+  [[nodiscard]] Index slot(Index j) const { return j < first ? j - first + all : j - first; }
+  [[nodiscard]] bool contains(Index j) const { return slot(j) < count; }
+};
+
 /// Rows of columns, each with a halo at both ends. Entry 0 of every column starts a cache line.
 class Rows {
  public:
   Rows() = default;
-  Rows(Index width, Index height, Index columns);
+  Rows(Index width, RowWindow window, Index columns);
+  Rows(Index width, Index height, Index columns) : Rows(width, RowWindow{0, height}, columns) {}
   Rows(Rows&&) = default;  // and no copy, which could land on another alignment
   Rows& operator=(Rows&&) = default;
 
   /// The values can be changed through a view of constant rows too.
-  Columns operator[](Index j) const { return first_.from(j * columns_); }
+  Columns operator[](Index j) const { return first_.from(window_.slot(j) * columns_); }
   /// Whole rows in one piece, with the padding between their columns.
   [[nodiscard]] std::span<double> span_of(Range rows) const {
     return {(*this)[rows.first].data - halo, static_cast<std::size_t>(rows.size() * columns_ * first_.stride)};
@@ -114,6 +125,7 @@ class Rows {
   std::vector<double> values_;
   Columns first_{};
   Index columns_ = 0;
+  RowWindow window_{0, 0};
 };
 
 }  // namespace bnlab

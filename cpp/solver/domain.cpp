@@ -48,6 +48,27 @@ std::vector<std::size_t> all_directions(const Problem& problem) {
 
 Index ceiling(Index count, Index unit) { return (count + unit - 1) / unit; }
 
+/// The rows of some layers and of their halo.
+RowWindow window_of(const Grid& grid, const Holding& holding) {
+  if (!is_shared(holding.partition) || !holding.layers) return {0, grid.height()};
+  if (holding.layers->size() == 0) return {0, 0, grid.height()};
+  Range read = holding.layers->widened(halo);
+  if (!grid.axes.back().periodic) read = {std::max<Index>(read.first, 0), std::min(read.last, grid.layers())};
+  const Range rows = grid.rows_of(read);
+  return {(rows.first + grid.height()) % grid.height(), std::min(rows.size(), grid.height()), grid.height()};
+}
+
+/// A plane beside a box is cut as the box is. A line along the axis that is cut costs too little for that.
+Holding holding_beyond(const Domain& inside, std::size_t side) {
+  Holding holding = inside.holding;
+  if (!is_shared(holding.partition) || holding.kind != Holding::Kind::cut) return holding;
+  if (side / 2 == inside.grid.layer_axis()) {
+    const bool is_at_that_end = inside.layers.contains(side % 2 == 0 ? 0 : inside.grid.layers() - 1);
+    return {Holding::Kind::single, is_at_that_end ? std::nullopt : std::optional(Range{0, 0}), holding.partition};
+  }
+  return inside.grid.is_box() ? holding : Holding{.partition = holding.partition};
+}
+
 // NOLINTNEXTLINE(misc-no-recursion): each level has an axis less
 void add_outsides(std::deque<Domain>& domains, Domain& inside, const Problem& problem) {
   const std::vector<MeshAxis>& axes = inside.grid.axes;
@@ -61,13 +82,14 @@ void add_outsides(std::deque<Domain>& domains, Domain& inside, const Problem& pr
     const Index edge = side % 2 == 0 ? 0 : axes[a].cells() - 1;
     Point place = inside.origin;
     place.along(axes[a].direction) = axes[a].mesh.centre(static_cast<std::size_t>(edge));
-    Domain& outside = domains.emplace_back(problem, directions, place);
-    for_each_on_side(inside.grid, side, [&](const Place& at) {
+    Domain& outside = domains.emplace_back(problem, directions, place, holding_beyond(inside, side));
+    for_each_on_side(inside, side, [&](const Place& at) {
       const Place beyond = without_axis(at, a);
       outside.set(beyond[0], beyond[1], inside.cell(at));
     });
     outside.beyond_side = 2 * axes[a].direction + side % 2;
     inside.outsides[a][side % 2] = &outside;
+    if (is_shared(outside.holding.partition)) outside.holding.partition->share(std::array{&outside}, &Domain::cells);
     add_outsides(domains, outside, problem);
   }
 }
@@ -126,25 +148,28 @@ void add_polygons(std::deque<Domain>& domains, const Problem& problem, const Law
 
 }  // namespace
 
-Domain::Domain(const Problem& problem, Grid given, Point place)
+Domain::Domain(const Problem& problem, Grid given, Point place, const Holding& held)
     : grid(std::move(given)),
+      holding(held),
+      layers(held.layers.value_or(Range{0, grid.layers()})),
+      window(window_of(grid, held)),
       origin(place),
       heat(problem.heat),
-      cells(grid.width(), grid.height(), grid.columns()),
-      next(grid.width(), grid.height(), grid.columns()),
+      cells(grid.width(), window, grid.columns()),
+      next(grid.width(), window, grid.columns()),
       blocks_in_row(ceiling(grid.width(), block_cells)),
       block_width(cache_line * ceiling(ceiling(grid.width(), cache_line), blocks_in_row)),
-      reports(static_cast<std::size_t>(blocks_in_row * grid.height())),
-      first_order(static_cast<std::size_t>(grid.width() * grid.height())) {}
+      reports(static_cast<std::size_t>(blocks_in_row * window.count)),
+      first_order(static_cast<std::size_t>(grid.width() * window.count)) {}
 
-Domain::Domain(const Problem& problem, const std::vector<std::size_t>& directions, Point place)
-    : Domain(problem, grid_of(problem, directions), place) {
+Domain::Domain(const Problem& problem, const std::vector<std::size_t>& directions, Point place, const Holding& held)
+    : Domain(problem, grid_of(problem, directions), place, held) {
   outsides.resize(directions.size());
   for (const std::size_t d : directions) sides.push_back(problem.axes[d].sides);
 }
 
 Domain::Domain(const Problem& problem, std::shared_ptr<const PolygonMesh> polygons, MeshSetting setting)
-    : Domain(problem, row_of(*polygons, setting), Point{}) {
+    : Domain(problem, row_of(*polygons, setting), Point{}, {}) {
   faces = std::make_unique<FaceList>(std::move(polygons), std::move(setting), block_width);
 }
 
@@ -168,12 +193,11 @@ double Domain::potential(Index i, Index j) const {
 }
 
 Sums Domain::sums() const {
-  Sums sums;
-  for (Index j = 0; j < grid.height(); ++j) {
+  return sum_over_rows<Sums>([&](Sums& layer, Index j) {
     Sums row;
     for (Index i = 0; i < grid.width(); ++i) {
       const FullCell own = cell(i, j);
-      const double volume = grid.volume(i, j);
+      const double volume = weight(i, j);
       Totals here = totals(own);
       const double mass = here.mass1 + here.mass2;
       here.energy += mass * potential(i, j);
@@ -182,10 +206,8 @@ Sums Domain::sums() const {
       here.momentum = max(abs(here.momentum), sqrt(mass * here.energy));
       row.size.add(here, volume);
     }
-    sums.signed_sum.add(row.signed_sum);
-    sums.size.add(row.size);
-  }
-  return sums;
+    layer.add(row);
+  });
 }
 
 void Domain::clear_passive(Range cells, Index j, double* values) const {
@@ -194,7 +216,7 @@ void Domain::clear_passive(Range cells, Index j, double* values) const {
   for (Index i = 0; i < cells.size(); ++i) values[i] = row[i] == Role::active ? values[i] : 0;
 }
 
-void Domain::fill_halos(Range layers) {  // NOLINT(*-make-member-function-const): it changes the cells
+void Domain::fill_halos(Range some_layers) {  // NOLINT(*-make-member-function-const): it changes the cells
   if (grid.axes.empty()) return;
   const Index width = grid.width();
   std::array<std::pair<Index, Index>, 2 * halo> images;
@@ -202,7 +224,7 @@ void Domain::fill_halos(Range layers) {  // NOLINT(*-make-member-function-const)
     item(images, k) = {-1 - k, grid.axes[0].image_of(-1 - k)};
     item(images, halo + k) = {width + k, grid.axes[0].image_of(width + k)};
   }
-  grid.for_each_row(0, {layers, {0, grid.rows_in_layer()}}, [&](const Place& at) {
+  grid.for_each_row(0, {some_layers, {0, grid.rows_in_layer()}}, [&](const Place& at) {
     const Columns row = cells[grid.row_of(at)];
     for (Index k = 0; k < grid.columns(); ++k) {
       for (const auto& [to, from] : images) row[k][to] = row[k][from];
@@ -211,13 +233,15 @@ void Domain::fill_halos(Range layers) {  // NOLINT(*-make-member-function-const)
 }
 
 bool Domain::is_first_order(const Place& at) const {
-  return item(first_order, grid.row_of(at) * grid.width() + grid.axes[0].image_of(at[0])) != 0;
+  return item(first_order, window.slot(grid.row_of(at)) * grid.width() + grid.axes[0].image_of(at[0])) != 0;
 }
 
-void for_each_on_side(const Grid& grid, std::size_t side, const std::function<void(const Place&)>& act) {
+void for_each_on_side(const Domain& domain, std::size_t side, const std::function<void(const Place&)>& act) {
+  const Grid& grid = domain.grid;
   auto [xs, ys, zs] = vector_of<most_dimensions>([&](std::size_t a) {
-    const Range all{0, grid.cells_along(a)};
-    return a != side / 2 ? all : (side % 2 == 0 ? Range{0, 1} : Range{all.last - 1, all.last});
+    const Range own = a == grid.layer_axis() ? domain.layers : Range{0, grid.cells_along(a)};
+    const Index edge = side % 2 == 0 ? 0 : grid.cells_along(a) - 1;
+    return a != side / 2 ? own : Range{edge, own.contains(edge) ? edge + 1 : edge};
   });
   for (Index k = zs.first; k < zs.last; ++k) {
     for (Index j = ys.first; j < ys.last; ++j) {
@@ -226,27 +250,30 @@ void for_each_on_side(const Grid& grid, std::size_t side, const std::function<vo
   }
 }
 
-std::vector<double> cell_volumes(const Problem& problem) {
+std::vector<double> cell_volumes(const Problem& problem, Range cells) {
   const Grid grid =
       problem.polygons ? row_of(*problem.polygons, setting_of(problem)) : grid_of(problem, all_directions(problem));
   std::vector<double> volumes;
-  for (Index j = 0; j < grid.height(); ++j) {
-    for (Index i = 0; i < grid.width(); ++i) volumes.push_back(grid.plain_volume() * grid.volume(i, j));
-  }
+  for (Index cell = cells.first; cell < cells.last; ++cell)
+    volumes.push_back(grid.plain_volume() * grid.volume(cell % grid.width(), cell / grid.width()));
   return volumes;
 }
 
-std::deque<Domain> domains_of(const Problem& problem, const Laws& laws) {
+std::deque<Domain> grid_domains(const Problem& problem, const Laws& laws, const Holding& held) {
   std::deque<Domain> domains;
-  if (problem.polygons) {
-    add_polygons(domains, problem, laws);
-    return domains;
-  }
-  Domain& own = domains.emplace_back(problem, all_directions(problem), Point{});
-  paint_cells(problem, laws, [&](std::size_t i, std::size_t j, const FullCell& cell) {
+  Domain& own = domains.emplace_back(problem, all_directions(problem), Point{}, held);
+  const auto set = [&](std::size_t i, std::size_t j, const FullCell& cell) {
     own.set(static_cast<Index>(i), static_cast<Index>(j), cell);
-  });
+  };
+  paint_cells(problem, laws, set, held.layers);
   add_outsides(domains, own, problem);
+  return domains;
+}
+
+std::deque<Domain> domains_of(const Problem& problem, const Laws& laws) {
+  if (!problem.polygons) return grid_domains(problem, laws, {});
+  std::deque<Domain> domains;
+  add_polygons(domains, problem, laws);
   return domains;
 }
 

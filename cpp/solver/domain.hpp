@@ -14,6 +14,7 @@
 #include "kernels/kernel.hpp"
 #include "model/totals.hpp"
 #include "solver/face_list.hpp"
+#include "solver/partition.hpp"
 
 namespace bnlab {
 
@@ -45,6 +46,11 @@ struct BlockReport {
 struct Sums {
   Totals signed_sum;
   Totals size;  ///< The scale for a drift of each sum. Momentum's is at least sqrt(mass energy).
+
+  void add(const Sums& other) {
+    signed_sum.add(other.signed_sum);
+    size.add(other.size);
+  }
 };
 
 /// What a cell is to a domain that advances only a part of the problem's: see solver/overset.hpp.
@@ -64,9 +70,22 @@ struct SeamFace {
   double speed = 0;
 };
 
+/// What one rank has of a domain, in a run that several share.
+struct Holding {
+  enum class Kind : std::uint8_t {
+    replicated,  ///< Every rank has all of it, as does one that runs alone.
+    cut,         ///< Each has some layers and their halo, or a part of a mesh.
+    single       ///< It lies beyond an end of the axis that is cut, and only the rank at that end has it.
+  };
+
+  Kind kind = Kind::replicated;
+  std::optional<Range> layers{};  ///< Those that this rank advances, unless it is all.
+  Partition* partition = nullptr;
+};
+
 struct Domain {
   /// With the problem's axes in these directions. `place` gives the other coordinates.
-  Domain(const Problem& problem, const std::vector<std::size_t>& directions, Point place);
+  Domain(const Problem& problem, const std::vector<std::size_t>& directions, Point place, const Holding& held = {});
   Domain(const Problem& problem, std::shared_ptr<const PolygonMesh> polygons, MeshSetting setting);
 
   [[nodiscard]] FullCell cell(Index i, Index j) const { return full_cell(cells[j], i, grid.dimensions); }
@@ -79,6 +98,18 @@ struct Domain {
   /// The potential energy per mass, at a cell's centre.
   [[nodiscard]] double potential(Index i, Index j) const;
   [[nodiscard]] Sums sums() const;
+  [[nodiscard]] Range own_rows() const { return grid.rows_of(layers); }
+  /// Calls `add_row(sum, j)` for each of this rank's rows, and returns the sum over all ranks, taken layer by layer.
+  template <class Sum>
+  [[nodiscard]] Sum sum_over_rows(const auto& add_row) const {
+    OrderedSum<Sum> all(holding.partition);
+    for (Index j = own_rows().first; j < own_rows().last;) {
+      Sum layer{};
+      for (const Index end = j + grid.rows_in_layer(); j < end; ++j) add_row(layer, j);
+      all.add(layer);
+    }
+    return all.total();
+  }
   [[nodiscard]] Role role(Index i, Index j) const {
     return roles.empty() ? Role::active : item(roles, j * grid.width() + i);
   }
@@ -96,15 +127,21 @@ struct Domain {
     return seam.empty() ? std::span<SeamFace* const>{} : item(seam, j * blocks_in_row + b);
   }
   /// Fills the halos of these layers' rows, which may lie in the halo themselves, with the images of their cells.
-  void fill_halos(Range layers);
+  void fill_halos(Range some_layers);
 
   /// The cells of each row are cut into blocks of about one width.
   [[nodiscard]] Range block(Index b) const { return {b * block_width, std::min((b + 1) * block_width, grid.width())}; }
-  [[nodiscard]] BlockReport& report(Index b, Index j) { return item(reports, j * blocks_in_row + b); }
+  [[nodiscard]] BlockReport& report(Index b, Index j) { return item(reports, window.slot(j) * blocks_in_row + b); }
+  [[nodiscard]] const BlockReport& report(Index b, Index j) const {
+    return item(reports, window.slot(j) * blocks_in_row + b);
+  }
   /// Whether the cell, or the one of which it is an image, has been returned to first order.
   [[nodiscard]] bool is_first_order(const Place& at) const;
 
   Grid grid;
+  Holding holding;
+  Range layers;                                  ///< Those that this rank advances,
+  RowWindow window;                              ///< and the rows that it holds for that.
   std::vector<std::array<Side, 2>> sides;        ///< By axis.
   std::vector<std::array<Domain*, 2>> outsides;  ///< The same; null unless the side is open somewhere.
   Point origin;
@@ -124,7 +161,7 @@ struct Domain {
   std::vector<std::vector<SeamFace*>> seam;       ///< In the order of the reports, if there are `roles`.
 
  private:
-  Domain(const Problem& problem, Grid given, Point place);
+  Domain(const Problem& problem, Grid given, Point place, const Holding& held);
 };
 
 /// The place of a cell in the domain beyond a side of this axis, which has the other axes.
@@ -134,13 +171,15 @@ inline Place without_axis(Place at, std::size_t axis) {
   return at;
 }
 
-/// Calls `act(place)` for each of a grid's last cells before a side, which is as in `SideView`.
-void for_each_on_side(const Grid& grid, std::size_t side, const std::function<void(const Place&)>& act);
+/// Calls `act(place)` for each of this rank's last cells before a side of a grid, which is as in `SideView`.
+void for_each_on_side(const Domain& domain, std::size_t side, const std::function<void(const Place&)>& act);
 
-/// Counted along the rows.
-std::vector<double> cell_volumes(const Problem& problem);
+/// Of some cells, counted along the rows.
+std::vector<double> cell_volumes(const Problem& problem, Range cells);
 
 /// The problem's own domain in its first state, and then those beyond its open sides.
 std::deque<Domain> domains_of(const Problem& problem, const Laws& laws);
+/// The same for one rank's layers of a grid.
+std::deque<Domain> grid_domains(const Problem& problem, const Laws& laws, const Holding& held);
 
 }  // namespace bnlab

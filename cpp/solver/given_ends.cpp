@@ -14,7 +14,7 @@ void for_each_given_end(const Domain& domain, const Method& method, double time,
     SideView view(domain, method, side, time);
     const std::size_t named = 2 * domain.grid.axes[side / 2].direction + side % 2;
     if (std::ranges::none_of(domain.sides[side / 2][side % 2], is_given)) continue;
-    for_each_on_side(domain.grid, side, [&](const Place& line) {
+    for_each_on_side(domain, side, [&](const Place& line) {
       if (!is_given(view.end_at(line))) return;
       const FullState ghost = view.beyond(line);
       act({named, named, view.place(line), view.end_at(line), ghost, view.outward(), 0});
@@ -23,7 +23,7 @@ void for_each_given_end(const Domain& domain, const Method& method, double time,
   if (!domain.faces) return;
   MeshEnds ends(domain, method, time);
   for (const BoundaryFace& face : domain.faces->boundary) {
-    if (!is_given(ends.stated_at(face))) continue;
+    if (!domain.is_active(face.cell, 0) || !is_given(ends.stated_at(face))) continue;
     const FullState inside = ends.inside(face);
     const Boundary& end = ends.end_at(face, inside);
     act({face.boundary, side_facing(face.normal), ends.place(face), end, ends.beyond(face, end, inside), 1, face.cell});

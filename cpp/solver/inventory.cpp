@@ -13,6 +13,7 @@ void add_block(Inventory& sums, const Stepper& stepper, Range block, Index j) {
   const BlockColumns states = scratch.columns();
   stepper.kernel().passes(grid.dimensions).states(stepper.method(), cells, block.size(), states);
   for (Index i = 0; i < block.size(); ++i) {
+    if (!stepper.domain().is_active(block.first + i, j)) continue;
     const double volume = grid.volume(block.first + i, j);
     const auto [one, two] = load_cell<double, 1>(cells, i);
     const double potential = stepper.domain().potential(block.first + i, j);
@@ -31,10 +32,11 @@ void add_block(Inventory& sums, const Stepper& stepper, Range block, Index j) {
 
 Inventory inventory_of(const Problem& problem, const Stepper& stepper, const Progress& progress) {
   const Domain& domain = stepper.domain();
-  Inventory sums{.time = progress.time, .rates = progress.rates};
-  for (Index j = 0; j < domain.grid.height(); ++j) {
-    for (Index b = 0; b < domain.blocks_in_row; ++b) add_block(sums, stepper, domain.block(b), j);
-  }
+  auto sums = domain.sum_over_rows<Inventory>([&](Inventory& layer, Index j) {
+    for (Index b = 0; b < domain.blocks_in_row; ++b) add_block(layer, stepper, domain.block(b), j);
+  });
+  sums.time = progress.time;
+  sums.rates = progress.rates;
   for (double* sum : {&sums.mass1, &sums.mass2, &sums.volume1, &sums.energy}) *sum *= domain.grid.plain_volume();
   for (std::size_t k = 0; k < 2; ++k) {  // A run may have left out a law's reference energy.
     const PhaseState<double>& state = phase_of(stepper.method().presence.reference, k);

@@ -11,9 +11,18 @@ struct Inventory {
   double energy = 0;                    ///< Internal, kinetic and potential.
   double highest_pressure = -infinity;  ///< Of the mixture.
   StepRates rates;
+
+  /// What other cells hold.
+  void add(const Inventory& other) {
+    mass1 += other.mass1;
+    mass2 += other.mass2;
+    volume1 += other.volume1;
+    energy += other.energy;
+    highest_pressure = max(highest_pressure, other.highest_pressure);
+  }
 };
 
-/// It adds the cells in one order, so the result does not depend on the threads.
+/// It adds the cells in one order, so the result does not depend on the threads, nor on the ranks of a grid.
 Inventory inventory_of(const Problem& problem, const Stepper& stepper, const Progress& progress);
 
 struct InventoryColumn {

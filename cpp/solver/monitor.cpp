@@ -52,13 +52,30 @@ double loose_inflow(const Boundary& end, const State<double>& beyond, double inw
 }
 
 /// What one sample has found so far.
-struct Sample {
+struct Findings {
+  Monitor now{};
+  double fastest = 0, fastest_that_counts = 0;
+
+  /// Those in later cells.
+  void add(const Findings& other) {
+    const auto keep_worse = [](Occurrence& own, const Occurrence& later) { own = later.size > own.size ? later : own; };
+    keep_worse(now.supersonic_slip, other.now.supersonic_slip);
+    for (std::size_t k = 0; k < 2; ++k) {
+      if (other.now.out_of_range[k].size > now.out_of_range[k].size) now.excursions[k] = other.now.excursions[k];
+      keep_worse(now.tension[k], other.now.tension[k]);
+      keep_worse(now.out_of_range[k], other.now.out_of_range[k]);
+    }
+    for (std::size_t side = 0; side < now.loose_inflow.size(); ++side)
+      keep_worse(now.loose_inflow[side], other.now.loose_inflow[side]);
+    fastest = max(fastest, other.fastest);
+    fastest_that_counts = max(fastest_that_counts, other.fastest_that_counts);
+  }
+};
+
+struct Sample : Findings {
   const Problem& problem;
   const Domain& domain;
   const Method& method;
-  Monitor& monitor;
-  Monitor now{};
-  double fastest = 0, fastest_that_counts = 0;
 
   /// As a step does, it sums the speeds over the axes. The state's u is along `axis`. On a mesh it is that of a `cell`.
   void at_speeds(const FullState& full, std::size_t axis, Index cell) {
@@ -105,7 +122,7 @@ struct Sample {
     if (!material) return;
     const Excursion found = excursion(material->good, law, phase);
     if (found.excess == 0 || is_in_surface(k, i, j)) return;
-    if (found.excess > max(now.out_of_range[k].size, monitor.out_of_range[k].size)) monitor.excursions[k] = found;
+    if (found.excess > now.out_of_range[k].size) now.excursions[k] = found;
     keep_worst(now.out_of_range[k], found.excess, problem.centre(cell));
   }
 
@@ -129,6 +146,7 @@ struct Sample {
     const BlockColumns states = block.columns();
     passes.states(method, first, count, states);
     for (Index i = 0; i < count; i = std::max(i + 1, part.first - 1)) {
+      if (!domain.is_active(cells.first + i, j)) continue;
       const FullState full = load_full_state(states, i, domain.grid.dimensions);
       const auto cell = static_cast<std::size_t>(j * domain.grid.width() + cells.first + i);
       at_speeds(full, 0, cells.first + i);
@@ -156,12 +174,16 @@ bool may_not_boil(const Problem& problem, std::size_t k) {
 
 void take_sample(Monitor& monitor, const Problem& problem, const Stepper& stepper, double time, double speed) {
   const Domain& domain = stepper.domain();
-  Sample sample{problem, domain, stepper.method(), monitor};
-  for (Index j = 0; j < domain.grid.height(); ++j) {
+  Sample sample{{}, problem, domain, stepper.method()};
+  for (Index j = domain.own_rows().first; j < domain.own_rows().last; ++j) {
     for (Index b = 0; b < domain.blocks_in_row; ++b)
       sample.in_block(stepper.kernel().passes(domain.grid.dimensions), domain.block(b), j);
   }
   for_each_given_end(domain, stepper.method(), time, [&](const GivenEnd& given) { sample.beyond(given); });
+  if (is_shared(stepper.partition())) {
+    Findings& all = sample;
+    for (const Findings& each : stepper.partition()->ranks.of_each(std::exchange(all, {}))) all.add(each);
+  }
   const Monitor& now = sample.now;
   ++monitor.samples;
   monitor.last_pace = min(sample.fastest_that_counts / speed, 1.0);
@@ -172,6 +194,7 @@ void take_sample(Monitor& monitor, const Problem& problem, const Stepper& steppe
   for (std::size_t k = 0; k < 2; ++k) {
     // Data in tension have not yet met the relaxation that ends it.
     if (time > 0 || problem.sources.pressure == 0) add(monitor.tension[k], now.tension[k], time);
+    if (now.out_of_range[k].size > monitor.out_of_range[k].size) monitor.excursions[k] = now.excursions[k];
     add(monitor.out_of_range[k], now.out_of_range[k], time);
   }
   for (std::size_t side = 0; side < side_names.size(); ++side)

@@ -10,9 +10,10 @@ using Status = BlockReport::Status;
 /// The new cells that are not admissible, counted along the rows, in the blocks with this status.
 std::vector<Index> inadmissible_cells(const Domain& domain, const Laws& laws, Status status) {
   std::vector<Index> failed;
-  for (Index at = 0; at < std::ssize(domain.reports); ++at) {
-    if (item(domain.reports, at).status != status) continue;
+  for (Index at = domain.own_rows().first * domain.blocks_in_row; at < domain.own_rows().last * domain.blocks_in_row;
+       ++at) {
     const Index j = at / domain.blocks_in_row;
+    if (domain.report(at % domain.blocks_in_row, j).status != status) continue;
     const Range cells = domain.block(at % domain.blocks_in_row);
     for (Index i = cells.first; i < cells.last; ++i) {
       if (!is_valid(to_state(full_cell(domain.next[j], i, domain.grid.dimensions), laws).state))
@@ -32,16 +33,22 @@ std::vector<Index> Repair::failed_cells(const Laws& laws) const {
   return inadmissible_cells(domain_, laws, Status::failed_in_flow);
 }
 
+std::uint8_t& Repair::flag(Index cell) const {
+  const Index width = domain_.grid.width();
+  return item(domain_.first_order, domain_.window.slot(cell / width) * width + cell % width);
+}
+
 int Repair::mark(Index cell) {
-  if (item(domain_.first_order, cell) != 0) return 0;
+  if (has_marked(cell)) return 0;
   const Grid& grid = domain_.grid;
   const Index i = cell % grid.width();
   const Index j = cell / grid.width();
   int faces = 0;
-  stale_.emplace_back(i / domain_.block_width, j);
+  if (domain_.own_rows().contains(j)) stale_.emplace_back(i / domain_.block_width, j);
   const auto touch = [&](const Place& at) {
-    faces += domain_.is_first_order(at) ? 0 : 1;
-    stale_.emplace_back(grid.axes[0].image_of(at[0]) / domain_.block_width, grid.row_of(at));
+    const Index row = grid.row_of(at);
+    faces += domain_.window.contains(row) && domain_.is_first_order(at) ? 0 : 1;
+    if (domain_.own_rows().contains(row)) stale_.emplace_back(grid.axes[0].image_of(at[0]) / domain_.block_width, row);
   };
   if (domain_.faces) {
     for (const Index other : domain_.faces->neighbours(cell)) touch({other});
@@ -49,7 +56,7 @@ int Repair::mark(Index cell) {
   for (std::size_t a = 0; a < domain_.sides.size(); ++a) {
     for (const Index step : {-1, 1}) touch(stepped(grid.place_of(i, j), a, step));
   }
-  item(domain_.first_order, cell) = 1;
+  flag(cell) = 1;
   domain_.has_first_order_cells = true;
   return faces;
 }
@@ -105,7 +112,8 @@ std::optional<StepFailure> failure_in(const Domain& domain, const Domain& whole,
       const auto fault =
           cell_fault(full_cell(domain.next[cell / width], cell % width, domain.grid.dimensions), method.flux.laws);
       if (fault)
-        return StepFailure{cell, (status == Status::failed_in_sources ? "after the source terms, " : "") + *fault};
+        return status == Status::failed_in_sources ? StepFailure{cell, "after the source terms, " + *fault, 1}
+                                                   : StepFailure{cell, *fault, 2};
     }
   }
   return std::nullopt;

@@ -9,6 +9,7 @@ namespace bnlab {
 struct StepFailure {
   Index cell;
   std::string reason;
+  int precedence = 0;  ///< Of several failures, one of the lowest is told.
 
   /// As in `Problem::side`.
   static constexpr Index side(std::size_t index) { return -1 - static_cast<Index>(index); }
@@ -24,12 +25,15 @@ class Repair {
 
   /// Those that the flow has left inadmissible, counted along the rows.
   [[nodiscard]] std::vector<Index> failed_cells(const Laws& laws) const;
+  [[nodiscard]] bool has_marked(Index cell) const { return flag(cell) != 0; }
   /// Returns how many of the cell's faces were not at first order yet.
   int mark(Index cell);
   /// Computes the blocks that the new marks touch. False if there are none.
   bool redo();
 
  private:
+  [[nodiscard]] std::uint8_t& flag(Index cell) const;
+
   Domain& domain_;
   BlockWorker worker_;
   std::vector<std::pair<Index, Index>> stale_;  ///< Block and row.

@@ -3,6 +3,7 @@
 #include "problem/read.hpp"
 #include "problem/source_format.hpp"
 #include "problem/write.hpp"
+#include "solver/partition.hpp"
 
 namespace bnlab {
 namespace {
@@ -31,6 +32,7 @@ Json report(const Solver& solver) {
   result.set("cells", cells_json(solver.problem().numerics)).set("sources", sources_json(solver.problem()));
   result.set("steps", progress.steps).set("time", progress.time).set("seconds", solver.seconds());
   result.set("kernel", solver.kernel()).set("threads", solver.threads());
+  if (is_shared(solver.partition())) result.set("ranks", solver.partition()->ranks.size());
   result.set("fallbackFaces", progress.fallback_faces).set("firstOrderFaces", progress.first_order_faces);
   result.set("redoneSteps", progress.redone_steps).set("version", BNLAB_VERSION);
   return result.set("notices", Json::list(notices(solver), [](const Warning& warning) { return to_json(warning); }));

@@ -155,7 +155,7 @@ void SideView::add_spreading_flow(Domain& outside, double dt) const {
   const double widening = is_round ? axis.metric_at(upper_area, last) - axis.metric_at(lower_area, last) : 0;
   FullVector normal{};
   normal[axis.direction] = outward();
-  for_each_on_side(grid, 2 * axis_ + (is_upper_ ? 1 : 0), [&](const Place& line) {
+  for_each_on_side(domain_, 2 * axis_ + (is_upper_ ? 1 : 0), [&](const Place& line) {
     const auto per_r = [&](std::size_t k, double u) {
       double fanning = 0;
       for (std::size_t a = 0; a < most_dimensions; ++a)

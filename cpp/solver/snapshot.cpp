@@ -12,11 +12,11 @@ struct Differences {
   std::size_t stride;
   bool periodic;
 
-  [[nodiscard]] double of(const std::vector<double>& values, std::size_t cell) const {
+  [[nodiscard]] double of(const auto& value, std::size_t cell) const {
     const std::size_t i = cell / stride % mesh.cells;
     const std::size_t wrap = periodic ? (mesh.cells - 1) * stride : 0;
-    const double ahead = values[i + 1 < mesh.cells ? cell + stride : cell - wrap];
-    const double behind = values[i > 0 ? cell - stride : cell + wrap];
+    const double ahead = value(i + 1 < mesh.cells ? cell + stride : cell - wrap);
+    const double behind = value(i > 0 ? cell - stride : cell + wrap);
     return (ahead - behind) / (periodic || (i > 0 && i + 1 < mesh.cells) ? 2 * mesh.dx() : mesh.dx());
   }
 };
@@ -24,7 +24,19 @@ struct Differences {
 /// A vector in each cell, by axis and then by cell.
 using Components = std::vector<std::vector<double>>;
 
-Components gradient_of(const std::vector<double>& values, const Problem& problem) {
+std::vector<double> pointwise(const Field& field, const Problem& problem, Range cells, const States& at) {
+  std::vector<double> values(static_cast<std::size_t>(cells.size()));
+  for (Index j = cells.first; j < cells.last; ++j)
+    item(values, j - cells.first) = value_of(field, at(static_cast<std::size_t>(j)), problem.laws);
+  return values;
+}
+
+Components gradient_of(const Field& field, const Problem& problem, Range cells, const States& at) {
+  const std::vector<double> values = pointwise(field, problem, cells, at);
+  const auto first = static_cast<std::size_t>(cells.first);
+  const auto value = [&](std::size_t j) {
+    return j - first < values.size() ? values[j - first] : value_of(field, at(j), problem.laws);
+  };
   Components slopes(problem.dimensions());
   if (problem.polygons) {
     const auto by_cell = gradients(*problem.polygons, values);
@@ -34,7 +46,7 @@ Components gradient_of(const std::vector<double>& values, const Problem& problem
   for (std::size_t a = 0, stride = 1; a < slopes.size(); stride *= problem.numerics.cells_along(a++)) {
     const Differences along{problem.mesh(a), stride, problem.axes[a].is_periodic()};
     slopes[a].resize(values.size());
-    for (std::size_t j = 0; j < values.size(); ++j) slopes[a][j] = along.of(values, j);
+    for (std::size_t j = 0; j < values.size(); ++j) slopes[a][j] = along.of(value, first + j);
   }
   return slopes;
 }
@@ -78,20 +90,19 @@ Snapshot snapshot_of(const Problem& problem, double time, const std::function<Pr
 
 std::vector<double> values_of(const Field& field, const Problem& problem, std::size_t count,
                               const std::function<Primitive(std::size_t)>& at) {
-  const auto pointwise = [&](const Field& local) {
-    std::vector<double> values(count);
-    for (std::size_t j = 0; j < count; ++j) values[j] = value_of(local, at(j), problem.laws);
-    return values;
-  };
-  if (!needs_neighbours(field)) return pointwise(field);
-  if (count != problem.cell_count()) {
+  if (needs_neighbours(field) && count != problem.cell_count()) {
     throw InputError("field", "undefined",
                      std::string(field.name) + " needs the whole " +
                          std::array{"tube", "plane", "domain"}[problem.dimensions() - 1] +
                          ", on the problem's own mesh");
   }
-  if (field.kind == Kind::volume) return cell_volumes(problem);
-  const auto gradient = [&](Kind kind) { return gradient_of(pointwise({"", kind, 0}), problem); };
+  return values_in(field, problem, {0, static_cast<Index>(count)}, at);
+}
+
+std::vector<double> values_in(const Field& field, const Problem& problem, Range cells, const States& at) {
+  if (!needs_neighbours(field)) return pointwise(field, problem, cells, at);
+  if (field.kind == Kind::volume) return cell_volumes(problem, cells);
+  const auto gradient = [&](Kind kind) { return gradient_of({"", kind, 0}, problem, cells, at); };
   if (field.kind == Kind::gradient) return lengths_of(gradient(Kind::density));
   const Components u = gradient(Kind::velocity);
   const Components v = gradient(Kind::transverse);

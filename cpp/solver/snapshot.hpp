@@ -5,9 +5,13 @@
 #include <functional>
 #include <vector>
 
+#include "mesh/cells.hpp"
 #include "problem/problem.hpp"
 
 namespace bnlab {
+
+/// The state of each cell, by its number.
+using States = std::function<Primitive(std::size_t cell)>;
 
 struct Snapshot {
   double time = 0;
@@ -49,5 +53,7 @@ Snapshot snapshot_of(const Problem& problem, double time, const std::function<Pr
 /// Any field in each of `count` cells. One that `needs_neighbours` needs all cells of the problem's mesh.
 std::vector<double> values_of(const Field& field, const Problem& problem, std::size_t count,
                               const std::function<Primitive(std::size_t)>& at);
+/// The same in a run of the cells of a grid, or in all those of a mesh. It asks for their neighbours too.
+std::vector<double> values_in(const Field& field, const Problem& problem, Range cells, const States& at);
 
 }  // namespace bnlab

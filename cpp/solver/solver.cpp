@@ -5,6 +5,7 @@
 
 #include "base/error.hpp"
 #include "problem/probes.hpp"
+#include "solver/agreement.hpp"
 #include "solver/stepper.hpp"
 
 namespace bnlab {
@@ -101,9 +102,22 @@ Progress after(Progress progress, const Step& step, double limit) {
 
 Primitive state_in(const Rows& rows, const Stepper& stepper, std::size_t cell) {
   const Grid& grid = stepper.domain().grid;
-  const auto j = static_cast<Index>(cell);
+  auto j = static_cast<Index>(cell);
+  if (is_shared(stepper.partition()) && stepper.domain().faces) j = stepper.partition()->in_part(j);
   return to_primitive(full_cell(rows[j / grid.width()], j % grid.width(), grid.dimensions), stepper.laws(),
                       stepper.method().presence);
+}
+
+/// Calls `act(domain, i, j)` for each cell of a checkpoint.
+void for_each_stored(Stepper& stepper, const auto& act) {
+  const Partition* const partition = stepper.partition();
+  for (Domain& domain : stepper.domains()) {
+    for (Index j = domain.own_rows().first; j < domain.own_rows().last; ++j) {
+      for (Index i = 0; i < domain.grid.width(); ++i) {
+        if (!is_shared(partition) || partition->owns(domain, j * domain.grid.width() + i)) act(domain, i, j);
+      }
+    }
+  }
 }
 
 /// Adds the time of its own life to a total.
@@ -128,9 +142,10 @@ std::vector<std::string_view> kernel_names() {
 }
 
 Solver::Solver(Problem problem, const Execution& execution) : problem_(std::move(problem)) {
-  problem_.require_room_for(problem_.cell_count());
+  if (!is_shared(execution.partition)) problem_.require_room_for(problem_.cell_count());
   try {
-    stepper_ = std::make_unique<Stepper>(problem_, find_kernel(execution.kernel), execution.threads);
+    stepper_ =
+        std::make_unique<Stepper>(problem_, find_kernel(execution.kernel), execution.threads, execution.partition);
   } catch (const StepFailure& failure) {
     throw InputError("initial", "inadmissible", place(problem_, failure.cell) + ", " + failure.reason);
   }
@@ -144,6 +159,7 @@ Solver::~Solver() = default;
 
 std::string_view Solver::kernel() const { return stepper_->kernel().name; }
 int Solver::threads() const { return stepper_->threads(); }
+Partition* Solver::partition() const { return stepper_->partition(); }
 
 Monitor Solver::monitor_with_sample(double speed) {
   Monitor monitor = progress_.monitor;
@@ -185,8 +201,11 @@ void Solver::accept(const Progress& progress) {
 
 void Solver::record() {
   if (totals_) totals_->write(progress_.steps, 0, 1, inventory_of(problem_, *stepper_, progress_));
+  if (problem_.probes.empty()) return;
+  States states = [&](std::size_t j) { return at(j); };
+  if (is_shared(partition())) states = probed_states(problem_, stepper_->domain(), states);
   for (std::size_t i = 0; i < problem_.probes.size(); ++i) {
-    const Primitive state = reading_of(problem_.probes[i], problem_, [&](std::size_t j) { return at(j); });
+    const Primitive state = reading_of(problem_.probes[i], problem_, states);
     history_.write(progress_.steps, i, problem_.probes.size(), {time(), state});
   }
 }
@@ -258,26 +277,30 @@ void Solver::advance_to(double time) {
   while (progress_.time < time) accept(try_step(time));
 }
 
-Snapshot Solver::snapshot_at(double time) {
+States Solver::states_at(double time) {
   time = time_ahead(time);
   require_reachable(time);
   step_toward(time, std::numeric_limits<std::int64_t>::max());
-  if (progress_.time == time) return snapshot();
-  if (try_step(time).time == time) {
-    return snapshot_of(problem_, time, [&](std::size_t j) { return state_in(stepper_->domain().next, *stepper_, j); });
-  }
-
-  // Rare: at second order the shortened step proved too long, although the whole one was not.
-  const Checkpoint present = checkpoint();
-  try {
-    advance_to(time);
-  } catch (const ComputationError&) {
+  if (progress_.time == time) return [this](std::size_t j) { return at(j); };
+  if (try_step(time).time != time) {
+    // Rare: at second order the shortened step proved too long, although the whole one was not.
+    const Checkpoint present = checkpoint();
+    try {
+      advance_to(time);
+    } catch (const ComputationError&) {
+      restore(present);
+      throw;
+    }
+    stepper_->accept(0);  // which puts these cells in the place of the next
     restore(present);
-    throw;
   }
-  Snapshot landed = snapshot();
-  restore(present);
-  return landed;
+  if (is_shared(partition())) partition()->share(std::array{&stepper_->domains().front()}, &Domain::next);
+  return [this](std::size_t j) { return state_in(stepper_->domain().next, *stepper_, j); };
+}
+
+Snapshot Solver::snapshot_at(double time) {
+  time = time_ahead(time);
+  return snapshot_of(problem_, time, states_at(time));
 }
 
 Snapshot Solver::snapshot() const {
@@ -309,29 +332,24 @@ std::span<const double> Solver::field(std::size_t slot) {
 Checkpoint Solver::checkpoint() const {
   Checkpoint checkpoint{progress_, {}};
   checkpoint.cells.reserve(stored_cells());
-  for (const Domain& domain : stepper_->domains()) {
-    for (Index j = 0; j < domain.grid.height(); ++j) {
-      for (Index i = 0; i < domain.grid.width(); ++i) checkpoint.cells.push_back(domain.cell(i, j));
-    }
-  }
+  for_each_stored(*stepper_,
+                  [&](const Domain& domain, Index i, Index j) { checkpoint.cells.push_back(domain.cell(i, j)); });
   return checkpoint;
 }
 
 std::size_t Solver::stored_cells() const {
-  Index count = 0;
-  for (const Domain& domain : stepper_->domains()) count += domain.grid.width() * domain.grid.height();
-  return static_cast<std::size_t>(count);
+  std::size_t count = 0;
+  for_each_stored(*stepper_, [&](const Domain&, Index, Index) { ++count; });
+  return count;
 }
 
 void Solver::restore(const Checkpoint& checkpoint) {
   if (checkpoint.cells.size() != stored_cells())
     throw InputError("checkpoint", "mismatch", "the checkpoint was taken on another mesh");
   stepper_->forget_sweeps();
-  for (auto cell = checkpoint.cells.begin(); Domain & domain : stepper_->domains()) {
-    for (Index j = 0; j < domain.grid.height(); ++j) {
-      for (Index i = 0; i < domain.grid.width(); ++i) domain.set(i, j, *cell++);
-    }
-  }
+  auto cell = checkpoint.cells.begin();
+  for_each_stored(*stepper_, [&](Domain& domain, Index i, Index j) { domain.set(i, j, *cell++); });
+  if (is_shared(partition())) stepper_->share_cells();
   progress_ = checkpoint.progress;
   fields_are_current_ = false;
   record();

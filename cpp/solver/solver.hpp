@@ -16,10 +16,15 @@
 
 namespace bnlab {
 
-/// How to compute. Neither choice changes the result.
+class Partition;
+
+/// How to compute. No choice changes the result.
 struct Execution {
   std::string kernel;  ///< One of `kernel_names()`; the fastest if empty.
   int threads = 1;
+  /// If ranks share the run. It must outlive the solver. Each rank then makes the same calls, and none that is about
+  /// all cells, such as `field` or `snapshot`.
+  Partition* partition = nullptr;
 };
 
 /// The kernels that this machine can run, fastest first. The last is the one-lane `scalar`.
@@ -28,7 +33,7 @@ std::vector<std::string_view> kernel_names();
 /// A moment to which a run can return. Stepping on from it repeats the same steps.
 struct Checkpoint {
   Progress progress;
-  /// Counted along the rows, and then those beyond the open sides.
+  /// Counted along the rows, and then those beyond the open sides. A rank has only its own.
   std::vector<FullCell> cells;
 };
 
@@ -50,6 +55,8 @@ class Solver {
   void advance_to(double time);
   /// Takes the whole steps up to `time`, then the shortened one on a copy, so that the run's own steps do not change.
   Snapshot snapshot_at(double time);
+  /// The same with no buffer. It is good until the solver is next used.
+  States states_at(double time);
   /// The time itself. Throws `InputError` for one that is past, or beyond the end.
   [[nodiscard]] double time_ahead(double time) const;
   /// Throws `ComputationError` if `time` is over a billion steps away, unless the problem allows a crawl.
@@ -65,6 +72,7 @@ class Solver {
   [[nodiscard]] double seconds() const { return seconds_; }  ///< Spent stepping.
   [[nodiscard]] std::string_view kernel() const;
   [[nodiscard]] int threads() const;
+  [[nodiscard]] Partition* partition() const;
 
   /// Views into the solver. They never move; a field's values are those of the last call to `field`.
   std::span<const double> centres(std::size_t axis);  ///< As in `centres_along`; empty if there is no such axis.

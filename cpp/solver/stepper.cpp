@@ -1,9 +1,11 @@
 #include "solver/stepper.hpp"
 
 #include <atomic>
+#include <numeric>
 
 #include "numerics/density_jump.hpp"
 #include "problem/initial.hpp"
+#include "solver/agreement.hpp"
 
 namespace bnlab {
 namespace {
@@ -30,46 +32,84 @@ Method method_of(const Problem& problem) {
           presence};
 }
 
-int threads_for(const Problem& problem, int asked) {
-  const std::size_t most = problem.cell_count() / least_cells_per_thread;
+int threads_for(const Domain& domain, int asked) {
+  const auto most = static_cast<std::size_t>(domain.grid.width() * domain.own_rows().size()) / least_cells_per_thread;
   return static_cast<int>(std::min(static_cast<std::size_t>(std::max(asked, 1)), most));
 }
 
 /// By a majority of the cells, so that a mirror image gives the same answer.
 bool is_first_heavier(const Domain& domain, const State<double>& reference) {
-  Index lead = 0;
-  for (Index j = 0; j < domain.grid.height(); ++j) {
+  struct Votes {
+    Index lead;
+    void add(const Votes& other) { lead += other.lead; }
+  };
+  const auto count = [&](Votes& votes, Index j) {
     for (Index i = 0; i < domain.grid.width(); ++i) {
       const VectorCell<double, 1> cell = load_cell<double, 1>(domain.cells[j], i);
       const auto rho = [&](std::size_t k) {
         return cell[k].alpha > 0 ? cell[k].mass / cell[k].alpha : phase_of(reference, k).rho;
       };
-      lead += rho(0) > rho(1) ? 1 : -1;
+      if (domain.is_active(i, j)) votes.lead += rho(0) > rho(1) ? 1 : -1;
+    }
+  };
+  return domain.sum_over_rows<Votes>(count).lead > 0;
+}
+
+std::optional<StepFailure> first_inadmissible(const Domain& domain, const Kernel& kernel, const Laws& laws) {
+  const Grid& grid = domain.grid;
+  for (Index j = domain.own_rows().first; j < domain.own_rows().last; ++j) {
+    if (kernel.passes(grid.dimensions).all_admissible(laws, domain.cells[j], grid.width())) continue;
+    for (Index i = 0; i < grid.width(); ++i) {
+      if (auto fault = cell_fault(domain.cell(i, j), laws)) return StepFailure{j * grid.width() + i, *fault};
     }
   }
-  return lead > 0;
+  return std::nullopt;
 }
+
+/// What the blocks of a layer report, or those of all.
+struct Tally {
+  double speed = 0;
+  bool has_failed_cells = false;
+  std::int64_t fallback_faces = 0, first_order_faces = 0;
+  Totals flow{}, gain{}, rounded_off{};
+  StepRates rates{};
+
+  void add(const Tally& other) {
+    speed = max(speed, other.speed);
+    has_failed_cells |= other.has_failed_cells;
+    fallback_faces += other.fallback_faces;
+    first_order_faces += other.first_order_faces;
+    flow.add(other.flow);
+    gain.add(other.gain);
+    rounded_off.add(other.rounded_off);
+    rates.heat += other.rates.heat;
+    for (std::size_t side = 0; side < rates.mass_flows.size(); ++side)
+      rates.mass_flows[side] += other.rates.mass_flows[side];
+    for (std::size_t d = 0; d < rates.force.size(); ++d) rates.force[d] += other.rates.force[d];
+  }
+  /// Only what decides the step.
+  void note(const BlockReport& report) {
+    if (report.speed > speed) speed = report.speed;
+    has_failed_cells |= report.status != BlockReport::Status::admissible;
+  }
+};
 
 }  // namespace
 
-Stepper::Stepper(const Problem& problem, const Kernel& kernel, int threads)
+Stepper::Stepper(const Problem& problem, const Kernel& kernel, int threads, Partition* partition)
     : kernel_(kernel),
       method_(method_of(problem)),
-      domains_(domains_of(problem, laws())),
+      domains_(is_shared(partition) ? partition->domains(laws()) : domains_of(problem, laws())),
       overset_(Overset::over(problem, domains_.front())),
       parts_(overset_ ? std::vector{&overset_->grid, &overset_->band} : std::vector{&domains_.front()}),
-      pool_(threads_for(problem, threads)),
+      pool_(threads_for(domain(), threads)),
       workspaces_(static_cast<std::size_t>(pool_.size())),
       dx_(problem.mesh().dx()),
       cfl_(problem.numerics.cfl),
       tolerated_cfl_(std::min(1.1 * cfl_, largest_cfl(method_.scheme, method_.order))) {
   const Grid& grid = domain().grid;
-  for (Index j = 0; j < grid.height(); ++j) {
-    if (kernel.passes(grid.dimensions).all_admissible(laws(), domain().cells[j], grid.width())) continue;
-    for (Index i = 0; i < grid.width(); ++i) {
-      if (auto fault = cell_fault(domain().cell(i, j), laws())) throw StepFailure{j * grid.width() + i, *fault};
-    }
-  }
+  if (is_shared(partition)) partition->share(std::array{&domains_.front()}, &Domain::cells);
+  if (auto failure = agreed(first_inadmissible(domain(), kernel, laws()))) throw *std::move(failure);
   method_.spacing = grid.spacing;
   method_.keeps_pressure = {mixing_alters_pressure(laws().phase1),
                             mixing_alters_pressure(laws().phase2) && !problem.one_fluid};
@@ -144,75 +184,100 @@ void Stepper::share(Domain& domain, const Sweep& sweep, Range layers, void (Bloc
   pool_.run(work);
 }
 
+void Stepper::sweep_layers(Domain& domain, const Sweep& sweep, Range layers) {
+  if (layers.size() == 0) return;
+  domain.fill_halos(domain.grid.layers() > layers.size() ? layers.widened(halo) : layers);
+  share(domain, sweep, layers, &BlockWorker::advance);
+}
+
 void Stepper::sweep(const Sweep& sweep, Range layers) {
   swept_.reset();
   if (overset_) {
     overset_->hand_out();
-    for (Domain* const part : parts_) {
-      part->fill_halos({0, part->grid.layers()});
-      share(*part, sweep, {0, part->grid.layers()}, &BlockWorker::advance);
-    }
+    for (Domain* const part : parts_) sweep_layers(*part, sweep, part->layers);
     return;
   }
-  Domain& own = domains_.front();
-  own.fill_halos(own.grid.layers() > layers.size() ? layers.widened(halo) : layers);
-  share(own, sweep, layers, &BlockWorker::advance);
+  sweep_layers(domains_.front(), sweep, layers);
 }
 
 void Stepper::sweep_all(const Sweep& sweep) {
   is_adopted_ = std::exchange(swept_, std::nullopt) == sweep;
-  const Range layers{0, domain().grid.layers()};
+  const Range layers = domain().layers;
   is_adopted_ ? domains_.front().fill_halos(layers) : this->sweep(sweep, layers);
   for (auto outside = domains_.begin() + 1; outside != domains_.end(); ++outside) {
-    if (is_idle(*outside)) continue;
-    outside->fill_halos({0, outside->grid.layers()});
-    share(*outside, sweep, {0, outside->grid.layers()}, &BlockWorker::advance);
+    if (!is_idle(*outside)) sweep_layers(*outside, sweep, outside->layers);
   }
 }
 
 /// Returns the number of the problem's own faces that return to first order.
 std::int64_t Stepper::repair_all(const Sweep& sweep) {
   const auto worker = [&](Domain& domain) { return BlockWorker(domain, method_, kernel_, workspaces_[0], sweep); };
-  for (auto outside = domains_.begin() + 1; outside != domains_.end(); ++outside)
-    repair(*outside, worker(*outside), laws());
+  const auto mend = [&](Domain& each) {
+    const bool is_cut = is_shared(partition()) && each.holding.kind == Holding::Kind::cut;
+    return is_cut ? repair_together(each, worker(each), laws()) : repair(each, worker(each), laws());
+  };
+  std::for_each(domains_.begin() + 1, domains_.end(), mend);
   if (overset_) return overset_->repair(worker(overset_->grid), worker(overset_->band), laws());
-  return repair(domains_.front(), worker(domains_.front()), laws());
+  const std::int64_t faces = mend(domains_.front());
+  if (!is_shared(partition())) return faces;
+  const std::vector<std::int64_t> of_each = partition()->ranks.of_each(faces);
+  return std::reduce(of_each.begin(), of_each.end());
 }
 
-/// Adds up the blocks' reports, always in one order, so that the sums do not depend on the threads.
+/// Adds up the blocks' reports, layer by layer, so that the sums depend neither on the threads nor on the ranks.
 void Stepper::collect(Step& step) const {
-  step.speed = 0;
-  step.fallback_faces = step.first_order_faces = 0;
-  Totals flow;
-  Totals gain;
-  step.rounded_off = {};
-  step.rates = {};
+  OrderedSum<Tally> sum(partition());
+  double fastest = -1;
   for (std::size_t part = 0; part < parts_.size(); ++part) {
-    const double volume = parts_[part]->grid.plain_volume();
+    const Domain& own = *parts_[part];
+    const double volume = own.grid.plain_volume();
     const double area = volume / domain().grid.spacing;
     const double share = volume / domain().grid.plain_volume();
-    for (Index b = 0; const BlockReport& report : parts_[part]->reports) {
-      if (report.speed > step.speed)
-        std::tie(step.speed, step.fastest_part, step.fastest_block) = std::tuple(report.speed, part, b);
-      step.fallback_faces += report.fallback_faces;
-      step.first_order_faces += std::int64_t{2} * report.flattened_cells;
-      flow.add(report.flow, share);
-      gain.add(report.gain, share);
-      gain.energy += share * step.dt * report.heat;
-      step.rounded_off.add(report.rounded_off, share * dx_);
-      step.rates.heat += volume * report.heat;
-      for (std::size_t side = 0; side < side_names.size(); ++side)
-        step.rates.mass_flows[side] += area * report.mass_flows[side];
-      for (std::size_t d = 0; d < 2; ++d) step.rates.force[d] += area * report.force[d];
-      ++b;
+    const Index blocks = own.blocks_in_row * own.grid.rows_in_layer();
+    for (Index layer = own.layers.first; layer < own.layers.last; ++layer) {
+      Tally tally;
+      const BlockReport* const reports = &own.report(0, layer * own.grid.rows_in_layer());
+      for (Index b = 0; b < blocks; ++b) {
+        const BlockReport& report = reports[b];
+        if (report.speed > fastest)
+          std::tie(fastest, step.fastest_part, step.fastest_block) = std::tuple(report.speed, part, layer * blocks + b);
+        tally.note(report);
+        tally.fallback_faces += report.fallback_faces;
+        tally.first_order_faces += std::int64_t{2} * report.flattened_cells;
+        tally.flow.add(report.flow, share);
+        tally.gain.add(report.gain, share);
+        tally.gain.energy += share * step.dt * report.heat;
+        tally.rounded_off.add(report.rounded_off, share * dx_);
+        tally.rates.heat += volume * report.heat;
+        for (std::size_t side = 0; side < side_names.size(); ++side)
+          tally.rates.mass_flows[side] += area * report.mass_flows[side];
+        for (std::size_t d = 0; d < report.force.size(); ++d) tally.rates.force[d] += area * report.force[d];
+      }
+      sum.add(tally);
     }
   }
-  for (auto outside = domains_.begin() + 1; outside != domains_.end(); ++outside) {
-    for (const BlockReport& report : outside->reports) step.speed = max(step.speed, report.speed);
+  Tally outside;
+  for (auto each = domains_.begin() + 1; each != domains_.end(); ++each) {
+    for (const BlockReport& report : each->reports) outside.note(report);
   }
+  sum.add(outside);
+  const Tally all = sum.total();
+  step.speed = all.speed;
+  step.has_failed_cells = all.has_failed_cells;
+  step.fallback_faces = all.fallback_faces;
+  step.first_order_faces = all.first_order_faces;
+  step.rounded_off = all.rounded_off;
+  step.rates = all.rates;
   step.supplied = {};
-  step.supplied.add(flow, step.dt * (dx_ / domain().grid.spacing));
-  step.supplied.add(gain, dx_);
+  step.supplied.add(all.flow, step.dt * (dx_ / domain().grid.spacing));
+  step.supplied.add(all.gain, dx_);
+}
+
+/// From this rank's first failure, the first of all.
+std::optional<StepFailure> Stepper::agreed(std::optional<StepFailure> failure) const {
+  if (!is_shared(partition())) return failure;
+  if (failure && failure->cell >= 0) failure->cell = partition()->in_whole(failure->cell);
+  return first_of_all(partition()->ranks, failure);
 }
 
 std::optional<StepFailure> Stepper::first_failure(double time) const {
@@ -222,10 +287,9 @@ std::optional<StepFailure> Stepper::first_failure(double time) const {
     if (failure) return failure;
   }
   for (const Domain& each : domains_) {
-    if (auto failure = failure_in(each, each, method_, time)) {
-      if (&each == &domain() || failure->cell < 0) return failure;
-      return StepFailure{StepFailure::side(each.beyond_side), failure->reason};
-    }
+    std::optional<StepFailure> failure = failure_in(each, each, method_, time);
+    if (failure && &each != &domain() && failure->cell >= 0) failure->cell = StepFailure::side(each.beyond_side);
+    if (auto first = agreed(std::move(failure))) return first;
   }
   return std::nullopt;
 }
@@ -266,7 +330,7 @@ Step Stepper::attempt(const Progress& from, double limit) {
   const bool needs_step = method_.has_slopes() || method_.keeps_pressure[0] || method_.keeps_pressure[1];
   if (!needs_step && domain().grid.dimensions == 1) {
     const Step step = exact_step(from, limit);
-    std::optional<StepFailure> failure = first_failure(from.time);
+    std::optional<StepFailure> failure = step.has_failed_cells ? first_failure(from.time) : std::nullopt;
     if (!failure) return step;
     if (!can_repair) throw *std::move(failure);
   }
@@ -275,18 +339,20 @@ Step Stepper::attempt(const Progress& from, double limit) {
     Step step = guessed_step(guess, limit);
     step.redone = redone;
     const Sweep sweep = sweep_for(from, step.dt);
-    const auto courant = [&] {
-      collect(step);
-      return step.speed * (step.dt / domain().grid.spacing);
-    };
+    const auto courant = [&] { return step.speed * (step.dt / domain().grid.spacing); };
     sweep_all(sweep);
-    const std::int64_t repaired_faces = courant() <= tolerated_cfl_ && can_repair ? repair_all(sweep) : 0;
+    collect(step);
+    std::int64_t repaired_faces = 0;
+    if (step.has_failed_cells && courant() <= tolerated_cfl_ && can_repair) {
+      repaired_faces = repair_all(sweep);
+      collect(step);
+    }
     is_adopted_ &= repaired_faces == 0;
     // A step much too long predicts wild states, whose speeds would make the next try much too short.
     const double halving = 2 * cfl_ * domain().grid.spacing / step.dt;
     if (const double number = courant(); number > tolerated_cfl_) {
       guess = std::min(step.speed, halving);
-    } else if (std::optional<StepFailure> failure = first_failure(sweep.time)) {
+    } else if (auto failure = step.has_failed_cells ? first_failure(sweep.time) : std::nullopt) {
       if (failure->cell < 0 || !can_repair || !(number > 2 * least_cfl)) throw *std::move(failure);
       guess = halving;
     } else {
@@ -304,19 +370,34 @@ void Stepper::accept(double dt) {
     if (!is_idle(each)) std::swap(each.cells, each.next);
   }
   const Domain& own = domain();
+  if (is_shared(partition())) partition()->share(std::array{&domains_.front()}, &Domain::cells);
   for (std::size_t side = 0; side < 2 * own.sides.size() && dt > 0; ++side) {
     if (Domain* const outside = own.outsides[side / 2][side % 2])
       SideView(own, method_, side, 0).add_spreading_flow(*outside, dt);
   }
   for (auto line = domains_.begin() + 1; line != domains_.end() && own.faces && dt > 0; ++line)
     add_spreading_flow(own, *line, laws(), dt);
+  if (is_shared(partition())) share_outsides();
   if (overset_) overset_->accept();
   has_adopted_cells_ = std::exchange(is_adopted_, false);
 }
 
+/// Those next to the problem's own domain. What lies beyond them is never cut, and never changed from inside.
+void Stepper::share_outsides() {
+  std::vector<Domain*> nearest;
+  for (auto outside = domains_.begin() + 1; outside != domains_.end(); ++outside) {
+    if (outside->faces || outside->grid.axes.size() + 1 == domain().grid.axes.size()) nearest.push_back(&*outside);
+  }
+  partition()->share(nearest, &Domain::cells);
+}
+
+void Stepper::share_cells() {
+  for (Domain& each : domains_) partition()->share(std::array{&each}, &Domain::cells);
+}
+
 double Stepper::speed(double time) {
   sweep_all({.time = time});
-  if (auto failure = failure_at_sides(domain(), method_, time)) throw *std::move(failure);
+  if (auto failure = agreed(failure_at_sides(domain(), method_, time))) throw *std::move(failure);
   Step step;
   collect(step);
   return step.speed;
@@ -328,10 +409,18 @@ Index Stepper::fastest_cell(const Step& step, double time) {
   BlockWorker worker(own, method_, kernel_, workspaces_[0], {.time = time});
   const Index j = step.fastest_block / own.blocks_in_row;
   const Range cells = own.block(step.fastest_block % own.blocks_in_row);
-  std::pair<double, Index> fastest{0, -cells.first};
-  for (Index i = cells.first; i < cells.last; ++i) fastest = std::max(fastest, {worker.try_cell(i, j).first, -i});
-  const Index cell = j * own.grid.width() - fastest.second;
-  return overset_ ? overset_->in_whole(own, cell) : cell;
+  struct Wave {
+    double speed;
+    Index cell;
+  };
+  Wave fastest{0, j * own.grid.width() + cells.first};
+  for (Index i = cells.first; i < cells.last; ++i) {
+    if (const double speed = worker.try_cell(i, j).first; speed > fastest.speed)
+      fastest = {speed, j * own.grid.width() + i};
+  }
+  if (!is_shared(partition())) return overset_ ? overset_->in_whole(own, fastest.cell) : fastest.cell;
+  fastest.cell = partition()->in_whole(fastest.cell);
+  return std::ranges::max(partition()->ranks.of_each(fastest), {}, &Wave::speed).cell;
 }
 
 }  // namespace bnlab

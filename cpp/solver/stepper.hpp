@@ -11,7 +11,7 @@ struct Step {
   double dt = 0;
   double speed = 0;  ///< Of the fastest wave, summed over the axes in widths of the narrowest cell.
   std::size_t fastest_part = 0;
-  Index fastest_block = 0;  ///< Which has it, counted along the rows of that part.
+  Index fastest_block = 0;  ///< Which has this rank's fastest, counted along the rows of that part.
   std::int64_t fallback_faces = 0;
   std::int64_t first_order_faces = 0;
   Totals supplied;     ///< By the boundaries and the sources, as an integral over x.
@@ -19,16 +19,19 @@ struct Step {
   StepRates rates;
   int redone = 0;
   bool reaches_limit = false;
+  bool has_failed_cells = false;
 };
 
 class Stepper {
  public:
   /// Throws `StepFailure` if a first cell is not admissible.
-  Stepper(const Problem& problem, const Kernel& kernel, int threads);
+  Stepper(const Problem& problem, const Kernel& kernel, int threads, Partition* partition = nullptr);
 
   /// Works out the next step, of at most `limit`, and changes no cell. Throws `StepFailure`.
   Step attempt(const Progress& from, double limit);
   void accept(double dt);
+  /// Among ranks: fills the halos, after the cells have been set from outside.
+  void share_cells();
 
   /// The speed of the fastest wave at this time. Overwrites the last attempt.
   double speed(double time);
@@ -60,6 +63,8 @@ class Stepper {
   [[nodiscard]] const Method& method() const { return method_; }
   [[nodiscard]] const Laws& laws() const { return method_.flux.laws; }
   [[nodiscard]] const Kernel& kernel() const { return kernel_; }
+  [[nodiscard]] const std::deque<Domain>& domains() const { return domains_; }
+  [[nodiscard]] Partition* partition() const { return domain().holding.partition; }
   [[nodiscard]] int threads() const { return pool_.size(); }
 
  private:
@@ -73,9 +78,12 @@ class Stepper {
   Step exact_step(const Progress& from, double limit);
   void share(Domain& domain, const Sweep& sweep, Range layers, void (BlockWorker::*job)(Index b, Slab slab));
   void sweep_all(const Sweep& sweep);
+  void sweep_layers(Domain& domain, const Sweep& sweep, Range layers);
+  void share_outsides();
   std::int64_t repair_all(const Sweep& sweep);
   void collect(Step& step) const;
   [[nodiscard]] std::optional<StepFailure> first_failure(double time) const;
+  [[nodiscard]] std::optional<StepFailure> agreed(std::optional<StepFailure> failure) const;
 
   const Kernel& kernel_;
   Method method_;

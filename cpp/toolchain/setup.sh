@@ -12,6 +12,8 @@ lint_pins=(clang-tools=19.1.7 clangxx=19.1.7 compiler-rt=19.1.7 shellcheck=0.11.
 python_pins=(python=3.14 pip=26.2.1 nanobind=2.12.0 scikit-build-core=1.1.1 numpy=2.5.4 matplotlib-base=3.11.2
   xarray=2026.9.0 anywidget=0.11.0 jupyterlab=4.6.4 nbclient=0.11.0 pytest=9.1.1 ruff=0.16.9 mypy=1.20.0
   meshio=5.3.5)
+mpi_pins=(mpich=5.0.2 metis=5.2.1)
+vtk_pins=(python=3.12 vtk-base=9.7.0 pytest=9.1.1)
 
 have() { command -v "$1" >/dev/null; }
 say() { echo "bnlab: $*" >&2; }
@@ -106,6 +108,18 @@ need_linters() {
 need_python() {
   from_conda python "${python_pins[@]}" || fail "install micromamba, mamba or conda, for the Python of the tests"
   export BNLAB_PYTHON=$BNLAB_TOOLS/python/bin/python PYTHONPATH=$root/build-python/site
+}
+
+# Sets $BNLAB_MPI_HOME to the folder of MPICH and METIS.
+need_mpi() {
+  from_conda mpi "${mpi_pins[@]}" || fail "install micromamba, mamba or conda, for the MPI of the tests"
+  export BNLAB_MPI_HOME=$BNLAB_TOOLS/mpi
+}
+
+# Sets $BNLAB_VTK_PYTHON, which has VTK's own readers.
+need_vtk() {
+  from_conda vtk "${vtk_pins[@]}" || fail "install micromamba, mamba or conda, for the VTK of the tests"
+  export BNLAB_VTK_PYTHON=$BNLAB_TOOLS/vtk/bin/python
 }
 
 # The programs of the embedding guide. They come last on the PATH, so that conda's Python hides no other.

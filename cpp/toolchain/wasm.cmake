@@ -12,7 +12,7 @@ target_compile_options(bnlab_kernels PRIVATE -O3)
 foreach(folder eos model riemann mesh numerics solver)
   target_compile_options(bnlab_${folder} PRIVATE -Os)
 endforeach()
-foreach(folder base tables problem study api module)
+foreach(folder base tables problem ranks study api module)
   target_compile_options(bnlab_${folder} PRIVATE -Oz -flto)
 endforeach()
 # The same for the files of a folder whose paths match: they set a run up, or report on it.

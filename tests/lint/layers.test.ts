@@ -34,8 +34,10 @@ test("C++ includes go one way", () => {
     "tables",
     "problem",
     "solver",
+    "ranks",
     "study",
     "api",
+    "launch",
   ];
   const layers = [...core.map((folder) => [folder]), ["cli", "wasm"]];
   const included = (_: string, text: string) => (text.match(/(?<=#include ")[^"]+/g) ?? []).map((p) => join(base, p));
@@ -84,7 +86,7 @@ test("the command line and the modules go through the facade", () => {
   const includes = [...filesIn("cpp/cli"), ...filesIn("cpp/wasm"), join(root, "python/core.cpp")].flatMap(
     (file) => readFileSync(file, "utf8").match(/(?<=#include ")[^"]+/g) ?? [],
   );
-  expect(includes.filter((path) => !/^(api|base|cli|wasm)\//.test(path))).toEqual([]);
+  expect(includes.filter((path) => !/^(api|base|cli|launch|wasm)\//.test(path))).toEqual([]);
 });
 
 test("the public header includes only the standard library", () => {

@@ -32,5 +32,6 @@ check '\.sh$|^\.ci/run$' "$(PATH=$linters:$PATH command -v shellcheck)" --extern
 if grep -q '^web/src/' <<<"$files"; then tsc --project web || failed=1; fi
 if grep -q '^cpp/wasm/' <<<"$files"; then need_emscripten; fi
 if grep -q '^python/.*\.cpp$' <<<"$files"; then need_python; fi
+if grep -q '^cpp/launch/' <<<"$files"; then need_mpi; fi
 check '\.cpp$' node tests/lint/tidy.mjs
 exit "$failed"

@@ -7,8 +7,8 @@ import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { dirname, resolve } from "node:path";
 
-const { linters, emscripten, BNLAB_PYTHON, CMAKE_BUILD_PARALLEL_LEVEL } = process.env;
-const ALONE = /^(cpp\/cli\/main|tests\/(bench|fuzz)\/)/;
+const { linters, emscripten, BNLAB_PYTHON, BNLAB_MPI_HOME, CMAKE_BUILD_PARALLEL_LEVEL } = process.env;
+const ALONE = /^(cpp\/cli\/main|cpp\/launch\/alone|tests\/(bench|fuzz)\/)/;
 
 /** The include folders and definitions of the native build. */
 function projectFlags() {
@@ -26,6 +26,7 @@ function pythonFlags() {
 
 function targetFlags(file) {
   if (file.startsWith("python/")) return pythonFlags();
+  if (file.startsWith("cpp/launch/")) return [`-isystem${BNLAB_MPI_HOME}/include`];
   if (file.startsWith("cpp/kernels/") && process.arch === "x64") return ["-mavx512f", "-mavx512cd", "-mavx512dq"];
   if (!file.startsWith("cpp/wasm/")) return [];
   const sysroot = `${execFileSync(`${emscripten}/em-config`, ["CACHE"], { encoding: "utf8" }).trim()}/sysroot`;
