@@ -151,7 +151,7 @@ template <class Real, std::size_t D, std::size_t K, bool IsSingle>
     };
     PhaseVector<Real, D> loss = along(0, cells.has_shifts);
     for (std::size_t a = 1; a < D && a < cells.axes; ++a) {
-      const PhaseVector<Real, D> more = along(a, true);
+      const PhaseVector<Real, D> more = along(a, cells.has_shifts || cells.has_expansion);
       loss = {loss.alpha + more.alpha, loss.rho + more.rho,
               vector_of<D>([&](std::size_t d) { return loss.u[d] + more.u[d]; }), loss.p + more.p};
     }

@@ -82,6 +82,8 @@ struct Stencil {
   const std::array<BlockColumns, 4>* corners = nullptr;
   /// On a mesh, a column for each axis: its `width` over each cell's own.
   BlockColumns per_width{};
+  /// On a mesh the shifts along the axes after the first hold a part of the divergence, even without `has_shifts`.
+  bool has_expansion = true;
 
   [[nodiscard]] Packs coupled() const { return paths->coupled.packs(); }
   [[nodiscard]] Packs single(std::size_t k) const { return paths->single[k].packs(); }

@@ -89,10 +89,13 @@ double SideView::convergence(const Place& line, std::size_t k) const {
   return sum;
 }
 
-void SideView::reflect(const Lines& lines, Index beyond, BlockColumns states) {
+void SideView::reflect(const Lines& lines, Index beyond, BlockColumns states, bool at_walls) {
   const std::size_t direction = domain_.grid.axes[axis_].direction;
   const Index run = varies() ? 1 : lines.count;  // of lines with one condition
   for (Index first = 0; first < lines.count; first += run) {
+    const Boundary::Kind kind = varies() ? part_at(parts_, place(lines[first])).kind : parts_[0].kind;
+    if (at_walls ? kind != Boundary::Kind::wall : kind != Boundary::Kind::fixed && kind != Boundary::Kind::reservoir)
+      continue;
     const Boundary& end = end_at(lines[first]);
     for (Index i = first; i < first + run && end.mass_flux; ++i) {
       const double given = passing_state(end, load_full_state(states, i, 1), outward(), method_.flux.laws,
@@ -111,8 +114,7 @@ void SideView::reflect(const Lines& lines, Index beyond, BlockColumns states) {
     }
     for (std::size_t k = 0; k < 2 && !end.mass_flux; ++k) {
       const std::optional<double> given = end.velocity(k);
-      const bool holds_pressure = end.kind == Boundary::Kind::fixed || end.kind == Boundary::Kind::reservoir;
-      if (!given && !(holds_pressure && domain_.grid.axes.size() > 1)) continue;
+      if (!given && domain_.grid.axes.size() == 1) continue;
       double* const u = states[velocity_column(k, direction)];
       for (Index i = first; i < first + run; ++i)
         u[i] = given ? 2 * *given - u[i] : u[i] + static_cast<double>(beyond) * convergence(lines[i], k);

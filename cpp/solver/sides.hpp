@@ -38,8 +38,9 @@ class SideView {
   /// Replaces the solved fluxes wherever these lines end on a given mass flux. The `first` face is the first line's.
   void impose_mass_flux(const Lines& lines, const Faces& faces, Index first);
   /// In a halo of mirror images, `beyond` cells from their originals, reflects each velocity about the one that the
-  /// side gives. Where it gives a pressure instead, the velocity is extrapolated so as to keep div u = 0.
-  void reflect(const Lines& lines, Index beyond, BlockColumns states);
+  /// side gives. Where it gives a pressure instead, the velocity is extrapolated so as to keep div u = 0. It acts
+  /// either `at_walls`, or at all other ends.
+  void reflect(const Lines& lines, Index beyond, BlockColumns states, bool at_walls);
   /// Gives the cells beyond an open side the flow that spreading waves leave there in the time `dt`.
   void add_spreading_flow(Domain& outside, double dt) const;
   /// Whether the side does nothing to lines whose cells are all this one.

@@ -7,15 +7,18 @@
 
 namespace bnlab {
 
-void Workspace::make(Blocks& blocks, Index kind, Index rows) {
+void Workspace::make(Rows& block, Index kind) {
   const Index columns = kind == sums ? 3 : (kind == cells ? columns_for(most_dimensions) : most_columns);
-  blocks = {Rows(columns * BlockColumns::stride, rows, 1), rows};
+  block = Rows(columns * BlockColumns::stride, 1, 1);
 }
 
-BlockColumns Workspace::ring(Index parts) {
-  if (parts > ring_parts_) ring_ = Rows(parts * most_columns * BlockColumns::stride, 1, 1);
-  ring_parts_ = std::max(ring_parts_, parts);
-  return {ring_[0].data};
+BlockColumns Workspace::Arena::with_room_for(Index wanted) {
+  if (wanted > parts) {
+    values = {};  // first, so that there are never two
+    values = Rows(wanted * most_columns * BlockColumns::stride, 1, 1);
+    parts = wanted;
+  }
+  return {values[0].data};
 }
 
 void prepare_cells(const Domain& domain, const Method& method, const Passes& passes, const Sweep& sweep, Range cells,

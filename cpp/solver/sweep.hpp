@@ -21,7 +21,7 @@ struct Sweep {
 /// One thread's scratch columns.
 class Workspace {
  public:
-  /// Each kind has a ring of up to four blocks, of which a layer takes the next. Some have one kind for each axis.
+  /// What a block holds. Some kinds are followed by the same for the other axes.
   enum Kind : unsigned char {
     cells,
     states,
@@ -37,33 +37,35 @@ class Workspace {
     kinds
   };
 
-  /// With `entry` on a cache line. In a box a layer has a block for each of a tile's `rows`. Blocks are made when they
-  /// are first asked for.
-  BlockColumns at(Index kind, Index layer, Index entry = 0, Index row = 0, Index rows = 1) {
-    Blocks& blocks = item(blocks_, kind * longest_ring + (layer & (longest_ring - 1)));
-    if (blocks.rows < rows) make(blocks, kind, rows);
-    return BlockColumns{blocks.values[row].data}.shifted(-entry);
+  /// The n-th of four blocks of a kind. It is made when it is first asked for.
+  BlockColumns at(Index kind, Index n) {
+    Rows& block = item(blocks_, 4 * kind + n);
+    if (block[0].data == nullptr) make(block, kind);
+    return {block[0].data};
   }
 
-  /// For the rows of a tile's last two layers.
+  /// For a mesh: at least so many blocks of `most_columns`, one after the other.
+  BlockColumns ring(Index parts) { return mesh_ring_.with_room_for(parts); }
+  /// The same for a tile.
+  BlockColumns tile_rings(Index parts) { return tile_rings_.with_room_for(parts); }
+
+  /// For the rows of a tile's last layer.
   std::vector<Paths> paths;
   std::vector<BlockReport> reports;
 
-  /// For a mesh: at least so many blocks of `most_columns`, one after the other.
-  BlockColumns ring(Index parts);
-
  private:
-  struct Blocks {
+  /// In one piece, which large pages can back.
+  struct Arena {
+    BlockColumns with_room_for(Index wanted);
+
     Rows values;
-    Index rows = 0;
+    Index parts = 0;
   };
 
-  static void make(Blocks& blocks, Index kind, Index rows);
+  static void make(Rows& block, Index kind);
 
-  static constexpr Index longest_ring = 4;
-  std::array<Blocks, kinds * longest_ring> blocks_;
-  Rows ring_;
-  Index ring_parts_ = 0;
+  std::array<Rows, std::size_t{4} * kinds> blocks_;
+  Arena mesh_ring_, tile_rings_;
 };
 
 /// Copies some `cells` of row j, and applies the sources that come before the flow.

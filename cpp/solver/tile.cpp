@@ -22,30 +22,57 @@ Tile::Tile(Domain& domain, const Method& method, const Passes& passes, Workspace
       radius_(stencil_radius(method, grid_)),
       read_(grid_.widened(slab, radius_)),
       reconstructed_{std::min<Index>(1 - radius_, -1), own_.last + 1},
-      rows_in_use_(axes_ > 1 ? (2 * radius_ + 1) * read_.rows.size() : 1) {
-  const auto rows = static_cast<std::size_t>(2 * read_.rows.size());
-  if (workspace.paths.size() >= rows) return;
-  workspace.paths.resize(rows);
-  workspace.reports.resize(rows);
+      layer_stride_(read_.rows.size()),
+      first_number_(layer_stride_ * (2 - read_.layers.first) - read_.rows.first),
+      rows_in_use_(axes_ > 1 ? (2 * radius_ + 1) * layer_stride_ : 1) {
+  make_rings();
+}
+
+/// Each is as long as its rows are needed, by the lags in `add_row`.
+void Tile::make_rings() {
+  Index blocks = 0;
+  const auto add = [&](Index kind, Index size) {
+    item(rings_, kind) = {blocks, static_cast<std::uint32_t>(size)};
+    blocks += size;
+  };
+  const Index layer = axes_ > 1 ? layer_stride_ : 0;
+  const Index diagonal = axes_ > 2 ? 1 : 0;
+  const bool keeps_pressure = method_.keeps_pressure[0] || method_.keeps_pressure[1];
+  if (sweep_.acts_before_flow()) add(Workspace::cells, 3 * layer + diagonal + 1);
+  add(Workspace::states, (keeps_pressure ? 3 : 2) * layer + 2 * diagonal + 1);
+  add(Workspace::sums, layer + 1);
+  if (method_.has_slopes()) add(Workspace::predicted, 1);
+  if (keeps_pressure) add(Workspace::carried_sums, layer + 1);
+  for (Index a = 0; a < (grid_.axes[0].section == Section::duct ? 2 : std::ssize(grid_.axes)); ++a) {
+    const Index until_next = a == 0 || axes_ == 1 ? 1 : (a == 1 ? 2 : layer + 1);
+    add(Workspace::slopes + a, method_.has_slopes() ? (a == 0 ? 2 * layer : layer + diagonal) + 1 : 1);
+    for (const Index kind : {Workspace::faces + 2 * a, Workspace::faces + 2 * a + 1, Workspace::fluxes + a})
+      add(kind, until_next);
+    if (keeps_pressure) add(Workspace::carried + a, until_next);
+  }
+  scratch_ = workspace_.tile_rings(blocks);
+  if (std::ssize(workspace_.paths) > layer) return;
+  workspace_.paths.resize(static_cast<std::size_t>(layer + 1));
+  workspace_.reports.resize(static_cast<std::size_t>(layer + 1));
 }
 
 Columns Tile::start(const Place& row) {
   if (!sweep_.acts_before_flow()) return domain_.cells[grid_.row_of(row)].shifted(cells_.first);
-  return {kept(Workspace::cells, row, 4, -radius_).data, BlockColumns::stride};
+  return {block_of(Workspace::cells, row, -radius_).data, BlockColumns::stride};
 }
 
 BlockColumns Tile::slopes(std::size_t a, const Place& row) {
-  return kept(Workspace::slopes + static_cast<Index>(a), row, a == 0 ? 4 : 2, reconstructed_.first);
+  return block_of(Workspace::slopes + static_cast<Index>(a), row, reconstructed_.first);
 }
 
 BlockColumns Tile::predicted(const Place& row) {
-  return method_.has_slopes() ? workspace_.at(Workspace::predicted, 0, reconstructed_.first) : states(row);
+  return method_.has_slopes() ? block_of(Workspace::predicted, row, reconstructed_.first) : states(row);
 }
 
 FaceStates Tile::face_blocks(std::size_t a, const Place& row) {
   const Index kind = Workspace::faces + 2 * static_cast<Index>(a);
   const Index entry = a == 0 || axes_ == 1 ? reconstructed_.first : 0;
-  return {kept_along(a, kind, row, entry), kept_along(a, kind + 1, row, entry)};
+  return {block_of(kind, row, entry), block_of(kind + 1, row, entry)};
 }
 
 AxisView Tile::axis(std::size_t a, const Place& row, Index entry) const {
@@ -109,22 +136,27 @@ void Tile::find_states(const Place& row) {
 }
 
 /// Mirrors the velocities in the halo about the boundary's, for the slopes of the cells beside it.
+/// Reflections about different velocities do not commute. A wall mirrors all that lies before it, so it comes last.
 void Tile::reflect_halo(const Place& row) {
   const Range entries = own_.widened(radius_);
-  const auto reflect = [&](std::size_t a, Index entry, Index count) {
-    const Place at = stepped(row, 0, entry);
-    if (!grid_.axes[a].is_reflected(at[a])) return;
-    side(2 * a + (at[a] < 0 ? 0 : 1))
-        .reflect({at, count}, at[a] - grid_.axes[a].image_of(at[a]), states(row).shifted(entry));
-  };
-  for (Index i = entries.first; i < -cells_.first; ++i) reflect(0, i, 1);
-  for (Index i = grid_.width() - cells_.first; i < entries.last; ++i) reflect(0, i, 1);
-  for (std::size_t a = 1; a < axes_; ++a) reflect(a, entries.first, entries.size());
+  const BlockColumns all = states(row);
+  for (const bool at_walls : {false, true}) {
+    const auto reflect = [&](std::size_t a, Index entry, Index count) {
+      const Place at = stepped(row, 0, entry);
+      if (!grid_.axes[a].is_reflected(at[a])) return;
+      side(2 * a + (at[a] < 0 ? 0 : 1))
+          .reflect({at, count}, at[a] - grid_.axes[a].image_of(at[a]), all.shifted(entry), at_walls);
+    };
+    for (Index i = entries.first; i < -cells_.first; ++i) reflect(0, i, 1);
+    for (Index i = grid_.width() - cells_.first; i < entries.last; ++i) reflect(0, i, 1);
+    for (std::size_t a = 1; a < axes_; ++a) reflect(a, entries.first, entries.size());
+  }
 }
 
 Stencil Tile::stencil(const Place& row, Range entries) {
   const BlockColumns centre = states(row).shifted(entries.first);
   Stencil cells{centre, {}, axes_, entries.size(), sweep_.dt, radius_ == 3, &paths_of(row)};
+  cells.has_expansion = false;
   for (std::size_t a = 0; a < axes_; ++a) {
     const auto beside = [&](Index step) {
       if (a == 0 || !method_.has_slopes()) return centre.shifted(step);
@@ -214,7 +246,7 @@ void Tile::fill_row_ends(const Place& row, FaceStates states) {
 /// face gets no correction, since only the plain flux is sure to keep its cells admissible.
 const double* Tile::second_order_faces(std::size_t a, const Place& row, Range entries) {
   if (!domain_.has_first_order_cells) return nullptr;
-  double* const second_order = kept(Workspace::sums, row, 2)[2];
+  double* const second_order = block_of(Workspace::sums, row)[2];
   for (Index i = 0; i < entries.size() + widest_pack; ++i) {
     const Place at = stepped(row, 0, entries.first + i);
     second_order[i] = domain_.is_first_order(at) || domain_.is_first_order(stepped(at, a, -1)) ? 0 : 1;
@@ -274,7 +306,7 @@ void Tile::impose_mass_fluxes(std::size_t a, const Place& row, const Faces& face
 void Tile::carry(std::size_t a, const Place& row, const Faces& faces) {
   for (std::size_t k = 0; k < 2; ++k) {
     if (!method_.keeps_pressure[k]) continue;
-    const BlockColumns carried = kept_along(a, Workspace::carried + static_cast<Index>(a), row);
+    const BlockColumns carried = block_of(Workspace::carried + static_cast<Index>(a), row);
     const Faces centres{a == 0 ? states(row).shifted(-1) : states(stepped(row, a, -1)), states(row), carried,
                         faces.count};
     passes_.carry(method_.scheme, k, faces, centres, grid_.axes[a].direction);
@@ -285,9 +317,9 @@ void Tile::carry(std::size_t a, const Place& row, const Faces& faces) {
 void Tile::keep_pressures(std::size_t a, const Place& row, Balance cells) {
   const Index kind = Workspace::carried + static_cast<Index>(a);
   const Index j = grid_.row_of(row);
-  cells.lower = kept_along(a, kind, row);
-  cells.upper = a == 0 ? cells.lower.shifted(1) : kept_along(a, kind, stepped(row, a, 1));
-  const BlockColumns sums = kept(Workspace::carried_sums, row, 2);
+  cells.lower = block_of(kind, row);
+  cells.upper = a == 0 ? cells.lower.shifted(1) : block_of(kind, stepped(row, a, 1));
+  const BlockColumns sums = block_of(Workspace::carried_sums, row);
   Scratch<1> scratch;
   const double* const heat =
       a + 1 == axes_ ? heat_in_lanes(domain_, cells_, j, sweep_.time, scratch.columns()[0]) : nullptr;
@@ -316,7 +348,7 @@ void Tile::flow_along_row(const Place& row, const Place& top) {
       domain_.cells[grid_.row_of(stepped(top, 1, 1))].shifted(axes_ > 1 ? cells_.first : cells_.last);
   const bool is_large =
       grid_.width() * grid_.height() > 4096 && (axes_ > 1 || cells_.last + block_span < grid_.width());
-  const BlockColumns fluxes = workspace_.at(Workspace::fluxes, 0);
+  const BlockColumns fluxes = block_of(Workspace::fluxes, row);
   solve(0, row,
         {states.upper.shifted(-1), states.lower, fluxes, own_.size() + 1, {next_row, is_large ? grid_.columns() : 0}},
         own_.size() + (grid_.is_beyond_side(0, cells_.first + block_.last) ? 1 : 0), row);
@@ -325,9 +357,7 @@ void Tile::flow_along_row(const Place& row, const Place& top) {
 
 /// The faces behind a row on axis a, with which the row behind them has all its faces on that axis.
 void Tile::flow_between_rows(std::size_t a, const Place& row) {
-  const auto fluxes_behind = [&](const Place& at) {
-    return kept_along(a, Workspace::fluxes + static_cast<Index>(a), at);
-  };
+  const auto fluxes_behind = [&](const Place& at) { return block_of(Workspace::fluxes + static_cast<Index>(a), at); };
   const bool is_beyond = grid_.is_beyond_side(a, row[a]);
   if (!is_beyond) find_face_states(a, row, own_);
   if (row[a] < extent_[a].first) return;
@@ -345,7 +375,7 @@ void Tile::flow_between_rows(std::size_t a, const Place& row) {
 void Tile::balance(std::size_t a, const Place& row, FaceStates states, BlockColumns lower, BlockColumns upper) {
   const MeshAxis& along = grid_.axes[a];
   const Index j = grid_.row_of(row);
-  const BlockColumns speeds = kept(Workspace::sums, row, 2);
+  const BlockColumns speeds = block_of(Workspace::sums, row);
   double* const forces = speeds[1] - block_.first;
   const Balance cells{axis(a, row, 0), states, lower,       upper,  domain_.next[j].shifted(cells_.first),
                       speeds[0],       forces, own_.size(), a == 0, common()};

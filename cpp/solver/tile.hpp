@@ -56,26 +56,33 @@ class Tile {
   void flow_along_row(const Place& row, const Place& top);
   void flow_between_rows(std::size_t a, const Place& row);
 
-  /// A row's place among those that the tile reads in its layer.
-  [[nodiscard]] Index in_layer(const Place& row) const { return layer_axis_ == 2 ? row[1] - read_.rows.first : 0; }
-  /// A row's block of one kind, which lasts for 2 or 4 `layers`.
-  [[nodiscard]] BlockColumns kept(Index kind, const Place& row, Index layers, Index entry = 0) {
-    return workspace_.at(kind, row[layer_axis_] & (layers - 1), entry, in_layer(row), read_.rows.size());
+  /// The blocks of one kind. Each row takes the next, so that it writes where an old row has just been read.
+  struct Ring {
+    Index first = 0;
+    std::uint32_t size = 0;
+  };
+
+  void make_rings();
+  /// Counts the rows in the order in which they are read.
+  [[nodiscard]] std::uint32_t number_of(const Place& row) const {
+    return static_cast<std::uint32_t>(row[1] + row[2] * layer_stride_ + first_number_);
   }
-  /// One that lasts until the next row along axis a has had its own.
-  [[nodiscard]] BlockColumns kept_along(std::size_t a, Index kind, const Place& row, Index entry = 0) {
-    return a == layer_axis_ ? kept(kind, row, 2, entry) : workspace_.at(kind, a == 0 ? 0 : row[a] & 1, entry);
+  /// With `entry` on a cache line.
+  [[nodiscard]] BlockColumns block_of(Index kind, const Place& row, Index entry = 0) const {
+    const Ring ring = item(rings_, kind);
+    return scratch_.from((ring.first + (ring.size > 1 ? number_of(row) % ring.size : 0)) * most_columns)
+        .shifted(-entry);
   }
-  [[nodiscard]] auto& in_last_layers(auto& items, const Place& row) const {
-    return item(items, 2 * in_layer(row) + (row[layer_axis_] & 1));
+  [[nodiscard]] auto& in_last_layer(auto& items, const Place& row) const {
+    return items[number_of(row) % item(rings_, Workspace::sums).size];
   }
   [[nodiscard]] Columns start(const Place& row);
-  [[nodiscard]] BlockColumns states(const Place& row) { return kept(Workspace::states, row, 4, reconstructed_.first); }
+  [[nodiscard]] BlockColumns states(const Place& row) { return block_of(Workspace::states, row, reconstructed_.first); }
   [[nodiscard]] BlockColumns slopes(std::size_t a, const Place& row);
   [[nodiscard]] BlockColumns predicted(const Place& row);
   [[nodiscard]] FaceStates face_blocks(std::size_t a, const Place& row);
-  [[nodiscard]] Paths& paths_of(const Place& row) { return in_last_layers(workspace_.paths, row); }
-  [[nodiscard]] BlockReport& report_of(const Place& row) { return in_last_layers(workspace_.reports, row); }
+  [[nodiscard]] Paths& paths_of(const Place& row) { return in_last_layer(workspace_.paths, row); }
+  [[nodiscard]] BlockReport& report_of(const Place& row) { return in_last_layer(workspace_.reports, row); }
 
   [[nodiscard]] AxisView axis(std::size_t a, const Place& row, Index entry) const;
   [[nodiscard]] SideView side(std::size_t index) const { return {domain_, method_, index, sweep_.time}; }
@@ -105,6 +112,9 @@ class Tile {
   Slab read_;  ///< With the halo.
   /// The cells whose reconstruction the tile's faces need. The first of them lies on a cache line in every block.
   Range reconstructed_;
+  Index layer_stride_, first_number_;
+  BlockColumns scratch_{};
+  std::array<Ring, Workspace::kinds> rings_;
   Index rows_in_use_;      ///< At one time, at most.
   CommonContent content_;  ///< Of the last row that has states.
   Index alike_rows_ = -1;  ///< How many of the last rows have it, with all that lies beyond their sides.

@@ -44,7 +44,7 @@ inline Json painted(const Primitive& under, const char* kind, const Json& shape,
 }
 
 /// The largest L1 difference of any field, where its phase is present, relative to that field; for a velocity, relative
-/// to the phase's sound speed and both its components.
+/// to the phase's sound speed and all its components.
 inline double plane_distance(const Laws& laws, const Snapshot& a, const std::function<Primitive(std::size_t)>& b) {
   std::array<double, slot_count> difference{};
   std::array<double, slot_count> size{};
@@ -52,11 +52,12 @@ inline double plane_distance(const Laws& laws, const Snapshot& a, const std::fun
     const Primitive own = a.at(j);
     const Primitive other = b(j);
     const auto [one, two] = to_state(own, laws);
-    const std::array speeds{abs(own.u1) + abs(own.v1) + one.c, abs(own.u2) + abs(own.v2) + two.c};
-    for (const Field& field : plane_fields) {
+    const std::array speeds{abs(own.u1) + abs(own.v1) + abs(own.w1) + one.c,
+                            abs(own.u2) + abs(own.v2) + abs(own.w2) + two.c};
+    for (const Field& field : space_fields) {
       if (own.alpha1 == own.alpha1 && !is_present(field, own.alpha1, least_presence)) continue;  // NOLINT: NaN counts
       const std::size_t k = slot_of(field);
-      const bool is_velocity = field.kind == Kind::velocity || field.kind == Kind::transverse;
+      const bool is_velocity = field.kind == Kind::velocity || k >= field_count;
       difference[k] += abs(own[k] - other[k]);
       size[k] += is_velocity ? speeds[static_cast<std::size_t>(field.phase - 1)] : abs(own[k]);
     }

@@ -81,9 +81,11 @@ inline double pace_of_sound(const Solver& solver) {
   for (std::size_t j = 0; j < problem.numerics.all_cells(); ++j) {
     const Primitive cell = solver.at(j);
     const State<double> state = to_state(cell, problem.laws);
-    for (const auto& [phase, v] : {std::pair(state.phase1, cell.v1), std::pair(state.phase2, cell.v2)}) {
-      const double across = !problem.is_tube() ? (abs(v) + phase.c) / problem.mesh(1).dx() : 0;
-      if (phase.alpha >= 1e-3) most = larger(most, (abs(phase.u) + phase.c) / problem.mesh().dx() + across);
+    for (std::size_t k = 0; k < 2; ++k) {
+      double pace = 0;
+      for (std::size_t a = 0; a < problem.dimensions(); ++a)
+        pace += (abs(cell[velocity_slot(k, a)]) + phase_of(state, k).c) / problem.mesh(a).dx();
+      if (phase_of(state, k).alpha >= 1e-3) most = larger(most, pace);
     }
   }
   return most / problem.numerics.cfl;
@@ -126,9 +128,9 @@ inline double total_pressure(const Primitive& state) {
                    state.p1 + 0.5 * state.rho1 * (square(state.u1) + square(state.v1)), state.alpha1);
 }
 
-inline double speed_after_rest(const Json& file) {
+inline double speed_after_rest(const Json& file, std::int64_t steps = 2000) {
   Solver solver(read_problem(file.dump()));
-  solver.step(2000);
+  solver.step(steps);
   return greatest_speed(solver);
 }
 

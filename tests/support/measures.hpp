@@ -40,8 +40,8 @@ inline double mean_over(const Solver& solver, const auto& value) {
 /// Of any phase that is more than a trace.
 inline double greatest_speed(const Solver& solver) {
   return most_over(solver, [](const Primitive& state, Point) {
-    return larger(state.alpha1 < least_presence ? 0 : std::hypot(state.u1, state.v1),
-                  state.alpha1 > 1 - least_presence ? 0 : std::hypot(state.u2, state.v2));
+    return larger(state.alpha1 < least_presence ? 0 : std::hypot(state.u1, state.v1, state.w1),
+                  state.alpha1 > 1 - least_presence ? 0 : std::hypot(state.u2, state.v2, state.w2));
   });
 }
 
@@ -52,7 +52,7 @@ inline double sound_energy(const Solver& solver, double p0) {
       return 0.5 * phase.alpha * (phase.rho * (square(phase.u) + square(v)) + square(phase.p - p0) / modulus_of(phase));
     };
     const auto [one, two] = to_state(state, solver.problem().laws);
-    return energy(one, state.v1) + energy(two, state.v2);
+    return energy(one, std::hypot(state.v1, state.w1)) + energy(two, std::hypot(state.v2, state.w2));
   });
 }
 
