@@ -49,7 +49,7 @@ struct ConvergenceRow {
   std::int64_t steps = 0;
   double seconds = 0;  ///< Of processor time.
   Errors errors;
-  std::array<double, slots_for(2)> rates{};  ///< From the scheme's row before; NaN where there is none.
+  std::array<double, slot_count> rates{};  ///< From the scheme's row before; NaN where there is none.
   std::optional<std::size_t>
       solution{};  ///< The index of the exact solution that its scheme's finest run is nearest to.
 };

@@ -18,8 +18,8 @@ struct FieldError {
   bool defined = true;  ///< Not if the field's phase is absent at every point.
 };
 
-/// By `slot_of`. In a tube those of v are 0.
-using Errors = std::array<FieldError, slots_for(2)>;
+/// By `slot_of`. Those of a velocity that the problem lacks are 0.
+using Errors = std::array<FieldError, slot_count>;
 
 /// The error of `values`, given at the points of `reference`. Points where the reference lacks the field's phase
 /// (alpha1 is exactly 0 or 1) are left out. `weights`, the lengths that the points stand for, default to equal ones.

@@ -62,8 +62,9 @@ test.for([true, false])("a wave that crosses a box converges at second order (ex
     initial: { exact, state: { rho: `2 + sin(2 * pi * (x + y - z${exact ? " - t" : ""}))`, u: 1, v: 1, w: 1, p: 1 } },
     boundaries: Object.fromEntries(sides.map((side) => [side, "periodic"])),
   };
-  const { rate_rho } = table(["converge", "-", "--cells", "8x9x10,16x18x20", "--end-time", 0.1], { input: wave });
-  expect(rate_rho[1]).toBeGreaterThan(1.6);
+  const study = table(["converge", "-", "--cells", "8x9x10,16x18x20", "--end-time", 0.1], { input: wave });
+  expect(study.rate_rho[1]).toBeGreaterThan(1.6);
+  expect(study.w[1]).toBeLessThan(1e-12);
 });
 
 test("more cells than one process may hold are refused", () => {

@@ -31,7 +31,7 @@ test("it has the shape that the module gives it", () => {
   for (const cells of [1, 7, [5, 9, 2]]) {
     const solver = lab.createSolver(box, { cells });
     expect(solver.shape).toEqual([solver.x.length, solver.y.length, solver.z.length]);
-    expect([...solver.field("w")]).toEqual(Array(solver.shape.reduce((a, b) => a * b)).fill(0.5));
+    expect([...solver.field("w")]).toEqual(Array(solver.shape.reduce((a, b) => a * b)).fill(expect.closeTo(0.5, 14)));
     solver.dispose();
   }
   const fine = { ...box, numerics: { cells: [40, 20, 60] } };
