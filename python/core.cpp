@@ -101,14 +101,16 @@ Numbers derive(const SharedProblem& self, std::string_view name, const GivenStat
   }));
 }
 
-/// The x and the y of each cell's corners in turn, and where each cell starts among them.
-std::tuple<Numbers, Numbers, Numbers> polygons(const SharedProblem& self) {
+/// The coordinates of each cell's corners in turn, by axis, and where each cell starts among them.
+std::tuple<std::vector<Numbers>, Numbers> polygons(const SharedProblem& self) {
   const PolygonMesh& mesh = self.handle.polygons();
   const Rings rings = rings_of(mesh);
   std::vector<Vertex> corners(rings.nodes.size());
   std::ranges::transform(rings.nodes, corners.begin(), [&](std::int32_t node) { return item(mesh.nodes, node); });
-  return {to_array(coordinates(corners, 0)), to_array(coordinates(corners, 1)),
-          to_array({rings.starts.begin(), rings.starts.end()})};
+  std::vector<Numbers> axes;
+  axes.reserve(mesh.dimensions());
+  for (std::size_t a = 0; a < mesh.dimensions(); ++a) axes.push_back(to_array(coordinates(corners, a)));
+  return {axes, to_array({rings.starts.begin(), rings.starts.end()})};
 }
 
 /// From a solution's number, which counts from 1.

@@ -92,7 +92,8 @@ std::span<const double> Simulation::z() { return implementation_->solver.centres
 Polygons Simulation::polygons() const {
   const PolygonMesh& mesh = *with_public_errors([&] { return &implementation_->problem.polygons(); });
   Rings rings = rings_of(mesh);
-  return {coordinates(mesh.nodes, 0), coordinates(mesh.nodes, 1), std::move(rings.nodes), std::move(rings.starts)};
+  return {coordinates(mesh.nodes, 0), coordinates(mesh.nodes, 1), std::move(rings.nodes), std::move(rings.starts),
+          mesh.dimensions() == 3 ? coordinates(mesh.nodes, 2) : std::vector<double>{}};
 }
 
 std::span<const double> Simulation::field(std::string_view name) {

@@ -192,7 +192,16 @@ Json problem_as_run(Problem problem) {
   if (problem.mesh_file.empty()) return to_json(problem);
   // A mesh is known by its cells, under whatever name.
   const PolygonMesh& mesh = *problem.polygons;
-  return to_json(problem).set("mesh", hash_of(bytes_in(mesh.nodes), bytes_in(mesh.faces)));
+  std::vector<double> places;
+  for (const Vertex& node : mesh.nodes) {
+    for (std::size_t d = 0; d < mesh.dimensions(); ++d) places.push_back(node[d]);
+  }
+  std::vector<std::int32_t> faces;
+  for (const PolygonMesh::Face& face : mesh.faces) {
+    for (const std::int32_t node : face.nodes()) faces.push_back(node);
+    for (const std::int32_t cell : {face.owner, face.neighbour}) faces.push_back(cell);
+  }
+  return to_json(problem).set("mesh", hash_of(bytes_in(places), bytes_in(faces)));
 }
 
 std::string hash_of(std::string_view first, std::string_view second) { return Hash().add(first).add(second).text(); }

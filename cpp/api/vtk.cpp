@@ -97,7 +97,7 @@ void start_polygons(const Sink& write, const PolygonMesh& mesh, double time) {
   for (std::size_t k = 0; k < mesh.nodes.size(); ++k) std::ranges::copy(mesh.nodes[k], &points[3 * k]);
   write_array(write, "Float64", "Points", points, R"( NumberOfComponents="3")");
   write("</Points>\n<Cells>\n");
-  const Rings rings = rings_of(mesh);
+  Rings rings = rings_of(mesh);
   std::vector<std::int32_t> ends(rings.size());
   std::vector<char> types(rings.size());
   for (std::size_t k = 0; k < rings.size(); ++k) {
@@ -106,6 +106,12 @@ void start_polygons(const Sink& write, const PolygonMesh& mesh, double time) {
     constexpr char quadrangle = 9;
     ends[k] = static_cast<std::int32_t>(rings.starts[k + 1]);
     types[k] = rings[k].size() > 4 ? polygon : (rings[k].size() == 4 ? quadrangle : triangle);
+    if (mesh.dimensions() == 2) continue;
+    constexpr std::array<char, 9> solids{0, 0, 0, 0, 10, 14, 13, 0, 12};  // by their nodes
+    types[k] = solids[rings[k].size()];
+    // VTK's prism is the mirror image of Gmsh's.
+    for (std::size_t n = rings.starts[k]; rings[k].size() == 6 && n < rings.starts[k + 1]; n += 3)
+      std::swap(rings.nodes[n + 1], rings.nodes[n + 2]);
   }
   write_array(write, "Int32", "connectivity", rings.nodes);
   write_array(write, "Int32", "offsets", ends);

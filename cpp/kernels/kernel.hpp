@@ -193,15 +193,17 @@ struct Passes {
   bool (*apply_sources)(const SourceStep& step, Columns cells, Index count);
 };
 
-/// What a mesh of polygons needs beside those, in the order of a step. solver/mesh_tile.cpp calls them.
+/// What a mesh needs beside those, in the order of a step. solver/mesh_tile.cpp calls them.
 struct MeshPasses {
   void (*surroundings)(const MeshBlock& block, const Surroundings& to);
   void (*smoothing)(const MeshBlock& block, const Surroundings& around);
   void (*gradients)(const Method& method, const MeshBlock& block, const Surroundings& around);
   void (*shifts)(const Method& method, const MeshBlock& block);
   bool (*side_states)(const Method& method, const MeshBlock& block, Index side);
-  void (*gather_faces)(const FaceSlice* slices, BlockColumns ring, std::size_t phases, const Faces& faces);
-  void (*outflows)(const FaceSlice* slices, const Faces& faces, std::size_t phases, BlockColumns to);
+  void (*gather_faces)(const FaceSlice* slices, BlockColumns ring, std::size_t phases, std::size_t dimensions,
+                       const Faces& faces);
+  void (*outflows)(const FaceSlice* slices, const Faces& faces, std::size_t phases, std::size_t dimensions,
+                   BlockColumns to);
   void (*residuals)(const Method& method, const MeshBlock& block, Range flowing, Columns residuals, BlockColumns sums);
 };
 

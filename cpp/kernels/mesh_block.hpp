@@ -1,4 +1,4 @@
-// The layout in which the passes see a mesh of polygons. Its cells lie in one row, which is cut into blocks as a grid's
+// The layout in which the passes see a mesh. Its cells lie in one row, which is cut into blocks as a grid's
 // rows are, and each block into slices of eight. A side is a face as one of its cells sees it, with the normal pointing
 // out. Lengths count in the mesh's spacing H.
 #pragma once
@@ -36,11 +36,6 @@ Real part_of(const std::array<float, widest_pack>& values, Index i) {
   return load<Real>(wide.data());
 }
 
-template <class Real>
-Vector<Real, 2> part_of(const std::array<Lanes, 2>& values, Index i) {
-  return {part_of<Real>(values[0], i), part_of<Real>(values[1], i)};
-}
-
 /// One side of each cell of a slice. A cell with fewer sides than the others has some of no area.
 struct alignas(64) SideSlice {
   /// The neighbour's share in the values one width behind and ahead along x, and then along y.
@@ -56,6 +51,12 @@ struct alignas(64) SideSlice {
   Lanes fall_beyond;       ///< g . r along the hydrostatic axes, from the middle to the neighbour's centroid.
 };
 
+/// What a side of a solid has beyond that, along z. It is kept apart, so that polygons take no room for it.
+struct alignas(64) SolidSlice {
+  std::array<std::array<float, widest_pack>, 2> shares;
+  Lanes normal, offset;
+};
+
 /// Asks for some cache lines of the slice that lies `lead` slices on, which need not exist. Inlined by force, as
 /// `Upcoming::prefetch` is.
 template <class Slice>
@@ -69,17 +70,18 @@ template <class Slice>
 }
 
 struct alignas(64) CellSlice {
-  std::array<Lanes, 2> per_width;  ///< Along x and y.
+  std::array<Lanes, 3> per_width;  ///< Along each axis.
   Lanes lopsided;                  ///< See numerics/polygon.hpp.
   Lanes overreach;  ///< How far a linear field at a side may pass the neighbours' range, as a share of it.
   std::span<const SideSlice> sides;
   alignas(64) Lanes spreading;   ///< 1/r about an axis, and else 0.
-  std::array<Lanes, 2> gravity;  ///< The part that the pressure bears, as the sum over the sides finds it.
+  std::array<Lanes, 3> gravity;  ///< The part that the pressure bears, as the sum over the sides finds it.
 };
 
 struct alignas(64) FaceSlice {
   std::array<Lanes, 2> normal;
   Gather left, right;  ///< The owner's side, and the neighbour's.
+  Lanes normal_z;
 };
 
 /// After its states, a block of sides has two columns, one a phase, for each of these, and for `Extra::shock`.
@@ -91,7 +93,7 @@ enum : unsigned char {
 };
 
 // A block of outflows has the columns of a cell and a speed for the owners of its faces, and then for the neighbours.
-inline constexpr Index outflow_speed = columns_for(2);
+inline constexpr Index outflow_speed = columns_for(most_dimensions);
 inline constexpr Index outflow_columns = outflow_speed + 1;
 
 /// A block of cells, and where its passes hand on their results.
@@ -100,24 +102,52 @@ struct MeshBlock {
   Index count;
   BlockColumns ring;  ///< Where a `Gather` counts from.
   BlockColumns centre, predicted;
-  std::array<BlockColumns, 2> slopes;
+  std::array<BlockColumns, most_dimensions> slopes;
   BlockColumns first_side;
-  Range phases;                 ///< Those that it or a neighbour of one of its cells holds.
-  Vector<double, 2> borne{};    ///< g H along the hydrostatic axes,
-  Vector<double, 2> falling{};  ///< and along the others.
-  bool is_round = false;        ///< About an axis.
+  Range phases;           ///< Those that it or a neighbour of one of its cells holds.
+  FullVector borne{};     ///< g H along the hydrostatic axes,
+  FullVector falling{};   ///< and along the others.
+  bool is_round = false;  ///< About an axis.
   Index lead = 0;  ///< In slices of sides, to the next block that is begun. Each pass prefetches a part of those.
+  std::size_t dimensions = 2;
+  const SolidSlice* solids = nullptr;  ///< One for each slice of sides, from that of its first cell on.
 
   [[nodiscard]] const CellSlice& slice(Index i) const { return slices[i / widest_pack]; }
   [[nodiscard]] BlockColumns side(Index s) const { return first_side.from(s * most_columns); }
   [[nodiscard]] bool is_coupled() const { return phases.size() == 2; }
-  [[nodiscard]] bool is_hydrostatic() const { return borne[0] != 0 || borne[1] != 0; }
-  [[nodiscard]] bool has_gravity() const { return is_hydrostatic() || falling[0] != 0 || falling[1] != 0; }
+  [[nodiscard]] bool is_solid() const { return dimensions == 3; }
+  [[nodiscard]] bool is_hydrostatic() const { return borne != FullVector{}; }
+  [[nodiscard]] bool has_gravity() const { return is_hydrostatic() || falling != FullVector{}; }
+  [[nodiscard]] const SolidSlice& solid(const SideSlice& side) const { return solids[&side - slices->sides.data()]; }
+
+  template <class Real>
+  [[nodiscard]] Vector<Real, 3> normal(const SideSlice& side, Index i) const {
+    return {part_of<Real>(side.normal[0], i), part_of<Real>(side.normal[1], i),
+            is_solid() ? part_of<Real>(solid(side).normal, i) : Real(0)};
+  }
+  template <class Real>
+  [[nodiscard]] Vector<Real, 3> offset(const SideSlice& side, Index i) const {
+    return {part_of<Real>(side.offset[0], i), part_of<Real>(side.offset[1], i),
+            is_solid() ? part_of<Real>(solid(side).offset, i) : Real(0)};
+  }
+  /// Of `term(axis)` over the axes.
+  [[nodiscard]] auto sum(const auto& term) const {
+    const auto in_plane = term(0U) + term(1U);
+    return is_solid() ? in_plane + term(2U) : in_plane;
+  }
+  void for_each_axis(const auto& act) const {
+    act(0U);
+    act(1U);
+    if (is_solid()) act(2U);
+  }
 };
+
+/// The columns in which `MeshPasses::residuals` leaves the weight along each axis, and then the speed.
+inline constexpr Index summed_speed = most_dimensions;
 
 /// What surrounds each cell of a block, in the columns of a state.
 struct Surroundings {
-  std::array<BlockColumns, 4> beside;  ///< In the order of `SideSlice::shares`.
+  std::array<BlockColumns, 6> beside;  ///< Behind and ahead along each axis.
   BlockColumns least, most;            ///< The extremes of the changes of alpha, rho and p to the neighbours.
 };
 

@@ -1,5 +1,5 @@
 // The passes that take a mesh's cells to the states at their sides. The slopes and the half step between them are the
-// grid's: each cell is given four neighbours along x and y, which are interpolated between its true ones.
+// grid's: each cell is given two neighbours along each axis, which are interpolated between its true ones.
 #pragma once
 
 #include "kernels/face_passes.hpp"
@@ -19,29 +19,42 @@ void for_each_pack(const MeshBlock& block, const auto& act) {
 /// The changes of one variable from a pack of cells to their neighbours.
 template <class Real>
 struct Changes {
-  std::array<Real, 4> beside{0, 0, 0, 0};
+  std::array<Real, 6> beside{0, 0, 0, 0, 0, 0};
   Real least = 0, most = 0;
 
-  void add(const SideSlice& side, Index i, const Real& change) {
-    beside = vector_of<4>([&](std::size_t d) { return beside[d] + part_of<Real>(side.shares[d], i) * change; });
+  void add(const MeshBlock& block, const SideSlice& side, Index i, const Real& change) {
+    block.for_each_axis([&](std::size_t a) {
+      for (std::size_t end = 0; end < 2; ++end) {
+        const auto& shares = a < 2 ? side.shares[2 * a + end] : block.solid(side).shares[end];
+        beside[2 * a + end] = beside[2 * a + end] + part_of<Real>(shares, i) * change;
+      }
+    });
     least = min(least, change);
     most = max(most, change);
   }
 
-  void put(const Surroundings& to, Index column, Index i, const Real& own) const {
-    for (std::size_t d = 0; d < 4; ++d) store_at(to.beside[d], column, i, own + beside[d]);
+  void put(const MeshBlock& block, const Surroundings& to, Index column, Index i, const Real& own) const {
+    block.for_each_axis([&](std::size_t a) {
+      for (const std::size_t d : {2 * a, 2 * a + 1}) store_at(to.beside[d], column, i, own + beside[d]);
+    });
     if (column / 2 == u_column / 2 || column >= state_columns) return;
     store_at(to.least, column, i, least);
     store_at(to.most, column, i, most);
   }
 };
 
+/// g . r from the centroid to a side.
+template <class Real>
+Real fall_to(const MeshBlock& block, const FullVector& g, const SideSlice& side, Index i) {
+  const Vector<Real, 3> offset = block.offset<Real>(side, i);
+  return block.sum([&](std::size_t a) { return g[a] * offset[a]; });
+}
+
 /// Under gravity the neighbours are taken to each cell's own height, as in `remove_hydrostatic_rise`.
 template <class Real>
 [[gnu::flatten]] void surroundings_pass(const MeshBlock& given, const Surroundings& given_to) {
   const MeshBlock block = given;
   const Surroundings to = given_to;
-  const Vector<Real, 2> g{block.borne[0], block.borne[1]};
   for_each_pack<Real>(block, [&](std::size_t k, Index i) {
     const auto own = [&](Index column) { return load_at<Real>(block.centre.of_phase(k), column, i); };
     const Index density = extra_column(Extra::hydrostatic_density, 0);
@@ -50,26 +63,28 @@ template <class Real>
       const auto there = [&](Index column) { return side.neighbour.from<Real>(block.ring.of_phase(k)[column], i); };
       PhaseValues<Real> change{0, there(rho_column) - own(rho_column), 0, there(p_column) - own(p_column)};
       if (block.is_hydrostatic()) {
-        const Real head =
-            own(density) * dot(g, part_of<Real>(side.offset, i)) + there(density) * part_of<Real>(side.fall_beyond, i);
+        const Real head = own(density) * fall_to<Real>(block, block.borne, side, i) +
+                          there(density) * part_of<Real>(side.fall_beyond, i);
         add_pressure<Real>(change, -head, there(c_column));
       }
       if (block.is_coupled()) change.rho = select(there(alpha_column) == stand_in_fraction, Real(0), change.rho);
       prefetch_after(side, block.lead, i, {7, 9});
-      rho.add(side, i, change.rho);
-      p.add(side, i, change.p);
-      u.add(side, i, there(u_column) - own(u_column));
-      v.add(side, i, there(state_columns) - own(state_columns));
+      rho.add(block, side, i, change.rho);
+      p.add(block, side, i, change.p);
+      u.add(block, side, i, there(u_column) - own(u_column));
+      v.add(block, side, i, there(state_columns) - own(state_columns));
     }
-    rho.put(to, state_column(k, rho_column), i, own(rho_column));
-    p.put(to, state_column(k, p_column), i, own(p_column));
-    u.put(to, velocity_column(k, 0), i, own(u_column));
-    v.put(to, velocity_column(k, 1), i, own(state_columns));
-    if (!block.is_coupled()) return;
-    Changes<Real> alpha;
-    for (const SideSlice& side : block.slice(i).sides)
-      alpha.add(side, i, side.neighbour.from<Real>(block.ring.of_phase(k)[alpha_column], i) - own(alpha_column));
-    alpha.put(to, state_column(k, alpha_column), i, own(alpha_column));
+    rho.put(block, to, state_column(k, rho_column), i, own(rho_column));
+    p.put(block, to, state_column(k, p_column), i, own(p_column));
+    u.put(block, to, velocity_column(k, 0), i, own(u_column));
+    v.put(block, to, velocity_column(k, 1), i, own(state_columns));
+    for (const Index column : {Index{alpha_column}, velocity_column(0, 2)}) {
+      if (column == alpha_column ? !block.is_coupled() : !block.is_solid()) continue;
+      Changes<Real> other;
+      for (const SideSlice& side : block.slice(i).sides)
+        other.add(block, side, i, side.neighbour.from<Real>(block.ring.of_phase(k)[column], i) - own(column));
+      other.put(block, to, state_column(k, column), i, own(column));
+    }
   });
 }
 
@@ -81,47 +96,51 @@ template <class Real>
   for_each_pack<Real>(block, [&](std::size_t k, Index i) {
     const Real lopsided = part_of<Real>(block.slice(i).lopsided, i);
     if (!any(lopsided > 0)) return;
-    for (const Index first :
-         {Index{rho_column}, Index{u_column}, state_columns, Index{p_column}, Index{alpha_column}}) {
-      if (first == alpha_column && !block.is_coupled()) break;
+    for (const Index first : {Index{rho_column}, Index{u_column}, velocity_column(0, 1), Index{p_column},
+                              Index{alpha_column}, velocity_column(0, 2)}) {
+      if (first == alpha_column ? !block.is_coupled() : first == velocity_column(0, 2) && !block.is_solid()) continue;
       const Index column = state_column(k, first);
       const Real own = load_at<Real>(block.centre, column, i);
-      const auto beside = vector_of<4>([&](std::size_t d) { return load_at<Real>(around.beside[d], column, i); });
-      const auto left_over =
-          vector_of<2>([&](std::size_t a) { return (beside[2 * a] - own) + (beside[2 * a + 1] - own); });
-      const Real share = 0.5 * smoothness<Real>(lopsided, abs(left_over[0]) + abs(left_over[1]),
-                                                abs(beside[1] - beside[0]) + abs(beside[3] - beside[2]));
-      for (std::size_t d = 0; d < 4; ++d) store_at(around.beside[d], column, i, beside[d] - share * left_over[d / 2]);
+      const auto beside = [&](std::size_t d) { return load_at<Real>(around.beside[d], column, i); };
+      const auto left_over = [&](std::size_t a) { return (beside(2 * a) - own) + (beside(2 * a + 1) - own); };
+      const Real share =
+          0.5 * smoothness<Real>(lopsided, block.sum([&](std::size_t a) { return abs(left_over(a)); }),
+                                 block.sum([&](std::size_t a) { return abs(beside(2 * a + 1) - beside(2 * a)); }));
+      block.for_each_axis([&](std::size_t a) {
+        const Real taken = share * left_over(a);
+        for (const std::size_t d : {2 * a, 2 * a + 1}) store_at(around.beside[d], column, i, beside(d) - taken);
+      });
     }
   });
 }
 
 /// The change of a variable from the centroid to a side.
 template <class Real>
-Real rise_to(const MeshBlock& block, const Vector<Real, 2>& offset, Index column, Index i) {
-  return dot<Real, 2>({load_at<Real>(block.slopes[0], column, i), load_at<Real>(block.slopes[1], column, i)}, offset);
+Real rise_to(const MeshBlock& block, const Vector<Real, 3>& offset, Index column, Index i) {
+  return block.sum([&](std::size_t a) { return load_at<Real>(block.slopes[a], column, i) * offset[a]; });
 }
 
-/// Phase k of `from` at a side, with its velocity along the normal and the tangent.
+/// Phase k of `from` at a side, with its velocity along the normal and the tangents.
 template <class Real>
-PhaseVector<Real, 2> at_side(const MeshBlock& block, BlockColumns from, const SideSlice& side, std::size_t k, Index i) {
-  const Vector<Real, 2> offset = part_of<Real>(side.offset, i);
+PhaseVector<Real, 3> at_side(const MeshBlock& block, BlockColumns from, const SideSlice& side, std::size_t k, Index i) {
+  const Vector<Real, 3> offset = block.offset<Real>(side, i);
   const auto at = [&](Index first) {
     const Index column = state_column(k, first);
     return load_at<Real>(from, column, i) + rise_to(block, offset, column, i);
   };
-  PhaseVector<Real, 2> values{block.is_coupled() ? at(alpha_column) : Real(1), at(rho_column),
-                              to_face<Real>({at(u_column), at(state_columns)}, part_of<Real>(side.normal, i)),
-                              at(p_column)};
+  const Vector<Real, 3> velocity{at(u_column), at(velocity_column(0, 1)),
+                                 block.is_solid() ? at(velocity_column(0, 2)) : Real(0)};
+  PhaseVector<Real, 3> values{block.is_coupled() ? at(alpha_column) : Real(1), at(rho_column),
+                              to_face(velocity, block.normal<Real>(side, i), block.dimensions), at(p_column)};
   if (block.is_hydrostatic()) {
     const Real density = load_at<Real>(block.centre, extra_column(Extra::hydrostatic_density, k), i);
-    add_pressure<Real>(values, density * dot<Real, 2>({block.borne[0], block.borne[1]}, offset),
+    add_pressure<Real>(values, density * fall_to<Real>(block, block.borne, side, i),
                        load_at<Real>(block.centre, state_column(k, c_column), i));
   }
   return values;
 }
 
-/// The greater of a cell's two shock sensors, as far as the cell is lopsided.
+/// The greatest of a cell's shock sensors, as far as the cell is lopsided. In space each stands for two axes.
 template <class Real>
 Real lopsided_shock(const MeshBlock& block, std::size_t k, Index i) {
   const auto along = [&](std::size_t a) { return load_at<Real>(block.slopes[a], extra_column(Extra::shock, k), i); };
@@ -136,27 +155,30 @@ template <class Real>
   const MeshBlock block = given;
   for_each_pack<Real>(block, [&](std::size_t k, Index i) {
     const CellSlice& cells = block.slice(i);
-    prefetch_after(cells, block_cells / widest_pack, i, {0, 6});
-    const auto scale = [&](Index column, const Vector<Real, 2>& by) {
-      for (std::size_t a = 0; a < 2; ++a)
-        store_at(block.slopes[a], column, i, by[a] * load_at<Real>(block.slopes[a], column, i));
+    prefetch_after(cells, block_cells / widest_pack, i, {0, 7});
+    const auto scale = [&](Index column, const auto& by) {
+      block.for_each_axis([&](std::size_t a) {
+        store_at(block.slopes[a], column, i, by(a) * load_at<Real>(block.slopes[a], column, i));
+      });
     };
-    Vector<Real, 2> per_width = part_of<Real>(cells.per_width, i);
+    Real kept = 1;
     if (const Real shock = lopsided_shock<Real>(block, k, i); any(shock > 0)) {
       const auto pressure = [&](BlockColumns from) { return load_at<Real>(from, state_column(k, p_column), i); };
-      const Real kept = slope_in_shock(shock, pressure(around.most) - pressure(around.least),
-                                       load_phase<Real>(block.centre.of_phase(k), i));
-      per_width = {kept * per_width[0], kept * per_width[1]};
+      kept = slope_in_shock(shock, pressure(around.most) - pressure(around.least),
+                            load_phase<Real>(block.centre.of_phase(k), i));
     }
-    for (std::size_t d = 0; d < 2; ++d) scale(velocity_column(k, d), per_width);
+    const auto to_gradient = [&](Index column, const Real& share) {
+      scale(column, [&](std::size_t a) { return share * part_of<Real>(cells.per_width[a], i); });
+    };
+    for (std::size_t d = 0; d < block.dimensions; ++d) to_gradient(velocity_column(k, d), kept);
     for (const Index first : {rho_column, p_column, alpha_column}) {
       if (first == alpha_column && !block.is_coupled()) break;
       const Index column = state_column(k, first);
-      scale(column, first == alpha_column ? part_of<Real>(cells.per_width, i) : per_width);
+      to_gradient(column, first == alpha_column ? Real(1) : kept);
       Real lowest = 0;
       Real highest = 0;
       for (const SideSlice& side : cells.sides) {
-        const Real rise = rise_to(block, part_of<Real>(side.offset, i), column, i);
+        const Real rise = rise_to(block, block.offset<Real>(side, i), column, i);
         lowest = min(lowest, rise);
         highest = max(highest, rise);
       }
@@ -176,29 +198,30 @@ template <class Real>
       most = most + min(part_of<Real>(cells.overreach, i) * most, 0.05 * smallest);
       const Real share =
           min(select(lowest < least, least / lowest, Real(1)), select(highest > most, most / highest, Real(1)));
-      scale(column, {share, share});
+      scale(column, [&](std::size_t /*axis*/) { return share; });
     }
   });
   // What the correction of slow flow and the flux need to know of each side. Both look along the face.
   for_each_pack<Real>(block, [&](std::size_t k, Index i) {
     const CellSlice& cells = block.slice(i);
-    const auto along = [&](std::size_t a, Extra extra) {
-      return load_at<Real>(block.slopes[a], extra_column(extra, k), i);
+    const auto across = [&](std::size_t a, Extra extra) {  // as a face of the grid that is normal to the axis
+      return load_at<Real>(block.slopes[a + 1 == block.dimensions ? 0 : a + 1], extra_column(extra, k), i);
     };
     const Real shock = lopsided_diffusion * lopsided_shock<Real>(block, k, i);
     const Real spreading =
         abs(part_of<Real>(cells.spreading, i) * load_at<Real>(block.centre, velocity_column(k, 1), i));
     for (Index s = 0; s < std::ssize(cells.sides) && method.order == 2; ++s) {
-      const PhaseVector<Real, 2> values = at_side<Real>(block, block.centre, item(cells.sides, s), k, i);
-      const auto [x, y] = part_of<Real>(item(cells.sides, s).normal, i);
+      const PhaseVector<Real, 3> values = at_side<Real>(block, block.centre, item(cells.sides, s), k, i);
+      const Vector<Real, 3> normal = block.normal<Real>(item(cells.sides, s), i);
       const BlockColumns to = block.side(s).of_phase(k);
       prefetch_after(item(cells.sides, s), block.lead, i, {0, 2});
       store_at(to, early_u_column, i, values.u[0]);
       store_at(to, early_p_column, i, values.p);
-      store_at(to, variation_column, i,
-               abs(x) * along(1, Extra::variation) + abs(y) * (along(0, Extra::variation) + spreading));
-      store_at(to, extra_column(Extra::shock, 0), i,
-               max(x * x * along(1, Extra::shock) + y * y * along(0, Extra::shock), shock));
+      store_at(to, variation_column, i, block.sum([&](std::size_t a) {
+        return abs(normal[a]) * (a == 1 ? across(a, Extra::variation) + spreading : across(a, Extra::variation));
+      }));
+      const Real sensor = block.sum([&](std::size_t a) { return normal[a] * normal[a] * across(a, Extra::shock); });
+      store_at(to, extra_column(Extra::shock, 0), i, max(sensor, shock));
     }
   });
 }
@@ -220,6 +243,7 @@ template <class Real>
       const Index mach = extra_column(Extra::mach, k);
       const Real most = own(variation_column) + opposite(variation_column);
       prefetch_after(side, block.lead, i, {2, 4});
+      if (block.is_solid()) prefetch_after(block.solid(side), block.lead, i, {0, 3});
       Real shift = 0;
       if (any(most > 0)) {
         shift =
@@ -241,8 +265,10 @@ template <class Real>
       store_at(block.side(s).of_phase(k), shift_column, i, shift);
       expansion = expansion + part_of<Real>(side.area, i) * shift;
     }
-    store_at(block.slopes[1], extra_column(Extra::lower_shift, k), i, Real(0));
-    store_at(block.slopes[1], extra_column(Extra::upper_shift, k), i, expansion);
+    for (std::size_t a = 1; a < block.dimensions; ++a) {
+      store_at(block.slopes[a], extra_column(Extra::lower_shift, k), i, Real(0));
+      store_at(block.slopes[a], extra_column(Extra::upper_shift, k), i, a == 1 ? expansion : Real(0));
+    }
   });
 }
 
@@ -257,7 +283,7 @@ template <class Real>
   for_each_pack<Real>(block, [&](std::size_t k, Index i) {
     if (s >= std::ssize(block.slice(i).sides)) return;
     prefetch_after(item(block.slice(i).sides, s), block.lead, i, {4, 5});
-    PhaseVector<Real, 2> values = at_side<Real>(block, block.predicted, item(block.slice(i).sides, s), k, i);
+    PhaseVector<Real, 3> values = at_side<Real>(block, block.predicted, item(block.slice(i).sides, s), k, i);
     if (method.order == 2) values.u[0] = values.u[0] + load_at<Real>(to.of_phase(k), shift_column, i);
     if (block.is_coupled()) {
       values.alpha = max(values.alpha, 0.01 * load_at<Real>(block.predicted, state_column(k, alpha_column), i));
@@ -267,7 +293,8 @@ template <class Real>
         store_at(to, alpha_column, i, first);
       }
     }
-    store_vector(to, k, i, values);
+    store_vector<Real, 2>(to, k, i, {values.alpha, values.rho, {values.u[0], values.u[1]}, values.p});
+    if (block.is_solid()) store_at(to, velocity_column(k, 2), i, values.u[2]);
     if (is_flat) store_completion(to.of_phase(k), i, load_phase<Real>(block.centre.of_phase(k), i));
     if (static_cast<Index>(k) > block.phases.first) return;
     store_at(to, content_column, i, load_at<Real>(block.centre, content_column, i));

@@ -14,6 +14,28 @@ const Keyed* find_key(const std::vector<Keyed>& sorted, std::uint64_t key) {
   return found != sorted.end() && found->key == key ? &*found : nullptr;
 }
 
+std::pair<std::uint64_t, std::int32_t> face_key(const FaceNodes& face) {
+  // The lowest node, and the two beside it.
+  const auto lowest = static_cast<std::size_t>(std::ranges::min_element(face) - face.begin());
+  const std::int32_t before = face[lowest + face.size() - 1];
+  return {pair_key(face[lowest], std::min(before, face[lowest + 1])), std::max(before, face[lowest + 1])};
+}
+
+Vertex mean_of(const std::vector<Vertex>& nodes, std::span<const std::int32_t> some) {
+  const Vertex first = item(nodes, some[0]);
+  Vertex sum{};
+  for (const std::int32_t node : some) sum = moved(sum, 1, step_between(first, item(nodes, node)));
+  return moved(first, 1 / static_cast<double>(some.size()), sum);
+}
+
+std::string place_of(Vertex point, std::size_t dimensions) {
+  return "x = " + brief(point[0]) + ", y = " + brief(point[1]) + (dimensions > 2 ? ", z = " + brief(point[2]) : "");
+}
+
+InputError broken_at(Vertex place, std::size_t dimensions, const std::string& before, const std::string& after) {
+  return {"", "broken-mesh", before + " at " + place_of(place, dimensions) + after};
+}
+
 double area_of(const std::vector<Vertex>& nodes, std::span<const std::int32_t> ring) {
   double twice = 0;
   for (std::size_t k = 2; k < ring.size(); ++k)
@@ -40,7 +62,7 @@ MeshFaces faces_between(const std::vector<Vertex>& nodes, const Rings& rings) {
     } else if (edges[k - 1].first != from) {
       faces.back().neighbour = ring;
     } else {
-      throw InputError("", "broken-mesh", "cells overlap at " + place_of(middle(item(nodes, from), item(nodes, to))));
+      throw broken_at(middle(item(nodes, from), item(nodes, to)), 2, "cells overlap", "");
     }
   }
   return faces;
@@ -49,50 +71,55 @@ MeshFaces faces_between(const std::vector<Vertex>& nodes, const Rings& rings) {
 MeshFaces by_owner(MeshFaces faces) {
   std::vector<Keyed> order;
   order.reserve(faces.size());
-  for (auto& [from, to, owner, neighbour] : faces) {
-    if (neighbour >= 0 && neighbour < owner) {
-      std::swap(from, to);
-      std::swap(owner, neighbour);
-    }
-    order.push_back({pair_key(owner, neighbour), from, to});
+  for (std::int32_t k = 0; PolygonMesh::Face & face : faces) {
+    if (face.neighbour >= 0 && face.neighbour < face.owner) face = face.reversed();
+    // Two faces of a solid may start from one node.
+    order.push_back({pair_key(face.owner, face.neighbour), face.more[0] < 0 ? face.from : k, k});
+    ++k;
   }
   sort_by_key(order);
-  for (std::size_t k = 0; k < faces.size(); ++k) {
-    const auto [key, from, to] = order[k];
-    faces[k] = {from, to, static_cast<std::int32_t>(key >> 32U), static_cast<std::int32_t>(key)};
-  }
-  return faces;
+  MeshFaces sorted(faces.size());
+  for (std::size_t k = 0; k < faces.size(); ++k) sorted[k] = item(faces, order[k].second);
+  return sorted;
 }
 
 PolygonMesh assembled(const std::vector<Vertex>& nodes, MeshFaces faces, std::size_t cells) {
   PolygonMesh mesh{{}, std::vector<PolygonMesh::Polygon>(cells), std::move(faces), {}};
-  // A cell is a fan of triangles about one of its nodes, which keeps the digits of a small cell far from the origin.
+  // A cell is a fan of simplices about one of its nodes, which keeps the digits of a small cell far from the origin.
   std::vector<std::int32_t> hubs(cells, -1);
-  const auto add_triangle = [&](std::int32_t cell, std::int32_t from, std::int32_t to) {
-    if (item(hubs, cell) < 0) item(hubs, cell) = from;
-    const std::array corners{item(mesh.nodes, item(hubs, cell)), item(mesh.nodes, from), item(mesh.nodes, to)};
-    const double area = turn(corners[0], corners[1], corners[2]) / 2;
-    PolygonMesh::Polygon& polygon = item(mesh.cells, cell);
-    polygon.area += area;
-    for (std::size_t d = 0; d < 2; ++d)
-      polygon.centroid[d] += area * ((corners[1][d] - corners[0][d]) + (corners[2][d] - corners[0][d])) / 3;
+  const auto add_fan = [&](const PolygonMesh::Face& face) {
+    if (item(hubs, face.owner) < 0) item(hubs, face.owner) = face.from;
+    const Vertex hub = item(mesh.nodes, item(hubs, face.owner));
+    const FaceNodes own = face.nodes();
+    const bool is_solid = own.size() > 2;
+    // A quadrangle is four triangles about the mean of its nodes, so that both of its cells take the same surface.
+    const Vertex third = !is_solid ? hub : (own.size() == 3 ? item(mesh.nodes, own[2]) : mean_of(mesh.nodes, own));
+    PolygonMesh::Polygon& cell = item(mesh.cells, face.owner);
+    for (std::size_t k = 0; k < (own.size() == 4 ? 4 : 1); ++k) {
+      const Vertex from = item(mesh.nodes, own[k]);
+      const Vertex to = item(mesh.nodes, own[k + 1]);
+      const double size = is_solid ? volume_under(hub, from, to, third) / 6 : turn(hub, from, to) / 2;
+      cell.area += size;
+      for (std::size_t d = 0; d < 3; ++d)
+        cell.centroid[d] += size * ((from[d] - hub[d]) + (to[d] - hub[d]) + (third[d] - hub[d])) / (is_solid ? 4 : 3);
+    }
   };
   std::vector<std::int32_t> numbers(nodes.size(), -1);
-  for (auto& [from, to, owner, neighbour] : mesh.faces) {
-    for (std::int32_t* const node : {&from, &to}) {
+  for (PolygonMesh::Face& face : mesh.faces) {
+    for (std::int32_t* const node : {&face.from, &face.to, face.more.data(), &face.more[1]}) {
+      if (*node < 0) break;
       if (item(numbers, *node) < 0) {
         item(numbers, *node) = static_cast<std::int32_t>(mesh.nodes.size());
         mesh.nodes.push_back(item(nodes, *node));
       }
       *node = item(numbers, *node);
     }
-    add_triangle(owner, from, to);
-    if (neighbour >= 0) add_triangle(neighbour, to, from);
+    add_fan(face);
+    if (face.neighbour >= 0) add_fan(face.reversed());
   }
   for (std::size_t k = 0; k < cells; ++k) {
-    PolygonMesh::Polygon& polygon = mesh.cells[k];
-    for (std::size_t d = 0; d < 2; ++d)
-      polygon.centroid[d] = item(mesh.nodes, hubs[k])[d] + polygon.centroid[d] / polygon.area;
+    PolygonMesh::Polygon& cell = mesh.cells[k];
+    for (std::size_t d = 0; d < 3; ++d) cell.centroid[d] = item(mesh.nodes, hubs[k])[d] + cell.centroid[d] / cell.area;
   }
   return mesh;
 }

@@ -24,6 +24,13 @@ inline std::uint64_t pair_key(std::int32_t high, std::int32_t low) {
 }
 inline std::uint64_t edge_key(std::int32_t a, std::int32_t b) { return pair_key(std::min(a, b), std::max(a, b)); }
 
+/// The same for all orders of a face's nodes. Two faces that have three nodes in common may share it.
+std::pair<std::uint64_t, std::int32_t> face_key(const FaceNodes& face);
+
+Vertex mean_of(const std::vector<Vertex>& nodes, std::span<const std::int32_t> some);
+
+InputError broken_at(Vertex place, std::size_t dimensions, const std::string& before, const std::string& after);
+
 /// Positive if the ring runs counter-clockwise.
 double area_of(const std::vector<Vertex>& nodes, std::span<const std::int32_t> ring);
 

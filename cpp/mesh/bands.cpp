@@ -4,7 +4,7 @@ namespace bnlab {
 
 MeshFaces in_bands(MeshFaces faces, std::size_t cells) {
   std::vector<Keyed> pairs;
-  for (const auto& [from, to, owner, neighbour] : faces) {
+  for (const auto& [from, to, owner, neighbour, more] : faces) {
     if (neighbour < 0) continue;
     pairs.push_back({pair_key(0, owner), neighbour});
     pairs.push_back({pair_key(0, neighbour), owner});
@@ -36,7 +36,7 @@ MeshFaces in_bands(MeshFaces faces, std::size_t cells) {
     for (; order.size() > before; order.pop_back()) item(numbers, order.back()) = -1;
     spread_from(end);
   }
-  for (auto& [from, to, owner, neighbour] : faces) {
+  for (auto& [from, to, owner, neighbour, more] : faces) {
     owner = item(numbers, owner);
     if (neighbour >= 0) neighbour = item(numbers, neighbour);
   }

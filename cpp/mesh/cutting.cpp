@@ -229,7 +229,7 @@ CutGrid cut_grid(const Mesh& x, const Mesh& y, const std::vector<Outline>& bodie
   }
   Pieces pieces = std::move(cutter).fluid();
   MeshFaces between_pieces = faces_between(pieces.nodes, pieces.rings);
-  for (auto& [from, to, owner, neighbour] : between_pieces) {
+  for (auto& [from, to, owner, neighbour, more] : between_pieces) {
     for (std::size_t side = 0; neighbour < 0 && side < 4; ++side) {
       const double place = side % 2 == 0 ? 0 : size[side / 2];
       if (item(pieces.nodes, from)[side / 2] == place && item(pieces.nodes, to)[side / 2] == place) break;
@@ -241,7 +241,7 @@ CutGrid cut_grid(const Mesh& x, const Mesh& y, const std::vector<Outline>& bodie
 
   MeshFaces faces;
   faces.reserve(between_pieces.size());
-  for (auto [from, to, owner, neighbour] : between_pieces) {
+  for (auto [from, to, owner, neighbour, more] : between_pieces) {
     owner = item(merged.cell_of, owner);
     if (neighbour >= 0) neighbour = item(merged.cell_of, neighbour);
     if (owner == neighbour || (owner < 0 && neighbour < 0)) continue;
@@ -251,7 +251,7 @@ CutGrid cut_grid(const Mesh& x, const Mesh& y, const std::vector<Outline>& bodie
   faces = straightened(pieces.nodes, by_owner(std::move(faces)));
 
   std::vector<int> sides(merged.grid_cells.size());  // of a square; any other face spoils the count
-  for (const auto& [from, to, owner, neighbour] : faces) {
+  for (const auto& [from, to, owner, neighbour, more] : faces) {
     const Vertex a = item(pieces.nodes, from);
     const Vertex b = item(pieces.nodes, to);
     const int count =

@@ -13,7 +13,11 @@ namespace {
 
 constexpr std::size_t most_groups = 256;
 
-enum ElementType : unsigned char { line = 1, triangle, quadrangle, last_solid = 7, point = 15 };
+/// The types from 1 on are the line, triangle, quadrangle, tetrahedron, hexahedron, prism and pyramid.
+constexpr std::array<std::size_t, 8> nodes_of_type{0, 2, 3, 4, 4, 8, 6, 5};
+constexpr std::int32_t point_type = 15;
+
+constexpr std::int32_t dimension_of(std::int32_t type) { return type < 2 ? 1 : (type < 4 ? 2 : 3); }
 
 class GmshReader {
  public:
@@ -27,14 +31,17 @@ class GmshReader {
       if (!read_section(word.substr(1))) file_.skip_to(end);
       if (file_.word() != end) throw file_.fault(in_quotes(to_utf8(end)) + " is due");
     }
-    check_whole();
+    const std::size_t dimensions = levels_[3].elements.nodes.empty() ? 2 : 3;
+    Level& boundary = levels_[dimensions - 1];
+    check_whole(dimensions);
+    for (Vertex& node : nodes_) node[2] = dimensions == 2 ? 0 : node[2];
     std::vector<std::string> names;
-    names.reserve(groups_.size());
-    for (const Group& group : groups_) names.push_back(group.name);
+    names.reserve(boundary.groups.size());
+    for (const Group& group : boundary.groups) names.push_back(group.name);
     // Groups of one name are one boundary.
-    for (NamedEdge& edge : edges_)
+    for (NamedEdge& edge : boundary.named)
       edge.boundary = static_cast<std::int32_t>(std::ranges::find(names, item(names, edge.boundary)) - names.begin());
-    return polygon_mesh(nodes_, cells_, edges_, names);
+    return polygon_mesh(nodes_, levels_[dimensions].elements, boundary.named, names, dimensions);
   }
 
  private:
@@ -42,6 +49,15 @@ class GmshReader {
     std::int64_t tag;
     std::string name;
   };
+
+  /// What the file has of one dimension. Only at its end is it known which are cells and which the boundary.
+  struct Level {
+    std::vector<Group> groups;  ///< If there are too many, one more stands for the rest.
+    Rings elements;
+    std::vector<NamedEdge> named;
+  };
+
+  static bool can_bound(std::int32_t dimension) { return dimension == 1 || dimension == 2; }
 
   /// False for one that is not needed.
   bool read_section(std::string_view name) {
@@ -100,12 +116,12 @@ class GmshReader {
     for (; count > 0; --count) (file_.*read)();
   }
 
-  /// Of curves. A tag is negative where the curve is reversed.
-  std::int32_t group_of(std::int64_t tag) {
-    const auto number = std::ranges::find(groups_, std::abs(tag), &Group::tag) - groups_.begin();
-    if (number == most_groups)
-      throw file_.fault("a mesh may have " + std::to_string(most_groups) + " physical curves", "too-large");
-    if (number == std::ssize(groups_)) groups_.push_back({std::abs(tag), std::to_string(std::abs(tag))});
+  /// Of curves or of surfaces. A tag is negative where one is reversed.
+  std::int32_t group_of(std::int32_t dimension, std::int64_t tag) {
+    std::vector<Group>& groups = item(levels_, dimension).groups;
+    const auto number =
+        std::min<Index>(std::ranges::find(groups, std::abs(tag), &Group::tag) - groups.begin(), most_groups);
+    if (number == std::ssize(groups)) groups.push_back({std::abs(tag), std::to_string(std::abs(tag))});
     return static_cast<std::int32_t>(number);
   }
 
@@ -117,12 +133,13 @@ class GmshReader {
       const std::size_t first = text.find('"');
       const std::size_t last = text.rfind('"');
       if (first == last || last - first > 256) throw file_.fault("a name in quotes is due, of under 256 letters");
-      if (dimension == 1 && last > first + 1)
-        item(groups_, group_of(tag)).name = to_utf8(text.substr(first + 1, last - first - 1));
+      if (!can_bound(dimension) || last == first + 1) continue;
+      const std::int32_t group = group_of(dimension, tag);
+      item(item(levels_, dimension).groups, group).name = to_utf8(text.substr(first + 1, last - first - 1));
     }
   }
 
-  /// Keeps the groups of each curve. A curve between two partitions has the groups of the surface that it divides.
+  /// Keeps the groups of each curve and surface. One between two partitions has the groups of what it divides.
   void read_entities(bool is_partitioned) {
     start_data();
     if (is_partitioned) {
@@ -133,7 +150,7 @@ class GmshReader {
     for (std::int32_t dimension = 0; dimension < 4; ++dimension) {
       for (std::uint64_t left = item(counts, dimension); left > 0; --left) {
         const std::int32_t tag = file_.integer();
-        const bool is_curve = (is_partitioned ? file_.integer() : dimension) == 1 && dimension == 1;
+        const bool is_kept = (is_partitioned ? file_.integer() : dimension) == dimension && can_bound(dimension);
         if (is_partitioned) {
           file_.integer();
           skip(file_.count(), &GmshCursor::integer);
@@ -141,7 +158,7 @@ class GmshReader {
         skip(dimension == 0 ? 3 : 6, &GmshCursor::real);
         for (std::uint64_t groups = file_.count(); groups > 0; --groups) {
           const std::int32_t group = file_.integer();
-          if (is_curve) curves_.push_back({pair_key(0, tag), group_of(group)});
+          if (is_kept) entities_.push_back({pair_key(dimension, tag), group_of(dimension, group)});
         }
         if (dimension > 0) skip(file_.count(), &GmshCursor::integer);
       }
@@ -157,8 +174,7 @@ class GmshReader {
     const std::array place{file_.real(), file_.real(), file_.real()};
     if (!std::ranges::all_of(place, [](double value) { return abs(value) < 1e100; }))
       throw file_.fault("a node's coordinate is not finite");
-    nodes_.push_back({place[0], place[1]});
-    heights_.push_back(place[2]);
+    nodes_.push_back(place);
   }
 
   void read_nodes(bool is_parametric) {
@@ -197,35 +213,31 @@ class GmshReader {
     return found->first;
   }
 
-  /// The nodes of one element. A line takes the names of its first two groups, since a second is a fault already.
+  /// The nodes of one element. It takes the names of its first two groups, since on a boundary a second is a fault.
   void read_element(std::int32_t type, std::span<const Keyed> groups) {
-    if (type == point) {
-      file_.count();
-    } else if (type == line) {
-      const std::array ends{read_node(), read_node()};
-      check_size(edges_.size() / 4);
-      for (const Keyed& group : groups.first(std::min<std::size_t>(groups.size(), 2)))
-        edges_.push_back({ends[0], ends[1], group.first});
-    } else if (type == triangle || type == quadrangle) {
-      for (std::int32_t corner = 0; corner <= type; ++corner) cells_.nodes.push_back(read_node());
-      cells_.close();
-      check_size(cells_.size());
-    } else {
+    if (type == point_type) return skip(1, &GmshCursor::count);
+    if (type < 1 || type >= std::ssize(nodes_of_type)) {
       throw file_.fault("it has elements of type " + std::to_string(type) +
-                            (type > quadrangle && type <= last_solid
-                                 ? ", which are solids; mesh a surface, as by gmsh -2"
-                                 : ", which are curved; mesh it with straight ones, as by gmsh -order 1"),
+                            ", which are curved; mesh it with straight ones, as by gmsh -order 1",
                         "unknown-format");
     }
+    Level& level = item(levels_, dimension_of(type));
+    std::array<std::int32_t, 8> own{-1, -1, -1, -1};
+    for (std::size_t k = 0; k < item(nodes_of_type, type); ++k) level.elements.nodes.push_back(own[k] = read_node());
+    level.elements.close();
+    check_size(level.elements.size() / (type == 1 ? 4 : 1));
+    for (const Keyed& group : groups.first(std::min<std::size_t>(groups.size(), 2)))
+      level.named.push_back({own[0], own[1], group.first, {own[2], own[3]}});
   }
 
   void read_elements() {
     if (std::exchange(has_elements_, true)) throw file_.fault("it holds several meshes; save one");
-    sort_by_key(curves_);
+    sort_by_key(entities_);
     for (std::uint64_t blocks = read_head(); blocks > 0; --blocks) {
       file_.integer();
-      const auto groups = std::ranges::equal_range(curves_, pair_key(0, file_.integer()), {}, &Keyed::key);
+      const std::int32_t entity = file_.integer();
       const std::int32_t type = file_.integer();
+      const auto groups = std::ranges::equal_range(entities_, pair_key(dimension_of(type), entity), {}, &Keyed::key);
       for (std::uint64_t left = file_.count(); left > 0; --left) {
         file_.count();
         read_element(type, groups);
@@ -246,29 +258,36 @@ class GmshReader {
         if (is_binary) file_.count();
         const std::int32_t group = tags > 0 ? file_.integer() : 0;
         skip(tags > 0 ? tags - 1 : 0, &GmshCursor::integer);
-        const bool is_named = type == line && group != 0;
-        const Keyed entry{0, is_named ? group_of(group) : 0};
+        const bool is_named = can_bound(dimension_of(type)) && group != 0;
+        const Keyed entry{0, is_named ? group_of(dimension_of(type), group) : 0};
         read_element(type, {&entry, is_named ? 1U : 0U});
       }
     }
   }
 
-  void check_whole() const {
-    if (cells_.nodes.empty()) {
+  void check_whole(std::size_t dimensions) const {
+    if (levels_[dimensions].elements.nodes.empty()) {
       throw InputError("", "broken-mesh",
                        "has no triangles or quadrangles; mesh it by gmsh -2, with the surface in a Physical Surface");
     }
-    if (edges_.empty()) {
+    if (dimensions == 2) check_flat();
+    const std::string group = dimensions == 2 ? "Physical Curve" : "Physical Surface";
+    if (levels_[dimensions - 1].groups.size() > most_groups)
+      throw InputError("", "too-large", "a mesh may have " + std::to_string(most_groups) + " " + group + "s");
+    if (levels_[dimensions - 1].named.empty()) {
       throw InputError("", "broken-mesh",
-                       "names no boundary; put each in a Physical Curve, and in format 2.2 leave Mesh.SaveAll off");
+                       "names no boundary; put each in a " + group + ", and in format 2.2 leave Mesh.SaveAll off");
     }
-    const std::int32_t first = cells_.nodes[0];
-    for (const std::int32_t node : cells_.nodes) {
-      const double rise = abs(item(heights_, node) - item(heights_, first));
-      if (rise > 1e-9 * (distance(item(nodes_, node), item(nodes_, first)) + abs(item(heights_, first)))) {
-        throw InputError("", "broken-mesh",
-                         "must lie in a plane of constant z, but leaves it at " + place_of(item(nodes_, node)));
-      }
+  }
+
+  void check_flat() const {
+    const std::vector<std::int32_t>& used = levels_[2].elements.nodes;
+    const Vertex first = item(nodes_, used[0]);
+    for (const std::int32_t node : used) {
+      if (abs(item(nodes_, node)[2] - first[2]) <= 1e-9 * (distance(item(nodes_, node), first) + abs(first[2])))
+        continue;
+      throw broken_at(item(nodes_, node), 2, "has no solids, and so must lie in a plane of constant z, but leaves it",
+                      "; mesh a volume by gmsh -3, and put it in a Physical Volume");
     }
   }
 
@@ -277,13 +296,10 @@ class GmshReader {
   bool is_old_ = false;          ///< Of format 2.2.
   std::size_t count_bytes_ = 0;  ///< 0 in a text file.
   bool has_elements_ = false;
-  std::vector<Group> groups_;
-  std::vector<Keyed> curves_;  ///< A curve's tag, and one of its groups.
-  std::vector<Keyed> tags_;    ///< A node's tag, and its number.
+  std::vector<Keyed> entities_;  ///< The dimension and the tag of a curve or a surface, and one of its groups.
+  std::vector<Keyed> tags_;      ///< A node's tag, and its number.
   std::vector<Vertex> nodes_;
-  std::vector<double> heights_;
-  Rings cells_;
-  std::vector<NamedEdge> edges_;
+  std::array<Level, 4> levels_;
 };
 
 }  // namespace

@@ -7,7 +7,8 @@
 
 namespace bnlab {
 
-/// The triangles and quadrangles, with the physical curves as boundaries; one with no name is called by its number.
+/// The solids, with the physical surfaces as boundaries; or if there are none, the triangles and quadrangles, with the
+/// physical curves. A boundary with no name is called by its number.
 /// Throws `InputError` with the line, the byte or the coordinates of the fault.
 PolygonMesh read_gmsh(std::string_view bytes, std::size_t most_cells);
 

@@ -26,7 +26,7 @@ class Merger {
   Merger(const Pieces& pieces, const MeshFaces& faces, Vertex size)
       : pieces_(pieces), faces_(faces), size_(size), parents_(pieces.rings.size()) {
     std::iota(parents_.begin(), parents_.end(), 0);
-    for (const auto& [from, to, owner, neighbour] : faces) {
+    for (const auto& [from, to, owner, neighbour, more] : faces) {
       if (neighbour >= 0 && item(pieces.grid_cells, owner) == item(pieces.grid_cells, neighbour))
         join(owner, neighbour);
     }
@@ -37,7 +37,7 @@ class Merger {
     }
     constexpr std::int32_t bodies = -5;
     std::vector<std::int32_t> boundaries(parents_.size(), bodies);
-    for (const auto& [from, to, owner, neighbour] : faces_) {
+    for (const auto& [from, to, owner, neighbour, more] : faces_) {
       if (neighbour < 0 && neighbour != bodies && item(is_open, -1 - neighbour))
         item(boundaries, root(owner)) = std::max(item(boundaries, root(owner)), neighbour);
     }

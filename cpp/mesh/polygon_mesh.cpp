@@ -3,13 +3,10 @@
 
 #include "base/text.hpp"
 #include "mesh/bands.hpp"
+#include "mesh/solids.hpp"
 
 namespace bnlab {
 namespace {
-
-InputError broken_at(Vertex place, const std::string& before, const std::string& after) {
-  return {"", "broken-mesh", before + " at " + place_of(place) + after};
-}
 
 /// How far along Hilbert's curve through the unit square a point lies. Points near on the curve are near in the square.
 std::uint64_t hilbert_index(Vertex point) {
@@ -26,22 +23,30 @@ std::uint64_t hilbert_index(Vertex point) {
   return index;
 }
 
-/// Along that curve, so that the order does not depend on the file's.
-std::vector<Keyed> cache_order(const std::vector<Vertex>& nodes, const Rings& cells) {
-  Vertex low{infinity, infinity};
+/// In the unit cube, by x, then y, then z.
+std::uint64_t lexical_index(Vertex point) {
+  std::uint64_t index = 0;
+  for (const double share : point) index = index << 21U | static_cast<std::uint32_t>(share * 0x1p21);
+  return index;
+}
+
+/// By one of those, so that the order does not depend on the file's.
+std::vector<Keyed> order_by_place(const std::vector<Vertex>& nodes, const Rings& cells, std::size_t dimensions) {
+  Vertex low{infinity, infinity, infinity};
   double size = 0;
-  for (const std::int32_t node : cells.nodes)
-    low = {min(low[0], item(nodes, node)[0]), min(low[1], item(nodes, node)[1])};
+  for (const std::int32_t node : cells.nodes) {
+    for (std::size_t d = 0; d < 3; ++d) low[d] = min(low[d], item(nodes, node)[d]);
+  }
   for (const std::int32_t node : cells.nodes) size = max(size, distance(low, item(nodes, node)));
   size = 1.0123456789 * size + 1e-300;  // No regular mesh then has a centre where rounding would decide.
   std::vector<Keyed> order(cells.size());
   for (std::size_t k = 0; k < cells.size(); ++k) {
     Vertex centre{};
     for (const std::int32_t node : cells[k]) {
-      for (std::size_t d = 0; d < 2; ++d)
+      for (std::size_t d = 0; d < dimensions; ++d)
         centre[d] += (item(nodes, node)[d] - low[d]) / size / static_cast<double>(cells[k].size());
     }
-    order[k] = {hilbert_index(centre), static_cast<std::int32_t>(k)};
+    order[k] = {dimensions == 2 ? hilbert_index(centre) : lexical_index(centre), static_cast<std::int32_t>(k)};
   }
   sort_by_key(order);
   return order;
@@ -51,36 +56,39 @@ void check_cell(const std::vector<Vertex>& nodes, std::span<const std::int32_t> 
   const auto corner = [&](std::size_t k) { return item(nodes, ring[k % ring.size()]); };
   for (std::size_t k = 0; k < ring.size(); ++k) {
     if (cross(corner(k), corner(k + 1), corner(k + 2), corner(k + 3)))
-      throw broken_at(corner(k), "the cell with a corner", " is twisted");
+      throw broken_at(corner(k), 2, "the cell with a corner", " is twisted");
   }
   for (std::size_t k = 0; k < ring.size(); ++k) {
     const double length = distance(corner(k), corner(k + 1));
     if (!(length > 0 && abs(area) > 1e-12 * square(length)))
-      throw broken_at(corner(k), "the cell with a corner", " is flat, or has that corner twice");
+      throw broken_at(corner(k), 2, "the cell with a corner", " is flat, or has that corner twice");
   }
 }
 
-/// Each once, and counter-clockwise.
-Rings ordered_rings(const std::vector<Vertex>& nodes, const Rings& cells) {
+/// Each once, and a polygon counter-clockwise.
+Rings ordered_rings(const std::vector<Vertex>& nodes, const Rings& cells, std::size_t dimensions) {
   Rings rings;
   std::span<const std::int32_t> last;
-  for (const Keyed& entry : cache_order(nodes, cells)) {
+  for (const Keyed& entry : order_by_place(nodes, cells, dimensions)) {
     const std::span<const std::int32_t> ring = item(cells, entry.first);
     if (std::ranges::is_permutation(ring, std::exchange(last, ring))) continue;
-    const double area = area_of(nodes, ring);
-    check_cell(nodes, ring, area);
+    const double area = dimensions == 2 ? area_of(nodes, ring) : 1;
+    if (dimensions == 2) check_cell(nodes, ring, area);
     for (std::size_t k = 0; k < ring.size(); ++k) rings.nodes.push_back(ring[area > 0 ? k : ring.size() - 1 - k]);
     rings.close();
   }
   return rings;
 }
 
-/// Returns the names that are used. A line that lies wholly inside is only a mark.
+/// Returns the names that are used. A line or a surface that lies wholly inside is only a mark.
 std::vector<std::string> name_boundary(const std::vector<Vertex>& nodes, std::span<const NamedEdge> edges,
                                        const std::vector<std::string>& names, MeshFaces& faces) {
-  const auto place = [&](const auto& edge) { return middle(item(nodes, edge.from), item(nodes, edge.to)); };
+  const std::size_t dimensions = faces[0].nodes().size() > 2 ? 3 : 2;
+  const auto fault = [&](const FaceNodes& face, const std::string& before, const std::string& after) {
+    return broken_at(mean_of(nodes, face), dimensions, before, after);
+  };
   const auto face_of = [&](const NamedEdge& edge) {
-    const auto key_of = [](const auto& own) { return edge_key(own.from, own.to); };
+    const auto key_of = [](const auto& own) { return face_key(own.nodes()); };
     const auto found = std::ranges::lower_bound(faces, key_of(edge), {}, key_of);
     return found != faces.end() && key_of(*found) == key_of(edge) && found->neighbour < 0 ? &*found : nullptr;
   };
@@ -89,16 +97,16 @@ std::vector<std::string> name_boundary(const std::vector<Vertex>& nodes, std::sp
     PolygonMesh::Face* const face = face_of(edge);
     if (face == nullptr) continue;
     if (face->neighbour != -1 && face->neighbour != -2 - edge.boundary) {
-      throw broken_at(place(edge), "the boundary",
-                      " is both " + in_quotes(item(names, -2 - face->neighbour)) + " and " +
-                          in_quotes(item(names, edge.boundary)) + "; put each curve in one physical group");
+      throw fault(edge.nodes(), "the boundary",
+                  " is both " + in_quotes(item(names, -2 - face->neighbour)) + " and " +
+                      in_quotes(item(names, edge.boundary)) + "; put it in one physical group");
     }
     face->neighbour = -2 - edge.boundary;
     item(numbers, edge.boundary) = 0;
   }
   for (const NamedEdge& edge : edges) {
     if (item(numbers, edge.boundary) == 0 && face_of(edge) == nullptr)
-      throw broken_at(place(edge), in_quotes(item(names, edge.boundary)) + " leaves the boundary of the cells", "");
+      throw fault(edge.nodes(), in_quotes(item(names, edge.boundary)) + " leaves the boundary of the cells", "");
   }
   std::vector<std::string> used;
   for (std::size_t k = 0; k < names.size(); ++k) {
@@ -108,17 +116,20 @@ std::vector<std::string> name_boundary(const std::vector<Vertex>& nodes, std::sp
   }
   for (PolygonMesh::Face& face : faces) {
     if (face.neighbour == -1) {
-      throw broken_at(place(face), "the boundary",
-                      " has no name; put its curve in a Physical Curve, or join the surfaces that meet there");
+      throw fault(face.nodes(), "the boundary",
+                  dimensions == 2
+                      ? " has no name; put its curve in a Physical Curve, or join the surfaces that meet there"
+                      : " has no name; put its surface in a Physical Surface, or join the volumes that meet there");
     }
     if (face.neighbour < 0) face.neighbour = -1 - item(numbers, -2 - face.neighbour);
   }
   return used;
 }
 
-/// A surface that was meshed on top of another shares no edge with it, but the boundary winds twice round its cells.
+/// A region that was meshed on top of another shares no face with it, but the boundary winds twice round its cells.
 /// Some hundred cells on the boundary are tried.
 void check_winding(const PolygonMesh& mesh) {
+  const bool is_solid = mesh.dimensions() == 3;
   MeshFaces rim;
   for (const PolygonMesh::Face& face : mesh.faces) {
     if (face.neighbour < 0) rim.push_back(face);
@@ -129,18 +140,22 @@ void check_winding(const PolygonMesh& mesh) {
     for (const PolygonMesh::Face& face : rim) {
       const Vertex from = item(mesh.nodes, face.from);
       const Vertex to = item(mesh.nodes, face.to);
-      if (passes_right_of(from, to, point)) winding += to[1] > from[1] ? 1 : -1;
+      if (is_solid) winding += passages_through(mesh.nodes, face.nodes(), point);
+      if (!is_solid && passes_right_of(from, to, point)) winding += to[1] > from[1] ? 1 : -1;
     }
-    if (winding > 1) throw broken_at(point, "two surfaces overlap", "; cut a hole in one of them");
+    if (winding > 1) {
+      throw broken_at(point, mesh.dimensions(), is_solid ? "two volumes overlap" : "two surfaces overlap",
+                      "; cut a hole in one of them");
+    }
   }
 }
 
 }  // namespace
 
 PolygonMesh polygon_mesh(const std::vector<Vertex>& nodes, const Rings& cells, std::span<const NamedEdge> edges,
-                         const std::vector<std::string>& names) {
-  const Rings rings = ordered_rings(nodes, cells);
-  MeshFaces faces = faces_between(nodes, rings);
+                         const std::vector<std::string>& names, std::size_t dimensions) {
+  const Rings rings = ordered_rings(nodes, cells, dimensions);
+  MeshFaces faces = dimensions == 2 ? faces_between(nodes, rings) : faces_between_solids(nodes, rings);
   std::vector<std::string> used = name_boundary(nodes, edges, names, faces);
   PolygonMesh mesh = assembled(nodes, by_owner(in_bands(std::move(faces), rings.size())), rings.size());
   mesh.boundaries = std::move(used);
@@ -156,7 +171,7 @@ PolygonMesh quartered(const PolygonMesh& mesh) {
   };
   std::vector<Keyed> middles;
   std::vector<NamedEdge> edges;
-  for (const auto& [from, to, owner, neighbour] : mesh.faces) {
+  for (const auto& [from, to, owner, neighbour, more] : mesh.faces) {
     const std::int32_t half = add_node(middle(item(nodes, from), item(nodes, to)));
     middles.push_back({edge_key(from, to), half});
     for (const std::int32_t end : {from, to}) {

@@ -1,8 +1,68 @@
 #include "mesh/polygons.hpp"
 
-#include "mesh/assembly.hpp"
+#include "mesh/least_squares.hpp"
+#include "mesh/solids.hpp"
 
 namespace bnlab {
+namespace {
+
+/// Follows the edges that one polygon owns.
+void add_nodes_of_polygon(std::span<PolygonMesh::Face> edges, std::vector<std::int32_t>& nodes) {
+  const std::int32_t start = edges[0].from;
+  for (auto edge = edges.begin(); edge != edges.end(); ++edge) {
+    nodes.push_back(edge->from);
+    const auto next = std::ranges::find(edge + 1, edges.end(), edge->to, &PolygonMesh::Face::from);
+    if (next != edges.end()) {
+      std::iter_swap(edge + 1, next);
+      continue;
+    }
+    // A loop has closed. Any other is reached from the start, and left for it.
+    if (edge->to != start) nodes.push_back(edge->to);
+    if (edge + 1 != edges.end()) nodes.push_back(start);
+  }
+}
+
+/// A solid is taken as convex. Where warped faces leave a gap, or outside, the nearest is that which the point is least
+/// far beyond any face of.
+std::vector<std::size_t> solids_at(const PolygonMesh& mesh, Vertex point) {
+  std::vector<double> beyond(mesh.cells.size(), -infinity);  // in about the cell's heights
+  for (const PolygonMesh::Face& face : mesh.faces) {
+    const auto [normal, middle, area] = shape_of(mesh.nodes, face.nodes());
+    double gap = area * dot(step_between(middle, point), normal);
+    for (const std::int32_t cell : {face.owner, face.neighbour}) {
+      if (cell >= 0) item(beyond, cell) = max(item(beyond, cell), gap / item(mesh.cells, cell).area);
+      gap = -gap;
+    }
+  }
+  const double least = std::ranges::min(beyond);
+  std::vector<std::size_t> cells;
+  for (std::size_t k = 0; k < beyond.size() && least < 0.5; ++k) {
+    if (beyond[k] < least + 1e-9) cells.push_back(k);
+  }
+  return cells;
+}
+
+}  // namespace
+
+FaceShape shape_of(const std::vector<Vertex>& nodes, const FaceNodes& face) {
+  const auto corner = [&](std::size_t k) { return item(nodes, face[k]); };
+  const Vertex along = step_between(corner(0), corner(1));
+  FaceShape shape{{along[1], -along[0], 0}, middle(corner(0), corner(1)), 0};
+  if (face.size() > 2) {
+    // Half the product of the diagonals. A triangle's fourth corner is its first.
+    shape.normal = scaled_by(0.5, cross(step_between(corner(0), corner(2)), step_between(corner(1), corner(3))));
+    shape.middle = mean_of(nodes, face);
+  }
+  shape.area = length_of(shape.normal);
+  for (double& component : shape.normal) component /= shape.area;
+  const Vertex hub = shape.middle;
+  for (std::size_t k = 0; k < 4 && face.size() == 4; ++k) {
+    const Vertex from = step_between(hub, corner(k));
+    const Vertex to = step_between(hub, corner(k + 1));
+    shape.middle = moved(shape.middle, dot(cross(from, to), shape.normal) / (6 * shape.area), moved(from, 1, to));
+  }
+  return shape;
+}
 
 std::vector<double> coordinates(std::span<const Vertex> points, std::size_t axis) {
   std::vector<double> values(points.size());
@@ -11,38 +71,34 @@ std::vector<double> coordinates(std::span<const Vertex> points, std::size_t axis
 }
 
 Rings rings_of(const PolygonMesh& mesh) {
-  std::vector<Keyed> edges;
-  edges.reserve(2 * mesh.faces.size());
-  for (const auto& [from, to, owner, neighbour] : mesh.faces) {
-    edges.push_back({pair_key(0, owner), from, to});
-    if (neighbour >= 0) edges.push_back({pair_key(0, neighbour), to, from});
+  std::vector<Keyed> sides;  // with the first node, and the face
+  sides.reserve(2 * mesh.faces.size());
+  for (std::int32_t f = 0; const auto& [from, to, owner, neighbour, more] : mesh.faces) {
+    sides.push_back({pair_key(0, owner), from, f});
+    if (neighbour >= 0) sides.push_back({pair_key(0, neighbour), to, f});
+    ++f;
   }
-  sort_by_key(edges);
+  sort_by_key(sides);
   Rings rings;
-  for (auto edge = edges.begin(); edge != edges.end(); rings.close()) {
-    const auto end = std::find_if(edge, edges.end(), [&](const Keyed& other) { return other.key != edge->key; });
-    const std::int32_t start = edge->first;
-    for (; edge != end; ++edge) {
-      rings.nodes.push_back(edge->first);
-      const auto next = std::find_if(edge + 1, end, [&](const Keyed& other) { return other.first == edge->second; });
-      if (next != end) {
-        std::iter_swap(edge + 1, next);
-        continue;
-      }
-      // A loop has closed. Any other is reached from the start, and left for it.
-      if (edge->second != start) rings.nodes.push_back(edge->second);
-      if (edge + 1 != end) rings.nodes.push_back(start);
-    }
+  MeshFaces own;
+  for (std::size_t k = 0; k < sides.size(); ++k) {
+    const PolygonMesh::Face& face = item(mesh.faces, sides[k].second);
+    own.push_back(sides[k].key == pair_key(0, face.owner) ? face : face.reversed());
+    if (k + 1 < sides.size() && sides[k + 1].key == sides[k].key) continue;
+    mesh.dimensions() == 3 ? add_nodes_of_solid(own, rings.nodes) : add_nodes_of_polygon(own, rings.nodes);
+    rings.close();
+    own.clear();
   }
   return rings;
 }
 
 std::vector<std::size_t> cells_at(const PolygonMesh& mesh, Vertex point) {
+  if (mesh.dimensions() == 3) return solids_at(mesh, point);
   std::vector<char> holds(mesh.cells.size());
   std::vector<char> touches(mesh.cells.size());
   std::vector<std::size_t> beside_wall;
   double nearest = infinity;
-  for (const auto& [from, to, owner, neighbour] : mesh.faces) {
+  for (const auto& [from, to, owner, neighbour, more] : mesh.faces) {
     const double width = sqrt(item(mesh.cells, owner).area);
     const double gap = distance(item(mesh.nodes, from), item(mesh.nodes, to), point);
     for (const std::int32_t cell : {owner, neighbour}) {
@@ -61,27 +117,20 @@ std::vector<std::size_t> cells_at(const PolygonMesh& mesh, Vertex point) {
 }
 
 std::vector<Vertex> gradients(const PolygonMesh& mesh, std::span<const double> values) {
-  // With d the step to a neighbour and w = 1 / |d|², the gradient g solves (Σ w d dᵀ) g = Σ w d Δvalue.
-  std::vector<std::array<double, 5>> sums(mesh.cells.size());
-  for (const auto& [from, to, owner, neighbour] : mesh.faces) {
+  // The weights are 1 / distance².
+  std::vector<Moments> moments(mesh.cells.size());
+  std::vector<Vertex> sums(mesh.cells.size());
+  for (const auto& [from, to, owner, neighbour, more] : mesh.faces) {
     if (neighbour < 0) continue;
-    const double dx = item(mesh.cells, neighbour).centroid[0] - item(mesh.cells, owner).centroid[0];
-    const double dy = item(mesh.cells, neighbour).centroid[1] - item(mesh.cells, owner).centroid[1];
-    const double change = item(values, neighbour) - item(values, owner);
-    const std::array terms{dx * dx, dx * dy, dy * dy, dx * change, dy * change};
+    const Vertex step = step_between(item(mesh.cells, owner).centroid, item(mesh.cells, neighbour).centroid);
+    const double weight = 1 / dot(step, step);
     for (const std::int32_t cell : {owner, neighbour}) {
-      for (std::size_t k = 0; k < terms.size(); ++k) item(sums, cell)[k] += terms[k] / (dx * dx + dy * dy);
+      item(moments, cell).add(weight, step);
+      item(sums, cell) = moved(item(sums, cell), weight * (item(values, neighbour) - item(values, owner)), step);
     }
   }
-  std::vector<Vertex> result;
-  for (const auto& [xx, xy, yy, x, y] : sums) {
-    const double determinant = xx * yy - xy * xy;
-    // Neighbours in one line give only the slope along it.
-    const double trace = max(xx + yy, 1.0);
-    result.push_back(determinant > 1e-6 ? Vertex{(yy * x - xy * y) / determinant, (xx * y - xy * x) / determinant}
-                                        : Vertex{x / trace, y / trace});
-  }
-  return result;
+  for (std::size_t k = 0; k < sums.size(); ++k) sums[k] = moments[k].inverse(1e-6).times(sums[k]);
+  return sums;
 }
 
 }  // namespace bnlab

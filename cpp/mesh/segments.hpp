@@ -1,4 +1,4 @@
-// Points and straight lines in the plane.
+// Points, steps and straight lines. What has a left and a right lies in the plane.
 #pragma once
 
 #include <algorithm>
@@ -6,8 +6,24 @@
 
 #include "base/error.hpp"
 #include "mesh/polygons.hpp"
+#include "model/vector_cell.hpp"
 
 namespace bnlab {
+
+inline Vertex step_between(Vertex from, Vertex to) { return {to[0] - from[0], to[1] - from[1], to[2] - from[2]}; }
+inline Vertex scaled_by(double factor, Vertex step) { return {factor * step[0], factor * step[1], factor * step[2]}; }
+inline Vertex moved(Vertex point, double factor, Vertex step) {
+  return {point[0] + factor * step[0], point[1] + factor * step[1], point[2] + factor * step[2]};
+}
+inline double length_of(Vertex step) { return std::sqrt(dot(step, step)); }
+inline Vertex cross(Vertex a, Vertex b) {
+  return {a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]};
+}
+
+/// Six times the volume of a tetrahedron: positive if a, b and c run clockwise as seen from the `apex`.
+inline double volume_under(Vertex apex, Vertex a, Vertex b, Vertex c) {
+  return dot(step_between(apex, a), cross(step_between(a, b), step_between(a, c)));
+}
 
 /// Twice the area of a triangle: positive if c lies to the left of the line from a to b.
 inline double turn(Vertex a, Vertex b, Vertex c) {
@@ -15,15 +31,11 @@ inline double turn(Vertex a, Vertex b, Vertex c) {
 }
 
 /// (b - a) · (c - a)
-inline double projection(Vertex a, Vertex b, Vertex c) {
-  return (b[0] - a[0]) * (c[0] - a[0]) + (b[1] - a[1]) * (c[1] - a[1]);
-}
+inline double projection(Vertex a, Vertex b, Vertex c) { return dot(step_between(a, b), step_between(a, c)); }
 
-inline double distance(Vertex a, Vertex b) { return std::sqrt(projection(a, b, b)); }
-inline Vertex middle(Vertex a, Vertex b) { return {(a[0] + b[0]) / 2, (a[1] + b[1]) / 2}; }
-inline Vertex partway(Vertex a, Vertex b, double share) {
-  return {a[0] + share * (b[0] - a[0]), a[1] + share * (b[1] - a[1])};
-}
+inline double distance(Vertex a, Vertex b) { return length_of(step_between(a, b)); }
+inline Vertex middle(Vertex a, Vertex b) { return scaled_by(0.5, moved(a, 1, b)); }
+inline Vertex partway(Vertex a, Vertex b, double share) { return moved(a, share, step_between(a, b)); }
 
 /// From the segment between a and b.
 inline double distance(Vertex a, Vertex b, Vertex point) {
@@ -49,6 +61,6 @@ inline bool cross(Vertex a, Vertex b, Vertex c, Vertex d) {
 }
 
 /// For a message.
-inline std::string place_of(Vertex point) { return "x = " + brief(point[0]) + ", y = " + brief(point[1]); }
+std::string place_of(Vertex point, std::size_t dimensions = 2);
 
 }  // namespace bnlab

@@ -4,34 +4,32 @@
 #include <span>
 #include <vector>
 
+#include "mesh/segments.hpp"
 #include "numerics/gravity.hpp"
 #include "numerics/rotation.hpp"
 
 namespace bnlab {
 
-inline double cross(const Vector<double, 2>& a, const Vector<double, 2>& b) { return a[0] * b[1] - a[1] * b[0]; }
-
-/// From a cell's centroid to a neighbour's, across a side of some length.
+/// From a cell's centroid to a neighbour's, across a side of some area.
 struct Link {
-  Vector<double, 2> step;
-  double length;
+  Vertex step;
+  double area;
 };
 
 /// Each neighbour's share in the gradient: the sum of these times the changes to the neighbours fits those by least
-/// squares, with the weights length / distance. If all lie in one line, so does the gradient.
-std::vector<Vector<double, 2>> gradient_shares(std::span<const Link> links);
+/// squares, with the weights area / distance. If all lie in one line or plane, so does the gradient.
+std::vector<Vertex> gradient_shares(std::span<const Link> links);
 
 struct AxisShares {
   std::vector<std::array<double, 2>> shares;  ///< By neighbour: behind and ahead.
-  double lopsided;                            ///< 0 if the neighbours lie in opposite pairs, and 1 for a triangle.
+  double lopsided;                            ///< 0 if the neighbours lie in opposite pairs, and 1 for a simplex.
 };
 
 /// Each neighbour's share in the changes over one `width` behind and ahead along an axis, which a limiter compares.
 /// They are the gradient's, -G and G, plus what the fit leaves over, summed by |G|. A linear field leaves nothing. The
 /// sum is raised until hardly a share is negative, so that the limiter finds an extremum or the foot of a jump. Among
 /// squares these are the changes to the two true neighbours.
-AxisShares shares_along(std::span<const Link> links, std::span<const Vector<double, 2>> gradient, std::size_t axis,
-                        double width);
+AxisShares shares_along(std::span<const Link> links, std::span<const Vertex> gradient, std::size_t axis, double width);
 
 /// Where a limiter clips a `lopsided` cell, that cell's value is off by a part of its slope, which makes the limiter
 /// clip its neighbours: a noise of first order that feeds itself. So what the fit leaves over counts in full only if it
@@ -54,12 +52,13 @@ Real slope_in_shock(const Real& sensor, const Real& range, const PhaseState<Real
 }
 
 /// By what share a linear field may pass the range of the neighbours at the end of the step `to`: from 0, if that lies
-/// between the centroid and the two neighbours nearest to its direction, up to 1.
-double overreach_at(std::span<const Link> links, const Vector<double, 2>& to);
+/// between the centroid and two neighbours, or in space three, up to 1.
+double overreach_at(std::span<const Link> links, const Vertex& to, std::size_t dimensions);
 
-/// How one phase differs in its mirror image beyond a wall, with u along the normal and v along the wall.
+/// How one phase differs in its mirror image beyond a wall, with u along the normal and v and w along the wall.
 struct ImageChange {
   double rho, u, v, p;
+  double w = 0;
 };
 
 /// A plain mirror image has no gradient of pressure across the wall, and so is of first order on a curved one. There

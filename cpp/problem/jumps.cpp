@@ -36,7 +36,7 @@ bool is_endless(const Problem& problem, std::size_t along, std::size_t side) {
            sliver(problem.mesh(along));
   };
   return std::ranges::any_of(problem.polygons->faces, [&](const PolygonMesh::Face& face) {
-    return face.neighbour < 0 && is_on_side(face.from) && is_on_side(face.to) &&
+    return face.neighbour < 0 && std::ranges::all_of(face.nodes(), is_on_side) &&
            std::ranges::none_of(item(problem.conditions, -1 - face.neighbour), is_shut);
   });
 }

@@ -4,7 +4,7 @@
 #include <map>
 
 #include "mesh/cells.hpp"
-#include "mesh/segments.hpp"
+#include "mesh/solids.hpp"
 #include "numerics/density_jump.hpp"
 #include "problem/initial.hpp"
 #include "problem/jumps.hpp"
@@ -325,14 +325,68 @@ void measure_triangle(const Pile& above, const std::array<Vertex, 3>& corners, d
     measure_triangle(pile, part, share / 2, is_radial, volumes);
 }
 
-/// Whether these are the corners of the cell (i, j) of the problem's grid.
-bool is_grid_cell(const Problem& problem, const std::vector<Vertex>& corners, std::size_t i, std::size_t j) {
-  const auto is_on_a_face = [](double place, const Mesh& mesh, std::size_t cell) {
-    return abs(abs(place - mesh.centre(cell)) / mesh.dx() - 0.5) < 1e-6;
-  };
-  return corners.size() == 4 && std::ranges::all_of(corners, [&](Vertex corner) {
-           return is_on_a_face(corner[0], problem.mesh(0), i) && is_on_a_face(corner[1], problem.mesh(1), j);
-         });
+/// Halves a tetrahedron's longest edge along the surfaces of shapes: at least six times, and further for a small shape.
+// NOLINTNEXTLINE(misc-no-recursion): 15 deep at most
+void measure_tetrahedron(const Pile& above, const std::array<Vertex, 4>& corners, int depth, Volumes& volumes) {
+  const Box box = box_around(corners, 3);
+  const auto [x, y, z] = middle(middle(corners[0], corners[1]), middle(corners[2], corners[3]));
+  const Point centre{.x = x, .y = y, .z = z};
+  const Pile pile = narrowed(above, [&](const Shape& shape) {
+    bool is_coarse = depth < 6;
+    for (std::size_t a = 0; a < 3 && !is_coarse && depth < 15; ++a)
+      is_coarse = box.size(a) > share_of_shape * extent_of(shape).size(a) / 2;
+    if (is_coarse) return overlap(shape, box);
+    return contains(shape, centre) ? Overlap::whole : Overlap::none;
+  });
+  if (pile.size() == 1) {
+    volumes[pile[0]] += abs(volume_under(corners[0], corners[1], corners[2], corners[3]));
+    return;
+  }
+  std::array<std::size_t, 2> ends{};
+  for (std::size_t n = 0; n < 16; ++n) {
+    if (n / 4 < n % 4 && distance(corners[n / 4], corners[n % 4]) > distance(corners[ends[0]], corners[ends[1]]))
+      ends = {n / 4, n % 4};
+  }
+  for (const std::size_t end : ends) {
+    std::array half = corners;
+    half[end] = middle(corners[ends[0]], corners[ends[1]]);
+    measure_tetrahedron(pile, half, depth + 1, volumes);
+  }
+}
+
+/// In the simplices between the cell's centroid and its faces.
+Volumes measure_cell(const Problem& problem, const Pile& pile, std::size_t cell, std::span<const std::int32_t> ring) {
+  const auto node = [&](std::int32_t number) { return item(problem.polygons->nodes, number); };
+  const Vertex centroid = problem.polygons->cells[cell].centroid;
+  Volumes volumes;
+  if (problem.dimensions() == 2) {
+    for (std::int32_t from = ring.back(); const std::int32_t to : ring) {
+      measure_triangle(pile, {centroid, node(std::exchange(from, to)), node(to)}, 1,
+                       problem.axes[1].geometry.radial_power > 0, volumes);
+    }
+    return volumes;
+  }
+  for (std::size_t side = 0; side < face_count(ring); ++side) {
+    const FaceNodes face = face_of_solid(ring, side);
+    for (std::size_t k = 2; k < face.size(); ++k)
+      measure_tetrahedron(pile, {centroid, node(face[0]), node(face[k - 1]), node(face[k])}, 0, volumes);
+  }
+  return volumes;
+}
+
+/// The cell of the problem's grid that has these corners, about this centre, if there is one.
+std::optional<std::array<std::size_t, 3>> grid_cell_of(const Problem& problem, const std::vector<Vertex>& corners,
+                                                       Point centre) {
+  std::array<std::size_t, 3> cell{};
+  if (corners.size() != 1U << problem.dimensions()) return std::nullopt;
+  for (std::size_t a = 0; a < problem.dimensions(); ++a) {
+    const Mesh mesh = problem.mesh(a);
+    cell[a] = mesh.containing(centre.along(a));
+    for (const Vertex& corner : corners) {
+      if (!(abs(abs(corner[a] - mesh.centre(cell[a])) / mesh.dx() - 0.5) < 1e-6)) return std::nullopt;
+    }
+  }
+  return cell;
 }
 
 }  // namespace
@@ -350,23 +404,18 @@ std::vector<FullCell> paint_polygons(const Problem& problem, const Laws& laws) {
     };
     corners.clear();
     for (const std::int32_t node : rings[k]) corners.push_back(item(mesh.nodes, node));
-    const Pile pile = narrowed(all, [&](const Shape& shape) { return overlap(shape, box_around(corners)); });
+    const Pile pile =
+        narrowed(all, [&](const Shape& shape) { return overlap(shape, box_around(corners, problem.dimensions())); });
     if (pile.size() == 1) {
       cells[k] = cell_of(pile[0]);
       continue;
     }
     // Where the cells are a grid's, they start as the grid does.
-    const std::size_t i = problem.mesh(0).containing(problem.centre(k).x);
-    const std::size_t j = problem.mesh(1).containing(problem.centre(k).y);
-    if (is_grid_cell(problem, corners, i, j)) {
-      cells[k] = on_grid.shared_cell(pile, {i, j, 0});
+    if (const auto place = grid_cell_of(problem, corners, problem.centre(k))) {
+      cells[k] = on_grid.shared_cell(pile, *place);
       continue;
     }
-    Volumes volumes;
-    for (Vertex from = corners.back(); const Vertex to : corners) {
-      measure_triangle(pile, {mesh.cells[k].centroid, std::exchange(from, to), to}, 1,
-                       problem.axes[1].geometry.radial_power > 0, volumes);
-    }
+    const Volumes volumes = measure_cell(problem, pile, k, rings[k]);
     double whole = 0;
     for (const auto& [layer, volume] : volumes) whole += max(volume, 0.0);
     std::vector<Portion> portions;

@@ -71,7 +71,7 @@ std::vector<Probe> read_probes(const Node& node, const Problem& problem) {
       *std::array{&probes[i].x, &probes[i].y, &probes[i].z}[a] =
           item[axis_names[a]].number({.low = problem.axes[a].low, .high = problem.axes[a].high}).value_or(0);
     }
-    if (problem.polygons) probes[i].cells = cells_at(*problem.polygons, {probes[i].x, probes[i].y});
+    if (problem.polygons) probes[i].cells = cells_at(*problem.polygons, {probes[i].x, probes[i].y, probes[i].z});
     if (problem.polygons && probes[i].cells.empty())
       item.fault("out-of-range", "there is no fluid at " + problem.coordinates(probes[i].place()));
     check_measured(item["measured"], problem);

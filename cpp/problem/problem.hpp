@@ -132,7 +132,10 @@ struct Problem {
   [[nodiscard]] std::size_t cell_count() const { return polygons ? polygons->cells.size() : numerics.all_cells(); }
   /// A grid's cells are counted along x, then y, then z.
   [[nodiscard]] Point centre(std::size_t cell) const {
-    if (polygons) return {.x = polygons->cells[cell].centroid[0], .y = polygons->cells[cell].centroid[1]};
+    if (polygons) {
+      const auto [x, y, z] = polygons->cells[cell].centroid;
+      return {.x = x, .y = y, .z = z};
+    }
     Point point;
     for (std::size_t a = 0; a < axes.size(); cell /= numerics.cells_along(a++))
       point.along(a) = mesh(a).centre(cell % numerics.cells_along(a));

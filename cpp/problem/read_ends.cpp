@@ -17,8 +17,8 @@ struct Extent {
   /// By shares of the side's first axis, of the time, and in a box of the side's second axis.
   [[nodiscard]] Point at(double along, double late, double across) const {
     if (!faces.empty()) {
-      const auto [x, y] = faces[static_cast<std::size_t>(along * static_cast<double>(faces.size()))];
-      return {x, late * to.t, y};
+      const auto [x, y, z] = faces[static_cast<std::size_t>(along * static_cast<double>(faces.size()))];
+      return {x, late * to.t, y, z};
     }
     return {std::lerp(from.x, to.x, along), late * to.t, std::lerp(from.y, to.y, from.x == to.x ? along : across),
             std::lerp(from.z, to.z, across)};
@@ -204,9 +204,9 @@ void read_conditions(const Node& node, const StateReader& reader, const Primitiv
   const std::vector<std::string_view> names(mesh.boundaries.begin(), mesh.boundaries.end() - (is_grid ? 1 : 0));
   if (node.given()) static_cast<void>(node.object(names));
   std::vector<Extent> extents(mesh.boundaries.size(), {.to = {.t = problem.end_time}});
-  for (const auto& [from, to, owner, neighbour] : mesh.faces) {
-    if (neighbour < 0)
-      item(extents, -1 - neighbour).faces.push_back(middle(item(mesh.nodes, from), item(mesh.nodes, to)));
+  for (const PolygonMesh::Face& face : mesh.faces) {
+    if (face.neighbour < 0)
+      item(extents, -1 - face.neighbour).faces.push_back(shape_of(mesh.nodes, face.nodes()).middle);
   }
   for (std::size_t k = 0; k < names.size(); ++k) {
     const Node own = node[names[k]];
@@ -218,7 +218,8 @@ void read_conditions(const Node& node, const StateReader& reader, const Primitiv
     } else if (side.back().kind == Boundary::Kind::periodic) {
       own.fault("conflict", R"(cannot be "periodic" in a problem with "bodies" or a "mesh")");
     } else if (!is_grid && !own.given()) {
-      own.fault("missing", "is missing: this boundary of the mesh, as at " + place_of(extents[k].faces[0]) +
+      own.fault("missing", "is missing: this boundary of the mesh, as at " +
+                               place_of(extents[k].faces[0], mesh.dimensions()) +
                                R"(, needs a condition such as "wall" or "open")");
     }
   }

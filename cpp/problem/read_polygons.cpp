@@ -71,6 +71,27 @@ void cut_bodies(const Node& node, OpenSides is_open, Problem& problem) {
                                          "; more cells reach further into it"});
 }
 
+/// The axes of the box that holds a mesh, and about as many square or cubic cells.
+void lay_grid_over(const PolygonMesh& mesh, Problem& problem) {
+  const Box box = box_around(mesh.nodes, mesh.dimensions());
+  problem.axes.resize(mesh.dimensions());
+  double volume = 1;
+  for (std::size_t a = 0; a < mesh.dimensions(); ++a) {
+    problem.axes[a] = {box.along(a).low, box.along(a).high};
+    volume *= box.size(a);
+  }
+  // Each axis takes its part of the cells that the earlier ones have left.
+  auto count = static_cast<double>(mesh.cells.size());
+  const std::array cells{&problem.numerics.cells, &problem.numerics.rows, &problem.numerics.layers};
+  for (std::size_t a = 0; a < mesh.dimensions(); ++a) {
+    const double share = pow(count / volume, 1 / static_cast<double>(mesh.dimensions() - a));
+    const double along = max(std::round(min(box.size(a) * share, count)), 1.0);
+    *cells[a] = static_cast<std::size_t>(along);
+    count /= along;
+    volume /= box.size(a);
+  }
+}
+
 }  // namespace
 
 bool read_mesh_file(const Node& root, const MeshSource& meshes, Problem& problem) {
@@ -91,12 +112,7 @@ bool read_mesh_file(const Node& root, const MeshSource& meshes, Problem& problem
     file.fault(error.issues()[0].code, in_quotes(problem.mesh_file) + ": " + error.issues()[0].message);
   }
   if (!problem.polygons) return false;
-  const auto [left, right, bottom, top, back, front] = box_around(problem.polygons->nodes);
-  problem.axes = {Axis{left, right}, Axis{bottom, top}};
-  const auto count = static_cast<double>(problem.cell_count());
-  const double across = std::clamp(std::round(sqrt(count * (right - left) / (top - bottom))), 1.0, count);
-  problem.numerics.cells = static_cast<std::size_t>(across);
-  problem.numerics.rows = static_cast<std::size_t>(std::round(count / across));
+  lay_grid_over(*problem.polygons, problem);
   return true;
 }
 

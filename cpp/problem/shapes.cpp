@@ -96,9 +96,13 @@ Overlap polygon_overlap(const Polygon& polygon, const Box& box) {
 
 }  // namespace
 
-Box box_around(std::span<const Vertex> points) {
-  Box box{infinity, -infinity, infinity, -infinity};
-  for (const auto [x, y] : points) box = {min(box.left, x), max(box.right, x), min(box.bottom, y), max(box.top, y)};
+Box box_around(std::span<const Vertex> points, std::size_t dimensions) {
+  Box box = all_of_space;
+  for (std::size_t a = 0; a < dimensions; ++a) {
+    Bounds extent{infinity, -infinity};
+    for (const Vertex& point : points) extent = {min(extent.low, point[a]), max(extent.high, point[a])};
+    box.set(a, extent);
+  }
   return box;
 }
 

@@ -48,7 +48,7 @@ struct Polygon {
   Box extent;
 };
 
-Box box_around(std::span<const Vertex> points);
+Box box_around(std::span<const Vertex> points, std::size_t dimensions = 2);
 
 using Shape = std::variant<Where, Disc, Box, Polygon>;
 

@@ -52,17 +52,19 @@ std::optional<Feature> thinnest_unresolved(const Problem& problem) {
 
 std::optional<Issue> unresolved_on_mesh(const Problem& problem) {
   for (std::size_t number = 1; number < problem.layers.size() && !problem.mesh_file.empty(); ++number) {
-    const auto [left, right, bottom, top, back, front] = extent_of(problem.layers[number].shape);
+    const Box box = extent_of(problem.layers[number].shape);
     // Of the cells in the shape's box the smallest, or else the nearest.
     std::pair best(infinity, infinity);
     for (const auto& [centroid, area, grid_cell] : problem.polygons->cells) {
-      const auto [x, y] = centroid;
-      best = std::min(best, {max(0.0, max(max(left - x, x - right), max(bottom - y, y - top))), area});
+      double gap = 0;
+      for (std::size_t a = 0; a < problem.dimensions(); ++a)
+        gap = max(gap, max(box.along(a).low - centroid[a], centroid[a] - box.along(a).high));
+      best = std::min(best, {gap, area});
     }
-    for (std::size_t axis = 0; axis < 2; ++axis) {
+    const double width = pow(best.second, 1 / static_cast<double>(problem.dimensions()));
+    for (std::size_t axis = 0; axis < problem.dimensions(); ++axis) {
       const Feature feature = thinnest_of_shape(problem, axis, number);
-      if (feature.size < sqrt(best.second))
-        return Issue{feature.path, "unresolved", unresolved_text(problem, feature, sqrt(best.second))};
+      if (feature.size < width) return Issue{feature.path, "unresolved", unresolved_text(problem, feature, width)};
     }
   }
   return {};

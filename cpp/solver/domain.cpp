@@ -99,12 +99,12 @@ MeshSetting setting_of(const Problem& problem) {
                       .section = problem.axes[1].geometry,
                       .phases = problem.one_fluid ? 1U : 2U,
                       .first_body = problem.bodies.empty() ? 0 : plane_sides,
-                      .needs_corners = problem.numerics.sharpen,
+                      .needs_corners = problem.numerics.sharpen && problem.dimensions() == 2,
                       .metered = metered_boundaries(problem)};
   setting.spacing =
       problem.bodies.empty() ? spacing_of(*problem.polygons) : min(problem.mesh(0).dx(), problem.mesh(1).dx());
   setting.conditions.emplace_back(1).front().kind = Boundary::Kind::transmissive;  // for `line_beyond`
-  for (std::size_t a = 0; a < 2; ++a) {
+  for (std::size_t a = 0; a < problem.dimensions(); ++a) {
     const Axis& axis = problem.axes[a];
     (is_hydrostatic(axis) ? setting.borne : setting.falling)[a] = axis.gravity;
     setting.low[a] = axis.low;
@@ -120,7 +120,7 @@ Grid row_of(const PolygonMesh& mesh, const MeshSetting& setting) {
   row.metric = std::make_shared<Rows>(row.cells(), 1, metric_columns);
   for (std::size_t i = 0; i < cells; ++i)
     (*row.metric)[0][mean_area][i] = volume_of(mesh.cells[i], setting.section) / setting.spacing;
-  return {{row}, 2, setting.spacing};
+  return {{row}, mesh.dimensions(), setting.spacing};
 }
 
 void add_polygons(std::deque<Domain>& domains, const Problem& problem, const Laws& laws) {
@@ -176,9 +176,10 @@ Domain::Domain(const Problem& problem, std::shared_ptr<const PolygonMesh> polygo
 void Domain::set(Index i, Index j, const FullCell& cell) { store_full_cell(cells[j], i, grid.dimensions, cell); }
 
 Point Domain::centre(const Place& at, double time) const {
-  if (faces)
-    return {
-        .x = item(faces->mesh->cells, at[0]).centroid[0], .t = time, .y = item(faces->mesh->cells, at[0]).centroid[1]};
+  if (faces) {
+    const auto [x, y, z] = item(faces->mesh->cells, at[0]).centroid;
+    return {x, time, y, z};
+  }
   Point point{.x = origin.x, .t = time, .y = origin.y, .z = origin.z};
   for (std::size_t a = 0; a < grid.axes.size(); ++a) {
     const MeshAxis& axis = grid.axes[a];

@@ -2,31 +2,18 @@
 
 #include <numeric>
 
+#include "mesh/assembly.hpp"
 #include "numerics/polygon.hpp"
 
 namespace bnlab {
 namespace {
 
-Vertex step_between(Vertex from, Vertex to) { return {to[0] - from[0], to[1] - from[1]}; }
-Vertex scaled_by(double factor, Vertex step) { return {factor * step[0], factor * step[1]}; }
-double length_of(Vertex step) { return sqrt(dot(step, step)); }
-
-/// A face as one of its cells sees it.
-struct SideOfCell {
-  Vertex normal, middle;
-  double length;
-};
-
-/// Sides are numbered from faces: 2 f is the owner's side of face f, and 2 f + 1 the neighbour's.
-SideOfCell side_of(const PolygonMesh& mesh, std::int32_t side) {
-  const Vertex from = item(mesh.nodes, item(mesh.faces, side / 2).from);
-  const Vertex to = item(mesh.nodes, item(mesh.faces, side / 2).to);
-  const Vertex along = step_between(from, to);
-  const double length = length_of(along);
-  const double sign = side % 2 == 0 ? 1 : -1;
-  return {{sign * along[1] / length, -sign * along[0] / length},
-          {0.5 * (from[0] + to[0]), 0.5 * (from[1] + to[1])},
-          length};
+/// A face as one of its cells sees it. Sides are numbered from faces: 2 f is the owner's side of face f, and 2 f + 1
+/// the neighbour's.
+FaceShape side_of(const PolygonMesh& mesh, std::int32_t side) {
+  FaceShape shape = shape_of(mesh.nodes, item(mesh.faces, side / 2).nodes());
+  if (side % 2 == 1) shape.normal = scaled_by(-1, shape.normal);
+  return shape;
 }
 
 /// Each cell's sides, by the direction of their normals, so that a grid's whole cells all have them in one order.
@@ -45,8 +32,8 @@ Rings sides_by_cell(const PolygonMesh& mesh) {
   sides.nodes.resize(sides.starts.back());
   for_each_side([&](Index cell, std::int32_t side) { sides.nodes[--item(sides.starts, cell)] = side; });
   const auto direction = [&](std::int32_t side) {
-    const auto [x, y] = side_of(mesh, side).normal;
-    return (y < 0 ? -1 : 1) * (1 - x / (abs(x) + abs(y)));
+    const auto [x, y, z] = side_of(mesh, side).normal;
+    return (y < 0 ? -1 : 1) * (1 - x / (abs(x) + abs(y) + abs(z))) + 8 * z;
   };
   for (std::size_t cell = 0; cell < mesh.cells.size(); ++cell) {
     const std::span own = std::span(sides.nodes).subspan(sides.starts[cell], sides[cell].size());
@@ -60,20 +47,19 @@ Rings sides_by_cell(const PolygonMesh& mesh) {
 struct Chord {
   Vertex normal, middle;
   double length;
-  std::array<std::int32_t, 2> beyond;  ///< The faces before and after it.
+  std::array<std::int32_t, 4> beyond;  ///< The faces before and after it.
 };
 
 /// It is followed no further than `reach`, since a longer one is a straight wall.
 Chord chord_at(const PolygonMesh& mesh, const BoundaryLinks& links, std::int32_t face, double reach) {
-  const SideOfCell own = side_of(mesh, 2 * face);
-  Chord chord{own.normal, own.middle, own.length, item(links, face)};
+  const FaceShape own = side_of(mesh, 2 * face);
+  Chord chord{own.normal, own.middle, own.area, item(links, face)};
   for (const std::size_t end : {0U, 1U}) {
     for (std::int32_t& next = chord.beyond[end]; chord.length < reach; next = item(links, next)[end]) {
-      const SideOfCell more = side_of(mesh, 2 * next);
-      if (abs(cross(own.normal, more.normal)) > 1e-7 || dot(own.normal, more.normal) < 0) break;
-      const Vertex shift = from_face<double>({0, (end == 1 ? 0.5 : -0.5) * more.length}, own.normal);
-      chord.middle = {chord.middle[0] + shift[0], chord.middle[1] + shift[1]};
-      chord.length += more.length;
+      const FaceShape more = side_of(mesh, 2 * next);
+      if (abs(cross(own.normal, more.normal)[2]) > 1e-7 || dot(own.normal, more.normal) < 0) break;
+      chord.middle = moved(chord.middle, (end == 1 ? 0.5 : -0.5) * more.area, {-own.normal[1], own.normal[0], 0});
+      chord.length += more.area;
     }
   }
   return chord;
@@ -87,7 +73,7 @@ double curvature_of(const PolygonMesh& mesh, const BoundaryLinks& links, const C
     const Chord next = after(own, end);
     const double cosine = dot(own.normal, next.normal);
     if (cosine < 0.6) return std::nullopt;
-    return (end == 1 ? 4 : -4) * cross(own.normal, next.normal) / ((1 + cosine) * (own.length + next.length));
+    return (end == 1 ? 4 : -4) * cross(own.normal, next.normal)[2] / ((1 + cosine) * (own.length + next.length));
   };
   const auto at = [&](std::size_t end) {
     const std::optional<double> own = turning(chord, end);
@@ -97,12 +83,48 @@ double curvature_of(const PolygonMesh& mesh, const BoundaryLinks& links, const C
   return is_curved ? held_by(at(0), at(0), at(1)) : 0;
 }
 
+/// Of the angle by which a boundary in space turns over edge k of a face: above 0 towards the fluid.
+double sine_over(const PolygonMesh& mesh, std::int32_t face, std::size_t k, std::int32_t next) {
+  const FaceNodes own = item(mesh.faces, face).nodes();
+  const Vertex edge = step_between(item(mesh.nodes, own[k]), item(mesh.nodes, own[k + 1]));
+  return dot(cross(side_of(mesh, 2 * face).normal, side_of(mesh, 2 * next).normal), edge) / length_of(edge);
+}
+
+/// The sum of a face's two curvatures. It has half of the turn over each of its edges, unless that is a corner.
+double mean_curvature_of(const PolygonMesh& mesh, const BoundaryLinks& links, std::int32_t face) {
+  const FaceNodes own = item(mesh.faces, face).nodes();
+  const FaceShape shape = side_of(mesh, 2 * face);
+  double sum = 0;
+  for (std::size_t k = 0; k < own.size(); ++k) {
+    const std::int32_t next = item(links, face)[k];
+    if (next >= 0 && dot(shape.normal, side_of(mesh, 2 * next).normal) > 0.6)
+      sum += sine_over(mesh, face, k, next) * distance(item(mesh.nodes, own[k]), item(mesh.nodes, own[k + 1]));
+  }
+  return 0.5 * sum / shape.area;
+}
+
+/// Appends the face of a cell beyond an open boundary that stands on end or edge k of the boundary's `face`. It is
+/// `half` to either side of that, or of the point `instead`.
+void add_layer_face(const PolygonMesh& mesh, const FaceNodes& face, std::size_t k, Vertex half, const Vertex* instead,
+                    std::array<std::int32_t, 2> cells, PolygonMesh& layer) {
+  const auto add_node = [&](std::size_t n, double sign) {
+    layer.nodes.push_back(moved(instead != nullptr ? *instead : item(mesh.nodes, face[n]), sign, half));
+    return static_cast<std::int32_t>(layer.nodes.size() - 1);
+  };
+  const double sign = face.size() == 2 && k == 0 ? -1 : 1;
+  PolygonMesh::Face added{add_node(k, sign), add_node(k, -sign), cells[0], cells[1]};
+  if (face.size() > 2) added.more = {add_node(k + 1, -1), add_node(k + 1, 1)};
+  layer.faces.push_back(added);
+}
+
 }  // namespace
 
 struct FaceList::Builder {
   FaceList& list;
   const PolygonMesh& mesh = *list.mesh;
   const MeshSetting& setting = list.setting;
+  std::size_t dimensions = mesh.dimensions();
+  bool is_layer = !mesh.layer_normals.empty();
   Rings sides = sides_by_cell(mesh);
   std::vector<std::int32_t> slots = std::vector<std::int32_t>(2 * mesh.faces.size());  ///< Of each side in its cell.
   std::vector<std::int32_t> places = std::vector<std::int32_t>(mesh.faces.size());     ///< Of each face in its block.
@@ -119,7 +141,7 @@ struct FaceList::Builder {
         const PolygonMesh::Face& face = item(mesh.faces, side / 2);
         item(slots, side) = slot++;
         list.neighbours_.nodes.push_back(side % 2 == 1 || face.neighbour < 0 ? face.owner : face.neighbour);
-        perimeter += side_of(mesh, side).length * setting.section.area_at(side_of(mesh, side).middle[1]);
+        perimeter += side_of(mesh, side).area * setting.section.area_at(side_of(mesh, side).middle[1]);
       }
       list.perimeters_.push_back(perimeter * setting.spacing / volume_of(mesh.cells[cell], setting.section));
     }
@@ -194,6 +216,8 @@ struct FaceList::Builder {
       }
       list.ring_parts += parts;
     }
+    if (list.ring_parts > std::numeric_limits<std::int32_t>::max() / part_size)
+      throw InputError("mesh", "too-large", "has cells so tightly knit that a step would need over 16 GiB; coarsen it");
     for (Block& block : list.blocks) {
       for (std::int32_t& cell : block.border) cell = list.entry(cell);
     }
@@ -215,29 +239,37 @@ struct FaceList::Builder {
                                      side % 2 * outflow_columns * BlockColumns::stride + place % block_cells);
   }
 
-  /// To the neighbour's centroid, or on the boundary to the cell's mirror image. The cells beyond an open boundary
-  /// have two sides, and are taken to lie in one line.
+  /// To the neighbour's centroid, or on the boundary to the cell's mirror image. The cells beyond an open boundary are
+  /// taken to lie in one line or plane.
   [[nodiscard]] Vertex step_beyond(Index cell, Index s) const {
-    const SideOfCell side = side_of(mesh, side_number(cell, s));
+    const FaceShape side = side_of(mesh, side_number(cell, s));
     const Index other = list.neighbour(cell, s);
-    const Vertex step = other != cell ? step_between(centroid(cell), centroid(other))
-                                      : scaled_by(2, step_between(centroid(cell), side.middle));
-    const double least = 0.1 * sqrt(item(mesh.cells, cell).area);
-    if (other != cell && item(sides, cell).size() > 2 && length_of(step) > 0.1 * least) return step;
+    Vertex step = other != cell ? step_between(centroid(cell), centroid(other))
+                                : scaled_by(2, step_between(centroid(cell), side.middle));
+    const double size = item(mesh.cells, cell).area;
+    const double least = 0.1 * (dimensions == 2 ? sqrt(size) : size / side.area);
+    if (is_layer) step = moved(step, -dot(step, item(mesh.layer_normals, cell)), item(mesh.layer_normals, cell));
+    if (other != cell && (is_layer ? dot(step, side.normal) > least : length_of(step) > 0.1 * least)) return step;
     return scaled_by(max(dot(step, side.normal), least), side.normal);
+  }
+
+  /// Null in a plane.
+  [[nodiscard]] SolidSlice* solid(const SideSlice& side) {
+    return dimensions == 2 ? nullptr : &item(list.solid_slices_, &side - list.side_slices_.data());
   }
 
   /// A cell's width along an axis is the mean distance to its neighbours, each by how much its side faces that way.
   void find_shares(Index cell, CellSlice& slice, std::span<SideSlice> own, std::size_t lane) {
     std::vector<Link> links;
+    std::vector<FaceShape> shapes;
     for (Index s = 0; s < std::ssize(item(sides, cell)); ++s)
-      links.push_back({step_beyond(cell, s), side_of(mesh, side_number(cell, s)).length});
+      links.push_back({step_beyond(cell, s), shapes.emplace_back(side_of(mesh, side_number(cell, s))).area});
     const std::vector<Vertex> gradient = gradient_shares(links);
-    for (std::size_t a = 0; a < 2; ++a) {
+    for (std::size_t a = 0; a < dimensions; ++a) {
       double sum = 0;
       double weights = 0;
       for (std::size_t s = 0; s < links.size(); ++s) {
-        const double weight = links[s].length * abs(own[s].normal[a][lane]);
+        const double weight = links[s].area * abs(shapes[s].normal[a]);
         sum += weight * length_of(links[s].step);
         weights += weight;
       }
@@ -246,14 +278,14 @@ struct FaceList::Builder {
       list.largest_fall = max(list.largest_fall, abs(setting.borne[a]) * width);
       const auto [shares, lopsided] = shares_along(links, gradient, a, width);
       slice.lopsided[lane] = max(slice.lopsided[lane], lopsided);
-      for (std::size_t s = 0; const auto& [behind, ahead] : shares) {
-        own[s].shares[2 * a][lane] = static_cast<float>(behind);
-        own[s++].shares[2 * a + 1][lane] = static_cast<float>(ahead);
+      for (std::size_t s = 0; s < links.size(); ++s) {
+        for (std::size_t end = 0; end < 2; ++end)
+          (a < 2 ? own[s].shares[2 * a + end] : solid(own[s])->shares[end])[lane] = static_cast<float>(shares[s][end]);
       }
     }
-    for (std::size_t s = 0; s < links.size(); ++s) {
-      const Vertex to = scaled_by(setting.spacing, {own[s].offset[0][lane], own[s].offset[1][lane]});
-      slice.overreach[lane] = max(slice.overreach[lane], overreach_at(links, to));
+    for (std::size_t s = 0; s < links.size() && !(is_layer && dimensions == 3); ++s) {
+      const Vertex to = step_between(centroid(cell), shapes[s].middle);
+      slice.overreach[lane] = max(slice.overreach[lane], overreach_at(links, to, dimensions));
     }
   }
 
@@ -268,23 +300,24 @@ struct FaceList::Builder {
       const bool exists = s < std::ssize(item(sides, cell));
       const std::int32_t number = side_number(cell, exists ? s : 0);
       const Index other = exists ? list.neighbour(cell, s) : cell;
-      const SideOfCell side = side_of(mesh, number);
+      const FaceShape side = side_of(mesh, number);
       to.neighbour.at[lane] = list.entry(other);
       to.opposite.at[lane] = exists ? entry_of_side(number ^ 1) : list.entry(cell, first_side + s);
       to.outflow.at[lane] = entry_of_outflow(number);
-      for (std::size_t d = 0; d < 2; ++d) to.normal[d][lane] = side.normal[d];
+      for (std::size_t d = 0; d < dimensions; ++d) (d < 2 ? to.normal[d] : solid(to)->normal)[lane] = side.normal[d];
       if (!exists) continue;
       const Vertex offset = offset_between(polygon.centroid, side.middle);
-      const double flat = side.length * setting.spacing / polygon.area;
+      const double flat = side.area * setting.spacing / polygon.area;
       const double area =
           flat * (setting.section.area_at(side.middle[1]) / setting.section.area_at(polygon.centroid[1]));
-      for (std::size_t d = 0; d < 2; ++d) to.offset[d][lane] = offset[d];
       to.area[lane] = area;
       to.hoop[lane] = (flat - area) * side.normal[1];
       to.fall_beyond[lane] = -dot(g, offset_between(centroid(other), side.middle));
       slice.spreading[lane] -= to.hoop[lane];
-      slice.gravity[0][lane] += area * side.normal[0] * dot(g, offset);
-      slice.gravity[1][lane] += flat * side.normal[1] * dot(g, offset);
+      for (std::size_t d = 0; d < dimensions; ++d) {
+        (d < 2 ? to.offset[d] : solid(to)->offset)[lane] = offset[d];
+        slice.gravity[d][lane] += (d == 1 ? flat : area) * side.normal[d] * dot(g, offset);
+      }
     }
     find_shares(cell, slice, own, lane);
   }
@@ -297,6 +330,7 @@ struct FaceList::Builder {
       item(counts, cell / widest_pack) = std::max(item(counts, cell / widest_pack), item(sides, cell).size());
     list.cell_slices.resize(counts.size());
     list.side_slices_.resize(std::accumulate(counts.begin(), counts.end(), std::size_t{0}));
+    list.solid_slices_.resize(dimensions == 3 ? list.side_slices_.size() : 0);
     std::span<SideSlice> rest = list.side_slices_;
     for (std::size_t n = 0; n < counts.size(); ++n) {
       const std::span<SideSlice> own = rest.first(counts[n]);
@@ -312,7 +346,8 @@ struct FaceList::Builder {
     for (std::size_t n = 0; n < list.face_cells.size(); ++n) {
       FaceSlice& to = list.face_slices[n / widest_pack];
       const std::int32_t side = side_number(list.face_cells[n][0], list.face_cells[n][1]);
-      for (std::size_t d = 0; d < 2; ++d) to.normal[d][n % widest_pack] = side_of(mesh, side).normal[d];
+      const Vertex normal = side_of(mesh, side).normal;
+      for (std::size_t d = 0; d < 3; ++d) (d < 2 ? to.normal[d] : to.normal_z)[n % widest_pack] = normal[d];
       to.left.at[n % widest_pack] = entry_of_side(side);
       to.right.at[n % widest_pack] = entry_of_side(side + 1);
     }
@@ -328,19 +363,23 @@ struct FaceList::Builder {
     }
     for (BoundaryFace& face : list.boundary) {
       const std::int32_t number = side_number(face.cell, face.side);
-      const SideOfCell side = side_of(mesh, number);
+      const FaceShape side = side_of(mesh, number);
       face.boundary = static_cast<std::size_t>(-1 - item(mesh.faces, number / 2).neighbour);
       face.normal = side.normal;
       face.middle = side.middle;
       face.depth = length_of(step_beyond(face.cell, face.side));
-      const double reach = 2 * max(side.length, face.depth);
-      const bool is_line = item(sides, face.cell).size() == 2;  // beyond an open boundary
-      const Chord chord = chord_at(mesh, links, number / 2, is_line ? 0 : reach);
-      face.foot = cross(side.normal, step_between(chord.middle, centroid(face.cell)));
-      for (std::size_t d = 0; d < 2; ++d) list.facing[face.boundary][d] += side.length * side.normal[d];
-      const double most = 0.5 / max(face.depth, abs(face.foot));  // or the cell cannot resolve it
-      face.curvature = is_line ? 0 : clamped(curvature_of(mesh, links, chord, reach), -most, most);
       face.outside = item(numbers, number / 2);
+      list.facing[face.boundary] = moved(list.facing[face.boundary], side.area, side.normal);
+      if (is_layer) continue;
+      if (dimensions == 3) {
+        face.curvature = mean_curvature_of(mesh, links, number / 2);
+        continue;
+      }
+      const double reach = 2 * max(side.area, face.depth);
+      const Chord chord = chord_at(mesh, links, number / 2, reach);
+      face.foot = cross(side.normal, step_between(chord.middle, centroid(face.cell)))[2];
+      const double most = 0.5 / max(face.depth, abs(face.foot));  // or the cell cannot resolve it
+      face.curvature = clamped(curvature_of(mesh, links, chord, reach), -most, most);
     }
   }
 };
@@ -364,6 +403,16 @@ void FaceList::add_slices() {
   FaceList full(mesh, setting, width_);
   full.boundary.swap(boundary);  // It is the same, and others point at this one.
   *this = std::move(full);
+}
+
+Vertex FaceList::normal(Index cell, Index s) const {
+  const SideSlice& own = side(cell, s);
+  const auto lane = static_cast<std::size_t>(cell % widest_pack);
+  return {own.normal[0][lane], own.normal[1][lane], solid(own) != nullptr ? solid(own)->normal[lane] : 0};
+}
+
+double FaceList::share(Index cell, Index s, std::size_t d) const {
+  return item(d < 4 ? side(cell, s).shares[d] : solid(side(cell, s))->shares[d - 4], cell % widest_pack);
 }
 
 Index FaceList::towards(Index cell, std::size_t axis, Index step) const {
@@ -401,26 +450,36 @@ double spacing_of(const PolygonMesh& mesh) {
   std::vector<double> perimeters(mesh.cells.size());
   for (std::int32_t side = 0; const PolygonMesh::Face& face : mesh.faces) {
     for (const std::int32_t cell : {face.owner, face.neighbour}) {
-      if (cell >= 0) item(perimeters, cell) += side_of(mesh, side).length;
+      if (cell >= 0) item(perimeters, cell) += side_of(mesh, side).area;
     }
     side += 2;
   }
   double least = infinity;
   for (std::size_t cell = 0; cell < perimeters.size(); ++cell)
-    least = min(least, 4 * mesh.cells[cell].area / perimeters[cell]);
+    least = min(least, 2 * static_cast<double>(mesh.dimensions()) * mesh.cells[cell].area / perimeters[cell]);
   return least;
 }
 
 BoundaryLinks boundary_links(const PolygonMesh& mesh) {
-  std::vector<std::array<std::int32_t, 2>> at_nodes(mesh.nodes.size(), {-1, -1});
-  for (std::int32_t f = 0; const PolygonMesh::Face& face : mesh.faces) {
-    if (face.neighbour < 0) item(at_nodes, face.to)[0] = item(at_nodes, face.from)[1] = f;
-    ++f;
-  }
-  BoundaryLinks links;
-  for (const PolygonMesh::Face& face : mesh.faces) {
-    links.push_back(face.neighbour < 0 ? std::array{item(at_nodes, face.from)[0], item(at_nodes, face.to)[1]}
-                                       : std::array{-1, -1});
+  // Neighbours run along their edge in opposite ways. In a plane one ends on the node where the other starts.
+  const auto key_of = [](const FaceNodes& face, std::size_t k, bool is_reversed) {
+    if (face.size() == 2) return pair_key(face[k], (k == 1) == is_reversed ? 1 : 0);
+    return is_reversed ? pair_key(face[k + 1], face[k]) : pair_key(face[k], face[k + 1]);
+  };
+  std::vector<Keyed> edges;  // with the face, so signed that the last comes first
+  BoundaryLinks links(mesh.faces.size(), {-1, -1, -1, -1});
+  for (const bool is_reversed : {false, true}) {
+    for (std::int32_t f = 0; f < std::ssize(mesh.faces); ++f) {
+      const FaceNodes face = item(mesh.faces, f).nodes();
+      for (std::size_t k = 0; k < face.size() && item(mesh.faces, f).neighbour < 0; ++k) {
+        if (!is_reversed) {
+          edges.push_back({key_of(face, k, false), -f});
+        } else if (const Keyed* const found = find_key(edges, key_of(face, k, true))) {
+          item(links, f)[k] = -found->first;
+        }
+      }
+    }
+    sort_by_key(edges);
   }
   return links;
 }
@@ -436,27 +495,27 @@ PolygonMesh line_beyond(const PolygonMesh& mesh, std::size_t boundary, const Mes
   for (const std::int32_t f : faces) {
     const auto cell = static_cast<std::int32_t>(line.cells.size());
     const PolygonMesh::Face& face = item(mesh.faces, f);
-    const SideOfCell side = side_of(mesh, 2 * f);
+    const FaceShape side = side_of(mesh, 2 * f);
     // About an axis a slanted line would widen. Its cells there only hold the state outside.
     const bool can_flow = setting.section.is_plain() || abs(side.normal[0] * side.normal[1]) < 1e-9;
     const PolygonMesh::Polygon& inside = item(mesh.cells, face.owner);
-    const double length = max(side.length, 0.7 * sqrt(inside.area));  // so that a sliver does not set the step
-    line.cells.push_back({inside.centroid, length * setting.spacing});
-    for (const std::size_t is_after : {0U, 1U}) {
-      const std::int32_t next = item(joined, f)[is_after];
+    const FaceNodes nodes = face.nodes();
+    // A sliver of a cut cell must not set the step.
+    const double area = nodes.size() == 2 ? max(side.area, 0.7 * sqrt(inside.area)) : side.area;
+    line.cells.push_back({inside.centroid, area * setting.spacing});
+    line.layer_normals.push_back(side.normal);
+    for (std::size_t k = 0; k < nodes.size(); ++k) {
+      const std::int32_t next = item(joined, f)[k];
       const Vertex turned = side_of(mesh, 2 * next).normal;
-      const double turn = (is_after == 1 ? 1 : -1) * cross(side.normal, turned);
+      const double turn =
+          nodes.size() > 2 ? sine_over(mesh, f, k, next) : (k == 1 ? 1 : -1) * cross(side.normal, turned)[2];
       auto beyond = -1 - static_cast<std::int32_t>(setting.conditions.size() - 1);
       if (can_flow && turn > 1 - 1e-15) beyond = item(mesh.faces, next).neighbour;
       if (can_flow && item(mesh.faces, next).neighbour == code && abs(turn) < 1e-9 && dot(side.normal, turned) > 0)
         beyond = static_cast<std::int32_t>(std::ranges::lower_bound(faces, next) - faces.begin());
       if (beyond >= 0 && beyond < cell) continue;
-      const Vertex node = can_flow ? item(mesh.nodes, is_after == 1 ? face.to : face.from) : inside.centroid;
-      const Vertex half = scaled_by((is_after == 1 ? 0.5 : -0.5) * setting.spacing, side.normal);
-      const auto first = static_cast<std::int32_t>(line.nodes.size());
-      line.nodes.push_back({node[0] + half[0], node[1] + half[1]});
-      line.nodes.push_back({node[0] - half[0], node[1] - half[1]});
-      line.faces.push_back({first, first + 1, cell, beyond});
+      add_layer_face(mesh, nodes, k, scaled_by(0.5 * setting.spacing, side.normal),
+                     can_flow ? nullptr : &inside.centroid, {cell, beyond}, line);
     }
   }
   return line;

@@ -72,6 +72,8 @@ std::vector<InventoryColumn> inventory_columns(const Problem& problem) {
   if (problem.polygons) {
     columns.push_back({"forceX", [](const Inventory& row) { return row.rates.force[0]; }});
     columns.push_back({"forceY", [](const Inventory& row) { return row.rates.force[1]; }});
+    if (problem.dimensions() == 3)
+      columns.push_back({"forceZ", [](const Inventory& row) { return row.rates.force[2]; }});
   }
   if (problem.heat) columns.push_back({"heat", [](const Inventory& row) { return row.rates.heat; }});
   return columns;

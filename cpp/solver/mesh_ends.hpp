@@ -12,7 +12,7 @@ class MeshEnds {
   MeshEnds(const Domain& domain, const Method& method, double time) : domain_(domain), method_(method), time_(time) {}
 
   [[nodiscard]] Point place(const BoundaryFace& face) const {
-    return {.x = face.middle[0], .t = time_, .y = face.middle[1]};
+    return {.x = face.middle[0], .t = time_, .y = face.middle[1], .z = face.middle[2]};
   }
   /// The last cell's state.
   [[nodiscard]] FullState inside(const BoundaryFace& face) const;
@@ -29,6 +29,7 @@ class MeshEnds {
   const Domain& domain_;
   const Method& method_;
   double time_;
+  std::size_t dimensions_ = domain_.grid.dimensions;
   Boundary rotated_;
 };
 
@@ -37,7 +38,8 @@ void add_spreading_flow(const Domain& domain, Domain& line, const Laws& laws, do
 
 /// The side of a grid, by its place in `side_names`, whose outward normal is nearest to this one.
 inline std::size_t side_facing(Vertex normal) {
-  const std::size_t axis = abs(normal[1]) > abs(normal[0]) ? 1 : 0;
+  std::size_t axis = abs(normal[1]) > abs(normal[0]) ? 1 : 0;
+  if (abs(normal[2]) > abs(normal[axis])) axis = 2;
   return 2 * axis + (normal[axis] > 0 ? 1 : 0);
 }
 

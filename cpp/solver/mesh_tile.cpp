@@ -13,17 +13,14 @@ void list_all(PackList& list, Index count, Index lanes) {
 
 std::size_t lane_of(Index cell) { return static_cast<std::size_t>(cell % widest_pack); }
 
-Vertex normal_of(const SideSlice& side, Index cell) {
-  return {side.normal[0][lane_of(cell)], side.normal[1][lane_of(cell)]};
-}
-
 }  // namespace
 
 MeshTile::MeshTile(Domain& domain, const Method& method, const Kernel& kernel, Workspace& workspace, const Sweep& sweep)
     : domain_(domain),
       list_(*domain.faces),
+      dimensions_(domain.grid.dimensions),
       method_(method),
-      passes_(kernel.passes(2)),
+      passes_(kernel.passes(dimensions_)),
       mesh_passes_(kernel.mesh),
       workspace_(workspace),
       sweep_(sweep),
@@ -48,19 +45,20 @@ MeshBlock MeshTile::view(Index b) {
     return has_slopes ? part(b, FaceList::slopes + a) : workspace_.at(Workspace::zeros, 0);
   };
   const auto first_sides = [&](Index of) { return &list_.side(block(of).cells.first, 0); };
-  const auto times_spacing = [&](Vertex g) { return Vertex{setting.spacing * g[0], setting.spacing * g[1]}; };
   return {&item(list_.cell_slices, block(b).cells.first / widest_pack),
           block(b).cells.size(),
           ring_,
           part(b, FaceList::centres),
           part(b, has_slopes ? FaceList::predicted : FaceList::centres),
-          {slopes_along(0), slopes_along(1)},
+          {slopes_along(0), slopes_along(1), slopes_along(2)},
           part(b, FaceList::first_side),
           held(b).phases,
-          times_spacing(setting.borne),
-          times_spacing(setting.falling),
+          scaled_by(setting.spacing, setting.borne),
+          scaled_by(setting.spacing, setting.falling),
           !setting.section.is_plain(),
-          first_sides(std::min(last_sloped_ + 1, std::ssize(list_.blocks) - 1)) - first_sides(b)};
+          first_sides(std::min(last_sloped_ + 1, std::ssize(list_.blocks) - 1)) - first_sides(b),
+          dimensions_,
+          list_.solid(*first_sides(b))};
 }
 
 /// The block as the grid's passes see it: on plain axes, with the spacing for its width.
@@ -69,11 +67,11 @@ Stencil MeshTile::stencil(const MeshBlock& cells, Paths& paths) const {
   const auto along = [&](std::size_t a) {
     return Stencil::Along{{{.direction = a, .width = list_.setting.spacing}}, {}, {}, cells.slopes[a]};
   };
-  return {cells.centre, {along(0), along(1)}, 2, cells.count, sweep_.dt, false, &paths};
+  return {cells.centre, vector_of<most_dimensions>(along), dimensions_, cells.count, sweep_.dt, false, &paths};
 }
 
 FullState MeshTile::centre_at(Index cell, Vertex normal) const {
-  return to_face(load_full_state(ring_, list_.entry(cell), 2), normal);
+  return to_face(load_full_state(ring_, list_.entry(cell), dimensions_), normal, dimensions_);
 }
 
 // NOLINTNEXTLINE(misc-no-recursion): each level needs an earlier stage
@@ -118,28 +116,30 @@ void MeshTile::find_slopes(Index b) {
   if (!method_.has_slopes()) return;
 
   const MeshBlock cells = view(b);
-  const Surroundings around{
-      vector_of<4>([&](std::size_t n) { return workspace_.at(Workspace::states, static_cast<Index>(n)); }),
-      workspace_.at(Workspace::slopes, 0), workspace_.at(Workspace::slopes, 1)};
+  const auto scratch = [&](std::size_t n) {
+    return workspace_.at(n < 4 ? Workspace::states : Workspace::slopes, static_cast<Index>(n % 4));
+  };
+  const Surroundings around{vector_of<6>(scratch), scratch(6), scratch(7)};
   mesh_passes_.surroundings(cells, around);
   if (method_.order == 2) add_images(b, around);
   mesh_passes_.smoothing(cells, around);
   Paths paths;
   Stencil sloped = stencil(cells, paths);
-  for (std::size_t a = 0; a < 2; ++a) {
+  for (std::size_t a = 0; a < dimensions_; ++a) {
     sloped.along[a].behind = around.beside[2 * a];
     sloped.along[a].ahead = around.beside[2 * a + 1];
   }
   sloped.has_shifts = method_.order == 2;
   sloped.per_width = sums_;
   for (Index i = 0; i < cells.count && !is_single; i += widest_pack) {
-    for (std::size_t a = 0; a < 2; ++a)
+    for (std::size_t a = 0; a < dimensions_; ++a)
       std::ranges::copy(cells.slice(i).per_width[a], sums_[static_cast<Index>(a)] + i);
   }
   std::array<BlockColumns, 4> corners{};
-  if (method_.sharpen && !is_single) corners = find_corners(b, around);
-  sloped.corners = &corners;
+  if (list_.setting.needs_corners && !is_single) corners = find_corners(b, around);
+  if (dimensions_ == 2) sloped.corners = &corners;
   passes_.slopes(method_, sloped);
+  if (dimensions_ == 3) passes_.join_sensors(sloped);
   mesh_passes_.gradients(method_, cells, around);
   // Only a wall has a mirror image whose velocity slow flow can be corrected against.
   for (const BoundaryFace& face : boundary(b)) {
@@ -155,18 +155,17 @@ void MeshTile::add_images(Index b, const Surroundings& around) {
     const Boundary::Kind kind = ends_.stated_at(face).kind;
     if (kind != Boundary::Kind::wall && kind != Boundary::Kind::fixed) continue;
     const Index i = face.cell - block(b).cells.first;
-    const SideSlice& side = list_.side(face.cell, face.side);
     const std::array<ImageChange, 2> changes = ends_.image(face, centre_at(face.cell, face.normal));
     for (Index k = held(b).phases.first; k < held(b).phases.last; ++k) {
-      const auto [rho, u, v, p] = item(changes, k);
-      const Vertex velocity = from_face<double>({u, v}, face.normal);
+      const auto [rho, u, v, p, w] = item(changes, k);
+      const Vertex velocity = from_face<double>({u, v, w}, face.normal, dimensions_);
       const auto add = [&](Index column, double change) {
-        for (std::size_t d = 0; d < 4; ++d)
-          around.beside[d][column + k][i] += side.shares[d][lane_of(face.cell)] * change;
+        for (std::size_t d = 0; d < 2 * dimensions_; ++d)
+          around.beside[d][column + k][i] += list_.share(face.cell, face.side, d) * change;
         around.least[column + k][i] = min(around.least[column + k][i], change);
         around.most[column + k][i] = max(around.most[column + k][i], change);
       };
-      for (std::size_t d = 0; d < 2; ++d) add(velocity_column(0, d), velocity[d]);
+      for (std::size_t d = 0; d < dimensions_; ++d) add(velocity_column(0, d), velocity[d]);
       if (p == 0) continue;
       add(rho_column, rho);
       add(p_column, p);
@@ -198,8 +197,8 @@ void MeshTile::find_sides(Index b) {
     mesh_passes_.shifts(method_, cells);
     Paths paths;
     Stencil moving = stencil(cells, paths);
-    std::array<std::array<double, metric_columns>, 2> metrics{};
-    for (std::size_t a = 0; a < 2; ++a) {
+    std::array<std::array<double, metric_columns>, most_dimensions> metrics{};
+    for (std::size_t a = 0; a < dimensions_; ++a) {
       AxisView& axis = moving.along[a].axis;
       metrics[a][g_dx_column] = cells.borne[a];
       axis.g_dx = cells.borne[a] + cells.falling[a];
@@ -239,7 +238,7 @@ void MeshTile::flatten(Index b, Index cell, Range which) {
   const BlockColumns centre = part(b, FaceList::centres);
   for (Index s = which.first; s < which.last; ++s) {
     const BlockColumns side = part(b, FaceList::first_side + s);
-    store_full_state(side, i, 2, centre_at(cell, normal_of(list_.side(cell, s), cell)));
+    store_full_state(side, i, dimensions_, centre_at(cell, list_.normal(cell, s)));
     for (Index k = alpha_column; k < alpha_column + 2; ++k) side[k][i] = centre[k][i];  // a stand-in's too
   }
 }
@@ -258,18 +257,18 @@ void MeshTile::find_fluxes(Index b, Index group) {
   const FaceSlice* const slices = &item(list_.face_slices, first / widest_pack);
   const Faces faces{workspace_.at(Workspace::faces, 0), workspace_.at(Workspace::faces, 1),
                     workspace_.at(Workspace::fluxes, 0), own.size(), upcoming(b, group)};
-  mesh_passes_.gather_faces(slices, ring_, list_.setting.phases, faces);
+  mesh_passes_.gather_faces(slices, ring_, list_.setting.phases, dimensions_, faces);
   bool has_mass_flux = false;
   for (const BoundaryFace& face : boundary(b)) {
     if (!own.contains(face.face)) continue;
     const Index i = face.face - own.first;
-    const FullState inside = load_full_state(faces.left, i, 2);
+    const FullState inside = load_full_state(faces.left, i, dimensions_);
     const Boundary& end = ends_.end_at(face, inside);
-    store_ghost(faces.right, i, 2, ends_.beyond(face, end, inside));
+    store_ghost(faces.right, i, dimensions_, ends_.beyond(face, end, inside));
     held(b).takes_other_phase |= faces.right[content_column][i] != faces.left[content_column][i];
     has_mass_flux |= end.mass_flux.has_value();
   }
-  double* const second_order = domain_.has_first_order_cells ? sums_[2] : nullptr;
+  double* const second_order = domain_.has_first_order_cells ? sums_[summed_speed] : nullptr;
   for (Index i = 0; i < faces.count && second_order != nullptr; ++i) {
     const auto [cell, side] = item(list_.face_cells, first + i);
     second_order[i] = is_first_order(cell) || is_first_order(list_.neighbour(cell, side)) ? 0 : 1;
@@ -283,12 +282,12 @@ void MeshTile::find_fluxes(Index b, Index group) {
   for (const BoundaryFace& face : has_mass_flux ? boundary(b) : std::span<const BoundaryFace>{}) {
     const Index i = face.face - own.first;
     if (own.contains(face.face))
-      impose_mass_flux(ends_.end_at(face, load_full_state(faces.left, i, 2)), method_, faces, i, true);
+      impose_mass_flux(ends_.end_at(face, load_full_state(faces.left, i, dimensions_)), method_, faces, i, true);
   }
   if (method_.keeps_pressure[0] || method_.keeps_pressure[1]) carry(b, group, faces);
   const ShockSensors sensors{faces.left, faces.right, second_order};
   passes_.tangential_fluxes(faces, paths, method_.order == 2 ? &sensors : nullptr);
-  mesh_passes_.outflows(slices, faces, list_.setting.phases, part(b, block(b).first_outflow() + group));
+  mesh_passes_.outflows(slices, faces, list_.setting.phases, dimensions_, part(b, block(b).first_outflow() + group));
 }
 
 void MeshTile::carry(Index b, Index group, const Faces& faces) {
@@ -296,7 +295,7 @@ void MeshTile::carry(Index b, Index group, const Faces& faces) {
                       part(b, block(b).first_outflow() + block(b).groups() + group), faces.count};
   for (Index i = 0; i < faces.count; ++i) {
     const auto [cell, side] = item(list_.face_cells, block(b).faces.first + group * block_cells + i);
-    const Vertex normal = normal_of(list_.side(cell, side), cell);
+    const Vertex normal = list_.normal(cell, side);
     store_full_state(centres.left, i, 1, centre_at(cell, normal));
     store_full_state(centres.right, i, 1, centre_at(list_.neighbour(cell, side), normal));
   }
@@ -342,7 +341,7 @@ void MeshTile::count_boundary(Index b, Range flowing, BlockReport& report) {
   for (const BoundaryFace& face : boundary(b)) {
     if (!domain_.is_active(face.cell, 0)) continue;
     const SideSlice& side = list_.side(face.cell, face.side);
-    FullCell flux = with_components<most_dimensions>(load_cell<double, 2>(ring_, side.outflow.at[lane_of(face.cell)]));
+    FullCell flux = full_cell({ring_.data, BlockColumns::stride}, side.outflow.at[lane_of(face.cell)], dimensions_);
     if (flowing.size() == 1) item(flux, 1 - flowing.first) = {};
     Totals out = totals(flux);
     const double mass = out.mass1 + out.mass2;
@@ -355,8 +354,8 @@ void MeshTile::count_boundary(Index b, Range flowing, BlockReport& report) {
       for (std::size_t n = 0; n < metered.size(); ++n)
         report.mass_flows[n] += metered[n] == face.boundary ? area * mass : 0;
     } else if (face.boundary >= list_.setting.first_body) {
-      report.force = {report.force[0] + area * out.momentum,
-                      list_.setting.section.is_plain() ? report.force[1] + area * out.momentum_y : 0};
+      for (std::size_t d = 0; d < (list_.setting.section.is_plain() ? dimensions_ : 1); ++d)
+        report.force[d] += area * out.momentum_along(d);
     }
   }
 }
@@ -368,7 +367,7 @@ BlockReport MeshTile::flow(Index b) {
   const Range own = block(b).cells;
   const MeshBlock cells = view(b);
   const Range flowing = held(b).takes_other_phase ? Range{0, 2} : cells.phases;
-  if (cells.has_gravity()) std::fill_n(sums_[0], 2 * BlockColumns::stride, 0);
+  if (cells.has_gravity()) std::fill_n(sums_[0], summed_speed * BlockColumns::stride, 0);
   for (const SeamFace* const face : domain_.seam_in(b, 0)) {
     const Index entry = list_.side(face->cell, face->side).outflow.at[lane_of(face->cell)];
     store_cell(ring_, entry, face->outflow);
@@ -376,15 +375,15 @@ BlockReport MeshTile::flow(Index b) {
   }
   const Columns residuals = domain_.next[0].shifted(own.first);
   mesh_passes_.residuals(method_, cells, flowing, residuals, sums_);
-  domain_.clear_passive(own, 0, sums_[2]);
-  BlockReport report{.speed = passes_.highest(sums_.from(2), cells.count),
+  domain_.clear_passive(own, 0, sums_[summed_speed]);
+  BlockReport report{.speed = passes_.highest(sums_.from(summed_speed), cells.count),
                      .flow = {},
                      .gain = {},
                      .fallback_faces = held(b).fallback_faces,
                      .flattened_cells = held(b).flattened_cells,
                      .computed = own};
   for (Index i = 0; i < cells.count && cells.has_gravity(); ++i) {
-    for (std::size_t d = 0; d < 2; ++d)
+    for (std::size_t d = 0; d < dimensions_; ++d)
       report.flow.momentum_along(d) += sums_[static_cast<Index>(d)][i] * domain_.weight(own.first + i, 0);
   }
   count_boundary(b, flowing, report);

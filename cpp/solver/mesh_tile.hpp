@@ -1,4 +1,4 @@
-// The flow on a mesh of polygons, block by block. A block's residuals need the fluxes of the blocks near it, which need
+// The flow on a mesh, block by block. A block's residuals need the fluxes of the blocks near it, which need
 // the states at their sides, and so on. Each is computed when it is first needed, and kept in the thread's ring. So a
 // block comes out the same whichever thread has it.
 #pragma once
@@ -17,7 +17,7 @@ class MeshTile {
   /// Its cells after the sources that come before the flow. Valid after `flow`,
   [[nodiscard]] Columns start(Index b) const;
   /// as is the speed of the fastest waves at its entry i.
-  [[nodiscard]] double speed_at(Index i) const { return sums_[2][i]; }
+  [[nodiscard]] double speed_at(Index i) const { return sums_[summed_speed][i]; }
   /// For when cells have been returned to first order.
   void forget() { std::ranges::fill(held_, Held{}); }
 
@@ -60,6 +60,7 @@ class MeshTile {
 
   Domain& domain_;
   const FaceList& list_;
+  std::size_t dimensions_;
   const Method& method_;
   const Passes& passes_;
   const MeshPasses& mesh_passes_;

@@ -83,7 +83,9 @@ struct Sample : Findings {
     double all = 0;
     double counted = 0;
     for (std::size_t a = 0; a < domain.grid.dimensions; ++a) {
-      const double scale = domain.faces ? domain.faces->perimeter(cell) / 4 : domain.grid.axes[a].scale;
+      const double scale = domain.faces
+                               ? domain.faces->perimeter(cell) / static_cast<double>(2 * domain.grid.dimensions)
+                               : domain.grid.axes[a].scale;
       const double speed1 = abs(full.velocity(0)[rotated_component(axis, a)]) + one.c;
       const double speed2 = abs(full.velocity(1)[rotated_component(axis, a)]) + two.c;
       all += scale * max(speed1, speed2);

@@ -89,7 +89,7 @@ std::shared_ptr<const PolygonMesh> Overset::cut_band(const std::vector<bool>& is
   }
   const std::int32_t edge = -static_cast<std::int32_t>(list.setting.conditions.size());
   MeshFaces faces;
-  for (const auto& [from, to, owner, neighbour] : list.mesh->faces) {
+  for (const auto& [from, to, owner, neighbour, more] : list.mesh->faces) {
     const std::int32_t one = item(in_band_, owner);
     const std::int32_t other = neighbour < 0 ? -1 : item(in_band_, neighbour);
     if (one >= 0) faces.push_back({from, to, one, neighbour < 0 ? neighbour : (other < 0 ? edge : other)});

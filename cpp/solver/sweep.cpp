@@ -8,7 +8,7 @@
 namespace bnlab {
 
 void Workspace::make(Rows& block, Index kind) {
-  const Index columns = kind == sums ? 3 : (kind == cells ? columns_for(most_dimensions) : most_columns);
+  const Index columns = kind == sums ? summed_speed + 1 : (kind == cells ? columns_for(most_dimensions) : most_columns);
   block = Rows(columns * BlockColumns::stride, 1, 1);
 }
 

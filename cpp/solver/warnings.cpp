@@ -112,7 +112,7 @@ Warning unresolved(const Problem& problem, const Feature& feature) {
 /// The reservoir holds what the end fixes, and otherwise the state beside it at the start.
 Warning loose_inflow(const Problem& problem, std::size_t side, const Occurrence& seen) {
   const bool left = side % 2 == 0;
-  if (problem.polygons) side = boundary_near(*problem.polygons, {seen.x, seen.y});
+  if (problem.polygons) side = boundary_near(*problem.polygons, {seen.x, seen.y, seen.z});
   const Boundary& end = part_at(problem.side(side), {seen.x, seen.time, seen.y});
   const std::vector<Primitive> states = states_of(problem.initial);
   Primitive vessel = left ? states.front() : states.back();

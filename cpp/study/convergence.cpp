@@ -270,6 +270,9 @@ StudyPlan plan_study(const Problem& problem, StudyRequest request) {
   std::vector<std::array<std::size_t, most_dimensions>> meshes;
   meshes.reserve(widths.size());
   for (std::size_t i = 0; i < widths.size(); ++i) meshes.push_back({widths[i], rows[i], layers[i]});
+  if (problem.polygons && problem.dimensions() == 3)
+    throw InputError("mesh", "conflict",
+                     "has solids, which are not refined here; run Gmsh's finer meshes, as of -clscale 0.5");
   // A mesh from a file is run as it is, and quartered once and twice.
   const Numerics& own = problem.numerics;
   for (std::size_t split = 1; split <= 4 && own.polygons > 0; split *= 2)

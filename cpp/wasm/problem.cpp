@@ -84,11 +84,15 @@ emscripten::val polygons(ProblemSlot& slot) {
   emscripten::val result = emscripten::val::object();
   set(result, "x", to_js(coordinates(mesh.nodes, 0)));
   set(result, "y", to_js(coordinates(mesh.nodes, 1)));
+  if (mesh.dimensions() == 3) set(result, "z", to_js(coordinates(mesh.nodes, 2)));
   set(result, "corners", copy(rings.nodes));
   set(result, "starts", copy(rings.starts));
   std::vector<std::int32_t> outline;
-  for (const auto& [from, to, owner, neighbour] : mesh.faces) {
-    if (neighbour < 0) outline.insert(outline.end(), {from, to, -1 - neighbour});
+  for (const auto& [from, to, owner, neighbour, more] : mesh.faces) {
+    if (neighbour >= 0) continue;
+    outline.insert(outline.end(), {from, to});
+    if (more[0] >= 0) outline.insert(outline.end(), {more[0], more[1]});
+    outline.push_back(-1 - neighbour);
   }
   set(result, "outline", copy(outline));
   emscripten::val names = emscripten::val::array();

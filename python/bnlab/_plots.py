@@ -22,6 +22,7 @@ from ._errors import ComputationError, InputError, Issue
 from ._exact import solve
 from ._initial import Array
 from ._problem import Problem
+from ._slicing import cut_solids
 
 if TYPE_CHECKING:
     from ._arrays import AxesLike, Fields
@@ -217,11 +218,16 @@ def _draw_map(
     return polygons
 
 
-def _slice(problem: Problem, place: dict[str, float]) -> tuple[int, int]:
-    """The axis across a box's slice, and the number of its layer of cells."""
-    if problem.core.has_polygons:
-        raise InputError(Issue("mesh", "conflict", "solids are not drawn here; see a .vtu file of them in ParaView"))
-    domain = problem.document["domain"]
+def _extent(problem: Problem) -> dict[str, list[float]]:
+    """The ends of each axis."""
+    if domain := problem.document.get("domain"):
+        return dict(domain)
+    corners = np.concatenate(problem.polygons).T
+    return {name: [along.min(), along.max()] for name, along in zip("xyz", corners, strict=False)}
+
+
+def _slice(problem: Problem, domain: dict[str, list[float]], place: dict[str, float]) -> tuple[int, float]:
+    """The axis across a slice, and its place on that."""
     place = place or problem.document.get("view", {}).get("slice") or {"z": sum(domain["z"]) / 2}
     if len(place) > 1:
         raise InputError(Issue(max(place), "conflict", f"cannot go with {min(place)}; one coordinate chooses a slice"))
@@ -229,8 +235,7 @@ def _slice(problem: Problem, place: dict[str, float]) -> tuple[int, int]:
     low, high = domain[name]
     if not low <= value <= high:
         raise InputError(Issue(name, "out-of-range", f"must be from {low:g} to {high:g}, but is {value:g}"))
-    axis = "xyz".index(name)
-    return axis, int(np.argmin(np.abs(problem.centres[axis] - value)))
+    return "xyz".index(name), value
 
 
 def plot_maps(
@@ -242,18 +247,23 @@ def plot_maps(
     shown = np.unique(np.linspace(0, len(times) - 1, _MOST_IN_LEGEND).round().astype(int))
     maps = {name: _present(result, name).reshape(len(times), *problem.shape)[shown] for name in names}
     across, up, subtitle, is_mirrored = "x", "y", "", view.get("mirror")
+    cells, domain = problem.polygons if problem.core.has_polygons else [], _extent(problem)
     if result.z is not None:
-        axis, layer = _slice(problem, place)
-        maps = {name: values.take(layer, axis=3 - axis) for name, values in maps.items()}
+        axis, at = _slice(problem, domain, place)
         across, up = (name for name in "xyz" if name != "xyz"[axis])
-        subtitle = f"${'xyz'[axis]} = {problem.centres[axis][layer]:.4g}$ {problem.unit('x')}".strip()
-        is_mirrored = is_mirrored and problem.document["boundaries"]["bottom" if up == "y" else "back"] == "wall"
-    cells = problem.polygons if problem.core.has_polygons else []
-    if domain := problem.document.get("domain"):
-        (left, right), (bottom, top) = domain[across], domain[up]
-    else:
-        corners = np.concatenate(cells)
-        (left, bottom), (right, top) = corners.min(axis=0), corners.max(axis=0)
+        if cells:
+            cut, cells = cut_solids(cells, axis, at)
+            if not cut:
+                raise InputError(Issue("xyz"[axis], "out-of-range", f"there is no fluid at {at:g}"))
+            maps = {name: values[:, cut] for name, values in maps.items()}
+            is_mirrored = is_mirrored and up == "y"
+        else:
+            layer = int(np.argmin(np.abs(problem.centres[axis] - at)))
+            at = problem.centres[axis][layer]
+            maps = {name: values.take(layer, axis=3 - axis) for name, values in maps.items()}
+            is_mirrored = is_mirrored and problem.document["boundaries"]["bottom" if up == "y" else "back"] == "wall"
+        subtitle = f"${'xyz'[axis]} = {at:.4g}$ {problem.unit('x')}".strip()
+    (left, right), (bottom, top) = domain[across], domain[up]
     if is_mirrored:
         odd = ["transverse" if up == "y" else "spanwise", "vorticity" if result.z is None else ""]
         cells = [cell * (1, -1) + (0, 2 * bottom) for cell in reversed(cells)] + cells

@@ -125,9 +125,9 @@ class Problem:
 
     @cached_property
     def polygons(self) -> list[Array]:
-        """Each cell's corners, as rows of x and y."""
-        x, y, starts = self.core.polygons()
-        corners = read_only(np.column_stack([x, y]))
+        """Each cell's corners, as rows of their coordinates."""
+        axes, starts = self.core.polygons()
+        corners = read_only(np.column_stack(axes))
         return [corners[first:last] for first, last in pairwise(starts.astype(int).tolist())]
 
     @cached_property

@@ -78,7 +78,10 @@ class Result(Fields, OnMesh):
 
     @property
     def polygons(self) -> list[Array]:
-        """With bodies or a mesh, each cell's corners as rows of x and y, counter-clockwise."""
+        """With bodies or a mesh, each cell's corners as rows of x and y, counter-clockwise.
+
+        A solid has rows of x, y and z, in Gmsh's order.
+        """
         return list(self._problem.polygons)
 
     @property
@@ -127,9 +130,9 @@ class Result(Fields, OnMesh):
         return (parts[0] if len(parts) == 1 else np.stack(parts)).reshape(self._states.shape[1:])
 
     def plot(self, *fields: str, exact: bool = True, ax: AxesLike = None, **style: Any) -> Figure:
-        """Draws a tube's profiles, beside the exact solution if it has one, a plane's maps, or a slice of a box.
+        """Draws a tube's profiles, beside the exact solution if it has one, a plane's maps, or a slice through space.
 
-        One coordinate, as in ``y=0.25``, chooses the slice: the layer of cells that is nearest to it. The default is
+        One coordinate, as in ``y=0.25``, chooses the slice: in a box, the layer of cells nearest to it. The default is
         the problem's `view.slice`, or else the middle of z.
 
         `ax` is where to draw: one for each field, or in a plane for each field and instant. Other keywords, such as
@@ -139,7 +142,7 @@ class Result(Fields, OnMesh):
 
         place = {name: style.pop(name) for name in "xyz" if name in style}
         if place and self.z is None:
-            raise InputError(Issue(min(place), "conflict", "chooses a slice, which only a box has"))
+            raise InputError(Issue(min(place), "conflict", "chooses a slice, which needs three dimensions"))
         if self.y is not None:
             return plot_maps(self, fields, place, ax, style)
         return plot_profiles(self, fields, exact and self._record is not None, ax, style)

@@ -11,6 +11,7 @@
 namespace bnlab::testing {
 
 using bnlab::distance;
+using bnlab::length_of;
 
 inline constexpr std::string_view gas_in_a_square = R"({
   "domain": { "x": [0, 1], "y": [0, 1] }, "endTime": 0.1, "phase1": { "eos": { "type": "ideal", "gamma": 1.4 } },
@@ -43,9 +44,9 @@ inline double fluid_area(const PolygonMesh& mesh) {
 
 inline double length_of(const PolygonMesh& mesh, std::string_view boundary) {
   double sum = 0;
-  for (const auto& [from, to, owner, neighbour] : mesh.faces) {
-    if (neighbour < 0 && item(mesh.boundaries, -1 - neighbour) == boundary)
-      sum += distance(item(mesh.nodes, from), item(mesh.nodes, to));
+  for (const PolygonMesh::Face& face : mesh.faces) {
+    if (face.neighbour < 0 && item(mesh.boundaries, -1 - face.neighbour) == boundary)
+      sum += shape_of(mesh.nodes, face.nodes()).area;
   }
   return sum;
 }

@@ -57,7 +57,7 @@ Mesh random_axis(Draw& draw) { return {0, 1, static_cast<std::size_t>(draw.betwe
 /// The number of cells that are open, too thin for half the grid's step, or unlike their rings or their grid cells.
 int unsound_cells(const PolygonMesh& mesh, const Mesh& x, const Mesh& y) {
   std::vector<std::array<double, 4>> sums(mesh.cells.size());  // of dx, dy, |dx| and |dy|
-  for (const auto& [from, to, owner, neighbour] : mesh.faces) {
+  for (const auto& [from, to, owner, neighbour, more] : mesh.faces) {
     if (neighbour >= 0 && neighbour <= owner) return -1;
     for (std::size_t d = 0; d < 2; ++d) {
       const double step = item(mesh.nodes, to)[d] - item(mesh.nodes, from)[d];

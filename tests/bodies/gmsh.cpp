@@ -3,6 +3,8 @@
 #include <catch2/generators/catch_generators.hpp>
 #include <catch2/matchers/catch_matchers_string.hpp>
 
+#include <set>
+
 #include "bodies/bodies.hpp"
 
 namespace bnlab::testing {
@@ -35,6 +37,31 @@ $Elements
 4 1 2 2 1 4 1
 5 2 2 1 1 1 2 30
 6 2 2 1 1 1 30 4
+$EndElements
+)";
+
+const std::string two_tetrahedra = R"($MeshFormat
+2.2 0 8
+$EndMeshFormat
+$Nodes
+6
+1 0 0 0
+2 1 0 0
+3 0 1 0
+4 0 0 1
+5 1 1 1
+6 9 9 9
+$EndNodes
+$Elements
+8
+1 2 1 1 1 2 3
+2 2 1 1 1 2 4
+3 2 1 1 1 3 4
+4 2 1 1 2 3 5
+5 2 1 1 2 4 5
+6 2 1 1 3 4 5
+7 4 0 1 2 3 4
+8 4 0 2 3 4 5
 $EndElements
 )";
 
@@ -77,7 +104,7 @@ TEST_CASE("A broken mesh is refused with the place and the cause") {
       {"$Nodes\n5", "$Nodes\n9e15", "line 5: a mesh may have 1000 cells"},
       {"1 1 30 4\n$", "1 1 31 4\n$", "line 19: there is no node 31"},
       {"6 2 2", "6 9 2", "line 19: it has elements of type 9, which are curved"},
-      {"6 2 2", "6 4 2", "which are solids"},
+      {"6 2 2 1 1 1 30 4", "6 4 2 1 1 1 30 4 2", "is flat, or has a corner twice"},
       {"4 0 1 0", "4 2 2 0", "is flat"},
       {"4 0 1 0", "4 1 0.5 0", "cells overlap at x = 0.5, y = 0.5"},
       {"6 2 2 1 1 1 30 4", "6 3 2 1 1 1 4 2 30", "is twisted"},
@@ -111,6 +138,56 @@ TEST_CASE("A file of a million cells is read whole", "[slow]") {
   CHECK(mesh.faces.size() == 2'002'000);
   CHECK(fluid_area(mesh) == 1e6);
   CHECK(length_of(mesh, "7") == 4 * side);
+}
+
+TEST_CASE("Gmsh's four solids are read with their volumes and boundaries, and give back their nodes") {
+  const PolygonMesh mesh = read_gmsh(mesh_bytes("solids.msh"), 1000);
+  CHECK(mesh.boundaries == std::vector<std::string>{"floor", "rest"});
+  CHECK(is_near(fluid_area(mesh), 4, 1e-14));
+  CHECK(is_near(length_of(mesh, "floor"), 2, 1e-14));
+  CHECK(is_near(length_of(mesh, "rest"), 14, 1e-14));
+  const Rings rings = rings_of(mesh);
+  std::set<std::size_t> kinds;
+  for (std::size_t k = 0; k < rings.size(); ++k) {
+    kinds.insert(rings[k].size());
+    const auto node = [&](std::size_t n) { return item(mesh.nodes, rings[k][n]); };
+    CHECK(volume_under(node(rings[k].size() - 1), node(0), node(2), node(1)) > 0);
+    CHECK(cells_at(mesh, mesh.cells[k].centroid) == std::vector{k});
+  }
+  CHECK(kinds == std::set<std::size_t>{4, 5, 6, 8});
+  std::vector<NamedEdge> rim;
+  for (const auto& [from, to, owner, neighbour, more] : mesh.faces) {
+    if (neighbour < 0) rim.push_back({from, to, 0, more});
+  }
+  CHECK(polygon_mesh(mesh.nodes, rings, rim, {"wall"}, 3).faces.size() == mesh.faces.size());
+  CHECK(cells_at(mesh, {1, 0.5, 2.5}).empty());
+}
+
+TEST_CASE("Broken solids are refused with the place and the cause") {
+  const auto [from, to, message] = GENERATE(table<const char*, const char*, const char*>({
+      {"5 1 1 1", "5 1 1 1", ""},
+      {"8 4 0 2 3 4 5", "8 4 0 3 2 4 5", ""},
+      {"8 4 0", "8 11 0", "line 22: it has elements of type 11, which are curved"},
+      {"5 1 1 1", "5 1 1 -1", "the cell at x = 0.5, y = 0.5, z = 0 is flat"},
+      {"5 1 1 1", "5 0.2 0.2 0.2", "cells overlap at x = 0.333333, y = 0.333333, z = 0.333333; one is inverted"},
+      {"8 4 0 2 3 4 5", "8 7 0 1 5 2 3 4", "is twisted"},
+      {"1 2 1 1 1 2 3", "1 2 1 0 1 2 3", "at x = 0.333333, y = 0.333333, z = 0 has no name; put its surface in a"},
+      {"2 2 1 1 1 2 4", "2 2 1 2 1 2 3", R"(is both "1" and "2")"},
+      {"7 4 0 1 2 3 4\n8 4 0 2 3 4 5", "7 15 0 1\n8 15 0 2", "put it in a Physical Volume"},
+  }));
+  CAPTURE(to);
+  const std::string refusal = refusal_of([&] { read_gmsh(replaced(two_tetrahedra, from, to), 1000); });
+  CHECK_THAT(refusal, ContainsSubstring(message));
+  CHECK(refusal.empty() == (*message == 0));
+}
+
+TEST_CASE("A volume that was meshed inside another is refused") {
+  const std::vector<Vertex> nodes{{0, 0, 0}, {9, 0, 0}, {0, 9, 0}, {0, 0, 9},
+                                  {1, 1, 1}, {2, 1, 1}, {1, 2, 1}, {1, 1, 2}};
+  std::vector<NamedEdge> faces;
+  for (std::int32_t k = 0; k < 8; ++k) faces.push_back({k, k / 4 * 4 + (k + 1) % 4, 0, {k / 4 * 4 + (k + 2) % 4, -1}});
+  CHECK_THAT(refusal_of([&] { polygon_mesh(nodes, {{0, 1, 2, 3, 4, 5, 6, 7}, {0, 4, 8}}, faces, {"wall"}, 3); }),
+             ContainsSubstring("two volumes overlap at x = 1.25"));
 }
 
 TEST_CASE("A surface that was meshed on top of another is refused") {

@@ -2,8 +2,10 @@
 #include <bnlab/bnlab.hpp>
 #include <catch2/catch_test_macros.hpp>
 #include <catch2/generators/catch_generators.hpp>
+#include <numbers>
 
 #include "bodies/bodies.hpp"
+#include "problem/painting.hpp"
 #include "study/convergence.hpp"
 
 namespace bnlab::testing {
@@ -32,6 +34,36 @@ TEST_CASE("Quartering a mesh keeps its outline and its boundaries") {
   CHECK(finer.cells.size() == 4 * mesh.cells.size());
   CHECK(is_near(fluid_area(finer), 2.75, 1e-14));
   for (const std::string& name : mesh.boundaries) CHECK(is_near(length_of(finer, name), length_of(mesh, name), 1e-14));
+}
+
+TEST_CASE("Solids are painted by volume, and have probes, gradients and a force along z, but no study") {
+  constexpr std::string_view file = R"({ "mesh": { "file": "solids.msh" }, "endTime": 0.1,
+    "phase1": { "eos": { "type": "ideal", "gamma": 1.4 } }, "boundaries": { "floor": "wall", "rest": "open" },
+    "initial": { "state": { "rho": 1, "u": 0, "p": 3 } }, "probes": [{ "x": 0.5, "y": 0.5, "z": 0.9 }] })";
+  const auto mesh = std::make_shared<PolygonMesh>(read_gmsh(mesh_bytes("solids.msh"), 1000));
+  const auto problem_with = [&](std::string_view changes) {
+    return read_problem(file, json(changes), [&](const std::string& /*file*/) { return mesh; });
+  };
+  const Problem ball = problem_with(R"({ "initial.shapes": [
+    { "ball": { "centre": [0.9, 0.5, 1.1], "radius": 0.4 }, "state": { "rho": 2, "u": 0, "p": 3 } }] })");
+  double mass = 0;
+  for (std::size_t k = 0; const FullCell& cell : paint_polygons(ball, ball.laws))
+    mass += (cell[0].mass - 1) * mesh->cells[k++].area;
+  CHECK(is_near(mass, 4 * std::numbers::pi / 3 * 0.064, 0.01));
+  REQUIRE(ball.probes[0].cells.size() == 1);
+  CHECK(distance(mesh->cells[ball.probes[0].cells[0]].centroid, {0.5, 0.5, 0.5}) < 1e-14);
+
+  Solver still(problem_with("{}"));
+  still.step();
+  CHECK(distance(still.progress().rates.force, {0, 0, -6}) < 1e-12);
+  CHECK(refusal_of([&] { converge(ball, {}); }).find("has solids, which are not refined") != std::string::npos);
+
+  // A cell with under three neighbours sees only a part of the gradient.
+  std::vector<double> values;
+  for (const auto& cell : mesh->cells) values.push_back(dot(cell.centroid, {2, -3, 5}));
+  const std::vector<Vertex> slopes = gradients(*mesh, values);
+  CHECK(std::ranges::count_if(slopes, [](Vertex slope) { return distance(slope, {2, -3, 5}) < 1e-10; }) > 20);
+  CHECK(std::ranges::all_of(slopes, [](Vertex slope) { return length_of(slope) < sqrt(38.001); }));
 }
 
 TEST_CASE("A study on polygons finds the same errors against a finer run as against the solution", "[slow]") {
@@ -65,7 +97,7 @@ TEST_CASE("The public header runs a mesh from its bytes, and gives its cells") {
   const std::string bytes = mesh_bytes("wedge.msh");
   Simulation run(problem, {.mesh = bytes});
   run.run();
-  const auto [x, y, corners, starts] = run.polygons();
+  const auto [x, y, corners, starts, z] = run.polygons();
   REQUIRE(starts.size() == run.field("rho").size() + 1);
   for (std::size_t k = 0; k + 1 < starts.size(); ++k) {
     double sum = 0;

@@ -15,10 +15,14 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     return 0;
   }
   std::vector<std::int64_t> open(mesh.cells.size());
-  for (const auto& [from, to, owner, neighbour] : mesh.faces) {
-    item(open, owner) += to - from;
-    if (neighbour >= 0) item(open, neighbour) -= to - from;
-    if (neighbour < -std::ssize(mesh.boundaries)) std::abort();
+  for (const PolygonMesh::Face& face : mesh.faces) {
+    // An end of an edge in a plane, or an edge in space, is passed once each way.
+    const FaceNodes own = face.nodes();
+    std::int64_t sum = own.size() == 2 ? face.to - face.from : 0;
+    for (std::size_t k = 0; k < own.size(); ++k) sum += std::int64_t{own[k]} * own[k + 1] * (own[k + 1] - own[k]);
+    item(open, face.owner) += sum;
+    if (face.neighbour >= 0) item(open, face.neighbour) -= sum;
+    if (face.neighbour < -std::ssize(mesh.boundaries)) std::abort();
   }
   for (std::size_t k = 0; k < open.size(); ++k) {
     if (open[k] != 0 || !(mesh.cells[k].area > 0) || !std::isfinite(mesh.cells[k].centroid[0])) std::abort();

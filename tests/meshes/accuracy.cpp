@@ -49,7 +49,7 @@ std::array<double, 2> vortex_errors(const Problem& problem) {
   const PolygonMesh& mesh = *problem.polygons;
   double sum = 0;
   double length = 0;
-  for (const auto& [from, to, owner, neighbour] : mesh.faces) {
+  for (const auto& [from, to, owner, neighbour, more] : mesh.faces) {
     if (neighbour >= 0 || item(problem.conditions, -1 - neighbour).back().kind != Boundary::Kind::wall) continue;
     const double own = bnlab::distance(item(mesh.nodes, from), item(mesh.nodes, to));
     sum += own * error(solver.at(static_cast<std::size_t>(owner)), problem.centre(static_cast<std::size_t>(owner)));
@@ -187,7 +187,10 @@ TEST_CASE("The totals give the flow through each boundary of a mesh by its name"
 }
 
 TEST_CASE("The force on a body is a wedge's drag and lift, and under water Archimedes'") {
-  const auto force_in = [](const Problem& problem) { return finished(problem).progress().rates.force; };
+  const auto force_in = [](const Problem& problem) {
+    const FullVector force = finished(problem).progress().rates.force;
+    return std::pair(force[0], force[1]);
+  };
   const auto [drag, lift] = force_in(changed("wedge", R"({ "numerics.cells": 48, "endTime": 1.5 })"));
   CHECK(is_near(drag, 1.70658 * std::tan(std::numbers::pi / 18), 0.01));
   CHECK(is_near(lift, -1.70658, 0.01));

@@ -69,6 +69,16 @@ inline Json without(const Json& object, std::string_view key) {
   return rest;
 }
 
+/// A file with a mesh in place of its grid. `sides` has the conditions that it leaves out.
+inline Problem with_mesh(const Json& grid, Json sides, const std::shared_ptr<const PolygonMesh>& mesh) {
+  for (const auto& side : grid["boundaries"].members()) sides.set(side.key, side.value);
+  Json file = without(without(grid, "domain"), "view");
+  file.set("mesh", Json().set("file", "made.msh"))
+      .set("boundaries", sides)
+      .set("numerics", without(grid["numerics"], "cells"));
+  return read_problem(file.dump(), {}, [&](const std::string&) { return mesh; });
+}
+
 /// The plane of this file with a mesh in place of its grid. A side that it leaves out is open, or the axis.
 inline Problem on_mesh(const Json& plane, const Lattice& lattice, Mapping mapped = {}) {
   const Json& domain = plane["domain"];
@@ -78,12 +88,7 @@ inline Problem on_mesh(const Json& plane, const Lattice& lattice, Mapping mapped
   if (!mapped) mapped = [&](double x, double y) { return Vertex{along("x", x), along("y", y)}; };
   Json sides = all_sides("open");
   if (plane["geometry"].string() == "axisymmetric") sides.set("bottom", "wall");
-  for (const auto& side : plane["boundaries"].members()) sides.set(side.key, side.value);
-  Json file = without(without(plane, "domain"), "view");
-  file.set("mesh", Json().set("file", "made.msh"))
-      .set("boundaries", sides)
-      .set("numerics", without(plane["numerics"], "cells"));
-  return read_problem(file.dump(), {}, [&](const std::string&) { return mesh_of(lattice, mapped); });
+  return with_mesh(plane, sides, mesh_of(lattice, mapped));
 }
 
 inline Json file_of(std::string_view preset, std::string_view changes = "{}") {

@@ -91,13 +91,13 @@ double least_entropy_production(Solver& solver, std::size_t k) {
     made.push_back(after.cells[j][k].mass * entropy(after.cells[j][k]) - old.mass * entropy(old));
     scale = larger(scale, old.mass * (abs(entropy(old)) + abs(old.energy) / (old.alpha * thermal(old))));
   }
-  for (const auto& [from, to, owner, neighbour] : mesh.faces) {
+  for (const auto& [from, to, owner, neighbour, more] : mesh.faces) {
     if (neighbour < 0) continue;
     const auto [a, b] = std::pair(item(mesh.nodes, from), item(mesh.nodes, to));
     const double length = bnlab::distance(a, b);
     const Vertex normal{(b[1] - a[1]) / length, (a[0] - b[0]) / length};
     const auto state = [&](Index cell) {
-      return to_face(to_state(item(before.cells, cell), problem.laws), normal).state;
+      return to_face(to_state(item(before.cells, cell), problem.laws), normal, 2).state;
     };
     const FaceFlux<double> flux = sided_flux<double>(state(owner), state(neighbour), {problem.laws, Whitham::fan});
     const double mass = phase_of(flux.minus, k).mass;
@@ -132,7 +132,7 @@ TEST_CASE("A uniform flow along a slanted wall stays so, and so does one along a
       return Vertex{along * std::cos(angle) - across * std::sin(angle),
                     along * std::sin(angle) + across * std::cos(angle)};
     };
-    const auto [u, v] = at(speed, 0);
+    const auto [u, v, w] = at(speed, 0);
     Json file = still_file(seed % 5 == 0 ? "1" : "0.3", u, v, seed / 2 % 2 == 0);
     const double low = draw.between(-0.3, 0.3);
     const double high = low + draw.decades(-4, 0.3);

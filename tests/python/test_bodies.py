@@ -46,6 +46,38 @@ def test_the_cells_are_those_that_meshio_finds_in_the_file(on_mesh):
     assert np.sort(result.x + np.pi * result.y) == pytest.approx(np.sort(centroids @ [1, np.pi, 0]))
 
 
+@pytest.fixture
+def on_solids(tmp_path):
+    """The path of a problem on all four solids, which fill a box of 2 by 1 by 2."""
+    shutil.copy(MESH.with_name("solids.msh"), tmp_path)
+    problem = {"mesh": {"file": "solids.msh"}, "endTime": 0.1, "phase1": {"eos": {"type": "ideal", "gamma": 1.4}}}
+    problem |= {"initial": {"state": {"rho": 1, "u": 0, "p": "1 + z"}}, "boundaries": {"floor": "wall", "rest": "open"}}
+    (path := tmp_path / "solids.json").write_text(json.dumps(problem))
+    return path
+
+
+def test_meshio_reads_our_solids_as_it_reads_those_of_gmsh(on_solids, command, tmp_path):
+    def solids(mesh):
+        """Each one's kind, its nodes in any order, and its handedness."""
+        found = [(block.type, mesh.points[cell]) for block in mesh.cells if block.dim == 3 for cell in block.data]
+        return sorted((kind, sorted(at.tolist()), np.linalg.det(at[[1, 2, -1]] - at[0]) > 0) for kind, at in found)
+
+    result = bnlab.run(on_solids)
+    command("run", on_solids, "--fields", "p", "-o", "end.vtu")
+    read = meshio.read(tmp_path / "end.vtu")
+    assert solids(read) == solids(meshio.read(tmp_path / "solids.msh"))
+    assert np.array_equal(np.concatenate(read.cell_data["p"]), result["p"])
+    assert np.array_equal(
+        np.concatenate([read.points[cell] for b in read.cells for cell in b.data]), np.concatenate(result.polygons)
+    )
+
+
+@pytest.mark.parametrize(("place", "whole"), [({}, 2), ({"x": 0.3}, 2), ({"y": 1}, 4), ({"z": 1.2}, 2)])
+def test_the_plot_of_solids_is_a_slice_without_gaps(on_solids, place, whole):
+    (cuts,) = bnlab.run(on_solids).plot("p", **place).axes[0].collections
+    assert sum(area(path.vertices) for path in cuts.get_paths()) == pytest.approx(whole)
+
+
 def test_a_mesh_goes_with_a_pickle_and_is_named_again_for_a_checkpoint(on_mesh):
     simulation = bnlab.Simulation(on_mesh)
     simulation.step(5)

@@ -6,6 +6,7 @@ import type { Lab } from "./types.ts";
 
 export { compileModule };
 export { asPlane, dimensionsOf, isPlane } from "./mesh.ts";
+export { sliceOfMesh, type MeshSlice } from "./mesh-slice.ts";
 export * from "./types.ts";
 
 export interface LoadOptions {

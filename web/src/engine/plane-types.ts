@@ -94,13 +94,20 @@ export interface MeshProblem extends Omit<PlaneProblem, "domain" | "bodies" | "b
   numerics?: Partial<Omit<Numerics, "cells">>;
 }
 
-/** Cell k runs counter-clockwise through the nodes `corners.subarray(starts[k], starts[k + 1])`, which lie at `x` and `y`. */
+/**
+ * Cell k runs counter-clockwise through the nodes `corners.subarray(starts[k], starts[k + 1])`, which lie at `x` and `y`.
+ * A mesh of solids has `z` too. Its cells have 4, 5, 6 or 8 nodes, in Gmsh's order, and `sliceOfMesh` cuts it.
+ */
 export interface Polygons {
   x: Float64Array;
   y: Float64Array;
+  z?: Float64Array;
   corners: Int32Array;
   starts: Int32Array;
-  /** Three numbers for each face on the boundary: its two nodes, with the fluid on the left, and its place in `boundaries`. */
+  /**
+   * Three numbers for each face on the boundary: its two nodes, with the fluid on the left, and its place in `boundaries`.
+   * A solid's has five: four nodes, counter-clockwise from outside, of which a triangle's last is -1, and that place.
+   */
   outline: Int32Array;
   /** A mesh's physical names; or the four sides, and then "bodies". */
   boundaries: string[];

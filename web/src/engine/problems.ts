@@ -7,9 +7,9 @@ import type { FullProblem, LabError, MaterialsApi, Polygons, ProblemApi, Problem
  * A problem on a mesh file tells its `domain`, which is the box round the mesh, and its `numerics.cells` like any plane.
  * A file may state neither, so they are not enumerable: a copy or a text of the problem is still valid.
  */
-function addExtent(problem: FullProblem, { x, y, starts }: Polygons): void {
+function addExtent(problem: FullProblem, { x, y, z, starts }: Polygons): void {
   const ends = (all: Float64Array) => [Math.min, Math.max].map((pick) => all.reduce((a, b) => pick(a, b)));
-  Object.defineProperty(problem, "domain", { value: { x: ends(x), y: ends(y) } });
+  Object.defineProperty(problem, "domain", { value: { x: ends(x), y: ends(y), ...(z && { z: ends(z) }) } });
   Object.defineProperty(problem.numerics, "cells", { value: starts.length - 1 });
 }
 

@@ -54,11 +54,13 @@ struct Options {
 };
 
 /// The cells of a problem with bodies or a mesh. Cell k runs counter-clockwise through the nodes `corners[starts[k]]`
-/// up to, and without, `corners[starts[k + 1]]`.
+/// up to, and without, `corners[starts[k + 1]]`. A tetrahedron, pyramid, prism or hexahedron has its 4, 5, 6 or 8
+/// in Gmsh's order.
 struct Polygons {
   std::vector<double> x, y;  ///< Of the nodes.
   std::vector<std::int32_t> corners;
   std::vector<std::size_t> starts;
+  std::vector<double> z{};  ///< Empty in a plane.
 };
 
 /// A run of one problem. Failures are thrown as `Error`, and leave the last good state readable.
