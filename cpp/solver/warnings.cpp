@@ -20,7 +20,8 @@ Warning warning(std::string path, std::string code, const std::string& message, 
 }
 
 std::string place(const Problem& problem, const Occurrence& seen) {
-  return " at " + problem.coordinates({.x = seen.x, .y = seen.y}) + ", t = " + problem.with_unit(seen.time, "s");
+  return " at " + problem.coordinates({.x = seen.x, .y = seen.y, .z = seen.z}) +
+         ", t = " + problem.with_unit(seen.time, "s");
 }
 std::string rounded(double value) { return brief(std::round(100 * value) / 100); }
 
