@@ -198,6 +198,7 @@ struct MeshPasses {
   void (*surroundings)(const MeshBlock& block, const Surroundings& to);
   void (*smoothing)(const MeshBlock& block, const Surroundings& around);
   void (*gradients)(const Method& method, const MeshBlock& block, const Surroundings& around);
+  void (*averages)(const Method& method, const MeshBlock& block, const MeshBlock& mean, const Surroundings& around);
   void (*shifts)(const Method& method, const MeshBlock& block);
   bool (*side_states)(const Method& method, const MeshBlock& block, Index side);
   void (*gather_faces)(const FaceSlice* slices, BlockColumns ring, std::size_t phases, std::size_t dimensions,

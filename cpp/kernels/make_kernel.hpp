@@ -59,6 +59,7 @@ constexpr Kernel make_kernel(std::string_view name) {
           {.surroundings = surroundings_pass<Real>,
            .smoothing = smoothing_pass<Real>,
            .gradients = gradient_pass<Real>,
+           .averages = averaging_pass<Real>,
            .shifts = side_shift_pass<Real>,
            .side_states = side_pass<Real>,
            .gather_faces = gather_faces<Real>,

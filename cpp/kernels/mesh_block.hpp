@@ -76,6 +76,7 @@ struct alignas(64) CellSlice {
   std::span<const SideSlice> sides;
   alignas(64) Lanes spreading;   ///< 1/r about an axis, and else 0.
   std::array<Lanes, 3> gravity;  ///< The part that the pressure bears, as the sum over the sides finds it.
+  Lanes averaging;  ///< Each neighbour's share in the gradient: see `averaged_growth`. Most cells have none.
 };
 
 struct alignas(64) FaceSlice {
@@ -139,6 +140,16 @@ struct MeshBlock {
     act(0U);
     act(1U);
     if (is_solid()) act(2U);
+  }
+  /// Calls `act(column)` for those that have slopes.
+  void for_each_variable(const auto& act) const {
+    static constexpr std::array<Index, 6> columns{alpha_column,          rho_column,           p_column, u_column,
+                                                  velocity_column(0, 1), velocity_column(0, 2)};
+    for (std::size_t n = is_coupled() ? 0 : 1; n < 3 + dimensions; ++n) act(columns[n]);
+  }
+  template <class Real>
+  [[nodiscard]] Mask<Real> is_averaged(Index i) const {
+    return (is_solid() ? part_of<Real>(slice(i).averaging, i) : Real(0)) > 0;
   }
 };
 

@@ -96,9 +96,7 @@ template <class Real>
   for_each_pack<Real>(block, [&](std::size_t k, Index i) {
     const Real lopsided = part_of<Real>(block.slice(i).lopsided, i);
     if (!any(lopsided > 0)) return;
-    for (const Index first : {Index{rho_column}, Index{u_column}, velocity_column(0, 1), Index{p_column},
-                              Index{alpha_column}, velocity_column(0, 2)}) {
-      if (first == alpha_column ? !block.is_coupled() : first == velocity_column(0, 2) && !block.is_solid()) continue;
+    block.for_each_variable([&](Index first) {
       const Index column = state_column(k, first);
       const Real own = load_at<Real>(block.centre, column, i);
       const auto beside = [&](std::size_t d) { return load_at<Real>(around.beside[d], column, i); };
@@ -110,7 +108,7 @@ template <class Real>
         const Real taken = share * left_over(a);
         for (const std::size_t d : {2 * a, 2 * a + 1}) store_at(around.beside[d], column, i, beside(d) - taken);
       });
-    }
+    });
   });
 }
 
@@ -147,34 +145,28 @@ Real lopsided_shock(const MeshBlock& block, std::size_t k, Index i) {
   return part_of<Real>(block.slice(i).lopsided, i) * max(along(0), along(1));
 }
 
-/// Turns the slopes, which are changes across each cell's own width, into gradients. Those of alpha, rho and p are cut
-/// so that no side leaves the range of the neighbours (Barth and Jespersen, AIAA 89-0366), as no square's does. On a
-/// skewed cell even a linear field would, so the range is widened for that, by a twentieth of its least value at most.
+/// Multiplies the gradient of one variable by `factor(axis)`.
 template <class Real>
-[[gnu::flatten]] void gradient_pass(const Method& method, const MeshBlock& given, const Surroundings& around) {
+void scale_gradient(const MeshBlock& block, Index column, Index i, const auto& factor) {
+  block.for_each_axis([&](std::size_t a) {
+    store_at(block.slopes[a], column, i, factor(a) * load_at<Real>(block.slopes[a], column, i));
+  });
+}
+
+/// Cuts the gradients of alpha, rho and p so that no side leaves the range of the neighbours (Barth and Jespersen, AIAA
+/// 89-0366), as no square's does. On a skewed cell even a linear field would, so the range is widened for that, by a
+/// twentieth of its least value at most. It takes either the cells that are `averaged`, or the others.
+template <class Real>
+[[gnu::flatten, gnu::noinline]] void range_pass(const Method& method, const MeshBlock& given,
+                                                const Surroundings& around, bool averaged) {
   const MeshBlock block = given;
   for_each_pack<Real>(block, [&](std::size_t k, Index i) {
     const CellSlice& cells = block.slice(i);
-    prefetch_after(cells, block_cells / widest_pack, i, {0, 7});
-    const auto scale = [&](Index column, const auto& by) {
-      block.for_each_axis([&](std::size_t a) {
-        store_at(block.slopes[a], column, i, by(a) * load_at<Real>(block.slopes[a], column, i));
-      });
-    };
-    Real kept = 1;
-    if (const Real shock = lopsided_shock<Real>(block, k, i); any(shock > 0)) {
-      const auto pressure = [&](BlockColumns from) { return load_at<Real>(from, state_column(k, p_column), i); };
-      kept = slope_in_shock(shock, pressure(around.most) - pressure(around.least),
-                            load_phase<Real>(block.centre.of_phase(k), i));
-    }
-    const auto to_gradient = [&](Index column, const Real& share) {
-      scale(column, [&](std::size_t a) { return share * part_of<Real>(cells.per_width[a], i); });
-    };
-    for (std::size_t d = 0; d < block.dimensions; ++d) to_gradient(velocity_column(k, d), kept);
+    const Mask<Real> is_taken = block.is_averaged<Real>(i) != everywhere<Real>(!averaged);
+    if (!any(is_taken)) return;
     for (const Index first : {rho_column, p_column, alpha_column}) {
       if (first == alpha_column && !block.is_coupled()) break;
       const Index column = state_column(k, first);
-      to_gradient(column, first == alpha_column ? Real(1) : kept);
       Real lowest = 0;
       Real highest = 0;
       for (const SideSlice& side : cells.sides) {
@@ -198,9 +190,31 @@ template <class Real>
       most = most + min(part_of<Real>(cells.overreach, i) * most, 0.05 * smallest);
       const Real share =
           min(select(lowest < least, least / lowest, Real(1)), select(highest > most, most / highest, Real(1)));
-      scale(column, [&](std::size_t /*axis*/) { return share; });
+      scale_gradient<Real>(block, column, i, [&](std::size_t /*axis*/) { return select(is_taken, share, Real(1)); });
     }
   });
+}
+
+/// Turns the slopes, which are changes across each cell's own width, into gradients.
+template <class Real>
+[[gnu::flatten]] void gradient_pass(const Method& method, const MeshBlock& given, const Surroundings& around) {
+  const MeshBlock block = given;
+  for_each_pack<Real>(block, [&](std::size_t k, Index i) {
+    const CellSlice& cells = block.slice(i);
+    prefetch_after(cells, block_cells / widest_pack, i, {0, 7});
+    Real kept = 1;
+    if (const Real shock = lopsided_shock<Real>(block, k, i); any(shock > 0)) {
+      const auto pressure = [&](BlockColumns from) { return load_at<Real>(from, state_column(k, p_column), i); };
+      kept = slope_in_shock(shock, pressure(around.most) - pressure(around.least),
+                            load_phase<Real>(block.centre.of_phase(k), i));
+    }
+    block.for_each_variable([&](Index first) {
+      const Real share = first == alpha_column ? Real(1) : kept;
+      scale_gradient<Real>(block, state_column(k, first), i,
+                           [&](std::size_t a) { return share * part_of<Real>(cells.per_width[a], i); });
+    });
+  });
+  range_pass<Real>(method, block, around, false);
   // What the correction of slow flow and the flux need to know of each side. Both look along the face.
   for_each_pack<Real>(block, [&](std::size_t k, Index i) {
     const CellSlice& cells = block.slice(i);
@@ -217,13 +231,61 @@ template <class Real>
       prefetch_after(item(cells.sides, s), block.lead, i, {0, 2});
       store_at(to, early_u_column, i, values.u[0]);
       store_at(to, early_p_column, i, values.p);
-      store_at(to, variation_column, i, block.sum([&](std::size_t a) {
+      const Real variation = block.sum([&](std::size_t a) {
         return abs(normal[a]) * (a == 1 ? across(a, Extra::variation) + spreading : across(a, Extra::variation));
-      }));
+      });
+      store_at(to, variation_column, i, select(block.is_averaged<Real>(i), Real(0), variation));
       const Real sensor = block.sum([&](std::size_t a) { return normal[a] * normal[a] * across(a, Extra::shock); });
       store_at(to, extra_column(Extra::shock, 0), i, max(sensor, shock));
     }
   });
+}
+
+/// Phase k's gradient along one axis in the neighbours beyond a side. One that lacks the phase has the other's velocity
+/// and pressure, and one that lacks either has no gradient of alpha.
+template <class Real>
+Real gradient_beyond(const MeshBlock& block, const SideSlice& side, std::size_t axis, std::size_t k, Index first,
+                     Index i) {
+  const BlockColumns slopes = block.ring.shifted(block.slopes[axis].data - block.centre.data);
+  const auto of_phase = [&](std::size_t phase) {
+    return side.neighbour.from<Real>(slopes[state_column(phase, first)], i);
+  };
+  const Real own = of_phase(k);
+  if (!block.is_coupled()) return own;
+  const Real content = side.neighbour.from<Real>(block.ring[content_column], i);
+  const Mask<Real> lacks = first == alpha_column ? content != 0 : content == only(1 - k);
+  return select(lacks, first == alpha_column || first == rho_column || !any(lacks) ? Real(0) : of_phase(1 - k), own);
+}
+
+/// Writes the gradients of `mean`: see `averaged_growth`. Those of a sharpened alpha are left as they are.
+template <class Real>
+[[gnu::flatten]] void averaging_pass(const Method& method, const MeshBlock& given, const MeshBlock& mean,
+                                     const Surroundings& around) {
+  const MeshBlock block = given;
+  for_each_pack<Real>(block, [&](std::size_t k, Index i) {
+    const Real weight = part_of<Real>(block.slice(i).averaging, i);
+    block.for_each_variable([&](Index first) {
+      const Index column = state_column(k, first);
+      const auto sides =
+          block.slice(i).sides.first(first == alpha_column && method.sharpen ? 0 : block.slice(i).sides.size());
+      Real own_size = 0;
+      Real size = 0;
+      for (std::size_t a = 0; a < 3; ++a) {
+        const Real own = load_at<Real>(block.slopes[a], column, i);
+        Real sum = 0;
+        for (const SideSlice& side : sides) sum = sum + (gradient_beyond<Real>(block, side, a, k, first, i) - own);
+        const Real gradient = own + weight * sum;
+        store_at(mean.slopes[a], column, i, gradient);
+        own_size = own_size + abs(own);
+        size = size + abs(gradient);
+      }
+      const Real most = first == alpha_column ? own_size : averaged_growth * own_size;
+      if (!any(size > most)) return;
+      const Real share = select(size > most, most / size, Real(1));
+      scale_gradient<Real>(mean, column, i, [&](std::size_t /*axis*/) { return share; });
+    });
+  });
+  range_pass<Real>(method, mean, around, true);
 }
 
 /// Finds each side's shift of numerics/slow_flow.hpp. What those and the flow away from an axis add to the divergence

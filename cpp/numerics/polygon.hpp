@@ -51,6 +51,13 @@ Real slope_in_shock(const Real& sensor, const Real& range, const PhaseState<Real
   return select(sensor > 0, 1 - sensor * min(2 * range / modulus_of(cell), Real(1)), Real(1));
 }
 
+/// A gradient from the four neighbours of a tetrahedron is unstable: small waves grow by e in under half the time that
+/// sound takes to cross it. So a tetrahedron, and a pyramid, takes the mean of its own limited gradient and its
+/// neighbours', which is still exact for a linear field. That may be this many times as steep as its own, so a slope
+/// that a shock or a surface has flattened stays flat. Such cells get no correction of slow flow, which would unsettle
+/// them again, and which they hardly need: among them a flow has room to pass every face without a jump.
+inline constexpr double averaged_growth = 2;
+
 /// By what share a linear field may pass the range of the neighbours at the end of the step `to`: from 0, if that lies
 /// between the centroid and two neighbours, or in space three, up to 1.
 double overreach_at(std::span<const Link> links, const Vertex& to, std::size_t dimensions);

@@ -320,6 +320,10 @@ struct FaceList::Builder {
       }
     }
     find_shares(cell, slice, own, lane);
+    const auto is_triangle = [&](std::int32_t side) { return item(mesh.faces, side / 2).nodes().size() == 3; };
+    if (std::ranges::count_if(item(sides, cell), is_triangle) < 4) return;
+    slice.averaging[lane] = 1 / static_cast<double>(item(sides, cell).size() + 1);
+    item(list.blocks, cell / list.width_).is_averaged = true;
   }
 
   /// The spare lanes of the last slice repeat the last cell.

@@ -45,6 +45,7 @@ class FaceList {
   struct Block {
     Range cells{}, faces{}, boundary{};  ///< It owns these faces, of which the first starts a slice.
     Index sides = 0;                     ///< The most that any of its cells has.
+    bool is_averaged = false;            ///< Whether any of its cells is: see `CellSlice::averaging`.
     Index place = 0;                     ///< In the ring, in parts.
     std::vector<Index> near{};           ///< The blocks that hold a neighbour of its cells, and itself.
     std::vector<std::int32_t> border{};  ///< Where those neighbours' states are that lie in other blocks.

@@ -107,6 +107,15 @@ void MeshTile::find_states(Index b) {
   passes_.stand_in(centre, packs.packs());
 }
 
+/// Averaged gradients need the extremes a stage later, so those are kept where the half step and the sides go then.
+Surroundings MeshTile::surroundings(Index b) {
+  const auto scratch = [&](std::size_t n) {
+    return workspace_.at(n < 4 ? Workspace::states : Workspace::slopes, static_cast<Index>(n % 4));
+  };
+  if (!block(b).is_averaged) return {vector_of<6>(scratch), scratch(6), scratch(7)};
+  return {vector_of<6>(scratch), part(b, FaceList::predicted), part(b, FaceList::first_side)};
+}
+
 void MeshTile::find_slopes(Index b) {
   last_sloped_ = b;
   const double content = held(b).content.value_or(0);
@@ -116,10 +125,7 @@ void MeshTile::find_slopes(Index b) {
   if (!method_.has_slopes()) return;
 
   const MeshBlock cells = view(b);
-  const auto scratch = [&](std::size_t n) {
-    return workspace_.at(n < 4 ? Workspace::states : Workspace::slopes, static_cast<Index>(n % 4));
-  };
-  const Surroundings around{vector_of<6>(scratch), scratch(6), scratch(7)};
+  const Surroundings around = surroundings(b);
   mesh_passes_.surroundings(cells, around);
   if (method_.order == 2) add_images(b, around);
   mesh_passes_.smoothing(cells, around);
@@ -191,8 +197,13 @@ std::array<BlockColumns, 4> MeshTile::find_corners(Index b, const Surroundings& 
 }
 
 void MeshTile::find_sides(Index b) {
-  const MeshBlock cells = view(b);
+  MeshBlock cells = view(b);
   const Range own = block(b).cells;
+  if (method_.has_slopes() && block(b).is_averaged) {
+    const MeshBlock fitted = cells;
+    for (Index a = 0; a < 3; ++a) item(cells.slopes, a) = workspace_.at(Workspace::slopes + 1, a);
+    mesh_passes_.averages(method_, fitted, cells, surroundings(b));
+  }
   if (method_.has_slopes()) {
     mesh_passes_.shifts(method_, cells);
     Paths paths;

@@ -36,6 +36,7 @@ class MeshTile {
 
   void need(Index b, int stage);
   void find_states(Index b);
+  [[nodiscard]] Surroundings surroundings(Index b);
   void find_slopes(Index b);
   void add_images(Index b, const Surroundings& around);
   std::array<BlockColumns, 4> find_corners(Index b, const Surroundings& around);

@@ -172,6 +172,19 @@ TEST_CASE("On cubes surfaces, gravity, heat, schemes and ends give the box's res
   CHECK(distance_from_box(coarse, finished(on_solids(file, {{8, 8, 8}}))) < 0.1 * distance_from_box(fine, coarse));
 }
 
+TEST_CASE("A standing wave of sound on irregular solids keeps its shape for four periods", "[slow]") {
+  const std::string wave = " + 1e-4 * cos(pi * x) * cos(pi * y) * cos(pi * z)";
+  const Json state = Json().set("rho", "1.4" + wave).set("u", 0).set("p", "1" + wave);
+  Json file = json(exploding_octant).set("initial", Json().set("state", state)).set("boundaries", six_sides("wall"));
+  const Solids solids = GENERATE(Solids::tetrahedra, Solids::mixed);
+  const Solver solver = finished(on_solids(file.set("endTime", 8 / sqrt(3.0)), {{8, 8, 8}, solids, 0.2}));
+  const Problem& problem = solver.problem();
+  const double error = most_over(solver, [&](const Primitive& now, Point at) {
+    return abs(now.p1 - problem.layers[0].state.at(at, problem.laws).p1) + 1.4 * length_of({now.u1, now.v1, now.w1});
+  });
+  CHECK(error < 0.5e-4);
+}
+
 TEST_CASE("A Riemann problem across tetrahedra converges to its exact solution", "[slow]") {
   const char* const name = GENERATE("chs-1", "sod");
   Problem tube = preset(name);
