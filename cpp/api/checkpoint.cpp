@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "problem/overlay.hpp"
 #include "ranks/stored_cells.hpp"
 
 namespace bnlab::api {
