@@ -1,18 +1,24 @@
 #include "api/part.hpp"
 
+#include "ranks/mesh_part.hpp"
 #include "ranks/slabs.hpp"
 #include "ranks/stream.hpp"
 
 namespace bnlab::api {
 
-Part::Part(const Problem& problem, Communicator& ranks, GraphCutter /*cut*/) : problem_(problem) {
+Part::Part(const Problem& problem, Communicator& ranks, GraphCutter cut) : problem_(problem) {
   if (ranks.size() == 1) return;
   if (problem.is_tube()) throw InputError("", "too-many-ranks", "a tube runs on one rank; use --threads instead");
-  if (problem.polygons) {
+  // One process leaves most of such a plane to the grid's step, which rounds differently from the mesh's.
+  if (!problem.bodies.empty()) {
     throw InputError("bodies", "too-many-ranks",
                      "a plane with bodies runs on one rank; use --threads instead, or a mesh from Gmsh");
   }
-  partition_ = std::make_unique<Slabs>(problem, ranks);
+  if (problem.polygons) {
+    partition_ = std::make_unique<MeshPart>(problem, ranks, cut);
+  } else {
+    partition_ = std::make_unique<Slabs>(problem, ranks);
+  }
 }
 
 std::vector<double> Part::values(const Field& field, const States& at) const {

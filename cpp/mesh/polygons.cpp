@@ -71,11 +71,13 @@ std::vector<double> coordinates(std::span<const Vertex> points, std::size_t axis
 }
 
 Rings rings_of(const PolygonMesh& mesh) {
+  // A solid's sides may start on one node. They go by their faces, so that a part of the mesh gives the same rings.
+  const bool is_solid = mesh.dimensions() == 3;
   std::vector<Keyed> sides;  // with the first node, and the face
   sides.reserve(2 * mesh.faces.size());
   for (std::int32_t f = 0; const auto& [from, to, owner, neighbour, more] : mesh.faces) {
-    sides.push_back({pair_key(0, owner), from, f});
-    if (neighbour >= 0) sides.push_back({pair_key(0, neighbour), to, f});
+    sides.push_back({pair_key(0, owner), is_solid ? f : from, f});
+    if (neighbour >= 0) sides.push_back({pair_key(0, neighbour), is_solid ? f : to, f});
     ++f;
   }
   sort_by_key(sides);
@@ -85,7 +87,7 @@ Rings rings_of(const PolygonMesh& mesh) {
     const PolygonMesh::Face& face = item(mesh.faces, sides[k].second);
     own.push_back(sides[k].key == pair_key(0, face.owner) ? face : face.reversed());
     if (k + 1 < sides.size() && sides[k + 1].key == sides[k].key) continue;
-    mesh.dimensions() == 3 ? add_nodes_of_solid(own, rings.nodes) : add_nodes_of_polygon(own, rings.nodes);
+    is_solid ? add_nodes_of_solid(own, rings.nodes) : add_nodes_of_polygon(own, rings.nodes);
     rings.close();
     own.clear();
   }

@@ -94,25 +94,6 @@ void add_outsides(std::deque<Domain>& domains, Domain& inside, const Problem& pr
   }
 }
 
-MeshSetting setting_of(const Problem& problem) {
-  MeshSetting setting{.conditions = problem.conditions,
-                      .section = problem.axes[1].geometry,
-                      .phases = problem.one_fluid ? 1U : 2U,
-                      .first_body = problem.bodies.empty() ? 0 : plane_sides,
-                      .needs_corners = problem.numerics.sharpen && problem.dimensions() == 2,
-                      .metered = metered_boundaries(problem)};
-  setting.spacing =
-      problem.bodies.empty() ? spacing_of(*problem.polygons) : min(problem.mesh(0).dx(), problem.mesh(1).dx());
-  setting.conditions.emplace_back(1).front().kind = Boundary::Kind::transmissive;  // for `line_beyond`
-  for (std::size_t a = 0; a < problem.dimensions(); ++a) {
-    const Axis& axis = problem.axes[a];
-    (is_hydrostatic(axis) ? setting.borne : setting.falling)[a] = axis.gravity;
-    setting.low[a] = axis.low;
-    setting.size[a] = axis.high - axis.low;
-  }
-  return setting;
-}
-
 Grid row_of(const PolygonMesh& mesh, const MeshSetting& setting) {
   const std::size_t cells = mesh.cells.size();
   MeshAxis row{{.width = setting.spacing, .section = Section::radial},
@@ -129,21 +110,7 @@ void add_polygons(std::deque<Domain>& domains, const Problem& problem, const Law
   whole.has_slices = problem.bodies.empty();  // Else `Overset::over` decides.
   Domain& own = domains.emplace_back(problem, problem.polygons, whole);
   for (Index i = 0; const FullCell& cell : paint_polygons(problem, laws)) own.set(i++, 0, cell);
-  own.lines_beyond.resize(problem.side_count());
-  for (std::size_t side = 0; side < problem.side_count(); ++side) {
-    if (std::ranges::count(problem.side(side), Boundary::Kind::open, &End::kind) == 0) continue;
-    auto line = std::make_shared<PolygonMesh>(line_beyond(*problem.polygons, side, setting));
-    if (line->cells.empty()) continue;
-    Domain& outside = domains.emplace_back(problem, std::move(line), setting);
-    outside.faces_inside.resize(outside.faces->mesh->cells.size());
-    for (const BoundaryFace& face : own.faces->boundary) {
-      if (face.boundary != side) continue;
-      outside.set(face.outside, 0, own.cell(face.cell, 0));
-      item(outside.faces_inside, face.outside) = &face;
-    }
-    outside.beyond_side = side;
-    own.lines_beyond[side] = &outside;
-  }
+  add_lines_beyond(domains, problem, setting);
 }
 
 }  // namespace
@@ -258,6 +225,44 @@ std::vector<double> cell_volumes(const Problem& problem, Range cells) {
   for (Index cell = cells.first; cell < cells.last; ++cell)
     volumes.push_back(grid.plain_volume() * grid.volume(cell % grid.width(), cell / grid.width()));
   return volumes;
+}
+
+MeshSetting setting_of(const Problem& problem) {
+  MeshSetting setting{.conditions = problem.conditions,
+                      .section = problem.axes[1].geometry,
+                      .phases = problem.one_fluid ? 1U : 2U,
+                      .first_body = problem.bodies.empty() ? 0 : plane_sides,
+                      .needs_corners = problem.numerics.sharpen && problem.dimensions() == 2,
+                      .metered = metered_boundaries(problem)};
+  setting.spacing =
+      problem.bodies.empty() ? spacing_of(*problem.polygons) : min(problem.mesh(0).dx(), problem.mesh(1).dx());
+  setting.conditions.emplace_back(1).front().kind = Boundary::Kind::transmissive;  // for `line_beyond`
+  for (std::size_t a = 0; a < problem.dimensions(); ++a) {
+    const Axis& axis = problem.axes[a];
+    (is_hydrostatic(axis) ? setting.borne : setting.falling)[a] = axis.gravity;
+    setting.low[a] = axis.low;
+    setting.size[a] = axis.high - axis.low;
+  }
+  return setting;
+}
+
+void add_lines_beyond(std::deque<Domain>& domains, const Problem& problem, const MeshSetting& setting) {
+  Domain& own = domains.front();
+  own.lines_beyond.resize(problem.side_count());
+  for (std::size_t side = 0; side < problem.side_count(); ++side) {
+    if (std::ranges::count(problem.side(side), Boundary::Kind::open, &End::kind) == 0) continue;
+    auto line = std::make_shared<PolygonMesh>(line_beyond(*problem.polygons, side, setting));
+    if (line->cells.empty()) continue;
+    Domain& outside = domains.emplace_back(problem, std::move(line), setting);
+    outside.faces_inside.resize(outside.faces->mesh->cells.size());
+    for (const BoundaryFace& face : own.faces->boundary) {
+      if (face.boundary != side) continue;
+      outside.set(face.outside, 0, own.cell(face.cell, 0));
+      item(outside.faces_inside, face.outside) = &face;
+    }
+    outside.beyond_side = side;
+    own.lines_beyond[side] = &outside;
+  }
 }
 
 std::deque<Domain> grid_domains(const Problem& problem, const Laws& laws, const Holding& held) {

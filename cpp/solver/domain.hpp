@@ -53,7 +53,8 @@ struct Sums {
   }
 };
 
-/// What a cell is to a domain that advances only a part of the problem's: see solver/overset.hpp.
+/// What a cell is to a domain that advances only a part of the problem's: see solver/overset.hpp and
+/// ranks/mesh_part.hpp.
 enum class Role : std::uint8_t {
   active,
   copy,   ///< Of a cell that another part advances. It lends its state to its neighbours, and counts for nothing.
@@ -156,7 +157,7 @@ struct Domain {
   bool has_first_order_cells = false;
   std::unique_ptr<FaceList> faces;  ///< Null for a grid. A mesh has these two in place of `sides` and `outsides`.
   std::vector<const Domain*> lines_beyond;        ///< By boundary.
-  std::vector<const BoundaryFace*> faces_inside;  ///< Of such a line, by cell.
+  std::vector<const BoundaryFace*> faces_inside;  ///< Of such a line, by cell. Null if another rank has it.
   std::vector<Role> roles;                        ///< By cell. Empty if all are active.
   std::vector<std::vector<SeamFace*>> seam;       ///< In the order of the reports, if there are `roles`.
 
@@ -176,6 +177,12 @@ void for_each_on_side(const Domain& domain, std::size_t side, const std::functio
 
 /// Of some cells, counted along the rows.
 std::vector<double> cell_volumes(const Problem& problem, Range cells);
+
+MeshSetting setting_of(const Problem& problem);
+
+/// Those of a mesh's open boundaries. The first of the `domains` is the mesh, or a part of it, and gives them its
+/// cells.
+void add_lines_beyond(std::deque<Domain>& domains, const Problem& problem, const MeshSetting& setting);
 
 /// The problem's own domain in its first state, and then those beyond its open sides.
 std::deque<Domain> domains_of(const Problem& problem, const Laws& laws);

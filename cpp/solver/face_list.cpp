@@ -258,6 +258,13 @@ struct FaceList::Builder {
     return dimensions == 2 ? nullptr : &item(list.solid_slices_, &side - list.side_slices_.data());
   }
 
+  [[nodiscard]] bool is_on_cut(Index cell) const {
+    const auto is_cut = [&](std::int32_t side) {
+      return item(mesh.faces, side / 2).neighbour == -std::ssize(setting.conditions);
+    };
+    return setting.is_part && std::ranges::any_of(item(sides, cell), is_cut);
+  }
+
   /// A cell's width along an axis is the mean distance to its neighbours, each by how much its side faces that way.
   void find_shares(Index cell, CellSlice& slice, std::span<SideSlice> own, std::size_t lane) {
     std::vector<Link> links;
@@ -275,7 +282,7 @@ struct FaceList::Builder {
       }
       const double width = weights > 0 ? sum / weights : setting.spacing;
       slice.per_width[a][lane] = setting.spacing / width;
-      list.largest_fall = max(list.largest_fall, abs(setting.borne[a]) * width);
+      if (!is_on_cut(cell)) list.largest_fall = max(list.largest_fall, abs(setting.borne[a]) * width);
       const auto [shares, lopsided] = shares_along(links, gradient, a, width);
       slice.lopsided[lane] = max(slice.lopsided[lane], lopsided);
       for (std::size_t s = 0; s < links.size(); ++s) {

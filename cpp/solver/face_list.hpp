@@ -34,6 +34,8 @@ struct MeshSetting {
   bool needs_corners = false;
   bool has_slices = true;  ///< Without them a list knows its neighbours and its boundary, but cannot be swept.
   std::vector<std::size_t> metered{};  ///< See `metered_boundaries`.
+  bool is_part = false;  ///< Of a mesh that ranks share. It ends on the last of the `conditions`, where no cell has its
+                         ///< true widths.
 };
 
 class FaceList {

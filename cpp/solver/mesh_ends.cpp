@@ -81,7 +81,9 @@ void add_spreading_flow(const Domain& domain, Domain& line, const Laws& laws, do
     return end.boundary + 1 == setting.conditions.size() || domain.lines_beyond[end.boundary] != nullptr;
   });
   const auto inside = [&](Index n) { return domain.cell(item(line.faces_inside, n)->cell, 0); };
-  for (Index n = 0; const BoundaryFace* const face : line.faces_inside) {
+  for (Index n = 0; n < line.grid.width(); ++n) {
+    const BoundaryFace* const face = item(line.faces_inside, n);
+    if (face == nullptr || !domain.is_active(face->cell, 0)) continue;
     const auto lane = static_cast<std::size_t>(n % widest_pack);
     const auto divergence = [&](std::size_t k) {
       double sum = 0;
@@ -101,7 +103,6 @@ void add_spreading_flow(const Domain& domain, Domain& line, const Laws& laws, do
     };
     if (can_fan || is_round)
       line.set(n, 0, with_spreading_flow(line.cell(n, 0), inside(n), face->normal, laws, dt, per_r));
-    ++n;
   }
 }
 

@@ -289,7 +289,8 @@ void MeshTile::find_fluxes(Index b, Index group) {
   PackList fell_back;
   const CommonContent common = list_.setting.phases == 1 ? CommonContent(only(0)) : std::nullopt;
   solve_riemann_problems(method_, passes_, workspace_, faces, common, second_order, paths, fell_back);
-  held(b).fallback_faces += static_cast<int>(fell_back.packs().size());
+  for (const Index i : fell_back.packs())
+    held(b).fallback_faces += domain_.is_active(item(list_.face_cells, first + i)[0], 0) ? 1 : 0;
   for (const BoundaryFace& face : has_mass_flux ? boundary(b) : std::span<const BoundaryFace>{}) {
     const Index i = face.face - own.first;
     if (own.contains(face.face))

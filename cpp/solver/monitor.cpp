@@ -150,7 +150,9 @@ struct Sample : Findings {
     for (Index i = 0; i < count; i = std::max(i + 1, part.first - 1)) {
       if (!domain.is_active(cells.first + i, j)) continue;
       const FullState full = load_full_state(states, i, domain.grid.dimensions);
-      const auto cell = static_cast<std::size_t>(j * domain.grid.width() + cells.first + i);
+      const Index number = j * domain.grid.width() + cells.first + i;
+      const Partition* const partition = domain.holding.partition;
+      const auto cell = static_cast<std::size_t>(is_shared(partition) ? partition->in_whole(number) : number);
       at_speeds(full, 0, cells.first + i);
       at_slip(full, cells.first + i, j, cell);
       at_phase(0, full.state.phase1, cells.first + i, j, cell);

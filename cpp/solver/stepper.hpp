@@ -1,4 +1,5 @@
-// One time step: its length, the sweep over all blocks on any number of threads, and the repair of cells that fail.
+// One time step: its length, the sweep over all blocks on any number of threads and ranks, and the repair of cells that
+// fail.
 #pragma once
 
 #include "base/thread_pool.hpp"

@@ -32,7 +32,9 @@ def started(ranks, folder, *arguments, program=WITH_MPI):
     with tempfile.TemporaryDirectory() as streams:
         out, err = Path(streams, "out"), Path(streams, "err")
         # All ranks add to two files, since the forking launcher drops what it has not passed on when they end.
-        line = ["sh", "-c", f'exec "$@" >>{out} 2>>{err}', "sh", program if ranks else PLAIN, *map(str, arguments)]
+        # The launcher's pipes stay open, or Open MPI's would end the input too.
+        script = f'exec "$@" {{a}}>&1 {{b}}>&2 >>{out} 2>>{err}'
+        line = ["bash", "-c", script, "bash", program if ranks else PLAIN, *map(str, arguments)]
         line = [*MPIEXEC, "-n", str(ranks), *line] if ranks else line
         process = subprocess.Popen(line, cwd=folder, env=ENVIRONMENT, stdin=subprocess.PIPE, text=True)
 

@@ -17,7 +17,7 @@ CASES = {
     "box": lambda _: box(),
     "ring": lambda _: box(boundaries=RING, sources={"gravity": [0, -1, 0], "heat": "z", "pressure": "instant"}),
     "triangles": lambda folder: on_mesh(plane(), folder, 12),
-    "tetrahedra": lambda folder: on_mesh(box(endTime=0.03), folder, 5),
+    "tetrahedra": lambda folder: on_mesh(box(endTime=0.04), folder, 5),
 }
 
 
@@ -98,7 +98,8 @@ def test_a_problem_may_come_from_standard_input(tmp_path):
     """Which only the leader has."""
     text = json.dumps({"format": 2, **plane(endTime=0.01)})
     shared, alone = (launch(ranks, tmp_path, "run", "-", *FIELDS, text=text) for ranks in (2, 0))
-    assert (shared.returncode, shared.stdout) == (0, alone.stdout)
+    assert (shared.stderr, shared.stdout) == ("", alone.stdout)
+    assert shared.returncode == 0
 
 
 @pytest.mark.parametrize("arguments", [["presets"], ["run", "--help"], ["exact", "sod", "--cells", 8], ["rnu"]])

@@ -4,17 +4,18 @@
 
 #include "api/part.hpp"
 #include "api/run.hpp"
+#include "meshes/solids.hpp"
 #include "plane/harsh_planes.hpp"
 #include "ranks/threads.hpp"
 
 namespace bnlab::testing {
 namespace {
 
-/// Runs of seven cells in turn: far worse than METIS's parts, so that nearly every cell lies on a border.
+/// Shreds of seven cells, and then thirds of the mesh: far worse than METIS's parts.
 std::vector<std::int32_t> shredded(const Graph& graph, int parts) {
   std::vector<std::int32_t> owners(graph.size());
   for (std::size_t cell = 0; cell < owners.size(); ++cell)
-    owners[cell] = static_cast<std::int32_t>(cell < owners.size() / 4 ? cell / 7 : cell * 4 / owners.size()) % parts;
+    owners[cell] = static_cast<std::int32_t>(cell < owners.size() / 8 ? cell / 7 : cell * 3 / owners.size()) % parts;
   return owners;
 }
 
@@ -32,8 +33,6 @@ std::string outcome(const Problem& problem, int ranks, int steps) {
   return results.front();
 }
 
-bool was_repaired(const std::string& checkpoint) { return checkpoint.find("firstOrderFaces") != std::string::npos; }
-
 Json harsh_grid(std::uint64_t seed, bool is_box) {
   Json file = harsh_plane(seed, 2);
   const char* const kind = seed % 5 < 2 ? "periodic" : (seed % 5 == 2 ? "wall" : "open");
@@ -46,20 +45,62 @@ Json harsh_grid(std::uint64_t seed, bool is_box) {
   return overlaid(file, json(R"({ "numerics.cells": "6x5x10", "domain.z": [-0.5, 0.5] })"));
 }
 
+/// With curved sides, and under gravity in every third.
+Problem harsh_mesh(std::uint64_t seed, bool is_solid) {
+  Json file = harsh_grid(seed, is_solid);
+  const char* const kind = seed % 5 < 2 ? "open" : "wall";
+  file.set("boundaries", is_solid ? six_sides(kind) : all_sides(kind));
+  if (seed % 3 == 0)
+    file =
+        overlaid(file, json(is_solid ? R"({ "sources.gravity": [0, -1, 0] })" : R"({ "sources.gravity": [0, -1] })"));
+  const auto bent = [](Vertex at) {
+    return Vertex{at[0] - 0.5, (at[1] - 0.5) * (1 - 0.3 * at[0] * at[0]), at[2] - 0.5};
+  };
+  if (is_solid) return on_solids(file, {{4, 4, 7}, seed % 4 == 0 ? Solids::hexahedra : Solids::mixed, 0.1, seed}, bent);
+  const Lattice lattice{12, 20, 0.5 * static_cast<double>(seed % 3), seed % 3 == 0 ? 0 : 0.2, seed};
+  return on_mesh(file, lattice,
+                 [&](double x, double y) { return seed % 2 == 1 ? Vertex{x - 0.5, y - 0.5} : bent({x, y, 0.5}); });
+}
+
+Json heading_of(std::string_view checkpoint) {
+  checkpoint.remove_prefix(checkpoint.find('\n') + 1);
+  return json(checkpoint.substr(0, checkpoint.find('\n')));
+}
+
+std::string_view cells_in(std::string_view checkpoint) {
+  for (int line = 0; line < 3; ++line) checkpoint.remove_prefix(checkpoint.find('\n') + 1);
+  return checkpoint;
+}
+
 }  // namespace
 
+// With most of these seeds, cells fail in another rank's halo.
 TEST_CASE("ranks give a grid the bits of one process, with its repairs and its sums", "[slow]") {
   const bool is_box = GENERATE(false, true);
   int repaired = 0;
-  for (std::uint64_t seed = 0; seed < 20; ++seed) {
+  for (const std::uint64_t seed : {1U, 3U, 7U, 18U, 21U, 32U, 43U, 51U}) {
     CAPTURE(is_box, seed);
     const Problem problem = changed(harsh_grid(seed, is_box).dump());
     const std::string alone = outcome(problem, 1, 15);
     REQUIRE(alone.starts_with("bnlab checkpoint"));
-    repaired += was_repaired(alone) ? 1 : 0;
+    repaired += heading_of(alone)["firstOrderFaces"].number() > 0 ? 1 : 0;
     for (const int ranks : {2, 3}) CHECK((outcome(problem, ranks, 15) == alone));
   }
-  CHECK(repaired > 2);
+  CHECK(repaired > 5);
+}
+
+TEST_CASE("ranks give the cells of a mesh the bits of one process, and count its repairs", "[slow]") {
+  const bool is_solid = GENERATE(false, true);
+  for (const std::uint64_t seed : {0U, 3U, 7U, 10U, 18U, 21U}) {
+    CAPTURE(is_solid, seed);
+    const Problem problem = harsh_mesh(seed, is_solid);
+    const std::string alone = outcome(problem, 1, 10);
+    REQUIRE(alone.starts_with("bnlab checkpoint"));
+    const std::string shared = outcome(problem, 2 + static_cast<int>(seed % 2), 10);
+    CHECK((cells_in(shared) == cells_in(alone)));
+    for (const char* key : {"time", "speed", "firstOrderFaces", "fallbackFaces", "redoneSteps", "pace"})
+      CHECK(heading_of(shared)[key].number() == heading_of(alone)[key].number());
+  }
 }
 
 TEST_CASE("an error on one rank becomes that of all, wherever the others are") {

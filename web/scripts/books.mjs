@@ -49,7 +49,7 @@ const BOOKS = [
         "exact-solver",
       ],
       ...["verification", "validation", "performance"],
-      ...["command-line", "check", "python", "javascript", "cpp", "architecture", "building", "citing"],
+      ...["command-line", "cluster", "check", "python", "javascript", "cpp", "architecture", "building", "citing"],
     ],
   },
 ];
