@@ -82,7 +82,15 @@ void add_outsides(std::deque<Domain>& domains, Domain& inside, const Problem& pr
     const Index edge = side % 2 == 0 ? 0 : axes[a].cells() - 1;
     Point place = inside.origin;
     place.along(axes[a].direction) = axes[a].mesh.centre(static_cast<std::size_t>(edge));
+    // The planes beyond two sides of a box share the line beyond their edge, since spreading waves reach it from both.
+    const unsigned crossed = inside.crossed_sides | 1U << (2 * axes[a].direction + side % 2);
+    const auto shared = std::ranges::find(domains, crossed, &Domain::crossed_sides);
+    if (directions.size() == 1 && shared != domains.end()) {
+      inside.outsides[a][side % 2] = &*shared;
+      continue;
+    }
     Domain& outside = domains.emplace_back(problem, directions, place, holding_beyond(inside, side));
+    outside.crossed_sides = crossed;
     for_each_on_side(inside, side, [&](const Place& at) {
       const Place beyond = without_axis(at, a);
       outside.set(beyond[0], beyond[1], inside.cell(at));

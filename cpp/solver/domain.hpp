@@ -148,6 +148,7 @@ struct Domain {
   Point origin;
   std::optional<Formula> heat;
   std::size_t beyond_side = 0;  ///< Of an outside domain: which side of the problem it lies beyond.
+  unsigned crossed_sides = 0;   ///< The same as a bit, with those of the domains between.
   /// A step writes to `next`, and is accepted by swapping the two. So one that fails, or was only a look ahead, changes
   /// nothing.
   Rows cells, next;

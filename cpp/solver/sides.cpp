@@ -170,4 +170,11 @@ void SideView::add_spreading_flow(Domain& outside, double dt) const {
   });
 }
 
+void add_spreading_flow(const Domain& domain, const Method& method, double dt) {
+  for (std::size_t side = 0; side < 2 * domain.sides.size() && dt > 0; ++side) {
+    if (Domain* const outside = domain.outsides[side / 2][side % 2])
+      SideView(domain, method, side, 0).add_spreading_flow(*outside, dt);
+  }
+}
+
 }  // namespace bnlab

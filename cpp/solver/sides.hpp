@@ -64,4 +64,7 @@ class SideView {
   std::optional<Boundary> varied_;
 };
 
+/// Calls `SideView::add_spreading_flow` for each open side of a grid.
+void add_spreading_flow(const Domain& domain, const Method& method, double dt);
+
 }  // namespace bnlab

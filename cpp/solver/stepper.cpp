@@ -371,24 +371,33 @@ void Stepper::accept(double dt) {
   }
   const Domain& own = domain();
   if (is_shared(partition())) partition()->share(std::array{&domains_.front()}, &Domain::cells);
-  for (std::size_t side = 0; side < 2 * own.sides.size() && dt > 0; ++side) {
-    if (Domain* const outside = own.outsides[side / 2][side % 2])
-      SideView(own, method_, side, 0).add_spreading_flow(*outside, dt);
-  }
+  add_spreading_flow(own, method_, dt);
   for (auto line = domains_.begin() + 1; line != domains_.end() && own.faces && dt > 0; ++line)
     add_spreading_flow(own, *line, laws(), dt);
   if (is_shared(partition())) share_outsides();
+  for (auto plane = domains_.begin() + 1; plane != domains_.end() && own.grid.is_box(); ++plane)
+    add_spreading_flow(*plane, method_, dt);
+  if (is_shared(partition()) && own.grid.is_box()) share_edges();
   if (overset_) overset_->accept();
   has_adopted_cells_ = std::exchange(is_adopted_, false);
 }
 
-/// Those next to the problem's own domain. What lies beyond them is never cut, and never changed from inside.
+/// Those next to the problem's own domain.
 void Stepper::share_outsides() {
   std::vector<Domain*> nearest;
   for (auto outside = domains_.begin() + 1; outside != domains_.end(); ++outside) {
     if (outside->faces || outside->grid.axes.size() + 1 == domain().grid.axes.size()) nearest.push_back(&*outside);
   }
   partition()->share(nearest, &Domain::cells);
+}
+
+/// The lines beyond a box's edges. What lies beyond those is never cut, and never changed from inside.
+void Stepper::share_edges() {
+  std::vector<Domain*> lines;
+  for (Domain& each : domains_) {
+    if (each.grid.axes.size() == 1) lines.push_back(&each);
+  }
+  partition()->share(lines, &Domain::cells);
 }
 
 void Stepper::share_cells() {

@@ -81,6 +81,7 @@ class Stepper {
   void sweep_all(const Sweep& sweep);
   void sweep_layers(Domain& domain, const Sweep& sweep, Range layers);
   void share_outsides();
+  void share_edges();
   std::int64_t repair_all(const Sweep& sweep);
   void collect(Step& step) const;
   [[nodiscard]] std::optional<StepFailure> first_failure(double time) const;

@@ -45,7 +45,7 @@ void Tile::make_rings() {
   if (keeps_pressure) add(Workspace::carried_sums, layer + 1);
   for (Index a = 0; a < (grid_.axes[0].section == Section::duct ? 2 : std::ssize(grid_.axes)); ++a) {
     const Index until_next = a == 0 || axes_ == 1 ? 1 : (a == 1 ? 2 : layer + 1);
-    add(Workspace::slopes + a, method_.has_slopes() ? (a == 0 ? 2 * layer : layer + diagonal) + 1 : 1);
+    if (method_.has_slopes()) add(Workspace::slopes + a, (a == 0 ? 2 * layer : layer + diagonal) + 1);
     for (const Index kind : {Workspace::faces + 2 * a, Workspace::faces + 2 * a + 1, Workspace::fluxes + a})
       add(kind, until_next);
     if (keeps_pressure) add(Workspace::carried + a, until_next);
@@ -62,6 +62,7 @@ Columns Tile::start(const Place& row) {
 }
 
 BlockColumns Tile::slopes(std::size_t a, const Place& row) {
+  if (!method_.has_slopes()) return workspace_.at(Workspace::zeros, 0).shifted(-reconstructed_.first);
   return block_of(Workspace::slopes + static_cast<Index>(a), row, reconstructed_.first);
 }
 
@@ -191,16 +192,20 @@ void Tile::correct_slow_flow(std::size_t a, const Place& row) {
                     cells(row, reconstructed_.first + (a == 0 ? 1 : 0)), paths_of(row));
 }
 
+/// Whether the faces along axis a have the states of the centres.
+bool Tile::is_flat(std::size_t a) const {
+  return !method_.has_slopes() && !grid_.axes[a].hydrostatic && grid_.axes[a].section != Section::duct;
+}
+
 /// Extrapolates to the faces along axis a. A cell with an inadmissible face state returns to first order.
 FaceStates Tile::find_face_states(std::size_t a, const Place& row, Range entries) {
   const MeshAxis& along = grid_.axes[a];
-  const bool is_flat = !method_.has_slopes() && !along.hydrostatic && along.section != Section::duct;
-  if (is_flat && along.direction == 0) return {states(row), states(row)};
+  if (is_flat(a) && along.direction == 0) return {states(row), states(row)};
   const FaceStates faces = face_blocks(a, row);
   const auto flatten = [&](BlockColumns side, Index i, Index count) {
     copy_centres(states(row).shifted(i), side.shifted(i), count, grid_.dimensions, along.direction);
   };
-  if (is_flat) {
+  if (is_flat(a)) {
     for (const BlockColumns side : {faces.lower, faces.upper}) flatten(side, entries.first, entries.size());
     return faces;
   }
@@ -307,9 +312,9 @@ void Tile::carry(std::size_t a, const Place& row, const Faces& faces) {
   for (std::size_t k = 0; k < 2; ++k) {
     if (!method_.keeps_pressure[k]) continue;
     const BlockColumns carried = block_of(Workspace::carried + static_cast<Index>(a), row);
-    const Faces centres{a == 0 ? states(row).shifted(-1) : states(stepped(row, a, -1)), states(row), carried,
-                        faces.count};
-    passes_.carry(method_.scheme, k, faces, centres, grid_.axes[a].direction);
+    const BlockColumns behind = a == 0 ? states(row).shifted(-1) : states(stepped(row, a, -1));
+    const Faces centres{is_flat(a) ? faces.left : behind, is_flat(a) ? faces.right : states(row), carried, faces.count};
+    passes_.carry(method_.scheme, k, faces, centres, is_flat(a) ? 0 : grid_.axes[a].direction);
   }
 }
 

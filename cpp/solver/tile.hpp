@@ -41,6 +41,7 @@ class Tile {
   [[nodiscard]] Stencil stencil(const Place& row, Range entries);
   void find_slopes(const Place& row);
   void correct_slow_flow(std::size_t a, const Place& row);
+  [[nodiscard]] bool is_flat(std::size_t a) const;
   FaceStates find_face_states(std::size_t a, const Place& row, Range entries);
   void fill_row_ends(const Place& row, FaceStates states);
   const double* second_order_faces(std::size_t a, const Place& row, Range entries);

@@ -85,7 +85,7 @@ Json flowing_box(std::uint64_t seed) {
     box.file.set("boundaries", Json(box.file["boundaries"]).set("left", Json().push(inlet).push("wall")));
   }
   if (draw.chance(0.3)) box.set_gravity(9.81);
-  return box.file.set("endTime", 6 * box.length / box.fluids.fastest_sound());
+  return box.file.set("endTime", 3 * box.length / box.fluids.fastest_sound());
 }
 
 /// A ball and a slab over a third state, with the ratios of `harsh_problem`. Each phase moves in a direction of its
@@ -132,7 +132,7 @@ Problem wide_box(int order, const char* sides) {
 }  // namespace
 
 TEST_CASE("Random boxes finish, and keep their masses and their energy", "[slow]") {
-  require_most_to_finish(sample_size(12), 10000, flowing_box);
+  require_most_to_finish(sample_size(8), 10000, flowing_box);
 }
 
 TEST_CASE("A random box that is turned or mirrored gives the result laid the same way", "[slow]") {

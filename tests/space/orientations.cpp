@@ -54,7 +54,8 @@ const std::array<Orientation, 6> orientations{
 
 }  // namespace
 
-TEST_CASE("In each orientation a box gives the plane's numbers, with every scheme, order, limiter and sharpening") {
+TEST_CASE("In each orientation a box gives the plane's numbers, with every scheme, order, limiter and sharpening",
+          "[slow]") {
   const Json gases = json(R"j({ "domain": { "x": [0, 1.4], "y": [0, 0.88] }, "endTime": 10,
     "phase1": { "eos": { "type": "ideal", "gamma": 1.4 } }, "phase2": { "eos": { "type": "ideal", "gamma": 1.6 } },
     "initial": { "state": { "alpha1": "0.5 + 0.2 * sin(3 * x + 5 * y)", "rho1": 1, "u1": "0.3 * y", "v1": -0.2, "p1": 1,

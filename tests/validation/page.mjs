@@ -12,6 +12,7 @@ const CASES = {
   ...(await load("boiling.ts")).BOILING_CASES,
   ...(await load("plane.ts")).PLANE_CASES,
   ...(await load("bodies.ts")).BODY_CASES,
+  ...(await load("space.ts")).SPACE_CASES,
 };
 const named = process.argv.slice(2);
 const docs = join(import.meta.dirname, "../../docs");

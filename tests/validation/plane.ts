@@ -30,7 +30,7 @@ export function slope(t: number[], values: number[], from: number, to: number) {
 }
 
 /** Linear between points that are evenly spaced. */
-function valueAt(x: number[], values: number[], at: number) {
+export function valueAt(x: number[], values: number[], at: number) {
   const place = Math.max(0, (at - x[0]) / (x[1] - x[0]));
   const i = Math.min(Math.floor(place), x.length - 2);
   return values[i] + (place - i) * (values[i + 1] - values[i]);

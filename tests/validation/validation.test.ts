@@ -3,8 +3,9 @@ import { BODY_CASES } from "./bodies.ts";
 import { BOILING_CASES } from "./boiling.ts";
 import { CASES } from "./cases.ts";
 import { PLANE_CASES } from "./plane.ts";
+import { SPACE_CASES } from "./space.ts";
 
-test.for(Object.entries({ ...CASES, ...BOILING_CASES, ...PLANE_CASES, ...BODY_CASES }))(
+test.for(Object.entries({ ...CASES, ...BOILING_CASES, ...PLANE_CASES, ...BODY_CASES, ...SPACE_CASES }))(
   "%s stays within its bounds",
   { timeout: 600_000 },
   ([, run]) => {
