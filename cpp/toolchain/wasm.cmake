@@ -57,3 +57,12 @@ target_link_options(bnlab_module PRIVATE
   -sMODULARIZE -sEXPORT_ES6 -sUSE_ES6_IMPORT_META=0 -sENVIRONMENT=web -sINCOMING_MODULE_JS_API=instantiateWasm
   -sDYNAMIC_EXECUTION=0 -sTEXTDECODER=2 -sFILESYSTEM=0 -sALLOW_MEMORY_GROWTH -sINITIAL_MEMORY=4MB -sSTACK_SIZE=1MB
   --emit-tsd bnlab.d.mts)
+
+# packer.wasm packs that module in the build, and unpacks it in a page. It needs no library and no glue.
+add_library(bnlab_packer OBJECT cpp/wasm/packer/lzma.cpp cpp/wasm/packer/streams.cpp)
+target_compile_options(bnlab_packer PRIVATE -Os -mbulk-memory -fno-exceptions -Wall -Wextra)
+execute_process(COMMAND "${EMSCRIPTEN_ROOT_PATH}/em-config" LLVM_ROOT OUTPUT_VARIABLE llvm
+                OUTPUT_STRIP_TRAILING_WHITESPACE COMMAND_ERROR_IS_FATAL ANY)
+add_custom_target(bnlab_packer_module ALL COMMAND_EXPAND_LISTS BYPRODUCTS packer.wasm
+  COMMAND "${llvm}/wasm-ld" --no-entry --strip-all $<TARGET_OBJECTS:bnlab_packer> -o packer.wasm)
+add_dependencies(bnlab_packer_module bnlab_packer)

@@ -1,5 +1,5 @@
 import { readdirSync, readFileSync } from "node:fs";
-import { basename, join } from "node:path";
+import { join } from "node:path";
 import { fromRoot } from "./paths.mjs";
 
 const RULE = `\n\n${"-".repeat(72)}\n\n`;
@@ -24,7 +24,7 @@ function packageNotice(folder, isBrief) {
   return { ...notice, text: `${source}\n\n${isBrief ? MPL_ADDRESS : notice.text}` };
 }
 
-/** Libraries compiled into the module, and its unpacker. Each file starts with a line that names its library. */
+/** Libraries compiled into the module. Each file starts with a line that names its library. */
 function moduleNotices() {
   const folder = fromRoot("web/licences");
   return readdirSync(folder)
@@ -52,8 +52,6 @@ export const packageNotices = (bundledFiles) => joined(packagesOf(bundledFiles).
  * With `isBrief`, a licence that need not go with the program is given by its address.
  */
 export function noticesFor(bundledFiles, { isBrief = false } = {}) {
-  const listed = moduleNotices();
-  const folders = packagesOf(bundledFiles).filter((folder) => !listed.some(({ name }) => name === basename(folder)));
-  const packages = folders.map((folder) => packageNotice(folder, isBrief));
-  return joined([{ name: "bnlab", text: readText(fromRoot("LICENSE")) }, ...listed, ...packages]);
+  const packages = packagesOf(bundledFiles).map((folder) => packageNotice(folder, isBrief));
+  return joined([{ name: "bnlab", text: readText(fromRoot("LICENSE")) }, ...moduleNotices(), ...packages]);
 }

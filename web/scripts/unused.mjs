@@ -5,7 +5,10 @@ import { packageFolder } from "./notices.mjs";
 
 const names = (text) => text.trim().split(/\s+/);
 
-/** `unreached` are never called, and throw if they are. `idle` are called, but have nothing to do for bnlab. */
+/**
+ * `unreached` are never called, and throw if they are. `idle` are called, but have nothing to do for bnlab. A library
+ * that is `trusted` gets the same few arguments from bnlab every time, and loses its checks of their types.
+ */
 const UNUSED = {
   // A film has one track of H.264, VP9 or VP8, taken from a canvas as it is, and is written in one piece with no tags.
   mediabunny: {
@@ -19,10 +22,12 @@ const UNUSED = {
       VideoSample.transform VideoSample.copyTo VideoSample.allocationSize VideoSample.draw VideoSample.drawWithFit
       VideoSample._drawWithFitAndMipmapping VideoSample._unmapSourceRegion VideoSample.toCanvasImageSource
       finalizeFragment forceFragmentFinalization sidx createFastStartReserveMdat computeSampleTableSizeUpperBound
+      VideoSample.clone toEncodedAudioChunk alphaToEncodedVideoChunk getMimeType mfra canBePairedWith pairWith
       setMetadataTags metaMdta addQuickTimeMetadataTagBoxes`),
     idle: names(`
       metaMdir maybeCreateTags maybeCreateAttachments
       validateVideoEncodingConfig validateVideoEncodingAdditionalOptions validateBaseTrackMetadata`),
+    trusted: true,
   },
   // A chart has two linear axes with ticks of our own, and no datasets, events or animation.
   "chart.js": {
@@ -31,6 +36,7 @@ const UNUSED = {
       DatasetController Chart._updateDataset Chart._drawDataset Chart._updateVisibility
       Chart.bindResponsiveEvents Chart._eventHandler Chart._handleEvent Chart._getActiveElements
       Chart.getElementsAtEventForMode Chart.setActiveElements Chart.updateHoverStyle Chart._updateHoverStyles
+      createAttachObserver createDetachObserver createResizeObserver createProxyAndListen _tickSize
       Chart._deactivateDatasetElements getHoverColor Animation Animations Animator._update`),
     idle: names("Chart._deactivateHidden Chart._updateHiddenIndices"),
   },
@@ -55,6 +61,26 @@ function definitionsIn(id, code) {
   return found;
 }
 
+const throwsTypeError = (node) =>
+  node.type === "BlockStatement"
+    ? node.body.length === 1 && throwsTypeError(node.body[0])
+    : node.type === "ThrowStatement" && node.argument.callee?.name === "TypeError";
+
+/** The statements `if (...) throw new TypeError(...)` of a module. */
+function typeChecksIn(id, code) {
+  const found = [];
+  new Visitor({
+    IfStatement: (node) => void (!node.alternate && throwsTypeError(node.consequent) && found.push(node)),
+  }).visit(parseSync(id, code).program);
+  return found;
+}
+
+/** Each cut puts its `text` in place of the code from `start` to `end`. */
+const withCuts = (code, cuts) =>
+  cuts
+    .toSorted((a, b) => b.start - a.start)
+    .reduce((result, { start, end, text }) => result.slice(0, start) + text + result.slice(end), code);
+
 function emptyBody(node, name, isIdle) {
   if (isIdle) return "{}";
   const failure = `{ throw new Error("${name} is left out of bn-lab.js"); }`;
@@ -76,9 +102,12 @@ export function withoutUnused() {
         unmatched.get(lists).delete(name);
         return name ? [{ ...node.body, text: emptyBody(node, name, lists.idle.includes(name)) }] : [];
       });
-      return cuts
-        .sort((a, b) => b.start - a.start)
-        .reduce((result, { start, end, text }) => result.slice(0, start) + text + result.slice(end), code);
+      const emptied = withCuts(code, cuts);
+      const checks = lists.trusted && emptied.includes("new TypeError") ? typeChecksIn(id, emptied) : [];
+      return withCuts(
+        emptied,
+        checks.map(({ start, end }) => ({ start, end, text: ";" })),
+      );
     },
     buildEnd() {
       const missing = [...unmatched.values()].flatMap((set) => [...set]);

@@ -24,7 +24,7 @@ test("bn-lab.js is at most 700 KB gzipped, and the build refuses more", () => {
 test.each(["bn-lab.js", "bnlab.html"])("%s is ASCII, and holds the module once and every notice", (name) => {
   const text = read(name);
   expect(/[^\t\n -~]/.exec(text)).toBeNull();
-  expect(text.match(/["'`]\/Td6WFo[A-Za-z0-9+/]{10000}/g)).toHaveLength(1); // How xz data open in base64.
+  expect(text.match(/["'`][A-Za-z0-9+/]{10000}/g)).toHaveLength(1);
   for (const part of ["chart.js", "lit-html", "Emscripten", "xsimd", "musl", "Permission is hereby granted"]) {
     expect(text).toContain(part);
     expect(read("THIRD-PARTY-NOTICES.txt")).toContain(part);
