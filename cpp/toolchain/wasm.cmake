@@ -28,7 +28,7 @@ function(optimise_for_size folder pattern)
   target_sources(bnlab_core PRIVATE $<TARGET_OBJECTS:bnlab_${folder}_cold>)
 endfunction()
 optimise_for_size(riemann "exact/.*")
-optimise_for_size(mesh "assembly|bands|contours|cutting|gmsh.*|merging|.*_mesh")
+optimise_for_size(mesh "assembly|bands|contours|cutting|gmsh.*|least_squares|merging|.*_mesh|solids")
 optimise_for_size(solver "diagnostics|domain|face_.*|overset|report|solver|warnings")
 # The exchanges and the exact solver look a table up one state at a time, which takes twice as long if built for size.
 # A formula is worked out for every cell of a plane.

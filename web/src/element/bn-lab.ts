@@ -105,8 +105,8 @@ export class BnLab extends HTMLElement implements BnLabElement {
       });
       const run = this.#workbench?.session.runs[0];
       if (run?.frame) {
-        const { time, x, y, fields } = run.frame;
-        return structuredClone({ time, x, ...(y && { y }), fields });
+        const { time, x, y, z, fields } = run.frame;
+        return structuredClone({ time, x, ...(y && { y }), ...(z && { z }), fields });
       }
       if (!this.#presence) throw new Error("The element is not on a page.");
       if (this.#fault ?? run?.failure) throw this.#fault ?? new Error(run?.failure);

@@ -54,6 +54,9 @@ export const transportStyles = css`
   .main:has(> .view-map) .settings > select:last-child {
     width: 14em;
   }
+  .main:has(> .view-map .slice) .settings > select:last-child {
+    width: 16.5em;
+  }
   @container main (max-width: 46em) {
     .clock {
       min-width: 7.5em;

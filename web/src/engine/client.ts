@@ -8,8 +8,8 @@ export { isCancelled, type JobOptions } from "./client-channel.ts";
 /** An idle worker is kept this long, since a dragged slider replaces the runs many times a second. */
 const lingerMilliseconds = 2000;
 
-/** What a worker takes for each cell of a plane. */
-const bytesPerCell = 230;
+/** What a worker takes for each cell of a plane or a box. */
+const bytesPerCell = (dimensions: number): number => (dimensions === 3 ? 300 : 230);
 
 /**
  * The bytes that a page's workers may take together: a quarter of the device's memory. Only Chromium tells that.
@@ -62,10 +62,10 @@ export class Engine {
   }
 
   /** Workers that no run is using, as far as the computer has cores and memory for them beside one that is. */
-  leaseIdle(cells: number): Lease[] {
+  leaseIdle(cells: number, dimensions = 2): Lease[] {
     const busy = this.shared.filter(({ channel, users }) => users > 0 && !channel.closed).length;
     // A worker that holds a run needs as much again for its frames and checkpoints.
-    const fitting = Math.floor(memoryAllowance() / (bytesPerCell * cells)) - busy;
+    const fitting = Math.floor(memoryAllowance() / (bytesPerCell(dimensions) * cells)) - busy;
     return Array.from({ length: Math.max(0, Math.min(this.width, this.cores, fitting) - busy) }, () => this.lease());
   }
 

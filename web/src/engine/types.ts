@@ -138,7 +138,10 @@ export interface ProbeHistory {
 export type Totals = Record<"t" | "mass1" | "mass2" | "volume1" | "energy" | "pMax", Float64Array> &
   Partial<
     Record<
-      `flow${"Left" | "Right" | "Bottom" | "Top" | "Back" | "Front"}` | `flow:${string}` | "forceX" | "forceY" | "heat",
+      | `flow${"Left" | "Right" | "Bottom" | "Top" | "Back" | "Front"}`
+      | `flow:${string}`
+      | `force${"X" | "Y" | "Z"}`
+      | "heat",
       Float64Array
     >
   >;

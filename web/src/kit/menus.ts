@@ -30,8 +30,8 @@ function planeWidths({ lab, presetProblem, plane, problem }: Session): number[] 
   const [own] = shapeOf(presetProblem ?? problem);
   const fine = plane?.view?.fineCells ?? own;
   const multiples = [0.5, 0.75, 1, 1.5, 2, 3, 4].map((factor) => Math.ceil(factor * own));
-  const fits = (nx: number) =>
-    cellCount(problem, withWidth(problem, nx)) <= lab.limits.planeCells && nx <= lab.limits.planeSide;
+  const most = plane?.domain.z ? lab.limits.boxCells : lab.limits.planeCells;
+  const fits = (nx: number) => cellCount(problem, withWidth(problem, nx)) <= most && nx <= lab.limits.planeSide;
   return [...multiples.filter((nx) => nx <= own || Math.abs(nx / fine - 1) > 0.15), fine].filter(fits);
 }
 

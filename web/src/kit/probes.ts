@@ -5,11 +5,17 @@ import type { FullProblem, Issue, Probe } from "../engine/types.ts";
 import { withFormulas } from "../session/formulas.ts";
 import { getAt } from "../session/json.ts";
 import type { Session } from "../session/session.ts";
-import { placeText, pointText } from "./units.ts";
+import { pointText } from "./units.ts";
 
 export function probeName(problem: FullProblem, index: number): string {
-  const { name, x = NaN, y } = problem.probes?.[index] ?? {};
-  return (name ? `${name}, ` : "") + (y === undefined ? `x = ${placeText(problem, x)}` : pointText(problem, [x, y]));
+  const { name, x = NaN, y, z } = problem.probes?.[index] ?? {};
+  return (
+    (name ? `${name}, ` : "") +
+    pointText(
+      problem,
+      [x, y, z].filter((at) => at !== undefined),
+    )
+  );
 }
 
 /** Edits that wait in the editor are kept. */
@@ -19,7 +25,7 @@ export function setProbes({ draft, problem }: Session, probes: readonly Probe[])
   return draft.setAndShow(["probes"], probes.length > 0 ? probes.map(asStated) : undefined);
 }
 
-/** At a share of the way along a part of the tube, or through the middle of a plane, to a hundredth of it. */
+/** At a share of the way along a part of the tube, or through the middle of a plane or a box, to a hundredth of it. */
 export function addProbe(
   session: Session,
   share: number,
@@ -28,6 +34,7 @@ export function addProbe(
   const { problem, plane } = session;
   const at = ([from, to]: readonly number[], part: number): number =>
     clamp(Number((from + ((to - from) * Math.round(100 * part)) / 100).toPrecision(12)), from, to);
-  const probe = { x: at(along, share), ...(plane && { y: at(plane.domain.y, 0.5) }) };
+  const { y, z } = plane?.domain ?? {};
+  const probe = { x: at(along, share), ...(y && { y: at(y, 0.5) }), ...(z && { z: at(z, 0.5) }) };
   return setProbes(session, [...(problem.probes ?? []), probe]);
 }

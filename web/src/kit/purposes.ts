@@ -52,7 +52,7 @@ export const purposes: Record<string, Purpose> = {
   },
   feed: {
     label: "Inlet by mass flux",
-    hint: "Passes this mass towards greater x or y, whatever the pressure. It may change in time.",
+    hint: "Passes this mass towards greater x, y or z, whatever the pressure. It may change in time.",
     under: "fixed",
     gives: ["fraction", "density", "tangential"],
     numbers: { massFlux },
@@ -67,11 +67,16 @@ export const purposes: Record<string, Purpose> = {
   transmissive: { label: "Transmissive", hint: "Copies the last cell. A shock leaves an echo." },
 };
 
-export const normalOf = (side: string): "u" | "v" => (side === "left" || side === "right" ? "u" : "v");
+/** Each is next to its opposite. */
+export const sides = ["left", "right", "bottom", "top"] as const;
+export const sidesOfBox: readonly string[] = [...sides, "back", "front"];
+
+/** The velocity that is normal to a side. A boundary of a mesh has none, and gets v. */
+export const normalOf = (side: string): string => "uvw"[sidesOfBox.indexOf(side) >> 1] ?? "v";
 
 export function roleOf(key: string, side: string): Role | undefined {
   const stem = key.replace(/[12]$/, "");
-  if (stem === "u" || stem === "v") return stem === normalOf(side) ? "normal" : "tangential";
+  if (/^[uvw]$/.test(stem)) return stem === normalOf(side) ? "normal" : "tangential";
   return ({ alpha: "fraction", rho: "density", T: "density", p: "pressure" } as Record<string, Role>)[stem];
 }
 
@@ -92,14 +97,11 @@ export function purposeOf(end: unknown, side: string): string {
   return Object.keys(purposes).find((name) => fits(purposes[name])) ?? "fixed";
 }
 
-/** Each is next to its opposite. */
-export const sides = ["left", "right", "bottom", "top"] as const;
-
 /** The ends with one replaced. Opposite ends are periodic both or neither. */
 export function withEnd(ends: unknown, side: string, end: unknown): Tree {
   const changed = { ...(ends as Tree | undefined) };
   if (end === "periodic" || changed[side] === "periodic")
-    changed[sides[sides.findIndex((name) => name === side) ^ 1]] = end === "periodic" ? end : "open";
+    changed[sidesOfBox[sidesOfBox.indexOf(side) ^ 1]] = end === "periodic" ? end : "open";
   return { ...changed, [side]: end };
 }
 

@@ -1,5 +1,6 @@
 /** What can be plotted along the tube, and how it is named and coloured. */
 import {
+  BOX_FIELDS,
   BOX_QUANTITIES,
   FIELDS,
   KINDS,
@@ -7,7 +8,7 @@ import {
   PLANE_QUANTITIES,
   QUANTITIES,
 } from "../../generated/constants.ts";
-import { asPlane, dimensionsOf } from "../engine/mesh.ts";
+import { dimensionsOf } from "../engine/mesh.ts";
 import type { DerivedName, FieldName, FullProblem, Problem } from "../engine/types.ts";
 import { same } from "../session/json.ts";
 import type { Ink } from "./palette.ts";
@@ -20,6 +21,9 @@ export type Kind = keyof typeof KINDS;
 export type AnyQuantity = Quantity | keyof typeof PLANE_QUANTITIES | keyof typeof BOX_QUANTITIES;
 
 const table = { ...QUANTITIES, ...PLANE_QUANTITIES, ...BOX_QUANTITIES };
+
+/** The fewest that a problem with this quantity has. */
+const dimensionsFor = (name: AnyQuantity): number => (name in QUANTITIES ? 1 : name in PLANE_QUANTITIES ? 2 : 3);
 
 export const kindOf = (name: AnyQuantity): Kind => table[name].kind;
 
@@ -83,8 +87,7 @@ const allByKind = (Object.keys(table) as AnyQuantity[]).sort((a, b) => byKind(ki
 
 /** All that the problem has, with those of one kind together. */
 export function quantitiesOf(problem: Problem): AnyQuantity[] {
-  const own = [QUANTITIES, PLANE_QUANTITIES, BOX_QUANTITIES].slice(0, dimensionsOf(problem));
-  return allByKind.filter((name) => own.some((names) => name in names) && isShown(name, problem));
+  return allByKind.filter((name) => dimensionsFor(name) <= dimensionsOf(problem) && isShown(name, problem));
 }
 
 /** The quantity that shows `name` in this problem, if one does. */
@@ -96,8 +99,12 @@ export function shownAs<Q extends AnyQuantity>(name: Q, problem: Problem): Q | u
 
 export const stateFieldsOf = (problem: Problem): FieldName[] => FIELDS.filter((name) => isShown(name, problem));
 
-export const resultFieldsOf = (problem: Problem): readonly (typeof PLANE_FIELDS)[number][] =>
-  asPlane(problem) ? PLANE_FIELDS : FIELDS;
+export type StoredField = (typeof BOX_FIELDS)[number];
+
+export const storedFields = (dimensions: number): readonly StoredField[] =>
+  [FIELDS, PLANE_FIELDS, BOX_FIELDS][dimensions - 1];
+
+export const resultFieldsOf = (problem: Problem): readonly StoredField[] => storedFields(dimensionsOf(problem));
 
 /** The columns of a file, as the command line writes them: each one's name, and which of the fields `names` it holds. */
 export function fileColumns<Q extends AnyQuantity>(problem: Problem, names: readonly Q[]): [string, Q][] {
@@ -109,6 +116,7 @@ export const phasesOf = (problem: Problem): (1 | 2)[] => (isOneFluid(problem) ? 
 
 /** ρ₁ for rho1, or ρ in a problem with one fluid. */
 export function symbolOf(name: AnyQuantity, problem?: Problem): string {
+  if (name === "vorticity" && problem && dimensionsOf(problem) === 3) return `|${KINDS.vorticity.symbol}|`;
   return KINDS[kindOf(name)].symbol + (problem && isOneFluid(problem) ? "" : ["", "₁", "₂"][phaseOf(name)]);
 }
 

@@ -64,7 +64,7 @@ export function withDensity(problem: unknown, state: Tree, phase: Phase, { rho, 
 /** A problem of one cell, in the middle of the domain, which holds that phase alone and at rest. */
 function alone(problem: unknown, phase: Phase, values: Values): Problem {
   const { parameters, domain, [`phase${phase}`]: phase1 } = problem as Tree;
-  const numerics = { cells: isTree(domain) && !Array.isArray(domain) ? [1, 1] : 1 };
+  const numerics = { cells: isTree(domain) && !Array.isArray(domain) ? Object.keys(domain).map(() => 1) : 1 };
   const state = { ...heldAt(values, "t", 0), u: 0 };
   return { parameters, domain, endTime: 1e-12, phase1, initial: { state }, numerics } as Problem;
 }

@@ -53,12 +53,12 @@ export function timeText(problem: Stated & Pick<FullProblem, "endTime">, time: n
 }
 
 export function placeText(problem: Stated & Pick<FullProblem, "domain">, x: number, digits = 4): string {
-  const ends = Array.isArray(problem.domain) ? problem.domain : [...problem.domain.x, ...problem.domain.y];
+  const ends = Array.isArray(problem.domain) ? problem.domain : Object.values(problem.domain).flat();
   return withUnit(x, unitOf(problem, "length"), digits, Math.max(...ends.map(Math.abs)));
 }
 
-export const pointText = (problem: FullProblem, [x, y]: readonly number[], digits = 4): string =>
-  `x = ${placeText(problem, x, digits)}, y = ${placeText(problem, y, digits)}`;
+export const pointText = (problem: FullProblem, point: readonly number[], digits = 4): string =>
+  point.map((at, k) => `${"xyz"[k]} = ${placeText(problem, at, digits)}`).join(", ");
 
 export function valueText(problem: FullProblem, name: AnyQuantity, value: number, digits = 4): string {
   return `${symbolOf(name, problem)} = ${withUnit(value, quantityUnit(problem, name), digits)}`;

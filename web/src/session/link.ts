@@ -14,9 +14,9 @@ export const longLink = 2000;
 /** A link past either limit is refused before any work is done on it. */
 export const linkLimit = { characters: 500_000, unpackedBytes: 2 * 2 ** 20 };
 
-/** Without the `#`. Commas stay readable. */
+/** Without the `#`. Commas and equals signs stay readable. */
 export function toFragment(settings: Settings): string {
-  const encode = (text: string) => encodeURIComponent(text).replaceAll("%2C", ",");
+  const encode = (text: string) => encodeURIComponent(text).replace(/%2C|%3D/g, decodeURIComponent);
   return Object.entries(settings)
     .map(([name, value]) => (value === "" ? name : `${name}=${encode(value)}`))
     .join("&");

@@ -9,6 +9,8 @@ export const pageOptions = defineOptions("page", {
   fields: { type: texts },
   /** How the exact solution is shown; `hidden` is for a class to predict. Unless chosen, it is shown. */
   exact: { type: choice(exactModes) },
+  /** Of a box, as in `z=0.5`. */
+  slice: { type: text, resets: ["problem"] },
   /** The view in front. */
   tab: { type: text },
 });

@@ -1,5 +1,5 @@
 /** Tells an edit from another problem. It goes by the data alone, so that Undo and Redo count like any other change. */
-import { isPlane } from "../engine/mesh.ts";
+import { dimensionsOf } from "../engine/mesh.ts";
 import type { FullProblem } from "../engine/types.ts";
 import { getAt, same } from "./json.ts";
 import type { ProblemChange } from "./view-options.ts";
@@ -13,7 +13,7 @@ export function changesBetween(old: FullProblem, next: FullProblem): ProblemChan
   // An edit changes one part at a time, unless it is of a parameter.
   const parts = (["domain", "initial", "endTime"] as const).filter(differs).length;
   const sharesParameter = Object.keys(old.parameters ?? {}).some((name) => name in (next.parameters ?? {}));
-  if (isPlane(old) !== isPlane(next) || (differs("title") ? parts > 0 : parts === 3 && !sharesParameter))
+  if (dimensionsOf(old) !== dimensionsOf(next) || (differs("title") ? parts > 0 : parts === 3 && !sharesParameter))
     return ["problem", "domain", "flow"];
   if (differs("domain")) return ["domain", "flow"];
   const others = ["parameters", "phase1", "phase2", "boundaries", "sources", "geometry", "bodies", "mesh"];

@@ -12,7 +12,16 @@ import {
   type Readable,
   type TotalCurves,
 } from "../engine/jobs/run.ts";
-import { asPlane, cellCount, hasMeshFile, hasPolygons, isPlane, shapeOf, workOf } from "../engine/mesh.ts";
+import {
+  asPlane,
+  cellCount,
+  dimensionsOf,
+  hasMeshFile,
+  hasPolygons,
+  isPlane,
+  shapeOf,
+  workOf,
+} from "../engine/mesh.ts";
 import { messageOf } from "../engine/messages.ts";
 import type { Curve } from "../engine/jobs/check.ts";
 import type { FullProblem, Notice, Pair, Scheme, Solver, SolverOptions } from "../engine/types.ts";
@@ -191,7 +200,9 @@ export class Run {
     };
     this.enqueue(async ({ channel }) => {
       const ports =
-        (await channel.hasWorker()) && !this.hasPool ? this.engine.leaseIdle(cellCount(problem)).map(connect) : [];
+        (await channel.hasWorker()) && !this.hasPool
+          ? this.engine.leaseIdle(cellCount(problem), dimensionsOf(problem)).map(connect)
+          : [];
       this.hasPool ||= ports.length > 0;
       if (ports.length > 0) await channel.run("poolOfRun", { id, ports });
     }).catch(() => undefined);

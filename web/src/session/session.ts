@@ -4,7 +4,7 @@ import type { Engine, JobOptions } from "../engine/client.ts";
 import type { ExactSolution } from "../engine/exact-types.ts";
 import type { JobInput, JobName, JobResult } from "../engine/jobs/index.ts";
 import type { Extras } from "../engine/jobs/run.ts";
-import { asPlane, cellCount, extentAlongX, hasMeshFile, isPlane, shapeOf } from "../engine/mesh.ts";
+import { asPlane, cellCount, dimensionsOf, extentAlongX, hasMeshFile, shapeOf } from "../engine/mesh.ts";
 import type {
   FullPlane,
   FullProblem,
@@ -41,14 +41,16 @@ export const maxRuns = 4;
 
 const physics = ({ numerics, ...rest }: FullProblem) => rest;
 
-const sameDimensions = (a: FullProblem, b: FullProblem): boolean => isPlane(a) === isPlane(b);
+const sameDimensions = (a: FullProblem, b: FullProblem): boolean => dimensionsOf(a) === dimensionsOf(b);
 
 /** A pinned run is read wherever the present problem has a probe, as far as its own domain reaches. */
 function withProbesOf(present: FullProblem, pinned: FullProblem): FullProblem {
   if (same(present.probes, pinned.probes)) return pinned;
   const holds = ([from, to]: Pair, at: number) => at >= from && at <= to;
-  const heights = asPlane(pinned)?.domain.y ?? [0, 0];
-  const probes = present.probes?.filter(({ x, y = 0 }) => holds(extentAlongX(pinned), x) && holds(heights, y));
+  const { y: heights = [0, 0], z: depths = [0, 0] } = asPlane(pinned)?.domain ?? {};
+  const probes = present.probes?.filter(
+    ({ x, y = 0, z = 0 }) => holds(extentAlongX(pinned), x) && holds(heights, y) && holds(depths, z),
+  );
   return { ...pinned, formulas: undefined, probes: probes?.length ? probes : undefined };
 }
 
@@ -112,7 +114,7 @@ export class Session {
     this.opening = this.problem;
   }
 
-  /** The problem, if it has two dimensions. */
+  /** The problem, if it has two or three dimensions. */
   get plane(): FullPlane | undefined {
     return asPlane(this.problem);
   }
@@ -240,7 +242,7 @@ export class Session {
       return [{ path: "", code: "limit", message: `At most ${maxRuns} runs can be compared.` }];
     }
     if (specs.some(({ pinned }) => pinned && !sameDimensions(pinned, this.problem))) {
-      return [{ path: "", code: "conflict", message: "A tube and a plane cannot be compared." }];
+      return [{ path: "", code: "conflict", message: "A tube, a plane and a box cannot be compared with each other." }];
     }
     const known = this.comparisons;
     const fresh = specs.filter((spec) => !known.includes(spec));

@@ -1,9 +1,10 @@
 /** From a session to the settings that restore it, and back. */
-import { PLANE_QUANTITIES } from "../../generated/constants.ts";
-import { cellsText } from "../engine/mesh.ts";
+import { BOX_QUANTITIES, PLANE_QUANTITIES } from "../../generated/constants.ts";
+import { cellsText, dimensionsOf } from "../engine/mesh.ts";
 import {
   DERIVED,
   FIELDS,
+  type Cells,
   type FullProblem,
   type Issue,
   type Numerics,
@@ -17,6 +18,7 @@ import { carriedBy, carriedBytes, type Carried } from "./meshes.ts";
 import { exactModes, keptStudy, pageOptions } from "./page-options.ts";
 import type { RunSpec } from "./run.ts";
 import { describeIssues, type Session } from "./session.ts";
+import { readSlice, sliceText, spaceOf } from "./slice.ts";
 
 /** What `saved` holds: all that has no plain key. */
 export interface Saved {
@@ -56,8 +58,8 @@ function setNumber(session: Session, name: "cells" | "order", text: string): voi
 /** In the order in which they are applied. Each throws if its value is wrong, and then changes nothing. */
 const appliers: Record<string, (session: Session, text: string) => void> = {
   cells(session, text) {
-    const pair = /^\s*(\d+)\s*[x×]\s*(\d+)\s*$/i.exec(text);
-    if (pair) check(session.setNumerics({ cells: [Number(pair[1]), Number(pair[2])] }).issues);
+    const areCounts = /^\s*\d+\s*([x×]\s*\d+\s*){1,2}$/i.test(text);
+    if (areCounts) check(session.setNumerics({ cells: text.split(/[x×]/i).map(Number) as Cells }).issues);
     else setNumber(session, "cells", text);
   },
   schemes(session, text) {
@@ -72,14 +74,21 @@ const appliers: Record<string, (session: Session, text: string) => void> = {
     const fields = listOf(text).flatMap((name) =>
       ["c", "T", "s", "e"].includes(name) ? [`${name}1`, `${name}2`] : name,
     );
-    checkChoices("fields", fields, [
-      ...new Set([...FIELDS, ...DERIVED, ...(session.plane ? Object.keys(PLANE_QUANTITIES) : [])]),
-    ]);
+    const further = [PLANE_QUANTITIES, BOX_QUANTITIES].slice(0, dimensionsOf(session.problem) - 1).flatMap(Object.keys);
+    checkChoices("fields", fields, [...new Set([...FIELDS, ...DERIVED, ...further])]);
     session.options.of(pageOptions).set({ fields });
   },
   exact(session, text) {
     checkChoices("exact", [text], exactModes);
     session.options.of(pageOptions).set({ exact: exactModes.find((mode) => mode === text) });
+  },
+  slice({ options, problem }, text) {
+    const space = spaceOf(problem);
+    if (!space) throw new Error("slice: only a problem in three dimensions has one.");
+    const slice = readSlice(text, space);
+    if (!slice)
+      throw new Error(`slice: ${quoted(text)} is not x, y or z with a place in the domain, as in "z=${space.z[0]}".`);
+    options.of(pageOptions).set({ slice: sliceText(slice) });
   },
   tab: (session, text) => session.options.of(pageOptions).set({ tab: text }),
   loop: (session, text) => (session.playback.loop = isOn(text)),
@@ -105,6 +114,7 @@ const removers: Record<string, (session: Session) => unknown> = {
   schemes: (session) => appliers.schemes(session, session.opening.numerics.scheme),
   fields: (session) => session.options.of(pageOptions).set({ fields: undefined }),
   exact: (session) => session.options.of(pageOptions).set({ exact: undefined }),
+  slice: (session) => session.options.of(pageOptions).set({ slice: undefined }),
   tab: (session) => session.options.of(pageOptions).set({ tab: undefined }),
   loop: (session) => (session.playback.loop = false),
   speed: (session) => (session.playback.speed = 1),

@@ -28,12 +28,12 @@ function find(root: unknown, path: readonly string[]): unknown {
   return path.reduce(child, root);
 }
 
-/** As in a problem file, u, v, p and T stand for both phases. So does rho, where two equal phases are shown as one. */
+/** As in a problem file, u, v, w, p and T stand for both phases. So does rho, where two equal phases are shown as one. */
 function pathsIn(problem: FullProblem, { paths }: Slider): string[][] {
   return paths.flatMap((path) => {
     const key = path.at(-1) ?? "";
     const ofPhases = ["1", "2"].map((phase) => path.with(-1, key + phase));
-    const isShared = /^[uvpT]$/.test(key) || problem.view?.oneFluid;
+    const isShared = /^[uvwpT]$/.test(key) || problem.view?.oneFluid;
     return isShared && ofPhases.every((own) => find(problem, own) !== undefined) ? ofPhases : [path];
   });
 }

@@ -1,5 +1,5 @@
 /** A quick look ahead on a coarse mesh. It sets axes that can hold still, and gives the tracers their paths. */
-import { coarsened, hasMeshFile, isPlane, shapeOf, workOf } from "../mesh.ts";
+import { coarsened, dimensionsOf, hasMeshFile, isPlane, shapeOf, workOf } from "../mesh.ts";
 import { clamp } from "../numbers.ts";
 import type { Cells, FullProblem, Lab, Snapshot, Solver } from "../types.ts";
 import { stepInSlices } from "./seekable.ts";
@@ -118,7 +118,8 @@ export const canPreview = (problem: FullProblem): boolean =>
  * runs until it is steady, which can take hundreds, and then gets fewer cells.
  */
 export function quickCells(lab: Lab, problem: FullProblem, work: number): Cells | undefined {
-  const cells = coarsened(problem, work);
+  // With the work of a plane, a box would have too few cells along a side to show anything.
+  const cells = coarsened(problem, dimensionsOf(problem) === 3 ? 3 * work : work);
   if (!("bodies" in problem)) return cells;
   const solver = lab.createSolver(problem, { cells });
   try {

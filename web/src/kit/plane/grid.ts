@@ -5,7 +5,9 @@ import { hasMeshFile, hasPolygons, lengthOf, shapeOf } from "../../engine/mesh.t
 import { clamp } from "../../engine/numbers.ts";
 import type { Cells, Fields, FullPlane, Lab, Pair, PlaneProblem } from "../../engine/types.ts";
 import { withNumerics } from "../../session/numerics.ts";
+import { axesIn, sliceText, type Slice } from "../../session/slice.ts";
 import { kindOf, type AnyQuantity } from "../quantities.ts";
+import { sectionOf, type Section } from "./section.ts";
 import { Tiling } from "./tiling.ts";
 
 export interface Grid {
@@ -16,19 +18,48 @@ export interface Grid {
   mirrors?: boolean;
   /** With bodies or a mesh: the cells. Then nx and ny only tell how fine they are. */
   tiling?: Tiling;
+  /** In three dimensions: what is shown of them. Then x and y are the axes of its slice. */
+  section?: Section;
 }
 
 /** A wall is a mirror, and so is an axis. */
-export const canMirror = (plane: PlaneProblem): boolean =>
-  hasMeshFile(plane)
-    ? plane.view?.mirror === true || (plane.geometry !== undefined && plane.domain.y[0] === 0)
-    : plane.boundaries?.bottom === "wall";
+export function canMirror(plane: PlaneProblem, slice?: Slice): boolean {
+  const isUpright = axesIn(slice)[1] === "y";
+  return hasMeshFile(plane)
+    ? isUpright && (plane.view?.mirror === true || (plane.geometry !== undefined && plane.domain.y[0] === 0))
+    : plane.boundaries?.[isUpright ? "bottom" : "back"] === "wall";
+}
 
-const boxOf = (plane: PlaneProblem) => ({ ...plane.domain, mirrors: canMirror(plane) });
+/** The rectangle that a map of the problem covers. */
+export function boxOf(plane: PlaneProblem, slice?: Slice): Pick<Grid, "x" | "y" | "mirrors"> {
+  const [x, y] = axesIn(slice).map((name) => plane.domain[name] as Pair);
+  return { x, y, mirrors: canMirror(plane, slice) };
+}
 
-/** That of a frame, or of an instant on other `cells`. */
-export const gridOf = (lab: Lab, plane: FullPlane, { x, y, cells }: Pick<CoarseSnapshot, "x" | "y" | "cells">): Grid =>
-  hasPolygons(plane) ? tiledGrid(lab, plane, cells) : { ...boxOf(plane), nx: x.length, ny: y?.length ?? 1 };
+/** That of a frame, or of an instant on other `cells`. A problem in three dimensions needs a `slice`. */
+export function gridOf(
+  lab: Lab,
+  plane: FullPlane,
+  instant: Pick<CoarseSnapshot, "x" | "y" | "cells">,
+  slice?: Slice,
+): Grid {
+  const { x, y, cells } = instant;
+  if (slice) return slicedGrid(lab, plane, slice, cells);
+  return hasPolygons(plane) ? tiledGrid(lab, plane, cells) : { ...boxOf(plane), nx: x.length, ny: y?.length ?? 1 };
+}
+
+/** Only the last is kept, since a slider passes many. */
+const sliced = new WeakMap<FullPlane, { key: string; grid: Grid }>();
+
+function slicedGrid(lab: Lab, problem: FullPlane, slice: Slice, cells?: Cells): Grid {
+  const [key, last] = [String([sliceText(slice), cells]), sliced.get(problem)];
+  if (last?.key === key) return last.grid;
+  const [box, section] = [boxOf(problem, slice), sectionOf(lab, problem, slice, cells)];
+  const [nx, ny] = section.counts;
+  const grid = { ...box, nx, ny, section, tiling: section.polygons && new Tiling(section.polygons, box) };
+  sliced.set(problem, { key, grid });
+  return grid;
+}
 
 const tiled = new WeakMap<FullPlane, Map<string, Grid>>();
 
@@ -43,8 +74,11 @@ export function tiledGrid(lab: Lab, plane: FullPlane, cells?: Cells): Grid {
   return grid;
 }
 
-/** What a mirror in the bottom does to a quantity. */
-export const parityOf = (name: AnyQuantity): number => (["transverse", "vorticity"].includes(kindOf(name)) ? -1 : 1);
+/** What a mirror in the bottom of a map does to a quantity. In three dimensions the vorticity is a magnitude. */
+export function parityOf(name: AnyQuantity, slice?: Slice): number {
+  const upward = axesIn(slice)[1] === "y" ? "transverse" : "spanwise";
+  return kindOf(name) === upward || (name === "vorticity" && !slice) ? -1 : 1;
+}
 
 export const valuesIn = (frame: Frame, name: Readable): Float64Array | undefined =>
   frame.fields[name as keyof Fields] ?? frame.derived[name as keyof Frame["derived"]];

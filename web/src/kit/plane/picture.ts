@@ -61,13 +61,13 @@ function schlierenRange(instants: Float64Array[], steepest: number): Range {
 
 /**
  * A scale for all these instants. The first is left out if it would dwarf the others, as the start of an explosion
- * does. `finer` is how many times finer than theirs the mesh to be shown is, and so how much steeper its jumps are.
+ * does. With `flips`, a mirror image shows the values with the other sign too. `finer` is how many times finer than theirs the mesh to be shown is, and so how much steeper its jumps are.
  */
 export function scaleFor(
   name: AnyQuantity,
   instants: Float64Array[],
   log: boolean,
-  mirrored = false,
+  flips = false,
   finer = 1,
 ): ColourScale {
   const rangeOf = (some: Float64Array[]) =>
@@ -85,7 +85,7 @@ export function scaleFor(
   }
   if (log && max > 1.01 * min) return { map: "deep", log, min: Math.max(min, 1e-9 * max), max };
   if (canBeLog(name) && min < 0 && max > 0) return { map: "deep", min, max };
-  const scale = colourScale(mirrored && parityOf(name) < 0 ? [min, max, -min, -max] : [min, max]);
+  const scale = colourScale(flips ? [min, max, -min, -max] : [min, max]);
   return scale.map === "signed" ? scale : { ...scale, map: "deep" };
 }
 
@@ -101,12 +101,13 @@ export function rasterOf(
 ): Raster {
   const { x, y, nx, ny, tiling } = grid;
   const whole: Pick<Grid, "x" | "y"> = { x, y: [mirrored ? 2 * y[0] - y[1] : y[0], y[1]] };
-  const mirror = mirrored ? { axis: y[0], parity: parityOf(name) } : undefined;
+  const parity = parityOf(name, grid.section?.slice);
+  const mirror = mirrored ? { axis: y[0], parity } : undefined;
   if (tiling) return shaded(tiling, values, scale, window ?? whole, mirror, most);
   const upper = paint(values, nx, scale);
   if (!mirrored) return { width: nx, height: ny, pixels: upper, x, y };
   const lower =
-    parityOf(name) < 0
+    parity < 0
       ? paint(
           values.map((value) => -value),
           nx,

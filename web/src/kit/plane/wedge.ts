@@ -113,7 +113,7 @@ const known = new WeakMap<Grid, WedgeShocks[]>();
 
 /** None while the exact solution is hidden. */
 export function shownShocks({ lab, options }: Session, plane: FullPlane, grid: Grid): WedgeShocks[] {
-  if (["hidden", "off"].includes(options.of(pageOptions).value.exact ?? "")) return [];
+  if (grid.section || ["hidden", "off"].includes(options.of(pageOptions).value.exact ?? "")) return [];
   try {
     if (!known.has(grid)) known.set(grid, wedgeShocks(lab, plane, grid));
   } catch {

@@ -7,6 +7,7 @@ import { readList, writeNumber } from "../../kit/typed-number.ts";
 import { anyUnit, readQuantity, unitsLike } from "../../kit/typed-quantity.ts";
 import type { Draft, Typed } from "../../session/draft.ts";
 import { getAt, isTree, pathText, setAt, within, type Path, type Tree } from "../../session/json.ts";
+import { axisNames, type AxisName, type Space } from "../../session/slice.ts";
 import { nudge, type Bounds } from "./nudge.ts";
 import { switched, type Asides, type Switch } from "./switches.ts";
 
@@ -55,7 +56,7 @@ export class Fields {
 
   constructor(
     readonly draft: Draft,
-    private readonly hooks: { update(): void; dragStarted(): void },
+    private readonly hooks: { update(): void; space(): Space | undefined; dragStarted(): void },
   ) {}
 
   get faults(): readonly Issue[] {
@@ -69,6 +70,17 @@ export class Fields {
   get isPlane(): boolean {
     const domain = this.draft.get(["domain"]);
     return this.hasMesh || (isTree(domain) && !Array.isArray(domain));
+  }
+
+  /** The domain of the last valid problem, if that has three dimensions. */
+  get space(): Space | undefined {
+    return this.hooks.space();
+  }
+
+  /** Those of a mesh are known once its problem has been valid. */
+  get axes(): readonly AxisName[] {
+    const hasDepth = this.hasMesh ? this.space : this.draft.get(["domain", "z"]);
+    return axisNames.slice(0, hasDepth ? 3 : this.isPlane ? 2 : 1);
   }
 
   set(path: Path, value: unknown, gesture?: string): void {
@@ -253,7 +265,7 @@ export class Fields {
 
   /** A slip in a number is better told as such. The module judges the rest. */
   private looksLikeFormula(text: string, mayVary = false): boolean {
-    const names = [...(mayVary ? ["x", "y", "t"] : []), "pi", ...Object.keys(this.draft.get(["parameters"]) ?? {})];
+    const names = [...(mayVary ? [...axisNames, "t"] : []), "pi", ...Object.keys(this.draft.get(["parameters"]) ?? {})];
     const hasOperator = /[*(?]|[\d.]\s*[-+]\s*[\d.]/.test(text);
     return (mayVary && hasOperator) || text.split(/\W+/).some((word) => names.includes(word));
   }

@@ -62,7 +62,10 @@ export class Form {
         ["mesh", "domain", "endTime", "boundaries", "geometry"],
         [
           this.tube(plane),
-          plane ? this.fields.tick("Turned about the x axis", ["geometry"], "axisymmetric") : this.geometry(),
+          this.fields.axes.length === 2
+            ? this.fields.tick("Turned about the x axis", ["geometry"], "axisymmetric")
+            : nothing,
+          plane ? nothing : this.geometry(),
         ],
         this.fields.hasMesh,
       ),
@@ -241,7 +244,7 @@ export class Form {
       fields.hasMesh
         ? nothing
         : Array.isArray(this.get("numerics", "cells"))
-          ? ["x", "y"].map((axis, k) => count([...at("cells"), k], `Cells along ${axis}`))
+          ? fields.axes.map((axis, k) => count([...at("cells"), k], `Cells along ${axis}`))
           : count(at("cells"), fields.isPlane ? "Cells along x" : "Cells"),
       fields.select(
         at("order"),

@@ -8,6 +8,7 @@ import type { Issue } from "../../engine/types.ts";
 import { readLoosely } from "../../session/draft.ts";
 import { renamed, takeMeshes } from "../../session/meshes.ts";
 import { describeIssues, type Change } from "../../session/session.ts";
+import { spaceOf } from "../../session/slice.ts";
 import { icon, iconButton, type IconName } from "../../kit/icons.ts";
 import { View, type ViewDefinition } from "../../kit/view.ts";
 import { Delivery, fileStem } from "../../kit/files/delivery.ts";
@@ -31,6 +32,7 @@ class EditorView extends View {
   private readonly draft = this.session.draft;
   private readonly fields = new Fields(this.draft, {
     update: this.update,
+    space: () => spaceOf(this.session.problem),
     // At the start every solution is its initial state, and a drag would show nothing of the waves.
     dragStarted: () => {
       if (this.session.playback.status === "ready" && this.session.exact) this.session.playback.seek(Infinity);

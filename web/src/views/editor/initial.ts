@@ -5,7 +5,7 @@ import { getAt, isTree, type Tree } from "../../session/json.ts";
 
 export type InitialKind = "jump" | "regions" | "profile" | "state";
 
-export const stateKeys = [...FIELDS, "rho", "u", "v", "v1", "v2", "p", "T", "T1", "T2"];
+export const stateKeys = [...FIELDS, "rho", "u", "v", "v1", "v2", "w", "w1", "w2", "p", "T", "T1", "T2"];
 
 export function kindOf(initial: unknown): InitialKind {
   if (getAt(initial, ["regions"])) return "regions";

@@ -1,6 +1,6 @@
 /** Puts a problem on a mesh file that has been opened. */
 import { adoptMesh, forgetMesh } from "../../engine/mesh-files.ts";
-import { lengthOf } from "../../engine/mesh.ts";
+import { dimensionsOf, lengthOf } from "../../engine/mesh.ts";
 import type { Issue, Lab, MeshProblem } from "../../engine/types.ts";
 import { getAt, isRecord, type Tree } from "../../session/json.ts";
 import { newPlane } from "./new-problem.ts";
@@ -39,10 +39,12 @@ function newMeshProblem(lab: Lab, file: string): MeshProblem {
   }
 }
 
-/** A plane keeps its fluids, its first state and the conditions whose names the mesh has. The other boundaries are walls. */
+/** A problem of as many dimensions keeps its fluids, its first state and the conditions whose names the mesh has. The other boundaries are walls. */
 export function onMesh(lab: Lab, old: unknown, file: string): object {
   const fresh = newMeshProblem(lab, file);
   if (!isRecord(old) || !(old.mesh ?? isRecord(old.domain))) return fresh;
+  const [before, now] = [old, fresh].map((input) => lab.validate(input as MeshProblem).problem);
+  if (before && now && dimensionsOf(before) !== dimensionsOf(now)) return fresh;
   const { domain, bodies, title, description, source, group, probes, ...kept } = old;
   const { cells, ...method } = (old.numerics ?? {}) as Tree;
   const boundaries = Object.keys(fresh.boundaries).map((name) => [name, getAt(old, ["boundaries", name]) ?? "wall"]);

@@ -35,8 +35,23 @@ export const newPlane: PlaneProblem = {
   view: { field: "schlieren" },
 };
 
+export const newBox: PlaneProblem = {
+  format: 2,
+  domain: { x: [0, 0.1], y: [0, 0.05], z: [0, 0.05] },
+  endTime: 0.00015,
+  ...airAndWater,
+  initial: {
+    state: { alpha1: 1, u: 0, p: 1e5, T },
+    shapes: [{ ball: { centre: [0.04, 0.025, 0.025], radius: 0.012 }, state: { alpha1: 1, u: 0, p: 5e5, T } }],
+  },
+  boundaries: { bottom: "wall" },
+  numerics: { cells: 48 },
+  view: { field: "p" },
+};
+
 export const newProblems: { name: string; about: string; problem: Problem }[] = [
   { name: "Tube", about: "Air and water, at 10 bar against 1 bar", problem: newTube },
   { name: "Pipe", about: "Water from a reservoir, and a valve that shuts", problem: newPipe },
   { name: "Plane", about: "Still air, in which to draw water and a shock", problem: newPlane },
+  { name: "Box", about: "A ball of air at 5 bar, above a floor", problem: newBox },
 ];

@@ -1,6 +1,8 @@
-/** The parts of the form that only a plane has. */
-import { html, type TemplateResult } from "lit";
-import { getAt, pathText, type Path } from "../../session/json.ts";
+/** The parts of the form that only a plane or a box has. */
+import { html, nothing, type TemplateResult } from "lit";
+import { lengthOf } from "../../engine/mesh.ts";
+import { times } from "../../kit/states.ts";
+import { getAt, pathText, type Path, type Tree } from "../../session/json.ts";
 import type { Fields } from "./fields.ts";
 import { listAt } from "./initial.ts";
 import { named } from "./labels.ts";
@@ -21,18 +23,18 @@ function outline(fields: Fields, path: Path, context: string): TemplateResult[] 
       length("Front x", "shock", "x"),
       fields.select([...path, "shock", "towards"], { label: "Runs to", context }, named(["right", "left"])),
     ];
-  if (getAt(shape, ["disc"]))
+  const round = ["disc", "ball"].find((key) => getAt(shape, [key]));
+  if (round)
     return [
-      length("Centre x", "disc", "centre", 0),
-      length("Centre y", "disc", "centre", 1),
-      length("Radius", "disc", "radius"),
+      ...fields.axes.slice(0, round === "disc" ? 2 : 3).map((axis, k) => length(`Centre ${axis}`, round, "centre", k)),
+      length("Radius", round, "radius"),
     ];
   const corners = listAt(shape, "polygon");
   if (corners.length > MAX_SHAPES) return [tooMany(corners.length, "corners")];
   if (getAt(shape, ["polygon"]))
     return corners.flatMap((_, i) => ["x", "y"].map((axis, k) => length(`Corner ${i + 1}, ${axis}`, "polygon", i, k)));
   if (!getAt(shape, ["box"])) return [fields.text([...path, "where"], { label: "Where", context, wide: true })];
-  return ["x", "y"]
+  return fields.axes
     .filter((axis) => getAt(shape, ["box", axis]))
     .flatMap((axis) => [length(`From ${axis}`, "box", axis, 0), length(`To ${axis}`, "box", axis, 1)]);
 }
@@ -47,7 +49,7 @@ function listForm(fields: Fields, list: string[], noun: string, states?: StateFo
     const remove = html`<button class="chip" @click=${() => fields.set(list, rest)}>
       Remove <span class="visually-hidden">${title}</span>
     </button>`;
-    const kind = ["disc", "box", "polygon", "shock"].find((key) => getAt(item, [key]));
+    const kind = ["disc", "ball", "box", "polygon", "shock"].find((key) => getAt(item, [key]));
     const [legend, before] = [kind ? `${title}: ${kind}` : title, outline(fields, path, title)];
     if (states && kind !== "shock")
       return states.render([...path, "state"], title, { legend, before, after: remove, wide: true });
@@ -68,18 +70,46 @@ export function bodiesForm(fields: Fields): unknown[] {
   ];
 }
 
+/** In the middle of the domain. A ball or a box starts as the background, at twice its pressure. */
+function newShapes({ draft, axes, space }: Fields): Record<string, Tree> {
+  const ends = axes.map((axis) =>
+    [0, 1].map((end) => draft.number(["domain", axis, end]) ?? space?.[axis][end] ?? end),
+  );
+  const short = (value: number) => Number(value.toPrecision(4));
+  const at = (k: number, share: number) => short(ends[k][0] + share * lengthOf(ends[k]));
+  const background = Object.entries(draft.get(["initial", "state"]) ?? {});
+  const state = Object.fromEntries(background.map(([key, value]) => [key, key[0] === "p" ? times(value, 2) : value]));
+  const radius = short(Math.min(...ends.map(lengthOf)) / 4);
+  return {
+    ball: { ball: { centre: axes.map((_, k) => at(k, 0.5)), radius }, state },
+    box: { box: Object.fromEntries(axes.map((axis, k) => [axis, [at(k, 0.4), at(k, 0.6)]])), state },
+    shock: { shock: { x: at(0, 0.1), mach: 1.5 } },
+  };
+}
+
+/** The map draws only in a plane. */
+function addButtons(fields: Fields): TemplateResult {
+  const path = ["initial", "shapes"];
+  const add = (name: string) => fields.set(path, [...listAt(fields.draft.value, ...path), newShapes(fields)[name]]);
+  return html`<p class="row">
+    ${["ball", "box", "shock"].map((name) => html`<button class="chip" @click=${() => add(name)}>Add a ${name}</button>`)}
+  </p>`;
+}
+
 export function layersForm(fields: Fields, states: StateForm): unknown[] {
+  const isSpace = fields.axes.length === 3;
   return [
     states.render(["initial", "state"], "Background", { wide: true }),
     listForm(fields, ["initial", "shapes"], "Shape", states),
     html`<p class="muted small">
-      Shapes are painted in this order. To add one, or a shock, choose Draw above the map.
+      Shapes are painted in this order. ${isSpace ? nothing : "To add one, or a shock, choose Draw above the map."}
     </p>`,
+    isSpace ? addButtons(fields) : nothing,
   ];
 }
 
 export function extentForm(fields: Fields): unknown[] {
-  return ["x", "y"].map((axis) =>
+  return fields.axes.map((axis) =>
     ["From", "To"].map((end, k) => fields.number(["domain", axis, k], { label: `${end} ${axis}`, unit: "m" })),
   );
 }
@@ -88,9 +118,9 @@ export function gravityForm(fields: Fields): unknown[] {
   const path = ["sources", "gravity"];
   const given = fields.draft.get(path);
   return [
-    html`<p>${fields.tick("Gravity", path, given ?? [0, -9.81])}</p>`,
+    html`<p>${fields.tick("Gravity", path, given ?? [0, -9.81, 0].slice(0, fields.axes.length))}</p>`,
     given
-      ? ["x", "y"].map((axis, k) => fields.number([...path, k], { label: `Gravity along ${axis}`, unit: "m/s²" }))
+      ? fields.axes.map((axis, k) => fields.number([...path, k], { label: `Gravity along ${axis}`, unit: "m/s²" }))
       : [],
   ];
 }

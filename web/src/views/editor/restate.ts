@@ -65,13 +65,13 @@ export function asOneFluid(problem: Tree): Tree {
   const kept = mainPhase(problem);
   const donor = valuesOf(statesWith(problem, kept)[0] ?? {}, kept);
   const single = (state: Tree): Tree => {
-    const { alpha1, rho1, u1, v1, p1, T1, rho2, u2, v2, p2, T2, ...rest } = state;
-    const [u, v, p] = ["u", "v", "p"].map(
+    const { alpha1, rho1, u1, v1, w1, p1, T1, rho2, u2, v2, w2, p2, T2, ...rest } = state;
+    const [u, v, w, p] = ["u", "v", "w", "p"].map(
       (stem) => state[`${stem}${kept}`] ?? state[stem] ?? state[`${stem}${3 - kept}`],
     );
     const own = valuesOf(state, kept);
     const { rho, T } = isGiven(own) || fractionOf(state, kept) > 0 || alpha1 === undefined ? own : donor;
-    return { ...rest, rho, T, u, v, p };
+    return { ...rest, rho, T, u, v, w, p };
   };
   const { velocity, pressure, temperature, chemical, evaporationOnly, traces, ...sources } = (problem.sources ??
     {}) as Tree;

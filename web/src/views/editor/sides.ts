@@ -1,6 +1,6 @@
 /** The ends of a tube and the sides of a plane or a mesh, each whole or in parts. */
 import { html, nothing } from "lit";
-import { newEnd, purposeOf, purposes, roleOf, rolesOf, withEnd } from "../../kit/purposes.ts";
+import { newEnd, purposeOf, purposes, roleOf, rolesOf, sidesOfBox, withEnd } from "../../kit/purposes.ts";
 import { heldAt } from "../../kit/states.ts";
 import { getAt, isTree, pathText, setAt, type Path, type Tree } from "../../session/json.ts";
 import type { Choice, Fields } from "./fields.ts";
@@ -29,7 +29,7 @@ export class SidesForm {
   private get names(): string[] {
     const { hasMesh, draft, faults } = this.fields;
     if (hasMesh) return [...new Set([...Object.keys(draft.get(["boundaries"]) ?? {}), ...missingBoundaries(faults)])];
-    return this.fields.isPlane ? ["left", "right", "bottom", "top"] : ["left", "right"];
+    return sidesOfBox.slice(0, 2 * this.fields.axes.length);
   }
 
   render(): unknown[] {

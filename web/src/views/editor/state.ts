@@ -1,9 +1,9 @@
 /** The fields of one state, under the keys by which it is given. */
 import { html, nothing, type TemplateResult } from "lit";
 import { live } from "lit/directives/live.js";
-import { KINDS, PLANE_FIELDS } from "../../../generated/constants.ts";
+import { KINDS } from "../../../generated/constants.ts";
 import { FIELDS, type Lab, type Parameter } from "../../engine/types.ts";
-import { kindOf, phaseOf } from "../../kit/quantities.ts";
+import { kindOf, phaseOf, storedFields, type StoredField as FieldName } from "../../kit/quantities.ts";
 import { fractionOf, phasesIn, rangeNotice, valuesOf } from "../../kit/states.ts";
 import { fieldTitle, symbol } from "../../kit/waves/names.ts";
 import { getAt, isTree, pathText, setAt, type Path, type Tree } from "../../session/json.ts";
@@ -12,17 +12,17 @@ import { statesIn } from "./initial.ts";
 import { described } from "./labels.ts";
 import { givenBy, thermalPhases } from "./restate.ts";
 
-type FieldName = (typeof PLANE_FIELDS)[number];
-
 const temperatures = ["T", "T1", "T2"];
 
-const isVelocity = (name: FieldName): boolean => ["velocity", "transverse"].includes(kindOf(name));
+const isVelocity = (name: FieldName): boolean => /^[uvw]/.test(name);
+/** It may be left out. */
+const isSideways = (name: FieldName): boolean => /^[vw]/.test(name);
 
 /** The key that gives a field: its own, a temperature, or the one for both phases. */
 function keyOf(name: FieldName, state: Tree, single: boolean): string {
   const [both, phase] = [name.slice(0, -1), name.slice(-1)];
-  // A v that is left out is shared by the phases wherever u is.
-  if (both === "v" && state[name] === undefined && state.u !== undefined) return both;
+  // A v or w that is left out is shared by the phases wherever u is.
+  if (isSideways(name) && state[name] === undefined && state.u !== undefined) return both;
   const others = kindOf(name) === "density" ? [`T${phase}`, "T"] : [both];
   const own = single ? both : name;
   return [own, ...others].find((key) => state[key] !== undefined) ?? own;
@@ -67,7 +67,7 @@ export class StateForm {
       const key = keyOf(name, state, single);
       return partial === true || !isAbsent || key !== name || state[key] !== undefined;
     };
-    const shown = (this.fields.isPlane ? PLANE_FIELDS : FIELDS).filter(
+    const shown = storedFields(this.fields.axes.length).filter(
       (name) => matters(name) && (options.shows?.(name) ?? true),
     );
     const byKey = new Map(shown.map((name) => [keyOf(name, state, single), name]));
@@ -138,9 +138,9 @@ export class StateForm {
     const speed = Math.sqrt(Math.abs(p / rho));
     const scale = isVelocity(name) && speed > 0 && speed < Infinity ? speed : 1;
     return this.fields.number(path, {
-      ...described(this.parameters[FIELDS.findIndex((field) => field === name.replace("v", "u"))]),
+      ...described(this.parameters[FIELDS.findIndex((field) => field === name.replace(/[vw]/, "u"))]),
       ...common,
-      placeholder: options.placeholder ?? (kindOf(name) === "transverse" ? "0" : undefined),
+      placeholder: options.placeholder ?? (isSideways(name) ? "0" : undefined),
       help: key === name ? fieldTitle(name) : title,
       unit,
       scale,

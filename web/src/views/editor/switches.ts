@@ -35,7 +35,7 @@ export type Asides = ReadonlyMap<string, Position>;
 
 /** The keys of a state that would hide this one, or contradict it. */
 function rivals(key: string): string[] {
-  const [, stem, phase] = /^(rho|T|p|u|v)([12]?)$/.exec(key) ?? [];
+  const [, stem, phase] = /^(rho|T|p|u|v|w)([12]?)$/.exec(key) ?? [];
   if (!stem) return [];
   const other = { rho: [`T${phase}`], T: [`rho${phase}`] }[stem] ?? [];
   return phase ? other : [...other, `${stem}1`, `${stem}2`];

@@ -38,13 +38,15 @@ function frameOf({ frame, failure }: Run): Frame {
 }
 
 /** On a grid, x varies fastest. */
-function placeColumns({ problem }: Run, { x, y, fields }: Snapshot): Column[] {
+function placeColumns({ problem }: Run, { x, y, z, fields }: Snapshot): Column[] {
   if (!y) return [["x", x]];
-  if (hasPolygons(problem)) return Object.entries({ x, y });
-  return [
-    ["x", fields.alpha1.map((_, j) => x[j % x.length])],
-    ["y", fields.alpha1.map((_, j) => y[Math.floor(j / x.length)])],
-  ];
+  const axes = Object.entries({ x, y, ...(z && { z }) });
+  if (hasPolygons(problem)) return axes;
+  const strides = [1, x.length, x.length * y.length];
+  return axes.map(([name, centres], k) => [
+    name,
+    fields.alpha1.map((_, j) => centres[Math.floor(j / strides[k]) % centres.length]),
+  ]);
 }
 
 export function vtkFile(session: Session, run: Run): Parcel {

@@ -115,7 +115,7 @@ class Gallery extends View {
   private picture({ name, dimensions }: PresetInfo) {
     const end = this.sketches[name];
     return guard([name, end], () =>
-      end && dimensions === 2 ? thumbnail(this.session.lab, name, end) : sketch(end?.fields),
+      end && dimensions > 1 ? thumbnail(this.session.lab, name, end) : sketch(end?.fields),
     );
   }
 

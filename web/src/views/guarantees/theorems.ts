@@ -27,6 +27,7 @@ const totals = [
   ["mass2", "Mass 2"],
   ["momentum", "Momentum"],
   ["momentumY", "Momentum along y"],
+  ["momentumZ", "Momentum along z"],
   ["energy", "Energy"],
 ] as const;
 

@@ -39,7 +39,7 @@ export function optionsRow(
     <span class="together">
       ${isOneFluid(problem) ? nothing : toggle("Interface", outlined, () => ({ outline: !outlined }))}
       ${hasPolygons(plane) ? toggle("Cells’ edges", edges, () => ({ edges: !edges || undefined })) : nothing}
-      ${canMirror(plane) ? toggle("Mirror", mirror, () => ({ mirror: !mirror })) : nothing}
+      ${canMirror(plane, choices.slice) ? toggle("Mirror", mirror, () => ({ mirror: !mirror })) : nothing}
       ${fields.some((name) => canBeLog(name) && name !== "schlieren") ? toggle("Logarithmic", log, () => ({ log: !log || undefined })) : nothing}
       ${toggle("Fit colours to this instant", range.length > 0, () => (range.length > 0 ? { range: undefined } : fitted()))}
     </span>

@@ -6,6 +6,7 @@ import type { MapFigure } from "../../kit/files/svg-panel.ts";
 import { formatNumber } from "../../kit/format.ts";
 import { cellAt, centreOf, holds, valuesIn, type Grid } from "../../kit/plane/grid.ts";
 import { rasterOf } from "../../kit/plane/picture.ts";
+import { fieldsOn, valuesOn } from "../../kit/plane/section.ts";
 import { solidOf } from "../../kit/plane/walls.ts";
 import type { ColourScale } from "../../kit/plot/colours.ts";
 import type { Segments } from "../../kit/plot/figure.ts";
@@ -13,6 +14,7 @@ import { wherePresent } from "../../engine/presence.ts";
 import { type AnyQuantity } from "../../kit/quantities.ts";
 import { placeAxis, placeText, pointText, quantityAxis, timeText, quantityUnit, withUnit } from "../../kit/units.ts";
 import { fieldTitle } from "../../kit/waves/names.ts";
+import { axesIn, placeOn } from "../../session/slice.ts";
 import type { MapScales } from "./scales.ts";
 import { arrows, contour, edgesIn, reflected } from "./lines.ts";
 import { pointIn, type Choices } from "./options.ts";
@@ -35,7 +37,7 @@ function extremes(problem: FullProblem, name: AnyQuantity, grid: Grid, values: F
   }
   if (least < 0) return "Its phase is absent.";
   const at = (cell: number) =>
-    `${stride > 1 ? "about " : ""}${withUnit(values[cell], quantityUnit(problem, name), 3)} at ${pointText(problem, centreOf(grid, cell), 3)}`;
+    `${stride > 1 ? "about " : ""}${withUnit(values[cell], quantityUnit(problem, name), 3)} at ${pointText(problem, placeOn(grid.section?.slice, centreOf(grid, cell)), 3)}`;
   return `Least ${at(least)}; greatest ${at(greatest)}.`;
 }
 
@@ -48,8 +50,9 @@ function tableOf(problem: FullProblem, grid: Grid, values: Float64Array): string
   const place = (point: Pair, axis: number) =>
     placeText(problem, (grid.tiling ? point : centreOf(grid, cellAt(grid, point)))[axis], 3);
   const value = (cell: number) => (Number.isNaN(cell) ? "solid" : formatNumber(values[cell]));
+  const [across, up] = axesIn(grid.section?.slice);
   return [
-    ["y down, x across", ...points[0].map((point) => place(point, 0))],
+    [`${up} down, ${across} across`, ...points[0].map((point) => place(point, 0))],
     ...points.map((row) => [place(row[0], 1), ...row.map((point) => value(cellAt(grid, point)))]),
   ];
 }
@@ -62,23 +65,25 @@ export function flowLines(
   scales: MapScales,
   outlined: boolean,
 ): Segments[] {
-  const half = outlined ? contour(grid, frame.fields.alpha1, scales.interface.level) : [];
+  const fields = fieldsOn(grid.section, frame.fields);
+  const half = outlined ? contour(grid, fields.alpha1, scales.interface.level) : [];
   return [
     { ends: choices.mirror && grid.mirrors ? reflected(half, grid.y[0]) : half, color: "text", width: 0.9 },
     ...choices.arrows.map((phase): Segments => ({
-      ends: arrows(grid, frame.fields, phase, choices.window, scales.fastest),
+      ends: arrows(grid, fields, phase, choices.window, scales.fastest),
       color: `phase${phase}`,
       width: 1.3,
     })),
   ];
 }
 
-export function emptyFigure(problem: FullProblem, name: AnyQuantity, { window }: Choices): MapFigure {
+export function emptyFigure(problem: FullProblem, name: AnyQuantity, { window, slice }: Choices): MapFigure {
+  const [across, up] = axesIn(slice);
   return {
     title: fieldTitle(name, problem),
     description: `Map of ${fieldTitle(name, problem)}, not computed yet.`,
-    x: placeAxis(problem, window.x),
-    y: { ...placeAxis(problem, window.y), label: "y" },
+    x: { ...placeAxis(problem, window.x), label: across },
+    y: { ...placeAxis(problem, window.y), label: up },
     proportional: true,
     series: [],
     quantities: [name],
@@ -94,17 +99,18 @@ export function panelOf(
   scale: ColourScale,
 ): Panel {
   const figure = emptyFigure(problem, name, choices);
-  const all = valuesIn(frame, name);
+  const [all, { section }] = [valuesIn(frame, name), grid];
   if (!all) return { figure };
-  const values = wherePresent(name, all, frame.fields.alpha1);
+  const values = wherePresent(name, valuesOn(section, all), valuesOn(section, frame.fields.alpha1));
   const mirrored = choices.mirror && grid.mirrors === true;
-  const time = `t = ${timeText(problem, frame.time)}`;
+  const where = section ? `${section.slice.normal} = ${placeText(problem, section.slice.at)}, ` : "";
+  const instant = `${where}t = ${timeText(problem, frame.time)}`;
   return {
     data: { grid, values },
     figure: {
       ...figure,
-      subtitle: time,
-      description: `Map of ${figure.title} at ${time}. ${extremes(problem, name, grid, values)}`,
+      subtitle: instant,
+      description: `Map of ${figure.title} at ${instant}. ${extremes(problem, name, grid, values)}`,
       raster: rasterOf(grid, name, values, scale, mirrored, choices.window),
       edges: choices.edges ? edgesIn(grid, choices.window) : undefined,
       solid: solidOf(grid, mirrored),

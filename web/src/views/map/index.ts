@@ -1,16 +1,18 @@
-/** A plane's fields as colour maps, with the tools that cut it, probe it and draw on it. */
+/** A plane, or a slice of a box, as colour maps, with the tools that cut it, probe it and draw on it. */
 import { html, nothing, type TemplateResult } from "lit";
 import { guard } from "lit/directives/guard.js";
-import { PLANE_FIELDS, QUANTITIES } from "../../../generated/constants.ts";
+import { BOX_FIELDS, QUANTITIES } from "../../../generated/constants.ts";
 import type { Derivable } from "../../engine/jobs/run.ts";
 import { asPlane, hasMeshFile, lengthOf } from "../../engine/mesh.ts";
 import { clamp } from "../../engine/numbers.ts";
-import type { Pair, PlaneProblem } from "../../engine/types.ts";
+import type { FullPlane, Pair } from "../../engine/types.ts";
 import type { MapFigure } from "../../kit/files/svg-panel.ts";
 import { icon, iconButton, type IconName } from "../../kit/icons.ts";
+import { oneOf } from "../../kit/pickers.ts";
 import { cutOf, cutOptions, straightened } from "../../kit/plane/cut.ts";
-import { cellAt, centreOf, gridOf, parityOf } from "../../kit/plane/grid.ts";
+import { boxOf, cellAt, centreOf, gridOf, parityOf } from "../../kit/plane/grid.ts";
 import { canBeLog, scaleFor } from "../../kit/plane/picture.ts";
+import { asShown, layersOf } from "../../kit/plane/section.ts";
 import { boundaryLabels } from "../../kit/plane/walls.ts";
 import { shownShocks } from "../../kit/plane/wedge.ts";
 import { colourBar } from "../../kit/plot/colour-bar.ts";
@@ -25,13 +27,15 @@ import { same } from "../../session/json.ts";
 import { pageOptions } from "../../session/page-options.ts";
 import type { Run } from "../../session/run.ts";
 import type { Change } from "../../session/session.ts";
+import { axesIn, placeOn } from "../../session/slice.ts";
 import { fieldMenu, optionsRow } from "./controls.ts";
 import { Drawing } from "./drawing.ts";
 import { emptyFigure, flowLines, inWindow, panelOf, type Panel } from "./figures.ts";
-import { bounded, choicesOf, mapOptions, pointIn, zoomed, type Choices } from "./options.ts";
+import { bounded, choicesOf, flips, mapOptions, pointIn, zoomed, type Choices } from "./options.ts";
 import { MapScales } from "./scales.ts";
 import { rounded } from "./shapes.ts";
 import { shockMarks, shockRemark } from "./shocks.ts";
+import { sliceControl } from "./slice-control.ts";
 import { styles } from "./styles.ts";
 
 const tools = {
@@ -45,6 +49,8 @@ const tools = {
   ],
 } as const satisfies Record<string, readonly [string, IconName, string]>;
 
+type Mode = keyof typeof tools;
+
 class MapView extends View {
   private readonly options = this.session.options.of(mapOptions);
   private readonly drawing = new Drawing(this.host, () => this.requestRender());
@@ -53,7 +59,7 @@ class MapView extends View {
   private panels: Panel[] = [];
   private scales: MapScales | undefined;
   private outdated = true;
-  private mode: keyof typeof tools = "cut";
+  private chosenMode: Mode = "cut";
   /** Until a tool has been chosen, a finger on the map may scroll the page. */
   private toolWasChosen = false;
   private optionsOpen = false;
@@ -69,8 +75,17 @@ class MapView extends View {
     for (const type of ["click", "change", "pointerup", "keydown"]) this.root.addEventListener(type, refresh);
   }
 
-  private get plane(): PlaneProblem {
-    return this.session.plane as PlaneProblem;
+  private get plane(): FullPlane {
+    return this.session.plane as FullPlane;
+  }
+
+  /** Shapes are drawn in a plane only. Those of a box are edited in the form. */
+  private get modes(): Mode[] {
+    return (Object.keys(tools) as Mode[]).filter((mode) => mode !== "draw" || !this.session.plane?.domain.z);
+  }
+
+  private get mode(): Mode {
+    return oneOf(this.modes, this.chosenMode);
   }
 
   private get choices(): Choices {
@@ -85,7 +100,7 @@ class MapView extends View {
   }
 
   protected override changed(changes: ReadonlySet<Change>): void {
-    const derived = this.choices.fields.filter((name) => !PLANE_FIELDS.some((stored) => stored === name));
+    const derived = this.choices.fields.filter((name) => !BOX_FIELDS.some((stored) => stored === name));
     this.session.need(this, { derived: derived as Derivable[] });
     this.outdated ||= changes.has("frame") || changes.has("options");
     const [run] = this.session.runs;
@@ -121,6 +136,7 @@ class MapView extends View {
     >
       ${full ? guard(state, () => this.toolbar(choices)) : nothing}
       ${full && this.mode === "draw" ? this.drawing.controls(choices) : nothing}
+      ${choices.slice && this.host.controls !== "none" ? sliceControl(session, this.plane, choices.slice) : nothing}
       <div class="maps of-${figures.length}">
         ${figures.map((figure, i) => html`<div>${maps[i].show(figure, { mark })}${key(figure)}</div>`)}
       </div>
@@ -157,7 +173,7 @@ class MapView extends View {
             : empty;
         });
       }
-      const grid = gridOf(session.lab, plane, frame);
+      const grid = gridOf(session.lab, plane, frame, choices.slice);
       const shocks = shownShocks(session, plane, grid);
       const { labels, segments: exact } = shockMarks(grid, shocks, choices.mirror);
       const segments = [...flowLines(grid, frame, choices, scales, this.outlined), ...exact];
@@ -201,7 +217,7 @@ class MapView extends View {
     const labels: Label[] = [
       ...(grid && isNamed ? boundaryLabels(grid) : []),
       ...line.map(([x, y], k) => ({ x, y, text: "AB"[k] })),
-      ...(session.problem.probes ?? []).map(({ x, y = 0 }, k) => ({ x, y, text: String(k + 1) })),
+      ...this.probeLabels(),
     ];
     const { segments = [], series = [] } = this.mode === "draw" ? this.drawing.overlay(this.choices) : {};
     const key = JSON.stringify([line, labels, segments]);
@@ -216,6 +232,18 @@ class MapView extends View {
       this.annotated = { key, panels, figures };
     }
     return this.annotated.figures;
+  }
+
+  /** Of a box, those in the layer of cells that is shown. */
+  private probeLabels(): Label[] {
+    const { plane } = this;
+    const { slice } = this.choices;
+    const [across, up] = axesIn(slice);
+    return (plane.probes ?? []).flatMap((probe, k) => {
+      const own = slice && { ...slice, at: probe[slice.normal] ?? 0 };
+      if (own && layersOf(plane, own).index !== layersOf(plane, slice).index) return [];
+      return { x: probe[across] ?? 0, y: probe[up] ?? 0, text: String(k + 1) };
+    });
   }
 
   private createMap(): Plot {
@@ -273,19 +301,21 @@ class MapView extends View {
     };
   }
 
-  private probe([x, y]: Pair): void {
-    const { domain, probes = [] } = this.plane;
-    const issues = setProbes(this.session, [...probes, { x, y: Math.max(y, 2 * domain.y[0] - y) }]);
+  private probe([a, b]: Pair): void {
+    const { plane, choices } = this;
+    const [bottom] = boxOf(plane, choices.slice).y;
+    const [x, y, z] = placeOn(choices.slice && asShown(plane, choices.slice), [a, Math.max(b, 2 * bottom - b)]);
+    const issues = setProbes(this.session, [...(plane.probes ?? []), { x, y, ...(z !== undefined && { z }) }]);
     this.host.report(issues);
     if (issues.length === 0) this.host.showChart("probes", ".plot:last-child");
   }
 
   private toolbar(choices: Choices): TemplateResult {
     const { options, session, optionsOpen } = this;
-    const tool = (mode: keyof typeof tools) => {
+    const tool = (mode: Mode) => {
       const [label, symbol] = tools[mode];
       const choose = (): void => {
-        [this.mode, this.toolWasChosen] = [mode, true];
+        [this.chosenMode, this.toolWasChosen] = [mode, true];
         if (mode === "draw") session.playback.reset();
         this.requestRender();
       };
@@ -303,15 +333,13 @@ class MapView extends View {
           name,
           [inWindow(this.panels[k], choices)],
           choices.log && canBeLog(name),
-          choices.mirror,
+          flips(name, choices),
         );
         return [min, max];
       });
     return html`<div class="row">
         ${fieldMenu(options, session.problem, choices)}
-        <span class="together" role="group" aria-label="Tools"
-          >${(Object.keys(tools) as (keyof typeof tools)[]).map(tool)}</span
-        >
+        <span class="together" role="group" aria-label="Tools">${this.modes.map(tool)}</span>
         <span class="together push">
           ${iconButton("minus", "Zoom out", () => this.zoom(0.5), choices.zoom[2] > 1)}
           ${iconButton("plus", "Zoom in", () => this.zoom(2))}
@@ -324,28 +352,29 @@ class MapView extends View {
   }
 
   /** Of the cell under the cursor, so that the values shown are a row of the run's CSV. */
-  private reading(point: Pair, { fields }: Choices): unknown {
+  private reading(point: Pair, { fields, slice }: Choices): unknown {
     const { problem } = this.session;
     const grid = this.panels[0].data?.grid;
     if (!grid) return nothing;
     const mirrored = point[1] < grid.y[0];
     const cell = cellAt(grid, point);
-    if (Number.isNaN(cell)) return html`<span class="muted">${pointText(problem, point)}:</span> no fluid`;
+    const place = (at: Pair) =>
+      html`<span class="muted">${pointText(problem, placeOn(grid.section?.slice, at))}:</span>`;
+    if (Number.isNaN(cell)) return html`${place(point)} no fluid`;
     const [x, y] = centreOf(grid, cell);
     const values = this.panels.map(({ data }, i) => {
       const name = fields[i % fields.length];
       return valueText(
         problem,
         name,
-        (data?.values[cellAt(data.grid, point)] ?? NaN) * (mirrored ? parityOf(name) : 1),
+        (data?.values[cellAt(data.grid, point)] ?? NaN) * (mirrored ? parityOf(name, slice) : 1),
         5,
       );
     });
-    return html`<span class="muted">${pointText(problem, [x, mirrored ? 2 * grid.y[0] - y : y])}:</span>
-      ${values.join("; ")}`;
+    return html`${place([x, mirrored ? 2 * grid.y[0] - y : y])} ${values.join("; ")}`;
   }
 
-  private remarks({ fields, arrows, edges }: Choices): string {
+  private remarks({ fields, arrows, edges, slice }: Choices): string {
     const { runs } = this.session;
     const reasons = runs[0].frame?.undefinedBecause as Partial<Record<string, string>> | undefined;
     return [
@@ -356,7 +385,7 @@ class MapView extends View {
       edges && this.panels.some(({ figure }) => figure.solid && !figure.edges)
         ? "Zoom in to see the cells’ edges."
         : "",
-      arrows.length > 0 ? `The longest arrows are ${this.arrowSpeed} or more.` : "",
+      arrows.length > 0 ? `The longest arrows are ${this.arrowSpeed} or more${slice ? ", within the slice" : ""}.` : "",
       this.host.controls === "full" ? tools[this.mode][2] : "",
     ].join(" ");
   }

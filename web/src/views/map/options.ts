@@ -2,10 +2,11 @@
 import { lengthOf } from "../../engine/mesh.ts";
 import { clamp } from "../../engine/numbers.ts";
 import type { Pair, PlaneProblem } from "../../engine/types.ts";
-import { canMirror } from "../../kit/plane/grid.ts";
+import { boxOf, parityOf } from "../../kit/plane/grid.ts";
 import { canBeLog, quantityNamed, usualField } from "../../kit/plane/picture.ts";
 import { phasesOf, type AnyQuantity } from "../../kit/quantities.ts";
 import type { Session } from "../../session/session.ts";
+import { sliceOf, type Slice } from "../../session/slice.ts";
 import { defineOptions, flag, numbers, text } from "../../session/view-options.ts";
 
 export const mapOptions = defineOptions("map", {
@@ -39,7 +40,11 @@ export interface Choices {
   zoom: Zoom;
   window: Window;
   range: number[];
+  slice?: Slice;
 }
+
+/** Whether a mirror image shows the field with the other sign. */
+export const flips = (name: AnyQuantity, { mirror, slice }: Choices): boolean => mirror && parityOf(name, slice) < 0;
 
 const greatestZoom = 64;
 
@@ -60,15 +65,16 @@ export function zoomed([x, y, times]: Zoom, factor: number, about: Pair): Zoom {
 export const pointIn = ({ x, y }: Window, [a, b]: Pair): Pair => [x[0] + a * lengthOf(x), y[0] + b * lengthOf(y)];
 
 /** `authors` are the fields that the author of a figure chose. */
-export function choicesOf({ options, problem }: Session, plane: PlaneProblem, authors: readonly string[]): Choices {
-  const { x, y } = plane.domain;
+export function choicesOf(session: Session, plane: PlaneProblem, authors: readonly string[]): Choices {
+  const { options, problem } = session;
+  const slice = sliceOf(session);
+  const { x, y, mirrors = false } = boxOf(plane, slice);
   const given = options.of(mapOptions).value;
   const [first = usualField(problem), second] = [given.field ?? authors[0], given.beside ?? authors[1]].map((name) =>
     quantityNamed(name, problem),
   );
   const fields = second && second !== first ? [first, second] : [first];
-  const mirror =
-    (given.mirror ?? plane.view?.mirror ?? (plane.geometry !== undefined && y[0] === 0)) && canMirror(plane);
+  const mirror = (given.mirror ?? plane.view?.mirror ?? (plane.geometry !== undefined && y[0] === 0)) && mirrors;
   const zoom = bounded(given.zoom);
   const whole: Window = { x, y: [mirror ? 2 * y[0] - y[1] : y[0], y[1]] };
   const [low, high] = [-0.5, 0.5].map((side) => pointIn(whole, [zoom[0] + side / zoom[2], zoom[1] + side / zoom[2]]));
@@ -81,5 +87,6 @@ export function choicesOf({ options, problem }: Session, plane: PlaneProblem, au
     zoom,
     window: zoom[2] === 1 ? whole : { x: [low[0], high[0]], y: [low[1], high[1]] },
     range: given.range,
+    slice,
   };
 }

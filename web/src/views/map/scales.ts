@@ -10,7 +10,7 @@ import type { ColourScale } from "../../kit/plot/colours.ts";
 import { wherePresent } from "../../engine/presence.ts";
 import { type AnyQuantity } from "../../kit/quantities.ts";
 import type { Run } from "../../session/run.ts";
-import type { Choices } from "./options.ts";
+import { flips, type Choices } from "./options.ts";
 
 /** That of a schlieren picture is left alone, as it is set by the gradients that are usual now. */
 function widened(scale: ColourScale, earlier?: ColourScale): ColourScale {
@@ -36,35 +36,36 @@ export class MapScales {
     const alpha1 = thinned(instants[0].fields.alpha1);
     const [least, most] = extent([{ x: alpha1, y: alpha1 }], "y");
     this.interface = { level: most - least > 1e-3 ? (least + most) / 2 : 0.5, sharp: most - least > 0.9 };
-    const greatest = (u: Float64Array, v = u) => {
-      const sideways = thinned(v);
-      return thinned(u).reduce((top, forward, j) => Math.max(top, forward ** 2 + sideways[j] ** 2), 0);
+    const greatest = (...velocity: (Float64Array | undefined)[]) => {
+      const [u, v = u, w] = velocity.flatMap((all) => (all ? [thinned(all)] : []));
+      return u.reduce((top, _, j) => Math.max(top, u[j] ** 2 + v[j] ** 2 + (w?.[j] ?? 0) ** 2), 0);
     };
     const peaks = instants.map(({ fields }) =>
-      Math.max(greatest(fields.u1, fields.v1), greatest(fields.u2, fields.v2)),
+      Math.max(greatest(fields.u1, fields.v1, fields.w1), greatest(fields.u2, fields.v2, fields.w2)),
     );
     // Not the very greatest, or one brief jet would shrink every other arrow.
     this.fastest = Math.sqrt(peaks.sort((a, b) => a - b)[Math.floor(0.6 * peaks.length)]);
   }
 
-  scale(name: AnyQuantity, { fields, log, mirror, range }: Choices): ColourScale {
-    const key = String([name, log, mirror]);
+  scale(name: AnyQuantity, choices: Choices): ColourScale {
+    const [{ fields, log, range }, flipped] = [choices, flips(name, choices)];
+    const key = String([name, log, flipped]);
     const scale =
-      this.known.get(key) ?? widened(this.measure(name, log && canBeLog(name), mirror), this.earlier.get(key));
+      this.known.get(key) ?? widened(this.measure(name, log && canBeLog(name), flipped), this.earlier.get(key));
     const [first] = this.instants;
     if (!("derived" in first) || valuesIn(first, name)) this.known.set(key, scale);
     const [min, max] = range.slice(2 * fields.indexOf(name));
     return min < max && (min > 0 || !scale.log) ? { ...scale, min, max } : scale;
   }
 
-  private measure(name: AnyQuantity, log: boolean, mirror: boolean): ColourScale {
+  private measure(name: AnyQuantity, log: boolean, flipped: boolean): ColourScale {
     const [first] = this.instants;
     if ("derived" in first) {
       const shown = valuesIn(first, name);
-      return scaleFor(name, shown ? [wherePresent(name, shown, first.fields.alpha1)] : [], log, mirror);
+      return scaleFor(name, shown ? [wherePresent(name, shown, first.fields.alpha1)] : [], log, flipped);
     }
     const values = valuesAt(this.lab, this.run.problem, this.instants, name);
     const [own, coarse] = [undefined, first.cells].map((cells) => shapeOf(this.run.problem, cells)[0]);
-    return scaleFor(name, values, log, mirror, own / coarse);
+    return scaleFor(name, values, log, flipped, own / coarse);
   }
 }

@@ -61,6 +61,37 @@ export const styles = css`
   .view-map .chosen .place label input {
     width: 6.4em;
   }
+  .view-map:has(.slice) {
+    --tallest: clamp(16em, 100vh - 28em, 44em);
+  }
+  .view-map .slice {
+    gap: 0 0.5em;
+    width: 100%;
+    max-width: 36em;
+    margin-inline: auto;
+    white-space: nowrap;
+  }
+  .view-map .slice b {
+    min-width: 6em;
+    font-weight: 600;
+    font-variant-numeric: tabular-nums;
+  }
+  .view-map .slice input {
+    flex: 1 0 10em;
+  }
+  .view-map .cube {
+    flex: none;
+    width: 2em;
+    fill: none;
+    stroke: var(--muted);
+    stroke-width: 0.8;
+    stroke-linejoin: round;
+  }
+  .view-map .cube .cut {
+    fill: var(--accent);
+    fill-opacity: 0.5;
+    stroke: var(--accent);
+  }
   .view-map .maps {
     display: grid;
     grid-template-columns: minmax(0, 1fr);

@@ -20,6 +20,7 @@ import { timeText, unitOf, withUnit } from "../../kit/units.ts";
 import { View, type ViewDefinition } from "../../kit/view.ts";
 import { fieldTitle } from "../../kit/waves/names.ts";
 import { partOf, showAllButton } from "../../kit/zoom.ts";
+import type { AxisName } from "../../session/slice.ts";
 import { defineOptions, numbers, text } from "../../session/view-options.ts";
 import { measuredAt, probeFigures } from "./figures.ts";
 import { readingsFile } from "./readings.ts";
@@ -139,7 +140,7 @@ class ProbesView extends View {
   private controls(): TemplateResult {
     const { problem, plane } = this.session;
     const { probes = [] } = problem;
-    const sides = Object.entries(plane?.domain ?? { x: problem.domain }) as ["x" | "y", number[]][];
+    const sides = Object.entries(plane?.domain ?? { x: problem.domain }) as [AxisName, number[]][];
     const choices = readableIn(problem).map((name) => [name, fieldTitle(name, problem)] as const);
     const entry = (probe: Probe, i: number) => {
       const input = ([axis, [from, to]]: (typeof sides)[number]) => {
@@ -153,7 +154,7 @@ class ProbesView extends View {
         };
         return html`<label
           ><span class="muted"
-            ><span class=${axis === "y" ? "visually-hidden" : ""}>Probe ${i + 1} at</span
+            ><span class=${axis === "x" ? "" : "visually-hidden"}>Probe ${i + 1} at</span
             >${plane ? ` ${axis}` : ""}</span
           ><input
             type="number"

@@ -1,14 +1,24 @@
 /** A plane's runs along its cut, as the profiles of a tube: u is then the velocity along the cut. */
-import { FIELDS, type Fields, type FullProblem, type Lab, type Pair, type Snapshot } from "../../engine/types.ts";
+import {
+  type Fields,
+  type FullPlane,
+  type FullProblem,
+  type Lab,
+  type Pair,
+  type Snapshot,
+} from "../../engine/types.ts";
 import type { ExactSolution } from "../../engine/exact-types.ts";
 import { asPlane, lengthOf } from "../../engine/mesh.ts";
 import { lackOf } from "../../engine/presence.ts";
-import { reductionOf, type Reduction } from "../../engine/reduction.ts";
+import { gapsTo, reductionOf, sidesAround, type Reduction } from "../../engine/reduction.ts";
 import type { Cut } from "../../kit/plane/cut.ts";
-import { gridOf, readerAt } from "../../kit/plane/grid.ts";
+import { boxOf, gridOf, readerAt } from "../../kit/plane/grid.ts";
+import { asShown, fieldsOn, turnedTo } from "../../kit/plane/section.ts";
+import { storedFields } from "../../kit/quantities.ts";
 import { placeText } from "../../kit/units.ts";
 import { solveExactly } from "../../session/exactness.ts";
 import type { Run } from "../../session/run.ts";
+import { axisNames, placeOn } from "../../session/slice.ts";
 
 export interface Line {
   x: Float64Array;
@@ -17,8 +27,14 @@ export interface Line {
 
 const referencePoints = 400;
 
-export function cutName(problem: FullProblem, { label, from }: Cut): string {
-  return { x: `y = ${placeText(problem, from[1])}`, y: `x = ${placeText(problem, from[0])}`, s: "from A to B" }[label];
+/** Its two ends in the problem's coordinates. */
+export const endsOf = (problem: FullProblem, { from, to, slice }: Cut): number[][] =>
+  [from, to].map((end) => placeOn(slice && asShown(problem as FullPlane, slice), end));
+
+export function cutName(problem: FullProblem, cut: Cut): string {
+  const [from, to] = endsOf(problem, cut);
+  const fixed = from.flatMap((at, k) => (at === to[k] ? `${axisNames[k]} = ${placeText(problem, at)}` : []));
+  return (cut.label === "s" ? [...fixed, "from A to B"] : fixed).join(", ");
 }
 
 /** The middles of `count` equal parts of the cut. */
@@ -30,8 +46,8 @@ function pointsOn({ from, to, range }: Cut, count: number): { x: Float64Array; p
   };
 }
 
-const eachField = (valuesOf: (name: keyof Fields) => Float64Array): Fields =>
-  Object.fromEntries([...FIELDS, "v1" as const, "v2" as const].map((name) => [name, valuesOf(name)])) as Fields;
+const eachField = (valuesOf: (name: keyof Fields) => Float64Array, cut?: Cut): Fields =>
+  Object.fromEntries(storedFields(cut?.slice ? 3 : 2).map((name) => [name, valuesOf(name)])) as Fields;
 
 /** With the velocities along the cut as u, and those normal to it as v. */
 function rotated(fields: Fields, { from, to, range }: Cut): Fields {
@@ -51,12 +67,13 @@ function rotated(fields: Fields, { from, to, range }: Cut): Fields {
 export function alongCut(lab: Lab, problem: FullProblem, snapshot: Snapshot, cut: Cut): Line {
   const plane = asPlane(problem);
   if (!plane) return snapshot;
-  const grid = gridOf(lab, plane, snapshot);
+  const grid = gridOf(lab, plane, snapshot, cut.slice);
+  const fields = fieldsOn(grid.section, snapshot.fields);
   const passed = [grid.nx / lengthOf(grid.x), grid.ny / lengthOf(grid.y)].map(
     (density, k) => density * Math.abs(cut.to[k] - cut.from[k]),
   );
   const { x, points } = pointsOn(cut, Math.max(2, Math.round(Math.max(...passed))));
-  const { alpha1 } = snapshot.fields;
+  const { alpha1 } = fields;
   const readersOf = (name: "alpha1" | "p1" | "p2") => {
     const lacks = lackOf(name, 0);
     return points.map((point) => readerAt(grid, point, lacks && ((cell) => lacks(alpha1[cell]))));
@@ -65,9 +82,9 @@ export function alongCut(lab: Lab, problem: FullProblem, snapshot: Snapshot, cut
   const [ofFirst, ofSecond] = problem.phase2 ? [readersOf("p1"), readersOf("p2")] : [ofAll, ofAll];
   const sampled = (name: keyof Fields) => {
     const readers = name === "alpha1" ? ofAll : name.endsWith("1") ? ofFirst : ofSecond;
-    return x.map((_, i) => readers[i](snapshot.fields[name] ?? [], name[0] === "v" ? -1 : 1));
+    return x.map((_, i) => readers[i](fields[name] ?? [], name[0] === "v" ? -1 : 1));
   };
-  return { x, fields: rotated(eachField(sampled), cut) };
+  return { x, fields: rotated(eachField(sampled, cut), cut) };
 }
 
 /** What a cut can be held against. */
@@ -110,11 +127,9 @@ export function referenceOf(lab: Lab, problem: FullProblem): Reference | undefin
 export function isSpoilt(lab: Lab, { problem, frame }: Run): boolean {
   const [plane, centre] = [asPlane(problem), referenceOf(lab, problem)?.reduction?.centre];
   if (!plane || !centre || !frame?.reduced) return false;
-  const [{ x, y }, { x: radii, fields }] = [plane.domain, frame.reduced];
-  const gaps = [centre[0] - x[0], x[1] - centre[0], centre[1] - y[0], y[1] - centre[1]];
-  const sides = (["left", "right", "bottom", "top"] as const).map((side) => plane.boundaries[side]);
+  const [sides, { x: radii, fields }] = [sidesAround(plane), frame.reduced];
   // A wall through the centre is a mirror, and does no harm.
-  const reach = Math.min(...gaps.filter((gap, k) => gap > 0 && !isOpen(sides[k])));
+  const reach = Math.min(...gapsTo(plane, centre).filter((gap, k) => gap > 0 && !isOpen(sides[k].end)));
   const speeds = fields.alpha1.map((alpha, j) => Math.abs(alpha > 0.5 ? fields.u1[j] : fields.u2[j]));
   const least = 1e-4 * Math.max(...speeds);
   return speeds.some((speed, j) => radii[j] >= reach && speed > least);
@@ -130,37 +145,35 @@ function inOneDimension({ reduction, solution }: Reference, { frame }: Run, plac
   return eachField((name) => places.map((_, i) => readers[i](reduced.fields[name] ?? [])));
 }
 
+/** The solution in one dimension at each place, with its velocity in components. */
+function spreadOver(places: number[][], reference: Reference, run: Run, cut: Cut): Fields | undefined {
+  const { centre, axis } = reference.reduction as Reduction;
+  const along = Float64Array.from(places, (place) =>
+    centre ? Math.hypot(...centre.map((at, k) => place[k] - at)) : place[axis],
+  );
+  const fields = inOneDimension(reference, run, along);
+  if (!fields) return undefined;
+  const share = (k: number, i: number) => (centre ? (places[i][k] - centre[k]) / (along[i] || 1) : Number(k === axis));
+  return eachField((name) => {
+    const k = "uvw".indexOf(name[0]);
+    return k < 0 ? (fields[name] ?? along) : fields[`u${name[1]}` as "u1"].map((u, i) => u * share(k, i));
+  }, cut);
+}
+
 /** At the instant of the run's frame. */
 export function referenceAlong(lab: Lab, run: Run, cut: Cut): Line | undefined {
-  const [reference, bottom] = [referenceOf(lab, run.problem), asPlane(run.problem)?.domain.y[0] ?? 0];
-  if (!reference || !run.frame || isSpoilt(lab, run)) return undefined;
+  const [reference, plane] = [referenceOf(lab, run.problem), asPlane(run.problem)];
+  if (!reference || !plane || !run.frame || isSpoilt(lab, run)) return undefined;
   const { x, points } = pointsOn(cut, referencePoints);
-  const [xs, ys] = [points.map(([a]) => a), points.map(([, b]) => bottom + Math.abs(b - bottom))];
-  const mirrored = (i: number) => (points[i][1] < bottom ? -1 : 1);
-  if (!reference.reduction) {
-    const stated = lab.statedSolution(run.problem, xs, ys, run.frame.time);
-    return {
-      x,
-      fields: rotated(
-        eachField((name) => (stated[name] ?? x).map((value, i) => (name[0] === "v" ? mirrored(i) * value : value))),
-        cut,
-      ),
-    };
-  }
-  const { centre, axis } = reference.reduction;
-  const places = x.map((_, i) => (centre ? Math.hypot(xs[i] - centre[0], ys[i] - centre[1]) : [xs, ys][axis][i]));
-  const fields = inOneDimension(reference, run, places);
-  if (!fields) return undefined;
-  // The share of that solution's velocity which points along x, or along y.
-  const share = (k: number, i: number) =>
-    (centre ? ([xs, ys][k][i] - centre[k]) / (places[i] || 1) : Number(k === axis)) * (k ? mirrored(i) : 1);
-  const part = (name: keyof Fields) =>
-    fields[`u${name[1]}` as "u1"].map((u, i) => u * share(Number(name[0] === "v"), i));
-  return {
-    x,
-    fields: rotated(
-      eachField((name) => (/^[uv]/.test(name) ? part(name) : (fields[name] ?? x))),
-      cut,
-    ),
-  };
+  const [slice, [bottom]] = [cut.slice && asShown(plane, cut.slice), boxOf(plane, cut.slice).y];
+  const places = points.map(([a, b]) => placeOn(slice, [a, bottom + Math.abs(b - bottom)]));
+  const [xs, ys, zs] = axisNames.map((_, k) => places.flatMap((place) => place.at(k) ?? []));
+  const found = reference.reduction
+    ? spreadOver(places, reference, run, cut)
+    : lab.statedSolution(plane, xs, ys, run.frame.time, zs);
+  if (!found) return undefined;
+  const fields = turnedTo(slice, found);
+  const mirrored = (name: keyof Fields) =>
+    (fields[name] ?? x).map((value, i) => (name[0] === "v" && points[i][1] < bottom ? -value : value));
+  return { x, fields: rotated(eachField(mirrored, cut), cut) };
 }

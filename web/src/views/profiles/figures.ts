@@ -131,7 +131,11 @@ const axesOfSession = new WeakMap<Session, Axes>();
 function axesOf(session: Session, choices: Choices): Axes {
   const { names, subtract, log, range, cut } = choices;
   const previews = session.runs.flatMap((run) => [run.preview, shownSolution(session, run)]);
-  const key = [session.runs, String([names, subtract, log, range, cut?.from, cut?.to]), ...previews];
+  const key = [
+    session.runs,
+    String([names, subtract, log, range, cut?.from, cut?.to, cut?.slice?.normal, cut?.slice?.at]),
+    ...previews,
+  ];
   let axes = axesOfSession.get(session);
   if (!axes?.key.every((part, i) => part === key[i])) {
     axes = { key, expected: expectedSamples(session, choices), ranges: new Map() };

@@ -7,7 +7,7 @@ import { dashes, markers } from "../../kit/plot/figure.ts";
 import { swatch } from "../../kit/plot/legend.ts";
 import type { Plot } from "../../kit/plot/plot.ts";
 import { pointText } from "../../kit/units.ts";
-import { isSpoilt, referenceOf, type Reference } from "./cut.ts";
+import { endsOf, isSpoilt, referenceOf, type Reference } from "./cut.ts";
 import { fallbackNotes } from "./fallbacks.ts";
 import { searchLonger } from "../../kit/waves/search-longer.ts";
 import { solutionPicker } from "../../kit/waves/solution.ts";
@@ -141,7 +141,8 @@ class Profiles extends View {
   private cutNote({ cut, showExact }: Choices): string | undefined {
     const { lab, problem, runs } = this.session;
     if (!cut) return undefined;
-    const ends = `The cut runs from A (${pointText(problem, cut.from)}) to B (${pointText(problem, cut.to)}).`;
+    const [from, to] = endsOf(problem, cut).map((end) => pointText(problem, end));
+    const ends = `The cut runs from A (${from}) to B (${to}).`;
     const caveat = isSpoilt(lab, runs[0])
       ? "The radial run is no longer drawn: a wave has met a side, which sends it back."
       : this.reference?.caveat;

@@ -1,6 +1,6 @@
 /** One chart for each total that the problem has. */
 import type { TotalCurves } from "../../engine/jobs/run.ts";
-import { asPlane, hasMeshFile } from "../../engine/mesh.ts";
+import { dimensionsOf, hasMeshFile } from "../../engine/mesh.ts";
 import type { FullProblem } from "../../engine/types.ts";
 import type { Ink } from "../../kit/palette.ts";
 import { dashes, type Figure } from "../../kit/plot/figure.ts";
@@ -17,7 +17,7 @@ interface Chart {
 
 /** A plain tube's totals are per area, and those of a cylinder or a flat plane per depth. */
 function perExtent(problem: FullProblem): string {
-  if (problem.geometry === undefined) return asPlane(problem) ? " per m" : " per m²";
+  if (problem.geometry === undefined) return [" per m²", " per m", ""][dimensionsOf(problem) - 1];
   return problem.geometry === "cylindrical" ? " per m" : "";
 }
 
@@ -40,6 +40,8 @@ function chartsOf(problem: FullProblem, names: string[]): Chart[] {
     ["flowRight", "Right, along x", "pink"],
     ["flowBottom", "Bottom, along y", "violet"],
     ["flowTop", "Top, along y", "ochre"],
+    ["flowBack", "Back, along z", "slate"],
+    ["flowFront", "Front, along z", "brown"],
   ];
   const outflows = names
     .filter((name) => name.startsWith("flow:"))
@@ -51,13 +53,14 @@ function chartsOf(problem: FullProblem, names: string[]): Chart[] {
   const forces: Chart["curves"] = [
     ["forceX", "Along x", "green"],
     ["forceY", "Along y", "violet"],
+    ["forceZ", "Along z", "slate"],
   ];
   return [
     {
       title: `Force on the ${hasMeshFile(problem) ? "walls" : "bodies"}`,
       symbol: "F",
       unit: "N",
-      curves: forces.slice(0, problem.geometry ? 1 : 2),
+      curves: forces.slice(0, problem.geometry ? 1 : 3),
     },
     ...amounts,
     { title: "Flow out through the boundaries", symbol: "ṁ", unit: "kg/s", curves: outflows },
@@ -72,7 +75,7 @@ export function totalFigures(problem: FullProblem, totals: TotalCurves): Figure[
   return chartsOf(problem, Object.keys(totals)).flatMap(({ title, symbol, unit, curves }) => {
     const series = curves.flatMap(([name, label, color], i) => {
       const curve = totals[name];
-      return curve ? [{ ...curve, label, color, dash: dashes[i], sorted: true }] : [];
+      return curve ? [{ ...curve, label, color, dash: dashes[i % dashes.length], sorted: true }] : [];
     });
     const y = { label: symbol, unit: problem.units && unit + (unit === "Pa" ? "" : perExtent(problem)) };
     return series.length > 0 ? [{ title, x: timeAxis(problem), y, series }] : [];

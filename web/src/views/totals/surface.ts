@@ -21,7 +21,7 @@ function pointsOn(edges: Edge[]): { x: number; cell: number }[] {
 
 export function surfaceFigures(session: Session, { problem, frame }: Run): Figure[] {
   const plane = asPlane(problem);
-  if (!plane || !frame) return [];
+  if (!plane || plane.domain.z || !frame) return [];
   const grid = gridOf(session.lab, plane, frame);
   const points = surfacesOf(plane, grid).flatMap(pointsOn);
   if (points.length === 0) return [];
