@@ -1,6 +1,6 @@
 // The cells of a grid, with all that a step reads and writes for them.
 //
-// A run has one domain for its problem, and one beyond each open side. That one is a layer of cells that lacks the axis
+// A run has one domain for its problem, and one beyond each open side. That one is a sheet of cells that lacks the axis
 // across the side: it is advanced along the side and by the sources, and so is what the outside would do if it began as
 // the last cells inside and nothing ever left.
 //
