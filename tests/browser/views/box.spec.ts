@@ -1,3 +1,5 @@
+import { join } from "node:path";
+import { root } from "../../cli/bnlab.ts";
 import { button, expect, expectState, table, test } from "../workbench/page.ts";
 import { download, enter, figure, readCsv, shown } from "./helpers.ts";
 import { expectAccessible, fieldsOf, frameOf, lab, map, problemOf } from "./map.ts";
@@ -69,4 +71,18 @@ test("a new box is edited in the form, and a probe is placed in its slice", asyn
     boundaries: { back: "periodic", front: "periodic" },
     probes: [{ x: expect.closeTo(0.051, 3), y: expect.closeTo(0.02, 3), z: expect.closeTo(0.01, 3) }],
   });
+});
+
+test("a slice of a mesh of solids shows the cell at each of its points", async ({ page, open }) => {
+  await open("problem=sod");
+  await button(page, "Edit").click();
+  await page.locator(".view-editor .tools [type=file]").setInputFiles(join(root, "tests/fuzz/corpus/mesh/solids.msh"));
+  await enter(page, "initial.state.p", "1e5 * (1 + x + 2 * y + 4 * z)");
+  await button(page, "Close Edit").click();
+  await page.getByLabel("Map of", { exact: true }).selectOption("p");
+  await lab(page).evaluate((element) => element.setAttribute("slice", "y=0.7"));
+  await expect(map(page)).toHaveAttribute("aria-label", /at y = 0.7/);
+  // The hexahedron is the unit cube, and has the pressure at its centre.
+  await page.mouse.move(...(await frameOf(page)).at(0.2, 0.9));
+  await expect(page.locator(".view-map .reading")).toHaveText(/z = 0.5\sm:\s+p = 450\skPa/);
 });

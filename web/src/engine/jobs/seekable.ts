@@ -55,7 +55,7 @@ export class SeekableSolver {
     this.solver = lab.createSolver(this.problem);
     // A checkpoint holds eight numbers a cell, ten in a plane or twelve in a box, and a few totals.
     const bytes = asPlane(problem) ? historyLimit.planeBytes : historyLimit.bytes;
-    const numbers = 6 + 2 * dimensionsOf(problem);
+    const numbers = 6 + 2 * dimensionsOf(this.problem);
     const fitting = Math.floor(bytes / (8 * (numbers * cellCount(this.problem) + 256)));
     const room = Math.min(fitting, historyLimit.checkpoints);
     this.recentRoom = Math.min(2, room);

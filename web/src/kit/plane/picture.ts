@@ -17,7 +17,8 @@ import { shaded } from "./shading.ts";
 
 /** The quantity that a name from a link or a file stands for, if any does. One fluid's have no number there. */
 export function quantityNamed(wanted: unknown, problem: FullProblem): AnyQuantity | undefined {
-  const known = quantitiesOf({ ...problem, phase2: problem.phase1 });
+  // A copy of a problem on a mesh file would have no domain.
+  const known = quantitiesOf({ ...problem, domain: problem.domain, phase2: problem.phase1 } as FullProblem);
   const name = known.find((name) => name === wanted) ?? known.find((name) => name === `${String(wanted)}1`);
   return name && shownAs(name, problem);
 }

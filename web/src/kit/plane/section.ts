@@ -15,10 +15,10 @@ export interface Section {
   polygons?: Polygons;
 }
 
-/** The layers of cells that a slice can show. A mesh has none, and gets those of a grid about as fine. */
+/** The layers of cells that a slice can show. A mesh has none, and gets four to the width of a cell. */
 export function layersOf(problem: FullPlane, { normal, at }: Slice, cells?: Cells) {
   const ends = (spaceOf(problem) as Space)[normal];
-  const count = shapeOf(problem, cells)[axisNames.indexOf(normal)];
+  const count = shapeOf(problem, cells)[axisNames.indexOf(normal)] * (hasMeshFile(problem) ? 4 : 1);
   const thickness = lengthOf(ends) / count;
   return {
     count,

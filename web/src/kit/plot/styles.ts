@@ -16,6 +16,7 @@ export const plotStyles = css`
     overflow-wrap: anywhere;
   }
   .plot figcaption .muted {
+    flex: 1 1 0;
     font-variant-numeric: tabular-nums;
   }
   .plot figcaption button {
