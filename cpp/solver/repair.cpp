@@ -71,7 +71,8 @@ bool Repair::redo() {
     Range rows{next->second, next->second};
     // In a box a run of rows stays within its layer, and within a tile.
     const Index y = rows.first % grid.rows_in_layer();
-    const Index end = rows.first + (grid.is_box() ? std::min(grid.rows_in_layer() - y, tile_rows) : grid.height());
+    const Index end = rows.first + (grid.is_box() ? std::min(grid.rows_in_layer() - y, tile_rows(domain_.block_width))
+                                                  : grid.height());
     for (; next != stale_.end() && next->first == b && next->second <= std::min(rows.last, end - 1); ++next)
       rows.last = next->second + 1;
     worker_.compute(b, grid.slab_of(rows), domain_.block(b));

@@ -96,6 +96,11 @@ void SideView::reflect(const Lines& lines, Index beyond, BlockColumns states, bo
     const Boundary::Kind kind = varies() ? part_at(parts_, place(lines[first])).kind : parts_[0].kind;
     if (at_walls ? kind != Boundary::Kind::wall : kind != Boundary::Kind::fixed && kind != Boundary::Kind::reservoir)
       continue;
+    for (std::size_t k = 0; k < 2 && at_walls; ++k) {
+      double* const u = states[velocity_column(k, direction)];
+      for (Index i = first; i < first + run; ++i) u[i] = 0 - u[i];
+    }
+    if (at_walls) continue;
     const Boundary& end = end_at(lines[first]);
     for (Index i = first; i < first + run && end.mass_flux; ++i) {
       const double given = passing_state(end, load_full_state(states, i, 1), outward(), method_.flux.laws,

@@ -157,7 +157,7 @@ Sweep Stepper::first_sweep(const Progress& from, double limit) const {
 void Stepper::share(Domain& domain, const Sweep& sweep, Range layers, void (BlockWorker::*job)(Index, Slab)) {
   const Index blocks = domain.blocks_in_row;
   const Range rows{0, domain.grid.rows_in_layer()};
-  const Index row_groups = (rows.size() + tile_rows - 1) / tile_rows;
+  const Index row_groups = (rows.size() - 1) / tile_rows(domain.block_width) + 1;
   const Index least_run = domain.faces ? domain.faces->ring_blocks : 1;  // A run of a mesh's blocks has a wide halo.
   const bool is_small = std::ranges::count(parts_, &domain) == 0 && layers.size() == 1;
   if (threads() == 1 || is_small || (domain.faces && blocks <= least_run)) {

@@ -45,7 +45,7 @@ void Tile::make_rings() {
   if (keeps_pressure) add(Workspace::carried_sums, layer + 1);
   for (Index a = 0; a < (grid_.axes[0].section == Section::duct ? 2 : std::ssize(grid_.axes)); ++a) {
     const Index until_next = a == 0 || axes_ == 1 ? 1 : (a == 1 ? 2 : layer + 1);
-    if (method_.has_slopes()) add(Workspace::slopes + a, (a == 0 ? 2 * layer : layer + diagonal) + 1);
+    if (method_.has_slopes()) add(Workspace::slopes + a, (a == 0 && axes_ == 2 ? 2 : layer + diagonal) + 1);
     for (const Index kind : {Workspace::faces + 2 * a, Workspace::faces + 2 * a + 1, Workspace::fluxes + a})
       add(kind, until_next);
     if (keeps_pressure) add(Workspace::carried + a, until_next);
@@ -296,8 +296,9 @@ void Tile::solve(std::size_t a, const Place& row, const Faces& faces, Index coun
   if (grid_.dimensions == 1) return;
   if (axes_ == 1 || radius_ < 3) return passes_.tangential_fluxes(faces, paths, nullptr);
   const BlockColumns ahead = slopes(next_axis(a), row);
-  const ShockSensors sensors{a == 0 ? ahead.shifted(-1) : slopes(next_axis(a), stepped(row, a, -1)), ahead,
-                             second_order};
+  const ShockSensors sensors{
+      a == 0 ? ahead.shifted(-1) : (a == 2 ? faces.left : slopes(next_axis(a), stepped(row, a, -1))), ahead,
+      second_order};
   passes_.tangential_fluxes(faces, paths, &sensors);
 }
 
@@ -365,15 +366,21 @@ void Tile::flow_between_rows(std::size_t a, const Place& row) {
   const auto fluxes_behind = [&](const Place& at) { return block_of(Workspace::fluxes + static_cast<Index>(a), at); };
   const bool is_beyond = grid_.is_beyond_side(a, row[a]);
   if (!is_beyond) find_face_states(a, row, own_);
+  // The next layer needs nothing of this row's slopes but the shock sensors, so the faces keep those.
+  for (std::size_t k = 0; k < 2 && a == 2 && radius_ == 3; ++k) {
+    const Index shock = extra_column(Extra::shock, k);
+    std::copy_n(slopes(0, row)[shock], own_.size() + widest_pack, face_blocks(a, row).upper[shock]);
+  }
   if (row[a] < extent_[a].first) return;
   const Place behind = stepped(row, a, -1);
   const BlockColumns left = face_blocks(a, behind).upper;
   const BlockColumns right = face_blocks(a, row).lower;
   if (grid_.is_beyond_side(a, behind[a])) fill_beyond(2 * a, {row, own_.size()}, right, left);
   if (is_beyond) fill_beyond(2 * a + 1, {row, own_.size()}, left, right);
-  const Upcoming written{domain_.next[grid_.row_of(stepped(row, 1, 1))].shifted(cells_.first),
-                         a == 1 ? grid_.columns() : 0};
-  solve(a, row, {left, right, fluxes_behind(row), own_.size(), written}, own_.size(), is_beyond ? behind : row);
+  // Where the next row's residuals go, and the cells that are about to be updated.
+  const Columns soon = a == 1 ? domain_.next[grid_.row_of(stepped(row, 1, 1))] : domain_.cells[grid_.row_of(behind)];
+  const Upcoming upcoming{soon.shifted(cells_.first), grid_.columns()};
+  solve(a, row, {left, right, fluxes_behind(row), own_.size(), upcoming}, own_.size(), is_beyond ? behind : row);
   if (row[a] > extent_[a].first) balance(a, behind, face_blocks(a, behind), fluxes_behind(behind), fluxes_behind(row));
 }
 

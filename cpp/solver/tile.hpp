@@ -15,9 +15,9 @@ inline Index stencil_radius(const Method& method, const Grid& grid) {
   return method.order == 2 && spreads ? 3 : (method.has_slopes() ? 2 : 1);
 }
 
-/// The most rows in a layer of a box's tile. With fewer its halo costs more, and with more its scratch leaves the
-/// cache.
-inline constexpr Index tile_rows = 32;
+/// The most rows in a layer of a box's tile, whose blocks are this wide. With fewer its halo costs more, and with more
+/// its scratch outgrows the 4 MB or so that a core can expect of the last cache.
+inline Index tile_rows(Index block_width) { return std::clamp<Index>(2304 / block_width, 16, 40); }
 
 /// Here a row is given by the `Place` of the tile's first cell in it.
 class Tile {

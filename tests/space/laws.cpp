@@ -132,7 +132,7 @@ Problem wide_box(int order, const char* sides) {
 }  // namespace
 
 TEST_CASE("Random boxes finish, and keep their masses and their energy", "[slow]") {
-  require_most_to_finish(sample_size(8), 10000, flowing_box);
+  require_most_to_finish(sample_size(12), 10000, flowing_box);
 }
 
 TEST_CASE("A random box that is turned or mirrored gives the result laid the same way", "[slow]") {
