@@ -36,7 +36,7 @@ void require_whole(const char* name, const Snapshot& snapshot) {
 MeshSource meshes_in(const MeshFiles& files) {
   return [&files](const std::string& name) {
     const std::optional<std::string> bytes = files ? files(name) : std::nullopt;
-    return bytes ? std::make_shared<PolygonMesh>(read_gmsh(*bytes, limits::polygons)) : nullptr;
+    return bytes ? std::make_shared<PolygonMesh>(read_gmsh(*bytes, limits::polygons, limits::solids)) : nullptr;
   };
 }
 

@@ -21,7 +21,8 @@ constexpr std::int32_t dimension_of(std::int32_t type) { return type < 2 ? 1 : (
 
 class GmshReader {
  public:
-  GmshReader(std::string_view bytes, std::size_t most_cells) : file_(bytes), most_cells_(most_cells) {}
+  GmshReader(std::string_view bytes, std::size_t most_cells, std::size_t most_solids)
+      : file_(bytes), most_cells_(most_cells), most_solids_(most_solids) {}
 
   PolygonMesh mesh() {
     if (!file_.skip_to("$MeshFormat")) throw InputError("", "wrong-type", "is no mesh of Gmsh's formats 2.2 or 4.1");
@@ -226,6 +227,8 @@ class GmshReader {
     for (std::size_t k = 0; k < item(nodes_of_type, type); ++k) level.elements.nodes.push_back(own[k] = read_node());
     level.elements.close();
     check_size(level.elements.size() / (type == 1 ? 4 : 1));
+    if (levels_[3].elements.size() > most_solids_)
+      throw file_.fault("a mesh may have " + std::to_string(most_solids_) + " solids", "too-large");
     for (const Keyed& group : groups.first(std::min<std::size_t>(groups.size(), 2)))
       level.named.push_back({own[0], own[1], group.first, {own[2], own[3]}});
   }
@@ -292,7 +295,7 @@ class GmshReader {
   }
 
   GmshCursor file_;
-  std::size_t most_cells_;
+  std::size_t most_cells_, most_solids_;
   bool is_old_ = false;          ///< Of format 2.2.
   std::size_t count_bytes_ = 0;  ///< 0 in a text file.
   bool has_elements_ = false;
@@ -304,11 +307,11 @@ class GmshReader {
 
 }  // namespace
 
-PolygonMesh read_gmsh(std::string_view bytes, std::size_t most_cells) {
+PolygonMesh read_gmsh(std::string_view bytes, std::size_t most_cells, std::size_t most_solids) {
   std::string storage;
   // Only by its mark is a file known to be text.
   const bool is_utf16 = bytes.starts_with("\xFF\xFE") || bytes.starts_with("\xFE\xFF");
-  return GmshReader(is_utf16 ? to_utf8(bytes, storage) : bytes, most_cells).mesh();
+  return GmshReader(is_utf16 ? to_utf8(bytes, storage) : bytes, most_cells, most_solids).mesh();
 }
 
 }  // namespace bnlab

@@ -10,6 +10,6 @@ namespace bnlab {
 /// The solids, with the physical surfaces as boundaries; or if there are none, the triangles and quadrangles, with the
 /// physical curves. A boundary with no name is called by its number.
 /// Throws `InputError` with the line, the byte or the coordinates of the fault.
-PolygonMesh read_gmsh(std::string_view bytes, std::size_t most_cells);
+PolygonMesh read_gmsh(std::string_view bytes, std::size_t most_cells, std::size_t most_solids = SIZE_MAX);
 
 }  // namespace bnlab

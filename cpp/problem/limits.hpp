@@ -12,12 +12,14 @@ inline constexpr std::size_t cells = 1'000'000;
 inline constexpr std::size_t plane_cells = std::size_t{1024} * 1024;
 inline constexpr std::uint64_t box_cells = plane_cells;
 inline constexpr std::size_t polygons = plane_cells;
+inline constexpr std::size_t solids = polygons / 4;
 inline constexpr std::size_t mesh_bytes = std::size_t{128} << 20U;
 #else
 inline constexpr std::size_t cells = 20'000'000;
 inline constexpr std::size_t plane_cells = cells;  ///< And those of a box that one process holds.
 inline constexpr std::uint64_t box_cells = std::uint64_t{2048} * 2048 * 2048;
 inline constexpr std::size_t polygons = 8'000'000;  ///< The cells of a mesh, or of a grid with bodies.
+inline constexpr std::size_t solids = polygons / 2;
 inline constexpr std::size_t mesh_bytes = std::size_t{1024} << 20U;
 #endif
 inline constexpr std::size_t plane_side = 16'384;  ///< Of a box too.

@@ -334,7 +334,7 @@ void measure_tetrahedron(const Pile& above, const std::array<Vertex, 4>& corners
   const Pile pile = narrowed(above, [&](const Shape& shape) {
     bool is_coarse = depth < 6;
     for (std::size_t a = 0; a < 3 && !is_coarse && depth < 15; ++a)
-      is_coarse = box.size(a) > share_of_shape * extent_of(shape).size(a) / 2;
+      is_coarse = box.size(a) > share_of_shape * extent_of(shape).size(a);
     if (is_coarse) return overlap(shape, box);
     return contains(shape, centre) ? Overlap::whole : Overlap::none;
   });

@@ -114,7 +114,7 @@ Warning unresolved(const Problem& problem, const Feature& feature) {
 Warning loose_inflow(const Problem& problem, std::size_t side, const Occurrence& seen) {
   const bool left = side % 2 == 0;
   if (problem.polygons) side = boundary_near(*problem.polygons, {seen.x, seen.y, seen.z});
-  const Boundary& end = part_at(problem.side(side), {seen.x, seen.time, seen.y});
+  const Boundary& end = part_at(problem.side(side), {seen.x, seen.time, seen.y, seen.z});
   const std::vector<Primitive> states = states_of(problem.initial);
   Primitive vessel = left ? states.front() : states.back();
   for (std::size_t field = 0; field < field_count; ++field) vessel[field] = end.fixed[field].value_or(vessel[field]);

@@ -161,6 +161,8 @@ TEST_CASE("Gmsh's four solids are read with their volumes and boundaries, and gi
   }
   CHECK(polygon_mesh(mesh.nodes, rings, rim, {"wall"}, 3).faces.size() == mesh.faces.size());
   CHECK(cells_at(mesh, {1, 0.5, 2.5}).empty());
+  CHECK_THAT(refusal_of([] { read_gmsh(mesh_bytes("solids.msh"), 1000, 40); }),
+             ContainsSubstring("may have 40 solids"));
 }
 
 TEST_CASE("Broken solids are refused with the place and the cause") {

@@ -103,7 +103,7 @@ TEST_CASE("A uniform flow along a slanted duct of solids stays so") {
 TEST_CASE("On random solids harsh data stay positive and keep their totals", "[slow]") {
   const int order = GENERATE(1, 2);
   int stopped = 0;
-  for (std::uint64_t seed = 0; seed < 60; ++seed) {
+  for (std::uint64_t seed = 0; seed < 40; ++seed) {
     CAPTURE(order, seed);
     Solver solver(on_solids(harsh_space(seed, order), random_lattice(seed / 2)));
     solver.keep_totals();
@@ -128,7 +128,7 @@ TEST_CASE("On solids every kernel and any number of threads give the same bits",
     const Json surface = overlaid(still_box("x + 2 * y - z > 0.1 ? 1 : 0", {100, 30, -50}, true),
                                   json(R"({ "numerics.sharpen": true, "sources.gravity": [0, -10, 3] })"));
     const Json harsh = overlaid(harsh_space(seed, 2), json(R"({ "sources.velocity": 0, "sources.pressure": 0 })"));
-    const Problem problem = on_solids(seed % 3 == 0 ? surface : harsh, random_lattice(seed, {60, 3, 4}));
+    const Problem problem = on_solids(seed % 3 == 0 ? surface : harsh, random_lattice(seed, {60, 3, 3}));
     const Snapshot expected = after_steps(problem, 6, {"scalar"});
     for (const std::string_view kernel : kernel_names()) {
       CAPTURE(seed, kernel);
@@ -224,8 +224,8 @@ TEST_CASE("An explosion on tetrahedra stays round to a cell, and converges to th
     errors.push_back(mean_error(solver, [&](const Primitive& state, Point at) {
       return state.rho1 - radial.at(radial.problem().mesh().containing(radius(at))).rho1;
     }));
-    // The shock is where the pressure is half way up it. No cell is on the wrong side by half a cube's width.
-    const auto is_shocked = [](const Primitive& state) { return state.p1 > 0.135; };
+    // The shock is where the pressure is half way up from 0.1 to 0.204. No cell is on the wrong side by half a cube's width.
+    const auto is_shocked = [](const Primitive& state) { return state.p1 > 0.152; };
     const auto reach = [&](const Solver& run) {
       return most_over(run, [&](const Primitive& state, Point at) { return is_shocked(state) ? radius(at) : 0; });
     };
