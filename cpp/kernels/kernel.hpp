@@ -198,20 +198,19 @@ struct MeshPasses {
   void (*surroundings)(const MeshBlock& block, const Surroundings& to);
   void (*smoothing)(const MeshBlock& block, const Surroundings& around);
   void (*gradients)(const Method& method, const MeshBlock& block, const Surroundings& around);
+  /// Null for polygons.
   void (*averages)(const Method& method, const MeshBlock& block, const MeshBlock& mean, const Surroundings& around);
   void (*shifts)(const Method& method, const MeshBlock& block);
   bool (*side_states)(const Method& method, const MeshBlock& block, Index side);
-  void (*gather_faces)(const FaceSlice* slices, BlockColumns ring, std::size_t phases, std::size_t dimensions,
-                       const Faces& faces);
-  void (*outflows)(const FaceSlice* slices, const Faces& faces, std::size_t phases, std::size_t dimensions,
-                   BlockColumns to);
+  void (*gather_faces)(const FaceSlice* slices, BlockColumns ring, std::size_t phases, const Faces& faces);
+  void (*outflows)(const FaceSlice* slices, const Faces& faces, std::size_t phases, BlockColumns to);
   void (*residuals)(const Method& method, const MeshBlock& block, Range flowing, Columns residuals, BlockColumns sums);
 };
 
 struct Kernel {
   std::string_view name;
   std::array<Passes, most_dimensions> by_dimensions;
-  MeshPasses mesh;
+  std::array<MeshPasses, 2> mesh;  ///< For polygons and for solids.
 
   [[nodiscard]] const Passes& passes(std::size_t dimensions) const { return by_dimensions[dimensions - 1]; }
 };

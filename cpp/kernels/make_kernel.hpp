@@ -51,20 +51,25 @@ constexpr Passes make_passes() {
           .apply_sources = source_pass<Real, D>};
 }
 
+template <class Real, std::size_t D>
+constexpr MeshPasses make_mesh_passes() {
+  return {.surroundings = surroundings_pass<Real, D>,
+          .smoothing = smoothing_pass<Real, D>,
+          .gradients = gradient_pass<Real, D>,
+          .averages = D == 3 ? averaging_pass<Real, 3> : nullptr,
+          .shifts = side_shift_pass<Real, D>,
+          .side_states = side_pass<Real, D>,
+          .gather_faces = gather_faces<Real, D>,
+          .outflows = outflow_pass<Real, D>,
+          .residuals = mesh_residual_pass<Real, D>};
+}
+
 template <class Real>
 constexpr Kernel make_kernel(std::string_view name) {
   static_assert(lanes<Real> <= widest_pack && block_span % lanes<Real> == 0);
   return {name,
           {make_passes<Real, 1>(), make_passes<Real, 2>(), make_passes<Real, 3>()},
-          {.surroundings = surroundings_pass<Real>,
-           .smoothing = smoothing_pass<Real>,
-           .gradients = gradient_pass<Real>,
-           .averages = averaging_pass<Real>,
-           .shifts = side_shift_pass<Real>,
-           .side_states = side_pass<Real>,
-           .gather_faces = gather_faces<Real>,
-           .outflows = outflow_pass<Real>,
-           .residuals = mesh_residual_pass<Real>}};
+          {make_mesh_passes<Real, 2>(), make_mesh_passes<Real, 3>()}};
 }
 
 }  // namespace bnlab

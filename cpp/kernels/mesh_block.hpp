@@ -113,6 +113,12 @@ struct MeshBlock {
   std::size_t dimensions = 2;
   const SolidSlice* solids = nullptr;  ///< One for each slice of sides, from that of its first cell on.
 
+  /// A copy of which the compiler knows the dimensions, so that polygons pay nothing for z.
+  [[nodiscard]] MeshBlock with_axes(std::size_t count) const {
+    MeshBlock copy = *this;
+    copy.dimensions = count;
+    return copy;
+  }
   [[nodiscard]] const CellSlice& slice(Index i) const { return slices[i / widest_pack]; }
   [[nodiscard]] BlockColumns side(Index s) const { return first_side.from(s * most_columns); }
   [[nodiscard]] bool is_coupled() const { return phases.size() == 2; }

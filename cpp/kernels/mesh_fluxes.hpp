@@ -8,9 +8,8 @@ namespace bnlab {
 
 /// Puts the states and the shock sensors of each face's two sides into `faces`. The neighbour's side has the opposite
 /// normal and tangents.
-template <class Real>
-[[gnu::flatten]] void gather_faces(const FaceSlice* slices, BlockColumns ring, std::size_t phases,
-                                   std::size_t dimensions, const Faces& faces) {
+template <class Real, std::size_t D>
+[[gnu::flatten]] void gather_faces(const FaceSlice* slices, BlockColumns ring, std::size_t phases, const Faces& faces) {
   const Index count = faces.count;
   for (const bool is_right : {false, true}) {
     const BlockColumns to = is_right ? faces.right : faces.left;
@@ -18,7 +17,7 @@ template <class Real>
     for (Index i = 0; i < count; i += lanes<Real>) {
       const Gather side = is_right ? slices[i / widest_pack].right : slices[i / widest_pack].left;
       prefetch_after(slices[i / widest_pack], 2 * block_cells / widest_pack, i,
-                     is_right ? Range{2, static_cast<Index>(dimensions) + 1} : Range{0, 2});
+                     is_right ? Range{2, Index{D} + 1} : Range{0, 2});
       const Real content = phases == 1 ? Real(only(0)) : side.from<Real>(ring[content_column], i);
       store_at(to, content_column, i, content);
       for (std::size_t k = 0; k < 2; ++k) {
@@ -33,16 +32,15 @@ template <class Real>
         put(alpha_column, all(content == only(k)) ? Real(1) : at(alpha_column));
         for (const Index column : {rho_column, tau_column, p_column, e_column, c_column}) put(column, at(column));
         for (const Index column : {Index{u_column}, state_columns}) put(column, sign * at(column));
-        if (dimensions == 3) put(velocity_column(0, 2), sign * at(velocity_column(0, 2)));
+        if (D == 3) put(velocity_column(0, 2), sign * at(velocity_column(0, 2)));
       }
     }
   }
 }
 
 /// Rotates the fluxes back to the axes, and writes what leaves the owner of each face and what leaves its neighbour.
-template <class Real>
-[[gnu::flatten]] void outflow_pass(const FaceSlice* slices, const Faces& faces, std::size_t phases,
-                                   std::size_t dimensions, BlockColumns all) {
+template <class Real, std::size_t D>
+[[gnu::flatten]] void outflow_pass(const FaceSlice* slices, const Faces& faces, std::size_t phases, BlockColumns all) {
   const BlockColumns fluxes = faces.fluxes;
   const Index count = faces.count;
   for (const bool is_right : {false, true}) {
@@ -51,14 +49,13 @@ template <class Real>
     for (Index i = 0; i < count; i += lanes<Real>) {
       const FaceSlice& slice = slices[i / widest_pack];
       const Vector<Real, 3> normal{part_of<Real>(slice.normal[0], i), part_of<Real>(slice.normal[1], i),
-                                   dimensions == 3 ? part_of<Real>(slice.normal_z, i) : Real(0)};
+                                   D == 3 ? part_of<Real>(slice.normal_z, i) : Real(0)};
       const auto put = [&](std::size_t k, const Conserved<Real>& flux, const Vector<Real, 2>& tangential) {
-        const Vector<Real, 3> momentum =
-            from_face<Real>({flux.momentum, tangential[0], tangential[1]}, normal, dimensions);
+        const Vector<Real, 3> momentum = from_face<Real>({flux.momentum, tangential[0], tangential[1]}, normal, D);
         store_at(to, first_column_of(k) + mass_column, i, sign * flux.mass);
         store_at(to, first_column_of(k) + energy_column, i, sign * flux.energy);
         for (std::size_t d = 0; d < 2; ++d) store_at(to, momentum_column_of(k, d), i, sign * momentum[d]);
-        if (dimensions == 3) store_at(to, momentum_column_of(k, 2), i, sign * momentum[2]);
+        if (D == 3) store_at(to, momentum_column_of(k, 2), i, sign * momentum[2]);
       };
       if (phases == 1) {
         put(0, load_single<Real>(fluxes, i),
@@ -128,10 +125,10 @@ void add_weight(VectorPhase<Real, 3>& residual, const MeshBlock& block, std::siz
 
 /// Sums what leaves each cell of the `flowing` phases. The columns of `sums` get the weight along each axis, which must
 /// start at 0, and the speed: half the sum over the sides of area times fastest wave.
-template <class Real>
+template <class Real, std::size_t D>
 [[gnu::flatten]] void mesh_residual_pass(const Method& method, const MeshBlock& given, Range flowing, Columns residuals,
                                          BlockColumns sums) {
-  const MeshBlock block = given;
+  const MeshBlock block = given.with_axes(D);
   const FullVector g = moved(block.borne, 1, block.falling);
   for (Index i = 0; i < block.count; i += lanes<Real>) {
     const CellSlice& cells = block.slice(i);

@@ -51,9 +51,9 @@ Real fall_to(const MeshBlock& block, const FullVector& g, const SideSlice& side,
 }
 
 /// Under gravity the neighbours are taken to each cell's own height, as in `remove_hydrostatic_rise`.
-template <class Real>
+template <class Real, std::size_t D>
 [[gnu::flatten]] void surroundings_pass(const MeshBlock& given, const Surroundings& given_to) {
-  const MeshBlock block = given;
+  const MeshBlock block = given.with_axes(D);
   const Surroundings to = given_to;
   for_each_pack<Real>(block, [&](std::size_t k, Index i) {
     const auto own = [&](Index column) { return load_at<Real>(block.centre.of_phase(k), column, i); };
@@ -89,9 +89,9 @@ template <class Real>
 }
 
 /// Brings the surroundings of lopsided cells nearer to the linear fit, by their `smoothness`.
-template <class Real>
+template <class Real, std::size_t D>
 [[gnu::flatten]] void smoothing_pass(const MeshBlock& given, const Surroundings& given_around) {
-  const MeshBlock block = given;
+  const MeshBlock block = given.with_axes(D);
   const Surroundings around = given_around;
   for_each_pack<Real>(block, [&](std::size_t k, Index i) {
     const Real lopsided = part_of<Real>(block.slice(i).lopsided, i);
@@ -156,10 +156,10 @@ void scale_gradient(const MeshBlock& block, Index column, Index i, const auto& f
 /// Cuts the gradients of alpha, rho and p so that no side leaves the range of the neighbours (Barth and Jespersen, AIAA
 /// 89-0366), as no square's does. On a skewed cell even a linear field would, so the range is widened for that, by a
 /// twentieth of its least value at most. It takes either the cells that are `averaged`, or the others.
-template <class Real>
+template <class Real, std::size_t D>
 [[gnu::flatten, gnu::noinline]] void range_pass(const Method& method, const MeshBlock& given,
                                                 const Surroundings& around, bool averaged) {
-  const MeshBlock block = given;
+  const MeshBlock block = given.with_axes(D);
   for_each_pack<Real>(block, [&](std::size_t k, Index i) {
     const CellSlice& cells = block.slice(i);
     const Mask<Real> is_taken = block.is_averaged<Real>(i) != everywhere<Real>(!averaged);
@@ -196,9 +196,9 @@ template <class Real>
 }
 
 /// Turns the slopes, which are changes across each cell's own width, into gradients.
-template <class Real>
+template <class Real, std::size_t D>
 [[gnu::flatten]] void gradient_pass(const Method& method, const MeshBlock& given, const Surroundings& around) {
-  const MeshBlock block = given;
+  const MeshBlock block = given.with_axes(D);
   for_each_pack<Real>(block, [&](std::size_t k, Index i) {
     const CellSlice& cells = block.slice(i);
     prefetch_after(cells, block_cells / widest_pack, i, {0, 7});
@@ -214,7 +214,7 @@ template <class Real>
                            [&](std::size_t a) { return share * part_of<Real>(cells.per_width[a], i); });
     });
   });
-  range_pass<Real>(method, block, around, false);
+  range_pass<Real, D>(method, block, around, false);
   // What the correction of slow flow and the flux need to know of each side. Both look along the face.
   for_each_pack<Real>(block, [&](std::size_t k, Index i) {
     const CellSlice& cells = block.slice(i);
@@ -258,10 +258,10 @@ Real gradient_beyond(const MeshBlock& block, const SideSlice& side, std::size_t 
 }
 
 /// Writes the gradients of `mean`: see `averaged_growth`. Those of a sharpened alpha are left as they are.
-template <class Real>
+template <class Real, std::size_t D>
 [[gnu::flatten]] void averaging_pass(const Method& method, const MeshBlock& given, const MeshBlock& mean,
                                      const Surroundings& around) {
-  const MeshBlock block = given;
+  const MeshBlock block = given.with_axes(D);
   for_each_pack<Real>(block, [&](std::size_t k, Index i) {
     const Real weight = part_of<Real>(block.slice(i).averaging, i);
     block.for_each_variable([&](Index first) {
@@ -285,14 +285,14 @@ template <class Real>
       scale_gradient<Real>(mean, column, i, [&](std::size_t /*axis*/) { return share; });
     });
   });
-  range_pass<Real>(method, mean, around, true);
+  range_pass<Real, D>(method, mean, around, true);
 }
 
 /// Finds each side's shift of numerics/slow_flow.hpp. What those and the flow away from an axis add to the divergence
 /// goes among the slopes along y, where the half step looks for it.
-template <class Real>
+template <class Real, std::size_t D>
 [[gnu::flatten]] void side_shift_pass(const Method& method, const MeshBlock& given) {
-  const MeshBlock block = given;
+  const MeshBlock block = given.with_axes(D);
   const double margin = acoustic_margin(method.is_one_mixture());
   for_each_pack<Real>(block, [&](std::size_t k, Index i) {
     const CellSlice& cells = block.slice(i);
@@ -336,9 +336,9 @@ template <class Real>
 
 /// Extrapolates the predicted states to side s of the cells that have one, as `extrapolation_pass` does. Returns true
 /// only if all are admissible.
-template <class Real>
+template <class Real, std::size_t D>
 [[gnu::flatten]] bool side_pass(const Method& method, const MeshBlock& given, Index s) {
-  const MeshBlock block = given;
+  const MeshBlock block = given.with_axes(D);
   const BlockColumns to = block.side(s);
   const bool is_flat = !method.has_slopes() && !block.is_hydrostatic();
   PackList packs;

@@ -21,7 +21,7 @@ MeshTile::MeshTile(Domain& domain, const Method& method, const Kernel& kernel, W
       dimensions_(domain.grid.dimensions),
       method_(method),
       passes_(kernel.passes(dimensions_)),
-      mesh_passes_(kernel.mesh),
+      mesh_passes_(kernel.mesh[dimensions_ - 2]),
       workspace_(workspace),
       sweep_(sweep),
       ends_(domain, method, sweep.time),
@@ -268,7 +268,7 @@ void MeshTile::find_fluxes(Index b, Index group) {
   const FaceSlice* const slices = &item(list_.face_slices, first / widest_pack);
   const Faces faces{workspace_.at(Workspace::faces, 0), workspace_.at(Workspace::faces, 1),
                     workspace_.at(Workspace::fluxes, 0), own.size(), upcoming(b, group)};
-  mesh_passes_.gather_faces(slices, ring_, list_.setting.phases, dimensions_, faces);
+  mesh_passes_.gather_faces(slices, ring_, list_.setting.phases, faces);
   bool has_mass_flux = false;
   for (const BoundaryFace& face : boundary(b)) {
     if (!own.contains(face.face)) continue;
@@ -299,7 +299,7 @@ void MeshTile::find_fluxes(Index b, Index group) {
   if (method_.keeps_pressure[0] || method_.keeps_pressure[1]) carry(b, group, faces);
   const ShockSensors sensors{faces.left, faces.right, second_order};
   passes_.tangential_fluxes(faces, paths, method_.order == 2 ? &sensors : nullptr);
-  mesh_passes_.outflows(slices, faces, list_.setting.phases, dimensions_, part(b, block(b).first_outflow() + group));
+  mesh_passes_.outflows(slices, faces, list_.setting.phases, part(b, block(b).first_outflow() + group));
 }
 
 void MeshTile::carry(Index b, Index group, const Faces& faces) {

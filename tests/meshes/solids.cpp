@@ -224,7 +224,8 @@ TEST_CASE("An explosion on tetrahedra stays round to a cell, and converges to th
     errors.push_back(mean_error(solver, [&](const Primitive& state, Point at) {
       return state.rho1 - radial.at(radial.problem().mesh().containing(radius(at))).rho1;
     }));
-    // The shock is where the pressure is half way up from 0.1 to 0.204. No cell is on the wrong side by half a cube's width.
+    // The shock is where the pressure is half way up from 0.1 to 0.204. No cell is on the wrong side by half a cube's
+    // width.
     const auto is_shocked = [](const Primitive& state) { return state.p1 > 0.152; };
     const auto reach = [&](const Solver& run) {
       return most_over(run, [&](const Primitive& state, Point at) { return is_shocked(state) ? radius(at) : 0; });
