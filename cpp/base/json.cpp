@@ -88,18 +88,34 @@ bool is_written_whole(double value) {
   return std::abs(value) < 1e15 && value == std::trunc(value) && (value != 0 || !std::signbit(value));
 }
 
+/// Of a value that is neither a list nor an object.
 LibraryJson to_library(const Json& value) {
   if (value.is_null()) return nullptr;
   if (value.is_boolean()) return value.boolean();
   if (value.is_string()) return value.string();
-  if (value.is_number() && is_written_whole(value.number())) return static_cast<std::int64_t>(value.number());
-  if (value.is_number()) return value.number();
-  LibraryJson result = value.is_array() ? LibraryJson::array() : LibraryJson::object();
-  // Growing would copy the members, since their keys are constant.
-  if (value.is_object()) result.get_ref<LibraryJson::object_t&>().reserve(value.members().size());
-  for (const Json& item : value.items()) result.push_back(to_library(item));
-  for (const auto& [key, member] : value.members()) result[key] = to_library(member);
-  return result;
+  if (is_written_whole(value.number())) return static_cast<std::int64_t>(value.number());
+  return value.number();
+}
+
+/// The library gets no list or object. It would allocate to destroy one, and so end a program whose memory is full.
+void append_to(std::string& text, const Json& value) {
+  if (!value.is_array() && !value.is_object()) {
+    text += to_library(value).dump(-1, ' ', false, LibraryJson::error_handler_t::replace);
+    return;
+  }
+  text += value.is_array() ? '[' : '{';
+  for (const Json& item : value.items()) {
+    append_to(text, item);
+    text += ',';
+  }
+  for (const auto& [key, member] : value.members()) {
+    append_to(text, Json(key));
+    text += ':';
+    append_to(text, member);
+    text += ',';
+  }
+  if (text.back() == ',') text.pop_back();
+  text += value.is_array() ? ']' : '}';
 }
 
 std::string joined(const std::vector<std::string>& entries, const std::string& separator) {
@@ -128,7 +144,11 @@ std::string laid_out(const std::string& label, const Json& value, const std::str
 
 }  // namespace
 
-std::string Json::dump() const { return to_library(*this).dump(-1, ' ', false, LibraryJson::error_handler_t::replace); }
+std::string Json::dump() const {
+  std::string text;
+  append_to(text, *this);
+  return text;
+}
 
 std::string Json::pretty() const { return laid_out("", *this, "") + "\n"; }
 
