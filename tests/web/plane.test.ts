@@ -157,6 +157,13 @@ describe("a pool", () => {
     expect(track.solver.snapshot()).toEqual(finalState(lab, problem));
   });
 
+  test("shares a box by its layers", async () => {
+    const box = lab.validate({ ...lab.preset("explosion-3d"), numerics: { cells: [6, 8, 20] } }).problem;
+    const { track } = await pooled(box, 2);
+    expect(await drive(track.seek(box.endTime))).toBeGreaterThanOrEqual(track.solver.steps);
+    expect(track.solver.snapshot()).toEqual(finalState(lab, box));
+  });
+
   test("moves its cuts to where the work is even", () => {
     // The work up to a share s of the lines is s squared.
     let ends = [0, 1 / 3, 2 / 3, 1];

@@ -56,7 +56,7 @@ function slicedGrid(lab: Lab, problem: FullPlane, slice: Slice, cells?: Cells): 
   if (last?.key === key) return last.grid;
   const [box, section] = [boxOf(problem, slice), sectionOf(lab, problem, slice, cells)];
   const [nx, ny] = section.counts;
-  const grid = { ...box, nx, ny, section, tiling: section.polygons && new Tiling(section.polygons, box) };
+  const grid = { ...box, nx, ny, section, tiling: section.polygons && new Tiling(section.polygons, box, true) };
   sliced.set(problem, { key, grid });
   return grid;
 }

@@ -32,15 +32,18 @@ export class Tiling {
   constructor(
     readonly polygons: Polygons,
     private readonly box: Record<"x" | "y", Pair>,
+    isSlice = false,
   ) {
     const { x, y, corners, starts } = polygons;
     this.count = starts.length - 1;
     [this.centreX, this.centreY] = [new Float64Array(this.count), new Float64Array(this.count)];
     [this.cellOf, this.next, this.otherAt] = [0, 1, 2].map(() => new Int32Array(corners.length));
     this.firstAt = new Int32Array(x.length).fill(-1);
-    for (let cell = 0; cell < this.count; cell++) this.addCell(cell);
+    const areas = this.centreX.map((_, cell) => this.addCell(cell));
+    // A slice that grazes a solid leaves a sliver of it, which is very near its nodes and must not set their values.
     const nearness = (node: number, k: number) =>
-      1 / Math.sqrt((x[node] - this.centreX[this.cellOf[k]]) ** 2 + (y[node] - this.centreY[this.cellOf[k]]) ** 2);
+      (isSlice ? areas[this.cellOf[k]] : 1) /
+      Math.sqrt((x[node] - this.centreX[this.cellOf[k]]) ** 2 + (y[node] - this.centreY[this.cellOf[k]]) ** 2);
     const sums = new Float64Array(x.length);
     corners.forEach((node, k) => (sums[node] += nearness(node, k)));
     this.shares = new Float32Array(corners.length).map((_, k) => nearness(corners[k], k) / sums[corners[k]]);
@@ -105,7 +108,8 @@ export class Tiling {
     return weights;
   }
 
-  private addCell(cell: number): void {
+  /** Returns its area. */
+  private addCell(cell: number): number {
     const { x, y, corners, starts } = this.polygons;
     const [x0, y0] = [x[corners[starts[cell]]], y[corners[starts[cell]]]];
     let [area, momentX, momentY] = [0, 0, 0];
@@ -123,6 +127,7 @@ export class Tiling {
     }
     this.centreX[cell] = x0 + momentX / (3 * area);
     this.centreY[cell] = y0 + momentY / (3 * area);
+    return area / 2;
   }
 
   /** Whether a ray from the point along +x crosses the cell's sides an odd number of times. */
