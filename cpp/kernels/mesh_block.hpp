@@ -123,8 +123,10 @@ struct MeshBlock {
   [[nodiscard]] BlockColumns side(Index s) const { return first_side.from(s * most_columns); }
   [[nodiscard]] bool is_coupled() const { return phases.size() == 2; }
   [[nodiscard]] bool is_solid() const { return dimensions == 3; }
-  [[nodiscard]] bool is_hydrostatic() const { return borne != FullVector{}; }
-  [[nodiscard]] bool has_gravity() const { return is_hydrostatic() || falling != FullVector{}; }
+  [[nodiscard]] bool is_hydrostatic() const { return borne[0] != 0 || borne[1] != 0 || (is_solid() && borne[2] != 0); }
+  [[nodiscard]] bool has_gravity() const {
+    return is_hydrostatic() || falling[0] != 0 || falling[1] != 0 || (is_solid() && falling[2] != 0);
+  }
   [[nodiscard]] const SolidSlice& solid(const SideSlice& side) const { return solids[&side - slices->sides.data()]; }
 
   template <class Real>

@@ -78,13 +78,14 @@ template <class Real, std::size_t D>
     p.put(block, to, state_column(k, p_column), i, own(p_column));
     u.put(block, to, velocity_column(k, 0), i, own(u_column));
     v.put(block, to, velocity_column(k, 1), i, own(state_columns));
-    for (const Index column : {Index{alpha_column}, velocity_column(0, 2)}) {
-      if (column == alpha_column ? !block.is_coupled() : !block.is_solid()) continue;
+    const auto surround = [&](Index column) {
       Changes<Real> other;
       for (const SideSlice& side : block.slice(i).sides)
         other.add(block, side, i, side.neighbour.from<Real>(block.ring.of_phase(k)[column], i) - own(column));
       other.put(block, to, state_column(k, column), i, own(column));
-    }
+    };
+    if (block.is_solid()) surround(velocity_column(0, 2));
+    if (block.is_coupled()) surround(alpha_column);
   });
 }
 
@@ -99,15 +100,18 @@ template <class Real, std::size_t D>
     block.for_each_variable([&](Index first) {
       const Index column = state_column(k, first);
       const Real own = load_at<Real>(block.centre, column, i);
-      const auto beside = [&](std::size_t d) { return load_at<Real>(around.beside[d], column, i); };
-      const auto left_over = [&](std::size_t a) { return (beside(2 * a) - own) + (beside(2 * a + 1) - own); };
-      const Real share =
-          0.5 * smoothness<Real>(lopsided, block.sum([&](std::size_t a) { return abs(left_over(a)); }),
-                                 block.sum([&](std::size_t a) { return abs(beside(2 * a + 1) - beside(2 * a)); }));
-      block.for_each_axis([&](std::size_t a) {
-        const Real taken = share * left_over(a);
-        for (const std::size_t d : {2 * a, 2 * a + 1}) store_at(around.beside[d], column, i, beside(d) - taken);
-      });
+      const auto beside = vector_of<2 * D>([&](std::size_t d) { return load_at<Real>(around.beside[d], column, i); });
+      const auto left_over =
+          vector_of<D>([&](std::size_t a) { return (beside[2 * a] - own) + (beside[2 * a + 1] - own); });
+      Real left = abs(left_over[0]);
+      Real central = abs(beside[1] - beside[0]);
+      for (std::size_t a = 1; a < D; ++a) {
+        left = left + abs(left_over[a]);
+        central = central + abs(beside[2 * a + 1] - beside[2 * a]);
+      }
+      const Real share = 0.5 * smoothness<Real>(lopsided, left, central);
+      for (std::size_t d = 0; d < 2 * D; ++d)
+        store_at(around.beside[d], column, i, beside[d] - share * left_over[d / 2]);
     });
   });
 }
@@ -163,7 +167,7 @@ template <class Real, std::size_t D>
   for_each_pack<Real>(block, [&](std::size_t k, Index i) {
     const CellSlice& cells = block.slice(i);
     const Mask<Real> is_taken = block.is_averaged<Real>(i) != everywhere<Real>(!averaged);
-    if (!any(is_taken)) return;
+    if (D == 3 && !any(is_taken)) return;
     for (const Index first : {rho_column, p_column, alpha_column}) {
       if (first == alpha_column && !block.is_coupled()) break;
       const Index column = state_column(k, first);
@@ -190,7 +194,8 @@ template <class Real, std::size_t D>
       most = most + min(part_of<Real>(cells.overreach, i) * most, 0.05 * smallest);
       const Real share =
           min(select(lowest < least, least / lowest, Real(1)), select(highest > most, most / highest, Real(1)));
-      scale_gradient<Real>(block, column, i, [&](std::size_t /*axis*/) { return select(is_taken, share, Real(1)); });
+      scale_gradient<Real>(block, column, i,
+                           [&](std::size_t /*axis*/) { return D == 2 ? share : select(is_taken, share, Real(1)); });
     }
   });
 }
@@ -208,11 +213,16 @@ template <class Real, std::size_t D>
       kept = slope_in_shock(shock, pressure(around.most) - pressure(around.least),
                             load_phase<Real>(block.centre.of_phase(k), i));
     }
-    block.for_each_variable([&](Index first) {
-      const Real share = first == alpha_column ? Real(1) : kept;
-      scale_gradient<Real>(block, state_column(k, first), i,
-                           [&](std::size_t a) { return share * part_of<Real>(cells.per_width[a], i); });
-    });
+    const auto per_width = vector_of<3>([&](std::size_t a) { return kept * part_of<Real>(cells.per_width[a], i); });
+    const auto scale = [&](Index column) {
+      scale_gradient<Real>(block, column, i, [&](std::size_t a) { return per_width[a]; });
+    };
+    for (std::size_t d = 0; d < D; ++d) scale(velocity_column(k, d));
+    scale(state_column(k, rho_column));
+    scale(state_column(k, p_column));
+    if (!block.is_coupled()) return;
+    scale_gradient<Real>(block, state_column(k, alpha_column), i,
+                         [&](std::size_t a) { return part_of<Real>(cells.per_width[a], i); });
   });
   range_pass<Real, D>(method, block, around, false);
   // What the correction of slow flow and the flux need to know of each side. Both look along the face.

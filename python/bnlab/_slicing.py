@@ -33,6 +33,6 @@ def _cut(solid: Array, axis: int, level: float) -> Array:
     edges = solid[_EDGES[len(solid)]]
     edges = edges[(edges[:, 0, axis] > level) != (edges[:, 1, axis] > level)]
     start, step = edges[:, 0], edges[:, 1] - edges[:, 0]
-    corners = np.delete(start + step * ((level - start[:, axis]) / step[:, axis])[:, None], axis, axis=1)
+    corners: Array = np.delete(start + step * ((level - start[:, axis]) / step[:, axis])[:, None], axis, axis=1)
     across, up = (corners - corners.mean(axis=0)).T
-    return corners[np.argsort(np.arctan2(up, across))]
+    return corners.take(np.argsort(np.arctan2(up, across)), axis=0)

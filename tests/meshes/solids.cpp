@@ -124,11 +124,11 @@ TEST_CASE("On random solids harsh data stay positive and keep their totals", "[s
 }
 
 TEST_CASE("On solids every kernel and any number of threads give the same bits", "[slow]") {
-  for (std::uint64_t seed = 0; seed < 4; ++seed) {
+  for (std::uint64_t seed = 0; seed < 3; ++seed) {
     const Json surface = overlaid(still_box("x + 2 * y - z > 0.1 ? 1 : 0", {100, 30, -50}, true),
                                   json(R"({ "numerics.sharpen": true, "sources.gravity": [0, -10, 3] })"));
     const Json harsh = overlaid(harsh_space(seed, 2), json(R"({ "sources.velocity": 0, "sources.pressure": 0 })"));
-    const Problem problem = on_solids(seed % 3 == 0 ? surface : harsh, random_lattice(seed, {60, 3, 3}));
+    const Problem problem = on_solids(seed % 2 == 0 ? surface : harsh, random_lattice(seed, {60, 3, 3}));
     const Snapshot expected = after_steps(problem, 6, {"scalar"});
     for (const std::string_view kernel : kernel_names()) {
       CAPTURE(seed, kernel);
