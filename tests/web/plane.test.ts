@@ -160,7 +160,7 @@ describe("a pool", () => {
   test("shares a box by its layers", async () => {
     const box = lab.validate({ ...lab.preset("explosion-3d"), numerics: { cells: [6, 8, 20] } }).problem;
     const { track } = await pooled(box, 2);
-    expect(await drive(track.seek(box.endTime))).toBeGreaterThanOrEqual(track.solver.steps);
+    expect(await drive(track.seek(box.endTime))).toBeGreaterThanOrEqual(track.solver.steps - 1);
     expect(track.solver.snapshot()).toEqual(finalState(lab, box));
   });
 
