@@ -141,6 +141,7 @@ std::size_t Profiles::save_image(const std::string& path, double time, const api
   world().together([&] { image.commit(); });
   if (!in_pieces) return size;
   std::vector<std::string> pieces;
+  pieces.reserve(static_cast<std::size_t>(world().size()));
   for (int rank = 0; rank < world().size(); ++rank)
     pieces.push_back(piece_of(path, rank, problem_).filename().string());
   Output index(path);

@@ -1,6 +1,7 @@
 #include <mpi.h>
 
 #include <algorithm>
+#include <chrono>
 #include <cstdlib>
 #include <limits>
 #include <numeric>
@@ -22,12 +23,18 @@ int world_number(int (*ask)(MPI_Comm, int*)) {
   return number;
 }
 
-/// MPI's own wait may never yield, and then ranks that share a core take a time slice for each message.
-void wait_for(std::span<MPI_Request> requests) {
+/// MPI's own wait may spin without end, and so take the time of a rank that shares its core. A nap after a long wait
+/// adds about a hundredth to it. A long message must not nap, as it moves only while MPI is called.
+void wait_for(std::span<MPI_Request> requests, bool may_nap) {
+  using namespace std::chrono_literals;
+  const auto start = std::chrono::steady_clock::now();
   std::vector<MPI_Status> statuses(requests.size());
-  for (int done = 0;; std::this_thread::yield()) {
+  for (int done = 0;;) {
     MPI_Testall(static_cast<int>(requests.size()), requests.data(), &done, statuses.data());
     if (done != 0) return;
+    const auto waited = std::chrono::steady_clock::now() - start;
+    may_nap&& waited > 1ms ? std::this_thread::sleep_for(std::min<std::chrono::nanoseconds>(waited / 64, 1ms))
+                           : std::this_thread::yield();
   }
 }
 
@@ -59,7 +66,7 @@ class MpiWorld final : public Communicator {
       MPI_Iallgatherv(own.data(), count, MPI_BYTE, all.data(), counts.data(), starts.data(), MPI_BYTE, MPI_COMM_WORLD,
                       &request);
     }
-    wait_for({&request, 1});
+    wait_for({&request, 1}, all.size() == sizeof(std::uint64_t) * sizes.size());  // as a roll call has
   }
 
   void transfer(const Messages& sent, const Messages& received) override {
@@ -74,7 +81,7 @@ class MpiWorld final : public Communicator {
     };
     post(received, MPI_Irecv);
     post(sent, MPI_Isend);
-    wait_for(requests);
+    wait_for(requests, false);
   }
 };
 

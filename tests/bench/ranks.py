@@ -1,7 +1,7 @@
 """Two ranks against one, and the cost of a halo: tests/bench/ranks.py [--one-core], after `tests/run.sh native mpi`.
 
 It needs two idle cores. With --one-core both ranks take turns on one, and processor times stand in for wall times. That
-works on a busy machine, but cannot see the ranks compete for memory.
+gives a rough idea on a busy machine.
 """
 
 import json
@@ -15,8 +15,8 @@ os.environ.setdefault("BNLAB_MPI_HOME", f"{os.environ.get('BNLAB_TOOLS', Path(__
 sys.path.append(str(Path(__file__).parents[1] / "mpi"))
 sys.dont_write_bytecode = True
 
-from launching import ENVIRONMENT, MPIEXEC, WITH_MPI, saved
-from problems import GASES, on_mesh
+from launching import ENVIRONMENT, MPIEXEC, WITH_MPI, saved  # noqa: E402
+from problems import GASES, on_mesh  # noqa: E402
 
 ONE_CORE = "--one-core" in sys.argv
 # Starts a rank, and prints its processor time and its peak memory.
@@ -52,19 +52,21 @@ def run(ranks, problem, folder):
 
 def measure(ranks, problem, folder):
     """The seconds of a step, and the peak memory."""
-    report, seconds, peak = run(ranks, problem, folder)
     if not ONE_CORE:
+        report, _, peak = run(ranks, problem, folder)
         return report["seconds"] / report["steps"], peak
+    # The start is taken off, and the run is long enough to outweigh its scatter.
+    report, seconds, peak = run(ranks, {**problem, "endTime": 4 * problem["endTime"]}, folder)
     first, start, _ = run(ranks, {**problem, "endTime": 1e-9}, folder)
     return (seconds - start) / ranks / (report["steps"] - first["steps"]), peak
 
 
-def compare(name, problem, folder):
-    """Prints a row from the best of three tries, and returns how many times as fast two ranks are."""
-    tries = [[measure(ranks, problem, folder) for ranks in (1, 2)] for _ in range(3)]
+def compare(name, problem, folder, rounds=1 if ONE_CORE else 3):
+    """Prints a row from the best round. Returns the seconds of a step on one rank, and the speed of two."""
+    tries = [[measure(ranks, problem, folder) for ranks in (1, 2)] for _ in range(rounds)]
     (one, whole), (two, part) = map(min, zip(*tries, strict=True))
     print(f"| {name} | {1e3 * one:.1f} ms | {one / two:.2f} | {whole / 1e6:.0f} MB | {part / whole:.2f} |", flush=True)
-    return one / two
+    return one, one / two
 
 
 def main():
@@ -74,13 +76,17 @@ def main():
     print("| Problem | A step on one rank | Speed of two | Peak memory of one | Of each of two, over that |")
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
-        compare("A box of 128³", waves([128, 128, 128], 6), folder)
+        compare("A box of 128 by 128 by 256", waves([128, 128, 256], 5), folder)
         compare("A plane of 1,448²", waves([1448, 1448], 8), folder)
         mesh = on_mesh({**waves([1, 1, 1], 0.03), "probes": []}, folder, 36)
         compare("280,000 tetrahedra", mesh, folder)
         layers = 8
-        gain = compare("A box of 128 by 128 by 16", waves([128, 128, 2 * layers], 40), folder)
-    print(f"A rank's two halos cost as much as {layers * (2 / gain - 1):.1f} layers of its own.")
+        seconds, gain = compare("A box of 128 by 128 by 16", waves([128, 128, 2 * layers], 30), folder, 3)
+    halo = layers * (2 / gain - 1)
+    cell = seconds / (128 * 128 * 2 * layers)
+    efficiency = 8 / (8 + halo + 8 * (6 * 96 / 5e9) / cell)
+    print(f"A cell and step takes {1e9 * cell:.0f} ns, and a rank's two halos as much as {halo:.1f} layers.")
+    print(f"The estimate for 125 ranks of 8 threads on 1,000³ cells is {efficiency:.0%}.")
 
 
 main()
