@@ -186,8 +186,8 @@ TEST_CASE("Broken solids are refused with the place and the cause") {
 TEST_CASE("A volume that was meshed inside another is refused") {
   const std::vector<Vertex> nodes{{0, 0, 0}, {9, 0, 0}, {0, 9, 0}, {0, 0, 9},
                                   {1, 1, 1}, {2, 1, 1}, {1, 2, 1}, {1, 1, 2}};
-  std::vector<NamedEdge> faces;
-  for (std::int32_t k = 0; k < 8; ++k) faces.push_back({k, k / 4 * 4 + (k + 1) % 4, 0, {k / 4 * 4 + (k + 2) % 4, -1}});
+  std::array<NamedEdge, 8> faces{};
+  for (std::int32_t k = 0; k < 8; ++k) item(faces, k) = {k, k / 4 * 4 + (k + 1) % 4, 0, {k / 4 * 4 + (k + 2) % 4, -1}};
   CHECK_THAT(refusal_of([&] { polygon_mesh(nodes, {{0, 1, 2, 3, 4, 5, 6, 7}, {0, 4, 8}}, faces, {"wall"}, 3); }),
              ContainsSubstring("two volumes overlap at x = 1.25"));
 }

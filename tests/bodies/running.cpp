@@ -40,7 +40,7 @@ TEST_CASE("Solids are painted by volume, and have probes, gradients and a force 
   constexpr std::string_view file = R"({ "mesh": { "file": "solids.msh" }, "endTime": 0.1,
     "phase1": { "eos": { "type": "ideal", "gamma": 1.4 } }, "boundaries": { "floor": "wall", "rest": "open" },
     "initial": { "state": { "rho": 1, "u": 0, "p": 3 } }, "probes": [{ "x": 0.5, "y": 0.5, "z": 0.9 }] })";
-  const auto mesh = std::make_shared<PolygonMesh>(read_gmsh(mesh_bytes("solids.msh"), 1000));
+  auto mesh = std::make_shared<PolygonMesh>(read_gmsh(mesh_bytes("solids.msh"), 1000));
   const auto problem_with = [&](std::string_view changes) {
     return read_problem(file, json(changes), [&](const std::string& /*file*/) { return mesh; });
   };

@@ -6,6 +6,7 @@
 
 #include "plane/harsh_planes.hpp"
 #include "solver/diagnostics.hpp"
+#include "study/exact.hpp"
 
 namespace bnlab::testing {
 namespace {
