@@ -15,21 +15,6 @@ endforeach()
 foreach(folder base tables problem ranks study api module)
   target_compile_options(bnlab_${folder} PRIVATE -Oz -flto)
 endforeach()
-# The same for the files of a folder whose paths match: they set a run up, or report on it.
-function(optimise_for_size folder pattern)
-  get_target_property(hot bnlab_${folder} SOURCES)
-  set(cold ${hot})
-  list(FILTER cold INCLUDE REGEX "/cpp/${folder}/(${pattern})\\.cpp$")
-  list(REMOVE_ITEM hot ${cold})
-  set_property(TARGET bnlab_${folder} PROPERTY SOURCES ${hot})
-  add_library(bnlab_${folder}_cold OBJECT ${cold})
-  target_link_libraries(bnlab_${folder}_cold PRIVATE bnlab_private)
-  target_compile_options(bnlab_${folder}_cold PRIVATE -Oz -flto)
-  target_sources(bnlab_core PRIVATE $<TARGET_OBJECTS:bnlab_${folder}_cold>)
-endfunction()
-optimise_for_size(riemann "exact/.*")
-optimise_for_size(mesh "assembly|bands|contours|cutting|gmsh.*|least_squares|merging|.*_mesh|solids")
-optimise_for_size(solver "diagnostics|domain|face_.*|overset|report|solver|warnings")
 # The exchanges and the exact solver look a table up one state at a time, which takes twice as long if built for size.
 # A formula is worked out for every cell of a plane.
 set_source_files_properties(cpp/eos/spline.cpp cpp/problem/formula.cpp PROPERTIES
