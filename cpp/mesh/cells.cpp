@@ -9,11 +9,15 @@
 namespace bnlab {
 
 FullCell full_cell(Columns from, Index i, std::size_t dimensions) {
-  FullCell cell = with_components<most_dimensions>(load_cell<double, 1>(from, i));
-  for (std::size_t d = 1; d < dimensions; ++d) {
-    for (std::size_t k = 0; k < 2; ++k) cell[k].momentum[d] = from[momentum_column_of(k, d)][i];
-  }
-  return cell;
+  const auto phase = [at = from.shifted(i), dimensions](std::size_t k) {
+    const Columns own = at.from(first_column_of(k));
+    const auto momentum = [&](std::size_t d) { return d < dimensions ? *at[momentum_column_of(k, d)] : 0; };
+    return FullPhase{*own[fraction_column],
+                     *own[mass_column],
+                     {*own[momentum_column], momentum(1), momentum(2)},
+                     *own[energy_column]};
+  };
+  return {phase(0), phase(1)};
 }
 
 void store_full_cell(Columns to, Index i, std::size_t dimensions, const FullCell& cell) {

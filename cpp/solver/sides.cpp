@@ -89,18 +89,16 @@ double SideView::convergence(const Place& line, std::size_t k) const {
   return sum;
 }
 
-void SideView::reflect(const Lines& lines, Index beyond, BlockColumns states, bool at_walls) {
+void SideView::reflect(const Lines& lines, Index beyond, BlockColumns states, Ends ends) {
   const std::size_t direction = domain_.grid.axes[axis_].direction;
   const Index run = varies() ? 1 : lines.count;  // of lines with one condition
   for (Index first = 0; first < lines.count; first += run) {
-    const Boundary::Kind kind = varies() ? part_at(parts_, place(lines[first])).kind : parts_[0].kind;
-    if (at_walls ? kind != Boundary::Kind::wall : kind != Boundary::Kind::fixed && kind != Boundary::Kind::reservoir)
-      continue;
-    for (std::size_t k = 0; k < 2 && at_walls; ++k) {
+    const Boundary::Kind kind = (parts_.size() > 1 ? part_at(parts_, place(lines[first])) : parts_[0]).kind;
+    for (std::size_t k = 0; k < 2 && kind == Boundary::Kind::wall && ends.walls; ++k) {
       double* const u = states[velocity_column(k, direction)];
       for (Index i = first; i < first + run; ++i) u[i] = 0 - u[i];
     }
-    if (at_walls) continue;
+    if (!ends.others || (kind != Boundary::Kind::fixed && kind != Boundary::Kind::reservoir)) continue;
     const Boundary& end = end_at(lines[first]);
     for (Index i = first; i < first + run && end.mass_flux; ++i) {
       const double given = passing_state(end, load_full_state(states, i, 1), outward(), method_.flux.laws,

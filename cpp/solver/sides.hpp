@@ -15,6 +15,11 @@ struct Lines {
   [[nodiscard]] Place operator[](Index n) const { return stepped(first, axis, n); }
 };
 
+/// A choice among the ends of a side.
+struct Ends {
+  bool walls, others;
+};
+
 class SideView {
  public:
   /// `side` is twice the axis's place in the grid, and one more for its upper end.
@@ -38,9 +43,8 @@ class SideView {
   /// Replaces the solved fluxes wherever these lines end on a given mass flux. The `first` face is the first line's.
   void impose_mass_flux(const Lines& lines, const Faces& faces, Index first);
   /// In a halo of mirror images, `beyond` cells from their originals, reflects each velocity about the one that the
-  /// side gives. Where it gives a pressure instead, the velocity is extrapolated so as to keep div u = 0. It acts
-  /// either `at_walls`, or at all other ends.
-  void reflect(const Lines& lines, Index beyond, BlockColumns states, bool at_walls);
+  /// side gives. Where it gives a pressure instead, the velocity is extrapolated so as to keep div u = 0.
+  void reflect(const Lines& lines, Index beyond, BlockColumns states, Ends ends);
   /// Gives the cells beyond an open side the flow that spreading waves leave there in the time `dt`.
   void add_spreading_flow(Domain& outside, double dt) const;
   /// Whether the side does nothing to lines whose cells are all this one.

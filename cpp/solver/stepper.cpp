@@ -227,6 +227,10 @@ std::int64_t Stepper::repair_all(const Sweep& sweep) {
 /// Adds up the blocks' reports, layer by layer, so that the sums depend neither on the threads nor on the ranks.
 void Stepper::collect(Step& step) const {
   OrderedSum<Tally> sum(partition());
+  Tally tally;  // The outsides add nothing to the sums, so they can go with the first layer.
+  for (auto each = domains_.begin() + 1; each != domains_.end(); ++each) {
+    for (const BlockReport& report : each->reports) tally.note(report);
+  }
   double fastest = -1;
   for (std::size_t part = 0; part < parts_.size(); ++part) {
     const Domain& own = *parts_[part];
@@ -235,7 +239,6 @@ void Stepper::collect(Step& step) const {
     const double share = volume / domain().grid.plain_volume();
     const Index blocks = own.blocks_in_row * own.grid.rows_in_layer();
     for (Index layer = own.layers.first; layer < own.layers.last; ++layer) {
-      Tally tally;
       const BlockReport* const reports = &own.report(0, layer * own.grid.rows_in_layer());
       for (Index b = 0; b < blocks; ++b) {
         const BlockReport& report = reports[b];
@@ -254,13 +257,9 @@ void Stepper::collect(Step& step) const {
         for (std::size_t d = 0; d < report.force.size(); ++d) tally.rates.force[d] += area * report.force[d];
       }
       sum.add(tally);
+      tally = {};
     }
   }
-  Tally outside;
-  for (auto each = domains_.begin() + 1; each != domains_.end(); ++each) {
-    for (const BlockReport& report : each->reports) outside.note(report);
-  }
-  sum.add(outside);
   const Tally all = sum.total();
   step.speed = all.speed;
   step.has_failed_cells = all.has_failed_cells;

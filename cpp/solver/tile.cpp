@@ -32,7 +32,7 @@ Tile::Tile(Domain& domain, const Method& method, const Passes& passes, Workspace
 void Tile::make_rings() {
   Index blocks = 0;
   const auto add = [&](Index kind, Index size) {
-    item(rings_, kind) = {blocks, static_cast<std::uint32_t>(size)};
+    item(rings_, kind).size = static_cast<std::uint32_t>(size);
     blocks += size;
   };
   const Index layer = axes_ > 1 ? layer_stride_ : 0;
@@ -50,7 +50,10 @@ void Tile::make_rings() {
       add(kind, until_next);
     if (keeps_pressure) add(Workspace::carried + a, until_next);
   }
-  scratch_ = workspace_.tile_rings(blocks);
+  for (BlockColumns next = workspace_.tile_rings(blocks); Ring & ring : rings_)
+    ring.first = std::exchange(next, next.from(Index{ring.size} * most_columns));
+  for (Index a = 0; a < std::ssize(grid_.axes) && !method_.has_slopes(); ++a)
+    item(rings_, Workspace::slopes + a).first = workspace_.at(Workspace::zeros, 0);
   if (std::ssize(workspace_.paths) > layer) return;
   workspace_.paths.resize(static_cast<std::size_t>(layer + 1));
   workspace_.reports.resize(static_cast<std::size_t>(layer + 1));
@@ -59,11 +62,6 @@ void Tile::make_rings() {
 Columns Tile::start(const Place& row) {
   if (!sweep_.acts_before_flow()) return domain_.cells[grid_.row_of(row)].shifted(cells_.first);
   return {block_of(Workspace::cells, row, -radius_).data, BlockColumns::stride};
-}
-
-BlockColumns Tile::slopes(std::size_t a, const Place& row) {
-  if (!method_.has_slopes()) return workspace_.at(Workspace::zeros, 0).shifted(-reconstructed_.first);
-  return block_of(Workspace::slopes + static_cast<Index>(a), row, reconstructed_.first);
 }
 
 BlockColumns Tile::predicted(const Place& row) {
@@ -140,18 +138,23 @@ void Tile::find_states(const Place& row) {
 /// Reflections about different velocities do not commute. A wall mirrors all that lies before it, so it comes last.
 void Tile::reflect_halo(const Place& row) {
   const Range entries = own_.widened(radius_);
+  bool is_image = false;
+  for (std::size_t a = 1; a < axes_; ++a) is_image |= grid_.is_beyond_side(a, row[a]);
+  if (!is_image && cells_.first >= radius_ && cells_.last + radius_ <= grid_.width()) return;
   const BlockColumns all = states(row);
-  for (const bool at_walls : {false, true}) {
+  const auto reflect_at = [&](Ends ends) {
     const auto reflect = [&](std::size_t a, Index entry, Index count) {
       const Place at = stepped(row, 0, entry);
       if (!grid_.axes[a].is_reflected(at[a])) return;
       side(2 * a + (at[a] < 0 ? 0 : 1))
-          .reflect({at, count}, at[a] - grid_.axes[a].image_of(at[a]), all.shifted(entry), at_walls);
+          .reflect({at, count}, at[a] - grid_.axes[a].image_of(at[a]), all.shifted(entry), ends);
     };
     for (Index i = entries.first; i < -cells_.first; ++i) reflect(0, i, 1);
     for (Index i = grid_.width() - cells_.first; i < entries.last; ++i) reflect(0, i, 1);
-    for (std::size_t a = 1; a < axes_; ++a) reflect(a, entries.first, entries.size());
-  }
+    for (std::size_t a = 1; a < axes_ && is_image; ++a) reflect(a, entries.first, entries.size());
+  };
+  reflect_at({.walls = !is_image, .others = true});
+  if (is_image) reflect_at({.walls = true, .others = false});
 }
 
 Stencil Tile::stencil(const Place& row, Range entries) {

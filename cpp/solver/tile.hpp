@@ -59,8 +59,8 @@ class Tile {
 
   /// The blocks of one kind. Each row takes the next, so that it writes where an old row has just been read.
   struct Ring {
-    Index first = 0;
-    std::uint32_t size = 0;
+    BlockColumns first;
+    std::uint32_t size;
   };
 
   void make_rings();
@@ -71,16 +71,16 @@ class Tile {
   /// With `entry` on a cache line.
   [[nodiscard]] BlockColumns block_of(Index kind, const Place& row, Index entry = 0) const {
     const Ring ring = item(rings_, kind);
-    return scratch_
-        .from((ring.first + static_cast<Index>(ring.size > 1 ? number_of(row) % ring.size : 0U)) * most_columns)
-        .shifted(-entry);
+    return ring.first.from(Index{ring.size > 1 ? number_of(row) % ring.size : 0U} * most_columns).shifted(-entry);
   }
   [[nodiscard]] auto& in_last_layer(auto& items, const Place& row) const {
     return items[number_of(row) % item(rings_, Workspace::sums).size];
   }
   [[nodiscard]] Columns start(const Place& row);
   [[nodiscard]] BlockColumns states(const Place& row) { return block_of(Workspace::states, row, reconstructed_.first); }
-  [[nodiscard]] BlockColumns slopes(std::size_t a, const Place& row);
+  [[nodiscard]] BlockColumns slopes(std::size_t a, const Place& row) {
+    return block_of(Workspace::slopes + static_cast<Index>(a), row, reconstructed_.first);
+  }
   [[nodiscard]] BlockColumns predicted(const Place& row);
   [[nodiscard]] FaceStates face_blocks(std::size_t a, const Place& row);
   [[nodiscard]] Paths& paths_of(const Place& row) { return in_last_layer(workspace_.paths, row); }
@@ -115,8 +115,7 @@ class Tile {
   /// The cells whose reconstruction the tile's faces need. The first of them lies on a cache line in every block.
   Range reconstructed_;
   Index layer_stride_, first_number_;
-  BlockColumns scratch_{};
-  std::array<Ring, Workspace::kinds> rings_;
+  std::array<Ring, Workspace::kinds> rings_{};
   Index rows_in_use_;      ///< At one time, at most.
   CommonContent content_;  ///< Of the last row that has states.
   Index alike_rows_ = -1;  ///< How many of the last rows have it, with all that lies beyond their sides.

@@ -45,8 +45,8 @@ double integral(const Solver& solver, const auto& rate) {
 
 void check_mass_balance(const Solver& solver) {
   const double inflow = integral(solver, [](const StepRates& rates) {
-    const auto& [left, right, bottom, top] = rates.mass_flows;
-    return (left - right) + (bottom - top);
+    const auto& [left, right, bottom, top, back, front] = rates.mass_flows;
+    return (left - right) + (bottom - top) + (back - front);
   });
   const auto mass = [](const Inventory& row) { return row.mass1 + row.mass2; };
   const double start = mass(solver.totals().front());
