@@ -80,18 +80,18 @@ Slicing::Slicing(const Problem& problem, std::size_t axis)
 
 bool Slicing::divides(std::size_t cell) const { return std::ranges::binary_search(divided_, cell); }
 
-std::vector<Slab> Slicing::of(std::size_t cell) const {
+std::vector<CellSpan> Slicing::of(std::size_t cell) const {
   if (!divides(cell)) return {{mesh_.centre(cell), mesh_.dx()}};
   const double last = mesh_.face(cell + 1);
   const double whole = volume(mesh_.face(cell), last);
-  std::vector<Slab> slabs;
+  std::vector<CellSpan> spans;
   for (double from = mesh_.face(cell); from < last;) {
     const auto next = std::ranges::upper_bound(bounds_, from + sliver(mesh_));
     const double to = next != bounds_.end() && *next < last - sliver(mesh_) ? *next : last;
-    slabs.push_back({(from + to) / 2, to - from, volume(from, to) / whole});
+    spans.push_back({(from + to) / 2, to - from, volume(from, to) / whole});
     from = to;
   }
-  return slabs;
+  return spans;
 }
 
 /// Up to a common factor. A duct's area counts as constant, since a step in it moves to a face.

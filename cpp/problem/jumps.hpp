@@ -14,7 +14,7 @@ std::vector<double> with_ends(std::vector<double> jumps, const Mesh& mesh);
 std::vector<double> jumps_along(const Problem& problem, std::size_t axis);
 
 /// A cell's extent along an axis, or a part of it.
-struct Slab {
+struct CellSpan {
   double centre, width;
   double share = 1;  ///< Of the cell's volume.
 };
@@ -26,7 +26,7 @@ class Slicing {
   Slicing(const Problem& problem, std::size_t axis);
 
   [[nodiscard]] bool divides(std::size_t cell) const;
-  [[nodiscard]] std::vector<Slab> of(std::size_t cell) const;
+  [[nodiscard]] std::vector<CellSpan> of(std::size_t cell) const;
 
  private:
   [[nodiscard]] double volume(double from, double to) const;

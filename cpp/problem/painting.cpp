@@ -54,7 +54,7 @@ void paint_tube(const Problem& problem, const Laws& laws, const CellSink& sink, 
       continue;
     }
     std::vector<Portion> portions;
-    for (const Slab& slab : slicing.of(i)) portions.push_back({slab.share, at(slab.centre)});
+    for (const CellSpan& span : slicing.of(i)) portions.push_back({span.share, at(span.centre)});
     sink(i, 0, blended(portions, laws));
   }
 }
@@ -91,11 +91,11 @@ using Axes = std::array<bool, most_dimensions>;
 
 /// A cell, or a block in one. In a plane it has no depth.
 struct Patch {
-  std::array<Slab, most_dimensions> slabs;
+  std::array<CellSpan, most_dimensions> spans;
 
   /// From the centre, in widths.
   [[nodiscard]] Point at(const Offsets& offsets = {}) const {
-    const auto& [x, y, z] = slabs;
+    const auto& [x, y, z] = spans;
     return {.x = x.centre + offsets[0] * x.width,
             .y = y.centre + offsets[1] * y.width,
             .z = z.centre + offsets[2] * z.width};
@@ -105,24 +105,24 @@ struct Patch {
     const Point high = at({0.5, 0.5, 0.5});
     return {low.x, high.x, low.y, high.y, low.z, high.z};
   }
-  [[nodiscard]] double share() const { return slabs[0].share * slabs[1].share * slabs[2].share; }
+  [[nodiscard]] double share() const { return spans[0].share * spans[1].share * spans[2].share; }
 };
 
-/// The patches that the slabs along each axis make, with x varying fastest.
-std::vector<Patch> patches_of(const std::function<std::vector<Slab>(std::size_t axis)>& slabs_along) {
-  const std::array slabs{slabs_along(0), slabs_along(1), slabs_along(2)};
+/// The patches that the spans along each axis make, with x varying fastest.
+std::vector<Patch> patches_of(const std::function<std::vector<CellSpan>(std::size_t axis)>& spans_along) {
+  const std::array spans{spans_along(0), spans_along(1), spans_along(2)};
   std::vector<Patch> patches;
-  for (const Slab& z : slabs[2]) {
-    for (const Slab& y : slabs[1]) {
-      for (const Slab& x : slabs[0]) patches.push_back({{x, y, z}});
+  for (const CellSpan& z : spans[2]) {
+    for (const CellSpan& y : spans[1]) {
+      for (const CellSpan& x : spans[0]) patches.push_back({{x, y, z}});
     }
   }
   return patches;
 }
 
-std::vector<Slab> halved_if(bool is_halved, const Slab& slab) {
-  if (!is_halved) return {slab};
-  const auto& [centre, width, share] = slab;
+std::vector<CellSpan> halved_if(bool is_halved, const CellSpan& span) {
+  if (!is_halved) return {span};
+  const auto& [centre, width, share] = span;
   return {{centre - width / 4, width / 2, share / 2}, {centre + width / 4, width / 2, share / 2}};
 }
 
@@ -131,7 +131,7 @@ Overlap overlap_in(const Shape& shape, const Patch& patch) {
   const Overlap found = overlap(shape, patch.box());
   if (found != Overlap::unknown) return found;
   const bool is_inside = contains(shape, patch.at());
-  for (unsigned corner = 0; corner < (patch.slabs[2].width > 0 ? 8 : 4); ++corner) {
+  for (unsigned corner = 0; corner < (patch.spans[2].width > 0 ? 8 : 4); ++corner) {
     const auto offset = [&](std::size_t axis) { return (corner >> axis & 1U) == 0 ? -0.49 : 0.49; };
     if (contains(shape, patch.at(vector_of<most_dimensions>(offset))) != is_inside) return Overlap::part;
   }
@@ -206,10 +206,10 @@ class GridPainter {
 
   [[nodiscard]] FullCell shared_cell(const Pile& pile, std::array<std::size_t, most_dimensions> cell) const {
     std::vector<Portion> portions;
-    const auto slabs = [&](std::size_t a) {
-      return a < slicings_.size() ? slicings_[a].of(cell[a]) : std::vector<Slab>(1);
+    const auto spans = [&](std::size_t a) {
+      return a < slicings_.size() ? slicings_[a].of(cell[a]) : std::vector<CellSpan>(1);
     };
-    for (const Patch& patch : patches_of(slabs)) {
+    for (const Patch& patch : patches_of(spans)) {
       Volumes volumes;
       measure(without_straight_edges(pile, patch.at()), patch, volumes);
       double whole = 0;
@@ -245,7 +245,7 @@ class GridPainter {
     }
   }
 
-  /// Those edges lie between the slabs, or move there, so the centre decides.
+  /// Those edges lie between the spans, or move there, so the centre decides.
   [[nodiscard]] Pile without_straight_edges(const Pile& pile, Point centre) const {
     return narrowed(pile, [&](const Shape& shape) {
       if (!follows_the_mesh(shape)) return Overlap::part;
@@ -267,12 +267,12 @@ class GridPainter {
       for (std::size_t a = 0; a < problem_.dimensions(); ++a) {
         if (!varies_along(layer->shape, a)) continue;
         varies[a] = true;
-        is_coarse[a] |= patch.slabs[a].width >
+        is_coarse[a] |= patch.spans[a].width >
                         max(share_of_shape * extent_of(layer->shape).size(a), share_of_cell * meshes_[a].dx());
       }
     }
     if (is_coarse == Axes{}) return sample(pile, patch, varies, volumes);
-    for (const Patch& part : patches_of([&](std::size_t a) { return halved_if(is_coarse[a], patch.slabs[a]); }))
+    for (const Patch& part : patches_of([&](std::size_t a) { return halved_if(is_coarse[a], patch.spans[a]); }))
       measure(pile, part, volumes);
   }
 
@@ -289,7 +289,7 @@ class GridPainter {
   [[nodiscard]] double weight(const Patch& patch, Point point) const {
     if (problem_.axes[1].geometry.radial_power == 0) return patch.share();
     const Mesh& y = meshes_[1];
-    return std::ceil(patch.share() * (point.y / y.face(y.containing(patch.slabs[1].centre) + 1)) * 0x1p44) * 0x1p-44;
+    return std::ceil(patch.share() * (point.y / y.face(y.containing(patch.spans[1].centre) + 1)) * 0x1p44) * 0x1p-44;
   }
 
   const Problem& problem_;

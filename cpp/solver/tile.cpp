@@ -51,7 +51,7 @@ void Tile::make_rings() {
     if (keeps_pressure) add(Workspace::carried + a, until_next);
   }
   for (BlockColumns next = workspace_.tile_rings(blocks); Ring & ring : rings_)
-    ring.first = std::exchange(next, next.from(Index{ring.size} * most_columns));
+    ring.first = std::exchange(next, next.from(static_cast<Index>(ring.size) * most_columns));
   for (Index a = 0; a < std::ssize(grid_.axes) && !method_.has_slopes(); ++a)
     item(rings_, Workspace::slopes + a).first = workspace_.at(Workspace::zeros, 0);
   if (std::ssize(workspace_.paths) > layer) return;

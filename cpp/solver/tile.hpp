@@ -71,7 +71,8 @@ class Tile {
   /// With `entry` on a cache line.
   [[nodiscard]] BlockColumns block_of(Index kind, const Place& row, Index entry = 0) const {
     const Ring ring = item(rings_, kind);
-    return ring.first.from(Index{ring.size > 1 ? number_of(row) % ring.size : 0U} * most_columns).shifted(-entry);
+    return ring.first.from(static_cast<Index>(ring.size > 1 ? number_of(row) % ring.size : 0U) * most_columns)
+        .shifted(-entry);
   }
   [[nodiscard]] auto& in_last_layer(auto& items, const Place& row) const {
     return items[number_of(row) % item(rings_, Workspace::sums).size];

@@ -89,7 +89,7 @@ double error_along(const std::string& direction, const Problem& given, std::size
   const Json initial = painted(rotated(left, cos, cos), "where", "x + y > 0", rotated(right, cos, cos));
   const Snapshot result = result_of(read_problem(plane_like(tube, side, side, cells, initial).dump()));
   Snapshot cut;
-  for (std::size_t k = 0; k < slot_count; ++k) {
+  for (std::size_t k = 0; k < result.slots(); ++k) {
     for (std::size_t i = 0; i < cells; ++i) cut.slot(k).push_back(result.slot(k)[i * (cells + 1)]);
   }
   return plane_distance(

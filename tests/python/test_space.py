@@ -67,5 +67,5 @@ def test_a_slice_that_is_not_there_is_refused():
     for place, words in [({"z": 2}, "from 0 to 1"), ({"x": 0, "y": 0}, "one coordinate")]:
         with pytest.raises(bnlab.InputError, match=words):
             start.plot(**place)
-    with pytest.raises(bnlab.InputError, match="only a box"):
+    with pytest.raises(bnlab.InputError, match="needs three dimensions"):
         bnlab.run("explosion", cells=4, times=0).plot(z=0)
