@@ -58,6 +58,7 @@ inline std::vector<std::string> on_ranks(int count, const std::function<std::str
   ThreadRank::Board board(count);
   std::vector<std::string> results(board.posted.size());
   std::vector<std::thread> threads;
+  threads.reserve(results.size());
   for (int rank = 0; std::string & result : results) {
     threads.emplace_back([&, number = rank++] {
       ThreadRank ranks(board, number);
