@@ -159,15 +159,19 @@ void Tile::reflect_halo(const Place& row) {
 
 Stencil Tile::stencil(const Place& row, Range entries) {
   const BlockColumns centre = states(row).shifted(entries.first);
-  Stencil cells{centre, {}, axes_, entries.size(), sweep_.dt, radius_ == 3, &paths_of(row)};
-  cells.has_expansion = false;
-  for (std::size_t a = 0; a < axes_; ++a) {
+  const auto along = [&](std::size_t a) {
     const auto beside = [&](Index step) {
       if (a == 0 || !method_.has_slopes()) return centre.shifted(step);
       return states(stepped(row, a, step)).shifted(entries.first);
     };
-    cells.along[a] = {axis(a, row, entries.first), beside(-1), beside(1), slopes(a, row).shifted(entries.first)};
-  }
+    return Stencil::Along{axis(a, row, entries.first), beside(-1), beside(1), slopes(a, row).shifted(entries.first)};
+  };
+  const Stencil::Along x = along(0);  // which stands in for the axes that the grid lacks
+  Stencil cells{centre,        {x, axes_ > 1 ? along(1) : x, axes_ > 2 ? along(2) : x},
+                axes_,         entries.size(),
+                sweep_.dt,     radius_ == 3,
+                &paths_of(row)};
+  cells.has_expansion = false;
   return cells;
 }
 
