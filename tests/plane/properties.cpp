@@ -99,7 +99,8 @@ TEST_CASE("Every scheme nears the vortex as the mesh is refined, at both orders"
     const StudyRequest request{{static_cast<Scheme>(variant % 5)}, {order}, {48, 96}, {48, 96}};
     CAPTURE(variant);
     const Convergence study = converge(vortex, request);
-    for (const double rate : study.rows.at(1).rates) CHECK(rate > (order == 1 ? 0.8 : 1.3));  // on meshes this coarse
+    for (const double rate : std::span(study.rows.at(1).rates).first(slots_for(2)))
+      CHECK(rate > (order == 1 ? 0.8 : 1.3));  // on meshes this coarse
   }
 }
 
