@@ -2,6 +2,7 @@
 #include <catch2/catch_test_macros.hpp>
 #include <catch2/generators/catch_generators.hpp>
 
+#include "meshes/harsh_run.hpp"
 #include "meshes/meshes.hpp"
 #include "plane/harsh_planes.hpp"
 #include "riemann/sided.hpp"
@@ -154,20 +155,8 @@ TEST_CASE("On random cells harsh data stay positive and keep their totals, and 9
   for (std::uint64_t seed = 0; seed < 300; ++seed) {
     CAPTURE(order, seed);
     constexpr std::array changes{R"({ "geometry": "axisymmetric", "domain.y": [0, 1] })", "{}", "{}"};
-    Solver solver(harsh_box(seed, order, changes[seed % 3], seed % 10 == 0 ? 40 : 12));  // The larger have far cells.
-    solver.keep_totals();
-    try {
-      solver.step(40);
-    } catch (const Stop& stop) {
-      CAPTURE(stop.what());
-      CHECK(order == 2);
-      ++stopped;
-    }
-    const auto [drift, least, outside, rounded_off] = Diagnostics::guarantees(solver);
-    CHECK(std::min({least.alpha1, least.alpha2, least.rho1, least.rho2, least.e1, least.e2}) > 0);
-    CHECK(abs(drift.momentum) + abs(drift.momentum_y.value_or(0)) < 1e-12);
-    for (const auto total : {&Inventory::mass1, &Inventory::mass2, &Inventory::energy})
-      CHECK(abs(solver.totals().back().*total / solver.totals().front().*total - 1) < 1e-12);
+    const int cells = seed % 10 == 0 ? 40 : 12;  // The larger have far cells.
+    stopped += check_harsh_run(Solver(harsh_box(seed, order, changes[seed % 3], cells)), order) ? 1 : 0;
   }
   CHECK(stopped <= 3);
 }

@@ -1,5 +1,6 @@
 // The step on solids: its theorems on seeded meshes, and its results against the box's and against exact ones.
 #include "meshes/solids.hpp"
+#include "meshes/harsh_run.hpp"
 
 #include <catch2/catch_test_macros.hpp>
 #include <catch2/generators/catch_generators.hpp>
@@ -106,20 +107,7 @@ TEST_CASE("On random solids harsh data stay positive and keep their totals", "[s
   int stopped = 0;
   for (std::uint64_t seed = 0; seed < 40; ++seed) {
     CAPTURE(order, seed);
-    Solver solver(on_solids(harsh_space(seed, order), random_lattice(seed / 2)));
-    solver.keep_totals();
-    try {
-      solver.step(40);
-    } catch (const Stop& stop) {
-      CAPTURE(stop.what());
-      CHECK(order == 2);
-      ++stopped;
-    }
-    const auto [drift, least, outside, rounded_off] = Diagnostics::guarantees(solver);
-    CHECK(std::min({least.alpha1, least.alpha2, least.rho1, least.rho2, least.e1, least.e2}) > 0);
-    CHECK(abs(drift.momentum) + abs(drift.momentum_y.value_or(1)) + abs(drift.momentum_z.value_or(1)) < 1e-12);
-    for (const auto total : {&Inventory::mass1, &Inventory::mass2, &Inventory::energy})
-      CHECK(abs(solver.totals().back().*total / solver.totals().front().*total - 1) < 1e-12);
+    stopped += check_harsh_run(Solver(on_solids(harsh_space(seed, order), random_lattice(seed / 2))), order) ? 1 : 0;
   }
   CHECK(stopped <= 1);
 }

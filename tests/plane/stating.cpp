@@ -4,6 +4,7 @@
 #include <catch2/generators/catch_generators.hpp>
 #include <catch2/matchers/catch_matchers_string.hpp>
 
+#include "plane/faults.hpp"
 #include "plane/planes.hpp"
 #include "problem/columns.hpp"
 
@@ -22,16 +23,7 @@ constexpr std::string_view gas = R"({
 
 void expect_fault(std::string_view changes, const char* path, const char* code, const char* words) {
   CAPTURE(changes);
-  try {
-    changed(gas, changes);
-    FAIL_CHECK("it was accepted");
-  } catch (const InputError& error) {
-    CAPTURE(error.what());
-    CHECK(error.issues().size() == 1);
-    CHECK(error.issues()[0].path == path);
-    CHECK(error.issues()[0].code == code);
-    CHECK_THAT(error.issues()[0].message, ContainsSubstring(words));
-  }
+  CHECK(expect_first_fault(gas, changes, path, code, words) == 1);
 }
 
 }  // namespace

@@ -7,6 +7,7 @@
 #include <numeric>
 
 #include "api/run.hpp"
+#include "plane/faults.hpp"
 #include "plane/planes.hpp"
 #include "problem/painting.hpp"
 #include "problem/probes.hpp"
@@ -25,16 +26,7 @@ constexpr std::string_view gas = R"({
 })";
 
 void expect_fault(std::string_view changes, const char* path, const char* code, const char* words) {
-  CAPTURE(changes);
-  try {
-    changed(gas, changes);
-    FAIL_CHECK("it was accepted");
-  } catch (const InputError& error) {
-    CAPTURE(error.what());
-    CHECK(error.issues()[0].path == path);
-    CHECK(error.issues()[0].code == code);
-    CHECK_THAT(error.issues()[0].message, ContainsSubstring(words));
-  }
+  expect_first_fault(gas, changes, path, code, words);
 }
 
 /// `outline` is the key of a shape and its value.
